@@ -1,0 +1,92 @@
+//! Shortest paths from one source.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Index;
+
+use super::{Edge, Graph, LinkSet};
+
+/// A link, seen from one of its ends.
+#[derive(Clone, Copy, Debug)]
+pub struct Arc {
+    pub to: usize,
+    pub link: usize,
+    pub length: f64,
+}
+
+/// The arcs that leave each node.
+#[derive(Clone, Debug)]
+pub struct Adjacency(Vec<Vec<Arc>>);
+
+impl Adjacency {
+    pub fn new(graph: &Graph, links: &LinkSet) -> Self {
+        let mut adjacency = Self(vec![Vec::new(); graph.node_count]);
+        adjacency.reset(graph, links);
+        adjacency
+    }
+
+    pub fn reset(&mut self, graph: &Graph, links: &LinkSet) {
+        let arcs = &mut self.0;
+        arcs.iter_mut().for_each(Vec::clear);
+        for link in links.ones() {
+            let Edge { a, b, length } = graph.edges[link];
+            arcs[a].push(Arc { to: b, link, length });
+            arcs[b].push(Arc { to: a, link, length });
+        }
+    }
+
+    pub fn remove(&mut self, graph: &Graph, link: usize) {
+        for end in [graph.edges[link].a, graph.edges[link].b] {
+            self.0[end].retain(|arc| arc.link != link);
+        }
+    }
+}
+
+impl Index<usize> for Adjacency {
+    type Output = [Arc];
+
+    fn index(&self, node: usize) -> &[Arc] {
+        &self.0[node]
+    }
+}
+
+/// A queue that is kept from run to run. Floats that are not negative order like their bits.
+#[derive(Debug, Default)]
+pub struct Dijkstra(BinaryHeap<Reverse<(u64, usize)>>);
+
+impl Dijkstra {
+    /// Fills `distance`, and calls `settled` for each node reached, nearest first. O(m log n).
+    pub fn run(&mut self, adjacency: &Adjacency, source: usize, distance: &mut [f64], settled: impl FnMut(usize)) {
+        distance.fill(f64::INFINITY);
+        distance[source] = 0.0;
+        self.seed(source, 0.0);
+        self.spread(adjacency, None, distance, settled);
+    }
+
+    pub fn seed(&mut self, node: usize, distance: f64) {
+        self.0.push(Reverse((distance.to_bits(), node)));
+    }
+
+    /// Lowers `distance` outward from the seeds, without using the link `avoid`.
+    pub fn spread(
+        &mut self,
+        adjacency: &Adjacency,
+        avoid: Option<usize>,
+        distance: &mut [f64],
+        mut settled: impl FnMut(usize),
+    ) {
+        while let Some(Reverse((key, node))) = self.0.pop() {
+            let here = f64::from_bits(key);
+            if here > distance[node] {
+                continue;
+            }
+            settled(node);
+            for arc in &adjacency[node] {
+                if here + arc.length < distance[arc.to] && Some(arc.link) != avoid {
+                    distance[arc.to] = here + arc.length;
+                    self.seed(arc.to, here + arc.length);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! Benders cuts: what a group's trips must cost, as a linear function of the links' shares.
+//!
+//! Give each node any height, with the target at 0 and none above the source. A trip must descend
+//! the source's height, and a link saves on that only what it descends beyond its own length. So
+//!
+//! ```text
+//! distance ≥ height(source) - Σ y(link) x min(|difference in height| - length, excess)⁺
+//! ```
+//!
+//! where `excess` is the source's height above the least that the distance can be. The heights of a
+//! min-cost flow make this tight at the given shares.
+
+use std::rc::Rc;
+
+use super::Groups;
+use super::flow::UnitFlow;
+use super::groups::Pair;
+use crate::graph::kernels::lesser;
+use crate::graph::{Adjacency, Distances, LinkSet};
+use crate::modern::lp::Cut;
+use crate::search::Context;
+
+/// Smaller coefficients only trouble the LP, and are counted as if their link were built.
+const NEGLIGIBLE: f64 = 1e-11;
+
+pub struct Separator<'a> {
+    context: &'a Context,
+    groups: &'a Groups,
+    /// The links that the cuts allow for, and the distances with all of them built.
+    open: LinkSet,
+    adjacency: Adjacency,
+    floor: Distances,
+    flow: UnitFlow,
+    heights: Vec<f64>,
+    coefficients: Vec<f64>,
+    used: Vec<usize>,
+}
+
+impl<'a> Separator<'a> {
+    pub fn new(context: &'a Context, groups: &'a Groups) -> Self {
+        let problem = &*context.problem;
+        Self {
+            context,
+            groups,
+            open: problem.allowed.clone(),
+            adjacency: Adjacency::new(&problem.graph, &problem.allowed),
+            floor: problem.full_distances().clone(),
+            flow: UnitFlow::default(),
+            heights: vec![0.0; problem.graph.node_count],
+            coefficients: vec![0.0; problem.graph.edges.len()],
+            used: Vec::new(),
+        }
+    }
+
+    /// Makes later cuts sharper, but valid only for networks within `open`, which must be connected.
+    pub fn restrict(&mut self, open: &LinkSet) {
+        if *open != self.open {
+            let graph = &self.context.problem.graph;
+            self.open.clone_from(open);
+            self.adjacency.reset(graph, open);
+            self.floor.recompute(graph, open);
+        }
+    }
+
+    /// Cuts that are tight at `point`, of which only those that `shares` and `thetas` break are kept.
+    /// Also returns by how much they are broken in all, in units of the LP's objective.
+    pub async fn separate(&mut self, point: &[f64], shares: &[f64], thetas: &[f64], tolerance: f64) -> (Vec<Rc<Cut>>, f64) {
+        self.flow.set_capacities(&self.context.problem.graph, point);
+        let (mut cuts, mut shortfall) = (Vec::new(), 0.0);
+        for (group, pairs) in self.groups.pairs.iter().enumerate() {
+            let mut least: f64 = pairs.iter().map(|pair| self.add_pair(pair)).sum();
+            let demand = self.used.iter().fold(least, |rest, &link| rest - self.coefficients[link] * shares[link]);
+            if demand > thetas[group] + tolerance {
+                shortfall += (demand - thetas[group]) * self.groups.weights[group];
+                let mut terms = Vec::with_capacity(self.used.len());
+                for &link in &self.used {
+                    match self.coefficients[link] {
+                        tiny if tiny < NEGLIGIBLE => least -= tiny,
+                        coefficient => terms.push((link, coefficient)),
+                    }
+                }
+                cuts.push(Rc::new(Cut { group: Some(group), terms, least }));
+            }
+            self.used.drain(..).for_each(|link| self.coefficients[link] = 0.0);
+            self.context.spend(std::mem::take(&mut self.flow.work) * 30).await;
+        }
+        (cuts, shortfall)
+    }
+
+    /// Adds the pair's coefficients to its group's, and returns its part of the right-hand side.
+    fn add_pair(&mut self, &Pair { source, target, share }: &Pair) -> f64 {
+        let Self { heights, coefficients, used, .. } = self;
+        let floor = &self.floor[target];
+        heights.copy_from_slice(floor);
+        self.flow.send(source, target, heights);
+        let top = heights[source];
+        let excess = top - floor[source];
+        // Only a link at a node that was raised can descend more than its length.
+        for node in (0..heights.len()).filter(|&node| heights[node] > floor[node]) {
+            let height = lesser(heights[node], top);
+            for arc in &self.adjacency[node] {
+                let coefficient = share * lesser(height - heights[arc.to] - arc.length, excess);
+                if coefficient > 0.0 {
+                    if coefficients[arc.link] == 0.0 {
+                        used.push(arc.link);
+                    }
+                    coefficients[arc.link] += coefficient;
+                }
+            }
+        }
+        // The factor allows for rounding in the heights, which matters where `top` dwarfs the trip.
+        share * (top * (1.0 - 1e-13) - self.context.problem.full_distances()[target][source])
+    }
+}

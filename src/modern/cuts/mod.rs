@@ -1,0 +1,59 @@
+//! The cuts of the master LP. None depends on the budget.
+
+mod connectivity;
+mod distance;
+mod flow;
+mod groups;
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+pub use connectivity::connectivity_cuts;
+pub use distance::Separator;
+pub use groups::Groups;
+
+use super::lp::Cut;
+use crate::network::Problem;
+
+/// About 16 MB.
+const MOST_TERMS: usize = 1_000_000;
+const MOST_SETS: usize = 8;
+
+/// The cuts that were tight at the roots of the last few searches, to start the next with.
+#[derive(Default)]
+pub struct CutLibrary {
+    groups: OnceCell<Groups>,
+    sets: RefCell<VecDeque<Vec<Rc<Cut>>>>,
+}
+
+impl CutLibrary {
+    pub fn groups(&self, problem: &Problem) -> &Groups {
+        self.groups.get_or_init(|| Groups::new(problem))
+    }
+
+    pub fn keep(&self, cuts: Vec<Rc<Cut>>) {
+        let mut sets = self.sets.borrow_mut();
+        sets.push_front(cuts);
+        while sets.len() > MOST_SETS || sets.iter().flatten().map(|cut| cut.terms.len()).sum::<usize>() > MOST_TERMS {
+            sets.pop_back();
+        }
+    }
+
+    /// For each group the kept cut that `shares` and `thetas` break most, and any broken connectivity cut.
+    pub fn broken(&self, shares: &[f64], thetas: &[f64]) -> Vec<Rc<Cut>> {
+        let sets = self.sets.borrow();
+        let mut worst: Vec<(f64, Option<&Rc<Cut>>)> = thetas.iter().map(|theta| (theta + 1e-6, None)).collect();
+        let mut broken: Vec<Rc<Cut>> = Vec::new();
+        for cut in sets.iter().flatten() {
+            let demand = cut.demand(shares);
+            match cut.group {
+                Some(group) if demand > worst[group].0 => worst[group] = (demand, Some(cut)),
+                None if demand > 1e-6 && !broken.iter().any(|other| other.terms == cut.terms) => broken.push(Rc::clone(cut)),
+                _ => {}
+            }
+        }
+        broken.extend(worst.into_iter().filter_map(|(_, cut)| cut.cloned()));
+        broken
+    }
+}

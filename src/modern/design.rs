@@ -1,0 +1,78 @@
+//! A connected network under construction, which knows its distances.
+
+use crate::graph::{Distances, LinkSet};
+use crate::search::{Context, Plan, Step};
+
+#[derive(Clone)]
+pub struct Design {
+    pub plan: Plan,
+    pub distances: Distances,
+}
+
+/// A link that might be added.
+pub struct Prospect {
+    pub link: usize,
+    /// Its gain per price is multiplied by this.
+    pub favour: f64,
+}
+
+impl Design {
+    pub fn new(context: &Context, links: LinkSet) -> Self {
+        let distances = context.problem.distances(&links);
+        Self { plan: context.plan(links, distances.total(&context.problem.weights)), distances }
+    }
+
+    /// Brings distances, objective and price up to date with `plan.links`.
+    pub async fn rescore(&mut self, context: &Context) {
+        let problem = &*context.problem;
+        self.distances.recompute(&problem.graph, &self.plan.links);
+        self.plan.objective = self.distances.total(&problem.weights);
+        self.plan.price = context.price(&self.plan.links);
+        context.spend(problem.graph.node_count * (problem.graph.node_count + 50) * 2).await;
+    }
+
+    /// Adds affordable links by falling gain per price, while that is above `least_rate`.
+    ///
+    /// Gains mostly shrink as links are added, so only the leading link's is worked out again.
+    pub async fn fill(&mut self, context: &Context, prospects: impl Iterator<Item = Prospect>, least_rate: f64) {
+        let (problem, prices) = (&*context.problem, context.prices());
+        let work = problem.graph.node_count * (problem.graph.node_count + 40) / 10;
+        let mut queue = Vec::new();
+        for prospect in prospects {
+            if let Some(rate) = self.rate(context, &prospect) {
+                queue.push((rate, 0, prospect));
+                context.spend(work).await;
+            }
+        }
+        queue.retain(|entry| entry.0 > least_rate);
+        queue.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut added = 0;
+        while let Some((_, rated_after, prospect)) = queue.pop() {
+            if rated_after == added {
+                let link = prospect.link;
+                self.distances.add(problem.graph.edges[link]);
+                self.plan.links.insert(link);
+                self.plan.price += prices[link];
+                added += 1;
+                let objective = || Some(self.distances.total(&problem.weights));
+                context.emit(|| Step::Add { link, objective: objective(), cost: self.plan.price }).await;
+                context.spend(work * 3).await;
+            } else if let Some(rate) = self.rate(context, &prospect).filter(|&rate| rate > least_rate) {
+                queue.insert(queue.partition_point(|entry| entry.0 < rate), (rate, added, prospect));
+                context.spend(work).await;
+            }
+        }
+        if added > 0 {
+            self.plan.objective = self.distances.total(&problem.weights);
+            self.plan.price = context.price(&self.plan.links);
+        }
+    }
+
+    /// `None` for a link that does not fit or shortens nothing, as one already built.
+    fn rate(&self, context: &Context, prospect: &Prospect) -> Option<f64> {
+        let (edge, price) = (context.problem.graph.edges[prospect.link], context.prices()[prospect.link]);
+        let may_help = !self.plan.links[prospect.link] && edge.length < self.distances[edge.a][edge.b];
+        (may_help && context.budget.fits(self.plan.price + price))
+            .then(|| prospect.favour * self.distances.gain(edge, &context.problem.weights) / price.max(1e-100))
+    }
+}

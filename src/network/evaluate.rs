@@ -1,0 +1,97 @@
+//! Facts about a network, and about one choice of its links.
+
+use serde::Serialize;
+
+use super::{BudgetKind, Problem};
+use crate::error::{Error, Result};
+use crate::graph::{Adjacency, Dijkstra, flows};
+
+/// The score of exactly the links given.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+pub struct Evaluation {
+    /// Null if the links do not connect all nodes.
+    pub objective: Option<f64>,
+    /// Existing links cost nothing.
+    pub cost: f64,
+    pub connected: bool,
+    /// For each link of the network, the pair weight routed over it. Tied routes share evenly.
+    pub flows: Vec<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+pub struct BudgetRange {
+    /// The price of the cheapest connected network, or null if there is none.
+    pub min: Option<f64>,
+    /// The price of building all that is allowed.
+    pub max: f64,
+}
+
+/// A shortest route between two nodes.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Route {
+    /// In the order travelled.
+    pub links: Vec<usize>,
+    pub length: f64,
+}
+
+/// A network with its defaults filled in.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Survey {
+    pub lengths: Vec<f64>,
+    /// Existing links cost nothing.
+    pub costs: Vec<f64>,
+    /// The weight of all pairs together. An objective divided by it is the average trip.
+    pub total_weight: f64,
+    /// The nodes that the allowed links hold together, the largest part first.
+    pub parts: Vec<Vec<usize>>,
+}
+
+impl Problem {
+    pub fn evaluate(&self, links: &[usize]) -> Result<Evaluation> {
+        let links = self.link_set(links)?;
+        let connected = self.graph.is_connected(&links);
+        Ok(Evaluation {
+            objective: connected.then(|| self.objective(&links)),
+            cost: self.cost(&links),
+            connected,
+            flows: flows(&self.graph, &links, &self.weights),
+        })
+    }
+
+    pub fn budget_range(&self, kind: BudgetKind) -> BudgetRange {
+        BudgetRange { min: self.cheapest().map(|links| self.price(&links, kind)), max: self.price(&self.allowed, kind) }
+    }
+
+    pub fn route(&self, links: &[usize], from: usize, to: usize) -> Result<Option<Route>> {
+        let size = self.graph.node_count;
+        if let Some((name, node)) = [("from", from), ("to", to)].into_iter().find(|&(_, node)| node >= size) {
+            return Err(Error::new(name, format!("there is no node {node}: the network has {size}, counted from 0")));
+        }
+        let adjacency = Adjacency::new(&self.graph, &self.link_set(links)?);
+        let (mut distance, mut rank, mut ranks) = (vec![0.0; size], vec![usize::MAX; size], 0..);
+        Dijkstra::default().run(&adjacency, to, &mut distance, |node| rank[node] = ranks.next().unwrap_or_default());
+        let (mut route, mut node) = (Vec::new(), from);
+        while let Some(arc) = adjacency[node]
+            .iter()
+            .find(|arc| rank[arc.to] < rank[node] && distance[arc.to] + arc.length == distance[node])
+        {
+            route.push(arc.link);
+            node = arc.to;
+        }
+        Ok((node == to).then(|| Route { links: route, length: distance[from] }))
+    }
+
+    pub fn survey(&self) -> Survey {
+        Survey {
+            lengths: self.graph.edges.iter().map(|edge| edge.length).collect(),
+            costs: self.prices(BudgetKind::Cost).to_vec(),
+            total_weight: (0..self.graph.node_count).flat_map(|node| &self.weights[node][..node]).fold(0.0, |a, b| a + b),
+            parts: self.graph.parts(&self.allowed).into_groups(),
+        }
+    }
+}

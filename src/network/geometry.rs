@@ -1,0 +1,48 @@
+//! Distances between positions, and the flat picture of positions on the globe.
+
+use libm::{asin, atan2, cos, hypot, sin};
+
+use super::{Coordinates, Network};
+
+pub type Point = [f64; 2];
+
+const EARTH_RADIUS_KM: f64 = 6371.0088;
+
+impl Coordinates {
+    /// The straight line, or great-circle kilometres.
+    pub fn distance(self, from: Point, to: Point) -> f64 {
+        match self {
+            Self::Plane => hypot(to[0] - from[0], to[1] - from[1]),
+            Self::Lonlat => {
+                let haversine = |degrees: f64| {
+                    let half = sin(degrees.to_radians() / 2.0);
+                    half * half
+                };
+                let across = cos(from[1].to_radians()) * cos(to[1].to_radians()) * haversine(to[0] - from[0]);
+                2.0 * EARTH_RADIUS_KM * asin((haversine(to[1] - from[1]) + across).clamp(0.0, 1.0).sqrt())
+            }
+        }
+    }
+}
+
+pub fn is_on_globe([longitude, latitude]: Point) -> bool {
+    longitude.abs() <= 360.0 && latitude.abs() <= 90.0
+}
+
+/// The nodes' positions on a plane where shapes look right, for those that have one.
+pub fn flat_positions(network: &Network) -> Vec<Option<Point>> {
+    let positions = network.nodes.iter().map(super::Node::position);
+    if network.coordinates != Some(Coordinates::Lonlat) {
+        return positions.collect();
+    }
+    // Averaging directions keeps a region that straddles the date line in one piece.
+    let (east, north) = positions
+        .clone()
+        .flatten()
+        .fold((0.0, 0.0), |(east, north), [x, _]| (east + sin(x.to_radians()), north + cos(x.to_radians())));
+    let middle = atan2(east, north).to_degrees();
+    let mercator = |[x, y]: Point| {
+        [(x - middle + 180.0).rem_euclid(360.0) - 180.0, libm::atanh(sin(y.clamp(-85.0, 85.0).to_radians())).to_degrees()]
+    };
+    positions.map(|position| position.map(mercator)).collect()
+}

@@ -1,0 +1,122 @@
+//! Positions for nodes that have none, fitted to the lengths of the links.
+
+use super::geometry::Point;
+use super::{Coordinates, Network, Node, graph_of};
+use crate::error::Result;
+use crate::graph::kernels::dot;
+use crate::graph::{Adjacency, Distances, Graph, Matrix};
+
+/// The network with a position for every node. Positions that are given stay, and so do all lengths.
+/// O(n²) besides the shortest distances.
+pub fn layout(network: &Network) -> Result<Network> {
+    let (graph, _) = graph_of(network)?;
+    let given: Vec<Option<Point>> = network.nodes.iter().map(Node::position).collect();
+    let mut result = network.clone();
+    let positions = if given.iter().all(Option::is_some) {
+        return Ok(result);
+    } else if given.iter().any(Option::is_some) {
+        beside_neighbours(&graph, given, network.coordinates == Some(Coordinates::Lonlat))
+    } else {
+        result.coordinates = None;
+        let targets = target_distances(&graph);
+        let mut positions = classical_scaling(&targets);
+        relieve_stress(&targets, &mut positions);
+        positions
+    };
+    for (node, [x, y]) in result.nodes.iter_mut().zip(positions) {
+        (node.x, node.y) = (Some(x), Some(y));
+    }
+    Ok(result)
+}
+
+/// A point at `radius` from the origin, in a direction that successive indices never repeat.
+fn scattered(index: usize, radius: f64) -> Point {
+    const GOLDEN_ANGLE: f64 = 2.399_963;
+    let (sine, cosine) = libm::sincos(GOLDEN_ANGLE * index as f64);
+    [radius * cosine, radius * sine]
+}
+
+/// Puts each unplaced node near the middle of its placed neighbours, or else of all placed nodes.
+fn beside_neighbours(graph: &Graph, mut positions: Vec<Option<Point>>, on_globe: bool) -> Vec<Point> {
+    let middle_of = |points: &[Point]| [0, 1].map(|axis| points.iter().map(|at| at[axis]).sum::<f64>() / points.len() as f64);
+    let placed: Vec<Point> = positions.iter().flatten().copied().collect();
+    let middle = middle_of(&placed);
+    let spread = placed.iter().map(|&at| Coordinates::Plane.distance(at, middle)).fold(0.0, f64::max);
+    let spacing = if spread > 0.0 { spread / (placed.len() as f64).sqrt() } else { 1.0 };
+    let adjacency = Adjacency::new(graph, &graph.link_set(0..graph.edges.len()));
+    let mut queue: Vec<usize> = (0..positions.len()).filter(|&node| positions[node].is_some()).collect();
+    let mut unlinked = 0..positions.len();
+    for turn in 0..positions.len() {
+        let mut wanting: Vec<usize> = queue.get(turn).map_or_else(Vec::new, |&at| adjacency[at].iter().map(|arc| arc.to).collect());
+        if turn + 1 >= queue.len() {
+            wanting.extend(unlinked.find(|&node| positions[node].is_none()));
+        }
+        for node in wanting {
+            if positions[node].is_none() {
+                let near: Vec<Point> = adjacency[node].iter().filter_map(|arc| positions[arc.to]).collect();
+                let (centre, radius) = if near.is_empty() { (middle, spread + spacing) } else { (middle_of(&near), spacing) };
+                let offset = scattered(node, radius);
+                let [x, y] = [centre[0] + offset[0], centre[1] + offset[1]];
+                positions[node] = Some(if on_globe { [x.clamp(-360.0, 360.0), y.clamp(-90.0, 90.0)] } else { [x, y] });
+                queue.push(node);
+            }
+        }
+    }
+    positions.into_iter().map(Option::unwrap_or_default).collect()
+}
+
+/// Shortest distances, with separate parts set apart and no two nodes on one spot.
+fn target_distances(graph: &Graph) -> Matrix {
+    let distances = Distances::new(graph, &graph.link_set(0..graph.edges.len()));
+    let size = graph.node_count;
+    let finite = (0..size).flat_map(|node| &distances[node]).filter(|distance| distance.is_finite());
+    let widest = Some(finite.fold(0.0_f64, |a, &b| a.max(b))).filter(|&widest| widest > 1e-100).unwrap_or(100.0);
+    let mut targets = Matrix::filled(size, 0.0);
+    for (a, b) in (0..size).flat_map(|b| (0..b).map(move |a| (a, b))) {
+        targets.set_both(a, b, distances[a][b].clamp(widest / (4.0 * size as f64), widest * 1.2));
+    }
+    targets
+}
+
+/// The two main axes of the centred squared distances, by power iteration (Torgerson's scaling).
+fn classical_scaling(targets: &Matrix) -> Vec<Point> {
+    let size = targets.size();
+    let widest = targets[0].iter().fold(1e-100_f64, |a, &b| a.max(b));
+    let mut squares = targets.clone();
+    (0..size).for_each(|node| squares[node].iter_mut().for_each(|cell| *cell = (*cell / widest) * (*cell / widest)));
+    let mut axes: [Vec<f64>; 2] = [0, 1].map(|axis| (0..size).map(|node| scattered(node, 1.0)[axis]).collect());
+    let mut spreads = [0.0; 2];
+    for axis in 0..2 {
+        for _ in 0..30 {
+            let mut next: Vec<f64> = (0..size).map(|node| -0.5 * dot(&squares[node], &axes[axis])).collect();
+            let mean = next.iter().sum::<f64>() / size as f64;
+            let overlap = if axis == 1 { dot(&next, &axes[0]) } else { 0.0 };
+            next.iter_mut().zip(&axes[0]).for_each(|(value, first)| *value -= mean + overlap * first);
+            spreads[axis] = dot(&next, &next).sqrt().max(1e-12);
+            axes[axis] = next.iter().map(|value| value / spreads[axis]).collect();
+        }
+    }
+    // The small offset parts nodes that the two axes cannot tell apart.
+    let place = |node: usize, axis: usize| (axes[axis][node] * spreads[axis].sqrt() + scattered(node, 1e-3)[axis]) * widest;
+    (0..size).map(|node| [place(node, 0), place(node, 1)]).collect()
+}
+
+/// Stress majorisation: each node moves to where the others would have it, near ones counting most.
+fn relieve_stress(targets: &Matrix, positions: &mut [Point]) {
+    let size = positions.len();
+    for _ in 0..(40_000_000 / (size * size)).clamp(10, 300) {
+        for node in 0..size {
+            let (mut sum, mut total) = ([0.0; 2], 0.0);
+            for (other, &target) in positions.iter().zip(&targets[node]).filter(|(_, target)| **target > 0.0) {
+                let away = [positions[node][0] - other[0], positions[node][1] - other[1]];
+                let stretch = target / (away[0] * away[0] + away[1] * away[1]).sqrt().max(target * 1e-9);
+                let weight = 1.0 / (target * target);
+                sum = [0, 1].map(|axis| sum[axis] + weight * (other[axis] + away[axis] * stretch));
+                total += weight;
+            }
+            if total > 0.0 {
+                positions[node] = sum.map(|coordinate| coordinate / total);
+            }
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! The network format, its validation into a [`Problem`], and what can be said without a search.
+
+mod candidates;
+mod evaluate;
+mod format;
+mod generate;
+pub(crate) mod geometry;
+mod layout;
+mod parts;
+mod problem;
+
+pub use candidates::{Candidates, propose};
+pub use evaluate::{BudgetRange, Evaluation, Route, Survey};
+pub use format::{
+    Coordinates, Demand, Extra, FORMAT_VERSION, Link, LinkStatus, MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Units,
+};
+pub(crate) use format::{check_count, check_version};
+pub use generate::{grid, random_network};
+pub use layout::layout;
+pub use parts::{join_parts, largest_part};
+pub use problem::BudgetKind;
+pub(crate) use problem::{Problem, graph_of};

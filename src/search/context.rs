@@ -1,0 +1,231 @@
+//! What an algorithm works with: the problem, the best network so far, and a way to report and pause.
+
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+use std::rc::Rc;
+use std::task::Poll;
+
+use super::{BUDGET_TOLERANCE, Clock, Params, Phase, PruneReason, Stats, Step, TreeNode, is_proven};
+use crate::graph::{LinkSet, TIE};
+use crate::network::Problem;
+
+/// Work is counted in rough inner-loop turns. This many take some tens of microseconds.
+const WORK_BETWEEN_CLOCK_READINGS: u64 = 30_000;
+
+/// A bound that reaches this value prunes. The margin is well inside what "optimal" allows.
+pub fn cutoff_below(objective: f64) -> f64 {
+    objective * (1.0 - 2e-10)
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Budget(pub f64);
+
+impl Budget {
+    /// The most that may be spent.
+    pub fn limit(self) -> f64 {
+        self.0 * (1.0 + BUDGET_TOLERANCE)
+    }
+
+    pub fn fits(self, price: f64) -> bool {
+        price <= self.limit()
+    }
+}
+
+/// A connected network with its score.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub links: LinkSet,
+    pub objective: f64,
+    /// What it takes from the budget.
+    pub price: f64,
+}
+
+impl Plan {
+    /// Lower objective first, then lower price.
+    pub fn beats(&self, other: &Self) -> bool {
+        self.objective < other.objective * (1.0 - TIE) || (self.objective <= other.objective && self.price < other.price)
+    }
+}
+
+pub struct Context {
+    pub problem: Rc<Problem>,
+    pub budget: Budget,
+    pub params: Params,
+    pub clock: Clock,
+    pub(super) listening: Cell<bool>,
+    pub(super) outbox: RefCell<VecDeque<Step>>,
+    /// The clock reading at which the algorithm is to pause.
+    pub(super) pause_at: Cell<f64>,
+    pub(super) best: RefCell<Option<Plan>>,
+    /// A network that fits, but is not the algorithm's answer unless time runs out.
+    pub(super) reserve: RefCell<Option<Plan>>,
+    pub(super) bound: Cell<f64>,
+    work: Cell<u64>,
+    next_reading: Cell<u64>,
+    nodes: Cell<u64>,
+    evaluations: Cell<u64>,
+}
+
+impl Context {
+    pub fn new(problem: Rc<Problem>, budget: Budget, params: Params) -> Self {
+        Self {
+            problem,
+            budget,
+            params,
+            clock: Clock::started(),
+            listening: Cell::new(false),
+            outbox: RefCell::default(),
+            pause_at: Cell::new(0.0),
+            best: RefCell::default(),
+            reserve: RefCell::default(),
+            bound: Cell::new(0.0),
+            work: Cell::new(0),
+            next_reading: Cell::new(0),
+            nodes: Cell::new(0),
+            evaluations: Cell::new(0),
+        }
+    }
+
+    pub fn prices(&self) -> &[f64] {
+        self.problem.prices(self.params.budget_kind)
+    }
+
+    pub fn price(&self, links: &LinkSet) -> f64 {
+        self.problem.price(links, self.params.budget_kind)
+    }
+
+    pub fn plan(&self, links: LinkSet, objective: f64) -> Plan {
+        Plan { price: self.price(&links), links, objective }
+    }
+
+    /// The cheapest connected network. An algorithm only runs when there is one.
+    pub fn cheapest(&self) -> LinkSet {
+        self.problem.cheapest().unwrap_or_else(|| self.problem.allowed.clone())
+    }
+
+    pub fn is_listening(&self) -> bool {
+        self.listening.get()
+    }
+
+    /// Reports a step, which is only built if someone listens.
+    #[inline]
+    pub async fn emit(&self, step: impl FnOnce() -> Step) {
+        if self.listening.get() {
+            self.outbox.borrow_mut().push_back(step());
+            pause().await;
+        }
+    }
+
+    /// Records work done, and pauses if the search's slice of time is over.
+    #[inline]
+    pub async fn spend(&self, work: usize) {
+        self.work.set(self.work.get() + work as u64);
+        if self.work.get() >= self.next_reading.get() {
+            self.next_reading.set(self.work.get() + WORK_BETWEEN_CLOCK_READINGS);
+            if self.clock.seconds() >= self.pause_at.get() {
+                pause().await;
+            }
+        }
+    }
+
+    /// All work so far. Sharing out effort by this, not by time, gives every machine the same result.
+    pub fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    pub async fn begin(&self, phase: Phase, built: &LinkSet, free: &LinkSet, node: Option<TreeNode>) {
+        self.emit(|| Step::Phase { phase, built: built.ones().collect(), free: free.difference(built).collect(), node })
+            .await;
+    }
+
+    pub fn new_node(&self, parent: Option<TreeNode>) -> TreeNode {
+        let id = self.nodes.replace(self.nodes.get() + 1);
+        TreeNode { id, parent: parent.map(|parent| parent.id), depth: parent.map_or(0, |parent| parent.depth + 1) }
+    }
+
+    pub async fn prune(&self, node: TreeNode, reason: PruneReason, value: Option<f64>, limit: Option<f64>) {
+        self.emit(|| Step::Prune { node, reason, value, limit }).await;
+    }
+
+    /// Scores a network from scratch.
+    pub async fn evaluate(&self, links: &LinkSet, node: Option<TreeNode>) -> Plan {
+        let objective = self.problem.objective(links);
+        self.spend(self.problem.graph.node_count * (links.count_ones(..) + 10) * 4).await;
+        self.evaluated(|| links.clone(), objective, node).await;
+        self.plan(links.clone(), objective)
+    }
+
+    /// Counts and reports a network that the algorithm has scored in its own way.
+    pub async fn evaluated(&self, links: impl FnOnce() -> LinkSet, objective: f64, node: Option<TreeNode>) {
+        self.evaluations.set(self.evaluations.get() + 1);
+        self.emit(|| {
+            let links = links();
+            let objective = Some(objective).filter(|objective| objective.is_finite());
+            Step::Evaluate { node, cost: self.price(&links), links: links.ones().collect(), objective }
+        })
+        .await;
+    }
+
+    /// Makes `plan` the incumbent if it is connected, fits, and beats the last one.
+    pub async fn offer(&self, plan: &Plan) {
+        if self.admits(plan, self.best.borrow().as_ref()) {
+            self.best.replace(Some(plan.clone()));
+            self.emit(|| self.incumbent_step(plan)).await;
+        }
+    }
+
+    /// Keeps `plan` in case time runs out before the algorithm has its own answer.
+    pub fn keep_in_reserve(&self, plan: &Plan) {
+        if self.admits(plan, self.reserve.borrow().as_ref()) {
+            self.reserve.replace(Some(plan.clone()));
+        }
+    }
+
+    fn admits(&self, plan: &Plan, holder: Option<&Plan>) -> bool {
+        plan.objective.is_finite() && self.budget.fits(plan.price) && holder.is_none_or(|holder| plan.beats(holder))
+    }
+
+    pub(super) fn incumbent_step(&self, plan: &Plan) -> Step {
+        let cost = self.problem.cost(&plan.links);
+        Step::Incumbent { links: plan.links.ones().collect(), objective: plan.objective, cost }
+    }
+
+    pub fn best(&self) -> Option<Plan> {
+        self.best.borrow().clone()
+    }
+
+    /// Infinite until there is an incumbent.
+    pub fn best_objective(&self) -> f64 {
+        self.best.borrow().as_ref().map_or(f64::INFINITY, |best| best.objective)
+    }
+
+    pub fn bound(&self) -> f64 {
+        self.bound.get()
+    }
+
+    /// Records that no network within the budget beats `bound`, unless the incumbent does.
+    pub fn raise_bound(&self, bound: f64) {
+        self.bound.set(self.bound.get().max(bound.min(self.best_objective())));
+    }
+
+    /// Records that every network has been accounted for.
+    pub fn declare_optimal(&self) {
+        if self.best_objective().is_finite() {
+            self.raise_bound(self.best_objective());
+        }
+    }
+
+    pub fn is_proven(&self) -> bool {
+        is_proven(self.best_objective(), self.bound.get())
+    }
+
+    pub fn stats(&self) -> Stats {
+        Stats { seconds: self.clock.seconds(), nodes: self.nodes.get(), evaluations: self.evaluations.get() }
+    }
+}
+
+/// Hands control back to the search once.
+fn pause() -> impl Future<Output = ()> {
+    let mut paused = false;
+    std::future::poll_fn(move |_| if std::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending })
+}

@@ -1,0 +1,138 @@
+//! Runs an algorithm: to its end, for a slice of time, or step by step.
+
+use std::cell::RefCell;
+use std::pin::Pin;
+use std::rc::Rc;
+use std::task::Waker;
+
+use super::tidy::tidy;
+use super::{Context, Ledger, Plan, Solution, Step};
+
+/// A search that has been set up, and does no work until asked.
+///
+/// As an iterator it yields the algorithm's steps, of which the last is [`Step::Done`]. Only time
+/// spent inside its methods counts toward the time limit.
+pub struct Search {
+    context: Rc<Context>,
+    algorithm: Option<Pin<Box<dyn Future<Output = ()>>>>,
+    /// The cheapest connected network, if it fits the budget. Otherwise there is nothing to search.
+    fallback: Option<Plan>,
+    solution: Option<Solution>,
+    ledger: Rc<RefCell<Ledger>>,
+}
+
+impl Search {
+    pub(crate) fn new(
+        context: Context,
+        ledger: Rc<RefCell<Ledger>>,
+        algorithm: impl AsyncFnOnce(&Context) + 'static,
+    ) -> Self {
+        let context = Rc::new(context);
+        let fallback = context.problem.cheapest().filter(|links| context.budget.fits(context.price(links))).map(|links| {
+            context.raise_bound(context.problem.full_objective());
+            let objective = context.problem.objective(&links);
+            context.plan(links, objective)
+        });
+        let shared = Rc::clone(&context);
+        let run = async move {
+            algorithm(&shared).await;
+            tidy(&shared).await;
+        };
+        context.clock.pause();
+        let algorithm = fallback.is_some().then(|| Box::pin(run) as Pin<Box<dyn Future<Output = ()>>>);
+        Self { context, algorithm, fallback, solution: None, ledger }
+    }
+
+    /// Searches for about `seconds` without reporting steps, and returns whether the search is over.
+    pub fn run_for(&mut self, seconds: f64) -> bool {
+        self.context.listening.set(false);
+        self.advance(seconds);
+        self.solution.is_some()
+    }
+
+    /// Runs the search to its end.
+    pub fn finish(mut self) -> Solution {
+        while !self.run_for(f64::INFINITY) {}
+        self.solution()
+    }
+
+    /// The answer as it stands: always a feasible network if there is one, and a valid bound.
+    pub fn solution(&self) -> Solution {
+        let Context { problem, budget, params, .. } = &*self.context;
+        self.solution.clone().unwrap_or_else(|| match self.best_so_far() {
+            Some(plan) => Solution::of(problem, &plan, self.context.bound(), self.context.stats()),
+            None => Solution::infeasible(problem, budget.0, params.budget_kind, self.context.stats()),
+        })
+    }
+
+    fn best_so_far(&self) -> Option<Plan> {
+        let (best, reserve) = (self.context.best(), self.context.reserve.borrow().clone());
+        if self.algorithm.is_none() && best.is_some() {
+            return best;
+        }
+        [best, reserve, self.fallback.clone()].into_iter().flatten().reduce(|a, b| if b.beats(&a) { b } else { a })
+    }
+
+    /// Polls the algorithm once: until its next step if anyone listens, and for `seconds` at most.
+    fn advance(&mut self, seconds: f64) {
+        if self.solution.is_some() {
+            return;
+        }
+        let context = Rc::clone(&self.context);
+        let time_limit = context.params.time_limit;
+        context.pause_at.set((context.clock.seconds() + seconds).min(time_limit));
+        context.clock.resume();
+        let mut waker = std::task::Context::from_waker(Waker::noop());
+        if self.algorithm.as_mut().is_some_and(|algorithm| algorithm.as_mut().poll(&mut waker).is_ready()) {
+            self.algorithm = None;
+        }
+        context.clock.pause();
+        if self.algorithm.is_none() || context.clock.seconds() >= time_limit {
+            self.conclude();
+        }
+    }
+
+    fn conclude(&mut self) {
+        let solution = self.solution();
+        let mut outbox = self.context.outbox.borrow_mut();
+        if let Some(plan) = self.best_so_far() {
+            if self.context.best().is_none_or(|best| best.links != plan.links) {
+                outbox.push_back(self.context.incumbent_step(&plan));
+            }
+            self.context.best.replace(Some(plan));
+        }
+        outbox.push_back(Step::Done { solution: solution.clone() });
+        self.solution = Some(solution);
+        self.algorithm = None;
+        self.record();
+    }
+
+    fn record(&self) {
+        if let Some(plan) = self.best_so_far() {
+            let mut ledger = self.ledger.borrow_mut();
+            ledger.record_plan(plan);
+            ledger.record_bound(self.context.budget, self.context.bound());
+        }
+    }
+}
+
+impl Iterator for Search {
+    type Item = Step;
+
+    fn next(&mut self) -> Option<Step> {
+        self.context.listening.set(true);
+        while self.context.outbox.borrow().is_empty() && self.solution.is_none() {
+            self.advance(f64::INFINITY);
+        }
+        self.context.outbox.borrow_mut().pop_front()
+    }
+}
+
+impl Drop for Search {
+    /// An interrupted search still leaves what it found to the next.
+    fn drop(&mut self) {
+        if self.solution.is_none() {
+            self.record();
+        }
+    }
+}

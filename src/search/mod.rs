@@ -1,0 +1,24 @@
+//! The engine that every algorithm runs on.
+//!
+//! An algorithm is an `async fn` over a [`Context`]. It awaits [`Context::emit`] for each step and
+//! [`Context::spend`] for each piece of work, and so can be paused at either. A [`Search`] polls it.
+//! No algorithm watches the time limit: when it is reached, the search drops the algorithm and
+//! answers with the best network that the context has been offered.
+
+mod clock;
+mod context;
+mod driver;
+mod ledger;
+mod params;
+mod solution;
+mod step;
+mod tidy;
+
+pub(crate) use clock::Clock;
+pub(crate) use context::{Budget, Context, Plan, cutoff_below};
+pub use driver::Search;
+pub(crate) use ledger::Ledger;
+pub use params::Params;
+pub(crate) use solution::{BUDGET_TOLERANCE, is_proven};
+pub use solution::{Solution, Stats, Status};
+pub use step::{KnapsackItem, LinkState, Phase, PruneReason, Step, TreeNode};

@@ -1,0 +1,103 @@
+//! What a search returns.
+
+use serde::Serialize;
+
+use super::Plan;
+use crate::error::quoted;
+use crate::network::{BudgetKind, Problem};
+
+/// A network may cost this share more than the budget, so that rounding never decides.
+pub const BUDGET_TOLERANCE: f64 = 1e-9;
+const PROOF_TOLERANCE: f64 = 1e-9;
+
+pub fn is_proven(objective: f64, bound: f64) -> bool {
+    bound >= objective * (1.0 - PROOF_TOLERANCE)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    /// Proven, to a relative 1e-9.
+    Optimal,
+    /// Connected and within the budget, but not proven best.
+    Feasible,
+    Infeasible,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Stats {
+    pub seconds: f64,
+    /// Nodes of the search tree.
+    pub nodes: u64,
+    /// Whole networks scored.
+    pub evaluations: u64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
+pub struct Solution {
+    pub status: Status,
+    /// Ascending indices into the network's links, existing ones included.
+    pub links: Vec<usize>,
+    /// Null when infeasible, like `cost`, `lowerBound` and `gap`.
+    pub objective: Option<f64>,
+    /// The real cost, also when the budget counts links.
+    pub cost: Option<f64>,
+    /// Never above the true optimum.
+    pub lower_bound: Option<f64>,
+    /// (objective - lowerBound) / objective, or 0 when both are 0.
+    pub gap: Option<f64>,
+    /// Why no network is possible.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub reason: Option<String>,
+    pub stats: Stats,
+}
+
+impl Solution {
+    pub(crate) fn of(problem: &Problem, plan: &Plan, bound: f64, stats: Stats) -> Self {
+        let proven = is_proven(plan.objective, bound);
+        Self {
+            status: if proven { Status::Optimal } else { Status::Feasible },
+            links: plan.links.ones().collect(),
+            objective: Some(plan.objective),
+            cost: Some(problem.cost(&plan.links)),
+            lower_bound: Some(if proven { plan.objective } else { bound }),
+            gap: Some(if proven { 0.0 } else { (plan.objective - bound) / plan.objective }),
+            reason: None,
+            stats,
+        }
+    }
+
+    pub(crate) fn infeasible(problem: &Problem, budget: f64, kind: BudgetKind, stats: Stats) -> Self {
+        let unit = if kind == BudgetKind::Links { " links" } else { "" };
+        let reason = match problem.budget_range(kind).min {
+            Some(least) => format!("a budget of {budget}{unit} cannot connect all nodes: the least that can is {least}{unit}"),
+            None => describe_parts(problem),
+        };
+        Self {
+            status: Status::Infeasible,
+            links: Vec::new(),
+            objective: None,
+            cost: None,
+            lower_bound: None,
+            gap: None,
+            reason: Some(reason),
+            stats,
+        }
+    }
+}
+
+fn describe_parts(problem: &Problem) -> String {
+    fn some_of<T>(items: &[T], separator: &str, describe: impl Fn(&T) -> String) -> String {
+        const SHOWN: usize = 4;
+        let shown = items.iter().take(SHOWN).map(describe).collect::<Vec<_>>().join(separator);
+        if items.len() > SHOWN { format!("{shown} and {} more", items.len() - SHOWN) } else { shown }
+    }
+    let parts = problem.graph.parts(&problem.allowed).into_groups();
+    let list = some_of(&parts, "; ", |part| format!("[{}]", some_of(part, ", ", |&node| quoted(&problem.names[node]))));
+    format!("the nodes fall into {} parts that no link joins: {list}", parts.len())
+}

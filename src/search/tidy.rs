@@ -1,0 +1,33 @@
+//! The last act of every algorithm: links that shorten no trip go, the dearest first.
+
+use super::{Context, Phase, Step};
+use crate::graph::{TIE, Thinning};
+
+pub async fn tidy(context: &Context) {
+    let Some(best) = context.best() else { return };
+    let problem = &*context.problem;
+    let mut network = Thinning::new(&problem.graph, best.links.clone(), problem.distances(&best.links));
+    let mut price = best.price;
+    // Shared by all removals, so that together they cannot spoil a proof.
+    let mut allowance = best.objective * TIE;
+    for link in problem.candidates_cheapest_first().into_iter().rev().filter(|&link| best.links[link]) {
+        let loss = network.loss(link, &problem.weights, allowance);
+        if loss <= allowance {
+            if *network.links() == best.links {
+                context.begin(Phase::Tidy, &best.links, &best.links, None).await;
+            }
+            network.remove(link);
+            allowance -= loss;
+            price -= context.prices()[link];
+            context.emit(|| Step::Drop { link, objective: Some(best.objective), cost: price }).await;
+        }
+        context.spend(problem.graph.node_count * 8).await;
+    }
+    // Algorithms keep their objective up to date by differences; the answer is scored as `evaluate` does.
+    let changed = *network.links() != best.links;
+    let plan = context.plan(network.links().clone(), problem.objective(network.links()));
+    context.best.replace(Some(plan.clone()));
+    if changed || plan.objective != best.objective {
+        context.emit(|| context.incumbent_step(&plan)).await;
+    }
+}

@@ -1,0 +1,75 @@
+//! Small seeded networks with ties, zeros, fractions, extreme scales, demand, costs and fixed links.
+
+use optnet::{BudgetKind, Demand, Link, LinkStatus, Network, Node, Params};
+use rand::seq::{IndexedRandom, SliceRandom};
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg32;
+
+use crate::enumeration::Oracle;
+
+pub struct Case {
+    pub network: Network,
+    pub oracle: Oracle,
+    pub budgets: Vec<f64>,
+    pub params: Params,
+}
+
+const PALETTES: [&[f64]; 6] = [
+    &[1.0, 2.0, 3.0],
+    &[0.0, 0.0, 1.0, 2.0, 5.0],
+    &[0.1, 0.2, 0.3, 0.7, 1.1],
+    &[1e-4, 3e-4, 1.0, 7.0, 1e7, 2e7],
+    &[1.0, 10.0, 1e3, 1e6],
+    &[13.0, 29.0, 31.0, 47.0, 58.0, 71.0, 86.0, 99.0],
+];
+
+fn numbers(random: &mut Pcg32) -> impl FnMut() -> f64 + use<> {
+    let (palette, jitter) = (*PALETTES.choose(random).unwrap(), *[0.0, 0.0, 0.5].choose(random).unwrap());
+    let mut random = Pcg32::seed_from_u64(random.random());
+    move || palette.choose(&mut random).unwrap() * (1.0 + jitter * random.random::<f64>())
+}
+
+fn network(random: &mut Pcg32) -> Network {
+    let size = *[1, 2, 3, 4, 5, 5, 6, 6, 6, 7, 7, 7, 8].choose(random).unwrap();
+    let (mut length, mut cost, mut weight) = (numbers(random), numbers(random), numbers(random));
+    let [has_weights, has_costs, has_demand, has_statuses] = [0.5, 0.4, 0.25, 0.4].map(|chance| random.random_bool(chance));
+    let mut pairs: Vec<(usize, usize)> = (0..size).flat_map(|b| (0..b).map(move |a| (a, b))).collect();
+    pairs.shuffle(random);
+    let statuses = [LinkStatus::Required, LinkStatus::Existing, LinkStatus::Excluded];
+    let mut network = Network::default();
+    network.nodes.extend((0..size).map(|id| Node { id: id.to_string(), weight: has_weights.then(&mut weight), ..Node::default() }));
+    network.links.extend(pairs.iter().take(random.random_range(8..=12)).map(|(a, b)| Link {
+        length: Some(length()),
+        cost: has_costs.then(&mut cost),
+        status: (has_statuses && random.random_bool(0.25)).then(|| *statuses.choose(random).unwrap()),
+        ..Link::between(a.to_string(), b.to_string())
+    }));
+    for _ in 0..if has_demand { random.random_range(1..12) } else { 0 } {
+        let [source, target] = [(); 2].map(|()| random.random_range(0..size).to_string());
+        network.demand.push(Demand { source, target, trips: weight(), ..Demand::default() });
+    }
+    network
+}
+
+fn case(seed: u64) -> Case {
+    let mut random = Pcg32::seed_from_u64(seed);
+    let network = network(&mut random);
+    let budget_kind = if random.random_bool(0.2) { BudgetKind::Links } else { BudgetKind::Cost };
+    let oracle = Oracle::new(&network, budget_kind);
+    let least = oracle.all.iter().map(|entry| entry.1).min_by(f64::total_cmp).unwrap_or(1.0);
+    // The exact price of some network is the hardest budget to get right.
+    let some = oracle.all.choose(&mut random).map_or(5.0, |entry| entry.1);
+    let budgets = vec![some, (least + some) / 2.0, least * *[1.0, 0.99, 1.15, 100.0].choose(&mut random).unwrap()];
+    let refresh = *[1.0, 1.0, 3.0, f64::INFINITY].choose(&mut random).unwrap();
+    let params = Params { budget_kind, seed, refresh, warm_start: random.random_bool(0.5), iterations: Some(40.0), ..Params::default() };
+    Case { network, oracle, budgets, params }
+}
+
+/// Runs `check` on `count` cases, or on `OPTNET_CASES` for a longer hunt, and names the seed that fails.
+pub fn for_cases(count: u64, check: impl Fn(&Case)) {
+    for seed in 0..std::env::var("OPTNET_CASES").map_or(count, |count| count.parse().unwrap()) {
+        let case = case(seed);
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| check(&case)));
+        assert!(outcome.is_ok(), "seed {seed}: {:?} {:?} {}", case.budgets, case.params, case.network.to_json());
+    }
+}

@@ -1,0 +1,63 @@
+use optnet::{Algorithm, BudgetKind, Candidates, Params, Planner, Status, frontier, random_network, solve};
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+
+use crate::awkward::for_cases;
+use crate::{close, network_at};
+
+#[test]
+fn a_warm_planner_equals_a_cold_solve_in_any_order_of_budgets() {
+    for seed in 0..6 {
+        let network = random_network(12, Candidates::Nearby, Some(seed)).unwrap();
+        let planner = Planner::new(&network).unwrap();
+        let least = planner.budget_range(BudgetKind::Cost).min.unwrap();
+        let mut budgets: Vec<_> = (0..24).map(|step| (least * (1.0 + 0.06 * f64::from(step)), BudgetKind::Cost)).collect();
+        budgets.extend((11..18).map(|count| (f64::from(count), BudgetKind::Links)));
+        budgets.shuffle(&mut rand_pcg::Pcg32::seed_from_u64(seed));
+        for (budget, budget_kind) in budgets {
+            let params = Params { budget_kind, ..Params::default() };
+            // A search that is abandoned half way leaves its findings too.
+            planner.search(budget * 1.02, Algorithm::BranchAndCut, &params).unwrap().nth(800);
+            let warm = planner.solve(budget, Algorithm::Auto, &params).unwrap();
+            let cold = solve(&network, budget, Algorithm::Auto, &params).unwrap();
+            assert_eq!(warm.status, Status::Optimal);
+            assert!(close(warm.objective.unwrap(), cold.objective.unwrap()), "seed {seed} at {budget}");
+        }
+    }
+}
+
+#[test]
+fn a_warm_planner_equals_enumeration_whatever_is_suggested() {
+    for_cases(1_000, |case| {
+        let planner = Planner::new(&case.network).unwrap();
+        planner.suggest(&(0..case.network.links.len()).step_by(2).collect::<Vec<_>>()).unwrap();
+        for &budget in case.budgets.iter().chain(&case.budgets) {
+            let solution = planner.solve(budget, Algorithm::Auto, &case.params).unwrap();
+            assert_ne!(solution.status, Status::Feasible);
+            case.oracle.check(&solution, budget);
+        }
+    });
+}
+
+#[test]
+fn the_frontier_holds_the_optimum_of_every_budget() {
+    for_cases(600, |case| {
+        let found = frontier(&case.network, Algorithm::Auto, &case.params).unwrap();
+        assert!(found.complete);
+        assert!(found.points.windows(2).all(|pair| pair[0].objective > pair[1].objective));
+        let sets: Vec<u32> = found.points.iter().map(|point| crate::enumeration::bits(&point.links)).collect();
+        for &(_, budget, _) in case.oracle.all.iter().step_by(7) {
+            let on_frontier = case.oracle.best_where(budget * (1.0 + 2e-9), |set| sets.contains(&set)).unwrap();
+            assert!(on_frontier <= case.oracle.best(budget).unwrap() * (1.0 + 1e-9));
+        }
+    });
+}
+
+#[test]
+fn a_frontier_without_time_for_proofs_says_so_and_spans_the_range() {
+    let network = network_at("bench/networks/planar-100.json");
+    let found = frontier(&network, Algorithm::Auto, &Params { time_limit: 1.0, ..Params::default() }).unwrap();
+    assert!(!found.complete);
+    assert_eq!(found.points[0].cost, optnet::budget_range(&network, BudgetKind::Cost).unwrap().min);
+    assert_eq!(found.points.last().unwrap().objective, solve(&network, 1e9, Algorithm::Auto, &Params::default()).unwrap().objective);
+}
