@@ -29,6 +29,11 @@ impl Error {
 
 /// Parses JSON, with errors that name the field. `whole` is the name of the value itself.
 pub(crate) fn parse_json<T: DeserializeOwned>(text: &str, whole: &str) -> Result<T> {
+    // Each value takes far more memory than its text. The limit on links needs a tenth of these.
+    const MOST_VALUES: usize = 6_000_000;
+    if text.len() > MOST_VALUES && text.matches([',', '[', '{']).count() > MOST_VALUES {
+        return Err(Error::new(whole, format!("it is too large: the limit is {MOST_VALUES} values")));
+    }
     // Tracking the path is slow, so only a failed parse is run again with it.
     serde_json::from_str(text).or_else(|plain| {
         let tracked = serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text));

@@ -20,7 +20,7 @@
 
 mod classic;
 mod error;
-//mod formats;
+mod formats;
 mod graph;
 mod modern;
 mod network;
@@ -30,6 +30,7 @@ mod search;
 mod wasm;
 
 pub use error::{Error, Result};
+pub use formats::{ColumnNames, File, Format, ReadOptions, Reading, Role, TableKind, TableOptions, TableSummary, pack, read, unpack, write, write_table};
 pub use network::{
     BudgetKind, BudgetRange, Candidates, Coordinates, Demand, Evaluation, Extra, FORMAT_VERSION, Link, LinkStatus,
     MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Route, Survey, Units, grid, join_parts, largest_part, layout, propose,

@@ -27,6 +27,8 @@ pub struct Annealer<'a> {
     shortlist: Vec<usize>,
     full_objective: f64,
     rounds: u64,
+    /// What a unit of unspent budget is worth. It lets money saved here be spent elsewhere in a later round.
+    interest: f64,
     /// Links with a score, the lowest wanted most.
     ranking: Vec<(f64, usize)>,
 }
@@ -42,6 +44,7 @@ impl<'a> Annealer<'a> {
             current,
             full_objective: context.problem.full_objective(),
             rounds: 0,
+            interest: 0.0,
             ranking: Vec::new(),
         }
     }
@@ -70,12 +73,19 @@ impl<'a> Annealer<'a> {
         let size = context.problem.graph.node_count as f64;
         let began = context.clock.seconds();
         let mut progress = 0.0;
+        let link_price = best.price / size;
+        let mut interest = tune("L0", 1.0) * (context.best_objective() - self.full_objective) / best.price.max(1e-100);
         for round in 1_u64.. {
             if progress >= 1.0 || matches!(length, Length::Rounds(0)) || context.is_proven() {
                 break;
             }
             let excess = (context.best_objective() - self.full_objective).max(0.0);
-            let hottest = tune("HEAT", 1.0) * heat * excess / size * libm::pow((20.0 / size).min(1.0), tune("HEATP", 0.5));
+            let hottest = tune("HEAT", 2.0) * heat * excess / size * libm::pow((20.0 / size).min(1.0), tune("HEATP", 0.5));
+            let wanted = link_price * tune("SLACK", 2.0) * size / 100.0 * (1.0 - progress / tune("END", 0.9));
+            let slack = context.budget.0 - self.current.plan.price;
+            interest *= if slack > wanted { 1.0 - tune("LR", 0.002) } else { 1.0 + tune("LR", 0.002) };
+            interest = interest.min(1e100);
+            self.interest = interest;
             self.round(hottest * libm::pow(tune("COOL", 0.03), progress)).await;
             progress = match length {
                 Length::Rounds(rounds) => round as f64 / rounds as f64,
@@ -83,6 +93,31 @@ impl<'a> Annealer<'a> {
                 Length::UntilTimeLimit => (context.clock.seconds() - began) / (context.params.time_limit * 0.99 - began).max(0.0),
             };
         }
+        let last = self.current.plan.links.clone();
+        self.complete(&last, None).await;
+    }
+
+    /// Drops the links that are missed least for their price, from all down to the budget.
+    pub async fn thin_out(&mut self) {
+        let (context, problem) = (self.context, &*self.context.problem);
+        let links = problem.graph.link_set(problem.fixed.ones().chain(self.shortlist.iter().copied()));
+        let mut price = context.price(&links);
+        let mut network = crate::graph::Thinning::new(&problem.graph, links.clone(), problem.distances(&links));
+        let mut queue: std::collections::BinaryHeap<_> = self.shortlist.iter().map(|&link| std::cmp::Reverse((0_u64, link))).collect();
+        while !context.budget.fits(price) {
+            let Some(std::cmp::Reverse((_, link))) = queue.pop() else { return };
+            let next = queue.peek().map_or(f64::MAX, |next| f64::from_bits(next.0.0));
+            let cost = libm::pow(context.prices()[link], tune("PEXP", 1.0));
+            let rate = network.loss(link, &problem.weights, next * cost * 2.0 + 1e-9) / cost;
+            context.spend(problem.graph.node_count * 100).await;
+            if rate <= next * 1.05 {
+                network.remove(link);
+                price -= context.prices()[link];
+            } else if rate.is_finite() {
+                queue.push(std::cmp::Reverse((rate.to_bits(), link)));
+            }
+        }
+        self.start_from(&network.links().clone()).await;
     }
 
     async fn round(&mut self, temperature: f64) {
@@ -98,7 +133,7 @@ impl<'a> Annealer<'a> {
             let plan = &self.trial.plan;
             context.evaluated(|| plan.links.clone(), plan.objective, None).await;
             let tolerated = -temperature * libm::log(1.0 - self.random.random::<f64>());
-            accepted = plan.objective <= self.current.plan.objective + tolerated && context.budget.fits(plan.price);
+            accepted = plan.objective + self.interest * (plan.price - self.current.plan.price) <= self.current.plan.objective + tolerated && context.budget.fits(plan.price);
         }
         if accepted {
             std::mem::swap(&mut self.current, &mut self.trial);
@@ -138,10 +173,10 @@ impl<'a> Annealer<'a> {
             let score = self.remoteness(centre, link) * self.noise(tune("RN", 2.0));
             self.ranking.push((score, link));
         }
-        let count = self.random.random_range(1..=tune("RK", 4.0) as u32);
+        let count = self.random.random_range(1..=tune("RK", 5.0) as u32);
         self.keep_lowest(count as usize);
         let mut ruined: Vec<usize> = self.ranking.iter().map(|entry| entry.1).collect();
-        if !built.is_empty() && self.random.random_bool(tune("FAR", 0.5)) {
+        if !built.is_empty() && self.random.random_bool(tune("FAR", 0.1)) {
             let anywhere = built[self.random.random_range(0..built.len() as u32) as usize];
             ruined.extend(Some(anywhere).filter(|link| !ruined.contains(link)));
         }
@@ -163,7 +198,7 @@ impl<'a> Annealer<'a> {
             return true;
         }
         let strength = tune("CN", 3.0) * self.noise(1.0) - tune("CN", 3.0);
-        let pull = tune("PULL", 0.5) * (self.noise(1.0) - 1.0);
+        let pull = tune("PULL", 3.0) * (self.noise(1.0) - 1.0);
         self.ranking.clear();
         for at in 0..self.shortlist.len() + ruined.len() {
             let link = self.shortlist.get(at).copied().unwrap_or_else(|| ruined[at - self.shortlist.len()]);
@@ -196,7 +231,7 @@ impl<'a> Annealer<'a> {
             let link = self.shortlist[at];
             if !self.trial.plan.links[link] && context.budget.fits(self.trial.plan.price + context.prices()[link]) {
                 let nearness = self.remoteness(centre, link).min(self.remoteness(far, link) * tune("FARW", 1.5));
-                let score = if self.random.random_ratio(tune("ANY", 4.0) as u32, self.shortlist.len().max(40) as u32) { 0.0 } else { nearness };
+                let score = if self.random.random_ratio(tune("ANY", 8.0) as u32, self.shortlist.len().max(40) as u32) { 0.0 } else { nearness };
                 self.ranking.push((score, link));
             }
         }
@@ -206,7 +241,7 @@ impl<'a> Annealer<'a> {
             let taboo = if ruined.first() == Some(&link) { 1.0 / tune("TABOO2", 2.0) } else { 1.0 };
             Prospect { link, favour: taboo * (1.0 + tune("GN", 0.5) * random.random::<f64>()) }
         });
-        self.trial.fill(context, prospects, 0.0).await;
+        self.trial.fill(context, prospects, self.interest * (1.0 + tune("GN", 0.5) / 2.0)).await;
     }
 }
 

@@ -88,7 +88,7 @@ impl<'a> BranchAndCut<'a> {
         if self.relaxation.prunes(&at).await {
             return;
         }
-        at.lp.purge(tune("BPAT", 2.0) as u32);
+        at.lp.purge(tune("BPAT", 4.0) as u32);
         let Some(link) = self.brancher.choose(context, &at.lp, shares, self.relaxation.lp_cutoff()).await else {
             // Every link is decided, so this settles the node.
             self.relaxation.settle_without_lp(&mut at).await;

@@ -52,7 +52,7 @@ impl Brancher {
         ranking.sort_by(|a, b| b.0.total_cmp(&a.0));
         let (mut best, mut since_best) = (None::<(f64, usize)>, 0);
         for (mut promise, link) in ranking {
-            if self.records[link].counts.iter().any(|&count| count < tune("REL", 4.0)) {
+            if self.records[link].counts.iter().any(|&count| count < tune("REL", 2.0)) {
                 let mut rises = [0.0; 2];
                 for built in [false, true] {
                     let mut probe = lp.clone();

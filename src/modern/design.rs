@@ -36,7 +36,7 @@ impl Design {
     /// Gains mostly shrink as links are added, so only the leading link's is worked out again.
     pub async fn fill(&mut self, context: &Context, prospects: impl Iterator<Item = Prospect>, least_rate: f64) {
         let (problem, prices) = (&*context.problem, context.prices());
-        let work = problem.graph.node_count * (problem.graph.node_count + 40) / 10;
+        let work = problem.graph.node_count * 10;
         let mut queue = Vec::new();
         for prospect in prospects {
             if let Some(rate) = self.rate(context, &prospect) {
@@ -56,7 +56,7 @@ impl Design {
                 added += 1;
                 let objective = || Some(self.distances.total(&problem.weights));
                 context.emit(|| Step::Add { link, objective: objective(), cost: self.plan.price }).await;
-                context.spend(work * 3).await;
+                context.spend(problem.graph.node_count.pow(2) / 2).await;
             } else if let Some(rate) = self.rate(context, &prospect).filter(|&rate| rate > least_rate) {
                 queue.insert(queue.partition_point(|entry| entry.0 < rate), (rate, added, prospect));
                 context.spend(work).await;
@@ -73,6 +73,6 @@ impl Design {
         let (edge, price) = (context.problem.graph.edges[prospect.link], context.prices()[prospect.link]);
         let may_help = !self.plan.links[prospect.link] && edge.length < self.distances[edge.a][edge.b];
         (may_help && context.budget.fits(self.plan.price + price))
-            .then(|| prospect.favour * self.distances.gain(edge, &context.problem.weights) / price.max(1e-100))
+            .then(|| prospect.favour * self.distances.estimated_gain(edge, &context.problem.weights, super::tune("ROWS", 30.0) as usize) / price.max(1e-100))
     }
 }

@@ -35,7 +35,7 @@ pub async fn auto(context: &Context, ledger: &RefCell<Ledger>, cuts: &CutLibrary
     let size = context.problem.graph.node_count;
     if BranchAndCut::is_in_reach(context) {
         // The larger the network and its gap, the less likely a proof, and the more local search can still find.
-        let share = |gap: f64| if size <= 24 { 0.1 } else { (gap * (size * size) as f64 / 100.0).clamp(0.1, 3.0) };
+        let share = |gap: f64| if size <= 24 { tune("SHARE", 0.1) } else { (gap * (size * size) as f64 / 100.0).clamp(0.1, 3.0) };
         return alternate(context, cuts, annealer, share).await;
     }
     annealer.anneal(Length::Rounds(size as u64), 0.1).await;
@@ -71,13 +71,14 @@ async fn open<'a>(context: &'a Context, ledger: &RefCell<Ledger>) -> Option<Anne
     }
     let mut annealer = Annealer::new(context);
     annealer.start_from(&known.map_or_else(|| context.cheapest(), |known| known.links)).await;
+    if tune("THIN", 0.0) > 0.0 { annealer.thin_out().await; }
     Some(annealer)
 }
 
 /// Takes turns of growing length, in which local search gets `share(gap)` of the tree's effort.
 async fn alternate(context: &Context, cuts: &CutLibrary, mut annealer: Annealer<'_>, share: impl Fn(f64) -> f64) {
     let size = context.problem.graph.node_count as u64;
-    let (began, mut rounds) = (context.work(), size * size * tune("FIRST", 10.0) as u64 / 20 + 1);
+    let (began, mut rounds) = (context.work(), size * size * if cuts.is_warm() { tune("WARM", 1.0) } else { tune("FIRST", 6.0) } as u64 / 20 + 1);
     annealer.anneal(Length::Rounds(rounds), tune("FHEAT", 0.5)).await;
     let mut effort = context.work() - began;
     let mut tree = BranchAndCut::new(context, cuts);

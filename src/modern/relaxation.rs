@@ -119,14 +119,14 @@ impl<'a> Relaxation<'a> {
             let stalled = if is_root {
                 round >= 4 && at.lp.objective() - history[round - 3] < tune("RSTALL", 0.05) * remaining.min(at.lp.objective())
             } else {
-                gained < tune("STALL", 0.3) * remaining || round >= tune("ROUNDS", 6.0) as usize
+                gained < tune("STALL", 0.15) * remaining || round >= tune("ROUNDS", 3.0) as usize
             };
             history.push(at.lp.objective());
             if !is_root {
                 self.fix_by_slopes(at, &certificate).await;
             }
-            at.lp.purge(if is_root { tune("RPAT", 1.0) } else { tune("PAT", 1.0) } as u32);
-            let pull = if is_root { tune("RPULL", 0.5) } else { tune("NPULL", 1.0) };
+            at.lp.purge(if is_root { tune("RPAT", 2.0) } else { tune("PAT", 3.0) } as u32);
+            let pull = if is_root { tune("RPULL", 0.35) } else { tune("NPULL", 1.0) };
             centre.iter_mut().zip(&shares).for_each(|(centre, share)| *centre += pull * (share - *centre));
             if (stalled && !is_whole) || round >= 200 || !self.add_cuts(at, &shares, &mut centre).await {
                 if is_root {
@@ -219,7 +219,7 @@ impl<'a> Relaxation<'a> {
         let is_root = at.node.parent.is_none();
         let thetas = at.lp.thetas(shares);
         let mut cuts = if is_root { self.library.broken(shares, &thetas) } else { Vec::new() };
-        if cuts.len() * 8 <= thetas.len() {
+        if cuts.len() * tune("LIB", 8.0) as usize <= thetas.len() {
             let remaining = (self.lp_cutoff() - at.lp.objective()).min(at.lp.objective() + 1.0);
             let tolerance = (tune("TOL", 0.05) * remaining / thetas.len() as f64).max(2e-10);
             let mut found = self.separator.separate(centre, shares, &thetas, tolerance).await.0;

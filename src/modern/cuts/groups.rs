@@ -24,7 +24,7 @@ impl Groups {
     /// Pairs belong together if their ends lie in the same two clusters. Pairs of weight 0 are left out.
     pub fn new(problem: &Problem) -> Self {
         let size = problem.graph.node_count;
-        let count = size.min(tune("CL", 20.0) as usize);
+        let count = size.min(tune("CL", 9.0) as usize);
         let cluster = clusters(problem, count);
         let mut pairs: Vec<Vec<Pair>> = (0..count * count).map(|_| Vec::new()).collect();
         for (source, target) in (0..size).flat_map(|b| (0..b).map(move |a| (a, b))) {

@@ -32,10 +32,14 @@ impl CutLibrary {
         self.groups.get_or_init(|| Groups::new(problem))
     }
 
+    pub fn is_warm(&self) -> bool {
+        !self.sets.borrow().is_empty()
+    }
+
     pub fn keep(&self, cuts: Vec<Rc<Cut>>) {
         let mut sets = self.sets.borrow_mut();
         sets.push_front(cuts);
-        while sets.len() > MOST_SETS || sets.iter().flatten().map(|cut| cut.terms.len()).sum::<usize>() > MOST_TERMS {
+        while sets.len() > super::tune("SETS", 8.0) as usize || sets.iter().flatten().map(|cut| cut.terms.len()).sum::<usize>() > MOST_TERMS {
             sets.pop_back();
         }
     }

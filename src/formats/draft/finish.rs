@@ -1,0 +1,129 @@
+//! Fills in what the files left open, and says so.
+
+use super::Draft;
+use crate::error::{Error, Result, quoted};
+use crate::formats::{ReadOptions, counted};
+use crate::network::geometry::{Point, is_on_globe};
+use crate::network::{Candidates, Coordinates, FORMAT_VERSION, Link, Node, Problem, propose};
+
+impl Draft {
+    pub(super) fn finish(&mut self, files: &[&str], options: &ReadOptions) -> Result<()> {
+        self.report_tally();
+        self.network.version = Some(FORMAT_VERSION);
+        self.network.coordinates = options.coordinates.or(self.network.coordinates);
+        if !self.is_native {
+            if self.network.nodes.is_empty() {
+                return Err(Error::new("line 1", "there are no nodes or links in it"));
+            }
+            self.network.name = self.network.name.take().or_else(|| common_name(files));
+            self.settle_coordinates();
+            self.propose_links()?;
+        }
+        self.estimate_lengths();
+        let problem = Problem::new(&self.network)?;
+        let parts = problem.graph.parts(&problem.allowed).into_groups();
+        if parts.len() > 1 && !self.is_native {
+            self.warn(format!("The network is in {} separate parts; the largest has {}", parts.len(), counted(parts[0].len(), "node")));
+        }
+        Ok(())
+    }
+
+    fn report_tally(&mut self) {
+        let (tally, nodes) = (&self.tally, &self.network.nodes);
+        let unlisted = nodes.get(tally.listed..).filter(|_| tally.listed > 0).unwrap_or_default();
+        let first_unlisted = unlisted.first().map(|node| quoted(&node.id)).unwrap_or_default();
+        let weighted = nodes.iter().filter(|node| node.weight.is_some()).count();
+        let unweighted = if weighted == 0 || self.is_native { 0 } else { nodes.len() - weighted };
+        let notes = [
+            (tally.repeated, "Merged", "node", "listed twice".to_owned()),
+            (tally.renamed, "Numbered", "place", "whose name another has too".to_owned()),
+            (tally.loosely_matched, "Matched", "name", "by label, or apart from case or number format".to_owned()),
+            (unlisted.len(), "Added", "node", format!("missing from the list of nodes, such as {first_unlisted}")),
+            (unweighted, "Gave weight 1 to", "node", "without one".to_owned()),
+            (tally.merged, "Merged", "link", "with another between the same two nodes, in either direction, keeping the shortest".to_owned()),
+            (tally.loops, "Dropped", "link", "from a node to itself".to_owned()),
+            (tally.trips_in_place, "Kept", "demand row", "from a node to itself, which no link can serve".to_owned()),
+        ];
+        let said = notes.into_iter().filter(|note| note.0 > 0);
+        self.warnings.extend(said.map(|(count, verb, noun, rest)| format!("{verb} {} {rest}", counted(count, noun))));
+    }
+
+    fn settle_coordinates(&mut self) {
+        let positions: Vec<Point> = self.network.nodes.iter().filter_map(Node::position).collect();
+        if self.network.coordinates.is_none() && !positions.is_empty() {
+            let on_globe = positions.iter().copied().all(is_on_globe);
+            if self.says_degrees && !on_globe {
+                self.warn("The longitudes and latitudes are out of range, so they were read as plain x and y".into());
+            } else if !self.says_degrees && on_globe && look_like_degrees(&positions) {
+                self.warn("x and y look like longitude and latitude, and were read so".into());
+                self.says_degrees = true;
+            }
+            self.network.coordinates = (self.says_degrees && on_globe).then_some(Coordinates::Lonlat);
+        }
+        if self.network.coordinates == Some(Coordinates::Lonlat) && self.network.links.iter().all(|link| link.length.is_none()) {
+            self.note_units(Some("km".into()), None);
+        }
+    }
+
+    fn propose_links(&mut self) -> Result<()> {
+        if !self.network.links.is_empty() || self.network.nodes.len() < 2 {
+            return Ok(());
+        }
+        if self.network.nodes.iter().all(|node| node.position().is_none()) {
+            return Err(Error::new("nodes", "there are neither links nor positions; open this together with a list of links"));
+        }
+        self.network = propose(&self.network, Candidates::Nearby)?;
+        self.warn(format!("There are no links, so {} between nearby places were proposed", self.network.links.len()));
+        Ok(())
+    }
+
+    fn estimate_lengths(&mut self) {
+        let (coordinates, nodes) = (self.network.coordinates.unwrap_or_default(), &self.network.nodes);
+        let position = |id: &String| nodes[self.ids[id]].position();
+        let straight = |link: &Link| Some(coordinates.distance(position(&link.source)?, position(&link.target)?));
+        let links = &mut self.network.links;
+        let has_lengths = links.iter().any(|link| link.length.is_some());
+        let ratios = links.iter().filter_map(|link| Some(link.length? / straight(link).filter(|&line| line > 0.0)?));
+        let scale = median(ratios);
+        let usual = median(links.iter().filter_map(|link| if has_lengths { link.length } else { straight(link) }));
+        let (mut scaled, mut guessed, mut measured) = (0, 0, 0);
+        for link in links.iter_mut().filter(|link| link.length.is_none()) {
+            match (straight(link), scale) {
+                (Some(_), _) if self.is_native => {}
+                (Some(_), _) if !has_lengths => measured += usize::from(link.auto.is_none()),
+                (Some(line), Some(scale)) => (link.length, scaled) = (Some(line * scale), scaled + 1),
+                _ => (link.length, guessed) = (Some(usual.unwrap_or(1.0)), guessed + 1),
+            }
+        }
+        let fallback = usual.map_or("1".to_owned(), |usual| format!("the median of the others, {}", (usual * 1e4).round() / 1e4));
+        let notes = [
+            (measured, "is the straight line between its ends".to_owned()),
+            (scaled, "was estimated from the straight line, in the unit of the others".to_owned()),
+            (guessed, format!("was set to {fallback}, for lack of positions")),
+        ];
+        let said = notes.into_iter().filter(|note| note.0 > 0);
+        self.warnings.extend(said.map(|(count, how)| format!("The length of {} without one {how}", counted(count, "link"))));
+    }
+}
+
+fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied()
+}
+
+/// Finely written numbers in a small patch far from the origin. Plane drawings start near it.
+fn look_like_degrees(positions: &[Point]) -> bool {
+    let span = positions.iter().map(|&at| Coordinates::Plane.distance(at, positions[0])).fold(0.0, f64::max);
+    let fine = positions.iter().flatten().filter(|value| ((*value * 100.0).round() - *value * 100.0).abs() > 1e-6).count();
+    span < 5.0 && Coordinates::Plane.distance(positions[0], [0.0; 2]) > 8.0 * span && fine > positions.len()
+}
+
+/// What the files' names share, such as "Mandl" of "Mandl_nodes.txt" and "Mandl_links.txt".
+fn common_name(files: &[&str]) -> Option<String> {
+    let stems: Vec<&str> = files.iter().map(|file| file.rsplit_once('.').map_or(*file, |(stem, _)| stem)).collect();
+    let first = stems.first()?;
+    let ends = first.char_indices().filter(|(_, c)| !c.is_alphanumeric()).map(|(at, _)| at).chain([first.len()]);
+    let shared = ends.map(|end| &first[..end]).rfind(|prefix| stems.iter().all(|stem| stem.starts_with(prefix)));
+    shared.map(|name| name.trim_matches([' ', '_', '-', '.'])).filter(|name| !name.is_empty()).map(str::to_owned)
+}

@@ -1,0 +1,189 @@
+//! A network being put together from the pieces of several files.
+
+mod finish;
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use super::table::Layout;
+use super::{Piece, ReadOptions, Reading, TableKind};
+use crate::error::{Error, Result, quoted};
+use crate::network::{Demand, Link, LinkStatus, MAX_LINKS, MAX_NODES, Network, Node, Units, check_count};
+
+#[derive(Default)]
+pub struct Draft {
+    network: Network,
+    warnings: Vec<String>,
+    /// Whether a header or a format says that the positions are degrees.
+    pub says_degrees: bool,
+    /// Whether the nodes are a whole document in our own format, whose blanks are meant as they are.
+    is_native: bool,
+    ids: HashMap<String, usize>,
+    /// Listed nodes by looser forms of their ids and labels.
+    aliases: HashMap<String, usize>,
+    link_between: HashMap<(usize, usize), usize>,
+    tally: Tally,
+}
+
+/// What the warnings will count.
+#[derive(Default)]
+struct Tally {
+    listed: usize,
+    repeated: usize,
+    renamed: usize,
+    loosely_matched: usize,
+    merged: usize,
+    loops: usize,
+    trips_in_place: usize,
+}
+
+/// Spreadsheets change case, drop leading zeros and add ".0".
+fn loosely(name: &str) -> String {
+    name.trim().parse::<f64>().ok().filter(|number| number.abs() < 1e15).map_or_else(|| name.trim().to_lowercase(), |number| number.to_string())
+}
+
+impl Draft {
+    pub(super) fn assemble(pieces: Vec<Piece>, files: &[&str], options: &ReadOptions) -> Result<Reading> {
+        let mut draft = Self::default();
+        let (mut tables, mut matrices, mut summaries) = (Vec::new(), Vec::new(), Vec::new());
+        for piece in pieces {
+            match piece {
+                Piece::Warning(warning) => draft.warn(warning),
+                Piece::Native { file, network } => draft.add_native(*network).map_err(|error| error.within(file))?,
+                Piece::Table(table) if table.rows.is_empty() && table.kind.is_some() => {}
+                Piece::Table(table) => tables.push((Layout::of(&table, options)?, table)),
+                Piece::Matrix(matrix) => matrices.push(matrix),
+            }
+        }
+        let named = |name: &String| tables.iter().any(|(layout, table)| layout.summary(table).roles.0.values().any(|used| used.eq_ignore_ascii_case(name.trim())));
+        if let Some(name) = options.columns.0.values().find(|name| !name.is_empty() && !name.starts_with("column ") && !named(name)) {
+            return Err(Error::new("options.columns", format!("no table has a column {} to use so", quoted(name))));
+        }
+        // Nodes come first, so that links and demand can refer to them.
+        tables.sort_by_key(|(layout, _)| layout.kind);
+        let (before, after) = tables.split_at(tables.partition_point(|(layout, _)| layout.kind != TableKind::Demand));
+        for (layout, table) in before {
+            table.add_to(&mut draft, layout, options.decimal)?;
+        }
+        matrices.sort_by_key(|matrix| matrix.kind == Some(TableKind::Demand));
+        for matrix in &matrices {
+            let guess = if draft.network.links.is_empty() { TableKind::Links } else { TableKind::Demand };
+            summaries.push(matrix.add_to(&mut draft, matrix.kind.unwrap_or(guess))?);
+        }
+        for (layout, table) in after {
+            table.add_to(&mut draft, layout, options.decimal)?;
+        }
+        summaries.splice(0..0, tables.iter().map(|(layout, table)| layout.summary(table)));
+        draft.finish(files, options).map_err(|error| error.within(files.join(", ")))?;
+        Ok(Reading { network: draft.network, warnings: draft.warnings, tables: summaries })
+    }
+
+    pub fn warn(&mut self, warning: String) {
+        self.warnings.push(warning);
+    }
+
+    fn add_native(&mut self, native: Network) -> Result<()> {
+        self.is_native |= native.version.is_some();
+        let network = &mut self.network;
+        network.name = network.name.take().or(native.name);
+        network.coordinates = network.coordinates.or(native.coordinates);
+        network.units = network.units.take().or(native.units);
+        network.extra.extend(native.extra);
+        network.demand.extend(native.demand);
+        for (index, node) in native.nodes.into_iter().enumerate() {
+            self.declare(node, true).map_err(|cause| Error::new(format!("nodes[{index}]"), cause))?;
+        }
+        for (index, link) in native.links.into_iter().enumerate() {
+            self.add_link(link).map_err(|cause| Error::new(format!("links[{index}]"), cause))?;
+        }
+        Ok(())
+    }
+
+    /// Adds a listed node. Two places may share a name, but not an id. The error is the cause.
+    pub fn declare(&mut self, mut node: Node, has_own_id: bool) -> Result<(), String> {
+        if let Some(&known) = self.ids.get(&node.id) {
+            let known = &mut self.network.nodes[known];
+            let agrees = |a: Option<f64>, b: Option<f64>| a.is_none() || b.is_none() || a == b;
+            if agrees(known.x, node.x) && agrees(known.y, node.y) && agrees(known.weight, node.weight) {
+                (known.x, known.y, known.weight) = (known.x.or(node.x), known.y.or(node.y), known.weight.or(node.weight));
+                known.label = known.label.take().or(node.label);
+                self.tally.repeated += 1;
+                return Ok(());
+            } else if has_own_id {
+                return Err(format!("the id {} is already that of another node", quoted(&node.id)));
+            }
+            let name = std::mem::take(&mut node.id);
+            node.id = (2..MAX_NODES + 3).map(|number| format!("{name} ({number})")).find(|id| !self.ids.contains_key(id)).unwrap_or_default();
+            self.tally.renamed += 1;
+        }
+        self.aliases.insert(loosely(&node.id), self.network.nodes.len());
+        self.aliases.entry(loosely(node.name())).or_insert(self.network.nodes.len());
+        self.tally.listed += 1;
+        self.add_node(node)
+    }
+
+    fn add_node(&mut self, node: Node) -> Result<(), String> {
+        check_count("nodes", self.ids.len() + 1, MAX_NODES).map_err(|error| error.cause)?;
+        self.ids.insert(node.id.clone(), self.network.nodes.len());
+        self.network.nodes.push(node);
+        Ok(())
+    }
+
+    /// The id of the node that `name` refers to. One that is not listed is added, if `may_add`.
+    pub fn resolve(&mut self, name: &str, may_add: bool) -> Result<String, String> {
+        if !self.ids.contains_key(name) {
+            if let Some(&node) = self.aliases.get(&loosely(name)) {
+                self.tally.loosely_matched += 1;
+                return Ok(self.network.nodes[node].id.clone());
+            } else if !may_add && self.tally.listed > 0 {
+                return Err(format!("no node has the id {}", quoted(name)));
+            }
+            self.add_node(Node { id: name.to_owned(), ..Node::default() })?;
+        }
+        Ok(name.to_owned())
+    }
+
+    /// Of two links between the same nodes the shorter stays, and either may make it existing or required.
+    pub fn add_link(&mut self, link: Link) -> Result<(), String> {
+        let index = |id: &String| self.ids.get(id).copied().ok_or_else(|| format!("no node has the id {}", quoted(id)));
+        let (a, b) = (index(&link.source)?, index(&link.target)?);
+        if a == b {
+            self.tally.loops += 1;
+            return Ok(());
+        }
+        match self.link_between.entry((a.min(b), a.max(b))) {
+            Entry::Occupied(entry) => {
+                let known = &mut self.network.links[*entry.get()];
+                let fixed = [LinkStatus::Existing, LinkStatus::Required].into_iter().find(|&status| [known.status, link.status].contains(&Some(status)));
+                if link.length.unwrap_or(f64::INFINITY) < known.length.unwrap_or(f64::INFINITY) {
+                    *known = link;
+                }
+                known.status = fixed.or(known.status);
+                self.tally.merged += 1;
+            }
+            Entry::Vacant(entry) => {
+                check_count("links", self.network.links.len() + 1, MAX_LINKS).map_err(|error| error.cause)?;
+                entry.insert(self.network.links.len());
+                self.network.links.push(link);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn add_demand(&mut self, demand: Demand) {
+        self.tally.trips_in_place += usize::from(demand.source == demand.target && demand.trips > 0.0);
+        // One row stays even if it is empty, or the nodes' weights would apply instead.
+        if demand.trips > 0.0 || self.network.demand.is_empty() {
+            self.network.demand.pop_if(|last| last.trips == 0.0);
+            self.network.demand.push(demand);
+        }
+    }
+
+    pub fn note_units(&mut self, length: Option<String>, cost: Option<String>) {
+        if length.is_some() || cost.is_some() {
+            let units = self.network.units.get_or_insert_with(Units::default);
+            units.length = units.length.take().or(length);
+            units.cost = units.cost.take().or(cost);
+        }
+    }
+}

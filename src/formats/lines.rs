@@ -1,0 +1,156 @@
+//! Cuts drawn lines into links, where they end, meet or pass a stop.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::error::Result;
+use crate::network::geometry::Point;
+use crate::network::{Coordinates, MAX_NODES, check_count};
+
+/// In degrees of latitude, about 50 m and 10 cm. On a plane these are scaled to the drawing.
+const STOP_REACH: f64 = 4.5e-4;
+const TOUCH: f64 = 1e-6;
+
+/// Nodes are numbered: first the stops, then the junctions.
+#[derive(Default)]
+pub struct Segmented {
+    pub junctions: Vec<Point>,
+    pub pieces: Vec<LinePiece>,
+    /// The stops that were near a line, and not on it.
+    pub moved: usize,
+}
+
+pub struct LinePiece {
+    pub from: usize,
+    pub to: usize,
+    pub length: f64,
+    /// `None` for the link between two stops on one spot.
+    pub line: Option<usize>,
+}
+
+pub fn length(course: &[Point], coordinates: Coordinates) -> f64 {
+    course.windows(2).map(|two| coordinates.distance(two[0], two[1])).sum()
+}
+
+fn key([x, y]: Point) -> [u64; 2] {
+    [(x + 0.0).to_bits(), (y + 0.0).to_bits()]
+}
+
+pub fn segment(stops: &[Point], mut lines: Vec<Vec<Point>>, coordinates: Coordinates) -> Result<Segmented> {
+    lines.iter_mut().for_each(Vec::dedup);
+    let mut seen = HashSet::new();
+    let ends: Vec<Point> = lines.iter().filter(|line| line.len() > 1).flat_map(|line| [line[0], line[line.len() - 1]]).filter(|&end| seen.insert(key(end))).collect();
+    check_count("nodes", ends.len().max(stops.len()), MAX_NODES)?;
+    let mut result = Segmented::default();
+    let mut snapper = Snapper::new(&lines, coordinates);
+    let spots: Vec<Point> = stops.iter().map(|&stop| snapper.snap(stop, STOP_REACH)).collect();
+    result.moved = spots.iter().zip(stops).filter(|(spot, stop)| spot != stop).count();
+    ends.iter().for_each(|&end| snapper.touch(end));
+    let lines = snapper.into_lines();
+
+    let mut node_at = HashMap::new();
+    for (stop, &spot) in spots.iter().enumerate() {
+        let first = *node_at.entry(key(spot)).or_insert(stop);
+        result.pieces.extend((first != stop).then_some(LinePiece { from: first, to: stop, length: 0.0, line: None }));
+    }
+    // Along shared track a vertex has the same two neighbours on every line, and is no junction.
+    let mut neighbours: HashMap<_, Vec<_>> = HashMap::new();
+    for (from, to) in lines.iter().flat_map(|line| line.windows(2)).flat_map(|two| [(two[0], two[1]), (two[1], two[0])]) {
+        let around = neighbours.entry(key(from)).or_default();
+        if around.len() < 3 && !around.contains(&key(to)) {
+            around.push(key(to));
+        }
+    }
+    for (index, line) in lines.iter().enumerate().filter(|(_, line)| line.len() > 1) {
+        let mut last: Option<(usize, usize)> = None;
+        for (at, &vertex) in line.iter().enumerate() {
+            if seen.contains(&key(vertex)) || node_at.contains_key(&key(vertex)) || neighbours[&key(vertex)].len() > 2 {
+                let node = *node_at.entry(key(vertex)).or_insert_with(|| {
+                    result.junctions.push(vertex);
+                    stops.len() + result.junctions.len() - 1
+                });
+                check_count("nodes", node + 1, MAX_NODES)?;
+                let piece = |(from, start): (usize, usize)| LinePiece { from, to: node, length: length(&line[start..=at], coordinates), line: Some(index) };
+                result.pieces.extend(last.replace((node, at)).map(piece));
+            }
+        }
+    }
+    Ok(result)
+}
+
+/// Gives lines a vertex where a point lies on or near them.
+struct Snapper<'a> {
+    lines: &'a [Vec<Point>],
+    /// Each line's lowest and highest corner.
+    boxes: Vec<[Point; 2]>,
+    on_globe: bool,
+    scale: f64,
+    /// Line, segment, how far along it, and the vertex.
+    insertions: Vec<(usize, usize, f64, Point)>,
+}
+
+struct Pass {
+    line: usize,
+    segment: usize,
+    along: f64,
+    spot: Point,
+    away: f64,
+}
+
+fn bounds<'a>(points: impl Iterator<Item = &'a Point>) -> [Point; 2] {
+    let widen = |[low, high]: [Point; 2], at: &Point| [[low[0].min(at[0]), low[1].min(at[1])], [high[0].max(at[0]), high[1].max(at[1])]];
+    points.fold([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]], widen)
+}
+
+impl<'a> Snapper<'a> {
+    fn new(lines: &'a [Vec<Point>], coordinates: Coordinates) -> Self {
+        let [low, high] = bounds(lines.iter().flatten());
+        let on_globe = coordinates == Coordinates::Lonlat;
+        let scale = if on_globe { 1.0 } else { 5.0 * coordinates.distance(low, high) };
+        Self { lines, boxes: lines.iter().map(|line| bounds(line.iter())).collect(), on_globe, scale, insertions: Vec::new() }
+    }
+
+    /// Every segment that comes within `reach` of `point`.
+    fn passes(&self, point: Point, reach: f64) -> Vec<Pass> {
+        let (reach, squeeze) = (reach * self.scale, if self.on_globe { libm::cos(point[1].to_radians()).max(0.01) } else { 1.0 });
+        let is_near = |[low, high]: [Point; 2]| (0..2).all(|axis| (low[axis] - reach / squeeze..=high[axis] + reach / squeeze).contains(&point[axis]));
+        let local = |at: Point| [(at[0] - point[0]) * squeeze, at[1] - point[1]];
+        let mut passes = Vec::new();
+        for line in (0..self.lines.len()).filter(|&line| is_near(self.boxes[line])) {
+            for (segment, two) in self.lines[line].windows(2).enumerate().filter(|(_, two)| is_near(bounds(two.iter()))) {
+                let (a, b) = (local(two[0]), local(two[1]));
+                let run = [b[0] - a[0], b[1] - a[1]];
+                let along = (-(a[0] * run[0] + a[1] * run[1]) / (run[0] * run[0] + run[1] * run[1])).clamp(0.0, 1.0);
+                let away = libm::hypot(a[0] + along * run[0], a[1] + along * run[1]);
+                let spot = if along == 1.0 { two[1] } else { [0, 1].map(|axis| two[0][axis] + along * (two[1][axis] - two[0][axis])) };
+                passes.extend((away <= reach).then_some(Pass { line, segment, along, spot, away }));
+            }
+        }
+        passes
+    }
+
+    /// The nearest spot on any line within `reach`, or else the point itself.
+    fn snap(&mut self, point: Point, reach: f64) -> Point {
+        let nearest = self.passes(point, reach).into_iter().min_by(|a, b| a.away.total_cmp(&b.away));
+        let is_end = |pass: &Pass| pass.along == 0.0 || pass.along == 1.0;
+        let spot = nearest.filter(|pass| is_end(pass) || pass.away > TOUCH * self.scale).map_or(point, |pass| pass.spot);
+        self.touch(spot);
+        spot
+    }
+
+    /// Makes `point` a vertex of every line that runs through it.
+    fn touch(&mut self, point: Point) {
+        let passes = self.passes(point, TOUCH);
+        let mut done: HashSet<usize> = passes.iter().filter(|pass| pass.spot == point && pass.along.fract() == 0.0).map(|pass| pass.line).collect();
+        self.insertions.extend(passes.iter().filter(|pass| done.insert(pass.line)).map(|pass| (pass.line, pass.segment, pass.along, point)));
+    }
+
+    fn into_lines(mut self) -> Vec<Vec<Point>> {
+        let mut lines = self.lines.to_vec();
+        self.insertions.sort_by(|a, b| (b.0, b.1).cmp(&(a.0, a.1)).then(b.2.total_cmp(&a.2)));
+        for (line, segment, _, point) in self.insertions {
+            lines[line].insert(segment + 1, point);
+        }
+        lines.iter_mut().for_each(Vec::dedup);
+        lines
+    }
+}

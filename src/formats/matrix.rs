@@ -1,0 +1,111 @@
+//! A matrix of distances or trips, on its way into a draft.
+
+use super::draft::Draft;
+use super::{ColumnNames, TableKind, TableSummary, counted};
+use crate::error::{Error, Result};
+use crate::graph::Matrix;
+use crate::network::{Demand, Link, MAX_LINKS, MAX_NODES, check_count};
+
+/// What each node keeps of a matrix that is too large.
+const NEAREST: usize = 12;
+
+pub struct DistanceMatrix {
+    file: String,
+    labels: Vec<String>,
+    /// Infinite where there is no link.
+    cells: Matrix,
+    /// Links or demand, if known.
+    pub kind: Option<TableKind>,
+}
+
+impl DistanceMatrix {
+    pub fn new(file: &str, labels: Vec<String>) -> Result<Self> {
+        check_count("nodes", labels.len(), MAX_NODES).map_err(|error| Error::new(file, error.cause))?;
+        Ok(Self { file: file.to_owned(), cells: Matrix::filled(labels.len(), f64::INFINITY), labels, kind: None })
+    }
+
+    pub fn set(&mut self, from: usize, to: usize, value: f64) {
+        if from != to && from.max(to) < self.labels.len() {
+            self.cells[from][to] = value;
+        }
+    }
+
+    /// A zero is how many matrices say "no link". It is only a distance between two nodes that are
+    /// equally far from all others. Returns how many were not.
+    pub fn read_zeros_as_gaps(&mut self) -> usize {
+        let (size, cells) = (self.labels.len(), &self.cells);
+        let coincide = |a: usize, b: usize| (0..size).all(|c| c == a || c == b || (cells[a][c] == cells[b][c] && cells[a][c] > 0.0));
+        let gaps: Vec<_> = self.pairs().flat_map(|(a, b)| [(a, b), (b, a)]).filter(|&(a, b)| cells[a][b] == 0.0 && (size < 5 || !coincide(a, b))).collect();
+        gaps.iter().for_each(|&(a, b)| self.cells[a][b] = f64::INFINITY);
+        gaps.len()
+    }
+
+    fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let size = self.labels.len();
+        (0..size).flat_map(move |a| (a + 1..size).map(move |b| (a, b)))
+    }
+
+    fn length(&self, a: usize, b: usize) -> f64 {
+        self.cells[a][b].min(self.cells[b][a])
+    }
+
+    pub fn add_to(&self, draft: &mut Draft, kind: TableKind) -> Result<TableSummary> {
+        let in_file = |cause: String| Error::new(&self.file, cause);
+        let ids: Vec<String> = self.labels.iter().map(|label| draft.resolve(label, true)).collect::<Result<_, _>>().map_err(in_file)?;
+        if kind == TableKind::Demand {
+            draft.warn(format!("{}: read as a matrix of trips", self.file));
+            for (a, b) in self.pairs() {
+                let trips = [self.cells[a][b], self.cells[b][a]].into_iter().filter(|trips| trips.is_finite()).sum();
+                draft.add_demand(Demand { source: ids[a].clone(), target: ids[b].clone(), trips, ..Demand::default() });
+            }
+        } else {
+            draft.warn(format!("{}: read as a matrix of distances between {}", self.file, counted(ids.len(), "node")));
+            for (a, b) in self.links(draft) {
+                draft.add_link(Link { length: Some(self.length(a, b)), ..Link::between(&ids[a], &ids[b]) }).map_err(in_file)?;
+            }
+        }
+        Ok(TableSummary { name: self.file.clone(), kind, rows: ids.len(), columns: Vec::new(), roles: ColumnNames::default() })
+    }
+
+    fn links(&self, draft: &mut Draft) -> Vec<(usize, usize)> {
+        let differ = |&(a, b): &(usize, usize)| self.cells[a][b] != self.cells[b][a] && (self.cells[a][b] + self.cells[b][a]).is_finite();
+        let uneven = self.pairs().filter(differ).count();
+        if uneven > 0 {
+            draft.warn(format!("{}: kept the shorter direction of {} whose two differ", self.file, counted(uneven, "pair")));
+        }
+        let linked = || self.pairs().filter(|&(a, b)| self.length(a, b).is_finite());
+        let count = linked().count();
+        if count <= MAX_LINKS {
+            return linked().collect();
+        }
+        draft.warn(format!(
+            "{}: its {count} pairs are past the limit of {MAX_LINKS} links, so each node keeps its {NEAREST} nearest \
+             neighbours, and the shortest links that join all",
+            self.file
+        ));
+        let mut kept = self.spanning_links();
+        for a in 0..self.labels.len() {
+            let mut others: Vec<(f64, usize)> = (0..self.labels.len()).map(|b| (self.length(a, b), b)).collect();
+            others.select_nth_unstable_by(NEAREST, |x, y| x.0.total_cmp(&y.0).then(x.1.cmp(&y.1)));
+            kept.extend(others[..NEAREST].iter().map(|&(_, b)| (a.min(b), a.max(b))));
+        }
+        kept.retain(|&(a, b)| self.length(a, b).is_finite());
+        kept.sort_unstable();
+        kept.dedup();
+        kept
+    }
+
+    /// Prim's rule, which suits a full matrix. O(n²).
+    fn spanning_links(&self) -> Vec<(usize, usize)> {
+        let mut outside: Vec<(usize, usize, f64)> = (1..self.labels.len()).map(|node| (node, 0, self.length(0, node))).collect();
+        let mut links = Vec::new();
+        while let Some(nearest) = (0..outside.len()).min_by(|&a, &b| outside[a].2.total_cmp(&outside[b].2)) {
+            let (node, anchor, _) = outside.swap_remove(nearest);
+            links.push((node.min(anchor), node.max(anchor)));
+            for entry in outside.iter_mut().filter(|entry| self.length(node, entry.0) < entry.2) {
+                *entry = (entry.0, node, self.length(node, entry.0));
+            }
+        }
+        links
+    }
+}

@@ -1,0 +1,29 @@
+//! A network as text for a link: its JSON, compressed with zlib, in URL-safe base64.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+
+use crate::error::{Error, Result};
+use crate::network::{FORMAT_VERSION, MAX_BYTES, Network, Problem};
+
+pub fn pack(network: &Network) -> String {
+    let json = Network { version: Some(FORMAT_VERSION), ..network.clone() }.to_json();
+    URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), 9))
+}
+
+/// The reverse of [`pack`]. zlib's checksum tells a damaged link from a whole one.
+pub fn unpack(text: &str) -> Result<Network> {
+    let damaged = || Error::new("link", "it is cut short or damaged; ask for the whole link again, or for a file");
+    // Mail wraps long links, and a sentence may end right after one.
+    let text: String = text.trim_end_matches(['.', ',', ')', '>', '=']).split_whitespace().collect();
+    let packed = URL_SAFE_NO_PAD.decode(text).map_err(|_| damaged())?;
+    let json = decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES).map_err(|error| match error.status {
+        TINFLStatus::HasMoreOutput => Error::new("link", format!("it unpacks to more than the limit of {} MB", MAX_BYTES >> 20)),
+        _ => damaged(),
+    })?;
+    let network = Network::from_json(std::str::from_utf8(&json).map_err(|_| damaged())?)?;
+    Problem::new(&network)?;
+    Ok(network)
+}

@@ -1,0 +1,133 @@
+//! Recognises a matrix among delimited cells: full or triangular, with or without labels.
+
+use std::collections::HashMap;
+
+use super::numbers::{NumberStyle, evident_mark, is_blank, is_number};
+use super::vocabulary::suggests_demand;
+use super::{Row, Table, roles};
+use crate::error::{Error, Result};
+use crate::formats::matrix::DistanceMatrix;
+use crate::formats::{Piece, ReadOptions, TableKind, counted};
+
+/// Where the cells of a matrix are.
+struct Shape<'a> {
+    labels: Vec<String>,
+    rows: &'a [Row],
+    /// The cells to skip at the start of each row.
+    margin: usize,
+    /// For each row, its node and the node of its first cell.
+    places: Vec<(usize, usize)>,
+}
+
+fn is_gap(cell: &str) -> bool {
+    is_blank(cell) || ["inf", "infinity", "∞", "x", "*", "."].iter().any(|gap| cell.eq_ignore_ascii_case(gap))
+}
+
+fn is_value(cell: &str) -> bool {
+    is_gap(cell) || cell.parse::<f64>().is_ok() || is_number(cell)
+}
+
+fn is_nothing(cell: &str) -> bool {
+    is_gap(cell) || cell.chars().all(|c| "0.,".contains(c))
+}
+
+pub fn as_matrix(table: &Table, options: &ReadOptions) -> Result<Option<Vec<Piece>>> {
+    let is_note = |row: &Row| row.filled().count() == 1 && row.filled().all(|cell| !is_value(cell) && cell.contains(' '));
+    let titles = table.rows.iter().take(5).take_while(|row| row.filled().all(|cell| !is_value(cell))).count();
+    let ends = [table.rows.len(), table.rows.len() - table.rows.iter().rev().take_while(|row| is_note(row)).count()];
+    let ranges = (0..=titles).flat_map(|start| ends.map(|end| table.rows.get(start..end).unwrap_or_default()));
+    // A list's header is no title, and no row of labels.
+    let is_list = table.rows.iter().take(titles).any(|row| roles::is_header(row, options) && row.width() >= 2 && labelled(&table.rows[titles - 1..]).is_none());
+    let shape = ranges.filter(|rows| rows.len() >= 2 && !is_list).find_map(|rows| labelled(rows).or_else(|| positional(rows)));
+    shape.map(|shape| fill(table, &shape, options)).transpose()
+}
+
+/// Labels along the top and down the side, which say where each cell belongs.
+fn labelled(rows: &[Row]) -> Option<Shape<'_>> {
+    let (header, rows) = rows.split_first()?;
+    let widest = rows.iter().map(Row::width).max()?;
+    let lacks_corner = !header.cell(0).is_empty() && header.text(0) == rows[0].text(0) && (widest != header.width() || !is_number(header.cell(0)));
+    if is_number(header.cell(0)) && !lacks_corner {
+        return None;
+    }
+    let mut labels: Vec<String> = (usize::from(!lacks_corner)..header.width()).map(|column| header.text(column).to_owned()).collect();
+    let across = labels.len();
+    let mut index: HashMap<String, usize> = labels.iter().enumerate().map(|(at, label)| (label.to_lowercase(), at)).collect();
+    let shared = rows.iter().filter(|row| index.contains_key(&row.text(0).to_lowercase())).count();
+    // A triangle without its diagonal lacks one label each way.
+    if across < 2 || index.len() < across || shared == 0 || shared + 1 < across.max(rows.len()) || rows.len() > across + 1 || widest > across + 1 {
+        return None;
+    }
+    let shrinks = rows.windows(2).all(|two| two[0].cells.len() == two[1].cells.len() + 1);
+    let mut places = Vec::new();
+    for row in rows {
+        let node = *index.entry(row.text(0).to_lowercase()).or_insert_with(|| {
+            labels.push(row.text(0).to_owned());
+            labels.len() - 1
+        });
+        places.push((node, if shrinks { (across + 1).saturating_sub(row.cells.len()) } else { 0 }));
+    }
+    let cells = || rows.iter().flat_map(|row| row.filled().skip(1));
+    let is_square = places.iter().map(|place| place.0).collect::<std::collections::HashSet<_>>().len() == rows.len();
+    (is_square && cells().filter(|cell| is_value(cell)).count() * 4 > cells().count() * 3).then_some(Shape { labels, rows, margin: 1, places })
+}
+
+/// Labels along at most one side, so that only the shape and an empty diagonal give it away.
+fn positional(rows: &[Row]) -> Option<Shape<'_>> {
+    let margin = usize::from(rows[1..].iter().all(|row| !is_value(row.cell(0))));
+    let has_header = rows[0].filled().skip(margin).any(|cell| !is_value(cell));
+    let (header, rows) = rows.split_at(usize::from(has_header));
+    let count = rows.len();
+    let lengths: Vec<usize> = rows.iter().map(|row| row.cells.len().saturating_sub(margin)).collect();
+    let widths: Vec<usize> = rows.iter().map(|row| row.width().saturating_sub(margin)).collect();
+    let diagonal_is_empty = |column: &dyn Fn(usize) -> usize| (0..count).all(|at| is_nothing(rows[at].cell(margin + column(at))));
+    let runs = |sizes: &[usize], size: &dyn Fn(usize) -> usize| (0..count).all(|at| sizes[at] == size(at));
+    let widest = *widths.iter().max()?;
+    // The number of nodes, the first row's node, and whether each row starts at the diagonal or just past it.
+    let (size, first, past) = if runs(&lengths, &|at| count - at) {
+        if diagonal_is_empty(&|_| 0) { (count, 0, Some(0)) } else { (count + 1, 0, Some(1)) }
+    } else if margin == 1 && runs(&lengths, &|at| count - at - 1) {
+        (count, 0, Some(1))
+    } else if widest <= count && widest + 1 >= count && diagonal_is_empty(&|at| at) {
+        (count, 0, None)
+    } else if margin == 0 && runs(&widths, &|at| at + 1) {
+        (count + 1, 1, None)
+    } else {
+        return None;
+    };
+    let mut labels: Vec<String> = match header {
+        _ if margin == 1 => rows.iter().map(|row| row.text(0).to_owned()).collect(),
+        [header] => header.filled().map(str::to_owned).collect(),
+        _ => Vec::new(),
+    };
+    let is_all_values = rows.iter().all(|row| row.cells.iter().skip(margin).all(|cell| is_value(cell.trim())));
+    if size < 3 || !is_all_values || (has_header && margin == 0 && labels.len() != size) {
+        return None;
+    }
+    labels.extend((labels.len() + 1..=size).map(|number| number.to_string()));
+    let places = (0..count).map(|at| (at + first, past.map_or(0, |past| at + past))).collect();
+    Some(Shape { labels, rows, margin, places })
+}
+
+fn fill(table: &Table, shape: &Shape, options: &ReadOptions) -> Result<Vec<Piece>> {
+    let cells = || shape.rows.iter().flat_map(|row| row.cells.iter().skip(shape.margin)).map(str::trim);
+    let guess = || NumberStyle::guessed(cells(), table.delimiter, false);
+    let mut style = options.decimal.or_else(|| evident_mark(cells())).map_or_else(guess, NumberStyle::with_mark);
+    let mut matrix = DistanceMatrix::new(&table.file, shape.labels.clone())?;
+    for (row, &(from, first)) in shape.rows.iter().zip(&shape.places) {
+        for column in (shape.margin..row.width()).filter(|&column| !is_gap(row.cell(column))) {
+            let fault = |cause: String| Error::new(table.place(row.at), format!("{cause}, in column {}", column + 1));
+            let value = style.read(row.cell(column)).map_err(fault)?.unwrap_or_default();
+            if value < 0.0 {
+                return Err(fault(format!("{value} is negative")));
+            }
+            matrix.set(from, first + column - shape.margin, value);
+        }
+    }
+    let asked = options.tables.get(&table.file).and_then(|own| own.kind);
+    matrix.kind = asked.or(suggests_demand(&table.file).then_some(TableKind::Demand));
+    let zeros = matrix.read_zeros_as_gaps();
+    let zeros = (zeros > 0).then(|| format!("read {} off the diagonal as no link", counted(zeros, "zero")));
+    let warnings = style.doubt.into_iter().chain(zeros).map(|warning| Piece::Warning(format!("{}: {warning}", table.file)));
+    Ok(warnings.chain([Piece::Matrix(matrix)]).collect())
+}

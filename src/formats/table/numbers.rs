@@ -1,0 +1,127 @@
+//! Numbers as people write them: with decimal commas, thousands marks, units and currency signs.
+
+use crate::error::quoted;
+
+const BLANKS: [&str; 13] = ["", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "null", "none", "nan", "\\n"];
+
+pub fn is_blank(cell: &str) -> bool {
+    BLANKS.iter().any(|blank| cell.eq_ignore_ascii_case(blank))
+}
+
+pub fn is_number(cell: &str) -> bool {
+    Written::of(cell).is_some_and(|written| written.value('.').or_else(|| written.value(',')).is_some())
+}
+
+/// A number's digits and marks, apart from its unit.
+struct Written {
+    digits: String,
+    unit: String,
+}
+
+impl Written {
+    fn of(cell: &str) -> Option<Self> {
+        let plain = |c: char| match c {
+            '−' | '–' => '-',
+            '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
+            _ => c,
+        };
+        let text: String = cell.trim_start_matches('\'').chars().take(400).map(plain).collect();
+        let number = text.trim_start_matches(['$', '€', '£', '¥', ' ', '\u{a0}']);
+        let (digits, unit) = number.split_at(number.rfind(|c: char| c.is_ascii_digit() || c == '.')? + 1);
+        let unit = unit.trim().to_lowercase();
+        let is_group = |part: &str| part.bytes().take_while(u8::is_ascii_digit).count() == 3;
+        let mut parts = digits.split([' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’', '_']);
+        let first = parts.next()?;
+        let well_formed = parts.clone().all(is_group) && (unit.is_empty() || super::vocabulary::is_unit(&unit));
+        well_formed.then(|| Self { digits: std::iter::once(first).chain(parts).collect(), unit })
+    }
+
+    /// Its value with this decimal mark, if the other mark stands only between groups of digits.
+    fn value(&self, decimal: char) -> Option<f64> {
+        let thousands = if decimal == '.' { ',' } else { '.' };
+        let (whole, fraction) = self.digits.split_once(decimal).unwrap_or((&self.digits, ""));
+        let groups: Vec<&str> = whole.trim_start_matches(['-', '+']).split(thousands).collect();
+        let is_grouped = match groups.as_slice() {
+            // Groups of two are the Indian way.
+            [first, middle @ .., last] => {
+                (1..=3).contains(&first.len()) && !first.starts_with('0') && last.len() == 3 && middle.iter().all(|group| (2..=3).contains(&group.len()))
+            }
+            _ => true,
+        };
+        let point = if self.digits.contains(decimal) { "." } else { "" };
+        let value: f64 = format!("{}{point}{fraction}", whole.replace(thousands, "")).parse().ok()?;
+        (is_grouped && value.is_finite()).then_some(value)
+    }
+
+    /// The decimal mark, if the number makes sense with only one of the two.
+    fn evident_mark(&self) -> Option<char> {
+        match (self.value('.'), self.value(',')) {
+            (Some(_), None) => Some('.'),
+            (None, Some(_)) => Some(','),
+            _ => None,
+        }
+    }
+
+    fn is_ambiguous(&self) -> bool {
+        self.value('.').zip(self.value(',')).is_some_and(|(point, comma)| point != comma)
+    }
+}
+
+/// The decimal mark that most of the cells show, if any does.
+pub fn evident_mark<'a>(cells: impl Iterator<Item = &'a str>) -> Option<char> {
+    let marks = cells.filter(|cell| cell.contains(['.', ','])).take(10_000).filter_map(|cell| Written::of(cell)?.evident_mark());
+    let lead: i32 = marks.map(|mark| if mark == '.' { 1 } else { -1 }).sum();
+    (lead != 0).then_some(if lead > 0 { '.' } else { ',' })
+}
+
+/// Reads the numbers of one column alike.
+pub struct NumberStyle {
+    decimal: char,
+    /// The unit of the first cell that had one.
+    pub unit: Option<String>,
+    /// Set if a number such as 1,234 could have been meant either way.
+    pub doubt: Option<String>,
+}
+
+impl NumberStyle {
+    pub fn with_mark(decimal: char) -> Self {
+        Self { decimal, unit: None, doubt: None }
+    }
+
+    /// For cells of which none shows its decimal mark. `counts_things` makes fractions unlikely.
+    pub fn guessed<'a>(cells: impl Iterator<Item = &'a str>, delimiter: Option<u8>, counts_things: bool) -> Self {
+        let written: Vec<Written> = cells.take(10_000).filter_map(Written::of).collect();
+        let Some(doubtful) = written.iter().find(|written| written.is_ambiguous()) else { return Self::with_mark('.') };
+        let (mark, other) = if doubtful.digits.contains(',') { (',', '.') } else { ('.', ',') };
+        // Between 950 and 87, a 1.234 is more likely a thousand than a fraction.
+        let largest_plain = written.iter().filter(|w| !w.is_ambiguous()).filter_map(|w| w.value('.')).fold(0.0, f64::max);
+        let looks_grouped = largest_plain < 1_000.0 && (counts_things || largest_plain >= 30.0);
+        let is_thousands = match (mark, delimiter) {
+            (',', Some(b',')) => true,
+            (',', _) | ('.', Some(b';')) => looks_grouped,
+            ('.', Some(b'\t')) => looks_grouped && counts_things,
+            _ => return Self::with_mark('.'),
+        };
+        let decimal = if is_thousands { other } else { mark };
+        let value = doubtful.value(decimal).unwrap_or_default();
+        let doubt = format!("{} was read as {value}; if that is wrong, choose the decimal mark", doubtful.digits);
+        Self { decimal, unit: None, doubt: Some(doubt) }
+    }
+
+    /// `None` for a blank. The error is the cause.
+    pub fn read(&mut self, cell: &str) -> Result<Option<f64>, String> {
+        if is_blank(cell) {
+            return Ok(None);
+        }
+        if let Some(value) = cell.parse::<f64>().ok().filter(|value| value.is_finite() && (self.decimal == '.' || !cell.contains('.'))) {
+            return Ok(Some(value));
+        }
+        let not_a_number = || format!("{} is not a number", quoted(cell));
+        let written = Written::of(cell).ok_or_else(not_a_number)?;
+        let value = written.value(written.evident_mark().unwrap_or(self.decimal)).ok_or_else(not_a_number)?;
+        if !written.unit.is_empty() && *self.unit.get_or_insert_with(|| written.unit.clone()) != written.unit {
+            return Err(format!("{} is not in {} like the numbers above it", quoted(cell), self.unit.clone().unwrap_or_default()));
+        }
+        Ok(Some(value))
+    }
+}

@@ -1,0 +1,134 @@
+//! Turns a table's rows into the nodes, links or demand of a draft.
+
+use std::collections::BTreeMap;
+
+use super::numbers::{NumberStyle, evident_mark};
+use super::vocabulary::{is_geographic, status_of, unit_of};
+use super::{Layout, Row, Table, is_blank, roles};
+use crate::error::{Error, Result, quoted};
+use crate::formats::draft::Draft;
+use crate::formats::{Role, TableKind, counted};
+use crate::network::{Demand, Link, LinkStatus, Node};
+
+const NUMERIC: [Role; 6] = [Role::Length, Role::Cost, Role::Trips, Role::X, Role::Y, Role::Weight];
+
+struct Cells<'a> {
+    table: &'a Table,
+    layout: &'a Layout,
+    styles: BTreeMap<Role, NumberStyle>,
+}
+
+impl Table {
+    pub fn add_to(&self, draft: &mut Draft, layout: &Layout, decimal: Option<char>) -> Result<()> {
+        let mut cells = Cells::new(self, layout, decimal);
+        for (index, row) in self.rows.iter().enumerate() {
+            let added = if row.width() > self.header.len() && !self.header.is_empty() {
+                Err(format!("it has {} cells, and the header {}. Is there a comma in a name or number?", row.width(), self.header.len()))
+            } else {
+                match layout.kind {
+                    TableKind::Nodes => cells.add_node(draft, row, index),
+                    TableKind::Links => cells.add_link(draft, row),
+                    TableKind::Demand => cells.add_demand(draft, row),
+                }
+            };
+            added.map_err(|cause| Error::new(self.place(row.at), cause))?;
+        }
+        cells.report(draft);
+        Ok(())
+    }
+}
+
+impl<'a> Cells<'a> {
+    fn new(table: &'a Table, layout: &'a Layout, decimal: Option<char>) -> Self {
+        let columns = || NUMERIC.iter().filter_map(|role| Some((*role, *layout.columns.get(role)?)));
+        let anywhere = evident_mark(columns().flat_map(|(_, column)| table.values(column)));
+        let style = |(role, column): (Role, usize)| {
+            let is_degrees = matches!(role, Role::X | Role::Y) && is_geographic(&table.column_name(column));
+            let own_mark = || table.values(column).flat_map(str::chars).find(|c| ".,".contains(*c)).filter(|_| is_degrees);
+            let known = decimal.or_else(|| evident_mark(table.values(column))).or_else(own_mark).or(anywhere);
+            let guess = || NumberStyle::guessed(table.values(column), table.delimiter, matches!(role, Role::Weight | Role::Trips));
+            (role, known.map_or_else(guess, NumberStyle::with_mark))
+        };
+        Self { table, layout, styles: columns().map(style).collect() }
+    }
+
+    fn text<'r>(&self, row: &'r Row, role: Role) -> Option<&'r str> {
+        let column = *self.layout.columns.get(&role)?;
+        let text = if self.table.kind.is_none() { row.text(column) } else { row.cells.get(column)? };
+        Some(text).filter(|text| !text.is_empty())
+    }
+
+    fn number(&mut self, row: &Row, role: Role) -> Result<Option<f64>, String> {
+        let (Some(style), Some(&column)) = (self.styles.get_mut(&role), self.layout.columns.get(&role)) else { return Ok(None) };
+        let in_column = |cause: String| format!("{cause}, in {}", self.table.column_name(column));
+        match style.read(row.cell(column)).map_err(in_column)? {
+            Some(value) if value < 0.0 && !matches!(role, Role::X | Role::Y) => Err(in_column(format!("{value} is negative"))),
+            value => Ok(value),
+        }
+    }
+
+    fn add_node(&mut self, draft: &mut Draft, row: &Row, index: usize) -> Result<(), String> {
+        let (id, label) = (self.text(row, Role::Id), self.text(row, Role::Label));
+        if id.or(label).is_none() && self.layout.columns.contains_key(&Role::Id) {
+            return Err("the node has no id".into());
+        }
+        let node = Node {
+            id: id.or(label).map_or_else(|| (index + 1).to_string(), str::to_owned),
+            label: label.filter(|label| id.is_some_and(|id| id != *label) && !label.eq_ignore_ascii_case("null")).map(str::to_owned),
+            x: self.number(row, Role::X)?,
+            y: self.number(row, Role::Y)?,
+            weight: self.number(row, Role::Weight)?,
+            ..Node::default()
+        };
+        draft.declare(node, id.is_some())
+    }
+
+    fn ends(&self, draft: &mut Draft, row: &Row) -> Result<[String; 2], String> {
+        let mut end = |role: Role| {
+            let missing = || format!("there is nothing in {}", self.table.column_name(self.layout.columns[&role]));
+            draft.resolve(self.text(row, role).ok_or_else(missing)?, self.table.list.is_none())
+        };
+        Ok([end(Role::Source)?, end(Role::Target)?])
+    }
+
+    fn add_link(&mut self, draft: &mut Draft, row: &Row) -> Result<(), String> {
+        let [source, target] = self.ends(draft, row)?;
+        let unknown = |cell: &str| format!("{} is not candidate, required, existing or excluded", quoted(cell));
+        let status = self.text(row, Role::Status).filter(|cell| !is_blank(cell)).map(|cell| status_of(cell).ok_or_else(|| unknown(cell)));
+        draft.add_link(Link {
+            length: self.number(row, Role::Length)?,
+            cost: self.number(row, Role::Cost)?,
+            status: status.transpose()?.filter(|&status| status != LinkStatus::Candidate),
+            auto: self.text(row, Role::Auto).is_some_and(|cell| cell.eq_ignore_ascii_case("true")).then_some(true),
+            ..Link::between(source, target)
+        })
+    }
+
+    fn add_demand(&mut self, draft: &mut Draft, row: &Row) -> Result<(), String> {
+        let [source, target] = self.ends(draft, row)?;
+        // A bare list of journeys has one a row.
+        let trips = if self.styles.contains_key(&Role::Trips) { self.number(row, Role::Trips)?.unwrap_or(0.0) } else { 1.0 };
+        draft.add_demand(Demand { source, target, trips, ..Demand::default() });
+        Ok(())
+    }
+
+    fn report(&self, draft: &mut Draft) {
+        let (table, layout) = (self.table, self.layout);
+        let name = |role: Role| layout.columns.get(&role).map(|&column| table.column_name(column));
+        let said = |(role, &column): (&Role, &usize)| format!("{} as {}", quoted(&table.column_name(column)), format!("{role:?}").to_lowercase());
+        let roles: Vec<String> = layout.columns.iter().map(said).collect();
+        let how = if layout.by_content { ", judging by the cells" } else { "" };
+        let unused = table.width() - layout.columns.len().min(table.width());
+        let rest = if unused > 0 { format!("; {} not used", counted(unused, "other column")) } else { String::new() };
+        draft.warn(format!("{}: read as {}{how}, with {}{rest}", table.file, layout.kind.word(), roles.join(", ")));
+        for doubt in self.styles.values().filter_map(|style| style.doubt.as_ref()) {
+            draft.warn(format!("{}: {doubt}", table.file));
+        }
+        let unit = |role: Role| unit_of(&name(role)?).or_else(|| self.styles.get(&role)?.unit.clone());
+        draft.note_units(unit(Role::Length), unit(Role::Cost));
+        if let (Some(&x), Some(&y)) = (layout.columns.get(&Role::X), layout.columns.get(&Role::Y)) {
+            let unlabelled_degrees = layout.by_content && x == y + 1 && roles::looks_like_latitude(table, y);
+            draft.says_degrees |= is_geographic(&table.column_name(x)) || unlabelled_degrees;
+        }
+    }
+}

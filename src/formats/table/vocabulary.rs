@@ -1,0 +1,115 @@
+//! What headers and statuses are called, in English and a few other languages.
+
+use crate::formats::Role;
+use crate::network::LinkStatus;
+
+const LONGITUDE: &str = "longitude lon lng long langengrad longitud longitudine lengtegraad долгота 経度 经度";
+const LATITUDE: &str = "latitude lat breitengrad breite latitud latitudine breedtegraad широта 緯度 纬度";
+
+/// Each role's words, the surest first, in lower case without accents or spaces.
+const WORDS: [(Role, &str); 14] = [
+    (Role::Source, "source from fromnodeid src origin orig start initnode init tail begin von de depart origine origen desde origem da van fran fra od quelle откуда 始点 起点 出発 出発地 発 u a o i"),
+    (Role::Target, "target to tonodeid dst destination dest end termnode term nach bis ziel vers arrivee destino hasta para destinazione naar till til do head куда 終点 终点 到着 到着地 目的地 着 v b d j a"),
+    (Role::Length, "length distance dist len km kilometres kilometers miles metres meters lange laenge entfernung distanz strecke longueur distancia distanza lunghezza comprimento afstand lengte avstand odleglosc длина расстояние 距離 距离 長さ 延長 长度 traveltime time minutes min duration freeflowtime fahrzeit zeit dauer temps duree tiempo tempo reistijd 時間 所要時間"),
+    (Role::Cost, "cost costs price capex investment kosten baukosten preis cout prix costo coste custo precio koszt стоимость 費用 建設費 コスト 成本"),
+    (Role::Status, "status state statut estado stato 状態"),
+    (Role::Auto, "auto"),
+    (Role::Trips, "trips demand passengers journeys travellers commuters volume flow traffic fahrten nachfrage demande trajets voyages viajes demanda viaggi viagens reizigers поездки 需要 交通量 トリップ"),
+    (Role::Id, "id nodeid node stopid stationid code key nr no number knoten noeud nodo identifiant 番号 ノード"),
+    (Role::Label, "label name city town place station stop village site location title ort stadt bezeichnung nom ville nombre ciudad nome citta cidade naam plaats stad namn nazwa miasto название город 名前 名称 地名 都市 駅名 城市"),
+    (Role::X, LONGITUDE),
+    (Role::Y, LATITUDE),
+    (Role::X, "x xcoord easting east rechtswert x座標"),
+    (Role::Y, "y ycoord northing north hochwert y座標"),
+    (Role::Weight, "weight population pop inhabitants residents gewicht einwohner bevolkerung poids habitants peso poblacion habitantes abitanti popolazione populacao inwoners население 人口 重み"),
+];
+
+/// Numbers that say something other than how long a link is.
+const NOT_LENGTHS: &str = "id line route lanes capacity speed type class zone year index key code no number nr toll grade \
+                           directed oneway flag built flow lat lon lng latitude longitude x y unnamed";
+const UNITS: &str = "km m mi ft miles mile feet metres meters min mins minutes h s eur usd gbp € $ £ m€ k€ 円 °";
+
+fn has(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+/// The header's words before any bracket: `fromNodeID` and `from_node_id` give the same.
+fn words_of(header: &str) -> Vec<String> {
+    const ACCENTED: &str = "àáâãäåąçćèéêëęìíîïłñńòóôõöøśùúûüźż";
+    const PLAIN: &[u8] = b"aaaaaaacceeeeeiiiilnnoooooosuuuuzz";
+    let name = header.split(['(', '[', '（']).find(|part| !part.trim().is_empty()).unwrap_or_default();
+    let (mut spaced, mut last) = (String::new(), ' ');
+    for c in name.chars().take(80).filter(|c| !('\u{300}'..='\u{36f}').contains(c)) {
+        if (last.is_lowercase() && c.is_uppercase()) || (last.is_alphabetic() && c.is_ascii_digit()) {
+            spaced.push(' ');
+        }
+        let lower = c.to_lowercase().next().unwrap_or(c);
+        spaced.push(ACCENTED.chars().position(|accented| accented == lower).map_or(lower, |at| char::from(PLAIN[at])));
+        last = c;
+    }
+    spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+}
+
+/// How well a header fits a role: lower is better. A whole match beats one of its words.
+pub fn fit(header: &str, role: Role) -> Option<usize> {
+    let words = words_of(header);
+    let known = || WORDS.iter().filter(|entry| entry.0 == role).flat_map(|entry| entry.1.split(' '));
+    let whole = words.concat();
+    let is_coordinate = words.iter().any(|word| has(LONGITUDE, word) || has(LATITUDE, word) || word == "x" || word == "y");
+    let may_be_part = role != Role::Auto && (matches!(role, Role::X | Role::Y) || !is_coordinate);
+    // Short words such as "a", "de" and "no" are too common to count inside a longer header.
+    let is_part = |word: &str| (word.len() > 2 || has("to id km x y", word)) && words.iter().any(|part| part == word);
+    known().position(|word| word == whole).or_else(|| Some(100 + known().position(|word| may_be_part && is_part(word))?))
+}
+
+/// The role that a header names outright, if any.
+pub fn role_of(header: &str) -> Option<Role> {
+    WORDS.iter().map(|entry| entry.0).find(|&role| fit(header, role).is_some_and(|fit| fit < 100))
+}
+
+/// Whether two headers are a pair like `station1` and `station2`, or `City A` and `City B`.
+pub fn are_two_ends(first: &str, second: &str) -> bool {
+    match (words_of(first).split_last(), words_of(second).split_last()) {
+        (Some((a, stem)), Some((b, same))) => {
+            stem == same && has("12 ab 01 ij uv az", &format!("{a}{b}")) && !is_no_length(&stem.join(" ").replace("id", ""))
+        }
+        _ => false,
+    }
+}
+
+pub fn is_geographic(header: &str) -> bool {
+    words_of(header).iter().any(|word| has(LONGITUDE, word) || has(LATITUDE, word))
+}
+
+pub fn is_no_length(header: &str) -> bool {
+    words_of(header).iter().any(|word| has(NOT_LENGTHS, word))
+}
+
+pub fn is_unit(word: &str) -> bool {
+    has(UNITS, word)
+}
+
+/// The unit in `Length (km)`, `length [km]` or `length_km`.
+pub fn unit_of(header: &str) -> Option<String> {
+    let bracketed = header.split_once(['(', '[', '（']).map(|(_, rest)| rest.trim_end_matches([')', ']', '）']).trim().to_owned());
+    bracketed.filter(|unit| !unit.is_empty()).or_else(|| words_of(header).pop().filter(|word| is_unit(word)))
+}
+
+pub fn is_total(cell: &str) -> bool {
+    words_of(cell).first().is_some_and(|word| has("total totals sum summe gesamt totale totaal 合計", word))
+}
+
+pub fn suggests_demand(file: &str) -> bool {
+    words_of(file).iter().any(|word| has("demand trips od flows nachfrage", word))
+}
+
+pub fn status_of(cell: &str) -> Option<LinkStatus> {
+    let statuses = [
+        (LinkStatus::Candidate, "candidate optional proposed planned new"),
+        (LinkStatus::Required, "required mustbuild mandatory"),
+        (LinkStatus::Existing, "existing alreadybuilt built exists"),
+        (LinkStatus::Excluded, "excluded never forbidden"),
+    ];
+    let word = words_of(cell).concat();
+    statuses.into_iter().find(|(_, words)| has(words, &word)).map(|(status, _)| status)
+}

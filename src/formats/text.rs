@@ -1,0 +1,67 @@
+//! Bytes to text, whatever the encoding.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::error::{Error, Result, quoted};
+
+/// The text with plain line ends, and a warning if its encoding had to be guessed.
+pub fn decode(name: &str, bytes: &[u8], label: Option<&str>) -> Result<(String, Option<String>)> {
+    refuse_binary(name, bytes)?;
+    let asked = |label: &str| {
+        Encoding::for_label(label.as_bytes()).ok_or_else(|| Error::new("options.encoding", format!("{} is unknown", quoted(label))))
+    };
+    let marked = Encoding::for_bom(bytes).map(|found| found.0).or(label.map(asked).transpose()?).or_else(|| evident(bytes));
+    let encoding = marked.unwrap_or_else(|| guess(bytes));
+    let (text, _, had_errors) = encoding.decode(bytes);
+    let text = text.trim_end_matches(['\0', '\u{1a}']);
+    if text.contains('\0') {
+        return Err(Error::new(name, "this is not a text file"));
+    }
+    let warning = if had_errors {
+        Some(format!("{name}: some bytes are not valid {}, and became \u{fffd}", encoding.name()))
+    } else {
+        marked.is_none().then(|| format!("{name}: it is not UTF-8, and was read as {}", encoding.name()))
+    };
+    Ok((text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""), warning))
+}
+
+fn refuse_binary(name: &str, bytes: &[u8]) -> Result<()> {
+    const SAVE_AS_CSV: &str = "this is a spreadsheet's own file, or an archive. In the spreadsheet, use File > Save As \
+                               and choose CSV, or copy the cells and paste them here. Unpack an archive first";
+    let kinds: [(&[u8], &str); 4] = [
+        (b"PK\x03\x04", SAVE_AS_CSV),
+        (b"\xd0\xcf\x11\xe0", SAVE_AS_CSV),
+        (b"\x1f\x8b", "this file is compressed; unpack it first"),
+        (b"%PDF-", "this is a PDF; copy its table and paste it here"),
+    ];
+    kinds.iter().find(|(start, _)| bytes.starts_with(start)).map_or(Ok(()), |(_, cause)| Err(Error::new(name, cause)))
+}
+
+/// UTF-16 without its mark, UTF-8, or what an XML file declares.
+fn evident(bytes: &[u8]) -> Option<&'static Encoding> {
+    let start = &bytes[..bytes.len().min(2_000)];
+    let zeros = |offset: usize| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    if even.max(odd) * 10 > start.len() && even.min(odd) * 4 < even.max(odd) {
+        return Some(if odd > even { UTF_16LE } else { UTF_16BE });
+    }
+    if std::str::from_utf8(bytes).is_ok() {
+        return Some(UTF_8);
+    }
+    let start = String::from_utf8_lossy(start);
+    let declared = start.strip_prefix("<?xml")?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    Encoding::for_label(declared.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let sample = &bytes[bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(100)..];
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&sample[..sample.len().min(200_000)], sample.len() <= 200_000);
+    let guessed = detector.guess(None, Utf8Detection::Deny);
+    // A few accents among plain letters are too little for the detector, and most often Western.
+    let unusual = sample.iter().filter(|byte| !byte.is_ascii()).count();
+    let western = WINDOWS_1252.decode_without_bom_handling(&sample[..sample.len().min(200_000)]).0;
+    let plausible = western.chars().all(|c| c.is_ascii() || (c.is_alphabetic() && !"ðþýÐÞÝ".contains(c)) || "€£°’–—“”\u{a0}".contains(c));
+    if guessed.is_single_byte() && unusual < 12 && plausible { WINDOWS_1252 } else { guessed }
+}

@@ -1,0 +1,45 @@
+//! `GraphML`. What it has no place for goes into attributes of the graph, as JSON.
+
+use serde_json::{Value, json};
+
+use super::{Records, plain};
+use crate::network::Network;
+
+fn escaped(value: &Value) -> String {
+    let escape = |c: char| match c {
+        '&' | '<' | '>' | '"' | '\'' | '\t' | '\n' | '\r' => format!("&#{};", u32::from(c)),
+        // XML cannot hold these at all.
+        '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER.into(),
+        _ => c.into(),
+    };
+    plain(value).chars().map(escape).collect()
+}
+
+pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> String {
+    let units = network.units.as_ref().map(|units| json!(units).to_string());
+    let demand = (!network.demand.is_empty()).then(|| json!(network.demand).to_string());
+    let about = vec![json!(network.name), json!(network.coordinates.unwrap_or_default()), json!(units), json!(demand)];
+    let graph = Records::new(&["name", "optnet.coordinates", "optnet.units", "optnet.demand"], 0, &[about]);
+    let is_attribute = |name: &str| ["id", "source", "target"].contains(&name);
+    let data = |records: &Records, row: &[Value]| {
+        let fields = records.fields(row).filter(|(name, _)| !is_attribute(name));
+        fields.map(|(name, value)| format!(r#"<data key="{name}">{}</data>"#, escaped(value))).collect::<Vec<_>>().concat()
+    };
+
+    let mut lines = vec![r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned(), r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#.to_owned()];
+    for (domain, records) in [("graph", &graph), ("node", nodes), ("edge", links)] {
+        for (at, name) in records.columns.iter().enumerate().filter(|(_, name)| !is_attribute(name)) {
+            let kind = match records.rows.iter().map(|row| &row[at]).find(|value| !value.is_null()) {
+                Some(Value::String(_)) => "string",
+                Some(Value::Bool(_)) => "boolean",
+                _ => "double",
+            };
+            lines.push(format!(r#"  <key id="{name}" for="{domain}" attr.name="{name}" attr.type="{kind}"/>"#));
+        }
+    }
+    lines.push(format!(r#"  <graph edgedefault="undirected">{}"#, data(&graph, &graph.rows[0])));
+    lines.extend(nodes.rows.iter().map(|row| format!(r#"    <node id="{}">{}</node>"#, escaped(&row[0]), data(nodes, row))));
+    let edge = |row: &Vec<Value>| format!(r#"    <edge source="{}" target="{}">{}</edge>"#, escaped(&row[0]), escaped(&row[1]), data(links, row));
+    lines.extend(links.rows.iter().map(edge));
+    lines.join("\n") + "\n  </graph>\n</graphml>\n"
+}

@@ -1,0 +1,169 @@
+//! The JavaScript boundary: it converts and forwards, and decides nothing.
+//!
+//! Networks and options cross as JSON text, which is quicker than walking objects and gets the same
+//! checks as a file. `www/pkg` hides that from callers.
+
+#![allow(clippy::needless_pass_by_value, reason = "wasm-bindgen passes these by value")]
+
+use js_sys::Uint8Array;
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use crate::error::parse_json;
+use crate::{File, Network, Params};
+
+type Outcome<T> = Result<T, JsError>;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = r"
+/** A number is read as its text. */
+export type Id = string | number;
+/** Fields that the solver ignores. `data` is reserved for your own. */
+export interface Extra { data?: unknown }
+export interface NetworkExtra extends Extra { settings?: unknown }
+";
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+fn to_js(value: &impl Serialize) -> Outcome<JsValue> {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+fn indices(links: &str) -> Outcome<Vec<usize>> {
+    Ok(parse_json(links, "links")?)
+}
+
+#[wasm_bindgen]
+pub struct Planner(crate::Planner);
+
+#[wasm_bindgen]
+impl Planner {
+    #[wasm_bindgen(constructor)]
+    pub fn new(network: &str) -> Outcome<Self> {
+        Ok(Self(crate::Planner::new(&Network::from_json(network)?)?))
+    }
+
+    pub fn search(&self, budget: f64, algorithm: &str, params: &str) -> Outcome<Search> {
+        Ok(Search(self.0.search(budget, algorithm.parse()?, &Params::from_json(params)?)?))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Frontier")]
+    pub fn frontier(&self, algorithm: &str, params: &str) -> Outcome<JsValue> {
+        to_js(&self.0.frontier(algorithm.parse()?, &Params::from_json(params)?)?)
+    }
+
+    pub fn suggest(&self, links: &str) -> Outcome<()> {
+        Ok(self.0.suggest(&indices(links)?)?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Evaluation")]
+    pub fn evaluate(&self, links: &str) -> Outcome<JsValue> {
+        to_js(&self.0.evaluate(&indices(links)?)?)
+    }
+
+    #[wasm_bindgen(js_name = budgetRange, unchecked_return_type = "BudgetRange")]
+    pub fn budget_range(&self, params: &str) -> Outcome<JsValue> {
+        to_js(&self.0.budget_range(Params::from_json(params)?.budget_kind))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Route | null")]
+    pub fn route(&self, links: &str, from: &str, to: &str) -> Outcome<JsValue> {
+        to_js(&self.0.route(&indices(links)?, parse_json(from, "from")?, parse_json(to, "to")?)?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Survey")]
+    pub fn survey(&self) -> Outcome<JsValue> {
+        to_js(&self.0.survey())
+    }
+}
+
+#[wasm_bindgen]
+pub struct Search(crate::Search);
+
+#[wasm_bindgen]
+impl Search {
+    #[wasm_bindgen(js_name = runFor)]
+    pub fn run_for(&mut self, seconds: f64) -> bool {
+        self.0.run_for(seconds)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Solution")]
+    pub fn solution(&self) -> Outcome<JsValue> {
+        to_js(&self.0.solution())
+    }
+
+    #[wasm_bindgen(js_name = nextStep, unchecked_return_type = "Step | null")]
+    pub fn next_step(&mut self) -> Outcome<JsValue> {
+        to_js(&self.0.next())
+    }
+}
+
+#[wasm_bindgen(unchecked_return_type = "AlgorithmInfo[]")]
+pub fn algorithms() -> Outcome<JsValue> {
+    to_js(&crate::algorithms())
+}
+
+#[wasm_bindgen]
+pub fn grid(cells: &str) -> Outcome<String> {
+    Ok(crate::grid(parse_json(cells, "cells")?)?.to_json())
+}
+
+#[wasm_bindgen(js_name = randomNetwork)]
+pub fn random_network(nodes: &str, candidates: &str, seed: &str) -> Outcome<String> {
+    let candidates = parse_json(candidates, "candidates")?;
+    Ok(crate::random_network(parse_json(nodes, "nodes")?, candidates, parse_json(seed, "seed")?)?.to_json())
+}
+
+#[wasm_bindgen]
+pub fn propose(network: &str, candidates: &str) -> Outcome<String> {
+    Ok(crate::propose(&Network::from_json(network)?, parse_json(candidates, "candidates")?)?.to_json())
+}
+
+#[wasm_bindgen]
+pub fn layout(network: &str) -> Outcome<String> {
+    Ok(crate::layout(&Network::from_json(network)?)?.to_json())
+}
+
+#[wasm_bindgen(js_name = largestPart)]
+pub fn largest_part(network: &str) -> Outcome<String> {
+    Ok(crate::largest_part(&Network::from_json(network)?)?.to_json())
+}
+
+#[wasm_bindgen(js_name = joinParts)]
+pub fn join_parts(network: &str) -> Outcome<String> {
+    Ok(crate::join_parts(&Network::from_json(network)?)?.to_json())
+}
+
+#[wasm_bindgen]
+pub fn read(names: Vec<String>, contents: Vec<Uint8Array>, options: &str) -> Outcome<String> {
+    // Checked before the bytes are copied in.
+    names.iter().zip(&contents).try_for_each(|(name, bytes)| crate::formats::check_size(name, bytes.length() as usize))?;
+    let files: Vec<File> = names.into_iter().zip(contents).map(|(name, bytes)| File { name, bytes: bytes.to_vec() }).collect();
+    Ok(serde_json::to_string(&crate::read(&files, &parse_json(options, "options")?)?)?)
+}
+
+/// Each file's name, then its text.
+#[wasm_bindgen]
+pub fn write(network: &str, format: &str, links: &str) -> Outcome<Vec<String>> {
+    let links: Option<Vec<usize>> = parse_json(links, "solution.links")?;
+    let files = crate::write(&Network::from_json(network)?, parse_json(format, "format")?, links.as_deref())?;
+    Ok(files.into_iter().flat_map(|file| [file.name, String::from_utf8_lossy(&file.bytes).into_owned()]).collect())
+}
+
+#[wasm_bindgen(js_name = writeTable)]
+pub fn write_table(rows: &str) -> Outcome<String> {
+    Ok(crate::write_table(&parse_json::<Vec<_>>(rows, "rows")?))
+}
+
+#[wasm_bindgen]
+pub fn pack(network: &str) -> Outcome<String> {
+    Ok(crate::pack(&Network::from_json(network)?))
+}
+
+#[wasm_bindgen]
+pub fn unpack(text: &str) -> Outcome<String> {
+    Ok(crate::unpack(text)?.to_json())
+}
