@@ -35,14 +35,14 @@ pub(crate) fn parse_json<T: DeserializeOwned>(text: &str, whole: &str) -> Result
         return Err(Error::new(whole, format!("it is too large: the limit is {MOST_VALUES} values")));
     }
     // Tracking the path is slow, so only a failed parse is run again with it.
-    serde_json::from_str(text).or_else(|plain| {
+    serde_json::from_str(text).map_err(|plain| {
         let tracked = serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text));
         match tracked {
             Err(error) if plain.is_data() => {
                 let path = error.path().to_string();
-                Err(Error::new(if path == "." { whole } else { &path }, in_plain_words(&plain)))
+                Error::new(if path == "." { whole } else { &path }, in_plain_words(&plain))
             }
-            _ => Err(Error::new(format!("line {}", plain.line()), format!("not valid JSON: {}", in_plain_words(&plain)))),
+            _ => Error::new(format!("line {}", plain.line()), format!("not valid JSON: {}", in_plain_words(&plain))),
         }
     })
 }

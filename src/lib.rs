@@ -30,14 +30,19 @@ mod search;
 mod wasm;
 
 pub use error::{Error, Result};
-pub use formats::{ColumnNames, File, Format, ReadOptions, Reading, Role, TableKind, TableOptions, TableSummary, pack, read, unpack, write, write_table};
+pub use formats::{
+    ColumnNames, File, Format, ReadOptions, Reading, Role, TableKind, TableOptions, TableSummary, pack, read, unpack,
+    write, write_table,
+};
 pub use network::{
     BudgetKind, BudgetRange, Candidates, Coordinates, Demand, Evaluation, Extra, FORMAT_VERSION, Link, LinkStatus,
-    MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Route, Survey, Units, grid, join_parts, largest_part, layout, propose,
-    random_network,
+    MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Route, Survey, Units, grid, join_parts, largest_part, layout,
+    propose, random_network,
 };
 pub use planner::{Algorithm, AlgorithmInfo, AlgorithmKind, Frontier, Planner, algorithms};
-pub use search::{KnapsackItem, LinkState, Params, Phase, PruneReason, Search, Solution, Stats, Status, Step, TreeNode};
+pub use search::{
+    KnapsackItem, LinkState, Params, Phase, PruneReason, Search, Solution, Stats, Status, Step, TreeNode,
+};
 
 /// The best network that `algorithm` finds within `budget`. Too small a budget is no error, but
 /// [`Status::Infeasible`].

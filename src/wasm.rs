@@ -140,8 +140,12 @@ pub fn join_parts(network: &str) -> Outcome<String> {
 #[wasm_bindgen]
 pub fn read(names: Vec<String>, contents: Vec<Uint8Array>, options: &str) -> Outcome<String> {
     // Checked before the bytes are copied in.
-    names.iter().zip(&contents).try_for_each(|(name, bytes)| crate::formats::check_size(name, bytes.length() as usize))?;
-    let files: Vec<File> = names.into_iter().zip(contents).map(|(name, bytes)| File { name, bytes: bytes.to_vec() }).collect();
+    names
+        .iter()
+        .zip(&contents)
+        .try_for_each(|(name, bytes)| crate::formats::check_size(name, bytes.length() as usize))?;
+    let files: Vec<File> =
+        names.into_iter().zip(contents).map(|(name, bytes)| File { name, bytes: bytes.to_vec() }).collect();
     Ok(serde_json::to_string(&crate::read(&files, &parse_json(options, "options")?)?)?)
 }
 

@@ -79,7 +79,12 @@ impl Knapsack {
         let item = |&link: &usize| {
             let whole = if shed_links.next_if_eq(&&link).is_some() { 1.0 } else { 0.0 };
             let shed = shedding.split.filter(|_| shedding.split_link() == Some(link)).unwrap_or(whole);
-            KnapsackItem { link, loss: Some(self.losses[link]).filter(|loss| loss.is_finite()), cost: self.prices[link], shed }
+            KnapsackItem {
+                link,
+                loss: Some(self.losses[link]).filter(|loss| loss.is_finite()),
+                cost: self.prices[link],
+                shed,
+            }
         };
         self.order.iter().filter(|&&link| free(link)).map(item).collect()
     }

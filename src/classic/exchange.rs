@@ -30,7 +30,12 @@ pub async fn repair(context: &Context, mut tree: Plan) -> Plan {
 
 /// Of the swaps whose prices are `allowed`, makes the one with the least objective below `to_beat`.
 /// O(m²) evaluations of O(n²) each.
-async fn best_swap(context: &Context, plan: &Plan, allowed: impl Fn(f64, f64) -> bool, mut to_beat: f64) -> Option<Plan> {
+async fn best_swap(
+    context: &Context,
+    plan: &Plan,
+    allowed: impl Fn(f64, f64) -> bool,
+    mut to_beat: f64,
+) -> Option<Plan> {
     let (problem, prices) = (&*context.problem, context.prices());
     let graph = &problem.graph;
     let swapped = |dropped, added| graph.link_set(plan.links.ones().filter(|&link| link != dropped).chain([added]));

@@ -24,7 +24,8 @@ pub async fn staged(context: &Context) {
             context.offer(&start).await;
         }
         let scope = Scope { fixed: order.tree.links.clone(), allowed: links.clone(), budget };
-        links = TreeSearch::run(context, scope, DROP_FIRST, Some(start), is_last).await.map_or(links, |plan| plan.links);
+        links =
+            TreeSearch::run(context, scope, DROP_FIRST, Some(start), is_last).await.map_or(links, |plan| plan.links);
         if is_last {
             break;
         }

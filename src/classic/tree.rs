@@ -70,7 +70,13 @@ pub struct TreeSearch<'a> {
 
 impl<'a> TreeSearch<'a> {
     /// The best network of `scope` that `strategy` evaluates, or `start` if none beats it.
-    pub async fn run(context: &'a Context, scope: Scope, strategy: Strategy, start: Option<Plan>, is_final: bool) -> Option<Plan> {
+    pub async fn run(
+        context: &'a Context,
+        scope: Scope,
+        strategy: Strategy,
+        start: Option<Plan>,
+        is_final: bool,
+    ) -> Option<Plan> {
         let node = context.new_node(None);
         context.begin(strategy.phase, &scope.fixed, &scope.allowed, Some(node)).await;
         let knapsack = Knapsack::new(context, &scope.fixed, &scope.allowed).await;
@@ -134,8 +140,11 @@ impl<'a> TreeSearch<'a> {
                 return None;
             }
             let items = || self.knapsack.items(|link| self.is_free(link), &shedding);
-            let (shed, split, excess) = (shedding.loss, shedding.split_link(), (context.price(&self.open) - self.budget.0).max(0.0));
-            context.emit(|| Step::Bound { node, value, base, lost, shed, excess, refreshed, items: items(), split }).await;
+            let (shed, split, excess) =
+                (shedding.loss, shedding.split_link(), (context.price(&self.open) - self.budget.0).max(0.0));
+            context
+                .emit(|| Step::Bound { node, value, base, lost, shed, excess, refreshed, items: items(), split })
+                .await;
             if value >= cutoff_below(best) {
                 context.prune(node, PruneReason::Bound, Some(value), Some(best)).await;
                 return None;

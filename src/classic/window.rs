@@ -13,9 +13,12 @@ pub async fn window(context: &Context) {
     let (decided, later) = order.drops.split_at(drops.saturating_add(half).min(order.drops.len()));
     let (out, free) = decided.split_at(drops.saturating_sub(half));
     let fixed = graph.link_set(order.tree.links.ones().chain(later.iter().copied()));
-    context.emit(|| Step::Window { drops, out: out.to_vec(), free: free.to_vec(), built: fixed.ones().collect() }).await;
+    context
+        .emit(|| Step::Window { drops, out: out.to_vec(), free: free.to_vec(), built: fixed.ones().collect() })
+        .await;
 
     context.offer(&context.evaluate(&stop, None).await).await;
-    let scope = Scope { allowed: graph.link_set(fixed.ones().chain(free.iter().copied())), fixed, budget: context.budget };
+    let scope =
+        Scope { allowed: graph.link_set(fixed.ones().chain(free.iter().copied())), fixed, budget: context.budget };
     TreeSearch::run(context, scope, DROP_FIRST, context.best(), true).await;
 }

@@ -26,7 +26,10 @@ pub struct Shapes {
 }
 
 fn value_of(properties: &Properties, role: Role) -> Option<&str> {
-    properties.iter().find(|(name, value)| !value.is_empty() && role_of(name) == Some(role)).map(|(_, value)| value.as_str())
+    properties
+        .iter()
+        .find(|(name, value)| !value.is_empty() && role_of(name) == Some(role))
+        .map(|(_, value)| value.as_str())
 }
 
 fn borrowed(properties: &Properties) -> impl Iterator<Item = (&str, String)> {
@@ -39,32 +42,61 @@ impl Shapes {
             return Err(Error::new(file, "this is TopoJSON; convert it to GeoJSON first"));
         }
         self.files.push(file.to_owned());
-        for (index, feature) in root["features"].as_array().map_or(std::slice::from_ref(root), Vec::as_slice).iter().enumerate() {
-            let mut properties: Properties = attributes(&feature["properties"], None).into_iter().map(|(name, value)| (name.to_owned(), value)).collect();
-            properties.extend(attributes(feature, None).into_iter().filter(|(name, _)| *name == "id").map(|(name, id)| (name.to_owned(), id)));
+        for (index, feature) in
+            root["features"].as_array().map_or(std::slice::from_ref(root), Vec::as_slice).iter().enumerate()
+        {
+            let mut properties: Properties = attributes(&feature["properties"], None)
+                .into_iter()
+                .map(|(name, value)| (name.to_owned(), value))
+                .collect();
+            properties.extend(
+                attributes(feature, None)
+                    .into_iter()
+                    .filter(|(name, _)| *name == "id")
+                    .map(|(name, id)| (name.to_owned(), id)),
+            );
             let added = self.add_geometry(feature.get("geometry").unwrap_or(feature), &properties);
-            added.ok_or_else(|| Error::new(format!("{file}, features[{index}]"), "its coordinates are not pairs of numbers"))?;
+            added.ok_or_else(|| {
+                Error::new(format!("{file}, features[{index}]"), "its coordinates are not pairs of numbers")
+            })?;
         }
         let ours = &root["optnet"];
         self.coordinates = self.coordinates.or(serde_json::from_value(ours["coordinates"].clone()).ok());
         let name = root["name"].as_str().map(str::to_owned);
         let about = Network { name, units: serde_json::from_value(ours["units"].clone()).ok(), ..Network::default() };
-        let demand = table_of(file, Some(TableKind::Demand), ("demand", ours["demand"].as_array().map_or(&[], Vec::as_slice)), None)?;
+        let demand = table_of(
+            file,
+            Some(TableKind::Demand),
+            ("demand", ours["demand"].as_array().map_or(&[], Vec::as_slice)),
+            None,
+        )?;
         Ok(vec![Piece::about(file, about), Piece::Table(demand)])
     }
 
     fn add_geometry(&mut self, geometry: &Value, properties: &Properties) -> Option<()> {
-        let point = |value: &Value| Some([value[0].as_f64()?, value[1].as_f64()?]).filter(|at| at[0].abs().max(at[1].abs()) < 1e59);
+        let point = |value: &Value| {
+            Some([value[0].as_f64()?, value[1].as_f64()?]).filter(|at| at[0].abs().max(at[1].abs()) < 1e59)
+        };
         let points = |value: &Value| value.as_array()?.iter().map(point).collect::<Option<Vec<Point>>>();
         let coordinates = &geometry["coordinates"];
         // Each part of a shape gets a copy, so there must not be many of both.
-        let shared = || properties.iter().filter(|(name, value)| role_of(name).is_some() && value.len() < 200).take(12).cloned().collect::<Properties>();
+        let shared = || {
+            properties
+                .iter()
+                .filter(|(name, value)| role_of(name).is_some() && value.len() < 200)
+                .take(12)
+                .cloned()
+                .collect::<Properties>()
+        };
         match geometry["type"].as_str() {
             Some("Point") => self.stops.push((Some(point(coordinates)?), properties.clone())),
-            Some("MultiPoint") => self.stops.extend(points(coordinates)?.into_iter().take(crate::MAX_NODES + 1).map(|at| (Some(at), shared()))),
+            Some("MultiPoint") => self
+                .stops
+                .extend(points(coordinates)?.into_iter().take(crate::MAX_NODES + 1).map(|at| (Some(at), shared()))),
             Some("LineString") => self.lines.push((points(coordinates)?, properties.clone())),
             Some("MultiLineString") => {
-                let status: Properties = shared().into_iter().filter(|(name, _)| role_of(name) == Some(Role::Status)).collect();
+                let status: Properties =
+                    shared().into_iter().filter(|(name, _)| role_of(name) == Some(Role::Status)).collect();
                 for line in coordinates.as_array()? {
                     self.lines.push((points(line)?, status.clone()));
                 }
@@ -85,33 +117,59 @@ impl Shapes {
             return Ok(Vec::new());
         }
         let file = self.files.join(", ");
-        let mut positions = self.stops.iter().filter_map(|stop| stop.0).chain(self.lines.iter().flat_map(|line| line.0.clone()));
-        let coordinates = self.coordinates.unwrap_or_else(|| if positions.all(is_on_globe) { Coordinates::Lonlat } else { Coordinates::Plane });
+        let mut positions =
+            self.stops.iter().filter_map(|stop| stop.0).chain(self.lines.iter().flat_map(|line| line.0.clone()));
+        let coordinates = self
+            .coordinates
+            .unwrap_or_else(|| if positions.all(is_on_globe) { Coordinates::Lonlat } else { Coordinates::Plane });
         let mut about = Network { coordinates: Some(coordinates), ..Network::default() };
         let mut warnings = Vec::new();
         let ids: HashSet<&str> = self.stops.iter().filter_map(|stop| value_of(&stop.1, Role::Id)).collect();
-        let names_its_ends = |line: &Properties| [Role::Source, Role::Target].iter().all(|&end| value_of(line, end).is_some_and(|id| ids.contains(id)));
-        let (mut nodes, mut links) = (Table::new(&file, Some(TableKind::Nodes), &[]), Table::new(&file, Some(TableKind::Links), &[]));
+        let names_its_ends = |line: &Properties| {
+            [Role::Source, Role::Target].iter().all(|&end| value_of(line, end).is_some_and(|id| ids.contains(id)))
+        };
+        let (mut nodes, mut links) =
+            (Table::new(&file, Some(TableKind::Nodes), &[]), Table::new(&file, Some(TableKind::Links), &[]));
         (nodes.list, links.list) = (Some("points"), Some("lines"));
         if self.lines.iter().all(|line| names_its_ends(&line.1)) {
             self.add_stops(&mut nodes, false)?;
             for (index, (course, properties)) in self.lines.iter().enumerate() {
-                let measured = (course.len() > 1 && value_of(properties, Role::Length).is_none()).then(|| super::lines::length(course, coordinates));
-                links.push_named(index, borrowed(properties).chain(measured.map(|length| ("length", length.to_string()))))?;
+                let measured = (course.len() > 1 && value_of(properties, Role::Length).is_none())
+                    .then(|| super::lines::length(course, coordinates));
+                links.push_named(
+                    index,
+                    borrowed(properties).chain(measured.map(|length| ("length", length.to_string()))),
+                )?;
             }
         } else {
             self.dropped += self.stops.extract_if(.., |stop| stop.0.is_none()).count();
             let stops: Vec<Point> = self.stops.iter().filter_map(|stop| stop.0).collect();
             let courses = self.lines.iter().map(|line| line.0.clone()).collect();
             let segmented = segment(&stops, courses, coordinates).map_err(|error| Error::new(&file, error.cause))?;
-            warnings.push(format!("split {} where they meet or pass a stop, and measured them along their course", counted(self.lines.len(), "line")));
-            warnings.extend((segmented.moved > 0).then(|| format!("tied {} to the line close by", counted(segmented.moved, "stop"))));
-            warnings.extend((!stops.is_empty() && !segmented.junctions.is_empty()).then(|| format!("gave weight 0 to {}", counted(segmented.junctions.len(), "mere junction"))));
+            warnings.push(format!(
+                "split {} where they meet or pass a stop, and measured them along their course",
+                counted(self.lines.len(), "line")
+            ));
+            warnings.extend(
+                (segmented.moved > 0)
+                    .then(|| format!("tied {} to the line close by", counted(segmented.moved, "stop"))),
+            );
+            warnings.extend(
+                (!stops.is_empty() && !segmented.junctions.is_empty())
+                    .then(|| format!("gave weight 0 to {}", counted(segmented.junctions.len(), "mere junction"))),
+            );
             self.add_segments(&segmented, &mut nodes, &mut links)?;
-            about.units = (coordinates == Coordinates::Lonlat).then(|| Units { length: Some("km".into()), ..Units::default() });
+            about.units =
+                (coordinates == Coordinates::Lonlat).then(|| Units { length: Some("km".into()), ..Units::default() });
         }
-        warnings.extend((self.dropped > 0).then(|| format!("dropped {} of another kind than point or line", counted(self.dropped, "shape"))));
-        warnings.extend((self.coordinates.is_none() && coordinates == Coordinates::Plane).then(|| "the positions are not degrees, so they were read as plain x and y".into()));
+        warnings.extend(
+            (self.dropped > 0)
+                .then(|| format!("dropped {} of another kind than point or line", counted(self.dropped, "shape"))),
+        );
+        warnings.extend(
+            (self.coordinates.is_none() && coordinates == Coordinates::Plane)
+                .then(|| "the positions are not degrees, so they were read as plain x and y".into()),
+        );
         let warnings = warnings.into_iter().map(|warning| Piece::Warning(format!("{file}: {warning}")));
         Ok(warnings.chain([Piece::about(&file, about), Piece::Table(nodes), Piece::Table(links)]).collect())
     }
@@ -126,7 +184,9 @@ impl Shapes {
             let id = (need_ids || own.is_some() || !given.is_empty()).then(|| ("id", ids[index].clone()));
             let position = position.iter().flat_map(|at| [("x", at[0].to_string()), ("y", at[1].to_string())]);
             // The geometry is the position, whatever the properties say.
-            let others = borrowed(properties).filter(|(name, _)| !matches!(role_of(name), Some(Role::X | Role::Y)) && !super::table::is_geographic(name));
+            let others = borrowed(properties).filter(|(name, _)| {
+                !matches!(role_of(name), Some(Role::X | Role::Y)) && !super::table::is_geographic(name)
+            });
             nodes.push_named(index, id.into_iter().chain(position).chain(others))?;
         }
         Ok(ids)
@@ -142,12 +202,22 @@ impl Shapes {
         for (index, [x, y]) in segmented.junctions.iter().enumerate() {
             let id = format!("junction {}", index + 1);
             let share = if self.stops.is_empty() { "" } else { "0" };
-            nodes.push_named(ids.len(), [("id", id.clone()), ("x", x.to_string()), ("y", y.to_string()), (&weight, share.into())])?;
+            nodes.push_named(
+                ids.len(),
+                [("id", id.clone()), ("x", x.to_string()), ("y", y.to_string()), (&weight, share.into())],
+            )?;
             ids.push(id);
         }
         for piece in &segmented.pieces {
-            let status = piece.line.and_then(|line| value_of(&self.lines[line].1, Role::Status)).map(|status| ("status", status.to_owned()));
-            let values = [("source", ids[piece.from].clone()), ("target", ids[piece.to].clone()), ("length", piece.length.to_string())];
+            let status = piece
+                .line
+                .and_then(|line| value_of(&self.lines[line].1, Role::Status))
+                .map(|status| ("status", status.to_owned()));
+            let values = [
+                ("source", ids[piece.from].clone()),
+                ("target", ids[piece.to].clone()),
+                ("length", piece.length.to_string()),
+            ];
             links.push_named(piece.line.unwrap_or_default(), values.into_iter().chain(status))?;
         }
         Ok(())

@@ -30,10 +30,14 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
     let line_starts: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
     let offset = text.len() - text.trim_start().len();
     let line_at = |byte: usize| line_starts.partition_point(|&start| start < byte + offset) + 1;
-    let document = parse(text.trim_start()).map_err(|(line, cause)| Error::new(line_of(file, line + line_at(0) - 1), cause))?;
+    let document =
+        parse(text.trim_start()).map_err(|(line, cause)| Error::new(line_of(file, line + line_at(0) - 1), cause))?;
     let root = document.root_element();
     if root.tag_name().name() != "graphml" {
-        return Err(Error::new(file, format!("this is <{}>, and the only XML that can be read is GraphML", root.tag_name().name())));
+        return Err(Error::new(
+            file,
+            format!("this is <{}>, and the only XML that can be read is GraphML", root.tag_name().name()),
+        ));
     }
     let keys = keys_of(root);
     let [mut nodes, mut links] = [TableKind::Nodes, TableKind::Links].map(|kind| Table::new(file, Some(kind), &[]));
@@ -47,8 +51,12 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
         };
         match element.tag_name().name() {
             "node" if children(element, "graph").next().is_some() => groups += 1,
-            "node" => nodes.push_named(line, [named("id")?].into_iter().chain(data_of(element, &keys)).chain(graphics_of(element)))?,
-            "edge" => links.push_named(line, [named("source")?, named("target")?].into_iter().chain(data_of(element, &keys)))?,
+            "node" => nodes.push_named(
+                line,
+                [named("id")?].into_iter().chain(data_of(element, &keys)).chain(graphics_of(element)),
+            )?,
+            "edge" => links
+                .push_named(line, [named("source")?, named("target")?].into_iter().chain(data_of(element, &keys)))?,
             "hyperedge" => hyperedges += 1,
             _ => {}
         }
@@ -56,29 +64,46 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
     let graph: HashMap<&str, String> = children(root, "graph").flat_map(|graph| data_of(graph, &keys)).collect();
     let mut pieces = vec![Piece::about(file, about(&graph)), Piece::Table(nodes), Piece::Table(links)];
     if let Some(demand) = graph.get("optnet.demand") {
-        let demand: Vec<serde_json::Value> = crate::error::parse_json(demand, "demand").map_err(|error| error.within(file))?;
+        let demand: Vec<serde_json::Value> =
+            crate::error::parse_json(demand, "demand").map_err(|error| error.within(file))?;
         pieces.push(Piece::Table(super::json::table_of(file, Some(TableKind::Demand), ("demand", &demand), None)?));
     }
     let left_out = [(groups, "group box", "round other nodes"), (hyperedges, "hyperedge", "of more than two ends")];
     let left_out = left_out.into_iter().filter(|entry| entry.0 > 0);
-    pieces.extend(left_out.map(|(count, noun, rest)| Piece::Warning(format!("{file}: left out {} {rest}", counted(count, noun).replace("boxs", "boxes")))));
+    pieces.extend(left_out.map(|(count, noun, rest)| {
+        Piece::Warning(format!("{file}: left out {} {rest}", counted(count, noun).replace("boxs", "boxes")))
+    }));
     Ok(pieces)
+}
+
+fn is_too_deep(mut text: &str) -> bool {
+    let mut depth = 0_usize;
+    while let Some((_, tag)) = text.split_once('<').filter(|_| depth <= MOST_DEPTH) {
+        let opaque =
+            [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")].into_iter().find(|(start, _)| tag.starts_with(start));
+        if let Some((_, end)) = opaque {
+            text = tag.split_once(end).map_or("", |(_, rest)| rest);
+            continue;
+        }
+        let mut quote = None;
+        let closes = |c: char| {
+            quote = if quote == Some(c) { None } else { quote.or(Some(c).filter(|c| ['"', '\''].contains(c))) };
+            quote.is_none() && c == '>'
+        };
+        let (inside, rest) = tag.split_once(closes).unwrap_or((tag, ""));
+        let opens = !inside.ends_with('/') && !inside.starts_with('!');
+        depth = if inside.starts_with('/') { depth.saturating_sub(1) } else { depth + usize::from(opens) };
+        text = rest;
+    }
+    depth > MOST_DEPTH
 }
 
 /// The error has the line and the cause.
 fn parse(text: &str) -> Result<Document<'_>, (usize, String)> {
-    let mut depth = 0_usize;
-    for tag in text.split('<').skip(1) {
-        let is_empty = tag.split_once('>').is_some_and(|(inside, _)| inside.ends_with('/') && inside.matches('"').count() % 2 == 0 && inside.matches('\'').count() % 2 == 0);
-        match tag.bytes().next() {
-            Some(b'/') => depth = depth.saturating_sub(1),
-            Some(b'!') if tag.starts_with("!ENTITY") => return Err((1, "entity declarations are not supported".into())),
-            Some(b'?' | b'!') => {}
-            _ => depth += usize::from(!is_empty),
-        }
-        if depth > MOST_DEPTH {
-            return Err((1, "it is nested too deeply".into()));
-        }
+    if text.contains("<!ENTITY") {
+        return Err((1, "entity declarations are not supported".into()));
+    } else if is_too_deep(text) {
+        return Err((1, "it is nested too deeply".into()));
     }
     let options = ParsingOptions { allow_dtd: true, nodes_limit: 3_000_000, ..ParsingOptions::default() };
     Document::parse_with_options(text, options).map_err(|error| {
@@ -90,7 +115,14 @@ fn parse(text: &str) -> Result<Document<'_>, (usize, String)> {
 fn keys_of<'a>(root: Element<'a, 'a>) -> HashMap<&'a str, Key<'a>> {
     let key = |key: Element<'a, 'a>| {
         let (id, default) = (key.attribute("id")?, children(key, "default").next().and_then(|default| default.text()));
-        Some((id, Key { name: key.attribute("attr.name").unwrap_or(id), domain: key.attribute("for").unwrap_or("all"), default }))
+        Some((
+            id,
+            Key {
+                name: key.attribute("attr.name").unwrap_or(id),
+                domain: key.attribute("for").unwrap_or("all"),
+                default,
+            },
+        ))
     };
     children(root, "key").filter_map(key).take(1_000).collect()
 }
@@ -99,10 +131,14 @@ fn keys_of<'a>(root: Element<'a, 'a>) -> HashMap<&'a str, Key<'a>> {
 fn data_of<'a>(element: Element<'a, 'a>, keys: &HashMap<&'a str, Key<'a>>) -> Vec<(&'a str, String)> {
     let value = |data: Element<'a, 'a>| {
         let id = data.attribute("key")?;
-        Some((keys.get(id).map_or(id, |key| key.name), data.text().filter(|_| data.first_element_child().is_none())?.to_owned()))
+        Some((
+            keys.get(id).map_or(id, |key| key.name),
+            data.text().filter(|_| data.first_element_child().is_none())?.to_owned(),
+        ))
     };
     let applies = |key: &&Key| key.domain == "all" || key.domain == element.tag_name().name();
-    let mut defaults: Vec<_> = keys.values().filter(applies).filter_map(|key| Some((key.name, key.default?.to_owned()))).collect();
+    let mut defaults: Vec<_> =
+        keys.values().filter(applies).filter_map(|key| Some((key.name, key.default?.to_owned()))).collect();
     defaults.sort();
     children(element, "data").filter_map(value).chain(defaults).collect()
 }
@@ -115,7 +151,11 @@ fn graphics_of<'a>(node: Element<'a, 'a>) -> Vec<(&'a str, String)> {
         Some(number(start)? + number(extent).unwrap_or(0.0) / 2.0)
     };
     let label = find("NodeLabel").and_then(|label| label.text()).map(|label| label.trim().to_owned());
-    let values = [("label", label), ("x", middle("x", "width").map(|x| x.to_string())), ("y", middle("y", "height").map(|y| (-y).to_string()))];
+    let values = [
+        ("label", label),
+        ("x", middle("x", "width").map(|x| x.to_string())),
+        ("y", middle("y", "height").map(|y| (-y).to_string())),
+    ];
     values.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
 }
 

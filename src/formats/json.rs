@@ -14,10 +14,11 @@ pub fn recognises(start: &str) -> bool {
 
 pub fn read(file: &str, text: &str, shapes: &mut Shapes) -> Result<Vec<Piece>> {
     let native = Network::from_json(text);
-    if let Some(network) = native.as_ref().ok().filter(|network| network.version.is_some() || is_plainly_ours(network)) {
+    if let Some(network) = native.as_ref().ok().filter(|network| network.version.is_some() || is_plainly_ours(network))
+    {
         return Ok(vec![Piece::about(file, Network { version: Some(FORMAT_VERSION), ..network.clone() })]);
     }
-    let root: Value = parse_json(text, "JSON").map_err(|error| error.within(file))?;
+    let root: Value = parse_json(&without_nan(text), "JSON").map_err(|error| error.within(file))?;
     if root["type"].is_string() && root.get("nodes").is_none() {
         return shapes.add(file, &root);
     }
@@ -25,6 +26,19 @@ pub fn read(file: &str, text: &str, shapes: &mut Shapes) -> Result<Vec<Piece>> {
         Err(error) if root["version"].is_u64() => Err(error.within(file)),
         _ => node_link(file, &root),
     }
+}
+
+/// Python writes a missing number as `NaN`, which JSON does not have.
+fn without_nan(text: &str) -> String {
+    let mut in_string = false;
+    let mut mended = String::with_capacity(text.len());
+    for part in text.split_inclusive('"') {
+        mended.push_str(&if in_string { part.into() } else { part.replace("NaN", "null") });
+        let escaped =
+            in_string && part.trim_end_matches('"').bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
+        in_string ^= !escaped;
+    }
+    mended
 }
 
 /// Valid as it stands, with no sign that lengths or positions are under other names.
@@ -40,32 +54,44 @@ fn is_plainly_ours(network: &Network) -> bool {
 fn node_link(file: &str, root: &Value) -> Result<Vec<Piece>> {
     let holders = [root, &root["elements"], &root["graph"]];
     let list = |names: &[&'static str]| {
-        names.iter().find_map(|&name| holders.iter().find_map(|holder| Some((name, holder[name].as_array()?.as_slice()))))
+        names
+            .iter()
+            .find_map(|&name| holders.iter().find_map(|holder| Some((name, holder[name].as_array()?.as_slice()))))
     };
     let (nodes, links) = (list(&["nodes", "vertices"]), list(&["links", "edges"]));
     if nodes.is_none() && links.is_none() {
         let records = root.as_array().filter(|items| items.iter().all(Value::is_object));
-        let records = records.ok_or_else(|| Error::new(file, "expected an object with \"nodes\" and \"links\", or GeoJSON"))?;
+        let records =
+            records.ok_or_else(|| Error::new(file, "expected an object with \"nodes\" and \"links\", or GeoJSON"))?;
         return Ok(vec![Piece::Table(table_of(file, None, ("rows", records), None)?)]);
     }
     let nodes = nodes.unwrap_or(("nodes", &[]));
     let mut node_table = table_of(file, Some(TableKind::Nodes), nodes, None)?;
     // D3's older form has no ids, and its links count the nodes from 0.
     let ids: Vec<String> = match node_table.header.iter().position(|name| name == "id") {
-        Some(column) => node_table.rows.iter().map(|row| row.cells.get(column).unwrap_or_default().to_owned()).collect(),
+        Some(column) => {
+            node_table.rows.iter().map(|row| row.cells.get(column).unwrap_or_default().to_owned()).collect()
+        }
         None if links.is_some_and(|(_, links)| links.iter().all(|link| link["source"].is_u64())) => {
             let numbered = |(index, node): (usize, &Value)| {
                 let mut node = node.as_object().cloned().unwrap_or_default();
                 node.insert("id".into(), index.into());
                 Value::Object(node)
             };
-            node_table = table_of(file, node_table.kind, (nodes.0, &nodes.1.iter().enumerate().map(numbered).collect::<Vec<_>>()), None)?;
+            node_table = table_of(
+                file,
+                node_table.kind,
+                (nodes.0, &nodes.1.iter().enumerate().map(numbered).collect::<Vec<_>>()),
+                None,
+            )?;
             Vec::new()
         }
         None => Vec::new(),
     };
-    let by_index = Some(ids.as_slice()).filter(|ids| !ids.is_empty() && ids.iter().all(|id| id.parse::<u64>().is_err()));
-    let name = [&root["name"], &root["graph"]["name"]].into_iter().find_map(Value::as_str).filter(|name| !name.is_empty());
+    let by_index =
+        Some(ids.as_slice()).filter(|ids| !ids.is_empty() && ids.iter().all(|id| id.parse::<u64>().is_err()));
+    let name =
+        [&root["name"], &root["graph"]["name"]].into_iter().find_map(Value::as_str).filter(|name| !name.is_empty());
     let about = Network {
         name: name.map(str::to_owned),
         coordinates: serde_json::from_value(root["coordinates"].clone()).ok(),
@@ -80,13 +106,20 @@ fn node_link(file: &str, root: &Value) -> Result<Vec<Piece>> {
 }
 
 /// `ids` are the nodes' ids, if a number at a link's end is an index into them.
-pub fn table_of(file: &str, kind: Option<TableKind>, (list, items): (&'static str, &[Value]), ids: Option<&[String]>) -> Result<Table> {
+pub fn table_of(
+    file: &str,
+    kind: Option<TableKind>,
+    (list, items): (&'static str, &[Value]),
+    ids: Option<&[String]>,
+) -> Result<Table> {
     let mut table = Table::new(file, kind, &[]);
     table.list = Some(list);
     for (index, item) in items.iter().enumerate() {
         let values = match item {
             Value::Object(_) => attributes(item, ids),
-            Value::Array(parts) if kind != Some(TableKind::Nodes) => ["source", "target", "weight"].into_iter().zip(parts.iter().map(text_of)).collect(),
+            Value::Array(parts) if kind != Some(TableKind::Nodes) => {
+                ["source", "target", "weight"].into_iter().zip(parts.iter().map(text_of)).collect()
+            }
             _ => vec![("id", text_of(item))],
         };
         table.push_named(index, values)?;
@@ -97,10 +130,15 @@ pub fn table_of(file: &str, kind: Option<TableKind>, (list, items): (&'static st
 /// An object's plain values, with those that libraries nest one level down.
 pub fn attributes<'a>(item: &'a Value, ids: Option<&[String]>) -> Vec<(&'a str, String)> {
     let mut values = Vec::new();
-    let fields = [item, &item["data"], &item["attributes"], &item["position"]].into_iter().filter_map(Value::as_object).flatten();
+    let fields = [item, &item["data"], &item["attributes"], &item["position"]]
+        .into_iter()
+        .filter_map(Value::as_object)
+        .flatten();
     for (name, value) in fields.map(|(name, value)| (name.as_str(), value)) {
         match (name, value) {
-            ("pos" | "position" | "coordinates", Value::Array(axes)) => values.extend(["x", "y"].into_iter().zip(axes.iter().map(text_of))),
+            ("pos" | "position" | "coordinates", Value::Array(axes)) => {
+                values.extend(["x", "y"].into_iter().zip(axes.iter().map(text_of)));
+            }
             ("source" | "target", Value::Object(node)) => values.extend(node.get("id").map(|id| (name, text_of(id)))),
             ("source" | "target", _) => {
                 let by_index = value.as_u64().and_then(|index| ids?.get(usize::try_from(index).ok()?).cloned());

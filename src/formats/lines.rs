@@ -38,7 +38,12 @@ fn key([x, y]: Point) -> [u64; 2] {
 pub fn segment(stops: &[Point], mut lines: Vec<Vec<Point>>, coordinates: Coordinates) -> Result<Segmented> {
     lines.iter_mut().for_each(Vec::dedup);
     let mut seen = HashSet::new();
-    let ends: Vec<Point> = lines.iter().filter(|line| line.len() > 1).flat_map(|line| [line[0], line[line.len() - 1]]).filter(|&end| seen.insert(key(end))).collect();
+    let ends: Vec<Point> = lines
+        .iter()
+        .filter(|line| line.len() > 1)
+        .flat_map(|line| [line[0], line[line.len() - 1]])
+        .filter(|&end| seen.insert(key(end)))
+        .collect();
     check_count("nodes", ends.len().max(stops.len()), MAX_NODES)?;
     let mut result = Segmented::default();
     let mut snapper = Snapper::new(&lines, coordinates);
@@ -54,7 +59,8 @@ pub fn segment(stops: &[Point], mut lines: Vec<Vec<Point>>, coordinates: Coordin
     }
     // Along shared track a vertex has the same two neighbours on every line, and is no junction.
     let mut neighbours: HashMap<_, Vec<_>> = HashMap::new();
-    for (from, to) in lines.iter().flat_map(|line| line.windows(2)).flat_map(|two| [(two[0], two[1]), (two[1], two[0])]) {
+    for (from, to) in lines.iter().flat_map(|line| line.windows(2)).flat_map(|two| [(two[0], two[1]), (two[1], two[0])])
+    {
         let around = neighbours.entry(key(from)).or_default();
         if around.len() < 3 && !around.contains(&key(to)) {
             around.push(key(to));
@@ -69,7 +75,12 @@ pub fn segment(stops: &[Point], mut lines: Vec<Vec<Point>>, coordinates: Coordin
                     stops.len() + result.junctions.len() - 1
                 });
                 check_count("nodes", node + 1, MAX_NODES)?;
-                let piece = |(from, start): (usize, usize)| LinePiece { from, to: node, length: length(&line[start..=at], coordinates), line: Some(index) };
+                let piece = |(from, start): (usize, usize)| LinePiece {
+                    from,
+                    to: node,
+                    length: length(&line[start..=at], coordinates),
+                    line: Some(index),
+                };
                 result.pieces.extend(last.replace((node, at)).map(piece));
             }
         }
@@ -97,7 +108,9 @@ struct Pass {
 }
 
 fn bounds<'a>(points: impl Iterator<Item = &'a Point>) -> [Point; 2] {
-    let widen = |[low, high]: [Point; 2], at: &Point| [[low[0].min(at[0]), low[1].min(at[1])], [high[0].max(at[0]), high[1].max(at[1])]];
+    let widen = |[low, high]: [Point; 2], at: &Point| {
+        [[low[0].min(at[0]), low[1].min(at[1])], [high[0].max(at[0]), high[1].max(at[1])]]
+    };
     points.fold([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]], widen)
 }
 
@@ -106,22 +119,36 @@ impl<'a> Snapper<'a> {
         let [low, high] = bounds(lines.iter().flatten());
         let on_globe = coordinates == Coordinates::Lonlat;
         let scale = if on_globe { 1.0 } else { 5.0 * coordinates.distance(low, high) };
-        Self { lines, boxes: lines.iter().map(|line| bounds(line.iter())).collect(), on_globe, scale, insertions: Vec::new() }
+        Self {
+            lines,
+            boxes: lines.iter().map(|line| bounds(line.iter())).collect(),
+            on_globe,
+            scale,
+            insertions: Vec::new(),
+        }
     }
 
     /// Every segment that comes within `reach` of `point`.
     fn passes(&self, point: Point, reach: f64) -> Vec<Pass> {
-        let (reach, squeeze) = (reach * self.scale, if self.on_globe { libm::cos(point[1].to_radians()).max(0.01) } else { 1.0 });
-        let is_near = |[low, high]: [Point; 2]| (0..2).all(|axis| (low[axis] - reach / squeeze..=high[axis] + reach / squeeze).contains(&point[axis]));
+        let (reach, squeeze) =
+            (reach * self.scale, if self.on_globe { libm::cos(point[1].to_radians()).max(0.01) } else { 1.0 });
+        let is_near = |[low, high]: [Point; 2]| {
+            (0..2).all(|axis| (low[axis] - reach / squeeze..=high[axis] + reach / squeeze).contains(&point[axis]))
+        };
         let local = |at: Point| [(at[0] - point[0]) * squeeze, at[1] - point[1]];
         let mut passes = Vec::new();
         for line in (0..self.lines.len()).filter(|&line| is_near(self.boxes[line])) {
-            for (segment, two) in self.lines[line].windows(2).enumerate().filter(|(_, two)| is_near(bounds(two.iter()))) {
+            for (segment, two) in self.lines[line].windows(2).enumerate().filter(|(_, two)| is_near(bounds(two.iter())))
+            {
                 let (a, b) = (local(two[0]), local(two[1]));
                 let run = [b[0] - a[0], b[1] - a[1]];
                 let along = (-(a[0] * run[0] + a[1] * run[1]) / (run[0] * run[0] + run[1] * run[1])).clamp(0.0, 1.0);
                 let away = libm::hypot(a[0] + along * run[0], a[1] + along * run[1]);
-                let spot = if along == 1.0 { two[1] } else { [0, 1].map(|axis| two[0][axis] + along * (two[1][axis] - two[0][axis])) };
+                let spot = if along == 1.0 {
+                    two[1]
+                } else {
+                    [0, 1].map(|axis| two[0][axis] + along * (two[1][axis] - two[0][axis]))
+                };
                 passes.extend((away <= reach).then_some(Pass { line, segment, along, spot, away }));
             }
         }
@@ -132,7 +159,8 @@ impl<'a> Snapper<'a> {
     fn snap(&mut self, point: Point, reach: f64) -> Point {
         let nearest = self.passes(point, reach).into_iter().min_by(|a, b| a.away.total_cmp(&b.away));
         let is_end = |pass: &Pass| pass.along == 0.0 || pass.along == 1.0;
-        let spot = nearest.filter(|pass| is_end(pass) || pass.away > TOUCH * self.scale).map_or(point, |pass| pass.spot);
+        let spot =
+            nearest.filter(|pass| is_end(pass) || pass.away > TOUCH * self.scale).map_or(point, |pass| pass.spot);
         self.touch(spot);
         spot
     }
@@ -140,8 +168,17 @@ impl<'a> Snapper<'a> {
     /// Makes `point` a vertex of every line that runs through it.
     fn touch(&mut self, point: Point) {
         let passes = self.passes(point, TOUCH);
-        let mut done: HashSet<usize> = passes.iter().filter(|pass| pass.spot == point && pass.along.fract() == 0.0).map(|pass| pass.line).collect();
-        self.insertions.extend(passes.iter().filter(|pass| done.insert(pass.line)).map(|pass| (pass.line, pass.segment, pass.along, point)));
+        let mut done: HashSet<usize> = passes
+            .iter()
+            .filter(|pass| pass.spot == point && pass.along.fract() == 0.0)
+            .map(|pass| pass.line)
+            .collect();
+        self.insertions.extend(
+            passes
+                .iter()
+                .filter(|pass| done.insert(pass.line))
+                .map(|pass| (pass.line, pass.segment, pass.along, point)),
+        );
     }
 
     fn into_lines(mut self) -> Vec<Vec<Point>> {

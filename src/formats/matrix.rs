@@ -34,8 +34,14 @@ impl DistanceMatrix {
     /// equally far from all others. Returns how many were not.
     pub fn read_zeros_as_gaps(&mut self) -> usize {
         let (size, cells) = (self.labels.len(), &self.cells);
-        let coincide = |a: usize, b: usize| (0..size).all(|c| c == a || c == b || (cells[a][c] == cells[b][c] && cells[a][c] > 0.0));
-        let gaps: Vec<_> = self.pairs().flat_map(|(a, b)| [(a, b), (b, a)]).filter(|&(a, b)| cells[a][b] == 0.0 && (size < 5 || !coincide(a, b))).collect();
+        let coincide = |a: usize, b: usize| {
+            (0..size).all(|c| c == a || c == b || (cells[a][c] == cells[b][c] && cells[a][c] > 0.0))
+        };
+        let gaps: Vec<_> = self
+            .pairs()
+            .flat_map(|(a, b)| [(a, b), (b, a)])
+            .filter(|&(a, b)| cells[a][b] == 0.0 && (size < 5 || !coincide(a, b)))
+            .collect();
         gaps.iter().for_each(|&(a, b)| self.cells[a][b] = f64::INFINITY);
         gaps.len()
     }
@@ -51,7 +57,8 @@ impl DistanceMatrix {
 
     pub fn add_to(&self, draft: &mut Draft, kind: TableKind) -> Result<TableSummary> {
         let in_file = |cause: String| Error::new(&self.file, cause);
-        let ids: Vec<String> = self.labels.iter().map(|label| draft.resolve(label, true)).collect::<Result<_, _>>().map_err(in_file)?;
+        let ids: Vec<String> =
+            self.labels.iter().map(|label| draft.resolve(label, true)).collect::<Result<_, _>>().map_err(in_file)?;
         if kind == TableKind::Demand {
             draft.warn(format!("{}: read as a matrix of trips", self.file));
             for (a, b) in self.pairs() {
@@ -61,17 +68,31 @@ impl DistanceMatrix {
         } else {
             draft.warn(format!("{}: read as a matrix of distances between {}", self.file, counted(ids.len(), "node")));
             for (a, b) in self.links(draft) {
-                draft.add_link(Link { length: Some(self.length(a, b)), ..Link::between(&ids[a], &ids[b]) }).map_err(in_file)?;
+                draft
+                    .add_link(Link { length: Some(self.length(a, b)), ..Link::between(&ids[a], &ids[b]) })
+                    .map_err(in_file)?;
             }
         }
-        Ok(TableSummary { name: self.file.clone(), kind, rows: ids.len(), columns: Vec::new(), roles: ColumnNames::default() })
+        Ok(TableSummary {
+            name: self.file.clone(),
+            kind,
+            rows: ids.len(),
+            columns: Vec::new(),
+            roles: ColumnNames::default(),
+        })
     }
 
     fn links(&self, draft: &mut Draft) -> Vec<(usize, usize)> {
-        let differ = |&(a, b): &(usize, usize)| self.cells[a][b] != self.cells[b][a] && (self.cells[a][b] + self.cells[b][a]).is_finite();
+        let differ = |&(a, b): &(usize, usize)| {
+            self.cells[a][b] != self.cells[b][a] && (self.cells[a][b] + self.cells[b][a]).is_finite()
+        };
         let uneven = self.pairs().filter(differ).count();
         if uneven > 0 {
-            draft.warn(format!("{}: kept the shorter direction of {} whose two differ", self.file, counted(uneven, "pair")));
+            draft.warn(format!(
+                "{}: kept the shorter direction of {} whose two differ",
+                self.file,
+                counted(uneven, "pair")
+            ));
         }
         let linked = || self.pairs().filter(|&(a, b)| self.length(a, b).is_finite());
         let count = linked().count();
@@ -97,7 +118,8 @@ impl DistanceMatrix {
 
     /// Prim's rule, which suits a full matrix. O(n²).
     fn spanning_links(&self) -> Vec<(usize, usize)> {
-        let mut outside: Vec<(usize, usize, f64)> = (1..self.labels.len()).map(|node| (node, 0, self.length(0, node))).collect();
+        let mut outside: Vec<(usize, usize, f64)> =
+            (1..self.labels.len()).map(|node| (node, 0, self.length(0, node))).collect();
         let mut links = Vec::new();
         while let Some(nearest) = (0..outside.len()).min_by(|&a, &b| outside[a].2.total_cmp(&outside[b].2)) {
             let (node, anchor, _) = outside.swap_remove(nearest);

@@ -35,7 +35,10 @@ pub struct File {
 
 enum Piece {
     /// A network in our own format, or just the fields that describe one.
-    Native { file: String, network: Box<Network> },
+    Native {
+        file: String,
+        network: Box<Network>,
+    },
     Table(Table),
     Matrix(DistanceMatrix),
     Warning(String),

@@ -20,7 +20,9 @@ pub fn unpack(text: &str) -> Result<Network> {
     let text: String = text.trim_end_matches(['.', ',', ')', '>', '=']).split_whitespace().collect();
     let packed = URL_SAFE_NO_PAD.decode(text).map_err(|_| damaged())?;
     let json = decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES).map_err(|error| match error.status {
-        TINFLStatus::HasMoreOutput => Error::new("link", format!("it unpacks to more than the limit of {} MB", MAX_BYTES >> 20)),
+        TINFLStatus::HasMoreOutput => {
+            Error::new("link", format!("it unpacks to more than the limit of {} MB", MAX_BYTES >> 20))
+        }
         _ => damaged(),
     })?;
     let network = Network::from_json(std::str::from_utf8(&json).map_err(|_| damaged())?)?;

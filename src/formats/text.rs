@@ -9,12 +9,14 @@ use crate::error::{Error, Result, quoted};
 pub fn decode(name: &str, bytes: &[u8], label: Option<&str>) -> Result<(String, Option<String>)> {
     refuse_binary(name, bytes)?;
     let asked = |label: &str| {
-        Encoding::for_label(label.as_bytes()).ok_or_else(|| Error::new("options.encoding", format!("{} is unknown", quoted(label))))
+        Encoding::for_label(label.as_bytes())
+            .ok_or_else(|| Error::new("options.encoding", format!("{} is unknown", quoted(label))))
     };
-    let marked = Encoding::for_bom(bytes).map(|found| found.0).or(label.map(asked).transpose()?).or_else(|| evident(bytes));
+    let marked =
+        Encoding::for_bom(bytes).map(|found| found.0).or(label.map(asked).transpose()?).or_else(|| evident(bytes));
     let encoding = marked.unwrap_or_else(|| guess(bytes));
     let (text, _, had_errors) = encoding.decode(bytes);
-    let text = text.trim_end_matches(['\0', '\u{1a}']);
+    let text = without_fence(text.trim_end_matches(['\0', '\u{1a}']));
     if text.contains('\0') {
         return Err(Error::new(name, "this is not a text file"));
     }
@@ -24,6 +26,12 @@ pub fn decode(name: &str, bytes: &[u8], label: Option<&str>) -> Result<(String, 
         marked.is_none().then(|| format!("{name}: it is not UTF-8, and was read as {}", encoding.name()))
     };
     Ok((text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""), warning))
+}
+
+/// Text that is copied from a chat or a README comes between lines of three backticks.
+fn without_fence(text: &str) -> &str {
+    let fenced = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    fenced.and_then(|inside| inside.get(inside.find('\n')?..)).unwrap_or(text)
 }
 
 fn refuse_binary(name: &str, bytes: &[u8]) -> Result<()> {
@@ -46,7 +54,11 @@ fn evident(bytes: &[u8]) -> Option<&'static Encoding> {
     if even.max(odd) * 10 > start.len() && even.min(odd) * 4 < even.max(odd) {
         return Some(if odd > even { UTF_16LE } else { UTF_16BE });
     }
-    if std::str::from_utf8(bytes).is_ok() {
+    // A stray byte must not turn all the good accents into nonsense.
+    let (good, bad) = bytes.utf8_chunks().fold((0, 0), |(good, bad), chunk| {
+        (good + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), bad + chunk.invalid().len())
+    });
+    if good >= 3 * bad {
         return Some(UTF_8);
     }
     let start = String::from_utf8_lossy(start);
@@ -62,6 +74,8 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     // A few accents among plain letters are too little for the detector, and most often Western.
     let unusual = sample.iter().filter(|byte| !byte.is_ascii()).count();
     let western = WINDOWS_1252.decode_without_bom_handling(&sample[..sample.len().min(200_000)]).0;
-    let plausible = western.chars().all(|c| c.is_ascii() || (c.is_alphabetic() && !"ðþýÐÞÝ".contains(c)) || "€£°’–—“”\u{a0}".contains(c));
+    let plausible = western
+        .chars()
+        .all(|c| c.is_ascii() || (c.is_alphabetic() && !"ðþýÐÞÝ".contains(c)) || "€£°’–—“”\u{a0}".contains(c));
     if guessed.is_single_byte() && unusual < 12 && plausible { WINDOWS_1252 } else { guessed }
 }

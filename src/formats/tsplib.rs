@@ -26,7 +26,8 @@ impl<'a> Contents<'a> {
     fn of(text: &'a str) -> Self {
         let (mut contents, mut section) = (Self::default(), String::new());
         for (line, number) in text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty()) {
-            let (name, value) = line.split_once(':').or_else(|| line.split_once(char::is_whitespace)).unwrap_or((line, ""));
+            let (name, value) =
+                line.split_once(':').or_else(|| line.split_once(char::is_whitespace)).unwrap_or((line, ""));
             let name = name.trim().to_uppercase();
             if name.ends_with("_SECTION") || name == "EOF" {
                 section = name;
@@ -52,18 +53,23 @@ fn number(file: &str, word: &str, line: usize) -> Result<f64> {
 pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
     let contents = Contents::of(text);
     let (dimension, line) = contents.word("DIMENSION");
-    let size: usize = dimension.parse().map_err(|_| Error::new(line_of(file, line), "DIMENSION must be the number of nodes"))?;
+    let size: usize =
+        dimension.parse().map_err(|_| Error::new(line_of(file, line), "DIMENSION must be the number of nodes"))?;
     check_count("nodes", size, MAX_NODES).map_err(|error| Error::new(line_of(file, line), error.cause))?;
     let (rule, rule_line) = contents.word("EDGE_WEIGHT_TYPE");
     let section = ["NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"].iter().find_map(|name| contents.sections.get(*name));
     let places = section.map(|lines| places(file, lines, size)).transpose()?;
-    let ids: Vec<String> = places.as_ref().map_or_else(|| (1..=size).map(|id| id.to_string()).collect(), |places| places.iter().map(|place| place.0.clone()).collect());
+    let ids: Vec<String> = places.as_ref().map_or_else(
+        || (1..=size).map(|id| id.to_string()).collect(),
+        |places| places.iter().map(|place| place.0.clone()).collect(),
+    );
     let mut matrix = DistanceMatrix::new(file, ids)?;
     matrix.kind = Some(TableKind::Links);
     if rule == "EXPLICIT" || contents.sections.contains_key("EDGE_WEIGHT_SECTION") {
         read_weights(file, &contents, size, &mut matrix)?;
     } else {
-        let unknown = || Error::new(line_of(file, rule_line), format!("the EDGE_WEIGHT_TYPE {} is not supported", quoted(&rule)));
+        let unknown =
+            || Error::new(line_of(file, rule_line), format!("the EDGE_WEIGHT_TYPE {} is not supported", quoted(&rule)));
         let distance = distance_rule(&rule).ok_or_else(unknown)?;
         let places = places.as_ref().ok_or_else(|| Error::new(file, "there is no NODE_COORD_SECTION"))?;
         for (a, b) in (0..size).flat_map(|b| (0..b).map(move |a| (a, b))) {
@@ -72,7 +78,9 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
     }
     let places = places.unwrap_or_default();
     let on_globe = rule == "GEO" && places.iter().all(|(_, at)| is_on_globe([degrees(at[1]), degrees(at[0])]));
-    let node = |(id, at): (String, Position)| if on_globe { Node::at(id, degrees(at[1]), degrees(at[0])) } else { Node::at(id, at[0], at[1]) };
+    let node = |(id, at): (String, Position)| {
+        if on_globe { Node::at(id, degrees(at[1]), degrees(at[0])) } else { Node::at(id, at[0], at[1]) }
+    };
     let about = Network {
         name: contents.fields.get("NAME").map(|name| name.0.trim_end_matches(".tsp").to_owned()),
         coordinates: Some(if on_globe { Coordinates::Lonlat } else { Coordinates::Plane }),
@@ -82,19 +90,24 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
     let used = ["NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION", "EOF"];
     let mut unused: Vec<&String> = contents.sections.keys().filter(|name| !used.contains(&name.as_str())).collect();
     unused.sort();
-    let warnings = unused.into_iter().take(5).map(|name| Piece::Warning(format!("{file}: {} was not used", quoted(name))));
+    let warnings =
+        unused.into_iter().take(5).map(|name| Piece::Warning(format!("{file}: {} was not used", quoted(name))));
     Ok(warnings.chain([Piece::about(file, about), Piece::Matrix(matrix)]).collect())
 }
 
 fn places(file: &str, lines: &[(&str, usize)], size: usize) -> Result<Vec<(String, Position)>> {
     if lines.len() != size {
         let last = lines.last().map_or(1, |line| line.1);
-        return Err(Error::new(line_of(file, last), format!("DIMENSION is {size}, but {} nodes are listed", lines.len())));
+        return Err(Error::new(
+            line_of(file, last),
+            format!("DIMENSION is {size}, but {} nodes are listed", lines.len()),
+        ));
     }
     let place = |&(text, line): &(&str, usize)| match *text.split_whitespace().take(4).collect::<Vec<_>>() {
-        [id, x, y, ref z @ ..] => {
-            Ok((id.to_owned(), [number(file, x, line)?, number(file, y, line)?, z.first().map_or(Ok(0.0), |z| number(file, z, line))?]))
-        }
+        [id, x, y, ref z @ ..] => Ok((
+            id.to_owned(),
+            [number(file, x, line)?, number(file, y, line)?, z.first().map_or(Ok(0.0), |z| number(file, z, line))?],
+        )),
         _ => Err(Error::new(line_of(file, line), "expected a node's number, x and y")),
     };
     lines.iter().map(place).collect()
@@ -109,13 +122,23 @@ fn read_weights(file: &str, contents: &Contents, size: usize, matrix: &mut Dista
         "LOWER_ROW" | "UPPER_COL" => |row, column| column < row,
         "UPPER_DIAG_ROW" | "LOWER_DIAG_COL" => |row, column| column >= row,
         "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => |row, column| column <= row,
-        _ => return Err(Error::new(line_of(file, layout_line), format!("the EDGE_WEIGHT_FORMAT {} is unknown", quoted(&layout)))),
+        _ => {
+            return Err(Error::new(
+                line_of(file, layout_line),
+                format!("the EDGE_WEIGHT_FORMAT {} is unknown", quoted(&layout)),
+            ));
+        }
     };
     let lines = contents.sections.get("EDGE_WEIGHT_SECTION").map_or(&[][..], Vec::as_slice);
     let mut words = lines.iter().flat_map(|&(text, line)| text.split_whitespace().map(move |word| (word, line)));
-    let miscount = |line: usize, how: &str| Error::new(line_of(file, line), format!("there are too {how} weights for {layout} of {size} nodes"));
-    for (row, column) in (0..size).flat_map(|row| (0..size).map(move |column| (row, column))).filter(|&(row, column)| holds(row, column)) {
-        let (word, line) = words.next().ok_or_else(|| miscount(lines.last().map_or(layout_line, |line| line.1), "few"))?;
+    let miscount = |line: usize, how: &str| {
+        Error::new(line_of(file, line), format!("there are too {how} weights for {layout} of {size} nodes"))
+    };
+    for (row, column) in
+        (0..size).flat_map(|row| (0..size).map(move |column| (row, column))).filter(|&(row, column)| holds(row, column))
+    {
+        let (word, line) =
+            words.next().ok_or_else(|| miscount(lines.last().map_or(layout_line, |line| line.1), "few"))?;
         matrix.set(row, column, number(file, word, line)?);
     }
     words.next().map_or(Ok(()), |(_, line)| Err(miscount(line, "many")))

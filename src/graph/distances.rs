@@ -30,6 +30,9 @@ impl Distances {
 
     /// O(n²) for a network that is nearly a tree, O(n m log n) at worst.
     pub fn recompute(&mut self, graph: &Graph, links: &LinkSet) {
+        if graph.node_count <= 28 && links.count_ones(..) * 14 > graph.node_count.pow(2) + 14 * graph.node_count {
+            return self.close_paths(graph, links);
+        }
         let sparse = links.count_ones(..) <= 5 * graph.node_count;
         if sparse && self.elimination.run(graph, links, &mut self.matrix) {
             return;
@@ -44,6 +47,23 @@ impl Distances {
                 adjacency[source].iter().filter(|arc| arc.length > row[arc.to]).map(|arc| arc.link).collect();
             for link in beaten {
                 adjacency.remove(graph, link);
+            }
+        }
+    }
+
+    /// Floyd and Warshall's O(n³), which wins on small networks that are far from trees.
+    fn close_paths(&mut self, graph: &Graph, links: &LinkSet) {
+        self.matrix.fill(f64::INFINITY);
+        (0..graph.node_count).for_each(|node| self.matrix[node][node] = 0.0);
+        for Edge { a, b, length } in links.ones().map(|link| graph.edges[link]) {
+            self.matrix.set_both(a, b, length);
+        }
+        for via in 0..graph.node_count {
+            for node in (0..graph.node_count).filter(|&node| node != via) {
+                let (row, via_row) = self.matrix.two_rows(node, via);
+                if row[via].is_finite() {
+                    relax(row, via_row, row[via]);
+                }
             }
         }
     }
@@ -80,7 +100,12 @@ impl Distances {
         let most = |node: usize| weights[near][node] * (self[far][node] - self[near][node] - edge.length);
         let sample = side(near, far).filter(|&node| node != near).step_by(count.div_ceil(most_rows));
         let (found, possible) = sample.fold((0.0, 0.0), |sums, node| (sums.0 + row(node), sums.1 + most(node)));
-        row(near) + if possible > 0.0 { found / possible * side(near, far).map(most).sum::<f64>() } else { found * (count / most_rows) as f64 }
+        row(near)
+            + if possible > 0.0 {
+                found / possible * side(near, far).map(most).sum::<f64>()
+            } else {
+                found * (count / most_rows) as f64
+            }
     }
 
     /// O(n²) at worst.

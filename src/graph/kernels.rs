@@ -34,7 +34,8 @@ pub fn add_scaled(target: &mut [f64], source: &[f64], factor: f64) {
 
 #[inline]
 fn sum_over(a: &[f64], b: &[f64], c: &[f64], term: impl Fn(f64, f64, f64) -> f64) -> f64 {
-    let ((a, a_rest), (b, b_rest), (c, c_rest)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>(), c.as_chunks::<LANES>());
+    let ((a, a_rest), (b, b_rest), (c, c_rest)) =
+        (a.as_chunks::<LANES>(), b.as_chunks::<LANES>(), c.as_chunks::<LANES>());
     let mut sums = [0.0; LANES];
     for ((a, b), c) in a.iter().zip(b).zip(c) {
         sums = std::array::from_fn(|lane| sums[lane] + term(a[lane], b[lane], c[lane]));

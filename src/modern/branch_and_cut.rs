@@ -5,10 +5,11 @@ use super::branching::Brancher;
 use super::cuts::CutLibrary;
 use super::lp::Lp;
 use super::open_nodes::{Decision, OpenNodes, Start};
-use super::relaxation::{Relaxation, Subproblem, Verdict};
-use super::tune;
+use super::relaxation::{Relaxation, Subproblem, Unresolved};
+use super::targets::{Floor, Range, Targets};
 use crate::graph::LinkSet;
-use crate::search::{Context, LinkState, Phase, Step};
+use crate::network::Problem;
+use crate::search::{Budget, Context, LinkState, Phase, Step};
 
 pub struct BranchAndCut<'a> {
     context: &'a Context,
@@ -20,82 +21,86 @@ pub struct BranchAndCut<'a> {
     root: Lp,
 }
 
+/// Whether the LP is small enough to be of use.
+pub fn is_in_reach(problem: &Problem) -> bool {
+    problem.graph.node_count <= 120 && problem.candidates().count() <= 1_500
+}
+
 impl<'a> BranchAndCut<'a> {
-    /// Whether the LP is small enough to be of use.
-    pub fn is_in_reach(context: &Context) -> bool {
-        context.problem.graph.node_count <= 120 && context.problem.candidates().count() <= 1_500
-    }
-
-    pub fn new(context: &'a Context, library: &'a CutLibrary) -> Self {
-        let relaxation = Relaxation::new(context, library);
+    pub fn new(context: &'a Context, library: &'a CutLibrary, range: Option<Range<'a>>) -> Self {
+        let relaxation = Relaxation::new(context, library, Targets::new(context, range));
         let root = relaxation.root_lp();
-        let next = Some((Subproblem { node: context.new_node(None), lp: root.clone(), bound: context.bound() }, None));
-        Self { context, relaxation, brancher: Brancher::new(root.open.len()), waiting: OpenNodes::default(), next, root }
+        let first = Subproblem { node: context.new_node(None), lp: root.clone(), floor: Floor::new(context.bound()) };
+        let brancher = Brancher::new(root.open.len());
+        Self { context, relaxation, brancher, waiting: OpenNodes::default(), next: Some((first, None)), root }
     }
 
-    /// Searches until the context's work reaches `until`, or the incumbent is proven.
-    pub async fn advance(&mut self, annealer: &mut Annealer<'_>, until: u64) {
+    /// Searches until the context's work reaches `until`, or all is proven. An annealer improves the
+    /// networks that the LP suggests.
+    pub async fn advance(&mut self, mut annealer: Option<&mut Annealer<'_>>, until: u64) {
         let context = self.context;
-        let mut needs_announcing = true;
-        while !context.is_proven() && context.work() < until {
-            if self.next.is_none() {
+        if let Some((at, _)) = &self.next {
+            context.begin(Phase::BranchAndCut, &at.lp.built, &at.lp.open, Some(at.node)).await;
+        }
+        // A turn ends only where there is a next node, so that the following turn can name it.
+        while !context.is_proven() && (context.work() < until || self.next.is_none()) {
+            let Some((mut at, decision)) = self.next.take() else {
                 self.next = self.take_waiting().await;
-            }
-            let Some((mut at, decision)) = self.next.take() else { return context.declare_optimal() };
-            if std::mem::take(&mut needs_announcing) {
-                context.begin(Phase::BranchAndCut, &at.lp.built, &at.lp.open, Some(at.node)).await;
-            }
-            context.raise_bound(at.bound.min(self.waiting.lowest_bound()));
-            if self.relaxation.prunes(&at).await {
+                if self.next.is_none() {
+                    return self.relaxation.targets.declare_met();
+                }
                 continue;
+            };
+            if self.relaxation.targets.is_single() {
+                context.raise_bound(at.floor.at(at.lp.limit()).min(self.waiting.lowest_bound()));
             }
-            let verdict = self.relaxation.bound(&mut at).await;
-            let cutoff = self.relaxation.lp_cutoff();
-            if let Some(Decision { link, built, share, objective }) = decision {
-                let reached = if matches!(verdict, Verdict::Closed) { cutoff } else { at.lp.objective() };
+            let limit = at.lp.limit();
+            let unresolved = self.relaxation.bound(&mut at).await;
+            if let Some(Decision { link, built, share, objective, cutoff }) = decision {
+                let reached = if unresolved.is_some() && at.lp.limit() == limit { at.lp.objective() } else { cutoff };
                 self.brancher.learn(link, share, built, reached - objective);
             }
-            if let Verdict::Open(shares) = verdict {
-                if at.node.parent.is_none() {
-                    self.root = at.lp.clone();
-                }
-                if let Some(links) = self.round(&at.lp, &shares) {
-                    annealer.complete(&links, Some(at.node)).await;
-                }
-                self.branch(at, &shares).await;
+            let Some(unresolved) = unresolved else { continue };
+            if at.node.parent.is_none() {
+                self.root = at.lp.clone();
             }
+            if let Some(annealer) = &mut annealer
+                && let Some(links) = self.round(&at.lp, &unresolved.shares, unresolved.target.budget)
+            {
+                annealer.complete(&links, Some(at.node)).await;
+            }
+            self.branch(at, unresolved).await;
         }
     }
 
     /// The network that the shares suggest: a tree of the most built links, then more while they fit.
-    fn round(&self, lp: &Lp, shares: &[f64]) -> Option<LinkSet> {
-        let (context, graph) = (self.context, &self.context.problem.graph);
+    fn round(&self, lp: &Lp, shares: &[f64], budget: Budget) -> Option<LinkSet> {
+        let (context, graph, prices) = (self.context, &self.context.problem.graph, self.context.prices());
         let mut order: Vec<usize> = lp.open.difference(&lp.built).collect();
-        order.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]).then(context.prices()[a].total_cmp(&context.prices()[b])));
+        order.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]).then(prices[a].total_cmp(&prices[b])));
         let mut links = graph.link_set(lp.built.ones().chain(graph.connect(&lp.built, order.iter().copied())?));
         let mut price = context.price(&links);
         for link in order.into_iter().take_while(|&link| shares[link] > 0.5) {
-            if !links[link] && context.budget.fits(price + context.prices()[link]) {
+            if !links[link] && budget.fits(price + prices[link]) {
                 links.insert(link);
-                price += context.prices()[link];
+                price += prices[link];
             }
         }
-        context.budget.fits(price).then_some(links)
+        budget.fits(price).then_some(links)
     }
 
-    async fn branch(&mut self, mut at: Subproblem, shares: &[f64]) {
+    async fn branch(&mut self, mut at: Subproblem, Unresolved { target, shares }: Unresolved) {
         let context = self.context;
-        if self.relaxation.prunes(&at).await {
-            return;
-        }
-        at.lp.purge(tune("BPAT", 4.0) as u32);
-        let Some(link) = self.brancher.choose(context, &at.lp, shares, self.relaxation.lp_cutoff()).await else {
-            // Every link is decided, so this settles the node.
-            self.relaxation.settle_without_lp(&mut at).await;
+        // Rounding may have found a better network.
+        let Some(next_target) = self.relaxation.next_target(&at).await else { return };
+        let cutoff = self.relaxation.lp_cutoff(if next_target.limit == target.limit { next_target } else { target });
+        let Some(link) = self.brancher.choose(context, &at.lp, &shares, cutoff).await else {
+            self.relaxation.bound_without_lp(&mut at).await;
             return;
         };
-        let first = Decision { link, built: shares[link] >= 0.5, share: shares[link], objective: at.lp.objective() };
-        self.waiting.push(at.node, at.bound, Decision { built: !first.built, ..first }, &at.lp);
+        let first =
+            Decision { link, built: shares[link] >= 0.5, share: shares[link], objective: at.lp.objective(), cutoff };
+        self.waiting.push(&at, Decision { built: !first.built, ..first });
         at.node = context.new_node(Some(at.node));
         at.lp.fix(link, first.built);
         context.emit(|| Step::Branch { node: at.node, link, state: state(first.built) }).await;
@@ -108,8 +113,9 @@ impl<'a> BranchAndCut<'a> {
             Start::Parent(lp) => *lp,
             Start::Root { built, open } => {
                 let mut lp = self.root.clone();
-                let decided = self.root.open.difference(&self.root.built).filter(|&link| built[link] || !open[link]);
-                decided.for_each(|link| lp.fix(link, built[link]));
+                for link in self.root.open.difference(&self.root.built).filter(|&link| built[link] || !open[link]) {
+                    lp.fix(link, built[link]);
+                }
                 lp
             }
         };
@@ -117,7 +123,7 @@ impl<'a> BranchAndCut<'a> {
         lp.fix(link, built);
         let node = self.context.new_node(Some(waiting.parent));
         self.context.emit(|| Step::Backtrack { node, link, state: state(built) }).await;
-        Some((Subproblem { node, lp, bound: waiting.bound }, Some(waiting.decision)))
+        Some((Subproblem { node, lp, floor: waiting.floor }, Some(waiting.decision)))
     }
 }
 

@@ -2,8 +2,13 @@
 
 use super::lp::{Lp, Outcome};
 use super::relaxation::is_fractional;
-use super::tune;
 use crate::search::Context;
+
+/// A link is probed until its record has this many entries each way.
+const RELIABLE: f64 = 2.0;
+const PROBE_PIVOTS: usize = 30;
+/// The choice is made after this many links in a row fail to beat the best.
+const LOOKAHEAD: usize = 4;
 
 /// The mean rise of the bound per unit of share, when a link goes out and when it goes in.
 #[derive(Clone, Copy, Default)]
@@ -26,7 +31,7 @@ impl Brancher {
     pub fn learn(&mut self, link: usize, share: f64, built: bool, rise: f64) {
         if is_fractional(share) && rise.is_finite() {
             for record in [&mut self.records[link], &mut self.overall] {
-                record.sums[usize::from(built)] += rise.max(0.0) / if built { 1.0 - share } else { share }.max(tune("MINS", 0.1));
+                record.sums[usize::from(built)] += rise.max(0.0) / if built { 1.0 - share } else { share }.max(0.1);
                 record.counts[usize::from(built)] += 1.0;
             }
         }
@@ -42,7 +47,7 @@ impl Brancher {
     /// The undecided link whose two children promise the highest bounds, if any is undecided.
     pub async fn choose(&mut self, context: &Context, lp: &Lp, shares: &[f64], cutoff: f64) -> Option<usize> {
         let room = (cutoff - lp.objective()).min(1e6 * (1.0 + lp.objective()));
-        let score = |rises: [f64; 2]| rises.iter().map(|rise| rise.min(room * tune("ROOM", 1.0)).max(room * 1e-5)).product::<f64>();
+        let score = |rises: [f64; 2]| rises.iter().map(|rise| rise.min(room).max(room * 1e-5)).product::<f64>();
         let mut ranking: Vec<(f64, usize)> = lp
             .open
             .difference(&lp.built)
@@ -52,14 +57,14 @@ impl Brancher {
         ranking.sort_by(|a, b| b.0.total_cmp(&a.0));
         let (mut best, mut since_best) = (None::<(f64, usize)>, 0);
         for (mut promise, link) in ranking {
-            if self.records[link].counts.iter().any(|&count| count < tune("REL", 2.0)) {
+            if self.records[link].counts.iter().any(|&count| count < RELIABLE) {
                 let mut rises = [0.0; 2];
                 for built in [false, true] {
                     let mut probe = lp.clone();
                     probe.fix(link, built);
-                    let is_dead = matches!(probe.solve(cutoff, tune("SBP", 30.0) as usize), Outcome::Infeasible(_));
+                    let is_dead = matches!(probe.solve(cutoff, PROBE_PIVOTS), Outcome::Infeasible(_));
                     let rise = if is_dead { room } else { (probe.objective() - lp.objective()).min(room) };
-                    context.spend((probe.pivots() - lp.pivots() + 4) * (lp.size() / 2 + 200)).await;
+                    context.spend((probe.pivots() - lp.pivots() + 4) * lp.pivot_work()).await;
                     self.learn(link, shares[link], built, rise);
                     rises[usize::from(built)] = rise;
                 }
@@ -69,7 +74,7 @@ impl Brancher {
             if best.is_none_or(|best| promise > best.0) {
                 (best, since_best) = (Some((promise, link)), 0);
             }
-            if since_best >= tune("LOOK", 6.0) as usize {
+            if since_best >= LOOKAHEAD {
                 break;
             }
         }

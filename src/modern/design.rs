@@ -3,6 +3,9 @@
 use crate::graph::{Distances, LinkSet};
 use crate::search::{Context, Plan, Step};
 
+/// In a large network, a gain is estimated from this many of the nodes that share in it.
+const SAMPLED_ROWS: usize = 30;
+
 #[derive(Clone)]
 pub struct Design {
     pub plan: Plan,
@@ -72,7 +75,9 @@ impl Design {
     fn rate(&self, context: &Context, prospect: &Prospect) -> Option<f64> {
         let (edge, price) = (context.problem.graph.edges[prospect.link], context.prices()[prospect.link]);
         let may_help = !self.plan.links[prospect.link] && edge.length < self.distances[edge.a][edge.b];
-        (may_help && context.budget.fits(self.plan.price + price))
-            .then(|| prospect.favour * self.distances.estimated_gain(edge, &context.problem.weights, super::tune("ROWS", 30.0) as usize) / price.max(1e-100))
+        (may_help && context.budget.fits(self.plan.price + price)).then(|| {
+            prospect.favour * self.distances.estimated_gain(edge, &context.problem.weights, SAMPLED_ROWS)
+                / price.max(1e-100)
+        })
     }
 }

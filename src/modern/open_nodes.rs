@@ -1,6 +1,8 @@
 //! The nodes of the branch-and-cut tree that wait their turn, within a fixed amount of memory.
 
 use super::lp::Lp;
+use super::relaxation::Subproblem;
+use super::targets::Floor;
 use crate::graph::LinkSet;
 use crate::search::TreeNode;
 
@@ -12,7 +14,9 @@ const BYTES_FOR_LPS: usize = 80 << 20;
 /// A branch that has not been taken yet.
 pub struct Waiting {
     pub parent: TreeNode,
-    pub bound: f64,
+    pub floor: Floor,
+    /// At the budget that the parent worked on.
+    bound: f64,
     pub decision: Decision,
     pub start: Start,
 }
@@ -21,9 +25,10 @@ pub struct Waiting {
 pub struct Decision {
     pub link: usize,
     pub built: bool,
-    /// The link's share and the LP's objective before the decision.
+    /// The link's share, and the LP's objective and cutoff, before the decision.
     pub share: f64,
     pub objective: f64,
+    pub cutoff: f64,
 }
 
 pub enum Start {
@@ -39,19 +44,23 @@ pub struct OpenNodes {
 }
 
 impl OpenNodes {
-    pub fn push(&mut self, parent: TreeNode, bound: f64, decision: Decision, lp: &Lp) {
+    pub fn push(&mut self, Subproblem { node, lp, floor }: &Subproblem, decision: Decision) {
         let (start, bytes) = if self.bytes < BYTES_FOR_LPS {
             (Start::Parent(Box::new(lp.clone())), lp.bytes())
         } else {
             (Start::Root { built: lp.built.clone(), open: lp.open.clone() }, 200)
         };
         self.bytes += bytes;
-        self.nodes.push((Waiting { parent, bound, decision, start }, bytes));
+        self.nodes.push((
+            Waiting { parent: *node, floor: floor.clone(), bound: floor.at(lp.limit()), decision, start },
+            bytes,
+        ));
     }
 
     /// The node with the lowest bound, or the latest when memory is short.
     pub fn pop(&mut self) -> Option<Waiting> {
-        let lowest = || (0..self.nodes.len()).rev().min_by(|&a, &b| self.nodes[a].0.bound.total_cmp(&self.nodes[b].0.bound));
+        let lowest =
+            || (0..self.nodes.len()).rev().min_by(|&a, &b| self.nodes[a].0.bound.total_cmp(&self.nodes[b].0.bound));
         let at = if self.bytes < BYTES_FOR_BEST_FIRST { lowest()? } else { self.nodes.len() - 1 };
         let (node, bytes) = self.nodes.remove(at);
         self.bytes -= bytes;

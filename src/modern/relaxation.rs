@@ -3,38 +3,46 @@
 use std::rc::Rc;
 
 use super::cuts::{CutLibrary, Groups, Separator, connectivity_cuts};
-use super::lp::{Certificate, Cut, Lp, Outcome};
-use super::tune;
-use crate::graph::LinkSet;
-use crate::search::{Context, PruneReason, Step, TreeNode, cutoff_below};
+use super::lp::{Certificate, Lp, Outcome};
+use super::targets::{Floor, Target, Targets, along};
+use crate::search::{Context, PruneReason, Step, TreeNode};
 
 const PIVOTS_BETWEEN_REBUILDS: usize = 5_000;
+/// Below the root, more rounds of cuts gain less than a branch does.
+const MOST_ROUNDS: usize = 3;
+/// Ends the rounds even where rounding error keeps finding cuts.
+const MOST_SOLVES: usize = 300;
+/// A round has stalled when it closes less than this share of what is left to the cutoff.
+const STALL: f64 = 0.05;
+/// At the root, cuts are taken at a point that each round moves this far toward the LP's answer.
+/// That damps the LP's swings (the "in-out" method).
+const PULL: f64 = 0.4;
+/// How many rounds a loose cut stays in the LP.
+const PATIENCE: u32 = 5;
 
 /// A node of the tree.
 #[derive(Clone)]
 pub struct Subproblem {
     pub node: TreeNode,
     pub lp: Lp,
-    /// No network below this node does better.
-    pub bound: f64,
+    pub floor: Floor,
 }
 
-/// What is left to do at a node.
-pub enum Verdict {
-    Closed,
-    /// Branch on these shares. After numerical trouble they may all be whole.
-    Open(Vec<f64>),
+/// A node that could not be closed.
+pub struct Unresolved {
+    pub target: Target,
+    /// After numerical trouble they may all be whole.
+    pub shares: Vec<f64>,
 }
 
 pub struct Relaxation<'a> {
+    pub targets: Targets<'a>,
     context: &'a Context,
     library: &'a CutLibrary,
     groups: &'a Groups,
     separator: Separator<'a>,
     cheapest_first: Vec<usize>,
     full_objective: f64,
-    /// Whether every objective is a whole number.
-    is_integral: bool,
 }
 
 pub fn is_fractional(share: f64) -> bool {
@@ -42,228 +50,267 @@ pub fn is_fractional(share: f64) -> bool {
 }
 
 impl<'a> Relaxation<'a> {
-    pub fn new(context: &'a Context, library: &'a CutLibrary) -> Self {
+    pub fn new(context: &'a Context, library: &'a CutLibrary, targets: Targets<'a>) -> Self {
         let problem = &*context.problem;
         let groups = library.groups(problem);
-        let lengths = problem.allowed.ones().map(|link| &problem.graph.edges[link].length);
-        let weights = (0..problem.graph.node_count).flat_map(|node| &problem.weights[node]);
+        let (cheapest_first, full_objective) = (problem.candidates_cheapest_first(), problem.full_objective());
         Self {
+            targets,
             context,
             library,
             groups,
             separator: Separator::new(context, groups),
-            cheapest_first: problem.candidates_cheapest_first(),
-            full_objective: problem.full_objective(),
-            is_integral: lengths.chain(weights).all(|number| number.fract() == 0.0),
+            cheapest_first,
+            full_objective,
         }
     }
 
     pub fn root_lp(&self) -> Lp {
-        let (context, prices) = (self.context, self.context.prices());
-        let problem = &*context.problem;
-        let mut lp = Lp::new(problem.fixed.clone(), problem.allowed.clone(), Rc::clone(&self.groups.weights));
-        let limit = context.budget.limit().min(context.price(&problem.allowed));
-        let limit = if prices.iter().all(|price| price.fract() == 0.0) { limit.floor() } else { limit };
-        let scale = (limit / problem.graph.node_count as f64).max(1e-100);
-        // A link that costs more than the whole budget is out, and any price above the budget says so.
-        let terms = problem.allowed.ones().map(|link| (link, -(prices[link] / scale).min(2.0 * limit / scale + 1.0))).collect();
-        lp.add([Rc::new(Cut { group: None, terms, least: -limit / scale })]);
-        lp
+        let problem = &*self.context.problem;
+        let weights = Rc::clone(&self.groups.weights);
+        Lp::new(
+            problem.fixed.clone(),
+            problem.allowed.clone(),
+            weights,
+            self.context.prices(),
+            self.targets.top().limit,
+        )
     }
 
-    /// The real objective for a value of the LP's.
-    pub fn real(&self, value: f64) -> f64 {
-        self.full_objective + value * self.groups.unit
+    /// A target's cutoff, in the LP's units.
+    pub fn lp_cutoff(&self, target: Target) -> f64 {
+        (target.cutoff - self.full_objective) / self.groups.unit
     }
 
-    /// A bound from this value up prunes.
-    pub fn cutoff(&self) -> f64 {
-        let best = self.context.best_objective();
-        // Between whole numbers there is nothing to find.
-        cutoff_below(best).min(if self.is_integral { best * (1.0 + 1e-11) - 0.99 } else { best })
+    fn open_targets(&self, at: &Subproblem) -> Vec<Target> {
+        let mut targets = self.targets.all();
+        targets.retain(|target| !at.floor.meets(target));
+        targets
     }
 
-    pub fn lp_cutoff(&self) -> f64 {
-        (self.cutoff() - self.full_objective) / self.groups.unit
-    }
-
-    pub async fn bound(&mut self, at: &mut Subproblem) -> Verdict {
-        let is_root = at.node.parent.is_none();
-        let context = self.context;
-        if !self.propagate(at).await {
-            return Verdict::Closed;
+    /// The target to work on: the one that the LP is set for, else the one with the least budget.
+    /// If there is none, the node is pruned.
+    pub async fn next_target(&self, at: &Subproblem) -> Option<Target> {
+        let priority = |target: &Target| if target.limit == at.lp.limit() { f64::MAX } else { -target.limit };
+        let target = self.open_targets(at).into_iter().max_by(|a, b| priority(a).total_cmp(&priority(b)));
+        let Target { limit, best, .. } = self.targets.top();
+        // Where no network is possible at all, that has been reported already.
+        if target.is_none() && at.floor.at(limit).is_finite() {
+            self.context.prune(at.node, PruneReason::Bound, Some(at.floor.at(limit)), Some(best)).await;
         }
-        if !is_root {
+        target
+    }
+
+    /// `None` if nothing below the node is of interest.
+    pub async fn bound(&mut self, at: &mut Subproblem) -> Option<Unresolved> {
+        self.next_target(at).await?;
+        self.propagate(at).await?;
+        let unresolved = if at.node.parent.is_some() {
             self.separator.restrict(&at.lp.open);
+            self.cut_rounds(at).await
+        } else {
+            let unresolved = self.cut_rounds(at).await;
+            self.library.keep(at.lp.cuts().filter(|cut| cut.least > 0.0).cloned().collect());
+            unresolved
+        }?;
+        if !unresolved.shares.iter().copied().any(is_fractional) {
+            self.bound_without_lp(at).await?;
         }
+        Some(unresolved)
+    }
+
+    async fn cut_rounds(&mut self, at: &mut Subproblem) -> Option<Unresolved> {
+        let (context, is_root) = (self.context, at.node.parent.is_none());
         let mut centre: Vec<f64> = (0..at.lp.open.len()).map(|link| f64::from(u8::from(at.lp.open[link]))).collect();
+        // The LP's objective in each round for the present target.
         let mut history = Vec::new();
-        let verdict = loop {
-            let round = history.len();
-            let Some(certificate) = self.solve(at).await else { break Verdict::Closed };
+        for solves in 1.. {
+            let target = self.next_target(at).await?;
+            if target.limit != at.lp.limit() {
+                at.lp.set_limit(target.limit);
+                history.clear();
+            }
+            let Some(certificate) = self.solve(at, target).await else { continue };
             let shares = at.lp.shares();
-            let built = || shares.iter().copied().enumerate().filter(|share| share.1 > 1e-6).map(|(link, share)| (link, share.min(1.0))).collect();
-            context.emit(|| Step::Relax { node: at.node, value: at.bound, shares: built() }).await;
-            let is_whole = !shares.iter().copied().any(is_fractional);
-            if is_whole {
-                self.evaluate(at, context.problem.graph.link_set((0..shares.len()).filter(|&link| shares[link] > 0.5))).await;
-            }
-            if is_root {
-                context.raise_bound(at.bound);
-            }
-            if self.prunes(at).await {
-                break Verdict::Closed;
-            }
-            let remaining = self.lp_cutoff() - at.lp.objective();
-            let gained = history.last().map_or(f64::INFINITY, |last| at.lp.objective() - last);
-            let stalled = if is_root {
-                round >= 4 && at.lp.objective() - history[round - 3] < tune("RSTALL", 0.05) * remaining.min(at.lp.objective())
-            } else {
-                gained < tune("STALL", 0.15) * remaining || round >= tune("ROUNDS", 3.0) as usize
+            let is_whole = self.report(at, &shares).await;
+            let Some(target) = self.open_targets(at).into_iter().find(|open| open.limit == target.limit) else {
+                continue;
             };
+
             history.push(at.lp.objective());
+            let remaining = self.lp_cutoff(target) - at.lp.objective();
+            let gain_over = |rounds: usize| {
+                history.len().checked_sub(rounds + 1).map_or(f64::INFINITY, |then| at.lp.objective() - history[then])
+            };
+            let has_stalled = if is_root {
+                history.len() > 4 && gain_over(3) < STALL * remaining.min(at.lp.objective())
+            } else {
+                history.len() > MOST_ROUNDS || gain_over(1) < STALL * remaining
+            };
+            // The root's cuts go to the library, and so must not rest on this search's incumbent.
             if !is_root {
                 self.fix_by_slopes(at, &certificate).await;
             }
-            at.lp.purge(if is_root { tune("RPAT", 2.0) } else { tune("PAT", 3.0) } as u32);
-            let pull = if is_root { tune("RPULL", 0.35) } else { tune("NPULL", 1.0) };
-            centre.iter_mut().zip(&shares).for_each(|(centre, share)| *centre += pull * (share - *centre));
-            if (stalled && !is_whole) || round >= 200 || !self.add_cuts(at, &shares, &mut centre).await {
-                if is_root {
-                    self.fix_by_slopes(at, &certificate).await;
-                }
-                break Verdict::Open(shares);
+            at.lp.purge(if is_root { 2 } else { PATIENCE });
+            let pull = if is_root { PULL } else { 1.0 };
+            centre
+                .iter_mut()
+                .zip(&shares)
+                .for_each(|(centre, &share)| *centre = share + (1.0 - pull) * (*centre - share));
+            if (has_stalled && !is_whole)
+                || solves >= MOST_SOLVES
+                || !self.add_cuts(at, &shares, &mut centre, remaining).await
+            {
+                self.fix_by_slopes(at, &certificate).await;
+                return Some(Unresolved { target, shares });
             }
-        };
-        if is_root {
-            let lasting = at.lp.cuts().filter(|cut| cut.least > 0.0);
-            self.library.keep(lasting.cloned().collect());
+            context.spend(shares.len() * 20).await;
         }
-        match verdict {
-            Verdict::Open(shares) if !shares.iter().copied().any(is_fractional) && self.settle_without_lp(at).await => Verdict::Closed,
-            verdict => verdict,
-        }
+        None
     }
 
-    /// Puts out the links that no connected network within the budget can hold. False if there is no such network.
-    async fn propagate(&self, at: &mut Subproblem) -> bool {
+    /// Reports the LP's answer, and scores it if it is a whole network. Returns whether it is.
+    async fn report(&self, at: &Subproblem, shares: &[f64]) -> bool {
+        let (context, graph) = (self.context, &self.context.problem.graph);
+        let value = at.floor.at(at.lp.limit());
+        let built = || shares.iter().map(|share| share.min(1.0)).enumerate().filter(|share| share.1 > 1e-6).collect();
+        context.emit(|| Step::Relax { node: at.node, value, shares: built() }).await;
+        let is_whole = !shares.iter().copied().any(is_fractional);
+        if is_whole {
+            let links = graph.link_set((0..shares.len()).filter(|&link| shares[link] > 0.5));
+            if graph.is_connected(&links) {
+                self.targets.offer(context.evaluate(&links, Some(at.node)).await).await;
+            }
+        }
+        if at.node.parent.is_none() && self.targets.is_single() {
+            context.raise_bound(value);
+        }
+        is_whole
+    }
+
+    /// Puts out the links that no connected network within the budget can hold. `None` if there is no such network.
+    async fn propagate(&self, at: &mut Subproblem) -> Option<()> {
         let (context, prices) = (self.context, self.context.prices());
         let graph = &context.problem.graph;
         let free = self.cheapest_first.iter().copied().filter(|&link| at.lp.open[link]);
         let Some(tree) = graph.connect(&at.lp.built, free) else {
             context.prune(at.node, PruneReason::Disconnected, None, None).await;
-            return false;
+            return None;
         };
         let least = context.price(&graph.link_set(at.lp.built.ones().chain(tree.iter().copied())));
-        if !context.budget.fits(least) {
+        at.floor.rule_out_up_to(least.next_down());
+        let Some(Target { budget, .. }) = self.open_targets(at).first().copied() else {
             context.prune(at.node, PruneReason::Budget, Some(least), Some(context.budget.0)).await;
-            return false;
-        }
+            return None;
+        };
         // A link can at best replace the dearest link of the tree, which is its last.
         let refund = tree.last().map_or(0.0, |&link| prices[link]);
-        let too_dear = |&link: &usize| !context.budget.fits((least + (prices[link] - refund)) * (1.0 - 1e-13));
+        let too_dear = |&link: &usize| !budget.fits((least + (prices[link] - refund)) * (1.0 - 1e-13));
         let out: Vec<usize> = at.lp.open.difference(&at.lp.built).filter(too_dear).collect();
         self.fix(at, Vec::new(), out).await;
-        true
+        Some(())
     }
 
-    /// Solves the LP and raises the node's bound. `None` if it is proven to have no solution.
-    async fn solve(&self, at: &mut Subproblem) -> Option<Certificate> {
+    /// Solves the LP and raises the node's floor. `None` if it is proven to have no solution.
+    async fn solve(&self, at: &mut Subproblem, target: Target) -> Option<Certificate> {
         let context = self.context;
-        let (mut cutoff, mut rebuilt) = (self.lp_cutoff() * (1.0 + 1e-11), at.lp.pivots() > PIVOTS_BETWEEN_REBUILDS);
+        // With more targets to come, a higher line is worth a few more pivots.
+        let mut cutoff = self.lp_cutoff(target) * if self.targets.is_single() { 1.0 + 1e-11 } else { 1.05 };
+        let mut rebuilt = at.lp.pivots() > PIVOTS_BETWEEN_REBUILDS;
         loop {
             if rebuilt {
                 at.lp.rebuild();
             }
             let mut outcome = Outcome::Unfinished;
             // The limit ends any cycling.
-            for _ in 0..at.lp.cuts().count() + at.lp.open.len() {
+            for _ in 0..self.groups.weights.len() + at.lp.open.len() + 10 {
                 let before = at.lp.pivots();
                 outcome = at.lp.solve(cutoff, 32);
-                context.spend((at.lp.pivots() - before + 2) * (at.lp.size() / 2 + 200)).await;
+                context.spend((at.lp.pivots() - before + 2) * at.lp.pivot_work()).await;
                 if outcome != Outcome::Unfinished {
                     break;
                 }
             }
             if matches!(outcome, Outcome::Infeasible(row) if at.lp.proves_infeasible(row)) {
-                context.prune(at.node, PruneReason::Relaxation, None, Some(context.budget.0)).await;
+                context.prune(at.node, PruneReason::Relaxation, None, Some(target.budget.0)).await;
+                at.floor.rule_out_up_to(target.limit);
                 return None;
             }
             let certificate = at.lp.certificate();
-            at.bound = at.bound.max(self.real(certificate.bound));
+            let [limit, bound, slope] = self.line(at, &certificate);
+            at.floor.raise(limit, bound, slope);
             let agrees = (certificate.bound - at.lp.objective()).abs() <= 1e-6 * (1.0 + certificate.bound.abs());
-            if rebuilt || at.bound >= self.cutoff() || (outcome == Outcome::Optimal && agrees) {
+            if rebuilt || bound >= target.cutoff || (outcome == Outcome::Optimal && agrees) {
                 return Some(certificate);
             }
             (cutoff, rebuilt) = (f64::INFINITY, true);
         }
     }
 
-    pub async fn prunes(&self, at: &Subproblem) -> bool {
-        let prunes = at.bound >= self.cutoff();
-        if prunes {
-            self.context.prune(at.node, PruneReason::Bound, Some(at.bound), Some(self.context.best_objective())).await;
-        }
-        prunes
+    /// A certificate as a line of real objective against the budget's limit.
+    fn line(&self, at: &Subproblem, certificate: &Certificate) -> [f64; 3] {
+        [
+            at.lp.limit(),
+            self.full_objective + certificate.bound * self.groups.unit,
+            certificate.limit_slope * self.groups.unit,
+        ]
     }
 
-    async fn evaluate(&self, at: &Subproblem, links: LinkSet) {
-        if self.context.budget.fits(self.context.price(&links)) && self.context.problem.graph.is_connected(&links) {
-            self.context.offer(&self.context.evaluate(&links, Some(at.node)).await).await;
-        }
-    }
-
-    /// Returns whether any cut was found.
-    async fn add_cuts(&mut self, at: &mut Subproblem, shares: &[f64], centre: &mut [f64]) -> bool {
+    /// Returns whether any cut was found. `remaining` is how far the LP's objective is from the cutoff.
+    async fn add_cuts(&mut self, at: &mut Subproblem, shares: &[f64], centre: &mut [f64], remaining: f64) -> bool {
         let problem = &*self.context.problem;
         let is_root = at.node.parent.is_none();
         let thetas = at.lp.thetas(shares);
         let mut cuts = if is_root { self.library.broken(shares, &thetas) } else { Vec::new() };
-        if cuts.len() * tune("LIB", 8.0) as usize <= thetas.len() {
-            let remaining = (self.lp_cutoff() - at.lp.objective()).min(at.lp.objective() + 1.0);
-            let tolerance = (tune("TOL", 0.05) * remaining / thetas.len() as f64).max(2e-10);
-            let mut found = self.separator.separate(centre, shares, &thetas, tolerance).await.0;
+        if cuts.len() * 8 <= thetas.len() {
+            let tolerance = (0.02 * remaining.min(at.lp.objective() + 1.0) / thetas.len() as f64).max(2e-10);
+            let mut found = self.separator.separate(centre, shares, &thetas, tolerance).await;
             if found.is_empty() && centre != shares {
                 centre.copy_from_slice(shares);
-                found = self.separator.separate(shares, shares, &thetas, tolerance).await.0;
+                found = self.separator.separate(shares, shares, &thetas, tolerance).await;
             }
             cuts.extend(found);
-            cuts.extend(connectivity_cuts(&problem.graph, if is_root { &problem.allowed } else { &at.lp.open }, shares));
+            cuts.extend(connectivity_cuts(
+                &problem.graph,
+                if is_root { &problem.allowed } else { &at.lp.open },
+                shares,
+            ));
         }
-        let distance = cuts.iter().filter(|cut| cut.group.is_some()).count();
-        let found = cuts.len();
-        at.lp.add(cuts);
+        let (found, distance) = (cuts.len(), cuts.iter().filter(|cut| cut.group.is_some()).count());
         if found > 0 {
+            at.lp.add(cuts);
             self.context.emit(|| Step::Cut { node: at.node, distance, connectivity: found - distance }).await;
         }
         found > 0
     }
 
-    /// Decides the links whose other value would take the bound to the cutoff.
+    /// Decides the links whose other value would meet every target that is left.
     async fn fix_by_slopes(&self, at: &mut Subproblem, certificate: &Certificate) {
-        let room = (self.lp_cutoff() - certificate.bound).max(0.0) * (1.0 + 1e-9);
-        let decided = at.lp.open.difference(&at.lp.built).filter(|&link| certificate.slopes[link].abs() > room);
-        let (built, out) = decided.partition(|&link| certificate.slopes[link] < 0.0);
+        let line = self.line(at, certificate);
+        let room =
+            self.open_targets(at).iter().map(|target| target.cutoff - along(line, target.limit)).fold(0.0, f64::max);
+        let is_decided = |&link: &usize| certificate.slopes[link].abs() * self.groups.unit > room * (1.0 + 1e-9);
+        let (built, out) =
+            at.lp.open.difference(&at.lp.built).filter(is_decided).partition(|&link| certificate.slopes[link] < 0.0);
         self.fix(at, built, out).await;
     }
 
     async fn fix(&self, at: &mut Subproblem, built: Vec<usize>, out: Vec<usize>) {
-        built.iter().for_each(|&link| at.lp.fix(link, true));
-        out.iter().for_each(|&link| at.lp.fix(link, false));
+        for (&link, is_built) in built.iter().map(|link| (link, true)).chain(out.iter().map(|link| (link, false))) {
+            at.lp.fix(link, is_built);
+        }
         if !built.is_empty() || !out.is_empty() {
             self.context.emit(|| Step::Fix { node: at.node, built, out }).await;
         }
     }
 
-    /// Where the LP has nothing more to say, building every open link still bounds the node.
-    pub async fn settle_without_lp(&self, at: &mut Subproblem) -> bool {
+    /// Where the LP has nothing more to say, building every open link still bounds the node, and
+    /// settles it once all links are decided. So numerical trouble only ever costs time.
+    pub async fn bound_without_lp(&self, at: &mut Subproblem) -> Option<()> {
+        self.propagate(at).await?;
         let everything = self.context.evaluate(&at.lp.open, Some(at.node)).await;
-        self.context.offer(&everything).await;
-        if everything.objective.is_infinite() {
-            self.context.prune(at.node, PruneReason::Disconnected, None, None).await;
-            return true;
-        }
-        at.bound = at.bound.max(everything.objective);
-        self.prunes(at).await || !self.propagate(at).await
+        at.floor.raise(0.0, everything.objective, 0.0);
+        self.targets.offer(everything).await;
+        self.next_target(at).await.map(drop)
     }
 }

@@ -8,8 +8,8 @@ use super::geometry::{Point, flat_positions};
 use super::{Coordinates, Link, LinkStatus, MAX_LINKS, Network, check_count, graph_of};
 use crate::error::Result;
 
-/// A link across two triangles is proposed if every way round it is this much longer.
-const WORTHWHILE_DETOUR: f64 = 1.06;
+/// A link across two triangles is only proposed if every way round it is this much longer.
+const LEAST_DETOUR: f64 = 1.01;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -43,7 +43,9 @@ pub fn propose(network: &Network, candidates: Candidates) -> Result<Network> {
     let mut result = network.clone();
     let mut taken = HashSet::new();
     let mut ends = graph.edges.iter().map(|edge| ordered(edge.a, edge.b));
-    result.links.retain(|link| ends.next().is_some_and(|pair| (pairs.contains(&pair) || !is_proposal(link)) && taken.insert(pair)));
+    result.links.retain(|link| {
+        ends.next().is_some_and(|pair| (pairs.contains(&pair) || !is_proposal(link)) && taken.insert(pair))
+    });
     result.links.extend(pairs.into_iter().filter(|pair| !taken.contains(pair)).map(|(a, b)| proposal(network, a, b)));
     check_count("links", result.links.len(), MAX_LINKS)?;
     Ok(result)
@@ -83,18 +85,20 @@ fn triangulate(points: &[Point]) -> BTreeSet<(usize, usize)> {
     // Points on one line make no triangle, and the hull lists them in order.
     let mut pairs: BTreeSet<_> = sides.chain(mesh.hull.windows(2).map(|side| ordered(side[0], side[1]))).collect();
     // A point on top of another is left out of the mesh, and is tied to the nearest that is in.
-    let mut meshed: Vec<usize> = mesh.triangles.iter().chain(&mesh.hull).copied().collect::<BTreeSet<_>>().into_iter().collect();
+    let mut meshed: Vec<usize> =
+        mesh.triangles.iter().chain(&mesh.hull).copied().collect::<BTreeSet<_>>().into_iter().collect();
     for point in 0..points.len() {
         if let Err(place) = meshed.binary_search(&point) {
             let away = |other: usize| Coordinates::Plane.distance(points[point], points[other]);
-            pairs.extend(meshed.iter().min_by(|&&a, &&b| away(a).total_cmp(&away(b))).map(|&near| ordered(point, near)));
+            pairs
+                .extend(meshed.iter().min_by(|&&a, &&b| away(a).total_cmp(&away(b))).map(|&near| ordered(point, near)));
             meshed.insert(place, point);
         }
     }
     pairs
 }
 
-/// Pairs two links apart whose best way round is a real detour, the worst first, at most one a node.
+/// Pairs two links apart whose best way round is a real detour, the most promising first, as many as there are nodes.
 fn short_cuts(points: &[Point], pairs: &BTreeSet<(usize, usize)>) -> Vec<(usize, usize)> {
     let apart = |a: usize, b: usize| Coordinates::Plane.distance(points[a], points[b]);
     let mut neighbours = vec![Vec::new(); points.len()];
@@ -110,7 +114,9 @@ fn short_cuts(points: &[Point], pairs: &BTreeSet<(usize, usize)>) -> Vec<(usize,
         }
     }
     let mut worthwhile: Vec<_> =
-        detours.into_iter().filter(|(pair, detour)| *detour > WORTHWHILE_DETOUR && !pairs.contains(pair)).collect();
-    worthwhile.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
+        detours.into_iter().filter(|(pair, detour)| *detour > LEAST_DETOUR && !pairs.contains(pair)).collect();
+    // Optima use short links that save much, and hardly ever long ones.
+    let worth = |&((a, b), detour): &((usize, usize), f64)| (detour - 1.0) / apart(a, b).powi(2);
+    worthwhile.sort_by(|a, b| worth(b).total_cmp(&worth(a)).then(a.0.cmp(&b.0)));
     worthwhile.into_iter().take(points.len()).map(|(pair, _)| pair).collect()
 }

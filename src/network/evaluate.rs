@@ -90,7 +90,9 @@ impl Problem {
         Survey {
             lengths: self.graph.edges.iter().map(|edge| edge.length).collect(),
             costs: self.prices(BudgetKind::Cost).to_vec(),
-            total_weight: (0..self.graph.node_count).flat_map(|node| &self.weights[node][..node]).fold(0.0, |a, b| a + b),
+            total_weight: (0..self.graph.node_count)
+                .flat_map(|node| &self.weights[node][..node])
+                .fold(0.0, |a, b| a + b),
             parts: self.graph.parts(&self.allowed).into_groups(),
         }
     }

@@ -29,6 +29,15 @@ pub fn is_on_globe([longitude, latitude]: Point) -> bool {
     longitude.abs() <= 360.0 && latitude.abs() <= 90.0
 }
 
+/// Finely written numbers in a small patch far from the origin. Plane drawings start near it.
+pub fn look_like_degrees(positions: &[Point]) -> bool {
+    let Some(&first) = positions.first() else { return false };
+    let span = positions.iter().map(|&at| Coordinates::Plane.distance(at, first)).fold(0.0, f64::max);
+    let fine =
+        positions.iter().flatten().filter(|value| ((*value * 100.0).round() - *value * 100.0).abs() > 1e-6).count();
+    span < 5.0 && Coordinates::Plane.distance(first, [0.0; 2]) > 8.0 * span && fine > positions.len()
+}
+
 /// The nodes' positions on a plane where shapes look right, for those that have one.
 pub fn flat_positions(network: &Network) -> Vec<Option<Point>> {
     let positions = network.nodes.iter().map(super::Node::position);
@@ -42,7 +51,10 @@ pub fn flat_positions(network: &Network) -> Vec<Option<Point>> {
         .fold((0.0, 0.0), |(east, north), [x, _]| (east + sin(x.to_radians()), north + cos(x.to_radians())));
     let middle = atan2(east, north).to_degrees();
     let mercator = |[x, y]: Point| {
-        [(x - middle + 180.0).rem_euclid(360.0) - 180.0, libm::atanh(sin(y.clamp(-85.0, 85.0).to_radians())).to_degrees()]
+        [
+            (x - middle + 180.0).rem_euclid(360.0) - 180.0,
+            libm::atanh(sin(y.clamp(-85.0, 85.0).to_radians())).to_degrees(),
+        ]
     };
     positions.map(|position| position.map(mercator)).collect()
 }

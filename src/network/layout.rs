@@ -38,7 +38,8 @@ fn scattered(index: usize, radius: f64) -> Point {
 
 /// Puts each unplaced node near the middle of its placed neighbours, or else of all placed nodes.
 fn beside_neighbours(graph: &Graph, mut positions: Vec<Option<Point>>, on_globe: bool) -> Vec<Point> {
-    let middle_of = |points: &[Point]| [0, 1].map(|axis| points.iter().map(|at| at[axis]).sum::<f64>() / points.len() as f64);
+    let middle_of =
+        |points: &[Point]| [0, 1].map(|axis| points.iter().map(|at| at[axis]).sum::<f64>() / points.len() as f64);
     let placed: Vec<Point> = positions.iter().flatten().copied().collect();
     let middle = middle_of(&placed);
     let spread = placed.iter().map(|&at| Coordinates::Plane.distance(at, middle)).fold(0.0, f64::max);
@@ -47,14 +48,16 @@ fn beside_neighbours(graph: &Graph, mut positions: Vec<Option<Point>>, on_globe:
     let mut queue: Vec<usize> = (0..positions.len()).filter(|&node| positions[node].is_some()).collect();
     let mut unlinked = 0..positions.len();
     for turn in 0..positions.len() {
-        let mut wanting: Vec<usize> = queue.get(turn).map_or_else(Vec::new, |&at| adjacency[at].iter().map(|arc| arc.to).collect());
+        let mut wanting: Vec<usize> =
+            queue.get(turn).map_or_else(Vec::new, |&at| adjacency[at].iter().map(|arc| arc.to).collect());
         if turn + 1 >= queue.len() {
             wanting.extend(unlinked.find(|&node| positions[node].is_none()));
         }
         for node in wanting {
             if positions[node].is_none() {
                 let near: Vec<Point> = adjacency[node].iter().filter_map(|arc| positions[arc.to]).collect();
-                let (centre, radius) = if near.is_empty() { (middle, spread + spacing) } else { (middle_of(&near), spacing) };
+                let (centre, radius) =
+                    if near.is_empty() { (middle, spread + spacing) } else { (middle_of(&near), spacing) };
                 let offset = scattered(node, radius);
                 let [x, y] = [centre[0] + offset[0], centre[1] + offset[1]];
                 positions[node] = Some(if on_globe { [x.clamp(-360.0, 360.0), y.clamp(-90.0, 90.0)] } else { [x, y] });
@@ -97,7 +100,8 @@ fn classical_scaling(targets: &Matrix) -> Vec<Point> {
         }
     }
     // The small offset parts nodes that the two axes cannot tell apart.
-    let place = |node: usize, axis: usize| (axes[axis][node] * spreads[axis].sqrt() + scattered(node, 1e-3)[axis]) * widest;
+    let place =
+        |node: usize, axis: usize| (axes[axis][node] * spreads[axis].sqrt() + scattered(node, 1e-3)[axis]) * widest;
     (0..size).map(|node| [place(node, 0), place(node, 1)]).collect()
 }
 

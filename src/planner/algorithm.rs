@@ -55,17 +55,59 @@ pub fn algorithms() -> Vec<AlgorithmInfo> {
     let info = |name, number, kind, parameters, summary| AlgorithmInfo { name, number, kind, summary, parameters };
     vec![
         info(A::Auto, None, Exact, &["seed"], "A good network at once, then a proof where one is in reach."),
-        info(A::Hoang, Some(1), Exact, TREE, "Branches on the link that the knapsack splits. A reconstruction: the paper only cites it."),
+        info(
+            A::Hoang,
+            Some(1),
+            Exact,
+            TREE,
+            "Branches on the link that the knapsack splits. A reconstruction: the paper only cites it.",
+        ),
         info(A::DropFirst, Some(2), Exact, TREE, "Drops every link that the knapsack sheds, then backtracks."),
         info(A::AddFirst, Some(3), Exact, TREE, "Builds every link that the knapsack keeps, then backtracks."),
         info(A::ConnectedDrop, Some(4), Exact, TREE, "Connects the nodes first, then drops what the knapsack sheds."),
         info(A::ConnectedAdd, Some(5), Exact, TREE, "Connects the nodes first, then builds what the knapsack keeps."),
-        info(A::Staged, Some(6), Heuristic, &["step", "refresh"], "Lowers the budget in stages, each solved over the last one's links."),
-        info(A::Window, Some(7), Heuristic, &["window", "refresh"], "Searches only the links near where backward stops."),
-        info(A::Backward, Some(8), Heuristic, &["exchange"], "Drops the link that is missed least, until the budget fits."),
-        info(A::Forward, None, Heuristic, &["exchange"], "Adds the link that helps most to the cheapest tree, while any fits."),
-        info(A::LocalSearch, None, Heuristic, &["iterations", "seed"], "Tears down a few links and rebuilds, over and over."),
-        info(A::BranchAndCut, None, Exact, &["warmStart", "seed"], "Bounds with partly built links, and branches until they are whole."),
+        info(
+            A::Staged,
+            Some(6),
+            Heuristic,
+            &["step", "refresh"],
+            "Lowers the budget in stages, each solved over the last one's links.",
+        ),
+        info(
+            A::Window,
+            Some(7),
+            Heuristic,
+            &["window", "refresh"],
+            "Searches only the links near where backward stops.",
+        ),
+        info(
+            A::Backward,
+            Some(8),
+            Heuristic,
+            &["exchange"],
+            "Drops the link that is missed least, until the budget fits.",
+        ),
+        info(
+            A::Forward,
+            None,
+            Heuristic,
+            &["exchange"],
+            "Adds the link that helps most to the cheapest tree, while any fits.",
+        ),
+        info(
+            A::LocalSearch,
+            None,
+            Heuristic,
+            &["iterations", "seed"],
+            "Tears down a few links and rebuilds, over and over.",
+        ),
+        info(
+            A::BranchAndCut,
+            None,
+            Exact,
+            &["warmStart", "seed"],
+            "Bounds with partly built links, and branches until they are whole.",
+        ),
     ]
 }
 
@@ -82,10 +124,14 @@ impl FromStr for Algorithm {
     /// Takes a name, or the paper's number from 1 to 8.
     fn from_str(text: &str) -> Result<Self, Error> {
         let all = algorithms();
-        let is_named = |info: &&AlgorithmInfo| info.name.name() == text || info.number.is_some_and(|n| text.parse() == Ok(n));
+        let is_named =
+            |info: &&AlgorithmInfo| info.name.name() == text || info.number.is_some_and(|n| text.parse() == Ok(n));
         all.iter().find(is_named).map(|info| info.name).ok_or_else(|| {
             let names: Vec<String> = all.iter().map(|info| info.name.name()).collect();
-            Error::new("algorithm", format!("{} is unknown; use {} or a number from 1 to 8", quoted(text), names.join(", ")))
+            Error::new(
+                "algorithm",
+                format!("{} is unknown; use {} or a number from 1 to 8", quoted(text), names.join(", ")),
+            )
         })
     }
 }

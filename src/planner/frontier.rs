@@ -1,10 +1,16 @@
 //! The whole trade-off between budget and objective.
 
+use std::cell::RefCell;
+use std::collections::HashSet;
+use std::rc::Rc;
+
 use serde::Serialize;
 
 use super::{Algorithm, Planner};
 use crate::error::Result;
-use crate::search::{BUDGET_TOLERANCE, Budget, Clock, Params, Solution, Stats, is_proven};
+use crate::graph::LinkSet;
+use crate::modern;
+use crate::search::{Budget, Clock, Context, Ledger, Params, Plan, Search, Solution, Stats};
 
 /// No single budget gets more than this share of the time, until all have had a turn.
 const FIRST_SHARE: f64 = 1.0 / 48.0;
@@ -28,16 +34,27 @@ impl Planner {
         params.check()?;
         let range = self.budget_range(params.budget_kind);
         let Some(least) = range.min else { return Ok(Frontier { points: Vec::new(), complete: true }) };
-        let mut sweep = Sweep { planner: self, algorithm, params, clock: Clock::started(), stats: Stats::default() };
+        let shares_trees =
+            matches!(algorithm, Algorithm::Auto | Algorithm::BranchAndCut) && modern::is_in_reach(&self.problem);
+        let ledger = self.ledger(params.budget_kind);
+        let mut sweep = Sweep {
+            planner: self,
+            algorithm,
+            params,
+            ledger,
+            explored: shares_trees.then(Rc::default),
+            clock: Clock::started(),
+            stats: Stats::default(),
+        };
         let mut seconds = params.time_limit * FIRST_SHARE;
         sweep.solve(least, seconds)?;
         sweep.solve(range.max, seconds)?;
-        let most = self.ledger(params.budget_kind).borrow().plans().last().map_or(range.max, |plan| plan.price);
+        let most = ledger.borrow().plans().last().map_or(range.max, |plan| plan.price);
         sweep.spread(least, most, seconds)?;
         while sweep.walk_down(range.max, seconds)? && sweep.has_time() {
             seconds *= 4.0;
         }
-        Ok(sweep.result(range.max))
+        sweep.result(range.max)
     }
 }
 
@@ -45,6 +62,9 @@ struct Sweep<'a> {
     planner: &'a Planner,
     algorithm: Algorithm,
     params: &'a Params,
+    ledger: &'a Rc<RefCell<Ledger>>,
+    /// Set while one tree may prove several steps at once.
+    explored: Option<Rc<RefCell<HashSet<LinkSet>>>>,
     clock: Clock,
     stats: Stats,
 }
@@ -54,26 +74,41 @@ impl Sweep<'_> {
         self.clock.seconds() < self.params.time_limit
     }
 
-    /// The price of the best network known for `budget`, and whether it is proven.
-    fn known(&self, budget: f64) -> Option<(f64, bool)> {
-        let ledger = self.planner.ledger(self.params.budget_kind).borrow();
-        ledger.best(Budget(budget)).map(|plan| (plan.price, is_proven(plan.objective, ledger.bound(Budget(budget)))))
-    }
-
-    fn is_settled(&self, budget: f64) -> bool {
-        self.known(budget).is_some_and(|(_, proven)| proven)
+    fn params_for(&self, seconds: f64) -> Params {
+        Params {
+            time_limit: seconds.min(self.params.time_limit - self.clock.seconds()).max(0.0),
+            ..self.params.clone()
+        }
     }
 
     /// Returns whether the search was cut short, so that more time could change its answer.
-    fn solve(&mut self, budget: f64, seconds: f64) -> Result<bool> {
-        if self.is_settled(budget) {
-            return Ok(false);
-        }
-        let time_limit = seconds.min(self.params.time_limit - self.clock.seconds()).max(0.0);
-        let stats = self.planner.solve(budget, self.algorithm, &Params { time_limit, ..self.params.clone() })?.stats;
+    fn finish(&mut self, search: Search, params: &Params) -> bool {
+        let stats = search.finish().stats;
         self.stats.nodes += stats.nodes;
         self.stats.evaluations += stats.evaluations;
-        Ok(stats.seconds >= time_limit)
+        stats.seconds >= params.time_limit * 0.98
+    }
+
+    fn solve(&mut self, budget: f64, seconds: f64) -> Result<bool> {
+        if self.ledger.borrow().is_proven(Budget(budget)) {
+            return Ok(false);
+        }
+        let params = self.params_for(seconds);
+        Ok(self.finish(self.planner.search(budget, self.algorithm, &params)?, &params))
+    }
+
+    /// Proves several steps from `budget` down with one tree. If that takes too long, it is not tried again.
+    fn prove_steps(&mut self, budget: Budget, seconds: f64) {
+        let Some(explored) = self.explored.clone().filter(|_| !self.ledger.borrow().is_proven(budget)) else { return };
+        let (ledger, cuts, params) =
+            (Rc::clone(self.ledger), Rc::clone(&self.planner.cuts), self.params_for(8.0 * seconds));
+        let context = Context::new(Rc::clone(&self.planner.problem), budget, params.clone());
+        let search = Search::new(context, Rc::clone(&ledger), async move |context| {
+            modern::prove_steps(context, &ledger, &cuts, &explored).await;
+        });
+        if self.finish(search, &params) {
+            self.explored = None;
+        }
     }
 
     /// Halves the gaps between budgets, with more room for low ones, where most changes. While
@@ -81,7 +116,7 @@ impl Sweep<'_> {
     fn spread(&mut self, least: f64, most: f64, seconds: f64) -> Result<()> {
         let mut cut_short = 0;
         for turn in 1..u32::MAX {
-            if !self.has_time() || (turn >= 4 && (cut_short * 2 < turn || !self.params.time_limit.is_finite())) {
+            if !self.has_time() || (turn >= 4 && cut_short * 2 < turn) {
                 break;
             }
             let place = f64::from(turn.reverse_bits()) / f64::from(u32::MAX);
@@ -92,25 +127,29 @@ impl Sweep<'_> {
 
     /// Returns whether any search was cut short.
     fn walk_down(&mut self, most: f64, seconds: f64) -> Result<bool> {
-        let (mut budget, mut cut_short) = (Some(most), false);
-        while let Some(here) = budget.filter(|&here| self.known(here).is_some() && self.has_time()) {
-            cut_short |= self.solve(here, seconds)?;
-            budget = self.known(here).and_then(|(price, _)| just_below(price));
+        let (mut next, mut cut_short) = (Some(Budget(most)), false);
+        while let Some(budget) = next.filter(|_| self.has_time()) {
+            self.prove_steps(budget, seconds);
+            cut_short |= self.solve(budget.0, seconds)?;
+            next = self.ledger.borrow().steps_down(budget).nth(1).map(|(below, _)| below);
         }
         Ok(cut_short)
     }
 
-    fn result(&self, most: f64) -> Frontier {
-        let ledger = self.planner.ledger(self.params.budget_kind).borrow();
+    fn result(&self, most: f64) -> Result<Frontier> {
+        let (problem, kind) = (&*self.planner.problem, self.params.budget_kind);
+        let complete =
+            self.ledger.borrow().steps_down(Budget(most)).all(|(budget, _)| self.ledger.borrow().is_proven(budget));
+        let plans = self.ledger.borrow().plans().to_vec();
         let stats = Stats { seconds: self.clock.seconds(), ..self.stats };
-        let mut budgets = std::iter::successors(Some(most), |&budget| just_below(self.known(budget)?.0));
-        let complete = budgets.all(|budget| self.known(budget).is_none_or(|(_, proven)| proven));
-        let point = |plan: &_| Solution::of(&self.planner.problem, plan, ledger.bound(Budget(plan.price)), stats);
-        Frontier { points: ledger.plans().iter().map(point).collect(), complete }
+        // A useless link that has a price makes a network inefficient. One that is free has to be tidied away.
+        let may_be_untidy = complete && problem.candidates().any(|link| problem.prices(kind)[link] == 0.0);
+        let point = |plan: &Plan| {
+            if may_be_untidy {
+                return Ok(Solution { stats, ..self.planner.solve(plan.price, Algorithm::Auto, self.params)? });
+            }
+            Ok(Solution::of(problem, plan, self.ledger.borrow().bound(Budget(plan.price)), stats))
+        };
+        Ok(Frontier { points: plans.iter().map(point).collect::<Result<_>>()?, complete })
     }
-}
-
-/// A budget that just fails to pay `price`.
-fn just_below(price: f64) -> Option<f64> {
-    (price > f64::MIN_POSITIVE).then_some(price * (1.0 - 2.0 * BUDGET_TOLERANCE))
 }

@@ -43,7 +43,8 @@ pub struct Plan {
 impl Plan {
     /// Lower objective first, then lower price.
     pub fn beats(&self, other: &Self) -> bool {
-        self.objective < other.objective * (1.0 - TIE) || (self.objective <= other.objective && self.price < other.price)
+        self.objective < other.objective * (1.0 - TIE)
+            || (self.objective <= other.objective && self.price < other.price)
     }
 }
 
@@ -134,8 +135,13 @@ impl Context {
     }
 
     pub async fn begin(&self, phase: Phase, built: &LinkSet, free: &LinkSet, node: Option<TreeNode>) {
-        self.emit(|| Step::Phase { phase, built: built.ones().collect(), free: free.difference(built).collect(), node })
-            .await;
+        self.emit(|| Step::Phase {
+            phase,
+            built: built.ones().collect(),
+            free: free.difference(built).collect(),
+            node,
+        })
+        .await;
     }
 
     pub fn new_node(&self, parent: Option<TreeNode>) -> TreeNode {

@@ -28,11 +28,12 @@ impl Search {
         algorithm: impl AsyncFnOnce(&Context) + 'static,
     ) -> Self {
         let context = Rc::new(context);
-        let fallback = context.problem.cheapest().filter(|links| context.budget.fits(context.price(links))).map(|links| {
-            context.raise_bound(context.problem.full_objective());
-            let objective = context.problem.objective(&links);
-            context.plan(links, objective)
-        });
+        let fallback =
+            context.problem.cheapest().filter(|links| context.budget.fits(context.price(links))).map(|links| {
+                context.raise_bound(context.problem.full_objective());
+                let objective = context.problem.objective(&links);
+                context.plan(links, objective)
+            });
         let shared = Rc::clone(&context);
         let run = async move {
             algorithm(&shared).await;
@@ -83,7 +84,9 @@ impl Search {
         context.pause_at.set((context.clock.seconds() + seconds).min(time_limit));
         context.clock.resume();
         let mut waker = std::task::Context::from_waker(Waker::noop());
-        if self.algorithm.as_mut().is_some_and(|algorithm| algorithm.as_mut().poll(&mut waker).is_ready()) {
+        if time_limit > 0.0
+            && self.algorithm.as_mut().is_some_and(|algorithm| algorithm.as_mut().poll(&mut waker).is_ready())
+        {
             self.algorithm = None;
         }
         context.clock.pause();

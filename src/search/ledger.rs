@@ -1,6 +1,6 @@
 //! What is known about a network over all budgets of one kind.
 
-use super::{Budget, Plan};
+use super::{BUDGET_TOLERANCE, Budget, Plan, is_proven};
 use crate::graph::TIE;
 
 #[derive(Debug, Default)]
@@ -16,10 +16,16 @@ impl Ledger {
         &self.plans
     }
 
+    /// Whether no known network is as good for as little.
+    pub fn is_efficient(&self, price: f64, objective: f64) -> bool {
+        self.best_up_to(price * (1.0 + TIE)).is_none_or(|known| known.objective > objective * (1.0 + TIE))
+    }
+
     pub fn record_plan(&mut self, plan: Plan) {
-        let covers = |a: &Plan, b: &Plan| a.price <= b.price * (1.0 + TIE) && a.objective <= b.objective * (1.0 + TIE);
-        if !self.plans.iter().any(|known| covers(known, &plan)) {
-            self.plans.retain(|known| !covers(&plan, known));
+        if self.is_efficient(plan.price, plan.objective) {
+            self.plans.retain(|known| {
+                known.price * (1.0 + TIE) < plan.price || known.objective * (1.0 + TIE) < plan.objective
+            });
             self.plans.insert(self.plans.partition_point(|known| known.price < plan.price), plan);
         }
     }
@@ -32,7 +38,23 @@ impl Ledger {
     }
 
     pub fn best(&self, budget: Budget) -> Option<&Plan> {
-        self.plans.iter().rfind(|plan| budget.fits(plan.price))
+        self.best_up_to(budget.limit())
+    }
+
+    fn best_up_to(&self, price: f64) -> Option<&Plan> {
+        self.plans[..self.plans.partition_point(|plan| plan.price <= price)].last()
+    }
+
+    /// The best network for `budget`, then for a budget that just fails to pay for it, and so on down.
+    pub fn steps_down(&self, budget: Budget) -> impl Iterator<Item = (Budget, &Plan)> {
+        let step = |budget: Budget| Some((budget, self.best(budget)?));
+        std::iter::successors(step(budget), move |(_, plan)| {
+            step(Budget(plan.price * (1.0 - 2.0 * BUDGET_TOLERANCE))).filter(|_| plan.price > f64::MIN_POSITIVE)
+        })
+    }
+
+    pub fn is_proven(&self, budget: Budget) -> bool {
+        self.best(budget).is_some_and(|plan| is_proven(plan.objective, self.bound(budget)))
     }
 
     pub fn bound(&self, budget: Budget) -> f64 {

@@ -75,7 +75,10 @@ impl Params {
             ("step", self.step.is_none_or(|step| step > 0.0), "must be more than zero"),
             ("refresh", is_count(self.refresh, 1.0), "must be a whole number from 1, or Infinity"),
         ];
-        rules.iter().find(|rule| !rule.1).map_or(Ok(()), |(name, _, cause)| Err(Error::new(format!("params.{name}"), cause)))
+        rules
+            .iter()
+            .find(|rule| !rule.1)
+            .map_or(Ok(()), |(name, _, cause)| Err(Error::new(format!("params.{name}"), cause)))
     }
 }
 

@@ -75,7 +75,9 @@ impl Solution {
     pub(crate) fn infeasible(problem: &Problem, budget: f64, kind: BudgetKind, stats: Stats) -> Self {
         let unit = if kind == BudgetKind::Links { " links" } else { "" };
         let reason = match problem.budget_range(kind).min {
-            Some(least) => format!("a budget of {budget}{unit} cannot connect all nodes: the least that can is {least}{unit}"),
+            Some(least) => {
+                format!("a budget of {budget}{unit} cannot connect all nodes: the least that can is {least}{unit}")
+            }
             None => describe_parts(problem),
         };
         Self {

@@ -32,12 +32,17 @@ fn numbers(random: &mut Pcg32) -> impl FnMut() -> f64 + use<> {
 fn network(random: &mut Pcg32) -> Network {
     let size = *[1, 2, 3, 4, 5, 5, 6, 6, 6, 7, 7, 7, 8].choose(random).unwrap();
     let (mut length, mut cost, mut weight) = (numbers(random), numbers(random), numbers(random));
-    let [has_weights, has_costs, has_demand, has_statuses] = [0.5, 0.4, 0.25, 0.4].map(|chance| random.random_bool(chance));
+    let [has_weights, has_costs, has_demand, has_statuses] =
+        [0.5, 0.4, 0.25, 0.4].map(|chance| random.random_bool(chance));
     let mut pairs: Vec<(usize, usize)> = (0..size).flat_map(|b| (0..b).map(move |a| (a, b))).collect();
     pairs.shuffle(random);
     let statuses = [LinkStatus::Required, LinkStatus::Existing, LinkStatus::Excluded];
     let mut network = Network::default();
-    network.nodes.extend((0..size).map(|id| Node { id: id.to_string(), weight: has_weights.then(&mut weight), ..Node::default() }));
+    network.nodes.extend((0..size).map(|id| Node {
+        id: id.to_string(),
+        weight: has_weights.then(&mut weight),
+        ..Node::default()
+    }));
     network.links.extend(pairs.iter().take(random.random_range(8..=12)).map(|(a, b)| Link {
         length: Some(length()),
         cost: has_costs.then(&mut cost),
@@ -59,9 +64,17 @@ fn case(seed: u64) -> Case {
     let least = oracle.all.iter().map(|entry| entry.1).min_by(f64::total_cmp).unwrap_or(1.0);
     // The exact price of some network is the hardest budget to get right.
     let some = oracle.all.choose(&mut random).map_or(5.0, |entry| entry.1);
-    let budgets = vec![some, (least + some) / 2.0, least * *[1.0, 0.99, 1.15, 100.0].choose(&mut random).unwrap()];
+    let budgets =
+        vec![some, f64::midpoint(least, some), least * *[1.0, 0.99, 1.15, 100.0].choose(&mut random).unwrap()];
     let refresh = *[1.0, 1.0, 3.0, f64::INFINITY].choose(&mut random).unwrap();
-    let params = Params { budget_kind, seed, refresh, warm_start: random.random_bool(0.5), iterations: Some(40.0), ..Params::default() };
+    let params = Params {
+        budget_kind,
+        seed,
+        refresh,
+        warm_start: random.random_bool(0.5),
+        iterations: Some(40.0),
+        ..Params::default()
+    };
     Case { network, oracle, budgets, params }
 }
 

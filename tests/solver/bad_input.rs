@@ -1,7 +1,10 @@
 use optnet::{Algorithm, Network, Params, Status, solve};
 
 fn complaint(json: &str) -> String {
-    Network::from_json(json).and_then(|network| solve(&network, 1.0, Algorithm::Auto, &Params::default())).unwrap_err().to_string()
+    Network::from_json(json)
+        .and_then(|network| solve(&network, 1.0, Algorithm::Auto, &Params::default()))
+        .unwrap_err()
+        .to_string()
 }
 
 fn with_links(links: &str) -> String {
@@ -13,11 +16,17 @@ fn a_bad_link_is_named_with_its_cause() {
     for (links, expected) in [
         (r#"{"source": "a", "target": "x", "length": 1}"#, r#"links[0]: no node has the id "x""#),
         (r#"{"source": "a", "target": "a", "length": 1}"#, "links[0]: a loop"),
-        (r#"{"source": "a", "target": 3, "length": 1}, {"source": "3", "target": "a", "length": 1}"#, "links[1]: links[0] already joins"),
+        (
+            r#"{"source": "a", "target": 3, "length": 1}, {"source": "3", "target": "a", "length": 1}"#,
+            "links[1]: links[0] already joins",
+        ),
         (r#"{"source": "a", "target": "b"}"#, "links[0]: it has no length"),
         (r#"{"source": "a"}"#, "links[0]: missing field `target`"),
         (r#"{"source": "a", "target": "b", "length": -1}"#, "links[0].length: must be a finite number, zero or more"),
-        (r#"{"source": "a", "target": "b", "length": "7"}"#, r#"links[0].length: found string "7", expected a finite number"#),
+        (
+            r#"{"source": "a", "target": "b", "length": "7"}"#,
+            r#"links[0].length: found string "7", expected a finite number"#,
+        ),
         (r#"{"source": "a", "target": "b", "length": 1, "cost": 1e300}"#, "links[0].cost: 1e300 is too large"),
         (r#"{"source": "a", "target": "b", "status": "maybe"}"#, "links[0].status: unknown value `maybe`"),
     ] {
@@ -32,8 +41,14 @@ fn a_bad_network_is_named_with_its_cause() {
         (r#"{"nodes": [{"id": 1}, {"id": "1"}], "links": []}"#, "nodes[1]: the id \"1\" is already that of nodes[0]"),
         (r#"{"nodes": [{"id": true}], "links": []}"#, "nodes[0].id: expected text or a number"),
         (r#"{"nodes": [{"id": 1, "weight": -2}], "links": []}"#, "nodes[0].weight: must be"),
-        (r#"{"coordinates": "lonlat", "nodes": [{"id": 1, "x": 0, "y": 95}], "links": []}"#, "nodes[0]: longitude 0 and latitude 95"),
-        (r#"{"nodes": [{"id": 1}], "links": [], "demand": [{"source": 1, "target": 2, "trips": 1}]}"#, "demand[0]: no node"),
+        (
+            r#"{"coordinates": "lonlat", "nodes": [{"id": 1, "x": 0, "y": 95}], "links": []}"#,
+            "nodes[0]: longitude 0 and latitude 95",
+        ),
+        (
+            r#"{"nodes": [{"id": 1}], "links": [], "demand": [{"source": 1, "target": 2, "trips": 1}]}"#,
+            "demand[0]: no node",
+        ),
         (r#"{"version": 2, "places": []}"#, "version: this is format version 2"),
         ("[1]", "network: found sequence"),
         ("{\n\"nodes\": [", "line 2: not valid JSON"),
@@ -46,7 +61,10 @@ fn a_bad_network_is_named_with_its_cause() {
 #[test]
 fn bad_parameters_and_names_list_the_good_ones() {
     let message = |json| Params::from_json(json).unwrap_err().to_string();
-    assert!(message(r#"{"timelimit": 1}"#).contains("unknown parameter `timelimit`, expected one of `timeLimit`, `budgetKind`"));
+    assert!(
+        message(r#"{"timelimit": 1}"#)
+            .contains("unknown parameter `timelimit`, expected one of `timeLimit`, `budgetKind`")
+    );
     assert!(message(r#"{"timeLimit": -1}"#).starts_with("params.timeLimit: must be"));
     assert!(message(r#"{"window": 1.5}"#).starts_with("params.window: found"));
     assert!(message(r#"{"iterations": "Infinity", "timeLimit": "Infinity"}"#).contains("would never end"));
@@ -57,11 +75,15 @@ fn bad_parameters_and_names_list_the_good_ones() {
 #[test]
 fn an_impossible_budget_gives_its_reason() {
     let reason = |links: &str| {
-        let solution = solve(&Network::from_json(&with_links(links)).unwrap(), 4.0, Algorithm::Auto, &Params::default()).unwrap();
+        let solution =
+            solve(&Network::from_json(&with_links(links)).unwrap(), 4.0, Algorithm::Auto, &Params::default()).unwrap();
         assert_eq!(solution.status, Status::Infeasible);
         solution.reason.unwrap()
     };
     let first = r#"{"source": "a", "target": "b", "length": 2}"#;
     assert!(reason(first).ends_with(r#"2 parts that no link joins: ["a", "b"]; ["3"]"#));
-    assert!(reason(&format!(r#"{first}, {{"source": "a", "target": 3, "length": 3}}"#)).ends_with("the least that can is 5"));
+    assert!(
+        reason(&format!(r#"{first}, {{"source": "a", "target": 3, "length": 3}}"#))
+            .ends_with("the least that can is 5")
+    );
 }

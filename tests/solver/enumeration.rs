@@ -24,7 +24,13 @@ impl Oracle {
     }
 
     fn with_status(&self, status: LinkStatus) -> u32 {
-        self.network.links.iter().enumerate().filter(|(_, link)| link.status == Some(status)).map(|(at, _)| 1 << at).sum()
+        self.network
+            .links
+            .iter()
+            .enumerate()
+            .filter(|(_, link)| link.status == Some(status))
+            .map(|(at, _)| 1 << at)
+            .sum()
     }
 
     fn links(&self, set: u32) -> impl Iterator<Item = &optnet::Link> {
@@ -54,7 +60,10 @@ impl Oracle {
         let weight = |node: usize| nodes[node].weight.unwrap_or(1.0);
         distance[0][..size].iter().all(|d| d.is_finite()).then(|| {
             if demand.is_empty() {
-                (0..size).flat_map(|b| (0..b).map(move |a| (a, b))).map(|(a, b)| weight(a) * weight(b) * distance[a][b]).sum()
+                (0..size)
+                    .flat_map(|b| (0..b).map(move |a| (a, b)))
+                    .map(|(a, b)| weight(a) * weight(b) * distance[a][b])
+                    .sum()
             } else {
                 demand.iter().map(|trip| trip.trips * distance[index(&trip.source)][index(&trip.target)]).sum()
             }

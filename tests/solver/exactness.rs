@@ -30,9 +30,11 @@ fn branch_and_cut_equals_algorithm_4_on_larger_networks() {
         for (at, node) in network.nodes.iter_mut().enumerate().filter(|_| seed % 2 == 0) {
             node.weight = Some([1.0, 1e6, 30.0, 0.0, 1e3][(at + seed as usize) % 5]);
         }
-        let budget = budget_range(&network, optnet::BudgetKind::Cost).unwrap().min.unwrap() * (1.05 + 0.04 * seed as f64);
+        let budget =
+            budget_range(&network, optnet::BudgetKind::Cost).unwrap().min.unwrap() * (1.05 + 0.04 * seed as f64);
         let params = Params { warm_start: seed % 3 == 0, ..Params::default() };
-        let [ours, papers] = [Algorithm::BranchAndCut, Algorithm::ConnectedDrop].map(|a| solve(&network, budget, a, &params).unwrap());
+        let [ours, papers] =
+            [Algorithm::BranchAndCut, Algorithm::ConnectedDrop].map(|a| solve(&network, budget, a, &params).unwrap());
         assert_eq!((ours.status, papers.status), (Status::Optimal, Status::Optimal));
         assert!(close(ours.objective.unwrap(), papers.objective.unwrap()), "seed {seed}");
     }

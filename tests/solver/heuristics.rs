@@ -8,7 +8,8 @@ use crate::{close, every_algorithm, network_at};
 fn every_heuristic_is_feasible_whenever_anything_is() {
     use Algorithm::{Backward, Forward, LocalSearch, Staged, Window};
     for_cases(1_500, |case| {
-        let params = Params { exchange: case.params.seed % 2 == 0, window: case.params.seed as u32 % 4, ..case.params.clone() };
+        let params =
+            Params { exchange: case.params.seed % 2 == 0, window: case.params.seed as u32 % 4, ..case.params.clone() };
         for algorithm in [Staged, Window, Backward, Forward, LocalSearch] {
             for &budget in &case.budgets {
                 case.oracle.check(&solve(&case.network, budget, algorithm, &params).unwrap(), budget);
@@ -22,7 +23,8 @@ fn every_algorithm_answers_when_it_has_no_time() {
     for_cases(200, |case| {
         let budget = case.budgets[0];
         for algorithm in every_algorithm() {
-            let solution = solve(&case.network, budget, algorithm, &Params { time_limit: 0.0, ..case.params.clone() }).unwrap();
+            let solution =
+                solve(&case.network, budget, algorithm, &Params { time_limit: 0.0, ..case.params.clone() }).unwrap();
             let found = case.oracle.best_where(budget, |set| set == bits(&solution.links));
             assert_eq!(found.is_some(), case.oracle.best(budget).is_some());
             assert!(solution.lower_bound <= case.oracle.best(budget).map(|best| best * (1.0 + 1e-9)));
@@ -37,7 +39,8 @@ fn a_window_of_zero_is_backward_wherever_the_backward_tree_fits() {
         for &budget in &case.budgets {
             let mut steps = optnet::steps(&case.network, budget, Algorithm::Window, &params).unwrap();
             if steps.any(|step| matches!(step, optnet::Step::Window { .. })) {
-                let [window, backward] = [Algorithm::Window, Algorithm::Backward].map(|a| solve(&case.network, budget, a, &params).unwrap());
+                let [window, backward] =
+                    [Algorithm::Window, Algorithm::Backward].map(|a| solve(&case.network, budget, a, &params).unwrap());
                 assert_eq!(window.links, backward.links);
             }
         }
@@ -49,14 +52,18 @@ fn forward_stops_only_when_no_affordable_link_or_swap_helps() {
     for_cases(500, |case| {
         let budget = case.budgets[0];
         for exchange in [false, true] {
-            let steps = optnet::steps(&case.network, budget, Algorithm::Forward, &Params { exchange, ..case.params.clone() }).unwrap();
-            let before_tidying = steps.take_while(|step| !matches!(step, optnet::Step::Phase { phase: optnet::Phase::Tidy, .. }));
+            let steps =
+                optnet::steps(&case.network, budget, Algorithm::Forward, &Params { exchange, ..case.params.clone() })
+                    .unwrap();
+            let before_tidying =
+                steps.take_while(|step| !matches!(step, optnet::Step::Phase { phase: optnet::Phase::Tidy, .. }));
             let incumbents = before_tidying.filter_map(|step| match step {
                 optnet::Step::Incumbent { links, objective, .. } => Some((bits(&links), objective)),
                 _ => None,
             });
             let Some((set, objective)) = incumbents.last() else { continue };
-            let is_one_move = |other: u32| (other & !set).count_ones() <= 1 && (set & !other).count_ones() <= u32::from(exchange);
+            let is_one_move =
+                |other: u32| (other & !set).count_ones() <= 1 && (set & !other).count_ones() <= u32::from(exchange);
             assert!(close(case.oracle.best_where(budget, is_one_move).unwrap(), objective));
         }
     });
@@ -65,7 +72,10 @@ fn forward_stops_only_when_no_affordable_link_or_swap_helps() {
 #[test]
 fn a_seed_decides_local_search() {
     let network = network_at("bench/networks/planar-60.json");
-    let run = |seed| solve(&network, 7000.0, Algorithm::LocalSearch, &Params { seed, iterations: Some(300.0), ..Params::default() }).unwrap();
+    let run = |seed| {
+        solve(&network, 7000.0, Algorithm::LocalSearch, &Params { seed, iterations: Some(300.0), ..Params::default() })
+            .unwrap()
+    };
     assert_eq!(run(1).links, run(1).links);
     assert_ne!(run(1).links, run(2).links);
     assert_eq!(run(1).status, Status::Feasible);

@@ -7,7 +7,10 @@ use crate::enumeration::bits;
 use crate::{close, network_at};
 
 fn places(points: &[(f64, f64)]) -> Network {
-    Network { nodes: points.iter().enumerate().map(|(id, &(x, y))| Node::at(id.to_string(), x, y)).collect(), ..Network::default() }
+    Network {
+        nodes: points.iter().enumerate().map(|(id, &(x, y))| Node::at(id.to_string(), x, y)).collect(),
+        ..Network::default()
+    }
 }
 
 fn part_count(network: &Network) -> usize {
@@ -21,7 +24,8 @@ fn flows_times_lengths_add_up_to_the_objective() {
         let scored = evaluate(&case.network, &links).unwrap();
         let expected = case.oracle.objective(bits(&links));
         assert_eq!((scored.connected, scored.objective.is_some()), (expected.is_some(), expected.is_some()));
-        let carried: f64 = scored.flows.iter().zip(&case.network.links).map(|(flow, link)| flow * link.length.unwrap()).sum();
+        let carried: f64 =
+            scored.flows.iter().zip(&case.network.links).map(|(flow, link)| flow * link.length.unwrap()).sum();
         assert!(expected.is_none_or(|expected| close(expected, scored.objective.unwrap()) && close(expected, carried)));
     });
 }
@@ -29,10 +33,14 @@ fn flows_times_lengths_add_up_to_the_objective() {
 #[test]
 fn tied_routes_share_their_traffic_evenly() {
     let mut square = places(&[(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)]);
-    square.links = [("0", "1"), ("1", "2"), ("2", "3"), ("3", "0"), ("0", "2")].map(|(a, b)| Link::between(a, b)).into();
+    square.links =
+        [("0", "1"), ("1", "2"), ("2", "3"), ("3", "0"), ("0", "2")].map(|(a, b)| Link::between(a, b)).into();
     assert_eq!(evaluate(&square, &[0, 1, 2, 3]).unwrap().flows, [2.0, 2.0, 2.0, 2.0, 0.0]);
     let planner = Planner::new(&square).unwrap();
-    assert_eq!(planner.route(&[0, 1, 2], 3, 0).unwrap().map(|route| (route.links, route.length)), Some((vec![2, 1, 0], 3.0)));
+    assert_eq!(
+        planner.route(&[0, 1, 2], 3, 0).unwrap().map(|route| (route.links, route.length)),
+        Some((vec![2, 1, 0], 3.0))
+    );
     assert_eq!(planner.route(&[0], 3, 0).unwrap(), None);
 }
 
@@ -47,7 +55,12 @@ fn lengths_on_the_globe_are_great_circle_kilometres() {
 fn nearby_connects_collinear_and_coincident_nodes() {
     let line: Vec<_> = [3.0, 0.0, 2.0, 1.0, 4.0].map(|at| (at * 0.1, at * 0.3)).into();
     assert_eq!(propose(&places(&[(0.0, 2.0), (0.0, 0.0), (0.0, 1.0)]), Candidates::Nearby).unwrap().links.len(), 2);
-    for points in [&line[..], &[(1.0, 1.0); 4], &[(0.0, 0.0), (5.0, 0.0), (0.0, 5.0), (5.0, 0.0), (0.0, 0.0)], &[(0.0, 0.0), (1e-30, 0.0)]] {
+    for points in [
+        &line[..],
+        &[(1.0, 1.0); 4],
+        &[(0.0, 0.0), (5.0, 0.0), (0.0, 5.0), (5.0, 0.0), (0.0, 0.0)],
+        &[(0.0, 0.0), (1e-30, 0.0)],
+    ] {
         assert_eq!(part_count(&propose(&places(points), Candidates::Nearby).unwrap()), 1, "{points:?}");
     }
 }
@@ -78,7 +91,11 @@ fn a_layout_fits_the_lengths() {
 fn a_layout_places_every_node_and_moves_none() {
     for_cases(300, |case| {
         let mut network = case.network.clone();
-        network.nodes.iter_mut().take(case.params.seed as usize % 3).for_each(|node| (node.x, node.y) = (Some(1.0), Some(2.0)));
+        network
+            .nodes
+            .iter_mut()
+            .take(case.params.seed as usize % 3)
+            .for_each(|node| (node.x, node.y) = (Some(1.0), Some(2.0)));
         for (before, after) in network.nodes.iter().zip(optnet::layout(&network).unwrap().nodes) {
             assert!(after.position().unwrap().iter().all(|coordinate| coordinate.is_finite()));
             assert!(before.position().is_none_or(|given| Some(given) == after.position()));
@@ -89,14 +106,20 @@ fn a_layout_places_every_node_and_moves_none() {
 #[test]
 fn parts_can_be_joined_or_dropped() {
     let mut network = places(&[(0.0, 0.0), (1.0, 0.0), (2.0, 0.0), (5.0, 0.0), (6.0, 0.0)]);
-    network.links = [("0", "1"), ("1", "2"), ("3", "4")].map(|(a, b)| Link { length: Some(10.0), ..Link::between(a, b) }).into();
+    network.links =
+        [("0", "1"), ("1", "2"), ("3", "4")].map(|(a, b)| Link { length: Some(10.0), ..Link::between(a, b) }).into();
     assert_eq!(optnet::largest_part(&network).unwrap().links, network.links[..2]);
-    assert_eq!(optnet::join_parts(&network).unwrap().links[3..], [Link { length: Some(30.0), ..Link::between("2", "3") }]);
+    assert_eq!(
+        optnet::join_parts(&network).unwrap().links[3..],
+        [Link { length: Some(30.0), ..Link::between("2", "3") }]
+    );
 }
 
 #[test]
 fn the_grid_is_the_benchmarks() {
-    let score = |network: &Network| optnet::solve(network, 1e9, Algorithm::Auto, &Params::default()).map(|s| (s.objective, s.cost));
+    let score = |network: &Network| {
+        optnet::solve(network, 1e9, Algorithm::Auto, &Params::default()).map(|s| (s.objective, s.cost))
+    };
     assert_eq!(score(&optnet::grid(4).unwrap()), score(&network_at("bench/networks/grid-25.json")));
     assert!(optnet::grid(usize::MAX).is_err());
 }

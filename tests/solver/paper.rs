@@ -42,7 +42,10 @@ struct Optimum {
 fn examples() -> Vec<(Network, Example)> {
     let examples: Vec<Example> = serde_json::from_str(&text_of("tests/paper/results.json")).unwrap();
     assert_eq!(examples.iter().map(|example| example.cases.len()).sum::<usize>(), 30);
-    examples.into_iter().map(|example| (network_at(&format!("examples/networks/{}", example.network)), example)).collect()
+    examples
+        .into_iter()
+        .map(|example| (network_at(&format!("examples/networks/{}", example.network)), example))
+        .collect()
 }
 
 fn exact_algorithms() -> impl Iterator<Item = Algorithm> {
@@ -83,10 +86,11 @@ fn the_heuristics_reach_the_papers_values() {
 fn backward_drops_links_in_the_papers_order() {
     for (network, example) in examples() {
         let least = budget_range(&network, BudgetKind::Cost).unwrap().min.unwrap();
-        let drops = steps(&network, least, Algorithm::Backward, &Params::default()).unwrap().filter_map(|step| match step {
-            Step::Drop { link, objective, cost } => Some(Dropped { link, cost, objective: objective? }),
-            _ => None,
-        });
+        let drops =
+            steps(&network, least, Algorithm::Backward, &Params::default()).unwrap().filter_map(|step| match step {
+                Step::Drop { link, objective, cost } => Some(Dropped { link, cost, objective: objective? }),
+                _ => None,
+            });
         assert_eq!(drops.collect::<Vec<_>>(), example.backward_order);
     }
 }
@@ -108,7 +112,8 @@ fn the_frontiers_are_complete() {
     for (network, example) in examples() {
         for algorithm in [Algorithm::Auto, Algorithm::ConnectedDrop] {
             let found = frontier(&network, algorithm, &Params::default()).unwrap();
-            let points: Vec<_> = found.points.iter().map(|point| (point.cost.unwrap(), point.objective.unwrap())).collect();
+            let points: Vec<_> =
+                found.points.iter().map(|point| (point.cost.unwrap(), point.objective.unwrap())).collect();
             assert_eq!(points, example.frontier);
             assert!(found.complete && found.points.iter().all(|point| point.status == Status::Optimal));
         }

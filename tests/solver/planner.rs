@@ -11,7 +11,8 @@ fn a_warm_planner_equals_a_cold_solve_in_any_order_of_budgets() {
         let network = random_network(12, Candidates::Nearby, Some(seed)).unwrap();
         let planner = Planner::new(&network).unwrap();
         let least = planner.budget_range(BudgetKind::Cost).min.unwrap();
-        let mut budgets: Vec<_> = (0..24).map(|step| (least * (1.0 + 0.06 * f64::from(step)), BudgetKind::Cost)).collect();
+        let mut budgets: Vec<_> =
+            (0..24).map(|step| (least * (1.0 + 0.06 * f64::from(step)), BudgetKind::Cost)).collect();
         budgets.extend((11..18).map(|count| (f64::from(count), BudgetKind::Links)));
         budgets.shuffle(&mut rand_pcg::Pcg32::seed_from_u64(seed));
         for (budget, budget_kind) in budgets {
@@ -59,5 +60,8 @@ fn a_frontier_without_time_for_proofs_says_so_and_spans_the_range() {
     let found = frontier(&network, Algorithm::Auto, &Params { time_limit: 1.0, ..Params::default() }).unwrap();
     assert!(!found.complete);
     assert_eq!(found.points[0].cost, optnet::budget_range(&network, BudgetKind::Cost).unwrap().min);
-    assert_eq!(found.points.last().unwrap().objective, solve(&network, 1e9, Algorithm::Auto, &Params::default()).unwrap().objective);
+    assert_eq!(
+        found.points.last().unwrap().objective,
+        solve(&network, 1e9, Algorithm::Auto, &Params::default()).unwrap().objective
+    );
 }

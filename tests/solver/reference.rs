@@ -29,9 +29,15 @@ fn evaluate_agrees_with_every_reference_network() {
 #[test]
 fn branch_and_cut_proves_the_reference_optima() {
     let params = Params { time_limit: f64::INFINITY, ..Params::default() };
-    for (network, reference) in references().filter(|(network, r)| r.basis != "best-known" && network.nodes.len() <= 30) {
+    for (network, reference) in references().filter(|(network, r)| r.basis != "best-known" && network.nodes.len() <= 30)
+    {
         let found = solve(&network, reference.budget, Algorithm::BranchAndCut, &params).unwrap();
-        assert_eq!((found.status, found.objective), (Status::Optimal, Some(reference.objective)), "{}", reference.network);
+        assert_eq!(
+            (found.status, found.objective),
+            (Status::Optimal, Some(reference.objective)),
+            "{}",
+            reference.network
+        );
     }
 }
 
@@ -42,7 +48,10 @@ fn the_bound_is_valid_wherever_branch_and_cut_is_stopped() {
         let mut search = steps(&network, reference.budget, Algorithm::BranchAndCut, &params).unwrap();
         while search.next().is_some() {
             let solution = search.solution();
-            assert!(solution.lower_bound.unwrap() <= reference.objective && solution.objective.unwrap() >= reference.objective);
+            assert!(
+                solution.lower_bound.unwrap() <= reference.objective
+                    && solution.objective.unwrap() >= reference.objective
+            );
         }
     }
 }

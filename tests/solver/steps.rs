@@ -13,8 +13,14 @@ fn draining_steps_gives_the_result_and_counts_of_solve() {
             let solved = solve(&case.network, case.budgets[1], algorithm, &case.params).unwrap();
             let all: Vec<Step> = steps(&case.network, case.budgets[1], algorithm, &case.params).unwrap().collect();
             let Some(Step::Done { solution }) = all.last() else { panic!("the last step is not `done`") };
-            assert_eq!((&solution.links, solution.objective, solution.status), (&solved.links, solved.objective, solved.status));
-            assert_eq!((solution.stats.nodes, solution.stats.evaluations), (solved.stats.nodes, solved.stats.evaluations));
+            assert_eq!(
+                (&solution.links, solution.objective, solution.status),
+                (&solved.links, solved.objective, solved.status)
+            );
+            assert_eq!(
+                (solution.stats.nodes, solution.stats.evaluations),
+                (solved.stats.nodes, solved.stats.evaluations)
+            );
             let count = |is: fn(&&Step) -> bool| all.iter().filter(is).count() as u64;
             assert_eq!(count(|step| matches!(step, Step::Evaluate { .. })), solved.stats.evaluations, "{algorithm:?}");
             assert_eq!(count(|step| matches!(step, Step::Done { .. })), 1);
@@ -46,13 +52,19 @@ fn no_bound_exceeds_the_optimum_of_its_subtree() {
                     Step::Bound { node, value, .. } | Step::Relax { node, value, .. } => {
                         let (built, out) = decided.get(&node.id).copied().unwrap_or_default();
                         let best = case.oracle.best_where(budget, |set| set & built == built && set & out == 0);
-                        assert!(best.is_none_or(|best| value <= best * (1.0 + 1e-10)), "{algorithm:?}: {value} > {best:?}");
+                        assert!(
+                            best.is_none_or(|best| value <= best * (1.0 + 1e-10)),
+                            "{algorithm:?}: {value} > {best:?}"
+                        );
                         continue;
                     }
                     _ => continue,
                 };
                 let (built, out) = decided.get(&node.parent.unwrap()).copied().unwrap_or_default();
-                decided.insert(node.id, if state == LinkState::In { (built | 1 << link, out) } else { (built, out | 1 << link) });
+                decided.insert(
+                    node.id,
+                    if state == LinkState::In { (built | 1 << link, out) } else { (built, out | 1 << link) },
+                );
             }
         }
     });
@@ -89,9 +101,12 @@ fn branches(steps: &[Step], wanted: LinkState) -> Vec<usize> {
 
 #[test]
 fn each_exact_algorithm_goes_down_its_own_way() {
-    let Step::Bound { items, split, value, base, lost, shed, .. } = first_descent(Algorithm::Hoang)[0].clone() else { panic!() };
+    let Step::Bound { items, split, value, base, lost, shed, .. } = first_descent(Algorithm::Hoang)[0].clone() else {
+        panic!()
+    };
     assert!(close(value, base + lost + shed) && base == 3659.0);
-    let links_where = |is: fn(f64) -> bool| items.iter().filter(|item| is(item.shed)).map(|item| item.link).collect::<Vec<_>>();
+    let links_where =
+        |is: fn(f64) -> bool| items.iter().filter(|item| is(item.shed)).map(|item| item.link).collect::<Vec<_>>();
 
     assert_eq!(branches(&first_descent(Algorithm::Hoang)[1..], LinkState::Out), [split.unwrap()]);
     assert_eq!(branches(&first_descent(Algorithm::DropFirst)[1..], LinkState::Out), links_where(|shed| shed > 0.0));
@@ -99,7 +114,8 @@ fn each_exact_algorithm_goes_down_its_own_way() {
     assert!(branches(&first_descent(Algorithm::AddFirst)[1..], LinkState::In).starts_with(&kept));
     for (algorithm, state) in [(Algorithm::ConnectedDrop, LinkState::Out), (Algorithm::ConnectedAdd, LinkState::In)] {
         let descent = first_descent(algorithm);
-        let tree = descent.iter().filter_map(|step| if let Step::Connect { link, .. } = step { Some(*link) } else { None });
+        let tree =
+            descent.iter().filter_map(|step| if let Step::Connect { link, .. } = step { Some(*link) } else { None });
         assert_eq!(bits(&tree.collect::<Vec<_>>()), bits(&[0, 1, 9, 11, 15, 18, 19]));
         assert!(!branches(&descent[9..], state).is_empty());
     }

@@ -3,7 +3,7 @@
 use super::Draft;
 use crate::error::{Error, Result, quoted};
 use crate::formats::{ReadOptions, counted};
-use crate::network::geometry::{Point, is_on_globe};
+use crate::network::geometry::{Point, is_on_globe, look_like_degrees};
 use crate::network::{Candidates, Coordinates, FORMAT_VERSION, Link, Node, Problem, propose};
 
 impl Draft {
@@ -23,7 +23,11 @@ impl Draft {
         let problem = Problem::new(&self.network)?;
         let parts = problem.graph.parts(&problem.allowed).into_groups();
         if parts.len() > 1 && !self.is_native {
-            self.warn(format!("The network is in {} separate parts; the largest has {}", parts.len(), counted(parts[0].len(), "node")));
+            self.warn(format!(
+                "The network is in {} separate parts; the largest has {}",
+                parts.len(),
+                counted(parts[0].len(), "node")
+            ));
         }
         Ok(())
     }
@@ -40,7 +44,12 @@ impl Draft {
             (tally.loosely_matched, "Matched", "name", "by label, or apart from case or number format".to_owned()),
             (unlisted.len(), "Added", "node", format!("missing from the list of nodes, such as {first_unlisted}")),
             (unweighted, "Gave weight 1 to", "node", "without one".to_owned()),
-            (tally.merged, "Merged", "link", "with another between the same two nodes, in either direction, keeping the shortest".to_owned()),
+            (
+                tally.merged,
+                "Merged",
+                "link",
+                "with another between the same two nodes, in either direction, keeping the shortest".to_owned(),
+            ),
             (tally.loops, "Dropped", "link", "from a node to itself".to_owned()),
             (tally.trips_in_place, "Kept", "demand row", "from a node to itself, which no link can serve".to_owned()),
         ];
@@ -60,7 +69,9 @@ impl Draft {
             }
             self.network.coordinates = (self.says_degrees && on_globe).then_some(Coordinates::Lonlat);
         }
-        if self.network.coordinates == Some(Coordinates::Lonlat) && self.network.links.iter().all(|link| link.length.is_none()) {
+        if self.network.coordinates == Some(Coordinates::Lonlat)
+            && self.network.links.iter().all(|link| link.length.is_none())
+        {
             self.note_units(Some("km".into()), None);
         }
     }
@@ -70,7 +81,10 @@ impl Draft {
             return Ok(());
         }
         if self.network.nodes.iter().all(|node| node.position().is_none()) {
-            return Err(Error::new("nodes", "there are neither links nor positions; open this together with a list of links"));
+            return Err(Error::new(
+                "nodes",
+                "there are neither links nor positions; open this together with a list of links",
+            ));
         }
         self.network = propose(&self.network, Candidates::Nearby)?;
         self.warn(format!("There are no links, so {} between nearby places were proposed", self.network.links.len()));
@@ -95,14 +109,16 @@ impl Draft {
                 _ => (link.length, guessed) = (Some(usual.unwrap_or(1.0)), guessed + 1),
             }
         }
-        let fallback = usual.map_or("1".to_owned(), |usual| format!("the median of the others, {}", (usual * 1e4).round() / 1e4));
+        let fallback =
+            usual.map_or("1".to_owned(), |usual| format!("the median of the others, {}", (usual * 1e4).round() / 1e4));
         let notes = [
             (measured, "is the straight line between its ends".to_owned()),
             (scaled, "was estimated from the straight line, in the unit of the others".to_owned()),
             (guessed, format!("was set to {fallback}, for lack of positions")),
         ];
         let said = notes.into_iter().filter(|note| note.0 > 0);
-        self.warnings.extend(said.map(|(count, how)| format!("The length of {} without one {how}", counted(count, "link"))));
+        self.warnings
+            .extend(said.map(|(count, how)| format!("The length of {} without one {how}", counted(count, "link"))));
     }
 }
 
@@ -112,14 +128,7 @@ fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
     values.get(values.len() / 2).copied()
 }
 
-/// Finely written numbers in a small patch far from the origin. Plane drawings start near it.
-fn look_like_degrees(positions: &[Point]) -> bool {
-    let span = positions.iter().map(|&at| Coordinates::Plane.distance(at, positions[0])).fold(0.0, f64::max);
-    let fine = positions.iter().flatten().filter(|value| ((*value * 100.0).round() - *value * 100.0).abs() > 1e-6).count();
-    span < 5.0 && Coordinates::Plane.distance(positions[0], [0.0; 2]) > 8.0 * span && fine > positions.len()
-}
-
-/// What the files' names share, such as "Mandl" of "Mandl_nodes.txt" and "Mandl_links.txt".
+/// What the files' names share, such as "Mandl" of "`Mandl_nodes.txt`" and "`Mandl_links.txt`".
 fn common_name(files: &[&str]) -> Option<String> {
     let stems: Vec<&str> = files.iter().map(|file| file.rsplit_once('.').map_or(*file, |(stem, _)| stem)).collect();
     let first = stems.first()?;

@@ -8,7 +8,7 @@ use std::collections::hash_map::Entry;
 use super::table::Layout;
 use super::{Piece, ReadOptions, Reading, TableKind};
 use crate::error::{Error, Result, quoted};
-use crate::network::{Demand, Link, LinkStatus, MAX_LINKS, MAX_NODES, Network, Node, Units, check_count};
+use crate::network::{Coordinates, Demand, Link, LinkStatus, MAX_LINKS, MAX_NODES, Network, Node, Units, check_count};
 
 #[derive(Default)]
 pub struct Draft {
@@ -39,7 +39,11 @@ struct Tally {
 
 /// Spreadsheets change case, drop leading zeros and add ".0".
 fn loosely(name: &str) -> String {
-    name.trim().parse::<f64>().ok().filter(|number| number.abs() < 1e15).map_or_else(|| name.trim().to_lowercase(), |number| number.to_string())
+    name.trim()
+        .parse::<f64>()
+        .ok()
+        .filter(|number| number.abs() < 1e15)
+        .map_or_else(|| name.trim().to_lowercase(), |number| number.to_string())
 }
 
 impl Draft {
@@ -55,8 +59,14 @@ impl Draft {
                 Piece::Matrix(matrix) => matrices.push(matrix),
             }
         }
-        let named = |name: &String| tables.iter().any(|(layout, table)| layout.summary(table).roles.0.values().any(|used| used.eq_ignore_ascii_case(name.trim())));
-        if let Some(name) = options.columns.0.values().find(|name| !name.is_empty() && !name.starts_with("column ") && !named(name)) {
+        let named = |name: &String| {
+            tables.iter().any(|(layout, table)| {
+                layout.summary(table).roles.0.values().any(|used| used.eq_ignore_ascii_case(name.trim()))
+            })
+        };
+        if let Some(name) =
+            options.columns.0.values().find(|name| !name.is_empty() && !name.starts_with("column ") && !named(name))
+        {
             return Err(Error::new("options.columns", format!("no table has a column {} to use so", quoted(name))));
         }
         // Nodes come first, so that links and demand can refer to them.
@@ -105,7 +115,8 @@ impl Draft {
             let known = &mut self.network.nodes[known];
             let agrees = |a: Option<f64>, b: Option<f64>| a.is_none() || b.is_none() || a == b;
             if agrees(known.x, node.x) && agrees(known.y, node.y) && agrees(known.weight, node.weight) {
-                (known.x, known.y, known.weight) = (known.x.or(node.x), known.y.or(node.y), known.weight.or(node.weight));
+                (known.x, known.y, known.weight) =
+                    (known.x.or(node.x), known.y.or(node.y), known.weight.or(node.weight));
                 known.label = known.label.take().or(node.label);
                 self.tally.repeated += 1;
                 return Ok(());
@@ -113,7 +124,10 @@ impl Draft {
                 return Err(format!("the id {} is already that of another node", quoted(&node.id)));
             }
             let name = std::mem::take(&mut node.id);
-            node.id = (2..MAX_NODES + 3).map(|number| format!("{name} ({number})")).find(|id| !self.ids.contains_key(id)).unwrap_or_default();
+            node.id = (2..MAX_NODES + 3)
+                .map(|number| format!("{name} ({number})"))
+                .find(|id| !self.ids.contains_key(id))
+                .unwrap_or_default();
             self.tally.renamed += 1;
         }
         self.aliases.insert(loosely(&node.id), self.network.nodes.len());
@@ -154,7 +168,9 @@ impl Draft {
         match self.link_between.entry((a.min(b), a.max(b))) {
             Entry::Occupied(entry) => {
                 let known = &mut self.network.links[*entry.get()];
-                let fixed = [LinkStatus::Existing, LinkStatus::Required].into_iter().find(|&status| [known.status, link.status].contains(&Some(status)));
+                let fixed = [LinkStatus::Existing, LinkStatus::Required]
+                    .into_iter()
+                    .find(|&status| [known.status, link.status].contains(&Some(status)));
                 if link.length.unwrap_or(f64::INFINITY) < known.length.unwrap_or(f64::INFINITY) {
                     *known = link;
                 }
@@ -177,6 +193,10 @@ impl Draft {
             self.network.demand.pop_if(|last| last.trips == 0.0);
             self.network.demand.push(demand);
         }
+    }
+
+    pub fn note_plane(&mut self) {
+        self.network.coordinates = Some(Coordinates::Plane);
     }
 
     pub fn note_units(&mut self, length: Option<String>, cost: Option<String>) {

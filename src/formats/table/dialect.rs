@@ -8,8 +8,8 @@ use crate::formats::{ReadOptions, line_of};
 
 /// Also returns the number of comment lines.
 pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
-    let (declared, text, comments) = without_comments(text);
-    let sample: Vec<String> = text.lines().filter(|line| !line.trim().is_empty()).take(200).map(outside_quotes).collect();
+    let (declared, text, comments) = without_comments(&text.replace('\u{a0}', " "));
+    let sample = sample_of(&text);
     let mut table = Table::new(file, None, &[]);
     table.delimiter = declared.or_else(|| delimiter(&sample));
     if let Some(delimiter) = table.delimiter {
@@ -40,19 +40,28 @@ fn without_comments(text: &str) -> (Option<u8>, String, usize) {
     let mut before_data = true;
     for line in text.lines() {
         let start = line.trim_start();
-        let marked = ["//", "%", "#"].into_iter().find(|mark| start.starts_with(mark) && !(hash_is_data && *mark == "#"));
+        let marked =
+            ["//", "%", "#"].into_iter().find(|mark| start.starts_with(mark) && !(hash_is_data && *mark == "#"));
         if let Some(&[delimiter]) = start.trim_matches('"').strip_prefix("sep=").map(str::as_bytes) {
             declared = Some(delimiter);
         } else if let Some(mark) = marked.filter(|_| !in_quotes) {
             let rest = &start[mark.len()..];
-            let words = Row { at: 0, cells: rest.split([',', ';', '\t', ' ']).filter(|word| !word.is_empty()).take(50).collect() };
-            if before_data && words.cells.len() <= 8 && roles::is_header(&words, &ReadOptions::default()) && super::role_of(words.cell(0)).is_some() {
+            let words = Row {
+                at: 0,
+                cells: rest.split([',', ';', '\t', ' ']).filter(|word| !word.is_empty()).take(50).collect(),
+            };
+            if before_data
+                && words.cells.len() <= 8
+                && roles::is_header(&words, &ReadOptions::default())
+                && super::role_of(words.cell(0)).is_some()
+            {
                 kept.push_str(rest.trim_start_matches(' '));
             } else {
                 comments += 1;
             }
         } else {
-            in_quotes ^= line.matches('"').count() % 2 == 1 && (in_quotes || line.contains(",\"") || line.contains(";\"") || line.starts_with('"'));
+            in_quotes ^= line.matches('"').count() % 2 == 1
+                && (in_quotes || line.contains(",\"") || line.contains(";\"") || line.starts_with('"'));
             before_data &= start.is_empty();
             kept.push_str(line);
         }
@@ -61,34 +70,42 @@ fn without_comments(text: &str) -> (Option<u8>, String, usize) {
     (declared, kept, comments)
 }
 
-fn outside_quotes(line: &str) -> String {
-    line.split('"').step_by(2).collect::<Vec<_>>().join("_")
+/// The first rows, with whatever is quoted left out.
+fn sample_of(text: &str) -> Vec<String> {
+    let first: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(200).collect();
+    let bare = first.join("\n").split('"').step_by(2).collect::<Vec<_>>().join("_");
+    bare.lines().map(str::to_owned).collect()
 }
 
 /// The delimiter that the longest run of lines has. `None` stands for spaces.
 fn delimiter(sample: &[String]) -> Option<u8> {
-    let run = |delimiter: u8| sample.split(|line| !line.contains(char::from(delimiter))).map(<[String]>::len).max().unwrap_or(0);
+    let run = |delimiter: u8| {
+        sample.split(|line| !line.contains(char::from(delimiter))).map(<[String]>::len).max().unwrap_or(0)
+    };
     // Of equals the last wins, and a comma is the likeliest to be something else.
     let best = [b',', b'|', b';', b'\t'].into_iter().max_by_key(|&delimiter| run(delimiter))?;
     let has_commas_only_in_numbers = |line: &String| {
         let mut words = line.split_whitespace();
-        line.split_whitespace().count() >= 3 && words.all(|word| !word.contains(',') || (super::numbers::is_number(word) && !word.ends_with(',')))
+        line.split_whitespace().count() >= 3
+            && words.all(|word| !word.contains(',') || (super::numbers::is_number(word) && !word.ends_with(',')))
     };
     let is_spaced = run(best) * 2 < sample.len().min(run(b' ')) || run(best) == 0;
-    (!is_spaced && !(best == b',' && sample.iter().all(has_commas_only_in_numbers))).then_some(best)
+    let has_decimal_commas = best == b',' && sample.iter().all(has_commas_only_in_numbers);
+    (!is_spaced && !has_decimal_commas).then_some(best)
 }
 
 fn split_delimited(table: &mut Table, text: &str, delimiter: u8) -> Result<()> {
     // The parser only sees a quote right after the delimiter.
     let text = text.replace(&format!("{} \"", char::from(delimiter)), &format!("{}\"", char::from(delimiter)));
-    let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
+    let mut reader =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
     let mut record = StringRecord::new();
     while reader.read_record(&mut record).map_err(|error| Error::new(&table.file, error))? {
         // A record's position is before any empty lines that precede it.
         let (start, line) = record.position().map_or((0, 1), |at| (at.byte() as usize, at.line() as usize));
         let raw = &text.as_bytes()[start..reader.position().byte() as usize];
         let line = line + raw.iter().take_while(|&&byte| byte == b'\n').count();
-        if record.iter().any(|cell| cell.contains('\n')) && raw.iter().filter(|&&byte| byte == b'"').count() % 2 == 1 {
+        if record.iter().any(|cell| cell.contains('\n')) && raw.split(|&byte| byte == b'"').count() % 2 == 0 {
             return Err(Error::new(line_of(&table.file, line), "a quotation mark is opened and never closed"));
         }
         if record.iter().any(|cell| !cell.trim().is_empty()) {
@@ -103,7 +120,10 @@ fn split_spaced(line: &str, gap: usize) -> StringRecord {
     let (mut cells, mut rest) = (StringRecord::new(), line.trim());
     while !rest.is_empty() && cells.len() <= super::MOST_COLUMNS {
         let quoted = rest.strip_prefix('"').and_then(|inner| inner.split_once('"'));
-        let plain = || if gap == 1 { rest.split_once([' ', '\t', '\u{3000}']) } else { rest.split_once("  ") }.unwrap_or((rest, ""));
+        let plain = || {
+            if gap == 1 { rest.split_once([' ', '\t', '\u{3000}']) } else { rest.split_once("  ") }
+                .unwrap_or((rest, ""))
+        };
         let (cell, after) = quoted.unwrap_or_else(plain);
         cells.push_field(cell);
         rest = after.trim_start();

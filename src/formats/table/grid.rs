@@ -32,13 +32,15 @@ fn is_nothing(cell: &str) -> bool {
 }
 
 pub fn as_matrix(table: &Table, options: &ReadOptions) -> Result<Option<Vec<Piece>>> {
-    let is_note = |row: &Row| row.filled().count() == 1 && row.filled().all(|cell| !is_value(cell) && cell.contains(' '));
     let titles = table.rows.iter().take(5).take_while(|row| row.filled().all(|cell| !is_value(cell))).count();
-    let ends = [table.rows.len(), table.rows.len() - table.rows.iter().rev().take_while(|row| is_note(row)).count()];
-    let ranges = (0..=titles).flat_map(|start| ends.map(|end| table.rows.get(start..end).unwrap_or_default()));
+    let ranges = (0..=titles).map(|start| &table.rows[start..]);
     // A list's header is no title, and no row of labels.
-    let is_list = table.rows.iter().take(titles).any(|row| roles::is_header(row, options) && row.width() >= 2 && labelled(&table.rows[titles - 1..]).is_none());
-    let shape = ranges.filter(|rows| rows.len() >= 2 && !is_list).find_map(|rows| labelled(rows).or_else(|| positional(rows)));
+    let is_list =
+        table.rows.iter().take(titles).any(|row| {
+            roles::is_header(row, options) && row.width() >= 2 && labelled(&table.rows[titles - 1..]).is_none()
+        });
+    let shape =
+        ranges.filter(|rows| rows.len() >= 2 && !is_list).find_map(|rows| labelled(rows).or_else(|| positional(rows)));
     shape.map(|shape| fill(table, &shape, options)).transpose()
 }
 
@@ -46,21 +48,40 @@ pub fn as_matrix(table: &Table, options: &ReadOptions) -> Result<Option<Vec<Piec
 fn labelled(rows: &[Row]) -> Option<Shape<'_>> {
     let (header, rows) = rows.split_first()?;
     let widest = rows.iter().map(Row::width).max()?;
-    let lacks_corner = !header.cell(0).is_empty() && header.text(0) == rows[0].text(0) && (widest != header.width() || !is_number(header.cell(0)));
+    let lacks_corner = !header.cell(0).is_empty()
+        && header.text(0) == rows[0].text(0)
+        && (widest != header.width() || !is_number(header.cell(0)));
     if is_number(header.cell(0)) && !lacks_corner {
         return None;
     }
-    let mut labels: Vec<String> = (usize::from(!lacks_corner)..header.width()).map(|column| header.text(column).to_owned()).collect();
+    let mut labels: Vec<String> =
+        (usize::from(!lacks_corner)..header.width()).map(|column| header.text(column).to_owned()).collect();
     let across = labels.len();
-    let mut index: HashMap<String, usize> = labels.iter().enumerate().map(|(at, label)| (label.to_lowercase(), at)).collect();
+    let mut index: HashMap<String, usize> =
+        labels.iter().enumerate().map(|(at, label)| (label.to_lowercase(), at)).collect();
     let shared = rows.iter().filter(|row| index.contains_key(&row.text(0).to_lowercase())).count();
     // A triangle without its diagonal lacks one label each way.
-    if across < 2 || index.len() < across || shared == 0 || shared + 1 < across.max(rows.len()) || rows.len() > across + 1 || widest > across + 1 {
+    if across < 2
+        || index.len() < across
+        || shared == 0
+        || shared + 1 < across.max(rows.len())
+        || rows.len() > across + 1
+        || widest > across + 1
+    {
         return None;
     }
     let shrinks = rows.windows(2).all(|two| two[0].cells.len() == two[1].cells.len() + 1);
     let mut places = Vec::new();
-    for row in rows {
+    // A label that is spelled differently down the side is still that of its column.
+    let is_in_order = rows.len() == across
+        && rows
+            .iter()
+            .enumerate()
+            .all(|(at, row)| index.get(&row.text(0).to_lowercase()).is_none_or(|&node| node == at));
+    for (at, row) in rows.iter().enumerate() {
+        if is_in_order {
+            index.insert(row.text(0).to_lowercase(), at);
+        }
         let node = *index.entry(row.text(0).to_lowercase()).or_insert_with(|| {
             labels.push(row.text(0).to_owned());
             labels.len() - 1
@@ -69,7 +90,12 @@ fn labelled(rows: &[Row]) -> Option<Shape<'_>> {
     }
     let cells = || rows.iter().flat_map(|row| row.filled().skip(1));
     let is_square = places.iter().map(|place| place.0).collect::<std::collections::HashSet<_>>().len() == rows.len();
-    (is_square && cells().filter(|cell| is_value(cell)).count() * 4 > cells().count() * 3).then_some(Shape { labels, rows, margin: 1, places })
+    (is_square && cells().filter(|cell| is_value(cell)).count() * 4 > cells().count() * 3).then_some(Shape {
+        labels,
+        rows,
+        margin: 1,
+        places,
+    })
 }
 
 /// Labels along at most one side, so that only the shape and an empty diagonal give it away.
@@ -80,7 +106,8 @@ fn positional(rows: &[Row]) -> Option<Shape<'_>> {
     let count = rows.len();
     let lengths: Vec<usize> = rows.iter().map(|row| row.cells.len().saturating_sub(margin)).collect();
     let widths: Vec<usize> = rows.iter().map(|row| row.width().saturating_sub(margin)).collect();
-    let diagonal_is_empty = |column: &dyn Fn(usize) -> usize| (0..count).all(|at| is_nothing(rows[at].cell(margin + column(at))));
+    let diagonal_is_empty =
+        |column: &dyn Fn(usize) -> usize| (0..count).all(|at| is_nothing(rows[at].cell(margin + column(at))));
     let runs = |sizes: &[usize], size: &dyn Fn(usize) -> usize| (0..count).all(|at| sizes[at] == size(at));
     let widest = *widths.iter().max()?;
     // The number of nodes, the first row's node, and whether each row starts at the diagonal or just past it.
@@ -128,6 +155,7 @@ fn fill(table: &Table, shape: &Shape, options: &ReadOptions) -> Result<Vec<Piece
     matrix.kind = asked.or(suggests_demand(&table.file).then_some(TableKind::Demand));
     let zeros = matrix.read_zeros_as_gaps();
     let zeros = (zeros > 0).then(|| format!("read {} off the diagonal as no link", counted(zeros, "zero")));
-    let warnings = style.doubt.into_iter().chain(zeros).map(|warning| Piece::Warning(format!("{}: {warning}", table.file)));
+    let warnings =
+        style.doubt.into_iter().chain(zeros).map(|warning| Piece::Warning(format!("{}: {warning}", table.file)));
     Ok(warnings.chain([Piece::Matrix(matrix)]).collect())
 }

@@ -10,7 +10,7 @@ mod vocabulary;
 use csv::StringRecord;
 pub use numbers::is_blank;
 pub use roles::Layout;
-pub use vocabulary::{is_geographic, role_of};
+pub use vocabulary::{is_geographic, is_total, role_of};
 
 use super::{Piece, ReadOptions, TableKind, counted, line_of};
 use crate::error::{Error, Result};
@@ -69,7 +69,11 @@ impl Table {
 
     pub fn push(&mut self, at: usize, cells: StringRecord) -> Result<()> {
         self.cells += cells.len();
-        let limits = [("rows", self.rows.len() + 1, MOST_ROWS), ("columns", cells.len(), MOST_COLUMNS), ("cells", self.cells, MOST_CELLS)];
+        let limits = [
+            ("rows", self.rows.len() + 1, MOST_ROWS),
+            ("columns", cells.len(), MOST_COLUMNS),
+            ("cells", self.cells, MOST_CELLS),
+        ];
         for (what, count, limit) in limits {
             check_count(what, count, limit).map_err(|error| Error::new(self.place(at), error.cause))?;
         }
@@ -152,24 +156,51 @@ pub fn read(file: &str, text: &str, options: &ReadOptions) -> Result<Vec<Piece>>
     if comments > 0 {
         pieces.push(Piece::Warning(format!("{file}: skipped {}", counted(comments, "comment line"))));
     }
-    if let Some(matrix) = grid::as_matrix(&table, options)? {
-        pieces.extend(matrix);
-        return Ok(pieces);
+    let mut skipped = drop_trimmings(&mut table);
+    let matrix = grid::as_matrix(&table, options)?;
+    if matrix.is_none() {
+        skipped.extend(take_header(&mut table, options));
     }
-    let skipped = take_header(&mut table, options);
-    if let Some(first) = skipped.first() {
+    if let Some(first) = skipped.iter().min() {
         let lines = counted(skipped.len(), "line");
         pieces.push(Piece::Warning(format!("{file}: skipped {lines} of titles, notes or totals, from line {first}")));
     }
-    pieces.push(Piece::Table(table));
+    pieces.extend(matrix.unwrap_or_else(|| vec![Piece::Table(table)]));
     Ok(pieces)
+}
+
+/// Removes a row of units under the first, and totals and notes at the foot. Returns their lines.
+fn drop_trimmings(table: &mut Table) -> Vec<usize> {
+    let is_units = |row: &Row| {
+        row.cell(0).is_empty() && row.filled().all(|cell| cell.starts_with(['(', '[']) || vocabulary::is_unit(cell))
+    };
+    let mut skipped = Vec::new();
+    if table.rows.get(1).is_some_and(is_units) {
+        skipped.push(table.rows.remove(1).at);
+    }
+    let is_wide = table.rows.iter().any(|row| row.filled().count() > 1);
+    let is_note = |row: &Row| is_wide && row.filled().count() == 1 && row.cell(0).split(' ').count() > 2;
+    while let Some(row) = table.rows.pop_if(|row| is_note(row) || vocabulary::is_total(row.cell(0))) {
+        skipped.push(row.at);
+    }
+    // A matrix of trips has its totals in a column too.
+    if let Some(last) = table
+        .rows
+        .first()
+        .map(|row| row.width().saturating_sub(1))
+        .filter(|&last| last > 3 && vocabulary::is_total(table.rows[0].cell(last)))
+    {
+        table.rows.iter_mut().for_each(|row| row.cells.truncate(last));
+    }
+    skipped
 }
 
 /// Finds the header, and removes it and the rows round the data. Returns the lines of those.
 fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
     let has_no_number = |row: &Row| !row.filled().any(numbers::is_number);
     let is_known = |row: &Row| has_no_number(row) && roles::is_header(row, options);
-    let usual = table.rows.iter().rev().take(50).map(|row| row.filled().count()).filter(|&count| count > 1).min().unwrap_or(1);
+    let usual =
+        table.rows.iter().rev().take(50).map(|row| row.filled().count()).filter(|&count| count > 1).min().unwrap_or(1);
     let known = table.rows.iter().take(20).position(is_known);
     let is_title = |row: &Row| row.filled().count() < usual.max(2) || row.cell(0).ends_with(':');
     let start = known.or_else(|| table.rows.iter().position(|row| !is_title(row))).unwrap_or(0);
@@ -177,19 +208,16 @@ fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
 
     let heads_numbers = |row: &Row| {
         let is_text = |column: usize| !is_blank(row.cell(column));
-        has_no_number(row) && (0..row.width()).any(|column| is_text(column) && table.rows[1..].iter().take(9).any(|below| numbers::is_number(below.cell(column))))
+        has_no_number(row)
+            && (0..row.width()).any(|column| {
+                is_text(column) && table.rows[1..].iter().take(9).any(|below| numbers::is_number(below.cell(column)))
+            })
     };
     if known.is_some() || table.rows.first().is_some_and(heads_numbers) {
         let header = table.rows.remove(0);
         table.header = header.cells.iter().map(|cell| cell.trim().to_owned()).collect();
-        let first = table.rows.first().map(|row| row.at);
-        // Pasted pages repeat the header, and some tables have a row of units under it.
-        let is_units = |row: &Row| Some(row.at) == first && row.cell(0).is_empty() && has_no_number(row);
-        skipped.extend(table.rows.extract_if(.., |row| row.cells == header.cells || is_units(row)).map(|row| row.at));
-    }
-    let is_footer = |row: &Row| (usual > 1 && row.filled().count() < 2 && row.cell(0).contains(' ')) || (vocabulary::is_total(row.cell(0)) && row.filled().count() < row.width());
-    while let Some(row) = table.rows.pop_if(|row| is_footer(row)) {
-        skipped.push(row.at);
+        // Pasted pages repeat the header.
+        skipped.extend(table.rows.extract_if(.., |row| row.cells == header.cells).map(|row| row.at));
     }
     skipped
 }

@@ -44,7 +44,10 @@ impl Written {
         let is_grouped = match groups.as_slice() {
             // Groups of two are the Indian way.
             [first, middle @ .., last] => {
-                (1..=3).contains(&first.len()) && !first.starts_with('0') && last.len() == 3 && middle.iter().all(|group| (2..=3).contains(&group.len()))
+                (1..=3).contains(&first.len())
+                    && !first.starts_with('0')
+                    && last.len() == 3
+                    && middle.iter().all(|group| (2..=3).contains(&group.len()))
             }
             _ => true,
         };
@@ -69,7 +72,10 @@ impl Written {
 
 /// The decimal mark that most of the cells show, if any does.
 pub fn evident_mark<'a>(cells: impl Iterator<Item = &'a str>) -> Option<char> {
-    let marks = cells.filter(|cell| cell.contains(['.', ','])).take(10_000).filter_map(|cell| Written::of(cell)?.evident_mark());
+    let marks = cells
+        .filter(|cell| cell.contains(['.', ',']))
+        .take(10_000)
+        .filter_map(|cell| Written::of(cell)?.evident_mark());
     let lead: i32 = marks.map(|mark| if mark == '.' { 1 } else { -1 }).sum();
     (lead != 0).then_some(if lead > 0 { '.' } else { ',' })
 }
@@ -94,7 +100,8 @@ impl NumberStyle {
         let Some(doubtful) = written.iter().find(|written| written.is_ambiguous()) else { return Self::with_mark('.') };
         let (mark, other) = if doubtful.digits.contains(',') { (',', '.') } else { ('.', ',') };
         // Between 950 and 87, a 1.234 is more likely a thousand than a fraction.
-        let largest_plain = written.iter().filter(|w| !w.is_ambiguous()).filter_map(|w| w.value('.')).fold(0.0, f64::max);
+        let largest_plain =
+            written.iter().filter(|w| !w.is_ambiguous()).filter_map(|w| w.value('.')).fold(0.0, f64::max);
         let looks_grouped = largest_plain < 1_000.0 && (counts_things || largest_plain >= 30.0);
         let is_thousands = match (mark, delimiter) {
             (',', Some(b',')) => true,
@@ -113,14 +120,20 @@ impl NumberStyle {
         if is_blank(cell) {
             return Ok(None);
         }
-        if let Some(value) = cell.parse::<f64>().ok().filter(|value| value.is_finite() && (self.decimal == '.' || !cell.contains('.'))) {
+        if let Some(value) =
+            cell.parse::<f64>().ok().filter(|value| value.is_finite() && (self.decimal == '.' || !cell.contains('.')))
+        {
             return Ok(Some(value));
         }
         let not_a_number = || format!("{} is not a number", quoted(cell));
         let written = Written::of(cell).ok_or_else(not_a_number)?;
         let value = written.value(written.evident_mark().unwrap_or(self.decimal)).ok_or_else(not_a_number)?;
         if !written.unit.is_empty() && *self.unit.get_or_insert_with(|| written.unit.clone()) != written.unit {
-            return Err(format!("{} is not in {} like the numbers above it", quoted(cell), self.unit.clone().unwrap_or_default()));
+            return Err(format!(
+                "{} is not in {} like the numbers above it",
+                quoted(cell),
+                self.unit.clone().unwrap_or_default()
+            ));
         }
         Ok(Some(value))
     }

@@ -23,7 +23,11 @@ impl Table {
         let mut cells = Cells::new(self, layout, decimal);
         for (index, row) in self.rows.iter().enumerate() {
             let added = if row.width() > self.header.len() && !self.header.is_empty() {
-                Err(format!("it has {} cells, and the header {}. Is there a comma in a name or number?", row.width(), self.header.len()))
+                Err(format!(
+                    "it has {} cells, and the header {}. Is there a comma in a name or number?",
+                    row.width(),
+                    self.header.len()
+                ))
             } else {
                 match layout.kind {
                     TableKind::Nodes => cells.add_node(draft, row, index),
@@ -44,9 +48,12 @@ impl<'a> Cells<'a> {
         let anywhere = evident_mark(columns().flat_map(|(_, column)| table.values(column)));
         let style = |(role, column): (Role, usize)| {
             let is_degrees = matches!(role, Role::X | Role::Y) && is_geographic(&table.column_name(column));
-            let own_mark = || table.values(column).flat_map(str::chars).find(|c| ".,".contains(*c)).filter(|_| is_degrees);
+            let own_mark =
+                || table.values(column).flat_map(str::chars).find(|c| ".,".contains(*c)).filter(|_| is_degrees);
             let known = decimal.or_else(|| evident_mark(table.values(column))).or_else(own_mark).or(anywhere);
-            let guess = || NumberStyle::guessed(table.values(column), table.delimiter, matches!(role, Role::Weight | Role::Trips));
+            let guess = || {
+                NumberStyle::guessed(table.values(column), table.delimiter, matches!(role, Role::Weight | Role::Trips))
+            };
             (role, known.map_or_else(guess, NumberStyle::with_mark))
         };
         Self { table, layout, styles: columns().map(style).collect() }
@@ -59,10 +66,14 @@ impl<'a> Cells<'a> {
     }
 
     fn number(&mut self, row: &Row, role: Role) -> Result<Option<f64>, String> {
-        let (Some(style), Some(&column)) = (self.styles.get_mut(&role), self.layout.columns.get(&role)) else { return Ok(None) };
+        let (Some(style), Some(&column)) = (self.styles.get_mut(&role), self.layout.columns.get(&role)) else {
+            return Ok(None);
+        };
         let in_column = |cause: String| format!("{cause}, in {}", self.table.column_name(column));
         match style.read(row.cell(column)).map_err(in_column)? {
-            Some(value) if value < 0.0 && !matches!(role, Role::X | Role::Y) => Err(in_column(format!("{value} is negative"))),
+            Some(value) if value < 0.0 && !matches!(role, Role::X | Role::Y) => {
+                Err(in_column(format!("{value} is negative")))
+            }
             value => Ok(value),
         }
     }
@@ -74,7 +85,7 @@ impl<'a> Cells<'a> {
         }
         let node = Node {
             id: id.or(label).map_or_else(|| (index + 1).to_string(), str::to_owned),
-            label: label.filter(|label| id.is_some_and(|id| id != *label) && !label.eq_ignore_ascii_case("null")).map(str::to_owned),
+            label: label.filter(|label| id.is_some_and(|id| id != *label)).map(str::to_owned),
             x: self.number(row, Role::X)?,
             y: self.number(row, Role::Y)?,
             weight: self.number(row, Role::Weight)?,
@@ -85,7 +96,8 @@ impl<'a> Cells<'a> {
 
     fn ends(&self, draft: &mut Draft, row: &Row) -> Result<[String; 2], String> {
         let mut end = |role: Role| {
-            let missing = || format!("there is nothing in {}", self.table.column_name(self.layout.columns[&role]));
+            let missing =
+                || format!("the cell in {} is empty", quoted(&self.table.column_name(self.layout.columns[&role])));
             draft.resolve(self.text(row, role).ok_or_else(missing)?, self.table.list.is_none())
         };
         Ok([end(Role::Source)?, end(Role::Target)?])
@@ -94,7 +106,10 @@ impl<'a> Cells<'a> {
     fn add_link(&mut self, draft: &mut Draft, row: &Row) -> Result<(), String> {
         let [source, target] = self.ends(draft, row)?;
         let unknown = |cell: &str| format!("{} is not candidate, required, existing or excluded", quoted(cell));
-        let status = self.text(row, Role::Status).filter(|cell| !is_blank(cell)).map(|cell| status_of(cell).ok_or_else(|| unknown(cell)));
+        let status = self
+            .text(row, Role::Status)
+            .filter(|cell| !is_blank(cell))
+            .map(|cell| status_of(cell).ok_or_else(|| unknown(cell)));
         draft.add_link(Link {
             length: self.number(row, Role::Length)?,
             cost: self.number(row, Role::Cost)?,
@@ -107,7 +122,8 @@ impl<'a> Cells<'a> {
     fn add_demand(&mut self, draft: &mut Draft, row: &Row) -> Result<(), String> {
         let [source, target] = self.ends(draft, row)?;
         // A bare list of journeys has one a row.
-        let trips = if self.styles.contains_key(&Role::Trips) { self.number(row, Role::Trips)?.unwrap_or(0.0) } else { 1.0 };
+        let trips =
+            if self.styles.contains_key(&Role::Trips) { self.number(row, Role::Trips)?.unwrap_or(0.0) } else { 1.0 };
         draft.add_demand(Demand { source, target, trips, ..Demand::default() });
         Ok(())
     }
@@ -115,7 +131,9 @@ impl<'a> Cells<'a> {
     fn report(&self, draft: &mut Draft) {
         let (table, layout) = (self.table, self.layout);
         let name = |role: Role| layout.columns.get(&role).map(|&column| table.column_name(column));
-        let said = |(role, &column): (&Role, &usize)| format!("{} as {}", quoted(&table.column_name(column)), format!("{role:?}").to_lowercase());
+        let said = |(role, &column): (&Role, &usize)| {
+            format!("{} as {}", quoted(&table.column_name(column)), format!("{role:?}").to_lowercase())
+        };
         let roles: Vec<String> = layout.columns.iter().map(said).collect();
         let how = if layout.by_content { ", judging by the cells" } else { "" };
         let unused = table.width() - layout.columns.len().min(table.width());
@@ -128,6 +146,9 @@ impl<'a> Cells<'a> {
         draft.note_units(unit(Role::Length), unit(Role::Cost));
         if let (Some(&x), Some(&y)) = (layout.columns.get(&Role::X), layout.columns.get(&Role::Y)) {
             let unlabelled_degrees = layout.by_content && x == y + 1 && roles::looks_like_latitude(table, y);
+            if unit(Role::X).as_deref() == Some("plane") {
+                draft.note_plane();
+            }
             draft.says_degrees |= is_geographic(&table.column_name(x)) || unlabelled_degrees;
         }
     }

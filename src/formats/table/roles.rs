@@ -27,10 +27,22 @@ pub fn is_header(row: &Row, options: &ReadOptions) -> bool {
     let cells: Vec<&str> = row.filled().take(200).collect();
     let names = |role| cells.iter().any(|cell| cell.chars().count() > 1 && fit(cell, role).is_some());
     let says = |role| cells.iter().any(|cell| fit(cell, role).is_some_and(|fit| fit < 100));
-    let asked = options.tables.values().map(|table| &table.columns).chain([&options.columns]).flat_map(|names| names.0.values());
-    let has_ends = (names(Role::Source) && names(Role::Target)) || cells.windows(2).any(|two| two[0].len() > 1 && two[0].len() < 12 && are_two_ends(two[0], two[1]) && (cells.len() > 2 || fit(two[0], Role::Id).or(fit(two[0], Role::Label)).is_some()));
+    let asked = options
+        .tables
+        .values()
+        .map(|table| &table.columns)
+        .chain([&options.columns])
+        .flat_map(|names| names.0.values());
+    let has_ends = (names(Role::Source) && names(Role::Target))
+        || cells.windows(2).any(|two| {
+            two[0].len() > 1
+                && two[0].len() < 12
+                && are_two_ends(two[0], two[1])
+                && (cells.len() > 2 || fit(two[0], Role::Id).or(fit(two[0], Role::Label)).is_some())
+        });
     let has_position = (names(Role::X) && names(Role::Y)) || (says(Role::X) && says(Role::Y) && cells.len() > 2);
-    let is_node_list = (says(Role::Id) || says(Role::Label)) && (says(Role::Weight) || (says(Role::Id) && says(Role::Label)));
+    let is_node_list =
+        (says(Role::Id) || says(Role::Label)) && (says(Role::Weight) || (says(Role::Id) && says(Role::Label)));
     let is_asked = asked.into_iter().any(|name| cells.iter().any(|cell| cell.eq_ignore_ascii_case(name)));
     cells.len() > 1 && (has_ends || has_position || is_node_list || is_asked)
 }
@@ -40,7 +52,9 @@ impl Layout {
         let own = options.tables.get(&table.name());
         let mut asked: BTreeMap<Role, Option<usize>> = BTreeMap::new();
         for (&role, name) in &options.columns.0 {
-            asked.extend(find_column(table, name).map(|column| (role, Some(column))).or(name.is_empty().then_some((role, None))));
+            asked.extend(
+                find_column(table, name).map(|column| (role, Some(column))).or(name.is_empty().then_some((role, None))),
+            );
         }
         for (&role, name) in own.iter().flat_map(|own| &own.columns.0) {
             let column = find_column(table, name);
@@ -85,8 +99,13 @@ impl Layout {
         let pair = (1..header.len()).find(|&at| are_two_ends(&header[at - 1], &header[at]));
         for &role in wanted.iter().filter(|role| !asked.contains_key(role)) {
             let holds_it = |column: usize| match role {
-                Role::Status => table.values(column).all(|cell| status_of(cell).is_some()),
-                Role::Length | Role::Cost | Role::Trips | Role::X | Role::Y | Role::Weight => table.is_numeric(column),
+                Role::Status => table.values(column).filter_map(status_of).count() * 2 >= table.values(column).count(),
+                // A column that is named outright is taken at its word, so that a bad cell is reported.
+                Role::Length | Role::Cost | Role::Trips | Role::X | Role::Y | Role::Weight => {
+                    let is_named =
+                        table.values(column).next().is_some() && fit(&header[column], role).is_some_and(|fit| fit < 2);
+                    is_named || table.is_numeric(column)
+                }
                 _ => true,
             };
             let fitting = layout.unused(table).filter_map(|column| Some((fit(header.get(column)?, role)?, column)));
@@ -111,7 +130,9 @@ impl Layout {
         let is_row_number = |column: usize| !table.header.is_empty() && header(column).is_empty();
         let take = |layout: &mut Self, role: Role, suits: &dyn Fn(usize) -> bool| {
             if !layout.columns.contains_key(&role) && !asked.contains_key(&role) {
-                let column = layout.unused(table).find(|&column| !is_row_number(column) && table.values(column).next().is_some() && suits(column));
+                let column = layout
+                    .unused(table)
+                    .find(|&column| !is_row_number(column) && table.values(column).next().is_some() && suits(column));
                 layout.columns.extend(column.map(|column| (role, column)));
             }
         };
@@ -124,7 +145,9 @@ impl Layout {
             if table.header.is_empty() {
                 take(self, Role::Label, &|column| column == 1 && !is_numeric(column));
             }
-            if !self.columns.contains_key(&Role::X) && self.unused(table).filter(|&column| is_numeric(column)).count() >= 2 {
+            if !self.columns.contains_key(&Role::X)
+                && self.unused(table).filter(|&column| is_numeric(column)).count() >= 2
+            {
                 let first = self.unused(table).find(|&column| is_numeric(column)).unwrap_or_default();
                 let order = if looks_like_latitude(table, first) { [Role::Y, Role::X] } else { [Role::X, Role::Y] };
                 order.into_iter().for_each(|role| take(self, role, &is_numeric));
@@ -136,20 +159,26 @@ impl Layout {
         }
         let has_text_ends = self.unused(table).filter(|&column| !is_numeric(column)).count() >= 2 && is_numeric(0);
         for role in [Role::Source, Role::Target] {
-            take(self, role, &|column| !is_no_length(header(column)) && !(has_text_ends && is_numeric(column)));
+            take(self, role, &|column| !(is_no_length(header(column)) || (has_text_ends && is_numeric(column))));
         }
         if self.kind == TableKind::Demand {
             take(self, Role::Trips, &is_numeric);
         } else if !self.columns.contains_key(&Role::Cost) {
-            let is_other = |column: usize| is_no_length(header(column)) || fit(header(column), Role::Trips).is_some() || header(column).eq_ignore_ascii_case("weight");
+            let is_other = |column: usize| {
+                is_no_length(header(column))
+                    || fit(header(column), Role::Trips).is_some()
+                    || header(column).eq_ignore_ascii_case("weight")
+            };
             take(self, Role::Length, &|column| is_numeric(column) && !is_other(column));
         }
     }
 
     /// Where no length is named, a cost is one, or else a graph's `weight` unless it is the same for all.
     fn find_stand_in_for_length(&mut self, table: &Table) {
-        let varies = |column: usize| table.delimiter.is_some() || table.values(column).any(|cell| cell.parse() != Ok(1.0));
-        let is_weight = |&column: &usize| table.header.get(column).is_some_and(|name| name.eq_ignore_ascii_case("weight"));
+        let varies =
+            |column: usize| table.delimiter.is_some() || table.values(column).any(|cell| cell.parse() != Ok(1.0));
+        let is_weight =
+            |&column: &usize| table.header.get(column).is_some_and(|name| name.eq_ignore_ascii_case("weight"));
         let weight = self.unused(table).filter(is_weight).find(|&column| table.is_numeric(column) && varies(column));
         if !self.columns.contains_key(&Role::Length) {
             let column = weight.or_else(|| self.columns.remove(&Role::Cost));
@@ -159,16 +188,23 @@ impl Layout {
 }
 
 fn find_column(table: &Table, name: &str) -> Option<usize> {
-    let is_named = |&column: &usize| table.column_name(column).eq_ignore_ascii_case(name.trim()) || name == format!("column {}", column + 1);
+    let is_named = |&column: &usize| {
+        table.column_name(column).eq_ignore_ascii_case(name.trim()) || name == format!("column {}", column + 1)
+    };
     (0..table.width()).find(is_named)
 }
 
 fn guess_kind(table: &Table, asked: &BTreeMap<Role, Option<usize>>) -> TableKind {
-    let [nodes, links, demand] = [TableKind::Nodes, TableKind::Links, TableKind::Demand].map(|kind| Layout::by_header(table, kind, asked).columns);
+    let [nodes, links, demand] = [TableKind::Nodes, TableKind::Links, TableKind::Demand]
+        .map(|kind| Layout::by_header(table, kind, asked).columns);
     let has_ends = links.contains_key(&Role::Source) && links.contains_key(&Role::Target);
     let has_position = nodes.contains_key(&Role::X) && nodes.contains_key(&Role::Y);
     let has_measure = links.contains_key(&Role::Length) || links.contains_key(&Role::Cost);
-    if !has_ends && (has_position || (nodes.contains_key(&Role::Weight) && nodes.len() > 1 && table.width() == nodes.len()) || (!has_measure && lists_nodes(table, nodes.len()))) {
+    if !has_ends
+        && (has_position
+            || (nodes.contains_key(&Role::Weight) && nodes.len() > 1 && table.width() == nodes.len())
+            || (!has_measure && lists_nodes(table, nodes.len())))
+    {
         TableKind::Nodes
     } else if !has_measure && (demand.contains_key(&Role::Trips) || suggests_demand(&table.file)) {
         TableKind::Demand
@@ -181,7 +217,9 @@ fn guess_kind(table: &Table, asked: &BTreeMap<Role, Option<usize>>) -> TableKind
 fn lists_nodes(table: &Table, named_roles: usize) -> bool {
     let firsts: HashSet<&str> = table.values(0).collect();
     let reused = table.values(1).filter(|cell| firsts.contains(cell)).count();
-    let is_measured = |column: usize| table.is_numeric(column) && table.values(column).any(|cell| cell.contains(['.', ',']) && !cell.ends_with(".0"));
+    let is_measured = |column: usize| {
+        table.is_numeric(column) && table.values(column).any(|cell| cell.contains(['.', ',']) && !cell.ends_with(".0"))
+    };
     let has_own_names = firsts.len() == table.rows.len() && reused * 4 < table.rows.len();
     let kinds_differ = table.is_numeric(0) != table.is_numeric(1);
     let has_two_numbers = table.is_numeric(1) && table.is_numeric(2) && table.rows.len() > 2;
@@ -192,8 +230,14 @@ fn lists_nodes(table: &Table, named_roles: usize) -> bool {
 /// Unlabelled degrees are written latitude first, and to several places.
 pub fn looks_like_latitude(table: &Table, column: usize) -> bool {
     let are_degrees = |column: usize, most: f64| {
-        let precise = table.values(column).filter(|cell| cell.rsplit_once(['.', ',']).is_some_and(|(_, places)| places.len() >= 3)).count();
-        precise * 2 > table.rows.len() && table.values(column).all(|cell| cell.replace(',', ".").parse::<f64>().is_ok_and(|value| value.abs() <= most))
+        let precise = table
+            .values(column)
+            .filter(|cell| cell.rsplit_once(['.', ',']).is_some_and(|(_, places)| places.len() >= 3))
+            .count();
+        precise * 2 > table.rows.len()
+            && table
+                .values(column)
+                .all(|cell| cell.replace(',', ".").parse::<f64>().is_ok_and(|value| value.abs() <= most))
     };
     are_degrees(column, 90.0) && are_degrees(column + 1, 180.0)
 }

@@ -8,20 +8,41 @@ const LATITUDE: &str = "latitude lat breitengrad breite latitud latitudine breed
 
 /// Each role's words, the surest first, in lower case without accents or spaces.
 const WORDS: [(Role, &str); 14] = [
-    (Role::Source, "source from fromnodeid src origin orig start initnode init tail begin von de depart origine origen desde origem da van fran fra od quelle откуда 始点 起点 出発 出発地 発 u a o i"),
-    (Role::Target, "target to tonodeid dst destination dest end termnode term nach bis ziel vers arrivee destino hasta para destinazione naar till til do head куда 終点 终点 到着 到着地 目的地 着 v b d j a"),
-    (Role::Length, "length distance dist len km kilometres kilometers miles metres meters lange laenge entfernung distanz strecke longueur distancia distanza lunghezza comprimento afstand lengte avstand odleglosc длина расстояние 距離 距离 長さ 延長 长度 traveltime time minutes min duration freeflowtime fahrzeit zeit dauer temps duree tiempo tempo reistijd 時間 所要時間"),
-    (Role::Cost, "cost costs price capex investment kosten baukosten preis cout prix costo coste custo precio koszt стоимость 費用 建設費 コスト 成本"),
+    (
+        Role::Source,
+        "source from fromnodeid src origin orig start initnode init tail begin von de depart origine origen desde origem da van fran fra od quelle откуда 始点 起点 出発 出発地 発 u a o i",
+    ),
+    (
+        Role::Target,
+        "target to tonodeid dst destination dest end termnode term nach bis ziel vers arrivee destino hasta para destinazione naar till til do head куда 終点 终点 到着 到着地 目的地 着 v b d j a",
+    ),
+    (
+        Role::Length,
+        "length distance dist len km kilometres kilometers miles metres meters lange laenge entfernung distanz strecke longueur distancia distanza lunghezza comprimento afstand lengte avstand odleglosc длина расстояние 距離 距离 長さ 延長 长度 traveltime time minutes min duration freeflowtime fahrzeit zeit dauer temps duree tiempo tempo reistijd 時間 所要時間",
+    ),
+    (
+        Role::Cost,
+        "cost costs price capex investment kosten baukosten preis cout prix costo coste custo precio koszt стоимость 費用 建設費 コスト 成本",
+    ),
     (Role::Status, "status state statut estado stato 状態"),
     (Role::Auto, "auto"),
-    (Role::Trips, "trips demand passengers journeys travellers commuters volume flow traffic fahrten nachfrage demande trajets voyages viajes demanda viaggi viagens reizigers поездки 需要 交通量 トリップ"),
+    (
+        Role::Trips,
+        "trips demand passengers journeys travellers commuters volume flow traffic fahrten nachfrage demande trajets voyages viajes demanda viaggi viagens reizigers поездки 需要 交通量 トリップ",
+    ),
     (Role::Id, "id nodeid node stopid stationid code key nr no number knoten noeud nodo identifiant 番号 ノード"),
-    (Role::Label, "label name city town place station stop village site location title ort stadt bezeichnung nom ville nombre ciudad nome citta cidade naam plaats stad namn nazwa miasto название город 名前 名称 地名 都市 駅名 城市"),
+    (
+        Role::Label,
+        "label name city town place station stop village site location title ort stadt bezeichnung nom ville nombre ciudad nome citta cidade naam plaats stad namn nazwa miasto название город 名前 名称 地名 都市 駅名 城市",
+    ),
     (Role::X, LONGITUDE),
     (Role::Y, LATITUDE),
     (Role::X, "x xcoord easting east rechtswert x座標"),
     (Role::Y, "y ycoord northing north hochwert y座標"),
-    (Role::Weight, "weight population pop inhabitants residents gewicht einwohner bevolkerung poids habitants peso poblacion habitantes abitanti popolazione populacao inwoners население 人口 重み"),
+    (
+        Role::Weight,
+        "weight population pop inhabitants residents gewicht einwohner bevolkerung poids habitants peso poblacion habitantes abitanti popolazione populacao inwoners население 人口 重み",
+    ),
 ];
 
 /// Numbers that say something other than how long a link is.
@@ -55,11 +76,14 @@ pub fn fit(header: &str, role: Role) -> Option<usize> {
     let words = words_of(header);
     let known = || WORDS.iter().filter(|entry| entry.0 == role).flat_map(|entry| entry.1.split(' '));
     let whole = words.concat();
-    let is_coordinate = words.iter().any(|word| has(LONGITUDE, word) || has(LATITUDE, word) || word == "x" || word == "y");
+    let is_coordinate =
+        words.iter().any(|word| has(LONGITUDE, word) || has(LATITUDE, word) || word == "x" || word == "y");
     let may_be_part = role != Role::Auto && (matches!(role, Role::X | Role::Y) || !is_coordinate);
     // Short words such as "a", "de" and "no" are too common to count inside a longer header.
     let is_part = |word: &str| (word.len() > 2 || has("to id km x y", word)) && words.iter().any(|part| part == word);
-    known().position(|word| word == whole).or_else(|| Some(100 + known().position(|word| may_be_part && is_part(word))?))
+    known()
+        .position(|word| word == whole)
+        .or_else(|| Some(100 + known().position(|word| may_be_part && is_part(word))?))
 }
 
 /// The role that a header names outright, if any.
@@ -71,7 +95,9 @@ pub fn role_of(header: &str) -> Option<Role> {
 pub fn are_two_ends(first: &str, second: &str) -> bool {
     match (words_of(first).split_last(), words_of(second).split_last()) {
         (Some((a, stem)), Some((b, same))) => {
-            stem == same && has("12 ab 01 ij uv az", &format!("{a}{b}")) && !is_no_length(&stem.join(" ").replace("id", ""))
+            stem == same
+                && has("12 ab 01 ij uv az", &format!("{a}{b}"))
+                && !is_no_length(&stem.join(" ").replace("id", ""))
         }
         _ => false,
     }
@@ -91,12 +117,14 @@ pub fn is_unit(word: &str) -> bool {
 
 /// The unit in `Length (km)`, `length [km]` or `length_km`.
 pub fn unit_of(header: &str) -> Option<String> {
-    let bracketed = header.split_once(['(', '[', '（']).map(|(_, rest)| rest.trim_end_matches([')', ']', '）']).trim().to_owned());
+    let bracketed =
+        header.split_once(['(', '[', '（']).map(|(_, rest)| rest.trim_end_matches([')', ']', '）']).trim().to_owned());
     bracketed.filter(|unit| !unit.is_empty()).or_else(|| words_of(header).pop().filter(|word| is_unit(word)))
 }
 
 pub fn is_total(cell: &str) -> bool {
-    words_of(cell).first().is_some_and(|word| has("total totals sum summe gesamt totale totaal 合計", word))
+    !cell.starts_with('\'')
+        && has("total totals grandtotal sum summe gesamt totale totaal 合計", &words_of(cell).concat())
 }
 
 pub fn suggests_demand(file: &str) -> bool {

@@ -3,13 +3,18 @@
 use serde_json::{Value, json};
 
 use super::{Records, plain};
-use crate::network::Network;
+use crate::formats::table::is_total;
+use crate::network::geometry::look_like_degrees;
+use crate::network::{Network, Node};
 
 /// Whether text must follow an apostrophe to stay what it is: a formula for a spreadsheet, or a
-/// comment or mere padding for a reader.
+/// comment, a total or mere padding for a reader.
 pub fn needs_guard(text: &str) -> bool {
     let rest = text.trim_start_matches('\'');
-    rest.starts_with(['=', '+', '-', '@', '#', '%', '/']) || rest.starts_with("sep=") || rest.trim() != rest
+    rest.starts_with(['=', '+', '-', '@', '#', '%', '/'])
+        || rest.starts_with("sep=")
+        || rest.trim() != rest
+        || is_total(rest)
 }
 
 /// The rows as CSV, with the byte-order mark by which Excel knows UTF-8.
@@ -18,7 +23,11 @@ pub fn write_table(rows: &[Vec<Value>]) -> String {
         let text = plain(value);
         let text = if value.is_string() && needs_guard(&text) { format!("'{text}") } else { text };
         // Other delimiters are quoted too, for programs that guess which one a file has.
-        if text.contains([',', ';', '\t', '|', '"', '\n', '\r']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+        if text.contains([',', ';', '\t', '|', '"', '\n', '\r']) {
+            format!("\"{}\"", text.replace('"', "\"\""))
+        } else {
+            text
+        }
     };
     let lines = rows.iter().map(|row| row.iter().map(cell).collect::<Vec<_>>().join(",") + "\r\n");
     std::iter::once("\u{feff}".to_owned()).chain(lines).collect()
@@ -26,14 +35,19 @@ pub fn write_table(rows: &[Vec<Value>]) -> String {
 
 pub(super) fn files(network: &Network, nodes: &Records, links: &Records) -> Vec<(&'static str, String)> {
     let units = network.units.clone().unwrap_or_default();
+    let could_mislead = look_like_degrees(&network.nodes.iter().filter_map(Node::position).collect::<Vec<_>>());
     let heading = |&column: &&str| match (column, &units.length, &units.cost) {
         ("length", Some(unit), _) | ("cost", _, Some(unit)) => json!(format!("{column} ({unit})")),
+        ("x" | "y", _, _) if could_mislead => json!(format!("{column} (plane)")),
         _ => json!(column),
     };
-    let table = |records: &Records| write_table(&[vec![records.columns.iter().map(heading).collect()], records.rows.clone()].concat());
+    let table = |records: &Records| {
+        write_table(&[vec![records.columns.iter().map(heading).collect()], records.rows.clone()].concat())
+    };
     let mut files = vec![("-nodes.csv", table(nodes)), ("-links.csv", table(links))];
     if !network.demand.is_empty() {
-        let rows = network.demand.iter().map(|trip| vec![json!(trip.source), json!(trip.target), json!(trip.trips)]).collect();
+        let rows =
+            network.demand.iter().map(|trip| vec![json!(trip.source), json!(trip.target), json!(trip.trips)]).collect();
         files.push(("-demand.csv", table(&Records { columns: vec!["source", "target", "trips"], rows })));
     }
     files

@@ -12,7 +12,11 @@ pub(super) fn text(network: &Network, problem: &Problem, nodes: &Records, links:
         json!({"type": "Feature", "geometry": geometry, "properties": properties})
     };
     let at = |node: usize| network.nodes[node].position();
-    let points = nodes.rows.iter().enumerate().map(|(node, row)| feature(nodes, row, at(node).map(|at| json!({"type": "Point", "coordinates": at}))));
+    let points = nodes
+        .rows
+        .iter()
+        .enumerate()
+        .map(|(node, row)| feature(nodes, row, at(node).map(|at| json!({"type": "Point", "coordinates": at}))));
     let lines = links.rows.iter().zip(&problem.graph.edges).map(|(row, edge)| {
         feature(links, row, at(edge.a).zip(at(edge.b)).map(|ends| json!({"type": "LineString", "coordinates": ends})))
     });

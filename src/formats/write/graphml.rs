@@ -23,10 +23,16 @@ pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> Strin
     let is_attribute = |name: &str| ["id", "source", "target"].contains(&name);
     let data = |records: &Records, row: &[Value]| {
         let fields = records.fields(row).filter(|(name, _)| !is_attribute(name));
-        fields.map(|(name, value)| format!(r#"<data key="{name}">{}</data>"#, escaped(value))).collect::<Vec<_>>().concat()
+        fields
+            .map(|(name, value)| format!(r#"<data key="{name}">{}</data>"#, escaped(value)))
+            .collect::<Vec<_>>()
+            .concat()
     };
 
-    let mut lines = vec![r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned(), r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#.to_owned()];
+    let mut lines = vec![
+        r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned(),
+        r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#.to_owned(),
+    ];
     for (domain, records) in [("graph", &graph), ("node", nodes), ("edge", links)] {
         for (at, name) in records.columns.iter().enumerate().filter(|(_, name)| !is_attribute(name)) {
             let kind = match records.rows.iter().map(|row| &row[at]).find(|value| !value.is_null()) {
@@ -38,8 +44,12 @@ pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> Strin
         }
     }
     lines.push(format!(r#"  <graph edgedefault="undirected">{}"#, data(&graph, &graph.rows[0])));
-    lines.extend(nodes.rows.iter().map(|row| format!(r#"    <node id="{}">{}</node>"#, escaped(&row[0]), data(nodes, row))));
-    let edge = |row: &Vec<Value>| format!(r#"    <edge source="{}" target="{}">{}</edge>"#, escaped(&row[0]), escaped(&row[1]), data(links, row));
+    lines.extend(
+        nodes.rows.iter().map(|row| format!(r#"    <node id="{}">{}</node>"#, escaped(&row[0]), data(nodes, row))),
+    );
+    let edge = |row: &Vec<Value>| {
+        format!(r#"    <edge source="{}" target="{}">{}</edge>"#, escaped(&row[0]), escaped(&row[1]), data(links, row))
+    };
     lines.extend(links.rows.iter().map(edge));
     lines.join("\n") + "\n  </graph>\n</graphml>\n"
 }

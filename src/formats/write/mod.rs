@@ -33,7 +33,8 @@ struct Records {
 impl Records {
     /// Leaves out the columns after the first `always` that no row fills.
     fn new(columns: &[&'static str], always: usize, rows: &[Vec<Value>]) -> Self {
-        let used: Vec<usize> = (0..columns.len()).filter(|&at| at < always || rows.iter().any(|row| !row[at].is_null())).collect();
+        let used: Vec<usize> =
+            (0..columns.len()).filter(|&at| at < always || rows.iter().any(|row| !row[at].is_null())).collect();
         let rows = rows.iter().map(|row| used.iter().map(|&at| row[at].clone()).collect()).collect();
         Self { columns: used.iter().map(|&at| columns[at]).collect(), rows }
     }
@@ -58,12 +59,23 @@ pub fn write(network: &Network, format: Format, chosen: Option<&[usize]>) -> Res
         Format::Geojson => vec![(".geojson", geojson::text(network, &problem, &nodes, &links))],
         Format::Graphml => vec![(".graphml", graphml::text(network, &nodes, &links))],
     };
-    Ok(texts.into_iter().map(|(ending, text)| File { name: file_stem(network) + ending, bytes: text.into_bytes() }).collect())
+    Ok(texts
+        .into_iter()
+        .map(|(ending, text)| File { name: file_stem(network) + ending, bytes: text.into_bytes() })
+        .collect())
 }
 
 fn file_stem(network: &Network) -> String {
-    let name: String = network.name.iter().flat_map(|name| name.chars()).take(60).map(|c| if c.is_alphanumeric() { c } else { ' ' }).collect();
-    Some(name.split_whitespace().collect::<Vec<_>>().join("-")).filter(|stem| !stem.is_empty()).unwrap_or("network".into())
+    let name: String = network
+        .name
+        .iter()
+        .flat_map(|name| name.chars())
+        .take(60)
+        .map(|c| if c.is_alphanumeric() { c } else { ' ' })
+        .collect();
+    Some(name.split_whitespace().collect::<Vec<_>>().join("-"))
+        .filter(|stem| !stem.is_empty())
+        .unwrap_or("network".into())
 }
 
 fn native(network: &Network, marks: Option<&[(bool, f64)]>) -> String {
@@ -76,14 +88,23 @@ fn native(network: &Network, marks: Option<&[(bool, f64)]>) -> String {
 
 fn node_records(network: &Network) -> Records {
     let [x, y] = if network.coordinates == Some(Coordinates::Lonlat) { ["longitude", "latitude"] } else { ["x", "y"] };
-    let row = |node: &crate::Node| vec![json!(node.id), json!(node.weight.unwrap_or(1.0)), json!(node.label), json!(node.x), json!(node.y)];
+    let row = |node: &crate::Node| {
+        vec![json!(node.id), json!(node.weight.unwrap_or(1.0)), json!(node.label), json!(node.x), json!(node.y)]
+    };
     Records::new(&["id", "weight", "label", x, y], 2, &network.nodes.iter().map(row).collect::<Vec<_>>())
 }
 
 fn link_records(network: &Network, problem: &Problem, marks: Option<&[(bool, f64)]>) -> Records {
     let row = |(index, link): (usize, &crate::Link)| {
         let (length, mark) = (problem.graph.edges[index].length, marks.map(|marks| marks[index]));
-        let values = [json!(length), json!(link.cost), json!(link.status), json!(link.auto), json!(mark.map(|m| m.0)), json!(mark.map(|m| m.1))];
+        let values = [
+            json!(length),
+            json!(link.cost),
+            json!(link.status),
+            json!(link.auto),
+            json!(mark.map(|m| m.0)),
+            json!(mark.map(|m| m.1)),
+        ];
         [json!(link.source), json!(link.target)].into_iter().chain(values).collect()
     };
     let rows: Vec<Vec<Value>> = network.links.iter().enumerate().map(row).collect();

@@ -7,14 +7,18 @@ use std::rc::Rc;
 
 use crate::graph::{Graph, LinkSet, Partition};
 use crate::modern::lp::Cut;
-use crate::modern::tune;
+
+const MOST_CUTS: usize = 5;
 
 /// Merges the two parts with the most share between them again and again, and returns the cuts of
 /// the partitions on the way that `shares` breaks most. It never misses whole links that do not connect.
 pub fn connectivity_cuts(graph: &Graph, open: &LinkSet, shares: &[f64]) -> Vec<Rc<Cut>> {
     let mut parts = Partition::new(graph.node_count);
-    let mut between: Vec<(usize, usize, f64)> =
-        open.ones().filter(|&link| shares[link] > 1e-9).map(|link| (graph.edges[link].a, graph.edges[link].b, shares[link])).collect();
+    let mut between: Vec<(usize, usize, f64)> = open
+        .ones()
+        .filter(|&link| shares[link] > 1e-9)
+        .map(|link| (graph.edges[link].a, graph.edges[link].b, shares[link]))
+        .collect();
     let mut broken: Vec<(f64, Partition)> = Vec::new();
     while !parts.is_whole() {
         gather(&mut between, &mut parts);
@@ -32,9 +36,13 @@ pub fn connectivity_cuts(graph: &Graph, open: &LinkSet, shares: &[f64]) -> Vec<R
     broken.sort_by(|x, y| y.0.total_cmp(&x.0));
     let cut = |(_, mut parts): (f64, Partition)| {
         let crossing = open.ones().filter(|&link| parts.find(graph.edges[link].a) != parts.find(graph.edges[link].b));
-        Rc::new(Cut { group: None, terms: crossing.map(|link| (link, 1.0)).collect(), least: (parts.count() - 1) as f64 })
+        Rc::new(Cut {
+            group: None,
+            terms: crossing.map(|link| (link, 1.0)).collect(),
+            least: (parts.count() - 1) as f64,
+        })
     };
-    broken.into_iter().take(tune("PC", 2.0) as usize).map(cut).collect()
+    broken.into_iter().take(MOST_CUTS).map(cut).collect()
 }
 
 /// Leaves one entry for each two parts, with the sum of the shares between them.

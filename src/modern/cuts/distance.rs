@@ -63,15 +63,13 @@ impl<'a> Separator<'a> {
     }
 
     /// Cuts that are tight at `point`, of which only those that `shares` and `thetas` break are kept.
-    /// Also returns by how much they are broken in all, in units of the LP's objective.
-    pub async fn separate(&mut self, point: &[f64], shares: &[f64], thetas: &[f64], tolerance: f64) -> (Vec<Rc<Cut>>, f64) {
+    pub async fn separate(&mut self, point: &[f64], shares: &[f64], thetas: &[f64], tolerance: f64) -> Vec<Rc<Cut>> {
         self.flow.set_capacities(&self.context.problem.graph, point);
-        let (mut cuts, mut shortfall) = (Vec::new(), 0.0);
+        let mut cuts = Vec::new();
         for (group, pairs) in self.groups.pairs.iter().enumerate() {
             let mut least: f64 = pairs.iter().map(|pair| self.add_pair(pair)).sum();
             let demand = self.used.iter().fold(least, |rest, &link| rest - self.coefficients[link] * shares[link]);
             if demand > thetas[group] + tolerance {
-                shortfall += (demand - thetas[group]) * self.groups.weights[group];
                 let mut terms = Vec::with_capacity(self.used.len());
                 for &link in &self.used {
                     match self.coefficients[link] {
@@ -84,7 +82,7 @@ impl<'a> Separator<'a> {
             self.used.drain(..).for_each(|link| self.coefficients[link] = 0.0);
             self.context.spend(std::mem::take(&mut self.flow.work) * 30).await;
         }
-        (cuts, shortfall)
+        cuts
     }
 
     /// Adds the pair's coefficients to its group's, and returns its part of the right-hand side.
@@ -108,7 +106,7 @@ impl<'a> Separator<'a> {
                 }
             }
         }
-        // The factor allows for rounding in the heights, which matters where `top` dwarfs the trip.
+        // The factor allows for rounding in the heights, which matters where they dwarf the trip.
         share * (top * (1.0 - 1e-13) - self.context.problem.full_distances()[target][source])
     }
 }

@@ -118,7 +118,8 @@ impl UnitFlow {
 
     fn augment(&mut self, source: usize, target: usize, most: f64) -> f64 {
         let Self { capacities, flows, labels, .. } = self;
-        let path = || std::iter::successors(Some(labels[target]), |label| (label.from != source).then(|| labels[label.from]));
+        let path =
+            || std::iter::successors(Some(labels[target]), |label| (label.from != source).then(|| labels[label.from]));
         let room = |arc: usize| if flows[arc ^ 1] > TRICKLE { flows[arc ^ 1] } else { capacities[arc] - flows[arc] };
         let amount = path().map(|label| room(label.arc)).fold(most, crate::graph::kernels::lesser);
         for Label { arc, .. } in path() {

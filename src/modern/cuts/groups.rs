@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use crate::modern::tune;
 use crate::network::Problem;
 
 pub struct Pair {
@@ -24,7 +23,8 @@ impl Groups {
     /// Pairs belong together if their ends lie in the same two clusters. Pairs of weight 0 are left out.
     pub fn new(problem: &Problem) -> Self {
         let size = problem.graph.node_count;
-        let count = size.min(tune("CL", 9.0) as usize);
+        // Finer groups need fewer rounds of cuts, but give the LP more rows.
+        let count = size.min((size / 4).max(9));
         let cluster = clusters(problem, count);
         let mut pairs: Vec<Vec<Pair>> = (0..count * count).map(|_| Vec::new()).collect();
         for (source, target) in (0..size).flat_map(|b| (0..b).map(move |a| (a, b))) {
@@ -37,7 +37,8 @@ impl Groups {
         pairs.retain(|group| !group.is_empty());
 
         // With θ a mean detour in typical link lengths, the LP's numbers are near 1 at any scale.
-        let mut lengths: Vec<f64> = problem.allowed.ones().map(|link| problem.graph.edges[link].length).filter(|&l| l > 0.0).collect();
+        let mut lengths: Vec<f64> =
+            problem.allowed.ones().map(|link| problem.graph.edges[link].length).filter(|&l| l > 0.0).collect();
         lengths.sort_by(f64::total_cmp);
         let typical = lengths.get(lengths.len().min(4 * size) / 2).copied().unwrap_or(1.0);
         let totals: Vec<f64> = pairs.iter().map(|group| group.iter().map(|pair| pair.share).sum()).collect();

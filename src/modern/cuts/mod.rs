@@ -18,7 +18,7 @@ use crate::network::Problem;
 
 /// About 16 MB.
 const MOST_TERMS: usize = 1_000_000;
-const MOST_SETS: usize = 8;
+const MOST_SETS: usize = 4;
 
 /// The cuts that were tight at the roots of the last few searches, to start the next with.
 #[derive(Default)]
@@ -32,14 +32,10 @@ impl CutLibrary {
         self.groups.get_or_init(|| Groups::new(problem))
     }
 
-    pub fn is_warm(&self) -> bool {
-        !self.sets.borrow().is_empty()
-    }
-
     pub fn keep(&self, cuts: Vec<Rc<Cut>>) {
         let mut sets = self.sets.borrow_mut();
         sets.push_front(cuts);
-        while sets.len() > super::tune("SETS", 8.0) as usize || sets.iter().flatten().map(|cut| cut.terms.len()).sum::<usize>() > MOST_TERMS {
+        while sets.len() > MOST_SETS || sets.iter().flatten().map(|cut| cut.terms.len()).sum::<usize>() > MOST_TERMS {
             sets.pop_back();
         }
     }
@@ -53,7 +49,9 @@ impl CutLibrary {
             let demand = cut.demand(shares);
             match cut.group {
                 Some(group) if demand > worst[group].0 => worst[group] = (demand, Some(cut)),
-                None if demand > 1e-6 && !broken.iter().any(|other| other.terms == cut.terms) => broken.push(Rc::clone(cut)),
+                None if demand > 1e-6 && !broken.iter().any(|other| other.terms == cut.terms) => {
+                    broken.push(Rc::clone(cut));
+                }
                 _ => {}
             }
         }

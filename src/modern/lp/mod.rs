@@ -82,6 +82,10 @@ pub struct Lp {
     pub open: LinkSet,
     /// What a unit of each group's θ adds to the objective.
     weights: Rc<[f64]>,
+    /// -Σ price x y ≥ -limit, divided by `price_unit`.
+    budget: Rc<Cut>,
+    limit: f64,
+    price_unit: f64,
     keys: Vec<Rc<Cut>>,
     rows: Vec<Row>,
     columns: Vec<Column>,
@@ -94,12 +98,51 @@ pub struct Lp {
 }
 
 impl Lp {
-    pub fn new(built: LinkSet, open: LinkSet, weights: Rc<[f64]>) -> Self {
-        let keys = (0..weights.len()).map(|group| Rc::new(Cut { group: Some(group), terms: Vec::new(), least: 0.0 })).collect();
+    pub fn new(built: LinkSet, open: LinkSet, weights: Rc<[f64]>, prices: &[f64], limit: f64) -> Self {
+        let price_unit = (limit / 16.0).max(1e-100);
+        // A link that costs more than the whole budget is out, and any price above it says so.
+        let terms = open.ones().map(|link| (link, -(prices[link] / price_unit).min(32.0))).collect();
+        let budget = Rc::new(Cut { group: None, terms, least: -limit / price_unit });
+        let keys = (0..weights.len())
+            .map(|group| Rc::new(Cut { group: Some(group), terms: Vec::new(), least: 0.0 }))
+            .collect();
         let (rows, columns, cells, reduced_costs) = Default::default();
-        let mut lp = Self { built, open, weights, keys, rows, columns, cells, reduced_costs, objective: 0.0, pivots: 0 };
+        let mut lp = Self {
+            built,
+            open,
+            weights,
+            budget,
+            limit,
+            price_unit,
+            keys,
+            rows,
+            columns,
+            cells,
+            reduced_costs,
+            objective: 0.0,
+            pivots: 0,
+        };
         lp.rebuild();
+        lp.add([Rc::clone(&lp.budget)]);
         lp
+    }
+
+    pub fn limit(&self) -> f64 {
+        self.limit
+    }
+
+    pub fn set_limit(&mut self, limit: f64) {
+        let budget = Rc::new(Cut { group: None, terms: self.budget.terms.clone(), least: -limit / self.price_unit });
+        let (old, rise) =
+            (std::mem::replace(&mut self.budget, Rc::clone(&budget)), (limit - self.limit) / self.price_unit);
+        let is_old = |variable: &Variable| variable.cut().is_some_and(|cut| Rc::ptr_eq(cut, &old));
+        self.limit = limit;
+        if let Some(row) = self.rows.iter_mut().find(|row| is_old(&row.variable)) {
+            (row.variable, row.value) = (Variable::Slack(budget), row.value + rise);
+        } else if let Some(column) = self.columns.iter().position(|column| is_old(&column.variable)) {
+            self.columns[column].variable = Variable::Slack(budget);
+            self.shift(column, -rise);
+        }
     }
 
     /// Starts again from the cuts themselves with every link built, which clears all rounding error.
@@ -127,9 +170,8 @@ impl Lp {
         self.pivots
     }
 
-    /// The work of one pivot.
-    pub fn size(&self) -> usize {
-        self.cells.len()
+    pub fn pivot_work(&self) -> usize {
+        self.cells.len() / 2 + 200
     }
 
     /// At most; cuts are shared with other LPs.
@@ -142,7 +184,8 @@ impl Lp {
     }
 
     fn other_cuts(&self) -> impl Iterator<Item = &Rc<Cut>> {
-        let variables = self.columns.iter().map(|column| &column.variable).chain(self.rows.iter().map(|row| &row.variable));
+        let variables =
+            self.columns.iter().map(|column| &column.variable).chain(self.rows.iter().map(|row| &row.variable));
         variables.filter_map(Variable::cut)
     }
 
@@ -176,7 +219,9 @@ impl Lp {
         }
         let mut places = vec![Place::Fixed; self.open.len()];
         let in_rows = self.rows.iter().enumerate().map(|(at, row)| (&row.variable, Place::Row(at)));
-        for (variable, place) in in_rows.chain(self.columns.iter().enumerate().map(|(at, c)| (&c.variable, Place::Column(at)))) {
+        for (variable, place) in
+            in_rows.chain(self.columns.iter().enumerate().map(|(at, c)| (&c.variable, Place::Column(at))))
+        {
             if let Variable::Link(link) = *variable {
                 places[link] = place;
             }
@@ -238,8 +283,12 @@ impl Lp {
         let cells = &mut self.cells;
         self.rows.retain_mut(|row| {
             row.age = if row.value > 1e-7 && row.variable.cut().is_some() { row.age + 1 } else { 0 };
-            // A cut on shares alone is not found again as surely, and the budget never is.
-            let stays = row.age <= patience || row.variable.cut().is_some_and(|cut| cut.group.is_none() && (cut.least <= 0.0 || row.age < 10));
+            // A connectivity cut is not found again as surely, and the budget never is.
+            let stays = row.age <= patience
+                || row
+                    .variable
+                    .cut()
+                    .is_some_and(|cut| cut.group.is_none() && (Rc::ptr_eq(cut, &self.budget) || row.age < 10));
             if stays && kept.len() == width {
                 cells.copy_within(from..from + width, to);
             } else if stays {

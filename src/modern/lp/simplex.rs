@@ -86,7 +86,8 @@ impl Lp {
     /// the group's columns lack of that.
     fn list_choices(&self, row: usize, choices: &mut Vec<Choice>, keys: &mut Vec<(usize, f64, f64)>) {
         let (need, cells) = (self.need(row), self.row_cells(row));
-        let least_help = PIVOT_TOLERANCE * cells.iter().fold(1e-2_f64, |most, cell| if cell.abs() > most { cell.abs() } else { most });
+        let least_help = PIVOT_TOLERANCE
+            * cells.iter().fold(1e-2_f64, |most, cell| if cell.abs() > most { cell.abs() } else { most });
         choices.clear();
         keys.clear();
         keys.extend(self.rows[row].variable.group().map(|group| (group, 1.0, self.weights[group])));
@@ -102,14 +103,16 @@ impl Lp {
                 }
             }
         }
-        let keys = keys.iter().map(|&(group, cell, cost)| Choice { entering: Entering::Key(group), help: need * cell, cost });
+        let keys =
+            keys.iter().map(|&(group, cell, cost)| Choice { entering: Entering::Key(group), help: need * cell, cost });
         choices.extend(keys.filter(|choice| choice.help > least_help));
     }
 
     /// Swaps the key with another tight cut of its group, if there is one, and returns its column.
     fn make_key_a_column(&mut self, group: usize) -> Option<usize> {
         let width = self.columns.len();
-        let tight: Vec<usize> = (0..width).filter(|&column| self.columns[column].variable.group() == Some(group)).collect();
+        let tight: Vec<usize> =
+            (0..width).filter(|&column| self.columns[column].variable.group() == Some(group)).collect();
         let &column = tight.first()?;
         let rest = |whole: f64, cells: &[f64]| tight.iter().fold(whole, |rest, &column| rest - cells[column]);
         for (row, cells) in self.rows.iter().zip(self.cells.chunks_exact_mut(width)) {
@@ -156,8 +159,14 @@ impl Lp {
                 *value += factor * amount;
             }
         };
-        before.chunks_exact_mut(width).zip(&mut self.rows).for_each(|(cells, other)| substitute(cells, &mut other.value));
-        after.chunks_exact_mut(width).zip(&mut self.rows[row + 1..]).for_each(|(cells, other)| substitute(cells, &mut other.value));
+        before
+            .chunks_exact_mut(width)
+            .zip(&mut self.rows)
+            .for_each(|(cells, other)| substitute(cells, &mut other.value));
+        after
+            .chunks_exact_mut(width)
+            .zip(&mut self.rows[row + 1..])
+            .for_each(|(cells, other)| substitute(cells, &mut other.value));
         // Harris's test lets a cost be slightly on the wrong side, which must not be magnified.
         if self.reduced_costs[column] * self.columns[column].direction < 0.0 {
             self.reduced_costs[column] = 0.0;

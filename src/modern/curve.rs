@@ -1,0 +1,71 @@
+//! Many steps of the trade-off curve at once.
+
+use std::cell::RefCell;
+use std::collections::HashSet;
+
+use super::branch_and_cut::BranchAndCut;
+use super::cuts::CutLibrary;
+use super::targets::Range;
+use crate::graph::LinkSet;
+use crate::search::{Context, Ledger};
+
+/// Fewer steps share too little of one tree, and more need too different a tree.
+const STEPS_PER_TREE: usize = 16;
+
+/// Proves the next steps of the curve, from the context's budget down. `explored` has the networks
+/// whose neighbours have been tried.
+pub async fn prove_steps(
+    context: &Context,
+    ledger: &RefCell<Ledger>,
+    cuts: &CutLibrary,
+    explored: &RefCell<HashSet<LinkSet>>,
+) {
+    let unexplored = || {
+        ledger
+            .borrow()
+            .plans()
+            .iter()
+            .rfind(|plan| !explored.borrow().contains(&plan.links))
+            .map(|plan| plan.links.clone())
+    };
+    while let Some(links) = unexplored() {
+        explored.borrow_mut().insert(links.clone());
+        try_neighbours(context, ledger, &links).await;
+    }
+    let lowest =
+        ledger.borrow().steps_down(context.budget).take(STEPS_PER_TREE).last().map_or(0.0, |(budget, _)| budget.0);
+    BranchAndCut::new(context, cuts, Some(Range { ledger, lowest })).advance(None, u64::MAX).await;
+}
+
+/// Records each network one drop, add or swap away that is efficient. Nearly all of a curve can be
+/// reached so, which leaves the tree little to do but prove.
+async fn try_neighbours(context: &Context, ledger: &RefCell<Ledger>, links: &LinkSet) {
+    let (problem, graph) = (&*context.problem, &context.problem.graph);
+    let mut distances = problem.distances(links);
+    let mut trial = distances.clone();
+    for dropped in links.difference(&problem.fixed).map(Some).chain([None]) {
+        let rest = graph.link_set(links.ones().filter(|&link| Some(link) != dropped));
+        distances.recompute(graph, &rest);
+        let (objective, price) = (distances.total(&problem.weights), context.price(&rest));
+        if objective.is_finite() && ledger.borrow().is_efficient(price, objective) {
+            ledger.borrow_mut().record_plan(context.plan(rest.clone(), objective));
+        }
+        for added in problem.allowed.difference(links) {
+            let edge = graph.edges[added];
+            let estimate = if objective.is_finite() {
+                objective - distances.gain(edge, &problem.weights)
+            } else if distances[edge.a][edge.b].is_infinite() {
+                trial.copy_from(&distances);
+                trial.add(edge);
+                trial.total(&problem.weights)
+            } else {
+                continue;
+            };
+            if ledger.borrow().is_efficient(price + context.prices()[added], estimate) {
+                let plan = context.evaluate(&graph.link_set(rest.ones().chain([added])), None).await;
+                ledger.borrow_mut().record_plan(plan);
+            }
+        }
+        context.spend(graph.edges.len() * graph.node_count.pow(2) / 4).await;
+    }
+}

@@ -1,0 +1,81 @@
+use crate::{assert_warns, file, links_of, read, read_text, refusal, sample};
+
+#[test]
+fn our_own_json_is_kept_whole_with_no_warning() {
+    let text = r#"{"version":1,"nodes":[{"id":"a","x":0.5,"y":0.0,"colour":"red"},{"id":"b","x":1.5,"y":0.0}],"links":[],"data":[1],"settings":{"new":2}}"#;
+    let reading = read_text(text);
+    assert_eq!((reading.network.to_json().as_str(), reading.warnings.len()), (text, 0));
+    assert!(refusal("a.json", r#"{"version": 2}"#).contains("from a newer optnet"));
+    assert!(
+        refusal("a.json", r#"{"nodes": [{"id": "a"}], "links": [{"source": "a", "target": "x"}]}"#)
+            .starts_with("a.json, links[0]: no node has")
+    );
+}
+
+#[test]
+fn networkx_and_d3_are_read() {
+    assert_eq!(links_of(&read(&[sample("node-link.json")]).network), "b-é 8, b-7 8");
+    let by_index = read_text(
+        r#"{"nodes": [{"name": "Ann", "group": 1}, {"name": "Bo", "size": NaN}], "links": [{"source": 1, "target": 0, "value": 9}]}"#,
+    );
+    assert_eq!((links_of(&by_index.network).as_str(), by_index.network.nodes[1].name()), ("1-0 1", "Bo"));
+    let simulated =
+        r#"{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": {"id": "a"}, "target": 1, "distance": 4}]}"#;
+    assert_eq!(links_of(&read_text(simulated).network), "a-b 4");
+}
+
+#[test]
+fn lines_are_split_at_stops_and_junctions_and_measured_along_their_course() {
+    let reading = read(&[sample("tram.geojson")]);
+    assert_eq!(
+        links_of(&reading.network),
+        "1-2 5.56, 2-junction 1 5.56, junction 1-junction 2 22.239, junction 1-3 11.12"
+    );
+    let nodes: Vec<_> = reading.network.nodes.iter().map(|node| (node.name(), node.weight.unwrap())).collect();
+    assert_eq!(nodes, [("Wést", 1.0), ("Halt", 1.0), ("North", 1.0), ("junction 1", 0.0), ("junction 2", 0.0)]);
+    assert_warns(&reading, "dropped 1 shape");
+    assert_warns(&reading, "tied 1 stop");
+}
+
+#[test]
+fn lines_that_only_cross_do_not_join() {
+    let reading = read_text(r#"{"type": "MultiLineString", "coordinates": [[[0, 0], [1, 1]], [[0, 1], [1, 0]]]}"#);
+    assert_warns(&reading, "2 separate parts");
+}
+
+#[test]
+fn graphml_needs_no_namespace_and_may_repeat_ids() {
+    let network = read(&[sample("cables.graphml")]).network;
+    assert_eq!((links_of(&network).as_str(), network.nodes[0].name()), ("n0-n1 2.5, n1-n2 4", "Zürich & Co"));
+    assert!(
+        refusal("a.graphml", "<graphml>\n<graph>\n<edge source='a'/></graph></graphml>")
+            .starts_with("a.graphml, line 3: <edge> has no target")
+    );
+}
+
+#[test]
+fn yed_keeps_names_and_positions_in_its_graphics() {
+    let node = |id: &str, y: u32| {
+        format!(
+            "<node id='{id}'><data key='g'><y:Shape><y:Geometry x='0' y='{y}' width='2' height='2'/><y:NodeLabel>Town {id}</y:NodeLabel></y:Shape></data></node>"
+        )
+    };
+    let text = format!(
+        "<graphml xmlns:y='urn:y'><graph>{}<node id='box'><graph>{}</graph></node><edge source='a' target='b'/></graph></graphml>",
+        node("a", 0),
+        node("b", 30)
+    );
+    let network = read(&[file("a.graphml", text)]).network;
+    assert_eq!(
+        (links_of(&network).as_str(), network.nodes[1].name(), network.nodes[1].position()),
+        ("a-b 30", "Town b", Some([1.0, -31.0]))
+    );
+}
+
+#[test]
+fn tntp_comes_in_three_files() {
+    let network = read(&["small_trips.tntp", "small_node.tntp", "small_net.tntp"].map(sample)).network;
+    assert_eq!((links_of(&network).as_str(), network.name.as_deref()), ("1-2 6.5, 2-3 0", Some("small")));
+    assert_eq!((network.nodes[0].position(), network.coordinates), (Some([0.5, 1.25]), None));
+    assert_eq!(network.demand.iter().map(|trip| trip.trips).sum::<f64>(), 15.5);
+}

@@ -1,0 +1,42 @@
+//! Input that is too large, or only claims to be, is refused before it takes the memory.
+
+use base64::Engine;
+
+use crate::refusal;
+
+#[test]
+fn counts_past_the_limits_are_refused() {
+    let rows = |count: usize, row: fn(usize) -> String| format!("from,to\n{}", (0..count).map(row).collect::<String>());
+    assert!(refusal("a.csv", rows(2_001, |at| format!("n{at},n{}\n", at + 1))).contains("line 2001: too many nodes"));
+    assert!(refusal("a.csv", rows(100_001, |at| format!("a{},b{}\n", at % 500, at / 500))).contains("too many links"));
+    assert!(refusal("a.csv", "1,".repeat(100_000)).contains("too many columns"));
+    assert!(refusal("a.csv", vec![b'a'; optnet::MAX_BYTES + 1]).contains("the limit is 50 MB"));
+    assert!(refusal("a.tsp", "TYPE: TSP\nDIMENSION: 4000000000\n").contains("too many nodes"));
+}
+
+#[test]
+fn absurd_nesting_is_refused() {
+    assert!(refusal("a.json", "[".repeat(1_000_000)).contains("nested too deeply"));
+    assert!(
+        refusal("a.json", format!(r#"{{"nodes": [], "links": [], "data": {}"#, "[".repeat(100_000)))
+            .contains("nested too deeply")
+    );
+    for opening in ["<g>", "<g><!-- </g> -->", "<g a='/>'>", "<g><![CDATA[</g>]]>", "<g><?x </g> ?>"] {
+        assert!(
+            refusal("a.graphml", format!("<graphml>{}", opening.repeat(200_000))).contains("nested too deeply"),
+            "{opening}"
+        );
+    }
+    assert!(refusal("a.graphml", "<!DOCTYPE g [<!ENTITY a 'aa'>]><graphml>&a;</graphml>").contains("entity"));
+}
+
+#[test]
+fn a_link_that_is_cut_or_unpacks_too_far_is_refused() {
+    let packed = optnet::pack(&optnet::grid(2).unwrap());
+    for end in 0..packed.len() {
+        assert!(optnet::unpack(&packed[..end]).unwrap_err().to_string().contains("cut short"));
+    }
+    let bomb = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; optnet::MAX_BYTES + 9], 1);
+    let text = base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(bomb);
+    assert!(optnet::unpack(&text).unwrap_err().to_string().contains("more than the limit"));
+}

@@ -1,0 +1,124 @@
+//! What we write, we read back.
+
+use optnet::{Coordinates, Demand, Format, Link, LinkStatus, Network, Node, Planner, write};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use crate::read;
+
+const NAMES: [&str; 18] = [
+    "=SUM(A1)",
+    "</script><b>",
+    "a,b",
+    "say \"hi\"",
+    "O'Neil",
+    "'=1",
+    "-5",
+    "007",
+    "7",
+    "# one",
+    " padded ",
+    "two\nlines",
+    "東京",
+    "x;y\tz",
+    "NULL",
+    "from",
+    "]]>&amp;",
+    "Total",
+];
+
+fn networks() -> impl Strategy<Value = Network> {
+    let amount = || prop_oneof![Just(0.0), Just(1.234), 1e-6..1e7, (1..5_000).prop_map(f64::from)];
+    let statuses = vec![LinkStatus::Required, LinkStatus::Existing, LinkStatus::Excluded];
+    let node =
+        (prop::option::of(amount()), prop::option::of(prop::sample::select(&NAMES[..])), -170.0..170.0, -80.0..80.0);
+    let link = (amount(), prop::option::of(amount()), prop::option::of(prop::sample::select(statuses)));
+    let ids = prop::sample::subsequence(&NAMES[..], 2..6).prop_shuffle();
+    let parts = (
+        ids,
+        prop::collection::vec(node, 6),
+        prop::collection::vec(link, 1..8),
+        prop::collection::vec(amount(), 0..3),
+        0..3,
+    );
+    parts.prop_map(|(ids, nodes, links, trips, placing)| {
+        let pairs = || {
+            (0..ids.len())
+                .flat_map(|b| (0..b).map(move |a| (a, b)))
+                .map(|(a, b)| (ids[a].to_owned(), ids[b].to_owned()))
+        };
+        let node = |(id, (weight, label, x, y)): (&&str, (_, Option<&str>, _, _))| {
+            let (x, y) = if placing > 0 { (Some(x), Some(y)) } else { (None, None) };
+            Node { id: (*id).to_owned(), weight, label: label.map(str::to_owned), x, y, ..Node::default() }
+        };
+        Network {
+            version: Some(1),
+            name: Some(ids[0].to_owned()),
+            coordinates: (placing == 2).then_some(Coordinates::Lonlat),
+            nodes: ids.iter().zip(nodes).map(node).collect(),
+            links: pairs()
+                .zip(links)
+                .map(|((a, b), (length, cost, status))| Link {
+                    length: Some(length),
+                    cost,
+                    status,
+                    ..Link::between(a, b)
+                })
+                .collect(),
+            demand: pairs()
+                .zip(trips)
+                .map(|((source, target), trips)| Demand { source, target, trips, ..Demand::default() })
+                .collect(),
+            ..Network::default()
+        }
+    })
+}
+
+/// All that matters to the solver and the map.
+fn essence(network: &Network) -> String {
+    let planner = Planner::new(network).unwrap();
+    let nodes: Vec<_> =
+        network.nodes.iter().map(|node| (&node.id, node.name(), node.position(), node.weight.unwrap_or(1.0))).collect();
+    let flows = planner.evaluate(&(0..network.links.len()).collect::<Vec<_>>()).unwrap().flows;
+    format!(
+        "{:?} {nodes:?} {:?} {:?} {flows:?}",
+        network.coordinates.unwrap_or_default(),
+        network.links,
+        planner.survey()
+    )
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 1_500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn every_format_gives_back_the_network(network in networks()) {
+        for format in [Format::Csv, Format::Geojson, Format::Graphml] {
+            let files = write(&network, format, Some(&[0])).unwrap();
+            prop_assert_eq!(essence(&read(&files).network), essence(&network), "{:?}", format);
+        }
+        prop_assert_eq!(&read(&write(&network, Format::Json, None).unwrap()).network, &network);
+        prop_assert_eq!(optnet::unpack(&optnet::pack(&network)).unwrap(), network);
+    }
+}
+
+#[test]
+fn chosen_links_are_marked_with_their_traffic_and_names_stay_text() {
+    let nodes = vec![Node::at("=SUM(A1)", 0.0, 0.0), Node::at("</script><b>", 3.0, 4.0), Node::at("c", 3.0, 0.0)];
+    let links = vec![
+        Link::between("=SUM(A1)", "</script><b>"),
+        Link::between("c", "=SUM(A1)"),
+        Link::between("c", "</script><b>"),
+    ];
+    let network = Network { nodes, links, ..Network::default() };
+    let text = |format, at: usize| {
+        String::from_utf8(write(&network, format, Some(&[0, 1])).unwrap()[at].bytes.clone()).unwrap()
+    };
+    let rows = "\u{feff}source,target,length,built,flow\r\n'=SUM(A1),</script><b>,5,true,2\r\nc,'=SUM(A1),3,true,2\r\nc,</script><b>,4,false,0\r\n";
+    assert_eq!(text(Format::Csv, 1), rows);
+    assert!(
+        text(Format::Graphml, 0)
+            .contains(r#"target="&#60;/script&#62;&#60;b&#62;"><data key="length">4</data><data key="built">false"#)
+    );
+    assert!(text(Format::Geojson, 0).contains(r#""length":3.0,"built":true,"flow":2.0"#));
+}

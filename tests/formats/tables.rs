@@ -1,0 +1,147 @@
+use optnet::{Coordinates, LinkStatus, ReadOptions};
+
+use crate::{assert_warns, file, links_of, read, read_text, refusal, sample};
+
+#[test]
+fn three_tables_make_one_network_in_any_order() {
+    let reading = read(&["trips.csv", "roads.csv", "towns.csv"].map(sample));
+    assert_eq!(reading, read(&["towns.csv", "trips.csv", "roads.csv"].map(sample)));
+    let network = &reading.network;
+    assert_eq!(
+        (network.coordinates, network.nodes[0].position(), network.nodes[0].weight),
+        (Some(Coordinates::Lonlat), Some([6.8825, 51.4275]), Some(1712.0))
+    );
+    assert_eq!(
+        (network.links[0].length, network.links[0].cost, network.links[0].status),
+        (Some(44.5), Some(1250.5), Some(LinkStatus::Existing))
+    );
+    assert_eq!(network.demand.iter().map(|trip| trip.trips).collect::<Vec<_>>(), [120.0, 1500.0, 30.5]);
+    assert_eq!(network.units.as_ref().unwrap().length.as_deref(), Some("km"));
+    assert_warns(&reading, r#""length (km)" as length"#);
+}
+
+#[test]
+fn a_list_of_links_reads_alike_however_it_is_saved() {
+    for text in [
+        "from,to,length\na,b,1234.5\nb,c,7\n",
+        "FROM;TO;Length [km]\r\na;b;1.234,5\r\nb;c;7\r\n",
+        "Source\tTarget\tDistance\na\tb\t1 234,5\nb\tc\t7",
+        "a b 1234.5\nb   c 7\n",
+        "a b 1234,5\nb c 7,0\n",
+        "a,b,\"1,234.5\"\n\n,,\nb,c,7\n",
+        "Roads of the north, 2024\nBy the county, in km\n\nvon;nach;Länge\na;b;1234,5\nb;c;7\n",
+        "# surveyed, \"roughly\n# from to length\na b 1234.5\n% note\nb c 7\n",
+        "sep=|\nstart|end|km\na|b|1'234.5\nb|c|7\n",
+        ",to,line,from,Road length\n0,b,4,a,1234.5 km\n1,c,4,b,7 km\n",
+        "始点,終点,距離\na,b,１２３４.５\nb,c,7\n",
+        "mistä,mihin,pituus\na,b,1234.5\nb,c,7\n",
+        ",,\n,from,to,length\n,a,b,1234.5\n,b,c,7\n,Total,,1241.5\n",
+        "station1, station2, line, time\n\"a\", \"b\", 3, 1234.5\nb, c, 3, 7\n",
+        "| from | to | length |\n|---|---|---|\n| a | b | 1234.5 |\n| b | c | 7 |\n",
+        "from,to,length\ra,b,1234.5\rfrom,to,length\rb,c,7\r",
+        "```csv\nfrom,to,length\n,,(km)\na,b,1234.5\nb,c,7\nSource: the county surveyor\n```\n",
+        "src,dst,kind,cost\na,b,road,1234.5\nb,c,road,7\n",
+    ] {
+        assert_eq!(links_of(&read_text(text).network), "a-b 1234.5, b-c 7", "{text}");
+    }
+}
+
+#[test]
+fn encodings_are_recognised() {
+    let text = "from,to,length\nMünchen,Besançon,5\n";
+    let utf16 = |order: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
+    let marked = format!("\u{feff}{text}");
+    let western = encoding_rs::WINDOWS_1252.encode(text).0.into_owned();
+    for bytes in [marked.clone().into_bytes(), utf16(u16::to_le_bytes, &marked), utf16(u16::to_be_bytes, text), western]
+    {
+        assert_eq!(links_of(&read(&[file("a.csv", bytes)]).network), "München-Besançon 5");
+    }
+    let stray = read(&[file("a.csv", [b"# \xff\n", text.as_bytes(), "Zürich,München,2".as_bytes()].concat())]);
+    assert_eq!(links_of(&stray.network), "München-Besançon 5, Zürich-München 2");
+    let japanese =
+        read(&[file("a.csv", encoding_rs::SHIFT_JIS.encode("始点,終点,距離\n東京,大阪,5\n神戸,大阪,3\n").0)]);
+    assert_eq!(links_of(&japanese.network), "東京-大阪 5, 神戸-大阪 3");
+    assert_warns(&japanese, "Shift_JIS");
+}
+
+#[test]
+fn a_doubtful_number_is_reported_and_can_be_settled() {
+    let files = [file("a.csv", "from;to;length\na;b;1.234\nb;c;950\n")];
+    assert_warns(&read(&files), "1.234 was read as 1234");
+    let settled = optnet::read(&files, &ReadOptions { decimal: Some('.'), ..ReadOptions::default() }).unwrap();
+    assert_eq!(links_of(&settled.network), "a-b 1.234, b-c 950");
+}
+
+#[test]
+fn options_name_the_columns() {
+    let files = [file("a.csv", "from,to,km,minutes\na,b,5,12\n")];
+    let with = |json: &str| {
+        optnet::read(&files, &serde_json::from_str(json).unwrap()).map(|reading| links_of(&reading.network))
+    };
+    assert_eq!(with("{}").unwrap(), "a-b 5");
+    assert_eq!(with(r#"{"columns": {"length": "Minutes"}}"#).unwrap(), "a-b 12");
+    assert_eq!(with(r#"{"tables": {"a.csv": {"columns": {"length": ""}}}}"#).unwrap(), "a-b 1");
+    assert!(with(r#"{"columns": {"length": "miles"}}"#).unwrap_err().to_string().contains("\"miles\""));
+}
+
+#[test]
+fn merging_dropping_and_estimating_are_reported() {
+    let nodes = file("n.csv", "id,x,y\n1,0,0\n2,30,40\n3,30,0\n");
+    let reading = read(&[nodes, file("l.csv", "from,to,length\n1,2,12\n2.0,1,10\n3,3,1\n1,3,\n3,4,\n")]);
+    assert_eq!(links_of(&reading.network), "2-1 10, 1-3 6, 3-4 10");
+    for words in [
+        "Merged 1 link",
+        "Dropped 1 link",
+        "1 link without one was estimated",
+        "the median",
+        "Added 1 node",
+        "Matched 1 name",
+    ] {
+        assert_warns(&reading, words);
+    }
+    assert_eq!(links_of(&read_text("from,to\na,b\nc,d\n").network), "a-b 1, c-d 1");
+    assert_warns(&read_text("a,b\nc,d\n"), "2 separate parts");
+}
+
+#[test]
+fn places_alone_get_nearby_links() {
+    let reading = read_text("Aby,52.6377,4.7397,main\nBrö,52.3580,6.6538\nCel,52.9750,5.2176\n");
+    assert_eq!(
+        (reading.network.coordinates, reading.network.nodes[1].position()),
+        (Some(Coordinates::Lonlat), Some([6.6538, 52.358]))
+    );
+    assert!(reading.network.links.len() == 3 && reading.network.links.iter().all(|link| link.auto == Some(true)));
+}
+
+#[test]
+fn gmns_is_read() {
+    let nodes = file(
+        "node.csv",
+        "node_id,name,x_coord,y_coord,zone_id,wkt\n1,,322754,4698346,9,\"POINT (1,2)\"\n2,,322992,4698276,9,\n",
+    );
+    let links =
+        file("link.csv", "link_id,name,from_node_id,to_node_id,directed,length,capacity\n10,High St,1,2,1,0.14,900\n");
+    let network = read(&[links, nodes]).network;
+    assert_eq!((links_of(&network).as_str(), network.coordinates), ("1-2 0.14", None));
+}
+
+#[test]
+fn a_fault_is_named_with_file_line_and_cause() {
+    for (text, expected) in [
+        ("from,to,length\na,b,1\nb,c,2\n\n\nc,d,far\n", "a.csv, line 6: \"far\" is not a number, in length"),
+        ("from,to,length\na,b,far\n", "a.csv, line 2: \"far\" is not a number, in length"),
+        ("from,to,length\na,b,-3\n", "a.csv, line 2: -3 is negative"),
+        ("from,to,length\na,b,1,5\n", "a.csv, line 2: it has 4 cells, and the header 3"),
+        ("from,to,length\na,,1\nb,c,2\n", "a.csv, line 2: the cell in \"to\" is empty"),
+        ("from,to,length\na,b,1 km\nb,c,300 m\n", "a.csv, line 3: \"300 m\" is not in km"),
+        ("from,to,length\n\"a,b,1\nb,c,3\n", "a.csv, line 2: a quotation mark is opened and never closed"),
+        ("id,x,y\n1,0,0\n1,5,5\n", "a.csv, line 3: the id \"1\" is already"),
+        ("Dear all,\nplease find the network attached.\nRegards\n", "a.csv, line"),
+        ("from,to,length\n", "a.csv, line 1"),
+        (" \n", "a.csv: the file is empty"),
+        ("PK\u{3}\u{4}rest", "a.csv: this is a spreadsheet's own file"),
+    ] {
+        let message = refusal("a.csv", text);
+        assert!(message.starts_with(expected), "{message}");
+    }
+}

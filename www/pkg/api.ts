@@ -1,0 +1,132 @@
+/** The package's functions. None keeps anything between calls; bad input throws an `Error`. */
+import * as core from "../../build/glue/optnet.js";
+import { checkBudget, memoryBytes, toText, using } from "./boundary.js";
+import { Planner } from "./planner.js";
+import { StepIterator } from "./steps.js";
+import type {
+  AlgorithmInfo,
+  AlgorithmName,
+  BudgetRange,
+  Candidates,
+  Evaluation,
+  Format,
+  Frontier,
+  NamedBytes,
+  Network,
+  Params,
+  Reading,
+  ReadOptions,
+  Solution,
+  Step,
+} from "./types.js";
+
+export type * from "./types.js";
+export { memoryBytes, Planner };
+
+/** The best network that `algorithm` finds within `budget`. Too small a budget is `infeasible`, not an error. */
+export function solve(
+  network: Network,
+  budget: number,
+  algorithm: AlgorithmName = "auto",
+  params: Params = {},
+): Solution {
+  return using(new Planner(network), (planner) => planner.solve(budget, algorithm, params));
+}
+
+/** The very search that `solve` runs, step by step. Leaving a `for...of` frees it. */
+export function steps(
+  network: Network,
+  budget: number,
+  algorithm: AlgorithmName = "auto",
+  params: Params = {},
+): IterableIterator<Step> {
+  const [networkText, paramsText] = [toText(network), toText(params)];
+  const begin = (): core.Search =>
+    using(new core.Planner(networkText), (planner) =>
+      planner.search(checkBudget(budget), String(algorithm), paramsText),
+    );
+  return new StepIterator(begin(), begin);
+}
+
+/** The efficient networks by rising cost, within one `timeLimit` for all. */
+export function frontier(network: Network, algorithm: AlgorithmName = "auto", params: Params = {}): Frontier {
+  return using(new Planner(network), (planner) => planner.frontier(algorithm, params));
+}
+
+/** Scores exactly the links with these indices. */
+export function evaluate(network: Network, links: readonly number[]): Evaluation {
+  return using(new Planner(network), (planner) => planner.evaluate(links));
+}
+
+/** The least budget that connects the nodes, and the price of building everything. */
+export function budgetRange(network: Network, params: Params = {}): BudgetRange {
+  return using(new Planner(network), (planner) => planner.budgetRange(params));
+}
+
+export function algorithms(): AlgorithmInfo[] {
+  memoryBytes();
+  return core.algorithms();
+}
+
+/** A grid after the paper's example 4, with `cells` a side. */
+export function grid(cells: number): Network {
+  return JSON.parse(core.grid(toText(cells)));
+}
+
+/** Scattered nodes with proposed links. Without a seed, one is drawn and shown in the name. */
+export function randomNetwork(nodes: number, options: { candidates?: Candidates; seed?: number } = {}): Network {
+  return JSON.parse(core.randomNetwork(toText(nodes), toText(options.candidates ?? "nearby"), toText(options.seed)));
+}
+
+/** The network with its proposed links, those marked `auto`, brought up to date. */
+export function propose(network: Network, candidates: Candidates = "nearby"): Network {
+  return JSON.parse(core.propose(toText(network), toText(candidates)));
+}
+
+/** The network with a position for every node, fitted to the lengths of its links. */
+export function layout(network: Network): Network {
+  return JSON.parse(core.layout(toText(network)));
+}
+
+/** The network without the nodes outside its largest part. */
+export function largestPart(network: Network): Network {
+  return JSON.parse(core.largestPart(toText(network)));
+}
+
+/** The network with the shortest links that join its parts. */
+export function joinParts(network: Network): Network {
+  return JSON.parse(core.joinParts(toText(network)));
+}
+
+/** One network from files in any of the known formats, with a warning for each thing that was guessed. */
+export function read(files: readonly NamedBytes[], options: ReadOptions = {}): Reading {
+  if (!Array.isArray(files)) throw new Error("files: expected a list of { name, bytes }");
+  const names = Array.from(files, (file: NamedBytes | undefined, index) => {
+    if (typeof file?.name === "string" && ArrayBuffer.isView(file.bytes)) return file.name;
+    throw new Error(`files[${index}]: expected { name: string, bytes: Uint8Array }`);
+  });
+  const contents = files.map(({ bytes }) => new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+  return JSON.parse(core.read(names, contents, toText(options)));
+}
+
+/** The network as files. With a solution, its links are marked `built` and given their `flow`. */
+export function write(network: Network, format: Format, solution?: Pick<Solution, "links">): NamedBytes[] {
+  const parts = core.write(toText(network), toText(format), toText(solution?.links));
+  return parts.flatMap((name, at) => (at % 2 ? [] : [{ name, bytes: new TextEncoder().encode(parts[at + 1]) }]));
+}
+
+/** CSV in which text stays text in a spreadsheet. */
+export function writeTable(rows: readonly (readonly (string | number | boolean | null)[])[]): string {
+  return core.writeTable(toText(rows));
+}
+
+/** The network as short text that is safe in a URL. */
+export function pack(network: Network): string {
+  return core.pack(toText(network));
+}
+
+/** The reverse of `pack`. */
+export function unpack(text: string): Network {
+  memoryBytes();
+  return JSON.parse(core.unpack(String(text)));
+}

@@ -1,0 +1,43 @@
+/** Getting the wasm module started, and values across to it. */
+import { initSync } from "../../build/glue/optnet.js";
+
+let memory: WebAssembly.Memory | undefined;
+
+export function start(module: WebAssembly.Module): void {
+  memory = initSync({ module }).memory;
+}
+
+function started(): WebAssembly.Memory {
+  if (!memory) throw new Error("optnet is not ready: call `await init()` first");
+  return memory;
+}
+
+/** The size of the solver's memory. It grows when needed, and is reused but never given back. */
+export function memoryBytes(): number {
+  return started().buffer.byteLength;
+}
+
+/** JSON for the solver. A number that JSON lacks goes as its name, so that it is reported and not lost. */
+export function toText(value: unknown): string {
+  started();
+  const text = JSON.stringify(value) ?? "null";
+  // Such numbers came out as null. A replacer is slow, so it only runs if there may be one.
+  if (!text.includes("null")) return text;
+  const named = (_: string, part: unknown): unknown =>
+    typeof part === "number" && !Number.isFinite(part) ? String(part) : part;
+  return JSON.stringify(value, named) ?? "null";
+}
+
+export function checkBudget(budget: unknown): number {
+  if (typeof budget === "number") return budget;
+  throw new Error(`budget: must be a number, but is ${typeof budget === "string" ? `the text "${budget}"` : budget}`);
+}
+
+/** Runs `use` on an object of the wasm module, and frees it whatever happens. */
+export function using<T extends { free(): void }, R>(resource: T, use: (resource: T) => R): R {
+  try {
+    return use(resource);
+  } finally {
+    resource.free();
+  }
+}

@@ -1,0 +1,58 @@
+/** The API's types. All but these few are generated from the Rust ones. */
+import type * as core from "../../build/glue/optnet.js";
+
+export type {
+  Algorithm,
+  AlgorithmInfo,
+  AlgorithmKind,
+  BudgetKind,
+  BudgetRange,
+  Candidates,
+  ColumnNames,
+  Coordinates,
+  Demand,
+  Evaluation,
+  Format,
+  Frontier,
+  Id,
+  KnapsackItem,
+  Link,
+  LinkState,
+  LinkStatus,
+  Network,
+  Node,
+  Params,
+  Phase,
+  PruneReason,
+  Reading,
+  ReadOptions,
+  Role,
+  Route,
+  Solution,
+  Stats,
+  Status,
+  Step,
+  Survey,
+  TableKind,
+  TableOptions,
+  TableSummary,
+  TreeNode,
+  Units,
+} from "../../build/glue/optnet.js";
+
+/** An algorithm's name, or its number in the paper. */
+export type AlgorithmName = core.Algorithm | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
+
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** A search that runs in slices, so that its thread stays responsive. Free it when done. */
+export interface Search {
+  /** Searches for about this many seconds, and returns whether the search is over. */
+  runFor(seconds: number): boolean;
+  /** The answer as it stands: a feasible network if there is one, and a valid bound. */
+  solution(): core.Solution;
+  free(): void;
+}

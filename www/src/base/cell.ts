@@ -1,0 +1,59 @@
+/** State that others can watch. */
+
+export interface Watchable {
+  watch(listener: () => void): void;
+}
+
+export class Cell<T> implements Watchable {
+  #value: T;
+  readonly #listeners: (() => void)[] = [];
+
+  constructor(value: T) {
+    this.#value = value;
+  }
+
+  get value(): T {
+    return this.#value;
+  }
+
+  set(value: T): void {
+    if (Object.is(value, this.#value)) return;
+    this.#value = value;
+    this.touch();
+  }
+
+  /** For changing two cells at once. Follow it with `touch`. */
+  setQuietly(value: T): void {
+    this.#value = value;
+  }
+
+  /** Tells the listeners of a change inside the value. */
+  touch(): void {
+    for (const listener of this.#listeners) listener();
+  }
+
+  watch(listener: () => void): void {
+    this.#listeners.push(listener);
+  }
+}
+
+/** Runs `effect` now, and whenever one of `sources` changes. */
+export function react(sources: Watchable[], effect: () => void): void {
+  for (const source of sources) source.watch(effect);
+  effect();
+}
+
+/** Like `react`, but at most once a frame. Returns a way to ask for another run. */
+export function onFrame(sources: Watchable[], effect: () => void): () => void {
+  let waiting = false;
+  const request = (): void => {
+    if (waiting) return;
+    waiting = true;
+    requestAnimationFrame(() => {
+      waiting = false;
+      effect();
+    });
+  };
+  react(sources, request);
+  return request;
+}

@@ -1,0 +1,137 @@
+/** The page's few kinds of control. */
+import { text } from "../text/index.js";
+import { type Child, h, svg } from "./dom.js";
+
+const ICONS = {
+  menu: "M4 7h16M4 12h16M4 17h16",
+  move: "M6 4l12 7-5.5 1.5L10 18z",
+  draw: "M8.5 15.5l7-7M4 18a2.5 2.5 0 1 0 5 0 2.5 2.5 0 1 0-5 0M15 6.5a2.5 2.5 0 1 0 5 0 2.5 2.5 0 1 0-5 0",
+  erase: "M9 19l-5-5 9-9 7 7-7 7zM8 10l7 7M9 19h11",
+  undo: "M9 6L4 11l5 5M4 11h10a5 5 0 0 1 5 5v2",
+  redo: "M15 6l5 5-5 5M20 11H10a5 5 0 0 0-5 5v2",
+  fit: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
+  play: "M8 5l11 7-11 7z",
+  pause: "M8 5v14M16 5v14",
+  close: "M6 6l12 12M18 6L6 18",
+  pin: "M9 4h6l-1 6 3 4H7l3-4zM12 14v6",
+  order: "M4 6h16M9 12h11M14 18h6",
+  restart: "M6 5v14M19 6l-9 6 9 6z",
+  end: "M18 5v14M5 6l9 6-9 6z",
+};
+
+export type IconName = keyof typeof ICONS;
+
+export function icon(name: IconName): SVGSVGElement {
+  return svg("svg", { viewBox: "0 0 24 24", class: "icon", "aria-hidden": "true" }, svg("path", { d: ICONS[name] }));
+}
+
+export function button(label: string, onclick: () => void, className?: string): HTMLButtonElement {
+  return h("button", { type: "button", class: className, onclick }, label);
+}
+
+export function iconButton(name: IconName, label: string, onclick: () => void): HTMLButtonElement {
+  return h("button", { type: "button", class: "quiet square", "aria-label": label, title: label, onclick }, icon(name));
+}
+
+export function setPressed(control: HTMLElement, pressed: boolean): void {
+  control.setAttribute("aria-pressed", String(pressed));
+}
+
+/** Buttons of which one is pressed. The function that comes with them says which. */
+export function segmented<T extends string>(
+  label: string,
+  options: Record<T, string>,
+  choose: (value: T) => void,
+  decorate?: (value: T) => Child,
+): [HTMLElement, (current: T) => void] {
+  const buttons = (Object.keys(options) as T[]).map((value) => {
+    const control = h(
+      "button",
+      { type: "button", onclick: () => choose(value) },
+      decorate?.(value),
+      h("span", {}, options[value]),
+    );
+    return { value, control };
+  });
+  const mark = (current: T): void => {
+    for (const { value, control } of buttons) setPressed(control, value === current);
+  };
+  return [
+    h("div", { class: "segmented", role: "group", "aria-label": label }, ...buttons.map(({ control }) => control)),
+    mark,
+  ];
+}
+
+export function field(label: string, control: HTMLElement): HTMLLabelElement {
+  return h("label", { class: "field" }, h("span", {}, label), named(label, control));
+}
+
+export function named<T extends HTMLElement>(label: string, control: T): T {
+  control.setAttribute("aria-label", label);
+  return control;
+}
+
+export function textInput(value: string, change: (value: string) => void, placeholder?: string): HTMLInputElement {
+  const input: HTMLInputElement = h("input", { type: "text", value, placeholder, onchange: () => change(input.value) });
+  return input;
+}
+
+/** An empty box means the default, which the placeholder shows. */
+export function numberInput(
+  value: number | undefined,
+  change: (value: number | undefined) => void,
+  options: { placeholder?: string; signed?: boolean } = {},
+): HTMLInputElement {
+  const input = h("input", {
+    type: "number",
+    step: "any",
+    min: options.signed ? undefined : 0,
+    value,
+    placeholder: options.placeholder,
+  });
+  input.addEventListener("change", () => {
+    if (input.reportValidity()) change(input.value === "" ? undefined : input.valueAsNumber);
+  });
+  return input;
+}
+
+export function select<T extends string>(
+  options: Record<T, string> | [T, string][],
+  value: T,
+  change: (value: T) => void,
+): HTMLSelectElement {
+  const entries = Array.isArray(options) ? options : Object.entries<string>(options);
+  const choices = entries.map(([key, label]) => h("option", { value: key, selected: key === value }, label));
+  const control: HTMLSelectElement = h("select", { onchange: () => change(control.value as T) }, ...choices);
+  return control;
+}
+
+export function checkbox(label: string, checked: boolean, change: (checked: boolean) => void): HTMLLabelElement {
+  const box: HTMLInputElement = h("input", { type: "checkbox", checked, onchange: () => change(box.checked) });
+  return h("label", { class: "check" }, box, label);
+}
+
+export function table(header: readonly string[], rows: Child[][]): HTMLTableElement {
+  const head = h("tr", {}, ...header.map((name) => (name ? h("th", { scope: "col" }, name) : h("td"))));
+  const body = rows.map((row) => h("tr", {}, ...row.map((cell) => h("td", {}, cell))));
+  return h("table", {}, h("thead", {}, head), h("tbody", {}, ...body));
+}
+
+export function titleRow(title: string, close: () => void): HTMLElement {
+  return h("div", { class: "title-row" }, h("h2", {}, title), iconButton("close", text.close, close));
+}
+
+/** Opens a modal dialog, which removes itself when closed. */
+export function openDialog(title: string, className: string, ...content: Child[]): HTMLDialogElement {
+  const dialog: HTMLDialogElement = h(
+    "dialog",
+    { class: className, "aria-label": title },
+    titleRow(title, () => dialog.close()),
+  );
+  dialog.append(h("div", { class: "dialog-body" }, ...content));
+  dialog.addEventListener("close", () => dialog.remove());
+  dialog.addEventListener("pointerdown", (event) => event.target === dialog && dialog.close());
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
+}

@@ -1,0 +1,185 @@
+/** Every change that can be made to a drawing, as a function from the old one to the new. */
+import {
+  type Candidates,
+  type Demand,
+  evaluate,
+  type Id,
+  type Link,
+  type Network,
+  type Node,
+  propose,
+} from "../../pkg/api.js";
+import { keyOf, type LinkKey } from "./model.js";
+import type { Drawing } from "./store.js";
+
+export type Edit = (drawing: Drawing) => Drawing;
+export type Position = { x: number; y: number };
+
+/** Drops the fields that a change set to undefined. */
+function merged<T extends object>(item: T, changes: Partial<T>): T {
+  return Object.fromEntries(Object.entries({ ...item, ...changes }).filter(([, value]) => value !== undefined)) as T;
+}
+
+export function changeNetwork(change: (network: Network) => Partial<Network>): Edit {
+  return (drawing) => ({ ...drawing, network: merged(drawing.network, change(drawing.network)) });
+}
+
+/** The straight line between each link's ends, added up. */
+function straightLength(network: Network, links: Link[]): number {
+  const bare = links.map(({ source, target }) => ({ source, target }));
+  return evaluate({ nodes: network.nodes, coordinates: network.coordinates, links: bare }, [...bare.keys()]).cost;
+}
+
+/** Where lengths are in minutes, say, and the map is not, a new link's length must be in minutes too. */
+function inUnitOfOthers(before: Network, after: Network): Network {
+  const given = before.links.filter((link) => link.length !== undefined);
+  if (given.length < 3 || given.length * 2 <= before.links.length) return after;
+  const known = new Set(before.links.map(keyOf));
+  const isNew = (link: Link): boolean => !known.has(keyOf(link));
+  if (!after.links.some(isNew)) return after;
+  const ratio = given.reduce((sum, link) => sum + (link.length ?? 0), 0) / straightLength(before, given);
+  if (!Number.isFinite(ratio) || Math.abs(ratio - 1) < 0.1) return after;
+  const nodes = new Map(after.nodes.map((node) => [String(node.id), node]));
+  const scaled = (link: Link): Link => {
+    const ends = [link.source, link.target].flatMap((id) => nodes.get(String(id)) ?? []);
+    return { ...link, length: Number((ratio * straightLength({ ...after, nodes: ends }, [link])).toPrecision(4)) };
+  };
+  return { ...after, links: after.links.map((link) => (isNew(link) ? scaled(link) : link)) };
+}
+
+/** Follows an edit of the geometry with fresh candidates. */
+function proposing(edit: Edit): Edit {
+  return (before) => {
+    const drawing = edit(before);
+    const isManual = drawing.candidates === "manual" && before.candidates === "manual";
+    return {
+      ...drawing,
+      network: inUnitOfOthers(
+        before.network,
+        isManual ? drawing.network : propose(drawing.network, drawing.candidates),
+      ),
+    };
+  };
+}
+
+/** A to Z, then AA and on; or the next number, where the nodes are numbered. */
+export function freshId({ nodes }: Network): string {
+  const taken = new Set(nodes.flatMap((node) => [String(node.id), node.label]));
+  const letters = (n: number): string =>
+    (n >= 26 ? letters(Math.floor(n / 26) - 1) : "") + String.fromCharCode(65 + (n % 26));
+  const isNumbered = nodes.length > 0 && nodes.every((node) => /^\d+$/.test(String(node.id)));
+  for (let n = 0; ; n++) {
+    const id = isNumbered ? String(n + 1) : letters(n);
+    if (!taken.has(id)) return id;
+  }
+}
+
+/** Among towns of 50,000 a newcomer of weight 1 would not count, so it gets the median. */
+export function addNode(id: string, at: Position): Edit {
+  return proposing(
+    changeNetwork(({ nodes }) => {
+      const weights = nodes.flatMap((node) => (node.weight ? [node.weight] : [])).sort((a, b) => a - b);
+      const weight = weights.length * 2 > nodes.length ? weights[weights.length >> 1] : undefined;
+      return { nodes: [...nodes, merged<Node>({ id, ...at }, { weight })] };
+    }),
+  );
+}
+
+export function changeNode(id: Id, changes: Partial<Node>): Edit {
+  return changeNetwork(({ nodes }) => ({
+    nodes: nodes.map((node) => (node.id === id ? merged(node, changes) : node)),
+  }));
+}
+
+export function moveNodes(places: Map<string, Position>): Edit {
+  return proposing(
+    changeNetwork(({ nodes }) => ({ nodes: nodes.map((node) => ({ ...node, ...places.get(String(node.id)) })) })),
+  );
+}
+
+export function eraseNodes(ids: string[]): Edit {
+  const stays = (...used: Id[]): boolean => !used.some((id) => ids.includes(String(id)));
+  return proposing(
+    changeNetwork(({ nodes, links, demand }) => ({
+      nodes: nodes.filter((node) => stays(node.id)),
+      links: links.filter((link) => stays(link.source, link.target)),
+      demand: demand?.filter((trip) => stays(trip.source, trip.target)),
+    })),
+  );
+}
+
+export function changeLink(key: LinkKey, changes: Partial<Link>): Edit {
+  return changeNetwork(({ links }) => ({
+    links: links.map((link) => (keyOf(link) === key ? merged(link, changes) : link)),
+  }));
+}
+
+/** Drawing over a proposed or erased link makes it the user's own. */
+export function addLink(source: Id, target: Id): Edit {
+  return (drawing) => {
+    const key = keyOf({ source, target });
+    const known = drawing.network.links.find((link) => keyOf(link) === key);
+    if (!known) return proposing(changeNetwork(({ links }) => ({ links: [...links, { source, target }] })))(drawing);
+    if (!known.auto && known.status !== "excluded") return drawing;
+    return changeLink(key, { auto: undefined, status: known.status === "excluded" ? undefined : known.status })(
+      drawing,
+    );
+  };
+}
+
+/** A link that would only be proposed again stays behind as excluded. */
+export function eraseLink(key: LinkKey): Edit {
+  return (drawing) => {
+    const erased = proposing(changeNetwork(({ links }) => ({ links: links.filter((link) => keyOf(link) !== key) })))(
+      drawing,
+    );
+    const returns = erased.network.links.some((link) => keyOf(link) === key);
+    return returns ? changeLink(key, { auto: true, status: "excluded" })(drawing) : erased;
+  };
+}
+
+export function setCandidates(candidates: Candidates): Edit {
+  return proposing((drawing) => ({ ...drawing, candidates }));
+}
+
+/** Marks these links as already built, and makes sure that new ones are proposed. */
+export function markExisting(indices: number[]): Edit {
+  const chosen = new Set(indices);
+  const mark = changeNetwork(({ links }) => ({
+    links: links.map((link, index) =>
+      chosen.has(index) ? merged(link, { status: "existing", auto: undefined }) : link,
+    ),
+  }));
+  return (drawing) => setCandidates(drawing.candidates === "all" ? "all" : "nearby")(mark(drawing));
+}
+
+export function setDemand(demand: Demand[]): Edit {
+  return changeNetwork(() => ({ demand: demand.length > 0 ? demand : undefined }));
+}
+
+export function demandFromWeights({ nodes }: Network): Demand[] {
+  return nodes.flatMap((a, at) =>
+    nodes.slice(at + 1).map((b) => ({ source: a.id, target: b.id, trips: (a.weight ?? 1) * (b.weight ?? 1) })),
+  );
+}
+
+/** Scales all positions, and the picture with them. Lengths that were typed stay. */
+export function rescale(factor: number): Edit {
+  return (drawing) => {
+    const times = <T extends Partial<Position>>(item: T): T => ({
+      ...item,
+      x: (item.x ?? 0) * factor,
+      y: (item.y ?? 0) * factor,
+    });
+    const picture = drawing.picture && {
+      ...times(drawing.picture),
+      width: drawing.picture.width * factor,
+      height: drawing.picture.height * factor,
+    };
+    return changeNetwork(({ nodes }) => ({ nodes: nodes.map(times) }))({ ...drawing, picture });
+  };
+}
+
+export function inOrder(...edits: Edit[]): Edit {
+  return (drawing) => edits.reduce((result, edit) => edit(result), drawing);
+}

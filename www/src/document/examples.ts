@@ -1,0 +1,95 @@
+/** The networks in the menu. */
+import paper1 from "../../../examples/networks/example-1.json";
+import paper2 from "../../../examples/networks/example-2.json";
+import paper3 from "../../../examples/networks/example-3.json";
+import lesson from "../../../examples/networks/lesson.json";
+import { grid, type Network, propose, randomNetwork } from "../../pkg/api.js";
+import { text } from "../text/index.js";
+
+type Town = [name: string, x: number, y: number, weight: number];
+
+function towns(name: string, list: Town[], rest: Partial<Network> = {}): Network {
+  const nodes = list.map(([id, x, y, weight]) => ({ id, x, y, weight }));
+  return propose({ version: 1, name, units: { length: "km" }, nodes, links: [], ...rest });
+}
+
+function valley(): Network {
+  // biome-ignore format: a table
+  return towns(text.examples.valley, [
+    ["Kingsford", 74, 42, 12], ["Westhaven", 6, 46, 6], ["Eastmere", 146, 52, 7], ["Ashby", 40, 52, 3],
+    ["Brent", 108, 36, 4], ["Northwold", 84, 80, 4], ["Saltby", 22, 12, 3], ["Millbrook", 62, 8, 5],
+    ["Thornfield", 100, 2, 2], ["Oakley", 138, 14, 3], ["Highcombe", 50, 84, 2], ["Fernhill", 120, 76, 2],
+    ["Larkstone", 16, 76, 1], ["Wick", 48, 28, 1],
+  ]);
+}
+
+function ring(): Network {
+  const names = ["North", "Northeast", "East", "Southeast", "South", "Southwest", "West", "Northwest"];
+  const round = names.map((name, at): Town => {
+    const [angle, radius] = [(at * Math.PI) / 4, 30 + ((at * 5) % 4)];
+    return [name, Math.round(radius * Math.sin(angle)), Math.round(radius * Math.cos(angle)), 2];
+  });
+  return { ...towns(text.examples.ring, [["City", 0, 0, 20], ...round]), settings: { budget: 330 } };
+}
+
+function river(): Network {
+  // biome-ignore format: a table
+  const network = towns(text.examples.river, [
+    ["Upton", 8, 52, 3], ["Alder", 34, 46, 2], ["Northgate", 62, 50, 8], ["Holm", 92, 45, 3], ["Ridge", 44, 68, 2],
+    ["Beacon", 84, 68, 2], ["Reed", 4, 20, 2], ["Weir", 32, 18, 4], ["Southgate", 64, 23, 6], ["Marsh", 98, 17, 3],
+    ["Downs", 22, 0, 1], ["Heath", 72, 0, 2],
+  ]);
+  const nodes = new Map(network.nodes.map(({ id, x = 0, y = 0 }) => [id, { x, y }]));
+  const links = network.links.map((link) => {
+    const [a, b] = [nodes.get(link.source), nodes.get(link.target)];
+    return a && b && a.y > 34 !== b.y > 34
+      ? { ...link, cost: Math.round(Math.hypot(a.x - b.x, a.y - b.y)) + 60 }
+      : link;
+  });
+  const water = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 130 20" width="1300" height="200"><path d="M4 8Q20 4 36 10T66 8T96 11T126 9" fill="none" stroke="#58b0dc" stroke-width="6" stroke-linecap="round"/></svg>`;
+  const picture = { src: `data:image/svg+xml,${encodeURIComponent(water)}`, x: -14, y: 43, width: 130, height: 20 };
+  return { ...network, links, units: { length: "km", cost: "M€" }, settings: { picture } };
+}
+
+function extend(): Network {
+  const line = ["Harbour", "Junction", "Central", "Vale", "Summit"];
+  const stretches = [...line.slice(1).map((target, at) => [line[at] ?? "", target]), ["Central", "Lakeside"]];
+  // biome-ignore format: a table
+  return towns(text.examples.extend, [
+    ["Harbour", 0, 20, 7], ["Junction", 30, 38, 2], ["Central", 62, 40, 12], ["Vale", 94, 48, 3], ["Summit", 122, 68, 2],
+    ["Lakeside", 58, 76, 4], ["Newtown", 52, 4, 6], ["Airport", 88, 14, 5], ["Quarry", 20, 68, 1], ["Campus", 120, 28, 4],
+    ["Pines", 90, 80, 1],
+  ], { links: stretches.map(([source = "", target = ""]) => ({ source, target, status: "existing" })) });
+}
+
+/** City centres to a hundredth of a degree, and populations in hundreds of thousands, as of the early 2020s. */
+function poland(): Network {
+  // biome-ignore format: a table
+  return towns(text.examples.poland, [
+    ["Warsaw", 21.01, 52.23, 18.6], ["Kraków", 19.94, 50.06, 8], ["Wrocław", 17.04, 51.11, 6.7], ["Łódź", 19.46, 51.76, 6.6],
+    ["Poznań", 16.93, 52.41, 5.4], ["Gdańsk", 18.65, 54.35, 4.9], ["Szczecin", 14.55, 53.43, 3.9], ["Lublin", 22.57, 51.25, 3.3],
+    ["Bydgoszcz", 18.01, 53.12, 3.3], ["Białystok", 23.16, 53.13, 2.9], ["Katowice", 19.02, 50.26, 2.8],
+    ["Rzeszów", 22, 50.04, 2], ["Kielce", 20.63, 50.87, 1.8], ["Olsztyn", 20.48, 53.78, 1.7], ["Zielona Góra", 15.51, 51.94, 1.4],
+  ], { coordinates: "lonlat" });
+}
+
+export const firstExample = valley;
+
+export function lessonExample(): Network {
+  return lesson;
+}
+
+export const examples: [label: string, make: () => Network][] = [
+  [text.examples.valley, valley],
+  [text.examples.ring, ring],
+  [text.examples.river, river],
+  [text.examples.extend, extend],
+  [text.examples.poland, poland],
+  [text.examples.lesson, lessonExample],
+  ...[paper1, paper2, paper3].map((network, at): [string, () => Network] => [
+    text.examples.paper(at + 1),
+    () => network,
+  ]),
+  [text.examples.grid, () => grid(3)],
+  [text.examples.random, () => randomNetwork(18)],
+];

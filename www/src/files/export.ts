@@ -1,0 +1,58 @@
+import { type Format, write, writeTable } from "../../pkg/api.js";
+import { button, openDialog } from "../base/controls.js";
+import { type Child, h } from "../base/dom.js";
+import { download, fileStem } from "../base/download.js";
+import { attempt } from "../base/notices.js";
+import { store } from "../document/store.js";
+import { planning } from "../solver/planning.js";
+import { text } from "../text/index.js";
+import { reportAsPng, reportAsSvg } from "./report.js";
+
+const TYPES: Record<Format, string> = {
+  json: "application/json",
+  csv: "text/csv",
+  geojson: "application/geo+json",
+  graphml: "application/xml",
+};
+
+export function saveAs(format: Format, solution?: { links: number[] }): void {
+  attempt(() => {
+    for (const { name, bytes } of write(store.whole(), format, solution)) download(name, bytes, TYPES[format]);
+  });
+}
+
+function curveTable(): string {
+  const { curve } = planning;
+  const { model } = curve;
+  const rows = curve.plans.map((plan) => [
+    plan.price,
+    plan.cost,
+    plan.objective,
+    plan.objective / (model.survey.totalWeight || 1),
+    curve.gap(plan, plan.price) === 0,
+    model.price(plan.links, "links"),
+    plan.links.map((link) => model.linkName(link)).join("; "),
+  ]);
+  return writeTable([text.files.export.curveColumns, ...rows]);
+}
+
+export function openExport(): void {
+  const [words, stem] = [text.files.export, fileStem(store.drawing.network.name)];
+  const group = (title: string, ...buttons: Child[]): Child =>
+    h("section", {}, h("p", {}, title), h("div", { class: "row" }, ...buttons));
+  const formats = Object.entries(words.formats) as [Format, string][];
+  openDialog(
+    words.title,
+    "form",
+    group(
+      words.map,
+      button("SVG", async () => download(`${stem}.svg`, await reportAsSvg(), "image/svg+xml")),
+      button("PNG", async () => download(`${stem}.png`, await reportAsPng(), "image/png")),
+    ),
+    group(words.network, ...formats.map(([format, label]) => button(label, () => saveAs(format, planning.plan)))),
+    group(
+      words.curve,
+      button(words.curveCsv, () => download(`${stem}-curve.csv`, curveTable(), TYPES.csv)),
+    ),
+  );
+}

@@ -1,0 +1,111 @@
+/** Opens what the user brings: by the file chooser, by drop and by paste. */
+import { type NamedBytes, read } from "../../pkg/api.js";
+import { h, isTyping } from "../base/dom.js";
+import { dismiss, messageOf, notify } from "../base/notices.js";
+import { newSlot, store } from "../document/store.js";
+import type { Surface } from "../map/surface.js";
+import { text } from "../text/index.js";
+import { closeImportSummary, showImportSummary } from "./import-summary.js";
+import { documentInPage } from "./parse.js";
+
+const MOST_BYTES = 50 * 1024 * 1024;
+/** Enough to trace over, and small enough for the browser's storage. */
+const MOST_PICTURE_PIXELS = 1600;
+
+async function bytesOf(file: File): Promise<NamedBytes> {
+  if (file.size > MOST_BYTES) throw new Error(text.files.tooLarge(file.name));
+  const embedded = /\.html?$/i.test(file.name) ? documentInPage(await file.text()) : undefined;
+  return {
+    name: file.name,
+    bytes: embedded ? new TextEncoder().encode(embedded) : new Uint8Array(await file.arrayBuffer()),
+  };
+}
+
+async function addPicture(file: File, surface: Surface): Promise<void> {
+  const image = h("img", { src: URL.createObjectURL(file) });
+  await image.decode().catch(() => Promise.reject(new Error(`${file.name}: ${text.files.badPicture}`)));
+  const shrink = Math.min(1, MOST_PICTURE_PIXELS / Math.max(image.width, image.height));
+  const canvas = h("canvas", { width: Math.ceil(image.width * shrink), height: Math.ceil(image.height * shrink) });
+  const context = canvas.getContext("2d");
+  if (context) context.fillStyle = "white";
+  context?.fillRect(0, 0, canvas.width, canvas.height);
+  context?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  URL.revokeObjectURL(image.src);
+  const { frame, centre } = surface.view;
+  const scale = 0.85 * Math.min(frame.width / canvas.width, frame.height / canvas.height);
+  const [width, height] = [canvas.width * scale, canvas.height * scale];
+  const picture = {
+    src: canvas.toDataURL("image/jpeg", 0.8),
+    x: centre.x - width / 2,
+    y: centre.y + height / 2,
+    width,
+    height,
+  };
+  store.edit((drawing) => ({ ...drawing, picture }));
+  notify(text.settings.pictureAdded);
+}
+
+async function openFiles(files: File[], surface: Surface): Promise<void> {
+  const [picture, data] = [
+    files.find((file) => file.type.startsWith("image/")),
+    files.filter((file) => !file.type.startsWith("image/")),
+  ];
+  try {
+    dismiss();
+    if (data.length > 0) {
+      const contents = await Promise.all(data.map(bytesOf));
+      const reading = read(contents);
+      store.open(reading.network, { slot: newSlot() });
+      showImportSummary(contents, reading);
+    }
+    if (picture) await addPicture(picture, surface);
+  } catch (error) {
+    notify(text.files.unreadable(messageOf(error)), { problem: true });
+  }
+}
+
+/** Returns the file input. */
+export function listenForFiles(surface: Surface): HTMLInputElement {
+  const input = h("input", {
+    type: "file",
+    id: "open",
+    multiple: true,
+    class: "unseen",
+    tabindex: -1,
+    "aria-label": text.files.open,
+  });
+  input.addEventListener("change", async () => {
+    await openFiles([...(input.files ?? [])], surface);
+    input.value = "";
+  });
+  const showDropZone = (shown: boolean): void => {
+    if (shown) document.body.dataset.drop = text.files.drop;
+    else delete document.body.dataset.drop;
+  };
+  document.addEventListener("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    showDropZone(true);
+  });
+  document.addEventListener("dragleave", (event) =>
+    showDropZone(event.relatedTarget !== null && "drop" in document.body.dataset),
+  );
+  document.addEventListener("drop", (event) => {
+    showDropZone(false);
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    void openFiles([...event.dataTransfer.files], surface);
+  });
+  document.addEventListener("paste", (event) => {
+    if (isTyping(event) || !event.clipboardData) return;
+    event.preventDefault();
+    // A spreadsheet offers its cells both as text and as a picture.
+    const [cells, files] = [event.clipboardData.getData("text/plain"), [...event.clipboardData.files]];
+    const isText =
+      cells.trim() !== "" &&
+      (files.length === 0 || (/[\t\n]/.test(cells) && files.every((file) => file.type.startsWith("image/"))));
+    void openFiles(isText ? [new File([cells], text.files.pasted)] : files, surface);
+  });
+  store.model.watch(closeImportSummary);
+  return input;
+}

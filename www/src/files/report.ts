@@ -1,0 +1,84 @@
+/** The map as a picture for a report: title, map, legend and result. */
+import { h, svg } from "../base/dom.js";
+import { store } from "../document/store.js";
+import { shortened, textWidth } from "../map/labels.js";
+import { paintBold, paintFaint, paintPicture, paintScene, spotsOf } from "../map/paint.js";
+import { CanvasPainter, type Painter, type Segment, SvgPainter } from "../map/painter.js";
+import { LIGHT } from "../map/palette.js";
+import { planScene } from "../map/plan-scene.js";
+import { projectionOf } from "../map/projection.js";
+import { isBold, type LinkStyle } from "../map/scene.js";
+import { View } from "../map/view.js";
+import { budgetText, summary } from "../panels/summary.js";
+import { text } from "../text/index.js";
+
+const [WIDTH, HEIGHT, MARGIN] = [1200, 860, 40];
+const PNG_SCALE = 2;
+const palette = { ...LIGHT, paper: "#ffffff" };
+
+async function paintReport(painter: Painter): Promise<void> {
+  const [{ network, picture }, planned] = [store.drawing, planScene()];
+  const scene = { ...planned, selectedNodes: [], links: planned.links.map((look) => ({ ...look, glow: false })) };
+  const view = View.fitting(WIDTH, HEIGHT, network.nodes.map(projectionOf(network).flat), {
+    top: 120,
+    right: 110,
+    bottom: 150,
+    left: 110,
+  });
+  const band = (y: number, width: number): void =>
+    painter.lines(
+      [
+        [
+          { x: -HEIGHT, y },
+          { x: WIDTH + HEIGHT, y },
+        ],
+      ],
+      { color: palette.paper, width },
+    );
+  band(HEIGHT / 2, HEIGHT);
+  if (picture) {
+    const image = h("img", { src: picture.src });
+    await image.decode().then(
+      () => paintPicture(painter, view, picture, image),
+      () => {},
+    );
+    band(40, 80);
+    band(HEIGHT - 55, 110);
+  }
+  paintScene(painter, palette, scene, view, spotsOf(scene, view));
+
+  const write = (content: string, x: number, y: number, size: number, weight: number, color = palette.ink): void =>
+    painter.text(content, { x, y }, { size, weight, color, align: "left" });
+  const { headline, details } = summary();
+  const budget = `${text.slider.budget} ${budgetText(scene.model, store.preferences.value.budgetKind, store.budget, 9)}`;
+  write(shortened(network.name ?? text.untitled, 70), MARGIN, MARGIN + 8, 26, 700);
+  write([budget, headline, ...details].join(" · "), MARGIN, HEIGHT - MARGIN, 15, 500);
+
+  let x = MARGIN;
+  for (const [style, label] of Object.entries(text.map.legend) as [LinkStyle, string][]) {
+    if (!scene.links.some((look) => look.style === style)) continue;
+    const y = HEIGHT - MARGIN - 36;
+    const sample: Segment = [
+      { x: x + 2, y },
+      { x: x + 30, y },
+    ];
+    if (isBold(style)) paintBold(painter, palette, { style, width: 5 }, sample);
+    else paintFaint(painter, palette, style, [sample]);
+    write(label, x + 42, y, 14, 400, palette.muted);
+    x += textWidth(label, 14) + 66;
+  }
+}
+
+export async function reportAsSvg(): Promise<string> {
+  const root = svg("svg", { width: WIDTH, height: HEIGHT, viewBox: `0 0 ${WIDTH} ${HEIGHT}` });
+  await paintReport(new SvgPainter(root));
+  return new XMLSerializer().serializeToString(root);
+}
+
+export async function reportAsPng(): Promise<Blob> {
+  const canvas = h("canvas", { width: WIDTH * PNG_SCALE, height: HEIGHT * PNG_SCALE });
+  const context = canvas.getContext("2d");
+  context?.scale(PNG_SCALE, PNG_SCALE);
+  if (context) await paintReport(new CanvasPainter(context));
+  return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob ?? new Blob())));
+}

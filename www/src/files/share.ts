@@ -1,0 +1,77 @@
+/** Sharing with no server: a link that holds the network, or a page that holds it and the planner. */
+import { type Network, pack } from "../../pkg/api.js";
+import { button, openDialog } from "../base/controls.js";
+import { type Child, h } from "../base/dom.js";
+import { download, fileStem } from "../base/download.js";
+import { store } from "../document/store.js";
+import { text } from "../text/index.js";
+
+/** Past this, common mail and chat programs cut a link. */
+const SAFE_LINK_LENGTH = 8_000;
+
+/** The page as it came, before anything was added to it. */
+const pristine = document.documentElement.cloneNode(true) as HTMLElement;
+
+function savePage(): void {
+  const page = pristine.cloneNode(true) as HTMLElement;
+  // Without a "<", nothing in a name can end the script element.
+  page.querySelector("#document")?.replaceChildren(JSON.stringify(store.whole()).replaceAll("<", "\\u003c"));
+  download(`${fileStem(store.drawing.network.name)}.html`, `<!doctype html>\n${page.outerHTML}\n`, "text/html");
+}
+
+function linkTo(network: Network): string {
+  return `${location.href.split(/[?#]/)[0]}#network=${pack(network)}`;
+}
+
+function copyable(id: string, label: string, value: string): HTMLElement {
+  const input: HTMLInputElement = h("input", {
+    id,
+    type: "text",
+    readonly: true,
+    value,
+    onfocus: () => input.select(),
+  });
+  const copy: HTMLButtonElement = button(text.files.share.copy, async () => {
+    input.select();
+    // Without permission, the selected text is still ready for Ctrl+C.
+    const copied = await navigator.clipboard?.writeText(value).then(
+      () => true,
+      () => false,
+    );
+    if (copied) copy.textContent = text.files.share.copied;
+  });
+  return h("div", { class: "copyable" }, h("label", { for: id }, label), input, copy);
+}
+
+export function openShare(): void {
+  const [words, whole, { picture }] = [text.files.share, store.whole(), store.drawing];
+  const dropsPicture = picture !== undefined && picture.src.length > SAFE_LINK_LENGTH / 8;
+  const link = linkTo(
+    dropsPicture ? { ...whole, settings: { ...(whole.settings as object), picture: undefined } } : whole,
+  );
+  const isLocal = location.protocol === "file:" || /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);
+  const isLong = link.length > SAFE_LINK_LENGTH;
+  const hint = (message: string): Child => h("p", { class: "hint" }, message);
+  const frame = h("iframe", { src: `${link}&embed`, width: 800, height: 560, title: whole.name ?? text.untitled });
+  const asLink = h(
+    "section",
+    {},
+    copyable("share-link", words.link, link),
+    hint(words.linkHint),
+    dropsPicture && hint(words.noPicture),
+  );
+  const asPage = h(
+    "section",
+    {},
+    button(words.savePage, savePage, isLocal || isLong ? "primary" : undefined),
+    hint(words.pageHint),
+  );
+  openDialog(
+    words.title,
+    "form",
+    isLocal && h("p", {}, words.local),
+    isLong && h("p", {}, words.long),
+    ...(isLocal || isLong ? [asPage, asLink] : [asLink, asPage]),
+    h("section", {}, copyable("embed-code", words.embed, frame.outerHTML), hint(words.embedHint)),
+  );
+}

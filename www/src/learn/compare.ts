@@ -1,0 +1,202 @@
+/** Compare: several algorithms side by side, at one budget or over the range. */
+import { type AlgorithmInfo, algorithms, type Solution, writeTable } from "../../pkg/api.js";
+import { Cell, onFrame } from "../base/cell.js";
+import { button, checkbox, field, numberInput, select, table } from "../base/controls.js";
+import { type Child, h, show } from "../base/dom.js";
+import { download, fileStem } from "../base/download.js";
+import { notify } from "../base/notices.js";
+import { store } from "../document/store.js";
+import { Hand } from "../solver/hand.js";
+import { amount, duration, percent, precise, text } from "../text/index.js";
+import type { Activity } from "./activity.js";
+import { curves, type Measure, type Trial } from "./compare-chart.js";
+
+const words = text.learn.compare;
+const BUDGETS_OVER_RANGE = 10;
+
+function rowForOne({ info, solution }: Trial): Child[] {
+  if (!solution) return [text.learn.name(info), "", "", "", ""];
+  const { objective, gap, stats } = solution;
+  const [score, proof] =
+    objective === null ? [words.infeasible, ""] : [precise(objective), gap ? percent(gap) : words.proven];
+  return [text.learn.name(info), score, proof, amount(stats.evaluations), duration(stats.seconds)];
+}
+
+function rowOverAll(info: AlgorithmInfo, trials: Trial[]): Child[] {
+  const own = trials.filter((trial) => trial.info === info && trial.solution);
+  const bestAt = (budget: number): number =>
+    Math.min(...trials.map((trial) => (trial.budget === budget && trial.solution?.objective) || Infinity));
+  const excesses = own.map(({ budget, solution }) => Math.max(0, (solution?.objective ?? 0) / bestAt(budget) - 1));
+  const total = (measure: keyof Solution["stats"]): number =>
+    own.reduce((sum, trial) => sum + (trial.solution?.stats[measure] ?? 0), 0);
+  const wins = excesses.filter((excess) => excess < 1e-9).length;
+  return [
+    text.learn.name(info),
+    `${wins} / ${own.length}`,
+    percent(Math.max(0, ...excesses.filter((excess) => excess >= 1e-9))),
+    amount(total("evaluations")),
+    duration(total("seconds")),
+  ];
+}
+
+export class Compare implements Activity {
+  readonly changed = new Cell(null);
+  readonly panel: HTMLElement;
+  readonly #hand = new Hand();
+  readonly #all = algorithms();
+  readonly #chosen = new Set(
+    this.#all.filter(({ name }) =>
+      ["drop-first", "connected-drop", "window", "backward", "branch-and-cut"].includes(name),
+    ),
+  );
+  #scope: keyof typeof words.scopes = "one";
+  #measure: Measure = "evaluations";
+  #seconds = 2;
+  #trials: Trial[] = [];
+  #finished = 0;
+  #isCancelled = false;
+
+  constructor() {
+    const choice = (info: AlgorithmInfo): Child =>
+      checkbox(text.learn.name(info), this.#chosen.has(info), (on) =>
+        on ? this.#chosen.add(info) : this.#chosen.delete(info),
+      );
+    const [run, cancel] = [button(words.run, () => this.#run(), "primary"), button(words.cancel, () => this.#cancel())];
+    const save = button(words.export, () => this.#export());
+    const [progress, results, chart] = [
+      h("progress", { "aria-label": words.progress }),
+      h("div", { id: "comparison" }),
+      h("div"),
+    ];
+    const plot = h(
+      "div",
+      {},
+      field(
+        words.measure,
+        select(words.measures, this.#measure, (measure) => this.#plot(measure)),
+      ),
+      chart,
+    );
+    const scope = select(words.scopes, this.#scope, (chosen) => {
+      this.#scope = chosen;
+    });
+    const seconds = numberInput(this.#seconds, (limit = 2) => {
+      this.#seconds = limit;
+    });
+    this.panel = h(
+      "div",
+      { class: "compare" },
+      h("fieldset", {}, h("legend", { class: "unseen" }, words.algorithms), ...this.#all.map(choice)),
+      h("div", { class: "row" }, field(words.scope, scope), field(words.seconds, seconds)),
+      h("div", { class: "row" }, run, cancel, save, progress),
+      results,
+      plot,
+    );
+    onFrame([this.changed], () => {
+      const [trials, isRunning] = [this.#trials, this.#hand.job !== undefined];
+      const infos = [...new Set(trials.map((trial) => trial.info))];
+      [run.hidden, cancel.hidden, progress.hidden, save.hidden] = [
+        isRunning,
+        !isRunning,
+        !isRunning,
+        isRunning || this.#finished === 0,
+      ];
+      Object.assign(progress, { max: trials.length || 1, value: this.#finished });
+      plot.hidden = trials.length === infos.length;
+      const overAll = (): Child =>
+        table(
+          words.columnsOverAll,
+          infos.map((info) => rowOverAll(info, trials)),
+        );
+      show(results, trials.length > 0 && (plot.hidden ? table(words.columns, trials.map(rowForOne)) : overAll()));
+      show(chart, !plot.hidden && curves(infos, trials, this.#measure));
+    });
+    store.model.watch(() => {
+      [this.#trials, this.#finished] = [[], 0];
+      this.#cancel();
+    });
+  }
+
+  sentence(): string {
+    return words.intro;
+  }
+
+  #plot(measure: Measure): void {
+    this.#measure = measure;
+    this.changed.touch();
+  }
+
+  #cancel(): void {
+    this.#isCancelled = true;
+    this.#hand.stop();
+    this.changed.touch();
+  }
+
+  #run(): void {
+    const spread = Array.from({ length: BUDGETS_OVER_RANGE }, (_, at) =>
+      store.scale.budget(at / (BUDGETS_OVER_RANGE - 1)),
+    );
+    const budgets = this.#scope === "one" ? [store.budget] : [...new Set(spread)];
+    this.#trials = this.#all
+      .filter((info) => this.#chosen.has(info))
+      .flatMap((info) => budgets.map((budget) => ({ info, budget })));
+    [this.#finished, this.#isCancelled] = [0, false];
+    this.#runNext();
+  }
+
+  /** One at a time, so that the times are fair. */
+  #runNext(): void {
+    const [trial, { params, budgetKind }] = [this.#trials[this.#finished], store.preferences.value];
+    if (trial) {
+      this.#hand.run({
+        // A copy is a new network to the worker, which then keeps nothing from the last trial.
+        network: { ...store.drawing.network },
+        task: {
+          budget: trial.budget,
+          algorithm: trial.info.name,
+          params: { ...params, budgetKind, timeLimit: this.#seconds },
+        },
+        onReport: ({ solution, done }) => {
+          if (trial !== this.#trials[this.#finished]) return;
+          trial.solution = solution;
+          this.#finished += Number(done);
+          if (done && !this.#isCancelled) this.#runNext();
+          this.changed.touch();
+        },
+        onFailure: () => {
+          notify(text.result.stopped, { problem: true });
+          this.#cancel();
+        },
+      });
+    }
+    this.changed.touch();
+  }
+
+  #export(): void {
+    const rows = this.#trials
+      .slice(0, this.#finished)
+      .flatMap(({ info, budget, solution: s }) =>
+        s
+          ? [
+              [
+                info.name,
+                budget,
+                s.status,
+                s.objective,
+                s.cost,
+                s.lowerBound,
+                s.gap,
+                s.stats.evaluations,
+                s.stats.nodes,
+                s.stats.seconds,
+              ],
+            ]
+          : [],
+      );
+    download(
+      `${fileStem(store.drawing.network.name)}-comparison.csv`,
+      writeTable([words.csvColumns, ...rows]),
+      "text/csv",
+    );
+  }
+}

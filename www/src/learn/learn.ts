@@ -1,0 +1,72 @@
+/** Learn mode: the panel beside the map, and the sentence under it. */
+import { type Cell, react, type Watchable } from "../base/cell.js";
+import { button, segmented } from "../base/controls.js";
+import { h, setText } from "../base/dom.js";
+import { lessonExample } from "../document/examples.js";
+import { store } from "../document/store.js";
+import type { Scene } from "../map/scene.js";
+import type { Tool } from "../map/tools/tool.js";
+import { openExample } from "../panels/menu.js";
+import type { Summary } from "../panels/summary.js";
+import { text } from "../text/index.js";
+import type { Activity } from "./activity.js";
+import { Compare } from "./compare.js";
+import { TryIt } from "./try.js";
+import { Watch } from "./watch.js";
+
+export class Learn {
+  readonly #activities = { watch: new Watch(), compare: new Compare(), try: new TryIt() };
+  readonly panel: HTMLElement;
+  readonly narration: HTMLElement;
+  /** What the map should redraw for. */
+  readonly sources: Watchable[];
+
+  /** An activity's own summary goes into `result`, so that the result line gives no answer away. */
+  constructor(result: Cell<Summary | undefined>) {
+    const words = text.learn;
+    const all: Activity[] = Object.values(this.#activities);
+    const [tabs, markTab] = segmented(words.panel, words.activities, (activity) => store.prefer({ activity }));
+    const explanation = h("p", { id: "explanation", "aria-live": "polite" });
+    const head = h(
+      "div",
+      { class: "learn-head" },
+      tabs,
+      button(words.lesson, () => openExample(lessonExample()), "quiet link"),
+    );
+    this.panel = h(
+      "section",
+      { id: "learn", class: "learn-only", "aria-label": words.panel },
+      head,
+      ...all.map((activity) => activity.panel),
+    );
+    this.narration = h(
+      "div",
+      { id: "narration", class: "learn-only" },
+      explanation,
+      ...all.map((activity) => activity.controls),
+    );
+    this.sources = all.map((activity) => activity.changed);
+
+    react([store.preferences, ...this.sources], () => {
+      const { mode, activity } = store.preferences.value;
+      result.set(mode === "learn" ? this.#current.summary?.() : undefined);
+      if (mode !== "learn") return;
+      markTab(activity);
+      for (const other of all)
+        for (const part of [other.panel, other.controls]) part?.toggleAttribute("hidden", other !== this.#current);
+      setText(explanation, this.#current.sentence());
+    });
+  }
+
+  get #current(): Activity {
+    return this.#activities[store.preferences.value.activity];
+  }
+
+  get tool(): Tool {
+    return this.#current.tool ?? { click() {} };
+  }
+
+  scene(): Scene | undefined {
+    return this.#current.scene?.();
+  }
+}

@@ -1,0 +1,112 @@
+/** Drives a timeline a few milliseconds a frame, so that no search can freeze the page. */
+import { steps } from "../../pkg/api.js";
+import { Cell, react } from "../base/cell.js";
+import { attempt } from "../base/notices.js";
+import { store } from "../document/store.js";
+import { BEGINNING, type Moment } from "./moment.js";
+import { Timeline } from "./timeline.js";
+import type { Branch } from "./tree.js";
+
+const MS_PER_FRAME = 12;
+
+interface Goal {
+  time: number;
+  stops?: (moment: Moment) => boolean;
+}
+
+export class Player {
+  readonly changed = new Cell(null);
+  timeline: Timeline | undefined;
+  /** A tree node that the user has picked to look at. */
+  picked: Branch | undefined;
+  stepsPerSecond = 2;
+  #goal: Goal | undefined;
+  /** While playing: the clock's reading when the next step is due. */
+  #due: number | undefined;
+  #frame: number | undefined;
+  #subject: unknown[] = [];
+
+  constructor() {
+    react([store.preferences], () => {
+      const { mode, activity, algorithm, params, budget, budgetKind } = store.preferences.value;
+      const subject =
+        mode === "learn" && activity === "watch" ? [store.model.value, algorithm, params, budget, budgetKind] : [];
+      if (subject.length === this.#subject.length && subject.every((part, at) => part === this.#subject[at])) return;
+      this.#subject = subject;
+      this.timeline?.free();
+      this.timeline = undefined;
+      if (subject.length > 0) attempt(() => this.#load());
+      this.pause();
+    });
+  }
+
+  #load(): void {
+    const [{ network, keys }, { algorithm, params, budget = 0, budgetKind }] = [
+      store.model.value,
+      store.preferences.value,
+    ];
+    // Without a time limit, a replay takes the very same steps.
+    this.timeline = new Timeline(
+      () => steps(network, budget, algorithm, { ...params, budgetKind, timeLimit: Infinity }),
+      keys.length,
+    );
+    this.timeline.lookAhead(performance.now() + MS_PER_FRAME);
+  }
+
+  get now(): Moment {
+    return this.timeline?.now ?? BEGINNING;
+  }
+
+  get isRunning(): boolean {
+    return this.#due !== undefined || this.#goal !== undefined;
+  }
+
+  pick(branch: Branch | undefined): void {
+    this.pause();
+    this.picked = branch;
+    this.changed.touch();
+  }
+
+  pause(): void {
+    [this.#goal, this.#due, this.picked] = [undefined, undefined, undefined];
+    this.changed.touch();
+  }
+
+  togglePlay(): void {
+    if (this.isRunning) this.pause();
+    else this.#play();
+  }
+
+  #play(): void {
+    if (this.now.step?.kind === "done") this.goTo(0);
+    [this.#due, this.picked] = [performance.now(), undefined];
+    this.#work();
+  }
+
+  goTo(time: number, stops?: Goal["stops"]): void {
+    [this.#goal, this.#due, this.picked] = [{ time: Math.max(0, time), stops }, undefined, undefined];
+    this.#work();
+  }
+
+  /** During a replay, steps count from where it is heading. */
+  step(by: number): void {
+    const heading = this.#goal?.time ?? Infinity;
+    this.goTo((Number.isFinite(heading) ? heading : this.now.time) + by);
+  }
+
+  #work(): void {
+    cancelAnimationFrame(this.#frame ?? 0);
+    const began = performance.now();
+    if (this.#due !== undefined && began >= this.#due) {
+      const count = 1 + Math.floor((Math.min(began - this.#due, 50) * this.stepsPerSecond) / 1000);
+      this.#due = Math.max(this.#due, began - 50) + (1000 * count) / this.stepsPerSecond;
+      this.timeline?.seek(this.now.time + count, began + MS_PER_FRAME);
+      if (this.now.step?.kind === "done" || !this.timeline) this.#due = undefined;
+      this.changed.touch();
+    } else if (this.#goal) {
+      if (this.timeline?.seek(this.#goal.time, began + MS_PER_FRAME, this.#goal.stops) ?? true) this.#goal = undefined;
+      this.changed.touch();
+    }
+    if (this.isRunning) this.#frame = requestAnimationFrame(() => this.#work());
+  }
+}

@@ -1,0 +1,72 @@
+/** The map without a pointer: a cursor that the arrow keys move, and that Enter presses. */
+import { clamp, h } from "../base/dom.js";
+import type { Position } from "../document/edits.js";
+import { selection } from "../document/selection.js";
+import { store } from "../document/store.js";
+import { text } from "../text/index.js";
+import { along, segmentOf } from "./paint.js";
+import type { Surface } from "./surface.js";
+import { mover } from "./tools/move.js";
+import { type Tool, toolName } from "./tools/tool.js";
+
+const ARROWS: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+/** Returns the element that tells a screen reader where the cursor is. */
+export function listenToKeys(surface: Surface, tool: () => Tool): HTMLElement {
+  const whereabouts = h("p", { class: "unseen", "aria-live": "polite" });
+  const visited = { n: -1, l: -1 };
+  const cursor = (): Position =>
+    surface.sketch.value.cursor ?? { x: surface.view.width / 2, y: surface.view.height / 2 };
+
+  /** The map follows a cursor that would leave it. */
+  const moveTo = (wanted: Position): void => {
+    const { view } = surface;
+    const at = { x: clamp(wanted.x, 20, view.width - 20), y: clamp(wanted.y, 20, view.height - 20) };
+    if (at.x !== wanted.x || at.y !== wanted.y) surface.view = view.panned(at.x - wanted.x, at.y - wanted.y);
+    surface.sketch.set({ cursor: at });
+  };
+
+  const jump = (kind: "n" | "l", by: number): void => {
+    const [model, spots] = [store.model.value, surface.spots()];
+    const count = kind === "n" ? spots.length : model.keys.length;
+    if (count === 0) return;
+    const index = (Math.max(visited[kind] + by, -1) + count) % count;
+    visited[kind] = index;
+    // Off the middle, where two diagonals would cross.
+    moveTo(kind === "n" ? (spots[index] ?? cursor()) : along(segmentOf(model, spots, index), 0.45));
+    whereabouts.textContent = text.map.cursorAt(kind === "n" ? model.nodeName(index) : model.linkName(index));
+  };
+
+  surface.canvas.addEventListener("keydown", (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const [arrow, letter, at] = [ARROWS[event.key], event.key.toLowerCase(), cursor()];
+    if (arrow && store.preferences.value.mode === "plan") {
+      const [dx = 0, dy = 0] = arrow.map((unit) => unit * (event.shiftKey ? 4 : 20));
+      const { nodes } = selection.value;
+      if (toolName.value === "move" && nodes.length > 0) mover(surface, nodes, selection.value)(dx, dy);
+      moveTo({ x: at.x + dx, y: at.y + dy });
+    } else if (letter === "n" || letter === "l") {
+      jump(letter, event.shiftKey ? -1 : 1);
+    } else if (event.key === "Enter") {
+      moveTo(at);
+      tool().click({
+        surface,
+        at,
+        reach: 10,
+        node: surface.nodeAt(at, 8),
+        extending: event.shiftKey,
+        byKeyboard: true,
+      });
+    } else {
+      return;
+    }
+    event.preventDefault();
+  });
+  surface.canvas.addEventListener("blur", () => surface.sketch.set({}));
+  return whereabouts;
+}

@@ -1,0 +1,145 @@
+/** The few strokes that a map needs, on a canvas or as SVG. */
+import { svg } from "../base/dom.js";
+import type { Position } from "../document/edits.js";
+import type { Frame } from "../document/settings.js";
+
+export const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif';
+
+export type Segment = [Position, Position];
+
+export interface Stroke {
+  color: string;
+  width: number;
+  dash?: number[];
+  opacity?: number;
+}
+
+export interface Lettering {
+  size: number;
+  color: string;
+  weight: number;
+  /** An outline in this colour keeps text readable over lines. */
+  halo?: string;
+  align?: "left" | "center";
+}
+
+export interface Painter {
+  lines(segments: Segment[], stroke: Stroke): void;
+  disc(at: Position, radius: number, fill: string, stroke?: Stroke): void;
+  text(content: string, at: Position, lettering: Lettering): void;
+  image(image: HTMLImageElement, box: Frame, opacity: number): void;
+}
+
+export class CanvasPainter implements Painter {
+  #font = "";
+
+  constructor(readonly context: CanvasRenderingContext2D) {}
+
+  #stroke({ color, width, dash = [], opacity = 1 }: Stroke): void {
+    const { context } = this;
+    context.strokeStyle = color;
+    context.lineWidth = width;
+    context.lineCap = width > 2.5 || dash.length > 0 ? "round" : "butt";
+    context.setLineDash(dash);
+    context.globalAlpha = opacity;
+    context.stroke();
+    context.globalAlpha = 1;
+  }
+
+  lines(segments: Segment[], stroke: Stroke): void {
+    this.context.beginPath();
+    for (const [from, to] of segments) {
+      this.context.moveTo(from.x, from.y);
+      this.context.lineTo(to.x, to.y);
+    }
+    this.#stroke(stroke);
+  }
+
+  disc(at: Position, radius: number, fill: string, stroke?: Stroke): void {
+    this.context.beginPath();
+    this.context.arc(at.x, at.y, radius, 0, 2 * Math.PI);
+    this.context.fillStyle = fill;
+    this.context.fill();
+    if (stroke) this.#stroke(stroke);
+  }
+
+  text(content: string, at: Position, { size, color, weight, halo, align = "center" }: Lettering): void {
+    const [{ context }, font] = [this, `${weight} ${size}px ${FONT}`];
+    if (font !== this.#font) context.font = font;
+    this.#font = font;
+    context.textAlign = align;
+    context.textBaseline = "middle";
+    if (halo) {
+      context.setLineDash([]);
+      context.lineJoin = "round";
+      context.lineWidth = size / 3;
+      context.strokeStyle = halo;
+      context.strokeText(content, at.x, at.y);
+    }
+    context.fillStyle = color;
+    context.fillText(content, at.x, at.y);
+  }
+
+  image(image: HTMLImageElement, box: Frame, opacity: number): void {
+    this.context.globalAlpha = opacity;
+    this.context.drawImage(image, box.x, box.y, box.width, box.height);
+    this.context.globalAlpha = 1;
+  }
+}
+
+const short = (value: number): number => Math.round(value * 100) / 100;
+
+function strokeAttributes({ color, width, dash, opacity }: Stroke): Record<string, string | number | undefined> {
+  return {
+    stroke: color,
+    "stroke-width": short(width),
+    "stroke-dasharray": dash?.join(" "),
+    "stroke-opacity": opacity,
+    "stroke-linecap": "round",
+  };
+}
+
+export class SvgPainter implements Painter {
+  constructor(readonly root: SVGElement) {}
+
+  lines(segments: Segment[], stroke: Stroke): void {
+    const d = segments.map(([from, to]) => `M${short(from.x)} ${short(from.y)}L${short(to.x)} ${short(to.y)}`).join("");
+    if (d) this.root.append(svg("path", { d, fill: "none", ...strokeAttributes(stroke) }));
+  }
+
+  disc(at: Position, radius: number, fill: string, stroke?: Stroke): void {
+    this.root.append(
+      svg("circle", {
+        cx: short(at.x),
+        cy: short(at.y),
+        r: short(radius),
+        fill,
+        ...(stroke && strokeAttributes(stroke)),
+      }),
+    );
+  }
+
+  text(content: string, at: Position, { size, color, weight, halo, align }: Lettering): void {
+    const font = {
+      "font-family": FONT,
+      "font-size": size,
+      "font-weight": weight,
+      "text-anchor": align === "left" ? "start" : "middle",
+    };
+    const outline = halo && {
+      stroke: halo,
+      "stroke-width": short(size / 3),
+      "stroke-linejoin": "round",
+      "paint-order": "stroke",
+    };
+    // XML cannot hold control characters.
+    const legible = content.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, " ");
+    this.root.append(
+      svg("text", { x: short(at.x), y: short(at.y + size * 0.35), fill: color, ...font, ...outline }, legible),
+    );
+  }
+
+  image(image: HTMLImageElement, box: Frame, opacity: number): void {
+    this.root.append(svg("image", { href: image.src, ...box, opacity, preserveAspectRatio: "none" }));
+  }
+}

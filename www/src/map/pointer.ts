@@ -1,0 +1,85 @@
+/** Turns mouse, touch and pen into clicks and drags for a tool, and into panning and zooming. */
+import type { Position } from "../document/edits.js";
+import type { Surface } from "./surface.js";
+import type { Drag, Press, Tool } from "./tools/tool.js";
+
+const HOLD_MS = 450;
+
+function panning(surface: Surface, start: Position): Drag {
+  const view = surface.view;
+  return {
+    move(at) {
+      surface.view = view.panned(at.x - start.x, at.y - start.y);
+    },
+  };
+}
+
+export function listenToPointers(surface: Surface, tool: () => Tool): void {
+  const { canvas } = surface;
+  const fingers = new Map<number, Position>();
+  let gesture: { press: Press; began: number; drag?: Drag } | undefined;
+
+  const pixelOf = (event: MouseEvent): Position => {
+    const box = canvas.getBoundingClientRect();
+    return { x: event.clientX - box.left, y: event.clientY - box.top };
+  };
+  const finish = (): void => {
+    gesture = undefined;
+    surface.sketch.set({});
+  };
+  const pinch = (from: Position, to: Position, other: Position): void => {
+    const spread = (at: Position): number => Math.hypot(at.x - other.x, at.y - other.y) || 1;
+    const middle = { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 };
+    surface.view = surface.view
+      .panned((to.x - from.x) / 2, (to.y - from.y) / 2)
+      .zoomed(spread(to) / spread(from), middle);
+  };
+
+  canvas.addEventListener("pointerdown", (event) => {
+    if (event.button > 1) return;
+    const [at, reach] = [pixelOf(event), event.pointerType === "touch" ? 16 : 8];
+    canvas.setPointerCapture(event.pointerId);
+    fingers.set(event.pointerId, at);
+    finish();
+    if (fingers.size > 1) return;
+    const press = { surface, at, reach, node: surface.nodeAt(at, reach), extending: event.shiftKey };
+    gesture = { press, began: event.timeStamp, drag: event.button === 1 ? panning(surface, at) : undefined };
+  });
+
+  canvas.addEventListener("pointermove", (event) => {
+    const [at, last] = [pixelOf(event), fingers.get(event.pointerId)];
+    if (!last) return void canvas.classList.toggle("over-node", surface.nodeAt(at, 8) !== undefined);
+    fingers.set(event.pointerId, at);
+    const other = [...fingers].find(([id]) => id !== event.pointerId)?.[1];
+    if (other) return pinch(last, at, other);
+    if (!gesture) return;
+    const { press } = gesture;
+    if (!gesture.drag && Math.hypot(at.x - press.at.x, at.y - press.at.y) > press.reach / 2) {
+      press.extending ||= event.pointerType !== "mouse" && event.timeStamp - gesture.began > HOLD_MS;
+      gesture.drag = tool().drag?.(press) ?? panning(surface, press.at);
+    }
+    gesture.drag?.move(at);
+  });
+
+  canvas.addEventListener("pointerup", (event) => {
+    fingers.delete(event.pointerId);
+    const ended = gesture;
+    finish();
+    if (ended?.drag) ended.drag.end?.(pixelOf(event));
+    else if (ended)
+      tool().click({ ...ended.press, extending: ended.press.extending || event.timeStamp - ended.began > HOLD_MS });
+  });
+
+  canvas.addEventListener("pointercancel", (event) => {
+    fingers.delete(event.pointerId);
+    finish();
+  });
+
+  const zoom = (event: WheelEvent): void => {
+    event.preventDefault();
+    // A pinch on a trackpad comes as a wheel with Ctrl, in small amounts.
+    const perUnit = event.deltaMode > 0 ? 0.05 : event.ctrlKey ? 0.01 : 0.0015;
+    surface.view = surface.view.zoomed(Math.exp(-event.deltaY * perUnit), pixelOf(event));
+  };
+  canvas.addEventListener("wheel", zoom, { passive: false });
+}

@@ -1,0 +1,29 @@
+/** Click a node or a link to erase it, or swipe over several. */
+import { eraseLink, eraseNodes, type Position } from "../../document/edits.js";
+import { store } from "../../document/store.js";
+import { along } from "../paint.js";
+import type { Press, Tool } from "./tool.js";
+
+function eraseAt(press: Press, at: Position, reach: number): void {
+  const model = store.model.value;
+  const node = press.surface.nodeAt(at, reach);
+  const key = node === undefined ? model.keys[press.surface.linkAt(at, reach) ?? -1] : undefined;
+  if (node !== undefined) store.edit(eraseNodes([model.nodeId(node)]), press);
+  else if (key !== undefined) store.edit(eraseLink(key), press);
+}
+
+export const erase: Tool = {
+  click: (press) => eraseAt(press, press.at, press.reach),
+
+  drag(press) {
+    const SPACING = 6;
+    let last = press.at;
+    return {
+      move(at) {
+        const count = Math.ceil(Math.hypot(at.x - last.x, at.y - last.y) / SPACING) || 1;
+        for (let step = 0; step <= count; step++) eraseAt(press, along([last, at], step / count), SPACING / 2);
+        last = at;
+      },
+    };
+  },
+};

@@ -1,0 +1,41 @@
+/** Select things, drag nodes, or draw a box round several. */
+import { moveNodes, type Position } from "../../document/edits.js";
+import { selection, selectNodes } from "../../document/selection.js";
+import { store } from "../../document/store.js";
+import type { Surface } from "../surface.js";
+import { type Drag, type Press, selectAt, type Tool } from "./tool.js";
+
+/** Returns a function that puts the nodes so many pixels from where they are now. */
+export function mover(surface: Surface, ids: string[], gesture: unknown): (dx: number, dy: number) => void {
+  const spots = surface.spots();
+  const starts = ids.map((id) => ({ id, x: 0, y: 0, ...spots[store.model.value.nodeIndex(id)] }));
+  return (dx, dy) => {
+    store.edit(
+      moveNodes(new Map(starts.map(({ id, x, y }) => [id, surface.positionAt({ x: x + dx, y: y + dy })]))),
+      gesture,
+    );
+  };
+}
+
+function boxSelect({ surface, at: start }: Press): Drag {
+  const isBetween = (value: number, a: number, b: number): boolean => (value - a) * (value - b) <= 0;
+  return {
+    move: (at) => surface.sketch.set({ box: [start, at] }),
+    end(at) {
+      const isInside = (spot: Position): boolean =>
+        isBetween(spot.x, start.x, at.x) && isBetween(spot.y, start.y, at.y);
+      selectNodes(surface.spots().flatMap((spot, node) => (isInside(spot) ? store.model.value.nodeId(node) : [])));
+    },
+  };
+}
+
+export const move: Tool = {
+  click: selectAt,
+
+  drag(press) {
+    if (press.node === undefined) return press.extending ? boxSelect(press) : undefined;
+    const [id, { nodes }] = [store.model.value.nodeId(press.node), selection.value];
+    const shift = mover(press.surface, nodes.includes(id) ? nodes : [id], press);
+    return { move: (at) => shift(at.x - press.at.x, at.y - press.at.y) };
+  },
+};

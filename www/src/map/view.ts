@@ -1,0 +1,78 @@
+/** Which part of the flat map shows in a rectangle of pixels. */
+import { clamp } from "../base/dom.js";
+import type { Position } from "../document/edits.js";
+import type { Frame } from "../document/settings.js";
+
+export interface Insets {
+  top: number;
+  right: number;
+  bottom: number;
+  left: number;
+}
+
+export class View {
+  constructor(
+    readonly width: number,
+    readonly height: number,
+    readonly centre: Position,
+    /** Pixels per unit. */
+    readonly zoom: number,
+  ) {}
+
+  static ofFrame(width: number, height: number, frame: Frame): View {
+    const centre = { x: frame.x + frame.width / 2, y: frame.y - frame.height / 2 };
+    return new View(width, height, centre, Math.min(width / frame.width, height / frame.height));
+  }
+
+  static fitting(width: number, height: number, points: Position[], insets: Insets): View {
+    const [xs, ys] = [points.map((at) => at.x), points.map((at) => at.y)];
+    const [left, right, bottom, top] =
+      points.length > 0 ? [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)] : [0, 0, 0, 0];
+    const room = (size: number, margins: number): number => Math.max(size - margins, size / 3);
+    const tightest = Math.min(
+      room(width, insets.left + insets.right) / (right - left),
+      room(height, insets.top + insets.bottom) / (top - bottom),
+    );
+    const view = new View(
+      width,
+      height,
+      { x: (left + right) / 2, y: (bottom + top) / 2 },
+      Number.isFinite(tightest) && tightest > 0 ? tightest : 1,
+    );
+    return view.panned((insets.left - insets.right) / 2, (insets.top - insets.bottom) / 2);
+  }
+
+  get frame(): Frame {
+    return { ...this.toMap({ x: 0, y: 0 }), width: this.width / this.zoom, height: this.height / this.zoom };
+  }
+
+  toScreen({ x, y }: Position): Position {
+    return {
+      x: this.width / 2 + (x - this.centre.x) * this.zoom,
+      y: this.height / 2 - (y - this.centre.y) * this.zoom,
+    };
+  }
+
+  toMap({ x, y }: Position): Position {
+    return {
+      x: this.centre.x + (x - this.width / 2) / this.zoom,
+      y: this.centre.y - (y - this.height / 2) / this.zoom,
+    };
+  }
+
+  panned(dx: number, dy: number): View {
+    return new View(
+      this.width,
+      this.height,
+      this.toMap({ x: this.width / 2 - dx, y: this.height / 2 - dy }),
+      this.zoom,
+    );
+  }
+
+  /** What is at `pivot` stays there. */
+  zoomed(factor: number, pivot: Position): View {
+    const next = new View(this.width, this.height, this.centre, clamp(this.zoom * factor, 1e-12, 1e12));
+    const moved = next.toScreen(this.toMap(pivot));
+    return next.panned(pivot.x - moved.x, pivot.y - moved.y);
+  }
+}

@@ -1,0 +1,43 @@
+/** The controls that edit a node or a link, for the inspector and the tables alike. */
+import type { LinkStatus } from "../../pkg/api.js";
+import { numberInput, select, textInput } from "../base/controls.js";
+import { changeLink, changeNode, type Edit } from "../document/edits.js";
+import type { Model } from "../document/model.js";
+import { store } from "../document/store.js";
+import { amount, text } from "../text/index.js";
+
+/** After the focus has moved on, so that rebuilding the form does not lose it. A refusal resets the form. */
+export function commit(edit: Edit): void {
+  setTimeout(() => store.edit(edit) || store.model.touch());
+}
+
+export function nodeControls(model: Model, index: number): { name: HTMLElement; weight: HTMLElement } {
+  const { id = "", weight } = model.network.nodes[index] ?? {};
+  return {
+    name: textInput(model.nodeName(index), (name) =>
+      commit(changeNode(id, { label: name === "" || name === String(id) ? undefined : name })),
+    ),
+    weight: numberInput(weight, (value) => commit(changeNode(id, { weight: value })), { placeholder: "1" }),
+  };
+}
+
+export function linkControls(
+  model: Model,
+  index: number,
+): { length: HTMLElement; cost: HTMLElement; status: HTMLElement } {
+  const [key = "", link] = [model.keys[index], model.network.links[index]];
+  const placeholder = amount(model.survey.lengths[index] ?? 0, 4);
+  // A status that the user chose makes the link theirs, so that it stays on the map.
+  const setStatus = (status: LinkStatus): void =>
+    commit(changeLink(key, { status: status === "candidate" ? undefined : status, auto: undefined }));
+  return {
+    length: numberInput(link?.length, (length) => commit(changeLink(key, { length })), { placeholder }),
+    cost: numberInput(link?.cost, (cost) => commit(changeLink(key, { cost })), { placeholder }),
+    status: select(text.inspector.statuses, model.status(index), setStatus),
+  };
+}
+
+export function nodeChoices(model: Model): [string, string][] {
+  const choices = model.network.nodes.map((_, index): [string, string] => [model.nodeId(index), model.nodeName(index)]);
+  return choices.sort((a, b) => a[1].localeCompare(b[1], undefined, { numeric: true }));
+}

@@ -1,0 +1,15 @@
+import { openDialog, table } from "../base/controls.js";
+import { h } from "../base/dom.js";
+import { text } from "../text/index.js";
+
+export function openHelp(): void {
+  const { title, paragraphs, columns, rows } = text.help;
+  const dialog = openDialog(
+    title,
+    "help",
+    ...paragraphs.map((paragraph) => h("p", {}, paragraph)),
+    table(columns, rows),
+  );
+  // It has no controls, and must still scroll by keyboard.
+  dialog.querySelector(".dialog-body")?.setAttribute("tabindex", "0");
+}

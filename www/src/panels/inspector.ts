@@ -1,0 +1,118 @@
+/** The card for whatever is selected: its fields, and why the plan treats it as it does. */
+import { onFrame } from "../base/cell.js";
+import { button, checkbox, field, numberInput, select, titleRow } from "../base/controls.js";
+import { type Child, h, setText, showKeepingFocus } from "../base/dom.js";
+import { rescale } from "../document/edits.js";
+import type { Model } from "../document/model.js";
+import { eraseSelection, selection, selectNodes } from "../document/selection.js";
+import { store } from "../document/store.js";
+import { selectedRoute } from "../map/plan-scene.js";
+import { showsWhatIf, whatIf } from "../solver/comparisons.js";
+import { planning } from "../solver/planning.js";
+import { amount, percent, precise, text, withUnit } from "../text/index.js";
+import { commit, linkControls, nodeChoices, nodeControls } from "./fields.js";
+import { signed } from "./result.js";
+
+const words = text.inspector;
+
+function nodeForm(model: Model, index: number): Child[] {
+  const [{ name, weight }, id] = [nodeControls(model, index), model.nodeId(index)];
+  const others = nodeChoices(model).filter(([other]) => other !== id);
+  return [
+    field(words.name, name),
+    field(words.weight, weight),
+    !!model.network.demand?.length && h("p", { class: "hint" }, words.weightUnused),
+    others.length > 0 &&
+      field(
+        words.routeTo,
+        select([["", words.choose], ...others], "", (other) => selectNodes([id, other])),
+      ),
+  ];
+}
+
+function pairForm(model: Model, pair: number[], refit: () => void): Child[] {
+  const [a, b] = pair.map((index) => model.network.nodes[index]);
+  const apart = Math.hypot((a?.x ?? 0) - (b?.x ?? 0), (a?.y ?? 0) - (b?.y ?? 0));
+  if (model.network.coordinates === "lonlat" || apart === 0) return [];
+  const setScale = (real: number | undefined): void => {
+    if (!real) return;
+    const position = store.scale.position(store.budget);
+    commit(rescale(real / apart));
+    setTimeout(() => {
+      store.prefer({ budget: store.scale.budget(position) });
+      refit();
+    });
+  };
+  return [
+    field(words.realDistance, numberInput(undefined, setScale, { placeholder: amount(apart, 4) })),
+    h("p", { class: "hint" }, words.scaleHint),
+  ];
+}
+
+function linkForm(model: Model, index: number): Child[] {
+  const { length, cost, status } = linkControls(model, index);
+  return [field(words.length, length), field(words.cost, cost), field(words.status, status)];
+}
+
+function aboutRoute(model: Model): string {
+  const [route, best] = [
+    selectedRoute(planning.plan?.links),
+    selectedRoute(model.linksWith("candidate", "required", "existing")),
+  ];
+  if (!route || !best) return words.noRoute;
+  const length = (value: number): string => withUnit(amount(value, 4), model.lengthUnit);
+  const detour = route.length / best.length - 1;
+  return `${words.routeLength(length(route.length), route.links.length)} ${detour > 1e-9 ? words.detour(percent(detour), length(best.length)) : words.direct}`;
+}
+
+function aboutLink(model: Model, index: number): string {
+  const [{ plan }, other] = [planning, whatIf.value];
+  if (!plan) return "";
+  const flow = plan.flows[index] ?? 0;
+  const carries = plan.links.includes(index)
+    ? words.carries(amount(flow), percent(flow / (model.survey.totalWeight || 1)))
+    : words.unbuilt;
+  if (!other) return carries;
+  const total = other.plan?.objective;
+  const outcome =
+    total === undefined
+      ? undefined
+      : words.outcome(precise(total), signed(total / plan.objective - 1 || 0, percent), other.state === "proven");
+  return `${carries}\n${words.whatIf(other.built)}: ${outcome ?? (other.state === "impossible" ? words.impossible : text.result.searching)}`;
+}
+
+export function inspector(refit: () => void): HTMLElement {
+  const card = h("aside", { id: "inspector", class: "card plan-only", "aria-label": words.label, hidden: true });
+  const why = h("p", { class: "why" });
+  let toggle: HTMLElement | undefined;
+
+  onFrame([selection, store.model], () => {
+    const model = store.model.value;
+    const [nodes, link] = [
+      selection.value.nodes.map((id) => model.nodeIndex(id)),
+      model.linkIndex(selection.value.link),
+    ];
+    const names = nodes.map((node) => model.nodeName(node));
+    card.hidden = nodes.length === 0 && link < 0;
+    toggle = link >= 0 ? checkbox(words.showWhatIf, showsWhatIf.value, (shown) => showsWhatIf.set(shown)) : undefined;
+    const frame = (title: string, ...form: Child[]): void =>
+      showKeepingFocus(
+        card,
+        titleRow(title, () => selectNodes([])),
+        ...form,
+        button(words.erase, eraseSelection, "quiet danger"),
+      );
+    if (link >= 0) frame(words.link(model.linkName(link)), ...linkForm(model, link), why, toggle);
+    else if (nodes.length === 1) frame(names.join(), ...nodeForm(model, nodes[0] ?? 0));
+    else if (nodes.length === 2) frame(words.route(names.join("–")), why, ...pairForm(model, nodes, refit));
+    else frame(words.several(nodes.length));
+  });
+
+  onFrame([selection, planning.changed, whatIf], () => {
+    const model = store.model.value;
+    const link = model.linkIndex(selection.value.link);
+    setText(why, link >= 0 ? aboutLink(model, link) : selection.value.nodes.length === 2 ? aboutRoute(model) : "");
+    if (toggle) toggle.hidden = !whatIf.value?.plan;
+  });
+  return card;
+}

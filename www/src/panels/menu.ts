@@ -1,0 +1,75 @@
+import type { Network } from "../../pkg/api.js";
+import { button, iconButton } from "../base/controls.js";
+import { h } from "../base/dom.js";
+import { attempt, dismiss } from "../base/notices.js";
+import { examples } from "../document/examples.js";
+import { store } from "../document/store.js";
+import { openExport, saveAs } from "../files/export.js";
+import { openLibrary } from "../files/library.js";
+import { toolName } from "../map/tools/tool.js";
+import { text } from "../text/index.js";
+import { openHelp } from "./help.js";
+import { openSettings } from "./settings.js";
+import { tablesDialog } from "./tables.js";
+
+/** Keeps the mode, so that a class can go from one example to the next. */
+export function openExample(network: Network): void {
+  const { mode, activity, algorithm } = store.preferences.value;
+  dismiss();
+  attempt(() => store.open({ ...network, settings: { ...(network.settings as object), mode, activity, algorithm } }));
+}
+
+export function menu(chooseFile: () => void): HTMLElement {
+  const words = text.menu;
+  const setOpen = (isOpen: boolean): void => {
+    list.hidden = !isOpen;
+    opener.setAttribute("aria-expanded", String(isOpen));
+  };
+  const item = ([label, action]: [string, () => void]): HTMLElement =>
+    button(
+      label,
+      () => {
+        setOpen(false);
+        opener.focus();
+        action();
+      },
+      "quiet",
+    );
+  const startAfresh = (): void => {
+    store.open({ version: 1, nodes: [], links: [] });
+    toolName.set("draw");
+  };
+  const commands: [string, () => void][] = [
+    [words.new, startAfresh],
+    [words.open, chooseFile],
+    [words.library, openLibrary],
+    [words.save, () => saveAs("json")],
+    [words.export, openExport],
+    [words.tables, tablesDialog()],
+    [words.settings, () => openSettings(chooseFile)],
+    [words.help, openHelp],
+  ];
+  const opener: HTMLElement = iconButton("menu", text.bar.menu, () => setOpen(list.hidden === true));
+  const list: HTMLElement = h(
+    "div",
+    { id: "menu", class: "card" },
+    h("div", {}, h("h2", {}, words.network), ...commands.map(item)),
+    h(
+      "div",
+      {},
+      h("h2", {}, words.examples),
+      ...examples.map(([label, make]) => item([label, () => openExample(make())])),
+    ),
+  );
+  const whole = h("nav", { "aria-label": text.bar.menu }, opener, list);
+  for (const type of ["pointerdown", "focusin"]) {
+    document.addEventListener(type, (event) => whole.contains(event.target as Node) || setOpen(false));
+  }
+  whole.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape") return;
+    setOpen(false);
+    opener.focus();
+  });
+  setOpen(false);
+  return whole;
+}

@@ -1,0 +1,63 @@
+/** The result line, with the remedies for whatever it reports. */
+import { joinParts, largestPart } from "../../pkg/api.js";
+import { type Cell, react } from "../base/cell.js";
+import { button } from "../base/controls.js";
+import { h, setText } from "../base/dom.js";
+import { changeNetwork } from "../document/edits.js";
+import { store } from "../document/store.js";
+import { keysOf, pinned } from "../solver/comparisons.js";
+import { planning } from "../solver/planning.js";
+import { amount, precise, text } from "../text/index.js";
+import { type Summary, summary } from "./summary.js";
+
+export function signed(change: number, write: (size: number) => string): string {
+  return `${change < 0 ? "−" : "+"}${write(Math.abs(change))}`;
+}
+
+export function partRemedies(): HTMLButtonElement[] {
+  return [
+    button(text.result.join, () => store.edit(changeNetwork(joinParts))),
+    button(text.result.keepLargest, () =>
+      store.edit((drawing) => ({ ...drawing, network: largestPart(drawing.network) })),
+    ),
+  ];
+}
+
+function againstPinned(): string {
+  const [before, { plan }] = [pinned.value, planning];
+  if (!before || !plan) return "";
+  const now = keysOf(plan);
+  const added = [...now].filter((key) => !before.keys.has(key)).length;
+  const removed = before.keys.size + added - now.size;
+  return text.result.pinned(
+    added,
+    removed,
+    signed(plan.cost - before.cost, amount),
+    signed(plan.objective - before.objective, precise),
+  );
+}
+
+/** While `override` holds a summary, that is shown instead. */
+export function resultLine(override: Cell<Summary | undefined>): HTMLElement {
+  const [headline, details, comparison] = [h("strong"), h("span"), h("span", { class: "comparison" })];
+  const line = h("p", { id: "result", role: "status" }, headline, details, comparison);
+  const parts = partRemedies();
+  const raise = button(text.result.raise, () => store.prefer({ budget: store.scale.budget(0) }));
+  const restart = button(text.result.restart, () => planning.goOn());
+  const goOn = button(text.slider.goOn, () => planning.goOn());
+  // Not once a frame: a proof for the last budget must never stand beside the new one.
+  react([planning.changed, pinned, override], () => {
+    const shown = override.value ?? summary();
+    line.dataset.state = shown.state;
+    line.setAttribute("aria-busy", String(shown.state === "searching"));
+    headline.title = shown.state === "proven" ? text.result.provenHint : "";
+    setText(headline, shown.headline);
+    setText(details, shown.details.map((detail) => ` · ${detail}`).join(""));
+    setText(comparison, override.value ? "" : againstPinned());
+    for (const remedy of parts) remedy.hidden = shown.state !== "parts";
+    raise.hidden = shown.state !== "too-little";
+    restart.hidden = shown.state !== "failed";
+    goOn.hidden = !planning.isResting || override.value !== undefined;
+  });
+  return h("div", { class: "result-row" }, line, ...parts, raise, restart, goOn);
+}

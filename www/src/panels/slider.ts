@@ -1,0 +1,108 @@
+/** The budget: a slider over the trade-off curve, a number, and a sweep. */
+import { react } from "../base/cell.js";
+import { icon, iconButton, setPressed } from "../base/controls.js";
+import { h, setText, show } from "../base/dom.js";
+import { fits, roundedUp } from "../document/budget.js";
+import { store } from "../document/store.js";
+import { pinned, togglePin } from "../solver/comparisons.js";
+import { planning } from "../solver/planning.js";
+import { amount, text } from "../text/index.js";
+import { openBuildOrder } from "./build-order.js";
+import { budgetText } from "./summary.js";
+import { track } from "./track.js";
+
+const POSITIONS = 1000;
+const SWEEP_MS = 9000;
+const DIRECTIONS: Record<string, 1 | -1> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
+
+/** The next budget at which the network changes. Where the curve is not proven yet, a short way on. */
+function neighbouringBudget(direction: 1 | -1): number {
+  const [{ curve }, { scale, budget }] = [planning, store];
+  const stretches = curve.stretches();
+  const here = stretches.findLastIndex(({ plan }) => fits(plan.price, budget));
+  const next = stretches[here + direction];
+  const known = next
+    ? roundedUp(next.plan.price, Math.min(next.top, next.plan.price * 1.002))
+    : scale.budget(direction > 0 ? 1 : 0);
+  if (stretches[direction > 0 ? here : here - 1]?.proven) return known;
+  const nudged =
+    curve.kind === "links" ? scale.rounded(budget + direction) : scale.budget(scale.position(budget) + direction / 50);
+  return direction > 0 ? Math.min(known, nudged) : Math.max(known, nudged);
+}
+
+function sweepButton(): HTMLButtonElement {
+  let frame: number | undefined;
+  let swept: number | undefined;
+  const control = iconButton("play", text.slider.play, () => (frame === undefined ? start() : stop()));
+  const mark = (): void => {
+    const label = frame === undefined ? text.slider.play : text.slider.pause;
+    Object.assign(show(control, icon(frame === undefined ? "play" : "pause")), { title: label, ariaLabel: label });
+  };
+  function stop(): void {
+    cancelAnimationFrame(frame ?? 0);
+    frame = undefined;
+    mark();
+  }
+  function start(): void {
+    const began = performance.now();
+    const advance = (): void => {
+      const position = Math.min(1, (performance.now() - began) / SWEEP_MS);
+      swept = store.scale.budget(position);
+      frame = requestAnimationFrame(advance);
+      store.prefer({ budget: swept });
+      if (position === 1) stop();
+    };
+    advance();
+    mark();
+  }
+  // A hand on the slider takes over.
+  store.preferences.watch(() => frame !== undefined && store.budget !== swept && stop());
+  return control;
+}
+
+export function slider(): HTMLElement {
+  const label = text.slider.budget;
+  const range = h("input", { type: "range", min: 0, max: POSITIONS, "aria-label": label });
+  const number = h("input", { type: "number", id: "budget", min: 0, step: "any", "aria-label": label });
+  const [least, most, unit] = [h("span"), h("span"), h("span", { class: "unit" })];
+  const pin = iconButton("pin", text.slider.pin, togglePin);
+
+  range.addEventListener("input", () => store.prefer({ budget: store.scale.budget(range.valueAsNumber / POSITIONS) }));
+  range.addEventListener("keydown", (event) => {
+    const direction = DIRECTIONS[event.key];
+    if (!direction) return;
+    event.preventDefault();
+    store.prefer({ budget: neighbouringBudget(direction) });
+  });
+  number.addEventListener("input", () => number.valueAsNumber >= 0 && store.prefer({ budget: number.valueAsNumber }));
+  number.addEventListener("blur", () => store.preferences.touch());
+
+  react([store.preferences, pinned], () => {
+    const [{ scale, budget }, model, { budgetKind }] = [store, store.model.value, store.preferences.value];
+    const isIdle = model.range(budgetKind).min === null || model.network.nodes.length < 2;
+    if (scale.budget(range.valueAsNumber / POSITIONS) !== budget)
+      range.valueAsNumber = Math.round(scale.position(budget) * POSITIONS);
+    if (number.valueAsNumber !== budget) number.valueAsNumber = budget;
+    range.disabled = isIdle;
+    range.style.setProperty("--filled", isIdle ? "0" : String(range.valueAsNumber / POSITIONS));
+    range.setAttribute("aria-valuetext", budgetText(model, budgetKind, budget, 9));
+    setText(least, isIdle ? "" : amount(scale.budget(0), 4));
+    setText(most, isIdle ? "" : amount(scale.budget(1), 4));
+    setText(unit, (budgetKind === "links" ? text.slider.links : model.costUnit) ?? "");
+    setPressed(pin, pinned.value !== undefined);
+  });
+
+  return h(
+    "div",
+    { class: "slider-row" },
+    h("div", { class: "slider" }, track(), range, h("div", { class: "ends", "aria-hidden": "true" }, least, most)),
+    h("div", { class: "amount" }, h("label", { for: "budget" }, label), number, unit),
+    h(
+      "div",
+      { class: "plan-only slider-buttons" },
+      sweepButton(),
+      pin,
+      iconButton("order", text.slider.order, openBuildOrder),
+    ),
+  );
+}

@@ -1,0 +1,58 @@
+/** The result line's words, which the exported map repeats. */
+import type { BudgetKind } from "../../pkg/api.js";
+import type { Model } from "../document/model.js";
+import { store } from "../document/store.js";
+import type { Plan } from "../solver/curve.js";
+import { planning } from "../solver/planning.js";
+import { amount, counted, percent, percentAtMost, precise, text, withUnit } from "../text/index.js";
+
+export interface Summary {
+  state: "empty" | "parts" | "too-little" | "failed" | "searching" | "found" | "proven";
+  headline: string;
+  details: string[];
+}
+
+export function budgetText(model: Model, kind: BudgetKind, budget: number, digits = 4): string {
+  return kind === "links" ? counted(budget, "link") : withUnit(amount(budget, digits), model.costUnit);
+}
+
+export function planDetails(
+  model: Model,
+  plan: Pick<Plan, "links" | "objective" | "cost">,
+  baseline: number | undefined,
+): string[] {
+  const [words, { totalWeight }] = [text.result, model.survey];
+  const [built, open] = [model.price(plan.links, "links"), model.range("links").max];
+  const above = baseline ? plan.objective / baseline - 1 : 0;
+  const average = words.average(
+    withUnit(amount(plan.objective / totalWeight), model.lengthUnit),
+    above > 1e-9 ? percent(above) : null,
+  );
+  return [
+    words.links(built, open, budgetText(model, "cost", plan.cost)),
+    ...(totalWeight > 0 ? [average] : []),
+    words.total(precise(plan.objective)),
+  ];
+}
+
+export function summary(): Summary {
+  const [words, { curve, plan }] = [text.result, planning];
+  const { model } = curve;
+  if (model.network.nodes.length < 2)
+    return { state: "empty", headline: model.network.nodes.length ? words.single : words.empty, details: [] };
+  if (model.survey.parts.length > 1)
+    return { state: "parts", headline: words.impossible, details: [words.parts(model.survey.parts.length)] };
+  if (!planning.isFeasible) {
+    return {
+      state: "too-little",
+      headline: words.impossible,
+      details: [words.tooLittle(budgetText(model, curve.kind, curve.scale.budget(0), 9))],
+    };
+  }
+  if (planning.failed) return { state: "failed", headline: words.stopped, details: [words.stoppedWhy] };
+  if (!plan) return { state: "searching", headline: words.searching, details: [] };
+  const [gap, details] = [curve.gap(plan, store.budget), planDetails(model, plan, curve.baseline)];
+  if (gap === 0) return { state: "proven", headline: words.proven, details };
+  if (planning.isSearching) return { state: "searching", headline: words.within(percentAtMost(gap)), details };
+  return { state: "found", headline: words.bestFound, details: [words.atMost(percentAtMost(gap)), ...details] };
+}

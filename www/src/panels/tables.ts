@@ -1,0 +1,176 @@
+/** Nodes, links and demand as tables: the same edits as on the map, and the way in for a screen reader. */
+import { Cell, onFrame } from "../base/cell.js";
+import {
+  button,
+  field,
+  iconButton,
+  named,
+  numberInput,
+  openDialog,
+  segmented,
+  select,
+  table,
+} from "../base/controls.js";
+import { type Child, clamp, h, showKeepingFocus } from "../base/dom.js";
+import { notify } from "../base/notices.js";
+import {
+  addLink,
+  addNode,
+  demandFromWeights,
+  type Edit,
+  eraseLink,
+  eraseNodes,
+  freshId,
+  moveNodes,
+  setDemand,
+} from "../document/edits.js";
+import type { Model } from "../document/model.js";
+import { store } from "../document/store.js";
+import { planning } from "../solver/planning.js";
+import { amount, text } from "../text/index.js";
+import { commit, linkControls, nodeChoices, nodeControls } from "./fields.js";
+
+const PAGE_ROWS = 50;
+const MOST_NODES_FOR_FULL_DEMAND = 400;
+const words = text.tables;
+
+type Tab = keyof typeof words.tabs;
+
+interface Sheet {
+  count: number;
+  row(index: number): Child[];
+  above?: Child[];
+  below?: Child[];
+}
+
+/** Names each control after its column and its row. */
+function labelled(tab: Tab, name: string, cells: Child[], erase: Edit): Child[] {
+  const label = (cell: Child, at: number): Child =>
+    cell instanceof HTMLElement && cell.matches("input, select")
+      ? named(words.cell(words[tab][at] ?? "", name), cell)
+      : cell;
+  return [...cells.map(label), iconButton("erase", words.erase(name), () => store.edit(erase))];
+}
+
+function pairAdder(model: Model, label: string, add: (from: string, to: string) => Edit): Child[] {
+  const choices = nodeChoices(model);
+  if (choices.length < 2) return [];
+  const chooser = (at: number): HTMLSelectElement => select(choices, choices[at]?.[0] ?? "", () => {});
+  const [from, to] = [chooser(0), chooser(1)];
+  return [field(words.from, from), field(words.to, to), button(label, () => store.edit(add(from.value, to.value)))];
+}
+
+function nodeSheet(model: Model): Sheet {
+  const { nodes } = model.network;
+  const row = (index: number): Child[] => {
+    const [{ name, weight }, id, { x = 0, y = 0 } = {}] = [
+      nodeControls(model, index),
+      model.nodeId(index),
+      nodes[index],
+    ];
+    const axis = (key: "x" | "y"): Child =>
+      numberInput({ x, y }[key], (value = 0) => commit(moveNodes(new Map([[id, { x, y, [key]: value }]]))), {
+        signed: true,
+      });
+    return labelled("nodes", model.nodeName(index), [name, weight, axis("x"), axis("y")], eraseNodes([id]));
+  };
+  const add = (): void => {
+    const [{ x = 0, y = 0 } = {}, gap] = [
+      nodes.at(-1),
+      model.network.coordinates === "lonlat" ? 0.1 : Math.ceil(model.survey.lengths[0] ?? 100),
+    ];
+    store.edit(
+      addNode(freshId(model.network), { x: x + (nodes.length % 2) * gap, y: y - (1 - (nodes.length % 2)) * gap }),
+    );
+  };
+  return { count: nodes.length, row, below: [button(words.addNode, add)] };
+}
+
+/** Each link's cell "In the plan", which follows the solver while the form stays as it is. */
+const planCells = new Map<number, HTMLElement>();
+
+function linkSheet(model: Model): Sheet {
+  const row = (index: number): Child[] => {
+    const [{ length, cost, status }, name, inPlan] = [linkControls(model, index), model.linkName(index), h("span")];
+    planCells.set(index, inPlan);
+    return labelled("links", name, [name, length, cost, status, inPlan], eraseLink(model.keys[index] ?? ""));
+  };
+  return { count: model.keys.length, row, below: pairAdder(model, words.add.links, addLink) };
+}
+
+function demandSheet(model: Model): Sheet {
+  const { demand = [], nodes } = model.network;
+  const row = (index: number): Child[] => {
+    const { source = "", target = "", trips } = demand[index] ?? {};
+    const name = [source, target].map((id) => model.nodeName(model.nodeIndex(id))).join("–");
+    const change = (value = 0): void =>
+      commit(setDemand(demand.map((old, at) => (at === index ? { ...old, trips: value } : old))));
+    return labelled("demand", name, [name, numberInput(trips, change)], setDemand(demand.toSpliced(index, 1)));
+  };
+  const start = (): void => {
+    if (nodes.length > MOST_NODES_FOR_FULL_DEMAND) notify(words.tooManyPairs, { problem: true });
+    else store.edit(setDemand(demandFromWeights(model.network)));
+  };
+  const inForce = demand.length > 0;
+  return {
+    count: demand.length,
+    row,
+    above: [
+      h("p", {}, inForce ? words.demandInForce : words.weightsInForce),
+      inForce ? button(words.dropDemand, () => store.edit(setDemand([]))) : button(words.startDemand, start),
+    ],
+    below: inForce
+      ? pairAdder(model, words.add.demand, (source, target) => setDemand([...demand, { source, target, trips: 1 }]))
+      : [],
+  };
+}
+
+/** Returns the function that opens the dialog. */
+export function tablesDialog(): () => void {
+  const place = new Cell<{ tab: Tab; page: number }>({ tab: "nodes", page: 0 });
+  const [tabs, markTab] = segmented(words.title, words.tabs, (tab) => place.set({ tab, page: 0 }));
+  const [body, scroller] = [h("div", { class: "sheet" }), h("div", { class: "scroller" })];
+
+  const render = onFrame([place, store.model], () => {
+    if (!body.isConnected) return;
+    const { tab } = place.value;
+    const sheet = { nodes: nodeSheet, links: linkSheet, demand: demandSheet }[tab](store.model.value);
+    const pages = Math.ceil(sheet.count / PAGE_ROWS);
+    const page = clamp(place.value.page, 0, Math.max(0, pages - 1));
+    const [first, end, { scrollTop }] = [page * PAGE_ROWS, Math.min(sheet.count, (page + 1) * PAGE_ROWS), scroller];
+    const turn = (label: string, to: number): Child =>
+      button(label, () => place.set({ tab, page: clamp(to, 0, pages - 1) }));
+    const pager =
+      pages > 1
+        ? [
+            turn(words.previous, page - 1),
+            h("span", {}, words.page(first + 1, end, sheet.count)),
+            turn(words.next, page + 1),
+          ]
+        : [];
+    markTab(tab);
+    planCells.clear();
+    const rows = Array.from({ length: end - first }, (_, at) => sheet.row(first + at));
+    if (rows.length > 0) showKeepingFocus(scroller, table(words[tab], rows));
+    else scroller.replaceChildren();
+    showKeepingFocus(
+      body,
+      h("div", { class: "row" }, ...(sheet.above ?? [])),
+      scroller,
+      h("div", { class: "row" }, ...pager, ...(sheet.below ?? [])),
+    );
+    scroller.scrollTop = scrollTop;
+    showPlan();
+  });
+
+  const showPlan = onFrame([planning.changed], () => {
+    const { plan } = planning;
+    for (const [link, cell] of planCells)
+      cell.textContent = plan?.links.includes(link) ? words.built(amount(plan.flows[link] ?? 0)) : words.notBuilt;
+  });
+
+  return () => {
+    openDialog(words.title, "wide", tabs, body);
+    render();
+  };
+}

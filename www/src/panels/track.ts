@@ -1,0 +1,53 @@
+/** The trade-off curve, drawn as the slider's track. */
+import { onFrame } from "../base/cell.js";
+import { svg } from "../base/dom.js";
+import { store } from "../document/store.js";
+import { planning } from "../solver/planning.js";
+
+const [WIDTH, HEIGHT] = [1000, 100];
+
+export function track(): SVGSVGElement {
+  const [area, spent, unproven, proven, needle] = ["area", "area spent", "unproven", "proven", "needle"].map((name) =>
+    svg("path", { class: name }),
+  );
+  onFrame([planning.changed], () => {
+    const { curve } = planning;
+    const stretches = curve.stretches();
+    const [worst, best] = [curve.plans[0]?.objective ?? 0, curve.baseline ?? 0];
+    const x = (budget: number): number => Math.round(curve.scale.position(budget) * WIDTH * 10) / 10;
+    // The square root keeps the long tail from lying flat on the floor.
+    const y = (objective: number): number =>
+      Math.round(HEIGHT - 8 - (HEIGHT - 12) * Math.sqrt(Math.max(0, (objective - best) / (worst - best) || 0)));
+    const steps = stretches.map(({ plan, proven }, at) => ({
+      proven,
+      from: at === 0 ? 0 : x(plan.price),
+      to: x(stretches[at + 1]?.plan.price ?? Infinity),
+      y: y(plan.objective),
+      previous: y(stretches[at - 1]?.plan.objective ?? plan.objective),
+    }));
+    const areaUpTo = (end: number): string =>
+      `M0 ${HEIGHT}${steps
+        .filter((step) => step.from <= end)
+        .map((step) => `V${step.y}H${Math.min(step.to, end)}`)
+        .join("")}V${HEIGHT}z`;
+    const line = (isProven: boolean): string =>
+      steps
+        .filter((step) => step.proven === isProven)
+        .map((step) => `M${step.from} ${step.previous}V${step.y}H${step.to}`)
+        .join("");
+    area?.setAttribute("d", areaUpTo(WIDTH));
+    spent?.setAttribute("d", areaUpTo(x(store.budget)));
+    proven?.setAttribute("d", line(true));
+    unproven?.setAttribute("d", line(false));
+    needle?.setAttribute("d", planning.plan ? `M${x(store.budget)} ${HEIGHT}V${y(planning.plan.objective)}` : "");
+  });
+  return svg(
+    "svg",
+    { id: "curve", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, preserveAspectRatio: "none", "aria-hidden": "true" },
+    area,
+    spent,
+    unproven,
+    proven,
+    needle,
+  );
+}

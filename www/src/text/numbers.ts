@@ -1,0 +1,53 @@
+/** How numbers are written. */
+
+const LOCALE = "en";
+
+const formats = new Map<string, Intl.NumberFormat>();
+
+function format(value: number, options: Intl.NumberFormatOptions): string {
+  const key = JSON.stringify(options);
+  const formatter = formats.get(key) ?? new Intl.NumberFormat(LOCALE, options);
+  formats.set(key, formatter);
+  return formatter.format(value);
+}
+
+/** All of the whole part up to nine digits, and decimals up to `digits` in all. */
+export function amount(value: number, digits = 3): string {
+  if (value >= 1e15) return format(value, { notation: "scientific", maximumSignificantDigits: 4 });
+  if (value >= 1e9) return format(value, { notation: "compact", compactDisplay: "long", maximumSignificantDigits: 4 });
+  return format(
+    value,
+    value >= 10 ** (digits - 1) ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits },
+  );
+}
+
+/** For totals, where small differences matter. */
+export function precise(value: number): string {
+  return amount(value, 6);
+}
+
+export function withUnit(number: string, unit: string | undefined): string {
+  return unit ? `${number}\u00a0${unit}` : number;
+}
+
+export function percent(share: number): string {
+  return format(share, { style: "percent", maximumSignificantDigits: share >= 1 ? 3 : 2 });
+}
+
+/** Rounded up, for a promise such as "within 1.4%". */
+export function percentAtMost(share: number): string {
+  const step = 10 ** (Math.floor(Math.log10(share || 1)) - 1);
+  return percent(Math.ceil(share / step - 1e-9) * step);
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${amount(count)} ${count === 1 ? one : many}`;
+}
+
+export function duration(seconds: number): string {
+  return seconds < 1 ? `${amount(seconds * 1000, 2)}\u00a0ms` : `${amount(seconds)}\u00a0s`;
+}
+
+export function dateAndTime(time: number): string {
+  return new Date(time).toLocaleString(LOCALE, { dateStyle: "medium", timeStyle: "short" });
+}
