@@ -40,7 +40,9 @@ pub(crate) fn parse_json<T: DeserializeOwned>(text: &str, whole: &str) -> Result
         match tracked {
             Err(error) if plain.is_data() => {
                 let path = error.path().to_string();
-                Error::new(if path == "." { whole } else { &path }, in_plain_words(&plain))
+                let is_inner = path == "." || path.starts_with('[');
+                let place = if is_inner { format!("{whole}{}", path.trim_start_matches('.')) } else { path };
+                Error::new(place, in_plain_words(&plain))
             }
             _ => Error::new(format!("line {}", plain.line()), format!("not valid JSON: {}", in_plain_words(&plain))),
         }

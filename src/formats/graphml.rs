@@ -11,6 +11,8 @@ use crate::network::{Coordinates, Network, Units};
 
 /// The parser recurses, and the stack is small in wasm.
 const MOST_DEPTH: usize = 100;
+/// The parser sets memory aside for each, before it reads any.
+const MOST_MARKUP: usize = 3_000_000;
 
 pub fn recognises(start: &str) -> bool {
     ["<?xml", "<graphml", "<!", "<gexf", "<kml", "<html"].iter().any(|mark| start.starts_with(mark))
@@ -104,8 +106,10 @@ fn parse(text: &str) -> Result<Document<'_>, (usize, String)> {
         return Err((1, "entity declarations are not supported".into()));
     } else if is_too_deep(text) {
         return Err((1, "it is nested too deeply".into()));
+    } else if text.matches(['<', '=']).count() > MOST_MARKUP {
+        return Err((1, format!("it is too large: the limit is {MOST_MARKUP} tags and attributes")));
     }
-    let options = ParsingOptions { allow_dtd: true, nodes_limit: 3_000_000, ..ParsingOptions::default() };
+    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     Document::parse_with_options(text, options).map_err(|error| {
         let at_end = matches!(error, roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode);
         (if at_end { text.lines().count() } else { error.pos().row as usize }, format!("not valid XML: {error}"))

@@ -25,7 +25,10 @@ use self::draft::Draft;
 use self::matrix::DistanceMatrix;
 use self::table::Table;
 use crate::error::{Error, Result};
-use crate::network::{MAX_BYTES, Network};
+use crate::network::{MAX_BYTES, Network, check_count};
+
+/// Enough for a full matrix of the most nodes, at one number a line.
+const MOST_LINES: usize = 5_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct File {
@@ -56,6 +59,7 @@ pub fn read(files: &[File], options: &ReadOptions) -> Result<Reading> {
         check_size(name, bytes.len())?;
         let (text, warning) = text::decode(name, bytes, options.encoding.as_deref())?;
         pieces.extend(warning.map(Piece::Warning));
+        check_count("lines", text.lines().count(), MOST_LINES).map_err(|error| Error::new(name, error.cause))?;
         let start = text.trim_start();
         pieces.extend(if start.is_empty() {
             return Err(Error::new(name, "the file is empty"));

@@ -87,8 +87,11 @@ async fn alternate(context: &Context, cuts: &CutLibrary, mut annealer: Annealer<
             return;
         }
         let turn = (context.work() - began + 1_000) as f64 / share(1.0 - context.bound() / context.best_objective());
-        let tree = tree.get_or_insert_with(|| BranchAndCut::new(context, cuts, None));
-        tree.advance(Some(&mut annealer), context.work().saturating_add(turn as u64)).await;
+        // The root cannot be left half way, and on a large network it takes seconds. The network comes first.
+        if size <= 45 || rounds >= size.pow(3) / 60 {
+            let tree = tree.get_or_insert_with(|| BranchAndCut::new(context, cuts, None));
+            tree.advance(Some(&mut annealer), context.work().saturating_add(turn as u64)).await;
+        }
         (rounds, heat) = (rounds + rounds / 2 + 1, 1.0);
     }
 }

@@ -114,9 +114,9 @@ impl Sweep<'_> {
     /// Halves the gaps between budgets, with more room for low ones, where most changes. While
     /// searches end early the walk will do the rest; if not, this is the better use of the time.
     fn spread(&mut self, least: f64, most: f64, seconds: f64) -> Result<()> {
-        let mut cut_short = 0;
+        let (least_turns, mut cut_short) = (if self.planner.problem.graph.node_count <= 20 { 2 } else { 4 }, 0);
         for turn in 1..u32::MAX {
-            if !self.has_time() || (turn >= 4 && cut_short * 2 < turn) {
+            if !self.has_time() || (turn >= least_turns && cut_short * 2 < turn) {
                 break;
             }
             let place = f64::from(turn.reverse_bits()) / f64::from(u32::MAX);

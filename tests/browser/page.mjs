@@ -26,14 +26,14 @@ afterEach(async () => {
 after(() => browser.close());
 
 /** A browser profile of its own. An uncaught error or a request to another host fails the test. */
-export async function newProfile(options = {}) {
+export async function newProfile({ expectsFaults, ...options } = {}) {
   const context = await browser.newContext({
     viewport: { width: 1280, height: 720 },
     reducedMotion: "reduce",
     ...options,
   });
   context.setDefaultTimeout(20_000);
-  context.on("weberror", (fault) => faults.push(fault.error().stack));
+  context.on("weberror", (fault) => expectsFaults?.test(fault.error().message) || faults.push(fault.error().stack));
   context.on(
     "request",
     (request) => /^(file|blob|data):|^http:\/\/127\.0\.0\.1/.test(request.url()) || faults.push(request.url()),
@@ -41,11 +41,11 @@ export async function newProfile(options = {}) {
   return context;
 }
 
-export async function open({ url = PAGE, context, before, ...options } = {}) {
+export async function open({ url = PAGE, context, before, ready = "#result", ...options } = {}) {
   const page = await (context ?? (await newProfile(options))).newPage();
   if (before) await page.addInitScript(before);
   await page.goto(url);
-  await page.locator("#result").waitFor();
+  await page.locator(ready).waitFor();
   await frames(page);
   return page;
 }

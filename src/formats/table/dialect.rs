@@ -2,12 +2,17 @@
 
 use csv::StringRecord;
 
-use super::{Row, Table, roles};
+use super::{MOST_COLUMNS, Row, Table, roles};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, line_of};
 
 /// Also returns the number of comment lines.
 pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
+    let is_too_wide =
+        |line: &str| line.len() > MOST_COLUMNS && line.matches([',', ';', '\t', '|']).count() > 20 * MOST_COLUMNS;
+    if let Some(line) = text.lines().position(is_too_wide) {
+        return Err(Error::new(line_of(file, line + 1), format!("too many columns: the limit is {MOST_COLUMNS}")));
+    }
     let (declared, text, comments) = without_comments(&text.replace('\u{a0}', " "));
     let sample = sample_of(&text);
     let mut table = Table::new(file, None, &[]);
@@ -118,7 +123,7 @@ fn split_delimited(table: &mut Table, text: &str, delimiter: u8) -> Result<()> {
 /// Splits at each run of at least `gap` spaces outside quotes.
 fn split_spaced(line: &str, gap: usize) -> StringRecord {
     let (mut cells, mut rest) = (StringRecord::new(), line.trim());
-    while !rest.is_empty() && cells.len() <= super::MOST_COLUMNS {
+    while !rest.is_empty() && cells.len() <= MOST_COLUMNS {
         let quoted = rest.strip_prefix('"').and_then(|inner| inner.split_once('"'));
         let plain = || {
             if gap == 1 { rest.split_once([' ', '\t', '\u{3000}']) } else { rest.split_once("  ") }

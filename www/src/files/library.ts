@@ -24,14 +24,16 @@ export function openLibrary(): void {
     const open = (): void => {
       if (isCurrent || attempt(() => openSaved(slot), text.files.unreadable)) dialog.close();
     };
-    const restore = (): void => {
-      attempt(() => put(slot, saved));
-      render();
-    };
     const erase = (): void => {
+      saveNow();
+      const latest = load(slot) ?? saved;
+      const restore = (): void => {
+        attempt(() => put(slot, latest));
+        render();
+      };
       remove(slot);
       render();
-      notify(words.deleted(name || text.untitled), { action: [words.restore, restore] });
+      notify(words.deleted(latest.network.name ?? text.untitled), { action: [words.restore, restore] });
     };
     const details = words.details(
       saved.network.nodes?.length ?? 0,

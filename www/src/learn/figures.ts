@@ -91,7 +91,7 @@ export function distanceTable(model: Model, links: readonly number[]): Child[] {
   const { objective } = model.planner.evaluate(links);
   const isWeighted = !!model.network.demand?.length || model.network.nodes.some((node) => (node.weight ?? 1) !== 1);
   return [
-    table(["", ...nodes.slice(1).map(name)], rows),
+    Object.assign(table(["", ...nodes.slice(1).map(name)], rows), { className: nodes.length > 6 ? "tight" : "" }),
     h("p", { class: "sum" }, objective === null ? words.apart : words.sum(precise(objective), isWeighted)),
   ];
 }

@@ -41,7 +41,7 @@ export function lessonScene(model: Model, links: LinkLook[]): Scene {
     model,
     links: model.keys.length <= 45 ? withLengths(model, links) : links,
     selectedNodes: [],
-    large: model.network.nodes.length <= 12,
+    large: model.keys.length <= 15,
   };
 }
 
@@ -59,7 +59,8 @@ export function momentScene(model: Model, moment: Moment, picked?: Branch): Scen
     const [share, width] = [shares.get(link), lessonWidth(model)];
     if (model.status(link) === "excluded") return { style: "hidden", width };
     if (built.has(link)) return { style: model.status(link) === "existing" ? "existing" : "built", width };
-    if (free.has(link) && share) return { style: "built", width, share, label: percent(share) };
+    if (free.has(link) && share)
+      return { style: "built", width, share, ...(share < 0.999 && { label: percent(share) }) };
     // With many links, dashes everywhere would hide the network.
     if (free.has(link)) return { style: model.keys.length <= 30 ? "free" : "candidate", width };
     return { style: model.keys.length <= 30 || isDeciding || focus.has(link) ? "out" : "candidate", width };

@@ -2,7 +2,7 @@
 import { joinParts, largestPart } from "../../pkg/api.js";
 import { type Cell, react } from "../base/cell.js";
 import { button } from "../base/controls.js";
-import { h, setText } from "../base/dom.js";
+import { h, setText, show } from "../base/dom.js";
 import { changeNetwork } from "../document/edits.js";
 import { store } from "../document/store.js";
 import { keysOf, pinned } from "../solver/comparisons.js";
@@ -52,7 +52,10 @@ export function resultLine(override: Cell<Summary | undefined>): HTMLElement {
     line.setAttribute("aria-busy", String(shown.state === "searching"));
     headline.title = shown.state === "proven" ? text.result.provenHint : "";
     setText(headline, shown.headline);
-    setText(details, shown.details.map((detail) => ` · ${detail}`).join(""));
+    // The dot stays at the end of a line, and each detail stays in one piece.
+    const parted = shown.details.map((detail, at) => (at + 1 < shown.details.length ? `${detail} · ` : detail));
+    if (details.textContent !== ` · ${parted.join("")}`)
+      show(details, parted.length > 0 && " · ", ...parted.map((detail) => h("span", { class: "detail" }, detail)));
     setText(comparison, override.value ? "" : againstPinned());
     for (const remedy of parts) remedy.hidden = shown.state !== "parts";
     raise.hidden = shown.state !== "too-little";

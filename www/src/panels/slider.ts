@@ -83,8 +83,9 @@ export function slider(): HTMLElement {
     if (scale.budget(range.valueAsNumber / POSITIONS) !== budget)
       range.valueAsNumber = Math.round(scale.position(budget) * POSITIONS);
     if (number.valueAsNumber !== budget) number.valueAsNumber = budget;
+    if (isIdle) range.valueAsNumber = 0;
     range.disabled = isIdle;
-    range.style.setProperty("--filled", isIdle ? "0" : String(range.valueAsNumber / POSITIONS));
+    range.style.setProperty("--filled", String(range.valueAsNumber / POSITIONS));
     range.setAttribute("aria-valuetext", budgetText(model, budgetKind, budget, 9));
     setText(least, isIdle ? "" : amount(scale.budget(0), 4));
     setText(most, isIdle ? "" : amount(scale.budget(1), 4));

@@ -12,12 +12,11 @@ export function track(): SVGSVGElement {
   );
   onFrame([planning.changed], () => {
     const { curve } = planning;
-    const stretches = curve.stretches();
+    const stretches = curve.scale.max > curve.scale.min ? curve.stretches() : [];
     const [worst, best] = [curve.plans[0]?.objective ?? 0, curve.baseline ?? 0];
     const x = (budget: number): number => Math.round(curve.scale.position(budget) * WIDTH * 10) / 10;
-    // The square root keeps the long tail from lying flat on the floor.
     const y = (objective: number): number =>
-      Math.round(HEIGHT - 8 - (HEIGHT - 12) * Math.sqrt(Math.max(0, (objective - best) / (worst - best) || 0)));
+      Math.round(10 * (HEIGHT - 10 - (HEIGHT - 14) * ((objective - best) / (worst - best) || 0))) / 10;
     const steps = stretches.map(({ plan, proven }, at) => ({
       proven,
       from: at === 0 ? 0 : x(plan.price),
@@ -39,7 +38,10 @@ export function track(): SVGSVGElement {
     spent?.setAttribute("d", areaUpTo(x(store.budget)));
     proven?.setAttribute("d", line(true));
     unproven?.setAttribute("d", line(false));
-    needle?.setAttribute("d", planning.plan ? `M${x(store.budget)} ${HEIGHT}V${y(planning.plan.objective)}` : "");
+    needle?.setAttribute(
+      "d",
+      planning.plan && steps.length > 0 ? `M${x(store.budget)} ${HEIGHT}V${y(planning.plan.objective)}` : "",
+    );
   });
   return svg(
     "svg",

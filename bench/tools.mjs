@@ -1,0 +1,50 @@
+import { readFileSync } from "node:fs";
+import { budgetRange, randomNetwork, solve } from "../dist/pkg/index.js";
+
+export const json = (path) => JSON.parse(readFileSync(new URL(path, import.meta.url), "utf8"));
+export const networkOf = (name) => json(`networks/${name}.json`);
+
+export const cases = json("reference.json").map((entry) => {
+  const name = entry.network.replace(".json", "");
+  return { ...entry, name, label: `${name} at ${entry.factor}`, network: networkOf(name) };
+});
+
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+export const geometricMean = (values) => Math.exp(mean(values.map(Math.log)));
+export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+export const figure = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
+export const percent = (share) => `${(share * 100).toFixed(3)}%`;
+
+export function header(...names) {
+  row(...names);
+  row(...names.map(() => "---"));
+}
+
+export function row(...cells) {
+  console.log(`| ${cells.map((cell) => (typeof cell === "number" ? figure(cell) : cell)).join(" | ")} |`);
+}
+
+/** The result, and the median seconds of up to five calls; slow ones are not repeated. */
+export function timed(action) {
+  const times = [];
+  let result;
+  while (times.length < 5 && (times[0] ?? 0) * times.length < 0.5) {
+    const began = performance.now();
+    result = action();
+    times.push((performance.now() - began) / 1000);
+  }
+  return { result, seconds: quantile(times, 0.5) };
+}
+
+/** Lets the engine finish optimising the wasm, on networks that are not measured. */
+export async function warmUp() {
+  for (let seed = 0; seed < 30; seed++) {
+    const network = randomNetwork(13, { seed });
+    solve(network, 1.3 * budgetRange(network).min);
+    await new Promise((resume) => setTimeout(resume, 10));
+  }
+}
+
+export function check(holds, message) {
+  if (!holds) throw new Error(message);
+}

@@ -1,0 +1,42 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import axe from "axe-core";
+import { button, choose, frames, open, openFiles, PHONE, proven } from "./page.mjs";
+
+for (const [name, options] of Object.entries({
+  "a light desktop": {},
+  "a dark phone": { ...PHONE, colorScheme: "dark" },
+})) {
+  test(`axe-core finds nothing serious on ${name}`, async () => {
+    const page = await open(options);
+    await page.evaluate(axe.source);
+    const audit = async (state) => {
+      await frames(page);
+      const { violations } = await page.evaluate("axe.run()");
+      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+      assert.deepEqual(
+        serious.map(({ id, nodes }) => `${state}: ${id} at ${nodes[0].html}`),
+        [],
+      );
+      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${state} overflows`);
+    };
+    await proven(page);
+    await page.locator("#map").focus();
+    for (const key of ["v", "l", "Enter"]) await page.keyboard.press(key);
+    await button(page, "Menu").click();
+    await audit("inspector and menu");
+    await page.keyboard.press("Escape");
+    for (const dialog of ["Tables…", "Settings…", "My networks…", "Export…", "Help", "Share", "What to build first"]) {
+      await (/…|Help/.test(dialog) ? choose(page, dialog) : button(page, dialog).click());
+      await audit(dialog);
+      await page.keyboard.press("Escape");
+    }
+    await openFiles(page, { "a.csv": "from,to,km\na,b,5\nb,c,4\na,c,6\n" });
+    await openFiles(page, { "b.csv": "" });
+    await audit("import and error");
+    for (const step of ["Learn", "Skip the heuristic", "Step", "Compare", "Run", "Try it yourself"]) {
+      await button(page, step).click();
+      await audit(step);
+    }
+  });
+}

@@ -1,0 +1,245 @@
+import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { deflateSync } from "node:zlib";
+import { read, solve } from "../../dist/pkg/index.js";
+import {
+  AWKWARD_NAMES,
+  budgetOf,
+  button,
+  choose,
+  documentOf,
+  downloadOf,
+  frames,
+  linkTo,
+  networkAt,
+  newProfile,
+  open,
+  openFiles,
+  PAGE,
+  proven,
+  sees,
+  setBudget,
+  totalShown,
+  type,
+} from "./page.mjs";
+
+const lesson = networkAt("examples/networks/lesson.json");
+const awkward = {
+  ...lesson,
+  name: AWKWARD_NAMES[1],
+  nodes: lesson.nodes.map((node, at) => ({ ...node, label: AWKWARD_NAMES[at] })),
+};
+const labels = (network) => network.nodes.flatMap((node) => node.label ?? []);
+const nodeCount = async (page) => (await documentOf(page)).nodes.length;
+const savedCounts = (page) =>
+  page.evaluate(() =>
+    Object.values(localStorage)
+      .map((saved) => JSON.parse(saved).network.nodes.length)
+      .sort(),
+  );
+const hasSaved = (page, count) =>
+  page.waitForFunction(
+    (nodes) => Object.values(localStorage).some((saved) => JSON.parse(saved).network.nodes.length === nodes),
+    count,
+  );
+
+async function savePage(page) {
+  await button(page, "Share").click();
+  const { name, bytes } = await downloadOf(page, () => button(page, "Save as page").click());
+  const path = join(mkdtempSync(join(tmpdir(), "optnet-")), name);
+  writeFileSync(path, bytes);
+  return pathToFileURL(path).href;
+}
+
+test("a link gives a fresh browser the same network, budget and view", async () => {
+  const page = await open({ url: linkTo(awkward) });
+  await setBudget(page, 39);
+  await page.mouse.move(600, 300);
+  await page.mouse.wheel(0, 100);
+  const sent = await documentOf(page);
+  await button(page, "Share").click();
+  await sees(page, "dialog", "no use to others");
+  const other = await open({ url: await page.locator("#share-link").inputValue() });
+  await proven(other);
+  assert.deepEqual(await documentOf(other), sent);
+  assert.deepEqual(
+    [labels(sent), await totalShown(other), await other.locator("b").count()],
+    [AWKWARD_NAMES, solve(lesson, 39).objective, 0],
+  );
+});
+
+test("a link opened over fresh work keeps that work", async () => {
+  const page = await open();
+  await page.mouse.click(150, 300);
+  await page.goto(linkTo(lesson));
+  await sees(page, "#result", "of 7 links");
+  await page.mouse.click(150, 300);
+  await page.reload();
+  assert.deepEqual(await savedCounts(page), [15, 6]);
+  await choose(page, "My networks…");
+  await button(page, "Open").last().click();
+  assert.equal(await nodeCount(page), 15);
+});
+
+test("a truncated link says so, and one from a later version is refused", async () => {
+  await sees(await open({ url: linkTo(lesson).slice(0, -20) }), ".notice", "cut short");
+  const url = `${PAGE}#network=${deflateSync('{"version": 2}').toString("base64url")}`;
+  const page = await open({ url });
+  await sees(page, ".notice", "from a newer optnet");
+  assert.equal(page.url(), url);
+});
+
+test("an autosave from a later version is refused and left untouched", async () => {
+  const later = JSON.stringify({ time: 9e12, stamp: "s", network: { version: 2, places: [] } });
+  const page = await open({ before: `localStorage["optnet:network:later"] ??= ${JSON.stringify(later)}` });
+  await sees(page, ".notice", "from a newer optnet");
+  await page.mouse.click(150, 300);
+  await page.reload();
+  assert.equal(await page.evaluate(() => localStorage["optnet:network:later"]), later);
+});
+
+test("two tabs never overwrite each other", async () => {
+  const context = await newProfile();
+  const first = await open({ context, url: linkTo(lesson) });
+  await first.mouse.click(100, 200);
+  await hasSaved(first, 6);
+  const second = await open({ context });
+  assert.equal(await nodeCount(second), 6);
+  await first.mouse.click(100, 300);
+  await hasSaved(second, 7);
+  await second.mouse.click(100, 400);
+  await second.mouse.click(100, 500);
+  await sees(second, ".notice", "saved as a copy");
+  await Promise.all([first.reload(), second.reload()]);
+  assert.deepEqual([await nodeCount(first), await nodeCount(second), await savedCounts(second)], [7, 8, [7, 8]]);
+});
+
+test("a reload right after an edit keeps it, and networks can be renamed, deleted and brought back", async () => {
+  const page = await open({ url: linkTo(awkward) });
+  await page.mouse.click(150, 300);
+  await setBudget(page, 77);
+  await page.reload();
+  const network = await documentOf(page);
+  assert.deepEqual([network.nodes.length, labels(network), await budgetOf(page)], [6, AWKWARD_NAMES, 77]);
+  await choose(page, "New drawing");
+  await choose(page, "My networks…");
+  await type(page, `Name of ${awkward.name}`, "Renamed");
+  await button(page, "Delete").click();
+  assert.deepEqual(await savedCounts(page), []);
+  await button(page, "Bring it back").click();
+  await button(page, "Open").click();
+  assert.equal((await documentOf(page)).name, "Renamed");
+});
+
+test("full storage is reported, and the drawing stays", async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    for (let [size, key] = [1 << 22, 0]; size >= 1; key++) {
+      try {
+        localStorage.setItem(`filler${key}`, "x".repeat(size));
+      } catch {
+        size >>= 1;
+      }
+    }
+  });
+  await page.mouse.click(150, 300);
+  await sees(page, ".notice", "storage is full");
+  const { bytes } = await downloadOf(page, () => button(page, "Save a file").click());
+  assert.equal(JSON.parse(bytes).nodes.length, 15);
+});
+
+test("blocked storage is reported, and the page works on", async () => {
+  const block = () => {
+    for (const name of ["localStorage", "sessionStorage"]) {
+      Object.defineProperty(window, name, {
+        get() {
+          throw new DOMException("denied", "SecurityError");
+        },
+      });
+    }
+  };
+  const page = await open({ before: block });
+  await page.mouse.click(150, 300);
+  await sees(page, ".notice", "blocks storage");
+  await proven(page);
+});
+
+test("a saved page opens offline, and can be edited and saved again", async () => {
+  const page = await open({ url: linkTo(awkward) });
+  const copy = await open({ url: await savePage(page), offline: true });
+  await proven(copy);
+  assert.deepEqual([labels(await documentOf(copy)), await budgetOf(copy)], [AWKWARD_NAMES, 32]);
+  await copy.mouse.click(150, 300);
+  await button(copy, "Join the parts").click();
+  const url = await savePage(copy);
+  const again = await open({ url, offline: true });
+  await proven(again);
+  assert.deepEqual([await nodeCount(again), (await documentOf(again)).name], [6, awkward.name]);
+  await openFiles(copy, { "page.html": readFileSync(new URL(url)) });
+  assert.equal(await nodeCount(copy), 6);
+});
+
+test("the embed shows only map and slider in an iframe", async (context) => {
+  let host = "";
+  const server = createServer((request, response) =>
+    response
+      .writeHead(200, { "content-type": "text/html" })
+      .end(request.url === "/host" ? host : readFileSync("dist/index.html")),
+  );
+  await new Promise((ready) => server.listen(0, "127.0.0.1", ready));
+  context.after(() => server.close().closeAllConnections());
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  const page = await open({ url: linkTo(awkward).replace(PAGE, `${origin}/`) });
+  await button(page, "Share").click();
+  host = await page.locator("#embed-code").inputValue();
+  await page.goto(`${origin}/host`);
+  const frame = page.frameLocator("iframe");
+  await setBudget(frame, 46);
+  await sees(frame, "#result[data-state=proven]", "total 82");
+  assert.equal(await frame.getByRole("button").count(), 0);
+});
+
+test("names stay text in every export", async () => {
+  const page = await open({ url: linkTo(awkward) });
+  await proven(page);
+  const saved = await downloadOf(page, () => choose(page, "Save as JSON"));
+  assert.deepEqual(read([saved]).network, await documentOf(page));
+  await choose(page, "Export…");
+  const exported = (name) => downloadOf(page, () => button(page, name).click());
+  const texts = await page.evaluate(
+    (svg) =>
+      [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")].map(
+        (text) => text.textContent,
+      ),
+    String((await exported("SVG")).bytes),
+  );
+  assert.ok(
+    [...AWKWARD_NAMES, "Candidate"].every((name) => texts.includes(name)) &&
+      texts.some((text) => /Proven optimal.*total 90/.test(text)),
+  );
+  assert.equal((await exported("PNG")).bytes.readUInt32BE(16), 2400);
+  for (const format of ["GeoJSON", "GraphML"])
+    assert.deepEqual(labels(read([await exported(format)]).network), AWKWARD_NAMES);
+  const curve = String((await exported("Curve as CSV")).bytes);
+  assert.ok(curve.includes(`"'=SUM(A1)–`) && !/[,"]=SUM/.test(curve));
+});
+
+test("a version 1 file, link, autosave and saved page open whole", async () => {
+  const expected = networkAt("tests/fixtures/version-1.json");
+  const fixture = (name) => readFileSync(`tests/fixtures/${name}`, "utf8").trim();
+  const [fromFile, fromPage] = [await open(), await open()];
+  await openFiles(fromFile, { "version-1.json": fixture("version-1.json") });
+  await openFiles(fromPage, { "version-1.html": fixture("version-1.html") });
+  assert.ok(await fromFile.locator("#import").isHidden());
+  const fromLink = await open({ url: PAGE + fixture("version-1.link") });
+  const fromAutosave = await open({ before: `Object.assign(localStorage, ${fixture("version-1.autosave.json")})` });
+  for (const page of [fromFile, fromPage, fromLink, fromAutosave]) {
+    await frames(page);
+    assert.deepEqual(await documentOf(page), expected);
+  }
+});
