@@ -40,6 +40,7 @@ fn a_list_of_links_reads_alike_however_it_is_saved() {
         "| from | to | length |\n|---|---|---|\n| a | b | 1234.5 |\n| b | c | 7 |\n",
         "from,to,length\ra,b,1234.5\rfrom,to,length\rb,c,7\r",
         "```csv\nfrom,to,length\n,,(km)\na,b,1234.5\nb,c,7\nSource: the county surveyor\n```\n",
+        "3 2\na b 1234.5\nb c 7\n",
         "src,dst,kind,cost\na,b,road,1234.5\nb,c,road,7\n",
     ] {
         assert_eq!(links_of(&read_text(text).network), "a-b 1234.5, b-c 7", "{text}");
@@ -111,6 +112,23 @@ fn places_alone_get_nearby_links() {
         (Some(Coordinates::Lonlat), Some([6.6538, 52.358]))
     );
     assert!(reading.network.links.len() == 3 && reading.network.links.iter().all(|link| link.auto == Some(true)));
+}
+
+#[test]
+fn positions_may_be_in_german_or_have_hemispheres() {
+    for text in ["Ort;Breite;Länge\nA;-50,73;-7,1\nB;50,94;6,96\n", "name,lat,lon\nA,50.73 S,7.1°W\nB,50.94 N,6.96°E\n"]
+    {
+        let network = read_text(text).network;
+        assert_eq!(
+            (network.coordinates, network.nodes[0].position()),
+            (Some(Coordinates::Lonlat), Some([-7.1, -50.73]))
+        );
+    }
+}
+
+#[test]
+fn a_first_row_that_looks_like_a_header_is_data_if_its_names_recur() {
+    assert_eq!(links_of(&read_text("Stop A,Stop B\nStop B,Stop C\n").network), "Stop A-Stop B 1, Stop B-Stop C 1");
 }
 
 #[test]

@@ -169,7 +169,7 @@ pub fn read(file: &str, text: &str, options: &ReadOptions) -> Result<Vec<Piece>>
     Ok(pieces)
 }
 
-/// Removes a row of units under the first, and totals and notes at the foot. Returns their lines.
+/// Removes a row of counts or units at the top, and totals and notes at the foot. Returns their lines.
 fn drop_trimmings(table: &mut Table) -> Vec<usize> {
     let is_units = |row: &Row| {
         row.cell(0).is_empty() && row.filled().all(|cell| cell.starts_with(['(', '[']) || vocabulary::is_unit(cell))
@@ -177,6 +177,14 @@ fn drop_trimmings(table: &mut Table) -> Vec<usize> {
     let mut skipped = Vec::new();
     if table.rows.get(1).is_some_and(is_units) {
         skipped.push(table.rows.remove(1).at);
+    }
+    // Programming exercises start with the numbers of nodes and links.
+    if let [first, second, ..] = table.rows.as_slice()
+        && (first.width(), second.width()) == (2, 3)
+        && first.cell(1).parse() == Ok(table.rows.len() - 1)
+        && first.cell(0).parse::<usize>().is_ok_and(|nodes| nodes > 0)
+    {
+        skipped.push(table.rows.remove(0).at);
     }
     let is_wide = table.rows.iter().any(|row| row.filled().count() > 1);
     let is_note = |row: &Row| is_wide && row.filled().count() == 1 && row.cell(0).split(' ').count() > 2;
@@ -198,7 +206,16 @@ fn drop_trimmings(table: &mut Table) -> Vec<usize> {
 /// Finds the header, and removes it and the rows round the data. Returns the lines of those.
 fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
     let has_no_number = |row: &Row| !row.filled().any(numbers::is_number);
-    let is_known = |row: &Row| has_no_number(row) && roles::is_header(row, options);
+    // "Stop A, Stop B" is a header, unless those stops turn up again.
+    let recurs = |row: &Row| {
+        table
+            .rows
+            .iter()
+            .take(100)
+            .any(|other| other.cells != row.cells && other.filled().any(|cell| row.filled().any(|own| own == cell)))
+    };
+    let is_data = |row: &Row| row.filled().all(|cell| role_of(cell).is_none()) && recurs(row);
+    let is_known = |row: &Row| has_no_number(row) && roles::is_header(row, options) && !is_data(row);
     let usual =
         table.rows.iter().rev().take(50).map(|row| row.filled().count()).filter(|&count| count > 1).min().unwrap_or(1);
     let known = table.rows.iter().take(20).position(is_known);

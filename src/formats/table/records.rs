@@ -70,7 +70,10 @@ impl<'a> Cells<'a> {
             return Ok(None);
         };
         let in_column = |cause: String| format!("{cause}, in {}", self.table.column_name(column));
-        match style.read(row.cell(column)).map_err(in_column)? {
+        let cell = row.cell(column);
+        let hemisphere = cell.strip_suffix(['N', 'S', 'E', 'W']).filter(|_| matches!(role, Role::X | Role::Y));
+        let sign = if hemisphere.is_some() && cell.ends_with(['S', 'W']) { -1.0 } else { 1.0 };
+        match style.read(hemisphere.unwrap_or(cell).trim()).map_err(in_column)?.map(|value| sign * value) {
             Some(value) if value < 0.0 && !matches!(role, Role::X | Role::Y) => {
                 Err(in_column(format!("{value} is negative")))
             }
@@ -149,7 +152,7 @@ impl<'a> Cells<'a> {
             if unit(Role::X).as_deref() == Some("plane") {
                 draft.note_plane();
             }
-            draft.says_degrees |= is_geographic(&table.column_name(x)) || unlabelled_degrees;
+            draft.says_degrees |= is_geographic(&table.column_name(y)) || unlabelled_degrees;
         }
     }
 }

@@ -7,7 +7,7 @@ const LONGITUDE: &str = "longitude lon lng long langengrad longitud longitudine 
 const LATITUDE: &str = "latitude lat breitengrad breite latitud latitudine breedtegraad широта 緯度 纬度";
 
 /// Each role's words, the surest first, in lower case without accents or spaces.
-const WORDS: [(Role, &str); 14] = [
+const WORDS: [(Role, &str); 15] = [
     (
         Role::Source,
         "source from fromnodeid src origin orig start initnode init tail begin von de depart origine origen desde origem da van fran fra od quelle откуда 始点 起点 出発 出発地 発 u a o i",
@@ -38,6 +38,8 @@ const WORDS: [(Role, &str); 14] = [
     (Role::X, LONGITUDE),
     (Role::Y, LATITUDE),
     (Role::X, "x xcoord easting east rechtswert x座標"),
+    // Beside a latitude, these lengths are longitudes.
+    (Role::X, "lange laenge lengte"),
     (Role::Y, "y ycoord northing north hochwert y座標"),
     (
         Role::Weight,
