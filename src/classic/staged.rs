@@ -3,13 +3,14 @@
 use super::backward::BackwardOrder;
 use super::exact::DROP_FIRST;
 use super::tree::{Scope, TreeSearch};
+use crate::network::BudgetKind;
 use crate::search::{BUDGET_TOLERANCE, Budget, Context, Step};
 
 pub async fn staged(context: &Context) {
     let Some(order) = BackwardOrder::or_best_tree(context).await else { return };
     let mut links = context.problem.allowed.clone();
     let mut level = context.price(&links);
-    let priced = links.ones().filter(|&link| context.problem.prices(crate::BudgetKind::Links)[link] > 0.0).count();
+    let priced = links.ones().filter(|&link| context.problem.prices(BudgetKind::Links)[link] > 0.0).count();
     let step = context.params.step.unwrap_or(5.0 * level / priced.max(1) as f64);
     for number in 1.. {
         // Stages that the last answer already fits would only repeat it.

@@ -26,6 +26,8 @@ pub struct Range<'a> {
 pub struct Targets<'a> {
     context: &'a Context,
     range: Option<Range<'a>>,
+    /// The range's targets, and the revision of the ledger that they are for.
+    known: RefCell<(Option<u64>, Vec<Target>)>,
     total_price: f64,
     has_whole_prices: bool,
     has_whole_objectives: bool,
@@ -39,6 +41,7 @@ impl<'a> Targets<'a> {
         Self {
             context,
             range,
+            known: RefCell::default(),
             total_price: context.price(&problem.allowed),
             has_whole_prices: context.prices().iter().all(|price| price.fract() == 0.0),
             has_whole_objectives: lengths.chain(weights).all(|number| number.fract() == 0.0),
@@ -65,8 +68,13 @@ impl<'a> Targets<'a> {
     pub fn all(&self) -> Vec<Target> {
         let Some(Range { ledger, lowest }) = self.range else { return vec![self.top()] };
         let ledger = ledger.borrow();
-        let steps = ledger.steps_down(self.context.budget).take_while(|(budget, _)| budget.0 >= lowest);
-        steps.map(|(budget, plan)| self.target(budget, plan.objective)).collect()
+        let mut known = self.known.borrow_mut();
+        if known.0 != Some(ledger.revision()) {
+            let steps = ledger.steps_down(self.context.budget).take_while(|(budget, _)| budget.0 >= lowest);
+            *known =
+                (Some(ledger.revision()), steps.map(|(budget, plan)| self.target(budget, plan.objective)).collect());
+        }
+        known.1.clone()
     }
 
     pub async fn offer(&self, plan: Plan) {

@@ -9,9 +9,15 @@ pub struct Ledger {
     plans: Vec<Plan>,
     /// A bound at one budget holds for all smaller ones. None of these implies another.
     bounds: Vec<(f64, f64)>,
+    /// Counts the changes to `plans`.
+    revision: u64,
 }
 
 impl Ledger {
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
     pub fn plans(&self) -> &[Plan] {
         &self.plans
     }
@@ -26,6 +32,7 @@ impl Ledger {
             self.plans.retain(|known| {
                 known.price * (1.0 + TIE) < plan.price || known.objective * (1.0 + TIE) < plan.objective
             });
+            self.revision += 1;
             self.plans.insert(self.plans.partition_point(|known| known.price < plan.price), plan);
         }
     }

@@ -133,9 +133,9 @@ test("arrow keys visit every efficient network in turn, and play sweeps to the e
     assert.deepEqual([await budgetOf(page), await totalShown(page)], [point.cost, point.objective]);
     await slider(page).press("ArrowRight");
   }
-  await button(page, "Sweep the budget").click();
-  await button(page, "Stop the sweep").waitFor();
-  await button(page, "Sweep the budget").waitFor();
+  await button(page, "Play the whole range").click();
+  await button(page, "Stop playing").waitFor();
+  await button(page, "Play the whole range").waitFor();
   assert.equal(await budgetOf(page), budgetRange(lesson).max);
 });
 

@@ -21,7 +21,7 @@ import { bar } from "./panels/bar.js";
 import { inspector } from "./panels/inspector.js";
 import { resultLine } from "./panels/result.js";
 import { slider } from "./panels/slider.js";
-import type { Summary } from "./panels/summary.js";
+import type { Summary } from "./solver/summary.js";
 import { pinned, showsWhatIf, startComparisons, whatIf } from "./solver/comparisons.js";
 import { prepareWorkers } from "./solver/hand.js";
 import { planning, startPlanning } from "./solver/planning.js";
@@ -70,7 +70,7 @@ function assemble(): void {
   });
 
   const stage = h("div", { id: "stage" }, surface.canvas, listenToKeys(surface, tool), notices);
-  const dock = h("section", { id: "dock", "aria-label": text.slider.budget }, resultLine(resultOverride), slider());
+  const dock = h("section", { id: "dock", "aria-label": text.slider.dock }, resultLine(resultOverride), slider());
   if (learn) {
     const fileInput = listenForFiles(surface);
     stage.append(
@@ -85,7 +85,7 @@ function assemble(): void {
     );
     document.body.append(bar(surface, () => fileInput.click()));
   }
-  document.body.append(h("main", {}, stage, learn?.narration, dock, learn?.panel));
+  document.body.append(h("main", {}, stage, dock, learn?.narration, learn?.panel));
 }
 
 Promise.all([init(), prepareWorkers()]).then(assemble, () => {

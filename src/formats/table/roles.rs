@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::vocabulary::{are_two_ends, fit, is_no_length, status_of, suggests_demand};
+use super::vocabulary::{IN_PART, are_two_ends, fit, is_no_length, names_outright, status_of, suggests_demand};
 use super::{Row, Table};
 use crate::error::{Error, Result, quoted};
 use crate::formats::{ColumnNames, ReadOptions, Role, TableKind, TableSummary};
@@ -26,20 +26,18 @@ fn roles_of(kind: TableKind) -> &'static [Role] {
 pub fn is_header(row: &Row, options: &ReadOptions) -> bool {
     let cells: Vec<&str> = row.filled().take(200).collect();
     let names = |role| cells.iter().any(|cell| cell.chars().count() > 1 && fit(cell, role).is_some());
-    let says = |role| cells.iter().any(|cell| fit(cell, role).is_some_and(|fit| fit < 100));
+    let says = |role| cells.iter().any(|cell| names_outright(cell, role));
     let asked = options
         .tables
         .values()
         .map(|table| &table.columns)
         .chain([&options.columns])
         .flat_map(|names| names.0.values());
-    let has_ends = (names(Role::Source) && names(Role::Target))
-        || cells.windows(2).any(|two| {
-            two[0].len() > 1
-                && two[0].len() < 12
-                && are_two_ends(two[0], two[1])
-                && (cells.len() > 2 || fit(two[0], Role::Id).or(fit(two[0], Role::Label)).is_some())
-        });
+    let is_pair = |two: &[&str]| {
+        let is_about_nodes = cells.len() > 2 || fit(two[0], Role::Id).or(fit(two[0], Role::Label)).is_some();
+        (2..12).contains(&two[0].len()) && are_two_ends(two[0], two[1]) && is_about_nodes
+    };
+    let has_ends = (names(Role::Source) && names(Role::Target)) || cells.windows(2).any(is_pair);
     let has_position = (names(Role::X) && names(Role::Y)) || (says(Role::X) && says(Role::Y) && cells.len() > 2);
     let is_node_list =
         (says(Role::Id) || says(Role::Label)) && (says(Role::Weight) || (says(Role::Id) && says(Role::Label)));
@@ -110,7 +108,7 @@ impl Layout {
             };
             let fitting = layout.unused(table).filter_map(|column| Some((fit(header.get(column)?, role)?, column)));
             let named = fitting.filter(|&(_, column)| holds_it(column)).min();
-            let paired = pair.filter(|_| named.is_none_or(|(fit, _)| fit >= 100)).and_then(|at| match role {
+            let paired = pair.filter(|_| named.is_none_or(|(fit, _)| fit >= IN_PART)).and_then(|at| match role {
                 Role::Source => Some(at - 1),
                 Role::Target => Some(at),
                 _ => None,

@@ -73,6 +73,9 @@ fn words_of(header: &str) -> Vec<String> {
     spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
+/// Added to the fit of a header of which only one word names the role.
+pub const IN_PART: usize = 100;
+
 /// How well a header fits a role: lower is better. A whole match beats one of its words.
 pub fn fit(header: &str, role: Role) -> Option<usize> {
     let words = words_of(header);
@@ -85,12 +88,16 @@ pub fn fit(header: &str, role: Role) -> Option<usize> {
     let is_part = |word: &str| (word.len() > 2 || has("to id km x y", word)) && words.iter().any(|part| part == word);
     known()
         .position(|word| word == whole)
-        .or_else(|| Some(100 + known().position(|word| may_be_part && is_part(word))?))
+        .or_else(|| Some(IN_PART + known().position(|word| may_be_part && is_part(word))?))
 }
 
 /// The role that a header names outright, if any.
 pub fn role_of(header: &str) -> Option<Role> {
-    WORDS.iter().map(|entry| entry.0).find(|&role| fit(header, role).is_some_and(|fit| fit < 100))
+    WORDS.iter().map(|entry| entry.0).find(|&role| names_outright(header, role))
+}
+
+pub fn names_outright(header: &str, role: Role) -> bool {
+    fit(header, role).is_some_and(|fit| fit < IN_PART)
 }
 
 /// Whether two headers are a pair like `station1` and `station2`, or `City A` and `City B`.

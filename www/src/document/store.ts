@@ -51,8 +51,8 @@ function unfold(whole: Network, home: Home): Memento {
 class Store {
   readonly model: Cell<Model>;
   readonly preferences: Cell<Preferences>;
-  /** Changes just before another document takes this one's place. */
-  readonly leaving = new Cell(0);
+  /** Touched just before another document takes this one's place. */
+  readonly leaving = new Cell(null);
   #version: Version;
   #past: Memento[] = [];
   #future: Memento[] = [];
@@ -106,6 +106,7 @@ class Store {
   open(whole: Network, home: Home = {}, undoable = true): void {
     const next = unfold(whole, home);
     const model = new Model(next.version.drawing.network);
+    this.leaving.touch();
     if (home.stamp) home.saved = next.version.drawing;
     if (undoable) this.#remember(undefined);
     this.#restore(next, model);
@@ -185,6 +186,7 @@ class Store {
     if (!target) return;
     to.push(this.#memento());
     this.#gesture = undefined;
+    if (target.version.home !== this.home) this.leaving.touch();
     const { budget, budgetKind } = target.preferences;
     const preferences =
       target.version.home === this.home ? { ...this.preferences.value, budget, budgetKind } : target.preferences;
@@ -192,7 +194,6 @@ class Store {
   }
 
   #restore({ version, preferences }: Memento, model: Model): void {
-    if (version.home !== this.home) this.leaving.set(this.leaving.value + 1);
     this.#wish.generosity = USUAL_GENEROSITY;
     const settled = { ...preferences, budget: preferences.budget ?? this.#generousBudget(model, preferences) };
     this.#noteWish(model, settled);

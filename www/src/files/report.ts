@@ -9,7 +9,7 @@ import { planScene } from "../map/plan-scene.js";
 import { projectionOf } from "../map/projection.js";
 import { isBold, type LinkStyle } from "../map/scene.js";
 import { View } from "../map/view.js";
-import { budgetText, summary } from "../panels/summary.js";
+import { budgetText, summary } from "../solver/summary.js";
 import { text } from "../text/index.js";
 
 const [WIDTH, HEIGHT, MARGIN] = [1200, 860, 40];

@@ -49,5 +49,6 @@ export function openFirstNetwork(): boolean {
   addEventListener("hashchange", () => opens(() => openLink(true)));
   const isFirstVisit = ![() => openLink(false), ...sources].some(opens);
   if (isFirstVisit) store.open(firstExample(), {}, false);
+  if (isEmbed) store.prefer({ mode: "plan" });
   return isFirstVisit;
 }

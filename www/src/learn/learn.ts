@@ -7,7 +7,7 @@ import { store } from "../document/store.js";
 import type { Scene } from "../map/scene.js";
 import type { Tool } from "../map/tools/tool.js";
 import { openExample } from "../panels/menu.js";
-import type { Summary } from "../panels/summary.js";
+import type { Summary } from "../solver/summary.js";
 import { text } from "../text/index.js";
 import type { Activity } from "./activity.js";
 import { Compare } from "./compare.js";

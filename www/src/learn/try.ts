@@ -7,7 +7,7 @@ import { fits } from "../document/budget.js";
 import { store } from "../document/store.js";
 import { linkLooks, type Scene } from "../map/scene.js";
 import type { Tool } from "../map/tools/tool.js";
-import { budgetText, type Summary, summary } from "../panels/summary.js";
+import { budgetText, type Summary, summary } from "../solver/summary.js";
 import { isNoWorse, trafficOf } from "../solver/curve.js";
 import { planning } from "../solver/planning.js";
 import { percent, precise, text } from "../text/index.js";

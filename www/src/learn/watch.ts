@@ -5,7 +5,7 @@ import { checkbox, field, numberInput, select } from "../base/controls.js";
 import { type Child, h, show, showKeepingFocus } from "../base/dom.js";
 import { store } from "../document/store.js";
 import type { Scene } from "../map/scene.js";
-import type { Summary } from "../panels/summary.js";
+import type { Summary } from "../solver/summary.js";
 import { precise, text } from "../text/index.js";
 import type { OutlineLine } from "../text/steps.js";
 import type { Activity } from "./activity.js";

@@ -8,13 +8,13 @@ import { store } from "../document/store.js";
 import { keysOf, pinned } from "../solver/comparisons.js";
 import { planning } from "../solver/planning.js";
 import { amount, precise, text } from "../text/index.js";
-import { type Summary, summary } from "./summary.js";
+import { type Summary, summary } from "../solver/summary.js";
 
 export function signed(change: number, write: (size: number) => string): string {
   return `${change < 0 ? "−" : "+"}${write(Math.abs(change))}`;
 }
 
-export function partRemedies(): HTMLButtonElement[] {
+function partRemedies(): HTMLButtonElement[] {
   return [
     button(text.result.join, () => store.edit(changeNetwork(joinParts))),
     button(text.result.keepLargest, () =>

@@ -8,7 +8,7 @@ import { pinned, togglePin } from "../solver/comparisons.js";
 import { planning } from "../solver/planning.js";
 import { amount, text } from "../text/index.js";
 import { openBuildOrder } from "./build-order.js";
-import { budgetText } from "./summary.js";
+import { budgetText } from "../solver/summary.js";
 import { track } from "./track.js";
 
 const POSITIONS = 1000;

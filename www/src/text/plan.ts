@@ -62,10 +62,11 @@ export const plan = {
     },
   },
   slider: {
+    dock: "Result and slider",
     budget: "Budget",
     links: "links",
-    play: "Sweep the budget",
-    pause: "Stop the sweep",
+    play: "Play the whole range",
+    pause: "Stop playing",
     pin: "Pin this plan",
     order: "What to build first",
     goOn: "Keep searching",

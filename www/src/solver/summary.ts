@@ -2,8 +2,8 @@
 import type { BudgetKind } from "../../pkg/api.js";
 import type { Model } from "../document/model.js";
 import { store } from "../document/store.js";
-import type { Plan } from "../solver/curve.js";
-import { planning } from "../solver/planning.js";
+import type { Plan } from "./curve.js";
+import { planning } from "./planning.js";
 import { amount, counted, percent, percentAtMost, precise, text, withUnit } from "../text/index.js";
 
 export interface Summary {
@@ -16,7 +16,7 @@ export function budgetText(model: Model, kind: BudgetKind, budget: number, digit
   return kind === "links" ? counted(budget, "link") : withUnit(amount(budget, digits), model.costUnit);
 }
 
-export function planDetails(
+function planDetails(
   model: Model,
   plan: Pick<Plan, "links" | "objective" | "cost">,
   baseline: number | undefined,
