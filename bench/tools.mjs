@@ -24,16 +24,23 @@ export function row(...cells) {
   console.log(`| ${cells.map((cell) => (typeof cell === "number" ? figure(cell) : cell)).join(" | ")} |`);
 }
 
+export function once(action) {
+  const began = performance.now();
+  const result = action();
+  return { result, seconds: (performance.now() - began) / 1000 };
+}
+
 /** The result, and the median seconds of up to five calls; slow ones are not repeated. */
 export function timed(action) {
-  const times = [];
-  let result;
-  while (times.length < 5 && (times[0] ?? 0) * times.length < 0.5) {
-    const began = performance.now();
-    result = action();
-    times.push((performance.now() - began) / 1000);
-  }
-  return { result, seconds: quantile(times, 0.5) };
+  const runs = [once(action)];
+  while (runs.length < 5 && runs[0].seconds * runs.length < 0.5) runs.push(once(action));
+  return {
+    result: runs[0].result,
+    seconds: quantile(
+      runs.map((run) => run.seconds),
+      0.5,
+    ),
+  };
 }
 
 /** Lets the engine finish optimising the wasm, on networks that are not measured. */

@@ -21,10 +21,10 @@ import { bar } from "./panels/bar.js";
 import { inspector } from "./panels/inspector.js";
 import { resultLine } from "./panels/result.js";
 import { slider } from "./panels/slider.js";
-import type { Summary } from "./solver/summary.js";
 import { pinned, showsWhatIf, startComparisons, whatIf } from "./solver/comparisons.js";
 import { prepareWorkers } from "./solver/hand.js";
 import { planning, startPlanning } from "./solver/planning.js";
+import type { Summary } from "./solver/summary.js";
 import { text } from "./text/index.js";
 
 /** One line of help: for a first visit until the first action, and for an empty map. */

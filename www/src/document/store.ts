@@ -195,7 +195,12 @@ class Store {
 
   #restore({ version, preferences }: Memento, model: Model): void {
     this.#wish.generosity = USUAL_GENEROSITY;
-    const settled = { ...preferences, budget: preferences.budget ?? this.#generousBudget(model, preferences) };
+    // A sparse network would otherwise open with everything built.
+    const middle = new BudgetScale(model, preferences.budgetKind).budget(0.5);
+    const settled = {
+      ...preferences,
+      budget: preferences.budget ?? Math.min(middle, this.#generousBudget(model, preferences)),
+    };
     this.#noteWish(model, settled);
     this.#install(version, model, settled);
   }

@@ -97,8 +97,10 @@ export function paintScene(
     const style = isBold(look.style) && (look.share ?? 1) < 1 ? "candidate" : look.style;
     faint.get(style)?.push(segment(link)) ?? faint.set(style, [segment(link)]);
   });
+  // With nothing built, the candidates are what shows the parts.
+  const colors = scene.parts ? { ...palette, faint: palette.muted } : palette;
   for (const [style, segments] of faint)
-    if (segments.length <= MOST_FAINT_LINKS) paintFaint(painter, palette, style, segments);
+    if (segments.length <= MOST_FAINT_LINKS) paintFaint(painter, colors, style, segments);
   bold.forEach((look, link) => {
     if (look && isBold(look.style)) paintBold(painter, palette, look, segment(link));
   });
@@ -136,9 +138,10 @@ function paintLabels(
     leaving[b]?.push({ x: (from.x - to.x) / length, y: (from.y - to.y) / length });
   });
   // In a crowd, bare ids say nothing and junctions need no name. Zooming in brings them back.
-  const isCrowded = visible.length > 80;
   const isWorthNaming = (node: number): boolean =>
-    !isCrowded || (!/^(junction )?\d+$/.test(model.nodeName(node)) && model.network.nodes[node]?.weight !== 0);
+    visible.length > 80
+      ? !/^(junction )?\d+$/.test(model.nodeName(node)) && model.network.nodes[node]?.weight !== 0
+      : visible.length <= 20 || !/^\d{5,}$/.test(model.nodeName(node));
   const named = visible.filter(([node]) => isWorthNaming(node)).sort((a, b) => b[1].radius - a[1].radius);
   for (const [node, spot] of named.slice(0, 150)) {
     const name = shortened(model.nodeName(node));

@@ -7,8 +7,8 @@ import { changeNetwork } from "../document/edits.js";
 import { store } from "../document/store.js";
 import { keysOf, pinned } from "../solver/comparisons.js";
 import { planning } from "../solver/planning.js";
-import { amount, precise, text } from "../text/index.js";
 import { type Summary, summary } from "../solver/summary.js";
+import { amount, precise, text } from "../text/index.js";
 
 export function signed(change: number, write: (size: number) => string): string {
   return `${change < 0 ? "−" : "+"}${write(Math.abs(change))}`;

@@ -6,9 +6,9 @@ import { fits, roundedUp } from "../document/budget.js";
 import { store } from "../document/store.js";
 import { pinned, togglePin } from "../solver/comparisons.js";
 import { planning } from "../solver/planning.js";
+import { budgetText } from "../solver/summary.js";
 import { amount, text } from "../text/index.js";
 import { openBuildOrder } from "./build-order.js";
-import { budgetText } from "../solver/summary.js";
 import { track } from "./track.js";
 
 const POSITIONS = 1000;

@@ -2,9 +2,9 @@
 import type { BudgetKind } from "../../pkg/api.js";
 import type { Model } from "../document/model.js";
 import { store } from "../document/store.js";
+import { amount, counted, percent, percentAtMost, precise, text, withUnit } from "../text/index.js";
 import type { Plan } from "./curve.js";
 import { planning } from "./planning.js";
-import { amount, counted, percent, percentAtMost, precise, text, withUnit } from "../text/index.js";
 
 export interface Summary {
   state: "empty" | "parts" | "too-little" | "failed" | "searching" | "found" | "proven";

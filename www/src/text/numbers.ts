@@ -13,7 +13,10 @@ function format(value: number, options: Intl.NumberFormatOptions): string {
 
 /** All of the whole part up to nine digits, and decimals up to `digits` in all. */
 export function amount(value: number, digits = 3): string {
-  if (value >= 1e15) return format(value, { notation: "scientific", maximumSignificantDigits: 4 });
+  if (value >= 1e15) {
+    const [mantissa, exponent = ""] = format(value, { notation: "scientific", maximumSignificantDigits: 4 }).split("E");
+    return `${mantissa}\u00a0×\u00a010${[...exponent].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]).join("")}`;
+  }
   if (value >= 1e9) return format(value, { notation: "compact", compactDisplay: "long", maximumSignificantDigits: 4 });
   return format(
     value,
