@@ -30,8 +30,8 @@ run_tests() {
   biome ci .
   tsc -p .
   cargo test --locked
-  node --test tests/package/*.test.mjs
-  node --test --test-concurrency=1 tests/browser/*.test.mjs
+  node --test --test-reporter=spec tests/package/*.test.mjs
+  node --test --test-reporter=spec --test-concurrency=1 tests/browser/*.test.mjs
 }
 
 case "${1:-build}" in

@@ -49,6 +49,14 @@ pub(crate) fn parse_json<T: DeserializeOwned>(text: &str, whole: &str) -> Result
     })
 }
 
+/// Parses an object of options. Its fields are named after it, as in `params.seed`.
+pub(crate) fn parse_options<T: DeserializeOwned>(text: &str, name: &str) -> Result<T> {
+    parse_json(text, name).map_err(|error| {
+        let place = if error.place == name { error.place } else { format!("{name}.{}", error.place) };
+        Error::new(place, error.cause.replace("unknown field", "unknown parameter"))
+    })
+}
+
 fn in_plain_words(error: &serde_json::Error) -> String {
     const WORDS: [(&str, &str); 10] = [
         ("invalid type:", "found"),

@@ -9,7 +9,7 @@ use js_sys::Uint8Array;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use crate::error::parse_json;
+use crate::error::{parse_json, parse_options};
 use crate::{File, Network, Params};
 
 type Outcome<T> = Result<T, JsError>;
@@ -146,7 +146,7 @@ pub fn read(names: Vec<String>, contents: Vec<Uint8Array>, options: &str) -> Out
         .try_for_each(|(name, bytes)| crate::formats::check_size(name, bytes.length() as usize))?;
     let files: Vec<File> =
         names.into_iter().zip(contents).map(|(name, bytes)| File { name, bytes: bytes.to_vec() }).collect();
-    Ok(serde_json::to_string(&crate::read(&files, &parse_json(options, "options")?)?)?)
+    Ok(serde_json::to_string(&crate::read(&files, &parse_options(options, "options")?)?)?)
 }
 
 /// Each file's name, then its text.

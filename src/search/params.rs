@@ -3,7 +3,7 @@
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
-use crate::error::{Error, Result, parse_json};
+use crate::error::{Error, Result, parse_options};
 use crate::network::BudgetKind;
 
 /// Each algorithm reads the parameters that concern it, and ignores the rest.
@@ -54,10 +54,7 @@ impl Default for Params {
 impl Params {
     /// Reads an object with camelCase names. JSON has no infinity, so the text `"Infinity"` stands for it.
     pub fn from_json(text: &str) -> Result<Self> {
-        let params: Self = parse_json(text, "params").map_err(|error| match error.place.as_str() {
-            "params" => error,
-            name => Error::new(format!("params.{name}"), error.cause.replace("unknown field", "unknown parameter")),
-        })?;
+        let params: Self = parse_options(text, "params")?;
         params.check()?;
         Ok(params)
     }

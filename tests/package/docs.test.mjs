@@ -42,7 +42,7 @@ test("the answers in docs/teaching.md are the solver's", () => {
       .map((name) => solve(example3, 3100, name).objective.toLocaleString("en"))
       .join("; "),
   ];
-  const answers = [...readFileSync("docs/teaching.md", "utf8").matchAll(/^\| \d \|.*\| (.*) \|$/gm)].map(
+  const answers = [...readFileSync("docs/teaching.md", "utf8").matchAll(/^\| \d +\|.*\| (.*?) +\|$/gm)].map(
     (match) => match[1],
   );
   assert.deepEqual(answers, expected);
