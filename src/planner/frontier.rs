@@ -48,7 +48,10 @@ impl Planner {
         };
         let mut seconds = params.time_limit * FIRST_SHARE;
         sweep.solve(least, seconds)?;
-        sweep.solve(range.max, seconds)?;
+        if sweep.solve(range.max, seconds)? {
+            // Even with no time at all, the curve has both of its ends.
+            self.suggest(&self.problem.allowed.ones().collect::<Vec<_>>())?;
+        }
         let most = ledger.borrow().plans().last().map_or(range.max, |plan| plan.price);
         sweep.spread(least, most, seconds)?;
         while sweep.walk_down(range.max, seconds)? && sweep.has_time() {

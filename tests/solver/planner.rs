@@ -57,11 +57,13 @@ fn the_frontier_holds_the_optimum_of_every_budget() {
 #[test]
 fn a_frontier_without_time_for_proofs_says_so_and_spans_the_range() {
     let network = network_at("bench/networks/planar-100.json");
-    let found = frontier(&network, Algorithm::Auto, &Params { time_limit: 1.0, ..Params::default() }).unwrap();
-    assert!(!found.complete);
-    assert_eq!(found.points[0].cost, optnet::budget_range(&network, BudgetKind::Cost).unwrap().min);
-    assert_eq!(
-        found.points.last().unwrap().objective,
-        solve(&network, 1e9, Algorithm::Auto, &Params::default()).unwrap().objective
-    );
+    for time_limit in [0.0, 1.0] {
+        let found = frontier(&network, Algorithm::Auto, &Params { time_limit, ..Params::default() }).unwrap();
+        assert!(!found.complete);
+        assert_eq!(found.points[0].cost, optnet::budget_range(&network, BudgetKind::Cost).unwrap().min);
+        assert_eq!(
+            found.points.last().unwrap().objective,
+            solve(&network, 1e9, Algorithm::Auto, &Params::default()).unwrap().objective
+        );
+    }
 }
