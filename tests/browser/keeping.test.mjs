@@ -51,6 +51,8 @@ const hasSaved = (page, count) =>
 async function savePage(page) {
   await button(page, "Share").click();
   const { name, bytes } = await downloadOf(page, () => button(page, "Save as page").click());
+  await page.keyboard.press("Escape");
+  await page.locator("dialog").waitFor({ state: "detached" });
   const path = join(mkdtempSync(join(tmpdir(), "optnet-")), name);
   writeFileSync(path, bytes);
   return pathToFileURL(path).href;
