@@ -41,6 +41,7 @@ fn a_list_of_links_reads_alike_however_it_is_saved() {
         "from,to,length\ra,b,1234.5\rfrom,to,length\rb,c,7\r",
         "```csv\nfrom,to,length\n,,(km)\na,b,1234.5\nb,c,7\nSource: the county surveyor\n```\n",
         "3 2\na b 1234.5\nb c 7\n",
+        "from,to,length\n,,furlongs\na,b,1234.5\nb,c,7\n",
         "src,dst,kind,cost\na,b,road,1234.5\nb,c,road,7\n",
     ] {
         assert_eq!(links_of(&read_text(text).network), "a-b 1234.5, b-c 7", "{text}");

@@ -171,11 +171,12 @@ pub fn read(file: &str, text: &str, options: &ReadOptions) -> Result<Vec<Piece>>
 
 /// Removes a row of counts or units at the top, and totals and notes at the foot. Returns their lines.
 fn drop_trimmings(table: &mut Table) -> Vec<usize> {
-    let is_units = |row: &Row| {
-        row.cell(0).is_empty() && row.filled().all(|cell| cell.starts_with(['(', '[']) || vocabulary::is_unit(cell))
-    };
     let mut skipped = Vec::new();
-    if table.rows.get(1).is_some_and(is_units) {
+    if let [header, units, ..] = table.rows.as_slice()
+        && units.cell(0).is_empty()
+        && units.filled().count() <= header.filled().count()
+        && !units.filled().any(numbers::is_number)
+    {
         skipped.push(table.rows.remove(1).at);
     }
     // Programming exercises start with the numbers of nodes and links.
