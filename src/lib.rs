@@ -18,12 +18,14 @@
 //!
 //! These functions keep nothing between calls. A [`Planner`] does, which makes many budgets quicker.
 
-mod classic;
+mod branch_and_cut;
 mod error;
 mod formats;
+mod frontier;
 mod graph;
-mod modern;
+mod local_search;
 mod network;
+mod paper;
 mod planner;
 mod search;
 #[cfg(feature = "wasm")]
@@ -34,12 +36,13 @@ pub use formats::{
     ColumnNames, File, Format, ReadOptions, Reading, Role, TableKind, TableOptions, TableSummary, pack, read, unpack,
     write, write_table,
 };
+pub use frontier::Frontier;
 pub use network::{
     BudgetKind, BudgetRange, Candidates, Coordinates, Demand, Evaluation, Extra, FORMAT_VERSION, Link, LinkStatus,
     MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Route, Survey, Units, grid, join_parts, largest_part, layout,
     propose, random_network,
 };
-pub use planner::{Algorithm, AlgorithmInfo, AlgorithmKind, Frontier, Planner, algorithms};
+pub use planner::{Algorithm, AlgorithmInfo, AlgorithmKind, Planner, algorithms};
 pub use search::{
     KnapsackItem, LinkState, Params, Phase, PruneReason, Search, Solution, Stats, Status, Step, TreeNode,
 };

@@ -1,34 +1,33 @@
 //! Starts searches on one network, and keeps what they learn from one budget to the next.
 
 mod algorithm;
-mod frontier;
+mod portfolio;
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 pub use algorithm::{Algorithm, AlgorithmInfo, AlgorithmKind, algorithms};
-pub use frontier::Frontier;
 
+use crate::branch_and_cut::CutPool;
 use crate::error::{Error, Result};
-use crate::modern::CutLibrary;
 use crate::network::{BudgetKind, BudgetRange, Evaluation, Network, Problem, Route, Survey};
-use crate::search::{Budget, Context, Ledger, Params, Plan, Search, Solution};
-use crate::{classic, modern};
+use crate::paper;
+use crate::search::{Archive, Budget, Context, Params, Plan, Search, Solution};
 
 /// A checked network, with the networks, bounds and cuts that its searches have found.
 ///
 /// `auto`, `branch-and-cut` and `local-search` start from what is known. The paper's algorithms add
 /// to it, but always start afresh, as the paper has them.
 pub struct Planner {
-    problem: Rc<Problem>,
+    pub(crate) problem: Rc<Problem>,
     /// One for each kind of budget.
-    ledgers: [Rc<RefCell<Ledger>>; 2],
-    cuts: Rc<CutLibrary>,
+    archives: [Rc<RefCell<Archive>>; 2],
+    pub(crate) cuts: Rc<CutPool>,
 }
 
 impl Planner {
     pub fn new(network: &Network) -> Result<Self> {
-        Ok(Self { problem: Rc::new(Problem::new(network)?), ledgers: Default::default(), cuts: Rc::default() })
+        Ok(Self { problem: Rc::new(Problem::new(network)?), archives: Default::default(), cuts: Rc::default() })
     }
 
     pub fn solve(&self, budget: f64, algorithm: Algorithm, params: &Params) -> Result<Solution> {
@@ -42,8 +41,10 @@ impl Planner {
             return Err(Error::new("budget", "must be a number"));
         }
         let context = Context::new(Rc::clone(&self.problem), Budget(budget), params.clone());
-        let (ledger, cuts) = (Rc::clone(self.ledger(params.budget_kind)), Rc::clone(&self.cuts));
-        Ok(Search::new(context, Rc::clone(&ledger), async move |context| run(context, algorithm, &ledger, &cuts).await))
+        let (archive, cuts) = (Rc::clone(self.archive(params.budget_kind)), Rc::clone(&self.cuts));
+        Ok(Search::new(context, Rc::clone(&archive), async move |context| {
+            run(context, algorithm, &archive, &cuts).await;
+        }))
     }
 
     /// Tells the planner of a network to start from. One that is not connected, lacks a fixed link or
@@ -56,7 +57,7 @@ impl Planner {
             let objective = problem.objective(&links);
             for kind in [BudgetKind::Cost, BudgetKind::Links] {
                 let plan = Plan { links: links.clone(), objective, price: problem.price(&links, kind) };
-                self.ledger(kind).borrow_mut().record_plan(plan);
+                self.archive(kind).borrow_mut().record_plan(plan);
             }
         }
         Ok(())
@@ -80,25 +81,25 @@ impl Planner {
         self.problem.survey()
     }
 
-    fn ledger(&self, kind: BudgetKind) -> &Rc<RefCell<Ledger>> {
-        &self.ledgers[kind as usize]
+    pub(crate) fn archive(&self, kind: BudgetKind) -> &Rc<RefCell<Archive>> {
+        &self.archives[kind as usize]
     }
 }
 
-async fn run(context: &Context, algorithm: Algorithm, ledger: &RefCell<Ledger>, cuts: &CutLibrary) {
-    classic::raise_simple_bound(context).await;
+async fn run(context: &Context, algorithm: Algorithm, archive: &RefCell<Archive>, cuts: &CutPool) {
+    paper::raise_simple_bound(context).await;
     match algorithm {
-        Algorithm::Auto => modern::auto(context, ledger, cuts).await,
-        Algorithm::Hoang => classic::exact(context, classic::HOANG).await,
-        Algorithm::DropFirst => classic::exact(context, classic::DROP_FIRST).await,
-        Algorithm::AddFirst => classic::exact(context, classic::ADD_FIRST).await,
-        Algorithm::ConnectedDrop => classic::exact(context, classic::CONNECTED_DROP).await,
-        Algorithm::ConnectedAdd => classic::exact(context, classic::CONNECTED_ADD).await,
-        Algorithm::Staged => classic::staged(context).await,
-        Algorithm::Window => classic::window(context).await,
-        Algorithm::Backward => classic::backward(context).await,
-        Algorithm::Forward => classic::forward(context).await,
-        Algorithm::LocalSearch => modern::local_search(context, ledger).await,
-        Algorithm::BranchAndCut => modern::branch_and_cut(context, ledger, cuts).await,
+        Algorithm::Auto => portfolio::auto(context, archive, cuts).await,
+        Algorithm::Hoang => paper::exact(context, paper::HOANG).await,
+        Algorithm::DropFirst => paper::exact(context, paper::DROP_FIRST).await,
+        Algorithm::AddFirst => paper::exact(context, paper::ADD_FIRST).await,
+        Algorithm::ConnectedDrop => paper::exact(context, paper::CONNECTED_DROP).await,
+        Algorithm::ConnectedAdd => paper::exact(context, paper::CONNECTED_ADD).await,
+        Algorithm::Staged => paper::staged(context).await,
+        Algorithm::Window => paper::window(context).await,
+        Algorithm::Backward => paper::backward(context).await,
+        Algorithm::Forward => paper::forward(context).await,
+        Algorithm::LocalSearch => portfolio::local_search(context, archive).await,
+        Algorithm::BranchAndCut => portfolio::branch_and_cut(context, archive, cuts).await,
     }
 }

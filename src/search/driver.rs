@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::task::Waker;
 
 use super::tidy::tidy;
-use super::{Context, Ledger, Plan, Solution, Step};
+use super::{Archive, Context, Plan, Solution, Step};
 
 /// A search that has been set up, and does no work until asked.
 ///
@@ -18,13 +18,13 @@ pub struct Search {
     /// The cheapest connected network, if it fits the budget. Otherwise there is nothing to search.
     fallback: Option<Plan>,
     solution: Option<Solution>,
-    ledger: Rc<RefCell<Ledger>>,
+    archive: Rc<RefCell<Archive>>,
 }
 
 impl Search {
     pub(crate) fn new(
         context: Context,
-        ledger: Rc<RefCell<Ledger>>,
+        archive: Rc<RefCell<Archive>>,
         algorithm: impl AsyncFnOnce(&Context) + 'static,
     ) -> Self {
         let context = Rc::new(context);
@@ -41,7 +41,7 @@ impl Search {
         };
         context.clock.pause();
         let algorithm = fallback.is_some().then(|| Box::pin(run) as Pin<Box<dyn Future<Output = ()>>>);
-        Self { context, algorithm, fallback, solution: None, ledger }
+        Self { context, algorithm, fallback, solution: None, archive }
     }
 
     /// Searches for about `seconds` without reporting steps, and returns whether the search is over.
@@ -112,9 +112,9 @@ impl Search {
 
     fn record(&self) {
         if let Some(plan) = self.best_so_far() {
-            let mut ledger = self.ledger.borrow_mut();
-            ledger.record_plan(plan);
-            ledger.record_bound(self.context.budget, self.context.bound());
+            let mut archive = self.archive.borrow_mut();
+            archive.record_plan(plan);
+            archive.record_bound(self.context.budget, self.context.bound());
         }
     }
 }

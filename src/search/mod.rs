@@ -5,19 +5,19 @@
 //! No algorithm watches the time limit: when it is reached, the search drops the algorithm and
 //! answers with the best network that the context has been offered.
 
+mod archive;
 mod clock;
 mod context;
 mod driver;
-mod ledger;
 mod params;
 mod solution;
 mod step;
 mod tidy;
 
+pub(crate) use archive::Archive;
 pub(crate) use clock::Clock;
 pub(crate) use context::{Budget, Context, Plan, cutoff_below};
 pub use driver::Search;
-pub(crate) use ledger::Ledger;
 pub use params::Params;
 pub(crate) use solution::{BUDGET_TOLERANCE, is_proven};
 pub use solution::{Solution, Stats, Status};

@@ -5,35 +5,35 @@
 
 use std::rc::Rc;
 
+use crate::branch_and_cut::lp::Cut;
 use crate::graph::{Graph, LinkSet, Partition};
-use crate::modern::lp::Cut;
 
 const MOST_CUTS: usize = 5;
 
-/// Merges the two parts with the most share between them again and again, and returns the cuts of
-/// the partitions on the way that `shares` breaks most. It never misses whole links that do not connect.
-pub fn connectivity_cuts(graph: &Graph, open: &LinkSet, shares: &[f64]) -> Vec<Rc<Cut>> {
+/// Merges the two parts with the most y between them again and again, and returns the cuts of
+/// the partitions on the way that `y` breaks most. It never misses whole links that do not connect.
+pub fn connectivity_cuts(graph: &Graph, open: &LinkSet, y: &[f64]) -> Vec<Rc<Cut>> {
     let mut parts = Partition::new(graph.node_count);
     let mut between: Vec<(usize, usize, f64)> = open
         .ones()
-        .filter(|&link| shares[link] > 1e-9)
-        .map(|link| (graph.edges[link].a, graph.edges[link].b, shares[link]))
+        .filter(|&link| y[link] > 1e-9)
+        .map(|link| (graph.edges[link].a, graph.edges[link].b, y[link]))
         .collect();
     let mut broken: Vec<(f64, Partition)> = Vec::new();
     while !parts.is_whole() {
         gather(&mut between, &mut parts);
         // Merging across a whole link never makes a cut less broken.
-        if between.iter().filter(|&&(a, b, share)| share >= 1.0 - 1e-9 && parts.join(a, b)).count() > 0 {
+        if between.iter().filter(|&&(a, b, y)| y >= 1.0 - 1e-9 && parts.join(a, b)).count() > 0 {
             continue;
         }
         let lack = (parts.count() - 1) as f64 - between.iter().map(|entry| entry.2).sum::<f64>();
         if lack > 1e-3 {
             broken.push((lack / (parts.count() as f64).sqrt(), parts.clone()));
         }
-        let Some(&(a, b, _)) = between.iter().max_by(|x, y| x.2.total_cmp(&y.2)) else { break };
+        let Some(&(a, b, _)) = between.iter().max_by(|a, b| a.2.total_cmp(&b.2)) else { break };
         parts.join(a, b);
     }
-    broken.sort_by(|x, y| y.0.total_cmp(&x.0));
+    broken.sort_by(|a, b| b.0.total_cmp(&a.0));
     let cut = |(_, mut parts): (f64, Partition)| {
         let crossing = open.ones().filter(|&link| parts.find(graph.edges[link].a) != parts.find(graph.edges[link].b));
         Rc::new(Cut {
@@ -45,7 +45,7 @@ pub fn connectivity_cuts(graph: &Graph, open: &LinkSet, shares: &[f64]) -> Vec<R
     broken.into_iter().take(MOST_CUTS).map(cut).collect()
 }
 
-/// Leaves one entry for each two parts, with the sum of the shares between them.
+/// Leaves one entry for each two parts, with the sum of y between them.
 fn gather(between: &mut Vec<(usize, usize, f64)>, parts: &mut Partition) {
     between.retain_mut(|(a, b, _)| {
         let (first, second) = (parts.find(*a), parts.find(*b));

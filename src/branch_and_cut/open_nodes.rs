@@ -2,7 +2,7 @@
 
 use super::lp::Lp;
 use super::relaxation::Subproblem;
-use super::targets::Floor;
+use super::targets::DualBound;
 use crate::graph::LinkSet;
 use crate::search::TreeNode;
 
@@ -14,7 +14,7 @@ const BYTES_FOR_LPS: usize = 80 << 20;
 /// A branch that has not been taken yet.
 pub struct Waiting {
     pub parent: TreeNode,
-    pub floor: Floor,
+    pub dual_bound: DualBound,
     /// At the budget that the parent worked on.
     bound: f64,
     pub decision: Decision,
@@ -25,8 +25,8 @@ pub struct Waiting {
 pub struct Decision {
     pub link: usize,
     pub built: bool,
-    /// The link's share, and the LP's objective and cutoff, before the decision.
-    pub share: f64,
+    /// The link's y, and the LP's objective and cutoff, before the decision.
+    pub y: f64,
     pub objective: f64,
     pub cutoff: f64,
 }
@@ -44,7 +44,7 @@ pub struct OpenNodes {
 }
 
 impl OpenNodes {
-    pub fn push(&mut self, Subproblem { node, lp, floor }: &Subproblem, decision: Decision) {
+    pub fn push(&mut self, Subproblem { node, lp, dual_bound }: &Subproblem, decision: Decision) {
         let (start, bytes) = if self.bytes < BYTES_FOR_LPS {
             (Start::Parent(Box::new(lp.clone())), lp.bytes())
         } else {
@@ -52,7 +52,13 @@ impl OpenNodes {
         };
         self.bytes += bytes;
         self.nodes.push((
-            Waiting { parent: *node, floor: floor.clone(), bound: floor.at(lp.limit()), decision, start },
+            Waiting {
+                parent: *node,
+                dual_bound: dual_bound.clone(),
+                bound: dual_bound.at(lp.limit()),
+                decision,
+                start,
+            },
             bytes,
         ));
     }

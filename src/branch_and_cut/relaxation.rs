@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::cuts::{CutLibrary, Groups, Separator, connectivity_cuts};
+use super::cuts::{CutPool, Groups, Separator, connectivity_cuts};
 use super::lp::{Certificate, Lp, Outcome};
-use super::targets::{Floor, Target, Targets, along};
+use super::targets::{DualBound, Target, Targets, along};
 use crate::search::{Context, PruneReason, Step, TreeNode};
 
 const PIVOTS_BETWEEN_REBUILDS: usize = 5_000;
@@ -25,39 +25,39 @@ const PATIENCE: u32 = 5;
 pub struct Subproblem {
     pub node: TreeNode,
     pub lp: Lp,
-    pub floor: Floor,
+    pub dual_bound: DualBound,
 }
 
 /// A node that could not be closed.
 pub struct Unresolved {
     pub target: Target,
     /// After numerical trouble they may all be whole.
-    pub shares: Vec<f64>,
+    pub y: Vec<f64>,
 }
 
 pub struct Relaxation<'a> {
     pub targets: Targets<'a>,
     context: &'a Context,
-    library: &'a CutLibrary,
+    pool: &'a CutPool,
     groups: &'a Groups,
     separator: Separator<'a>,
     cheapest_first: Vec<usize>,
     full_objective: f64,
 }
 
-pub fn is_fractional(share: f64) -> bool {
-    share > 1e-6 && share < 1.0 - 1e-6
+pub fn is_fractional(y: f64) -> bool {
+    y > 1e-6 && y < 1.0 - 1e-6
 }
 
 impl<'a> Relaxation<'a> {
-    pub fn new(context: &'a Context, library: &'a CutLibrary, targets: Targets<'a>) -> Self {
+    pub fn new(context: &'a Context, pool: &'a CutPool, targets: Targets<'a>) -> Self {
         let problem = &*context.problem;
-        let groups = library.groups(problem);
+        let groups = pool.groups(problem);
         let (cheapest_first, full_objective) = (problem.candidates_cheapest_first(), problem.full_objective());
         Self {
             targets,
             context,
-            library,
+            pool,
             groups,
             separator: Separator::new(context, groups),
             cheapest_first,
@@ -84,7 +84,7 @@ impl<'a> Relaxation<'a> {
 
     fn open_targets(&self, at: &Subproblem) -> Vec<Target> {
         let mut targets = self.targets.all();
-        targets.retain(|target| !at.floor.meets(target));
+        targets.retain(|target| !at.dual_bound.meets(target));
         targets
     }
 
@@ -95,8 +95,8 @@ impl<'a> Relaxation<'a> {
         let target = self.open_targets(at).into_iter().max_by(|a, b| priority(a).total_cmp(&priority(b)));
         let Target { limit, best, .. } = self.targets.top();
         // Where no network is possible at all, that has been reported already.
-        if target.is_none() && at.floor.at(limit).is_finite() {
-            self.context.prune(at.node, PruneReason::Bound, Some(at.floor.at(limit)), Some(best)).await;
+        if target.is_none() && at.dual_bound.at(limit).is_finite() {
+            self.context.prune(at.node, PruneReason::Bound, Some(at.dual_bound.at(limit)), Some(best)).await;
         }
         target
     }
@@ -110,10 +110,10 @@ impl<'a> Relaxation<'a> {
             self.cut_rounds(at).await
         } else {
             let unresolved = self.cut_rounds(at).await;
-            self.library.keep(at.lp.cuts().filter(|cut| cut.least > 0.0).cloned().collect());
+            self.pool.keep(at.lp.cuts().filter(|cut| cut.least > 0.0).cloned().collect());
             unresolved
         }?;
-        if !unresolved.shares.iter().copied().any(is_fractional) {
+        if !unresolved.y.iter().copied().any(is_fractional) {
             self.bound_without_lp(at).await?;
         }
         Some(unresolved)
@@ -131,8 +131,8 @@ impl<'a> Relaxation<'a> {
                 history.clear();
             }
             let Some(certificate) = self.solve(at, target).await else { continue };
-            let shares = at.lp.shares();
-            let is_whole = self.report(at, &shares).await;
+            let y = at.lp.y();
+            let is_whole = self.report(at, &y).await;
             let Some(target) = self.open_targets(at).into_iter().find(|open| open.limit == target.limit) else {
                 continue;
             };
@@ -147,37 +147,34 @@ impl<'a> Relaxation<'a> {
             } else {
                 history.len() > MOST_ROUNDS || gain_over(1) < STALL * remaining
             };
-            // The root's cuts go to the library, and so must not rest on this search's incumbent.
+            // The root's cuts go to the pool, and so must not rest on this search's incumbent.
             if !is_root {
                 self.fix_by_slopes(at, &certificate).await;
             }
             at.lp.purge(if is_root { 2 } else { PATIENCE });
             let pull = if is_root { PULL } else { 1.0 };
-            centre
-                .iter_mut()
-                .zip(&shares)
-                .for_each(|(centre, &share)| *centre = share + (1.0 - pull) * (*centre - share));
+            centre.iter_mut().zip(&y).for_each(|(centre, &y)| *centre = y + (1.0 - pull) * (*centre - y));
             if (has_stalled && !is_whole)
                 || solves >= MOST_SOLVES
-                || !self.add_cuts(at, &shares, &mut centre, remaining).await
+                || !self.add_cuts(at, &y, &mut centre, remaining).await
             {
                 self.fix_by_slopes(at, &certificate).await;
-                return Some(Unresolved { target, shares });
+                return Some(Unresolved { target, y });
             }
-            context.spend(shares.len() * 20).await;
+            context.spend(y.len() * 20).await;
         }
         None
     }
 
     /// Reports the LP's answer, and scores it if it is a whole network. Returns whether it is.
-    async fn report(&self, at: &Subproblem, shares: &[f64]) -> bool {
+    async fn report(&self, at: &Subproblem, y: &[f64]) -> bool {
         let (context, graph) = (self.context, &self.context.problem.graph);
-        let value = at.floor.at(at.lp.limit());
-        let built = || shares.iter().map(|share| share.min(1.0)).enumerate().filter(|share| share.1 > 1e-6).collect();
+        let value = at.dual_bound.at(at.lp.limit());
+        let built = || y.iter().map(|y| y.min(1.0)).enumerate().filter(|&(_, y)| y > 1e-6).collect();
         context.emit(|| Step::Relax { node: at.node, value, shares: built() }).await;
-        let is_whole = !shares.iter().copied().any(is_fractional);
+        let is_whole = !y.iter().copied().any(is_fractional);
         if is_whole {
-            let links = graph.link_set((0..shares.len()).filter(|&link| shares[link] > 0.5));
+            let links = graph.link_set((0..y.len()).filter(|&link| y[link] > 0.5));
             if graph.is_connected(&links) {
                 self.targets.offer(context.evaluate(&links, Some(at.node)).await).await;
             }
@@ -198,7 +195,7 @@ impl<'a> Relaxation<'a> {
             return None;
         };
         let least = context.price(&graph.link_set(at.lp.built.ones().chain(tree.iter().copied())));
-        at.floor.rule_out_up_to(least.next_down());
+        at.dual_bound.rule_out_up_to(least.next_down());
         let Some(Target { budget, .. }) = self.open_targets(at).first().copied() else {
             context.prune(at.node, PruneReason::Budget, Some(least), Some(context.budget.0)).await;
             return None;
@@ -211,7 +208,7 @@ impl<'a> Relaxation<'a> {
         Some(())
     }
 
-    /// Solves the LP and raises the node's floor. `None` if it is proven to have no solution.
+    /// Solves the LP and raises the node's dual bound. `None` if it is proven to have no solution.
     async fn solve(&self, at: &mut Subproblem, target: Target) -> Option<Certificate> {
         let context = self.context;
         // With more targets to come, a higher line is worth a few more pivots.
@@ -233,12 +230,12 @@ impl<'a> Relaxation<'a> {
             }
             if matches!(outcome, Outcome::Infeasible(row) if at.lp.proves_infeasible(row)) {
                 context.prune(at.node, PruneReason::Relaxation, None, Some(target.budget.0)).await;
-                at.floor.rule_out_up_to(target.limit);
+                at.dual_bound.rule_out_up_to(target.limit);
                 return None;
             }
             let certificate = at.lp.certificate();
             let [limit, bound, slope] = self.line(at, &certificate);
-            at.floor.raise(limit, bound, slope);
+            at.dual_bound.raise(limit, bound, slope);
             let agrees = (certificate.bound - at.lp.objective()).abs() <= 1e-6 * (1.0 + certificate.bound.abs());
             if rebuilt || bound >= target.cutoff || (outcome == Outcome::Optimal && agrees) {
                 return Some(certificate);
@@ -257,24 +254,20 @@ impl<'a> Relaxation<'a> {
     }
 
     /// Returns whether any cut was found. `remaining` is how far the LP's objective is from the cutoff.
-    async fn add_cuts(&mut self, at: &mut Subproblem, shares: &[f64], centre: &mut [f64], remaining: f64) -> bool {
+    async fn add_cuts(&mut self, at: &mut Subproblem, y: &[f64], centre: &mut [f64], remaining: f64) -> bool {
         let problem = &*self.context.problem;
         let is_root = at.node.parent.is_none();
-        let thetas = at.lp.thetas(shares);
-        let mut cuts = if is_root { self.library.broken(shares, &thetas) } else { Vec::new() };
+        let thetas = at.lp.thetas(y);
+        let mut cuts = if is_root { self.pool.broken(y, &thetas) } else { Vec::new() };
         if cuts.len() * 8 <= thetas.len() {
             let tolerance = (0.02 * remaining.min(at.lp.objective() + 1.0) / thetas.len() as f64).max(2e-10);
-            let mut found = self.separator.separate(centre, shares, &thetas, tolerance).await;
-            if found.is_empty() && centre != shares {
-                centre.copy_from_slice(shares);
-                found = self.separator.separate(shares, shares, &thetas, tolerance).await;
+            let mut found = self.separator.separate(centre, y, &thetas, tolerance).await;
+            if found.is_empty() && centre != y {
+                centre.copy_from_slice(y);
+                found = self.separator.separate(y, y, &thetas, tolerance).await;
             }
             cuts.extend(found);
-            cuts.extend(connectivity_cuts(
-                &problem.graph,
-                if is_root { &problem.allowed } else { &at.lp.open },
-                shares,
-            ));
+            cuts.extend(connectivity_cuts(&problem.graph, if is_root { &problem.allowed } else { &at.lp.open }, y));
         }
         let (found, distance) = (cuts.len(), cuts.iter().filter(|cut| cut.group.is_some()).count());
         if found > 0 {
@@ -309,7 +302,7 @@ impl<'a> Relaxation<'a> {
     pub async fn bound_without_lp(&self, at: &mut Subproblem) -> Option<()> {
         self.propagate(at).await?;
         let everything = self.context.evaluate(&at.lp.open, Some(at.node)).await;
-        at.floor.raise(0.0, everything.objective, 0.0);
+        at.dual_bound.raise(0.0, everything.objective, 0.0);
         self.targets.offer(everything).await;
         self.next_target(at).await.map(drop)
     }

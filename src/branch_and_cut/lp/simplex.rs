@@ -123,7 +123,7 @@ impl Lp {
         Some(column)
     }
 
-    /// Raises θ to meet a broken cut, which moves no share.
+    /// Raises θ to meet a broken cut, which moves no y.
     fn make_row_the_key(&mut self, row: usize, group: usize) {
         let (width, rise) = (self.columns.len(), -self.rows[row].value);
         for other in (0..self.rows.len()).filter(|&other| other != row) {

@@ -1,13 +1,13 @@
 //! The tree of branch-and-cut: dive from the most promising node, and leave the other branches waiting.
 
-use super::annealing::Annealer;
 use super::branching::Brancher;
-use super::cuts::CutLibrary;
+use super::cuts::CutPool;
 use super::lp::Lp;
 use super::open_nodes::{Decision, OpenNodes, Start};
 use super::relaxation::{Relaxation, Subproblem, Unresolved};
-use super::targets::{Floor, Range, Targets};
+use super::targets::{DualBound, Staircase, Targets};
 use crate::graph::LinkSet;
+use crate::local_search::Annealer;
 use crate::network::Problem;
 use crate::search::{Budget, Context, LinkState, Phase, Step};
 
@@ -27,10 +27,11 @@ pub fn is_in_reach(problem: &Problem) -> bool {
 }
 
 impl<'a> BranchAndCut<'a> {
-    pub fn new(context: &'a Context, library: &'a CutLibrary, range: Option<Range<'a>>) -> Self {
-        let relaxation = Relaxation::new(context, library, Targets::new(context, range));
+    pub fn new(context: &'a Context, pool: &'a CutPool, staircase: Option<Staircase<'a>>) -> Self {
+        let relaxation = Relaxation::new(context, pool, Targets::new(context, staircase));
         let root = relaxation.root_lp();
-        let first = Subproblem { node: context.new_node(None), lp: root.clone(), floor: Floor::new(context.bound()) };
+        let first =
+            Subproblem { node: context.new_node(None), lp: root.clone(), dual_bound: DualBound::new(context.bound()) };
         let brancher = Brancher::new(root.open.len());
         Self { context, relaxation, brancher, waiting: OpenNodes::default(), next: Some((first, None)), root }
     }
@@ -52,20 +53,20 @@ impl<'a> BranchAndCut<'a> {
                 continue;
             };
             if self.relaxation.targets.is_single() {
-                context.raise_bound(at.floor.at(at.lp.limit()).min(self.waiting.lowest_bound()));
+                context.raise_bound(at.dual_bound.at(at.lp.limit()).min(self.waiting.lowest_bound()));
             }
             let limit = at.lp.limit();
             let unresolved = self.relaxation.bound(&mut at).await;
-            if let Some(Decision { link, built, share, objective, cutoff }) = decision {
+            if let Some(Decision { link, built, y, objective, cutoff }) = decision {
                 let reached = if unresolved.is_some() && at.lp.limit() == limit { at.lp.objective() } else { cutoff };
-                self.brancher.learn(link, share, built, reached - objective);
+                self.brancher.learn(link, y, built, reached - objective);
             }
             let Some(unresolved) = unresolved else { continue };
             if at.node.parent.is_none() {
                 self.root = at.lp.clone();
             }
             if let Some(annealer) = &mut annealer
-                && let Some(links) = self.round(&at.lp, &unresolved.shares, unresolved.target.budget)
+                && let Some(links) = self.round(&at.lp, &unresolved.y, unresolved.target.budget)
             {
                 annealer.complete(&links, Some(at.node)).await;
             }
@@ -73,14 +74,14 @@ impl<'a> BranchAndCut<'a> {
         }
     }
 
-    /// The network that the shares suggest: a tree of the most built links, then more while they fit.
-    fn round(&self, lp: &Lp, shares: &[f64], budget: Budget) -> Option<LinkSet> {
+    /// The network that y suggests: a tree of the most built links, then more while they fit.
+    fn round(&self, lp: &Lp, y: &[f64], budget: Budget) -> Option<LinkSet> {
         let (context, graph, prices) = (self.context, &self.context.problem.graph, self.context.prices());
         let mut order: Vec<usize> = lp.open.difference(&lp.built).collect();
-        order.sort_by(|&a, &b| shares[b].total_cmp(&shares[a]).then(prices[a].total_cmp(&prices[b])));
+        order.sort_by(|&a, &b| y[b].total_cmp(&y[a]).then(prices[a].total_cmp(&prices[b])));
         let mut links = graph.link_set(lp.built.ones().chain(graph.connect(&lp.built, order.iter().copied())?));
         let mut price = context.price(&links);
-        for link in order.into_iter().take_while(|&link| shares[link] > 0.5) {
+        for link in order.into_iter().take_while(|&link| y[link] > 0.5) {
             if !links[link] && budget.fits(price + prices[link]) {
                 links.insert(link);
                 price += prices[link];
@@ -89,17 +90,16 @@ impl<'a> BranchAndCut<'a> {
         budget.fits(price).then_some(links)
     }
 
-    async fn branch(&mut self, mut at: Subproblem, Unresolved { target, shares }: Unresolved) {
+    async fn branch(&mut self, mut at: Subproblem, Unresolved { target, y }: Unresolved) {
         let context = self.context;
         // Rounding may have found a better network.
         let Some(next_target) = self.relaxation.next_target(&at).await else { return };
         let cutoff = self.relaxation.lp_cutoff(if next_target.limit == target.limit { next_target } else { target });
-        let Some(link) = self.brancher.choose(context, &at.lp, &shares, cutoff).await else {
+        let Some(link) = self.brancher.choose(context, &at.lp, &y, cutoff).await else {
             self.relaxation.bound_without_lp(&mut at).await;
             return;
         };
-        let first =
-            Decision { link, built: shares[link] >= 0.5, share: shares[link], objective: at.lp.objective(), cutoff };
+        let first = Decision { link, built: y[link] >= 0.5, y: y[link], objective: at.lp.objective(), cutoff };
         self.waiting.push(&at, Decision { built: !first.built, ..first });
         at.node = context.new_node(Some(at.node));
         at.lp.fix(link, first.built);
@@ -123,7 +123,7 @@ impl<'a> BranchAndCut<'a> {
         lp.fix(link, built);
         let node = self.context.new_node(Some(waiting.parent));
         self.context.emit(|| Step::Backtrack { node, link, state: state(built) }).await;
-        Some((Subproblem { node, lp, floor: waiting.floor }, Some(waiting.decision)))
+        Some((Subproblem { node, lp, dual_bound: waiting.dual_bound }, Some(waiting.decision)))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use crate::search::{Budget, Context, Ledger, Plan, cutoff_below};
+use crate::search::{Archive, Budget, Context, Plan, cutoff_below};
 
 /// No network within `limit` may beat `best`.
 #[derive(Clone, Copy)]
@@ -18,15 +18,15 @@ pub struct Target {
 /// The steps of the trade-off curve from the context's budget down to `lowest`. One tree serves them
 /// all, because a bound at one budget is a line that also bounds the budgets near it.
 #[derive(Clone, Copy)]
-pub struct Range<'a> {
-    pub ledger: &'a RefCell<Ledger>,
+pub struct Staircase<'a> {
+    pub archive: &'a RefCell<Archive>,
     pub lowest: f64,
 }
 
 pub struct Targets<'a> {
     context: &'a Context,
-    range: Option<Range<'a>>,
-    /// The range's targets, and the revision of the ledger that they are for.
+    staircase: Option<Staircase<'a>>,
+    /// The staircase's targets, and the revision of the archive that they are for.
     known: RefCell<(Option<u64>, Vec<Target>)>,
     total_price: f64,
     has_whole_prices: bool,
@@ -34,13 +34,13 @@ pub struct Targets<'a> {
 }
 
 impl<'a> Targets<'a> {
-    pub fn new(context: &'a Context, range: Option<Range<'a>>) -> Self {
+    pub fn new(context: &'a Context, staircase: Option<Staircase<'a>>) -> Self {
         let problem = &*context.problem;
         let lengths = problem.allowed.ones().map(|link| &problem.graph.edges[link].length);
         let weights = (0..problem.graph.node_count).flat_map(|node| &problem.weights[node]);
         Self {
             context,
-            range,
+            staircase,
             known: RefCell::default(),
             total_price: context.price(&problem.allowed),
             has_whole_prices: context.prices().iter().all(|price| price.fract() == 0.0),
@@ -49,7 +49,7 @@ impl<'a> Targets<'a> {
     }
 
     pub fn is_single(&self) -> bool {
-        self.range.is_none()
+        self.staircase.is_none()
     }
 
     fn target(&self, budget: Budget, best: f64) -> Target {
@@ -66,43 +66,43 @@ impl<'a> Targets<'a> {
 
     /// By falling budget. A better network replaces a target by easier ones.
     pub fn all(&self) -> Vec<Target> {
-        let Some(Range { ledger, lowest }) = self.range else { return vec![self.top()] };
-        let ledger = ledger.borrow();
+        let Some(Staircase { archive, lowest }) = self.staircase else { return vec![self.top()] };
+        let archive = archive.borrow();
         let mut known = self.known.borrow_mut();
-        if known.0 != Some(ledger.revision()) {
-            let steps = ledger.steps_down(self.context.budget).take_while(|(budget, _)| budget.0 >= lowest);
+        if known.0 != Some(archive.revision()) {
+            let steps = archive.steps_down(self.context.budget).take_while(|(budget, _)| budget.0 >= lowest);
             *known =
-                (Some(ledger.revision()), steps.map(|(budget, plan)| self.target(budget, plan.objective)).collect());
+                (Some(archive.revision()), steps.map(|(budget, plan)| self.target(budget, plan.objective)).collect());
         }
         known.1.clone()
     }
 
     pub async fn offer(&self, plan: Plan) {
-        match self.range {
-            Some(range) if plan.objective.is_finite() => range.ledger.borrow_mut().record_plan(plan),
+        match self.staircase {
+            Some(staircase) if plan.objective.is_finite() => staircase.archive.borrow_mut().record_plan(plan),
             _ => self.context.offer(&plan).await,
         }
     }
 
     /// Records that no target is left anywhere in the tree.
     pub fn declare_met(&self) {
-        let Some(range) = self.range else { return self.context.declare_optimal() };
+        let Some(staircase) = self.staircase else { return self.context.declare_optimal() };
         for target in self.all() {
-            range.ledger.borrow_mut().record_bound(target.budget, target.best);
+            staircase.archive.borrow_mut().record_bound(target.budget, target.best);
         }
     }
 }
 
 /// What is proven of the networks below a tree node, as a function of the budget's limit.
 #[derive(Clone)]
-pub struct Floor {
+pub struct DualBound {
     /// Each is a limit, the bound there, and by how much that rises per unit less.
     lines: Vec<[f64; 3]>,
     /// No network has a price up to this.
     unaffordable: f64,
 }
 
-impl Floor {
+impl DualBound {
     pub fn new(bound: f64) -> Self {
         Self { lines: vec![[0.0, bound, 0.0]], unaffordable: -1.0 }
     }

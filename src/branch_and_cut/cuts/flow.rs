@@ -34,15 +34,15 @@ pub struct UnitFlow {
 }
 
 impl UnitFlow {
-    pub fn set_capacities(&mut self, graph: &Graph, shares: &[f64]) {
+    pub fn set_capacities(&mut self, graph: &Graph, y: &[f64]) {
         self.arcs.resize_with(graph.node_count, Vec::new);
         self.arcs.iter_mut().for_each(Vec::clear);
         self.capacities.clear();
-        for (&Edge { a, b, length }, &share) in graph.edges.iter().zip(shares).filter(|(_, share)| **share > TRICKLE) {
+        for (&Edge { a, b, length }, &y) in graph.edges.iter().zip(y).filter(|(_, y)| **y > TRICKLE) {
             let id = self.capacities.len();
             self.arcs[a].push(Arc { to: b, id, length });
             self.arcs[b].push(Arc { to: a, id: id + 1, length });
-            self.capacities.extend([share; 2]);
+            self.capacities.extend([y; 2]);
         }
         self.flows.resize(self.capacities.len(), 0.0);
         self.labels.resize(graph.node_count, Label { distance: f64::INFINITY, from: 0, arc: 0 });

@@ -1,7 +1,7 @@
 //! The paper's exact algorithms, 1 to 5. They differ only in how they go down the tree.
 
 use super::backward::backward_plan;
-use super::bound::Shedding;
+use super::knapsack::Shedding;
 use super::tree::{Descent, Scope, Strategy, TreeSearch};
 use crate::search::{Context, LinkState, Phase};
 

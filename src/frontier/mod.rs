@@ -1,16 +1,18 @@
 //! The whole trade-off between budget and objective.
 
+mod steps;
+
 use std::cell::RefCell;
 use std::collections::HashSet;
 use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::{Algorithm, Planner};
+use crate::branch_and_cut::is_in_reach;
 use crate::error::Result;
 use crate::graph::LinkSet;
-use crate::modern;
-use crate::search::{Budget, Clock, Context, Ledger, Params, Plan, Search, Solution, Stats};
+use crate::planner::{Algorithm, Planner};
+use crate::search::{Archive, Budget, Clock, Context, Params, Plan, Search, Solution, Stats};
 
 /// No single budget gets more than this share of the time, until all have had a turn.
 const FIRST_SHARE: f64 = 1.0 / 48.0;
@@ -34,14 +36,13 @@ impl Planner {
         params.check()?;
         let range = self.budget_range(params.budget_kind);
         let Some(least) = range.min else { return Ok(Frontier { points: Vec::new(), complete: true }) };
-        let shares_trees =
-            matches!(algorithm, Algorithm::Auto | Algorithm::BranchAndCut) && modern::is_in_reach(&self.problem);
-        let ledger = self.ledger(params.budget_kind);
+        let shares_trees = matches!(algorithm, Algorithm::Auto | Algorithm::BranchAndCut) && is_in_reach(&self.problem);
+        let archive = self.archive(params.budget_kind);
         let mut sweep = Sweep {
             planner: self,
             algorithm,
             params,
-            ledger,
+            archive,
             explored: shares_trees.then(Rc::default),
             clock: Clock::started(),
             stats: Stats::default(),
@@ -52,7 +53,7 @@ impl Planner {
             // Even with no time at all, the curve has both of its ends.
             self.suggest(&self.problem.allowed.ones().collect::<Vec<_>>())?;
         }
-        let most = ledger.borrow().plans().last().map_or(range.max, |plan| plan.price);
+        let most = archive.borrow().plans().last().map_or(range.max, |plan| plan.price);
         sweep.spread(least, most, seconds)?;
         while sweep.walk_down(range.max, seconds)? && sweep.has_time() {
             seconds *= 4.0;
@@ -65,7 +66,7 @@ struct Sweep<'a> {
     planner: &'a Planner,
     algorithm: Algorithm,
     params: &'a Params,
-    ledger: &'a Rc<RefCell<Ledger>>,
+    archive: &'a Rc<RefCell<Archive>>,
     /// Set while one tree may prove several steps at once.
     explored: Option<Rc<RefCell<HashSet<LinkSet>>>>,
     clock: Clock,
@@ -93,7 +94,7 @@ impl Sweep<'_> {
     }
 
     fn solve(&mut self, budget: f64, seconds: f64) -> Result<bool> {
-        if self.ledger.borrow().is_proven(Budget(budget)) {
+        if self.archive.borrow().is_proven(Budget(budget)) {
             return Ok(false);
         }
         let params = self.params_for(seconds);
@@ -102,12 +103,12 @@ impl Sweep<'_> {
 
     /// Proves several steps from `budget` down with one tree. If that takes too long, it is not tried again.
     fn prove_steps(&mut self, budget: Budget, seconds: f64) {
-        let Some(explored) = self.explored.clone().filter(|_| !self.ledger.borrow().is_proven(budget)) else { return };
-        let (ledger, cuts, params) =
-            (Rc::clone(self.ledger), Rc::clone(&self.planner.cuts), self.params_for(8.0 * seconds));
+        let Some(explored) = self.explored.clone().filter(|_| !self.archive.borrow().is_proven(budget)) else { return };
+        let (archive, cuts, params) =
+            (Rc::clone(self.archive), Rc::clone(&self.planner.cuts), self.params_for(8.0 * seconds));
         let context = Context::new(Rc::clone(&self.planner.problem), budget, params.clone());
-        let search = Search::new(context, Rc::clone(&ledger), async move |context| {
-            modern::prove_steps(context, &ledger, &cuts, &explored).await;
+        let search = Search::new(context, Rc::clone(&archive), async move |context| {
+            steps::prove_steps(context, &archive, &cuts, &explored).await;
         });
         if self.finish(search, &params) {
             self.explored = None;
@@ -134,7 +135,7 @@ impl Sweep<'_> {
         while let Some(budget) = next.filter(|_| self.has_time()) {
             self.prove_steps(budget, seconds);
             cut_short |= self.solve(budget.0, seconds)?;
-            next = self.ledger.borrow().steps_down(budget).nth(1).map(|(below, _)| below);
+            next = self.archive.borrow().steps_down(budget).nth(1).map(|(below, _)| below);
         }
         Ok(cut_short)
     }
@@ -142,8 +143,8 @@ impl Sweep<'_> {
     fn result(&self, most: f64) -> Result<Frontier> {
         let (problem, kind) = (&*self.planner.problem, self.params.budget_kind);
         let complete =
-            self.ledger.borrow().steps_down(Budget(most)).all(|(budget, _)| self.ledger.borrow().is_proven(budget));
-        let plans = self.ledger.borrow().plans().to_vec();
+            self.archive.borrow().steps_down(Budget(most)).all(|(budget, _)| self.archive.borrow().is_proven(budget));
+        let plans = self.archive.borrow().plans().to_vec();
         let stats = Stats { seconds: self.clock.seconds(), ..self.stats };
         // A useless link that has a price makes a network inefficient. One that is free has to be tidied away.
         let may_be_untidy = complete && problem.candidates().any(|link| problem.prices(kind)[link] == 0.0);
@@ -151,7 +152,7 @@ impl Sweep<'_> {
             if may_be_untidy {
                 return Ok(Solution { stats, ..self.planner.solve(plan.price, Algorithm::Auto, self.params)? });
             }
-            Ok(Solution::of(problem, plan, self.ledger.borrow().bound(Budget(plan.price)), stats))
+            Ok(Solution::of(problem, plan, self.archive.borrow().bound(Budget(plan.price)), stats))
         };
         Ok(Frontier { points: plans.iter().map(point).collect::<Result<_>>()?, complete })
     }

@@ -12,10 +12,10 @@ const WEIGHTS: [f64; 3] = [1.0, 0.25, 3.0];
 fn oracle(lp: &Lp) -> Option<f64> {
     let mut problem = Problem::new(OptimizationDirection::Minimize);
     let bounds = |link: usize| (f64::from(u8::from(lp.built[link])), f64::from(u8::from(lp.open[link])));
-    let shares: Vec<_> = (0..LINKS).map(|link| problem.add_var(0.0, bounds(link))).collect();
+    let y: Vec<_> = (0..LINKS).map(|link| problem.add_var(0.0, bounds(link))).collect();
     let thetas = WEIGHTS.map(|weight| problem.add_var(weight, (-1e3, f64::INFINITY)));
     for cut in lp.cuts() {
-        let terms = cut.terms.iter().map(|&(link, coefficient)| (shares[link], coefficient));
+        let terms = cut.terms.iter().map(|&(link, coefficient)| (y[link], coefficient));
         problem.add_constraint(
             terms.chain(cut.group.map(|group| (thetas[group], 1.0))).collect::<Vec<_>>(),
             ComparisonOp::Ge,

@@ -1,6 +1,6 @@
 //! The backtracking core of the exact searches. A [`Strategy`] supplies only the way down.
 
-use super::bound::{Knapsack, Shedding, excess_over};
+use super::knapsack::{Knapsack, Shedding, excess_over};
 use crate::graph::LinkSet;
 use crate::search::{Budget, Context, LinkState, Phase, Plan, PruneReason, Step, TreeNode, cutoff_below};
 

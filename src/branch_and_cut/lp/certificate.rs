@@ -9,7 +9,7 @@ use super::{Cut, Lp};
 /// A generous allowance for the rounding of the sums below, relative to the size of their terms.
 const ROUNDING: f64 = 2e-13;
 
-/// For all shares within their bounds: objective ≥ `bound` + Σ |slope| x distance from the better bound.
+/// For all y within its bounds: objective ≥ `bound` + Σ |slope| x distance from the better bound.
 pub struct Certificate {
     pub bound: f64,
     /// For each link. Where it is negative, the better bound is 1.
@@ -35,7 +35,7 @@ impl Lp {
         self.combine(tight.iter().map(|&entry| (entry.0, capped(entry))).chain(keys))
     }
 
-    /// Whether a row that could not be mended really shows that no shares meet the cuts.
+    /// Whether a row that could not be mended really shows that no y meets the cuts.
     pub fn proves_infeasible(&self, row: usize) -> bool {
         let tight = self
             .columns
@@ -47,7 +47,7 @@ impl Lp {
         self.combine(cuts.filter(|(cut, _)| cut.group.is_none())).bound > 0.0
     }
 
-    /// The least that Σ multiplier x demand can be, over all shares within their bounds.
+    /// The least that Σ multiplier x demand can be, over all y within its bounds.
     fn combine<'a>(&self, cuts: impl Iterator<Item = (&'a Cut, f64)>) -> Certificate {
         let mut slopes = vec![0.0; self.open.len()];
         let (mut bound, mut magnitude, mut limit_slope) = (0.0, 0.0, 0.0);

@@ -4,60 +4,64 @@ use super::lp::{Lp, Outcome};
 use super::relaxation::is_fractional;
 use crate::search::Context;
 
-/// A link is probed until its record has this many entries each way.
+/// A link is probed until its pseudo-cost has this many entries each way.
 const RELIABLE: f64 = 2.0;
 const PROBE_PIVOTS: usize = 30;
 /// The choice is made after this many links in a row fail to beat the best.
 const LOOKAHEAD: usize = 4;
 
-/// The mean rise of the bound per unit of share, when a link goes out and when it goes in.
+/// The mean rise of the bound per unit of y, when a link goes out and when it goes in.
 #[derive(Clone, Copy, Default)]
-struct Record {
+struct PseudoCost {
     sums: [f64; 2],
     counts: [f64; 2],
 }
 
 pub struct Brancher {
-    records: Vec<Record>,
-    overall: Record,
+    pseudo_costs: Vec<PseudoCost>,
+    overall: PseudoCost,
 }
 
 impl Brancher {
     pub fn new(link_count: usize) -> Self {
-        Self { records: vec![Record::default(); link_count], overall: Record { sums: [1.0; 2], counts: [1.0; 2] } }
+        Self {
+            pseudo_costs: vec![PseudoCost::default(); link_count],
+            overall: PseudoCost { sums: [1.0; 2], counts: [1.0; 2] },
+        }
     }
 
-    /// Notes that deciding a link which had `share` raised the LP's objective by `rise`.
-    pub fn learn(&mut self, link: usize, share: f64, built: bool, rise: f64) {
-        if is_fractional(share) && rise.is_finite() {
-            for record in [&mut self.records[link], &mut self.overall] {
-                record.sums[usize::from(built)] += rise.max(0.0) / if built { 1.0 - share } else { share }.max(0.1);
-                record.counts[usize::from(built)] += 1.0;
+    /// Notes that deciding a link which had `y` raised the LP's objective by `rise`.
+    pub fn learn(&mut self, link: usize, y: f64, built: bool, rise: f64) {
+        if is_fractional(y) && rise.is_finite() {
+            for pseudo_cost in [&mut self.pseudo_costs[link], &mut self.overall] {
+                pseudo_cost.sums[usize::from(built)] += rise.max(0.0) / if built { 1.0 - y } else { y }.max(0.1);
+                pseudo_cost.counts[usize::from(built)] += 1.0;
             }
         }
     }
 
-    fn expected_rises(&self, link: usize, share: f64) -> [f64; 2] {
-        [(0, share), (1, 1.0 - share)].map(|(side, change)| {
-            let record = if self.records[link].counts[side] > 0.0 { self.records[link] } else { self.overall };
-            change * record.sums[side] / record.counts[side]
+    fn expected_rises(&self, link: usize, y: f64) -> [f64; 2] {
+        [(0, y), (1, 1.0 - y)].map(|(side, change)| {
+            let pseudo_cost =
+                if self.pseudo_costs[link].counts[side] > 0.0 { self.pseudo_costs[link] } else { self.overall };
+            change * pseudo_cost.sums[side] / pseudo_cost.counts[side]
         })
     }
 
     /// The undecided link whose two children promise the highest bounds, if any is undecided.
-    pub async fn choose(&mut self, context: &Context, lp: &Lp, shares: &[f64], cutoff: f64) -> Option<usize> {
+    pub async fn choose(&mut self, context: &Context, lp: &Lp, y: &[f64], cutoff: f64) -> Option<usize> {
         let room = (cutoff - lp.objective()).min(1e6 * (1.0 + lp.objective()));
         let score = |rises: [f64; 2]| rises.iter().map(|rise| rise.min(room).max(room * 1e-5)).product::<f64>();
         let mut ranking: Vec<(f64, usize)> = lp
             .open
             .difference(&lp.built)
-            .filter(|&link| is_fractional(shares[link]))
-            .map(|link| (score(self.expected_rises(link, shares[link])), link))
+            .filter(|&link| is_fractional(y[link]))
+            .map(|link| (score(self.expected_rises(link, y[link])), link))
             .collect();
         ranking.sort_by(|a, b| b.0.total_cmp(&a.0));
         let (mut best, mut since_best) = (None::<(f64, usize)>, 0);
         for (mut promise, link) in ranking {
-            if self.records[link].counts.iter().any(|&count| count < RELIABLE) {
+            if self.pseudo_costs[link].counts.iter().any(|&count| count < RELIABLE) {
                 let mut rises = [0.0; 2];
                 for built in [false, true] {
                     let mut probe = lp.clone();
@@ -65,7 +69,7 @@ impl Brancher {
                     let is_dead = matches!(probe.solve(cutoff, PROBE_PIVOTS), Outcome::Infeasible(_));
                     let rise = if is_dead { room } else { (probe.objective() - lp.objective()).min(room) };
                     context.spend((probe.pivots() - lp.pivots() + 4) * lp.pivot_work()).await;
-                    self.learn(link, shares[link], built, rise);
+                    self.learn(link, y[link], built, rise);
                     rises[usize::from(built)] = rise;
                 }
                 promise = score(rises);
@@ -78,8 +82,8 @@ impl Brancher {
                 break;
             }
         }
-        // With whole shares the LP is in numerical trouble, and a built link is what tells the children apart.
-        let any_free = || lp.open.difference(&lp.built).max_by(|&a, &b| shares[a].total_cmp(&shares[b]));
+        // With every y whole the LP is in numerical trouble, and a built link is what tells the children apart.
+        let any_free = || lp.open.difference(&lp.built).max_by(|&a, &b| y[a].total_cmp(&y[b]));
         best.map(|best| best.1).or_else(any_free)
     }
 }

@@ -3,11 +3,9 @@
 use std::cell::RefCell;
 use std::collections::HashSet;
 
-use super::branch_and_cut::BranchAndCut;
-use super::cuts::CutLibrary;
-use super::targets::Range;
+use crate::branch_and_cut::{BranchAndCut, CutPool, Staircase};
 use crate::graph::LinkSet;
-use crate::search::{Context, Ledger};
+use crate::search::{Archive, Context};
 
 /// Fewer steps share too little of one tree, and more need too different a tree.
 const STEPS_PER_TREE: usize = 16;
@@ -16,12 +14,12 @@ const STEPS_PER_TREE: usize = 16;
 /// whose neighbours have been tried.
 pub async fn prove_steps(
     context: &Context,
-    ledger: &RefCell<Ledger>,
-    cuts: &CutLibrary,
+    archive: &RefCell<Archive>,
+    cuts: &CutPool,
     explored: &RefCell<HashSet<LinkSet>>,
 ) {
     let unexplored = || {
-        ledger
+        archive
             .borrow()
             .plans()
             .iter()
@@ -30,16 +28,16 @@ pub async fn prove_steps(
     };
     while let Some(links) = unexplored() {
         explored.borrow_mut().insert(links.clone());
-        try_neighbours(context, ledger, &links).await;
+        try_neighbours(context, archive, &links).await;
     }
     let lowest =
-        ledger.borrow().steps_down(context.budget).take(STEPS_PER_TREE).last().map_or(0.0, |(budget, _)| budget.0);
-    BranchAndCut::new(context, cuts, Some(Range { ledger, lowest })).advance(None, u64::MAX).await;
+        archive.borrow().steps_down(context.budget).take(STEPS_PER_TREE).last().map_or(0.0, |(budget, _)| budget.0);
+    BranchAndCut::new(context, cuts, Some(Staircase { archive, lowest })).advance(None, u64::MAX).await;
 }
 
 /// Records each network one drop, add or swap away that is efficient. Nearly all of a curve can be
 /// reached so, which leaves the tree little to do but prove.
-async fn try_neighbours(context: &Context, ledger: &RefCell<Ledger>, links: &LinkSet) {
+async fn try_neighbours(context: &Context, archive: &RefCell<Archive>, links: &LinkSet) {
     let (problem, graph) = (&*context.problem, &context.problem.graph);
     let mut distances = problem.distances(links);
     let mut trial = distances.clone();
@@ -47,8 +45,8 @@ async fn try_neighbours(context: &Context, ledger: &RefCell<Ledger>, links: &Lin
         let rest = graph.link_set(links.ones().filter(|&link| Some(link) != dropped));
         distances.recompute(graph, &rest);
         let (objective, price) = (distances.total(&problem.weights), context.price(&rest));
-        if objective.is_finite() && ledger.borrow().is_efficient(price, objective) {
-            ledger.borrow_mut().record_plan(context.plan(rest.clone(), objective));
+        if objective.is_finite() && archive.borrow().is_efficient(price, objective) {
+            archive.borrow_mut().record_plan(context.plan(rest.clone(), objective));
         }
         for added in problem.allowed.difference(links) {
             let edge = graph.edges[added];
@@ -61,9 +59,9 @@ async fn try_neighbours(context: &Context, ledger: &RefCell<Ledger>, links: &Lin
             } else {
                 continue;
             };
-            if ledger.borrow().is_efficient(price + context.prices()[added], estimate) {
+            if archive.borrow().is_efficient(price + context.prices()[added], estimate) {
                 let plan = context.evaluate(&graph.link_set(rest.ones().chain([added])), None).await;
-                ledger.borrow_mut().record_plan(plan);
+                archive.borrow_mut().record_plan(plan);
             }
         }
         context.spend(graph.edges.len() * graph.node_count.pow(2) / 4).await;

@@ -1,4 +1,4 @@
-//! Benders cuts: what a group's trips must cost, as a linear function of the links' shares.
+//! Benders cuts: what a group's trips must cost, as a linear function of the links' y.
 //!
 //! Give each node any height, with the target at 0 and none above the source. A trip must descend
 //! the source's height, and a link saves on that only what it descends beyond its own length. So
@@ -8,16 +8,16 @@
 //! ```
 //!
 //! where `excess` is the source's height above the least that the distance can be. The heights of a
-//! min-cost flow make this tight at the given shares.
+//! min-cost flow make this tight at given y.
 
 use std::rc::Rc;
 
 use super::Groups;
 use super::flow::UnitFlow;
 use super::groups::Pair;
+use crate::branch_and_cut::lp::Cut;
 use crate::graph::kernels::lesser;
 use crate::graph::{Adjacency, Distances, LinkSet};
-use crate::modern::lp::Cut;
 use crate::search::Context;
 
 /// Smaller coefficients only trouble the LP, and are counted as if their link were built.
@@ -29,7 +29,7 @@ pub struct Separator<'a> {
     /// The links that the cuts allow for, and the distances with all of them built.
     open: LinkSet,
     adjacency: Adjacency,
-    floor: Distances,
+    shortest: Distances,
     flow: UnitFlow,
     heights: Vec<f64>,
     coefficients: Vec<f64>,
@@ -44,7 +44,7 @@ impl<'a> Separator<'a> {
             groups,
             open: problem.allowed.clone(),
             adjacency: Adjacency::new(&problem.graph, &problem.allowed),
-            floor: problem.full_distances().clone(),
+            shortest: problem.full_distances().clone(),
             flow: UnitFlow::default(),
             heights: vec![0.0; problem.graph.node_count],
             coefficients: vec![0.0; problem.graph.edges.len()],
@@ -58,17 +58,17 @@ impl<'a> Separator<'a> {
             let graph = &self.context.problem.graph;
             self.open.clone_from(open);
             self.adjacency.reset(graph, open);
-            self.floor.recompute(graph, open);
+            self.shortest.recompute(graph, open);
         }
     }
 
-    /// Cuts that are tight at `point`, of which only those that `shares` and `thetas` break are kept.
-    pub async fn separate(&mut self, point: &[f64], shares: &[f64], thetas: &[f64], tolerance: f64) -> Vec<Rc<Cut>> {
+    /// Cuts that are tight at `point`, of which only those that `y` and `thetas` break are kept.
+    pub async fn separate(&mut self, point: &[f64], y: &[f64], thetas: &[f64], tolerance: f64) -> Vec<Rc<Cut>> {
         self.flow.set_capacities(&self.context.problem.graph, point);
         let mut cuts = Vec::new();
         for (group, pairs) in self.groups.pairs.iter().enumerate() {
             let mut least: f64 = pairs.iter().map(|pair| self.add_pair(pair)).sum();
-            let demand = self.used.iter().fold(least, |rest, &link| rest - self.coefficients[link] * shares[link]);
+            let demand = self.used.iter().fold(least, |rest, &link| rest - self.coefficients[link] * y[link]);
             if demand > thetas[group] + tolerance {
                 let mut terms = Vec::with_capacity(self.used.len());
                 for &link in &self.used {
@@ -86,18 +86,18 @@ impl<'a> Separator<'a> {
     }
 
     /// Adds the pair's coefficients to its group's, and returns its part of the right-hand side.
-    fn add_pair(&mut self, &Pair { source, target, share }: &Pair) -> f64 {
+    fn add_pair(&mut self, &Pair { source, target, weight }: &Pair) -> f64 {
         let Self { heights, coefficients, used, .. } = self;
-        let floor = &self.floor[target];
-        heights.copy_from_slice(floor);
+        let shortest = &self.shortest[target];
+        heights.copy_from_slice(shortest);
         self.flow.send(source, target, heights);
         let top = heights[source];
-        let excess = top - floor[source];
+        let excess = top - shortest[source];
         // Only a link at a node that was raised can descend more than its length.
-        for node in (0..heights.len()).filter(|&node| heights[node] > floor[node]) {
+        for node in (0..heights.len()).filter(|&node| heights[node] > shortest[node]) {
             let height = lesser(heights[node], top);
             for arc in &self.adjacency[node] {
-                let coefficient = share * lesser(height - heights[arc.to] - arc.length, excess);
+                let coefficient = weight * lesser(height - heights[arc.to] - arc.length, excess);
                 if coefficient > 0.0 {
                     if coefficients[arc.link] == 0.0 {
                         used.push(arc.link);
@@ -107,6 +107,6 @@ impl<'a> Separator<'a> {
             }
         }
         // The factor allows for rounding in the heights, which matters where they dwarf the trip.
-        share * (top * (1.0 - 1e-13) - self.context.problem.full_distances()[target][source])
+        weight * (top * (1.0 - 1e-13) - self.context.problem.full_distances()[target][source])
     }
 }

@@ -1,17 +1,17 @@
 //! The algorithms of Edamura and Moritsu's paper, and Scott's forward method that it cites.
 
 mod backward;
-mod bound;
 mod exact;
 mod exchange;
 mod forward;
+mod knapsack;
 mod staged;
 mod tree;
 mod window;
 
 pub use backward::backward;
-pub use bound::raise_simple_bound;
 pub use exact::{ADD_FIRST, CONNECTED_ADD, CONNECTED_DROP, DROP_FIRST, HOANG, exact};
 pub use forward::forward;
+pub use knapsack::raise_simple_bound;
 pub use staged::staged;
 pub use window::window;

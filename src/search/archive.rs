@@ -4,7 +4,7 @@ use super::{BUDGET_TOLERANCE, Budget, Plan, is_proven};
 use crate::graph::TIE;
 
 #[derive(Debug, Default)]
-pub struct Ledger {
+pub struct Archive {
     /// By rising price and falling objective.
     plans: Vec<Plan>,
     /// A bound at one budget holds for all smaller ones. None of these implies another.
@@ -13,7 +13,7 @@ pub struct Ledger {
     revision: u64,
 }
 
-impl Ledger {
+impl Archive {
     pub fn revision(&self) -> u64 {
         self.revision
     }

@@ -2,17 +2,16 @@
 
 use std::cell::RefCell;
 
-use super::annealing::{Annealer, Length};
-use super::branch_and_cut::{BranchAndCut, is_in_reach};
-use super::cuts::CutLibrary;
+use crate::branch_and_cut::{BranchAndCut, CutPool, is_in_reach};
 use crate::graph::TIE;
-use crate::search::{Context, Ledger};
+use crate::local_search::{Annealer, Length};
+use crate::search::{Archive, Context};
 
 /// Local search's effort, relative to the tree's, while a proof is likely.
-const LEAST_SHARE: f64 = 0.07;
+const LEAST_EFFORT: f64 = 0.07;
 
-pub async fn local_search(context: &Context, ledger: &RefCell<Ledger>) {
-    let Some(mut annealer) = open(context, ledger).await else { return };
+pub async fn local_search(context: &Context, archive: &RefCell<Archive>) {
+    let Some(mut annealer) = open(context, archive).await else { return };
     let length = match context.params.iterations {
         Some(f64::INFINITY) => Length::UntilTimeLimit,
         Some(rounds) => Length::Rounds(rounds as u64),
@@ -21,23 +20,23 @@ pub async fn local_search(context: &Context, ledger: &RefCell<Ledger>) {
     annealer.anneal(length, 1.0).await;
 }
 
-pub async fn branch_and_cut(context: &Context, ledger: &RefCell<Ledger>, cuts: &CutLibrary) {
+pub async fn branch_and_cut(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool) {
     if !is_in_reach(&context.problem) {
-        local_search(context, ledger).await;
+        local_search(context, archive).await;
     } else if !context.params.warm_start {
         BranchAndCut::new(context, cuts, None).advance(Some(&mut Annealer::new(context)), u64::MAX).await;
-    } else if let Some(annealer) = open(context, ledger).await {
-        alternate(context, cuts, annealer, |_| LEAST_SHARE).await;
+    } else if let Some(annealer) = open(context, archive).await {
+        alternate(context, cuts, annealer, |_| LEAST_EFFORT).await;
     }
 }
 
-pub async fn auto(context: &Context, ledger: &RefCell<Ledger>, cuts: &CutLibrary) {
-    let Some(mut annealer) = open(context, ledger).await else { return };
+pub async fn auto(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool) {
+    let Some(mut annealer) = open(context, archive).await else { return };
     let size = context.problem.graph.node_count;
     if is_in_reach(&context.problem) {
         // The larger the network and its gap, the less likely a proof, and the more local search can still find.
-        let share = |gap: f64| (gap * (size as f64 / 20.0).powi(4) / 4.0).clamp(LEAST_SHARE, 3.0);
-        return alternate(context, cuts, annealer, share).await;
+        let effort = |gap: f64| (gap * (size as f64 / 20.0).powi(4) / 4.0).clamp(LEAST_EFFORT, 3.0);
+        return alternate(context, cuts, annealer, effort).await;
     }
     annealer.anneal(Length::Rounds(size as u64), 0.1).await;
     let is_endless = context.params.time_limit.is_infinite();
@@ -51,9 +50,9 @@ fn default_length(context: &Context) -> Length {
 }
 
 /// Gives the search its first incumbent. `None` if that is already proven.
-async fn open<'a>(context: &'a Context, ledger: &RefCell<Ledger>) -> Option<Annealer<'a>> {
+async fn open<'a>(context: &'a Context, archive: &RefCell<Archive>) -> Option<Annealer<'a>> {
     let problem = &*context.problem;
-    let (known, bound) = (ledger.borrow().best(context.budget).cloned(), ledger.borrow().bound(context.budget));
+    let (known, bound) = (archive.borrow().best(context.budget).cloned(), archive.borrow().bound(context.budget));
     if let Some(known) = &known {
         context.offer(known).await;
     }
@@ -75,8 +74,8 @@ async fn open<'a>(context: &'a Context, ledger: &RefCell<Ledger>) -> Option<Anne
     Some(annealer)
 }
 
-/// Takes turns of growing length, in which local search gets `share(gap)` of the tree's effort.
-async fn alternate(context: &Context, cuts: &CutLibrary, mut annealer: Annealer<'_>, share: impl Fn(f64) -> f64) {
+/// Takes turns of growing length, in which local search gets `effort(gap)` of the tree's effort.
+async fn alternate(context: &Context, cuts: &CutPool, mut annealer: Annealer<'_>, effort: impl Fn(f64) -> f64) {
     let size = context.problem.graph.node_count as u64;
     let (mut rounds, mut heat) = (size * size / 4 + 1, 0.5);
     let mut tree = None;
@@ -86,7 +85,7 @@ async fn alternate(context: &Context, cuts: &CutLibrary, mut annealer: Annealer<
         if context.is_proven() {
             return;
         }
-        let turn = (context.work() - began + 1_000) as f64 / share(1.0 - context.bound() / context.best_objective());
+        let turn = (context.work() - began + 1_000) as f64 / effort(1.0 - context.bound() / context.best_objective());
         // The root cannot be left half way, and on a large network it takes seconds. The network comes first.
         if size <= 45 || rounds >= size.pow(3) / 60 {
             let tree = tree.get_or_insert_with(|| BranchAndCut::new(context, cuts, None));

@@ -22,12 +22,12 @@ const MOST_SETS: usize = 4;
 
 /// The cuts that were tight at the roots of the last few searches, to start the next with.
 #[derive(Default)]
-pub struct CutLibrary {
+pub struct CutPool {
     groups: OnceCell<Groups>,
     sets: RefCell<VecDeque<Vec<Rc<Cut>>>>,
 }
 
-impl CutLibrary {
+impl CutPool {
     pub fn groups(&self, problem: &Problem) -> &Groups {
         self.groups.get_or_init(|| Groups::new(problem))
     }
@@ -40,13 +40,13 @@ impl CutLibrary {
         }
     }
 
-    /// For each group the kept cut that `shares` and `thetas` break most, and any broken connectivity cut.
-    pub fn broken(&self, shares: &[f64], thetas: &[f64]) -> Vec<Rc<Cut>> {
+    /// For each group the kept cut that `y` and `thetas` break most, and any broken connectivity cut.
+    pub fn broken(&self, y: &[f64], thetas: &[f64]) -> Vec<Rc<Cut>> {
         let sets = self.sets.borrow();
         let mut worst: Vec<(f64, Option<&Rc<Cut>>)> = thetas.iter().map(|theta| (theta + 1e-6, None)).collect();
         let mut broken: Vec<Rc<Cut>> = Vec::new();
         for cut in sets.iter().flatten() {
-            let demand = cut.demand(shares);
+            let demand = cut.demand(y);
             match cut.group {
                 Some(group) if demand > worst[group].0 => worst[group] = (demand, Some(cut)),
                 None if demand > 1e-6 && !broken.iter().any(|other| other.terms == cut.terms) => {

@@ -1,6 +1,6 @@
 //! The master LP of branch-and-cut.
 //!
-//! It has a share y in [0, 1] for each link, and for each group of node pairs a θ that is the largest
+//! It has a y in [0, 1] for each link, and for each group of node pairs a θ that is the largest
 //! of the group's cuts. It minimises the weighted sum of all θ.
 //!
 //! No θ is stored. One tight cut per group, its *key*, stands for it, and the group's other cuts are
@@ -21,7 +21,7 @@ pub use simplex::Outcome;
 use crate::graph::LinkSet;
 use crate::graph::kernels::{add_scaled, two_rows};
 
-/// θ(group) + Σ coefficient x y(link) ≥ least. Without a group it constrains the shares alone.
+/// θ(group) + Σ coefficient x y(link) ≥ least. Without a group it constrains y alone.
 #[derive(Debug)]
 pub struct Cut {
     pub group: Option<usize>,
@@ -30,9 +30,9 @@ pub struct Cut {
 }
 
 impl Cut {
-    /// The θ that this cut asks for at `shares`; without a group, by how much it is broken.
-    pub fn demand(&self, shares: &[f64]) -> f64 {
-        self.terms.iter().fold(self.least, |rest, &(link, coefficient)| rest - coefficient * shares[link])
+    /// The θ that this cut asks for at `y`; without a group, by how much it is broken.
+    pub fn demand(&self, y: &[f64]) -> f64 {
+        self.terms.iter().fold(self.least, |rest, &(link, coefficient)| rest - coefficient * y[link])
     }
 }
 
@@ -76,9 +76,9 @@ struct Column {
 
 #[derive(Clone)]
 pub struct Lp {
-    /// The links whose share is fixed at 1.
+    /// The links whose y is fixed at 1.
     pub built: LinkSet,
-    /// The links whose share is not fixed at 0.
+    /// The links whose y is not fixed at 0.
     pub open: LinkSet,
     /// What a unit of each group's θ adds to the objective.
     weights: Rc<[f64]>,
@@ -158,7 +158,7 @@ impl Lp {
         self.rows.clear();
         self.cells.clear();
         self.pivots = 0;
-        self.objective = crate::graph::kernels::dot(&self.thetas(&self.shares()), &self.weights);
+        self.objective = crate::graph::kernels::dot(&self.thetas(&self.y()), &self.weights);
         self.add(others);
     }
 
@@ -190,24 +190,24 @@ impl Lp {
     }
 
     /// The y of every link.
-    pub fn shares(&self) -> Vec<f64> {
-        let mut shares = vec![0.0; self.open.len()];
-        self.built.ones().for_each(|link| shares[link] = 1.0);
+    pub fn y(&self) -> Vec<f64> {
+        let mut y = vec![0.0; self.open.len()];
+        self.built.ones().for_each(|link| y[link] = 1.0);
         for column in self.columns.iter().filter(|column| column.direction < 0.0) {
             if let Variable::Link(link) = column.variable {
-                shares[link] = 1.0;
+                y[link] = 1.0;
             }
         }
         for row in &self.rows {
             if let Variable::Link(link) = row.variable {
-                shares[link] = row.value;
+                y[link] = row.value;
             }
         }
-        shares
+        y
     }
 
-    pub fn thetas(&self, shares: &[f64]) -> Vec<f64> {
-        self.keys.iter().map(|key| key.demand(shares)).collect()
+    pub fn thetas(&self, y: &[f64]) -> Vec<f64> {
+        self.keys.iter().map(|key| key.demand(y)).collect()
     }
 
     pub fn add(&mut self, cuts: impl IntoIterator<Item = Rc<Cut>>) {
@@ -226,8 +226,8 @@ impl Lp {
                 places[link] = place;
             }
         }
-        let (shares, width) = (self.shares(), self.columns.len());
-        let mut difference = vec![0.0; shares.len()];
+        let (y, width) = (self.y(), self.columns.len());
+        let mut difference = vec![0.0; y.len()];
         for cut in cuts {
             let key = cut.group.map(|group| &self.keys[group]);
             let key_terms = key.map_or(&[][..], |key| &key.terms);
@@ -246,19 +246,19 @@ impl Lp {
                     Place::Row(_) | Place::Fixed => {}
                 }
             }
-            let value = key.map_or(0.0, |key| key.demand(&shares)) - cut.demand(&shares);
+            let value = key.map_or(0.0, |key| key.demand(&y)) - cut.demand(&y);
             self.rows.push(Row { variable: Variable::Slack(cut), value, lower: 0.0, upper: f64::INFINITY, age: 0 });
         }
     }
 
-    /// Fixes an undecided link's share at 1 or at 0.
+    /// Fixes an undecided link's y at 1 or at 0.
     pub fn fix(&mut self, link: usize, built: bool) {
         self.built.set(link, built);
         self.open.set(link, built);
-        let share = f64::from(u8::from(built));
+        let y = f64::from(u8::from(built));
         let is_it = |variable: &Variable| matches!(variable, Variable::Link(other) if *other == link);
         if let Some(row) = self.rows.iter_mut().find(|row| is_it(&row.variable)) {
-            (row.lower, row.upper) = (share, share);
+            (row.lower, row.upper) = (y, y);
         } else if let Some(column) = self.columns.iter().position(|column| is_it(&column.variable)) {
             let was_built = std::mem::take(&mut self.columns[column].direction) < 0.0;
             if was_built != built {

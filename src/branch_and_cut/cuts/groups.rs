@@ -8,7 +8,7 @@ pub struct Pair {
     pub source: usize,
     pub target: usize,
     /// Its weight, in units of its group's θ per length.
-    pub share: f64,
+    pub weight: f64,
 }
 
 pub struct Groups {
@@ -28,10 +28,10 @@ impl Groups {
         let cluster = clusters(problem, count);
         let mut pairs: Vec<Vec<Pair>> = (0..count * count).map(|_| Vec::new()).collect();
         for (source, target) in (0..size).flat_map(|b| (0..b).map(move |a| (a, b))) {
-            let share = problem.weights[source][target];
+            let weight = problem.weights[source][target];
             let (source, target) = if cluster[source] <= cluster[target] { (source, target) } else { (target, source) };
-            if share > 0.0 {
-                pairs[cluster[source] * count + cluster[target]].push(Pair { source, target, share });
+            if weight > 0.0 {
+                pairs[cluster[source] * count + cluster[target]].push(Pair { source, target, weight });
             }
         }
         pairs.retain(|group| !group.is_empty());
@@ -41,9 +41,9 @@ impl Groups {
             problem.allowed.ones().map(|link| problem.graph.edges[link].length).filter(|&l| l > 0.0).collect();
         lengths.sort_by(f64::total_cmp);
         let typical = lengths.get(lengths.len().min(4 * size) / 2).copied().unwrap_or(1.0);
-        let totals: Vec<f64> = pairs.iter().map(|group| group.iter().map(|pair| pair.share).sum()).collect();
+        let totals: Vec<f64> = pairs.iter().map(|group| group.iter().map(|pair| pair.weight).sum()).collect();
         for (group, total) in pairs.iter_mut().zip(&totals) {
-            group.iter_mut().for_each(|pair| pair.share = pair.share / total / typical);
+            group.iter_mut().for_each(|pair| pair.weight = pair.weight / total / typical);
         }
         let mean = if totals.is_empty() { 1.0 } else { totals.iter().sum::<f64>() / totals.len() as f64 };
         Self { pairs, weights: totals.iter().map(|total| total / mean).collect(), unit: mean * typical }

@@ -1,0 +1,7 @@
+//! Local search: simulated annealing over rounds of ruin and recreate.
+
+mod annealing;
+mod design;
+mod rebuild;
+
+pub use annealing::{Annealer, Length};
