@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use serde_json::Value;
 
-use super::json::{attributes, table_of};
+use super::attributes::{attributes, table_of};
 use super::lines::{Segmented, segment};
 use super::table::{Table, role_of};
 use super::{Piece, Role, TableKind, counted};

@@ -68,7 +68,12 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
     if let Some(demand) = graph.get("optnet.demand") {
         let demand: Vec<serde_json::Value> =
             crate::error::parse_json(demand, "demand").map_err(|error| error.within(file))?;
-        pieces.push(Piece::Table(super::json::table_of(file, Some(TableKind::Demand), ("demand", &demand), None)?));
+        pieces.push(Piece::Table(super::attributes::table_of(
+            file,
+            Some(TableKind::Demand),
+            ("demand", &demand),
+            None,
+        )?));
     }
     let left_out = [(groups, "group box", "round other nodes"), (hyperedges, "hyperedge", "of more than two ends")];
     let left_out = left_out.into_iter().filter(|entry| entry.0 > 0);

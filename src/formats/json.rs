@@ -2,8 +2,9 @@
 
 use serde_json::Value;
 
+use super::attributes::table_of;
 use super::geojson::Shapes;
-use super::table::{Table, is_geographic, role_of};
+use super::table::{is_geographic, role_of};
 use super::{Piece, Role, TableKind};
 use crate::error::{Error, Result, parse_json};
 use crate::network::{Extra, FORMAT_VERSION, Network, Problem};
@@ -103,59 +104,4 @@ fn node_link(file: &str, root: &Value) -> Result<Vec<Piece>> {
         pieces.extend(items.map(|items| table_of(file, Some(kind), items, by_index).map(Piece::Table)).transpose()?);
     }
     Ok(pieces)
-}
-
-/// `ids` are the nodes' ids, if a number at a link's end is an index into them.
-pub fn table_of(
-    file: &str,
-    kind: Option<TableKind>,
-    (list, items): (&'static str, &[Value]),
-    ids: Option<&[String]>,
-) -> Result<Table> {
-    let mut table = Table::new(file, kind, &[]);
-    table.list = Some(list);
-    for (index, item) in items.iter().enumerate() {
-        let values = match item {
-            Value::Object(_) => attributes(item, ids),
-            Value::Array(parts) if kind != Some(TableKind::Nodes) => {
-                ["source", "target", "weight"].into_iter().zip(parts.iter().map(text_of)).collect()
-            }
-            _ => vec![("id", text_of(item))],
-        };
-        table.push_named(index, values)?;
-    }
-    Ok(table)
-}
-
-/// An object's plain values, with those that libraries nest one level down.
-pub fn attributes<'a>(item: &'a Value, ids: Option<&[String]>) -> Vec<(&'a str, String)> {
-    let mut values = Vec::new();
-    let fields = [item, &item["data"], &item["attributes"], &item["position"]]
-        .into_iter()
-        .filter_map(Value::as_object)
-        .flatten();
-    for (name, value) in fields.map(|(name, value)| (name.as_str(), value)) {
-        match (name, value) {
-            ("pos" | "position" | "coordinates", Value::Array(axes)) => {
-                values.extend(["x", "y"].into_iter().zip(axes.iter().map(text_of)));
-            }
-            ("source" | "target", Value::Object(node)) => values.extend(node.get("id").map(|id| (name, text_of(id)))),
-            ("source" | "target", _) => {
-                let by_index = value.as_u64().and_then(|index| ids?.get(usize::try_from(index).ok()?).cloned());
-                values.push((name, by_index.unwrap_or_else(|| text_of(value))));
-            }
-            (_, Value::Object(_)) => {}
-            _ => values.push((name, text_of(value))),
-        }
-    }
-    values
-}
-
-fn text_of(value: &Value) -> String {
-    match value {
-        Value::Null => String::new(),
-        Value::String(text) => text.clone(),
-        Value::Number(number) if number.is_f64() => number.as_f64().unwrap_or_default().to_string(),
-        other => other.to_string(),
-    }
 }

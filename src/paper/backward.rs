@@ -1,7 +1,7 @@
 //! Algorithm 8: from the full network, drop the link that is missed least, until the budget fits.
 
-use super::exact::SPANNING_TREES;
 use super::exchange::{repair, swap_while_better};
+use super::strategies::SPANNING_TREES;
 use super::tree::{Scope, TreeSearch};
 use crate::graph::{LinkSet, TIE, Thinning};
 use crate::search::{Context, Phase, Plan, Step};

@@ -6,12 +6,14 @@ mod exchange;
 mod forward;
 mod knapsack;
 mod staged;
+mod strategies;
 mod tree;
 mod window;
 
 pub use backward::backward;
-pub use exact::{ADD_FIRST, CONNECTED_ADD, CONNECTED_DROP, DROP_FIRST, HOANG, exact};
+pub use exact::exact;
 pub use forward::forward;
 pub use knapsack::raise_simple_bound;
 pub use staged::staged;
+pub use strategies::{ADD_FIRST, CONNECTED_ADD, CONNECTED_DROP, DROP_FIRST, HOANG};
 pub use window::window;

@@ -1,7 +1,7 @@
 //! Algorithm 6: lower the budget in stages, each solved exactly over the last stage's links.
 
 use super::backward::BackwardOrder;
-use super::exact::DROP_FIRST;
+use super::strategies::DROP_FIRST;
 use super::tree::{Scope, TreeSearch};
 use crate::network::BudgetKind;
 use crate::search::{BUDGET_TOLERANCE, Budget, Context, Step};

@@ -1,7 +1,7 @@
 //! Algorithm 7: solve exactly, but only for the links near where `backward` stops.
 
 use super::backward::BackwardOrder;
-use super::exact::DROP_FIRST;
+use super::strategies::DROP_FIRST;
 use super::tree::{Scope, TreeSearch};
 use crate::search::{Context, Step};
 

@@ -5,48 +5,12 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 use std::task::Poll;
 
-use super::{BUDGET_TOLERANCE, Clock, Params, Phase, PruneReason, Stats, Step, TreeNode, is_proven};
-use crate::graph::{LinkSet, TIE};
+use super::{Budget, Clock, Params, Phase, Plan, PruneReason, Stats, Step, TreeNode, is_proven};
+use crate::graph::LinkSet;
 use crate::network::Problem;
 
 /// Work is counted in rough inner-loop turns. This many take some tens of microseconds.
 const WORK_BETWEEN_CLOCK_READINGS: u64 = 30_000;
-
-/// A bound that reaches this value prunes. The margin is well inside what "optimal" allows.
-pub fn cutoff_below(objective: f64) -> f64 {
-    objective * (1.0 - 2e-10)
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Budget(pub f64);
-
-impl Budget {
-    /// The most that may be spent.
-    pub fn limit(self) -> f64 {
-        self.0 * (1.0 + BUDGET_TOLERANCE)
-    }
-
-    pub fn fits(self, price: f64) -> bool {
-        price <= self.limit()
-    }
-}
-
-/// A connected network with its score.
-#[derive(Clone, Debug)]
-pub struct Plan {
-    pub links: LinkSet,
-    pub objective: f64,
-    /// What it takes from the budget.
-    pub price: f64,
-}
-
-impl Plan {
-    /// Lower objective first, then lower price.
-    pub fn beats(&self, other: &Self) -> bool {
-        self.objective < other.objective * (1.0 - TIE)
-            || (self.objective <= other.objective && self.price < other.price)
-    }
-}
 
 pub struct Context {
     pub problem: Rc<Problem>,

@@ -2,23 +2,25 @@
 //!
 //! An algorithm is an `async fn` over a [`Context`]. It awaits [`Context::emit`] for each step and
 //! [`Context::spend`] for each piece of work, and so can be paused at either. A [`Search`] polls it.
-//! No algorithm watches the time limit: when it is reached, the search drops the algorithm and
-//! answers with the best network that the context has been offered.
+//! No algorithm has to stop at the time limit: when it is reached, the search drops the algorithm and
+//! answers with the best network that the context has been offered. Only annealing reads the limit,
+//! to pace its cooling.
 
 mod archive;
 mod clock;
 mod context;
 mod driver;
 mod params;
+mod plan;
 mod solution;
 mod step;
 mod tidy;
 
 pub(crate) use archive::Archive;
 pub(crate) use clock::Clock;
-pub(crate) use context::{Budget, Context, Plan, cutoff_below};
+pub(crate) use context::Context;
 pub use driver::Search;
 pub use params::Params;
-pub(crate) use solution::{BUDGET_TOLERANCE, is_proven};
+pub(crate) use plan::{BUDGET_TOLERANCE, Budget, Plan, cutoff_below, is_proven};
 pub use solution::{Solution, Stats, Status};
 pub use step::{KnapsackItem, LinkState, Phase, PruneReason, Step, TreeNode};

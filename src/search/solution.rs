@@ -2,17 +2,9 @@
 
 use serde::Serialize;
 
-use super::Plan;
+use super::{Plan, is_proven};
 use crate::error::quoted;
 use crate::network::{BudgetKind, Problem};
-
-/// A network may cost this share more than the budget, so that rounding never decides.
-pub const BUDGET_TOLERANCE: f64 = 1e-9;
-const PROOF_TOLERANCE: f64 = 1e-9;
-
-pub fn is_proven(objective: f64, bound: f64) -> bool {
-    bound >= objective * (1.0 - PROOF_TOLERANCE)
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]

@@ -2,7 +2,8 @@
 
 use csv::StringRecord;
 
-use super::{MOST_COLUMNS, Row, Table, roles};
+use super::rows::MOST_COLUMNS;
+use super::{Row, Table, roles};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, line_of};
 

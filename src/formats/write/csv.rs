@@ -2,20 +2,10 @@
 
 use serde_json::{Value, json};
 
-use super::{Records, plain};
-use crate::formats::table::is_total;
+use super::records::{Records, plain};
+use crate::formats::table::needs_guard;
 use crate::network::geometry::look_like_degrees;
 use crate::network::{Network, Node};
-
-/// Whether text must follow an apostrophe to stay what it is: a formula for a spreadsheet, or a
-/// comment, a total or mere padding for a reader.
-pub fn needs_guard(text: &str) -> bool {
-    let rest = text.trim_start_matches('\'');
-    rest.starts_with(['=', '+', '-', '@', '#', '%', '/'])
-        || rest.starts_with("sep=")
-        || rest.trim() != rest
-        || is_total(rest)
-}
 
 /// The rows as CSV, with the byte-order mark by which Excel knows UTF-8.
 pub fn write_table(rows: &[Vec<Value>]) -> String {

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::Records;
+use super::records::Records;
 use crate::network::{Extra, Network, Problem};
 
 pub(super) fn text(network: &Network, problem: &Problem, nodes: &Records, links: &Records) -> String {

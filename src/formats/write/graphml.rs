@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Records, plain};
+use super::records::{Records, plain};
 use crate::network::Network;
 
 fn escaped(value: &Value) -> String {

@@ -1,0 +1,22 @@
+//! What a reader makes of a file.
+
+use super::matrix::DistanceMatrix;
+use super::table::Table;
+use crate::network::Network;
+
+pub enum Piece {
+    /// A network in our own format, or just the fields that describe one.
+    Native {
+        file: String,
+        network: Box<Network>,
+    },
+    Table(Table),
+    Matrix(DistanceMatrix),
+    Warning(String),
+}
+
+impl Piece {
+    pub fn about(file: &str, network: Network) -> Self {
+        Self::Native { file: file.to_owned(), network: Box::new(network) }
+    }
+}

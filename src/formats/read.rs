@@ -1,0 +1,42 @@
+//! Hands each file to the reader that recognises it.
+
+use super::draft::Draft;
+use super::{File, Piece, ReadOptions, Reading, check_size, geojson, graphml, json, table, text, tntp, tsplib};
+use crate::error::{Error, Result};
+use crate::network::check_count;
+
+/// Enough for a full matrix of the most nodes, at one number a line.
+const MOST_LINES: usize = 5_000_000;
+
+/// One network from any number of files, in any order. Formats are recognised by their content.
+pub fn read(files: &[File], options: &ReadOptions) -> Result<Reading> {
+    if files.is_empty() {
+        return Err(Error::new("files", "there is nothing to read"));
+    }
+    let mut files: Vec<&File> = files.iter().collect();
+    files.sort_by_key(|file| &file.name);
+    let (mut pieces, mut shapes) = (Vec::new(), geojson::Shapes::default());
+    for File { name, bytes } in &files {
+        check_size(name, bytes.len())?;
+        let (text, warning) = text::decode(name, bytes, options.encoding.as_deref())?;
+        pieces.extend(warning.map(Piece::Warning));
+        check_count("lines", text.lines().count(), MOST_LINES).map_err(|error| Error::new(name, error.cause))?;
+        let start = text.trim_start();
+        pieces.extend(if start.is_empty() {
+            return Err(Error::new(name, "the file is empty"));
+        } else if json::recognises(start) {
+            json::read(name, &text, &mut shapes)?
+        } else if tntp::recognises(start) {
+            tntp::read(name, &text)?
+        } else if graphml::recognises(start) {
+            graphml::read(name, &text)?
+        } else if tsplib::recognises(start) {
+            tsplib::read(name, &text)?
+        } else {
+            table::read(name, &text, options)?
+        });
+    }
+    pieces.extend(shapes.into_pieces()?);
+    let names: Vec<&str> = files.iter().map(|file| file.name.as_str()).collect();
+    Draft::assemble(pieces, &names, options)
+}

@@ -1,0 +1,142 @@
+//! A table's header and rows, within the limits on their size.
+
+use csv::StringRecord;
+
+use super::numbers::{self, is_blank};
+use super::vocabulary::needs_guard;
+use crate::error::{Error, Result};
+use crate::formats::{TableKind, line_of};
+use crate::network::check_count;
+
+/// More than the limits on links and nodes could need, and few enough to hold in memory.
+const MOST_ROWS: usize = 1_000_000;
+pub const MOST_COLUMNS: usize = 5_000;
+const MOST_CELLS: usize = 12_000_000;
+
+pub struct Row {
+    /// A line of the file, or an index if the table has a `list`.
+    pub at: usize,
+    pub cells: StringRecord,
+}
+
+pub struct Table {
+    pub file: String,
+    /// The list that the rows come from, in a format that has no lines to speak of.
+    pub list: Option<&'static str>,
+    /// Known if the format says so. Only delimited text has its columns guessed from their content.
+    pub kind: Option<TableKind>,
+    /// Empty if there is none.
+    pub header: Vec<String>,
+    pub rows: Vec<Row>,
+    pub delimiter: Option<u8>,
+    cells: usize,
+}
+
+impl Row {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).unwrap_or_default().trim()
+    }
+
+    /// The cell without the apostrophe that keeps a spreadsheet from running it.
+    pub fn text(&self, column: usize) -> &str {
+        let guarded = self.cells.get(column).and_then(|cell| cell.strip_prefix('\''));
+        guarded.filter(|rest| needs_guard(rest)).unwrap_or_else(|| self.cell(column))
+    }
+
+    /// Up to the last cell that holds anything.
+    pub fn width(&self) -> usize {
+        (0..self.cells.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub(super) fn filled(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(str::trim).filter(|cell| !cell.is_empty())
+    }
+}
+
+impl Table {
+    pub fn new(file: &str, kind: Option<TableKind>, header: &[&str]) -> Self {
+        let header = header.iter().map(|&name| name.to_owned()).collect();
+        Self { file: file.to_owned(), list: None, kind, header, rows: Vec::new(), delimiter: None, cells: 0 }
+    }
+
+    pub fn push(&mut self, at: usize, cells: StringRecord) -> Result<()> {
+        self.cells += cells.len();
+        let limits = [
+            ("rows", self.rows.len() + 1, MOST_ROWS),
+            ("columns", cells.len(), MOST_COLUMNS),
+            ("cells", self.cells, MOST_CELLS),
+        ];
+        for (what, count, limit) in limits {
+            check_count(what, count, limit).map_err(|error| Error::new(self.place(at), error.cause))?;
+        }
+        self.rows.push(Row { at, cells });
+        Ok(())
+    }
+
+    /// Adds a row of named values, and a column for each new name. The first value of a name counts.
+    pub fn push_named<'a>(&mut self, at: usize, values: impl IntoIterator<Item = (&'a str, String)>) -> Result<()> {
+        const MOST_ATTRIBUTES: usize = 100;
+        let mut cells = vec![String::new(); self.header.len()];
+        for (name, value) in values {
+            match self.header.iter().position(|known| known == name) {
+                Some(column) if cells[column].is_empty() => cells[column] = value,
+                None if cells.len() < MOST_ATTRIBUTES => {
+                    self.header.push(name.to_owned());
+                    cells.push(value);
+                }
+                _ => {}
+            }
+        }
+        self.push(at, cells.into())
+    }
+
+    /// Adds a column that has `value` in every row so far.
+    pub fn add_column(&mut self, name: &str, value: &str) {
+        for row in &mut self.rows {
+            (row.cells.len()..self.header.len()).for_each(|_| row.cells.push_field(""));
+            row.cells.push_field(value);
+        }
+        self.header.push(name.to_owned());
+    }
+
+    /// Its name in summaries and options.
+    pub fn name(&self) -> String {
+        match self.kind {
+            None => self.file.clone(),
+            Some(kind) => format!("{} ({})", self.file, kind.word()),
+        }
+    }
+
+    pub fn place(&self, at: usize) -> String {
+        self.list.map_or_else(|| line_of(&self.file, at), |list| format!("{}, {list}[{at}]", self.file))
+    }
+
+    pub fn width(&self) -> usize {
+        if self.header.is_empty() { self.rows.iter().map(Row::width).max().unwrap_or(0) } else { self.header.len() }
+    }
+
+    pub fn column_name(&self, column: usize) -> String {
+        let named = self.header.get(column).filter(|name| !name.is_empty() && !self.header[..column].contains(name));
+        named.cloned().unwrap_or_else(|| format!("column {}", column + 1))
+    }
+
+    /// The cells of a column that hold something.
+    pub(super) fn values(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.rows.iter().map(move |row| row.cell(column)).filter(|cell| !is_blank(cell))
+    }
+
+    pub(super) fn is_numeric(&self, column: usize) -> bool {
+        let numbers = self.values(column).filter(|cell| numbers::is_number(cell)).count();
+        numbers * 2 > self.values(column).count()
+    }
+}
+
+impl TableKind {
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Nodes => "nodes",
+            Self::Links => "links",
+            Self::Demand => "demand",
+        }
+    }
+}

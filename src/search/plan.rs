@@ -1,0 +1,47 @@
+//! A network with its score, and the tolerances of "fits" and "proven".
+
+use crate::graph::{LinkSet, TIE};
+
+/// A network may cost this share more than the budget, so that rounding never decides.
+pub const BUDGET_TOLERANCE: f64 = 1e-9;
+const PROOF_TOLERANCE: f64 = 1e-9;
+
+pub fn is_proven(objective: f64, bound: f64) -> bool {
+    bound >= objective * (1.0 - PROOF_TOLERANCE)
+}
+
+/// A bound that reaches this value prunes. The margin is well inside what "optimal" allows.
+pub fn cutoff_below(objective: f64) -> f64 {
+    objective * (1.0 - 2e-10)
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Budget(pub f64);
+
+impl Budget {
+    /// The most that may be spent.
+    pub fn limit(self) -> f64 {
+        self.0 * (1.0 + BUDGET_TOLERANCE)
+    }
+
+    pub fn fits(self, price: f64) -> bool {
+        price <= self.limit()
+    }
+}
+
+/// A connected network with its score.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub links: LinkSet,
+    pub objective: f64,
+    /// What it takes from the budget.
+    pub price: f64,
+}
+
+impl Plan {
+    /// Lower objective first, then lower price.
+    pub fn beats(&self, other: &Self) -> bool {
+        self.objective < other.objective * (1.0 - TIE)
+            || (self.objective <= other.objective && self.price < other.price)
+    }
+}
