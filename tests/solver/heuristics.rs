@@ -1,3 +1,5 @@
+use std::cell::Cell;
+
 use optnet::{Algorithm, Params, Status, solve};
 
 use crate::awkward::for_cases;
@@ -34,6 +36,7 @@ fn every_algorithm_answers_when_it_has_no_time() {
 
 #[test]
 fn a_window_of_zero_is_backward_wherever_the_backward_tree_fits() {
+    let compared = Cell::new(0);
     for_cases(1_000, |case| {
         let params = Params { window: 0, ..case.params.clone() };
         for &budget in &case.budgets {
@@ -42,13 +45,16 @@ fn a_window_of_zero_is_backward_wherever_the_backward_tree_fits() {
                 let [window, backward] =
                     [Algorithm::Window, Algorithm::Backward].map(|a| solve(&case.network, budget, a, &params).unwrap());
                 assert_eq!(window.links, backward.links);
+                compared.set(compared.get() + 1);
             }
         }
     });
+    assert!(compared.get() > 1_500, "only {} of the budgets had a window", compared.get());
 }
 
 #[test]
 fn forward_stops_only_when_no_affordable_link_or_swap_helps() {
+    let compared = Cell::new(0);
     for_cases(500, |case| {
         let budget = case.budgets[0];
         for exchange in [false, true] {
@@ -61,12 +67,17 @@ fn forward_stops_only_when_no_affordable_link_or_swap_helps() {
                 optnet::Step::Incumbent { links, objective, .. } => Some((bits(&links), objective)),
                 _ => None,
             });
-            let Some((set, objective)) = incumbents.last() else { continue };
+            let Some((set, objective)) = incumbents.last() else {
+                assert_eq!(case.oracle.best(budget), None);
+                continue;
+            };
+            compared.set(compared.get() + 1);
             let is_one_move =
                 |other: u32| (other & !set).count_ones() <= 1 && (set & !other).count_ones() <= u32::from(exchange);
             assert!(close(case.oracle.best_where(budget, is_one_move).unwrap(), objective));
         }
     });
+    assert!(compared.get() > 800, "only {} of the searches had a network", compared.get());
 }
 
 #[test]

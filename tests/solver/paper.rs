@@ -1,6 +1,6 @@
 //! Every figure of tests/paper/results.json.
 
-use optnet::{Algorithm, BudgetKind, Network, Params, Status, Step, budget_range, frontier, solve, steps};
+use optnet::{Algorithm, BudgetKind, Network, Params, Status, Step, budget_range, evaluate, frontier, solve, steps};
 use serde::Deserialize;
 
 use crate::{PAPER_EXACT, network_at, text_of};
@@ -77,7 +77,15 @@ fn the_heuristics_reach_the_papers_values() {
             assert_eq!(run(Algorithm::Window).objective, Some(case.window), "{} at {}", example.network, case.budget);
             let backward = run(Algorithm::Backward);
             assert!(backward.cost.unwrap() <= case.budget);
-            assert_eq!(backward.objective, case.backward.or(backward.objective));
+            if let Some(objective) = case.backward {
+                assert_eq!(backward.objective, Some(objective));
+            } else {
+                // The paper's method has no answer where its tree costs too much, and ours mends that tree.
+                assert!(example.backward_order.last().unwrap().cost > case.budget);
+                assert_eq!(backward.links.len(), network.nodes.len() - 1);
+                assert_eq!(evaluate(&network, &backward.links).unwrap().objective, backward.objective);
+                assert!(backward.objective >= Some(case.objective));
+            }
         }
     }
 }
