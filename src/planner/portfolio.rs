@@ -1,4 +1,4 @@
-//! How `local-search`, `branch-and-cut` and `auto` share out their effort.
+//! How `local-search`, `branch-and-cut` and `auto` divide their effort.
 
 use std::cell::RefCell;
 
@@ -9,6 +9,19 @@ use crate::search::{Archive, Context};
 
 /// Local search's effort, relative to the tree's, while a proof is likely.
 const LEAST_EFFORT: f64 = 0.07;
+/// The same where none is.
+const MOST_EFFORT: f64 = 3.0;
+/// At this many nodes, local search's effort is a quarter of the gap. It grows with the size's fourth power.
+const PIVOT_SIZE: f64 = 20.0;
+/// Up to this many nodes the tree's root is quick, and need not wait for local search.
+const QUICK_ROOT_SIZE: u64 = 45;
+/// The heat of a descent that only polishes, of a first turn, and of one that may forget the incumbent.
+const COLD: f64 = 0.1;
+const WARM: f64 = 0.5;
+const HOT: f64 = 1.0;
+/// `local-search` takes this many rounds a node by default, while rounds x nodes² stays under the cap.
+const ROUNDS_PER_NODE: u64 = 500;
+const MOST_DEFAULT_WORK: u64 = 3_000_000_000;
 
 pub async fn local_search(context: &Context, archive: &RefCell<Archive>) {
     let Some(mut annealer) = open(context, archive).await else { return };
@@ -17,7 +30,7 @@ pub async fn local_search(context: &Context, archive: &RefCell<Archive>) {
         Some(rounds) => Length::Rounds(rounds as u64),
         None => default_length(context),
     };
-    annealer.anneal(length, 1.0).await;
+    annealer.anneal(length, HOT).await;
 }
 
 pub async fn branch_and_cut(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool) {
@@ -35,18 +48,18 @@ pub async fn auto(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool)
     let size = context.problem.graph.node_count;
     if is_in_reach(&context.problem) {
         // The larger the network and its gap, the less likely a proof, and the more local search can still find.
-        let effort = |gap: f64| (gap * (size as f64 / 20.0).powi(4) / 4.0).clamp(LEAST_EFFORT, 3.0);
+        let effort = |gap: f64| (gap * (size as f64 / PIVOT_SIZE).powi(4) / 4.0).clamp(LEAST_EFFORT, MOST_EFFORT);
         return alternate(context, cuts, annealer, effort).await;
     }
-    annealer.anneal(Length::Rounds(size as u64), 0.1).await;
+    annealer.anneal(Length::Rounds(size as u64), COLD).await;
     let is_endless = context.params.time_limit.is_infinite();
-    annealer.anneal(if is_endless { default_length(context) } else { Length::UntilTimeLimit }, 1.0).await;
+    annealer.anneal(if is_endless { default_length(context) } else { Length::UntilTimeLimit }, HOT).await;
 }
 
 /// A few tenths of a second's worth for small networks, and some seconds' for large ones.
 fn default_length(context: &Context) -> Length {
     let size = context.problem.graph.node_count as u64;
-    Length::Rounds((500 * size).min(3_000_000_000 / (size * size + 1)))
+    Length::Rounds((ROUNDS_PER_NODE * size).min(MOST_DEFAULT_WORK / (size * size + 1)))
 }
 
 /// Gives the search its first incumbent. `None` if that is already proven.
@@ -77,7 +90,8 @@ async fn open<'a>(context: &'a Context, archive: &RefCell<Archive>) -> Option<An
 /// Takes turns of growing length, in which local search gets `effort(gap)` of the tree's effort.
 async fn alternate(context: &Context, cuts: &CutPool, mut annealer: Annealer<'_>, effort: impl Fn(f64) -> f64) {
     let size = context.problem.graph.node_count as u64;
-    let (mut rounds, mut heat) = (size * size / 4 + 1, 0.5);
+    let mut rounds = size * size / 4 + 1;
+    let mut heat = WARM;
     let mut tree = None;
     loop {
         let began = context.work();
@@ -87,10 +101,11 @@ async fn alternate(context: &Context, cuts: &CutPool, mut annealer: Annealer<'_>
         }
         let turn = (context.work() - began + 1_000) as f64 / effort(1.0 - context.bound() / context.best_objective());
         // The root cannot be left half way, and on a large network it takes seconds. The network comes first.
-        if size <= 45 || rounds >= size.pow(3) / 60 {
+        if size <= QUICK_ROOT_SIZE || rounds >= size.pow(3) / 60 {
             let tree = tree.get_or_insert_with(|| BranchAndCut::new(context, cuts, None));
             tree.advance(Some(&mut annealer), context.work().saturating_add(turn as u64)).await;
         }
-        (rounds, heat) = (rounds + rounds / 2 + 1, 1.0);
+        rounds += rounds / 2 + 1;
+        heat = HOT;
     }
 }
