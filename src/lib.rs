@@ -36,7 +36,7 @@ pub use formats::{
     ColumnNames, File, Format, ReadOptions, Reading, Role, TableKind, TableOptions, TableSummary, pack, read, unpack,
     write, write_table,
 };
-pub use frontier::Frontier;
+pub use frontier::{Frontier, FrontierSearch};
 pub use network::{
     BudgetKind, BudgetRange, Candidates, Coordinates, Demand, Evaluation, Extra, FORMAT_VERSION, Link, LinkStatus,
     MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Route, Survey, Units, grid, join_parts, largest_part, layout,

@@ -10,6 +10,8 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use crate::error::{parse_json, parse_options};
+use crate::frontier::Lane;
+use crate::frontier::replica;
 use crate::{File, Network, Params};
 
 type Outcome<T> = Result<T, JsError>;
@@ -55,6 +57,21 @@ impl Planner {
         to_js(&self.0.frontier(algorithm.parse()?, &Params::from_json(params)?)?)
     }
 
+    /// `lanes` searches can share one frontier, if their replicas keep them in step.
+    #[wasm_bindgen(js_name = frontierSearch)]
+    pub fn frontier_search(&self, algorithm: &str, params: &str, lane: u32, lanes: u32) -> Outcome<FrontierSearch> {
+        let lane = Lane { index: lane, count: lanes };
+        Ok(FrontierSearch(self.0.frontier_search_in(lane, algorithm.parse()?, &Params::from_json(params)?)?))
+    }
+
+    pub fn replica(&self, kind: &str) -> Outcome<Replica> {
+        Ok(Replica(replica::Replica::of(&self.0, parse_json(kind, "budgetKind")?)))
+    }
+
+    pub fn baseline(&self) -> Option<f64> {
+        self.0.baseline()
+    }
+
     pub fn suggest(&self, links: &str) -> Outcome<()> {
         Ok(self.0.suggest(&indices(links)?)?)
     }
@@ -98,6 +115,55 @@ impl Search {
     #[wasm_bindgen(js_name = nextStep, unchecked_return_type = "Step | null")]
     pub fn next_step(&mut self) -> Outcome<JsValue> {
         to_js(&self.0.next())
+    }
+}
+
+#[wasm_bindgen]
+pub struct FrontierSearch(crate::FrontierSearch);
+
+#[wasm_bindgen]
+impl FrontierSearch {
+    #[wasm_bindgen(js_name = runFor)]
+    pub fn run_for(&mut self, seconds: f64) -> bool {
+        self.0.run_for(seconds)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Frontier")]
+    pub fn frontier(&self) -> Outcome<JsValue> {
+        to_js(&self.0.frontier())
+    }
+}
+
+#[wasm_bindgen]
+pub struct Replica(replica::Replica);
+
+#[wasm_bindgen]
+impl Replica {
+    #[wasm_bindgen(constructor)]
+    pub fn new(kind: &str, link_count: usize) -> Outcome<Self> {
+        Ok(Self(replica::Replica::new(parse_json(kind, "budgetKind")?, link_count)))
+    }
+
+    pub fn merge(&mut self, findings: &str) -> Outcome<()> {
+        self.0.merge(&parse_json(findings, "findings")?);
+        Ok(())
+    }
+
+    #[wasm_bindgen(js_name = takeNews)]
+    pub fn take_news(&mut self) -> Outcome<String> {
+        Ok(serde_json::to_string(&self.0.take_news())?)
+    }
+
+    pub fn findings(&self) -> Outcome<String> {
+        Ok(serde_json::to_string(&self.0.findings())?)
+    }
+
+    pub fn steps(&self, most: f64) -> Outcome<String> {
+        Ok(serde_json::to_string(&self.0.steps(most))?)
+    }
+
+    pub fn gap(&self, objective: f64, budget: f64) -> f64 {
+        self.0.gap(objective, budget)
     }
 }
 

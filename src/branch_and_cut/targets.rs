@@ -15,7 +15,7 @@ pub struct Target {
     pub cutoff: f64,
 }
 
-/// The steps of the trade-off curve from the context's budget down to `lowest`. One tree serves them
+/// The unproven steps of the trade-off curve from the context's budget down to `lowest`. One tree serves them
 /// all, because a bound at one budget is a line that also bounds the budgets near it.
 #[derive(Clone, Copy)]
 pub struct Staircase<'a> {
@@ -70,7 +70,7 @@ impl<'a> Targets<'a> {
         let archive = archive.borrow();
         let mut known = self.known.borrow_mut();
         if known.0 != Some(archive.revision()) {
-            let steps = archive.steps_down(self.context.budget).take_while(|(budget, _)| budget.0 >= lowest);
+            let steps = archive.unproven_steps(self.context.budget).take_while(|(budget, _)| budget.0 >= lowest);
             *known =
                 (Some(archive.revision()), steps.map(|(budget, plan)| self.target(budget, plan.objective)).collect());
         }

@@ -1,23 +1,14 @@
-//! Many steps of the trade-off curve at once.
+//! Pareto local search: nearly all of a frontier lies one move from the rest of it, which leaves
+//! branch-and-cut little to do but prove.
 
 use std::cell::RefCell;
 use std::collections::HashSet;
 
-use crate::branch_and_cut::{BranchAndCut, CutPool, Staircase};
 use crate::graph::LinkSet;
 use crate::search::{Archive, Context};
 
-/// Fewer steps share too little of one tree, and more need too different a tree.
-const STEPS_PER_TREE: usize = 16;
-
-/// Proves the next steps of the curve, from the context's budget down. `explored` has the networks
-/// whose neighbours have been tried.
-pub async fn prove_steps(
-    context: &Context,
-    archive: &RefCell<Archive>,
-    cuts: &CutPool,
-    explored: &RefCell<HashSet<LinkSet>>,
-) {
+/// Tries the neighbours of each efficient network that is not yet `explored`, until none is left.
+pub async fn explore(context: &Context, archive: &RefCell<Archive>, explored: &RefCell<HashSet<LinkSet>>) {
     let unexplored = || {
         archive
             .borrow()
@@ -30,13 +21,9 @@ pub async fn prove_steps(
         explored.borrow_mut().insert(links.clone());
         try_neighbours(context, archive, &links).await;
     }
-    let lowest =
-        archive.borrow().steps_down(context.budget).take(STEPS_PER_TREE).last().map_or(0.0, |(budget, _)| budget.0);
-    BranchAndCut::new(context, cuts, Some(Staircase { archive, lowest })).advance(None, u64::MAX).await;
 }
 
-/// Records each network one drop, add or swap away that is efficient. Nearly all of a curve can be
-/// reached so, which leaves the tree little to do but prove.
+/// Records each network one drop, add or swap away that is efficient.
 async fn try_neighbours(context: &Context, archive: &RefCell<Archive>, links: &LinkSet) {
     let (problem, graph) = (&*context.problem, &context.problem.graph);
     let mut distances = problem.distances(links);

@@ -10,6 +10,7 @@ pub use algorithm::{Algorithm, AlgorithmInfo, AlgorithmKind, algorithms};
 
 use crate::branch_and_cut::CutPool;
 use crate::error::{Error, Result};
+use crate::graph::LinkSet;
 use crate::network::{BudgetKind, BudgetRange, Evaluation, Network, Problem, Route, Survey};
 use crate::paper;
 use crate::search::{Archive, Budget, Context, Params, Plan, Search, Solution};
@@ -27,7 +28,8 @@ pub struct Planner {
 
 impl Planner {
     pub fn new(network: &Network) -> Result<Self> {
-        Ok(Self { problem: Rc::new(Problem::new(network)?), archives: Default::default(), cuts: Rc::default() })
+        let archives = [BudgetKind::Cost, BudgetKind::Links].map(|kind| Rc::new(RefCell::new(Archive::new(kind))));
+        Ok(Self { problem: Rc::new(Problem::new(network)?), archives, cuts: Rc::default() })
     }
 
     pub fn solve(&self, budget: f64, algorithm: Algorithm, params: &Params) -> Result<Solution> {
@@ -40,11 +42,19 @@ impl Planner {
         if budget.is_nan() {
             return Err(Error::new("budget", "must be a number"));
         }
-        let context = Context::new(Rc::clone(&self.problem), Budget(budget), params.clone());
+        Ok(self.start(Budget(budget), algorithm, params.clone()))
+    }
+
+    /// [`Self::search`], for arguments that have been checked.
+    pub(crate) fn start(&self, budget: Budget, algorithm: Algorithm, params: Params) -> Search {
         let (archive, cuts) = (Rc::clone(self.archive(params.budget_kind)), Rc::clone(&self.cuts));
-        Ok(Search::new(context, Rc::clone(&archive), async move |context| {
-            run(context, algorithm, &archive, &cuts).await;
-        }))
+        let context = Context::new(Rc::clone(&self.problem), budget, params);
+        Search::new(context, Rc::clone(&archive), async move |context| run(context, algorithm, &archive, &cuts).await)
+    }
+
+    /// Another handle on the same network and findings.
+    pub(crate) fn share(&self) -> Self {
+        Self { problem: Rc::clone(&self.problem), archives: self.archives.clone(), cuts: Rc::clone(&self.cuts) }
     }
 
     /// Tells the planner of a network to start from. One that is not connected, lacks a fixed link or
@@ -54,13 +64,18 @@ impl Planner {
         let mut links = &(&problem.link_set(links)? | &problem.fixed) & &problem.allowed;
         if let Some(missing) = problem.graph.connect(&links, problem.candidates_cheapest_first()) {
             links.extend(missing);
-            let objective = problem.objective(&links);
-            for kind in [BudgetKind::Cost, BudgetKind::Links] {
-                let plan = Plan { links: links.clone(), objective, price: problem.price(&links, kind) };
-                self.archive(kind).borrow_mut().record_plan(plan);
-            }
+            self.record(&links);
         }
         Ok(())
+    }
+
+    /// Puts a lawful, connected network into the archives.
+    pub(crate) fn record(&self, links: &LinkSet) {
+        let objective = self.problem.objective(links);
+        for kind in [BudgetKind::Cost, BudgetKind::Links] {
+            let plan = Plan { links: links.clone(), objective, price: self.problem.price(links, kind) };
+            self.archive(kind).borrow_mut().record_plan(plan);
+        }
     }
 
     /// Scores exactly the links given. O(n m log n).
@@ -70,6 +85,12 @@ impl Planner {
 
     pub fn budget_range(&self, kind: BudgetKind) -> BudgetRange {
         self.problem.budget_range(kind)
+    }
+
+    /// The objective with every allowed link built, which no budget can beat. `None` if even that
+    /// leaves nodes apart.
+    pub fn baseline(&self) -> Option<f64> {
+        Some(self.problem.full_objective()).filter(|objective| objective.is_finite())
     }
 
     /// A shortest route over `links` between the nodes with these indices, if there is one.

@@ -1,25 +1,43 @@
-//! What is known about a network over all budgets of one kind.
+//! The efficient networks and the bounds that are known, over all budgets of one kind.
 
 use super::{BUDGET_TOLERANCE, Budget, Plan, is_proven};
 use crate::graph::TIE;
+use crate::network::BudgetKind;
 
-#[derive(Debug, Default)]
+/// No network within `budget` beats `objective`. That holds for all smaller budgets too.
+#[derive(Clone, Copy, Debug)]
+pub struct Bound {
+    pub budget: Budget,
+    pub objective: f64,
+}
+
+#[derive(Debug)]
 pub struct Archive {
+    kind: BudgetKind,
     /// By rising price and falling objective.
     plans: Vec<Plan>,
-    /// A bound at one budget holds for all smaller ones. None of these implies another.
-    bounds: Vec<(f64, f64)>,
-    /// Counts the changes to `plans`.
+    /// By rising budget and falling objective.
+    bounds: Vec<Bound>,
+    /// Counts the changes.
     revision: u64,
 }
 
 impl Archive {
+    pub fn new(kind: BudgetKind) -> Self {
+        Self { kind, plans: Vec::new(), bounds: Vec::new(), revision: 0 }
+    }
+
     pub fn revision(&self) -> u64 {
         self.revision
     }
 
     pub fn plans(&self) -> &[Plan] {
         &self.plans
+    }
+
+    #[cfg(any(test, feature = "wasm"))]
+    pub fn bounds(&self) -> &[Bound] {
+        &self.bounds
     }
 
     /// Whether no known network is as good for as little.
@@ -32,15 +50,17 @@ impl Archive {
             self.plans.retain(|known| {
                 known.price * (1.0 + TIE) < plan.price || known.objective * (1.0 + TIE) < plan.objective
             });
-            self.revision += 1;
             self.plans.insert(self.plans.partition_point(|known| known.price < plan.price), plan);
+            self.revision += 1;
         }
     }
 
-    pub fn record_bound(&mut self, budget: Budget, bound: f64) {
-        if bound > self.bound(budget) {
-            self.bounds.retain(|&(known_budget, known)| known_budget > budget.0 || known > bound);
-            self.bounds.push((budget.0, bound));
+    pub fn record_bound(&mut self, budget: Budget, objective: f64) {
+        if objective > self.bound(budget) {
+            self.bounds.retain(|known| known.budget.0 > budget.0 || known.objective > objective);
+            let place = self.bounds.partition_point(|known| known.budget.0 < budget.0);
+            self.bounds.insert(place, Bound { budget, objective });
+            self.revision += 1;
         }
     }
 
@@ -52,12 +72,25 @@ impl Archive {
         self.plans[..self.plans.partition_point(|plan| plan.price <= price)].last()
     }
 
+    /// The budget that just fails to pay `price`.
+    pub fn budget_below(&self, price: f64) -> Budget {
+        match self.kind {
+            BudgetKind::Cost => Budget(price * (1.0 - 2.0 * BUDGET_TOLERANCE)),
+            BudgetKind::Links => Budget(price - 1.0),
+        }
+    }
+
     /// The best network for `budget`, then for a budget that just fails to pay for it, and so on down.
     pub fn steps_down(&self, budget: Budget) -> impl Iterator<Item = (Budget, &Plan)> {
         let step = |budget: Budget| Some((budget, self.best(budget)?));
         std::iter::successors(step(budget), move |(_, plan)| {
-            step(Budget(plan.price * (1.0 - 2.0 * BUDGET_TOLERANCE))).filter(|_| plan.price > f64::MIN_POSITIVE)
+            step(self.budget_below(plan.price)).filter(|_| plan.price > f64::MIN_POSITIVE)
         })
+    }
+
+    /// Those of [`Self::steps_down`] whose network may not be the best.
+    pub fn unproven_steps(&self, budget: Budget) -> impl Iterator<Item = (Budget, &Plan)> {
+        self.steps_down(budget).filter(|(budget, plan)| !is_proven(plan.objective, self.bound(*budget)))
     }
 
     pub fn is_proven(&self, budget: Budget) -> bool {
@@ -66,7 +99,7 @@ impl Archive {
 
     pub fn bound(&self, budget: Budget) -> f64 {
         // A price that was summed in another order may differ from its budget by rounding.
-        let covers = |known: f64| budget.0 <= known * (1.0 + TIE);
-        self.bounds.iter().filter(|known| covers(known.0)).fold(0.0, |best, known| best.max(known.1))
+        let too_small = self.bounds.partition_point(|known| known.budget.0 * (1.0 + TIE) < budget.0);
+        self.bounds.get(too_small).map_or(0.0, |known| known.objective)
     }
 }

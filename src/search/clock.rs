@@ -20,7 +20,8 @@ fn now() -> f64 {
     START.elapsed().as_secs_f64()
 }
 
-#[derive(Debug)]
+/// Paused at first, by default.
+#[derive(Debug, Default)]
 pub struct Clock {
     banked: Cell<f64>,
     running_since: Cell<Option<f64>>,

@@ -3,9 +3,8 @@
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::rc::Rc;
-use std::task::Poll;
 
-use super::{Budget, Clock, Params, Phase, Plan, PruneReason, Stats, Step, TreeNode, is_proven};
+use super::{Budget, Clock, Params, Phase, Plan, PruneReason, Stats, Step, TreeNode, is_proven, pause};
 use crate::graph::LinkSet;
 use crate::network::Problem;
 
@@ -192,10 +191,4 @@ impl Context {
     pub fn stats(&self) -> Stats {
         Stats { seconds: self.clock.seconds(), nodes: self.nodes.get(), evaluations: self.evaluations.get() }
     }
-}
-
-/// Hands control back to the search once.
-fn pause() -> impl Future<Output = ()> {
-    let mut paused = false;
-    std::future::poll_fn(move |_| if std::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending })
 }

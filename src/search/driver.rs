@@ -1,12 +1,10 @@
 //! Runs an algorithm: to its end, for a slice of time, or step by step.
 
 use std::cell::RefCell;
-use std::pin::Pin;
 use std::rc::Rc;
-use std::task::Waker;
 
 use super::tidy::tidy;
-use super::{Archive, Context, Plan, Solution, Step};
+use super::{Archive, Context, Plan, Solution, Step, Task};
 
 /// A search that has been set up, and does no work until asked.
 ///
@@ -14,7 +12,7 @@ use super::{Archive, Context, Plan, Solution, Step};
 /// spent inside its methods counts toward the time limit.
 pub struct Search {
     context: Rc<Context>,
-    algorithm: Option<Pin<Box<dyn Future<Output = ()>>>>,
+    algorithm: Option<Task>,
     /// The cheapest connected network, if it fits the budget. Otherwise there is nothing to search.
     fallback: Option<Plan>,
     solution: Option<Solution>,
@@ -40,7 +38,7 @@ impl Search {
             tidy(&shared).await;
         };
         context.clock.pause();
-        let algorithm = fallback.is_some().then(|| Box::pin(run) as Pin<Box<dyn Future<Output = ()>>>);
+        let algorithm = fallback.is_some().then(|| Task::new(run));
         Self { context, algorithm, fallback, solution: None, archive }
     }
 
@@ -83,10 +81,7 @@ impl Search {
         let time_limit = context.params.time_limit;
         context.pause_at.set((context.clock.seconds() + seconds).min(time_limit));
         context.clock.resume();
-        let mut waker = std::task::Context::from_waker(Waker::noop());
-        if time_limit > 0.0
-            && self.algorithm.as_mut().is_some_and(|algorithm| algorithm.as_mut().poll(&mut waker).is_ready())
-        {
+        if time_limit > 0.0 && self.algorithm.as_mut().is_some_and(Task::resume) {
             self.algorithm = None;
         }
         context.clock.pause();

@@ -14,6 +14,7 @@ mod params;
 mod plan;
 mod solution;
 mod step;
+mod task;
 mod tidy;
 
 pub(crate) use archive::Archive;
@@ -21,6 +22,7 @@ pub(crate) use clock::Clock;
 pub(crate) use context::Context;
 pub use driver::Search;
 pub use params::Params;
-pub(crate) use plan::{BUDGET_TOLERANCE, Budget, Plan, cutoff_below, is_proven};
+pub(crate) use plan::{BUDGET_TOLERANCE, Budget, Plan, cutoff_below, gap, is_proven};
 pub use solution::{Solution, Stats, Status};
 pub use step::{KnapsackItem, LinkState, Phase, PruneReason, Step, TreeNode};
+pub(crate) use task::{Task, pause};

@@ -10,6 +10,11 @@ pub fn is_proven(objective: f64, bound: f64) -> bool {
     bound >= objective * (1.0 - PROOF_TOLERANCE)
 }
 
+/// By how much the best network could beat `objective`, as a fraction of it. 0 once it is proven.
+pub fn gap(objective: f64, bound: f64) -> f64 {
+    if is_proven(objective, bound) { 0.0 } else { (objective - bound) / objective }
+}
+
 /// A bound that reaches this value prunes. The margin is well inside what "optimal" allows.
 pub fn cutoff_below(objective: f64) -> f64 {
     objective * (1.0 - 2e-10)

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Plan, is_proven};
+use super::{Plan, gap, is_proven};
 use crate::error::quoted;
 use crate::network::{BudgetKind, Problem};
 
@@ -58,7 +58,7 @@ impl Solution {
             objective: Some(plan.objective),
             cost: Some(problem.cost(&plan.links)),
             lower_bound: Some(if proven { plan.objective } else { bound }),
-            gap: Some(if proven { 0.0 } else { (plan.objective - bound) / plan.objective }),
+            gap: Some(gap(plan.objective, bound)),
             reason: None,
             stats,
         }

@@ -1,8 +1,8 @@
-use optnet::{Algorithm, BudgetKind, Candidates, Params, Planner, Status, frontier, random_network, solve};
+use optnet::{Algorithm, BudgetKind, Candidates, Frontier, Params, Planner, Status, frontier, random_network, solve};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 
-use crate::awkward::for_cases;
+use crate::awkward::{Case, for_cases};
 use crate::{close, network_at};
 
 #[test]
@@ -40,17 +40,46 @@ fn a_warm_planner_equals_enumeration_whatever_is_suggested() {
     });
 }
 
+fn assert_holds_every_optimum(found: &Frontier, case: &Case) {
+    assert!(found.points.windows(2).all(|pair| pair[0].objective > pair[1].objective));
+    let sets: Vec<u32> = found.points.iter().map(|point| crate::enumeration::bits(&point.links)).collect();
+    for &(_, budget, _) in case.oracle.all.iter().step_by(7) {
+        let on_frontier = case.oracle.best_where(budget * (1.0 + 2e-9), |set| sets.contains(&set)).unwrap();
+        assert!(on_frontier <= case.oracle.best(budget).unwrap() * (1.0 + 1e-9));
+    }
+}
+
 #[test]
 fn the_frontier_holds_the_optimum_of_every_budget() {
     for_cases(600, |case| {
         let found = frontier(&case.network, Algorithm::Auto, &case.params).unwrap();
         assert!(found.complete);
-        assert!(found.points.windows(2).all(|pair| pair[0].objective > pair[1].objective));
-        let sets: Vec<u32> = found.points.iter().map(|point| crate::enumeration::bits(&point.links)).collect();
-        for &(_, budget, _) in case.oracle.all.iter().step_by(7) {
-            let on_frontier = case.oracle.best_where(budget * (1.0 + 2e-9), |set| sets.contains(&set)).unwrap();
-            assert!(on_frontier <= case.oracle.best(budget).unwrap() * (1.0 + 1e-9));
+        assert_holds_every_optimum(&found, case);
+    });
+}
+
+#[test]
+fn a_frontier_in_slices_is_complete_at_its_end_and_never_too_early() {
+    for_cases(300, |case| {
+        let planner = Planner::new(&case.network).unwrap();
+        let mut search = planner.frontier_search(Algorithm::Auto, &case.params).unwrap();
+        let mut budgets = case.budgets.iter();
+        while !search.frontier().complete {
+            assert!(!search.run_for(0.0) || search.frontier().complete);
+            // Other searches may come between the slices.
+            if let Some(&budget) = budgets.next() {
+                planner.solve(budget, Algorithm::Auto, &case.params).unwrap();
+            }
         }
+        assert_holds_every_optimum(&search.frontier(), case);
+    });
+}
+
+#[test]
+fn the_baseline_is_the_best_that_any_budget_buys() {
+    for_cases(300, |case| match (Planner::new(&case.network).unwrap().baseline(), case.oracle.best(f64::INFINITY)) {
+        (Some(baseline), Some(best)) => assert!(close(baseline, best)),
+        (baseline, best) => assert_eq!(baseline, best),
     });
 }
 
