@@ -22,6 +22,8 @@ const TYPES: &str = r"
 export type Id = string | number;
 /** Fields that the solver ignores. `data` is reserved for your own. */
 export interface Extra { data?: unknown }
+/** `derived` repeats each value that the planner derived. One that differs from it is your own. */
+export interface LinkExtra extends Extra { derived?: unknown }
 export interface NetworkExtra extends Extra { settings?: unknown }
 ";
 
@@ -186,6 +188,11 @@ pub fn random_network(nodes: &str, candidates: &str, seed: &str) -> Outcome<Stri
 #[wasm_bindgen]
 pub fn propose(network: &str, candidates: &str) -> Outcome<String> {
     Ok(crate::propose(&Network::from_json(network)?, parse_json(candidates, "candidates")?)?.to_json())
+}
+
+#[wasm_bindgen(js_name = estimateLengths)]
+pub fn estimate_lengths(network: &str, links: &str) -> Outcome<String> {
+    Ok(crate::estimate_lengths(&Network::from_json(network)?, &indices(links)?)?.to_json())
 }
 
 #[wasm_bindgen]

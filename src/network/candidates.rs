@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use serde::Deserialize;
 
 use super::geometry::{Point, flat_positions};
+use super::lengths::follow_map;
 use super::{Coordinates, Link, LinkStatus, MAX_LINKS, Network, check_count, graph_of};
 use crate::error::Result;
 
@@ -27,7 +28,8 @@ pub enum Candidates {
 /// The network with its proposed links brought up to date.
 ///
 /// A proposed link is marked `auto`. Once it has a length, cost, status or data of its own it is the
-/// user's, and stays like any other link. Nodes without a position get no proposals.
+/// user's, and stays like any other link. Nodes without a position get no proposals. Lengths follow the
+/// map as in [`estimate_lengths`](super::estimate_lengths).
 pub fn propose(network: &Network, candidates: Candidates) -> Result<Network> {
     let (graph, _) = graph_of(network)?;
     let placed: Vec<(usize, Point)> =
@@ -46,8 +48,10 @@ pub fn propose(network: &Network, candidates: Candidates) -> Result<Network> {
     result.links.retain(|link| {
         ends.next().is_some_and(|pair| (pairs.contains(&pair) || !is_proposal(link)) && taken.insert(pair))
     });
+    let kept = result.links.len();
     result.links.extend(pairs.into_iter().filter(|pair| !taken.contains(pair)).map(|(a, b)| proposal(network, a, b)));
     check_count("links", result.links.len(), MAX_LINKS)?;
+    follow_map(&mut result, |link| link >= kept);
     Ok(result)
 }
 
@@ -56,8 +60,7 @@ fn proposal(network: &Network, a: usize, b: usize) -> Link {
 }
 
 fn is_proposal(link: &Link) -> bool {
-    let untouched = link.length.is_none() && link.cost.is_none() && link.extra.is_empty();
-    link.auto == Some(true) && untouched && link.status.unwrap_or_default() == LinkStatus::Candidate
+    link.auto == Some(true) && !link.has_own_values() && link.status.unwrap_or_default() == LinkStatus::Candidate
 }
 
 fn ordered(a: usize, b: usize) -> (usize, usize) {

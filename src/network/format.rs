@@ -106,7 +106,7 @@ pub struct Link {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub auto: Option<bool>,
     #[serde(flatten)]
-    #[cfg_attr(feature = "wasm", tsify(type = "Extra"))]
+    #[cfg_attr(feature = "wasm", tsify(type = "LinkExtra"))]
     pub extra: Extra,
 }
 

@@ -1,11 +1,13 @@
 //! The network format, its validation into a [`Problem`], and what can be said without a search.
 
 mod candidates;
+pub(crate) mod derived;
 mod evaluate;
 mod format;
 mod generate;
 pub(crate) mod geometry;
 mod layout;
+pub(crate) mod lengths;
 mod parts;
 mod problem;
 
@@ -17,6 +19,7 @@ pub use format::{
 pub(crate) use format::{check_count, check_version};
 pub use generate::{grid, random_network};
 pub use layout::layout;
+pub use lengths::estimate_lengths;
 pub use parts::{join_parts, largest_part};
 pub use problem::BudgetKind;
 pub(crate) use problem::{Problem, graph_of};

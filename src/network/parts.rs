@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::lengths::follow_map;
 use super::{Link, LinkStatus, Network, Problem, layout};
 use crate::error::Result;
 use crate::graph::Edge;
@@ -19,7 +20,7 @@ pub fn largest_part(network: &Network) -> Result<Network> {
 }
 
 /// The network with the shortest links that join its parts, allowing an excluded one again if need be.
-/// New lengths are the straight line, at the scale of the other links.
+/// New lengths are those of [`estimate_lengths`](super::estimate_lengths).
 pub fn join_parts(network: &Network) -> Result<Network> {
     let problem = Problem::new(network)?;
     let placed = layout(network)?;
@@ -27,8 +28,6 @@ pub fn join_parts(network: &Network) -> Result<Network> {
     let positions: Vec<_> = placed.nodes.iter().map(|node| node.position().unwrap_or_default()).collect();
     let straight = |a: usize, b: usize| coordinates.distance(positions[a], positions[b]);
     let edges = &problem.graph.edges;
-    let (given, drawn) = edges.iter().fold((0.0, 0.0), |sums, e| (sums.0 + e.length, sums.1 + straight(e.a, e.b)));
-    let scale = if given > 0.0 && drawn > 0.0 { given / drawn } else { 1.0 };
 
     let mut parts = problem.graph.parts(&problem.allowed);
     let mut gaps: Vec<Edge> = (0..positions.len())
@@ -38,13 +37,13 @@ pub fn join_parts(network: &Network) -> Result<Network> {
         .collect();
     gaps.sort_by(|x, y| x.length.total_cmp(&y.length));
     let mut result = placed;
-    for Edge { a, b, length } in gaps.into_iter().filter(|gap| parts.join(gap.a, gap.b)) {
+    for Edge { a, b, .. } in gaps.into_iter().filter(|gap| parts.join(gap.a, gap.b)) {
         if let Some(excluded) = edges.iter().position(|edge| (edge.a.min(edge.b), edge.a.max(edge.b)) == (a, b)) {
             result.links[excluded].status = Some(LinkStatus::Candidate);
         } else {
-            let length = (scale != 1.0).then_some(length * scale);
-            result.links.push(Link { length, ..Link::between(&network.nodes[a].id, &network.nodes[b].id) });
+            result.links.push(Link::between(&network.nodes[a].id, &network.nodes[b].id));
         }
     }
+    follow_map(&mut result, |link| link >= edges.len());
     Ok(result)
 }

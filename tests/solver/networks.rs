@@ -109,9 +109,10 @@ fn parts_can_be_joined_or_dropped() {
     network.links =
         [("0", "1"), ("1", "2"), ("3", "4")].map(|(a, b)| Link { length: Some(10.0), ..Link::between(a, b) }).into();
     assert_eq!(optnet::largest_part(&network).unwrap().links, network.links[..2]);
+    let added = &optnet::join_parts(&network).unwrap().links[3..];
     assert_eq!(
-        optnet::join_parts(&network).unwrap().links[3..],
-        [Link { length: Some(30.0), ..Link::between("2", "3") }]
+        added.iter().map(|link| (&*link.source, &*link.target, link.length)).collect::<Vec<_>>(),
+        [("2", "3", Some(30.0))]
     );
 }
 

@@ -83,6 +83,11 @@ export function propose(network: Network, candidates: Candidates = "nearby"): Ne
   return JSON.parse(core.propose(toText(network), toText(candidates)));
 }
 
+/** The network with estimated lengths for these links, and with earlier estimates following the map. */
+export function estimateLengths(network: Network, links: readonly number[] = []): Network {
+  return JSON.parse(core.estimateLengths(toText(network), toText(links)));
+}
+
 /** The network with a position for every node, fitted to the lengths of its links. */
 export function layout(network: Network): Network {
   return JSON.parse(core.layout(toText(network)));

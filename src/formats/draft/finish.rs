@@ -4,7 +4,8 @@ use super::Draft;
 use crate::error::{Error, Result, quoted};
 use crate::formats::{ReadOptions, counted};
 use crate::network::geometry::{Point, is_on_globe, look_like_degrees};
-use crate::network::{Candidates, Coordinates, FORMAT_VERSION, Link, Node, Problem, propose};
+use crate::network::lengths::{median, scale_of_lengths, straight_lines};
+use crate::network::{Candidates, Coordinates, FORMAT_VERSION, Node, Problem, propose};
 
 impl Draft {
     pub(super) fn finish(&mut self, files: &[&str], options: &ReadOptions) -> Result<()> {
@@ -20,6 +21,7 @@ impl Draft {
             self.propose_links()?;
         }
         self.estimate_lengths();
+        self.blank_straight_lines();
         let problem = Problem::new(&self.network)?;
         let parts = problem.graph.parts(&problem.allowed).into_groups();
         if parts.len() > 1 && !self.is_native {
@@ -91,22 +93,39 @@ impl Draft {
         Ok(())
     }
 
+    /// Our other formats state every length, and those that came from the map are to follow it again.
+    /// Only our own files have proposed links.
+    fn blank_straight_lines(&mut self) {
+        if !self.is_native && self.network.links.iter().any(|link| link.auto == Some(true)) {
+            let lines = straight_lines(&self.network);
+            for (link, line) in self.network.links.iter_mut().zip(lines) {
+                if link.length == line && !link.has_derived_length() {
+                    link.length = None;
+                }
+            }
+        }
+    }
+
     fn estimate_lengths(&mut self) {
-        let (coordinates, nodes) = (self.network.coordinates.unwrap_or_default(), &self.network.nodes);
-        let position = |id: &String| nodes[self.ids[id]].position();
-        let straight = |link: &Link| Some(coordinates.distance(position(&link.source)?, position(&link.target)?));
+        let lines = straight_lines(&self.network);
+        let scale = scale_of_lengths(&self.network, &lines, |link| self.network.links[link].length.is_none());
         let links = &mut self.network.links;
-        let has_lengths = links.iter().any(|link| link.length.is_some());
-        let ratios = links.iter().filter_map(|link| Some(link.length? / straight(link).filter(|&line| line > 0.0)?));
-        let scale = median(ratios);
-        let usual = median(links.iter().filter_map(|link| if has_lengths { link.length } else { straight(link) }));
+        let given: Vec<f64> = links.iter().filter_map(|link| link.length).collect();
+        let has_lengths = !given.is_empty();
+        let usual = median(if has_lengths { given } else { lines.iter().flatten().copied().collect() });
         let (mut scaled, mut guessed, mut measured) = (0, 0, 0);
-        for link in links.iter_mut().filter(|link| link.length.is_none()) {
-            match (straight(link), scale) {
+        for (link, line) in links.iter_mut().zip(lines).filter(|(link, _)| link.length.is_none()) {
+            match (line, scale) {
                 (Some(_), _) if self.is_native => {}
                 (Some(_), _) if !has_lengths => measured += usize::from(link.auto.is_none()),
-                (Some(line), Some(scale)) => (link.length, scaled) = (Some(line * scale), scaled + 1),
-                _ => (link.length, guessed) = (Some(usual.unwrap_or(1.0)), guessed + 1),
+                (Some(line), Some(scale)) => {
+                    link.set_derived_length(line * scale);
+                    scaled += 1;
+                }
+                _ => {
+                    link.length = Some(usual.unwrap_or(1.0));
+                    guessed += 1;
+                }
             }
         }
         let fallback =
@@ -120,12 +139,6 @@ impl Draft {
         self.warnings
             .extend(said.map(|(count, how)| format!("The length of {} without one {how}", counted(count, "link"))));
     }
-}
-
-fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
-    let mut values: Vec<f64> = values.collect();
-    values.sort_by(f64::total_cmp);
-    values.get(values.len() / 2).copied()
 }
 
 /// What the files' names share, such as "Mandl" of "`Mandl_nodes.txt`" and "`Mandl_links.txt`".

@@ -16,6 +16,8 @@ struct Cells<'a> {
     table: &'a Table,
     layout: &'a Layout,
     styles: BTreeMap<Role, NumberStyle>,
+    /// The column in which our own files name what was estimated.
+    derived: Option<usize>,
 }
 
 impl Table {
@@ -56,7 +58,8 @@ impl<'a> Cells<'a> {
             };
             (role, known.map_or_else(guess, NumberStyle::with_mark))
         };
-        Self { table, layout, styles: columns().map(style).collect() }
+        let derived = table.header.iter().position(|name| name == "derived");
+        Self { table, layout, styles: columns().map(style).collect(), derived }
     }
 
     fn text<'r>(&self, row: &'r Row, role: Role) -> Option<&'r str> {
@@ -113,13 +116,18 @@ impl<'a> Cells<'a> {
             .text(row, Role::Status)
             .filter(|cell| !is_blank(cell))
             .map(|cell| status_of(cell).ok_or_else(|| unknown(cell)));
-        draft.add_link(Link {
+        let mut link = Link {
             length: self.number(row, Role::Length)?,
             cost: self.number(row, Role::Cost)?,
             status: status.transpose()?.filter(|&status| status != LinkStatus::Candidate),
             auto: self.text(row, Role::Auto).is_some_and(|cell| cell.eq_ignore_ascii_case("true")).then_some(true),
             ..Link::between(source, target)
-        })
+        };
+        let is_estimate = self.derived.is_some_and(|column| row.cell(column) == "length");
+        if let Some(length) = link.length.filter(|_| is_estimate) {
+            link.set_derived_length(length);
+        }
+        draft.add_link(link)
     }
 
     fn add_demand(&mut self, draft: &mut Draft, row: &Row) -> Result<(), String> {

@@ -42,11 +42,12 @@ pub fn link_records(network: &Network, problem: &Problem, marks: Option<&[(bool,
             json!(link.auto),
             json!(mark.map(|m| m.0)),
             json!(mark.map(|m| m.1)),
+            json!(link.has_derived_length().then_some("length")),
         ];
         [json!(link.source), json!(link.target)].into_iter().chain(values).collect()
     };
     let rows: Vec<Vec<Value>> = network.links.iter().enumerate().map(row).collect();
-    Records::new(&["source", "target", "length", "cost", "status", "auto", "built", "flow"], 3, &rows)
+    Records::new(&["source", "target", "length", "cost", "status", "auto", "built", "flow", "derived"], 3, &rows)
 }
 
 /// A value as text, with no ".0" after a whole number.

@@ -1,0 +1,78 @@
+//! The one rule for the length of a link that has been given none.
+//!
+//! It is the straight line. But where most lengths are the user's own, as minutes on a map in
+//! kilometres, it is that times the median of their ratios to the straight line.
+
+use std::collections::HashMap;
+
+use super::{Link, Network, Problem};
+use crate::error::Result;
+
+/// A scale this close to 1 comes from rounded lengths, and a blank says as much as an estimate.
+const ROUNDING: f64 = 0.01;
+
+/// The network with an estimated length for each of the `links` with these indices, and with earlier
+/// estimates brought up to date. An estimate is marked `derived`; where it is just the straight line,
+/// the length is left blank. Links whose ends have no positions stay as they are.
+///
+/// ```
+/// # use optnet::{Link, Network, Node, estimate_lengths};
+/// let nodes = vec![Node::at("a", 0.0, 0.0), Node::at("b", 4.0, 0.0), Node::at("c", 4.0, 3.0)];
+/// let minutes = Link { length: Some(12.0), ..Link::between("a", "b") };
+/// let network = Network { nodes, links: vec![minutes, Link::between("b", "c")], ..Network::default() };
+/// assert_eq!(estimate_lengths(&network, &[1])?.links[1].length, Some(9.0));
+/// # Ok::<(), optnet::Error>(())
+/// ```
+pub fn estimate_lengths(network: &Network, links: &[usize]) -> Result<Network> {
+    let chosen = Problem::new(network)?.link_set(links)?;
+    let mut result = network.clone();
+    follow_map(&mut result, |link| chosen[link]);
+    Ok(result)
+}
+
+/// [`estimate_lengths`] in place, for the links that are `wanting`.
+pub(crate) fn follow_map(network: &mut Network, wanting: impl Fn(usize) -> bool) {
+    let lines = straight_lines(network);
+    let scale = scale_of_lengths(network, &lines, &wanting).unwrap_or(1.0);
+    for (index, (link, line)) in network.links.iter_mut().zip(lines).enumerate() {
+        let Some(line) = line else { continue };
+        if link.has_derived_length() || (wanting(index) && (scale - 1.0).abs() > ROUNDING) {
+            link.set_derived_length(line * scale);
+        } else if wanting(index) {
+            link.length = None;
+        }
+    }
+}
+
+/// For each link, if both of its ends have a position.
+pub(crate) fn straight_lines(network: &Network) -> Vec<Option<f64>> {
+    let coordinates = network.coordinates.unwrap_or_default();
+    let positions: HashMap<_, _> = network.nodes.iter().filter_map(|node| Some((&node.id, node.position()?))).collect();
+    let line = |link: &Link| Some(coordinates.distance(*positions.get(&link.source)?, *positions.get(&link.target)?));
+    network.links.iter().map(line).collect()
+}
+
+/// The user's lengths per straight line, if they outnumber the blank ones. Links that are `wanting`
+/// an estimate, or have one, do not count.
+pub(crate) fn scale_of_lengths(
+    network: &Network,
+    lines: &[Option<f64>],
+    wanting: impl Fn(usize) -> bool,
+) -> Option<f64> {
+    let mut ratios = Vec::new();
+    let mut blanks = 0;
+    for (index, (link, line)) in network.links.iter().zip(lines).enumerate() {
+        match (link.length, *line) {
+            _ if wanting(index) || link.has_derived_length() => {}
+            (Some(length), Some(line)) if line > 0.0 => ratios.push(length / line),
+            (None, _) => blanks += 1,
+            _ => {}
+        }
+    }
+    if ratios.len() > blanks { median(ratios) } else { None }
+}
+
+pub(crate) fn median(mut values: Vec<f64>) -> Option<f64> {
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied()
+}
