@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::attributes::table_of;
 use super::geojson::Shapes;
+use super::solution_marks::without_solution;
 use super::table::{is_geographic, role_of};
 use super::{Piece, Role, TableKind};
 use crate::error::{Error, Result, parse_json};
@@ -14,7 +15,7 @@ pub fn recognises(start: &str) -> bool {
 }
 
 pub fn read(file: &str, text: &str, shapes: &mut Shapes) -> Result<Vec<Piece>> {
-    let native = Network::from_json(text);
+    let native = Network::from_json(text).map(without_solution);
     if let Some(network) = native.as_ref().ok().filter(|network| network.version.is_some() || is_plainly_ours(network))
     {
         return Ok(vec![Piece::about(file, Network { version: Some(FORMAT_VERSION), ..network.clone() })]);

@@ -16,6 +16,7 @@ mod options;
 mod pack;
 mod piece;
 mod read;
+mod solution_marks;
 mod table;
 mod text;
 mod tntp;

@@ -1,6 +1,7 @@
 //! What the planner derived stays apart from what the user gave, through edits and files.
 
-use optnet::{Candidates, Format, Link, Network, Node, Planner, estimate_lengths, join_parts, propose, write};
+use optnet::{Candidates, Format, Link, Network, Node, estimate_lengths, join_parts, propose, write};
+use serde_json::{Value, json};
 
 use crate::{links_of, read, read_text};
 
@@ -76,4 +77,43 @@ fn proposals_still_follow_the_map_and_withdraw_after_any_export() {
             assert_eq!(back.links, proposed.links, "{format:?}");
         }
     }
+}
+
+fn exported(network: &Network) -> Value {
+    serde_json::from_slice(&write(network, Format::Json, Some(&[0, 1, 3])).unwrap()[0].bytes).unwrap()
+}
+
+#[test]
+fn the_users_own_built_flow_and_derived_survive_an_export() {
+    let mut network = propose(&in_minutes(), Candidates::Nearby).unwrap();
+    network.links[0].extra.insert("built".into(), json!(1932));
+    network.links[1].extra.extend([("built".into(), json!(true)), ("flow".into(), json!(3.0))]);
+    let file = exported(&network);
+    assert_eq!(
+        json!([file["links"][0]["built"], file["links"][0]["optnet.built"], file["links"][0]["flow"]]),
+        json!([1932, true, 3.0])
+    );
+    assert_eq!(json!([file["links"][2]["built"], file["links"][3]["built"]]), json!([false, true]));
+    assert_eq!(read_text(&file.to_string()).network.links, network.links);
+
+    network.links[2].extra.insert("derived".into(), json!({"from": "a survey"}));
+    let back = read_text(&exported(&network).to_string()).network;
+    assert_eq!(back.links[2].extra["derived"], json!({"from": "a survey"}));
+}
+
+#[test]
+fn an_export_that_is_used_as_it_stands_keeps_no_proposal() {
+    let file = exported(&propose(&in_minutes(), Candidates::Nearby).unwrap());
+    let network = Network::from_json(&file.to_string()).unwrap();
+    assert_eq!(propose(&network, Candidates::Manual).unwrap().links.len(), 3);
+}
+
+#[test]
+fn an_unmarked_solution_is_known_by_its_flows_or_its_proposals() {
+    let fields_left = |auto: bool, flow: f64| {
+        let file = json!({"version": 1, "nodes": [{"id": "a"}, {"id": "b"}],
+            "links": [{"source": "a", "target": "b", "length": 1, "auto": auto, "built": true, "flow": flow}]});
+        read_text(&file.to_string()).network.links[0].extra.len()
+    };
+    assert_eq!([fields_left(false, 1.0), fields_left(true, 7.0), fields_left(false, 7.0)], [0, 0, 2]);
 }

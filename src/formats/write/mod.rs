@@ -6,11 +6,11 @@ mod graphml;
 mod records;
 
 use serde::Deserialize;
-use serde_json::json;
 
 pub use self::csv::write_table;
 use self::records::{link_records, node_records};
 use super::File;
+use super::solution_marks::without_solution;
 use crate::error::Result;
 use crate::network::{FORMAT_VERSION, Network, Problem};
 
@@ -61,8 +61,11 @@ fn file_stem(network: &Network) -> String {
 
 fn native(network: &Network, marks: Option<&[(bool, f64)]>) -> String {
     let mut network = Network { version: Some(FORMAT_VERSION), ..network.clone() };
-    for (link, (built, flow)) in network.links.iter_mut().zip(marks.unwrap_or_default()) {
-        link.extra.extend([("built".to_owned(), json!(built)), ("flow".to_owned(), json!(flow))]);
+    if marks.is_some() {
+        network = without_solution(network);
+    }
+    for (link, &(built, flow)) in network.links.iter_mut().zip(marks.unwrap_or_default()) {
+        link.set_solution(built, flow);
     }
     serde_json::to_string_pretty(&network).unwrap_or_default() + "\n"
 }
