@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 
 use super::lengths::follow_map;
-use super::{Link, LinkStatus, Network, Problem, layout};
+use super::{Demand, Link, LinkStatus, Network, Problem, layout};
 use crate::error::Result;
 use crate::graph::Edge;
 
 /// The network without the nodes outside its largest part, and without their links and demand.
+/// If that is all of the demand, a row of 0 trips stays.
 pub fn largest_part(network: &Network) -> Result<Network> {
     let problem = Problem::new(network)?;
     let parts = problem.graph.parts(&problem.allowed).into_groups();
@@ -16,6 +17,15 @@ pub fn largest_part(network: &Network) -> Result<Network> {
     result.nodes.retain(|node| kept.contains(&node.id));
     result.links.retain(|link| kept.contains(&link.source) && kept.contains(&link.target));
     result.demand.retain(|trip| kept.contains(&trip.source) && kept.contains(&trip.target));
+    if result.demand.is_empty() && !network.demand.is_empty() {
+        // With no row at all, the nodes' weights would apply instead.
+        let ends = result.nodes.first().zip(result.nodes.last());
+        result.demand.extend(ends.map(|(a, b)| Demand {
+            source: a.id.clone(),
+            target: b.id.clone(),
+            ..Demand::default()
+        }));
+    }
     Ok(result)
 }
 

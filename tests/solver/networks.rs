@@ -117,6 +117,14 @@ fn parts_can_be_joined_or_dropped() {
 }
 
 #[test]
+fn dropping_all_of_the_demand_does_not_bring_back_the_weights() {
+    let mut network = places(&[(0.0, 0.0), (1.0, 0.0), (5.0, 0.0)]);
+    network.links.push(Link::between("0", "1"));
+    network.demand.push(optnet::Demand { source: "0".into(), target: "2".into(), trips: 9.0, ..Default::default() });
+    assert_eq!(evaluate(&optnet::largest_part(&network).unwrap(), &[0]).unwrap().objective, Some(0.0));
+}
+
+#[test]
 fn the_grid_is_the_benchmarks() {
     let score = |network: &Network| {
         optnet::solve(network, 1e9, Algorithm::Auto, &Params::default()).map(|s| (s.objective, s.cost))
