@@ -36,6 +36,11 @@ fn borrowed(properties: &Properties) -> impl Iterator<Item = (&str, String)> {
     properties.iter().map(|(name, value)| (name.as_str(), value.clone()))
 }
 
+fn is_cut_at_antimeridian(parts: &[Vec<Point>]) -> bool {
+    let meet = |end: &Point, start: &Point| end[0].abs() == 180.0 && *start == [-end[0], end[1]];
+    parts.len() > 1 && parts.windows(2).all(|two| two[0].last().zip(two[1].first()).is_some_and(|(a, b)| meet(a, b)))
+}
+
 impl Shapes {
     pub fn add(&mut self, file: &str, root: &Value) -> Result<Vec<Piece>> {
         if root["type"] == "Topology" {
@@ -62,6 +67,9 @@ impl Shapes {
         }
         let ours = &root["optnet"];
         self.coordinates = self.coordinates.or(serde_json::from_value(ours["coordinates"].clone()).ok());
+        if root["crs"]["properties"]["name"].as_str().is_some_and(|name| name.starts_with("LOCAL_CS")) {
+            self.coordinates = Some(Coordinates::Plane);
+        }
         let name = root["name"].as_str().map(str::to_owned);
         let about = Network { name, units: serde_json::from_value(ours["units"].clone()).ok(), ..Network::default() };
         let demand = table_of(
@@ -95,11 +103,15 @@ impl Shapes {
                 .extend(points(coordinates)?.into_iter().take(crate::MAX_NODES + 1).map(|at| (Some(at), shared()))),
             Some("LineString") => self.lines.push((points(coordinates)?, properties.clone())),
             Some("MultiLineString") => {
+                let parts: Vec<Vec<Point>> = coordinates.as_array()?.iter().map(points).collect::<Option<_>>()?;
+                let names_ends = [Role::Source, Role::Target].iter().all(|&end| value_of(properties, end).is_some());
+                if names_ends && is_cut_at_antimeridian(&parts) {
+                    self.lines.push((parts.concat(), properties.clone()));
+                    return Some(());
+                }
                 let status: Properties =
                     shared().into_iter().filter(|(name, _)| role_of(name) == Some(Role::Status)).collect();
-                for line in coordinates.as_array()? {
-                    self.lines.push((points(line)?, status.clone()));
-                }
+                self.lines.extend(parts.into_iter().map(|part| (part, status.clone())));
             }
             Some("GeometryCollection") => {
                 let shared = shared();

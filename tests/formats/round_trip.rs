@@ -122,3 +122,29 @@ fn chosen_links_are_marked_with_their_traffic_and_names_stay_text() {
     );
     assert!(text(Format::Geojson, 0).contains(r#""length":3.0,"built":true,"flow":2.0"#));
 }
+
+fn as_geojson(coordinates: Coordinates, from: [f64; 2], to: [f64; 2]) -> serde_json::Value {
+    let nodes = vec![Node::at("a", from[0], from[1]), Node::at("b", to[0], to[1])];
+    let network =
+        Network { coordinates: Some(coordinates), nodes, links: vec![Link::between("a", "b")], ..Network::default() };
+    serde_json::from_slice(&write(&network, Format::Geojson, None).unwrap()[0].bytes).unwrap()
+}
+
+#[test]
+fn geojson_says_when_it_is_not_in_degrees() {
+    let mut plane = as_geojson(Coordinates::Plane, [0.0, 0.0], [3.0, 4.0]);
+    assert!(plane["crs"]["properties"]["name"].as_str().unwrap().starts_with("LOCAL_CS["));
+    plane["optnet"].take();
+    assert_eq!(crate::read_text(&plane.to_string()).network.coordinates, Some(Coordinates::Plane));
+    assert!(as_geojson(Coordinates::Lonlat, [0.0, 0.0], [3.0, 4.0]).get("crs").is_none());
+}
+
+#[test]
+fn geojson_cuts_a_link_at_the_antimeridian_and_nowhere_else() {
+    let course =
+        |coordinates, from, to| as_geojson(coordinates, from, to)["features"][2]["geometry"]["coordinates"].to_string();
+    let cut = "[[[179.0,-16.0],[180.0,-17.0]],[[-180.0,-17.0],[-177.0,-20.0]]]";
+    assert_eq!(course(Coordinates::Lonlat, [179.0, -16.0], [-177.0, -20.0]), cut);
+    assert_eq!(course(Coordinates::Lonlat, [350.0, 0.0], [10.0, 0.0]), "[[-10.0,0.0],[10.0,0.0]]");
+    assert_eq!(course(Coordinates::Plane, [179.0, 0.0], [-177.0, 0.0]), "[[179.0,0.0],[-177.0,0.0]]");
+}
