@@ -34,7 +34,7 @@ mod wasm;
 pub use error::{Error, Result};
 pub use formats::{
     ColumnNames, File, Format, ReadOptions, Reading, Role, TableKind, TableOptions, TableSummary, pack, read, unpack,
-    write, write_table,
+    write, write_table, zip,
 };
 pub use frontier::{Frontier, FrontierSearch};
 pub use network::{

@@ -210,16 +210,23 @@ pub fn join_parts(network: &str) -> Outcome<String> {
     Ok(crate::join_parts(&Network::from_json(network)?)?.to_json())
 }
 
+fn files(names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<Vec<File>> {
+    let file = |(name, bytes): (String, Uint8Array)| {
+        // Checked before the bytes are copied in.
+        crate::formats::check_size(&name, bytes.length() as usize)?;
+        Ok(File { name, bytes: bytes.to_vec() })
+    };
+    names.into_iter().zip(contents).map(file).collect()
+}
+
 #[wasm_bindgen]
 pub fn read(names: Vec<String>, contents: Vec<Uint8Array>, options: &str) -> Outcome<String> {
-    // Checked before the bytes are copied in.
-    names
-        .iter()
-        .zip(&contents)
-        .try_for_each(|(name, bytes)| crate::formats::check_size(name, bytes.length() as usize))?;
-    let files: Vec<File> =
-        names.into_iter().zip(contents).map(|(name, bytes)| File { name, bytes: bytes.to_vec() }).collect();
-    Ok(serde_json::to_string(&crate::read(&files, &parse_options(options, "options")?)?)?)
+    Ok(serde_json::to_string(&crate::read(&files(names, contents)?, &parse_options(options, "options")?)?)?)
+}
+
+#[wasm_bindgen]
+pub fn zip(names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<Vec<u8>> {
+    Ok(crate::zip(&files(names, contents)?)?)
 }
 
 /// Each file's name, then its text.

@@ -22,6 +22,7 @@ mod text;
 mod tntp;
 mod tsplib;
 mod write;
+mod zip;
 
 pub use file::File;
 pub(crate) use file::check_size;
@@ -31,3 +32,4 @@ pub use pack::{pack, unpack};
 use piece::Piece;
 pub use read::read;
 pub use write::{Format, write, write_table};
+pub use zip::zip;

@@ -1,7 +1,9 @@
 //! Hands each file to the reader that recognises it.
 
+use std::slice;
+
 use super::draft::Draft;
-use super::{File, Piece, ReadOptions, Reading, check_size, geojson, graphml, json, table, text, tntp, tsplib};
+use super::{File, Piece, ReadOptions, Reading, check_size, geojson, graphml, json, table, text, tntp, tsplib, zip};
 use crate::error::{Error, Result};
 use crate::network::check_count;
 
@@ -13,7 +15,9 @@ pub fn read(files: &[File], options: &ReadOptions) -> Result<Reading> {
     if files.is_empty() {
         return Err(Error::new("files", "there is nothing to read"));
     }
-    let mut files: Vec<&File> = files.iter().collect();
+    let archives: Vec<Option<Vec<File>>> = files.iter().map(zip::tables_in).collect::<Result<_>>()?;
+    let unpacked = files.iter().zip(&archives).map(|(file, inside)| inside.as_deref().unwrap_or(slice::from_ref(file)));
+    let mut files: Vec<&File> = unpacked.flatten().collect();
     files.sort_by_key(|file| &file.name);
     let (mut pieces, mut shapes) = (Vec::new(), geojson::Shapes::default());
     for File { name, bytes } in &files {

@@ -40,3 +40,14 @@ fn a_link_that_is_cut_or_unpacks_too_far_is_refused() {
     let text = base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(bomb);
     assert!(optnet::unpack(&text).unwrap_err().to_string().contains("more than the limit"));
 }
+
+#[test]
+fn an_archive_that_is_too_large_damaged_or_not_of_tables_is_refused() {
+    let refused = |files: &[optnet::File]| crate::refusal("a.zip", optnet::zip(files).unwrap());
+    let half = crate::file("a.csv", vec![b'0'; optnet::MAX_BYTES / 2 + 1]);
+    assert_eq!(refused(&[half.clone(), half]), "a.zip: it unpacks to more than the limit of 50 MB");
+    assert!(refused(&[crate::file("xl/workbook.xml", "<workbook/>")]).contains("a spreadsheet's own file"));
+    let mut bytes = optnet::zip(&[crate::file("a.csv", "from,to,length\na,b,1\n")]).unwrap();
+    bytes[40] ^= 1;
+    assert!(crate::refusal("a.zip", bytes).starts_with("a.zip: the archive is damaged"));
+}

@@ -97,6 +97,8 @@ proptest! {
             let files = write(&network, format, Some(&[0])).unwrap();
             prop_assert_eq!(essence(&read(&files).network), essence(&network), "{:?}", format);
         }
+        let archive = crate::file("all.zip", optnet::zip(&write(&network, Format::Csv, None).unwrap()).unwrap());
+        prop_assert_eq!(essence(&read(&[archive]).network), essence(&network));
         prop_assert_eq!(&read(&write(&network, Format::Json, None).unwrap()).network, &network);
         prop_assert_eq!(optnet::unpack(&optnet::pack(&network)).unwrap(), network);
     }

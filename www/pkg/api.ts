@@ -1,6 +1,6 @@
 /** The package's functions. None keeps anything between calls; bad input throws an `Error`. */
 import * as core from "../../build/glue/optnet.js";
-import { checkBudget, memoryBytes, toText, using } from "./boundary.js";
+import { checkBudget, memoryBytes, namesAndContents, toText, using } from "./boundary.js";
 import { Planner } from "./planner.js";
 import { StepIterator } from "./steps.js";
 import type {
@@ -105,19 +105,18 @@ export function joinParts(network: Network): Network {
 
 /** One network from files in any of the known formats, with a warning for each thing that was guessed. */
 export function read(files: readonly NamedBytes[], options: ReadOptions = {}): Reading {
-  if (!Array.isArray(files)) throw new Error("files: expected a list of { name, bytes }");
-  const names = Array.from(files, (file: NamedBytes | undefined, index) => {
-    if (typeof file?.name === "string" && ArrayBuffer.isView(file.bytes)) return file.name;
-    throw new Error(`files[${index}]: expected { name: string, bytes: Uint8Array }`);
-  });
-  const contents = files.map(({ bytes }) => new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));
-  return JSON.parse(core.read(names, contents, toText(options)));
+  return JSON.parse(core.read(...namesAndContents(files), toText(options)));
 }
 
 /** The network as files. With a solution, its links are marked `built` and given their `flow`. */
 export function write(network: Network, format: Format, solution?: Pick<Solution, "links">): NamedBytes[] {
   const parts = core.write(toText(network), toText(format), toText(solution?.links));
   return parts.flatMap((name, at) => (at % 2 ? [] : [{ name, bytes: new TextEncoder().encode(parts[at + 1]) }]));
+}
+
+/** The files as one zip archive. `read` opens one that holds CSV files. */
+export function zip(files: readonly NamedBytes[]): Uint8Array {
+  return core.zip(...namesAndContents(files));
 }
 
 /** CSV in which text stays text in a spreadsheet. */

@@ -1,5 +1,6 @@
 /** Getting the wasm module started, and values across to it. */
 import { initSync } from "../../build/glue/optnet.js";
+import type { NamedBytes } from "./types.js";
 
 let memory: WebAssembly.Memory | undefined;
 
@@ -31,6 +32,17 @@ export function toText(value: unknown): string {
 export function checkBudget(budget: unknown): number {
   if (typeof budget === "number") return budget;
   throw new Error(`budget: must be a number, but is ${typeof budget === "string" ? `the text "${budget}"` : budget}`);
+}
+
+export function namesAndContents(files: readonly NamedBytes[]): [string[], Uint8Array[]] {
+  started();
+  if (!Array.isArray(files)) throw new Error("files: expected a list of { name, bytes }");
+  const names = Array.from(files, (file: NamedBytes | undefined, index) => {
+    if (typeof file?.name === "string" && ArrayBuffer.isView(file.bytes)) return file.name;
+    throw new Error(`files[${index}]: expected { name: string, bytes: Uint8Array }`);
+  });
+  const contents = files.map(({ bytes }) => new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+  return [names, contents];
 }
 
 /** Runs `use` on an object of the wasm module, and frees it whatever happens. */
