@@ -12,6 +12,7 @@ use wasm_bindgen::prelude::*;
 use crate::error::{parse_json, parse_options};
 use crate::frontier::Lane;
 use crate::frontier::replica;
+use crate::network::projection;
 use crate::{File, Network, Params};
 
 type Outcome<T> = Result<T, JsError>;
@@ -198,6 +199,17 @@ pub fn estimate_lengths(network: &str, links: &str) -> Outcome<String> {
 #[wasm_bindgen]
 pub fn layout(network: &str) -> Outcome<String> {
     Ok(crate::layout(&Network::from_json(network)?)?.to_json())
+}
+
+/// Longitudes and latitudes in turn, as x and y in turn.
+#[wasm_bindgen]
+pub fn project(positions: &[f64]) -> Vec<f64> {
+    projection::project(positions.as_chunks().0).into_flattened()
+}
+
+#[wasm_bindgen]
+pub fn unproject(x: f64, y: f64) -> Vec<f64> {
+    projection::unproject([x, y]).into()
 }
 
 #[wasm_bindgen(js_name = largestPart)]

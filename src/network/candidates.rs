@@ -4,8 +4,9 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use serde::Deserialize;
 
-use super::geometry::{Point, flat_positions};
+use super::geometry::Point;
 use super::lengths::follow_map;
+use super::projection::placed_nodes;
 use super::{Coordinates, Link, LinkStatus, MAX_LINKS, Network, check_count, graph_of};
 use crate::error::Result;
 
@@ -32,8 +33,7 @@ pub enum Candidates {
 /// map as in [`estimate_lengths`](super::estimate_lengths).
 pub fn propose(network: &Network, candidates: Candidates) -> Result<Network> {
     let (graph, _) = graph_of(network)?;
-    let placed: Vec<(usize, Point)> =
-        flat_positions(network).into_iter().enumerate().filter_map(|(node, at)| Some((node, at?))).collect();
+    let placed = placed_nodes(network);
     let pairs = match candidates {
         Candidates::Nearby => nearby(&placed),
         Candidates::All => {

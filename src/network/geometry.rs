@@ -1,8 +1,8 @@
-//! Distances between positions, and the flat picture of positions on the globe.
+//! Distances between positions.
 
-use libm::{asin, atan2, cos, hypot, sin};
+use libm::{asin, cos, hypot, sin};
 
-use super::{Coordinates, Network};
+use super::Coordinates;
 
 pub type Point = [f64; 2];
 
@@ -36,25 +36,4 @@ pub fn look_like_degrees(positions: &[Point]) -> bool {
     let fine =
         positions.iter().flatten().filter(|value| ((*value * 100.0).round() - *value * 100.0).abs() > 1e-6).count();
     span < 5.0 && Coordinates::Plane.distance(first, [0.0; 2]) > 8.0 * span && fine > positions.len()
-}
-
-/// The nodes' positions on a plane where shapes look right, for those that have one.
-pub fn flat_positions(network: &Network) -> Vec<Option<Point>> {
-    let positions = network.nodes.iter().map(super::Node::position);
-    if network.coordinates != Some(Coordinates::Lonlat) {
-        return positions.collect();
-    }
-    // Averaging directions keeps a region that straddles the date line in one piece.
-    let (east, north) = positions
-        .clone()
-        .flatten()
-        .fold((0.0, 0.0), |(east, north), [x, _]| (east + sin(x.to_radians()), north + cos(x.to_radians())));
-    let middle = atan2(east, north).to_degrees();
-    let mercator = |[x, y]: Point| {
-        [
-            (x - middle + 180.0).rem_euclid(360.0) - 180.0,
-            libm::atanh(sin(y.clamp(-85.0, 85.0).to_radians())).to_degrees(),
-        ]
-    };
-    positions.map(|position| position.map(mercator)).collect()
 }

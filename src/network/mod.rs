@@ -10,6 +10,7 @@ mod layout;
 pub(crate) mod lengths;
 mod parts;
 mod problem;
+pub(crate) mod projection;
 
 pub use candidates::{Candidates, propose};
 pub use evaluate::{BudgetRange, Evaluation, Route, Survey};
