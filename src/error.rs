@@ -14,6 +14,7 @@ pub struct Error {
     pub cause: String,
 }
 
+/// The result of anything that takes input.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {

@@ -49,26 +49,64 @@ pub use search::{
 
 /// The best network that `algorithm` finds within `budget`. Too small a budget is no error, but
 /// [`Status::Infeasible`].
+///
+/// ```
+/// # use optnet::{Algorithm, Params, Status, grid, solve};
+/// let square = grid(1)?;
+/// let ring = solve(&square, 400.0, Algorithm::Auto, &Params::default())?;
+/// assert_eq!((ring.status, ring.objective), (Status::Optimal, Some(800.0)));
+/// assert_eq!(solve(&square, 299.0, Algorithm::Auto, &Params::default())?.status, Status::Infeasible);
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn solve(network: &Network, budget: f64, algorithm: Algorithm, params: &Params) -> Result<Solution> {
     Planner::new(network)?.solve(budget, algorithm, params)
 }
 
 /// The very search that [`solve`] runs, as a lazy iterator of [`Step`]s.
+///
+/// ```
+/// # use optnet::{Algorithm, Params, Step, grid, steps};
+/// let search = steps(&grid(1)?, 400.0, Algorithm::Backward, &Params::default())?;
+/// assert_eq!(search.filter(|step| matches!(step, Step::Drop { .. })).count(), 2);
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn steps(network: &Network, budget: f64, algorithm: Algorithm, params: &Params) -> Result<Search> {
     Planner::new(network)?.search(budget, algorithm, params)
 }
 
 /// The efficient networks over all budgets.
+///
+/// ```
+/// # use optnet::{Algorithm, Params, frontier, grid};
+/// let curve = frontier(&grid(1)?, Algorithm::Auto, &Params::default())?;
+/// assert!(curve.complete);
+/// assert_eq!((curve.points[0].cost, curve.points[0].objective), (Some(300.0), Some(1000.0)));
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn frontier(network: &Network, algorithm: Algorithm, params: &Params) -> Result<Frontier> {
     Planner::new(network)?.frontier(algorithm, params)
 }
 
 /// Scores exactly the links with these indices. O(n m log n).
+///
+/// ```
+/// # use optnet::{evaluate, grid};
+/// let one_side = evaluate(&grid(1)?, &[0])?;
+/// assert_eq!((one_side.cost, one_side.connected), (100.0, false));
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn evaluate(network: &Network, links: &[usize]) -> Result<Evaluation> {
     Planner::new(network)?.evaluate(links)
 }
 
 /// The least budget that connects the nodes, and the price of building everything.
+///
+/// ```
+/// # use optnet::{BudgetKind, budget_range, grid};
+/// let range = budget_range(&grid(1)?, BudgetKind::Links)?;
+/// assert_eq!((range.min, range.max), (Some(3.0), 6.0));
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn budget_range(network: &Network, kind: BudgetKind) -> Result<BudgetRange> {
     Ok(Planner::new(network)?.budget_range(kind))
 }

@@ -115,6 +115,10 @@ impl Search {
         to_js(&self.0.solution())
     }
 
+    pub fn record(&self) {
+        self.0.record();
+    }
+
     #[wasm_bindgen(js_name = nextStep, unchecked_return_type = "Step | null")]
     pub fn next_step(&mut self) -> Outcome<JsValue> {
         to_js(&self.0.next())

@@ -3,9 +3,12 @@
 use crate::error::{Error, Result};
 use crate::network::MAX_BYTES;
 
+/// A file's name and content.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct File {
+    /// Errors quote it, and a name like `od.csv` marks a table as demand.
     pub name: String,
+    /// In any common text encoding.
     pub bytes: Vec<u8>,
 }
 

@@ -11,17 +11,29 @@ use crate::network::{Coordinates, Network};
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Role {
+    /// One end of a link or a trip.
     Source,
+    /// The other end.
     Target,
+    /// Of a link.
     Length,
+    /// Of building a link.
     Cost,
+    /// A [`LinkStatus`](crate::LinkStatus), under any of its usual names.
     Status,
+    /// Whether the planner proposed the link.
     Auto,
+    /// Between two nodes.
     Trips,
+    /// What links call a node.
     Id,
+    /// A node's name for people.
     Label,
+    /// Or the longitude.
     X,
+    /// Or the latitude.
     Y,
+    /// Of a node, such as its population.
     Weight,
 }
 
@@ -30,20 +42,27 @@ pub enum Role {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(type = "Partial<Record<Role, string>>"))]
 pub struct ColumnNames(pub BTreeMap<Role, String>);
 
+/// What a table lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum TableKind {
+    /// A place a row.
     Nodes,
+    /// Two ends a row, and perhaps a length, cost and status.
     Links,
+    /// Two ends and their trips a row.
     Demand,
 }
 
+/// Ways to overrule the guesses about one table.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(default, deny_unknown_fields, expecting = "an object")]
 pub struct TableOptions {
+    /// Guessed if absent.
     pub kind: Option<TableKind>,
+    /// Roles that are not named are guessed.
     pub columns: ColumnNames,
 }
 
@@ -57,6 +76,7 @@ pub struct ReadOptions {
     /// For one table, by the name in its summary.
     #[cfg_attr(feature = "wasm", tsify(type = "Record<string, TableOptions>"))]
     pub tables: BTreeMap<String, TableOptions>,
+    /// Guessed from the headers and the numbers if absent.
     pub coordinates: Option<Coordinates>,
     /// The decimal mark.
     #[cfg_attr(feature = "wasm", tsify(type = "\".\" | \",\""))]
@@ -69,19 +89,26 @@ pub struct ReadOptions {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct TableSummary {
+    /// Its key in [`ReadOptions::tables`].
     pub name: String,
+    /// What it was read as.
     pub kind: TableKind,
+    /// Without the header.
     pub rows: usize,
     /// Empty for a matrix.
     pub columns: Vec<String>,
+    /// The column that was taken for each role.
     pub roles: ColumnNames,
 }
 
+/// What [`read`](crate::read) made of the files.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Reading {
+    /// Checked, and ready to solve.
     pub network: Network,
     /// Everything that was guessed, merged, dropped or estimated.
     pub warnings: Vec<String>,
+    /// For correcting a guess through [`ReadOptions`].
     pub tables: Vec<TableSummary>,
 }

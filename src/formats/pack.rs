@@ -8,12 +8,25 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use crate::error::{Error, Result};
 use crate::network::{FORMAT_VERSION, MAX_BYTES, Network, Problem};
 
+/// The network as short text that is safe in a URL.
+///
+/// ```
+/// # use optnet::{grid, pack};
+/// println!("index.html#network={}", pack(&grid(1)?));
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn pack(network: &Network) -> String {
     let json = Network { version: Some(FORMAT_VERSION), ..network.clone() }.to_json();
     URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), 9))
 }
 
 /// The reverse of [`pack`]. zlib's checksum tells a damaged link from a whole one.
+///
+/// ```
+/// # use optnet::{grid, pack, unpack};
+/// assert_eq!(unpack(&pack(&grid(1)?))?, grid(1)?);
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn unpack(text: &str) -> Result<Network> {
     let damaged = || Error::new("link", "it is cut short or damaged; ask for the whole link again, or for a file");
     // Mail wraps long links, and a sentence may end right after one.

@@ -11,6 +11,13 @@ use crate::network::check_count;
 const MOST_LINES: usize = 5_000_000;
 
 /// One network from any number of files, in any order. Formats are recognised by their content.
+///
+/// ```
+/// # use optnet::{File, ReadOptions, read};
+/// let roads = File { name: "roads.csv".into(), bytes: b"von;nach;km\nA;B;3,5\nB;C;4".to_vec() };
+/// assert_eq!(read(&[roads], &ReadOptions::default())?.network.links[0].length, Some(3.5));
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn read(files: &[File], options: &ReadOptions) -> Result<Reading> {
     if files.is_empty() {
         return Err(Error::new("files", "there is nothing to read"));

@@ -13,6 +13,7 @@ use crate::error::Result;
 /// A link across two triangles is only proposed if every way round it is this much longer.
 const LEAST_DETOUR: f64 = 1.01;
 
+/// Which links [`propose`] offers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -31,6 +32,13 @@ pub enum Candidates {
 /// A proposed link is marked `auto`. Once it has a length, cost, status or data of its own it is the
 /// user's, and stays like any other link. Nodes without a position get no proposals. Lengths follow the
 /// map as in [`estimate_lengths`](super::estimate_lengths).
+///
+/// ```
+/// # use optnet::{Candidates, Network, Node, propose};
+/// let nodes = vec![Node::at("a", 0.0, 0.0), Node::at("b", 4.0, 0.0), Node::at("c", 0.0, 3.0)];
+/// assert_eq!(propose(&Network { nodes, ..Network::default() }, Candidates::Nearby)?.links.len(), 3);
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn propose(network: &Network, candidates: Candidates) -> Result<Network> {
     let (graph, _) = graph_of(network)?;
     let placed = placed_nodes(network);

@@ -14,11 +14,13 @@ pub struct Evaluation {
     pub objective: Option<f64>,
     /// Existing links cost nothing.
     pub cost: f64,
+    /// Whether a route joins every two nodes.
     pub connected: bool,
     /// For each link of the network, the pair weight routed over it. Tied routes share evenly.
     pub flows: Vec<f64>,
 }
 
+/// The budgets between which there is a choice.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct BudgetRange {
@@ -34,6 +36,7 @@ pub struct BudgetRange {
 pub struct Route {
     /// In the order travelled.
     pub links: Vec<usize>,
+    /// Of all its links together.
     pub length: f64,
 }
 
@@ -42,6 +45,7 @@ pub struct Route {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Survey {
+    /// For each link.
     pub lengths: Vec<f64>,
     /// Existing links cost nothing.
     pub costs: Vec<f64>,

@@ -5,8 +5,11 @@ use serde_json::Value;
 
 use crate::error::{Error, Result, parse_json};
 
+/// The latest version of the native format. A document of a later one is refused.
 pub const FORMAT_VERSION: u32 = 1;
+/// The most nodes in a network.
 pub const MAX_NODES: usize = 2_000;
+/// The most links in a network, whatever their status.
 pub const MAX_LINKS: usize = 100_000;
 /// The largest file, and the most that a shared link may unpack to.
 pub const MAX_BYTES: usize = 50 * 1024 * 1024;
@@ -19,25 +22,33 @@ pub type Extra = serde_json::Map<String, Value>;
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(expecting = "an object with nodes and links")]
 pub struct Network {
+    /// Of the format; 1 if absent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub version: Option<u32>,
+    /// For titles and file names.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
+    /// The plane if absent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub coordinates: Option<Coordinates>,
+    /// Of lengths and costs.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub units: Option<Units>,
+    /// Results refer to them by index.
     pub nodes: Vec<Node>,
+    /// Results refer to them by index. At most one joins any two nodes.
     pub links: Vec<Link>,
     /// If not empty, this replaces the nodes' weights.
     #[serde(default, skip_serializing_if = "Vec::is_empty", deserialize_with = "null_as_empty")]
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub demand: Vec<Demand>,
+    /// All other fields.
     #[serde(flatten)]
     #[cfg_attr(feature = "wasm", tsify(type = "NetworkExtra"))]
     pub extra: Extra,
 }
 
+/// What the nodes' x and y mean.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -54,43 +65,55 @@ pub enum Coordinates {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(expecting = "an object with length and cost")]
 pub struct Units {
+    /// Such as "km" or "min".
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub length: Option<String>,
+    /// Such as "M€".
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cost: Option<String>,
+    /// All other fields.
     #[serde(flatten)]
     #[cfg_attr(feature = "wasm", tsify(type = "Extra"))]
     pub extra: Extra,
 }
 
+/// A place.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(expecting = "an object with an id")]
 pub struct Node {
+    /// Unique in the network.
     #[serde(deserialize_with = "id")]
     #[cfg_attr(feature = "wasm", tsify(type = "Id"))]
     pub id: String,
+    /// Or the longitude. Only needed for links that have no length.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub x: Option<f64>,
+    /// Or the latitude.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub y: Option<f64>,
+    /// Its name for people.
     #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "label")]
     pub label: Option<String>,
     /// A pair weighs the product of its nodes' weights. The default is 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub weight: Option<f64>,
+    /// All other fields.
     #[serde(flatten)]
     #[cfg_attr(feature = "wasm", tsify(type = "Extra"))]
     pub extra: Extra,
 }
 
+/// A connection that may be built. It serves both directions.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(expecting = "an object with a source and a target")]
 pub struct Link {
+    /// A node's id.
     #[serde(deserialize_with = "id")]
     #[cfg_attr(feature = "wasm", tsify(type = "Id"))]
     pub source: String,
+    /// Another node's id.
     #[serde(deserialize_with = "id")]
     #[cfg_attr(feature = "wasm", tsify(type = "Id"))]
     pub target: String,
@@ -100,20 +123,24 @@ pub struct Link {
     /// The default is the length.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
+    /// A candidate if absent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub status: Option<LinkStatus>,
     /// Proposed by the planner, which may withdraw it again.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub auto: Option<bool>,
+    /// All other fields.
     #[serde(flatten)]
     #[cfg_attr(feature = "wasm", tsify(type = "LinkExtra"))]
     pub extra: Extra,
 }
 
+/// Whether a search may decide on a link.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum LinkStatus {
+    /// Built if that is best.
     #[default]
     Candidate,
     /// In every solution, and paid for.
@@ -129,13 +156,17 @@ pub enum LinkStatus {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(expecting = "an object with a source, a target and trips")]
 pub struct Demand {
+    /// A node's id.
     #[serde(deserialize_with = "id")]
     #[cfg_attr(feature = "wasm", tsify(type = "Id"))]
     pub source: String,
+    /// A node's id.
     #[serde(deserialize_with = "id")]
     #[cfg_attr(feature = "wasm", tsify(type = "Id"))]
     pub target: String,
+    /// The pair's weight in the objective.
     pub trips: f64,
+    /// All other fields.
     #[serde(flatten)]
     #[cfg_attr(feature = "wasm", tsify(type = "Extra"))]
     pub extra: Extra,
@@ -143,6 +174,13 @@ pub struct Demand {
 
 impl Network {
     /// Reads the format strictly. [`read`](crate::read) also takes untidy files and other formats.
+    ///
+    /// ```
+    /// # use optnet::Network;
+    /// let error = Network::from_json(r#"{"nodes": [{"id": "a", "x": "left"}], "links": []}"#).unwrap_err();
+    /// assert_eq!(error.place, "nodes[0].x");
+    /// # Ok::<(), optnet::Error>(())
+    /// ```
     pub fn from_json(text: &str) -> Result<Self> {
         #[derive(Deserialize)]
         struct Versioned {
@@ -155,6 +193,7 @@ impl Network {
         )
     }
 
+    /// The native format, on one line.
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).unwrap_or_default()
     }
@@ -165,10 +204,12 @@ impl Network {
 }
 
 impl Node {
+    /// A node at a position, with all else by default.
     pub fn at(id: impl Into<String>, x: f64, y: f64) -> Self {
         Self { id: id.into(), x: Some(x), y: Some(y), ..Self::default() }
     }
 
+    /// Its x and y, if it has both.
     pub fn position(&self) -> Option<[f64; 2]> {
         Some([self.x?, self.y?])
     }
@@ -180,6 +221,7 @@ impl Node {
 }
 
 impl Link {
+    /// A candidate between the nodes with these ids, with all else by default.
     pub fn between(source: impl Into<String>, target: impl Into<String>) -> Self {
         Self { source: source.into(), target: target.into(), ..Self::default() }
     }

@@ -7,6 +7,13 @@ use super::{Candidates, Link, MAX_NODES, Network, Node, check_count, propose};
 use crate::error::Result;
 
 /// A grid after the paper's example 4: `cells` a side, sides of 100, and both diagonals of 141.
+///
+/// ```
+/// # use optnet::grid;
+/// let network = grid(2)?;
+/// assert_eq!((network.nodes.len(), network.links.len()), (9, 20));
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn grid(cells: usize) -> Result<Network> {
     let side = cells.saturating_add(1);
     check_count("nodes", side.saturating_mul(side), MAX_NODES)?;
@@ -25,6 +32,12 @@ pub fn grid(cells: usize) -> Result<Network> {
 
 /// Nodes scattered over a square of side 1,000, with proposed links. A seed always gives the same
 /// network; without one, the system draws it. The name records the seed.
+///
+/// ```
+/// # use optnet::{Candidates, random_network};
+/// assert_eq!(random_network(5, Candidates::All, Some(7))?.links.len(), 10);
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn random_network(nodes: usize, candidates: Candidates, seed: Option<u64>) -> Result<Network> {
     check_count("nodes", nodes, MAX_NODES)?;
     let seed = seed.unwrap_or_else(|| u64::from(getrandom::u32().unwrap_or_default() % 1_000_000));

@@ -8,6 +8,13 @@ use crate::graph::{Adjacency, Distances, Graph, Matrix};
 
 /// The network with a position for every node. Positions that are given stay, and so do all lengths.
 /// O(n²) besides the shortest distances.
+///
+/// ```
+/// # use optnet::{Network, layout};
+/// let json = r#"{"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 1, "target": 2, "length": 5}]}"#;
+/// assert!(layout(&Network::from_json(json)?)?.nodes.iter().all(|node| node.position().is_some()));
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn layout(network: &Network) -> Result<Network> {
     let (graph, _) = graph_of(network)?;
     let given: Vec<Option<Point>> = network.nodes.iter().map(Node::position).collect();

@@ -9,6 +9,14 @@ use crate::graph::Edge;
 
 /// The network without the nodes outside its largest part, and without their links and demand.
 /// If that is all of the demand, a row of 0 trips stays.
+///
+/// ```
+/// # use optnet::{Node, grid, largest_part};
+/// let mut network = grid(1)?;
+/// network.nodes.push(Node::at("island", 500.0, 0.0));
+/// assert_eq!(largest_part(&network)?, grid(1)?);
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn largest_part(network: &Network) -> Result<Network> {
     let problem = Problem::new(network)?;
     let parts = problem.graph.parts(&problem.allowed).into_groups();
@@ -31,6 +39,14 @@ pub fn largest_part(network: &Network) -> Result<Network> {
 
 /// The network with the shortest links that join its parts, allowing an excluded one again if need be.
 /// New lengths are those of [`estimate_lengths`](super::estimate_lengths).
+///
+/// ```
+/// # use optnet::{Node, grid, join_parts};
+/// let mut network = grid(1)?;
+/// network.nodes.push(Node::at("island", 500.0, 0.0));
+/// assert_eq!(join_parts(&network)?.links[6].target, "island");
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn join_parts(network: &Network) -> Result<Network> {
     let problem = Problem::new(network)?;
     let placed = layout(network)?;

@@ -18,6 +18,7 @@ const LARGEST: f64 = 1e60;
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum BudgetKind {
+    /// The sum of the links' costs.
     #[default]
     Cost,
     /// The paper's problem 4.

@@ -6,41 +6,60 @@ use serde::Serialize;
 
 use crate::error::{Error, quoted};
 
+/// A way to search. docs/algorithms.md explains each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum Algorithm {
+    /// Local search and branch-and-cut in turn: the one to use outside a class.
     #[default]
     Auto,
+    /// The paper's 1: branches on the link that the knapsack splits.
     Hoang,
+    /// The paper's 2: drops what the knapsack sheds.
     DropFirst,
+    /// The paper's 3: builds what the knapsack keeps.
     AddFirst,
+    /// The paper's 4: connects the nodes, then as 2.
     ConnectedDrop,
+    /// The paper's 5: connects the nodes, then as 3.
     ConnectedAdd,
+    /// The paper's 6: lowers the budget in stages.
     Staged,
+    /// The paper's 7: searches the links near where 8 stops.
     Window,
+    /// The paper's 8: drops the link that is missed least.
     Backward,
+    /// Adds the link that helps most.
     Forward,
+    /// Simulated annealing over rounds of ruin and recreate.
     LocalSearch,
+    /// Proves with the bound of the flow LP.
     BranchAndCut,
 }
 
+/// Whether an algorithm sets out to prove its answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum AlgorithmKind {
     /// Proves its answer, given the time.
     Exact,
+    /// Stops at a good network.
     Heuristic,
 }
 
+/// An entry of [`algorithms`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct AlgorithmInfo {
+    /// The one that this describes.
     pub name: Algorithm,
     /// Its number in the paper.
     pub number: Option<u8>,
+    /// Exact or heuristic.
     pub kind: AlgorithmKind,
+    /// One sentence, in English.
     pub summary: &'static str,
     /// The parameters it reads, besides `timeLimit` and `budgetKind`.
     #[cfg_attr(feature = "wasm", tsify(type = "(keyof Params)[]"))]
@@ -48,6 +67,12 @@ pub struct AlgorithmInfo {
 }
 
 /// Every algorithm, with what a menu needs to know of it.
+///
+/// ```
+/// # use optnet::algorithms;
+/// assert_eq!(algorithms().iter().filter(|info| info.number.is_some()).count(), 8);
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn algorithms() -> Vec<AlgorithmInfo> {
     use Algorithm as A;
     use AlgorithmKind::{Exact, Heuristic};

@@ -19,6 +19,15 @@ use crate::search::{Archive, Budget, Context, Params, Plan, Search, Solution};
 ///
 /// `auto`, `branch-and-cut` and `local-search` start from what is known. The paper's algorithms add
 /// to it, but always start afresh, as the paper has them.
+///
+/// ```
+/// # use optnet::{Algorithm, Params, Planner, grid};
+/// let planner = Planner::new(&grid(2)?)?;
+/// let first = planner.solve(1200.0, Algorithm::Auto, &Params::default())?;
+/// let again = planner.solve(1200.0, Algorithm::Auto, &Params::default())?;
+/// assert_eq!((again.objective, again.stats.nodes), (first.objective, 0));
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub struct Planner {
     pub(crate) problem: Rc<Problem>,
     /// One for each kind of budget.
@@ -27,16 +36,28 @@ pub struct Planner {
 }
 
 impl Planner {
+    /// Checks the network. The error names the first field that is wrong.
     pub fn new(network: &Network) -> Result<Self> {
         let archives = [BudgetKind::Cost, BudgetKind::Links].map(|kind| Rc::new(RefCell::new(Archive::new(kind))));
         Ok(Self { problem: Rc::new(Problem::new(network)?), archives, cuts: Rc::default() })
     }
 
+    /// Like [`solve`](crate::solve), but starting from what earlier searches found.
     pub fn solve(&self, budget: f64, algorithm: Algorithm, params: &Params) -> Result<Solution> {
         Ok(self.search(budget, algorithm, params)?.finish())
     }
 
     /// A search to run in slices or to step through.
+    ///
+    /// ```
+    /// # use optnet::{Algorithm, Params, Planner, Status, grid};
+    /// let mut search = Planner::new(&grid(2)?)?.search(1200.0, Algorithm::Auto, &Params::default())?;
+    /// while !search.run_for(0.01) {
+    ///     println!("{:?} so far", search.solution().objective);
+    /// }
+    /// assert_eq!(search.solution().status, Status::Optimal);
+    /// # Ok::<(), optnet::Error>(())
+    /// ```
     pub fn search(&self, budget: f64, algorithm: Algorithm, params: &Params) -> Result<Search> {
         params.check()?;
         if budget.is_nan() {
@@ -83,6 +104,7 @@ impl Planner {
         self.problem.evaluate(links)
     }
 
+    /// The least budget that connects the nodes, and the price of building everything.
     pub fn budget_range(&self, kind: BudgetKind) -> BudgetRange {
         self.problem.budget_range(kind)
     }
@@ -98,6 +120,7 @@ impl Planner {
         self.problem.route(links, from, to)
     }
 
+    /// The lengths, costs and weights that searches work with.
     pub fn survey(&self) -> Survey {
         self.problem.survey()
     }

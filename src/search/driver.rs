@@ -105,7 +105,8 @@ impl Search {
         self.record();
     }
 
-    fn record(&self) {
+    /// Puts what has been found so far into the archive.
+    pub(crate) fn record(&self) {
         if let Some(plan) = self.best_so_far() {
             let mut archive = self.archive.borrow_mut();
             archive.record_plan(plan);

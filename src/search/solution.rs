@@ -6,6 +6,7 @@ use super::{Plan, gap, is_proven};
 use crate::error::quoted;
 use crate::network::{BudgetKind, Problem};
 
+/// How far a search got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -14,12 +15,15 @@ pub enum Status {
     Optimal,
     /// Connected and within the budget, but not proven best.
     Feasible,
+    /// No network fits the budget; [`Solution::reason`] says why.
     Infeasible,
 }
 
+/// The effort that a search took.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Stats {
+    /// Without the time that it stood paused.
     pub seconds: f64,
     /// Nodes of the search tree.
     pub nodes: u64,
@@ -27,10 +31,12 @@ pub struct Stats {
     pub evaluations: u64,
 }
 
+/// A network, and how good it is known to be.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 pub struct Solution {
+    /// Whether there is one, and whether it is proven.
     pub status: Status,
     /// Ascending indices into the network's links, existing ones included.
     pub links: Vec<usize>,
@@ -46,6 +52,7 @@ pub struct Solution {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub reason: Option<String>,
+    /// The effort so far.
     pub stats: Stats,
 }
 

@@ -1,5 +1,4 @@
-//! Everything an algorithm can report. Links are indices into the network's links. A `cost` is in the
-//! budget's own terms, except in `incumbent`, where it is the real cost as in a `Solution`.
+//! Everything an algorithm can report.
 
 use serde::Serialize;
 
@@ -9,17 +8,22 @@ use super::Solution;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct TreeNode {
+    /// Unique within the search.
     pub id: u64,
     /// Null at a root.
     pub parent: Option<u64>,
+    /// 0 at a root.
     pub depth: u32,
 }
 
+/// What a search has decided of a link.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum LinkState {
+    /// Built.
     In,
+    /// Not built.
     Out,
 }
 
@@ -29,6 +33,7 @@ impl LinkState {
     }
 }
 
+/// A part of an algorithm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
@@ -45,11 +50,13 @@ pub enum Phase {
     SpanningTree,
     /// Ruin and recreate.
     LocalSearch,
+    /// A tree that is bounded by the flow LP.
     BranchAndCut,
     /// Removing links that shorten no trip.
     Tidy,
 }
 
+/// Why a tree node is not searched further.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -70,17 +77,24 @@ pub enum PruneReason {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct KnapsackItem {
+    /// Its index.
     pub link: usize,
     /// The least that losing it adds to the objective. Null for a bridge.
     pub loss: Option<f64>,
+    /// What it takes from the budget.
     pub cost: f64,
     /// The share of it that is shed, from 0 to 1.
     pub shed: f64,
 }
 
+/// One thing that an algorithm did. Later releases may add kinds and fields.
+///
+/// Links are indices into the network's links, and `node` is the place in the search tree. A `cost` is in the
+/// budget's own terms, except in `Incumbent`, where it is the real cost as in a [`Solution`].
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(tag = "kind", rename_all = "lowercase")]
+#[allow(missing_docs, reason = "each kind's text explains its fields")]
 pub enum Step {
     /// A part of the algorithm begins, with `built` in, `free` undecided and all other links out.
     /// A tree search names its root.

@@ -8,6 +8,12 @@ use crate::network::geometry::look_like_degrees;
 use crate::network::{Network, Node};
 
 /// The rows as CSV, with the byte-order mark by which Excel knows UTF-8.
+///
+/// ```
+/// # use optnet::write_table;
+/// assert_eq!(write_table(&[vec!["=A1".into(), 2.into()]]), "\u{feff}'=A1,2\r\n");
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn write_table(rows: &[Vec<Value>]) -> String {
     let cell = |value: &Value| {
         let text = plain(value);

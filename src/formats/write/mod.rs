@@ -14,18 +14,29 @@ use super::solution_marks::without_solution;
 use crate::error::Result;
 use crate::network::{FORMAT_VERSION, Network, Problem};
 
+/// What [`write()`] can write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Format {
+    /// The native format, and the only one that keeps every field.
     Json,
     /// A file each for nodes, links and any demand.
     Csv,
+    /// A point for each node, and a line for each link.
     Geojson,
+    /// For graph libraries and editors.
     Graphml,
 }
 
-/// With `chosen`, each link is marked `built` or not, and has its `flow`.
+/// The network as files. With `chosen`, each link is marked `built` or not, and has its `flow`.
+///
+/// ```
+/// # use optnet::{Format, grid, write};
+/// let files = write(&grid(1)?, Format::Csv, Some(&[0, 1, 3]))?;
+/// assert_eq!(files[1].name, "Grid-of-1-1-cells-links.csv");
+/// # Ok::<(), optnet::Error>(())
+/// ```
 pub fn write(network: &Network, format: Format, chosen: Option<&[usize]>) -> Result<Vec<File>> {
     let problem = Problem::new(network)?;
     let marks = |chosen: &[usize]| -> Result<Vec<(bool, f64)>> {
