@@ -1,40 +1,40 @@
 /** Starts the solver, opens a network, and puts the page together. */
 import init from "../pkg/index.js";
 import { Cell, react } from "./base/cell.js";
-import { h, setText } from "./base/dom.js";
-import { notices } from "./base/notices.js";
+import { createEditor, editor } from "./document/editor.js";
 import { followDocument, selection } from "./document/selection.js";
-import { createStore, store } from "./document/store.js";
 import { importSummary } from "./files/import-summary.js";
 import { listenForFiles } from "./files/open.js";
 import { isEmbed, openFirstNetwork } from "./files/startup.js";
 import { Learn } from "./learn/learn.js";
 import { listenToKeys } from "./map/keyboard.js";
-import { planScene } from "./map/plan-scene.js";
 import { listenToPointers } from "./map/pointer.js";
 import { Surface } from "./map/surface.js";
-import { draw } from "./map/tools/draw.js";
-import { erase } from "./map/tools/erase.js";
-import { move } from "./map/tools/move.js";
-import { type Tool, toolName } from "./map/tools/tool.js";
+import { type Tool, toolName } from "./map/tool.js";
 import { bar } from "./panels/bar.js";
 import { inspector } from "./panels/inspector.js";
 import { resultLine } from "./panels/result.js";
 import { slider } from "./panels/slider.js";
+import { planScene } from "./plan/scene.js";
+import type { Summary } from "./plan/summary.js";
+import { draw } from "./plan/tools/draw.js";
+import { erase } from "./plan/tools/erase.js";
+import { move } from "./plan/tools/move.js";
 import { pinned, showsWhatIf, startComparisons, whatIf } from "./solver/comparisons.js";
-import { prepareWorkers } from "./solver/hand.js";
 import { planning, startPlanning } from "./solver/planning.js";
-import type { Summary } from "./solver/summary.js";
+import { prepareWorkers } from "./solver/thread.js";
 import { text } from "./text/index.js";
+import { h, setText } from "./ui/dom.js";
+import { notices } from "./ui/notices.js";
 
 /** One line of help: for a first visit until the first action, and for an empty map. */
 function hint(isFirstVisit: boolean): HTMLElement {
   const line = h("p", { id: "hint", class: "plan-only" });
-  const [firstModel, firstBudget] = [store.model.value, store.budget];
+  const [firstModel, firstBudget] = [editor.model.value, editor.budget];
   let isNew = isFirstVisit;
-  react([store.preferences, toolName], () => {
-    const isEmpty = store.drawing.network.nodes.length === 0;
-    isNew &&= store.model.value === firstModel && store.budget === firstBudget;
+  react([editor.preferences, toolName], () => {
+    const isEmpty = editor.drawing.network.nodes.length === 0;
+    isNew &&= editor.model.value === firstModel && editor.budget === firstBudget;
     line.classList.toggle("central", isEmpty);
     setText(
       line,
@@ -51,7 +51,7 @@ function hint(isFirstVisit: boolean): HTMLElement {
 }
 
 function assemble(): void {
-  createStore();
+  createEditor();
   const isFirstVisit = openFirstNetwork();
   followDocument();
   startPlanning();
@@ -59,14 +59,14 @@ function assemble(): void {
 
   const resultOverride = new Cell<Summary | undefined>(undefined);
   const learn = isEmbed ? undefined : new Learn(resultOverride);
-  const isLearning = (): boolean => learn !== undefined && store.preferences.value.mode === "learn";
+  const isLearning = (): boolean => learn !== undefined && editor.preferences.value.mode === "learn";
   const sources = [planning.changed, selection, pinned, whatIf, showsWhatIf, ...(learn?.sources ?? [])];
   const surface = new Surface(() => (isLearning() && learn?.scene()) || planScene(), sources);
   const tool = (): Tool =>
     !learn ? { click() {} } : isLearning() ? learn.tool : { move, draw, erase }[toolName.value];
   listenToPointers(surface, tool);
-  react([store.preferences], () => {
-    document.body.dataset.mode = isEmbed ? "embed" : store.preferences.value.mode;
+  react([editor.preferences], () => {
+    document.body.dataset.mode = isEmbed ? "embed" : editor.preferences.value.mode;
   });
 
   const stage = h("div", { id: "stage" }, surface.canvas, listenToKeys(surface, tool), notices);

@@ -9,8 +9,8 @@ import {
   type Node,
   propose,
 } from "../../pkg/api.js";
+import type { Drawing } from "./editor.js";
 import { keyOf, type LinkKey } from "./model.js";
-import type { Drawing } from "./store.js";
 
 export type Edit = (drawing: Drawing) => Drawing;
 export type Position = { x: number; y: number };

@@ -1,7 +1,7 @@
 import { Cell } from "../base/cell.js";
+import { editor } from "./editor.js";
 import { eraseLink, eraseNodes } from "./edits.js";
 import type { LinkKey } from "./model.js";
-import { store } from "./store.js";
 
 /** Some nodes by their ids, or one link. */
 export interface Selection {
@@ -29,15 +29,15 @@ export function toggleNode(id: string): void {
 export function eraseSelection(): void {
   const { nodes, link } = selection.value;
   selectNodes([]);
-  if (link !== null) store.edit(eraseLink(link));
-  else if (nodes.length > 0) store.edit(eraseNodes(nodes));
+  if (link !== null) editor.edit(eraseLink(link));
+  else if (nodes.length > 0) editor.edit(eraseNodes(nodes));
 }
 
 /** Keeps the selection to things that exist. */
 export function followDocument(): void {
-  store.leaving.watch(() => selectNodes([]));
-  store.model.watch(() => {
-    const [{ nodes, link }, model] = [selection.value, store.model.value];
+  editor.leaving.watch(() => selectNodes([]));
+  editor.model.watch(() => {
+    const [{ nodes, link }, model] = [selection.value, editor.model.value];
     const left = nodes.filter((id) => model.nodeIndex(id) >= 0);
     if (left.length < nodes.length || (link !== null && model.linkIndex(link) < 0)) selectNodes(left);
   });

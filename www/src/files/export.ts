@@ -1,11 +1,11 @@
 import { type Format, write, writeTable } from "../../pkg/api.js";
-import { button, openDialog } from "../base/controls.js";
-import { type Child, h } from "../base/dom.js";
-import { download, fileStem } from "../base/download.js";
-import { attempt } from "../base/notices.js";
-import { store } from "../document/store.js";
+import { editor } from "../document/editor.js";
 import { planning } from "../solver/planning.js";
 import { text } from "../text/index.js";
+import { button, openDialog } from "../ui/controls.js";
+import { type Child, h } from "../ui/dom.js";
+import { download, fileStem } from "../ui/download.js";
+import { attempt } from "../ui/notices.js";
 import { reportAsPng, reportAsSvg } from "./report.js";
 
 const TYPES: Record<Format, string> = {
@@ -17,7 +17,7 @@ const TYPES: Record<Format, string> = {
 
 export function saveAs(format: Format, solution?: { links: number[] }): void {
   attempt(() => {
-    for (const { name, bytes } of write(store.whole(), format, solution)) download(name, bytes, TYPES[format]);
+    for (const { name, bytes } of write(editor.whole(), format, solution)) download(name, bytes, TYPES[format]);
   });
 }
 
@@ -37,7 +37,7 @@ function curveTable(): string {
 }
 
 export function openExport(): void {
-  const [words, stem] = [text.files.export, fileStem(store.drawing.network.name)];
+  const [words, stem] = [text.files.export, fileStem(editor.drawing.network.name)];
   const group = (title: string, ...buttons: Child[]): Child =>
     h("section", {}, h("p", {}, title), h("div", { class: "row" }, ...buttons));
   const formats = Object.entries(words.formats) as [Format, string][];

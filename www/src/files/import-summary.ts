@@ -9,11 +9,11 @@ import {
   type TableOptions,
   type TableSummary,
 } from "../../pkg/api.js";
-import { button, field, select, titleRow } from "../base/controls.js";
-import { type Child, h, showKeepingFocus } from "../base/dom.js";
-import { attempt, dismiss } from "../base/notices.js";
-import { store } from "../document/store.js";
+import { editor } from "../document/editor.js";
 import { text } from "../text/index.js";
+import { button, field, select, titleRow } from "../ui/controls.js";
+import { type Child, h, showKeepingFocus } from "../ui/dom.js";
+import { attempt, dismiss } from "../ui/notices.js";
 
 const words = text.files.summary;
 const ROLES: Record<TableKind, (keyof typeof words.roles & Role)[]> = {
@@ -62,12 +62,12 @@ export function showImportSummary(
   options: ReadOptions = {},
 ): void {
   const reread = (changes: ReadOptions): void => {
-    const [corrected, { home }] = [{ ...options, ...changes }, store];
+    const [corrected, { home }] = [{ ...options, ...changes }, editor];
     dismiss();
     attempt(() => {
       const reading = read(files, corrected);
       // The same home, so that a correction leaves no wrong copy behind.
-      store.open(reading.network, home);
+      editor.open(reading.network, home);
       showImportSummary(files, reading, corrected);
     }, text.files.unreadable);
   };

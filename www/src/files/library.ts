@@ -1,21 +1,22 @@
 /** The list of the user's networks. */
-import { button, named, openDialog, textInput } from "../base/controls.js";
-import { h, show } from "../base/dom.js";
-import { attempt, notify } from "../base/notices.js";
+
+import { editor, newSlot } from "../document/editor.js";
 import { changeNetwork } from "../document/edits.js";
-import { newSlot, store } from "../document/store.js";
+import { load, openSaved, put, remove, type Saved, savedNetworks, saveNow } from "../storage/autosave.js";
 import { dateAndTime, text } from "../text/index.js";
-import { load, openSaved, put, remove, type Saved, savedNetworks, saveNow } from "./storage.js";
+import { button, named, openDialog, textInput } from "../ui/controls.js";
+import { h, show } from "../ui/dom.js";
+import { attempt, notify } from "../ui/notices.js";
 
 export function openLibrary(): void {
   const words = text.files.library;
   const list = h("ul", { class: "library" });
 
   const entry = ({ slot, ...saved }: Saved & { slot: string }): HTMLElement => {
-    const [name, isCurrent] = [String(saved.network.name ?? ""), slot === store.home.slot];
+    const [name, isCurrent] = [String(saved.network.name ?? ""), slot === editor.home.slot];
     const rename = (to: string): void => {
       const latest = load(slot) ?? saved;
-      if (isCurrent) store.edit(changeNetwork(() => ({ name: to || undefined })));
+      if (isCurrent) editor.edit(changeNetwork(() => ({ name: to || undefined })));
       else
         attempt(() =>
           put(slot, { ...latest, stamp: newSlot(), network: { ...latest.network, name: to || undefined } }),

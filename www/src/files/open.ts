@@ -1,12 +1,12 @@
 /** Opens what the user brings: by the file chooser, by drop and by paste. */
 import { type NamedBytes, read } from "../../pkg/api.js";
-import { h, isTyping } from "../base/dom.js";
-import { dismiss, messageOf, notify } from "../base/notices.js";
-import { newSlot, store } from "../document/store.js";
+import { editor, newSlot } from "../document/editor.js";
+import { documentInPage } from "../document/parse.js";
 import type { Surface } from "../map/surface.js";
 import { text } from "../text/index.js";
+import { h, isTyping } from "../ui/dom.js";
+import { dismiss, messageOf, notify } from "../ui/notices.js";
 import { closeImportSummary, showImportSummary } from "./import-summary.js";
-import { documentInPage } from "./parse.js";
 
 const MOST_BYTES = 50 * 1024 * 1024;
 /** Enough to trace over, and small enough for the browser's storage. */
@@ -41,7 +41,7 @@ async function addPicture(file: File, surface: Surface): Promise<void> {
     width,
     height,
   };
-  store.edit((drawing) => ({ ...drawing, picture }));
+  editor.edit((drawing) => ({ ...drawing, picture }));
   notify(text.settings.pictureAdded);
 }
 
@@ -55,7 +55,7 @@ async function openFiles(files: File[], surface: Surface): Promise<void> {
     if (data.length > 0) {
       const contents = await Promise.all(data.map(bytesOf));
       const reading = read(contents);
-      store.open(reading.network, { slot: newSlot() });
+      editor.open(reading.network, { slot: newSlot() });
       showImportSummary(contents, reading);
     }
     if (picture) await addPicture(picture, surface);
@@ -106,6 +106,6 @@ export function listenForFiles(surface: Surface): HTMLInputElement {
       (files.length === 0 || (/[\t\n]/.test(cells) && files.every((file) => file.type.startsWith("image/"))));
     void openFiles(isText ? [new File([cells], text.files.pasted)] : files, surface);
   });
-  store.model.watch(closeImportSummary);
+  editor.model.watch(closeImportSummary);
   return input;
 }

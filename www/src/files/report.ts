@@ -1,23 +1,24 @@
 /** The map as a picture for a report: title, map, legend and result. */
-import { h, svg } from "../base/dom.js";
-import { store } from "../document/store.js";
+
+import { editor } from "../document/editor.js";
 import { shortened, textWidth } from "../map/labels.js";
 import { paintBold, paintFaint, paintPicture, paintScene, spotsOf } from "../map/paint.js";
 import { CanvasPainter, type Painter, type Segment, SvgPainter } from "../map/painter.js";
 import { LIGHT } from "../map/palette.js";
-import { planScene } from "../map/plan-scene.js";
 import { projectionOf } from "../map/projection.js";
 import { isBold, type LinkStyle } from "../map/scene.js";
 import { View } from "../map/view.js";
-import { budgetText, summary } from "../solver/summary.js";
+import { planScene } from "../plan/scene.js";
+import { budgetText, summary } from "../plan/summary.js";
 import { text } from "../text/index.js";
+import { h, svg } from "../ui/dom.js";
 
 const [WIDTH, HEIGHT, MARGIN] = [1200, 860, 40];
 const PNG_SCALE = 2;
 const palette = { ...LIGHT, paper: "#ffffff" };
 
 async function paintReport(painter: Painter): Promise<void> {
-  const [{ network, picture }, planned] = [store.drawing, planScene()];
+  const [{ network, picture }, planned] = [editor.drawing, planScene()];
   const scene = { ...planned, selectedNodes: [], links: planned.links.map((look) => ({ ...look, glow: false })) };
   const view = View.fitting(WIDTH, HEIGHT, network.nodes.map(projectionOf(network).flat), {
     top: 120,
@@ -50,7 +51,7 @@ async function paintReport(painter: Painter): Promise<void> {
   const write = (content: string, x: number, y: number, size: number, weight: number, color = palette.ink): void =>
     painter.text(content, { x, y }, { size, weight, color, align: "left" });
   const { headline, details } = summary();
-  const budget = `${text.slider.budget} ${budgetText(scene.model, store.preferences.value.budgetKind, store.budget, 9)}`;
+  const budget = `${text.slider.budget} ${budgetText(scene.model, editor.preferences.value.budgetKind, editor.budget, 9)}`;
   write(shortened(network.name ?? text.untitled, 70), MARGIN, MARGIN + 8, 26, 700);
   write([budget, headline, ...details].join(" · "), MARGIN, HEIGHT - MARGIN, 15, 500);
 

@@ -1,10 +1,10 @@
 /** Sharing with no server: a link that holds the network, or a page that holds it and the planner. */
 import { type Network, pack } from "../../pkg/api.js";
-import { button, openDialog } from "../base/controls.js";
-import { type Child, h } from "../base/dom.js";
-import { download, fileStem } from "../base/download.js";
-import { store } from "../document/store.js";
+import { editor } from "../document/editor.js";
 import { text } from "../text/index.js";
+import { button, openDialog } from "../ui/controls.js";
+import { type Child, h } from "../ui/dom.js";
+import { download, fileStem } from "../ui/download.js";
 
 /** Past this, common mail and chat programs cut a link. */
 const SAFE_LINK_LENGTH = 8_000;
@@ -15,8 +15,8 @@ const pristine = document.documentElement.cloneNode(true) as HTMLElement;
 function savePage(): void {
   const page = pristine.cloneNode(true) as HTMLElement;
   // Without a "<", nothing in a name can end the script element.
-  page.querySelector("#document")?.replaceChildren(JSON.stringify(store.whole()).replaceAll("<", "\\u003c"));
-  download(`${fileStem(store.drawing.network.name)}.html`, `<!doctype html>\n${page.outerHTML}\n`, "text/html");
+  page.querySelector("#document")?.replaceChildren(JSON.stringify(editor.whole()).replaceAll("<", "\\u003c"));
+  download(`${fileStem(editor.drawing.network.name)}.html`, `<!doctype html>\n${page.outerHTML}\n`, "text/html");
 }
 
 function linkTo(network: Network): string {
@@ -44,7 +44,7 @@ function copyable(id: string, label: string, value: string): HTMLElement {
 }
 
 export function openShare(): void {
-  const [words, whole, { picture }] = [text.files.share, store.whole(), store.drawing];
+  const [words, whole, { picture }] = [text.files.share, editor.whole(), editor.drawing];
   const dropsPicture = picture !== undefined && picture.src.length > SAFE_LINK_LENGTH / 8;
   const link = linkTo(
     dropsPicture ? { ...whole, settings: { ...(whole.settings as object), picture: undefined } } : whole,

@@ -1,11 +1,11 @@
 /** Decides which network the page opens with. */
 import { unpack } from "../../pkg/api.js";
-import { attempt } from "../base/notices.js";
+import { editor } from "../document/editor.js";
 import { firstExample } from "../document/examples.js";
-import { store } from "../document/store.js";
+import { parseDocument } from "../document/parse.js";
+import { openSaved, resumeTab, savedNetworks, saveNow, startAutosave } from "../storage/autosave.js";
 import { text } from "../text/index.js";
-import { parseDocument } from "./parse.js";
-import { openSaved, resumeTab, savedNetworks, saveNow, startAutosave } from "./storage.js";
+import { attempt } from "../ui/notices.js";
 
 const fragment = (): URLSearchParams => new URLSearchParams(location.hash.slice(1));
 
@@ -24,7 +24,7 @@ function opens(open: () => unknown): boolean {
 function openLink(undoable: boolean): boolean {
   const packed = fragment().get("network");
   if (packed === null) return false;
-  store.open(unpack(packed), {}, undoable);
+  editor.open(unpack(packed), {}, undoable);
   // From here on, a reload should show the user's changes and not the link again.
   if (!isEmbed && saveNow()) history.replaceState(null, "", location.href.split("#")[0]);
   return true;
@@ -40,7 +40,7 @@ function checksum(content: string): string {
 export function openFirstNetwork(): boolean {
   const embedded = document.getElementById("document")?.textContent ?? "";
   const openEmbedded = (): boolean => {
-    if (embedded) store.open(parseDocument(document.title, embedded), {}, false);
+    if (embedded) editor.open(parseDocument(document.title, embedded), {}, false);
     return embedded !== "";
   };
   const openLatest = (): boolean => openSaved(savedNetworks()[0]?.slot ?? "", false);
@@ -48,7 +48,7 @@ export function openFirstNetwork(): boolean {
   if (!isEmbed) startAutosave(checksum(embedded));
   addEventListener("hashchange", () => opens(() => openLink(true)));
   const isFirstVisit = ![() => openLink(false), ...sources].some(opens);
-  if (isFirstVisit) store.open(firstExample(), {}, false);
-  if (isEmbed) store.prefer({ mode: "plan" });
+  if (isFirstVisit) editor.open(firstExample(), {}, false);
+  if (isEmbed) editor.prefer({ mode: "plan" });
   return isFirstVisit;
 }

@@ -1,7 +1,7 @@
 import type { Watchable } from "../base/cell.js";
 import type { Scene } from "../map/scene.js";
-import type { Tool } from "../map/tools/tool.js";
-import type { Summary } from "../solver/summary.js";
+import type { Tool } from "../map/tool.js";
+import type { Summary } from "../plan/summary.js";
 
 /** One of the things to do in Learn. */
 export interface Activity {

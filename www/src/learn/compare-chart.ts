@@ -1,7 +1,7 @@
 /** One curve per algorithm against the budget, as in the paper's figures. */
 import type { AlgorithmInfo, Solution } from "../../pkg/api.js";
-import { type Child, h, svg } from "../base/dom.js";
 import { amount, text } from "../text/index.js";
+import { type Child, h, svg } from "../ui/dom.js";
 
 const [WIDTH, HEIGHT, LEFT, BOTTOM] = [520, 190, 64, 20];
 

@@ -1,13 +1,13 @@
 /** Compare: several algorithms side by side, at one budget or over the range. */
 import { type AlgorithmInfo, algorithms, type Solution, writeTable } from "../../pkg/api.js";
 import { Cell, onFrame } from "../base/cell.js";
-import { button, checkbox, field, numberInput, select, table } from "../base/controls.js";
-import { type Child, h, show } from "../base/dom.js";
-import { download, fileStem } from "../base/download.js";
-import { notify } from "../base/notices.js";
-import { store } from "../document/store.js";
-import { Hand } from "../solver/hand.js";
+import { editor } from "../document/editor.js";
+import { SolverThread } from "../solver/thread.js";
 import { amount, duration, percent, precise, text } from "../text/index.js";
+import { button, checkbox, field, numberInput, select, table } from "../ui/controls.js";
+import { type Child, h, show } from "../ui/dom.js";
+import { download, fileStem } from "../ui/download.js";
+import { notify } from "../ui/notices.js";
 import type { Activity } from "./activity.js";
 import { curves, type Measure, type Trial } from "./compare-chart.js";
 
@@ -42,7 +42,7 @@ function rowOverAll(info: AlgorithmInfo, trials: Trial[]): Child[] {
 export class Compare implements Activity {
   readonly changed = new Cell(null);
   readonly panel: HTMLElement;
-  readonly #hand = new Hand();
+  readonly #thread = new SolverThread();
   readonly #all = algorithms();
   readonly #chosen = new Set(
     this.#all.filter(({ name }) =>
@@ -93,7 +93,7 @@ export class Compare implements Activity {
       plot,
     );
     onFrame([this.changed], () => {
-      const [trials, isRunning] = [this.#trials, this.#hand.job !== undefined];
+      const [trials, isRunning] = [this.#trials, this.#thread.job !== undefined];
       const infos = [...new Set(trials.map((trial) => trial.info))];
       [run.hidden, cancel.hidden, progress.hidden, save.hidden] = [
         isRunning,
@@ -111,7 +111,7 @@ export class Compare implements Activity {
       show(results, trials.length > 0 && (plot.hidden ? table(words.columns, trials.map(rowForOne)) : overAll()));
       show(chart, !plot.hidden && curves(infos, trials, this.#measure));
     });
-    store.model.watch(() => {
+    editor.model.watch(() => {
       [this.#trials, this.#finished] = [[], 0];
       this.#cancel();
     });
@@ -128,15 +128,15 @@ export class Compare implements Activity {
 
   #cancel(): void {
     this.#isCancelled = true;
-    this.#hand.stop();
+    this.#thread.stop();
     this.changed.touch();
   }
 
   #run(): void {
     const spread = Array.from({ length: BUDGETS_OVER_RANGE }, (_, at) =>
-      store.scale.budget(at / (BUDGETS_OVER_RANGE - 1)),
+      editor.scale.budget(at / (BUDGETS_OVER_RANGE - 1)),
     );
-    const budgets = this.#scope === "one" ? [store.budget] : [...new Set(spread)];
+    const budgets = this.#scope === "one" ? [editor.budget] : [...new Set(spread)];
     this.#trials = this.#all
       .filter((info) => this.#chosen.has(info))
       .flatMap((info) => budgets.map((budget) => ({ info, budget })));
@@ -146,11 +146,11 @@ export class Compare implements Activity {
 
   /** One at a time, so that the times are fair. */
   #runNext(): void {
-    const [trial, { params, budgetKind }] = [this.#trials[this.#finished], store.preferences.value];
+    const [trial, { params, budgetKind }] = [this.#trials[this.#finished], editor.preferences.value];
     if (trial) {
-      this.#hand.run({
+      this.#thread.run({
         // A copy is a new network to the worker, which then keeps nothing from the last trial.
-        network: { ...store.drawing.network },
+        network: { ...editor.drawing.network },
         task: {
           budget: trial.budget,
           algorithm: trial.info.name,
@@ -194,7 +194,7 @@ export class Compare implements Activity {
           : [],
       );
     download(
-      `${fileStem(store.drawing.network.name)}-comparison.csv`,
+      `${fileStem(editor.drawing.network.name)}-comparison.csv`,
       writeTable([words.csvColumns, ...rows]),
       "text/csv",
     );

@@ -1,10 +1,10 @@
 /** The small figures beside the tree: the knapsack, the chart of bounds, and the table of distances. */
 import type { KnapsackItem } from "../../pkg/api.js";
-import { table } from "../base/controls.js";
-import { type Child, h, svg } from "../base/dom.js";
 import type { Model } from "../document/model.js";
 import { shortened } from "../map/labels.js";
 import { amount, precise, text } from "../text/index.js";
+import { table } from "../ui/controls.js";
+import { type Child, h, svg } from "../ui/dom.js";
 import type { Moment } from "./moment.js";
 import type { Sample, Timeline } from "./timeline.js";
 

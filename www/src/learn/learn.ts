@@ -1,14 +1,14 @@
 /** Learn mode: the panel beside the map, and the sentence under it. */
 import { type Cell, react, type Watchable } from "../base/cell.js";
-import { button, segmented } from "../base/controls.js";
-import { h, setText } from "../base/dom.js";
+import { editor } from "../document/editor.js";
 import { lessonExample } from "../document/examples.js";
-import { store } from "../document/store.js";
 import type { Scene } from "../map/scene.js";
-import type { Tool } from "../map/tools/tool.js";
+import type { Tool } from "../map/tool.js";
 import { openExample } from "../panels/menu.js";
-import type { Summary } from "../solver/summary.js";
+import type { Summary } from "../plan/summary.js";
 import { text } from "../text/index.js";
+import { button, segmented } from "../ui/controls.js";
+import { h, setText } from "../ui/dom.js";
 import type { Activity } from "./activity.js";
 import { Compare } from "./compare.js";
 import { TryIt } from "./try.js";
@@ -25,7 +25,7 @@ export class Learn {
   constructor(result: Cell<Summary | undefined>) {
     const words = text.learn;
     const all: Activity[] = Object.values(this.#activities);
-    const [tabs, markTab] = segmented(words.panel, words.activities, (activity) => store.prefer({ activity }));
+    const [tabs, markTab] = segmented(words.panel, words.activities, (activity) => editor.prefer({ activity }));
     const explanation = h("p", { id: "explanation", "aria-live": "polite" });
     const head = h(
       "div",
@@ -47,8 +47,8 @@ export class Learn {
     );
     this.sources = all.map((activity) => activity.changed);
 
-    react([store.preferences, ...this.sources], () => {
-      const { mode, activity } = store.preferences.value;
+    react([editor.preferences, ...this.sources], () => {
+      const { mode, activity } = editor.preferences.value;
       result.set(mode === "learn" ? this.#current.summary?.() : undefined);
       if (mode !== "learn") return;
       markTab(activity);
@@ -59,7 +59,7 @@ export class Learn {
   }
 
   get #current(): Activity {
-    return this.#activities[store.preferences.value.activity];
+    return this.#activities[editor.preferences.value.activity];
   }
 
   get tool(): Tool {

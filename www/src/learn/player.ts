@@ -1,8 +1,8 @@
 /** Drives a timeline a few milliseconds a frame, so that no search can freeze the page. */
 import { steps } from "../../pkg/api.js";
 import { Cell, react } from "../base/cell.js";
-import { attempt } from "../base/notices.js";
-import { store } from "../document/store.js";
+import { editor } from "../document/editor.js";
+import { attempt } from "../ui/notices.js";
 import { BEGINNING, type Moment } from "./moment.js";
 import { Timeline } from "./timeline.js";
 import type { Branch } from "./tree.js";
@@ -27,10 +27,10 @@ export class Player {
   #subject: unknown[] = [];
 
   constructor() {
-    react([store.preferences], () => {
-      const { mode, activity, algorithm, params, budget, budgetKind } = store.preferences.value;
+    react([editor.preferences], () => {
+      const { mode, activity, algorithm, params, budget, budgetKind } = editor.preferences.value;
       const subject =
-        mode === "learn" && activity === "watch" ? [store.model.value, algorithm, params, budget, budgetKind] : [];
+        mode === "learn" && activity === "watch" ? [editor.model.value, algorithm, params, budget, budgetKind] : [];
       if (subject.length === this.#subject.length && subject.every((part, at) => part === this.#subject[at])) return;
       this.#subject = subject;
       this.timeline?.free();
@@ -42,8 +42,8 @@ export class Player {
 
   #load(): void {
     const [{ network, keys }, { algorithm, params, budget = 0, budgetKind }] = [
-      store.model.value,
-      store.preferences.value,
+      editor.model.value,
+      editor.preferences.value,
     ];
     // Without a time limit, a replay takes the very same steps.
     this.timeline = new Timeline(

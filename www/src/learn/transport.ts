@@ -1,8 +1,8 @@
 /** The buttons, and the keys, that move through a search. */
 import { react } from "../base/cell.js";
-import { button, icon, iconButton } from "../base/controls.js";
-import { h, isTyping, setText, show } from "../base/dom.js";
 import { amount, text } from "../text/index.js";
+import { button, icon, iconButton } from "../ui/controls.js";
+import { h, isTyping, setText, show } from "../ui/dom.js";
 import type { Moment } from "./moment.js";
 import type { Player } from "./player.js";
 

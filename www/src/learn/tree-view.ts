@@ -1,8 +1,9 @@
 /** Draws the search tree as it stands at a moment. */
-import { type Child, clamp, h, show, svg } from "../base/dom.js";
+
 import type { Model } from "../document/model.js";
 import { shortened } from "../map/labels.js";
 import { amount, text } from "../text/index.js";
+import { type Child, clamp, h, show, svg } from "../ui/dom.js";
 import type { Player } from "./player.js";
 import { type Branch, pathTo } from "./tree.js";
 

@@ -1,16 +1,16 @@
 /** Try it yourself: the student builds a network, and only then sees the optimum. */
 import type { Evaluation } from "../../pkg/api.js";
 import { Cell, onFrame } from "../base/cell.js";
-import { button, checkbox } from "../base/controls.js";
-import { h, show, showKeepingFocus } from "../base/dom.js";
-import { fits } from "../document/budget.js";
-import { store } from "../document/store.js";
+import { fits } from "../document/budget-scale.js";
+import { editor } from "../document/editor.js";
 import { linkLooks, type Scene } from "../map/scene.js";
-import type { Tool } from "../map/tools/tool.js";
+import type { Tool } from "../map/tool.js";
+import { budgetText, type Summary, summary } from "../plan/summary.js";
 import { isNoWorse, trafficOf } from "../solver/curve.js";
 import { planning } from "../solver/planning.js";
-import { budgetText, type Summary, summary } from "../solver/summary.js";
 import { percent, precise, text } from "../text/index.js";
+import { button, checkbox } from "../ui/controls.js";
+import { h, show, showKeepingFocus } from "../ui/dom.js";
 import type { Activity } from "./activity.js";
 import { distanceTable } from "./figures.js";
 import { lessonScene, lessonWidth } from "./moment-scene.js";
@@ -37,16 +37,16 @@ export class TryIt implements Activity {
       button(words.clear, () => this.#update(new Set())),
     );
     this.panel = h("div", { class: "try" }, choices, h("h2", {}, text.learn.pairs.title), pairs);
-    let budget = store.budget;
-    store.model.watch(() => this.#update(new Set()));
-    store.preferences.watch(() => {
-      this.#isRevealed &&= budget === store.budget;
-      budget = store.budget;
+    let budget = editor.budget;
+    editor.model.watch(() => this.#update(new Set()));
+    editor.preferences.watch(() => {
+      this.#isRevealed &&= budget === editor.budget;
+      budget = editor.budget;
       this.changed.touch();
     });
     planning.changed.watch(() => this.#isRevealed && this.changed.touch());
     onFrame([this.changed], () => {
-      const [model, { mode, activity }] = [store.model.value, store.preferences.value];
+      const [model, { mode, activity }] = [editor.model.value, editor.preferences.value];
       if (mode !== "learn" || activity !== "try") return;
       const choice = (link: number): HTMLElement =>
         checkbox(
@@ -65,16 +65,16 @@ export class TryIt implements Activity {
   }
 
   get #links(): number[] {
-    return [...store.model.value.linksWith("required", "existing"), ...this.#picked];
+    return [...editor.model.value.linksWith("required", "existing"), ...this.#picked];
   }
 
   get #evaluation(): Evaluation {
-    this.#score ??= store.model.value.planner.evaluate(this.#links);
+    this.#score ??= editor.model.value.planner.evaluate(this.#links);
     return this.#score;
   }
 
   get #spent(): number {
-    return store.model.value.price(this.#links, store.preferences.value.budgetKind);
+    return editor.model.value.price(this.#links, editor.preferences.value.budgetKind);
   }
 
   #update(picked: Set<number>, isRevealed = false): void {
@@ -83,13 +83,13 @@ export class TryIt implements Activity {
   }
 
   #toggle(link: number | undefined): void {
-    if (link === undefined || store.model.value.status(link) !== "candidate") return;
+    if (link === undefined || editor.model.value.status(link) !== "candidate") return;
     if (!this.#picked.delete(link)) this.#picked.add(link);
     this.#update(this.#picked);
   }
 
   scene(): Scene {
-    const model = store.model.value;
+    const model = editor.model.value;
     const [own, answer] = [
       trafficOf(model, { links: this.#links, flows: [] }),
       this.#isRevealed ? planning.plan : undefined,
@@ -107,11 +107,11 @@ export class TryIt implements Activity {
   }
 
   summary(): Summary {
-    const price = (value: number): string => budgetText(store.model.value, store.preferences.value.budgetKind, value);
+    const price = (value: number): string => budgetText(editor.model.value, editor.preferences.value.budgetKind, value);
     const { objective } = this.#evaluation;
-    const over = fits(this.#spent, store.budget) ? [] : [words.over(price(this.#spent - store.budget))];
+    const over = fits(this.#spent, editor.budget) ? [] : [words.over(price(this.#spent - editor.budget))];
     const details = [
-      words.spent(price(this.#spent), price(store.budget)),
+      words.spent(price(this.#spent), price(editor.budget)),
       ...over,
       objective === null ? words.apart : words.score(precise(objective)),
     ];
@@ -123,8 +123,8 @@ export class TryIt implements Activity {
     if (!this.#isRevealed) return words.intro;
     if (!plan) return [summary().headline, ...summary().details].join(": ");
     const [{ objective }, own] = [this.#evaluation, this.#links];
-    const optimum = words.optimum(precise(plan.objective), curve.gap(plan, store.budget) === 0);
-    const isLawful = objective !== null && fits(this.#spent, store.budget);
+    const optimum = words.optimum(precise(plan.objective), curve.gap(plan, editor.budget) === 0);
+    const isLawful = objective !== null && fits(this.#spent, editor.budget);
     if (isLawful && isNoWorse(objective, plan.objective)) return `${optimum} ${words.matched}`;
     const added = plan.links.filter((link) => !own.includes(link)).length;
     const behind = isLawful ? ` ${words.behind(percent(objective / plan.objective - 1))}` : "";

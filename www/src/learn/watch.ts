@@ -1,13 +1,13 @@
 /** Watch: one algorithm, step by step. */
 import { type AlgorithmInfo, algorithms, type Params } from "../../pkg/api.js";
 import { onFrame, react } from "../base/cell.js";
-import { checkbox, field, numberInput, select } from "../base/controls.js";
-import { type Child, h, show, showKeepingFocus } from "../base/dom.js";
-import { store } from "../document/store.js";
+import { editor } from "../document/editor.js";
 import type { Scene } from "../map/scene.js";
-import type { Summary } from "../solver/summary.js";
+import type { Summary } from "../plan/summary.js";
 import { precise, text } from "../text/index.js";
 import type { OutlineLine } from "../text/steps.js";
+import { checkbox, field, numberInput, select } from "../ui/controls.js";
+import { type Child, h, show, showKeepingFocus } from "../ui/dom.js";
 import type { Activity } from "./activity.js";
 import { boundChart, distanceTable, knapsackFigure } from "./figures.js";
 import type { Moment } from "./moment.js";
@@ -20,28 +20,28 @@ import { drawTree } from "./tree-view.js";
 const words = text.learn;
 
 function chosen(): AlgorithmInfo | undefined {
-  return algorithms().find((info) => info.name === store.preferences.value.algorithm);
+  return algorithms().find((info) => info.name === editor.preferences.value.algorithm);
 }
 
 function parameterControl(name: keyof Params): Child {
-  const [{ params }, [label = name, placeholder] = []] = [store.preferences.value, words.parameters[name]];
+  const [{ params }, [label = name, placeholder] = []] = [editor.preferences.value, words.parameters[name]];
   const set = (value: number | boolean | undefined): void =>
-    store.prefer({ params: { ...store.preferences.value.params, [name]: value } });
+    editor.prefer({ params: { ...editor.preferences.value.params, [name]: value } });
   const value = params[name];
   if (placeholder === undefined) return checkbox(label, typeof value === "boolean" ? value : name === "warmStart", set);
   return field(label, numberInput(typeof value === "number" ? value : undefined, set, { placeholder }));
 }
 
 function settings(): Child[] {
-  const { algorithm, budgetKind } = store.preferences.value;
+  const { algorithm, budgetKind } = editor.preferences.value;
   const choices = algorithms().map((info): [typeof algorithm, string] => [info.name, words.name(info)]);
   return [
     field(
       words.algorithm,
-      select(choices, algorithm, (name) => store.prefer({ algorithm: name })),
+      select(choices, algorithm, (name) => editor.prefer({ algorithm: name })),
     ),
     checkbox(words.countLinks, budgetKind === "links", (counts) =>
-      store.prefer({ budgetKind: counts ? "links" : "cost" }),
+      editor.prefer({ budgetKind: counts ? "links" : "cost" }),
     ),
     h("div", { class: "row" }, ...(chosen()?.parameters.map(parameterControl) ?? [])),
   ];
@@ -62,16 +62,16 @@ export class Watch implements Activity {
   readonly changed = this.#player.changed;
   readonly controls = transport(
     this.#player,
-    () => chosen()?.kind === "exact" && store.preferences.value.params.warmStart !== false,
+    () => chosen()?.kind === "exact" && editor.preferences.value.params.warmStart !== false,
   );
   readonly panel: HTMLElement;
 
   constructor() {
     const form = h("div", { class: "algorithm" });
     let shown: unknown[] = [];
-    react([store.preferences], () => {
-      const { algorithm, budgetKind } = store.preferences.value;
-      const wanted = [algorithm, budgetKind, store.home];
+    react([editor.preferences], () => {
+      const { algorithm, budgetKind } = editor.preferences.value;
+      const wanted = [algorithm, budgetKind, editor.home];
       if (wanted.some((part, at) => part !== shown[at])) showKeepingFocus(form, ...settings());
       shown = wanted;
     });
@@ -90,7 +90,7 @@ export class Watch implements Activity {
       box("chart", words.chart.title, chart),
     );
     const redraw = onFrame([this.changed], () => {
-      const [player, model, { algorithm }] = [this.#player, store.model.value, store.preferences.value];
+      const [player, model, { algorithm }] = [this.#player, editor.model.value, editor.preferences.value];
       if (!player.timeline) return;
       const lines = text.steps.outlines[algorithm];
       const current = currentLine(lines, player.now, player.now.phase === algorithm);
@@ -105,7 +105,7 @@ export class Watch implements Activity {
   }
 
   scene(): Scene {
-    return momentScene(store.model.value, this.#player.now, this.#player.picked);
+    return momentScene(editor.model.value, this.#player.now, this.#player.picked);
   }
 
   summary(): Summary {
@@ -118,7 +118,7 @@ export class Watch implements Activity {
   }
 
   sentence(): string {
-    const [{ now, picked }, model, info] = [this.#player, store.model.value, chosen()];
+    const [{ now, picked }, model, info] = [this.#player, editor.model.value, chosen()];
     const { built, out } = decisionsAt(picked ?? now.branch, now.time);
     const link = (index: number): string => model.linkName(index);
     if (picked) {
@@ -132,6 +132,13 @@ export class Watch implements Activity {
       );
     }
     if (!now.step) return info ? words.ready(words.name({ ...info, number: null }), info.summary) : "";
-    return text.steps.sentence(now.step, { link, budget: store.budget, phase: now.phase, built, out, base: now.links });
+    return text.steps.sentence(now.step, {
+      link,
+      budget: editor.budget,
+      phase: now.phase,
+      built,
+      out,
+      base: now.links,
+    });
   }
 }

@@ -1,13 +1,14 @@
 /** The map without a pointer: a cursor that the arrow keys move, and that Enter presses. */
-import { clamp, h } from "../base/dom.js";
+
+import { editor } from "../document/editor.js";
 import type { Position } from "../document/edits.js";
 import { selection } from "../document/selection.js";
-import { store } from "../document/store.js";
+import { mover } from "../plan/tools/move.js";
 import { text } from "../text/index.js";
+import { clamp, h } from "../ui/dom.js";
 import { along, segmentOf } from "./paint.js";
 import type { Surface } from "./surface.js";
-import { mover } from "./tools/move.js";
-import { type Tool, toolName } from "./tools/tool.js";
+import { type Tool, toolName } from "./tool.js";
 
 const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
@@ -32,7 +33,7 @@ export function listenToKeys(surface: Surface, tool: () => Tool): HTMLElement {
   };
 
   const jump = (kind: "n" | "l", by: number): void => {
-    const [model, spots] = [store.model.value, surface.spots()];
+    const [model, spots] = [editor.model.value, surface.spots()];
     const count = kind === "n" ? spots.length : model.keys.length;
     if (count === 0) return;
     const index = (Math.max(visited[kind] + by, -1) + count) % count;
@@ -45,7 +46,7 @@ export function listenToKeys(surface: Surface, tool: () => Tool): HTMLElement {
   surface.canvas.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const [arrow, letter, at] = [ARROWS[event.key], event.key.toLowerCase(), cursor()];
-    if (arrow && store.preferences.value.mode === "plan") {
+    if (arrow && editor.preferences.value.mode === "plan") {
       const [dx = 0, dy = 0] = arrow.map((unit) => unit * (event.shiftKey ? 4 : 20));
       const { nodes } = selection.value;
       if (toolName.value === "move" && nodes.length > 0) mover(surface, nodes, selection.value)(dx, dy);

@@ -1,6 +1,7 @@
 /** Places labels so that none touches another, or a node. One with no room is left out. */
-import { clamp } from "../base/dom.js";
+
 import type { Position } from "../document/edits.js";
+import { clamp } from "../ui/dom.js";
 import { FONT } from "./painter.js";
 
 const CELL = 64;

@@ -1,7 +1,7 @@
 /** Turns mouse, touch and pen into clicks and drags for a tool, and into panning and zooming. */
 import type { Position } from "../document/edits.js";
 import type { Surface } from "./surface.js";
-import type { Drag, Press, Tool } from "./tools/tool.js";
+import type { Drag, Press, Tool } from "./tool.js";
 
 const HOLD_MS = 450;
 

@@ -1,9 +1,9 @@
 /** The canvas: what it shows, and what is where on it. Nothing is redrawn while nothing changes. */
 import { Cell, onFrame, type Watchable } from "../base/cell.js";
-import { clamp, h } from "../base/dom.js";
+import { editor } from "../document/editor.js";
 import type { Position } from "../document/edits.js";
-import { store } from "../document/store.js";
 import { text } from "../text/index.js";
+import { clamp, h } from "../ui/dom.js";
 import { Growth } from "./growth.js";
 import { along, paintPicture, paintScene, type Spot, segmentOf, spotsOf } from "./paint.js";
 import { CanvasPainter, type Segment } from "./painter.js";
@@ -37,11 +37,11 @@ export class Surface {
 
   constructor(makeScene: () => Scene, sources: Watchable[]) {
     this.#makeScene = makeScene;
-    const redraw: () => void = onFrame([this.sketch, store.model, store.preferences, ...sources], () => {
+    const redraw: () => void = onFrame([this.sketch, editor.model, editor.preferences, ...sources], () => {
       this.#draw();
       if (this.#growth.isMoving) redraw();
     });
-    store.leaving.watch(() => {
+    editor.leaving.watch(() => {
       this.#fitted = undefined;
     });
     new ResizeObserver(() => {
@@ -54,29 +54,29 @@ export class Surface {
   }
 
   get view(): View {
-    const [{ width, height }, frame] = [this.#size, store.preferences.value.view];
+    const [{ width, height }, frame] = [this.#size, editor.preferences.value.view];
     if (frame) return View.ofFrame(width, height, frame);
     this.#fitted ??= this.#fitting();
     return this.#fitted;
   }
 
   set view(view: View) {
-    store.prefer({ view: view.frame });
+    editor.prefer({ view: view.frame });
   }
 
   fit(): void {
     this.#fitted = undefined;
-    store.prefer({ view: undefined });
+    editor.prefer({ view: undefined });
   }
 
   spots(): Spot[] {
-    return spotsOf({ model: store.model.value, large: this.#scene?.large }, this.view);
+    return spotsOf({ model: editor.model.value, large: this.#scene?.large }, this.view);
   }
 
   /** The network's own coordinates of a pixel, with no more digits than a pixel tells. */
   positionAt(pixel: Position): Position {
     const digits = clamp(Math.ceil(Math.log10(this.view.zoom)), 0, 14);
-    const { x, y } = projectionOf(store.drawing.network).original(this.view.toMap(pixel));
+    const { x, y } = projectionOf(editor.drawing.network).original(this.view.toMap(pixel));
     return { x: Number(x.toFixed(digits)), y: Number(y.toFixed(digits)) };
   }
 
@@ -96,7 +96,7 @@ export class Surface {
 
   #fitting(): View {
     const { width, height } = this.#size;
-    const { network, picture } = store.drawing;
+    const { network, picture } = editor.drawing;
     const points = network.nodes.map(projectionOf(network).flat);
     if (picture) points.push(picture, { x: picture.x + picture.width, y: picture.y - picture.height });
     const side = clamp(width * 0.1, 36, 140);
@@ -120,7 +120,7 @@ export class Surface {
   #draw(): void {
     const context = this.canvas.getContext("2d");
     if (!context || this.#size.width === 1) return;
-    const [view, palette, { picture }] = [this.view, currentPalette(), store.drawing];
+    const [view, palette, { picture }] = [this.view, currentPalette(), editor.drawing];
     const [width, height] = [Math.round(view.width * devicePixelRatio), Math.round(view.height * devicePixelRatio)];
     if (this.canvas.width !== width || this.canvas.height !== height) Object.assign(this.canvas, { width, height });
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);

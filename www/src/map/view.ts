@@ -1,7 +1,8 @@
 /** Which part of the flat map shows in a rectangle of pixels. */
-import { clamp } from "../base/dom.js";
+
 import type { Position } from "../document/edits.js";
 import type { Frame } from "../document/settings.js";
+import { clamp } from "../ui/dom.js";
 
 export interface Insets {
   top: number;

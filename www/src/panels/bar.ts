@@ -1,39 +1,39 @@
 /** The bar over the map, and the keys that stand for its buttons. */
 import { react } from "../base/cell.js";
-import { button, icon, iconButton, named, segmented, textInput } from "../base/controls.js";
-import { h, isTyping } from "../base/dom.js";
+import { editor } from "../document/editor.js";
 import { changeNetwork } from "../document/edits.js";
 import { eraseSelection, selectNodes } from "../document/selection.js";
-import { store } from "../document/store.js";
 import { openShare } from "../files/share.js";
 import type { Surface } from "../map/surface.js";
-import { type ToolName, toolName } from "../map/tools/tool.js";
+import { type ToolName, toolName } from "../map/tool.js";
 import { text } from "../text/index.js";
+import { button, icon, iconButton, named, segmented, textInput } from "../ui/controls.js";
+import { h, isTyping } from "../ui/dom.js";
 import { menu } from "./menu.js";
 
 export function bar(surface: Surface, chooseFile: () => void): HTMLElement {
   const words = text.bar;
   const name = named(
     text.menu.name,
-    textInput("", (value) => store.edit(changeNetwork(() => ({ name: value || undefined }))), text.untitled),
+    textInput("", (value) => editor.edit(changeNetwork(() => ({ name: value || undefined }))), text.untitled),
   );
   const [tools, markTool] = segmented<ToolName>(words.tools, words.tool, (tool) => toolName.set(tool), icon);
-  const [modes, markMode] = segmented(words.modes, words.mode, (mode) => store.prefer({ mode }));
+  const [modes, markMode] = segmented(words.modes, words.mode, (mode) => editor.prefer({ mode }));
   const [undo, redo] = [
-    iconButton("undo", words.undo, () => store.undo()),
-    iconButton("redo", words.redo, () => store.redo()),
+    iconButton("undo", words.undo, () => editor.undo()),
+    iconButton("redo", words.redo, () => editor.redo()),
   ];
 
   react([toolName], () => {
     markTool(toolName.value);
     surface.canvas.dataset.tool = toolName.value;
   });
-  react([store.preferences], () => markMode(store.preferences.value.mode));
-  react([store.model], () => {
-    name.value = store.drawing.network.name ?? "";
+  react([editor.preferences], () => markMode(editor.preferences.value.mode));
+  react([editor.model], () => {
+    name.value = editor.drawing.network.name ?? "";
     document.title = text.title(name.value || text.untitled);
-    undo.disabled = !store.canUndo;
-    redo.disabled = !store.canRedo;
+    undo.disabled = !editor.canUndo;
+    redo.disabled = !editor.canRedo;
   });
   listenToShortcuts(surface);
 
@@ -76,11 +76,11 @@ function listenToShortcuts(surface: Surface): void {
     if (isTyping(event) || event.altKey || !event.key || document.querySelector("dialog[open]")) return;
     const key = event.key.toLowerCase();
     const withControl: Record<string, () => void> = {
-      z: () => (event.shiftKey ? store.redo() : store.undo()),
-      y: () => store.redo(),
-      a: () => selectNodes(store.drawing.network.nodes.map((node) => String(node.id))),
+      z: () => (event.shiftKey ? editor.redo() : editor.undo()),
+      y: () => editor.redo(),
+      a: () => selectNodes(editor.drawing.network.nodes.map((node) => String(node.id))),
     };
-    const plain = anywhere[key] ?? (store.preferences.value.mode === "plan" ? inPlan[key] : undefined);
+    const plain = anywhere[key] ?? (editor.preferences.value.mode === "plan" ? inPlan[key] : undefined);
     const action = event.ctrlKey || event.metaKey ? withControl[key] : plain;
     if (!action) return;
     event.preventDefault();

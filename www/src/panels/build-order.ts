@@ -1,10 +1,10 @@
 /** A chart of links against budget: where each is in the best network. */
 import { Cell, onFrame } from "../base/cell.js";
-import { openDialog } from "../base/controls.js";
-import { type Child, h, show, svg } from "../base/dom.js";
-import { store } from "../document/store.js";
+import { editor } from "../document/editor.js";
 import { planning } from "../solver/planning.js";
 import { amount, text } from "../text/index.js";
+import { openDialog } from "../ui/controls.js";
+import { type Child, h, show, svg } from "../ui/dom.js";
 
 const MOST_ROWS = 80;
 
@@ -34,7 +34,7 @@ function barsByLink(): [link: number, bars: Bar[]][] {
 function chart(): Child[] {
   const [{ curve }, rows] = [planning, barsByLink()];
   if (rows.length === 0) return [h("p", {}, text.order.none)];
-  const now = `${curve.scale.position(store.budget) * 100}%`;
+  const now = `${curve.scale.position(editor.budget) * 100}%`;
   const row = ([link, bars]: [number, Bar[]]): Child[] => {
     const name = curve.model.linkName(link);
     const shapes = bars.map(({ from, to, proven }) =>

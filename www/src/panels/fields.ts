@@ -1,14 +1,14 @@
 /** The controls that edit a node or a link, for the inspector and the tables alike. */
 import type { LinkStatus } from "../../pkg/api.js";
-import { numberInput, select, textInput } from "../base/controls.js";
+import { editor } from "../document/editor.js";
 import { changeLink, changeNode, type Edit } from "../document/edits.js";
 import type { Model } from "../document/model.js";
-import { store } from "../document/store.js";
 import { amount, text } from "../text/index.js";
+import { numberInput, select, textInput } from "../ui/controls.js";
 
 /** After the focus has moved on, so that rebuilding the form does not lose it. A refusal resets the form. */
 export function commit(edit: Edit): void {
-  setTimeout(() => store.edit(edit) || store.model.touch());
+  setTimeout(() => editor.edit(edit) || editor.model.touch());
 }
 
 export function nodeControls(model: Model, index: number): { name: HTMLElement; weight: HTMLElement } {

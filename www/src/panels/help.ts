@@ -1,6 +1,6 @@
-import { openDialog, table } from "../base/controls.js";
-import { h } from "../base/dom.js";
 import { text } from "../text/index.js";
+import { openDialog, table } from "../ui/controls.js";
+import { h } from "../ui/dom.js";
 
 export function openHelp(): void {
   const { title, paragraphs, columns, rows } = text.help;

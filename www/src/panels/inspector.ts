@@ -1,15 +1,15 @@
 /** The card for whatever is selected: its fields, and why the plan treats it as it does. */
 import { onFrame } from "../base/cell.js";
-import { button, checkbox, field, numberInput, select, titleRow } from "../base/controls.js";
-import { type Child, h, setText, showKeepingFocus } from "../base/dom.js";
+import { editor } from "../document/editor.js";
 import { rescale } from "../document/edits.js";
 import type { Model } from "../document/model.js";
 import { eraseSelection, selection, selectNodes } from "../document/selection.js";
-import { store } from "../document/store.js";
-import { selectedRoute } from "../map/plan-scene.js";
+import { selectedRoute } from "../plan/scene.js";
 import { showsWhatIf, whatIf } from "../solver/comparisons.js";
 import { planning } from "../solver/planning.js";
 import { amount, percent, precise, text, withUnit } from "../text/index.js";
+import { button, checkbox, field, numberInput, select, titleRow } from "../ui/controls.js";
+import { type Child, h, setText, showKeepingFocus } from "../ui/dom.js";
 import { commit, linkControls, nodeChoices, nodeControls } from "./fields.js";
 import { signed } from "./result.js";
 
@@ -36,10 +36,10 @@ function pairForm(model: Model, pair: number[], refit: () => void): Child[] {
   if (model.network.coordinates === "lonlat" || apart === 0) return [];
   const setScale = (real: number | undefined): void => {
     if (!real) return;
-    const position = store.scale.position(store.budget);
+    const position = editor.scale.position(editor.budget);
     commit(rescale(real / apart));
     setTimeout(() => {
-      store.prefer({ budget: store.scale.budget(position) });
+      editor.prefer({ budget: editor.scale.budget(position) });
       refit();
     });
   };
@@ -86,8 +86,8 @@ export function inspector(refit: () => void): HTMLElement {
   const why = h("p", { class: "why" });
   let toggle: HTMLElement | undefined;
 
-  onFrame([selection, store.model], () => {
-    const model = store.model.value;
+  onFrame([selection, editor.model], () => {
+    const model = editor.model.value;
     const [nodes, link] = [
       selection.value.nodes.map((id) => model.nodeIndex(id)),
       model.linkIndex(selection.value.link),
@@ -109,7 +109,7 @@ export function inspector(refit: () => void): HTMLElement {
   });
 
   onFrame([selection, planning.changed, whatIf], () => {
-    const model = store.model.value;
+    const model = editor.model.value;
     const link = model.linkIndex(selection.value.link);
     setText(why, link >= 0 ? aboutLink(model, link) : selection.value.nodes.length === 2 ? aboutRoute(model) : "");
     if (toggle) toggle.hidden = !whatIf.value?.plan;

@@ -1,22 +1,22 @@
 import type { Network } from "../../pkg/api.js";
-import { button, iconButton } from "../base/controls.js";
-import { h } from "../base/dom.js";
-import { attempt, dismiss } from "../base/notices.js";
+import { editor } from "../document/editor.js";
 import { examples } from "../document/examples.js";
-import { store } from "../document/store.js";
 import { openExport, saveAs } from "../files/export.js";
 import { openLibrary } from "../files/library.js";
-import { toolName } from "../map/tools/tool.js";
+import { toolName } from "../map/tool.js";
 import { text } from "../text/index.js";
+import { button, iconButton } from "../ui/controls.js";
+import { h } from "../ui/dom.js";
+import { attempt, dismiss } from "../ui/notices.js";
 import { openHelp } from "./help.js";
 import { openSettings } from "./settings.js";
 import { tablesDialog } from "./tables.js";
 
 /** Keeps the mode, so that a class can go from one example to the next. */
 export function openExample(network: Network): void {
-  const { mode, activity, algorithm } = store.preferences.value;
+  const { mode, activity, algorithm } = editor.preferences.value;
   dismiss();
-  attempt(() => store.open({ ...network, settings: { ...(network.settings as object), mode, activity, algorithm } }));
+  attempt(() => editor.open({ ...network, settings: { ...(network.settings as object), mode, activity, algorithm } }));
 }
 
 export function menu(chooseFile: () => void): HTMLElement {
@@ -36,7 +36,7 @@ export function menu(chooseFile: () => void): HTMLElement {
       "quiet",
     );
   const startAfresh = (): void => {
-    store.open({ version: 1, nodes: [], links: [] });
+    editor.open({ version: 1, nodes: [], links: [] });
     toolName.set("draw");
   };
   const commands: [string, () => void][] = [

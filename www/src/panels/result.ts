@@ -1,14 +1,14 @@
 /** The result line, with the remedies for whatever it reports. */
 import { joinParts, largestPart } from "../../pkg/api.js";
 import { type Cell, react } from "../base/cell.js";
-import { button } from "../base/controls.js";
-import { h, setText, show } from "../base/dom.js";
+import { editor } from "../document/editor.js";
 import { changeNetwork } from "../document/edits.js";
-import { store } from "../document/store.js";
+import { type Summary, summary } from "../plan/summary.js";
 import { keysOf, pinned } from "../solver/comparisons.js";
 import { planning } from "../solver/planning.js";
-import { type Summary, summary } from "../solver/summary.js";
 import { amount, precise, text } from "../text/index.js";
+import { button } from "../ui/controls.js";
+import { h, setText, show } from "../ui/dom.js";
 
 export function signed(change: number, write: (size: number) => string): string {
   return `${change < 0 ? "−" : "+"}${write(Math.abs(change))}`;
@@ -16,9 +16,9 @@ export function signed(change: number, write: (size: number) => string): string 
 
 function partRemedies(): HTMLButtonElement[] {
   return [
-    button(text.result.join, () => store.edit(changeNetwork(joinParts))),
+    button(text.result.join, () => editor.edit(changeNetwork(joinParts))),
     button(text.result.keepLargest, () =>
-      store.edit((drawing) => ({ ...drawing, network: largestPart(drawing.network) })),
+      editor.edit((drawing) => ({ ...drawing, network: largestPart(drawing.network) })),
     ),
   ];
 }
@@ -42,7 +42,7 @@ export function resultLine(override: Cell<Summary | undefined>): HTMLElement {
   const [headline, details, comparison] = [h("strong"), h("span"), h("span", { class: "comparison" })];
   const line = h("p", { id: "result", role: "status" }, headline, details, comparison);
   const parts = partRemedies();
-  const raise = button(text.result.raise, () => store.prefer({ budget: store.scale.budget(0) }));
+  const raise = button(text.result.raise, () => editor.prefer({ budget: editor.scale.budget(0) }));
   const restart = button(text.result.restart, () => planning.goOn());
   const goOn = button(text.slider.goOn, () => planning.goOn());
   // Not once a frame: a proof for the last budget must never stand beside the new one.

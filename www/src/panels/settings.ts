@@ -1,21 +1,21 @@
-import { button, checkbox, field, openDialog, select, textInput } from "../base/controls.js";
-import { h } from "../base/dom.js";
+import { editor } from "../document/editor.js";
 import { changeNetwork, type Edit, markExisting, setCandidates } from "../document/edits.js";
-import { store } from "../document/store.js";
 import { planning } from "../solver/planning.js";
 import { text } from "../text/index.js";
+import { button, checkbox, field, openDialog, select, textInput } from "../ui/controls.js";
+import { h } from "../ui/dom.js";
 
 export function openSettings(chooseFile: () => void): void {
   const [words, { network, candidates, picture }, preferences] = [
     text.settings,
-    store.drawing,
-    store.preferences.value,
+    editor.drawing,
+    editor.preferences.value,
   ];
   const unitField = (key: "length" | "cost", label: string): HTMLElement =>
     field(
       label,
       textInput(network.units?.[key] ?? "", (unit) =>
-        store.edit(changeNetwork(({ units }) => ({ units: { ...units, [key]: unit || undefined } }))),
+        editor.edit(changeNetwork(({ units }) => ({ units: { ...units, [key]: unit || undefined } }))),
       ),
     );
   const closing = (label: string, action: () => void): HTMLElement =>
@@ -23,11 +23,11 @@ export function openSettings(chooseFile: () => void): void {
       dialog.close();
       action();
     });
-  const editing = (label: string, edit: Edit): HTMLElement => closing(label, () => store.edit(edit));
+  const editing = (label: string, edit: Edit): HTMLElement => closing(label, () => editor.edit(edit));
   const extending = (label: string, links: number[]): HTMLElement =>
-    closing(label, () => store.edit(markExisting(links)) && store.prefer({ budget: store.scale.budget(0.4) }));
+    closing(label, () => editor.edit(markExisting(links)) && editor.prefer({ budget: editor.scale.budget(0.4) }));
   const candidateChoice: HTMLSelectElement = select(words.candidateKinds, candidates, (kind) => {
-    if (!store.edit(setCandidates(kind))) candidateChoice.value = store.drawing.candidates;
+    if (!editor.edit(setCandidates(kind))) candidateChoice.value = editor.drawing.candidates;
   });
   const dialog: HTMLDialogElement = openDialog(
     words.title,
@@ -36,12 +36,12 @@ export function openSettings(chooseFile: () => void): void {
     h("p", { class: "hint" }, words.candidatesHint),
     field(
       words.budgetKind,
-      select(words.budgetKinds, preferences.budgetKind, (budgetKind) => store.prefer({ budgetKind })),
+      select(words.budgetKinds, preferences.budgetKind, (budgetKind) => editor.prefer({ budgetKind })),
     ),
     unitField("length", words.lengthUnit),
     unitField("cost", words.costUnit),
-    checkbox(words.showLengths, preferences.showLengths, (showLengths) => store.prefer({ showLengths })),
-    extending(words.extend, store.model.value.linksWith("candidate", "required")),
+    checkbox(words.showLengths, preferences.showLengths, (showLengths) => editor.prefer({ showLengths })),
+    extending(words.extend, editor.model.value.linksWith("candidate", "required")),
     planning.plan && extending(words.keepPlan, planning.plan.links),
     picture
       ? editing(words.removePicture, (drawing) => ({ ...drawing, picture: undefined }))

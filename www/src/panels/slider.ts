@@ -1,13 +1,13 @@
 /** The budget: a slider over the trade-off curve, a number, and a sweep. */
 import { react } from "../base/cell.js";
-import { icon, iconButton, setPressed } from "../base/controls.js";
-import { h, setText, show } from "../base/dom.js";
-import { fits, roundedUp } from "../document/budget.js";
-import { store } from "../document/store.js";
+import { fits, roundedUp } from "../document/budget-scale.js";
+import { editor } from "../document/editor.js";
+import { budgetText } from "../plan/summary.js";
 import { pinned, togglePin } from "../solver/comparisons.js";
 import { planning } from "../solver/planning.js";
-import { budgetText } from "../solver/summary.js";
 import { amount, text } from "../text/index.js";
+import { icon, iconButton, setPressed } from "../ui/controls.js";
+import { h, setText, show } from "../ui/dom.js";
 import { openBuildOrder } from "./build-order.js";
 import { track } from "./track.js";
 
@@ -17,7 +17,7 @@ const DIRECTIONS: Record<string, 1 | -1> = { ArrowRight: 1, ArrowUp: 1, ArrowLef
 
 /** The next budget at which the network changes. Where the curve is not proven yet, a short way on. */
 function neighbouringBudget(direction: 1 | -1): number {
-  const [{ curve }, { scale, budget }] = [planning, store];
+  const [{ curve }, { scale, budget }] = [planning, editor];
   const stretches = curve.stretches();
   const here = stretches.findLastIndex(({ plan }) => fits(plan.price, budget));
   const next = stretches[here + direction];
@@ -47,16 +47,16 @@ function sweepButton(): HTMLButtonElement {
     const began = performance.now();
     const advance = (): void => {
       const position = Math.min(1, (performance.now() - began) / SWEEP_MS);
-      swept = store.scale.budget(position);
+      swept = editor.scale.budget(position);
       frame = requestAnimationFrame(advance);
-      store.prefer({ budget: swept });
+      editor.prefer({ budget: swept });
       if (position === 1) stop();
     };
     advance();
     mark();
   }
   // A hand on the slider takes over.
-  store.preferences.watch(() => frame !== undefined && store.budget !== swept && stop());
+  editor.preferences.watch(() => frame !== undefined && editor.budget !== swept && stop());
   return control;
 }
 
@@ -67,18 +67,20 @@ export function slider(): HTMLElement {
   const [least, most, unit] = [h("span"), h("span"), h("span", { class: "unit" })];
   const pin = iconButton("pin", text.slider.pin, togglePin);
 
-  range.addEventListener("input", () => store.prefer({ budget: store.scale.budget(range.valueAsNumber / POSITIONS) }));
+  range.addEventListener("input", () =>
+    editor.prefer({ budget: editor.scale.budget(range.valueAsNumber / POSITIONS) }),
+  );
   range.addEventListener("keydown", (event) => {
     const direction = DIRECTIONS[event.key];
     if (!direction) return;
     event.preventDefault();
-    store.prefer({ budget: neighbouringBudget(direction) });
+    editor.prefer({ budget: neighbouringBudget(direction) });
   });
-  number.addEventListener("input", () => number.valueAsNumber >= 0 && store.prefer({ budget: number.valueAsNumber }));
-  number.addEventListener("blur", () => store.preferences.touch());
+  number.addEventListener("input", () => number.valueAsNumber >= 0 && editor.prefer({ budget: number.valueAsNumber }));
+  number.addEventListener("blur", () => editor.preferences.touch());
 
-  react([store.preferences, pinned], () => {
-    const [{ scale, budget }, model, { budgetKind }] = [store, store.model.value, store.preferences.value];
+  react([editor.preferences, pinned], () => {
+    const [{ scale, budget }, model, { budgetKind }] = [editor, editor.model.value, editor.preferences.value];
     const isIdle = model.range(budgetKind).min === null || model.network.nodes.length < 2;
     if (scale.budget(range.valueAsNumber / POSITIONS) !== budget)
       range.valueAsNumber = Math.round(scale.position(budget) * POSITIONS);

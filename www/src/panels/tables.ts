@@ -1,18 +1,6 @@
 /** Nodes, links and demand as tables: the same edits as on the map, and the way in for a screen reader. */
 import { Cell, onFrame } from "../base/cell.js";
-import {
-  button,
-  field,
-  iconButton,
-  named,
-  numberInput,
-  openDialog,
-  segmented,
-  select,
-  table,
-} from "../base/controls.js";
-import { type Child, clamp, h, showKeepingFocus } from "../base/dom.js";
-import { notify } from "../base/notices.js";
+import { editor } from "../document/editor.js";
 import {
   addLink,
   addNode,
@@ -25,9 +13,11 @@ import {
   setDemand,
 } from "../document/edits.js";
 import type { Model } from "../document/model.js";
-import { store } from "../document/store.js";
 import { planning } from "../solver/planning.js";
 import { amount, text } from "../text/index.js";
+import { button, field, iconButton, named, numberInput, openDialog, segmented, select, table } from "../ui/controls.js";
+import { type Child, clamp, h, showKeepingFocus } from "../ui/dom.js";
+import { notify } from "../ui/notices.js";
 import { commit, linkControls, nodeChoices, nodeControls } from "./fields.js";
 
 const PAGE_ROWS = 50;
@@ -49,7 +39,7 @@ function labelled(tab: Tab, name: string, cells: Child[], erase: Edit): Child[] 
     cell instanceof HTMLElement && cell.matches("input, select")
       ? named(words.cell(words[tab][at] ?? "", name), cell)
       : cell;
-  return [...cells.map(label), iconButton("erase", words.erase(name), () => store.edit(erase))];
+  return [...cells.map(label), iconButton("erase", words.erase(name), () => editor.edit(erase))];
 }
 
 function pairAdder(model: Model, label: string, add: (from: string, to: string) => Edit): Child[] {
@@ -57,7 +47,7 @@ function pairAdder(model: Model, label: string, add: (from: string, to: string) 
   if (choices.length < 2) return [];
   const chooser = (at: number): HTMLSelectElement => select(choices, choices[at]?.[0] ?? "", () => {});
   const [from, to] = [chooser(0), chooser(1)];
-  return [field(words.from, from), field(words.to, to), button(label, () => store.edit(add(from.value, to.value)))];
+  return [field(words.from, from), field(words.to, to), button(label, () => editor.edit(add(from.value, to.value)))];
 }
 
 function nodeSheet(model: Model): Sheet {
@@ -79,7 +69,7 @@ function nodeSheet(model: Model): Sheet {
       nodes.at(-1),
       model.network.coordinates === "lonlat" ? 0.1 : Math.ceil(model.survey.lengths[0] ?? 100),
     ];
-    store.edit(
+    editor.edit(
       addNode(freshId(model.network), { x: x + (nodes.length % 2) * gap, y: y - (1 - (nodes.length % 2)) * gap }),
     );
   };
@@ -109,7 +99,7 @@ function demandSheet(model: Model): Sheet {
   };
   const start = (): void => {
     if (nodes.length > MOST_NODES_FOR_FULL_DEMAND) notify(words.tooManyPairs, { problem: true });
-    else store.edit(setDemand(demandFromWeights(model.network)));
+    else editor.edit(setDemand(demandFromWeights(model.network)));
   };
   const inForce = demand.length > 0;
   return {
@@ -117,7 +107,7 @@ function demandSheet(model: Model): Sheet {
     row,
     above: [
       h("p", {}, inForce ? words.demandInForce : words.weightsInForce),
-      inForce ? button(words.dropDemand, () => store.edit(setDemand([]))) : button(words.startDemand, start),
+      inForce ? button(words.dropDemand, () => editor.edit(setDemand([]))) : button(words.startDemand, start),
     ],
     below: inForce
       ? pairAdder(model, words.add.demand, (source, target) => setDemand([...demand, { source, target, trips: 1 }]))
@@ -131,10 +121,10 @@ export function tablesDialog(): () => void {
   const [tabs, markTab] = segmented(words.title, words.tabs, (tab) => place.set({ tab, page: 0 }));
   const [body, scroller] = [h("div", { class: "sheet" }), h("div", { class: "scroller" })];
 
-  const render = onFrame([place, store.model], () => {
+  const render = onFrame([place, editor.model], () => {
     if (!body.isConnected) return;
     const { tab } = place.value;
-    const sheet = { nodes: nodeSheet, links: linkSheet, demand: demandSheet }[tab](store.model.value);
+    const sheet = { nodes: nodeSheet, links: linkSheet, demand: demandSheet }[tab](editor.model.value);
     const pages = Math.ceil(sheet.count / PAGE_ROWS);
     const page = clamp(place.value.page, 0, Math.max(0, pages - 1));
     const [first, end, { scrollTop }] = [page * PAGE_ROWS, Math.min(sheet.count, (page + 1) * PAGE_ROWS), scroller];

@@ -1,8 +1,8 @@
 /** The trade-off curve, drawn as the slider's track. */
 import { onFrame } from "../base/cell.js";
-import { svg } from "../base/dom.js";
-import { store } from "../document/store.js";
+import { editor } from "../document/editor.js";
 import { planning } from "../solver/planning.js";
+import { svg } from "../ui/dom.js";
 
 const [WIDTH, HEIGHT] = [1000, 100];
 
@@ -35,12 +35,12 @@ export function track(): SVGSVGElement {
         .map((step) => `M${step.from} ${step.previous}V${step.y}H${step.to}`)
         .join("");
     area?.setAttribute("d", areaUpTo(WIDTH));
-    spent?.setAttribute("d", areaUpTo(x(store.budget)));
+    spent?.setAttribute("d", areaUpTo(x(editor.budget)));
     proven?.setAttribute("d", line(true));
     unproven?.setAttribute("d", line(false));
     needle?.setAttribute(
       "d",
-      planning.plan && steps.length > 0 ? `M${x(store.budget)} ${HEIGHT}V${y(planning.plan.objective)}` : "",
+      planning.plan && steps.length > 0 ? `M${x(editor.budget)} ${HEIGHT}V${y(planning.plan.objective)}` : "",
     );
   });
   return svg(

@@ -1,12 +1,12 @@
 /** Other plans to hold against the one on show: a pinned one, and the best with a link forced in or out. */
 import { Cell, react } from "../base/cell.js";
+import { editor } from "../document/editor.js";
 import { changeLink } from "../document/edits.js";
 import type { LinkKey } from "../document/model.js";
 import { selection } from "../document/selection.js";
-import { store } from "../document/store.js";
 import type { Plan } from "./curve.js";
-import { Hand } from "./hand.js";
 import { planning } from "./planning.js";
+import { SolverThread } from "./thread.js";
 
 const WHAT_IF_SECONDS = 5;
 
@@ -28,7 +28,7 @@ export const whatIf = new Cell<WhatIf | undefined>(undefined);
 export const showsWhatIf = new Cell(false);
 
 export function keysOf(plan: Plan): Set<LinkKey> {
-  return new Set(plan.links.map((link) => store.model.value.keys[link] ?? ""));
+  return new Set(plan.links.map((link) => editor.model.value.keys[link] ?? ""));
 }
 
 export function togglePin(): void {
@@ -37,25 +37,25 @@ export function togglePin(): void {
 }
 
 export function startComparisons(): void {
-  const hand = new Hand();
+  const thread = new SolverThread();
   let question: unknown[] = [];
-  store.leaving.watch(() => pinned.set(undefined));
+  editor.leaving.watch(() => pinned.set(undefined));
   selection.watch(() => showsWhatIf.set(false));
   react([selection, planning.changed], () => {
     const [{ curve, plan }, key] = [planning, selection.value.link];
     const link = curve.model.linkIndex(key);
     const built = plan?.links.includes(link);
-    const asked = key !== null && link >= 0 && built !== undefined ? [curve, key, built, store.budget] : [];
+    const asked = key !== null && link >= 0 && built !== undefined ? [curve, key, built, editor.budget] : [];
     if (asked.length === question.length && asked.every((part, at) => part === question[at])) return;
     question = asked;
-    hand.stop();
+    thread.stop();
     if (key === null || link < 0 || built === undefined) return whatIf.set(undefined);
     whatIf.set({ built, state: "searching" });
-    const { network } = changeLink(key, { status: built ? "excluded" : "required" })(store.drawing);
-    hand.run({
+    const { network } = changeLink(key, { status: built ? "excluded" : "required" })(editor.drawing);
+    thread.run({
       network,
       task: {
-        budget: store.budget,
+        budget: editor.budget,
         algorithm: "auto",
         params: { budgetKind: curve.kind, timeLimit: WHAT_IF_SECONDS },
         hint: plan?.links,

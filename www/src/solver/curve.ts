@@ -1,6 +1,6 @@
 /** What the workers have reported of one network, over all budgets. */
 import type { BudgetKind } from "../../pkg/api.js";
-import { BudgetScale, fits } from "../document/budget.js";
+import { BudgetScale, fits } from "../document/budget-scale.js";
 import type { LinkKey, Model } from "../document/model.js";
 import type { Answer } from "./protocol.js";
 

@@ -1,8 +1,8 @@
-import { Cell } from "../../base/cell.js";
-import type { Position } from "../../document/edits.js";
-import { selectLink, selectNodes, toggleNode } from "../../document/selection.js";
-import { store } from "../../document/store.js";
-import type { Surface } from "../surface.js";
+import { Cell } from "../base/cell.js";
+import { editor } from "../document/editor.js";
+import type { Position } from "../document/edits.js";
+import { selectLink, selectNodes, toggleNode } from "../document/selection.js";
+import type { Surface } from "./surface.js";
 
 /** A press of the mouse, a finger, a pen, or Enter at the keyboard's cursor. */
 export interface Press {
@@ -34,7 +34,7 @@ export const toolName = new Cell<ToolName>("draw");
 
 /** Selects what is under the press, or nothing. */
 export function selectAt({ surface, at, reach, node, extending }: Press): void {
-  const model = store.model.value;
+  const model = editor.model.value;
   if (node === undefined) selectLink(model.keys[surface.linkAt(at, reach) ?? -1]);
   else if (extending) toggleNode(model.nodeId(node));
   else selectNodes([model.nodeId(node)]);

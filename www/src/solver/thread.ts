@@ -28,7 +28,7 @@ export async function prepareWorkers(): Promise<void> {
   script = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 }
 
-export class Hand {
+export class SolverThread {
   #worker: Worker | undefined;
   #network: Network | undefined;
   #current: { id: number; job: Job } | undefined;

@@ -1,16 +1,17 @@
 /** Select things, drag nodes, or draw a box round several. */
+
+import { editor } from "../../document/editor.js";
 import { moveNodes, type Position } from "../../document/edits.js";
 import { selection, selectNodes } from "../../document/selection.js";
-import { store } from "../../document/store.js";
-import type { Surface } from "../surface.js";
-import { type Drag, type Press, selectAt, type Tool } from "./tool.js";
+import type { Surface } from "../../map/surface.js";
+import { type Drag, type Press, selectAt, type Tool } from "../../map/tool.js";
 
 /** Returns a function that puts the nodes so many pixels from where they are now. */
 export function mover(surface: Surface, ids: string[], gesture: unknown): (dx: number, dy: number) => void {
   const spots = surface.spots();
-  const starts = ids.map((id) => ({ id, x: 0, y: 0, ...spots[store.model.value.nodeIndex(id)] }));
+  const starts = ids.map((id) => ({ id, x: 0, y: 0, ...spots[editor.model.value.nodeIndex(id)] }));
   return (dx, dy) => {
-    store.edit(
+    editor.edit(
       moveNodes(new Map(starts.map(({ id, x, y }) => [id, surface.positionAt({ x: x + dx, y: y + dy })]))),
       gesture,
     );
@@ -24,7 +25,7 @@ function boxSelect({ surface, at: start }: Press): Drag {
     end(at) {
       const isInside = (spot: Position): boolean =>
         isBetween(spot.x, start.x, at.x) && isBetween(spot.y, start.y, at.y);
-      selectNodes(surface.spots().flatMap((spot, node) => (isInside(spot) ? store.model.value.nodeId(node) : [])));
+      selectNodes(surface.spots().flatMap((spot, node) => (isInside(spot) ? editor.model.value.nodeId(node) : [])));
     },
   };
 }
@@ -34,7 +35,7 @@ export const move: Tool = {
 
   drag(press) {
     if (press.node === undefined) return press.extending ? boxSelect(press) : undefined;
-    const [id, { nodes }] = [store.model.value.nodeId(press.node), selection.value];
+    const [id, { nodes }] = [editor.model.value.nodeId(press.node), selection.value];
     const shift = mover(press.surface, nodes.includes(id) ? nodes : [id], press);
     return { move: (at) => shift(at.x - press.at.x, at.y - press.at.y) };
   },

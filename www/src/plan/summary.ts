@@ -1,10 +1,10 @@
 /** The result line's words, which the exported map repeats. */
 import type { BudgetKind } from "../../pkg/api.js";
+import { editor } from "../document/editor.js";
 import type { Model } from "../document/model.js";
-import { store } from "../document/store.js";
+import type { Plan } from "../solver/curve.js";
+import { planning } from "../solver/planning.js";
 import { amount, counted, percent, percentAtMost, precise, text, withUnit } from "../text/index.js";
-import type { Plan } from "./curve.js";
-import { planning } from "./planning.js";
 
 export interface Summary {
   state: "empty" | "parts" | "too-little" | "failed" | "searching" | "found" | "proven";
@@ -51,7 +51,7 @@ export function summary(): Summary {
   }
   if (planning.failed) return { state: "failed", headline: words.stopped, details: [words.stoppedWhy] };
   if (!plan) return { state: "searching", headline: words.searching, details: [] };
-  const [gap, details] = [curve.gap(plan, store.budget), planDetails(model, plan, curve.baseline)];
+  const [gap, details] = [curve.gap(plan, editor.budget), planDetails(model, plan, curve.baseline)];
   if (gap === 0) return { state: "proven", headline: words.proven, details };
   if (planning.isSearching) return { state: "searching", headline: words.within(percentAtMost(gap)), details };
   return { state: "found", headline: words.bestFound, details: [words.atMost(percentAtMost(gap)), ...details] };

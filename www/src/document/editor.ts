@@ -1,9 +1,9 @@
 /** The open document: one value that edits replace, with its history. */
 import { layout, type Network } from "../../pkg/api.js";
 import { Cell } from "../base/cell.js";
-import { attempt, dismiss } from "../base/notices.js";
 import { text } from "../text/index.js";
-import { BudgetScale, fits } from "./budget.js";
+import { attempt, dismiss } from "../ui/notices.js";
+import { BudgetScale, fits } from "./budget-scale.js";
 import { Model } from "./model.js";
 import { type DrawingSettings, type Preferences, readSettings } from "./settings.js";
 
@@ -48,7 +48,7 @@ function unfold(whole: Network, home: Home): Memento {
   };
 }
 
-class Store {
+class Editor {
   readonly model: Cell<Model>;
   readonly preferences: Cell<Preferences>;
   /** Touched just before another document takes this one's place. */
@@ -221,8 +221,8 @@ export function newSlot(): string {
 }
 
 /** Set once the solver has loaded, before anything else runs. */
-export let store: Store;
+export let editor: Editor;
 
-export function createStore(): void {
-  store = new Store();
+export function createEditor(): void {
+  editor = new Editor();
 }

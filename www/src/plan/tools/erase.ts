@@ -1,15 +1,16 @@
 /** Click a node or a link to erase it, or swipe over several. */
+
+import { editor } from "../../document/editor.js";
 import { eraseLink, eraseNodes, type Position } from "../../document/edits.js";
-import { store } from "../../document/store.js";
-import { along } from "../paint.js";
-import type { Press, Tool } from "./tool.js";
+import { along } from "../../map/paint.js";
+import type { Press, Tool } from "../../map/tool.js";
 
 function eraseAt(press: Press, at: Position, reach: number): void {
-  const model = store.model.value;
+  const model = editor.model.value;
   const node = press.surface.nodeAt(at, reach);
   const key = node === undefined ? model.keys[press.surface.linkAt(at, reach) ?? -1] : undefined;
-  if (node !== undefined) store.edit(eraseNodes([model.nodeId(node)]), press);
-  else if (key !== undefined) store.edit(eraseLink(key), press);
+  if (node !== undefined) editor.edit(eraseNodes([model.nodeId(node)]), press);
+  else if (key !== undefined) editor.edit(eraseLink(key), press);
 }
 
 export const erase: Tool = {

@@ -3,11 +3,11 @@
  * overwrites the stamp that it last saw; if another has written since, it saves a copy instead.
  */
 import type { Network } from "../../pkg/api.js";
-import { dismiss, notify } from "../base/notices.js";
-import { type Home, newSlot, store } from "../document/store.js";
+import { editor, type Home, newSlot } from "../document/editor.js";
+import { parseDocument } from "../document/parse.js";
+import { saveAs } from "../files/export.js";
 import { text } from "../text/index.js";
-import { saveAs } from "./export.js";
-import { parseDocument } from "./parse.js";
+import { dismiss, notify } from "../ui/notices.js";
 
 const PREFIX = "optnet:network:";
 /** In sessionStorage: what this tab shows, to show again after a reload. */
@@ -60,7 +60,7 @@ export function savedNetworks(): (Saved & { slot: string })[] {
 export function openSaved(slot: string, undoable = true): boolean {
   const saved = load(slot);
   if (saved)
-    store.open(
+    editor.open(
       parseDocument(text.files.library.title, JSON.stringify(saved.network)),
       { slot, stamp: saved.stamp },
       undoable,
@@ -73,18 +73,18 @@ export function resumeTab(page: string): boolean {
   const tab = parsed<TabRecord>(() => sessionStorage.getItem(TAB_KEY));
   if (tab?.page !== page) return false;
   if (tab.network)
-    store.open(parseDocument(text.files.library.title, JSON.stringify(tab.network)), { slot: tab.slot }, false);
+    editor.open(parseDocument(text.files.library.title, JSON.stringify(tab.network)), { slot: tab.slot }, false);
   return tab.network !== undefined || (tab.slot !== undefined && openSaved(tab.slot, false));
 }
 
 function saveTo(home: Home, slot: string): void {
-  const [stored, isEdited] = [load(slot), home.saved !== store.drawing];
+  const [stored, isEdited] = [load(slot), home.saved !== editor.drawing];
   const isOvertaken = stored !== undefined && stored.stamp !== home.stamp;
   // Merely looking must neither make a copy nor bring back what was deleted.
   if (!isEdited && (isOvertaken || !stored)) return;
   const [target, stamp] = [isOvertaken ? newSlot() : slot, (!isEdited && home.stamp) || newSlot()];
-  put(target, { time: Date.now(), stamp, network: store.whole() });
-  Object.assign(home, { slot: target, stamp, saved: store.drawing });
+  put(target, { time: Date.now(), stamp, network: editor.whole() });
+  Object.assign(home, { slot: target, stamp, saved: editor.drawing });
   if (isOvertaken) notify(text.files.storage.forked, { topic: "tabs" });
 }
 
@@ -96,7 +96,7 @@ let isFailing = false;
 export function saveNow(): boolean {
   clearTimeout(timer);
   timer = undefined;
-  const { home } = store;
+  const { home } = editor;
   let isKept = false;
   try {
     if (home.slot) saveTo(home, home.slot);
@@ -112,7 +112,7 @@ export function saveNow(): boolean {
   }
   const tab: TabRecord = isKept
     ? { page, slot: home.slot }
-    : { page, network: store.whole(), slot: isFailing ? newSlot() : undefined };
+    : { page, network: editor.whole(), slot: isFailing ? newSlot() : undefined };
   try {
     sessionStorage.setItem(TAB_KEY, JSON.stringify(tab));
     return true;
@@ -124,11 +124,11 @@ export function saveNow(): boolean {
 export function startAutosave(pageId: string): void {
   page = pageId;
   const saveIfDue = (): void => void (timer !== undefined && saveNow());
-  store.preferences.watch(() => {
+  editor.preferences.watch(() => {
     clearTimeout(timer);
     timer = setTimeout(saveNow, DELAY_MS);
   });
-  store.leaving.watch(saveIfDue);
+  editor.leaving.watch(saveIfDue);
   document.addEventListener("visibilitychange", saveIfDue);
   addEventListener("pagehide", saveIfDue);
   addEventListener("beforeunload", (event) => {

@@ -1,21 +1,21 @@
 /** The scene of Plan mode. */
 import type { Route } from "../../pkg/api.js";
+import { editor } from "../document/editor.js";
 import { selection } from "../document/selection.js";
-import { store } from "../document/store.js";
+import { linkLooks, type Scene, withLengths } from "../map/scene.js";
 import { keysOf, pinned, showsWhatIf, whatIf } from "../solver/comparisons.js";
 import { trafficOf } from "../solver/curve.js";
 import { planning } from "../solver/planning.js";
-import { linkLooks, type Scene, withLengths } from "./scene.js";
 
 /** Between the two selected nodes, over these links. */
 export function selectedRoute(links: number[] | undefined): Route | null {
-  const model = store.model.value;
+  const model = editor.model.value;
   const [from = -1, to = -1, third] = selection.value.nodes.map((id) => model.nodeIndex(id));
   return links && from >= 0 && to >= 0 && third === undefined ? model.planner.route(links, from, to) : null;
 }
 
 export function planScene(): Scene {
-  const [model, { plan }] = [store.model.value, planning];
+  const [model, { plan }] = [editor.model.value, planning];
   const other = showsWhatIf.value ? whatIf.value?.plan : undefined;
   const shown = other ?? plan;
   const traffic = shown ? trafficOf(model, shown) : planning.isFeasible ? planning.standIn : new Map<string, number>();
@@ -27,7 +27,7 @@ export function planScene(): Scene {
   const { parts } = model.survey;
   return {
     model,
-    links: store.preferences.value.showLengths ? withLengths(model, links) : links,
+    links: editor.preferences.value.showLengths ? withLengths(model, links) : links,
     selectedNodes: selection.value.nodes.map((id) => model.nodeIndex(id)),
     parts: parts.length > 1 ? parts : undefined,
   };
