@@ -62,6 +62,25 @@ test("the types accept good calls and refuse bad ones", () => {
   );
 });
 
+test("a program against all of the released API compiles and runs", () => {
+  copyFileSync("tests/release/program.ts", join(app, "program.ts"));
+  run(resolve("node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "program.ts");
+  assert.equal(run("node", "program.js"), "all of it works\n");
+});
+
+test("the package works under vitest with jsdom", () => {
+  put(
+    "solve.test.js",
+    `// @vitest-environment jsdom
+    import init, { read, solve, write } from "optnet";
+    test("solves", async () => {
+      await init();
+      expect(solve(read(write(${example}, "csv")).network, 1000).objective).toBe(3919);
+    });`,
+  );
+  assert.match(run(resolve("node_modules/.bin/vitest"), "run", "--globals", "--no-color"), /Tests +1 passed/);
+});
+
 test("a plain module script and a Vite app both solve example 1", async (context) => {
   put("plain.html", `<body><script type="module">${program("./node_modules/optnet/dist/pkg/index.js")}</script>`);
   put("index.html", `<body><script type="module">${program("optnet")}</script>`);

@@ -9,7 +9,8 @@ async function unpackAndCompile(): Promise<WebAssembly.Module> {
   const text = atob(PACKED_WASM);
   const packed = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) packed[at] = text.charCodeAt(at);
-  const bytes = new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip")));
+  // Not through a Blob, as jsdom's has no stream.
+  const bytes = new Response(new Response(packed).body?.pipeThrough(new DecompressionStream("gzip")));
   return WebAssembly.compile(await bytes.arrayBuffer());
 }
 
