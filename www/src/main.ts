@@ -1,9 +1,11 @@
 /** Starts the solver, opens a network, and puts the page together. */
+
 import init from "../pkg/index.js";
 import { Cell, react } from "./base/cell.js";
 import { createEditor, editor } from "./document/editor.js";
 import { followDocument, selection } from "./document/selection.js";
 import { importSummary } from "./files/import-summary.js";
+import { startKeeping } from "./files/keeping.js";
 import { listenForFiles } from "./files/open.js";
 import { isEmbed, openFirstNetwork } from "./files/startup.js";
 import { Learn } from "./learn/learn.js";
@@ -25,7 +27,7 @@ import { planning, startPlanning } from "./solver/planning.js";
 import { prepareWorkers } from "./solver/thread.js";
 import { text } from "./text/index.js";
 import { h, setText } from "./ui/dom.js";
-import { notices } from "./ui/notices.js";
+import { dismiss, notices, notify } from "./ui/notices.js";
 
 /** One line of help: for a first visit until the first action, and for an empty map. */
 function hint(isFirstVisit: boolean): HTMLElement {
@@ -50,9 +52,13 @@ function hint(isFirstVisit: boolean): HTMLElement {
   return line;
 }
 
-function assemble(): void {
+async function assemble(): Promise<void> {
   createEditor();
-  const isFirstVisit = openFirstNetwork();
+  editor.editing.watch(() => dismiss());
+  editor.refused.watch((cause) => notify(text.refused(cause), { problem: true }));
+  const keeping = isEmbed ? undefined : startKeeping(editor);
+  const isFirstVisit = await openFirstNetwork(editor, keeping);
+  if (isEmbed) editor.prefer({ mode: "plan" });
   followDocument();
   startPlanning();
   startComparisons();
@@ -71,8 +77,8 @@ function assemble(): void {
 
   const stage = h("div", { id: "stage" }, surface.canvas, listenToKeys(surface, tool), notices);
   const dock = h("section", { id: "dock", "aria-label": text.slider.dock }, resultLine(resultOverride), slider());
-  if (learn) {
-    const fileInput = listenForFiles(surface);
+  if (keeping) {
+    const fileInput = listenForFiles(surface, keeping.autosave);
     stage.append(
       hint(isFirstVisit),
       h(
@@ -83,7 +89,7 @@ function assemble(): void {
       ),
       fileInput,
     );
-    document.body.append(bar(surface, () => fileInput.click()));
+    document.body.append(bar(surface, keeping.autosave, () => fileInput.click()));
   }
   document.body.append(h("main", {}, stage, dock, learn?.narration, learn?.panel));
 }

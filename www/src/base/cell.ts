@@ -37,6 +37,19 @@ export class Cell<T> implements Watchable {
   }
 }
 
+/** Something that happens, and that others can watch. */
+export class Signal<T = void> implements Watchable {
+  readonly #listeners: ((detail: T) => void)[] = [];
+
+  emit(detail: T): void {
+    for (const listener of this.#listeners) listener(detail);
+  }
+
+  watch(listener: (detail: T) => void): void {
+    this.#listeners.push(listener);
+  }
+}
+
 /** Runs `effect` now, and whenever one of `sources` changes. */
 export function react(sources: Watchable[], effect: () => void): void {
   for (const source of sources) source.watch(effect);

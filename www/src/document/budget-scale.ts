@@ -1,6 +1,7 @@
 /** The slider's scale, and budgets that read well. */
+
 import type { BudgetKind } from "../../pkg/api.js";
-import { clamp } from "../ui/dom.js";
+import { clamp } from "../base/geometry.js";
 import type { Model } from "./model.js";
 
 export function fits(price: number, budget: number): boolean {

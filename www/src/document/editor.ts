@@ -1,68 +1,71 @@
-/** The open document: one value that edits replace, with its history. */
+/** The open document: one value that edits replace. */
 import { layout, type Network } from "../../pkg/api.js";
-import { Cell } from "../base/cell.js";
-import { text } from "../text/index.js";
-import { attempt, dismiss } from "../ui/notices.js";
-import { BudgetScale, fits } from "./budget-scale.js";
+import { Cell, Signal } from "../base/cell.js";
+import { messageOf } from "../base/errors.js";
+import { BudgetPolicy } from "./budget-policy.js";
+import { BudgetScale } from "./budget-scale.js";
+import { type Drawing, itemsBeyond } from "./drawing.js";
+import type { Edit } from "./edits.js";
+import { History } from "./history.js";
 import { Model } from "./model.js";
-import { type DrawingSettings, type Preferences, readSettings } from "./settings.js";
+import { type Preferences, readSettings } from "./settings.js";
 
 const MOST_UNDO_STEPS = 200;
-/** Of nodes and links in all steps together, so that a large network's history stays in memory. */
-const MOST_UNDO_ITEMS = 3_000_000;
-/** A network with no budget of its own starts at this multiple of the least. */
-const USUAL_GENEROSITY = 1.4;
+/** Nodes, links and rows of demand in all steps together: about 100 MB. */
+const MOST_UNDO_ITEMS = 1_000_000;
 
-export interface Drawing extends DrawingSettings {
-  /** Without its `settings`. */
-  network: Network;
-}
-
-/** Where a document is saved. All its versions share one, so this also tells documents apart. */
-export interface Home {
-  /** None until the user has made something of their own. */
-  slot?: string;
-  /** Of the saved version that this tab last read or wrote. */
-  stamp?: string;
-  saved?: Drawing;
-}
+/** Tells documents apart. All versions of one share it. */
+export type Identity = object;
 
 interface Version {
+  identity: Identity;
   drawing: Drawing;
-  home: Home;
   unknownSettings: Record<string, unknown>;
 }
 
-interface Memento {
+interface State {
   version: Version;
   preferences: Preferences;
 }
 
-function unfold(whole: Network, home: Home): Memento {
-  const { settings: _, ...network } = whole;
-  const { drawing, preferences, unknown } = readSettings(whole);
-  const isPlaced = network.nodes.every((node) => node.x !== undefined && node.y !== undefined);
-  return {
-    version: { drawing: { ...drawing, network: isPlaced ? network : layout(network) }, home, unknownSettings: unknown },
-    preferences,
-  };
+export interface Opening {
+  /** To go on with a document that was open before. */
+  identity?: Identity;
+  undoable?: boolean;
 }
 
-class Editor {
+export function emptyNetwork(): Network {
+  return { version: 1, nodes: [], links: [] };
+}
+
+function stateOf(whole: Network, identity: Identity): State {
+  const { settings: _, ...given } = whole;
+  const { drawing, preferences, unknown } = readSettings(whole);
+  const isPlaced = given.nodes.every((node) => node.x !== undefined && node.y !== undefined);
+  const network = isPlaced ? given : layout(given);
+  return { version: { identity, drawing: { ...drawing, network }, unknownSettings: unknown }, preferences };
+}
+
+export class Editor {
   readonly model: Cell<Model>;
+  /** Also touched whenever the model changes. */
   readonly preferences: Cell<Preferences>;
-  /** Touched just before another document takes this one's place. */
-  readonly leaving = new Cell(null);
+  /** Just before another document takes this one's place. */
+  readonly leaving = new Signal();
+  /** Just before an edit takes effect. */
+  readonly editing = new Signal();
+  /** With the reason why an edit could not be made. */
+  readonly refused = new Signal<string>();
+  readonly #budgetPolicy = new BudgetPolicy();
+  readonly #history = new History<State>({
+    mostSteps: MOST_UNDO_STEPS,
+    mostWeight: MOST_UNDO_ITEMS,
+    weigh: (state, next) => itemsBeyond(state.version.drawing, next?.version.drawing),
+  });
   #version: Version;
-  #past: Memento[] = [];
-  #future: Memento[] = [];
-  /** Edits in a row with the same gesture undo as one. */
-  #gesture: unknown;
-  /** The budget as the user last set it, and as a multiple of the least. */
-  #wish = { budget: 0, generosity: USUAL_GENEROSITY };
 
   constructor() {
-    const { version, preferences } = unfold({ version: 1, nodes: [], links: [] }, {});
+    const { version, preferences } = stateOf(emptyNetwork(), {});
     this.#version = version;
     this.model = new Cell(new Model(version.drawing.network));
     this.preferences = new Cell(preferences);
@@ -72,8 +75,8 @@ class Editor {
     return this.#version.drawing;
   }
 
-  get home(): Home {
-    return this.#version.home;
+  get identity(): Identity {
+    return this.#version.identity;
   }
 
   get budget(): number {
@@ -85,127 +88,86 @@ class Editor {
   }
 
   get canUndo(): boolean {
-    return this.#past.length > 0;
+    return this.#history.canUndo;
   }
 
   get canRedo(): boolean {
-    return this.#future.length > 0;
+    return this.#history.canRedo;
   }
 
   /** The document in the one format of files, links and autosave. */
   whole(): Network {
     const { network, candidates, picture } = this.drawing;
-    return {
-      ...network,
-      version: 1,
-      settings: { ...this.#version.unknownSettings, candidates, picture, ...this.preferences.value },
-    };
+    const settings = { ...this.#version.unknownSettings, candidates, picture, ...this.preferences.value };
+    return { ...network, version: 1, settings };
   }
 
   /** Throws if the network is not valid, and then changes nothing. */
-  open(whole: Network, home: Home = {}, undoable = true): void {
-    const next = unfold(whole, home);
-    const model = new Model(next.version.drawing.network);
-    this.leaving.touch();
-    if (home.stamp) home.saved = next.version.drawing;
-    if (undoable) this.#remember(undefined);
-    this.#restore(next, model);
+  open(whole: Network, { identity = {}, undoable = true }: Opening = {}): void {
+    const state = stateOf(whole, identity);
+    const model = new Model(state.version.drawing.network);
+    this.leaving.emit();
+    if (undoable) this.#history.record(this.#state);
+    this.#restore(state, model);
   }
 
-  /** Applies an edit, or says why it cannot be made. Returns whether it was. */
-  edit(change: (drawing: Drawing) => Drawing, gesture?: unknown): boolean {
-    return attempt(() => {
-      const drawing = change(this.drawing);
-      if (drawing === this.drawing) return;
-      const model = new Model(drawing.network);
-      dismiss();
-      this.#remember(gesture);
-      this.home.slot ??= newSlot();
-      const budget = this.#budgetAfterEdit(model);
-      this.#install({ ...this.#version, drawing }, model, { ...this.preferences.value, budget });
-    }, text.refused);
+  /** Returns whether the edit could be made. Edits in a row with the same `gesture` undo as one. */
+  edit(change: Edit, gesture?: unknown): boolean {
+    let drawing: Drawing;
+    let model: Model;
+    try {
+      drawing = change(this.drawing);
+      if (drawing === this.drawing) return true;
+      model = new Model(drawing.network);
+    } catch (error) {
+      this.refused.emit(messageOf(error));
+      return false;
+    }
+    this.editing.emit();
+    this.#history.record(this.#state, gesture);
+    const preferences = this.preferences.value;
+    const budget = this.#budgetPolicy.afterEdit(this.model.value, model, preferences.budgetKind, this.budget);
+    this.#install({ version: { ...this.#version, drawing }, preferences: { ...preferences, budget } }, model);
+    return true;
   }
 
   undo(): void {
-    this.#travel(this.#past, this.#future);
+    this.#travelTo(this.#history.undo(this.#state));
   }
 
   redo(): void {
-    this.#travel(this.#future, this.#past);
+    this.#travelTo(this.#history.redo(this.#state));
   }
 
   prefer(changes: Partial<Preferences>): void {
     const next = { ...this.preferences.value, ...changes };
     if (next.budgetKind !== this.preferences.value.budgetKind)
-      next.budget = this.#generousBudget(this.model.value, next);
-    if (next.budget !== this.budget) this.#noteWish(this.model.value, next);
+      next.budget = this.#budgetPolicy.asGenerous(this.model.value, next.budgetKind);
+    if (next.budget !== this.budget) this.#budgetPolicy.chosen(this.model.value, next.budgetKind, next.budget ?? 0);
     this.preferences.set(next);
   }
 
-  #generousBudget(model: Model, { budgetKind }: Preferences): number {
-    const scale = new BudgetScale(model, budgetKind);
-    return scale.rounded((scale.min || scale.max / 4) * this.#wish.generosity);
-  }
-
-  #noteWish(model: Model, { budget = 0, budgetKind }: Preferences): void {
-    const { min, max } = model.range(budgetKind);
-    const hasChoice = min !== null && min > 0 && max > min;
-    this.#wish = { budget, generosity: hasChoice ? Math.max(1, budget / min) : USUAL_GENEROSITY };
-  }
-
-  /** More towns get more budget. Other edits keep it, unless they would make it too small. */
-  #budgetAfterEdit(model: Model): number {
-    const [before, preferences] = [this.model.value, this.preferences.value];
-    const [was, least] = [before.range(preferences.budgetKind).min, model.range(preferences.budgetKind).min];
-    if (least === null) return this.budget;
-    if (was === null || model.network.nodes.length !== before.network.nodes.length || this.#wish.budget === 0) {
-      this.#wish.budget = this.#generousBudget(model, preferences);
-    }
-    const wasTooSmall = was !== null && !fits(was, this.budget);
-    return fits(least, this.#wish.budget) || wasTooSmall
-      ? this.#wish.budget
-      : new BudgetScale(model, preferences.budgetKind).budget(0);
-  }
-
-  #memento(): Memento {
+  get #state(): State {
     return { version: this.#version, preferences: this.preferences.value };
   }
 
-  #remember(gesture: unknown): void {
-    if (gesture === undefined || gesture !== this.#gesture) this.#past.push(this.#memento());
-    const { nodes, links } = this.drawing.network;
-    this.#past = this.#past.slice(
-      -Math.min(MOST_UNDO_STEPS, Math.ceil(MOST_UNDO_ITEMS / (nodes.length + links.length + 1))),
-    );
-    this.#gesture = gesture;
-    this.#future = [];
-  }
-
-  #travel(from: Memento[], to: Memento[]): void {
-    const target = from.pop();
+  /** Within one document, the view and the mode stay as they are. */
+  #travelTo(target: State | undefined): void {
     if (!target) return;
-    to.push(this.#memento());
-    this.#gesture = undefined;
-    if (target.version.home !== this.home) this.leaving.touch();
+    const isSameDocument = target.version.identity === this.identity;
+    if (!isSameDocument) this.leaving.emit();
     const { budget, budgetKind } = target.preferences;
-    const preferences =
-      target.version.home === this.home ? { ...this.preferences.value, budget, budgetKind } : target.preferences;
+    const preferences = isSameDocument ? { ...this.preferences.value, budget, budgetKind } : target.preferences;
     this.#restore({ version: target.version, preferences }, new Model(target.version.drawing.network));
   }
 
-  #restore({ version, preferences }: Memento, model: Model): void {
-    this.#wish.generosity = USUAL_GENEROSITY;
-    // A sparse network would otherwise open with everything built.
-    const middle = new BudgetScale(model, preferences.budgetKind).budget(0.5);
-    const settled = {
-      ...preferences,
-      budget: preferences.budget ?? Math.min(middle, this.#generousBudget(model, preferences)),
-    };
-    this.#noteWish(model, settled);
-    this.#install(version, model, settled);
+  #restore({ version, preferences }: State, model: Model): void {
+    const budget = preferences.budget ?? this.#budgetPolicy.opening(model, preferences.budgetKind);
+    this.#budgetPolicy.chosen(model, preferences.budgetKind, budget);
+    this.#install({ version, preferences: { ...preferences, budget } }, model);
   }
 
-  #install(version: Version, model: Model, preferences: Preferences): void {
+  #install({ version, preferences }: State, model: Model): void {
     const old = this.model.value;
     this.#version = version;
     // Watchers of either must see both changed.
@@ -214,10 +176,6 @@ class Editor {
     this.preferences.touch();
     old.planner.free();
   }
-}
-
-export function newSlot(): string {
-  return [...crypto.getRandomValues(new Uint32Array(2))].map((part) => part.toString(36)).join("");
 }
 
 /** Set once the solver has loaded, before anything else runs. */

@@ -1,4 +1,5 @@
 /** Every change that can be made to a drawing, as a function from the old one to the new. */
+
 import {
   type Candidates,
   type Demand,
@@ -9,11 +10,11 @@ import {
   type Node,
   propose,
 } from "../../pkg/api.js";
-import type { Drawing } from "./editor.js";
+import type { Position } from "../base/geometry.js";
+import type { Drawing } from "./drawing.js";
 import { keyOf, type LinkKey } from "./model.js";
 
 export type Edit = (drawing: Drawing) => Drawing;
-export type Position = { x: number; y: number };
 
 /** Drops the fields that a change set to undefined. */
 function merged<T extends object>(item: T, changes: Partial<T>): T {

@@ -1,4 +1,5 @@
 /** What the page keeps under a network's `settings`. Files come from anywhere, so each field is checked. */
+
 import {
   type Algorithm,
   algorithms,
@@ -7,23 +8,7 @@ import {
   type Network,
   type Params,
 } from "../../pkg/api.js";
-
-/** A picture to trace over. `x` and `y` are its top left corner on the flat map. */
-export interface Picture {
-  src: string;
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
-/** The part of the flat map that is on show. */
-export interface Frame {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
+import type { Frame, Picture } from "../base/geometry.js";
 
 /** Changing these is an edit, and can be undone. */
 export interface DrawingSettings {

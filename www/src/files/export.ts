@@ -1,4 +1,4 @@
-import { type Format, write, writeTable } from "../../pkg/api.js";
+import { type Format, type Network, write, writeTable, zip } from "../../pkg/api.js";
 import { editor } from "../document/editor.js";
 import { planning } from "../solver/planning.js";
 import { text } from "../text/index.js";
@@ -15,9 +15,13 @@ const TYPES: Record<Format, string> = {
   graphml: "application/xml",
 };
 
-export function saveAs(format: Format, solution?: { links: number[] }): void {
+/** Several files go as one archive, since Safari saves only the last of downloads that start together. */
+export function saveAs(network: Network, format: Format, solution?: { links: number[] }): void {
   attempt(() => {
-    for (const { name, bytes } of write(editor.whole(), format, solution)) download(name, bytes, TYPES[format]);
+    const files = write(network, format, solution);
+    const [first] = files;
+    if (first && files.length === 1) download(first.name, first.bytes, TYPES[format]);
+    else download(`${fileStem(network.name)}-${format}.zip`, zip(files), "application/zip");
   });
 }
 
@@ -49,7 +53,10 @@ export function openExport(): void {
       button("SVG", async () => download(`${stem}.svg`, await reportAsSvg(), "image/svg+xml")),
       button("PNG", async () => download(`${stem}.png`, await reportAsPng(), "image/png")),
     ),
-    group(words.network, ...formats.map(([format, label]) => button(label, () => saveAs(format, planning.plan)))),
+    group(
+      words.network,
+      ...formats.map(([format, label]) => button(label, () => saveAs(editor.whole(), format, planning.plan))),
+    ),
     group(
       words.curve,
       button(words.curveCsv, () => download(`${stem}-curve.csv`, curveTable(), TYPES.csv)),

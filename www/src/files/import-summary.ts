@@ -62,12 +62,12 @@ export function showImportSummary(
   options: ReadOptions = {},
 ): void {
   const reread = (changes: ReadOptions): void => {
-    const [corrected, { home }] = [{ ...options, ...changes }, editor];
+    const corrected = { ...options, ...changes };
     dismiss();
     attempt(() => {
       const reading = read(files, corrected);
-      // The same home, so that a correction leaves no wrong copy behind.
-      editor.open(reading.network, home);
+      // The same document, so that a correction leaves no wrong copy behind.
+      editor.open(reading.network, { identity: editor.identity });
       showImportSummary(files, reading, corrected);
     }, text.files.unreadable);
   };

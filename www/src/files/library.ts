@@ -1,64 +1,59 @@
 /** The list of the user's networks. */
-
-import { editor, newSlot } from "../document/editor.js";
+import { messageOf } from "../base/errors.js";
+import type { Editor } from "../document/editor.js";
 import { changeNetwork } from "../document/edits.js";
-import { load, openSaved, put, remove, type Saved, savedNetworks, saveNow } from "../storage/autosave.js";
+import type { Autosave, Entry } from "../storage/autosave.js";
 import { dateAndTime, text } from "../text/index.js";
 import { button, named, openDialog, textInput } from "../ui/controls.js";
 import { h, show } from "../ui/dom.js";
 import { attempt, notify } from "../ui/notices.js";
 
-export function openLibrary(): void {
-  const words = text.files.library;
+const words = text.files.library;
+
+export function openLibrary(editor: Editor, autosave: Autosave): void {
   const list = h("ul", { class: "library" });
 
-  const entry = ({ slot, ...saved }: Saved & { slot: string }): HTMLElement => {
-    const [name, isCurrent] = [String(saved.network.name ?? ""), slot === editor.home.slot];
+  const line = ({ slot, time, network, isSaved }: Entry): HTMLElement => {
+    const name = String(network.name ?? "");
+    const isOpen = slot === autosave.slot;
     const rename = (to: string): void => {
-      const latest = load(slot) ?? saved;
-      if (isCurrent) editor.edit(changeNetwork(() => ({ name: to || undefined })));
-      else
-        attempt(() =>
-          put(slot, { ...latest, stamp: newSlot(), network: { ...latest.network, name: to || undefined } }),
-        );
+      if (isOpen) editor.edit(changeNetwork(() => ({ name: to || undefined })));
+      else attempt(() => autosave.rename(slot, to || undefined));
     };
-    const open = (): void => {
-      if (isCurrent || attempt(() => openSaved(slot), text.files.unreadable)) dialog.close();
+    const open = async (): Promise<void> => {
+      try {
+        if (!isOpen) await autosave.open(slot);
+        dialog.close();
+      } catch (error) {
+        notify(text.files.unreadable(messageOf(error)), { problem: true });
+      }
     };
     const erase = (): void => {
-      saveNow();
-      const latest = load(slot) ?? saved;
+      const bringBack = autosave.remove(slot);
       const restore = (): void => {
-        attempt(() => put(slot, latest));
+        attempt(bringBack);
         render();
       };
-      remove(slot);
       render();
-      notify(words.deleted(latest.network.name ?? text.untitled), { action: [words.restore, restore] });
+      notify(words.deleted(nameField.value || text.untitled), { action: [words.restore, restore] });
     };
-    const details = words.details(
-      saved.network.nodes?.length ?? 0,
-      isCurrent ? words.current : dateAndTime(saved.time),
-    );
+    const nameField = named(words.name(name || text.untitled), textInput(name, rename, text.untitled));
+    const details = words.details(network.nodes?.length ?? 0, isOpen ? words.current : dateAndTime(time));
     return h(
       "li",
       {},
-      h(
-        "div",
-        {},
-        named(words.name(name || text.untitled), textInput(name, rename, text.untitled)),
-        h("span", { class: "hint" }, details),
-      ),
+      h("div", {}, nameField, h("span", { class: "hint" }, details, !isSaved && h("strong", {}, words.unsaved))),
       button(words.open, open),
       button(words.delete, erase, "quiet danger"),
     );
   };
 
   function render(): void {
-    saveNow();
-    const entries = savedNetworks().map(entry);
-    show(list, ...entries, entries.length === 0 && h("li", { class: "hint" }, words.empty));
+    autosave.saveNow();
+    const lines = autosave.entries().map(line);
+    show(list, ...lines, lines.length === 0 && h("li", { class: "hint" }, words.empty));
   }
   render();
-  const dialog: HTMLDialogElement = openDialog(words.title, "form", list);
+  const caution = h("p", { class: "hint" }, words.caution, location.protocol === "file:" && ` ${words.cautionOnDisk}`);
+  const dialog: HTMLDialogElement = openDialog(words.title, "form", list, caution);
 }

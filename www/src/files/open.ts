@@ -1,11 +1,14 @@
 /** Opens what the user brings: by the file chooser, by drop and by paste. */
+
 import { type NamedBytes, read } from "../../pkg/api.js";
-import { editor, newSlot } from "../document/editor.js";
+import { messageOf } from "../base/errors.js";
+import { editor } from "../document/editor.js";
 import { documentInPage } from "../document/parse.js";
 import type { Surface } from "../map/surface.js";
+import type { Autosave } from "../storage/autosave.js";
 import { text } from "../text/index.js";
 import { h, isTyping } from "../ui/dom.js";
-import { dismiss, messageOf, notify } from "../ui/notices.js";
+import { dismiss, notify } from "../ui/notices.js";
 import { closeImportSummary, showImportSummary } from "./import-summary.js";
 
 const MOST_BYTES = 50 * 1024 * 1024;
@@ -45,7 +48,7 @@ async function addPicture(file: File, surface: Surface): Promise<void> {
   notify(text.settings.pictureAdded);
 }
 
-async function openFiles(files: File[], surface: Surface): Promise<void> {
+async function openFiles(files: File[], surface: Surface, autosave: Autosave): Promise<void> {
   const [picture, data] = [
     files.find((file) => file.type.startsWith("image/")),
     files.filter((file) => !file.type.startsWith("image/")),
@@ -55,7 +58,8 @@ async function openFiles(files: File[], surface: Surface): Promise<void> {
     if (data.length > 0) {
       const contents = await Promise.all(data.map(bytesOf));
       const reading = read(contents);
-      editor.open(reading.network, { slot: newSlot() });
+      editor.open(reading.network);
+      autosave.adopt();
       showImportSummary(contents, reading);
     }
     if (picture) await addPicture(picture, surface);
@@ -65,7 +69,7 @@ async function openFiles(files: File[], surface: Surface): Promise<void> {
 }
 
 /** Returns the file input. */
-export function listenForFiles(surface: Surface): HTMLInputElement {
+export function listenForFiles(surface: Surface, autosave: Autosave): HTMLInputElement {
   const input = h("input", {
     type: "file",
     id: "open",
@@ -75,7 +79,7 @@ export function listenForFiles(surface: Surface): HTMLInputElement {
     "aria-label": text.files.open,
   });
   input.addEventListener("change", async () => {
-    await openFiles([...(input.files ?? [])], surface);
+    await openFiles([...(input.files ?? [])], surface, autosave);
     input.value = "";
   });
   const showDropZone = (shown: boolean): void => {
@@ -94,7 +98,7 @@ export function listenForFiles(surface: Surface): HTMLInputElement {
     showDropZone(false);
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    void openFiles([...event.dataTransfer.files], surface);
+    void openFiles([...event.dataTransfer.files], surface, autosave);
   });
   document.addEventListener("paste", (event) => {
     if (isTyping(event) || !event.clipboardData) return;
@@ -104,7 +108,7 @@ export function listenForFiles(surface: Surface): HTMLInputElement {
     const isText =
       cells.trim() !== "" &&
       (files.length === 0 || (/[\t\n]/.test(cells) && files.every((file) => file.type.startsWith("image/"))));
-    void openFiles(isText ? [new File([cells], text.files.pasted)] : files, surface);
+    void openFiles(isText ? [new File([cells], text.files.pasted)] : files, surface, autosave);
   });
   editor.model.watch(closeImportSummary);
   return input;

@@ -1,54 +1,79 @@
-/** Decides which network the page opens with. */
+/** Decides which network the page opens with, and keeps its address true. */
 import { unpack } from "../../pkg/api.js";
-import { editor } from "../document/editor.js";
+import { messageOf } from "../base/errors.js";
+import type { Editor } from "../document/editor.js";
 import { firstExample } from "../document/examples.js";
-import { parseDocument } from "../document/parse.js";
-import { openSaved, resumeTab, savedNetworks, saveNow, startAutosave } from "../storage/autosave.js";
+import { checkedDocument, parseDocument } from "../document/parse.js";
 import { text } from "../text/index.js";
-import { attempt } from "../ui/notices.js";
+import { notify } from "../ui/notices.js";
+import type { Keeping } from "./keeping.js";
 
 const fragment = (): URLSearchParams => new URLSearchParams(location.hash.slice(1));
+const linkInAddress = (): string | null => fragment().get("network");
 
 /** An embed shows only map and slider, and stores nothing. */
 export const isEmbed: boolean = fragment().has("embed") || new URLSearchParams(location.search).has("embed");
 
-/** Whether `open` found something, and opened it. An error is shown, and what caused it left alone. */
-function opens(open: () => unknown): boolean {
-  let opened: unknown;
-  attempt(() => {
-    opened = open();
-  }, text.files.unreadable);
-  return Boolean(opened);
-}
+/** Returns whether it found a network, and opened it. */
+type Source = () => boolean | Promise<boolean>;
 
-function openLink(undoable: boolean): boolean {
-  const packed = fragment().get("network");
-  if (packed === null) return false;
-  editor.open(unpack(packed), {}, undoable);
-  // From here on, a reload should show the user's changes and not the link again.
-  if (!isEmbed && saveNow()) history.replaceState(null, "", location.href.split("#")[0]);
-  return true;
+/** An error is shown, and what caused it left alone. */
+async function opens(source: Source): Promise<boolean> {
+  try {
+    return await source();
+  } catch (error) {
+    notify(text.files.unreadable(messageOf(error)), { problem: true });
+    return false;
+  }
 }
 
 function checksum(content: string): string {
-  return String(
-    [...content].reduce((sum, character) => (Math.imul(sum, 31) + character.charCodeAt(0)) | 0, content.length),
-  );
+  let sum = content.length;
+  for (const character of content) sum = (Math.imul(sum, 31) + character.charCodeAt(0)) | 0;
+  return String(sum);
 }
 
-/** Returns whether this is a first visit. */
-export function openFirstNetwork(): boolean {
+/** Returns whether this is a first visit. An embed has no `keeping`. */
+export async function openFirstNetwork(editor: Editor, keeping: Keeping | undefined): Promise<boolean> {
   const embedded = document.getElementById("document")?.textContent ?? "";
+  const ownPage = checksum(embedded);
+  const pageWith = (link: string | null): string => (link === null ? ownPage : checksum(link));
+  /** The link whose network is on show, just as it came. */
+  let shownLink: string | null = null;
+  const showing = (link: string | null): void => {
+    shownLink = link;
+    if (keeping) keeping.tab.page = pageWith(link);
+  };
+  const resume = async (link: string | null): Promise<boolean> => (await keeping?.tab.resume(pageWith(link))) ?? false;
+
+  const openLink = async (isFirst: boolean): Promise<boolean> => {
+    const link = linkInAddress();
+    if (link === null) return false;
+    const isResumed = isFirst && (await resume(link));
+    if (!isResumed) editor.open(checkedDocument(unpack(link)), { undoable: !isFirst });
+    showing(link);
+    return true;
+  };
   const openEmbedded = (): boolean => {
-    if (embedded) editor.open(parseDocument(document.title, embedded), {}, false);
+    if (embedded) editor.open(parseDocument(document.title, embedded), { undoable: false });
     return embedded !== "";
   };
-  const openLatest = (): boolean => openSaved(savedNetworks()[0]?.slot ?? "", false);
-  const sources = isEmbed ? [openEmbedded] : [() => resumeTab(checksum(embedded)), openEmbedded, openLatest];
-  if (!isEmbed) startAutosave(checksum(embedded));
-  addEventListener("hashchange", () => opens(() => openLink(true)));
-  const isFirstVisit = ![() => openLink(false), ...sources].some(opens);
-  if (isFirstVisit) editor.open(firstExample(), {}, false);
-  if (isEmbed) editor.prefer({ mode: "plan" });
-  return isFirstVisit;
+  const openLatest: Source = () => keeping?.autosave.open(keeping.autosave.entries()[0]?.slot ?? "", false) ?? false;
+
+  // A link stays in the address, for a bookmark, until the page shows something else.
+  const leaveLink = (): void => {
+    if (shownLink !== null && shownLink === linkInAddress())
+      history.replaceState(null, "", location.href.split("#")[0]);
+    showing(null);
+  };
+  showing(null);
+  editor.editing.watch(leaveLink);
+  editor.leaving.watch(leaveLink);
+  addEventListener("hashchange", () => opens(() => openLink(false)));
+
+  for (const source of [() => openLink(true), () => resume(null), openEmbedded, openLatest]) {
+    if (await opens(source)) return false;
+  }
+  editor.open(firstExample(), { undoable: false });
+  return true;
 }

@@ -1,9 +1,10 @@
 /** Draws the search tree as it stands at a moment. */
 
+import { clamp } from "../base/geometry.js";
 import type { Model } from "../document/model.js";
 import { shortened } from "../map/labels.js";
 import { amount, text } from "../text/index.js";
-import { type Child, clamp, h, show, svg } from "../ui/dom.js";
+import { type Child, h, show, svg } from "../ui/dom.js";
 import type { Player } from "./player.js";
 import { type Branch, pathTo } from "./tree.js";
 

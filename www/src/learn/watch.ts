@@ -71,7 +71,7 @@ export class Watch implements Activity {
     let shown: unknown[] = [];
     react([editor.preferences], () => {
       const { algorithm, budgetKind } = editor.preferences.value;
-      const wanted = [algorithm, budgetKind, editor.home];
+      const wanted = [algorithm, budgetKind, editor.identity];
       if (wanted.some((part, at) => part !== shown[at])) showKeepingFocus(form, ...settings());
       shown = wanted;
     });

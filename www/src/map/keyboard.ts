@@ -1,11 +1,11 @@
 /** The map without a pointer: a cursor that the arrow keys move, and that Enter presses. */
 
+import { clamp, type Position } from "../base/geometry.js";
 import { editor } from "../document/editor.js";
-import type { Position } from "../document/edits.js";
 import { selection } from "../document/selection.js";
 import { mover } from "../plan/tools/move.js";
 import { text } from "../text/index.js";
-import { clamp, h } from "../ui/dom.js";
+import { h } from "../ui/dom.js";
 import { along, segmentOf } from "./paint.js";
 import type { Surface } from "./surface.js";
 import { type Tool, toolName } from "./tool.js";

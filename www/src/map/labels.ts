@@ -1,7 +1,6 @@
 /** Places labels so that none touches another, or a node. One with no room is left out. */
 
-import type { Position } from "../document/edits.js";
-import { clamp } from "../ui/dom.js";
+import { clamp, type Position } from "../base/geometry.js";
 import { FONT } from "./painter.js";
 
 const CELL = 64;

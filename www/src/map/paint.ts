@@ -1,9 +1,7 @@
 /** Paints a scene. The screen and the exported pictures both come from here. */
 
-import type { Position } from "../document/edits.js";
+import { clamp, type Picture, type Position } from "../base/geometry.js";
 import type { Model } from "../document/model.js";
-import type { Picture } from "../document/settings.js";
-import { clamp } from "../ui/dom.js";
 import { Space, shortened, textWidth } from "./labels.js";
 import type { Painter, Segment } from "./painter.js";
 import type { Palette } from "./palette.js";

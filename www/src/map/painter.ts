@@ -1,7 +1,6 @@
 /** The few strokes that a map needs, on a canvas or as SVG. */
 
-import type { Position } from "../document/edits.js";
-import type { Frame } from "../document/settings.js";
+import type { Frame, Position } from "../base/geometry.js";
 import { svg } from "../ui/dom.js";
 
 export const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif';

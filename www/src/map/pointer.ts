@@ -1,5 +1,5 @@
 /** Turns mouse, touch and pen into clicks and drags for a tool, and into panning and zooming. */
-import type { Position } from "../document/edits.js";
+import type { Position } from "../base/geometry.js";
 import type { Surface } from "./surface.js";
 import type { Drag, Press, Tool } from "./tool.js";
 

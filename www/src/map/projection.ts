@@ -1,7 +1,7 @@
 /** Between a network's coordinates and the flat map. Longitude and latitude get Mercator's, which keeps shapes. */
+
 import type { Network } from "../../pkg/api.js";
-import type { Position } from "../document/edits.js";
-import { clamp } from "../ui/dom.js";
+import { clamp, type Position } from "../base/geometry.js";
 
 const RADIANS = Math.PI / 180;
 

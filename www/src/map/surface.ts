@@ -1,9 +1,10 @@
 /** The canvas: what it shows, and what is where on it. Nothing is redrawn while nothing changes. */
+
 import { Cell, onFrame, type Watchable } from "../base/cell.js";
+import { clamp, type Position } from "../base/geometry.js";
 import { editor } from "../document/editor.js";
-import type { Position } from "../document/edits.js";
 import { text } from "../text/index.js";
-import { clamp, h } from "../ui/dom.js";
+import { h } from "../ui/dom.js";
 import { Growth } from "./growth.js";
 import { along, paintPicture, paintScene, type Spot, segmentOf, spotsOf } from "./paint.js";
 import { CanvasPainter, type Segment } from "./painter.js";

@@ -1,6 +1,6 @@
 import { Cell } from "../base/cell.js";
+import type { Position } from "../base/geometry.js";
 import { editor } from "../document/editor.js";
-import type { Position } from "../document/edits.js";
 import { selectLink, selectNodes, toggleNode } from "../document/selection.js";
 import type { Surface } from "./surface.js";
 

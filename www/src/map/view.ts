@@ -1,8 +1,6 @@
 /** Which part of the flat map shows in a rectangle of pixels. */
 
-import type { Position } from "../document/edits.js";
-import type { Frame } from "../document/settings.js";
-import { clamp } from "../ui/dom.js";
+import { clamp, type Frame, type Position } from "../base/geometry.js";
 
 export interface Insets {
   top: number;

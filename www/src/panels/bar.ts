@@ -1,4 +1,5 @@
 /** The bar over the map, and the keys that stand for its buttons. */
+
 import { react } from "../base/cell.js";
 import { editor } from "../document/editor.js";
 import { changeNetwork } from "../document/edits.js";
@@ -6,12 +7,13 @@ import { eraseSelection, selectNodes } from "../document/selection.js";
 import { openShare } from "../files/share.js";
 import type { Surface } from "../map/surface.js";
 import { type ToolName, toolName } from "../map/tool.js";
+import type { Autosave } from "../storage/autosave.js";
 import { text } from "../text/index.js";
 import { button, icon, iconButton, named, segmented, textInput } from "../ui/controls.js";
 import { h, isTyping } from "../ui/dom.js";
 import { menu } from "./menu.js";
 
-export function bar(surface: Surface, chooseFile: () => void): HTMLElement {
+export function bar(surface: Surface, autosave: Autosave, chooseFile: () => void): HTMLElement {
   const words = text.bar;
   const name = named(
     text.menu.name,
@@ -41,7 +43,7 @@ export function bar(surface: Surface, chooseFile: () => void): HTMLElement {
     "header",
     { id: "bar" },
     h("h1", { class: "unseen" }, "optnet"),
-    h("div", { class: "card document" }, menu(chooseFile), name),
+    h("div", { class: "card document" }, menu(autosave, chooseFile), name),
     h(
       "div",
       { class: "card tools plan-only" },

@@ -1,9 +1,10 @@
 import type { Network } from "../../pkg/api.js";
-import { editor } from "../document/editor.js";
+import { editor, emptyNetwork } from "../document/editor.js";
 import { examples } from "../document/examples.js";
 import { openExport, saveAs } from "../files/export.js";
 import { openLibrary } from "../files/library.js";
 import { toolName } from "../map/tool.js";
+import type { Autosave } from "../storage/autosave.js";
 import { text } from "../text/index.js";
 import { button, iconButton } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
@@ -19,7 +20,7 @@ export function openExample(network: Network): void {
   attempt(() => editor.open({ ...network, settings: { ...(network.settings as object), mode, activity, algorithm } }));
 }
 
-export function menu(chooseFile: () => void): HTMLElement {
+export function menu(autosave: Autosave, chooseFile: () => void): HTMLElement {
   const words = text.menu;
   const setOpen = (isOpen: boolean): void => {
     list.hidden = !isOpen;
@@ -36,14 +37,14 @@ export function menu(chooseFile: () => void): HTMLElement {
       "quiet",
     );
   const startAfresh = (): void => {
-    editor.open({ version: 1, nodes: [], links: [] });
+    editor.open(emptyNetwork());
     toolName.set("draw");
   };
   const commands: [string, () => void][] = [
     [words.new, startAfresh],
     [words.open, chooseFile],
-    [words.library, openLibrary],
-    [words.save, () => saveAs("json")],
+    [words.library, () => openLibrary(editor, autosave)],
+    [words.save, () => saveAs(editor.whole(), "json")],
     [words.export, openExport],
     [words.tables, tablesDialog()],
     [words.settings, () => openSettings(chooseFile)],

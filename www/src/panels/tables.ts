@@ -1,5 +1,7 @@
 /** Nodes, links and demand as tables: the same edits as on the map, and the way in for a screen reader. */
+
 import { Cell, onFrame } from "../base/cell.js";
+import { clamp } from "../base/geometry.js";
 import { editor } from "../document/editor.js";
 import {
   addLink,
@@ -16,7 +18,7 @@ import type { Model } from "../document/model.js";
 import { planning } from "../solver/planning.js";
 import { amount, text } from "../text/index.js";
 import { button, field, iconButton, named, numberInput, openDialog, segmented, select, table } from "../ui/controls.js";
-import { type Child, clamp, h, showKeepingFocus } from "../ui/dom.js";
+import { type Child, h, showKeepingFocus } from "../ui/dom.js";
 import { notify } from "../ui/notices.js";
 import { commit, linkControls, nodeChoices, nodeControls } from "./fields.js";
 

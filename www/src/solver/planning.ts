@@ -1,9 +1,10 @@
 /** Keeps the workers on what matters most: the budget under the thumb, then the curve. */
+
 import { Cell, react } from "../base/cell.js";
+import { clamp } from "../base/geometry.js";
 import { fits } from "../document/budget-scale.js";
 import { editor } from "../document/editor.js";
 import type { LinkKey } from "../document/model.js";
-import { clamp } from "../ui/dom.js";
 import { Curve, isNoWorse, type Plan, trafficOf } from "./curve.js";
 import { Filler } from "./filler.js";
 import type { Report, Task } from "./protocol.js";

@@ -38,6 +38,7 @@ export const files = {
     full: "This browser's storage is full, so your latest changes are not saved. Save a file, or delete old networks.",
     blocked: "This browser blocks storage, so your work is not saved as you go. Save a file to keep it.",
     forked: "Another tab has changed this network too, so yours is now saved as a copy. Both are under My networks.",
+    lostPicture: "The browser has cleared this network's traced picture. The rest of it is here.",
     saveFile: "Save a file",
   },
   library: {
@@ -45,6 +46,10 @@ export const files = {
     empty: "Nothing yet. Whatever you draw or change is kept here.",
     details: (nodes: number, when: string): string => `${counted(nodes, "node")} · ${when}`,
     current: "open now",
+    unsaved: " · not saved",
+    caution:
+      "These are kept in this browser only, and it may clear them: Safari does after a week without a visit. Save what matters as a file.",
+    cautionOnDisk: "Firefox ties them to this page's place on your disk, and loses them if you move or rename it.",
     name: (name: string): string => `Name of ${name}`,
     open: "Open",
     delete: "Delete",

@@ -53,7 +53,3 @@ export function isTyping(event: Event): boolean {
     event.target.matches("input:not([type=range], [type=checkbox]), select, textarea")
   );
 }
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.min(high, Math.max(low, value));
-}

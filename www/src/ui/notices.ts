@@ -1,4 +1,5 @@
 /** Short messages over the map. */
+import { messageOf } from "../base/errors.js";
 import { text } from "../text/index.js";
 import { button, iconButton } from "./controls.js";
 import { h } from "./dom.js";
@@ -29,10 +30,6 @@ export function notify(message: string, { topic = "general", problem = false, ac
 
 export function dismiss(topic = "general"): void {
   document.querySelector(`.notice[data-topic="${topic}"]`)?.remove();
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** Runs `action`, and shows its error if it throws. Returns whether it went well. */

@@ -1,7 +1,8 @@
 /** Click a node or a link to erase it, or swipe over several. */
 
+import type { Position } from "../../base/geometry.js";
 import { editor } from "../../document/editor.js";
-import { eraseLink, eraseNodes, type Position } from "../../document/edits.js";
+import { eraseLink, eraseNodes } from "../../document/edits.js";
 import { along } from "../../map/paint.js";
 import type { Press, Tool } from "../../map/tool.js";
 

@@ -1,7 +1,8 @@
 /** Select things, drag nodes, or draw a box round several. */
 
+import type { Position } from "../../base/geometry.js";
 import { editor } from "../../document/editor.js";
-import { moveNodes, type Position } from "../../document/edits.js";
+import { moveNodes } from "../../document/edits.js";
 import { selection, selectNodes } from "../../document/selection.js";
 import type { Surface } from "../../map/surface.js";
 import { type Drag, type Press, selectAt, type Tool } from "../../map/tool.js";

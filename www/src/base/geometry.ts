@@ -1,0 +1,19 @@
+export interface Position {
+  x: number;
+  y: number;
+}
+
+/** A rectangle. On the flat map, where y grows upward, `x` and `y` are its top left corner. */
+export interface Frame extends Position {
+  width: number;
+  height: number;
+}
+
+/** A picture to trace over, and its place on the flat map. */
+export interface Picture extends Frame {
+  src: string;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}

@@ -1,0 +1,46 @@
+/** What becomes of the budget when the network changes under it. */
+import type { BudgetKind } from "../../pkg/api.js";
+import { BudgetScale, fits } from "./budget-scale.js";
+import type { Model } from "./model.js";
+
+/** A network with no budget of its own starts at this multiple of the least. */
+const USUAL_GENEROSITY = 1.4;
+
+export class BudgetPolicy {
+  /** The budget as the user last set it. */
+  #wanted = 0;
+  /** The same, as a multiple of the least. */
+  #generosity = USUAL_GENEROSITY;
+
+  /** Notes a budget that the user chose, or that came with a document. */
+  chosen(model: Model, kind: BudgetKind, budget: number): void {
+    const { min, max } = model.range(kind);
+    const hasChoice = min !== null && min > 0 && max > min;
+    this.#wanted = budget;
+    this.#generosity = hasChoice ? Math.max(1, budget / min) : USUAL_GENEROSITY;
+  }
+
+  /** For a document that has none. */
+  opening(model: Model, kind: BudgetKind): number {
+    // A sparse network would otherwise open with everything built.
+    const middle = new BudgetScale(model, kind).budget(0.5);
+    return Math.min(middle, this.asGenerous(model, kind, USUAL_GENEROSITY));
+  }
+
+  /** As generous as the last that was chosen, for another network or another kind of budget. */
+  asGenerous(model: Model, kind: BudgetKind, generosity: number = this.#generosity): number {
+    const scale = new BudgetScale(model, kind);
+    return scale.rounded((scale.min || scale.max / 4) * generosity);
+  }
+
+  /** More towns get more budget. Other edits keep it, unless they would make it too small. */
+  afterEdit(before: Model, after: Model, kind: BudgetKind, budget: number): number {
+    const leastBefore = before.range(kind).min;
+    const least = after.range(kind).min;
+    if (least === null) return budget;
+    const hasOtherTowns = after.network.nodes.length !== before.network.nodes.length;
+    if (leastBefore === null || hasOtherTowns || this.#wanted === 0) this.#wanted = this.asGenerous(after, kind);
+    const wasTooSmall = leastBefore !== null && !fits(leastBefore, budget);
+    return fits(least, this.#wanted) || wasTooSmall ? this.#wanted : new BudgetScale(after, kind).budget(0);
+  }
+}
