@@ -23,7 +23,7 @@ function writePackage() {
       .split("export type InitInput")[0]
       .replace(/.*Symbol\.dispose.*\n/g, ""),
   );
-  for (const internal of ["module", "steps"]) rmSync(`dist/pkg/${internal}.d.ts`);
+  for (const internal of ["internal", "module", "steps"]) rmSync(`dist/pkg/${internal}.d.ts`);
 }
 
 function writePage() {

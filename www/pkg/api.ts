@@ -63,6 +63,7 @@ export function budgetRange(network: Network, params: Params = {}): BudgetRange 
   return using(new Planner(network), (planner) => planner.budgetRange(params));
 }
 
+/** Every algorithm, with what a menu needs to know of it. */
 export function algorithms(): AlgorithmInfo[] {
   memoryBytes();
   return core.algorithms();

@@ -6,6 +6,7 @@ import type {
   BudgetRange,
   Evaluation,
   Frontier,
+  FrontierSearch,
   Network,
   Params,
   Route,
@@ -19,6 +20,7 @@ import type {
 export class Planner {
   #core: core.Planner | undefined;
 
+  /** Throws if the network is not valid. */
   constructor(network: Network) {
     this.#core = new core.Planner(toText(network));
   }
@@ -28,6 +30,7 @@ export class Planner {
     return this.#core;
   }
 
+  /** Like `solve`, but starting from what earlier searches found. */
   solve(budget: number, algorithm: AlgorithmName = "auto", params: Params = {}): Solution {
     return using(this.search(budget, algorithm, params), (search) => {
       search.runFor(Infinity);
@@ -35,16 +38,29 @@ export class Planner {
     });
   }
 
+  /** A search to run in slices. */
   search(budget: number, algorithm: AlgorithmName = "auto", params: Params = {}): Search {
     return this.#live.search(checkBudget(budget), String(algorithm), toText(params));
   }
 
+  /** The same search, step by step. */
   steps(budget: number, algorithm: AlgorithmName = "auto", params: Params = {}): IterableIterator<Step> {
     return new StepIterator(this.#live.search(checkBudget(budget), String(algorithm), toText(params)));
   }
 
+  /** The efficient networks by rising cost, within one `timeLimit` for all. */
   frontier(algorithm: AlgorithmName = "auto", params: Params = {}): Frontier {
     return this.#live.frontier(String(algorithm), toText(params));
+  }
+
+  /** The search behind `frontier`, to run in slices. */
+  frontierSearch(algorithm: AlgorithmName = "auto", params: Params = {}): FrontierSearch {
+    return this.#live.frontierSearch(String(algorithm), toText(params), 0, 1);
+  }
+
+  /** The objective with every allowed link built, which no budget can beat; null if that leaves nodes apart. */
+  baseline(): number | null {
+    return this.#live.baseline() ?? null;
   }
 
   /** Gives later searches a network to start from. One that breaks the rules is first mended. */
@@ -52,10 +68,12 @@ export class Planner {
     this.#live.suggest(listText(links));
   }
 
+  /** Scores exactly the links with these indices. */
   evaluate(links: readonly number[]): Evaluation {
     return this.#live.evaluate(listText(links));
   }
 
+  /** The least budget that connects the nodes, and the price of building everything. */
   budgetRange(params: Params = {}): BudgetRange {
     return this.#live.budgetRange(toText(params));
   }
@@ -70,6 +88,7 @@ export class Planner {
     return this.#live.survey();
   }
 
+  /** Releases its memory. Searches that it has started go on working. */
   free(): void {
     this.#core?.free();
     this.#core = undefined;

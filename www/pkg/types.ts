@@ -43,6 +43,7 @@ export type {
 /** An algorithm's name, or its number in the paper. */
 export type AlgorithmName = core.Algorithm | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 
+/** A file's name and content. */
 export interface NamedBytes {
   name: string;
   bytes: Uint8Array;
@@ -54,5 +55,14 @@ export interface Search {
   runFor(seconds: number): boolean;
   /** The answer as it stands: a feasible network if there is one, and a valid bound. */
   solution(): core.Solution;
+  free(): void;
+}
+
+/** A search for the frontier that runs in slices. Free it when done. */
+export interface FrontierSearch {
+  /** Searches for about this many seconds, and returns whether the search is over. */
+  runFor(seconds: number): boolean;
+  /** The frontier as it stands. */
+  frontier(): core.Frontier;
   free(): void;
 }

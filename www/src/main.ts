@@ -1,9 +1,7 @@
 /** Starts the solver, opens a network, and puts the page together. */
-
 import init from "../pkg/index.js";
 import { Cell, react } from "./base/cell.js";
-import { createEditor, editor } from "./document/editor.js";
-import { followDocument, selection } from "./document/selection.js";
+import { Editor } from "./document/editor.js";
 import { importSummary } from "./files/import-summary.js";
 import { startKeeping } from "./files/keeping.js";
 import { listenForFiles } from "./files/open.js";
@@ -12,84 +10,70 @@ import { Learn } from "./learn/learn.js";
 import { listenToKeys } from "./map/keyboard.js";
 import { listenToPointers } from "./map/pointer.js";
 import { Surface } from "./map/surface.js";
-import { type Tool, toolName } from "./map/tool.js";
+import type { Tool } from "./map/tool.js";
 import { bar } from "./panels/bar.js";
+import { hint } from "./panels/hint.js";
 import { inspector } from "./panels/inspector.js";
+import { menu } from "./panels/menu.js";
 import { resultLine } from "./panels/result.js";
+import { listenToShortcuts } from "./panels/shortcuts.js";
 import { slider } from "./panels/slider.js";
 import { planScene } from "./plan/scene.js";
 import type { Summary } from "./plan/summary.js";
-import { draw } from "./plan/tools/draw.js";
-import { erase } from "./plan/tools/erase.js";
-import { move } from "./plan/tools/move.js";
-import { pinned, showsWhatIf, startComparisons, whatIf } from "./solver/comparisons.js";
-import { planning, startPlanning } from "./solver/planning.js";
+import { drawTool } from "./plan/tools/draw.js";
+import { eraseTool } from "./plan/tools/erase.js";
+import { moveTool } from "./plan/tools/move.js";
+import { createWorkspace, type Workspace } from "./plan/workspace.js";
 import { prepareWorkers } from "./solver/thread.js";
 import { text } from "./text/index.js";
-import { h, setText } from "./ui/dom.js";
+import { h } from "./ui/dom.js";
 import { dismiss, notices, notify } from "./ui/notices.js";
 
-/** One line of help: for a first visit until the first action, and for an empty map. */
-function hint(isFirstVisit: boolean): HTMLElement {
-  const line = h("p", { id: "hint", class: "plan-only" });
-  const [firstModel, firstBudget] = [editor.model.value, editor.budget];
-  let isNew = isFirstVisit;
-  react([editor.preferences, toolName], () => {
-    const isEmpty = editor.drawing.network.nodes.length === 0;
-    isNew &&= editor.model.value === firstModel && editor.budget === firstBudget;
-    line.classList.toggle("central", isEmpty);
-    setText(
-      line,
-      isEmpty
-        ? toolName.value === "draw"
-          ? text.hint.empty
-          : text.hint.emptyWithoutDraw
-        : isNew
-          ? text.hint.first
-          : "",
-    );
+/** The map and its stage, in whichever mode is on. An embed has no `learn`, and no tools. */
+function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Surface; stage: HTMLElement } {
+  const { editor, selection, planning, comparisons, toolName } = workspace;
+  const { pinned, whatIf, showsWhatIf } = comparisons;
+  const isLearning = (): boolean => editor.preferences.value.mode === "learn";
+  const surface = new Surface({
+    scene: () => (isLearning() && learn?.scene()) || planScene(workspace),
+    graph: () => editor.model.value,
+    picture: () => editor.drawing.picture,
+    frame: () => editor.preferences.value.view,
+    setFrame: (view) => editor.prefer({ view }),
+    changes: [editor.preferences, planning.changed, selection, pinned, whatIf, showsWhatIf, ...(learn?.sources ?? [])],
+    replaced: editor.leaving,
   });
-  return line;
+  const tools = { move: moveTool(workspace), draw: drawTool(workspace), erase: eraseTool(workspace) };
+  const tool = (): Tool => (!learn ? { click() {} } : isLearning() ? learn.tool : tools[toolName.value]);
+  listenToPointers(surface, tool);
+  return { surface, stage: h("div", { id: "stage" }, surface.canvas, listenToKeys(surface, tool), notices) };
 }
 
 async function assemble(): Promise<void> {
-  createEditor();
-  editor.editing.watch(() => dismiss());
+  const editor = new Editor();
   editor.refused.watch((cause) => notify(text.refused(cause), { problem: true }));
   const keeping = isEmbed ? undefined : startKeeping(editor);
   const isFirstVisit = await openFirstNetwork(editor, keeping);
+  for (const change of [editor.editing, editor.leaving]) change.watch(() => dismiss());
   if (isEmbed) editor.prefer({ mode: "plan" });
-  followDocument();
-  startPlanning();
-  startComparisons();
-
-  const resultOverride = new Cell<Summary | undefined>(undefined);
-  const learn = isEmbed ? undefined : new Learn(resultOverride);
-  const isLearning = (): boolean => learn !== undefined && editor.preferences.value.mode === "learn";
-  const sources = [planning.changed, selection, pinned, whatIf, showsWhatIf, ...(learn?.sources ?? [])];
-  const surface = new Surface(() => (isLearning() && learn?.scene()) || planScene(), sources);
-  const tool = (): Tool =>
-    !learn ? { click() {} } : isLearning() ? learn.tool : { move, draw, erase }[toolName.value];
-  listenToPointers(surface, tool);
   react([editor.preferences], () => {
     document.body.dataset.mode = isEmbed ? "embed" : editor.preferences.value.mode;
   });
 
-  const stage = h("div", { id: "stage" }, surface.canvas, listenToKeys(surface, tool), notices);
-  const dock = h("section", { id: "dock", "aria-label": text.slider.dock }, resultLine(resultOverride), slider());
+  const workspace = createWorkspace(editor);
+  const resultOverride = new Cell<Summary | undefined>(undefined);
+  const learn = isEmbed ? undefined : new Learn(workspace, resultOverride);
+  const { surface, stage } = mapStage(workspace, learn);
+  const result = resultLine(workspace, resultOverride);
+  const dock = h("section", { id: "dock", "aria-label": text.slider.dock }, result, slider(workspace));
   if (keeping) {
-    const fileInput = listenForFiles(surface, keeping.autosave);
-    stage.append(
-      hint(isFirstVisit),
-      h(
-        "div",
-        { id: "cards" },
-        inspector(() => surface.fit()),
-        importSummary,
-      ),
-      fileInput,
-    );
-    document.body.append(bar(surface, keeping.autosave, () => fileInput.click()));
+    const { autosave } = keeping;
+    const fileInput = listenForFiles({ editor, autosave, surface });
+    const card = inspector(workspace, () => surface.fit());
+    const mainMenu = menu(workspace, autosave, () => fileInput.click());
+    stage.append(hint(workspace, isFirstVisit), h("div", { id: "cards" }, card, importSummary), fileInput);
+    document.body.append(bar(workspace, surface, mainMenu));
+    listenToShortcuts(workspace, surface);
   }
   document.body.append(h("main", {}, stage, dock, learn?.narration, learn?.panel));
 }

@@ -56,6 +56,16 @@ export function react(sources: Watchable[], effect: () => void): void {
   effect();
 }
 
+/** Returns a function that says whether its arguments differ from those of its last call. */
+export function changesOf(): (...values: unknown[]) => boolean {
+  let last: unknown[] | undefined;
+  return (...values) => {
+    const isSame = last?.length === values.length && values.every((value, at) => value === last?.[at]);
+    last = values;
+    return !isSame;
+  };
+}
+
 /** Like `react`, but at most once a frame. Returns a way to ask for another run. */
 export function onFrame(sources: Watchable[], effect: () => void): () => void {
   let waiting = false;

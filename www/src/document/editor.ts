@@ -177,10 +177,3 @@ export class Editor {
     old.planner.free();
   }
 }
-
-/** Set once the solver has loaded, before anything else runs. */
-export let editor: Editor;
-
-export function createEditor(): void {
-  editor = new Editor();
-}

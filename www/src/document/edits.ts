@@ -98,7 +98,7 @@ export function moveNodes(places: Map<string, Position>): Edit {
   );
 }
 
-export function eraseNodes(ids: string[]): Edit {
+export function eraseNodes(ids: readonly string[]): Edit {
   const stays = (...used: Id[]): boolean => !used.some((id) => ids.includes(String(id)));
   return proposing(
     changeNetwork(({ nodes, links, demand }) => ({

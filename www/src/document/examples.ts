@@ -1,10 +1,12 @@
 /** The networks in the menu. */
+
 import paper1 from "../../../examples/networks/example-1.json";
 import paper2 from "../../../examples/networks/example-2.json";
 import paper3 from "../../../examples/networks/example-3.json";
 import lesson from "../../../examples/networks/lesson.json";
 import { grid, type Network, propose, randomNetwork } from "../../pkg/api.js";
 import { text } from "../text/index.js";
+import type { Editor } from "./editor.js";
 
 type Town = [name: string, x: number, y: number, weight: number];
 
@@ -93,3 +95,9 @@ export const examples: [label: string, make: () => Network][] = [
   [text.examples.grid, () => grid(3)],
   [text.examples.random, () => randomNetwork(18)],
 ];
+
+/** Keeps the mode, so that a class can go from one example to the next. */
+export function openExample(editor: Editor, network: Network): void {
+  const { mode, activity, algorithm } = editor.preferences.value;
+  editor.open({ ...network, settings: { ...(network.settings as object), mode, activity, algorithm } });
+}

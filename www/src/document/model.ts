@@ -1,4 +1,5 @@
 /** A checked network, with what the page needs to know of it. */
+
 import {
   type BudgetKind,
   type BudgetRange,
@@ -8,6 +9,8 @@ import {
   Planner,
   type Survey,
 } from "../../pkg/api.js";
+import { project, unproject } from "../../pkg/internal.js";
+import type { Position } from "../base/geometry.js";
 
 /** Names a link by its ends, so that it stays the same link when others come and go. */
 export type LinkKey = string;
@@ -25,6 +28,10 @@ export class Model {
   readonly keys: LinkKey[];
   /** The indices of each link's two nodes. */
   readonly ends: [number, number][];
+  /** Each node on the flat map. */
+  readonly points: Position[];
+  /** Each node's weight, or its trips where there is a demand table. */
+  readonly weights: number[];
   readonly #nodes: Map<string, number>;
   readonly #links: Map<LinkKey, number>;
   readonly #ranges: Partial<Record<BudgetKind, BudgetRange>> = {};
@@ -38,6 +45,36 @@ export class Model {
     this.#nodes = new Map(network.nodes.map((node, index) => [String(node.id), index]));
     this.#links = new Map(this.keys.map((key, index) => [key, index]));
     this.ends = network.links.map((link) => [this.nodeIndex(link.source), this.nodeIndex(link.target)]);
+    const positions = network.nodes.map(({ x = 0, y = 0 }) => ({ x, y }));
+    this.points = this.#isOnGlobe ? project(positions) : positions;
+    this.weights = this.#nodeWeights();
+  }
+
+  get #isOnGlobe(): boolean {
+    return this.network.coordinates === "lonlat";
+  }
+
+  #nodeWeights(): number[] {
+    const { nodes, demand = [] } = this.network;
+    const weights = nodes.map((node) => (demand.length > 0 ? 0 : (node.weight ?? 1)));
+    for (const { source, target, trips } of demand) {
+      for (const end of [this.nodeIndex(source), this.nodeIndex(target)]) weights[end] = (weights[end] ?? 0) + trips;
+    }
+    return weights;
+  }
+
+  /** The network's own coordinates of a point on the flat map. */
+  positionOf(point: Position): Position {
+    return this.#isOnGlobe ? unproject(point) : point;
+  }
+
+  /** An edit can move a region by the antimeridian into the next copy of the globe. A view or a picture follows it. */
+  nearNodes<T extends Position>(place: T): T {
+    if (!this.#isOnGlobe || this.points.length === 0) return place;
+    const xs = this.points.map((point) => point.x);
+    const middle = (Math.min(...xs) + Math.max(...xs)) / 2;
+    const own = place.x + ("width" in place ? Number(place.width) / 2 : 0);
+    return { ...place, x: place.x + 360 * Math.round((middle - own) / 360) };
   }
 
   /** -1 if there is none, like `linkIndex`. */

@@ -1,44 +1,66 @@
-import { Cell } from "../base/cell.js";
-import { editor } from "./editor.js";
+/** Some nodes by their ids, or one link. It keeps to things that exist. */
+import { Signal, type Watchable } from "../base/cell.js";
+import type { Editor } from "./editor.js";
 import { eraseLink, eraseNodes } from "./edits.js";
 import type { LinkKey } from "./model.js";
 
-/** Some nodes by their ids, or one link. */
-export interface Selection {
-  nodes: string[];
-  link: LinkKey | null;
-}
+export class Selection implements Watchable {
+  /** Replaced at each change, never altered. */
+  nodes: readonly string[] = [];
+  link: LinkKey | null = null;
+  readonly #changed = new Signal();
+  readonly #editor: Editor;
 
-const NOTHING: Selection = { nodes: [], link: null };
+  constructor(editor: Editor) {
+    this.#editor = editor;
+    editor.leaving.watch(() => this.clear());
+    editor.model.watch(() => {
+      const model = editor.model.value;
+      const left = this.nodes.filter((id) => model.nodeIndex(id) >= 0);
+      if (left.length < this.nodes.length || (this.link !== null && model.linkIndex(this.link) < 0))
+        this.selectNodes(left);
+    });
+  }
 
-export const selection = new Cell<Selection>(NOTHING);
+  get nodeIndices(): number[] {
+    return this.nodes.map((id) => this.#editor.model.value.nodeIndex(id));
+  }
 
-export function selectNodes(nodes: string[]): void {
-  selection.set(nodes.length > 0 ? { nodes, link: null } : NOTHING);
-}
+  /** -1 if no link is selected. */
+  get linkIndex(): number {
+    return this.#editor.model.value.linkIndex(this.link);
+  }
 
-export function selectLink(link: LinkKey | undefined): void {
-  selection.set(link === undefined ? NOTHING : { nodes: [], link });
-}
+  watch(listener: () => void): void {
+    this.#changed.watch(listener);
+  }
 
-export function toggleNode(id: string): void {
-  const { nodes } = selection.value;
-  selectNodes(nodes.includes(id) ? nodes.filter((other) => other !== id) : [...nodes, id]);
-}
+  clear(): void {
+    if (this.nodes.length > 0 || this.link !== null) this.#set([], null);
+  }
 
-export function eraseSelection(): void {
-  const { nodes, link } = selection.value;
-  selectNodes([]);
-  if (link !== null) editor.edit(eraseLink(link));
-  else if (nodes.length > 0) editor.edit(eraseNodes(nodes));
-}
+  selectNodes(ids: readonly string[]): void {
+    this.#set(ids, null);
+  }
 
-/** Keeps the selection to things that exist. */
-export function followDocument(): void {
-  editor.leaving.watch(() => selectNodes([]));
-  editor.model.watch(() => {
-    const [{ nodes, link }, model] = [selection.value, editor.model.value];
-    const left = nodes.filter((id) => model.nodeIndex(id) >= 0);
-    if (left.length < nodes.length || (link !== null && model.linkIndex(link) < 0)) selectNodes(left);
-  });
+  selectLink(key: LinkKey | undefined): void {
+    this.#set([], key ?? null);
+  }
+
+  toggleNode(id: string): void {
+    this.selectNodes(this.nodes.includes(id) ? this.nodes.filter((other) => other !== id) : [...this.nodes, id]);
+  }
+
+  erase(): void {
+    const { nodes, link } = this;
+    this.clear();
+    if (link !== null) this.#editor.edit(eraseLink(link));
+    else if (nodes.length > 0) this.#editor.edit(eraseNodes(nodes));
+  }
+
+  #set(nodes: readonly string[], link: LinkKey | null): void {
+    this.nodes = nodes;
+    this.link = link;
+    this.#changed.emit();
+  }
 }

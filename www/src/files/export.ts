@@ -1,6 +1,5 @@
 import { type Format, type Network, write, writeTable, zip } from "../../pkg/api.js";
-import { editor } from "../document/editor.js";
-import { planning } from "../solver/planning.js";
+import type { Curve, Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, openDialog } from "../ui/controls.js";
 import { type Child, h } from "../ui/dom.js";
@@ -25,10 +24,9 @@ export function saveAs(network: Network, format: Format, solution?: { links: num
   });
 }
 
-function curveTable(): string {
-  const { curve } = planning;
+function curveTable(curve: Curve): string {
   const { model } = curve;
-  const rows = curve.plans.map((plan) => [
+  const rows = curve.stretches.map(({ plan }) => [
     plan.price,
     plan.cost,
     plan.objective,
@@ -40,7 +38,8 @@ function curveTable(): string {
   return writeTable([text.files.export.curveColumns, ...rows]);
 }
 
-export function openExport(): void {
+export function openExport(workspace: Workspace): void {
+  const { editor, planning } = workspace;
   const [words, stem] = [text.files.export, fileStem(editor.drawing.network.name)];
   const group = (title: string, ...buttons: Child[]): Child =>
     h("section", {}, h("p", {}, title), h("div", { class: "row" }, ...buttons));
@@ -50,8 +49,8 @@ export function openExport(): void {
     "form",
     group(
       words.map,
-      button("SVG", async () => download(`${stem}.svg`, await reportAsSvg(), "image/svg+xml")),
-      button("PNG", async () => download(`${stem}.png`, await reportAsPng(), "image/png")),
+      button("SVG", async () => download(`${stem}.svg`, await reportAsSvg(workspace), "image/svg+xml")),
+      button("PNG", async () => download(`${stem}.png`, await reportAsPng(workspace), "image/png")),
     ),
     group(
       words.network,
@@ -59,7 +58,7 @@ export function openExport(): void {
     ),
     group(
       words.curve,
-      button(words.curveCsv, () => download(`${stem}-curve.csv`, curveTable(), TYPES.csv)),
+      button(words.curveCsv, () => download(`${stem}-curve.csv`, curveTable(planning.curve), TYPES.csv)),
     ),
   );
 }

@@ -1,4 +1,5 @@
 /** After an import: what was read and guessed, with a way to correct it. The map stays in view. */
+
 import {
   type NamedBytes,
   type Reading,
@@ -9,7 +10,7 @@ import {
   type TableOptions,
   type TableSummary,
 } from "../../pkg/api.js";
-import { editor } from "../document/editor.js";
+import type { Editor } from "../document/editor.js";
 import { text } from "../text/index.js";
 import { button, field, select, titleRow } from "../ui/controls.js";
 import { type Child, h, showKeepingFocus } from "../ui/dom.js";
@@ -57,6 +58,7 @@ function tableForm(table: TableSummary, correct: (changes: TableOptions) => void
 }
 
 export function showImportSummary(
+  editor: Editor,
   files: NamedBytes[],
   { network, warnings, tables }: Reading,
   options: ReadOptions = {},
@@ -68,7 +70,7 @@ export function showImportSummary(
       const reading = read(files, corrected);
       // The same document, so that a correction leaves no wrong copy behind.
       editor.open(reading.network, { identity: editor.identity });
-      showImportSummary(files, reading, corrected);
+      showImportSummary(editor, files, reading, corrected);
     }, text.files.unreadable);
   };
   const correcting =

@@ -2,7 +2,7 @@
 
 import { type NamedBytes, read } from "../../pkg/api.js";
 import { messageOf } from "../base/errors.js";
-import { editor } from "../document/editor.js";
+import type { Editor } from "../document/editor.js";
 import { documentInPage } from "../document/parse.js";
 import type { Surface } from "../map/surface.js";
 import type { Autosave } from "../storage/autosave.js";
@@ -15,6 +15,13 @@ const MOST_BYTES = 50 * 1024 * 1024;
 /** Enough to trace over, and small enough for the browser's storage. */
 const MOST_PICTURE_PIXELS = 1600;
 
+/** Where opened files go. */
+export interface Destination {
+  editor: Editor;
+  autosave: Autosave;
+  surface: Surface;
+}
+
 async function bytesOf(file: File): Promise<NamedBytes> {
   if (file.size > MOST_BYTES) throw new Error(text.files.tooLarge(file.name));
   const embedded = /\.html?$/i.test(file.name) ? documentInPage(await file.text()) : undefined;
@@ -24,7 +31,7 @@ async function bytesOf(file: File): Promise<NamedBytes> {
   };
 }
 
-async function addPicture(file: File, surface: Surface): Promise<void> {
+async function addPicture(file: File, { editor, surface }: Destination): Promise<void> {
   const image = h("img", { src: URL.createObjectURL(file) });
   await image.decode().catch(() => Promise.reject(new Error(`${file.name}: ${text.files.badPicture}`)));
   const shrink = Math.min(1, MOST_PICTURE_PIXELS / Math.max(image.width, image.height));
@@ -48,7 +55,8 @@ async function addPicture(file: File, surface: Surface): Promise<void> {
   notify(text.settings.pictureAdded);
 }
 
-async function openFiles(files: File[], surface: Surface, autosave: Autosave): Promise<void> {
+async function openFiles(files: File[], destination: Destination): Promise<void> {
+  const { editor, autosave } = destination;
   const [picture, data] = [
     files.find((file) => file.type.startsWith("image/")),
     files.filter((file) => !file.type.startsWith("image/")),
@@ -60,16 +68,16 @@ async function openFiles(files: File[], surface: Surface, autosave: Autosave): P
       const reading = read(contents);
       editor.open(reading.network);
       autosave.adopt();
-      showImportSummary(contents, reading);
+      showImportSummary(editor, contents, reading);
     }
-    if (picture) await addPicture(picture, surface);
+    if (picture) await addPicture(picture, destination);
   } catch (error) {
     notify(text.files.unreadable(messageOf(error)), { problem: true });
   }
 }
 
 /** Returns the file input. */
-export function listenForFiles(surface: Surface, autosave: Autosave): HTMLInputElement {
+export function listenForFiles(destination: Destination): HTMLInputElement {
   const input = h("input", {
     type: "file",
     id: "open",
@@ -79,7 +87,7 @@ export function listenForFiles(surface: Surface, autosave: Autosave): HTMLInputE
     "aria-label": text.files.open,
   });
   input.addEventListener("change", async () => {
-    await openFiles([...(input.files ?? [])], surface, autosave);
+    await openFiles([...(input.files ?? [])], destination);
     input.value = "";
   });
   const showDropZone = (shown: boolean): void => {
@@ -98,7 +106,7 @@ export function listenForFiles(surface: Surface, autosave: Autosave): HTMLInputE
     showDropZone(false);
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    void openFiles([...event.dataTransfer.files], surface, autosave);
+    void openFiles([...event.dataTransfer.files], destination);
   });
   document.addEventListener("paste", (event) => {
     if (isTyping(event) || !event.clipboardData) return;
@@ -108,8 +116,8 @@ export function listenForFiles(surface: Surface, autosave: Autosave): HTMLInputE
     const isText =
       cells.trim() !== "" &&
       (files.length === 0 || (/[\t\n]/.test(cells) && files.every((file) => file.type.startsWith("image/"))));
-    void openFiles(isText ? [new File([cells], text.files.pasted)] : files, surface, autosave);
+    void openFiles(isText ? [new File([cells], text.files.pasted)] : files, destination);
   });
-  editor.model.watch(closeImportSummary);
+  destination.editor.model.watch(closeImportSummary);
   return input;
 }

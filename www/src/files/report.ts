@@ -1,15 +1,14 @@
 /** The map as a picture for a report: title, map, legend and result. */
 
-import { editor } from "../document/editor.js";
 import { shortened, textWidth } from "../map/labels.js";
 import { paintBold, paintFaint, paintPicture, paintScene, spotsOf } from "../map/paint.js";
 import { CanvasPainter, type Painter, type Segment, SvgPainter } from "../map/painter.js";
 import { LIGHT } from "../map/palette.js";
-import { projectionOf } from "../map/projection.js";
 import { isBold, type LinkStyle } from "../map/scene.js";
 import { View } from "../map/view.js";
-import { planScene } from "../plan/scene.js";
+import { resultScene } from "../plan/scene.js";
 import { budgetText, summary } from "../plan/summary.js";
+import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { h, svg } from "../ui/dom.js";
 
@@ -17,10 +16,14 @@ const [WIDTH, HEIGHT, MARGIN] = [1200, 860, 40];
 const PNG_SCALE = 2;
 const palette = { ...LIGHT, paper: "#ffffff" };
 
-async function paintReport(painter: Painter): Promise<void> {
-  const [{ network, picture }, planned] = [editor.drawing, planScene()];
-  const scene = { ...planned, selectedNodes: [], links: planned.links.map((look) => ({ ...look, glow: false })) };
-  const view = View.fitting(WIDTH, HEIGHT, network.nodes.map(projectionOf(network).flat), {
+async function paintReport(workspace: Workspace, painter: Painter): Promise<void> {
+  const { editor } = workspace;
+  const { network, picture } = editor.drawing;
+  const scene = resultScene(workspace);
+  // Taken with the scene, as the plan may change while a picture loads.
+  const { headline, details } = summary(workspace);
+  const budget = `${text.slider.budget} ${budgetText(editor.model.value, editor.preferences.value.budgetKind, editor.budget, 9)}`;
+  const view = View.fitting(WIDTH, HEIGHT, scene.graph.points, {
     top: 120,
     right: 110,
     bottom: 150,
@@ -40,7 +43,7 @@ async function paintReport(painter: Painter): Promise<void> {
   if (picture) {
     const image = h("img", { src: picture.src });
     await image.decode().then(
-      () => paintPicture(painter, view, picture, image),
+      () => paintPicture(painter, view, scene.graph.nearNodes(picture), image),
       () => {},
     );
     band(40, 80);
@@ -50,8 +53,6 @@ async function paintReport(painter: Painter): Promise<void> {
 
   const write = (content: string, x: number, y: number, size: number, weight: number, color = palette.ink): void =>
     painter.text(content, { x, y }, { size, weight, color, align: "left" });
-  const { headline, details } = summary();
-  const budget = `${text.slider.budget} ${budgetText(scene.model, editor.preferences.value.budgetKind, editor.budget, 9)}`;
   write(shortened(network.name ?? text.untitled, 70), MARGIN, MARGIN + 8, 26, 700);
   write([budget, headline, ...details].join(" · "), MARGIN, HEIGHT - MARGIN, 15, 500);
 
@@ -70,16 +71,16 @@ async function paintReport(painter: Painter): Promise<void> {
   }
 }
 
-export async function reportAsSvg(): Promise<string> {
+export async function reportAsSvg(workspace: Workspace): Promise<string> {
   const root = svg("svg", { width: WIDTH, height: HEIGHT, viewBox: `0 0 ${WIDTH} ${HEIGHT}` });
-  await paintReport(new SvgPainter(root));
+  await paintReport(workspace, new SvgPainter(root));
   return new XMLSerializer().serializeToString(root);
 }
 
-export async function reportAsPng(): Promise<Blob> {
+export async function reportAsPng(workspace: Workspace): Promise<Blob> {
   const canvas = h("canvas", { width: WIDTH * PNG_SCALE, height: HEIGHT * PNG_SCALE });
   const context = canvas.getContext("2d");
   context?.scale(PNG_SCALE, PNG_SCALE);
-  if (context) await paintReport(new CanvasPainter(context));
+  if (context) await paintReport(workspace, new CanvasPainter(context));
   return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob ?? new Blob())));
 }

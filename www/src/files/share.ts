@@ -1,6 +1,7 @@
 /** Sharing with no server: a link that holds the network, or a page that holds it and the planner. */
+
 import { type Network, pack } from "../../pkg/api.js";
-import { editor } from "../document/editor.js";
+import type { Editor } from "../document/editor.js";
 import { text } from "../text/index.js";
 import { button, openDialog } from "../ui/controls.js";
 import { type Child, h } from "../ui/dom.js";
@@ -12,7 +13,7 @@ const SAFE_LINK_LENGTH = 8_000;
 /** The page as it came, before anything was added to it. */
 const pristine = document.documentElement.cloneNode(true) as HTMLElement;
 
-function savePage(): void {
+function savePage(editor: Editor): void {
   const page = pristine.cloneNode(true) as HTMLElement;
   // Without a "<", nothing in a name can end the script element.
   page.querySelector("#document")?.replaceChildren(JSON.stringify(editor.whole()).replaceAll("<", "\\u003c"));
@@ -43,7 +44,7 @@ function copyable(id: string, label: string, value: string): HTMLElement {
   return h("div", { class: "copyable" }, h("label", { for: id }, label), input, copy);
 }
 
-export function openShare(): void {
+export function openShare(editor: Editor): void {
   const [words, whole, { picture }] = [text.files.share, editor.whole(), editor.drawing];
   const dropsPicture = picture !== undefined && picture.src.length > SAFE_LINK_LENGTH / 8;
   const link = linkTo(
@@ -63,7 +64,7 @@ export function openShare(): void {
   const asPage = h(
     "section",
     {},
-    button(words.savePage, savePage, isLocal || isLong ? "primary" : undefined),
+    button(words.savePage, () => savePage(editor), isLocal || isLong ? "primary" : undefined),
     hint(words.pageHint),
   );
   openDialog(

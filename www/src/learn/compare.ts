@@ -1,7 +1,8 @@
 /** Compare: several algorithms side by side, at one budget or over the range. */
+
 import { type AlgorithmInfo, algorithms, type Solution, writeTable } from "../../pkg/api.js";
-import { Cell, onFrame } from "../base/cell.js";
-import { editor } from "../document/editor.js";
+import { Cell, changesOf, onFrame, react } from "../base/cell.js";
+import type { Editor } from "../document/editor.js";
 import { SolverThread } from "../solver/thread.js";
 import { amount, duration, percent, precise, text } from "../text/index.js";
 import { button, checkbox, field, numberInput, select, table } from "../ui/controls.js";
@@ -53,10 +54,14 @@ export class Compare implements Activity {
   #measure: Measure = "evaluations";
   #seconds = 2;
   #trials: Trial[] = [];
+  /** If the trials are of one budget. */
+  #triedBudget: number | undefined;
   #finished = 0;
   #isCancelled = false;
+  readonly #editor: Editor;
 
-  constructor() {
+  constructor(editor: Editor) {
+    this.#editor = editor;
     const choice = (info: AlgorithmInfo): Child =>
       checkbox(text.learn.name(info), this.#chosen.has(info), (on) =>
         on ? this.#chosen.add(info) : this.#chosen.delete(info),
@@ -111,14 +116,26 @@ export class Compare implements Activity {
       show(results, trials.length > 0 && (plot.hidden ? table(words.columns, trials.map(rowForOne)) : overAll()));
       show(chart, !plot.hidden && curves(infos, trials, this.#measure));
     });
-    editor.model.watch(() => {
-      [this.#trials, this.#finished] = [[], 0];
-      this.#cancel();
-    });
+    this.#forgetStaleTrials();
   }
 
   sentence(): string {
     return words.intro;
+  }
+
+  /** Results stand only while they answer the question on show. */
+  #forgetStaleTrials(): void {
+    const { model, preferences } = this.#editor;
+    const hasChanged = changesOf();
+    react([preferences], () => {
+      const { budget, budgetKind, params } = preferences.value;
+      const isOfAnotherBudget = this.#triedBudget !== undefined && this.#triedBudget !== budget;
+      if (!hasChanged(model.value, budgetKind, params) && !isOfAnotherBudget) return;
+      this.#trials = [];
+      this.#triedBudget = undefined;
+      this.#finished = 0;
+      this.#cancel();
+    });
   }
 
   #plot(measure: Measure): void {
@@ -134,9 +151,10 @@ export class Compare implements Activity {
 
   #run(): void {
     const spread = Array.from({ length: BUDGETS_OVER_RANGE }, (_, at) =>
-      editor.scale.budget(at / (BUDGETS_OVER_RANGE - 1)),
+      this.#editor.scale.budget(at / (BUDGETS_OVER_RANGE - 1)),
     );
-    const budgets = this.#scope === "one" ? [editor.budget] : [...new Set(spread)];
+    const budgets = this.#scope === "one" ? [this.#editor.budget] : [...new Set(spread)];
+    this.#triedBudget = this.#scope === "one" ? this.#editor.budget : undefined;
     this.#trials = this.#all
       .filter((info) => this.#chosen.has(info))
       .flatMap((info) => budgets.map((budget) => ({ info, budget })));
@@ -146,19 +164,20 @@ export class Compare implements Activity {
 
   /** One at a time, so that the times are fair. */
   #runNext(): void {
-    const [trial, { params, budgetKind }] = [this.#trials[this.#finished], editor.preferences.value];
+    const [trial, { params, budgetKind }] = [this.#trials[this.#finished], this.#editor.preferences.value];
     if (trial) {
       this.#thread.run({
-        // A copy is a new network to the worker, which then keeps nothing from the last trial.
-        network: { ...editor.drawing.network },
+        // On a new subject, the worker keeps nothing from the last trial.
+        subject: { network: this.#editor.drawing.network, budgetKind },
         task: {
+          kind: "solve",
           budget: trial.budget,
           algorithm: trial.info.name,
-          params: { ...params, budgetKind, timeLimit: this.#seconds },
+          params: { ...params, timeLimit: this.#seconds },
         },
-        onReport: ({ solution, done }) => {
+        onReport: ({ answer, done }) => {
           if (trial !== this.#trials[this.#finished]) return;
-          trial.solution = solution;
+          trial.solution = answer?.solution;
           this.#finished += Number(done);
           if (done && !this.#isCancelled) this.#runNext();
           this.changed.touch();
@@ -194,7 +213,7 @@ export class Compare implements Activity {
           : [],
       );
     download(
-      `${fileStem(editor.drawing.network.name)}-comparison.csv`,
+      `${fileStem(this.#editor.drawing.network.name)}-comparison.csv`,
       writeTable([words.csvColumns, ...rows]),
       "text/csv",
     );

@@ -1,11 +1,13 @@
 /** Learn mode: the panel beside the map, and the sentence under it. */
+
 import { type Cell, react, type Watchable } from "../base/cell.js";
-import { editor } from "../document/editor.js";
-import { lessonExample } from "../document/examples.js";
+import type { Editor } from "../document/editor.js";
+import { lessonExample, openExample } from "../document/examples.js";
+import type { Preferences } from "../document/settings.js";
 import type { Scene } from "../map/scene.js";
 import type { Tool } from "../map/tool.js";
-import { openExample } from "../panels/menu.js";
 import type { Summary } from "../plan/summary.js";
+import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, segmented } from "../ui/controls.js";
 import { h, setText } from "../ui/dom.js";
@@ -15,14 +17,18 @@ import { TryIt } from "./try.js";
 import { Watch } from "./watch.js";
 
 export class Learn {
-  readonly #activities = { watch: new Watch(), compare: new Compare(), try: new TryIt() };
+  readonly #editor: Editor;
+  readonly #activities: Record<Preferences["activity"], Activity>;
   readonly panel: HTMLElement;
   readonly narration: HTMLElement;
   /** What the map should redraw for. */
   readonly sources: Watchable[];
 
   /** An activity's own summary goes into `result`, so that the result line gives no answer away. */
-  constructor(result: Cell<Summary | undefined>) {
+  constructor(workspace: Workspace, result: Cell<Summary | undefined>) {
+    const { editor } = workspace;
+    this.#editor = editor;
+    this.#activities = { watch: new Watch(editor), compare: new Compare(editor), try: new TryIt(workspace) };
     const words = text.learn;
     const all: Activity[] = Object.values(this.#activities);
     const [tabs, markTab] = segmented(words.panel, words.activities, (activity) => editor.prefer({ activity }));
@@ -31,7 +37,7 @@ export class Learn {
       "div",
       { class: "learn-head" },
       tabs,
-      button(words.lesson, () => openExample(lessonExample()), "quiet link"),
+      button(words.lesson, () => openExample(editor, lessonExample()), "quiet link"),
     );
     this.panel = h(
       "section",
@@ -59,11 +65,11 @@ export class Learn {
   }
 
   get #current(): Activity {
-    return this.#activities[editor.preferences.value.activity];
+    return this.#activities[this.#editor.preferences.value.activity];
   }
 
   get tool(): Tool {
-    return this.#current.tool ?? { click() {} };
+    return { click() {}, ...this.#current.tool, leavesArrows: true };
   }
 
   scene(): Scene | undefined {

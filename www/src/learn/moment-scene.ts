@@ -1,7 +1,9 @@
 /** A moment of a search, as the map shows it. */
+
 import type { Step } from "../../pkg/api.js";
 import type { Model } from "../document/model.js";
-import { type LinkLook, type Scene, withLengths } from "../map/scene.js";
+import type { LinkLook, Scene } from "../map/scene.js";
+import { withLengths } from "../plan/looks.js";
 import { percent } from "../text/index.js";
 import type { Moment } from "./moment.js";
 import { type Branch, decisionsAt } from "./tree.js";
@@ -38,7 +40,7 @@ function linksInFocus(step: Step | undefined, base: readonly number[]): readonly
 
 export function lessonScene(model: Model, links: LinkLook[]): Scene {
   return {
-    model,
+    graph: model,
     links: model.keys.length <= 45 ? withLengths(model, links) : links,
     selectedNodes: [],
     large: model.keys.length <= 15,

@@ -1,7 +1,8 @@
 /** Drives a timeline a few milliseconds a frame, so that no search can freeze the page. */
+
 import { steps } from "../../pkg/api.js";
-import { Cell, react } from "../base/cell.js";
-import { editor } from "../document/editor.js";
+import { Cell, changesOf, react } from "../base/cell.js";
+import type { Editor } from "../document/editor.js";
 import { attempt } from "../ui/notices.js";
 import { BEGINNING, type Moment } from "./moment.js";
 import { Timeline } from "./timeline.js";
@@ -24,15 +25,16 @@ export class Player {
   /** While playing: the clock's reading when the next step is due. */
   #due: number | undefined;
   #frame: number | undefined;
-  #subject: unknown[] = [];
+  readonly #editor: Editor;
 
-  constructor() {
+  constructor(editor: Editor) {
+    this.#editor = editor;
+    const hasChanged = changesOf();
     react([editor.preferences], () => {
       const { mode, activity, algorithm, params, budget, budgetKind } = editor.preferences.value;
       const subject =
         mode === "learn" && activity === "watch" ? [editor.model.value, algorithm, params, budget, budgetKind] : [];
-      if (subject.length === this.#subject.length && subject.every((part, at) => part === this.#subject[at])) return;
-      this.#subject = subject;
+      if (!hasChanged(...subject)) return;
       this.timeline?.free();
       this.timeline = undefined;
       if (subject.length > 0) attempt(() => this.#load());
@@ -41,10 +43,8 @@ export class Player {
   }
 
   #load(): void {
-    const [{ network, keys }, { algorithm, params, budget = 0, budgetKind }] = [
-      editor.model.value,
-      editor.preferences.value,
-    ];
+    const { network, keys } = this.#editor.model.value;
+    const { algorithm, params, budget = 0, budgetKind } = this.#editor.preferences.value;
     // Without a time limit, a replay takes the very same steps.
     this.timeline = new Timeline(
       () => steps(network, budget, algorithm, { ...params, budgetKind, timeLimit: Infinity }),

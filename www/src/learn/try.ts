@@ -1,13 +1,15 @@
 /** Try it yourself: the student builds a network, and only then sees the optimum. */
+
 import type { Evaluation } from "../../pkg/api.js";
 import { Cell, onFrame } from "../base/cell.js";
 import { fits } from "../document/budget-scale.js";
-import { editor } from "../document/editor.js";
-import { linkLooks, type Scene } from "../map/scene.js";
+import type { Editor } from "../document/editor.js";
+import type { Scene } from "../map/scene.js";
 import type { Tool } from "../map/tool.js";
+import { linkLooks } from "../plan/looks.js";
 import { budgetText, type Summary, summary } from "../plan/summary.js";
-import { isNoWorse, trafficOf } from "../solver/curve.js";
-import { planning } from "../solver/planning.js";
+import type { Workspace } from "../plan/workspace.js";
+import { isNoWorse } from "../solver/plan.js";
 import { percent, precise, text } from "../text/index.js";
 import { button, checkbox } from "../ui/controls.js";
 import { h, show, showKeepingFocus } from "../ui/dom.js";
@@ -26,8 +28,13 @@ export class TryIt implements Activity {
   #picked = new Set<number>();
   #score: Evaluation | undefined;
   #isRevealed = false;
+  readonly #workspace: Workspace;
+  readonly #editor: Editor;
 
-  constructor() {
+  constructor(workspace: Workspace) {
+    const { editor, planning } = workspace;
+    this.#workspace = workspace;
+    this.#editor = editor;
     const reveal = button(words.reveal, () => this.#update(this.#picked, !this.#isRevealed), "primary");
     const [choices, pairs] = [h("fieldset"), h("div", { id: "own-pairs" })];
     this.controls = h(
@@ -65,16 +72,16 @@ export class TryIt implements Activity {
   }
 
   get #links(): number[] {
-    return [...editor.model.value.linksWith("required", "existing"), ...this.#picked];
+    return [...this.#editor.model.value.linksWith("required", "existing"), ...this.#picked];
   }
 
   get #evaluation(): Evaluation {
-    this.#score ??= editor.model.value.planner.evaluate(this.#links);
+    this.#score ??= this.#editor.model.value.planner.evaluate(this.#links);
     return this.#score;
   }
 
   get #spent(): number {
-    return editor.model.value.price(this.#links, editor.preferences.value.budgetKind);
+    return this.#editor.model.value.price(this.#links, this.#editor.preferences.value.budgetKind);
   }
 
   #update(picked: Set<number>, isRevealed = false): void {
@@ -83,18 +90,16 @@ export class TryIt implements Activity {
   }
 
   #toggle(link: number | undefined): void {
-    if (link === undefined || editor.model.value.status(link) !== "candidate") return;
+    if (link === undefined || this.#editor.model.value.status(link) !== "candidate") return;
     if (!this.#picked.delete(link)) this.#picked.add(link);
     this.#update(this.#picked);
   }
 
   scene(): Scene {
-    const model = editor.model.value;
-    const [own, answer] = [
-      trafficOf(model, { links: this.#links, flows: [] }),
-      this.#isRevealed ? planning.plan : undefined,
-    ];
-    const looks = answer ? linkLooks(model, trafficOf(model, answer), new Set(own.keys())) : linkLooks(model, own);
+    const model = this.#editor.model.value;
+    const own = new Map(this.#links.map((link) => [model.keys[link] ?? "", 0]));
+    const answer = this.#isRevealed ? this.#workspace.planning.plan : undefined;
+    const looks = answer ? linkLooks(model, answer.traffic(), new Set(own.keys())) : linkLooks(model, own);
     const isFew = model.keys.length <= 30 && !answer;
     return lessonScene(
       model,
@@ -107,11 +112,12 @@ export class TryIt implements Activity {
   }
 
   summary(): Summary {
-    const price = (value: number): string => budgetText(editor.model.value, editor.preferences.value.budgetKind, value);
+    const price = (value: number): string =>
+      budgetText(this.#editor.model.value, this.#editor.preferences.value.budgetKind, value);
     const { objective } = this.#evaluation;
-    const over = fits(this.#spent, editor.budget) ? [] : [words.over(price(this.#spent - editor.budget))];
+    const over = fits(this.#spent, this.#editor.budget) ? [] : [words.over(price(this.#spent - this.#editor.budget))];
     const details = [
-      words.spent(price(this.#spent), price(editor.budget)),
+      words.spent(price(this.#spent), price(this.#editor.budget)),
       ...over,
       objective === null ? words.apart : words.score(precise(objective)),
     ];
@@ -119,12 +125,13 @@ export class TryIt implements Activity {
   }
 
   sentence(): string {
-    const { plan, curve } = planning;
+    const { plan, curve } = this.#workspace.planning;
     if (!this.#isRevealed) return words.intro;
-    if (!plan) return [summary().headline, ...summary().details].join(": ");
+    const { headline, details } = summary(this.#workspace);
+    if (!plan) return [headline, ...details].join(": ");
     const [{ objective }, own] = [this.#evaluation, this.#links];
-    const optimum = words.optimum(precise(plan.objective), curve.gap(plan, editor.budget) === 0);
-    const isLawful = objective !== null && fits(this.#spent, editor.budget);
+    const optimum = words.optimum(precise(plan.objective), curve.gap(plan, this.#editor.budget) === 0);
+    const isLawful = objective !== null && fits(this.#spent, this.#editor.budget);
     if (isLawful && isNoWorse(objective, plan.objective)) return `${optimum} ${words.matched}`;
     const added = plan.links.filter((link) => !own.includes(link)).length;
     const behind = isLawful ? ` ${words.behind(percent(objective / plan.objective - 1))}` : "";

@@ -1,7 +1,8 @@
 /** Watch: one algorithm, step by step. */
+
 import { type AlgorithmInfo, algorithms, type Params } from "../../pkg/api.js";
-import { onFrame, react } from "../base/cell.js";
-import { editor } from "../document/editor.js";
+import { changesOf, onFrame, react, type Watchable } from "../base/cell.js";
+import type { Editor } from "../document/editor.js";
 import type { Scene } from "../map/scene.js";
 import type { Summary } from "../plan/summary.js";
 import { precise, text } from "../text/index.js";
@@ -19,11 +20,11 @@ import { drawTree } from "./tree-view.js";
 
 const words = text.learn;
 
-function chosen(): AlgorithmInfo | undefined {
+function chosen(editor: Editor): AlgorithmInfo | undefined {
   return algorithms().find((info) => info.name === editor.preferences.value.algorithm);
 }
 
-function parameterControl(name: keyof Params): Child {
+function parameterControl(editor: Editor, name: keyof Params): Child {
   const [{ params }, [label = name, placeholder] = []] = [editor.preferences.value, words.parameters[name]];
   const set = (value: number | boolean | undefined): void =>
     editor.prefer({ params: { ...editor.preferences.value.params, [name]: value } });
@@ -32,7 +33,7 @@ function parameterControl(name: keyof Params): Child {
   return field(label, numberInput(typeof value === "number" ? value : undefined, set, { placeholder }));
 }
 
-function settings(): Child[] {
+function settings(editor: Editor): Child[] {
   const { algorithm, budgetKind } = editor.preferences.value;
   const choices = algorithms().map((info): [typeof algorithm, string] => [info.name, words.name(info)]);
   return [
@@ -43,7 +44,7 @@ function settings(): Child[] {
     checkbox(words.countLinks, budgetKind === "links", (counts) =>
       editor.prefer({ budgetKind: counts ? "links" : "cost" }),
     ),
-    h("div", { class: "row" }, ...(chosen()?.parameters.map(parameterControl) ?? [])),
+    h("div", { class: "row" }, ...(chosen(editor)?.parameters.map((name) => parameterControl(editor, name)) ?? [])),
   ];
 }
 
@@ -58,22 +59,26 @@ function currentLine(outline: OutlineLine[], { step, phase }: Moment, isOwnPhase
 }
 
 export class Watch implements Activity {
-  readonly #player = new Player();
-  readonly changed = this.#player.changed;
-  readonly controls = transport(
-    this.#player,
-    () => chosen()?.kind === "exact" && editor.preferences.value.params.warmStart !== false,
-  );
+  readonly changed: Watchable;
+  readonly controls: HTMLElement;
   readonly panel: HTMLElement;
+  readonly #editor: Editor;
+  readonly #player: Player;
 
-  constructor() {
+  constructor(editor: Editor) {
+    const player = new Player(editor);
+    this.#editor = editor;
+    this.#player = player;
+    this.changed = player.changed;
+    this.controls = transport(
+      player,
+      () => chosen(editor)?.kind === "exact" && editor.preferences.value.params.warmStart !== false,
+    );
     const form = h("div", { class: "algorithm" });
-    let shown: unknown[] = [];
+    const hasChanged = changesOf();
     react([editor.preferences], () => {
       const { algorithm, budgetKind } = editor.preferences.value;
-      const wanted = [algorithm, budgetKind, editor.identity];
-      if (wanted.some((part, at) => part !== shown[at])) showKeepingFocus(form, ...settings());
-      shown = wanted;
+      if (hasChanged(algorithm, budgetKind, editor.identity)) showKeepingFocus(form, ...settings(editor));
     });
     const box = (id: string, title: string, content: HTMLElement, key?: string): HTMLElement =>
       h("section", { id }, h("h2", {}, title, key && h("small", {}, key)), content);
@@ -90,7 +95,8 @@ export class Watch implements Activity {
       box("chart", words.chart.title, chart),
     );
     const redraw = onFrame([this.changed], () => {
-      const [player, model, { algorithm }] = [this.#player, editor.model.value, editor.preferences.value];
+      const model = editor.model.value;
+      const { algorithm } = editor.preferences.value;
       if (!player.timeline) return;
       const lines = text.steps.outlines[algorithm];
       const current = currentLine(lines, player.now, player.now.phase === algorithm);
@@ -105,7 +111,7 @@ export class Watch implements Activity {
   }
 
   scene(): Scene {
-    return momentScene(editor.model.value, this.#player.now, this.#player.picked);
+    return momentScene(this.#editor.model.value, this.#player.now, this.#player.picked);
   }
 
   summary(): Summary {
@@ -118,7 +124,9 @@ export class Watch implements Activity {
   }
 
   sentence(): string {
-    const [{ now, picked }, model, info] = [this.#player, editor.model.value, chosen()];
+    const { now, picked } = this.#player;
+    const model = this.#editor.model.value;
+    const info = chosen(this.#editor);
     const { built, out } = decisionsAt(picked ?? now.branch, now.time);
     const link = (index: number): string => model.linkName(index);
     if (picked) {
@@ -134,7 +142,7 @@ export class Watch implements Activity {
     if (!now.step) return info ? words.ready(words.name({ ...info, number: null }), info.summary) : "";
     return text.steps.sentence(now.step, {
       link,
-      budget: editor.budget,
+      budget: this.#editor.budget,
       phase: now.phase,
       built,
       out,

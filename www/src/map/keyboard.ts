@@ -1,14 +1,11 @@
 /** The map without a pointer: a cursor that the arrow keys move, and that Enter presses. */
 
 import { clamp, type Position } from "../base/geometry.js";
-import { editor } from "../document/editor.js";
-import { selection } from "../document/selection.js";
-import { mover } from "../plan/tools/move.js";
 import { text } from "../text/index.js";
 import { h } from "../ui/dom.js";
 import { along, segmentOf } from "./paint.js";
 import type { Surface } from "./surface.js";
-import { type Tool, toolName } from "./tool.js";
+import type { Tool } from "./tool.js";
 
 const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
@@ -33,23 +30,23 @@ export function listenToKeys(surface: Surface, tool: () => Tool): HTMLElement {
   };
 
   const jump = (kind: "n" | "l", by: number): void => {
-    const [model, spots] = [editor.model.value, surface.spots()];
-    const count = kind === "n" ? spots.length : model.keys.length;
+    const { graph } = surface;
+    const spots = surface.spots();
+    const count = kind === "n" ? spots.length : graph.keys.length;
     if (count === 0) return;
     const index = (Math.max(visited[kind] + by, -1) + count) % count;
     visited[kind] = index;
     // Off the middle, where two diagonals would cross.
-    moveTo(kind === "n" ? (spots[index] ?? cursor()) : along(segmentOf(model, spots, index), 0.45));
-    whereabouts.textContent = text.map.cursorAt(kind === "n" ? model.nodeName(index) : model.linkName(index));
+    moveTo(kind === "n" ? (spots[index] ?? cursor()) : along(segmentOf(graph, spots, index), 0.45));
+    whereabouts.textContent = text.map.cursorAt(kind === "n" ? graph.nodeName(index) : graph.linkName(index));
   };
 
   surface.canvas.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const [arrow, letter, at] = [ARROWS[event.key], event.key.toLowerCase(), cursor()];
-    if (arrow && editor.preferences.value.mode === "plan") {
+    if (arrow && !tool().leavesArrows) {
       const [dx = 0, dy = 0] = arrow.map((unit) => unit * (event.shiftKey ? 4 : 20));
-      const { nodes } = selection.value;
-      if (toolName.value === "move" && nodes.length > 0) mover(surface, nodes, selection.value)(dx, dy);
+      tool().nudge?.(surface, dx, dy);
       moveTo({ x: at.x + dx, y: at.y + dy });
     } else if (letter === "n" || letter === "l") {
       jump(letter, event.shiftKey ? -1 : 1);

@@ -1,12 +1,10 @@
 /** Paints a scene. The screen and the exported pictures both come from here. */
 
 import { clamp, type Picture, type Position } from "../base/geometry.js";
-import type { Model } from "../document/model.js";
 import { Space, shortened, textWidth } from "./labels.js";
 import type { Painter, Segment } from "./painter.js";
 import type { Palette } from "./palette.js";
-import { projectionOf } from "./projection.js";
-import { isBold, type LinkLook, type LinkStyle, type Scene } from "./scene.js";
+import { type Graph, isBold, type LinkLook, type LinkStyle, type Scene } from "./scene.js";
 import type { View } from "./view.js";
 
 /** Past this many, faint links are only a haze, and slow. */
@@ -16,24 +14,19 @@ const MOST_LINK_LABELS = 400;
 /** A node on the screen. */
 export type Spot = Position & { radius: number };
 
-export function spotsOf({ model, large }: Pick<Scene, "model" | "large">, view: View): Spot[] {
-  const { nodes, demand } = model.network;
-  const projection = projectionOf(model.network);
-  const weights = nodes.map((node) => (demand?.length ? 0 : (node.weight ?? 1)));
-  for (const { source, target, trips } of demand ?? []) {
-    for (const end of [model.nodeIndex(source), model.nodeIndex(target)]) weights[end] = (weights[end] ?? 0) + trips;
-  }
+export function spotsOf({ graph, large }: Pick<Scene, "graph" | "large">, view: View): Spot[] {
+  const { points, weights } = graph;
   const [least, most] = [Math.min(...weights), Math.max(...weights)];
-  const room = Math.sqrt((view.width * view.height) / (nodes.length || 1));
+  const room = Math.sqrt((view.width * view.height) / (points.length || 1));
   const usual = clamp(room / 22, 2.2, 7) * (large ? 1.3 : 1);
-  return nodes.map((node, index) => ({
-    ...view.toScreen(projection.flat(node)),
+  return points.map((point, index) => ({
+    ...view.toScreen(point),
     radius: most > least ? usual * (0.45 + 1.5 * Math.sqrt((weights[index] ?? 0) / most)) : usual,
   }));
 }
 
-export function segmentOf(model: Model, spots: Spot[], link: number): Segment {
-  const [a = 0, b = 0] = model.ends[link] ?? [];
+export function segmentOf(graph: Graph, spots: Spot[], link: number): Segment {
+  const [a = 0, b = 0] = graph.ends[link] ?? [];
   return [spots[a] ?? { x: 0, y: 0 }, spots[b] ?? { x: 0, y: 0 }];
 }
 
@@ -88,7 +81,7 @@ export function paintScene(
   spots: Spot[],
   bold: (LinkLook | undefined)[] = scene.links,
 ): void {
-  const segment = (link: number): Segment => segmentOf(scene.model, spots, link);
+  const segment = (link: number): Segment => segmentOf(scene.graph, spots, link);
   const faint = new Map<LinkStyle, Segment[]>();
   scene.links.forEach((look, link) => {
     if (look.glow)
@@ -121,7 +114,7 @@ function paintNodes(painter: Painter, palette: Palette, { selectedNodes, parts }
 function paintLabels(
   painter: Painter,
   palette: Palette,
-  { model, links, large }: Scene,
+  { graph, links, large }: Scene,
   spots: Spot[],
   space: Space,
 ): void {
@@ -129,9 +122,9 @@ function paintLabels(
   const visible = [...spots.entries()].filter(([, spot]) => space.shows(spot, 20));
   for (const [, spot] of visible) space.take({ ...spot, across: spot.radius + 1, up: spot.radius + 1 });
   const leaving = spots.map((): Position[] => []);
-  model.ends.forEach(([a, b], link) => {
+  graph.ends.forEach(([a, b], link) => {
     if (!large && !isBold(links[link]?.style ?? "hidden")) return;
-    const [from, to] = segmentOf(model, spots, link);
+    const [from, to] = segmentOf(graph, spots, link);
     const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
     leaving[a]?.push({ x: (to.x - from.x) / length, y: (to.y - from.y) / length });
     leaving[b]?.push({ x: (from.x - to.x) / length, y: (from.y - to.y) / length });
@@ -139,11 +132,11 @@ function paintLabels(
   // In a crowd, bare ids say nothing and junctions need no name. Zooming in brings them back.
   const isWorthNaming = (node: number): boolean =>
     visible.length > 80
-      ? !/^(junction )?\d+$/.test(model.nodeName(node)) && model.network.nodes[node]?.weight !== 0
-      : visible.length <= 20 || !/^\d{5,}$/.test(model.nodeName(node));
+      ? !/^(junction )?\d+$/.test(graph.nodeName(node)) && graph.weights[node] !== 0
+      : visible.length <= 20 || !/^\d{5,}$/.test(graph.nodeName(node));
   const named = visible.filter(([node]) => isWorthNaming(node)).sort((a, b) => b[1].radius - a[1].radius);
   for (const [node, spot] of named.slice(0, 150)) {
-    const name = shortened(model.nodeName(node));
+    const name = shortened(graph.nodeName(node));
     const at = space.placeBeside(
       spot,
       spot.radius + 2,
@@ -157,13 +150,13 @@ function paintLabels(
     ([link, look]) =>
       (look.label || look.style === "out") &&
       look.style !== "hidden" &&
-      space.shows(along(segmentOf(model, spots, link), 0.5)),
+      space.shows(along(segmentOf(graph, spots, link), 0.5)),
   );
   labelled.sort((a, b) => Number(isBold(b[1].style)) - Number(isBold(a[1].style)));
   for (const [link, { label = "", style }] of labelled.slice(0, MOST_LINK_LABELS)) {
     const isBadge = style === "added" || style === "removed";
     const [content, small] = [style === "out" ? `× ${label}` : label, size - 2];
-    const places = [0.5, 0.38, 0.62, 0.27, 0.73].map((share) => along(segmentOf(model, spots, link), share));
+    const places = [0.5, 0.38, 0.62, 0.27, 0.73].map((share) => along(segmentOf(graph, spots, link), share));
     const across = textWidth(content, small) / 2;
     const at = space.place(places, across + 3, small * 0.65);
     if (!at) continue;

@@ -1,6 +1,20 @@
 /** What the map shows, apart from where and how it is painted. */
-import type { LinkKey, Model } from "../document/model.js";
-import { amount } from "../text/index.js";
+import type { Position } from "../base/geometry.js";
+
+/** Nodes and links on the flat map, where y grows upward. */
+export interface Graph {
+  readonly points: readonly Position[];
+  /** A node's size follows its weight. */
+  readonly weights: readonly number[];
+  /** The indices of each link's two nodes. */
+  readonly ends: readonly [number, number][];
+  /** Each link's identity, which stays when others come and go. */
+  readonly keys: readonly string[];
+  nodeName(node: number): string;
+  linkName(link: number): string;
+  /** The same place on the flat map, but where the map repeats, in the copy that the nodes are in. */
+  nearNodes<T extends Position>(place: T): T;
+}
 
 export type LinkStyle =
   | "hidden"
@@ -27,7 +41,7 @@ export interface LinkLook {
 }
 
 export interface Scene {
-  model: Model;
+  graph: Graph;
   links: LinkLook[];
   selectedNodes: number[];
   /** The nodes of each part, when no link joins the parts. */
@@ -38,25 +52,4 @@ export interface Scene {
 
 export function isBold(style: LinkStyle): boolean {
   return style === "built" || style === "required" || style === "existing" || style === "added";
-}
-
-/** Built links are as wide as their traffic. With `before`, what has changed is marked. */
-export function linkLooks(model: Model, traffic: Map<LinkKey, number>, before?: Set<LinkKey>): LinkLook[] {
-  const slimming = Math.min(1, Math.max(0.3, (25 / model.network.nodes.length) ** 0.4));
-  // A fixed yardstick, so that widths can be compared from one budget to another.
-  const heavy = model.survey.totalWeight * 0.5 || 1;
-  return model.keys.map((key, index) => {
-    const [status, flow] = [model.status(index), traffic.get(key)];
-    const width = slimming * (1.8 + 10 * Math.min(1, (flow ?? 0) / heavy) ** 0.7);
-    if (flow !== undefined && before && !before.has(key)) return { style: "added", width, label: "+" };
-    if (flow === undefined && before?.has(key)) return { style: "removed", width, label: "−" };
-    if (status === "excluded" && flow === undefined)
-      return { style: model.network.links[index]?.auto ? "hidden" : "excluded", width };
-    if (status === "existing" || status === "required") return { style: status, width };
-    return { style: flow === undefined ? "candidate" : "built", width };
-  });
-}
-
-export function withLengths(model: Model, links: LinkLook[]): LinkLook[] {
-  return links.map((look, index) => ({ label: amount(model.survey.lengths[index] ?? 0), ...look }));
 }

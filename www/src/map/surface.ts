@@ -1,16 +1,14 @@
 /** The canvas: what it shows, and what is where on it. Nothing is redrawn while nothing changes. */
 
 import { Cell, onFrame, type Watchable } from "../base/cell.js";
-import { clamp, type Position } from "../base/geometry.js";
-import { editor } from "../document/editor.js";
+import { clamp, type Frame, type Picture, type Position } from "../base/geometry.js";
 import { text } from "../text/index.js";
 import { h } from "../ui/dom.js";
 import { Growth } from "./growth.js";
 import { along, paintPicture, paintScene, type Spot, segmentOf, spotsOf } from "./paint.js";
 import { CanvasPainter, type Segment } from "./painter.js";
 import { currentPalette, darkTheme } from "./palette.js";
-import { projectionOf } from "./projection.js";
-import type { LinkLook, Scene } from "./scene.js";
+import type { Graph, LinkLook, Scene } from "./scene.js";
 import { View } from "./view.js";
 
 /** What a tool draws over the map while it works. */
@@ -18,6 +16,21 @@ export interface Sketch {
   line?: Segment;
   box?: Segment;
   cursor?: Position;
+}
+
+/** What a surface shows. */
+export interface Subject {
+  scene(): Scene;
+  /** The scene's own, but quick to get. */
+  graph(): Graph;
+  picture(): Picture | undefined;
+  /** The part of the map on show; undefined while the whole fits the window. */
+  frame(): Frame | undefined;
+  setFrame(frame: Frame | undefined): void;
+  /** After any of these, the surface is drawn again. */
+  changes: Watchable[];
+  /** After this, it is fitted again. */
+  replaced: Watchable;
 }
 
 export class Surface {
@@ -28,21 +41,21 @@ export class Surface {
     "aria-label": text.map.label,
   });
   readonly sketch = new Cell<Sketch>({});
-  readonly picture = new Image();
+  readonly #image = new Image();
   readonly #growth = new Growth();
-  readonly #makeScene: () => Scene;
+  readonly #subject: Subject;
   /** The view that fits the network. Edits leave it alone, or the map would move under the hand. */
   #fitted: View | undefined;
   #size = { width: 1, height: 1 };
   #scene: Scene | undefined;
 
-  constructor(makeScene: () => Scene, sources: Watchable[]) {
-    this.#makeScene = makeScene;
-    const redraw: () => void = onFrame([this.sketch, editor.model, editor.preferences, ...sources], () => {
+  constructor(subject: Subject) {
+    this.#subject = subject;
+    const redraw: () => void = onFrame([this.sketch, ...subject.changes], () => {
       this.#draw();
       if (this.#growth.isMoving) redraw();
     });
-    editor.leaving.watch(() => {
+    subject.replaced.watch(() => {
       this.#fitted = undefined;
     });
     new ResizeObserver(() => {
@@ -51,34 +64,37 @@ export class Surface {
       redraw();
     }).observe(this.canvas);
     darkTheme.addEventListener("change", redraw);
-    this.picture.onload = redraw;
+    this.#image.onload = redraw;
+  }
+
+  get graph(): Graph {
+    return this.#subject.graph();
+  }
+
+  get #picture(): Picture | undefined {
+    const picture = this.#subject.picture();
+    return picture && this.graph.nearNodes(picture);
   }
 
   get view(): View {
-    const [{ width, height }, frame] = [this.#size, editor.preferences.value.view];
-    if (frame) return View.ofFrame(width, height, frame);
+    const { width, height } = this.#size;
+    const frame = this.#subject.frame();
+    if (frame) return View.ofFrame(width, height, this.graph.nearNodes(frame));
     this.#fitted ??= this.#fitting();
-    return this.#fitted;
+    return new View(width, height, this.graph.nearNodes(this.#fitted.centre), this.#fitted.zoom);
   }
 
   set view(view: View) {
-    editor.prefer({ view: view.frame });
+    this.#subject.setFrame(view.frame);
   }
 
   fit(): void {
     this.#fitted = undefined;
-    editor.prefer({ view: undefined });
+    this.#subject.setFrame(undefined);
   }
 
   spots(): Spot[] {
-    return spotsOf({ model: editor.model.value, large: this.#scene?.large }, this.view);
-  }
-
-  /** The network's own coordinates of a pixel, with no more digits than a pixel tells. */
-  positionAt(pixel: Position): Position {
-    const digits = clamp(Math.ceil(Math.log10(this.view.zoom)), 0, 14);
-    const { x, y } = projectionOf(editor.drawing.network).original(this.view.toMap(pixel));
-    return { x: Number(x.toFixed(digits)), y: Number(y.toFixed(digits)) };
+    return spotsOf({ graph: this.graph, large: this.#scene?.large }, this.view);
   }
 
   nodeAt(pixel: Position, reach: number): number | undefined {
@@ -89,16 +105,17 @@ export class Surface {
   }
 
   linkAt(pixel: Position, reach: number, accepts: (look: LinkLook) => boolean = () => true): number | undefined {
-    const [{ model, links }, spots] = [this.#makeScene(), this.spots()];
+    const { graph, links } = this.#subject.scene();
+    const spots = this.spots();
     const distance = (look: LinkLook, link: number): number =>
-      look.style !== "hidden" && accepts(look) ? distanceToSegment(pixel, segmentOf(model, spots, link)) : Infinity;
+      look.style !== "hidden" && accepts(look) ? distanceToSegment(pixel, segmentOf(graph, spots, link)) : Infinity;
     return nearest(links.map(distance), reach);
   }
 
   #fitting(): View {
     const { width, height } = this.#size;
-    const { network, picture } = editor.drawing;
-    const points = network.nodes.map(projectionOf(network).flat);
+    const picture = this.#picture;
+    const points = [...this.graph.points];
     if (picture) points.push(picture, { x: picture.x + picture.width, y: picture.y - picture.height });
     const side = clamp(width * 0.1, 36, 140);
     // The stylesheet knows what floats over the map.
@@ -121,16 +138,18 @@ export class Surface {
   #draw(): void {
     const context = this.canvas.getContext("2d");
     if (!context || this.#size.width === 1) return;
-    const [view, palette, { picture }] = [this.view, currentPalette(), editor.drawing];
+    const { view } = this;
+    const palette = currentPalette();
+    const picture = this.#picture;
     const [width, height] = [Math.round(view.width * devicePixelRatio), Math.round(view.height * devicePixelRatio)];
     if (this.canvas.width !== width || this.canvas.height !== height) Object.assign(this.canvas, { width, height });
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, view.width, view.height);
     const painter = new CanvasPainter(context);
-    if (picture && this.picture.getAttribute("src") !== picture.src) this.picture.src = picture.src;
-    if (picture && this.picture.complete && this.picture.naturalWidth > 0)
-      paintPicture(painter, view, picture, this.picture);
-    this.#scene = this.#makeScene();
+    if (picture && this.#image.getAttribute("src") !== picture.src) this.#image.src = picture.src;
+    if (picture && this.#image.complete && this.#image.naturalWidth > 0)
+      paintPicture(painter, view, picture, this.#image);
+    this.#scene = this.#subject.scene();
     paintScene(painter, palette, this.#scene, view, this.spots(), this.#growth.advance(this.#scene, performance.now()));
 
     const { line, box, cursor } = this.sketch.value;

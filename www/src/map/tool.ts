@@ -1,7 +1,4 @@
-import { Cell } from "../base/cell.js";
 import type { Position } from "../base/geometry.js";
-import { editor } from "../document/editor.js";
-import { selectLink, selectNodes, toggleNode } from "../document/selection.js";
 import type { Surface } from "./surface.js";
 
 /** A press of the mouse, a finger, a pen, or Enter at the keyboard's cursor. */
@@ -26,16 +23,8 @@ export interface Tool {
   click(press: Press): void;
   /** Without a drag of the tool's own, the map pans. */
   drag?(press: Press): Drag | undefined;
-}
-
-export type ToolName = "move" | "draw" | "erase";
-
-export const toolName = new Cell<ToolName>("draw");
-
-/** Selects what is under the press, or nothing. */
-export function selectAt({ surface, at, reach, node, extending }: Press): void {
-  const model = editor.model.value;
-  if (node === undefined) selectLink(model.keys[surface.linkAt(at, reach) ?? -1]);
-  else if (extending) toggleNode(model.nodeId(node));
-  else selectNodes([model.nodeId(node)]);
+  /** An arrow key has moved the cursor by so many pixels. */
+  nudge?(surface: Surface, dx: number, dy: number): void;
+  /** Whether the arrow keys are another's, and do not move the cursor. */
+  leavesArrows?: boolean;
 }

@@ -23,7 +23,7 @@ export class View {
     return new View(width, height, centre, Math.min(width / frame.width, height / frame.height));
   }
 
-  static fitting(width: number, height: number, points: Position[], insets: Insets): View {
+  static fitting(width: number, height: number, points: readonly Position[], insets: Insets): View {
     const [xs, ys] = [points.map((at) => at.x), points.map((at) => at.y)];
     const [left, right, bottom, top] =
       points.length > 0 ? [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)] : [0, 0, 0, 0];

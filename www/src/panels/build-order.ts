@@ -1,7 +1,7 @@
 /** A chart of links against budget: where each is in the best network. */
-import { Cell, onFrame } from "../base/cell.js";
-import { editor } from "../document/editor.js";
-import { planning } from "../solver/planning.js";
+
+import { onFrame } from "../base/cell.js";
+import type { Curve, Workspace } from "../plan/workspace.js";
 import { amount, text } from "../text/index.js";
 import { openDialog } from "../ui/controls.js";
 import { type Child, h, show, svg } from "../ui/dom.js";
@@ -11,10 +11,9 @@ const MOST_ROWS = 80;
 type Bar = { from: number; to: number; proven: boolean; price: number };
 
 /** For each link that is ever built, its stretches on the slider's scale. */
-function barsByLink(): [link: number, bars: Bar[]][] {
-  const { curve } = planning;
+function barsByLink(curve: Curve): [link: number, bars: Bar[]][] {
   const rows = new Map<number, Bar[]>();
-  const stretches = curve.stretches();
+  const { stretches } = curve;
   stretches.forEach(({ plan, proven }, at) => {
     const [from, to] = [
       curve.scale.position(plan.price),
@@ -31,10 +30,10 @@ function barsByLink(): [link: number, bars: Bar[]][] {
   return [...rows].sort((a, b) => absence(a[1]) - absence(b[1]));
 }
 
-function chart(): Child[] {
-  const [{ curve }, rows] = [planning, barsByLink()];
+function chart(curve: Curve, budget: number): Child[] {
+  const rows = barsByLink(curve);
   if (rows.length === 0) return [h("p", {}, text.order.none)];
-  const now = `${curve.scale.position(editor.budget) * 100}%`;
+  const now = `${curve.scale.position(budget) * 100}%`;
   const row = ([link, bars]: [number, Bar[]]): Child[] => {
     const name = curve.model.linkName(link);
     const shapes = bars.map(({ from, to, proven }) =>
@@ -71,14 +70,15 @@ function chart(): Child[] {
   ];
 }
 
-let shown: Cell<HTMLElement | undefined> | undefined;
-
-export function openBuildOrder(): void {
-  if (!shown) {
-    const cell = new Cell<HTMLElement | undefined>(undefined);
-    onFrame([cell, planning.changed], () => cell.value?.isConnected && show(cell.value, ...chart()));
-    shown = cell;
-  }
-  shown.set(h("div"));
-  openDialog(text.order.title, "wide", shown.value);
+/** Returns the function that opens the dialog. */
+export function buildOrderDialog({ editor, planning }: Workspace): () => void {
+  const body = h("div");
+  const render = onFrame(
+    [planning.changed],
+    () => body.isConnected && show(body, ...chart(planning.curve, editor.budget)),
+  );
+  return () => {
+    openDialog(text.order.title, "wide", show(body));
+    render();
+  };
 }

@@ -1,38 +1,42 @@
 /** The controls that edit a node or a link, for the inspector and the tables alike. */
+
 import type { LinkStatus } from "../../pkg/api.js";
-import { editor } from "../document/editor.js";
+import type { Editor } from "../document/editor.js";
 import { changeLink, changeNode, type Edit } from "../document/edits.js";
 import type { Model } from "../document/model.js";
 import { amount, text } from "../text/index.js";
 import { numberInput, select, textInput } from "../ui/controls.js";
 
 /** After the focus has moved on, so that rebuilding the form does not lose it. A refusal resets the form. */
-export function commit(edit: Edit): void {
+export function commit(editor: Editor, edit: Edit): void {
   setTimeout(() => editor.edit(edit) || editor.model.touch());
 }
 
-export function nodeControls(model: Model, index: number): { name: HTMLElement; weight: HTMLElement } {
+export function nodeControls(editor: Editor, index: number): { name: HTMLElement; weight: HTMLElement } {
+  const model = editor.model.value;
   const { id = "", weight } = model.network.nodes[index] ?? {};
   return {
     name: textInput(model.nodeName(index), (name) =>
-      commit(changeNode(id, { label: name === "" || name === String(id) ? undefined : name })),
+      commit(editor, changeNode(id, { label: name === "" || name === String(id) ? undefined : name })),
     ),
-    weight: numberInput(weight, (value) => commit(changeNode(id, { weight: value })), { placeholder: "1" }),
+    weight: numberInput(weight, (value) => commit(editor, changeNode(id, { weight: value })), { placeholder: "1" }),
   };
 }
 
 export function linkControls(
-  model: Model,
+  editor: Editor,
   index: number,
 ): { length: HTMLElement; cost: HTMLElement; status: HTMLElement } {
-  const [key = "", link] = [model.keys[index], model.network.links[index]];
+  const model = editor.model.value;
+  const key = model.keys[index] ?? "";
+  const link = model.network.links[index];
   const placeholder = amount(model.survey.lengths[index] ?? 0, 4);
   // A status that the user chose makes the link theirs, so that it stays on the map.
   const setStatus = (status: LinkStatus): void =>
-    commit(changeLink(key, { status: status === "candidate" ? undefined : status, auto: undefined }));
+    commit(editor, changeLink(key, { status: status === "candidate" ? undefined : status, auto: undefined }));
   return {
-    length: numberInput(link?.length, (length) => commit(changeLink(key, { length })), { placeholder }),
-    cost: numberInput(link?.cost, (cost) => commit(changeLink(key, { cost })), { placeholder }),
+    length: numberInput(link?.length, (length) => commit(editor, changeLink(key, { length })), { placeholder }),
+    cost: numberInput(link?.cost, (cost) => commit(editor, changeLink(key, { cost })), { placeholder }),
     status: select(text.inspector.statuses, model.status(index), setStatus),
   };
 }

@@ -1,12 +1,10 @@
 /** The card for whatever is selected: its fields, and why the plan treats it as it does. */
+
 import { onFrame } from "../base/cell.js";
-import { editor } from "../document/editor.js";
+import type { Editor } from "../document/editor.js";
 import { rescale } from "../document/edits.js";
-import type { Model } from "../document/model.js";
-import { eraseSelection, selection, selectNodes } from "../document/selection.js";
 import { selectedRoute } from "../plan/scene.js";
-import { showsWhatIf, whatIf } from "../solver/comparisons.js";
-import { planning } from "../solver/planning.js";
+import type { Workspace } from "../plan/workspace.js";
 import { amount, percent, precise, text, withUnit } from "../text/index.js";
 import { button, checkbox, field, numberInput, select, titleRow } from "../ui/controls.js";
 import { type Child, h, setText, showKeepingFocus } from "../ui/dom.js";
@@ -15,8 +13,10 @@ import { signed } from "./result.js";
 
 const words = text.inspector;
 
-function nodeForm(model: Model, index: number): Child[] {
-  const [{ name, weight }, id] = [nodeControls(model, index), model.nodeId(index)];
+function nodeForm({ editor, selection }: Workspace, index: number): Child[] {
+  const model = editor.model.value;
+  const { name, weight } = nodeControls(editor, index);
+  const id = model.nodeId(index);
   const others = nodeChoices(model).filter(([other]) => other !== id);
   return [
     field(words.name, name),
@@ -25,19 +25,20 @@ function nodeForm(model: Model, index: number): Child[] {
     others.length > 0 &&
       field(
         words.routeTo,
-        select([["", words.choose], ...others], "", (other) => selectNodes([id, other])),
+        select([["", words.choose], ...others], "", (other) => selection.selectNodes([id, other])),
       ),
   ];
 }
 
-function pairForm(model: Model, pair: number[], refit: () => void): Child[] {
+function pairForm(editor: Editor, pair: number[], refit: () => void): Child[] {
+  const model = editor.model.value;
   const [a, b] = pair.map((index) => model.network.nodes[index]);
   const apart = Math.hypot((a?.x ?? 0) - (b?.x ?? 0), (a?.y ?? 0) - (b?.y ?? 0));
   if (model.network.coordinates === "lonlat" || apart === 0) return [];
   const setScale = (real: number | undefined): void => {
     if (!real) return;
     const position = editor.scale.position(editor.budget);
-    commit(rescale(real / apart));
+    commit(editor, rescale(real / apart));
     setTimeout(() => {
       editor.prefer({ budget: editor.scale.budget(position) });
       refit();
@@ -49,24 +50,25 @@ function pairForm(model: Model, pair: number[], refit: () => void): Child[] {
   ];
 }
 
-function linkForm(model: Model, index: number): Child[] {
-  const { length, cost, status } = linkControls(model, index);
+function linkForm(editor: Editor, index: number): Child[] {
+  const { length, cost, status } = linkControls(editor, index);
   return [field(words.length, length), field(words.cost, cost), field(words.status, status)];
 }
 
-function aboutRoute(model: Model): string {
-  const [route, best] = [
-    selectedRoute(planning.plan?.links),
-    selectedRoute(model.linksWith("candidate", "required", "existing")),
-  ];
+function aboutRoute(workspace: Workspace): string {
+  const model = workspace.editor.model.value;
+  const route = selectedRoute(workspace, workspace.planning.plan?.links);
+  const best = selectedRoute(workspace, model.linksWith("candidate", "required", "existing"));
   if (!route || !best) return words.noRoute;
   const length = (value: number): string => withUnit(amount(value, 4), model.lengthUnit);
   const detour = route.length / best.length - 1;
   return `${words.routeLength(length(route.length), route.links.length)} ${detour > 1e-9 ? words.detour(percent(detour), length(best.length)) : words.direct}`;
 }
 
-function aboutLink(model: Model, index: number): string {
-  const [{ plan }, other] = [planning, whatIf.value];
+function aboutLink({ editor, planning, comparisons }: Workspace, index: number): string {
+  const model = editor.model.value;
+  const { plan } = planning;
+  const other = comparisons.whatIf.value;
   if (!plan) return "";
   const flow = plan.flows[index] ?? 0;
   const carries = plan.links.includes(index)
@@ -81,37 +83,35 @@ function aboutLink(model: Model, index: number): string {
   return `${carries}\n${words.whatIf(other.built)}: ${outcome ?? (other.state === "impossible" ? words.impossible : text.result.searching)}`;
 }
 
-export function inspector(refit: () => void): HTMLElement {
+export function inspector(workspace: Workspace, refit: () => void): HTMLElement {
+  const { editor, selection, planning } = workspace;
+  const { whatIf, showsWhatIf } = workspace.comparisons;
   const card = h("aside", { id: "inspector", class: "card plan-only", "aria-label": words.label, hidden: true });
   const why = h("p", { class: "why" });
   let toggle: HTMLElement | undefined;
 
   onFrame([selection, editor.model], () => {
     const model = editor.model.value;
-    const [nodes, link] = [
-      selection.value.nodes.map((id) => model.nodeIndex(id)),
-      model.linkIndex(selection.value.link),
-    ];
+    const { nodeIndices: nodes, linkIndex: link } = selection;
     const names = nodes.map((node) => model.nodeName(node));
     card.hidden = nodes.length === 0 && link < 0;
     toggle = link >= 0 ? checkbox(words.showWhatIf, showsWhatIf.value, (shown) => showsWhatIf.set(shown)) : undefined;
     const frame = (title: string, ...form: Child[]): void =>
       showKeepingFocus(
         card,
-        titleRow(title, () => selectNodes([])),
+        titleRow(title, () => selection.clear()),
         ...form,
-        button(words.erase, eraseSelection, "quiet danger"),
+        button(words.erase, () => selection.erase(), "quiet danger"),
       );
-    if (link >= 0) frame(words.link(model.linkName(link)), ...linkForm(model, link), why, toggle);
-    else if (nodes.length === 1) frame(names.join(), ...nodeForm(model, nodes[0] ?? 0));
-    else if (nodes.length === 2) frame(words.route(names.join("–")), why, ...pairForm(model, nodes, refit));
+    if (link >= 0) frame(words.link(model.linkName(link)), ...linkForm(editor, link), why, toggle);
+    else if (nodes.length === 1) frame(names.join(), ...nodeForm(workspace, nodes[0] ?? 0));
+    else if (nodes.length === 2) frame(words.route(names.join("–")), why, ...pairForm(editor, nodes, refit));
     else frame(words.several(nodes.length));
   });
 
   onFrame([selection, planning.changed, whatIf], () => {
-    const model = editor.model.value;
-    const link = model.linkIndex(selection.value.link);
-    setText(why, link >= 0 ? aboutLink(model, link) : selection.value.nodes.length === 2 ? aboutRoute(model) : "");
+    const link = selection.linkIndex;
+    setText(why, link >= 0 ? aboutLink(workspace, link) : selection.nodes.length === 2 ? aboutRoute(workspace) : "");
     if (toggle) toggle.hidden = !whatIf.value?.plan;
   });
   return card;

@@ -1,26 +1,18 @@
-import type { Network } from "../../pkg/api.js";
-import { editor, emptyNetwork } from "../document/editor.js";
-import { examples } from "../document/examples.js";
+import { emptyNetwork } from "../document/editor.js";
+import { examples, openExample } from "../document/examples.js";
 import { openExport, saveAs } from "../files/export.js";
 import { openLibrary } from "../files/library.js";
-import { toolName } from "../map/tool.js";
+import type { Workspace } from "../plan/workspace.js";
 import type { Autosave } from "../storage/autosave.js";
 import { text } from "../text/index.js";
 import { button, iconButton } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
-import { attempt, dismiss } from "../ui/notices.js";
 import { openHelp } from "./help.js";
 import { openSettings } from "./settings.js";
 import { tablesDialog } from "./tables.js";
 
-/** Keeps the mode, so that a class can go from one example to the next. */
-export function openExample(network: Network): void {
-  const { mode, activity, algorithm } = editor.preferences.value;
-  dismiss();
-  attempt(() => editor.open({ ...network, settings: { ...(network.settings as object), mode, activity, algorithm } }));
-}
-
-export function menu(autosave: Autosave, chooseFile: () => void): HTMLElement {
+export function menu(workspace: Workspace, autosave: Autosave, chooseFile: () => void): HTMLElement {
+  const { editor, toolName } = workspace;
   const words = text.menu;
   const setOpen = (isOpen: boolean): void => {
     list.hidden = !isOpen;
@@ -45,9 +37,9 @@ export function menu(autosave: Autosave, chooseFile: () => void): HTMLElement {
     [words.open, chooseFile],
     [words.library, () => openLibrary(editor, autosave)],
     [words.save, () => saveAs(editor.whole(), "json")],
-    [words.export, openExport],
-    [words.tables, tablesDialog()],
-    [words.settings, () => openSettings(chooseFile)],
+    [words.export, () => openExport(workspace)],
+    [words.tables, tablesDialog(workspace)],
+    [words.settings, () => openSettings(workspace, chooseFile)],
     [words.help, openHelp],
   ];
   const opener: HTMLElement = iconButton("menu", text.bar.menu, () => setOpen(list.hidden === true));
@@ -59,7 +51,7 @@ export function menu(autosave: Autosave, chooseFile: () => void): HTMLElement {
       "div",
       {},
       h("h2", {}, words.examples),
-      ...examples.map(([label, make]) => item([label, () => openExample(make())])),
+      ...examples.map(([label, make]) => item([label, () => openExample(editor, make())])),
     ),
   );
   const whole = h("nav", { "aria-label": text.bar.menu }, opener, list);

@@ -1,11 +1,11 @@
 /** The result line, with the remedies for whatever it reports. */
+
 import { joinParts, largestPart } from "../../pkg/api.js";
 import { type Cell, react } from "../base/cell.js";
-import { editor } from "../document/editor.js";
+import type { Editor } from "../document/editor.js";
 import { changeNetwork } from "../document/edits.js";
 import { type Summary, summary } from "../plan/summary.js";
-import { keysOf, pinned } from "../solver/comparisons.js";
-import { planning } from "../solver/planning.js";
+import type { Workspace } from "../plan/workspace.js";
 import { amount, precise, text } from "../text/index.js";
 import { button } from "../ui/controls.js";
 import { h, setText, show } from "../ui/dom.js";
@@ -14,7 +14,7 @@ export function signed(change: number, write: (size: number) => string): string 
   return `${change < 0 ? "−" : "+"}${write(Math.abs(change))}`;
 }
 
-function partRemedies(): HTMLButtonElement[] {
+function partRemedies(editor: Editor): HTMLButtonElement[] {
   return [
     button(text.result.join, () => editor.edit(changeNetwork(joinParts))),
     button(text.result.keepLargest, () =>
@@ -23,10 +23,11 @@ function partRemedies(): HTMLButtonElement[] {
   ];
 }
 
-function againstPinned(): string {
-  const [before, { plan }] = [pinned.value, planning];
+function againstPinned({ planning, comparisons }: Workspace): string {
+  const before = comparisons.pinned.value;
+  const { plan } = planning;
   if (!before || !plan) return "";
-  const now = keysOf(plan);
+  const now = plan.keys();
   const added = [...now].filter((key) => !before.keys.has(key)).length;
   const removed = before.keys.size + added - now.size;
   return text.result.pinned(
@@ -38,16 +39,17 @@ function againstPinned(): string {
 }
 
 /** While `override` holds a summary, that is shown instead. */
-export function resultLine(override: Cell<Summary | undefined>): HTMLElement {
+export function resultLine(workspace: Workspace, override: Cell<Summary | undefined>): HTMLElement {
+  const { editor, planning, comparisons } = workspace;
   const [headline, details, comparison] = [h("strong"), h("span"), h("span", { class: "comparison" })];
   const line = h("p", { id: "result", role: "status" }, headline, details, comparison);
-  const parts = partRemedies();
+  const parts = partRemedies(editor);
   const raise = button(text.result.raise, () => editor.prefer({ budget: editor.scale.budget(0) }));
   const restart = button(text.result.restart, () => planning.goOn());
   const goOn = button(text.slider.goOn, () => planning.goOn());
   // Not once a frame: a proof for the last budget must never stand beside the new one.
-  react([planning.changed, pinned, override], () => {
-    const shown = override.value ?? summary();
+  react([planning.changed, comparisons.pinned, override], () => {
+    const shown = override.value ?? summary(workspace);
     line.dataset.state = shown.state;
     line.setAttribute("aria-busy", String(shown.state === "searching"));
     headline.title = shown.state === "proven" ? text.result.provenHint : "";
@@ -56,7 +58,7 @@ export function resultLine(override: Cell<Summary | undefined>): HTMLElement {
     const parted = shown.details.map((detail, at) => (at + 1 < shown.details.length ? `${detail} · ` : detail));
     if (details.textContent !== ` · ${parted.join("")}`)
       show(details, parted.length > 0 && " · ", ...parted.map((detail) => h("span", { class: "detail" }, detail)));
-    setText(comparison, override.value ? "" : againstPinned());
+    setText(comparison, override.value ? "" : againstPinned(workspace));
     for (const remedy of parts) remedy.hidden = shown.state !== "parts";
     raise.hidden = shown.state !== "too-little";
     restart.hidden = shown.state !== "failed";

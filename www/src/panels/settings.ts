@@ -1,16 +1,13 @@
-import { editor } from "../document/editor.js";
 import { changeNetwork, type Edit, markExisting, setCandidates } from "../document/edits.js";
-import { planning } from "../solver/planning.js";
+import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, checkbox, field, openDialog, select, textInput } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 
-export function openSettings(chooseFile: () => void): void {
-  const [words, { network, candidates, picture }, preferences] = [
-    text.settings,
-    editor.drawing,
-    editor.preferences.value,
-  ];
+export function openSettings({ editor, planning }: Workspace, chooseFile: () => void): void {
+  const words = text.settings;
+  const { network, candidates, picture } = editor.drawing;
+  const preferences = editor.preferences.value;
   const unitField = (key: "length" | "cost", label: string): HTMLElement =>
     field(
       label,

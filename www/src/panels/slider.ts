@@ -1,14 +1,14 @@
 /** The budget: a slider over the trade-off curve, a number, and a sweep. */
+
 import { react } from "../base/cell.js";
 import { fits, roundedUp } from "../document/budget-scale.js";
-import { editor } from "../document/editor.js";
+import type { Editor } from "../document/editor.js";
 import { budgetText } from "../plan/summary.js";
-import { pinned, togglePin } from "../solver/comparisons.js";
-import { planning } from "../solver/planning.js";
+import type { Curve, Workspace } from "../plan/workspace.js";
 import { amount, text } from "../text/index.js";
 import { icon, iconButton, setPressed } from "../ui/controls.js";
 import { h, setText, show } from "../ui/dom.js";
-import { openBuildOrder } from "./build-order.js";
+import { buildOrderDialog } from "./build-order.js";
 import { track } from "./track.js";
 
 const POSITIONS = 1000;
@@ -16,9 +16,8 @@ const SWEEP_MS = 9000;
 const DIRECTIONS: Record<string, 1 | -1> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 
 /** The next budget at which the network changes. Where the curve is not proven yet, a short way on. */
-function neighbouringBudget(direction: 1 | -1): number {
-  const [{ curve }, { scale, budget }] = [planning, editor];
-  const stretches = curve.stretches();
+function neighbouringBudget(curve: Curve, budget: number, direction: 1 | -1): number {
+  const { scale, stretches } = curve;
   const here = stretches.findLastIndex(({ plan }) => fits(plan.price, budget));
   const next = stretches[here + direction];
   const known = next
@@ -30,7 +29,7 @@ function neighbouringBudget(direction: 1 | -1): number {
   return direction > 0 ? Math.min(known, nudged) : Math.max(known, nudged);
 }
 
-function sweepButton(): HTMLButtonElement {
+function sweepButton(editor: Editor): HTMLButtonElement {
   let frame: number | undefined;
   let swept: number | undefined;
   const control = iconButton("play", text.slider.play, () => (frame === undefined ? start() : stop()));
@@ -60,12 +59,14 @@ function sweepButton(): HTMLButtonElement {
   return control;
 }
 
-export function slider(): HTMLElement {
+export function slider(workspace: Workspace): HTMLElement {
+  const { editor, planning, comparisons } = workspace;
+  const { pinned } = comparisons;
   const label = text.slider.budget;
   const range = h("input", { type: "range", min: 0, max: POSITIONS, "aria-label": label });
   const number = h("input", { type: "number", id: "budget", min: 0, step: "any", "aria-label": label });
   const [least, most, unit] = [h("span"), h("span"), h("span", { class: "unit" })];
-  const pin = iconButton("pin", text.slider.pin, togglePin);
+  const pin = iconButton("pin", text.slider.pin, () => comparisons.togglePin());
 
   range.addEventListener("input", () =>
     editor.prefer({ budget: editor.scale.budget(range.valueAsNumber / POSITIONS) }),
@@ -74,13 +75,15 @@ export function slider(): HTMLElement {
     const direction = DIRECTIONS[event.key];
     if (!direction) return;
     event.preventDefault();
-    editor.prefer({ budget: neighbouringBudget(direction) });
+    editor.prefer({ budget: neighbouringBudget(planning.curve, editor.budget, direction) });
   });
   number.addEventListener("input", () => number.valueAsNumber >= 0 && editor.prefer({ budget: number.valueAsNumber }));
   number.addEventListener("blur", () => editor.preferences.touch());
 
   react([editor.preferences, pinned], () => {
-    const [{ scale, budget }, model, { budgetKind }] = [editor, editor.model.value, editor.preferences.value];
+    const { scale, budget } = editor;
+    const model = editor.model.value;
+    const { budgetKind } = editor.preferences.value;
     const isIdle = model.range(budgetKind).min === null || model.network.nodes.length < 2;
     if (scale.budget(range.valueAsNumber / POSITIONS) !== budget)
       range.valueAsNumber = Math.round(scale.position(budget) * POSITIONS);
@@ -98,14 +101,20 @@ export function slider(): HTMLElement {
   return h(
     "div",
     { class: "slider-row" },
-    h("div", { class: "slider" }, track(), range, h("div", { class: "ends", "aria-hidden": "true" }, least, most)),
+    h(
+      "div",
+      { class: "slider" },
+      track(workspace),
+      range,
+      h("div", { class: "ends", "aria-hidden": "true" }, least, most),
+    ),
     h("div", { class: "amount" }, h("label", { for: "budget" }, label), number, unit),
     h(
       "div",
       { class: "plan-only slider-buttons" },
-      sweepButton(),
+      sweepButton(editor),
       pin,
-      iconButton("order", text.slider.order, openBuildOrder),
+      iconButton("order", text.slider.order, buildOrderDialog(workspace)),
     ),
   );
 }

@@ -2,7 +2,7 @@
 
 import { Cell, onFrame } from "../base/cell.js";
 import { clamp } from "../base/geometry.js";
-import { editor } from "../document/editor.js";
+import type { Editor } from "../document/editor.js";
 import {
   addLink,
   addNode,
@@ -14,8 +14,7 @@ import {
   moveNodes,
   setDemand,
 } from "../document/edits.js";
-import type { Model } from "../document/model.js";
-import { planning } from "../solver/planning.js";
+import type { Workspace } from "../plan/workspace.js";
 import { amount, text } from "../text/index.js";
 import { button, field, iconButton, named, numberInput, openDialog, segmented, select, table } from "../ui/controls.js";
 import { type Child, h, showKeepingFocus } from "../ui/dom.js";
@@ -36,7 +35,7 @@ interface Sheet {
 }
 
 /** Names each control after its column and its row. */
-function labelled(tab: Tab, name: string, cells: Child[], erase: Edit): Child[] {
+function labelled(editor: Editor, tab: Tab, name: string, cells: Child[], erase: Edit): Child[] {
   const label = (cell: Child, at: number): Child =>
     cell instanceof HTMLElement && cell.matches("input, select")
       ? named(words.cell(words[tab][at] ?? "", name), cell)
@@ -44,27 +43,26 @@ function labelled(tab: Tab, name: string, cells: Child[], erase: Edit): Child[] 
   return [...cells.map(label), iconButton("erase", words.erase(name), () => editor.edit(erase))];
 }
 
-function pairAdder(model: Model, label: string, add: (from: string, to: string) => Edit): Child[] {
-  const choices = nodeChoices(model);
+function pairAdder(editor: Editor, label: string, add: (from: string, to: string) => Edit): Child[] {
+  const choices = nodeChoices(editor.model.value);
   if (choices.length < 2) return [];
   const chooser = (at: number): HTMLSelectElement => select(choices, choices[at]?.[0] ?? "", () => {});
   const [from, to] = [chooser(0), chooser(1)];
   return [field(words.from, from), field(words.to, to), button(label, () => editor.edit(add(from.value, to.value)))];
 }
 
-function nodeSheet(model: Model): Sheet {
+function nodeSheet(editor: Editor): Sheet {
+  const model = editor.model.value;
   const { nodes } = model.network;
   const row = (index: number): Child[] => {
-    const [{ name, weight }, id, { x = 0, y = 0 } = {}] = [
-      nodeControls(model, index),
-      model.nodeId(index),
-      nodes[index],
-    ];
+    const { name, weight } = nodeControls(editor, index);
+    const id = model.nodeId(index);
+    const { x = 0, y = 0 } = nodes[index] ?? {};
     const axis = (key: "x" | "y"): Child =>
-      numberInput({ x, y }[key], (value = 0) => commit(moveNodes(new Map([[id, { x, y, [key]: value }]]))), {
+      numberInput({ x, y }[key], (value = 0) => commit(editor, moveNodes(new Map([[id, { x, y, [key]: value }]]))), {
         signed: true,
       });
-    return labelled("nodes", model.nodeName(index), [name, weight, axis("x"), axis("y")], eraseNodes([id]));
+    return labelled(editor, "nodes", model.nodeName(index), [name, weight, axis("x"), axis("y")], eraseNodes([id]));
   };
   const add = (): void => {
     const [{ x = 0, y = 0 } = {}, gap] = [
@@ -81,23 +79,27 @@ function nodeSheet(model: Model): Sheet {
 /** Each link's cell "In the plan", which follows the solver while the form stays as it is. */
 const planCells = new Map<number, HTMLElement>();
 
-function linkSheet(model: Model): Sheet {
+function linkSheet(editor: Editor): Sheet {
+  const model = editor.model.value;
   const row = (index: number): Child[] => {
-    const [{ length, cost, status }, name, inPlan] = [linkControls(model, index), model.linkName(index), h("span")];
+    const { length, cost, status } = linkControls(editor, index);
+    const name = model.linkName(index);
+    const inPlan = h("span");
     planCells.set(index, inPlan);
-    return labelled("links", name, [name, length, cost, status, inPlan], eraseLink(model.keys[index] ?? ""));
+    return labelled(editor, "links", name, [name, length, cost, status, inPlan], eraseLink(model.keys[index] ?? ""));
   };
-  return { count: model.keys.length, row, below: pairAdder(model, words.add.links, addLink) };
+  return { count: model.keys.length, row, below: pairAdder(editor, words.add.links, addLink) };
 }
 
-function demandSheet(model: Model): Sheet {
+function demandSheet(editor: Editor): Sheet {
+  const model = editor.model.value;
   const { demand = [], nodes } = model.network;
   const row = (index: number): Child[] => {
     const { source = "", target = "", trips } = demand[index] ?? {};
     const name = [source, target].map((id) => model.nodeName(model.nodeIndex(id))).join("–");
     const change = (value = 0): void =>
-      commit(setDemand(demand.map((old, at) => (at === index ? { ...old, trips: value } : old))));
-    return labelled("demand", name, [name, numberInput(trips, change)], setDemand(demand.toSpliced(index, 1)));
+      commit(editor, setDemand(demand.map((old, at) => (at === index ? { ...old, trips: value } : old))));
+    return labelled(editor, "demand", name, [name, numberInput(trips, change)], setDemand(demand.toSpliced(index, 1)));
   };
   const start = (): void => {
     if (nodes.length > MOST_NODES_FOR_FULL_DEMAND) notify(words.tooManyPairs, { problem: true });
@@ -112,13 +114,13 @@ function demandSheet(model: Model): Sheet {
       inForce ? button(words.dropDemand, () => editor.edit(setDemand([]))) : button(words.startDemand, start),
     ],
     below: inForce
-      ? pairAdder(model, words.add.demand, (source, target) => setDemand([...demand, { source, target, trips: 1 }]))
+      ? pairAdder(editor, words.add.demand, (source, target) => setDemand([...demand, { source, target, trips: 1 }]))
       : [],
   };
 }
 
 /** Returns the function that opens the dialog. */
-export function tablesDialog(): () => void {
+export function tablesDialog({ editor, planning }: Workspace): () => void {
   const place = new Cell<{ tab: Tab; page: number }>({ tab: "nodes", page: 0 });
   const [tabs, markTab] = segmented(words.title, words.tabs, (tab) => place.set({ tab, page: 0 }));
   const [body, scroller] = [h("div", { class: "sheet" }), h("div", { class: "scroller" })];
@@ -126,7 +128,7 @@ export function tablesDialog(): () => void {
   const render = onFrame([place, editor.model], () => {
     if (!body.isConnected) return;
     const { tab } = place.value;
-    const sheet = { nodes: nodeSheet, links: linkSheet, demand: demandSheet }[tab](editor.model.value);
+    const sheet = { nodes: nodeSheet, links: linkSheet, demand: demandSheet }[tab](editor);
     const pages = Math.ceil(sheet.count / PAGE_ROWS);
     const page = clamp(place.value.page, 0, Math.max(0, pages - 1));
     const [first, end, { scrollTop }] = [page * PAGE_ROWS, Math.min(sheet.count, (page + 1) * PAGE_ROWS), scroller];

@@ -1,19 +1,19 @@
 /** The trade-off curve, drawn as the slider's track. */
+
 import { onFrame } from "../base/cell.js";
-import { editor } from "../document/editor.js";
-import { planning } from "../solver/planning.js";
+import type { Workspace } from "../plan/workspace.js";
 import { svg } from "../ui/dom.js";
 
 const [WIDTH, HEIGHT] = [1000, 100];
 
-export function track(): SVGSVGElement {
+export function track({ editor, planning }: Workspace): SVGSVGElement {
   const [area, spent, unproven, proven, needle] = ["area", "area spent", "unproven", "proven", "needle"].map((name) =>
     svg("path", { class: name }),
   );
   onFrame([planning.changed], () => {
     const { curve } = planning;
-    const stretches = curve.scale.max > curve.scale.min ? curve.stretches() : [];
-    const [worst, best] = [curve.plans[0]?.objective ?? 0, curve.baseline ?? 0];
+    const stretches = curve.scale.max > curve.scale.min ? curve.stretches : [];
+    const [worst, best] = [curve.stretches[0]?.plan.objective ?? 0, curve.baseline ?? 0];
     const x = (budget: number): number => Math.round(curve.scale.position(budget) * WIDTH * 10) / 10;
     const y = (objective: number): number =>
       Math.round(10 * (HEIGHT - 10 - (HEIGHT - 14) * ((objective - best) / (worst - best) || 0))) / 10;

@@ -1,34 +1,46 @@
 /** The scene of Plan mode. */
+
 import type { Route } from "../../pkg/api.js";
-import { editor } from "../document/editor.js";
-import { selection } from "../document/selection.js";
-import { linkLooks, type Scene, withLengths } from "../map/scene.js";
-import { keysOf, pinned, showsWhatIf, whatIf } from "../solver/comparisons.js";
-import { trafficOf } from "../solver/curve.js";
-import { planning } from "../solver/planning.js";
+import type { LinkKey } from "../document/model.js";
+import type { Scene } from "../map/scene.js";
+import { linkLooks, withLengths } from "./looks.js";
+import type { Workspace } from "./workspace.js";
 
 /** Between the two selected nodes, over these links. */
-export function selectedRoute(links: number[] | undefined): Route | null {
-  const model = editor.model.value;
-  const [from = -1, to = -1, third] = selection.value.nodes.map((id) => model.nodeIndex(id));
-  return links && from >= 0 && to >= 0 && third === undefined ? model.planner.route(links, from, to) : null;
+export function selectedRoute({ editor, selection }: Workspace, links: number[] | undefined): Route | null {
+  const [from = -1, to = -1, third] = selection.nodeIndices;
+  return links && from >= 0 && to >= 0 && third === undefined
+    ? editor.model.value.planner.route(links, from, to)
+    : null;
 }
 
-export function planScene(): Scene {
-  const [model, { plan }] = [editor.model.value, planning];
-  const other = showsWhatIf.value ? whatIf.value?.plan : undefined;
-  const shown = other ?? plan;
-  const traffic = shown ? trafficOf(model, shown) : planning.isFeasible ? planning.standIn : new Map<string, number>();
-  const links = linkLooks(model, traffic, other && plan ? keysOf(plan) : pinned.value?.keys);
-  for (const index of [model.linkIndex(selection.value.link), ...(selectedRoute(plan?.links)?.links ?? [])]) {
-    const look = links[index];
-    if (look) links[index] = { ...look, glow: true, style: look.style === "hidden" ? "excluded" : look.style };
-  }
+function sceneOf({ editor }: Workspace, traffic: Map<LinkKey, number>, before: Set<LinkKey> | undefined): Scene {
+  const model = editor.model.value;
+  const links = linkLooks(model, traffic, before);
   const { parts } = model.survey;
   return {
-    model,
+    graph: model,
     links: editor.preferences.value.showLengths ? withLengths(model, links) : links,
-    selectedNodes: selection.value.nodes.map((id) => model.nodeIndex(id)),
+    selectedNodes: [],
     parts: parts.length > 1 ? parts : undefined,
   };
+}
+
+/** The plan that the result line speaks of, with nothing selected. */
+export function resultScene(workspace: Workspace): Scene {
+  const { planning, comparisons } = workspace;
+  const traffic = planning.plan?.traffic() ?? (planning.isFeasible ? planning.standIn : new Map());
+  return sceneOf(workspace, traffic, comparisons.pinned.value?.keys);
+}
+
+/** The same with the selection, or the selected link's what-if where that is asked for. */
+export function planScene(workspace: Workspace): Scene {
+  const { selection, planning, comparisons } = workspace;
+  const whatIf = comparisons.showsWhatIf.value ? comparisons.whatIf.value?.plan : undefined;
+  const scene = whatIf ? sceneOf(workspace, whatIf.traffic(), planning.plan?.keys()) : resultScene(workspace);
+  for (const index of [selection.linkIndex, ...(selectedRoute(workspace, planning.plan?.links)?.links ?? [])]) {
+    const look = scene.links[index];
+    if (look) scene.links[index] = { ...look, glow: true, style: look.style === "hidden" ? "excluded" : look.style };
+  }
+  return { ...scene, selectedNodes: selection.nodeIndices };
 }

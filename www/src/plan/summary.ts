@@ -1,10 +1,10 @@
 /** The result line's words, which the exported map repeats. */
+
 import type { BudgetKind } from "../../pkg/api.js";
-import { editor } from "../document/editor.js";
 import type { Model } from "../document/model.js";
-import type { Plan } from "../solver/curve.js";
-import { planning } from "../solver/planning.js";
+import type { Plan } from "../solver/plan.js";
 import { amount, counted, percent, percentAtMost, precise, text, withUnit } from "../text/index.js";
+import type { Workspace } from "./workspace.js";
 
 export interface Summary {
   state: "empty" | "parts" | "too-little" | "failed" | "searching" | "found" | "proven";
@@ -16,11 +16,7 @@ export function budgetText(model: Model, kind: BudgetKind, budget: number, digit
   return kind === "links" ? counted(budget, "link") : withUnit(amount(budget, digits), model.costUnit);
 }
 
-function planDetails(
-  model: Model,
-  plan: Pick<Plan, "links" | "objective" | "cost">,
-  baseline: number | undefined,
-): string[] {
+function planDetails(model: Model, plan: Plan, baseline: number | undefined): string[] {
   const [words, { totalWeight }] = [text.result, model.survey];
   const [built, open] = [model.price(plan.links, "links"), model.range("links").max];
   const above = baseline ? plan.objective / baseline - 1 : 0;
@@ -35,8 +31,9 @@ function planDetails(
   ];
 }
 
-export function summary(): Summary {
-  const [words, { curve, plan }] = [text.result, planning];
+export function summary({ editor, planning }: Workspace): Summary {
+  const words = text.result;
+  const { curve, plan } = planning;
   const { model } = curve;
   if (model.network.nodes.length < 2)
     return { state: "empty", headline: model.network.nodes.length ? words.single : words.empty, details: [] };

@@ -1,14 +1,16 @@
 /** Other plans to hold against the one on show: a pinned one, and the best with a link forced in or out. */
-import { Cell, react } from "../base/cell.js";
-import { editor } from "../document/editor.js";
+import { Cell, changesOf, react } from "../base/cell.js";
+import type { Editor } from "../document/editor.js";
 import { changeLink } from "../document/edits.js";
 import type { LinkKey } from "../document/model.js";
-import { selection } from "../document/selection.js";
-import type { Plan } from "./curve.js";
-import { planning } from "./planning.js";
-import { SolverThread } from "./thread.js";
+import type { Selection } from "../document/selection.js";
+import { Plan } from "./plan.js";
+import type { Planning } from "./planning.js";
+import type { Answer } from "./protocol.js";
+import type { SolverThread } from "./thread.js";
 
 const WHAT_IF_SECONDS = 5;
+const STATES = { optimal: "proven", feasible: "found", infeasible: "impossible" } as const;
 
 export interface Pinned {
   keys: Set<LinkKey>;
@@ -23,50 +25,57 @@ export interface WhatIf {
   plan?: Plan;
 }
 
-export const pinned = new Cell<Pinned | undefined>(undefined);
-export const whatIf = new Cell<WhatIf | undefined>(undefined);
-export const showsWhatIf = new Cell(false);
+export class Comparisons {
+  readonly pinned = new Cell<Pinned | undefined>(undefined);
+  /** For the selected link. */
+  readonly whatIf = new Cell<WhatIf | undefined>(undefined);
+  readonly showsWhatIf = new Cell(false);
+  readonly #editor: Editor;
+  readonly #planning: Planning;
+  readonly #thread: SolverThread;
+  #questions = 0;
 
-export function keysOf(plan: Plan): Set<LinkKey> {
-  return new Set(plan.links.map((link) => editor.model.value.keys[link] ?? ""));
-}
-
-export function togglePin(): void {
-  const { plan } = planning;
-  pinned.set(pinned.value || !plan ? undefined : { keys: keysOf(plan), objective: plan.objective, cost: plan.cost });
-}
-
-export function startComparisons(): void {
-  const thread = new SolverThread();
-  let question: unknown[] = [];
-  editor.leaving.watch(() => pinned.set(undefined));
-  selection.watch(() => showsWhatIf.set(false));
-  react([selection, planning.changed], () => {
-    const [{ curve, plan }, key] = [planning, selection.value.link];
-    const link = curve.model.linkIndex(key);
-    const built = plan?.links.includes(link);
-    const asked = key !== null && link >= 0 && built !== undefined ? [curve, key, built, editor.budget] : [];
-    if (asked.length === question.length && asked.every((part, at) => part === question[at])) return;
-    question = asked;
-    thread.stop();
-    if (key === null || link < 0 || built === undefined) return whatIf.set(undefined);
-    whatIf.set({ built, state: "searching" });
-    const { network } = changeLink(key, { status: built ? "excluded" : "required" })(editor.drawing);
-    thread.run({
-      network,
-      task: {
-        budget: editor.budget,
-        algorithm: "auto",
-        params: { budgetKind: curve.kind, timeLimit: WHAT_IF_SECONDS },
-        hint: plan?.links,
-      },
-      onReport: (report) => {
-        const state = ({ optimal: "proven", feasible: "found", infeasible: "impossible" } as const)[
-          report.solution.status
-        ];
-        if (question === asked) whatIf.set({ built, state, plan: curve.planOf(report) });
-      },
-      onFailure: () => whatIf.set(undefined),
+  constructor(editor: Editor, selection: Selection, planning: Planning, thread: SolverThread) {
+    this.#editor = editor;
+    this.#planning = planning;
+    this.#thread = thread;
+    editor.leaving.watch(() => this.pinned.set(undefined));
+    selection.watch(() => this.showsWhatIf.set(false));
+    const hasChanged = changesOf();
+    react([selection, planning.changed], () => {
+      const { curve, plan } = planning;
+      const link = curve.model.linkIndex(selection.link);
+      const built = link >= 0 ? plan?.links.includes(link) : undefined;
+      if (hasChanged(curve, link, built, editor.budget)) this.#ask(selection.link, built);
     });
-  });
+  }
+
+  togglePin(): void {
+    const plan = this.pinned.value ? undefined : this.#planning.plan;
+    this.pinned.set(plan && { keys: plan.keys(), objective: plan.objective, cost: plan.cost });
+  }
+
+  #ask(key: LinkKey | null, built: boolean | undefined): void {
+    const question = ++this.#questions;
+    const { curve, plan } = this.#planning;
+    this.#thread.stop();
+    this.whatIf.set(key === null || built === undefined ? undefined : { built, state: "searching" });
+    if (key === null || built === undefined) return;
+
+    const { network } = changeLink(key, { status: built ? "excluded" : "required" })(this.#editor.drawing);
+    const planOf = ({ solution: { links, objective }, flows }: Answer): Plan | undefined =>
+      objective === null
+        ? undefined
+        : new Plan(curve.model, links, objective, curve.model.price(links, curve.kind), flows);
+    const params = { timeLimit: WHAT_IF_SECONDS };
+    this.#thread.run({
+      subject: { network, budgetKind: curve.kind },
+      task: { kind: "solve", budget: this.#editor.budget, algorithm: "auto", params, hint: plan?.links },
+      onReport: ({ answer }) => {
+        if (answer && question === this.#questions)
+          this.whatIf.set({ built, state: STATES[answer.solution.status], plan: planOf(answer) });
+      },
+      onFailure: () => this.whatIf.set(undefined),
+    });
+  }
 }

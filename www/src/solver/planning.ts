@@ -1,165 +1,184 @@
 /** Keeps the workers on what matters most: the budget under the thumb, then the curve. */
-
-import { Cell, react } from "../base/cell.js";
-import { clamp } from "../base/geometry.js";
+import { type Cell, react, Signal } from "../base/cell.js";
 import { fits } from "../document/budget-scale.js";
-import { editor } from "../document/editor.js";
+import type { Editor } from "../document/editor.js";
 import type { LinkKey } from "../document/model.js";
-import { Curve, isNoWorse, type Plan, trafficOf } from "./curve.js";
-import { Filler } from "./filler.js";
-import type { Report, Task } from "./protocol.js";
-import { SolverThread } from "./thread.js";
+import { Curve } from "./curve.js";
+import { isNoWorse, Plan } from "./plan.js";
+import type { News, Report, Task } from "./protocol.js";
+import type { SolverThread } from "./thread.js";
 
 const THUMB_SECONDS = 20;
-/** The curve waits for a pause in editing. */
-const FILL_DELAY_MS = 150;
+/** Of each worker, before the curve rests. */
+const SWEEP_SECONDS = 12;
+/** After an edit, the curve waits for a pause. */
+const SWEEP_DELAY_MS = 150;
 
-class Planning {
-  /** Touched whenever anything here changes. */
-  readonly changed = new Cell(null);
+/** The work on one curve. */
+interface Effort {
+  thumb?: { budget: number; done: boolean };
+  maySweep: boolean;
+  /** The workers whose sweep has used its time. */
+  swept: Set<SolverThread>;
+  /** How often the user has asked to go on. Each round has twice the time. */
+  round: number;
+  failed: boolean;
+}
+
+function freshEffort(round: number, maySweep: boolean): Effort {
+  return { maySweep, swept: new Set(), round, failed: false };
+}
+
+export class Planning {
+  /** Whenever anything here changes. */
+  readonly changed = new Signal();
   curve: Curve;
   /** The best known network within the budget. */
   plan: Plan | undefined;
   /** The traffic on the links last shown, to stand in until a changed network has a plan. */
   standIn = new Map<LinkKey, number>();
-  failed = false;
-  #filler: Filler;
-  #mayFill = false;
-  #fillTimer: number | undefined;
-  #thumb: { budget: number; done: boolean } | undefined;
-  #patience = 1;
-  /** Counts the documents opened, to tell an answer for an earlier one. */
-  #documents = 0;
-  readonly #lead = new SolverThread();
-  readonly #helpers = Array.from({ length: clamp(navigator.hardwareConcurrency - 2, 1, 3) }, () => new SolverThread());
+  readonly #editor: Editor;
+  readonly #isHidden: Cell<boolean>;
+  readonly #threads: SolverThread[];
+  /** The one that leaves the curve for the thumb. */
+  readonly #lead: SolverThread;
+  #effort = freshEffort(0, true);
+  #sweepTimer: ReturnType<typeof setTimeout> | undefined;
+  #isNewDocument = false;
 
-  constructor() {
+  constructor(editor: Editor, lead: SolverThread, helpers: SolverThread[], isHidden: Cell<boolean>) {
+    this.#editor = editor;
+    this.#isHidden = isHidden;
+    this.#lead = lead;
+    this.#threads = [lead, ...helpers];
     this.curve = new Curve(editor.model.value, editor.preferences.value.budgetKind);
-    this.#filler = new Filler(this.curve);
     editor.leaving.watch(() => {
       this.plan = undefined;
       this.standIn = new Map();
-      this.#documents += 1;
+      this.#isNewDocument = true;
     });
-    document.addEventListener("visibilitychange", () => this.#update());
-    this.#restart(this.curve);
-    react([editor.preferences], () => this.#update());
-    editor.model.watch(() => this.#update());
+    react([editor.model, editor.preferences, isHidden], () => this.#update());
+  }
+
+  get failed(): boolean {
+    return this.#effort.failed;
   }
 
   get isFeasible(): boolean {
     const least = this.curve.model.range(this.curve.kind).min;
-    return least !== null && fits(least, editor.budget);
+    return least !== null && fits(least, this.#editor.budget);
   }
 
   get isSearching(): boolean {
-    return this.#thumb?.done === false;
+    return this.#effort.thumb?.done === false;
   }
 
   /** Whether searching stopped with something still unproven. */
   get isResting(): boolean {
-    const thumbGaveUp = this.#thumb?.done && this.plan && this.curve.gap(this.plan, editor.budget) > 0;
-    return !this.failed && (this.#filler.isSpent || thumbGaveUp === true);
+    const { thumb, swept } = this.#effort;
+    const sweepGaveUp = swept.size === this.#threads.length && !this.curve.isComplete;
+    return !this.failed && (sweepGaveUp || (thumb?.done === true && !this.#isThumbSettled));
   }
 
   goOn(): void {
-    this.failed = false;
-    this.#thumb = undefined;
-    this.#patience *= 2;
-    this.#filler.allowMore();
+    for (const thread of this.#threads) thread.stop();
+    this.#effort = freshEffort(this.#effort.round + 1, true);
     this.#update();
   }
 
+  get #isThumbSettled(): boolean {
+    const { curve, plan } = this;
+    return this.isFeasible ? plan !== undefined && curve.gap(plan, this.#editor.budget) === 0 : true;
+  }
+
   #update(): void {
-    const { budgetKind } = editor.preferences.value;
-    if (this.curve.model !== editor.model.value || this.curve.kind !== budgetKind)
-      this.#restart(new Curve(editor.model.value, budgetKind));
-    const best = this.isFeasible ? this.curve.best(editor.budget) : undefined;
+    const { model, preferences, budget } = this.#editor;
+    const { budgetKind } = preferences.value;
+    if (this.curve.model !== model.value || this.curve.kind !== budgetKind)
+      this.#restart(new Curve(model.value, budgetKind));
+    const best = this.isFeasible ? this.curve.best(budget) : undefined;
     const staysOnShow =
-      best && this.plan && fits(this.plan.price, editor.budget) && isNoWorse(this.plan.objective, best.objective);
+      best && this.plan && fits(this.plan.price, budget) && isNoWorse(this.plan.objective, best.objective);
     if (!staysOnShow) this.plan = best;
-    if (!this.failed) this.#assign();
-    this.changed.touch();
+    if (!this.failed && this.curve.model.range(budgetKind).min !== null) {
+      this.#followThumb();
+      this.#sweep();
+    }
+    this.changed.emit();
   }
 
   #restart(curve: Curve): void {
-    if (this.plan) this.standIn = trafficOf(this.curve.model, this.plan);
-    for (const thread of [this.#lead, ...this.#helpers]) thread.stop();
+    if (this.plan) this.standIn = this.plan.traffic();
+    for (const thread of this.#threads) thread.stop();
+    this.curve.free();
     this.curve = curve;
-    this.#filler = new Filler(curve);
-    [this.plan, this.#thumb, this.failed, this.#mayFill, this.#patience] = [undefined, undefined, false, false, 1];
-    clearTimeout(this.#fillTimer);
-    this.#fillTimer = setTimeout(() => {
-      this.#mayFill = true;
+    this.plan = undefined;
+    this.#effort = freshEffort(0, this.#isNewDocument);
+    this.#isNewDocument = false;
+    clearTimeout(this.#sweepTimer);
+    this.#sweepTimer = setTimeout(() => {
+      this.#effort.maySweep = true;
       this.#update();
-    }, FILL_DELAY_MS);
+    }, SWEEP_DELAY_MS);
   }
 
-  #assign(): void {
-    const { curve, plan } = this;
-    if (curve.model.range(curve.kind).min === null) return;
-    const isSettled =
-      curve.baseline !== undefined && (!this.isFeasible || (plan && curve.gap(plan, editor.budget) === 0));
-    if (isSettled) {
+  #followThumb(): void {
+    const { curve } = this;
+    const { budget } = this.#editor;
+    const effort = this.#effort;
+    if (this.#isThumbSettled) {
       if (this.isSearching) this.#lead.stop();
-      this.#thumb = undefined;
-    } else if (this.#thumb?.budget !== editor.budget) {
-      const thumb = { budget: editor.budget, done: false };
-      this.#thumb = thumb;
-      this.#run(this.#lead, thumb.budget, THUMB_SECONDS * this.#patience, () => {
+      effort.thumb = undefined;
+    } else if (effort.thumb?.budget !== budget) {
+      const thumb = { budget, done: false };
+      const hint = curve.best(budget)?.links ?? curve.model.linkIndices(this.standIn.keys());
+      effort.thumb = thumb;
+      this.#run(this.#lead, { kind: "improve", budget, seconds: THUMB_SECONDS * 2 ** effort.round, hint }, () => {
         thumb.done = true;
       });
     }
-    const free = this.isSearching ? this.#helpers : [...this.#helpers, this.#lead];
-    if (document.hidden || editor.preferences.value.mode === "learn") {
-      for (const thread of free) thread.stop();
-    } else if (this.#mayFill && curve.baseline !== undefined) {
-      for (const thread of free.filter((idle) => !idle.job)) this.#fill(thread);
-    }
   }
 
-  #fill(thread: SolverThread): void {
-    const filler = this.#filler;
-    const next = filler.next([this.#lead, ...this.#helpers].flatMap((busy) => busy.job?.task.budget ?? []));
-    if (next)
-      this.#run(thread, next.budget, next.seconds, (report) =>
-        filler.finished(next.budget, report.solution.stats.seconds),
-      );
+  #sweep(): void {
+    const { maySweep, swept, round } = this.#effort;
+    const isWatched = !this.#isHidden.value && this.#editor.preferences.value.mode !== "learn";
+    const seconds = SWEEP_SECONDS * 2 ** round;
+    const lanes = this.#threads.length;
+    this.#threads.forEach((thread, lane) => {
+      if (thread === this.#lead && this.isSearching) return;
+      if (!isWatched || this.curve.isComplete) thread.stop();
+      else if (maySweep && !thread.job && !swept.has(thread))
+        this.#run(thread, { kind: "sweep", round, seconds, lane, lanes }, () => swept.add(thread));
+    });
   }
 
-  #run(thread: SolverThread, budget: number, timeLimit: number, onDone: (report: Report) => void): void {
-    const [curve, documents] = [this.curve, this.#documents];
-    const hint = curve.best(budget)?.links ?? curve.model.linkIndices(this.standIn.keys());
-    const task: Task = {
-      budget,
-      algorithm: "auto",
-      params: { budgetKind: curve.kind, timeLimit },
-      hint,
-      wantsEnds: curve.baseline === undefined,
-    };
-    const onReport = (report: Report): void => {
-      if (report.ends) {
-        curve.baseline = report.ends.baseline;
-        curve.add(report.ends.cheapest, curve.scale.min);
-      }
-      curve.add(report, budget);
-      if (report.done) onDone(report);
-      // While a node is dragged, every answer is for where it just was.
-      const late = curve !== this.curve && documents === this.#documents && !this.plan && curve.best(editor.budget);
-      if (late) this.standIn = trafficOf(curve.model, late);
+  #run(thread: SolverThread, task: Task, onDone: () => void): void {
+    const { curve } = this;
+    const { identity } = this.#editor;
+    const onReport = ({ news, done }: Report): void => {
+      if (news && curve === this.curve) this.#share(news, thread);
+      else if (news && identity === this.#editor.identity && !this.plan) this.#standInFrom(curve, news);
+      if (done) onDone();
       this.#update();
     };
     const onFailure = (): void => {
-      [this.failed, this.#thumb] = [true, undefined];
+      this.#effort.failed = true;
+      this.#effort.thumb = undefined;
       this.#update();
     };
-    thread.run({ network: curve.model.network, task, onReport, onFailure });
+    thread.run({ subject: curve.subject, known: () => curve.findings(), task, onReport, onFailure });
   }
-}
 
-/** Set once, after the editor. */
-export let planning: Planning;
+  #share(news: News, finder: SolverThread): void {
+    const findings = { plans: news.plans.map(({ flows: _, ...plan }) => plan), bounds: news.bounds };
+    if (findings.plans.length + findings.bounds.length === 0) return;
+    this.curve.add(news);
+    for (const thread of this.#threads) if (thread !== finder) thread.tell(this.curve.subject, findings);
+  }
 
-export function startPlanning(): void {
-  planning = new Planning();
+  /** While a town is dragged, every answer is for where it just was. */
+  #standInFrom({ model }: Curve, news: News): void {
+    const late = news.plans.findLast((plan) => plan.flows && fits(plan.price, this.#editor.budget));
+    if (late) this.standIn = new Plan(model, late.links, late.objective, late.price, late.flows).traffic();
+  }
 }

@@ -1,20 +1,28 @@
 /** What the page and its workers say to each other. */
-import type { Algorithm, Network, Params, Solution } from "../../pkg/api.js";
+import type { Algorithm, BudgetKind, Network, Params, Solution } from "../../pkg/api.js";
+import type { Findings, FoundPlan } from "../../pkg/internal.js";
 
-export interface Task {
-  budget: number;
-  algorithm: Algorithm;
-  params: Params;
-  /** A network to start from. */
-  hint?: number[];
-  /** Also report the cheapest network, and the objective of building everything. */
-  wantsEnds?: boolean;
+/** What a worker plans on. It keeps what it learns until it is given another. */
+export interface Subject {
+  network: Network;
+  budgetKind: BudgetKind;
 }
+
+export type Task =
+  /** Reports its solution. `hint` is a network to start from. */
+  | { kind: "solve"; budget: number; algorithm: Algorithm; params: Params; hint?: number[] }
+  /** Reports what it finds for the curve, at one budget. */
+  | { kind: "improve"; budget: number; seconds: number; hint: number[] }
+  /** The same over all budgets. Within one `round`, it goes on where it was interrupted. */
+  | { kind: "sweep"; round: number; seconds: number; lane: number; lanes: number };
 
 export type Request =
   | { kind: "start"; module: WebAssembly.Module }
-  /** Replaces any running task. The network is only sent when it is not the last one. */
-  | { kind: "solve"; id: number; task: Task; network?: Network }
+  | { kind: "load"; subject: Subject }
+  /** What others have found of the subject. */
+  | { kind: "learn"; findings: Findings }
+  /** Replaces any running task. */
+  | { kind: "run"; id: number; task: Task }
   | { kind: "stop" };
 
 export interface Answer {
@@ -22,8 +30,16 @@ export interface Answer {
   flows: number[];
 }
 
-export interface Report extends Answer {
+export interface News extends Findings {
+  /** Without their flows where the page can work those out at once. */
+  plans: (FoundPlan & { flows?: number[] })[];
+  /** The objective with everything built. */
+  baseline: number;
+}
+
+export interface Report {
   id: number;
   done: boolean;
-  ends?: { cheapest: Answer; baseline: number };
+  answer?: Answer;
+  news?: News;
 }

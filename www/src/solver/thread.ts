@@ -1,7 +1,7 @@
 /** One worker, as the page sees it. A worker that dies is replaced, and its task run again. */
-import type { Network } from "../../pkg/api.js";
+import type { Findings } from "../../pkg/internal.js";
 import { compile } from "../../pkg/module.js";
-import type { Report, Request, Task } from "./protocol.js";
+import type { Report, Request, Subject, Task } from "./protocol.js";
 
 /** The bundled worker.ts; the build fills it in. */
 declare const WORKER_SOURCE: string;
@@ -12,7 +12,9 @@ const SILENCE_MS = 3_000;
 const SILENCE_MS_PER_NODE = 20;
 
 export interface Job {
-  network: Network;
+  subject: Subject;
+  /** All that is known of it, for a worker that it is new to. */
+  known?(): Findings;
   task: Task;
   onReport(report: Report): void;
   /** The workers died too often. */
@@ -30,7 +32,7 @@ export async function prepareWorkers(): Promise<void> {
 
 export class SolverThread {
   #worker: Worker | undefined;
-  #network: Network | undefined;
+  #subject: Subject | undefined;
   #current: { id: number; job: Job } | undefined;
   /** Jobs that were replaced may still have a report on its way. */
   readonly #recent = new Map<number, Job>();
@@ -52,9 +54,18 @@ export class SolverThread {
       queueMicrotask(() => this.#replace());
       return;
     }
-    this.#post({ kind: "solve", id, task: job.task, network: job.network === this.#network ? undefined : job.network });
-    this.#network = job.network;
+    if (job.subject !== this.#subject) {
+      this.#subject = job.subject;
+      this.#post({ kind: "load", subject: job.subject });
+      if (job.known) this.tell(job.subject, job.known());
+    }
+    this.#post({ kind: "run", id, task: job.task });
     this.#expectReport();
+  }
+
+  /** Passes on what others have found, if the worker is on that subject. */
+  tell(subject: Subject, findings: Findings): void {
+    if (subject === this.#subject) this.#post({ kind: "learn", findings });
   }
 
   stop(): void {
@@ -87,7 +98,7 @@ export class SolverThread {
 
   #expectReport(): void {
     clearTimeout(this.#watchdog);
-    const network = this.job?.network;
+    const network = this.job?.subject.network;
     if (!network) return;
     const patience = SILENCE_MS + SILENCE_MS_PER_NODE * network.nodes.length + network.links.length / 4;
     this.#watchdog = setTimeout(() => this.#replace(), patience * (1 + this.#deaths));
@@ -98,7 +109,7 @@ export class SolverThread {
     this.stop();
     this.#worker?.terminate();
     this.#worker = undefined;
-    this.#network = undefined;
+    this.#subject = undefined;
     if (!job) return;
     this.#deaths = (this.#deaths + 1) % MOST_DEATHS_IN_A_ROW;
     if (this.#deaths > 0) this.run(job);

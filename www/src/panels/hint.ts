@@ -1,0 +1,19 @@
+import { react } from "../base/cell.js";
+import type { Workspace } from "../plan/workspace.js";
+import { text } from "../text/index.js";
+import { h, setText } from "../ui/dom.js";
+
+/** One line of help: for a first visit until the first action, and for an empty map. */
+export function hint({ editor, toolName }: Workspace, isFirstVisit: boolean): HTMLElement {
+  const line = h("p", { id: "hint", class: "plan-only" });
+  const [firstModel, firstBudget] = [editor.model.value, editor.budget];
+  let isNew = isFirstVisit;
+  react([editor.preferences, toolName], () => {
+    const isEmpty = editor.drawing.network.nodes.length === 0;
+    isNew &&= editor.model.value === firstModel && editor.budget === firstBudget;
+    line.classList.toggle("central", isEmpty);
+    const whenEmpty = toolName.value === "draw" ? text.hint.empty : text.hint.emptyWithoutDraw;
+    setText(line, isEmpty ? whenEmpty : isNew ? text.hint.first : "");
+  });
+  return line;
+}

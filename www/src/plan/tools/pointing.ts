@@ -1,0 +1,21 @@
+/** What a press on the map means for the network. */
+import { clamp, type Position } from "../../base/geometry.js";
+import type { Model } from "../../document/model.js";
+import type { Press } from "../../map/tool.js";
+import type { View } from "../../map/view.js";
+import type { Workspace } from "../workspace.js";
+
+/** The network's own coordinates of a pixel, with no more digits than a pixel tells. */
+export function positionAt(model: Model, view: View, pixel: Position): Position {
+  const digits = clamp(Math.ceil(Math.log10(view.zoom)), 0, 14);
+  const { x, y } = model.positionOf(view.toMap(pixel));
+  return { x: Number(x.toFixed(digits)), y: Number(y.toFixed(digits)) };
+}
+
+/** Selects what is under the press, or nothing. */
+export function selectAt({ editor, selection }: Workspace, { surface, at, reach, node, extending }: Press): void {
+  const model = editor.model.value;
+  if (node === undefined) selection.selectLink(model.keys[surface.linkAt(at, reach) ?? -1]);
+  else if (extending) selection.toggleNode(model.nodeId(node));
+  else selection.selectNodes([model.nodeId(node)]);
+}

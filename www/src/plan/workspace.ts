@@ -1,0 +1,31 @@
+/** The state that the page's views share. Each is handed it, and none reaches for a global. */
+import { Cell } from "../base/cell.js";
+import { clamp } from "../base/geometry.js";
+import type { Editor } from "../document/editor.js";
+import { Selection } from "../document/selection.js";
+import { Comparisons } from "../solver/comparisons.js";
+import { Planning } from "../solver/planning.js";
+import { SolverThread } from "../solver/thread.js";
+
+export type { Curve } from "../solver/curve.js";
+
+export type ToolName = "move" | "draw" | "erase";
+
+export interface Workspace {
+  editor: Editor;
+  selection: Selection;
+  planning: Planning;
+  comparisons: Comparisons;
+  toolName: Cell<ToolName>;
+}
+
+export function createWorkspace(editor: Editor): Workspace {
+  const isHidden = new Cell(document.hidden);
+  document.addEventListener("visibilitychange", () => isHidden.set(document.hidden));
+  // The page and the lead have a core each.
+  const helpers = Array.from({ length: clamp(navigator.hardwareConcurrency - 2, 1, 3) }, () => new SolverThread());
+  const selection = new Selection(editor);
+  const planning = new Planning(editor, new SolverThread(), helpers, isHidden);
+  const comparisons = new Comparisons(editor, selection, planning, new SolverThread());
+  return { editor, selection, planning, comparisons, toolName: new Cell<ToolName>("draw") };
+}

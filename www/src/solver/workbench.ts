@@ -1,0 +1,101 @@
+/** A worker's planner for one subject, and the tasks that run on it. */
+import { core, type Findings, Replica, toText } from "../../pkg/internal.js";
+import type { News, Report, Subject, Task } from "./protocol.js";
+
+/** Up to this size the page works out a plan's traffic within a frame, and a sweep finds too many to send it. */
+const MOST_NODES_FOR_LAZY_FLOWS = 120;
+
+export interface Running {
+  /** Returns whether the task is over. */
+  runFor(seconds: number): boolean;
+  report(): Pick<Report, "answer" | "news">;
+  stop(): void;
+}
+
+type TaskOf<Kind> = Extract<Task, { kind: Kind }>;
+
+export class Workbench {
+  readonly #subject: Subject;
+  readonly #planner: core.Planner;
+  readonly #replica: Replica;
+  #baseline: number | undefined;
+  #sweep: { round: number; search: core.FrontierSearch } | undefined;
+  #lastFlows = { links: "none", flows: [] as number[] };
+
+  constructor(subject: Subject) {
+    this.#subject = subject;
+    this.#planner = new core.Planner(toText(subject.network));
+    this.#replica = Replica.of(this.#planner, subject.budgetKind);
+  }
+
+  learn(findings: Findings): void {
+    this.#replica.merge(findings);
+  }
+
+  begin(task: Task): Running {
+    if (task.kind === "solve") return this.#solve(task);
+    // Mended, no links at all are the cheapest network: with that, every budget has a plan to show.
+    if (this.#baseline === undefined) this.#planner.suggest("[]");
+    return task.kind === "improve" ? this.#improve(task) : this.#resumeSweep(task);
+  }
+
+  free(): void {
+    for (const resource of [this.#sweep?.search, this.#replica, this.#planner]) resource?.free();
+  }
+
+  #solve({ budget, algorithm, params, hint }: TaskOf<"solve">): Running {
+    if (hint) this.#planner.suggest(toText(hint));
+    const search = this.#planner.search(budget, algorithm, toText({ ...params, budgetKind: this.#subject.budgetKind }));
+    return {
+      runFor: (seconds) => search.runFor(seconds),
+      report: () => {
+        const solution = search.solution();
+        return { answer: { solution, flows: this.#flowsOf(solution.links) } };
+      },
+      stop: () => search.free(),
+    };
+  }
+
+  #improve({ budget, seconds, hint }: TaskOf<"improve">): Running {
+    this.#planner.suggest(toText(hint));
+    const search = this.#planner.search(budget, "auto", this.#paramsFor(seconds));
+    return {
+      runFor: (slice) => search.runFor(slice),
+      report: () => {
+        search.record();
+        return { news: this.#takeNews(true) };
+      },
+      stop: () => search.free(),
+    };
+  }
+
+  #resumeSweep({ round, seconds, lane, lanes }: TaskOf<"sweep">): Running {
+    if (this.#sweep?.round !== round) {
+      this.#sweep?.search.free();
+      this.#sweep = { round, search: this.#planner.frontierSearch("auto", this.#paramsFor(seconds), lane, lanes) };
+    }
+    const { search } = this.#sweep;
+    return {
+      runFor: (slice) => search.runFor(slice),
+      report: () => ({ news: this.#takeNews(this.#subject.network.nodes.length > MOST_NODES_FOR_LAZY_FLOWS) }),
+      stop: () => {},
+    };
+  }
+
+  #paramsFor(timeLimit: number): string {
+    return toText({ budgetKind: this.#subject.budgetKind, timeLimit });
+  }
+
+  #takeNews(withFlows: boolean): News {
+    const { plans, bounds } = this.#replica.takeNews();
+    this.#baseline ??= this.#planner.baseline() ?? 0;
+    const flowing = withFlows ? plans.map((plan) => ({ ...plan, flows: this.#flowsOf(plan.links) })) : plans;
+    return { plans: flowing, bounds, baseline: this.#baseline };
+  }
+
+  #flowsOf(built: number[]): number[] {
+    const links = toText(built);
+    if (links !== this.#lastFlows.links) this.#lastFlows = { links, flows: this.#planner.evaluate(links).flows };
+    return this.#lastFlows.flows;
+  }
+}
