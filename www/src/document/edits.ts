@@ -3,7 +3,7 @@
 import {
   type Candidates,
   type Demand,
-  evaluate,
+  estimateLengths,
   type Id,
   type Link,
   type Network,
@@ -12,7 +12,7 @@ import {
 } from "../../pkg/api.js";
 import type { Position } from "../base/geometry.js";
 import type { Drawing } from "./drawing.js";
-import { keyOf, type LinkKey } from "./model.js";
+import { hasDerivedLength, keyOf, type LinkKey } from "./model.js";
 
 export type Edit = (drawing: Drawing) => Drawing;
 
@@ -25,42 +25,23 @@ export function changeNetwork(change: (network: Network) => Partial<Network>): E
   return (drawing) => ({ ...drawing, network: merged(drawing.network, change(drawing.network)) });
 }
 
-/** The straight line between each link's ends, added up. */
-function straightLength(network: Network, links: Link[]): number {
-  const bare = links.map(({ source, target }) => ({ source, target }));
-  return evaluate({ nodes: network.nodes, coordinates: network.coordinates, links: bare }, [...bare.keys()]).cost;
+/** Has the solver renew the links. It is not sent the demand, which so stays shared with the history. */
+function renewingLinks(renew: (network: Network) => Network): Edit {
+  return changeNetwork((network) => ({ links: renew({ ...network, demand: undefined }).links }));
 }
 
-/** Where lengths are in minutes, say, and the map is not, a new link's length must be in minutes too. */
-function inUnitOfOthers(before: Network, after: Network): Network {
-  const given = before.links.filter((link) => link.length !== undefined);
-  if (given.length < 3 || given.length * 2 <= before.links.length) return after;
-  const known = new Set(before.links.map(keyOf));
-  const isNew = (link: Link): boolean => !known.has(keyOf(link));
-  if (!after.links.some(isNew)) return after;
-  const ratio = given.reduce((sum, link) => sum + (link.length ?? 0), 0) / straightLength(before, given);
-  if (!Number.isFinite(ratio) || Math.abs(ratio - 1) < 0.1) return after;
-  const nodes = new Map(after.nodes.map((node) => [String(node.id), node]));
-  const scaled = (link: Link): Link => {
-    const ends = [link.source, link.target].flatMap((id) => nodes.get(String(id)) ?? []);
-    return { ...link, length: Number((ratio * straightLength({ ...after, nodes: ends }, [link])).toPrecision(4)) };
-  };
-  return { ...after, links: after.links.map((link) => (isNew(link) ? scaled(link) : link)) };
+const followMap: Edit = (drawing) =>
+  drawing.network.links.some(hasDerivedLength) ? renewingLinks(estimateLengths)(drawing) : drawing;
+
+const renewProposals: Edit = (drawing) => renewingLinks((network) => propose(network, drawing.candidates))(drawing);
+
+function estimateLength(key: LinkKey): Edit {
+  return renewingLinks((network) => estimateLengths(network, [network.links.findIndex((link) => keyOf(link) === key)]));
 }
 
-/** Follows an edit of the geometry with fresh candidates. */
+/** Follows an edit of the geometry with fresh candidates and estimates. */
 function proposing(edit: Edit): Edit {
-  return (before) => {
-    const drawing = edit(before);
-    const isManual = drawing.candidates === "manual" && before.candidates === "manual";
-    return {
-      ...drawing,
-      network: inUnitOfOthers(
-        before.network,
-        isManual ? drawing.network : propose(drawing.network, drawing.candidates),
-      ),
-    };
-  };
+  return (before) => (before.candidates === "manual" ? followMap : renewProposals)(edit(before));
 }
 
 /** A to Z, then AA and on; or the next number, where the nodes are numbered. */
@@ -101,11 +82,13 @@ export function moveNodes(places: Map<string, Position>): Edit {
 export function eraseNodes(ids: readonly string[]): Edit {
   const stays = (...used: Id[]): boolean => !used.some((id) => ids.includes(String(id)));
   return proposing(
-    changeNetwork(({ nodes, links, demand }) => ({
-      nodes: nodes.filter((node) => stays(node.id)),
-      links: links.filter((link) => stays(link.source, link.target)),
-      demand: demand?.filter((trip) => stays(trip.source, trip.target)),
-    })),
+    inOrder(
+      changeNetwork(({ nodes, links }) => ({
+        nodes: nodes.filter((node) => stays(node.id)),
+        links: links.filter((link) => stays(link.source, link.target)),
+      })),
+      keepDemand((trip) => stays(trip.source, trip.target)),
+    ),
   );
 }
 
@@ -115,12 +98,27 @@ export function changeLink(key: LinkKey, changes: Partial<Link>): Edit {
   }));
 }
 
+/** The user's own length for a link, or with none, the planner's estimate. */
+export function setLength(key: LinkKey, length: number | undefined): Edit {
+  const typed = changeNetwork(({ links }) => ({
+    links: links.map((link) => (keyOf(link) === key ? merged(withoutEstimate(link), { length }) : link)),
+  }));
+  return inOrder(typed, length === undefined ? estimateLength(key) : followMap);
+}
+
+function withoutEstimate(link: Link): Link {
+  if (!hasDerivedLength(link)) return link;
+  const { length: _, ...others } = link.derived as { length: number };
+  return merged(link, { length: undefined, derived: Object.keys(others).length > 0 ? others : undefined });
+}
+
 /** Drawing over a proposed or erased link makes it the user's own. */
 export function addLink(source: Id, target: Id): Edit {
   return (drawing) => {
     const key = keyOf({ source, target });
     const known = drawing.network.links.find((link) => keyOf(link) === key);
-    if (!known) return proposing(changeNetwork(({ links }) => ({ links: [...links, { source, target }] })))(drawing);
+    const append = changeNetwork(({ links }) => ({ links: [...links, { source, target }] }));
+    if (!known) return proposing(inOrder(append, estimateLength(key)))(drawing);
     if (!known.auto && known.status !== "excluded") return drawing;
     return changeLink(key, { auto: undefined, status: known.status === "excluded" ? undefined : known.status })(
       drawing,
@@ -140,7 +138,7 @@ export function eraseLink(key: LinkKey): Edit {
 }
 
 export function setCandidates(candidates: Candidates): Edit {
-  return proposing((drawing) => ({ ...drawing, candidates }));
+  return (drawing) => renewProposals({ ...drawing, candidates });
 }
 
 /** Marks these links as already built, and makes sure that new ones are proposed. */
@@ -154,6 +152,18 @@ export function markExisting(indices: number[]): Edit {
   return (drawing) => setCandidates(drawing.candidates === "all" ? "all" : "nearby")(mark(drawing));
 }
 
+/** The table stays in force with a row of no trips, since without a row the weights would apply. */
+export function keepDemand(keeps: (trip: Demand, index: number) => boolean): Edit {
+  return changeNetwork(({ nodes, demand }) => {
+    const kept = demand?.filter(keeps);
+    const [source, target] = [nodes[0]?.id, nodes.at(-1)?.id];
+    if (kept?.length === demand?.length) return {};
+    if (kept?.length) return { demand: kept };
+    return { demand: source === undefined || target === undefined ? undefined : [{ source, target, trips: 0 }] };
+  });
+}
+
+/** With no rows, the weights apply again. */
 export function setDemand(demand: Demand[]): Edit {
   return changeNetwork(() => ({ demand: demand.length > 0 ? demand : undefined }));
 }

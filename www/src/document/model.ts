@@ -20,6 +20,11 @@ export function keyOf({ source, target }: Pick<Link, "source" | "target">): Link
   return a < b ? `${a}\0${b}` : `${b}\0${a}`;
 }
 
+/** The mark repeats an estimate, so a length that differs from it is the user's. */
+export function hasDerivedLength(link: Link): boolean {
+  return link.length !== undefined && (link.derived as { length?: unknown } | undefined)?.length === link.length;
+}
+
 export class Model {
   readonly network: Network;
   /** For quick questions. Searches belong in workers. */

@@ -2,8 +2,9 @@
 
 import type { LinkStatus } from "../../pkg/api.js";
 import type { Editor } from "../document/editor.js";
-import { changeLink, changeNode, type Edit } from "../document/edits.js";
+import { changeLink, changeNode, type Edit, setLength } from "../document/edits.js";
 import type { Model } from "../document/model.js";
+import { hasDerivedLength } from "../document/model.js";
 import { amount, text } from "../text/index.js";
 import { numberInput, select, textInput } from "../ui/controls.js";
 
@@ -30,12 +31,13 @@ export function linkControls(
   const model = editor.model.value;
   const key = model.keys[index] ?? "";
   const link = model.network.links[index];
+  const typedLength = link && !hasDerivedLength(link) ? link.length : undefined;
   const placeholder = amount(model.survey.lengths[index] ?? 0, 4);
   // A status that the user chose makes the link theirs, so that it stays on the map.
   const setStatus = (status: LinkStatus): void =>
     commit(editor, changeLink(key, { status: status === "candidate" ? undefined : status, auto: undefined }));
   return {
-    length: numberInput(link?.length, (length) => commit(editor, changeLink(key, { length })), { placeholder }),
+    length: numberInput(typedLength, (length) => commit(editor, setLength(key, length)), { placeholder }),
     cost: numberInput(link?.cost, (cost) => commit(editor, changeLink(key, { cost })), { placeholder }),
     status: select(text.inspector.statuses, model.status(index), setStatus),
   };

@@ -11,6 +11,7 @@ import {
   eraseLink,
   eraseNodes,
   freshId,
+  keepDemand,
   moveNodes,
   setDemand,
 } from "../document/edits.js";
@@ -99,7 +100,13 @@ function demandSheet(editor: Editor): Sheet {
     const name = [source, target].map((id) => model.nodeName(model.nodeIndex(id))).join("–");
     const change = (value = 0): void =>
       commit(editor, setDemand(demand.map((old, at) => (at === index ? { ...old, trips: value } : old))));
-    return labelled(editor, "demand", name, [name, numberInput(trips, change)], setDemand(demand.toSpliced(index, 1)));
+    return labelled(
+      editor,
+      "demand",
+      name,
+      [name, numberInput(trips, change)],
+      keepDemand((_, at) => at !== index),
+    );
   };
   const start = (): void => {
     if (nodes.length > MOST_NODES_FOR_FULL_DEMAND) notify(words.tooManyPairs, { problem: true });

@@ -26,7 +26,7 @@ function planDetails(model: Model, plan: Plan, baseline: number | undefined): st
   );
   return [
     words.links(built, open, budgetText(model, "cost", plan.cost)),
-    ...(totalWeight > 0 ? [average] : []),
+    totalWeight > 0 ? average : words.noTrips(!!model.network.demand?.length),
     words.total(precise(plan.objective)),
   ];
 }

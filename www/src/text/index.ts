@@ -1,4 +1,4 @@
-/** Every word on the page, and the way it writes numbers. A translation replaces this folder. */
+/** The page's own words, and the way it writes numbers. Errors, warnings and algorithms' summaries are the solver's. */
 import { files } from "./files.js";
 import { learn } from "./learn.js";
 import { plan } from "./plan.js";

@@ -83,6 +83,7 @@ export const plan = {
     links: (built: number, all: number, cost: string): string => `${built} of ${counted(all, "link")} for ${cost}`,
     average: (trip: string, above: string | null): string =>
       `average trip ${trip}, ${above ? `${above} above` : "as good as"} building all`,
+    noTrips: (hasTable: boolean): string => (hasTable ? "the demand table has no trips" : "nobody travels"),
     total: (total: string): string => `total ${total}`,
     impossible: "No network is possible",
     tooLittle: (least: string): string => `connecting every town takes at least ${least}`,
