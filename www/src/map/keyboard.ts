@@ -2,7 +2,7 @@
 
 import { clamp, type Position } from "../base/geometry.js";
 import { text } from "../text/index.js";
-import { h } from "../ui/dom.js";
+import { h, keyName } from "../ui/dom.js";
 import { along, segmentOf } from "./paint.js";
 import type { Surface } from "./surface.js";
 import type { Tool } from "./tool.js";
@@ -43,7 +43,9 @@ export function listenToKeys(surface: Surface, tool: () => Tool): HTMLElement {
 
   surface.canvas.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const [arrow, letter, at] = [ARROWS[event.key], event.key.toLowerCase(), cursor()];
+    const arrow = ARROWS[event.key];
+    const letter = keyName(event);
+    const at = cursor();
     if (arrow && !tool().leavesArrows) {
       const [dx = 0, dy = 0] = arrow.map((unit) => unit * (event.shiftKey ? 4 : 20));
       tool().nudge?.(surface, dx, dy);

@@ -1,7 +1,7 @@
 /** The keys that stand for the bar's buttons. */
 import type { Surface } from "../map/surface.js";
 import type { Workspace } from "../plan/workspace.js";
-import { isTyping } from "../ui/dom.js";
+import { isTyping, keyName } from "../ui/dom.js";
 
 export function listenToShortcuts({ editor, selection, toolName }: Workspace, surface: Surface): void {
   const zoom = (factor: number) => (): void => {
@@ -22,8 +22,8 @@ export function listenToShortcuts({ editor, selection, toolName }: Workspace, su
     escape: () => selection.clear(),
   };
   document.addEventListener("keydown", (event) => {
-    if (isTyping(event) || event.altKey || !event.key || document.querySelector("dialog[open]")) return;
-    const key = event.key.toLowerCase();
+    if (isTyping(event) || event.altKey || document.querySelector("dialog[open]")) return;
+    const key = keyName(event);
     const withControl: Record<string, () => void> = {
       z: () => (event.shiftKey ? editor.redo() : editor.undo()),
       y: () => editor.redo(),

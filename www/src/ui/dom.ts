@@ -47,6 +47,12 @@ export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** The key in lower case. Where the layout has no Latin letters, a letter is known by its place. */
+export function keyName({ key = "", code }: KeyboardEvent): string {
+  const isOtherScript = /[^\p{ASCII}\p{Script=Latin}]/u.test(key);
+  return (isOtherScript && /^Key[A-Z]$/.test(code) ? code.slice(-1) : key).toLowerCase();
+}
+
 export function isTyping(event: Event): boolean {
   return (
     event.target instanceof Element &&
