@@ -8,7 +8,7 @@ source tools/wasm.sh
 PATH="$PWD/node_modules/.bin:$PATH"
 
 usage() {
-  echo "usage: ./build.sh [wasm | serve | dev | test [lint|rust|package|browser] | bench [SUITE] | fuzz [SECONDS]]" >&2
+  echo "usage: ./build.sh [wasm | serve | dev | test [lint|rust|package|page|browser] | bench [SUITE] | fuzz [SECONDS]]" >&2
   exit 2
 }
 
@@ -33,6 +33,7 @@ test_lint() {
   cargo clippy --quiet --locked --workspace --all-targets --all-features -- -D warnings
   biome ci .
   tsc -p .
+  node tools/layers.mjs
   node --test --test-reporter=spec tests/tools/*.test.mjs
 }
 
@@ -45,13 +46,17 @@ test_package() {
   node --test --test-reporter=spec tests/package/*.test.mjs
 }
 
+test_page() {
+  node --import tsx --test --test-reporter=spec tests/page/*.test.mjs
+}
+
 test_browser() {
   require_browsers
   node --test --test-reporter=spec --test-concurrency=1 tests/browser/*.test.mjs
 }
 
 run_tests() {
-  local part parts=${1:-lint rust package browser}
+  local part parts=${1:-lint rust package page browser}
   for part in $parts; do declare -F "test_$part" >/dev/null || usage; done
   if [ "$parts" != rust ]; then build; fi
   for part in $parts; do "test_$part"; done

@@ -1,0 +1,58 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { frontier, randomNetwork, solve } from "../../www/pkg/api.ts";
+import { Cell } from "../../www/src/base/cell.ts";
+import { Planning } from "../../www/src/solver/planning.ts";
+import { Workbench } from "../../www/src/solver/workbench.ts";
+import { editorOf } from "./setup.mjs";
+
+/** Does a worker's job on this thread, one slice a turn. */
+class FakeThread {
+  run(job) {
+    this.stop();
+    if (job.subject !== this.subject) {
+      this.subject = job.subject;
+      this.workbench = new Workbench(job.subject);
+      this.workbench.learn(job.known());
+    }
+    this.job = job;
+    this.running = this.workbench.begin(job.task);
+  }
+  tell(subject, findings) {
+    if (subject === this.subject) this.workbench.learn(findings);
+  }
+  stop() {
+    if (this.job) this.running.stop();
+    this.job = undefined;
+  }
+  takeTurn() {
+    const { job, running } = this;
+    if (!job) return;
+    const report = { done: running.runFor(0.002), ...running.report() };
+    if (report.done) this.stop();
+    job.onReport(report);
+  }
+}
+
+for (const budgetKind of ["cost", "links"]) {
+  test(`workers complete the frontier of ${budgetKind} between them, while the thumb keeps interrupting`, () => {
+    const network = randomNetwork(10, { seed: 4 });
+    const editor = editorOf(network, { budgetKind });
+    const threads = [new FakeThread(), new FakeThread(), new FakeThread()];
+    const planning = new Planning(editor, threads[0], threads.slice(1), new Cell(false));
+    for (let turn = 0; threads.some((thread) => thread.job); turn++) {
+      if (turn < 10) editor.prefer({ budget: editor.scale.budget(turn / 20) });
+      for (const thread of threads) thread.takeTurn();
+    }
+    const rounded = (objective) => objective.toPrecision(10);
+    assert.deepEqual(
+      planning.curve.stretches.map(({ plan, proven }) => [rounded(plan.objective), proven]),
+      frontier(network, "auto", { budgetKind }).points.map((point) => [rounded(point.objective), true]),
+    );
+    assert.equal(
+      rounded(planning.plan.objective),
+      rounded(solve(network, editor.budget, "auto", { budgetKind }).objective),
+    );
+    assert.equal(rounded(planning.curve.baseline), rounded(solve(network, Infinity).objective));
+  });
+}

@@ -1,0 +1,14 @@
+// Starts the solver for the page's sources, which these tests run without a browser.
+import { readFileSync } from "node:fs";
+import { start } from "../../www/pkg/boundary.ts";
+import { Editor } from "../../www/src/document/editor.ts";
+
+start(new WebAssembly.Module(readFileSync("build/optnet.wasm")));
+
+export const lesson = JSON.parse(readFileSync("examples/networks/lesson.json", "utf8"));
+
+export function editorOf(network, settings) {
+  const editor = new Editor();
+  editor.open({ ...network, settings }, { undoable: false });
+  return editor;
+}
