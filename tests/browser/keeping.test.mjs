@@ -6,12 +6,13 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
-import { read, solve } from "../../dist/pkg/index.js";
+import { propose, read, solve } from "../../dist/pkg/index.js";
 import {
   AWKWARD_NAMES,
   budgetOf,
   button,
   choose,
+  control,
   documentOf,
   downloadOf,
   frames,
@@ -47,6 +48,18 @@ const hasSaved = (page, count) =>
     (nodes) => Object.values(localStorage).some((saved) => JSON.parse(saved).network.nodes.length === nodes),
     count,
   );
+
+async function fillStorage(page) {
+  await page.evaluate(() => {
+    for (let [size, key] = [1 << 22, 0]; size >= 1; key++) {
+      try {
+        localStorage.setItem(`filler${key}`, "x".repeat(size));
+      } catch {
+        size >>= 1;
+      }
+    }
+  });
+}
 
 async function savePage(page) {
   await button(page, "Share").click();
@@ -140,19 +153,63 @@ test("a reload right after an edit keeps it, and networks can be renamed, delete
 
 test("full storage is reported, and the drawing stays", async () => {
   const page = await open();
-  await page.evaluate(() => {
-    for (let [size, key] = [1 << 22, 0]; size >= 1; key++) {
-      try {
-        localStorage.setItem(`filler${key}`, "x".repeat(size));
-      } catch {
-        size >>= 1;
-      }
-    }
-  });
+  await fillStorage(page);
   await page.mouse.click(150, 300);
   await sees(page, ".notice", "storage is full");
   const { bytes } = await downloadOf(page, () => button(page, "Save a file").click());
   assert.equal(JSON.parse(bytes).nodes.length, 15);
+});
+
+test("work that does not fit is warned of on leaving, and outlives another network and a reload", async () => {
+  const page = await open();
+  await fillStorage(page);
+  await page.mouse.click(150, 300);
+  await choose(page, "A ring round a city");
+  await page.waitForFunction(() => sessionStorage["optnet:tab"]?.includes("ring round"));
+  const warnings = [];
+  page.on("dialog", (dialog) => warnings.push(dialog.type()) && dialog.accept());
+  await page.reload();
+  assert.deepEqual(warnings, ["beforeunload"]);
+  await choose(page, "My networks…");
+  await sees(page, ".library", /15 nodes.*not saved/);
+  await button(page, "Open").click();
+  assert.equal(await nodeCount(page), 15);
+});
+
+test("the browser is asked to keep the storage once there is work, and its limits are told", async () => {
+  const page = await open({ before: "window.asked = 0; navigator.storage.persist = async () => ++window.asked" });
+  await choose(page, "My networks…");
+  await sees(page, "dialog", /Safari.*Firefox/);
+  assert.equal(await page.evaluate("asked"), 0);
+  await page.keyboard.press("Escape");
+  await page.mouse.click(150, 300);
+  await page.waitForFunction(() => window.asked === 1);
+});
+
+test("undoing back through a network that was opened twice makes no copy", async () => {
+  const page = await open({ url: linkTo(lesson) });
+  await page.mouse.click(150, 300);
+  await choose(page, "A ring round a city");
+  await choose(page, "My networks…");
+  await button(page, "Open").click();
+  await page.mouse.click(150, 400);
+  for (let turn = 0; turn < 4; turn++) await button(page, "Undo").click();
+  await hasSaved(page, 5);
+  assert.deepEqual([await savedCounts(page), await page.locator(".notice").count()], [[5], 0]);
+});
+
+test("a link stays in the address, through a reload, until the page shows something else", async () => {
+  const url = linkTo(lesson);
+  for (const change of [(page) => page.mouse.click(150, 300), (page) => choose(page, "A ring round a city")]) {
+    const page = await open({ url });
+    await setBudget(page, 39);
+    await page.reload();
+    assert.deepEqual([page.url(), await budgetOf(page)], [url, 39]);
+    await change(page);
+    const count = await nodeCount(page);
+    await page.reload();
+    assert.deepEqual([page.url(), await nodeCount(page), count > 5], [PAGE, count, true]);
+  }
 });
 
 test("blocked storage is reported, and the page works on", async () => {
@@ -186,12 +243,12 @@ test("a saved page opens offline, and can be edited and saved again", async () =
   assert.equal(await nodeCount(copy), 6);
 });
 
-test("the embed shows only map and slider in an iframe", async (context) => {
+test("the embed shows only map and slider in an iframe, and stores nothing", async (context) => {
   let host = "";
   const server = createServer((request, response) =>
     response
       .writeHead(200, { "content-type": "text/html" })
-      .end(request.url === "/host" ? host : readFileSync("dist/index.html")),
+      .end({ "/host": host, "/blank": "" }[request.url] ?? readFileSync("dist/index.html")),
   );
   await new Promise((ready) => server.listen(0, "127.0.0.1", ready));
   context.after(() => server.close().closeAllConnections());
@@ -199,11 +256,46 @@ test("the embed shows only map and slider in an iframe", async (context) => {
   const page = await open({ url: linkTo(awkward).replace(PAGE, `${origin}/`) });
   await button(page, "Share").click();
   host = await page.locator("#embed-code").inputValue();
+  await page.goto(`${origin}/blank`);
+  await page.evaluate(async () => {
+    for (const storage of [localStorage, sessionStorage]) storage.clear();
+    for (const { name } of await indexedDB.databases())
+      await new Promise((done) => Object.assign(indexedDB.deleteDatabase(name), { onsuccess: done }));
+  });
   await page.goto(`${origin}/host`);
   const frame = page.frameLocator("iframe");
   await setBudget(frame, 46);
   await sees(frame, "#result[data-state=proven]", "total 82");
   assert.equal(await frame.getByRole("button").count(), 0);
+  // Leaving is when a page saves what is due.
+  await page.goto(`${origin}/blank`);
+  const stored = async () => [localStorage.length, sessionStorage.length, (await indexedDB.databases()).length];
+  assert.deepEqual(await page.evaluate(stored), [0, 0, 0]);
+});
+
+test("tables are exported in one download, which opens again", async () => {
+  const page = await open({ url: linkTo({ ...lesson, demand: [{ source: "A", target: "B", trips: 3 }] }) });
+  await choose(page, "Export…");
+  const { name, bytes } = await downloadOf(page, () => button(page, "CSV").click());
+  await page.keyboard.press("Escape");
+  await openFiles(page, { [name]: bytes });
+  await sees(page, "#import", "5 nodes, 7 links, 1 demand row");
+});
+
+test("an export with its solution opens as it was, and its proposals can still be withdrawn", async () => {
+  const links = [{ ...lesson.links[0], built: 1932 }];
+  const page = await open({ url: linkTo(propose({ ...lesson, links }, "all")) });
+  await proven(page);
+  const before = await documentOf(page);
+  await choose(page, "Export…");
+  const { bytes } = await downloadOf(page, () => button(page, "JSON").click());
+  await page.keyboard.press("Escape");
+  await openFiles(page, { "again.json": bytes });
+  assert.deepEqual(await documentOf(page), before);
+  await choose(page, "Settings…");
+  await control(page, "Candidate links").selectOption("Only mine");
+  await page.keyboard.press("Escape");
+  assert.deepEqual((await documentOf(page)).links, links);
 });
 
 test("names stay text in every export", async () => {

@@ -134,6 +134,9 @@ test("Compare tabulates what solve gives, exports it, and can be cancelled", asy
     const expected = solve(lesson, 32, name);
     assert.deepEqual([Number(objective), Number(evaluations)], [expected.objective, expected.stats.evaluations]);
   }
+  await setBudget(page, 40);
+  await frames(page);
+  assert.equal(await page.locator("#comparison tr").count(), 0);
   await control(page, "Budgets").selectOption("all");
   await button(page, "Run").click();
   await sees(page, "#comparison tr:last-child", "10 / 10");

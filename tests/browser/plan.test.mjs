@@ -7,6 +7,7 @@ import {
   choose,
   control,
   documentOf,
+  downloadOf,
   drag,
   frames,
   linkTo,
@@ -193,6 +194,21 @@ test("a link says what it carries and what the best network without it is; two n
   await sees(page, "#inspector", "11 over 2 links. A detour of 57% over the best possible, 7.");
 });
 
+test("an exported map shows the plan of its caption, also while a what-if is on show", async () => {
+  const { page, pixel } = await openInView(lesson);
+  const exportedMap = async () => {
+    await choose(page, "Export…");
+    const { bytes } = await downloadOf(page, () => button(page, "SVG").click());
+    await button(page.locator("dialog"), "Close").click();
+    return String(bytes);
+  };
+  await proven(page);
+  const plain = await exportedMap();
+  await page.mouse.click(...(await pixel("A", "B")));
+  await control(page, "Show that network").check();
+  assert.equal(await exportedMap(), plain);
+});
+
 test("a pinned plan is compared with the next, and the build order lists each link", async () => {
   const page = await open({ url: linkTo(lesson) });
   await curveIsComplete(page);
@@ -217,7 +233,9 @@ test("a picture can be traced and scaled; files keep it and links do not", async
   const network = await documentOf(page);
   assert.deepEqual([network.nodes[4].x, network.settings.picture], [120, undefined]);
   await page.reload();
-  assert.match(await page.evaluate(() => Object.values(localStorage).join()), /data:image\/jpeg/);
+  const saved = JSON.parse((await downloadOf(page, () => choose(page, "Save as JSON"))).bytes);
+  assert.match(saved.settings.picture.src, /^data:image\/jpeg/);
+  assert.doesNotMatch(await page.evaluate(() => Object.values(localStorage).join()), /data:image/);
 });
 
 const watchWorkers = () => {

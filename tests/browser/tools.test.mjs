@@ -138,6 +138,36 @@ test("an erased proposal stays erased, and a typed length stays typed", async ()
   );
 });
 
+test("where lengths are not the map's, a new town's links follow it, and its card shows no typed length", async () => {
+  const inMinutes = { ...lesson, links: lesson.links.map((link) => ({ ...link, length: 3 * link.length })) };
+  const { page, pixel } = await openInView(inMinutes, { candidates: "nearby" });
+  const [[ax, ay], [ex, ey]] = [await pixel("A"), await pixel("E")];
+  const newLinks = async () => (await drawing(page)).links.filter((link) => link.target === "F");
+  await page.mouse.click(ax - 90, ay);
+  const near = await newLinks();
+  await page.keyboard.press("v");
+  await drag(page, [ax - 90, ay], [ax - 180, ay]);
+  const toA = (links) => links.find((link) => link.source === "A");
+  assert.ok(Math.abs(toA(await newLinks()).length / toA(near).length - 2) < 0.05);
+  await page.mouse.click(ax - 90, ay);
+  assert.equal(await control(page, "Length").inputValue(), "");
+  await page.keyboard.press("Escape");
+  await drag(page, [ax - 180, ay], [ex + 90, ey]);
+  assert.equal(toA(await newLinks()), undefined);
+});
+
+test("shortcuts work on a Cyrillic layout", async () => {
+  const { page } = await openInView(lesson);
+  const press = (key, code, ctrlKey) => page.locator("#map").dispatchEvent("keydown", { key, code, ctrlKey });
+  await page.mouse.click(150, 300);
+  await press("я", "KeyZ", true);
+  assert.equal((await drawing(page)).nodes.length, 5);
+  await press("у", "KeyE");
+  await press("т", "KeyN");
+  await press("Enter", "Enter");
+  assert.equal((await drawing(page)).nodes.length, 4);
+});
+
 function everyEdit(page, pixel) {
   const inDialog = (item, action) => async () => {
     await choose(page, item);
