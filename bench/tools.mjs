@@ -1,5 +1,9 @@
 import { readFileSync } from "node:fs";
-import { budgetRange, randomNetwork, solve } from "../dist/pkg/index.js";
+import { fileURLToPath } from "node:url";
+import * as current from "../dist/pkg/index.js";
+
+/** This build's dist folder, and any other to measure beside it. */
+export const builds = [fileURLToPath(new URL("../dist", import.meta.url)), process.env.EARLIER].filter(Boolean);
 
 export const json = (path) => JSON.parse(readFileSync(new URL(path, import.meta.url), "utf8"));
 export const networkOf = (name) => json(`networks/${name}.json`);
@@ -44,7 +48,7 @@ export function timed(action) {
 }
 
 /** Lets the engine finish optimising the wasm, on networks that are not measured. */
-export async function warmUp() {
+export async function warmUp({ budgetRange, randomNetwork, solve } = current) {
   for (let seed = 0; seed < 30; seed++) {
     const network = randomNetwork(13, { seed });
     solve(network, 1.3 * budgetRange(network).min);
