@@ -6,10 +6,11 @@ use proptest::test_runner::RngSeed;
 
 use crate::read;
 
-const NAMES: [&str; 18] = [
+const NAMES: [&str; 19] = [
     "=SUM(A1)",
     "</script><b>",
     "a,b",
+    "Paris, \"Nord\", \"Est\"",
     "say \"hi\"",
     "O'Neil",
     "'=1",

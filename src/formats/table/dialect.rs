@@ -101,8 +101,7 @@ fn delimiter(sample: &[String]) -> Option<u8> {
 }
 
 fn split_delimited(table: &mut Table, text: &str, delimiter: u8) -> Result<()> {
-    // The parser only sees a quote right after the delimiter.
-    let text = text.replace(&format!("{} \"", char::from(delimiter)), &format!("{}\"", char::from(delimiter)));
+    let text = without_space_before_quotes(text, char::from(delimiter));
     let mut reader =
         csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
     let mut record = StringRecord::new();
@@ -119,6 +118,20 @@ fn split_delimited(table: &mut Table, text: &str, delimiter: u8) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// The parser only takes a quote as one right after the delimiter. What is quoted stays as it is.
+fn without_space_before_quotes(text: &str, delimiter: char) -> String {
+    let (mut kept, mut is_quoted, mut has_just_closed) = (String::with_capacity(text.len()), false, false);
+    for piece in text.split_inclusive('"') {
+        let Some(before) = piece.strip_suffix('"') else { return kept + piece };
+        let bare = before.trim_end_matches(' ');
+        let starts_cell = !is_quoted && (bare.ends_with([delimiter, '\n']) || (bare.is_empty() && kept.is_empty()));
+        kept.extend([if starts_cell { bare } else { before }, "\""]);
+        // A doubled quote closes and opens again.
+        (is_quoted, has_just_closed) = (starts_cell || (has_just_closed && before.is_empty()), is_quoted);
+    }
+    kept
 }
 
 /// Splits at each run of at least `gap` spaces outside quotes.
