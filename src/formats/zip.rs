@@ -4,12 +4,15 @@ use std::io::Write;
 
 use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
+use rawzip::time::UtcDateTime;
 use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchive, ZipArchiveWriter, crc32};
 
 use super::File;
 use crate::error::{Error, Result};
 use crate::network::MAX_BYTES;
 
+/// 1 January 1980. Without a date, a file gets a day 0 of month 0.
+const FIRST_ZIP_DAY: i64 = 315_532_800;
 const MOST_TABLES: usize = 100;
 
 /// The files as one zip archive. [`read`](super::read) opens one that holds CSV files.
@@ -24,8 +27,8 @@ pub fn zip(files: &[File]) -> Result<Vec<u8>> {
     let write = || -> Result<Vec<u8>, rawzip::Error> {
         let mut archive = ZipArchiveWriter::new(Vec::new());
         for File { name, bytes } in files {
-            let (mut entry, _) =
-                archive.new_file(name.as_str()).compression_method(CompressionMethod::DEFLATE).start()?;
+            let file = archive.new_file(name.as_str()).last_modified(UtcDateTime::from_unix(FIRST_ZIP_DAY));
+            let (mut entry, _) = file.compression_method(CompressionMethod::DEFLATE).start()?;
             entry.write_all(&compress_to_vec(bytes, 6))?;
             entry.finish(DataDescriptorOutput::new(crc32(bytes), bytes.len() as u64))?;
         }
