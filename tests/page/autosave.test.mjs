@@ -142,6 +142,23 @@ test("a picture is kept apart from its network, comes back with it, and is swept
   assert.equal(browser.pictures.size, 0);
 });
 
+test("a network that is brought back has its picture, even after another tab has swept", async () => {
+  const browser = newBrowser();
+  const first = browser.newTab();
+  first.editor.edit(withPicture);
+  await settled();
+  first.autosave.saveNow();
+  const [tab, slot] = [browser.newTab(), first.autosave.slot];
+  const bringBack = tab.autosave.remove(slot);
+  await browser.newTab().library.sweepPictures();
+  assert.equal(browser.pictures.size, 0);
+  bringBack();
+  await settled();
+  const later = browser.newTab();
+  await later.autosave.open(slot);
+  assert.deepEqual(later.editor.drawing.picture, first.editor.drawing.picture);
+});
+
 test("without a database a picture stays in its network, and one that is gone is reported", async () => {
   const blocked = newBrowser();
   blocked.database.put = () => Promise.reject(new Error("blocked"));

@@ -132,11 +132,14 @@ export class Autosave {
     const home = this.#homeAt(slot, saved)?.[1];
     const unsaved = home?.unsaved;
     if (home && unsaved) Object.assign(home, { saved: unsaved.drawing, unsaved: undefined });
+    // Once no saved network shows the picture, another tab may sweep it away.
+    const picture = saved?.picture ? this.#library.pictures.load(saved.picture) : undefined;
     this.#library.remove(slot);
     this.saveNow();
     return () => {
       if (home && unsaved) home.unsaved = unsaved;
       else if (saved) this.#library.write(slot, saved);
+      void picture?.then((src) => this.#library.keepPicture(src));
       this.saveNow();
     };
   }
