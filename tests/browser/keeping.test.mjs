@@ -193,7 +193,10 @@ test("undoing back through a network that was opened twice makes no copy", async
   await choose(page, "My networks…");
   await button(page, "Open").click();
   await page.mouse.click(150, 400);
-  for (let turn = 0; turn < 4; turn++) await button(page, "Undo").click();
+  await hasSaved(page, 7);
+  await button(page, "Undo").click();
+  await hasSaved(page, 6);
+  for (let turn = 0; turn < 3; turn++) await button(page, "Undo").click();
   await hasSaved(page, 5);
   assert.deepEqual([await savedCounts(page), await page.locator(".notice").count()], [[5], 0]);
 });
