@@ -4,6 +4,7 @@ mod dijkstra;
 mod distances;
 mod elimination;
 mod flows;
+mod gain;
 pub mod kernels;
 mod matrix;
 mod partition;

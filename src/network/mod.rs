@@ -1,6 +1,7 @@
 //! The network format, its validation into a [`Problem`], and what can be said without a search.
 
 mod candidates;
+mod checks;
 pub(crate) mod derived;
 mod evaluate;
 mod format;
@@ -8,11 +9,14 @@ mod generate;
 pub(crate) mod geometry;
 mod layout;
 pub(crate) mod lengths;
+mod nearby;
 mod parts;
 mod problem;
 pub(crate) mod projection;
+mod trips;
 
 pub use candidates::{Candidates, propose};
+pub(crate) use checks::graph_of;
 pub use evaluate::{BudgetRange, Evaluation, Route, Survey};
 pub use format::{
     Coordinates, Demand, Extra, FORMAT_VERSION, Link, LinkStatus, MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Units,
@@ -23,4 +27,4 @@ pub use layout::layout;
 pub use lengths::estimate_lengths;
 pub use parts::{join_parts, largest_part};
 pub use problem::BudgetKind;
-pub(crate) use problem::{Problem, graph_of};
+pub(crate) use problem::Problem;

@@ -1,0 +1,83 @@
+//! Checks of a network's nodes and links, with errors that name the field.
+
+use std::collections::HashMap;
+
+use super::geometry::is_on_globe;
+use super::{Coordinates, MAX_LINKS, MAX_NODES, Network, Node, check_count, check_version};
+use crate::error::{Error, Result, quoted};
+use crate::graph::{Edge, Graph};
+
+/// Products and sums of numbers up to this size cannot overflow.
+pub const LARGEST: f64 = 1e60;
+
+/// The index of each node's id.
+pub(crate) struct Ids<'a>(HashMap<&'a str, usize>);
+
+impl Ids<'_> {
+    pub fn ends(&self, source: &str, target: &str, place: impl Fn() -> String) -> Result<(usize, usize)> {
+        let find = |id: &str| {
+            self.0.get(id).copied().ok_or_else(|| Error::new(place(), format!("no node has the id {}", quoted(id))))
+        };
+        Ok((find(source)?, find(target)?))
+    }
+}
+
+/// Checks nodes and links, and gives each link its ends and its length.
+pub(crate) fn graph_of(network: &Network) -> Result<(Graph, Ids<'_>)> {
+    check_version(network.version)?;
+    check_count("nodes", network.nodes.len(), MAX_NODES)?;
+    check_count("links", network.links.len(), MAX_LINKS)?;
+    let coordinates = network.coordinates.unwrap_or_default();
+    let mut ids = Ids(HashMap::with_capacity(network.nodes.len()));
+    for (index, node) in network.nodes.iter().enumerate() {
+        check_position(node, index, coordinates)?;
+        if let Some(first) = ids.0.insert(&node.id, index) {
+            let cause = format!("the id {} is already that of nodes[{first}]", quoted(&node.id));
+            return Err(Error::new(format!("nodes[{index}]"), cause));
+        }
+    }
+    let mut seen = HashMap::with_capacity(network.links.len());
+    let mut edges = Vec::with_capacity(network.links.len());
+    for (index, link) in network.links.iter().enumerate() {
+        let place = || format!("links[{index}]");
+        let (a, b) = ids.ends(&link.source, &link.target, place)?;
+        if a == b {
+            return Err(Error::new(place(), format!("a loop: it joins {} to itself", quoted(&link.source))));
+        }
+        if let Some(first) = seen.insert((a.min(b), a.max(b)), index) {
+            let (source, target) = (quoted(&link.source), quoted(&link.target));
+            return Err(Error::new(place(), format!("links[{first}] already joins {source} and {target}")));
+        }
+        let straight = || Some(coordinates.distance(network.nodes[a].position()?, network.nodes[b].position()?));
+        let Some(length) = link.length.or_else(straight) else {
+            return Err(Error::new(place(), "it has no length, and its ends have no positions to take one from"));
+        };
+        edges.push(Edge { a, b, length: amount(length, || format!("links[{index}].length"))? });
+    }
+    Ok((Graph { node_count: network.nodes.len(), edges }, ids))
+}
+
+fn check_position(node: &Node, index: usize, coordinates: Coordinates) -> Result<()> {
+    for (axis, value) in [("x", node.x), ("y", node.y)] {
+        if let Some(value) = value.filter(|value| !(-LARGEST / 4.0..=LARGEST / 4.0).contains(value)) {
+            return Err(Error::new(format!("nodes[{index}].{axis}"), format!("{value:e} is too large for a position")));
+        }
+    }
+    match node.position() {
+        Some([x, y]) if coordinates == Coordinates::Lonlat && !is_on_globe([x, y]) => {
+            Err(Error::new(format!("nodes[{index}]"), format!("longitude {x} and latitude {y} are not on the globe")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn amount(value: f64, place: impl Fn() -> String) -> Result<f64> {
+    if (0.0..=LARGEST).contains(&value) {
+        // Turns -0 into 0.
+        Ok(value.abs())
+    } else if value.is_finite() && value > 0.0 {
+        Err(Error::new(place(), format!("{value:e} is too large: the limit is {LARGEST:e}")))
+    } else {
+        Err(Error::new(place(), format!("must be a finite number, zero or more, but is {value}")))
+    }
+}
