@@ -190,7 +190,7 @@ impl<'a> Relaxation<'a> {
         let (context, prices) = (self.context, self.context.prices());
         let graph = &context.problem.graph;
         let free = self.cheapest_first.iter().copied().filter(|&link| at.lp.open[link]);
-        let Some(tree) = graph.connect(&at.lp.built, free) else {
+        let Some(tree) = graph.connect(graph.parts(&at.lp.built), free) else {
             context.prune(at.node, PruneReason::Disconnected, None, None).await;
             return None;
         };

@@ -36,8 +36,10 @@ pub struct Targets<'a> {
 impl<'a> Targets<'a> {
     pub fn new(context: &'a Context, staircase: Option<Staircase<'a>>) -> Self {
         let problem = &*context.problem;
-        let lengths = problem.allowed.ones().map(|link| &problem.graph.edges[link].length);
-        let weights = (0..problem.graph.node_count).flat_map(|node| &problem.weights[node]);
+        let graph = &problem.graph;
+        let lengths = problem.allowed.ones().map(|link| graph.edges[link].length);
+        let lengths = lengths.chain(graph.slow_links().ones().map(|link| graph.unbuilt_length(link)));
+        let weights = (0..graph.town_count).flat_map(|town| problem.weights[town].iter().copied());
         Self {
             context,
             staircase,

@@ -79,7 +79,8 @@ impl<'a> BranchAndCut<'a> {
         let (context, graph, prices) = (self.context, &self.context.problem.graph, self.context.prices());
         let mut order: Vec<usize> = lp.open.difference(&lp.built).collect();
         order.sort_by(|&a, &b| y[b].total_cmp(&y[a]).then(prices[a].total_cmp(&prices[b])));
-        let mut links = graph.link_set(lp.built.ones().chain(graph.connect(&lp.built, order.iter().copied())?));
+        let mut links =
+            graph.link_set(lp.built.ones().chain(graph.connect(graph.parts(&lp.built), order.iter().copied())?));
         let mut price = context.price(&links);
         for link in order.into_iter().take_while(|&link| y[link] > 0.5) {
             if !links[link] && budget.fits(price + prices[link]) {

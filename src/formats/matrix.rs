@@ -21,7 +21,12 @@ pub struct DistanceMatrix {
 impl DistanceMatrix {
     pub fn new(file: &str, labels: Vec<String>) -> Result<Self> {
         check_count("nodes", labels.len(), MAX_NODES).map_err(|error| Error::new(file, error.cause))?;
-        Ok(Self { file: file.to_owned(), cells: Matrix::filled(labels.len(), f64::INFINITY), labels, kind: None })
+        Ok(Self {
+            file: file.to_owned(),
+            cells: Matrix::filled(labels.len(), labels.len(), f64::INFINITY),
+            labels,
+            kind: None,
+        })
     }
 
     pub fn set(&mut self, from: usize, to: usize, value: f64) {

@@ -27,7 +27,6 @@ pub async fn explore(context: &Context, archive: &RefCell<Archive>, explored: &R
 async fn try_neighbours(context: &Context, archive: &RefCell<Archive>, links: &LinkSet) {
     let (problem, graph) = (&*context.problem, &context.problem.graph);
     let mut distances = problem.distances(links);
-    let mut trial = distances.clone();
     for dropped in links.difference(&problem.fixed).map(Some).chain([None]) {
         let rest = graph.link_set(links.ones().filter(|&link| Some(link) != dropped));
         distances.recompute(graph, &rest);
@@ -35,14 +34,13 @@ async fn try_neighbours(context: &Context, archive: &RefCell<Archive>, links: &L
         if objective.is_finite() && archive.borrow().is_efficient(price, objective) {
             archive.borrow_mut().record_plan(context.plan(rest.clone(), objective));
         }
+        let mut parts = graph.parts(&rest);
         for added in problem.allowed.difference(links) {
             let edge = graph.edges[added];
             let estimate = if objective.is_finite() {
                 objective - distances.gain(edge, &problem.weights)
-            } else if distances[edge.a][edge.b].is_infinite() {
-                trial.copy_from(&distances);
-                trial.add(edge);
-                trial.total(&problem.weights)
+            } else if parts.find(edge.a) != parts.find(edge.b) {
+                distances.total_with(edge, &problem.weights)
             } else {
                 continue;
             };
@@ -51,6 +49,6 @@ async fn try_neighbours(context: &Context, archive: &RefCell<Archive>, links: &L
                 archive.borrow_mut().record_plan(plan);
             }
         }
-        context.spend(graph.edges.len() * graph.node_count.pow(2) / 4).await;
+        context.spend(graph.edges.len() * graph.town_count.pow(2) / 4 + graph.node_count * graph.town_count).await;
     }
 }

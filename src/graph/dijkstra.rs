@@ -15,24 +15,26 @@ pub struct Arc {
 }
 
 /// The arcs that leave each node.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Adjacency(Vec<Vec<Arc>>);
 
 impl Adjacency {
-    pub fn new(graph: &Graph, links: &LinkSet) -> Self {
-        let mut adjacency = Self(vec![Vec::new(); graph.node_count]);
-        adjacency.reset(graph, links);
+    /// Of the links that trips can take while just `built` is built.
+    pub fn new(graph: &Graph, built: &LinkSet) -> Self {
+        let mut adjacency = Self::default();
+        adjacency.reset(graph, built);
         adjacency
     }
 
-    pub fn reset(&mut self, graph: &Graph, links: &LinkSet) {
-        let arcs = &mut self.0;
-        arcs.iter_mut().for_each(Vec::clear);
-        for link in links.ones() {
-            let Edge { a, b, length } = graph.edges[link];
-            arcs[a].push(Arc { to: b, link, length });
-            arcs[b].push(Arc { to: a, link, length });
-        }
+    pub fn reset(&mut self, graph: &Graph, built: &LinkSet) {
+        self.0.resize_with(graph.node_count, Vec::new);
+        self.0.iter_mut().for_each(Vec::clear);
+        graph.each_travelled(built, |link, edge| self.insert(link, edge));
+    }
+
+    pub fn insert(&mut self, link: usize, Edge { a, b, length }: Edge) {
+        self.0[a].push(Arc { to: b, link, length });
+        self.0[b].push(Arc { to: a, link, length });
     }
 
     pub fn remove(&mut self, graph: &Graph, link: usize) {
@@ -60,18 +62,18 @@ impl Dijkstra {
         distance.fill(f64::INFINITY);
         distance[source] = 0.0;
         self.seed(source, 0.0);
-        self.spread(adjacency, None, distance, settled);
+        self.spread(adjacency, |arc| arc.length, distance, settled);
     }
 
     pub fn seed(&mut self, node: usize, distance: f64) {
         self.0.push(Reverse((distance.to_bits(), node)));
     }
 
-    /// Lowers `distance` outward from the seeds, without using the link `avoid`.
+    /// Lowers `distance` outward from the seeds, with each arc at the `length` given.
     pub fn spread(
         &mut self,
         adjacency: &Adjacency,
-        avoid: Option<usize>,
+        length: impl Fn(&Arc) -> f64,
         distance: &mut [f64],
         mut settled: impl FnMut(usize),
     ) {
@@ -82,9 +84,10 @@ impl Dijkstra {
             }
             settled(node);
             for arc in &adjacency[node] {
-                if here + arc.length < distance[arc.to] && Some(arc.link) != avoid {
-                    distance[arc.to] = here + arc.length;
-                    self.seed(arc.to, here + arc.length);
+                let there = here + length(arc);
+                if there < distance[arc.to] {
+                    distance[arc.to] = there;
+                    self.seed(arc.to, there);
                 }
             }
         }

@@ -1,16 +1,19 @@
-//! The shortest distance between every two nodes, and what one more link does to it.
+//! The shortest distance from every node to every town.
 
+use std::collections::VecDeque;
 use std::ops::Deref;
 
 use super::elimination::Elimination;
-use super::kernels::{dot, relax};
-use super::{Adjacency, Dijkstra, Edge, Graph, LinkSet, Matrix};
+use super::kernels::{dot, relax, would_relax};
+use super::{Adjacency, Dijkstra, Edge, Graph, LinkSet, Matrix, TIE};
 
-/// Infinite between nodes that are not connected.
+/// A row for each node and a column for each town. Infinite where no route joins them.
 #[derive(Clone, Debug)]
 pub struct Distances {
     pub(super) matrix: Matrix,
     elimination: Elimination,
+    /// Kept only with junctions, as the distances between those are not.
+    adjacency: Adjacency,
 }
 
 impl Deref for Distances {
@@ -22,29 +25,43 @@ impl Deref for Distances {
 }
 
 impl Distances {
-    pub fn new(graph: &Graph, links: &LinkSet) -> Self {
-        let mut distances = Self { matrix: Matrix::filled(graph.node_count, 0.0), elimination: Elimination::default() };
-        distances.recompute(graph, links);
+    pub fn new(graph: &Graph, built: &LinkSet) -> Self {
+        let matrix = Matrix::zeros(graph.node_count, graph.town_count);
+        let mut distances = Self { matrix, elimination: Elimination::default(), adjacency: Adjacency::default() };
+        distances.recompute(graph, built);
         distances
     }
 
-    /// O(n²) for a network that is nearly a tree, O(n m log n) at worst.
-    pub fn recompute(&mut self, graph: &Graph, links: &LinkSet) {
-        if graph.node_count <= 28 && links.count_ones(..) * 14 > graph.node_count.pow(2) + 14 * graph.node_count {
-            return self.close_paths(graph, links);
+    fn has_junctions(&self) -> bool {
+        self.width() < self.height()
+    }
+
+    /// O(towns x n) for a network that is nearly a tree, O(towns x m log n) at worst.
+    pub fn recompute(&mut self, graph: &Graph, built: &LinkSet) {
+        let (size, count) = (graph.node_count, built.union_count(graph.slow_links()));
+        if graph.has_junctions() {
+            self.adjacency.reset(graph, built);
+        } else if size <= 28 && count * 14 > size * (size + 14) {
+            return self.close_paths(graph, built);
         }
-        let sparse = links.count_ones(..) <= 5 * graph.node_count;
-        if sparse && self.elimination.run(graph, links, &mut self.matrix) {
-            return;
+        if count > 5 * size || !self.elimination.run(graph, built, &mut self.matrix) {
+            self.search_from_each_town(graph, built);
         }
-        let mut adjacency = Adjacency::new(graph, links);
-        let mut dijkstra = Dijkstra::default();
-        for source in 0..graph.node_count {
-            let row = &mut self.matrix[source];
-            dijkstra.run(&adjacency, source, row, |_| {});
+    }
+
+    fn search_from_each_town(&mut self, graph: &Graph, built: &LinkSet) {
+        let mut adjacency = Adjacency::new(graph, built);
+        let (mut dijkstra, mut row) = (Dijkstra::default(), vec![0.0; graph.node_count]);
+        for town in 0..graph.town_count {
+            dijkstra.run(&adjacency, town, &mut row, |_| {});
+            let (to_towns, to_junctions) = row.split_at(graph.town_count);
+            self.matrix[town].copy_from_slice(to_towns);
+            for (junction, &distance) in (graph.town_count..).zip(to_junctions) {
+                self.matrix[junction][town] = distance;
+            }
             // A link that loses to a detour is on no shortest path, and dense graphs have many.
             let beaten: Vec<usize> =
-                adjacency[source].iter().filter(|arc| arc.length > row[arc.to]).map(|arc| arc.link).collect();
+                adjacency[town].iter().filter(|arc| arc.length > row[arc.to]).map(|arc| arc.link).collect();
             for link in beaten {
                 adjacency.remove(graph, link);
             }
@@ -52,12 +69,10 @@ impl Distances {
     }
 
     /// Floyd and Warshall's O(n³), which wins on small networks that are far from trees.
-    fn close_paths(&mut self, graph: &Graph, links: &LinkSet) {
+    fn close_paths(&mut self, graph: &Graph, built: &LinkSet) {
         self.matrix.fill(f64::INFINITY);
         (0..graph.node_count).for_each(|node| self.matrix[node][node] = 0.0);
-        for Edge { a, b, length } in links.ones().map(|link| graph.edges[link]) {
-            self.matrix.set_both(a, b, length);
-        }
+        graph.each_travelled(built, |_, Edge { a, b, length }| self.matrix.set_both(a, b, length));
         for via in 0..graph.node_count {
             for node in (0..graph.node_count).filter(|&node| node != via) {
                 let (row, via_row) = self.matrix.two_rows(node, via);
@@ -68,24 +83,64 @@ impl Distances {
         }
     }
 
-    pub fn copy_from(&mut self, other: &Self) {
-        self.matrix.copy_from(&other.matrix);
+    /// Fills `row` with the distance from `town` to every node.
+    pub fn copy_from_town(&self, town: usize, row: &mut [f64]) {
+        let (to_towns, to_junctions) = row.split_at_mut(self.width());
+        to_towns.copy_from_slice(&self[town]);
+        for (junction, distance) in (self.width()..).zip(to_junctions) {
+            *distance = self[junction][town];
+        }
     }
 
-    /// The weighted sum over all pairs: infinite if any pair is apart, whatever its weight.
+    /// The weighted sum over all pairs of towns: infinite if any pair is apart, whatever its weight.
     pub fn total(&self, weights: &Matrix) -> f64 {
-        let sum = (0..self.size()).fold(0.0, |sum, node| sum + dot(&weights[node][..node], &self[node][..node]));
+        let sum = (0..self.width()).fold(0.0, |sum, town| sum + dot(&weights[town][..town], &self[town][..town]));
         if sum.is_nan() { f64::INFINITY } else { sum }
     }
 
-    /// O(n²) at worst.
-    pub fn add(&mut self, edge: Edge) {
-        for node in 0..self.size() {
+    /// Whether `edge` is on a shortest route between two towns.
+    pub fn serves_towns(&self, Edge { a, b, length }: Edge) -> bool {
+        if a.max(b) < self.width() {
+            return length <= self[a][b] * (1.0 + TIE);
+        }
+        let is_tight = |through: f64, shortest: f64| through.is_finite() && through <= shortest * (1.0 + TIE);
+        let mut sources = (0..self.width()).filter(|&town| is_tight(self[a][town] + length, self[b][town]));
+        sources.any(|town| {
+            self[b]
+                .iter()
+                .zip(&self[town])
+                .any(|(beyond, &shortest)| is_tight(self[a][town] + length + beyond, shortest))
+        })
+    }
+
+    /// Builds a link. O(towns x n) at worst without junctions, and seldom more with them.
+    pub fn add(&mut self, link: usize, edge: Edge) {
+        if self.has_junctions() {
+            return self.spread_from(link, edge);
+        }
+        for node in 0..self.height() {
             for (near, far) in [(edge.a, edge.b), (edge.b, edge.a)] {
                 let through = self[node][near] + edge.length;
                 if through < self[node][far] {
                     let (row, far_row) = self.matrix.two_rows(node, far);
                     relax(row, far_row, through);
+                }
+            }
+        }
+    }
+
+    /// Bellman and Ford's corrections, for all towns at once.
+    fn spread_from(&mut self, link: usize, edge: Edge) {
+        self.adjacency.insert(link, edge);
+        let mut queue = VecDeque::from([edge.a, edge.b]);
+        let mut is_queued = LinkSet::with_capacity(self.height());
+        while let Some(node) = queue.pop_front() {
+            is_queued.remove(node);
+            for arc in &self.adjacency[node] {
+                let (row, nearer_row) = self.matrix.two_rows(arc.to, node);
+                if would_relax(row, nearer_row, arc.length) {
+                    relax(row, nearer_row, arc.length);
+                    queue.extend((!is_queued.put(arc.to)).then_some(arc.to));
                 }
             }
         }

@@ -24,7 +24,7 @@ pub struct Elimination {
 }
 
 impl Elimination {
-    /// Fills `distances` in O(n x shortcuts), or returns false if the graph is too dense.
+    /// Fills `distances` in O(towns x shortcuts), or returns false if the graph is too dense.
     pub fn run(&mut self, graph: &Graph, links: &LinkSet, distances: &mut Matrix) -> bool {
         if !self.eliminate_all(graph, links) {
             return false;
@@ -43,11 +43,10 @@ impl Elimination {
     fn eliminate_all(&mut self, graph: &Graph, links: &LinkSet) -> bool {
         self.neighbours.resize_with(graph.node_count, Vec::new);
         self.neighbours.iter_mut().for_each(Vec::clear);
-        for link in links.ones() {
-            let Edge { a, b, length } = graph.edges[link];
+        graph.each_travelled(links, |_, Edge { a, b, length }| {
             self.neighbours[a].push((b, length));
             self.neighbours[b].push((a, length));
-        }
+        });
         self.order.clear();
         let mut left = std::mem::take(&mut self.left);
         left.extend(0..graph.node_count);
@@ -92,7 +91,7 @@ impl Elimination {
         next.clear();
         next.extend(neighbours.iter().map(|arcs| arcs.iter().map(|arc| arc.0).min_by_key(|&to| rank[to])));
         climb.resize(order.len(), f64::INFINITY);
-        for source in 0..order.len() {
+        for source in 0..distances.width() {
             climb[source] = 0.0;
             for node in std::iter::successors(Some(source), |&node| next[node]) {
                 let here = std::mem::replace(&mut climb[node], f64::INFINITY);

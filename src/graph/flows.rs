@@ -2,7 +2,7 @@
 
 use super::{Adjacency, Dijkstra, Graph, LinkSet, Matrix, TIE};
 
-/// The pair weight over each link, split evenly among tied routes. O(n m log n).
+/// The pair weight over each link, split evenly among tied routes. O(towns x m log n).
 ///
 /// This is the accumulation of Brandes, "A faster algorithm for betweenness centrality" (2001).
 /// A route only ever moves on to a node that was settled later, so links of length 0 form no loops.
@@ -13,7 +13,7 @@ pub fn flows(graph: &Graph, links: &LinkSet, weights: &Matrix) -> Vec<f64> {
     let mut flows = vec![0.0; graph.edges.len()];
     let (mut distance, mut routes, mut carried) = (vec![0.0; size], vec![0.0; size], vec![0.0; size]);
     let (mut order, mut last_hops) = (Vec::new(), Vec::new());
-    for source in 0..size {
+    for source in 0..graph.town_count {
         order.clear();
         dijkstra.run(&adjacency, source, &mut distance, |node| order.push(node));
         routes.fill(0.0);
@@ -28,7 +28,8 @@ pub fn flows(graph: &Graph, links: &LinkSet, weights: &Matrix) -> Vec<f64> {
                 }
             }
         }
-        carried.copy_from_slice(&weights[source]);
+        carried.fill(0.0);
+        carried[..graph.town_count].copy_from_slice(&weights[source]);
         for &(from, to, link) in last_hops.iter().rev() {
             let share = carried[to] * (routes[from] / routes[to]);
             carried[from] += share;

@@ -27,6 +27,12 @@ pub fn relax(target: &mut [f64], source: &[f64], offset: f64) {
     update(target, source, |to, from| lesser(to, from + offset));
 }
 
+/// Whether [`relax`] would change anything.
+#[allow(clippy::needless_bitwise_bool, reason = "with no branch it vectorises")]
+pub fn would_relax(target: &[f64], source: &[f64], offset: f64) -> bool {
+    target.iter().zip(source).fold(false, |any, (&to, &from)| any | (from + offset < to))
+}
+
 /// `target += factor * source`
 pub fn add_scaled(target: &mut [f64], source: &[f64], factor: f64) {
     update(target, source, |to, from| to + factor * from);

@@ -1,9 +1,7 @@
 //! A connected network that loses links, repairing only the distances that each loss touches.
 
-use std::ops::ControlFlow;
-
 use super::kernels::lesser;
-use super::{Adjacency, Dijkstra, Distances, Edge, Graph, LinkSet, Matrix, TIE};
+use super::{Adjacency, Arc, Dijkstra, Distances, Edge, Graph, LinkSet, Matrix, TIE};
 
 pub struct Thinning<'a> {
     graph: &'a Graph,
@@ -11,11 +9,11 @@ pub struct Thinning<'a> {
     adjacency: Adjacency,
     distances: Distances,
     dijkstra: Dijkstra,
-    /// One source's distances without the link in question.
+    /// One town's distances without the link in question.
     row: Vec<f64>,
-    /// The nodes whose entries in `row` were worked out anew.
+    /// The nodes whose entries in `row` were worked out anew, the link's far end first.
     touched: Vec<usize>,
-    /// Sources already repaired. Only a link of length 0 has a node on both of its sides.
+    /// Towns already repaired. Only a link of length 0 has a town on both of its sides.
     done: Vec<bool>,
 }
 
@@ -29,7 +27,7 @@ impl<'a> Thinning<'a> {
             dijkstra: Dijkstra::default(),
             row: vec![0.0; graph.node_count],
             touched: Vec::new(),
-            done: vec![false; graph.node_count],
+            done: vec![false; graph.town_count],
         }
     }
 
@@ -37,92 +35,110 @@ impl<'a> Thinning<'a> {
         &self.links
     }
 
-    pub fn distances(&self) -> &Distances {
-        &self.distances
+    pub fn total(&self, weights: &Matrix) -> f64 {
+        self.distances.total(weights)
     }
 
-    /// By how much the distance between the link's own ends would grow: infinite for a bridge.
+    /// By how much the distance between the link's own ends, two towns, would grow: infinite for a bridge.
     pub fn detour(&mut self, link: usize) -> f64 {
         let Edge { a, b, .. } = self.graph.edges[link];
         if !self.leads_through(a, a, b, link) {
             return 0.0;
         }
-        self.repair(a, b, a, link);
+        self.repair(a, b, link);
         (self.row[b] - self.distances[a][b]).max(0.0)
     }
 
-    /// By how much the weighted total would grow: infinite for a bridge. Counting stops past `cap`.
+    /// By how much the weighted total would grow: infinite if towns fall apart. Counting stops past `cap`.
     pub fn loss(&mut self, link: usize, weights: &Matrix, cap: f64) -> f64 {
+        let Edge { a, b, .. } = self.graph.edges[link];
         let mut loss = 0.0;
-        self.each_repair(link, |source, target, before, after| {
-            loss += if after.is_finite() { weights[source][target] * (after - before).max(0.0) } else { after };
-            if loss > cap || loss.is_infinite() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
+        self.done.fill(false);
+        for source in self.sources(a, b, link) {
+            if !self.leads_through(source, a, b, link) {
+                continue;
+            }
+            self.repair(source, b, link);
+            self.done[source] = true;
+            for &target in self.touched.iter().filter(|&&target| self.done.get(target) == Some(&false)) {
+                let (before, after) = (self.distances[source][target], self.row[target]);
+                loss += if after.is_finite() { weights[source][target] * (after - before).max(0.0) } else { after };
+                if loss > cap || loss.is_infinite() {
+                    return loss;
+                }
+            }
+        }
         loss
     }
 
-    /// Removes a link that is no bridge.
+    /// Unbuilds a link that the towns can do without.
     pub fn remove(&mut self, link: usize) {
+        let (graph, edge) = (self.graph, self.graph.edges[link]);
+        // The towns on one side tell of all pairs, but not of the junctions on that side.
+        let sides = [(edge.a, edge.b), (edge.b, edge.a)].into_iter().take(1 + usize::from(graph.has_junctions()));
         let mut changes = Vec::new();
-        self.each_repair(link, |source, target, _, after| {
-            changes.push((source, target, after));
-            ControlFlow::Continue(())
-        });
-        for (source, target, distance) in changes {
-            self.distances.matrix.set_both(source, target, distance);
+        for (near, far) in sides {
+            for source in self.sources(near, far, link) {
+                if self.leads_through(source, near, far, link) {
+                    self.repair(source, far, link);
+                    changes.extend(self.touched.iter().map(|&target| (source, target, self.row[target])));
+                }
+            }
         }
-        self.adjacency.remove(self.graph, link);
+        for (source, target, distance) in changes {
+            self.distances.matrix[target][source] = distance;
+            if graph.is_town(target) {
+                self.distances.matrix[source][target] = distance;
+            }
+        }
+        self.adjacency.remove(graph, link);
+        if graph.slow_links()[link] {
+            self.adjacency.insert(link, Edge { length: graph.unbuilt_length(link), ..edge });
+        }
         self.links.remove(link);
+    }
+
+    /// The towns whose routes may cross the link from `near`. That one comes first, if it is a town: it
+    /// reveals a bridge, and its pairs lose most.
+    fn sources(&self, near: usize, far: usize, link: usize) -> impl Iterator<Item = usize> + use<> {
+        let is_unused = self.graph.is_town(near) && !self.leads_through(near, near, far, link);
+        let count = if is_unused { 0 } else { self.graph.town_count };
+        (near.min(count)..count).chain(0..near.min(count))
     }
 
     /// Whether a shortest path from `source` to `far` may end with the link from `near`.
     fn leads_through(&self, source: usize, near: usize, far: usize, link: usize) -> bool {
-        self.distances[near][source] + self.graph.edges[link].length <= self.distances[far][source] * (1.0 + TIE)
+        let through = self.distances[near][source] + self.graph.edges[link].length;
+        through <= self.distances[far][source] * (1.0 + TIE) && through.is_finite() && far != source
     }
 
-    /// Visits once each pair that may use the link, with its distance before and after.
-    fn each_repair(&mut self, link: usize, mut visit: impl FnMut(usize, usize, f64, f64) -> ControlFlow<()>) {
-        let Edge { a, b, .. } = self.graph.edges[link];
-        if !self.leads_through(a, a, b, link) {
-            return;
-        }
-        self.done.fill(false);
-        // The link's own end comes first: it reveals a bridge, and its pairs lose most.
-        for source in (a..self.graph.node_count).chain(0..a) {
-            if !self.leads_through(source, a, b, link) {
-                continue;
-            }
-            self.repair(a, b, source, link);
-            self.done[source] = true;
-            // Of those touched, the other end comes first, as it is cut off if anything is.
-            let others = self.touched.iter().copied().filter(|&target| target != b);
-            for target in std::iter::once(b).chain(others).filter(|&target| !self.done[target]) {
-                if visit(source, target, self.distances[source][target], self.row[target]).is_break() {
-                    return;
+    /// Fills `row` and `touched` for a town whose paths cross the link toward `far`.
+    fn repair(&mut self, source: usize, far: usize, link: usize) {
+        let Self { adjacency, distances, dijkstra, row, touched, graph, .. } = self;
+        distances.copy_from_town(source, row);
+        touched.clear();
+        touched.push(far);
+        row[far] = f64::INFINITY;
+        let mut next = 0;
+        while let Some(&node) = touched.get(next) {
+            next += 1;
+            let here = distances[node][source];
+            for arc in adjacency[node].iter().filter(|arc| arc.to != source) {
+                if row[arc.to].is_finite() && here + arc.length <= row[arc.to] * (1.0 + TIE) {
+                    row[arc.to] = f64::INFINITY;
+                    touched.push(arc.to);
                 }
             }
         }
-    }
-
-    /// Fills `row` and `touched` for a source whose paths cross the link from `near` to `far`.
-    fn repair(&mut self, near: usize, far: usize, source: usize, link: usize) {
-        let Self { adjacency, distances, dijkstra, row, touched, graph, .. } = self;
-        let to_far = distances[source][near] + graph.edges[link].length;
-        row.copy_from_slice(&distances[source]);
-        touched.clear();
-        for (target, (distance, beyond)) in row.iter_mut().zip(&distances[far]).enumerate() {
-            if to_far + beyond <= *distance * (1.0 + TIE) && target != source {
-                *distance = f64::INFINITY;
-                touched.push(target);
-            }
-        }
+        let unbuilt = graph.unbuilt_length(link);
+        let length = |arc: &Arc| if arc.link == link { unbuilt } else { arc.length };
         for &target in touched.iter() {
-            let arcs = adjacency[target].iter().filter(|arc| arc.link != link);
-            row[target] = arcs.fold(f64::INFINITY, |best, arc| lesser(best, row[arc.to] + arc.length));
+            row[target] =
+                adjacency[target].iter().fold(f64::INFINITY, |best, arc| lesser(best, row[arc.to] + length(arc)));
             if row[target].is_finite() {
                 dijkstra.seed(target, row[target]);
             }
         }
-        dijkstra.spread(adjacency, Some(link), row, |_| {});
+        dijkstra.spread(adjacency, length, row, |_| {});
     }
 }

@@ -31,15 +31,17 @@ impl Design {
         self.distances.recompute(&problem.graph, &self.plan.links);
         self.plan.objective = self.distances.total(&problem.weights);
         self.plan.price = context.price(&self.plan.links);
-        context.spend(problem.graph.node_count * (problem.graph.node_count + 50) * 2).await;
+        let graph = &problem.graph;
+        // With its slow links a network is far from a tree, and so much more work.
+        let rows = 2 * graph.node_count + 3 * graph.slow_links().count_ones(..);
+        context.spend(rows * (graph.town_count + 50)).await;
     }
 
     /// Adds affordable links by falling gain per price, while that is above `least_rate`.
     ///
     /// Gains mostly shrink as links are added, so only the leading link's is worked out again.
     pub async fn fill(&mut self, context: &Context, prospects: impl Iterator<Item = Prospect>, least_rate: f64) {
-        let (problem, prices) = (&*context.problem, context.prices());
-        let work = problem.graph.node_count * 10;
+        let work = context.problem.graph.town_count * 10;
         let mut queue = Vec::new();
         for prospect in prospects {
             if let Some(rate) = self.rate(context, &prospect) {
@@ -52,29 +54,38 @@ impl Design {
         let mut added = 0;
         while let Some((_, rated_after, prospect)) = queue.pop() {
             if rated_after == added {
-                let link = prospect.link;
-                self.distances.add(problem.graph.edges[link]);
-                self.plan.links.insert(link);
-                self.plan.price += prices[link];
+                self.add(context, prospect.link).await;
                 added += 1;
-                let objective = || Some(self.distances.total(&problem.weights));
-                context.emit(|| Step::Add { link, objective: objective(), cost: self.plan.price }).await;
-                context.spend(problem.graph.node_count.pow(2) / 2).await;
             } else if let Some(rate) = self.rate(context, &prospect).filter(|&rate| rate > least_rate) {
                 queue.insert(queue.partition_point(|entry| entry.0 < rate), (rate, added, prospect));
                 context.spend(work).await;
             }
         }
         if added > 0 {
-            self.plan.objective = self.distances.total(&problem.weights);
-            self.plan.price = context.price(&self.plan.links);
+            self.add_up(context);
         }
+    }
+
+    /// Builds a link. The objective stays as it was until [`Self::add_up`].
+    pub async fn add(&mut self, context: &Context, link: usize) {
+        let problem = &*context.problem;
+        self.distances.add(link, problem.graph.edges[link]);
+        self.plan.links.insert(link);
+        self.plan.price += context.prices()[link];
+        let objective = || Some(self.distances.total(&problem.weights));
+        context.emit(|| Step::Add { link, objective: objective(), cost: self.plan.price }).await;
+        context.spend(problem.graph.node_count * problem.graph.town_count / 2).await;
+    }
+
+    pub fn add_up(&mut self, context: &Context) {
+        self.plan.objective = self.distances.total(&context.problem.weights);
+        self.plan.price = context.price(&self.plan.links);
     }
 
     /// `None` for a link that does not fit or shortens nothing, as one already built.
     fn rate(&self, context: &Context, prospect: &Prospect) -> Option<f64> {
         let (edge, price) = (context.problem.graph.edges[prospect.link], context.prices()[prospect.link]);
-        let may_help = !self.plan.links[prospect.link] && edge.length < self.distances[edge.a][edge.b];
+        let may_help = !self.plan.links[prospect.link] && self.distances.may_gain(edge);
         (may_help && context.budget.fits(self.plan.price + price)).then(|| {
             prospect.favour * self.distances.estimated_gain(edge, &context.problem.weights, SAMPLED_ROWS)
                 / price.max(1e-100)

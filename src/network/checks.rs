@@ -54,7 +54,7 @@ pub(crate) fn graph_of(network: &Network) -> Result<(Graph, Ids<'_>)> {
         };
         edges.push(Edge { a, b, length: amount(length, || format!("links[{index}].length"))? });
     }
-    Ok((Graph { node_count: network.nodes.len(), edges }, ids))
+    Ok((Graph::new(network.nodes.len(), network.nodes.len(), edges), ids))
 }
 
 fn check_position(node: &Node, index: usize, coordinates: Coordinates) -> Result<()> {

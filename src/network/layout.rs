@@ -81,7 +81,7 @@ fn target_distances(graph: &Graph) -> Matrix {
     let size = graph.node_count;
     let finite = (0..size).flat_map(|node| &distances[node]).filter(|distance| distance.is_finite());
     let widest = Some(finite.fold(0.0_f64, |a, &b| a.max(b))).filter(|&widest| widest > 1e-100).unwrap_or(100.0);
-    let mut targets = Matrix::filled(size, 0.0);
+    let mut targets = Matrix::zeros(size, size);
     for (a, b) in (0..size).flat_map(|b| (0..b).map(move |a| (a, b))) {
         targets.set_both(a, b, distances[a][b].clamp(widest / (4.0 * size as f64), widest * 1.2));
     }
@@ -90,7 +90,7 @@ fn target_distances(graph: &Graph) -> Matrix {
 
 /// The two main axes of the centred squared distances, by power iteration (Torgerson's scaling).
 fn classical_scaling(targets: &Matrix) -> Vec<Point> {
-    let size = targets.size();
+    let size = targets.width();
     let widest = targets[0].iter().fold(1e-100_f64, |a, &b| a.max(b));
     let mut squares = targets.clone();
     (0..size).for_each(|node| squares[node].iter_mut().for_each(|cell| *cell = (*cell / widest) * (*cell / widest)));

@@ -87,7 +87,7 @@ impl Problem {
 
     /// The cheapest connected network, if the links connect the nodes at all.
     pub fn cheapest(&self) -> Option<LinkSet> {
-        let added = self.graph.connect(&self.fixed, self.candidates_cheapest_first())?;
+        let added = self.graph.connect(self.graph.parts(&self.fixed), self.candidates_cheapest_first())?;
         Some(self.graph.link_set(self.fixed.ones().chain(added)))
     }
 

@@ -10,7 +10,7 @@ pub fn pair_weights(network: &Network, ids: &Ids) -> Result<Matrix> {
     let node_weights: Vec<f64> = nodes
         .map(|(index, node)| amount(node.weight.unwrap_or(1.0), || format!("nodes[{index}].weight")))
         .collect::<Result<_>>()?;
-    let mut weights = Matrix::filled(node_weights.len(), 0.0);
+    let mut weights = Matrix::zeros(node_weights.len(), node_weights.len());
     if network.demand.is_empty() {
         for (a, weight) in node_weights.iter().enumerate() {
             weights[a].iter_mut().zip(&node_weights).for_each(|(pair, other)| *pair = weight * other);

@@ -39,23 +39,22 @@ async fn best_swap(
     let (problem, prices) = (&*context.problem, context.prices());
     let graph = &problem.graph;
     let swapped = |dropped, added| graph.link_set(plan.links.ones().filter(|&link| link != dropped).chain([added]));
-    let mut trial = problem.full_distances().clone();
     let mut best = None;
     for dropped in plan.links.difference(&problem.fixed) {
         let mut links = plan.links.clone();
         links.remove(dropped);
         let without = Distances::new(graph, &links);
-        let is_bridge = without[graph.edges[dropped].a][graph.edges[dropped].b].is_infinite();
-        context.spend(graph.node_count.pow(2) * 4 + graph.edges.len()).await;
+        let mut parts = graph.parts(&links);
+        context.spend(graph.node_count * graph.town_count * 4 + graph.edges.len()).await;
         for added in problem.allowed.difference(&plan.links) {
             let edge = graph.edges[added];
-            if !allowed(prices[dropped], prices[added]) || (is_bridge && without[edge.a][edge.b].is_finite()) {
+            if !allowed(prices[dropped], prices[added])
+                || (!parts.is_whole() && parts.find(edge.a) == parts.find(edge.b))
+            {
                 continue;
             }
-            trial.copy_from(&without);
-            trial.add(edge);
-            let objective = trial.total(&problem.weights);
-            context.spend(graph.node_count.pow(2) * 2).await;
+            let objective = without.total_with(edge, &problem.weights);
+            context.spend(graph.town_count.pow(2) * 2).await;
             context.evaluated(|| swapped(dropped, added), objective, None).await;
             if objective < to_beat {
                 (best, to_beat) = (Some((dropped, added, objective)), objective * (1.0 - TIE));

@@ -27,7 +27,7 @@ async fn add_best(context: &Context, plan: &Plan) -> Option<Plan> {
     for link in problem.allowed.difference(&plan.links) {
         if context.budget.fits(plan.price + context.prices()[link]) {
             let gain = distances.gain(problem.graph.edges[link], &problem.weights);
-            context.spend(problem.graph.node_count.pow(2) / 4).await;
+            context.spend(problem.graph.town_count.pow(2) / 4).await;
             context.evaluated(|| with(link), plan.objective - gain, None).await;
             if gain > best_gain + plan.objective * TIE {
                 (best, best_gain) = (Some(link), gain);

@@ -46,14 +46,19 @@ impl Knapsack {
         let mut order: Vec<usize> = allowed.difference(fixed).collect();
         let mut losses = vec![0.0; problem.graph.edges.len()];
         for &link in &order {
-            let (edge, detour) = (problem.graph.edges[link], network.detour(link));
+            let edge = problem.graph.edges[link];
+            // A link at a junction has no pair of its own, and so counts as no loss.
+            if !problem.graph.is_town(edge.a.max(edge.b)) {
+                continue;
+            }
+            let detour = network.detour(link);
             losses[link] = if detour.is_finite() { problem.weights[edge.a][edge.b] * detour } else { detour };
             context.spend(problem.graph.node_count * 8).await;
         }
         let prices = context.prices().to_vec();
         let rate = |link: usize| if prices[link] > 0.0 { losses[link] / prices[link] } else { f64::INFINITY };
         order.sort_by(|&a, &b| rate(a).total_cmp(&rate(b)));
-        Self { full_objective: network.distances().total(&problem.weights), losses, order, prices }
+        Self { full_objective: network.total(&problem.weights), losses, order, prices }
     }
 
     /// Sheds `excess` from the links that are `free`. O(m).

@@ -162,7 +162,7 @@ impl<'a> TreeSearch<'a> {
     async fn connect(&mut self) -> bool {
         let context = self.context;
         let free = self.cheapest_first.iter().copied().filter(|&link| self.is_free(link));
-        let Some(links) = context.problem.graph.connect(&self.built, free) else {
+        let Some(links) = context.problem.graph.connect(context.problem.graph.parts(&self.built), free) else {
             context.prune(self.node, PruneReason::Disconnected, None, None).await;
             return false;
         };

@@ -83,7 +83,7 @@ impl Planner {
     pub fn suggest(&self, links: &[usize]) -> Result<()> {
         let problem = &*self.problem;
         let mut links = &(&problem.link_set(links)? | &problem.fixed) & &problem.allowed;
-        if let Some(missing) = problem.graph.connect(&links, problem.candidates_cheapest_first()) {
+        if let Some(missing) = problem.graph.connect(problem.graph.parts(&links), problem.candidates_cheapest_first()) {
             links.extend(missing);
             self.record(&links);
         }

@@ -1,4 +1,5 @@
-//! Partition cuts: however the nodes are split into k parts, at least k - 1 links run between parts.
+//! Partition cuts: however the nodes are split, with towns in k parts, at least k - 1 links run between
+//! parts. Slow links never do, as their ends stay together.
 //!
 //! Flows alone are content with a ring of half-built links, which costs half of what a tree does.
 //! These cuts are not, and that matters most at tight budgets.
@@ -13,7 +14,7 @@ const MOST_CUTS: usize = 5;
 /// Merges the two parts with the most y between them again and again, and returns the cuts of
 /// the partitions on the way that `y` breaks most. It never misses whole links that do not connect.
 pub fn connectivity_cuts(graph: &Graph, open: &LinkSet, y: &[f64]) -> Vec<Rc<Cut>> {
-    let mut parts = Partition::new(graph.node_count);
+    let mut parts = graph.parts(&graph.link_set([]));
     let mut between: Vec<(usize, usize, f64)> = open
         .ones()
         .filter(|&link| y[link] > 1e-9)
@@ -34,7 +35,15 @@ pub fn connectivity_cuts(graph: &Graph, open: &LinkSet, y: &[f64]) -> Vec<Rc<Cut
         parts.join(a, b);
     }
     broken.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let mut by_falling_y: Vec<usize> = if graph.has_junctions() { open.ones().collect() } else { Vec::new() };
+    by_falling_y.sort_by(|&a, &b| y[b].total_cmp(&y[a]));
     let cut = |(_, mut parts): (f64, Partition)| {
+        // A part without a town only weakens the cut, so it goes to a neighbour.
+        for edge in by_falling_y.iter().map(|&link| graph.edges[link]) {
+            if !parts.reaches_town(edge.a) || !parts.reaches_town(edge.b) {
+                parts.join(edge.a, edge.b);
+            }
+        }
         let crossing = open.ones().filter(|&link| parts.find(graph.edges[link].a) != parts.find(graph.edges[link].b));
         Rc::new(Cut {
             group: None,

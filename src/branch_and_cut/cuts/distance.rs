@@ -8,7 +8,8 @@
 //! ```
 //!
 //! where `excess` is the source's height above the least that the distance can be. The heights of a
-//! min-cost flow make this tight at given y.
+//! min-cost flow make this tight at given y. A slow link is always there in full, so that flow leaves
+//! no descent on it beyond its unbuilt length.
 
 use std::rc::Rc;
 
@@ -31,6 +32,8 @@ pub struct Separator<'a> {
     adjacency: Adjacency,
     shortest: Distances,
     flow: UnitFlow,
+    /// From the target of the pair at hand.
+    lowest: Vec<f64>,
     heights: Vec<f64>,
     coefficients: Vec<f64>,
     used: Vec<usize>,
@@ -46,6 +49,7 @@ impl<'a> Separator<'a> {
             adjacency: Adjacency::new(&problem.graph, &problem.allowed),
             shortest: problem.full_distances().clone(),
             flow: UnitFlow::default(),
+            lowest: vec![0.0; problem.graph.node_count],
             heights: vec![0.0; problem.graph.node_count],
             coefficients: vec![0.0; problem.graph.edges.len()],
             used: Vec::new(),
@@ -87,8 +91,8 @@ impl<'a> Separator<'a> {
 
     /// Adds the pair's coefficients to its group's, and returns its part of the right-hand side.
     fn add_pair(&mut self, &Pair { source, target, weight }: &Pair) -> f64 {
-        let Self { heights, coefficients, used, .. } = self;
-        let shortest = &self.shortest[target];
+        let Self { lowest: shortest, heights, coefficients, used, .. } = self;
+        self.shortest.copy_from_town(target, shortest);
         heights.copy_from_slice(shortest);
         self.flow.send(source, target, heights);
         let top = heights[source];

@@ -4,6 +4,8 @@ use crate::graph::{Edge, Graph};
 
 /// Less capacity or flow than this is none.
 const TRICKLE: f64 = 1e-9;
+/// The capacity of a slow link, beside its built self.
+const NEVER_FULL: f64 = 2.0;
 
 #[derive(Clone, Copy)]
 struct Arc {
@@ -38,11 +40,13 @@ impl UnitFlow {
         self.arcs.resize_with(graph.node_count, Vec::new);
         self.arcs.iter_mut().for_each(Vec::clear);
         self.capacities.clear();
-        for (&Edge { a, b, length }, &y) in graph.edges.iter().zip(y).filter(|(_, y)| **y > TRICKLE) {
+        let built = graph.edges.iter().copied().zip(y.iter().copied()).filter(|&(_, y)| y > TRICKLE);
+        let slow = |link: usize| (Edge { length: graph.unbuilt_length(link), ..graph.edges[link] }, NEVER_FULL);
+        for (Edge { a, b, length }, capacity) in built.chain(graph.slow_links().ones().map(slow)) {
             let id = self.capacities.len();
             self.arcs[a].push(Arc { to: b, id, length });
             self.arcs[b].push(Arc { to: a, id: id + 1, length });
-            self.capacities.extend([y; 2]);
+            self.capacities.extend([capacity; 2]);
         }
         self.flows.resize(self.capacities.len(), 0.0);
         self.labels.resize(graph.node_count, Label { distance: f64::INFINITY, from: 0, arc: 0 });

@@ -1,4 +1,4 @@
-//! Sorts the pairs of nodes into groups, each of which gets one cut per round.
+//! Sorts the pairs of towns into groups, each of which gets one cut per round.
 
 use std::rc::Rc;
 
@@ -22,7 +22,7 @@ pub struct Groups {
 impl Groups {
     /// Pairs belong together if their ends lie in the same two clusters. Pairs of weight 0 are left out.
     pub fn new(problem: &Problem) -> Self {
-        let size = problem.graph.node_count;
+        let size = problem.graph.town_count;
         // Finer groups need fewer rounds of cuts, but give the LP more rows.
         let count = size.min((size / 4).max(9));
         let cluster = clusters(problem, count);
@@ -40,7 +40,7 @@ impl Groups {
         let mut lengths: Vec<f64> =
             problem.allowed.ones().map(|link| problem.graph.edges[link].length).filter(|&l| l > 0.0).collect();
         lengths.sort_by(f64::total_cmp);
-        let typical = lengths.get(lengths.len().min(4 * size) / 2).copied().unwrap_or(1.0);
+        let typical = lengths.get(lengths.len().min(4 * problem.graph.node_count) / 2).copied().unwrap_or(1.0);
         let totals: Vec<f64> = pairs.iter().map(|group| group.iter().map(|pair| pair.weight).sum()).collect();
         for (group, total) in pairs.iter_mut().zip(&totals) {
             group.iter_mut().for_each(|pair| pair.weight = pair.weight / total / typical);
@@ -50,11 +50,11 @@ impl Groups {
     }
 }
 
-/// Each node's cluster, round centres that are picked as far from each other as can be.
+/// Each town's cluster, round centres that are picked as far from each other as can be.
 fn clusters(problem: &Problem, count: usize) -> Vec<usize> {
     let distances = problem.full_distances();
-    let mut cluster = vec![0; distances.size()];
-    let mut away = vec![f64::INFINITY; distances.size()];
+    let mut cluster = vec![0; distances.width()];
+    let mut away = vec![f64::INFINITY; distances.width()];
     for index in 0..count {
         let centre = (0..away.len()).max_by(|&a, &b| away[a].total_cmp(&away[b])).unwrap_or_default();
         for (node, &distance) in distances[centre].iter().enumerate() {
