@@ -8,6 +8,8 @@ mod gain;
 pub mod kernels;
 mod matrix;
 mod partition;
+mod paths;
+mod steiner;
 mod thinning;
 
 pub use dijkstra::{Adjacency, Arc, Dijkstra};
@@ -15,6 +17,8 @@ pub use distances::Distances;
 pub use flows::flows;
 pub use matrix::Matrix;
 pub use partition::Partition;
+pub use paths::Paths;
+pub use steiner::Steiner;
 pub use thinning::Thinning;
 
 /// A set of indices into [`Graph::edges`].
