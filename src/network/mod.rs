@@ -14,6 +14,7 @@ mod parts;
 mod problem;
 pub(crate) mod projection;
 mod trips;
+pub(crate) mod version;
 
 pub use candidates::{Candidates, propose};
 pub(crate) use checks::graph_of;
