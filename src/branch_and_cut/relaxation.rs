@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::cuts::{CutPool, Groups, Separator, connectivity_cuts};
 use super::lp::{Certificate, Lp, Outcome};
 use super::targets::{DualBound, Target, Targets, along};
+use crate::network::PriceBound;
 use crate::search::{Context, PruneReason, Step, TreeNode};
 
 const PIVOTS_BETWEEN_REBUILDS: usize = 5_000;
@@ -175,7 +176,7 @@ impl<'a> Relaxation<'a> {
         let is_whole = !y.iter().copied().any(is_fractional);
         if is_whole {
             let links = graph.link_set((0..y.len()).filter(|&link| y[link] > 0.5));
-            if graph.is_connected(&links) {
+            if context.problem.is_feasible(&links) {
                 self.targets.offer(context.evaluate(&links, Some(at.node)).await).await;
             }
         }
@@ -187,22 +188,18 @@ impl<'a> Relaxation<'a> {
 
     /// Puts out the links that no connected network within the budget can hold. `None` if there is no such network.
     async fn propagate(&self, at: &mut Subproblem) -> Option<()> {
-        let (context, prices) = (self.context, self.context.prices());
-        let graph = &context.problem.graph;
-        let free = self.cheapest_first.iter().copied().filter(|&link| at.lp.open[link]);
-        let Some(tree) = graph.connect(graph.parts(&at.lp.built), free) else {
+        let (context, kind) = (self.context, self.context.params.budget_kind);
+        let bound = context.problem.price_bound(&at.lp.built, &at.lp.open, &self.cheapest_first, kind);
+        let Some(PriceBound { least, surcharges }) = bound else {
             context.prune(at.node, PruneReason::Disconnected, None, None).await;
             return None;
         };
-        let least = context.price(&graph.link_set(at.lp.built.ones().chain(tree.iter().copied())));
         at.dual_bound.rule_out_up_to(least.next_down());
         let Some(Target { budget, .. }) = self.open_targets(at).first().copied() else {
             context.prune(at.node, PruneReason::Budget, Some(least), Some(context.budget.0)).await;
             return None;
         };
-        // A link can at best replace the dearest link of the tree, which is its last.
-        let refund = tree.last().map_or(0.0, |&link| prices[link]);
-        let too_dear = |&link: &usize| !budget.fits((least + (prices[link] - refund)) * (1.0 - 1e-13));
+        let too_dear = |&link: &usize| !budget.fits((least + surcharges[link]) * (1.0 - 1e-13));
         let out: Vec<usize> = at.lp.open.difference(&at.lp.built).filter(too_dear).collect();
         self.fix(at, Vec::new(), out).await;
         Some(())

@@ -23,7 +23,9 @@ pub struct BranchAndCut<'a> {
 
 /// Whether the LP is small enough to be of use.
 pub fn is_in_reach(problem: &Problem) -> bool {
-    problem.graph.node_count <= 120 && problem.candidates().count() <= 1_500
+    let graph = &problem.graph;
+    // A round of cuts sends a flow between every two towns, through any of the nodes.
+    graph.town_count.pow(2) as u64 * graph.node_count as u64 <= 120_u64.pow(3) && problem.candidates().count() <= 1_500
 }
 
 impl<'a> BranchAndCut<'a> {
@@ -79,8 +81,10 @@ impl<'a> BranchAndCut<'a> {
         let (context, graph, prices) = (self.context, &self.context.problem.graph, self.context.prices());
         let mut order: Vec<usize> = lp.open.difference(&lp.built).collect();
         order.sort_by(|&a, &b| y[b].total_cmp(&y[a]).then(prices[a].total_cmp(&prices[b])));
-        let mut links =
-            graph.link_set(lp.built.ones().chain(graph.connect(graph.parts(&lp.built), order.iter().copied())?));
+        let lack = |link: usize| (1.0 - y[link]).max(0.0) + 1e-9 * prices[link] / lp.limit().max(1e-100);
+        let mut offers: Vec<_> = order.iter().map(|&link| (lack(link), link)).collect();
+        let tree = context.problem.join(graph.parts(&lp.built), &mut offers)?;
+        let mut links = graph.link_set(lp.built.ones().chain(tree));
         let mut price = context.price(&links);
         for link in order.into_iter().take_while(|&link| y[link] > 0.5) {
             if !links[link] && budget.fits(price + prices[link]) {

@@ -8,7 +8,7 @@ use super::solution_marks::without_solution;
 use super::table::{is_geographic, role_of};
 use super::{Piece, Role, TableKind};
 use crate::error::{Error, Result, parse_json};
-use crate::network::{Extra, FORMAT_VERSION, Network, Problem};
+use crate::network::{Extra, Network, Problem};
 
 pub fn recognises(start: &str) -> bool {
     start.starts_with('{') || start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', '[', ']']))
@@ -18,7 +18,7 @@ pub fn read(file: &str, text: &str, shapes: &mut Shapes) -> Result<Vec<Piece>> {
     let native = Network::from_json(text).map(without_solution);
     if let Some(network) = native.as_ref().ok().filter(|network| network.version.is_some() || is_plainly_ours(network))
     {
-        return Ok(vec![Piece::about(file, Network { version: Some(FORMAT_VERSION), ..network.clone() })]);
+        return Ok(vec![Piece::about(file, Network { version: Some(1), ..network.clone() })]);
     }
     let root: Value = parse_json(&without_nan(text), "JSON").map_err(|error| error.within(file))?;
     if root["type"].is_string() && root.get("nodes").is_none() {

@@ -6,7 +6,7 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 use crate::error::{Error, Result};
-use crate::network::{FORMAT_VERSION, MAX_BYTES, Network, Problem};
+use crate::network::{MAX_BYTES, Network, Problem};
 
 /// The network as short text that is safe in a URL.
 ///
@@ -16,7 +16,7 @@ use crate::network::{FORMAT_VERSION, MAX_BYTES, Network, Problem};
 /// # Ok::<(), optnet::Error>(())
 /// ```
 pub fn pack(network: &Network) -> String {
-    let json = Network { version: Some(FORMAT_VERSION), ..network.clone() }.to_json();
+    let json = Network { version: Some(1), ..network.clone() }.to_json();
     URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), 9))
 }
 

@@ -62,6 +62,7 @@ impl Planner {
         params: &Params,
     ) -> Result<FrontierSearch> {
         params.check()?;
+        self.admit(algorithm)?;
         let sweep = Rc::new(Sweep::new(self.share(), algorithm, params.clone(), lane));
         let running = Rc::clone(&sweep);
         Ok(FrontierSearch { sweep, task: Some(Task::new(async move { running.run().await })) })
@@ -104,7 +105,9 @@ impl FrontierSearch {
         let range = self.sweep.planner.budget_range(self.sweep.params.budget_kind);
         let archive = self.sweep.archive().borrow();
         range.min.is_none_or(|least| {
-            archive.best(Budget(least)).is_some() && archive.unproven_steps(Budget(range.max)).next().is_none()
+            archive.best(Budget(least)).is_some()
+                && self.sweep.open_budget_below_all().is_none()
+                && archive.unproven_steps(Budget(range.max)).next().is_none()
         })
     }
 }

@@ -90,10 +90,19 @@ impl Sweep {
         }
     }
 
+    /// The budget just below the cheapest network known, unless it is certain that none fits it.
+    pub fn open_budget_below_all(&self) -> Option<Budget> {
+        let archive = self.archive().borrow();
+        let (cheapest, price) =
+            (self.planner.problem.cheapest(self.params.budget_kind)?, archive.plans().first()?.price);
+        let below = archive.budget_below(price);
+        (price > cheapest.bound && below.fits(cheapest.bound) && !archive.rules_out(below)).then_some(below)
+    }
+
     /// Halves the gaps between budgets, with more room for low ones, where most changes. While
     /// searches end early the walk will do the rest; if not, this is the better use of the time.
     async fn spread(&self, least: f64, most: f64) {
-        let least_turns = if self.planner.problem.graph.node_count <= 20 { 1 } else { 3 };
+        let least_turns = if self.planner.problem.graph.town_count <= 20 { 1 } else { 3 };
         let mut cut_short = 0;
         for turn in 0..u32::from(u16::MAX) {
             if !self.has_time() || (turn >= least_turns && cut_short * 2 <= turn) {
@@ -109,7 +118,15 @@ impl Sweep {
     async fn walk(&self, top: Budget) -> bool {
         let mut tried = HashSet::new();
         let mut cut_short = false;
-        while self.has_time() && self.archive().borrow().unproven_steps(top).next().is_some() {
+        loop {
+            while let Some(below) =
+                self.open_budget_below_all().filter(|below| self.has_time() && tried.insert(below.0.to_bits()))
+            {
+                cut_short |= self.solve(below).await;
+            }
+            if !self.has_time() || self.archive().borrow().unproven_steps(top).next().is_none() {
+                break;
+            }
             self.explore_neighbours(top).await;
             let mut waiting: Vec<Budget> = self.archive().borrow().unproven_steps(top).map(|step| step.0).collect();
             waiting.retain(|budget| !tried.contains(&budget.0.to_bits()));

@@ -52,6 +52,11 @@ impl<'a> Annealer<'a> {
     pub async fn start_from(&mut self, links: &LinkSet) {
         self.context.begin(Phase::LocalSearch, links, links, None).await;
         self.complete(links, None).await;
+        let price = self.current.plan.price;
+        self.rebuilder.fill_with_corridors(&mut self.current).await;
+        if self.current.plan.price > price {
+            self.offer_current(None).await;
+        }
     }
 
     /// The same, within a phase that has begun.
@@ -62,8 +67,13 @@ impl<'a> Annealer<'a> {
         self.current
             .fill(context, self.rebuilder.shortlist.iter().map(|&link| Prospect { link, favour: 1.0 }), 0.0)
             .await;
-        context.evaluated(|| self.current.plan.links.clone(), self.current.plan.objective, node).await;
-        context.offer(&self.current.plan).await;
+        self.offer_current(node).await;
+    }
+
+    async fn offer_current(&self, node: Option<TreeNode>) {
+        let plan = &self.current.plan;
+        self.context.evaluated(|| plan.links.clone(), plan.objective, node).await;
+        self.context.offer(plan).await;
     }
 
     /// Anneals from the incumbent. A `heat` of 1 is enough to forget much of it.
@@ -74,10 +84,10 @@ impl<'a> Annealer<'a> {
         let context = self.context;
         let Some(best) = context.best().filter(|_| !context.is_proven()) else { return };
         self.start_from(&best.links).await;
-        let (size, began) = (context.problem.graph.node_count as f64, context.clock.seconds());
+        let (size, began) = (context.problem.graph.town_count as f64, context.clock.seconds());
         let full_objective = self.full_objective;
         let excess = || (context.best_objective() - full_objective).max(0.0);
-        let mut interest = excess() / best.price.max(1e-100);
+        let mut interest = excess() / if best.price > 0.0 { best.price } else { context.budget.0 }.max(1e-100);
         for round in 0_u64.. {
             let progress = match length {
                 Length::Rounds(rounds) if round < rounds => round as f64 / rounds as f64,

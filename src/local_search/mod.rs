@@ -1,6 +1,7 @@
 //! Local search: simulated annealing over rounds of ruin and recreate.
 
 mod annealing;
+mod corridors;
 mod design;
 mod rebuild;
 

@@ -3,8 +3,10 @@
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
+use super::corridors::Corridors;
 use super::design::{Design, Prospect};
-use crate::graph::LinkSet;
+use crate::graph::{Adjacency, Dijkstra, Edge, LinkSet};
+use crate::network::Problem;
 use crate::search::{Context, Step};
 
 /// In a dense network, rounds consider only about this many links a node.
@@ -13,13 +15,41 @@ const MOST_RUINED: u32 = 5;
 /// How many links a round weighs up for building, and how many of those may lie anywhere.
 const PROSPECTS: usize = 28;
 const FAR_PROSPECTS: u32 = 6;
+/// How often a round looks for a whole path from its centre, and how often from its last ruin.
+const CORRIDOR_CHANCE: f64 = 0.5;
+
+/// A node, with its distance to every other when all is built.
+#[derive(Clone)]
+struct Spot {
+    node: usize,
+    distances: Vec<f64>,
+}
+
+impl Spot {
+    fn move_to(&mut self, node: usize, problem: &Problem, adjacency: Option<&Adjacency>) {
+        self.node = node;
+        match adjacency.filter(|_| !problem.graph.is_town(node)) {
+            Some(adjacency) => Dijkstra::default().run(adjacency, node, &mut self.distances, |_| {}),
+            None => problem.full_distances().copy_from_town(node, &mut self.distances),
+        }
+    }
+
+    fn remoteness(&self, edge: Edge) -> f64 {
+        self.distances[edge.a] + self.distances[edge.b]
+    }
+}
 
 pub struct Rebuilder<'a> {
     context: &'a Context,
     random: Pcg32,
     /// The candidates that rounds consider.
     pub shortlist: Vec<usize>,
-    centre: usize,
+    corridors: Option<Corridors<'a>>,
+    centre: Spot,
+    /// Where the last ruined link lay.
+    far: Spot,
+    /// Of all allowed links, where there are junctions.
+    adjacency: Option<Adjacency>,
     /// The nearest to the centre comes first.
     ruined: Vec<usize>,
     /// Links with a score, the lowest wanted most.
@@ -28,11 +58,17 @@ pub struct Rebuilder<'a> {
 
 impl<'a> Rebuilder<'a> {
     pub fn new(context: &'a Context, cheapest: &LinkSet, random: Pcg32) -> Self {
+        let (problem, graph) = (&*context.problem, &context.problem.graph);
+        let shortlist = shortlist(context, cheapest);
+        let spot = Spot { node: 0, distances: vec![0.0; graph.node_count] };
         Self {
             context,
             random,
-            shortlist: shortlist(context, cheapest),
-            centre: 0,
+            corridors: Corridors::new(context, &graph.link_set(problem.fixed.ones().chain(shortlist.iter().copied()))),
+            shortlist,
+            centre: spot.clone(),
+            far: spot,
+            adjacency: graph.has_junctions().then(|| Adjacency::new(graph, &problem.allowed)),
             ruined: Vec::new(),
             ranking: Vec::new(),
         }
@@ -45,13 +81,33 @@ impl<'a> Rebuilder<'a> {
         context.spend(self.shortlist.len() * 10 + 100).await;
         trial.plan.clone_from(&current.plan);
         self.ruin(trial).await;
-        self.reconnect(trial).await;
-        if !context.budget.fits(trial.plan.price) || trial.plan.links == current.plan.links {
+        if !self.reconnect(trial).await || !context.budget.fits(trial.plan.price) {
+            return false;
+        }
+        if trial.plan.links == current.plan.links && (self.corridors.is_none() || !self.ruined.is_empty()) {
             return false;
         }
         trial.rescore(context).await;
+        self.try_corridors(trial, interest).await;
         self.recreate(trial, interest).await;
         true
+    }
+
+    /// Spends the budget on paths from the towns, for as long as any gains.
+    pub async fn fill_with_corridors(&mut self, design: &mut Design) {
+        let Some(corridors) = &mut self.corridors else { return };
+        for town in 0..self.context.problem.graph.town_count {
+            while corridors.build_from(town, design, 0.0, &mut self.random).await {}
+        }
+    }
+
+    async fn try_corridors(&mut self, trial: &mut Design, interest: f64) {
+        let Some(corridors) = &mut self.corridors else { return };
+        for start in [self.centre.node, self.far.node] {
+            if self.random.random_bool(CORRIDOR_CHANCE) {
+                corridors.build_from(start, trial, interest, &mut self.random).await;
+            }
+        }
     }
 
     fn below(&mut self, count: usize) -> usize {
@@ -64,9 +120,18 @@ impl<'a> Rebuilder<'a> {
         1.0 + strength * f64::from(self.random.random::<f32>())
     }
 
-    fn remoteness(&self, node: usize, link: usize) -> f64 {
-        let (edge, distances) = (self.context.problem.graph.edges[link], &self.context.problem.full_distances()[node]);
-        distances[edge.a] + distances[edge.b]
+    fn remoteness(&self, link: usize) -> f64 {
+        self.centre.remoteness(self.context.problem.graph.edges[link])
+    }
+
+    /// A town, or among junctions as often an end of a built link.
+    fn choose_centre(&mut self, built: &LinkSet) -> usize {
+        let graph = &self.context.problem.graph;
+        let town = self.below(graph.town_count);
+        if !graph.has_junctions() || built.is_clear() || self.random.random_bool(0.5) {
+            return town;
+        }
+        built.ones().nth(self.below(built.count_ones(..))).map_or(town, |link| graph.edges[link].b)
     }
 
     /// Keeps the `count` lowest of `ranking`, in order.
@@ -82,10 +147,11 @@ impl<'a> Rebuilder<'a> {
     /// Removes a few links near a random node, and now and then one anywhere.
     async fn ruin(&mut self, trial: &mut Design) {
         let context = self.context;
-        self.centre = self.below(context.problem.graph.node_count);
+        let centre = self.choose_centre(&trial.plan.links);
+        self.centre.move_to(centre, &context.problem, self.adjacency.as_ref());
         self.ranking.clear();
         for link in trial.plan.links.difference(&context.problem.fixed) {
-            let score = self.remoteness(self.centre, link) * self.noise(4.0);
+            let score = self.remoteness(link) * self.noise(4.0);
             self.ranking.push((score, link));
         }
         let far = (!self.ranking.is_empty() && self.random.random_bool(0.3)).then(|| self.below(self.ranking.len()));
@@ -94,54 +160,72 @@ impl<'a> Rebuilder<'a> {
         self.keep_lowest(count as usize);
         self.ruined.clear();
         self.ruined.extend(self.ranking.iter().map(|entry| entry.1).chain(far));
+        self.ruined.iter().for_each(|&link| trial.plan.links.remove(link));
+        let far = self.ruined.last().map_or(centre, |&link| context.problem.graph.edges[link].a);
+        self.far.move_to(far, &context.problem, self.adjacency.as_ref());
+        self.ruin_loose_ends(&mut trial.plan.links);
         for &link in &self.ruined {
-            trial.plan.links.remove(link);
             trial.plan.price -= context.prices()[link];
             context.emit(|| Step::Drop { link, objective: None, cost: trial.plan.price }).await;
         }
     }
 
-    /// Joins the parts by a cheapest tree over noisy prices, which favour links near the ruins.
-    async fn reconnect(&mut self, trial: &mut Design) {
+    /// Follows each ruined link through junctions to the next fork or town. Where slow links go on from a
+    /// loose end, it may be of use, and so is left in some rounds.
+    fn ruin_loose_ends(&mut self, built: &mut LinkSet) {
+        let graph = &self.context.problem.graph;
+        let Some(corridors) = self.corridors.as_ref().filter(|_| graph.has_junctions()) else { return };
+        if !graph.slow_links().is_clear() && self.random.random_bool(0.5) {
+            return;
+        }
+        for mut node in self.ruined.clone().into_iter().flat_map(|link| [graph.edges[link].a, graph.edges[link].b]) {
+            while let Some(arc) = corridors.loose_end(built, node) {
+                built.remove(arc.link);
+                self.ruined.push(arc.link);
+                node = arc.to;
+            }
+        }
+    }
+
+    /// Joins the towns by a cheap tree over noisy prices, which favour links near the ruins. Returns
+    /// whether it could.
+    async fn reconnect(&mut self, trial: &mut Design) -> bool {
         let context = self.context;
         let (graph, prices) = (&context.problem.graph, context.prices());
         let mut parts = graph.parts(&trial.plan.links);
         if parts.is_whole() {
-            return;
+            return true;
         }
         let (strength, pull) = (self.noise(3.0) - 1.0, self.noise(6.0) - 1.0);
-        let pull = pull / self.remoteness(self.centre, self.ruined[0]).max(1e-100);
+        let pull = pull / self.remoteness(self.ruined[0]).max(1e-100);
         self.ranking.clear();
         // A ruined link need not be on the shortlist, and with those the parts can always be joined.
         for at in 0..self.shortlist.len() + self.ruined.len() {
             let link = self.shortlist.get(at).copied().unwrap_or_else(|| self.ruined[at - self.shortlist.len()]);
             let is_repeat = at < self.shortlist.len() && self.ruined.contains(&link);
             if parts.find(graph.edges[link].a) != parts.find(graph.edges[link].b) && !is_repeat {
-                let score =
-                    (prices[link] + 1e-100) * (1.0 + pull * self.remoteness(self.centre, link)) * self.noise(strength);
+                let score = (prices[link] + 1e-100) * (1.0 + pull * self.remoteness(link)) * self.noise(strength);
                 self.ranking.push((score, link));
             }
         }
-        self.keep_lowest(usize::MAX);
-        for &(_, link) in &self.ranking {
-            if parts.join(graph.edges[link].a, graph.edges[link].b) {
-                trial.plan.links.insert(link);
-                trial.plan.price += prices[link];
-                context.emit(|| Step::Add { link, objective: None, cost: trial.plan.price }).await;
-            }
+        let Some(added) = context.problem.join(parts, &mut self.ranking) else { return false };
+        for link in added {
+            trial.plan.links.insert(link);
+            trial.plan.price += prices[link];
+            context.emit(|| Step::Add { link, objective: None, cost: trial.plan.price }).await;
         }
+        true
     }
 
     /// Weighs up the links near the ruins, and a few from anywhere.
     async fn recreate(&mut self, trial: &mut Design, interest: f64) {
         let context = self.context;
-        let far = self.ruined.last().map_or(self.centre, |&link| context.problem.graph.edges[link].a);
         self.ranking.clear();
         for at in 0..self.shortlist.len() {
             let link = self.shortlist[at];
             if !trial.plan.links[link] && context.budget.fits(trial.plan.price + context.prices()[link]) {
                 let is_wild = self.random.random_ratio(FAR_PROSPECTS, self.shortlist.len().max(40) as u32);
-                let nearness = self.remoteness(self.centre, link).min(1.5 * self.remoteness(far, link));
+                let nearness = self.remoteness(link).min(1.5 * self.far.remoteness(context.problem.graph.edges[link]));
                 self.ranking.push((if is_wild { 0.0 } else { nearness }, link));
             }
         }

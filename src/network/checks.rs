@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 
+use serde_json::Value;
+
 use super::geometry::is_on_globe;
-use super::{Coordinates, MAX_LINKS, MAX_NODES, Network, Node, check_count, check_version};
+use super::{Coordinates, Extra, MAX_LINKS, MAX_NODES, Network, Node, check_count, check_version};
 use crate::error::{Error, Result, quoted};
 use crate::graph::{Edge, Graph};
 
@@ -22,7 +24,7 @@ impl Ids<'_> {
     }
 }
 
-/// Checks nodes and links, and gives each link its ends and its length.
+/// Checks nodes and links, and gives each link its ends and its length. All nodes count as towns.
 pub(crate) fn graph_of(network: &Network) -> Result<(Graph, Ids<'_>)> {
     check_version(network.version)?;
     check_count("nodes", network.nodes.len(), MAX_NODES)?;
@@ -80,4 +82,20 @@ pub fn amount(value: f64, place: impl Fn() -> String) -> Result<f64> {
     } else {
         Err(Error::new(place(), format!("must be a finite number, zero or more, but is {value}")))
     }
+}
+
+/// A number that version 2 adds, if it is there.
+pub fn number_field(network: &Network, holder: &Extra, name: &str, place: impl Fn() -> String) -> Result<Option<f64>> {
+    let number = |value: &Value| value.as_f64().ok_or_else(|| unexpected(value, "a finite number", place()));
+    network.field(holder, name).map(number).transpose()
+}
+
+pub fn unexpected(value: &Value, expected: &str, place: String) -> Error {
+    let found = match value {
+        Value::String(text) => format!("the text {}", quoted(text)),
+        Value::Array(_) => "a list".to_owned(),
+        Value::Object(_) => "an object".to_owned(),
+        plain => plain.to_string(),
+    };
+    Error::new(place, format!("found {found}, expected {expected}"))
 }

@@ -10,13 +10,13 @@ use crate::graph::{Adjacency, Dijkstra, flows};
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Evaluation {
-    /// Null if the links do not connect all nodes.
+    /// Null if the towns are not all joined.
     pub objective: Option<f64>,
     /// Existing links cost nothing.
     pub cost: f64,
-    /// Whether a route joins every two nodes.
+    /// Whether a route joins every two towns, over built and slow links.
     pub connected: bool,
-    /// For each link of the network, the pair weight routed over it. Tied routes share evenly.
+    /// For each link of the network, built or slow, the pair weight routed over it. Tied routes share evenly.
     pub flows: Vec<f64>,
 }
 
@@ -24,7 +24,8 @@ pub struct Evaluation {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct BudgetRange {
-    /// The price of the cheapest connected network, or null if there is none.
+    /// The price of the cheapest network that joins the towns, or null if there is none. Among many
+    /// junctions it is the cheapest that could be found.
     pub min: Option<f64>,
     /// The price of building all that is allowed.
     pub max: f64,
@@ -51,14 +52,15 @@ pub struct Survey {
     pub costs: Vec<f64>,
     /// The weight of all pairs together. An objective divided by it is the average trip.
     pub total_weight: f64,
-    /// The nodes that the allowed links hold together, the largest part first.
+    /// The nodes that allowed and slow links hold together, the part with the most towns first. Parts
+    /// without a town are left out.
     pub parts: Vec<Vec<usize>>,
 }
 
 impl Problem {
     pub fn evaluate(&self, links: &[usize]) -> Result<Evaluation> {
         let links = self.link_set(links)?;
-        let connected = self.graph.is_connected(&links);
+        let connected = self.is_feasible(&links);
         Ok(Evaluation {
             objective: connected.then(|| self.objective(&links)),
             cost: self.cost(&links),
@@ -68,7 +70,7 @@ impl Problem {
     }
 
     pub fn budget_range(&self, kind: BudgetKind) -> BudgetRange {
-        BudgetRange { min: self.cheapest().map(|links| self.price(&links, kind)), max: self.price(&self.allowed, kind) }
+        BudgetRange { min: self.cheapest(kind).map(|cheapest| cheapest.price), max: self.price(&self.allowed, kind) }
     }
 
     pub fn route(&self, links: &[usize], from: usize, to: usize) -> Result<Option<Route>> {
@@ -76,6 +78,7 @@ impl Problem {
         if let Some((name, node)) = [("from", from), ("to", to)].into_iter().find(|&(_, node)| node >= size) {
             return Err(Error::new(name, format!("there is no node {node}: the network has {size}, counted from 0")));
         }
+        let (from, to) = (self.numbering.inner(from), self.numbering.inner(to));
         let adjacency = Adjacency::new(&self.graph, &self.link_set(links)?);
         let (mut distance, mut rank, mut ranks) = (vec![0.0; size], vec![usize::MAX; size], 0..);
         Dijkstra::default().run(&adjacency, to, &mut distance, |node| rank[node] = ranks.next().unwrap_or_default());
@@ -90,14 +93,25 @@ impl Problem {
         Ok((node == to).then(|| Route { links: route, length: distance[from] }))
     }
 
+    /// A row for each two towns, with the trips that they exchange.
+    #[cfg(feature = "wasm")]
+    pub fn demand_table(&self, network: &super::Network) -> Vec<super::Demand> {
+        let towns = self.numbering.towns();
+        let row = |(a, b): (usize, usize)| {
+            let [source, target] = [a, b].map(|town| network.nodes[towns[town]].id.clone());
+            super::Demand { source, target, trips: self.weights[a][b], extra: super::Extra::new() }
+        };
+        (0..towns.len()).flat_map(|a| (a + 1..towns.len()).map(move |b| (a, b))).map(row).collect()
+    }
+
     pub fn survey(&self) -> Survey {
         Survey {
-            lengths: self.graph.edges.iter().map(|edge| edge.length).collect(),
+            lengths: self.lengths.clone(),
             costs: self.prices(BudgetKind::Cost).to_vec(),
-            total_weight: (0..self.graph.node_count)
+            total_weight: (0..self.graph.town_count)
                 .flat_map(|node| &self.weights[node][..node])
                 .fold(0.0, |a, b| a + b),
-            parts: self.graph.parts(&self.allowed).into_groups(),
+            parts: self.parts(),
         }
     }
 }

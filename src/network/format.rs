@@ -6,7 +6,7 @@ use serde_json::Value;
 use crate::error::{Error, Result, parse_json};
 
 /// The latest version of the native format. A document of a later one is refused.
-pub const FORMAT_VERSION: u32 = 1;
+pub const FORMAT_VERSION: u32 = 2;
 /// The most nodes in a network.
 pub const MAX_NODES: usize = 2_000;
 /// The most links in a network, whatever their status.
@@ -14,7 +14,8 @@ pub const MAX_LINKS: usize = 100_000;
 /// The largest file, and the most that a shared link may unpack to.
 pub const MAX_BYTES: usize = 50 * 1024 * 1024;
 
-/// Fields that the solver ignores and files keep, such as `data` and `settings`.
+/// Further fields, which files keep: the user's own, `settings`, and those of version 2, for which
+/// [`Network`] has methods.
 pub type Extra = serde_json::Map<String, Value>;
 
 /// Places, the links that could join them, and who travels.
@@ -100,7 +101,7 @@ pub struct Node {
     pub weight: Option<f64>,
     /// All other fields.
     #[serde(flatten)]
-    #[cfg_attr(feature = "wasm", tsify(type = "Extra"))]
+    #[cfg_attr(feature = "wasm", tsify(type = "NodeExtra"))]
     pub extra: Extra,
 }
 
@@ -199,7 +200,7 @@ impl Network {
     }
 
     pub(crate) fn named(name: impl Into<String>) -> Self {
-        Self { version: Some(FORMAT_VERSION), name: Some(name.into()), ..Self::default() }
+        Self { version: Some(1), name: Some(name.into()), ..Self::default() }
     }
 }
 
@@ -231,7 +232,9 @@ pub(crate) fn check_version(version: Option<u32>) -> Result<()> {
     match version {
         Some(version) if version > FORMAT_VERSION => Err(Error::new(
             "version",
-            format!("this is format version {version}, from a newer optnet; this one reads version {FORMAT_VERSION}"),
+            format!(
+                "this is format version {version}, from a newer optnet; this one reads up to version {FORMAT_VERSION}"
+            ),
         )),
         _ => Ok(()),
     }

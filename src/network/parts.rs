@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 
 use super::lengths::follow_map;
-use super::{Demand, Link, LinkStatus, Network, Problem, layout};
+use super::{Demand, Link, LinkStatus, Network, Problem, graph_of, layout};
 use crate::error::Result;
 use crate::graph::Edge;
 
-/// The network without the nodes outside its largest part, and without their links and demand.
+/// The network without the nodes outside the part with the most towns, and without their links and demand.
 /// If that is all of the demand, a row of 0 trips stays.
 ///
 /// ```
@@ -19,7 +19,7 @@ use crate::graph::Edge;
 /// ```
 pub fn largest_part(network: &Network) -> Result<Network> {
     let problem = Problem::new(network)?;
-    let parts = problem.graph.parts(&problem.allowed).into_groups();
+    let parts = problem.parts();
     let kept: HashSet<&String> = parts.first().into_iter().flatten().map(|&node| &network.nodes[node].id).collect();
     let mut result = network.clone();
     result.nodes.retain(|node| kept.contains(&node.id));
@@ -37,7 +37,7 @@ pub fn largest_part(network: &Network) -> Result<Network> {
     Ok(result)
 }
 
-/// The network with the shortest links that join its parts, allowing an excluded one again if need be.
+/// The network with the shortest links that join its towns' parts, allowing an excluded one again if need be.
 /// New lengths are those of [`estimate_lengths`](super::estimate_lengths).
 ///
 /// ```
@@ -53,17 +53,20 @@ pub fn join_parts(network: &Network) -> Result<Network> {
     let coordinates = placed.coordinates.unwrap_or_default();
     let positions: Vec<_> = placed.nodes.iter().map(|node| node.position().unwrap_or_default()).collect();
     let straight = |a: usize, b: usize| coordinates.distance(positions[a], positions[b]);
-    let edges = &problem.graph.edges;
+    let edges = graph_of(network)?.0.edges;
+    let inner = |node: usize| problem.numbering.inner(node);
 
     let mut parts = problem.graph.parts(&problem.allowed);
-    let mut gaps: Vec<Edge> = (0..positions.len())
-        .flat_map(|b| (0..b).map(move |a| (a, b)))
-        .filter(|&(a, b)| parts.find(a) != parts.find(b))
+    let nodes: Vec<usize> = (0..positions.len()).filter(|&node| parts.reaches_town(inner(node))).collect();
+    let mut gaps: Vec<Edge> = (0..nodes.len())
+        .flat_map(|at| nodes[..at].iter().zip(std::iter::repeat(&nodes[at])))
+        .map(|(&a, &b)| (a, b))
+        .filter(|&(a, b)| parts.find(inner(a)) != parts.find(inner(b)))
         .map(|(a, b)| Edge { a, b, length: straight(a, b) })
         .collect();
     gaps.sort_by(|x, y| x.length.total_cmp(&y.length));
     let mut result = placed;
-    for Edge { a, b, .. } in gaps.into_iter().filter(|gap| parts.join(gap.a, gap.b)) {
+    for Edge { a, b, .. } in gaps.into_iter().filter(|gap| parts.join(inner(gap.a), inner(gap.b))) {
         if let Some(excluded) = edges.iter().position(|edge| (edge.a.min(edge.b), edge.a.max(edge.b)) == (a, b)) {
             result.links[excluded].status = Some(LinkStatus::Candidate);
         } else {

@@ -4,11 +4,12 @@ use std::cell::OnceCell;
 
 use serde::{Deserialize, Serialize};
 
-use super::checks::{amount, graph_of};
+use super::checks::{LARGEST, amount, graph_of, number_field};
 use super::trips::pair_weights;
-use super::{LinkStatus, Network};
+use super::version::{UNBUILT_FACTOR, UNBUILT_LENGTH};
+use super::{LinkStatus, Network, Numbering};
 use crate::error::{Error, Result};
-use crate::graph::{Distances, Graph, LinkSet, Matrix};
+use crate::graph::{Distances, Edge, Graph, LinkSet, Matrix};
 
 /// What a budget counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,24 +23,45 @@ pub enum BudgetKind {
     Links,
 }
 
+/// A feasible network at the least price, or the least that could be found.
+#[derive(Debug)]
+pub(crate) struct Cheapest {
+    pub links: LinkSet,
+    pub price: f64,
+    /// No feasible network is cheaper than this.
+    pub bound: f64,
+}
+
 #[derive(Debug)]
 pub(crate) struct Problem {
+    /// Its nodes are in the order of `numbering`, and its links in the network's.
     pub graph: Graph,
-    /// Of each pair; 0 on the diagonal.
+    pub numbering: Numbering,
+    /// Of each pair of towns; 0 on the diagonal.
     pub weights: Matrix,
     /// Required and existing links.
     pub fixed: LinkSet,
     /// All but the excluded links.
     pub allowed: LinkSet,
+    /// In the network's order.
     pub names: Vec<String>,
+    /// As given, even where a link is shorter before it is built.
+    pub lengths: Vec<f64>,
     costs: Vec<f64>,
     counts: Vec<f64>,
     full: OnceCell<Distances>,
+    pub(super) optional_junction: OnceCell<Option<usize>>,
+    /// For each kind of budget.
+    pub(super) cheapest: [OnceCell<Option<Cheapest>>; 2],
 }
 
 impl Problem {
     pub fn new(network: &Network) -> Result<Self> {
-        let (graph, ids) = graph_of(network)?;
+        let (given, ids) = graph_of(network)?;
+        let numbering = Numbering::new(network)?;
+        let renumbered = |edge: &Edge| Edge { a: numbering.inner(edge.a), b: numbering.inner(edge.b), ..*edge };
+        let mut graph =
+            Graph::new(given.node_count, numbering.towns().len(), given.edges.iter().map(renumbered).collect());
         let (mut fixed, mut allowed) = (graph.link_set([]), graph.link_set([]));
         let (mut costs, mut counts) = (Vec::new(), Vec::new());
         for (index, link) in network.links.iter().enumerate() {
@@ -51,9 +73,21 @@ impl Problem {
             costs.push(cost * count);
             counts.push(count);
         }
-        let weights = pair_weights(network, &ids)?;
-        let names = network.nodes.iter().map(|node| node.name().to_owned()).collect();
-        Ok(Self { graph, weights, fixed, allowed, names, costs, counts, full: OnceCell::new() })
+        open_slow_links(network, &allowed, &mut graph)?;
+        Ok(Self {
+            weights: pair_weights(network, &ids, &numbering)?,
+            graph,
+            numbering,
+            fixed,
+            allowed,
+            names: network.nodes.iter().map(|node| node.name().to_owned()).collect(),
+            lengths: given.edges.iter().map(|edge| edge.length).collect(),
+            costs,
+            counts,
+            full: OnceCell::new(),
+            optional_junction: OnceCell::new(),
+            cheapest: Default::default(),
+        })
     }
 
     /// What each link takes from a budget of this kind.
@@ -85,12 +119,6 @@ impl Problem {
         order
     }
 
-    /// The cheapest connected network, if the links connect the nodes at all.
-    pub fn cheapest(&self) -> Option<LinkSet> {
-        let added = self.graph.connect(self.graph.parts(&self.fixed), self.candidates_cheapest_first())?;
-        Some(self.graph.link_set(self.fixed.ones().chain(added)))
-    }
-
     /// The distances with every allowed link built.
     pub fn full_distances(&self) -> &Distances {
         self.full.get_or_init(|| Distances::new(&self.graph, &self.allowed))
@@ -105,7 +133,7 @@ impl Problem {
         self.full_distances().total(&self.weights)
     }
 
-    /// Infinite if the links do not connect the nodes.
+    /// Infinite if the links do not join the towns.
     pub fn objective(&self, links: &LinkSet) -> f64 {
         self.distances(links).total(&self.weights)
     }
@@ -121,4 +149,21 @@ impl Problem {
             None => Ok(self.graph.link_set(links.iter().copied())),
         }
     }
+}
+
+/// Opens the links that can be travelled before they are built.
+fn open_slow_links(network: &Network, allowed: &LinkSet, graph: &mut Graph) -> Result<()> {
+    let factor = number_field(network, &network.extra, UNBUILT_FACTOR, || UNBUILT_FACTOR.to_owned())?;
+    if let Some(factor) = factor.filter(|factor| !(1.0..=LARGEST).contains(factor)) {
+        let rule = if factor < 1.0 { "1 or more".to_owned() } else { format!("{LARGEST:e} or less") };
+        return Err(Error::new(UNBUILT_FACTOR, format!("must be {rule}, but is {factor:?}")));
+    }
+    for (index, link) in network.links.iter().enumerate() {
+        let place = || format!("links[{index}].{UNBUILT_LENGTH}");
+        let by_factor = factor.filter(|_| allowed[index]).map(|factor| factor * graph.edges[index].length);
+        if let Some(length) = number_field(network, &link.extra, UNBUILT_LENGTH, place)?.or(by_factor) {
+            graph.set_unbuilt_length(index, amount(length, place)?);
+        }
+    }
+    Ok(())
 }

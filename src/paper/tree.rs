@@ -104,7 +104,7 @@ impl<'a> TreeSearch<'a> {
     /// Bounds the current node and descends from it. Returns false when it is time to backtrack.
     async fn go_down(&mut self, strategy: Strategy) -> bool {
         let Some(shedding) = self.bound().await else { return false };
-        if strategy.connect_first && !self.context.problem.graph.is_connected(&self.built) {
+        if strategy.connect_first && !self.context.problem.is_feasible(&self.built) {
             return self.connect().await;
         }
         let descent = (strategy.descend)(self, &shedding);
@@ -162,11 +162,12 @@ impl<'a> TreeSearch<'a> {
     async fn connect(&mut self) -> bool {
         let context = self.context;
         let free = self.cheapest_first.iter().copied().filter(|&link| self.is_free(link));
-        let Some(links) = context.problem.graph.connect(context.problem.graph.parts(&self.built), free) else {
+        let graph = &context.problem.graph;
+        let Some(links) = graph.connect(graph.parts(&self.built), free) else {
             context.prune(self.node, PruneReason::Disconnected, None, None).await;
             return false;
         };
-        let least = context.price(&context.problem.graph.link_set(self.built.ones().chain(links.iter().copied())));
+        let least = context.price(&graph.link_set(self.built.ones().chain(links.iter().copied())));
         if !self.budget.fits(least) {
             context.prune(self.node, PruneReason::Budget, Some(least), Some(self.budget.0)).await;
             return false;
@@ -181,8 +182,8 @@ impl<'a> TreeSearch<'a> {
     async fn evaluate(&mut self, links: LinkSet) {
         let graph = &self.context.problem.graph;
         let mut linked = LinkSet::with_capacity(graph.node_count);
-        linked.extend(links.ones().flat_map(|link| [graph.edges[link].a, graph.edges[link].b]));
-        if graph.node_count > 1 && !linked.is_full() {
+        graph.each_travelled(&links, |_, edge| linked.extend([edge.a, edge.b]));
+        if graph.town_count > 1 && !linked.contains_all_in_range(..graph.town_count) {
             return self.context.prune(self.node, PruneReason::Isolated, None, None).await;
         }
         let plan = self.context.evaluate(&links, Some(self.node)).await;

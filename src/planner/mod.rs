@@ -9,7 +9,7 @@ use std::rc::Rc;
 pub use algorithm::{Algorithm, AlgorithmInfo, AlgorithmKind, algorithms};
 
 use crate::branch_and_cut::CutPool;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::graph::LinkSet;
 use crate::network::{BudgetKind, BudgetRange, Evaluation, Network, Problem, Route, Survey};
 use crate::paper;
@@ -60,10 +60,24 @@ impl Planner {
     /// ```
     pub fn search(&self, budget: f64, algorithm: Algorithm, params: &Params) -> Result<Search> {
         params.check()?;
+        self.admit(algorithm)?;
         if budget.is_nan() {
             return Err(Error::new("budget", "must be a number"));
         }
         Ok(self.start(Budget(budget), algorithm, params.clone()))
+    }
+
+    /// Whether `algorithm` can work on this network, and if not, why. The paper's algorithms and `forward`
+    /// connect every node, so they cannot where a junction may be left out.
+    pub fn admit(&self, algorithm: Algorithm) -> Result<()> {
+        let is_free_to_choose = matches!(algorithm, Algorithm::Auto | Algorithm::BranchAndCut | Algorithm::LocalSearch);
+        self.problem.optional_junction().filter(|_| !is_free_to_choose).map_or(Ok(()), |junction| {
+            let (name, junction) = (algorithm.name(), quoted(&self.problem.names[junction]));
+            let cause = format!(
+                "{name} connects every node, so it cannot leave out a junction such as {junction}, which no unbuilt link joins; use auto, branch-and-cut or local-search"
+            );
+            Err(Error::new("algorithm", cause))
+        })
     }
 
     /// [`Self::search`], for arguments that have been checked.
@@ -81,10 +95,7 @@ impl Planner {
     /// Tells the planner of a network to start from. One that is not connected, lacks a fixed link or
     /// holds an excluded one is first mended.
     pub fn suggest(&self, links: &[usize]) -> Result<()> {
-        let problem = &*self.problem;
-        let mut links = &(&problem.link_set(links)? | &problem.fixed) & &problem.allowed;
-        if let Some(missing) = problem.graph.connect(problem.graph.parts(&links), problem.candidates_cheapest_first()) {
-            links.extend(missing);
+        if let Some(links) = self.problem.mend(&self.problem.link_set(links)?) {
             self.record(&links);
         }
         Ok(())
@@ -104,18 +115,30 @@ impl Planner {
         self.problem.evaluate(links)
     }
 
-    /// The least budget that connects the nodes, and the price of building everything.
+    /// The least budget that joins the towns, and the price of building everything.
     pub fn budget_range(&self, kind: BudgetKind) -> BudgetRange {
         self.problem.budget_range(kind)
     }
 
+    /// Whether no network is cheaper than the `min` of [`Self::budget_range`]. That is open only among
+    /// many junctions and many towns.
+    pub fn is_least_budget_proven(&self, kind: BudgetKind) -> bool {
+        self.problem.cheapest(kind).is_none_or(|cheapest| cheapest.bound >= cheapest.price)
+    }
+
+    /// For each link, its length before it is built, if it can be travelled then.
+    pub fn unbuilt_lengths(&self) -> Vec<Option<f64>> {
+        let graph = &self.problem.graph;
+        (0..graph.edges.len()).map(|link| graph.slow_links()[link].then(|| graph.unbuilt_length(link))).collect()
+    }
+
     /// The objective with every allowed link built, which no budget can beat. `None` if even that
-    /// leaves nodes apart.
+    /// leaves towns apart.
     pub fn baseline(&self) -> Option<f64> {
         Some(self.problem.full_objective()).filter(|objective| objective.is_finite())
     }
 
-    /// A shortest route over `links` between the nodes with these indices, if there is one.
+    /// A shortest route, with `links` built, between the nodes with these indices, if there is one.
     pub fn route(&self, links: &[usize], from: usize, to: usize) -> Result<Option<Route>> {
         self.problem.route(links, from, to)
     }

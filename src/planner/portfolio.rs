@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 
 use crate::branch_and_cut::{BranchAndCut, CutPool, is_in_reach};
-use crate::graph::TIE;
 use crate::local_search::{Annealer, Length};
 use crate::search::{Archive, Context};
 
@@ -11,16 +10,16 @@ use crate::search::{Archive, Context};
 const LEAST_EFFORT: f64 = 0.07;
 /// The same where none is.
 const MOST_EFFORT: f64 = 3.0;
-/// At this many nodes, local search's effort is a quarter of the gap. It grows with the size's fourth power.
+/// At this many towns, local search's effort is a quarter of the gap. It grows with the size's fourth power.
 const PIVOT_SIZE: f64 = 20.0;
-/// Up to this many nodes the tree's root is quick, and need not wait for local search.
+/// Up to this many towns, or fewer among junctions, the tree's root is quick and need not wait for local search.
 const QUICK_ROOT_SIZE: u64 = 45;
 /// The heat of a descent that only polishes, of a first turn, and of one that may forget the incumbent.
 const COLD: f64 = 0.1;
 const WARM: f64 = 0.5;
 const HOT: f64 = 1.0;
-/// `local-search` takes this many rounds a node by default, while rounds x nodes² stays under the cap.
-const ROUNDS_PER_NODE: u64 = 500;
+/// `local-search` takes this many rounds a town by default, while rounds x nodes x towns stays under the cap.
+const ROUNDS_PER_TOWN: u64 = 500;
 const MOST_DEFAULT_WORK: u64 = 3_000_000_000;
 
 pub async fn local_search(context: &Context, archive: &RefCell<Archive>) {
@@ -45,7 +44,7 @@ pub async fn branch_and_cut(context: &Context, archive: &RefCell<Archive>, cuts:
 
 pub async fn auto(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool) {
     let Some(mut annealer) = open(context, archive).await else { return };
-    let size = context.problem.graph.node_count;
+    let size = context.problem.graph.town_count;
     if is_in_reach(&context.problem) {
         // The larger the network and its gap, the less likely a proof, and the more local search can still find.
         let effort = |gap: f64| (gap * (size as f64 / PIVOT_SIZE).powi(4) / 4.0).clamp(LEAST_EFFORT, MOST_EFFORT);
@@ -58,8 +57,9 @@ pub async fn auto(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool)
 
 /// A few tenths of a second's worth for small networks, and some seconds' for large ones.
 fn default_length(context: &Context) -> Length {
-    let size = context.problem.graph.node_count as u64;
-    Length::Rounds((ROUNDS_PER_NODE * size).min(MOST_DEFAULT_WORK / (size * size + 1)))
+    let graph = &context.problem.graph;
+    let (nodes, towns) = (graph.node_count as u64, graph.town_count as u64);
+    Length::Rounds((ROUNDS_PER_TOWN * towns).min(MOST_DEFAULT_WORK / (nodes * towns + 1)))
 }
 
 /// Gives the search its first incumbent. `None` if that is already proven.
@@ -73,7 +73,8 @@ async fn open<'a>(context: &'a Context, archive: &RefCell<Archive>) -> Option<An
     // Links that lose to a detour are never needed, and all the others together are as good as it gets.
     let is_needed = |&link: &usize| {
         let edge = problem.graph.edges[link];
-        problem.fixed[link] || edge.length <= problem.full_distances()[edge.a][edge.b] * (1.0 + TIE)
+        let is_quicker = edge.length < problem.graph.unbuilt_length(link);
+        problem.fixed[link] || (is_quicker && problem.full_distances().serves_towns(edge))
     };
     let needed = problem.graph.link_set(problem.allowed.ones().filter(is_needed));
     if !context.is_proven() && context.budget.fits(context.price(&needed)) {
@@ -89,10 +90,15 @@ async fn open<'a>(context: &'a Context, archive: &RefCell<Archive>) -> Option<An
 
 /// Takes turns of growing length, in which local search gets `effort(gap)` of the tree's effort.
 async fn alternate(context: &Context, cuts: &CutPool, mut annealer: Annealer<'_>, effort: impl Fn(f64) -> f64) {
-    let size = context.problem.graph.node_count as u64;
+    let size = context.problem.graph.town_count as u64;
     let mut rounds = size * size / 4 + 1;
     let mut heat = WARM;
     let mut tree = None;
+    // Below the price of the cheapest network known, only the tree can find one to start from.
+    while context.best_objective().is_infinite() && !context.is_proven() {
+        let tree = tree.get_or_insert_with(|| BranchAndCut::new(context, cuts, None));
+        tree.advance(Some(&mut annealer), context.work() + 1).await;
+    }
     loop {
         let began = context.work();
         annealer.anneal(Length::Rounds(rounds), heat).await;
@@ -101,7 +107,8 @@ async fn alternate(context: &Context, cuts: &CutPool, mut annealer: Annealer<'_>
         }
         let turn = (context.work() - began + 1_000) as f64 / effort(1.0 - context.bound() / context.best_objective());
         // The root cannot be left half way, and on a large network it takes seconds. The network comes first.
-        if size <= QUICK_ROOT_SIZE || rounds >= size.pow(3) / 60 {
+        if size * size * context.problem.graph.node_count as u64 <= QUICK_ROOT_SIZE.pow(3) || rounds >= size.pow(3) / 60
+        {
             let tree = tree.get_or_insert_with(|| BranchAndCut::new(context, cuts, None));
             tree.advance(Some(&mut annealer), context.work().saturating_add(turn as u64)).await;
         }

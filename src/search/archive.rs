@@ -18,13 +18,15 @@ pub struct Archive {
     plans: Vec<Plan>,
     /// By rising budget and falling objective.
     bounds: Vec<Bound>,
+    /// No network fits this budget.
+    too_small: f64,
     /// Counts the changes.
     revision: u64,
 }
 
 impl Archive {
     pub fn new(kind: BudgetKind) -> Self {
-        Self { kind, plans: Vec::new(), bounds: Vec::new(), revision: 0 }
+        Self { kind, plans: Vec::new(), bounds: Vec::new(), too_small: f64::NEG_INFINITY, revision: 0 }
     }
 
     pub fn revision(&self) -> u64 {
@@ -40,9 +42,10 @@ impl Archive {
         &self.bounds
     }
 
-    /// Whether no known network is as good for as little.
+    /// Whether it is feasible, and no known network is as good for as little.
     pub fn is_efficient(&self, price: f64, objective: f64) -> bool {
-        self.best_up_to(price * (1.0 + TIE)).is_none_or(|known| known.objective > objective * (1.0 + TIE))
+        objective.is_finite()
+            && self.best_up_to(price * (1.0 + TIE)).is_none_or(|known| known.objective > objective * (1.0 + TIE))
     }
 
     pub fn record_plan(&mut self, plan: Plan) {
@@ -62,6 +65,15 @@ impl Archive {
             self.bounds.insert(place, Bound { budget, objective });
             self.revision += 1;
         }
+    }
+
+    pub fn rule_out(&mut self, budget: Budget) {
+        self.too_small = self.too_small.max(budget.0);
+    }
+
+    /// Whether a search has shown that no network fits.
+    pub fn rules_out(&self, budget: Budget) -> bool {
+        budget.0 <= self.too_small
     }
 
     pub fn best(&self, budget: Budget) -> Option<&Plan> {
@@ -99,7 +111,7 @@ impl Archive {
 
     pub fn bound(&self, budget: Budget) -> f64 {
         // A price that was summed in another order may differ from its budget by rounding.
-        let too_small = self.bounds.partition_point(|known| known.budget.0 * (1.0 + TIE) < budget.0);
-        self.bounds.get(too_small).map_or(0.0, |known| known.objective)
+        let passed = self.bounds.partition_point(|known| known.budget.0 * (1.0 + TIE) < budget.0);
+        self.bounds.get(passed).map_or(0.0, |known| known.objective)
     }
 }

@@ -62,9 +62,10 @@ impl Context {
         Plan { price: self.price(&links), links, objective }
     }
 
-    /// The cheapest connected network. An algorithm only runs when there is one.
+    /// The cheapest feasible network that is known. An algorithm only runs when there is one, but
+    /// among optional junctions it may not fit the budget.
     pub fn cheapest(&self) -> LinkSet {
-        self.problem.cheapest().unwrap_or_else(|| self.problem.allowed.clone())
+        self.problem.cheapest(self.params.budget_kind).map_or(&self.problem.allowed, |cheapest| &cheapest.links).clone()
     }
 
     pub fn is_listening(&self) -> bool {
@@ -119,7 +120,8 @@ impl Context {
     /// Scores a network from scratch.
     pub async fn evaluate(&self, links: &LinkSet, node: Option<TreeNode>) -> Plan {
         let objective = self.problem.objective(links);
-        self.spend(self.problem.graph.node_count * (links.count_ones(..) + 10) * 4).await;
+        let graph = &self.problem.graph;
+        self.spend(graph.town_count * (links.union_count(graph.slow_links()) + 10) * 4).await;
         self.evaluated(|| links.clone(), objective, node).await;
         self.plan(links.clone(), objective)
     }
@@ -177,11 +179,9 @@ impl Context {
         self.bound.set(self.bound.get().max(bound.min(self.best_objective())));
     }
 
-    /// Records that every network has been accounted for.
+    /// Records that every network has been accounted for. With no incumbent the bound becomes infinite.
     pub fn declare_optimal(&self) {
-        if self.best_objective().is_finite() {
-            self.raise_bound(self.best_objective());
-        }
+        self.raise_bound(self.best_objective());
     }
 
     pub fn is_proven(&self) -> bool {

@@ -13,7 +13,7 @@ use super::{Archive, Context, Plan, Solution, Step, Task};
 pub struct Search {
     context: Rc<Context>,
     algorithm: Option<Task>,
-    /// The cheapest connected network, if it fits the budget. Otherwise there is nothing to search.
+    /// A network that fits the budget, if one is known from the start.
     fallback: Option<Plan>,
     solution: Option<Solution>,
     archive: Rc<RefCell<Archive>>,
@@ -26,19 +26,22 @@ impl Search {
         algorithm: impl AsyncFnOnce(&Context) + 'static,
     ) -> Self {
         let context = Rc::new(context);
-        let fallback =
-            context.problem.cheapest().filter(|links| context.budget.fits(context.price(links))).map(|links| {
-                context.raise_bound(context.problem.full_objective());
-                let objective = context.problem.objective(&links);
-                context.plan(links, objective)
-            });
+        let (problem, budget) = (&*context.problem, context.budget);
+        let cheapest = problem.cheapest(context.params.budget_kind);
+        let may_exist =
+            cheapest.is_some_and(|cheapest| budget.fits(cheapest.bound)) && !archive.borrow().rules_out(budget);
+        context.raise_bound(if may_exist { problem.full_objective() } else { f64::INFINITY });
+        let fallback = match cheapest.filter(|cheapest| budget.fits(cheapest.price)) {
+            Some(cheapest) => Some(context.plan(cheapest.links.clone(), problem.objective(&cheapest.links))),
+            None => archive.borrow().best(budget).filter(|_| may_exist).cloned(),
+        };
         let shared = Rc::clone(&context);
         let run = async move {
             algorithm(&shared).await;
             tidy(&shared).await;
         };
         context.clock.pause();
-        let algorithm = fallback.is_some().then(|| Task::new(run));
+        let algorithm = may_exist.then(|| Task::new(run));
         Self { context, algorithm, fallback, solution: None, archive }
     }
 
@@ -55,12 +58,19 @@ impl Search {
         self.solution()
     }
 
-    /// The answer as it stands: always a feasible network if there is one, and a valid bound.
+    /// The answer as it stands: a feasible network whenever the budget reaches the least of its range, and a
+    /// valid bound.
     pub fn solution(&self) -> Solution {
-        let Context { problem, budget, params, .. } = &*self.context;
+        let context = &*self.context;
         self.solution.clone().unwrap_or_else(|| match self.best_so_far() {
-            Some(plan) => Solution::of(problem, &plan, self.context.bound(), self.context.stats()),
-            None => Solution::infeasible(problem, budget.0, params.budget_kind, self.context.stats()),
+            Some(plan) => Solution::of(&context.problem, &plan, context.bound(), context.stats()),
+            None => Solution::infeasible(
+                &context.problem,
+                context.budget.0,
+                context.params.budget_kind,
+                context.is_proven(),
+                context.stats(),
+            ),
         })
     }
 
@@ -107,10 +117,12 @@ impl Search {
 
     /// Puts what has been found so far into the archive.
     pub(crate) fn record(&self) {
+        let mut archive = self.archive.borrow_mut();
         if let Some(plan) = self.best_so_far() {
-            let mut archive = self.archive.borrow_mut();
             archive.record_plan(plan);
             archive.record_bound(self.context.budget, self.context.bound());
+        } else if self.context.is_proven() {
+            archive.rule_out(self.context.budget);
         }
     }
 }

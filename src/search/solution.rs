@@ -15,7 +15,7 @@ pub enum Status {
     Optimal,
     /// Connected and within the budget, but not proven best.
     Feasible,
-    /// No network fits the budget; [`Solution::reason`] says why.
+    /// No network fits the budget, or among many junctions none was found. [`Solution::reason`] says which.
     Infeasible,
 }
 
@@ -38,7 +38,7 @@ pub struct Stats {
 pub struct Solution {
     /// Whether there is one, and whether it is proven.
     pub status: Status,
-    /// Ascending indices into the network's links, existing ones included.
+    /// The built links, as ascending indices into the network's. Existing ones are included.
     pub links: Vec<usize>,
     /// Null when infeasible, like `cost`, `lowerBound` and `gap`.
     pub objective: Option<f64>,
@@ -71,13 +71,18 @@ impl Solution {
         }
     }
 
-    pub(crate) fn infeasible(problem: &Problem, budget: f64, kind: BudgetKind, stats: Stats) -> Self {
+    pub(crate) fn infeasible(problem: &Problem, budget: f64, kind: BudgetKind, is_proven: bool, stats: Stats) -> Self {
         let unit = if kind == BudgetKind::Links { " links" } else { "" };
-        let reason = match problem.budget_range(kind).min {
-            Some(least) => {
-                format!("a budget of {budget}{unit} cannot connect all nodes: the least that can is {least}{unit}")
-            }
+        let all = if problem.graph.has_junctions() { "all towns" } else { "all nodes" };
+        let reason = match problem.cheapest(kind).map(|cheapest| (cheapest.price, cheapest.bound)) {
             None => describe_parts(problem),
+            Some((least, _)) if !is_proven => format!(
+                "no network within a budget of {budget}{unit} was found, but one may still exist: the least budget known to connect {all} is {least}{unit}"
+            ),
+            Some((least, bound)) => {
+                let that = if bound < least { "known to" } else { "that can" };
+                format!("a budget of {budget}{unit} cannot connect {all}: the least {that} is {least}{unit}")
+            }
         };
         Self {
             status: Status::Infeasible,
@@ -98,7 +103,7 @@ fn describe_parts(problem: &Problem) -> String {
         let shown = items.iter().take(SHOWN).map(describe).collect::<Vec<_>>().join(separator);
         if items.len() > SHOWN { format!("{shown} and {} more", items.len() - SHOWN) } else { shown }
     }
-    let parts = problem.graph.parts(&problem.allowed).into_groups();
+    let parts = problem.parts();
     let list = some_of(&parts, "; ", |part| format!("[{}]", some_of(part, ", ", |&node| quoted(&problem.names[node]))));
     format!("the nodes fall into {} parts that no link joins: {list}", parts.len())
 }

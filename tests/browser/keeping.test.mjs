@@ -103,7 +103,7 @@ test("a link opened over fresh work keeps that work", async () => {
 
 test("a truncated link says so, and one from a later version is refused", async () => {
   await sees(await open({ url: linkTo(lesson).slice(0, -20) }), ".notice", "cut short");
-  const url = `${PAGE}#network=${deflateSync('{"version": 2}').toString("base64url")}`;
+  const url = `${PAGE}#network=${deflateSync('{"version": 3}').toString("base64url")}`;
   const page = await open({ url });
   await sees(page, ".notice", "from a newer optnet");
   assert.equal(page.url(), url);

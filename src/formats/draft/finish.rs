@@ -5,12 +5,12 @@ use crate::error::{Error, Result, quoted};
 use crate::formats::{ReadOptions, counted};
 use crate::network::geometry::{Point, is_on_globe, look_like_degrees};
 use crate::network::lengths::{median, scale_of_lengths, straight_lines};
-use crate::network::{Candidates, Coordinates, FORMAT_VERSION, Node, Problem, propose};
+use crate::network::{Candidates, Coordinates, Node, Problem, propose};
 
 impl Draft {
     pub(super) fn finish(&mut self, files: &[&str], options: &ReadOptions) -> Result<()> {
         self.report_tally();
-        self.network.version = Some(FORMAT_VERSION);
+        self.network.version = Some(1);
         self.network.coordinates = options.coordinates.or(self.network.coordinates);
         if !self.is_native {
             if self.network.nodes.is_empty() {

@@ -12,7 +12,7 @@ use self::records::{link_records, node_records};
 use super::File;
 use super::solution_marks::without_solution;
 use crate::error::Result;
-use crate::network::{FORMAT_VERSION, Network, Problem};
+use crate::network::{Network, Problem};
 
 /// What [`write()`] can write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -71,7 +71,7 @@ fn file_stem(network: &Network) -> String {
 }
 
 fn native(network: &Network, marks: Option<&[(bool, f64)]>) -> String {
-    let mut network = Network { version: Some(FORMAT_VERSION), ..network.clone() };
+    let mut network = Network { version: Some(1), ..network.clone() };
     if marks.is_some() {
         network = without_solution(network);
     }

@@ -1,0 +1,106 @@
+//! What counts as feasible: a route between every two towns, over built and slow links.
+//!
+//! Where no junction can be left out, the cheapest way to that is a spanning tree, and else a Steiner
+//! tree. Searches ask here, and need not know which.
+
+use super::problem::Cheapest;
+use super::{BudgetKind, Problem};
+use crate::graph::{LinkSet, Partition, Steiner};
+
+/// What the feasible networks between two sets of links cost at least.
+pub struct PriceBound {
+    pub least: f64,
+    /// For each link, how much more than that any of them costs that builds it. It may be negative.
+    pub surcharges: Vec<f64>,
+}
+
+impl Problem {
+    pub fn is_feasible(&self, links: &LinkSet) -> bool {
+        self.graph.is_connected(links)
+    }
+
+    /// A junction that a search may join or leave out, as the network's index.
+    pub fn optional_junction(&self) -> Option<usize> {
+        *self.optional_junction.get_or_init(|| {
+            let (mut least, mut most) = (self.graph.parts(&self.fixed), self.graph.parts(&self.allowed));
+            let mut junctions = self.graph.town_count..self.graph.node_count;
+            let optional = junctions.find(|&node| !least.reaches_town(node) && most.reaches_town(node));
+            optional.map(|node| self.numbering.outer(node))
+        })
+    }
+
+    /// Links among `offers` that join the towns of `parts`, if any do. Each offer has a score first, of
+    /// zero or more, and the sum of those is kept low. The offers are left in any order.
+    pub fn join(&self, parts: Partition, offers: &mut [(f64, usize)]) -> Option<Vec<usize>> {
+        if self.optional_junction().is_some() {
+            return Steiner::new(&self.graph, parts, offers.iter().copied()).quick_tree();
+        }
+        offers.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        self.graph.connect(parts, offers.iter().map(|offer| offer.1))
+    }
+
+    /// `links` made lawful and feasible at a low cost, if anything is feasible.
+    pub fn mend(&self, links: &LinkSet) -> Option<LinkSet> {
+        let mut links = &(links | &self.fixed) & &self.allowed;
+        let mut offers: Vec<_> = self.priced(self.candidates(), BudgetKind::Cost).collect();
+        links.extend(self.join(self.graph.parts(&links), &mut offers)?);
+        Some(links)
+    }
+
+    /// `None` if no network is feasible.
+    pub fn cheapest(&self, kind: BudgetKind) -> Option<&Cheapest> {
+        let find = || {
+            let (parts, order) = (self.graph.parts(&self.fixed), self.candidates_cheapest_first());
+            let (added, bound) = if self.optional_junction().is_some() {
+                let tree = Steiner::new(&self.graph, parts, self.priced(order.into_iter(), kind)).best_tree()?;
+                (tree.links, tree.bound)
+            } else {
+                (self.graph.connect(parts, order)?, None)
+            };
+            let links = self.graph.link_set(self.fixed.ones().chain(added));
+            let price = self.price(&links, kind);
+            Some(Cheapest { links, price, bound: bound.map_or(price, |bound| self.price(&self.fixed, kind) + bound) })
+        };
+        self.cheapest[kind as usize].get_or_init(find).as_ref()
+    }
+
+    /// For the networks that hold `built` and lie within `open`. `None` if none is feasible.
+    /// `cheapest_first` is [`Self::candidates_cheapest_first`].
+    pub fn price_bound(
+        &self,
+        built: &LinkSet,
+        open: &LinkSet,
+        cheapest_first: &[usize],
+        kind: BudgetKind,
+    ) -> Option<PriceBound> {
+        let (prices, parts) = (self.prices(kind), self.graph.parts(built));
+        let free = cheapest_first.iter().copied().filter(|&link| open[link]);
+        let tree = self.graph.connect(parts.clone(), free.clone())?;
+        if self.optional_junction().is_none() {
+            // A link can at best replace the dearest link of the tree, which is its last.
+            let refund = tree.last().map_or(0.0, |&link| prices[link]);
+            let least = self.price(&self.graph.link_set(built.ones().chain(tree)), kind);
+            return Some(PriceBound { least, surcharges: prices.iter().map(|price| price - refund).collect() });
+        }
+        let (rest, on_tree) = Steiner::new(&self.graph, parts, self.priced(free, kind)).price_bound()?;
+        let mut surcharges = prices.to_vec();
+        on_tree.into_iter().for_each(|(link, surcharge)| surcharges[link] = surcharge * (1.0 - 1e-12));
+        // Another order of adding up must not come out lower.
+        Some(PriceBound { least: (self.price(built, kind) + rest) * (1.0 - 1e-13), surcharges })
+    }
+
+    fn priced(&self, links: impl Iterator<Item = usize>, kind: BudgetKind) -> impl Iterator<Item = (f64, usize)> {
+        links.map(move |link| (self.prices(kind)[link], link))
+    }
+
+    /// The network's nodes that the allowed and slow links hold together, the part with the most towns
+    /// first. Parts without a town are left out.
+    pub fn parts(&self) -> Vec<Vec<usize>> {
+        let mut parts = self.graph.parts(&self.allowed).into_groups();
+        for part in &mut parts {
+            part.iter_mut().for_each(|node| *node = self.numbering.outer(*node));
+            part.sort_unstable();
+        }
+        parts
+    }
+}
