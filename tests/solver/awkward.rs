@@ -1,11 +1,12 @@
-//! Small seeded networks with ties, zeros, fractions, extreme scales, demand, costs and fixed links.
+//! Small seeded networks with ties, zeros, fractions, extreme scales, demand, costs and fixed links,
+//! and in every other one slow links, junctions and decay.
 
-use optnet::{BudgetKind, Demand, Link, LinkStatus, Network, Node, Params};
+use optnet::{Algorithm, BudgetKind, Demand, Link, LinkStatus, Network, Node, Params, Planner};
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use crate::enumeration::Oracle;
+use crate::enumeration::{Oracle, is_town};
 
 pub struct Case {
     pub network: Network,
@@ -56,9 +57,43 @@ fn network(random: &mut Pcg32) -> Network {
     network
 }
 
+fn add_version_2(network: &mut Network, random: &mut Pcg32) {
+    let [has_factor, has_unbuilt, has_junctions, has_decay] =
+        [0.25, 0.35, 0.7, 0.3].map(|chance| random.random_bool(chance));
+    network.set_unbuilt_factor(has_factor.then(|| *[1.0, 1.5, 2.0, 2.5, 1e3].choose(random).unwrap()));
+    let mut length = numbers(random);
+    for link in 0..network.links.len() {
+        let own = network.links[link].length.unwrap();
+        let unbuilt = *[length(), own, own * 2.0, own * 3.0 + 0.5].choose(random).unwrap();
+        network.set_unbuilt_length(link, (has_unbuilt && random.random_bool(0.4)).then_some(unbuilt)).unwrap();
+    }
+    for node in 0..network.nodes.len() {
+        network.set_junction(node, has_junctions && random.random_bool(0.4)).unwrap();
+        let [x, y] = [(); 2].map(|()| Some(f64::from(random.random_range(0..4)) * 0.7));
+        (network.nodes[node].x, network.nodes[node].y) = (x, y);
+    }
+    network.set_decay(if has_decay { *[0.5, 1.0, 2.0, 4.0].choose(random).unwrap() } else { 0.0 });
+    for trip in &mut network.demand {
+        if [&trip.source, &trip.target].iter().any(|id| !is_town(&network.nodes[id.parse::<usize>().unwrap()])) {
+            trip.trips = 0.0;
+        }
+    }
+}
+
+impl Case {
+    /// Those of `algorithms` that do not refuse the network.
+    pub fn admitted(&self, algorithms: impl IntoIterator<Item = Algorithm>) -> Vec<Algorithm> {
+        let planner = Planner::new(&self.network).unwrap();
+        algorithms.into_iter().filter(|&algorithm| planner.admit(algorithm).is_ok()).collect()
+    }
+}
+
 fn case(seed: u64) -> Case {
     let mut random = Pcg32::seed_from_u64(seed);
-    let network = network(&mut random);
+    let mut network = network(&mut random);
+    if seed % 2 == 1 {
+        add_version_2(&mut network, &mut random);
+    }
     let budget_kind = if random.random_bool(0.2) { BudgetKind::Links } else { BudgetKind::Cost };
     let oracle = Oracle::new(&network, budget_kind);
     let least = oracle.all.iter().map(|entry| entry.1).min_by(f64::total_cmp).unwrap_or(1.0);

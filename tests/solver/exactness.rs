@@ -5,6 +5,7 @@ use crate::{PAPER_EXACT, close};
 
 fn equal_enumeration(cases: u64, algorithms: &[Algorithm]) {
     for_cases(cases, |case| {
+        let algorithms = case.admitted(algorithms.iter().copied());
         for (&algorithm, &budget) in algorithms.iter().flat_map(|a| case.budgets.iter().map(move |b| (a, b))) {
             let solution = solve(&case.network, budget, algorithm, &case.params).unwrap();
             assert_ne!(solution.status, Status::Feasible, "{algorithm:?} at {budget}");
@@ -15,12 +16,12 @@ fn equal_enumeration(cases: u64, algorithms: &[Algorithm]) {
 
 #[test]
 fn the_papers_exact_algorithms_equal_enumeration() {
-    equal_enumeration(1_500, &PAPER_EXACT);
+    equal_enumeration(2_500, &PAPER_EXACT);
 }
 
 #[test]
 fn branch_and_cut_and_auto_equal_enumeration() {
-    equal_enumeration(6_000, &[Algorithm::BranchAndCut, Algorithm::Auto]);
+    equal_enumeration(10_000, &[Algorithm::BranchAndCut, Algorithm::Auto]);
 }
 
 #[test]

@@ -12,7 +12,7 @@ fn every_heuristic_is_feasible_whenever_anything_is() {
     for_cases(1_500, |case| {
         let params =
             Params { exchange: case.params.seed % 2 == 0, window: case.params.seed as u32 % 4, ..case.params.clone() };
-        for algorithm in [Staged, Window, Backward, Forward, LocalSearch] {
+        for algorithm in case.admitted([Staged, Window, Backward, Forward, LocalSearch]) {
             for &budget in &case.budgets {
                 case.oracle.check(&solve(&case.network, budget, algorithm, &params).unwrap(), budget);
             }
@@ -24,7 +24,7 @@ fn every_heuristic_is_feasible_whenever_anything_is() {
 fn every_algorithm_answers_when_it_has_no_time() {
     for_cases(200, |case| {
         let budget = case.budgets[0];
-        for algorithm in every_algorithm() {
+        for algorithm in case.admitted(every_algorithm()) {
             let solution =
                 solve(&case.network, budget, algorithm, &Params { time_limit: 0.0, ..case.params.clone() }).unwrap();
             let found = case.oracle.best_where(budget, |set| set == bits(&solution.links));
@@ -37,9 +37,9 @@ fn every_algorithm_answers_when_it_has_no_time() {
 #[test]
 fn a_window_of_zero_is_backward_wherever_the_backward_tree_fits() {
     let compared = Cell::new(0);
-    for_cases(1_000, |case| {
+    for_cases(1_300, |case| {
         let params = Params { window: 0, ..case.params.clone() };
-        for &budget in &case.budgets {
+        for &budget in case.budgets.iter().filter(|_| !case.admitted([Algorithm::Window]).is_empty()) {
             let mut steps = optnet::steps(&case.network, budget, Algorithm::Window, &params).unwrap();
             if steps.any(|step| matches!(step, optnet::Step::Window { .. })) {
                 let [window, backward] =
@@ -55,9 +55,9 @@ fn a_window_of_zero_is_backward_wherever_the_backward_tree_fits() {
 #[test]
 fn forward_stops_only_when_no_affordable_link_or_swap_helps() {
     let compared = Cell::new(0);
-    for_cases(500, |case| {
+    for_cases(700, |case| {
         let budget = case.budgets[0];
-        for exchange in [false, true] {
+        for exchange in case.admitted([Algorithm::Forward]).iter().flat_map(|_| [false, true]) {
             let steps =
                 optnet::steps(&case.network, budget, Algorithm::Forward, &Params { exchange, ..case.params.clone() })
                     .unwrap();

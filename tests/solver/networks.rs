@@ -24,9 +24,35 @@ fn flows_times_lengths_add_up_to_the_objective() {
         let scored = evaluate(&case.network, &links).unwrap();
         let expected = case.oracle.objective(bits(&links));
         assert_eq!((scored.connected, scored.objective.is_some()), (expected.is_some(), expected.is_some()));
-        let carried: f64 =
-            scored.flows.iter().zip(&case.network.links).map(|(flow, link)| flow * link.length.unwrap()).sum();
+        let length = |link: usize| case.oracle.lengths[link][usize::from(links.contains(&link))];
+        let carried: f64 = (0..scored.flows.len())
+            .filter(|&link| scored.flows[link] > 0.0)
+            .map(|link| scored.flows[link] * length(link))
+            .sum();
         assert!(expected.is_none_or(|expected| close(expected, scored.objective.unwrap()) && close(expected, carried)));
+    });
+}
+
+#[test]
+fn a_route_is_a_shortest_one_over_built_and_slow_links() {
+    for_cases(500, |case| {
+        let links: Vec<usize> = (0..case.network.links.len()).filter(|link| link % 3 != 1).collect();
+        let (from, to) = (case.params.seed as usize % case.network.nodes.len(), 0);
+        let expected = case.oracle.distances(bits(&links))[from][to];
+        let Some(route) = Planner::new(&case.network).unwrap().route(&links, from, to).unwrap() else {
+            return assert!(expected.is_infinite());
+        };
+        let travelled = route.links.iter().map(|&link| case.oracle.lengths[link][usize::from(links.contains(&link))]);
+        assert!(close(route.length, expected) && close(travelled.sum(), expected));
+    });
+}
+
+#[test]
+fn the_least_budget_is_the_price_of_the_cheapest_network_of_all() {
+    for_cases(4_000, |case| {
+        let least = optnet::budget_range(&case.network, case.params.budget_kind).unwrap().min;
+        let expected = case.oracle.all.iter().map(|entry| entry.1).reduce(f64::min);
+        assert!(least.zip(expected).map_or(least == expected, |(least, expected)| close(least, expected)));
     });
 }
 

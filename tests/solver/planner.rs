@@ -43,6 +43,10 @@ fn a_warm_planner_equals_enumeration_whatever_is_suggested() {
 fn assert_holds_every_optimum(found: &Frontier, case: &Case) {
     assert!(found.points.windows(2).all(|pair| pair[0].objective > pair[1].objective));
     let sets: Vec<u32> = found.points.iter().map(|point| crate::enumeration::bits(&point.links)).collect();
+    for (&set, point) in sets.iter().zip(&found.points) {
+        let objective = case.oracle.best_where(f64::INFINITY, |other| other == set).expect("connected and lawful");
+        assert!(close(objective, point.objective.unwrap()));
+    }
     for &(_, budget, _) in case.oracle.all.iter().step_by(7) {
         let on_frontier = case.oracle.best_where(budget * (1.0 + 2e-9), |set| sets.contains(&set)).unwrap();
         assert!(on_frontier <= case.oracle.best(budget).unwrap() * (1.0 + 1e-9));
@@ -51,7 +55,7 @@ fn assert_holds_every_optimum(found: &Frontier, case: &Case) {
 
 #[test]
 fn the_frontier_holds_the_optimum_of_every_budget() {
-    for_cases(600, |case| {
+    for_cases(1_500, |case| {
         let found = frontier(&case.network, Algorithm::Auto, &case.params).unwrap();
         assert!(found.complete);
         assert_holds_every_optimum(&found, case);

@@ -9,7 +9,7 @@ use crate::{PAPER_EXACT, close, every_algorithm, network_at};
 #[test]
 fn draining_steps_gives_the_result_and_counts_of_solve() {
     for_cases(250, |case| {
-        for algorithm in every_algorithm() {
+        for algorithm in case.admitted(every_algorithm()) {
             let solved = solve(&case.network, case.budgets[1], algorithm, &case.params).unwrap();
             let all: Vec<Step> = steps(&case.network, case.budgets[1], algorithm, &case.params).unwrap().collect();
             let Some(Step::Done { solution }) = all.last() else { panic!("the last step is not `done`") };
@@ -36,7 +36,7 @@ fn draining_steps_gives_the_result_and_counts_of_solve() {
 #[test]
 fn no_bound_exceeds_the_optimum_of_its_subtree() {
     for_cases(400, |case| {
-        for algorithm in PAPER_EXACT.into_iter().chain([Algorithm::BranchAndCut]) {
+        for algorithm in case.admitted(PAPER_EXACT.into_iter().chain([Algorithm::BranchAndCut])) {
             let budget = case.budgets[1];
             // For each tree node, the links that are in and those that are out.
             let mut decided: HashMap<u64, (u32, u32)> = HashMap::new();
@@ -73,7 +73,7 @@ fn no_bound_exceeds_the_optimum_of_its_subtree() {
 #[test]
 fn algorithms_4_and_5_never_evaluate_a_disconnected_network() {
     for_cases(600, |case| {
-        for algorithm in [Algorithm::ConnectedDrop, Algorithm::ConnectedAdd] {
+        for algorithm in case.admitted([Algorithm::ConnectedDrop, Algorithm::ConnectedAdd]) {
             for step in steps(&case.network, case.budgets[1], algorithm, &case.params).unwrap() {
                 if let Step::Evaluate { links, objective, .. } = step {
                     assert!(close(objective.unwrap(), case.oracle.objective(bits(&links)).unwrap()));
