@@ -40,7 +40,7 @@ pub use frontier::{Frontier, FrontierSearch};
 pub use network::{
     BudgetKind, BudgetRange, Candidates, Coordinates, Demand, Evaluation, Extra, FORMAT_VERSION, Link, LinkStatus,
     MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Route, Survey, Units, estimate_lengths, grid, join_parts,
-    largest_part, layout, propose, random_network,
+    largest_part, layout, propose, propose_with_junctions, random_network, with_junctions,
 };
 pub use planner::{Algorithm, AlgorithmInfo, AlgorithmKind, Planner, algorithms};
 pub use search::{

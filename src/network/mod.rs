@@ -8,6 +8,7 @@ mod feasibility;
 mod format;
 mod generate;
 pub(crate) mod geometry;
+mod junctions;
 mod layout;
 pub(crate) mod lengths;
 mod nearby;
@@ -18,7 +19,7 @@ pub(crate) mod projection;
 mod trips;
 pub(crate) mod version;
 
-pub use candidates::{Candidates, propose};
+pub use candidates::{Candidates, propose, propose_with_junctions};
 pub(crate) use checks::graph_of;
 pub use evaluate::{BudgetRange, Evaluation, Route, Survey};
 pub(crate) use feasibility::PriceBound;
@@ -27,6 +28,7 @@ pub use format::{
 };
 pub(crate) use format::{check_count, check_version};
 pub use generate::{grid, random_network};
+pub use junctions::with_junctions;
 pub use layout::layout;
 pub use lengths::estimate_lengths;
 use numbering::Numbering;

@@ -8,8 +8,13 @@ use super::geometry::Point;
 /// A link across two triangles is only proposed if every way round it is this much longer.
 const LEAST_DETOUR: f64 = 1.01;
 
-pub fn ordered(a: usize, b: usize) -> (usize, usize) {
+pub fn ordered<T: Ord + Copy>(a: T, b: T) -> (T, T) {
     (a.min(b), a.max(b))
+}
+
+/// As indices into `placed`.
+pub fn triangles(placed: &[(usize, Point)]) -> Vec<[usize; 3]> {
+    mesh_of(&in_unit_square(placed)).triangles.as_chunks().0.to_vec()
 }
 
 pub fn nearby(placed: &[(usize, Point)]) -> BTreeSet<(usize, usize)> {
@@ -26,9 +31,12 @@ fn in_unit_square(placed: &[(usize, Point)]) -> Vec<Point> {
     placed.iter().map(|(_, at)| [(at[0] - origin[0]) / span, (at[1] - origin[1]) / span]).collect()
 }
 
+fn mesh_of(points: &[Point]) -> delaunator::Triangulation {
+    delaunator::triangulate(&points.iter().map(|&[x, y]| delaunator::Point { x, y }).collect::<Vec<_>>())
+}
+
 fn triangulate(points: &[Point]) -> BTreeSet<(usize, usize)> {
-    let sites: Vec<_> = points.iter().map(|&[x, y]| delaunator::Point { x, y }).collect();
-    let mesh = delaunator::triangulate(&sites);
+    let mesh = mesh_of(points);
     let sides = mesh.triangles.chunks(3).flat_map(|t| [ordered(t[0], t[1]), ordered(t[1], t[2]), ordered(t[2], t[0])]);
     // Points on one line make no triangle, and the hull lists them in order.
     let mut pairs: BTreeSet<_> = sides.chain(mesh.hull.windows(2).map(|side| ordered(side[0], side[1]))).collect();

@@ -25,7 +25,6 @@ pub fn project(positions: &[Point]) -> Vec<Point> {
     longitudes.into_iter().zip(positions).map(|(x, at)| [x, height(at[1])]).collect()
 }
 
-#[cfg(any(test, feature = "wasm"))]
 pub fn unproject([x, y]: Point) -> Point {
     [x - 360.0 * (x / 360.0).round(), libm::asin(libm::tanh(y.to_radians())).to_degrees()]
 }

@@ -5,11 +5,13 @@ mod bad_input;
 mod enumeration;
 mod exactness;
 mod heuristics;
+mod junctions;
 mod networks;
 mod paper;
 mod planner;
 mod reference;
 mod steps;
+mod version_2;
 
 use optnet::{Algorithm, Network};
 
