@@ -33,8 +33,8 @@ mod wasm;
 
 pub use error::{Error, Result};
 pub use formats::{
-    ColumnNames, File, Format, ReadOptions, Reading, Role, TableKind, TableOptions, TableSummary, pack, read, unpack,
-    write, write_table, zip,
+    ColumnNames, Field, FieldColumns, File, Format, ReadOptions, Reading, Role, TableKind, TableOptions, TableSummary,
+    pack, read, read_with_fields, unpack, write, write_table, zip,
 };
 pub use frontier::{Frontier, FrontierSearch};
 pub use network::{
@@ -99,7 +99,7 @@ pub fn evaluate(network: &Network, links: &[usize]) -> Result<Evaluation> {
     Planner::new(network)?.evaluate(links)
 }
 
-/// The least budget that connects the nodes, and the price of building everything.
+/// The least budget that joins the towns, and the price of building everything.
 ///
 /// ```
 /// # use optnet::{BudgetKind, budget_range, grid};

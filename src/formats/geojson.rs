@@ -5,11 +5,13 @@ use std::collections::HashSet;
 use serde_json::Value;
 
 use super::attributes::{attributes, table_of};
+use super::fields::read_network_fields;
 use super::lines::{Segmented, segment};
-use super::table::{Table, role_of};
-use super::{Piece, Role, TableKind, counted};
+use super::table::{Table, field_of, role_of};
+use super::{Field, Piece, Role, TableKind, counted};
 use crate::error::{Error, Result};
 use crate::network::geometry::{Point, is_on_globe};
+use crate::network::version::UNBUILT_LENGTH;
 use crate::network::{Coordinates, Network, Units};
 
 type Properties = Vec<(String, String)>;
@@ -34,6 +36,15 @@ fn value_of(properties: &Properties, role: Role) -> Option<&str> {
 
 fn borrowed(properties: &Properties) -> impl Iterator<Item = (&str, String)> {
     properties.iter().map(|(name, value)| (name.as_str(), value.clone()))
+}
+
+/// How many times as long a line is before it is built, which holds for each piece of it.
+fn slowness_of((course, properties): &(Vec<Point>, Properties), coordinates: Coordinates) -> Option<f64> {
+    let unbuilt: f64 =
+        properties.iter().find(|(name, _)| field_of(name) == Some(Field::UnbuiltLength))?.1.parse().ok()?;
+    let stated = value_of(properties, Role::Length).and_then(|length| length.parse().ok());
+    Some(unbuilt / stated.unwrap_or_else(|| super::lines::length(course, coordinates)))
+        .filter(|times| times.is_finite())
 }
 
 fn is_cut_at_antimeridian(parts: &[Vec<Point>]) -> bool {
@@ -78,7 +89,8 @@ impl Shapes {
             ("demand", ours["demand"].as_array().map_or(&[], Vec::as_slice)),
             None,
         )?;
-        Ok(vec![Piece::about(file, about), Piece::Table(demand)])
+        let fields = read_network_fields(file, |name| ours.get(name).filter(|value| !value.is_null()).cloned())?;
+        Ok([Piece::about(file, about), Piece::Table(demand)].into_iter().chain(fields).collect())
     }
 
     fn add_geometry(&mut self, geometry: &Value, properties: &Properties) -> Option<()> {
@@ -170,7 +182,7 @@ impl Shapes {
                 (!stops.is_empty() && !segmented.junctions.is_empty())
                     .then(|| format!("gave weight 0 to {}", counted(segmented.junctions.len(), "mere junction"))),
             );
-            self.add_segments(&segmented, &mut nodes, &mut links)?;
+            self.add_segments(&segmented, coordinates, &mut nodes, &mut links)?;
             about.units =
                 (coordinates == Coordinates::Lonlat).then(|| Units { length: Some("km".into()), ..Units::default() });
         }
@@ -204,7 +216,13 @@ impl Shapes {
         Ok(ids)
     }
 
-    fn add_segments(&self, segmented: &Segmented, nodes: &mut Table, links: &mut Table) -> Result<()> {
+    fn add_segments(
+        &self,
+        segmented: &Segmented,
+        coordinates: Coordinates,
+        nodes: &mut Table,
+        links: &mut Table,
+    ) -> Result<()> {
         let mut ids = self.add_stops(nodes, true)?;
         let weight = nodes.header.iter().find(|name| role_of(name) == Some(Role::Weight)).cloned();
         let weight = weight.unwrap_or_else(|| {
@@ -220,7 +238,12 @@ impl Shapes {
             )?;
             ids.push(id);
         }
+        let slowness: Vec<Option<f64>> = self.lines.iter().map(|line| slowness_of(line, coordinates)).collect();
         for piece in &segmented.pieces {
+            let unbuilt = piece
+                .line
+                .and_then(|line| slowness[line])
+                .map(|times| (UNBUILT_LENGTH, (times * piece.length).to_string()));
             let status = piece
                 .line
                 .and_then(|line| value_of(&self.lines[line].1, Role::Status))
@@ -230,7 +253,7 @@ impl Shapes {
                 ("target", ids[piece.to].clone()),
                 ("length", piece.length.to_string()),
             ];
-            links.push_named(piece.line.unwrap_or_default(), values.into_iter().chain(status))?;
+            links.push_named(piece.line.unwrap_or_default(), values.into_iter().chain(status).chain(unbuilt))?;
         }
         Ok(())
     }

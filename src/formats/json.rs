@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::attributes::table_of;
+use super::fields::unmeant_fields;
 use super::geojson::Shapes;
 use super::solution_marks::without_solution;
 use super::table::{is_geographic, role_of};
@@ -18,7 +19,11 @@ pub fn read(file: &str, text: &str, shapes: &mut Shapes) -> Result<Vec<Piece>> {
     let native = Network::from_json(text).map(without_solution);
     if let Some(network) = native.as_ref().ok().filter(|network| network.version.is_some() || is_plainly_ours(network))
     {
-        return Ok(vec![Piece::about(file, Network { version: Some(1), ..network.clone() })]);
+        let (nodes, links) =
+            (network.nodes.iter().map(|node| &node.extra), network.links.iter().map(|link| &link.extra));
+        let warning = unmeant_fields(file, &network.extra, nodes, links).filter(|_| !network.is_version_2());
+        let whole = Piece::about(file, Network { version: network.version.max(Some(1)), ..network.clone() });
+        return Ok([whole].into_iter().chain(warning).collect());
     }
     let root: Value = parse_json(&without_nan(text), "JSON").map_err(|error| error.within(file))?;
     if root["type"].is_string() && root.get("nodes").is_none() {
@@ -53,7 +58,7 @@ fn is_plainly_ours(network: &Network) -> bool {
         && Problem::new(network).is_ok()
 }
 
-fn node_link(file: &str, root: &Value) -> Result<Vec<Piece>> {
+fn node_link<'a>(file: &str, root: &'a Value) -> Result<Vec<Piece>> {
     let holders = [root, &root["elements"], &root["graph"]];
     let list = |names: &[&'static str]| {
         names
@@ -104,5 +109,14 @@ fn node_link(file: &str, root: &Value) -> Result<Vec<Piece>> {
     for (kind, items) in [(TableKind::Links, links), (TableKind::Demand, list(&["demand"]))] {
         pieces.extend(items.map(|items| table_of(file, Some(kind), items, by_index).map(Piece::Table)).transpose()?);
     }
+    // Such JSON is a document without a version, in which the names of version 2 are the user's own.
+    for piece in &mut pieces {
+        if let Piece::Table(table) = piece {
+            table.has_fields_by_name = false;
+        }
+    }
+    let objects = |items: &'a [Value]| items.iter().filter_map(Value::as_object);
+    let links = objects(links.map_or(&[], |links| links.1));
+    pieces.extend(root.as_object().and_then(|root| unmeant_fields(file, root, objects(nodes.1), links)));
     Ok(pieces)
 }

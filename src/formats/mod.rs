@@ -5,6 +5,7 @@
 
 mod attributes;
 mod draft;
+mod fields;
 mod file;
 mod geojson;
 mod graphml;
@@ -27,9 +28,11 @@ mod zip;
 pub use file::File;
 pub(crate) use file::check_size;
 use messages::{counted, line_of};
-pub use options::{ColumnNames, ReadOptions, Reading, Role, TableKind, TableOptions, TableSummary};
+pub use options::{
+    ColumnNames, Field, FieldColumns, ReadOptions, Reading, Role, TableKind, TableOptions, TableSummary,
+};
 pub use pack::{pack, unpack};
 use piece::Piece;
-pub use read::read;
+pub use read::{read, read_with_fields};
 pub use write::{Format, write, write_table};
 pub use zip::zip;

@@ -37,6 +37,21 @@ pub enum Role {
     Weight,
 }
 
+/// What else a column can hold, since format version 2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Field {
+    /// Of a link, before it is built.
+    UnbuiltLength,
+    /// Whether a node is one.
+    Junction,
+}
+
+/// As [`ColumnNames`], for each [`Field`].
+pub type FieldColumns = BTreeMap<Field, String>;
+
 /// For each role a column's header, or `column 3` for the third, or an empty text for none.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(type = "Partial<Record<Role, string>>"))]

@@ -16,8 +16,9 @@ use crate::network::{MAX_BYTES, Network, Problem};
 /// # Ok::<(), optnet::Error>(())
 /// ```
 pub fn pack(network: &Network) -> String {
-    let json = Network { version: Some(1), ..network.clone() }.to_json();
-    URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), 9))
+    let mut network = network.clone();
+    network.lower_version();
+    URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(network.to_json().as_bytes(), 9))
 }
 
 /// The reverse of [`pack`]. zlib's checksum tells a damaged link from a whole one.

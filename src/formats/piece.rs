@@ -2,7 +2,7 @@
 
 use super::matrix::DistanceMatrix;
 use super::table::Table;
-use crate::network::Network;
+use crate::network::{Extra, Network};
 
 pub enum Piece {
     /// A network in our own format, or just the fields that describe one.
@@ -10,6 +10,8 @@ pub enum Piece {
         file: String,
         network: Box<Network>,
     },
+    /// The files are of format version 2, and the network has these fields.
+    Version2(Extra),
     Table(Table),
     Matrix(DistanceMatrix),
     Warning(String),

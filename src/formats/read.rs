@@ -3,7 +3,9 @@
 use std::slice;
 
 use super::draft::Draft;
-use super::{File, Piece, ReadOptions, Reading, check_size, geojson, graphml, json, table, text, tntp, tsplib, zip};
+use super::{
+    FieldColumns, File, Piece, ReadOptions, Reading, check_size, geojson, graphml, json, table, text, tntp, tsplib, zip,
+};
 use crate::error::{Error, Result};
 use crate::network::check_count;
 
@@ -19,6 +21,24 @@ const MOST_LINES: usize = 5_000_000;
 /// # Ok::<(), optnet::Error>(())
 /// ```
 pub fn read(files: &[File], options: &ReadOptions) -> Result<Reading> {
+    Ok(read_with_fields(files, options, &FieldColumns::new())?.0)
+}
+
+/// [`read`], with the columns named that hold the fields of version 2. Those that are not named are
+/// known by the field's own name. Also returns the column that was taken for each.
+///
+/// ```
+/// # use optnet::{Field, File, ReadOptions, read_with_fields};
+/// let roads = File { name: "roads.csv".into(), bytes: b"from,to,today,minutes\nA,B,50,20".to_vec() };
+/// let fields = [(Field::UnbuiltLength, "today".to_owned())].into();
+/// assert_eq!(read_with_fields(&[roads], &ReadOptions::default(), &fields)?.0.network.unbuilt_length(0), Some(50.0));
+/// # Ok::<(), optnet::Error>(())
+/// ```
+pub fn read_with_fields(
+    files: &[File],
+    options: &ReadOptions,
+    fields: &FieldColumns,
+) -> Result<(Reading, FieldColumns)> {
     if files.is_empty() {
         return Err(Error::new("files", "there is nothing to read"));
     }
@@ -49,5 +69,5 @@ pub fn read(files: &[File], options: &ReadOptions) -> Result<Reading> {
     }
     pieces.extend(shapes.into_pieces()?);
     let names: Vec<&str> = files.iter().map(|file| file.name.as_str()).collect();
-    Draft::assemble(pieces, &names, options)
+    Draft::assemble(pieces, &names, options, fields)
 }

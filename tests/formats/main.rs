@@ -6,6 +6,7 @@ mod limits;
 mod matrices;
 mod round_trip;
 mod tables;
+mod version_2;
 
 use optnet::{File, Network, Planner, ReadOptions, Reading};
 

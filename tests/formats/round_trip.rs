@@ -75,6 +75,23 @@ fn networks() -> impl Strategy<Value = Network> {
     })
 }
 
+/// Some of them with the fields of version 2.
+fn documents() -> impl Strategy<Value = Network> {
+    let unbuilt = prop::collection::vec(prop::option::weighted(0.2, prop_oneof![Just(1.234), 0.0..1e4]), 8);
+    let fields = (prop::option::weighted(0.3, 1.0..9.0), prop::option::weighted(0.3, 0.0..4.0), 0..12_usize, unbuilt);
+    (networks(), prop::option::of(fields)).prop_map(|(mut network, fields)| {
+        let Some((factor, decay, junction, unbuilt)) = fields else { return network };
+        network.set_unbuilt_factor(factor);
+        network.set_decay(decay.filter(|_| network.nodes[0].x.is_some()).unwrap_or_default());
+        if network.demand.is_empty() && junction < network.nodes.len() {
+            network.set_junction(junction, true).unwrap();
+        }
+        (0..network.links.len()).for_each(|link| network.set_unbuilt_length(link, unbuilt[link]).unwrap());
+        network.lower_version();
+        network
+    })
+}
+
 /// All that matters to the solver and the map.
 fn essence(network: &Network) -> String {
     let planner = Planner::new(network).unwrap();
@@ -82,7 +99,13 @@ fn essence(network: &Network) -> String {
         network.nodes.iter().map(|node| (&node.id, node.name(), node.position(), node.weight.unwrap_or(1.0))).collect();
     let flows = planner.evaluate(&(0..network.links.len()).collect::<Vec<_>>()).unwrap().flows;
     format!(
-        "{:?} {nodes:?} {:?} {:?} {flows:?}",
+        "{:?} {:?} {nodes:?} {:?} {:?} {flows:?}",
+        (
+            network.version,
+            network.unbuilt_factor(),
+            network.decay(),
+            (0..6).map(|node| network.is_junction(node)).collect::<Vec<_>>()
+        ),
         network.coordinates.unwrap_or_default(),
         network.links,
         planner.survey()
@@ -93,7 +116,7 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 1_500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn every_format_gives_back_the_network(network in networks()) {
+    fn every_format_gives_back_the_network(network in documents()) {
         for format in [Format::Csv, Format::Geojson, Format::Graphml] {
             let files = write(&network, format, Some(&[0])).unwrap();
             prop_assert_eq!(essence(&read(&files).network), essence(&network), "{:?}", format);

@@ -10,20 +10,20 @@ use crate::network::{Candidates, Coordinates, Node, Problem, propose};
 impl Draft {
     pub(super) fn finish(&mut self, files: &[&str], options: &ReadOptions) -> Result<()> {
         self.report_tally();
-        self.network.version = Some(1);
         self.network.coordinates = options.coordinates.or(self.network.coordinates);
         if !self.is_native {
             if self.network.nodes.is_empty() {
                 return Err(Error::new("line 1", "there are no nodes or links in it"));
             }
             self.network.name = self.network.name.take().or_else(|| common_name(files));
+            self.network.lower_version();
             self.settle_coordinates();
             self.propose_links()?;
         }
         self.estimate_lengths();
         self.blank_straight_lines();
         let problem = Problem::new(&self.network)?;
-        let parts = problem.graph.parts(&problem.allowed).into_groups();
+        let parts = problem.parts();
         if parts.len() > 1 && !self.is_native {
             self.warn(format!(
                 "The network is in {} separate parts; the largest has {}",
@@ -38,8 +38,9 @@ impl Draft {
         let (tally, nodes) = (&self.tally, &self.network.nodes);
         let unlisted = nodes.get(tally.listed..).filter(|_| tally.listed > 0).unwrap_or_default();
         let first_unlisted = unlisted.first().map(|node| quoted(&node.id)).unwrap_or_default();
-        let weighted = nodes.iter().filter(|node| node.weight.is_some()).count();
-        let unweighted = if weighted == 0 || self.is_native { 0 } else { nodes.len() - weighted };
+        let towns = || (0..nodes.len()).filter(|&node| !self.network.is_junction(node));
+        let weighted = towns().filter(|&town| nodes[town].weight.is_some()).count();
+        let unweighted = if weighted == 0 || self.is_native { 0 } else { towns().count() - weighted };
         let notes = [
             (tally.repeated, "Merged", "node", "listed twice".to_owned()),
             (tally.renamed, "Numbered", "place", "whose name another has too".to_owned()),

@@ -6,7 +6,10 @@ mod finish;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
+use serde_json::Value;
+
 use crate::error::{Error, Result, quoted};
+use crate::network::version::{JUNCTION, UNBUILT_LENGTH};
 use crate::network::{Coordinates, Demand, Link, LinkStatus, MAX_LINKS, MAX_NODES, Network, Node, Units, check_count};
 
 #[derive(Default)]
@@ -50,8 +53,11 @@ impl Draft {
         self.warnings.push(warning);
     }
 
-    fn add_native(&mut self, native: Network) -> Result<()> {
+    fn add_native(&mut self, mut native: Network) -> Result<()> {
         self.is_native |= native.version.is_some();
+        if self.network.is_version_2() {
+            native.raise_version();
+        }
         let network = &mut self.network;
         network.name = network.name.take().or(native.name);
         network.coordinates = network.coordinates.or(native.coordinates);
@@ -76,6 +82,9 @@ impl Draft {
                 (known.x, known.y, known.weight) =
                     (known.x.or(node.x), known.y.or(node.y), known.weight.or(node.weight));
                 known.label = known.label.take().or(node.label);
+                if let Some(junction) = node.extra.get(JUNCTION).filter(|_| self.network.version >= Some(2)) {
+                    known.extra.insert(JUNCTION.to_owned(), junction.clone());
+                }
                 self.tally.repeated += 1;
                 return Ok(());
             } else if has_own_id {
@@ -115,7 +124,8 @@ impl Draft {
         Ok(name.to_owned())
     }
 
-    /// Of two links between the same nodes the shorter stays, and either may make it existing or required.
+    /// Of two links between the same nodes the shorter stays, built and unbuilt, and either may make it
+    /// existing or required.
     pub fn add_link(&mut self, link: Link) -> Result<(), String> {
         let index = |id: &String| self.ids.get(id).copied().ok_or_else(|| format!("no node has the id {}", quoted(id)));
         let (a, b) = (index(&link.source)?, index(&link.target)?);
@@ -129,10 +139,14 @@ impl Draft {
                 let fixed = [LinkStatus::Existing, LinkStatus::Required]
                     .into_iter()
                     .find(|&status| [known.status, link.status].contains(&Some(status)));
+                let unbuilt = [&*known, &link].map(|link| link.extra.get(UNBUILT_LENGTH).and_then(Value::as_f64));
+                let unbuilt =
+                    unbuilt.into_iter().flatten().reduce(f64::min).filter(|_| self.network.version >= Some(2));
                 if link.length.unwrap_or(f64::INFINITY) < known.length.unwrap_or(f64::INFINITY) {
                     *known = link;
                 }
                 known.status = fixed.or(known.status);
+                known.extra.extend(unbuilt.map(|length| (UNBUILT_LENGTH.to_owned(), length.into())));
                 self.tally.merged += 1;
             }
             Entry::Vacant(entry) => {

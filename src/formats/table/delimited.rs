@@ -1,6 +1,6 @@
 //! Finds the matrix, or the header and the rows, in delimited text.
 
-use super::{Row, Table, dialect, grid, is_blank, numbers, role_of, roles, vocabulary};
+use super::{Row, Table, dialect, fields, grid, is_blank, numbers, role_of, roles, vocabulary};
 use crate::error::Result;
 use crate::formats::{Piece, ReadOptions, counted};
 
@@ -10,6 +10,9 @@ pub fn read(file: &str, text: &str, options: &ReadOptions) -> Result<Vec<Piece>>
     let mut pieces = Vec::new();
     if comments > 0 {
         pieces.push(Piece::Warning(format!("{file}: skipped {}", counted(comments, "comment line"))));
+    }
+    if let Some(fields) = fields::as_network_fields(&table)? {
+        return Ok(fields);
     }
     let mut skipped = drop_trimmings(&mut table);
     let matrix = grid::as_matrix(&table, options)?;

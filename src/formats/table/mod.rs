@@ -2,6 +2,7 @@
 
 mod delimited;
 mod dialect;
+mod fields;
 mod grid;
 mod numbers;
 mod records;
@@ -10,7 +11,8 @@ mod rows;
 mod vocabulary;
 
 pub use delimited::read;
+pub use fields::Asked;
 pub use numbers::is_blank;
 pub use roles::Layout;
 pub use rows::{Row, Table};
-pub use vocabulary::{is_geographic, needs_guard, role_of};
+pub use vocabulary::{field_of, is_geographic, needs_guard, role_of};

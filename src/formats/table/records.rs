@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::numbers::{NumberStyle, evident_mark};
-use super::vocabulary::{is_geographic, status_of, unit_of};
+use super::vocabulary::{is_geographic, status_of, truth_of, unit_of};
 use super::{Layout, Row, Table, is_blank, roles};
 use crate::error::{Error, Result, quoted};
 use crate::formats::draft::Draft;
-use crate::formats::{Role, TableKind, counted};
+use crate::formats::{Field, Role, TableKind, counted};
+use crate::network::version::{JUNCTION, UNBUILT_LENGTH};
 use crate::network::{Demand, Link, LinkStatus, Node};
 
 const NUMERIC: [Role; 6] = [Role::Length, Role::Cost, Role::Trips, Role::X, Role::Y, Role::Weight];
@@ -15,7 +16,8 @@ const NUMERIC: [Role; 6] = [Role::Length, Role::Cost, Role::Trips, Role::X, Role
 struct Cells<'a> {
     table: &'a Table,
     layout: &'a Layout,
-    styles: BTreeMap<Role, NumberStyle>,
+    /// Of each column that holds numbers.
+    styles: BTreeMap<usize, NumberStyle>,
     /// The column in which our own files name what was estimated.
     derived: Option<usize>,
 }
@@ -46,7 +48,8 @@ impl Table {
 
 impl<'a> Cells<'a> {
     fn new(table: &'a Table, layout: &'a Layout, decimal: Option<char>) -> Self {
-        let columns = || NUMERIC.iter().filter_map(|role| Some((*role, *layout.columns.get(role)?)));
+        let unbuilt = layout.fields.get(&Field::UnbuiltLength).map(|&column| (Role::Length, column));
+        let columns = || NUMERIC.iter().filter_map(|role| Some((*role, *layout.columns.get(role)?))).chain(unbuilt);
         let anywhere = evident_mark(columns().flat_map(|(_, column)| table.values(column)));
         let style = |(role, column): (Role, usize)| {
             let is_degrees = matches!(role, Role::X | Role::Y) && is_geographic(&table.column_name(column));
@@ -56,7 +59,7 @@ impl<'a> Cells<'a> {
             let guess = || {
                 NumberStyle::guessed(table.values(column), table.delimiter, matches!(role, Role::Weight | Role::Trips))
             };
-            (role, known.map_or_else(guess, NumberStyle::with_mark))
+            (column, known.map_or_else(guess, NumberStyle::with_mark))
         };
         let derived = table.header.iter().position(|name| name == "derived");
         Self { table, layout, styles: columns().map(style).collect(), derived }
@@ -69,7 +72,11 @@ impl<'a> Cells<'a> {
     }
 
     fn number(&mut self, row: &Row, role: Role) -> Result<Option<f64>, String> {
-        let (Some(style), Some(&column)) = (self.styles.get_mut(&role), self.layout.columns.get(&role)) else {
+        self.number_in(row, self.layout.columns.get(&role).copied(), role)
+    }
+
+    fn number_in(&mut self, row: &Row, column: Option<usize>, role: Role) -> Result<Option<f64>, String> {
+        let Some((column, style)) = column.and_then(|column| Some((column, self.styles.get_mut(&column)?))) else {
             return Ok(None);
         };
         let in_column = |cause: String| format!("{cause}, in {}", self.table.column_name(column));
@@ -89,7 +96,7 @@ impl<'a> Cells<'a> {
         if id.or(label).is_none() && self.layout.columns.contains_key(&Role::Id) {
             return Err("the node has no id".into());
         }
-        let node = Node {
+        let mut node = Node {
             id: id.or(label).map_or_else(|| (index + 1).to_string(), str::to_owned),
             label: label.filter(|label| id.is_some_and(|id| id != *label)).map(str::to_owned),
             x: self.number(row, Role::X)?,
@@ -97,6 +104,13 @@ impl<'a> Cells<'a> {
             weight: self.number(row, Role::Weight)?,
             ..Node::default()
         };
+        if let Some(&column) = self.layout.fields.get(&Field::Junction).filter(|&&column| !is_blank(row.cell(column))) {
+            let unknown =
+                || format!("{} is not true or false, in {}", quoted(row.cell(column)), self.table.column_name(column));
+            if truth_of(row.cell(column)).ok_or_else(unknown)? {
+                node.extra.insert(JUNCTION.to_owned(), true.into());
+            }
+        }
         draft.declare(node, id.is_some())
     }
 
@@ -123,6 +137,8 @@ impl<'a> Cells<'a> {
             auto: self.text(row, Role::Auto).is_some_and(|cell| cell.eq_ignore_ascii_case("true")).then_some(true),
             ..Link::between(source, target)
         };
+        let unbuilt = self.number_in(row, self.layout.fields.get(&Field::UnbuiltLength).copied(), Role::Length)?;
+        link.extra.extend(unbuilt.map(|length| (UNBUILT_LENGTH.to_owned(), length.into())));
         let is_estimate = self.derived.is_some_and(|column| row.cell(column) == "length");
         if let Some(length) = link.length.filter(|_| is_estimate) {
             link.set_derived_length(length);
@@ -133,8 +149,11 @@ impl<'a> Cells<'a> {
     fn add_demand(&mut self, draft: &mut Draft, row: &Row) -> Result<(), String> {
         let [source, target] = self.ends(draft, row)?;
         // A bare list of journeys has one a row.
-        let trips =
-            if self.styles.contains_key(&Role::Trips) { self.number(row, Role::Trips)?.unwrap_or(0.0) } else { 1.0 };
+        let trips = if self.layout.columns.contains_key(&Role::Trips) {
+            self.number(row, Role::Trips)?.unwrap_or(0.0)
+        } else {
+            1.0
+        };
         draft.add_demand(Demand { source, target, trips, ..Demand::default() });
         Ok(())
     }
@@ -142,18 +161,21 @@ impl<'a> Cells<'a> {
     fn report(&self, draft: &mut Draft) {
         let (table, layout) = (self.table, self.layout);
         let name = |role: Role| layout.columns.get(&role).map(|&column| table.column_name(column));
-        let said = |(role, &column): (&Role, &usize)| {
-            format!("{} as {}", quoted(&table.column_name(column)), format!("{role:?}").to_lowercase())
-        };
-        let roles: Vec<String> = layout.columns.iter().map(said).collect();
+        let roles = layout.columns.iter().map(|(role, column)| (format!("{role:?}").to_lowercase(), column));
+        let fields = layout.fields.iter().map(|(&field, column)| {
+            (if field == Field::Junction { "junction" } else { "unbuilt length" }.to_owned(), column)
+        });
+        let said = |(role, &column): (String, &usize)| format!("{} as {role}", quoted(&table.column_name(column)));
+        let roles: Vec<String> = roles.chain(fields).map(said).collect();
         let how = if layout.by_content { ", judging by the cells" } else { "" };
-        let unused = table.width() - layout.columns.len().min(table.width());
+        let unused = table.width().saturating_sub(roles.len());
         let rest = if unused > 0 { format!("; {} not used", counted(unused, "other column")) } else { String::new() };
         draft.warn(format!("{}: read as {}{how}, with {}{rest}", table.file, layout.kind.word(), roles.join(", ")));
         for doubt in self.styles.values().filter_map(|style| style.doubt.as_ref()) {
             draft.warn(format!("{}: {doubt}", table.file));
         }
-        let unit = |role: Role| unit_of(&name(role)?).or_else(|| self.styles.get(&role)?.unit.clone());
+        let unit =
+            |role: Role| unit_of(&name(role)?).or_else(|| self.styles.get(layout.columns.get(&role)?)?.unit.clone());
         draft.note_units(unit(Role::Length), unit(Role::Cost));
         if let (Some(&x), Some(&y)) = (layout.columns.get(&Role::X), layout.columns.get(&Role::Y)) {
             let unlabelled_degrees = layout.by_content && x == y + 1 && roles::looks_like_latitude(table, y);

@@ -2,14 +2,18 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::vocabulary::{IN_PART, are_two_ends, fit, is_no_length, names_outright, status_of, suggests_demand};
+use super::fields::{Asked, field_columns};
+use super::vocabulary::{
+    IN_PART, are_two_ends, field_of, fit, is_no_length, names_outright, status_of, suggests_demand,
+};
 use super::{Row, Table};
 use crate::error::{Error, Result, quoted};
-use crate::formats::{ColumnNames, ReadOptions, Role, TableKind, TableSummary};
+use crate::formats::{ColumnNames, Field, ReadOptions, Role, TableKind, TableSummary};
 
 pub struct Layout {
     pub kind: TableKind,
     pub columns: BTreeMap<Role, usize>,
+    pub fields: BTreeMap<Field, usize>,
     /// Whether any role was taken from the cells, for lack of a known header.
     pub by_content: bool,
 }
@@ -39,30 +43,32 @@ pub fn is_header(row: &Row, options: &ReadOptions) -> bool {
     };
     let has_ends = (names(Role::Source) && names(Role::Target)) || cells.windows(2).any(is_pair);
     let has_position = (names(Role::X) && names(Role::Y)) || (says(Role::X) && says(Role::Y) && cells.len() > 2);
-    let is_node_list =
-        (says(Role::Id) || says(Role::Label)) && (says(Role::Weight) || (says(Role::Id) && says(Role::Label)));
+    let says_junction = cells.iter().any(|cell| field_of(cell) == Some(Field::Junction));
+    let is_node_list = (says(Role::Id) || says(Role::Label))
+        && (says(Role::Weight) || says_junction || (says(Role::Id) && says(Role::Label)));
     let is_asked = asked.into_iter().any(|name| cells.iter().any(|cell| cell.eq_ignore_ascii_case(name)));
     cells.len() > 1 && (has_ends || has_position || is_node_list || is_asked)
 }
 
 impl Layout {
-    pub fn of(table: &Table, options: &ReadOptions) -> Result<Self> {
+    pub fn of(table: &Table, options: &ReadOptions, asked_fields: Asked) -> Result<Self> {
         let own = options.tables.get(&table.name());
         let mut asked: BTreeMap<Role, Option<usize>> = BTreeMap::new();
         for (&role, name) in &options.columns.0 {
             asked.extend(
-                find_column(table, name).map(|column| (role, Some(column))).or(name.is_empty().then_some((role, None))),
+                table.find_column(name).map(|column| (role, Some(column))).or(name.is_empty().then_some((role, None))),
             );
         }
         for (&role, name) in own.iter().flat_map(|own| &own.columns.0) {
-            let column = find_column(table, name);
+            let column = table.find_column(name);
             if column.is_none() && !name.is_empty() {
                 return Err(Error::new(table.name(), format!("there is no column {}", quoted(name))));
             }
             asked.insert(role, column);
         }
-        let kind = own.and_then(|own| own.kind).or(table.kind).unwrap_or_else(|| guess_kind(table, &asked));
-        let mut layout = Self::by_header(table, kind, &asked);
+        let kind =
+            own.and_then(|own| own.kind).or(table.kind).unwrap_or_else(|| guess_kind(table, &asked, asked_fields));
+        let mut layout = Self::by_header(table, kind, &asked, asked_fields);
         if table.kind.is_none() {
             let named = layout.columns.len();
             layout.fill_from_content(table, &asked);
@@ -89,10 +95,14 @@ impl Layout {
         }
     }
 
-    fn by_header(table: &Table, kind: TableKind, asked: &BTreeMap<Role, Option<usize>>) -> Self {
+    fn by_header(table: &Table, kind: TableKind, asked: &BTreeMap<Role, Option<usize>>, asked_fields: Asked) -> Self {
         let wanted = roles_of(kind);
-        let columns = wanted.iter().filter_map(|role| Some((*role, (*asked.get(role)?)?))).collect();
-        let mut layout = Self { kind, columns, by_content: false };
+        let columns: BTreeMap<_, _> = wanted.iter().filter_map(|role| Some((*role, (*asked.get(role)?)?))).collect();
+        let mut fields = field_columns(table, kind, asked_fields);
+        fields.retain(|field, column| {
+            asked_fields.columns.contains_key(field) || !columns.values().any(|used| used == column)
+        });
+        let mut layout = Self { kind, columns, fields, by_content: false };
         let header = &table.header;
         let pair = (1..header.len()).find(|&at| are_two_ends(&header[at - 1], &header[at]));
         for &role in wanted.iter().filter(|role| !asked.contains_key(role)) {
@@ -119,7 +129,8 @@ impl Layout {
     }
 
     fn unused<'a>(&'a self, table: &Table) -> impl Iterator<Item = usize> + use<'a> {
-        (0..table.width()).filter(|column| !self.columns.values().any(|used| used == column))
+        (0..table.width())
+            .filter(|column| !self.columns.values().chain(self.fields.values()).any(|used| used == column))
     }
 
     /// Gives the roles that are still open to the first columns that could hold them.
@@ -185,22 +196,18 @@ impl Layout {
     }
 }
 
-fn find_column(table: &Table, name: &str) -> Option<usize> {
-    let is_named = |&column: &usize| {
-        table.column_name(column).eq_ignore_ascii_case(name.trim()) || name == format!("column {}", column + 1)
-    };
-    (0..table.width()).find(is_named)
-}
-
-fn guess_kind(table: &Table, asked: &BTreeMap<Role, Option<usize>>) -> TableKind {
+fn guess_kind(table: &Table, asked: &BTreeMap<Role, Option<usize>>, asked_fields: Asked) -> TableKind {
     let [nodes, links, demand] = [TableKind::Nodes, TableKind::Links, TableKind::Demand]
-        .map(|kind| Layout::by_header(table, kind, asked).columns);
+        .map(|kind| Layout::by_header(table, kind, asked, asked_fields));
+    let (node_fields, link_fields) = (nodes.fields.len(), links.fields.len());
+    let [nodes, links, demand] = [nodes, links, demand].map(|layout| layout.columns);
     let has_ends = links.contains_key(&Role::Source) && links.contains_key(&Role::Target);
     let has_position = nodes.contains_key(&Role::X) && nodes.contains_key(&Role::Y);
-    let has_measure = links.contains_key(&Role::Length) || links.contains_key(&Role::Cost);
+    let has_measure = links.contains_key(&Role::Length) || links.contains_key(&Role::Cost) || link_fields > 0;
     if !has_ends
         && (has_position
             || (nodes.contains_key(&Role::Weight) && nodes.len() > 1 && table.width() == nodes.len())
+            || (node_fields > 0 && !nodes.is_empty())
             || (!has_measure && lists_nodes(table, nodes.len())))
     {
         TableKind::Nodes

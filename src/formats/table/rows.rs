@@ -29,6 +29,8 @@ pub struct Table {
     pub header: Vec<String>,
     pub rows: Vec<Row>,
     pub delimiter: Option<u8>,
+    /// Whether a column with the name of a field of version 2 holds that field.
+    pub has_fields_by_name: bool,
     cells: usize,
 }
 
@@ -56,7 +58,16 @@ impl Row {
 impl Table {
     pub fn new(file: &str, kind: Option<TableKind>, header: &[&str]) -> Self {
         let header = header.iter().map(|&name| name.to_owned()).collect();
-        Self { file: file.to_owned(), list: None, kind, header, rows: Vec::new(), delimiter: None, cells: 0 }
+        Self {
+            file: file.to_owned(),
+            list: None,
+            kind,
+            header,
+            rows: Vec::new(),
+            delimiter: None,
+            has_fields_by_name: true,
+            cells: 0,
+        }
     }
 
     pub fn push(&mut self, at: usize, cells: StringRecord) -> Result<()> {
@@ -118,6 +129,14 @@ impl Table {
     pub fn column_name(&self, column: usize) -> String {
         let named = self.header.get(column).filter(|name| !name.is_empty() && !self.header[..column].contains(name));
         named.cloned().unwrap_or_else(|| format!("column {}", column + 1))
+    }
+
+    /// By its header, or as `column 3`.
+    pub fn find_column(&self, name: &str) -> Option<usize> {
+        let is_named = |&column: &usize| {
+            self.column_name(column).eq_ignore_ascii_case(name.trim()) || name == format!("column {}", column + 1)
+        };
+        (0..self.width()).find(is_named)
     }
 
     /// The cells of a column that hold something.

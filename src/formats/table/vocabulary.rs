@@ -1,6 +1,6 @@
 //! What headers and statuses are called, in English and a few other languages.
 
-use crate::formats::Role;
+use crate::formats::{Field, Role};
 use crate::network::LinkStatus;
 
 const LONGITUDE: &str = "longitude lon lng long langengrad longitud longitudine lengtegraad долгота 経度 经度";
@@ -94,6 +94,26 @@ pub fn fit(header: &str, role: Role) -> Option<usize> {
 /// The role that a header names outright, if any.
 pub fn role_of(header: &str) -> Option<Role> {
     WORDS.iter().map(|entry| entry.0).find(|&role| names_outright(header, role))
+}
+
+pub fn field_of(header: &str) -> Option<Field> {
+    let mut words = words_of(header);
+    words.pop_if(|word| is_unit(word));
+    match words.concat().as_str() {
+        "unbuiltlength" => Some(Field::UnbuiltLength),
+        "junction" | "isjunction" => Some(Field::Junction),
+        _ => None,
+    }
+}
+
+/// A yes or a no, as spreadsheets in several languages write it.
+pub fn truth_of(cell: &str) -> Option<bool> {
+    let word = cell.trim().to_lowercase();
+    let answers = [
+        (true, "true yes y x 1 1.0 1,0 wahr vrai verdadero vero waar"),
+        (false, "false no n 0 0.0 0,0 falsch faux falso onwaar"),
+    ];
+    answers.into_iter().find(|(_, words)| has(words, &word)).map(|(answer, _)| answer)
 }
 
 pub fn names_outright(header: &str, role: Role) -> bool {

@@ -3,8 +3,10 @@
 use serde_json::{Value, json};
 
 use super::records::{Records, plain};
+use crate::formats::fields::network_fields;
 use crate::formats::table::needs_guard;
 use crate::network::geometry::look_like_degrees;
+use crate::network::version::UNBUILT_LENGTH;
 use crate::network::{Network, Node};
 
 /// The rows as CSV, with the byte-order mark by which Excel knows UTF-8.
@@ -33,7 +35,7 @@ pub(super) fn files(network: &Network, nodes: &Records, links: &Records) -> Vec<
     let units = network.units.clone().unwrap_or_default();
     let could_mislead = look_like_degrees(&network.nodes.iter().filter_map(Node::position).collect::<Vec<_>>());
     let heading = |&column: &&str| match (column, &units.length, &units.cost) {
-        ("length", Some(unit), _) | ("cost", _, Some(unit)) => json!(format!("{column} ({unit})")),
+        ("length" | UNBUILT_LENGTH, Some(unit), _) | ("cost", _, Some(unit)) => json!(format!("{column} ({unit})")),
         ("x" | "y", _, _) if could_mislead => json!(format!("{column} (plane)")),
         _ => json!(column),
     };
@@ -46,5 +48,8 @@ pub(super) fn files(network: &Network, nodes: &Records, links: &Records) -> Vec<
             network.demand.iter().map(|trip| vec![json!(trip.source), json!(trip.target), json!(trip.trips)]).collect();
         files.push(("-demand.csv", table(&Records { columns: vec!["source", "target", "trips"], rows })));
     }
+    let fields = network_fields(network).into_iter().map(|(name, value)| vec![json!(name), value]);
+    let rows: Vec<_> = [vec![json!("optnet"), json!("value")]].into_iter().chain(fields).collect();
+    files.extend(network.is_version_2().then(|| ("-network.csv", write_table(&rows))));
     files
 }

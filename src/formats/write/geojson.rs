@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::records::Records;
+use crate::formats::fields::network_fields;
 use crate::network::geometry::Point;
 use crate::network::{Coordinates, Extra, Network, Problem};
 
@@ -23,9 +24,16 @@ pub(super) fn text(network: &Network, problem: &Problem, nodes: &Records, links:
         .enumerate()
         .map(|(node, row)| feature(nodes, row, at(node).map(|at| json!({"type": "Point", "coordinates": at}))));
     let lines = links.rows.iter().zip(&problem.graph.edges).map(|(row, edge)| {
-        feature(links, row, at(edge.a).zip(at(edge.b)).map(|(from, to)| line(from, to, coordinates)))
+        feature(
+            links,
+            row,
+            at(problem.numbering.outer(edge.a))
+                .zip(at(problem.numbering.outer(edge.b)))
+                .map(|(from, to)| line(from, to, coordinates)),
+        )
     });
-    let ours = json!({"coordinates": coordinates, "units": network.units, "demand": network.demand});
+    let mut ours = json!({"coordinates": coordinates, "units": network.units, "demand": network.demand});
+    network_fields(network).into_iter().for_each(|(name, value)| ours[name] = value);
     let features: Vec<Value> = points.chain(lines).collect();
     let mut collection = json!({"type": "FeatureCollection", "name": network.name});
     if coordinates == Coordinates::Plane {

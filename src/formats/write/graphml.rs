@@ -18,8 +18,17 @@ fn escaped(value: &Value) -> String {
 pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> String {
     let units = network.units.as_ref().map(|units| json!(units).to_string());
     let demand = (!network.demand.is_empty()).then(|| json!(network.demand).to_string());
-    let about = vec![json!(network.name), json!(network.coordinates.unwrap_or_default()), json!(units), json!(demand)];
-    let graph = Records::new(&["name", "optnet.coordinates", "optnet.units", "optnet.demand"], 0, &[about]);
+    let about = [
+        ("name", json!(network.name)),
+        ("optnet.version", json!(network.version.filter(|_| network.is_version_2()))),
+        ("optnet.coordinates", json!(network.coordinates.unwrap_or_default())),
+        ("optnet.units", json!(units)),
+        ("optnet.demand", json!(demand)),
+        ("optnet.unbuiltFactor", json!(network.unbuilt_factor())),
+        ("optnet.decay", json!(Some(network.decay()).filter(|&decay| decay > 0.0))),
+    ];
+    let (names, values): (Vec<_>, Vec<_>) = about.into_iter().unzip();
+    let graph = Records::new(&names, 0, &[values]);
     let is_attribute = |name: &str| ["id", "source", "target"].contains(&name);
     let data = |records: &Records, row: &[Value]| {
         let fields = records.fields(row).filter(|(name, _)| !is_attribute(name));

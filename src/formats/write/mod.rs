@@ -21,7 +21,7 @@ use crate::network::{Network, Problem};
 pub enum Format {
     /// The native format, and the only one that keeps every field.
     Json,
-    /// A file each for nodes, links and any demand.
+    /// A file each for nodes, links, any demand, and in version 2 the network's own fields.
     Csv,
     /// A point for each node, and a line for each link.
     Geojson,
@@ -29,7 +29,7 @@ pub enum Format {
     Graphml,
 }
 
-/// The network as files. With `chosen`, each link is marked `built` or not, and has its `flow`.
+/// The network as files, of the lowest version that can express it. With `chosen`, each link is marked `built` or not, and has its `flow`.
 ///
 /// ```
 /// # use optnet::{Format, grid, write};
@@ -39,6 +39,8 @@ pub enum Format {
 /// ```
 pub fn write(network: &Network, format: Format, chosen: Option<&[usize]>) -> Result<Vec<File>> {
     let problem = Problem::new(network)?;
+    let network = &mut network.clone();
+    network.lower_version();
     let marks = |chosen: &[usize]| -> Result<Vec<(bool, f64)>> {
         let built = problem.link_set(chosen)?;
         Ok(problem.evaluate(chosen)?.flows.into_iter().enumerate().map(|(link, flow)| (built[link], flow)).collect())
@@ -71,7 +73,7 @@ fn file_stem(network: &Network) -> String {
 }
 
 fn native(network: &Network, marks: Option<&[(bool, f64)]>) -> String {
-    let mut network = Network { version: Some(1), ..network.clone() };
+    let mut network = network.clone();
     if marks.is_some() {
         network = without_solution(network);
     }

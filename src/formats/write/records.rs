@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::network::version::{JUNCTION, UNBUILT_LENGTH};
 use crate::network::{Coordinates, Link, Network, Node, Problem};
 
 /// Named columns, and a row of values for each node or link.
@@ -26,17 +27,31 @@ impl Records {
 
 pub fn node_records(network: &Network) -> Records {
     let [x, y] = if network.coordinates == Some(Coordinates::Lonlat) { ["longitude", "latitude"] } else { ["x", "y"] };
-    let row = |node: &Node| {
-        vec![json!(node.id), json!(node.weight.unwrap_or(1.0)), json!(node.label), json!(node.x), json!(node.y)]
+    let has_junctions = (0..network.nodes.len()).any(|node| network.is_junction(node));
+    let row = |(index, node): (usize, &Node)| {
+        let junction = json!(has_junctions.then(|| network.is_junction(index)));
+        vec![
+            json!(node.id),
+            json!(node.weight.unwrap_or(1.0)),
+            json!(node.label),
+            json!(node.x),
+            json!(node.y),
+            junction,
+        ]
     };
-    Records::new(&["id", "weight", "label", x, y], 2, &network.nodes.iter().map(row).collect::<Vec<_>>())
+    Records::new(
+        &["id", "weight", "label", x, y, JUNCTION],
+        2,
+        &network.nodes.iter().enumerate().map(row).collect::<Vec<_>>(),
+    )
 }
 
 pub fn link_records(network: &Network, problem: &Problem, marks: Option<&[(bool, f64)]>) -> Records {
     let row = |(index, link): (usize, &Link)| {
-        let (length, mark) = (problem.graph.edges[index].length, marks.map(|marks| marks[index]));
+        let (length, mark) = (problem.lengths[index], marks.map(|marks| marks[index]));
         let values = [
             json!(length),
+            json!(network.unbuilt_length(index)),
             json!(link.cost),
             json!(link.status),
             json!(link.auto),
@@ -47,7 +62,11 @@ pub fn link_records(network: &Network, problem: &Problem, marks: Option<&[(bool,
         [json!(link.source), json!(link.target)].into_iter().chain(values).collect()
     };
     let rows: Vec<Vec<Value>> = network.links.iter().enumerate().map(row).collect();
-    Records::new(&["source", "target", "length", "cost", "status", "auto", "built", "flow", "derived"], 3, &rows)
+    Records::new(
+        &["source", "target", "length", UNBUILT_LENGTH, "cost", "status", "auto", "built", "flow", "derived"],
+        3,
+        &rows,
+    )
 }
 
 /// A value as text, with no ".0" after a whole number.

@@ -1,0 +1,56 @@
+//! Finds the columns that hold fields of version 2, and the small table of a network's own.
+
+use std::collections::BTreeMap;
+
+use super::vocabulary::{field_of, truth_of};
+use super::{Table, is_blank};
+use crate::error::Result;
+use crate::formats::fields::{VERSION, number_or_text, read_network_fields};
+use crate::formats::{Field, FieldColumns, Piece, TableKind};
+use crate::network::version::NETWORK_FIELDS;
+
+#[derive(Clone, Copy)]
+pub struct Asked<'a> {
+    pub columns: &'a FieldColumns,
+    /// Whether the files say that they are of version 2. Then a bad cell is an error, and no sign that
+    /// its column is another program's.
+    pub is_version_2: bool,
+}
+
+pub fn field_columns(table: &Table, kind: TableKind, asked: Asked) -> BTreeMap<Field, usize> {
+    let field = match kind {
+        TableKind::Nodes => Field::Junction,
+        TableKind::Links => Field::UnbuiltLength,
+        TableKind::Demand => return BTreeMap::new(),
+    };
+    // Formats that have true and false use them. OpenStreetMap's `junction=yes` is a kind of crossing.
+    let is_answer = |cell: &str| match table.kind {
+        None => truth_of(cell).is_some(),
+        Some(_) => cell.eq_ignore_ascii_case("true") || cell.eq_ignore_ascii_case("false"),
+    };
+    let is_named = |&column: &usize| {
+        let is_ours = || field != Field::Junction || asked.is_version_2 || table.values(column).all(is_answer);
+        table.has_fields_by_name && field_of(&table.header[column]) == Some(field) && is_ours()
+    };
+    let column = match asked.columns.get(&field) {
+        Some(name) => table.find_column(name),
+        None => (0..table.header.len()).find(is_named),
+    };
+    column.map(|column| (field, column)).into_iter().collect()
+}
+
+/// The pieces of a table that has a name and a value a row, if all its names are a network's fields.
+pub fn as_network_fields(table: &Table) -> Result<Option<Vec<Piece>>> {
+    let rows = table.rows.iter().skip_while(|row| row.cell(0).eq_ignore_ascii_case("optnet"));
+    let is_known = |name: &str| {
+        name.eq_ignore_ascii_case(VERSION) || NETWORK_FIELDS.iter().any(|field| name.eq_ignore_ascii_case(field))
+    };
+    if table.rows.is_empty() || !rows.clone().all(|row| is_known(row.cell(0)) && row.width() <= 2) {
+        return Ok(None);
+    }
+    let find = |name: &str| {
+        let row = rows.clone().find(|row| row.cell(0).eq_ignore_ascii_case(name) && !is_blank(row.cell(1)))?;
+        Some(number_or_text(row.cell(1)))
+    };
+    Ok(Some(read_network_fields(&table.file, find)?.into_iter().collect()))
+}
