@@ -3,7 +3,19 @@ import { cpus } from "node:os";
 import init from "../dist/pkg/index.js";
 
 const FULL = ["highs", "proofs", "local-search", "frontier", "memory"];
-const SUITES = ["quick", ...FULL, "open", "paper", "candidates", "scale", "page", "curve", "earlier"];
+const SUITES = [
+  "quick",
+  ...FULL,
+  "model",
+  "model-open",
+  "open",
+  "paper",
+  "candidates",
+  "scale",
+  "page",
+  "curve",
+  "earlier",
+];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !SUITES.includes(name));

@@ -8,10 +8,16 @@ export const builds = [fileURLToPath(new URL("../dist", import.meta.url)), proce
 export const json = (path) => JSON.parse(readFileSync(new URL(path, import.meta.url), "utf8"));
 export const networkOf = (name) => json(`networks/${name}.json`);
 
-export const cases = json("reference.json").map((entry) => {
-  const name = entry.network.replace(".json", "");
-  return { ...entry, name, label: `${name} at ${entry.factor}`, network: networkOf(name) };
-});
+function casesOf(list, folder) {
+  return json(list).map((entry) => {
+    const name = entry.network.replace(".json", "");
+    return { ...entry, name, label: `${name} at ${entry.factor}`, network: json(`${folder}/${entry.network}`) };
+  });
+}
+
+export const cases = casesOf("reference.json", "networks");
+/** With slow links, junctions or decay. */
+export const modelCases = casesOf("model/reference.json", "model");
 
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 export const geometricMean = (values) => Math.exp(mean(values.map(Math.log)));

@@ -24,8 +24,23 @@ export type Id = string | number;
 /** Fields that the solver ignores. `data` is reserved for your own. */
 export interface Extra { data?: unknown }
 /** `derived` repeats each value that the planner derived. One that differs from it is your own. */
-export interface LinkExtra extends Extra { derived?: unknown }
-export interface NetworkExtra extends Extra { settings?: unknown }
+export interface DerivedExtra extends Extra { derived?: unknown }
+// The fields of version 2 may hold anything in version 1, where they are your own.
+export interface NodeExtra extends DerivedExtra {
+  /** True where no trip starts or ends, so that the node need not be connected. */
+  junction?: unknown
+}
+export interface LinkExtra extends DerivedExtra {
+  /** A number: the link can be travelled before it is built, at this length. */
+  unbuiltLength?: unknown
+}
+export interface NetworkExtra extends Extra {
+  settings?: unknown
+  /** A number from 1: each link that is not excluded has this times its length as its `unbuiltLength`. */
+  unbuiltFactor?: unknown
+  /** A number from 0 to 4: a pair's weight is divided by its straight-line distance to this power. */
+  decay?: unknown
+}
 ";
 
 #[wasm_bindgen(start)]
@@ -73,6 +88,20 @@ impl Planner {
 
     pub fn baseline(&self) -> Option<f64> {
         self.0.baseline()
+    }
+
+    pub fn refusal(&self, algorithm: &str) -> Outcome<Option<String>> {
+        Ok(self.0.admit(algorithm.parse()?).err().map(|error| error.cause))
+    }
+
+    #[wasm_bindgen(js_name = isLeastBudgetProven)]
+    pub fn is_least_budget_proven(&self, params: &str) -> Outcome<bool> {
+        Ok(self.0.is_least_budget_proven(Params::from_json(params)?.budget_kind))
+    }
+
+    #[wasm_bindgen(js_name = unbuiltLengths, unchecked_return_type = "(number | null)[]")]
+    pub fn unbuilt_lengths(&self) -> Outcome<JsValue> {
+        to_js(&self.0.unbuilt_lengths())
     }
 
     pub fn suggest(&self, links: &str) -> Outcome<()> {
@@ -191,8 +220,34 @@ pub fn random_network(nodes: &str, candidates: &str, seed: &str) -> Outcome<Stri
 }
 
 #[wasm_bindgen]
-pub fn propose(network: &str, candidates: &str) -> Outcome<String> {
-    Ok(crate::propose(&Network::from_json(network)?, parse_json(candidates, "candidates")?)?.to_json())
+pub fn propose(network: &str, candidates: &str, junctions: bool) -> Outcome<String> {
+    let propose = if junctions { crate::propose_with_junctions } else { crate::propose };
+    Ok(propose(&Network::from_json(network)?, parse_json(candidates, "candidates")?)?.to_json())
+}
+
+#[wasm_bindgen(js_name = withJunctions)]
+pub fn with_junctions(network: &str) -> Outcome<String> {
+    Ok(crate::with_junctions(&Network::from_json(network)?)?.to_json())
+}
+
+#[wasm_bindgen(js_name = raiseVersion)]
+pub fn raise_version(network: &str) -> Outcome<String> {
+    let mut network = Network::from_json(network)?;
+    network.raise_version();
+    Ok(network.to_json())
+}
+
+#[wasm_bindgen(js_name = lowerVersion)]
+pub fn lower_version(network: &str) -> Outcome<String> {
+    let mut network = Network::from_json(network)?;
+    network.lower_version();
+    Ok(network.to_json())
+}
+
+#[wasm_bindgen(js_name = demandTable)]
+pub fn demand_table(network: &str) -> Outcome<String> {
+    let network = Network::from_json(network)?;
+    Ok(serde_json::to_string(&crate::network::Problem::new(&network)?.demand_table(&network))?)
 }
 
 #[wasm_bindgen(js_name = estimateLengths)]
@@ -235,9 +290,11 @@ fn files(names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<Vec<File>> {
     names.into_iter().zip(contents).map(file).collect()
 }
 
+/// The reading, then the column of each field.
 #[wasm_bindgen]
-pub fn read(names: Vec<String>, contents: Vec<Uint8Array>, options: &str) -> Outcome<String> {
-    Ok(serde_json::to_string(&crate::read(&files(names, contents)?, &parse_options(options, "options")?)?)?)
+pub fn read(names: Vec<String>, contents: Vec<Uint8Array>, options: &str, fields: &str) -> Outcome<String> {
+    let (options, fields) = (parse_options(options, "options")?, parse_options(fields, "options.columns")?);
+    Ok(serde_json::to_string(&crate::read_with_fields(&files(names, contents)?, &options, &fields)?)?)
 }
 
 #[wasm_bindgen]

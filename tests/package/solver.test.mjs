@@ -29,7 +29,7 @@ test("the exact algorithms return the paper's 30 optima link for link, and its f
 });
 
 test("the optimum is the one that HiGHS finds", async () => {
-  for (const seed of [1, 2, 3]) {
+  for (const seed of [1, 2, 3, 4, 5]) {
     const network = optnet.randomNetwork(8, { seed });
     const { lengths } = new optnet.Planner(network).survey();
     network.links = network.links.map((link, at) => ({
@@ -38,7 +38,11 @@ test("the optimum is the one that HiGHS finds", async () => {
       cost: lengths[at] * (1 + (at % 3)),
     }));
     network.nodes[0].weight = 7;
-    const budget = optnet.budgetRange(network).min * (1 + seed / 4);
+    const budget = optnet.budgetRange(network).min * (seed > 3 ? 0.9 : 1 + seed / 4);
+    if (seed > 3) {
+      Object.assign(network, { version: 2, decay: 0.5, unbuiltFactor: seed === 4 ? 2 : undefined });
+      for (const node of network.nodes.slice(4)) node.junction = true;
+    }
     const peer = await solveWithHighs(network, budget);
     assert.ok(Math.abs(optnet.solve(network, budget).objective / peer.objective - 1) < 1e-7);
   }

@@ -58,7 +58,7 @@ export function evaluate(network: Network, links: readonly number[]): Evaluation
   return using(new Planner(network), (planner) => planner.evaluate(links));
 }
 
-/** The least budget that connects the nodes, and the price of building everything. */
+/** The least budget that joins the towns, and the price of building everything. */
 export function budgetRange(network: Network, params: Params = {}): BudgetRange {
   return using(new Planner(network), (planner) => planner.budgetRange(params));
 }
@@ -79,9 +79,28 @@ export function randomNetwork(nodes: number, options: { candidates?: Candidates;
   return JSON.parse(core.randomNetwork(toText(nodes), toText(options.candidates ?? "nearby"), toText(options.seed)));
 }
 
-/** The network with its proposed links, those marked `auto`, brought up to date. */
-export function propose(network: Network, candidates: Candidates = "nearby"): Network {
-  return JSON.parse(core.propose(toText(network), toText(candidates)));
+/** The network with its proposed links, those marked `auto`, brought up to date, and with `junctions`, a Y where one helps. */
+export function propose(
+  network: Network,
+  candidates: Candidates = "nearby",
+  options: { junctions?: boolean } = {},
+): Network {
+  return JSON.parse(core.propose(toText(network), toText(candidates), options?.junctions === true));
+}
+
+/** The network with a junction for each node that has no trips in its demand table, or without one, a weight of 0. */
+export function withJunctions(network: Network): Network {
+  return JSON.parse(core.withJunctions(toText(network)));
+}
+
+/** The same network in format version 2. Your own fields whose names that takes move under `data`. */
+export function raiseVersion(network: Network): Network {
+  return JSON.parse(core.raiseVersion(toText(network)));
+}
+
+/** The same network in the lowest format version that can express it. */
+export function lowerVersion(network: Network): Network {
+  return JSON.parse(core.lowerVersion(toText(network)));
 }
 
 /** The network with estimated lengths for these links, and with earlier estimates following the map. */
@@ -106,7 +125,11 @@ export function joinParts(network: Network): Network {
 
 /** One network from files in any of the known formats, with a warning for each thing that was guessed. */
 export function read(files: readonly NamedBytes[], options: ReadOptions = {}): Reading {
-  return JSON.parse(core.read(...namesAndContents(files), toText(options)));
+  const { junction, unbuiltLength, ...columns } = options?.columns ?? {};
+  const namesFields = junction !== undefined || unbuiltLength !== undefined;
+  const [roles, asked] = [namesFields ? { ...options, columns } : options, { junction, unbuiltLength }];
+  const [reading, fields] = JSON.parse(core.read(...namesAndContents(files), toText(roles), toText(asked)));
+  return Object.keys(fields).length > 0 ? { ...reading, fields } : reading;
 }
 
 /** The network as files. With a solution, its links are marked `built` and given their `flow`. */

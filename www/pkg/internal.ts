@@ -1,7 +1,7 @@
 /** What the page uses beyond the package's API. It may change with any release. */
 import * as core from "../../build/glue/optnet.js";
 import { toText } from "./boundary.js";
-import type { BudgetKind } from "./types.js";
+import type { BudgetKind, Demand, Network } from "./types.js";
 
 export type { Findings, FoundPlan, FrontierStep } from "../../build/glue/optnet.js";
 export { core, toText };
@@ -17,6 +17,11 @@ export function project(positions: readonly Point[]): Point[] {
 export function unproject(point: Point): Point {
   const [x = 0, y = 0] = core.unproject(point.x, point.y);
   return { x, y };
+}
+
+/** A row for each two towns, with the trips that they exchange. */
+export function demandTable(network: Network): Demand[] {
+  return JSON.parse(core.demandTable(toText(network)));
 }
 
 /** An archive of efficient networks and bounds, kept in step with those of other threads. Free it when done. */

@@ -58,7 +58,7 @@ export class Planner {
     return this.#live.frontierSearch(String(algorithm), toText(params), 0, 1);
   }
 
-  /** The objective with every allowed link built, which no budget can beat; null if that leaves nodes apart. */
+  /** The objective with every allowed link built, which no budget can beat; null if that leaves towns apart. */
   baseline(): number | null {
     return this.#live.baseline() ?? null;
   }
@@ -73,12 +73,27 @@ export class Planner {
     return this.#live.evaluate(listText(links));
   }
 
-  /** The least budget that connects the nodes, and the price of building everything. */
+  /** The least budget that joins the towns, and the price of building everything. */
   budgetRange(params: Params = {}): BudgetRange {
     return this.#live.budgetRange(toText(params));
   }
 
-  /** A shortest route over `links` between two nodes, given by index; null if there is none. */
+  /** Whether no network is cheaper than `budgetRange().min`. That is open only among many junctions and towns. */
+  isLeastBudgetProven(params: Params = {}): boolean {
+    return this.#live.isLeastBudgetProven(toText(params));
+  }
+
+  /** Why the algorithm cannot work on this network; null if it can. */
+  refusal(algorithm: AlgorithmName): string | null {
+    return this.#live.refusal(String(algorithm)) ?? null;
+  }
+
+  /** For each link, its length before it is built; null if it cannot be travelled then. */
+  unbuiltLengths(): (number | null)[] {
+    return this.#live.unbuiltLengths();
+  }
+
+  /** A shortest route, with `links` built, between two nodes, given by index; null if there is none. */
   route(links: readonly number[], from: number, to: number): Route | null {
     return this.#live.route(listText(links), toText(from), toText(to));
   }

@@ -12,6 +12,7 @@ export type {
   Coordinates,
   Demand,
   Evaluation,
+  Field,
   Format,
   Frontier,
   Id,
@@ -24,8 +25,6 @@ export type {
   Params,
   Phase,
   PruneReason,
-  Reading,
-  ReadOptions,
   Role,
   Route,
   Solution,
@@ -43,6 +42,18 @@ export type {
 /** An algorithm's name, or its number in the paper. */
 export type AlgorithmName = core.Algorithm | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 
+/** For each field of version 2, a column, named as for a role. */
+export type FieldColumns = Partial<Record<core.Field, string>>;
+
+export interface ReadOptions extends core.ReadOptions {
+  columns?: core.ColumnNames & FieldColumns;
+}
+
+export interface Reading extends core.Reading {
+  /** The columns that were taken for fields of version 2, if any were. */
+  fields?: FieldColumns;
+}
+
 /** A file's name and content. */
 export interface NamedBytes {
   name: string;
@@ -53,7 +64,7 @@ export interface NamedBytes {
 export interface Search {
   /** Searches for about this many seconds, and returns whether the search is over. */
   runFor(seconds: number): boolean;
-  /** The answer as it stands: a feasible network if there is one, and a valid bound. */
+  /** The answer as it stands: a feasible network if the budget reaches the least of its range, and a valid bound. */
   solution(): core.Solution;
   free(): void;
 }
