@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { randomNetwork } from "../../www/pkg/api.ts";
-import { addLink, addNode, demandFromWeights, eraseNodes, moveNodes } from "../../www/src/document/edits.ts";
+import { demandTable } from "../../www/pkg/internal.ts";
+import { addLink, addNode, eraseNodes, moveNodes } from "../../www/src/document/edits.ts";
 import { History } from "../../www/src/document/history.ts";
 import { Selection } from "../../www/src/document/selection.ts";
 import { editorOf, lesson } from "./setup.mjs";
@@ -26,7 +27,7 @@ test("a history joins a gesture's steps, and forgets the oldest past its limits"
 
 test("moves share their demand with the history, and demand that is not shared counts toward its limit", () => {
   const network = randomNetwork(400, { seed: 1 });
-  const editor = editorOf({ ...network, demand: demandFromWeights(network) });
+  const editor = editorOf({ ...network, demand: demandTable(network) });
   const { demand } = editor.drawing.network;
   for (const x of [1, 2, 3]) editor.edit(moveNodes(new Map([["1", { x, y: 0 }]])));
   assert.deepEqual(

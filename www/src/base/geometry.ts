@@ -17,3 +17,6 @@ export interface Picture extends Frame {
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }
+
+/** An erased node is still in the network, but not on the map. */
+export type NodeRole = "town" | "junction" | "erased";

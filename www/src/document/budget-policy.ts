@@ -3,21 +3,21 @@ import type { BudgetKind } from "../../pkg/api.js";
 import { BudgetScale, fits } from "./budget-scale.js";
 import type { Model } from "./model.js";
 
-/** A network with no budget of its own starts at this multiple of the least. */
+/** A network with no budget of its own starts at this multiple of the yardstick. */
 const USUAL_GENEROSITY = 1.4;
 
 export class BudgetPolicy {
   /** The budget as the user last set it. */
   #wanted = 0;
-  /** The same, as a multiple of the least. */
+  /** The same, as a multiple of the scale's yardstick. */
   #generosity = USUAL_GENEROSITY;
 
   /** Notes a budget that the user chose, or that came with a document. */
   chosen(model: Model, kind: BudgetKind, budget: number): void {
     const { min, max } = model.range(kind);
-    const hasChoice = min !== null && min > 0 && max > min;
+    const hasChoice = min !== null && (min > 0 || model.hasSlowLinks) && max > min;
     this.#wanted = budget;
-    this.#generosity = hasChoice ? Math.max(1, budget / min) : USUAL_GENEROSITY;
+    this.#generosity = hasChoice ? Math.max(min, budget) / new BudgetScale(model, kind).yardstick : USUAL_GENEROSITY;
   }
 
   /** For a document that has none. */
@@ -30,7 +30,7 @@ export class BudgetPolicy {
   /** As generous as the last that was chosen, for another network or another kind of budget. */
   asGenerous(model: Model, kind: BudgetKind, generosity: number = this.#generosity): number {
     const scale = new BudgetScale(model, kind);
-    return scale.rounded((scale.min || scale.max / 4) * generosity);
+    return scale.rounded(scale.yardstick * generosity);
   }
 
   /** More towns get more budget. Other edits keep it, unless they would make it too small. */
@@ -38,7 +38,9 @@ export class BudgetPolicy {
     const leastBefore = before.range(kind).min;
     const least = after.range(kind).min;
     if (least === null) return budget;
-    const hasOtherTowns = after.network.nodes.length !== before.network.nodes.length;
+    const hasOtherTowns = after.towns.length !== before.towns.length;
+    if (after.hasSlowLinks !== before.hasSlowLinks && !hasOtherTowns && leastBefore !== null)
+      this.chosen(after, kind, this.#wanted);
     if (leastBefore === null || hasOtherTowns || this.#wanted === 0) this.#wanted = this.asGenerous(after, kind);
     const wasTooSmall = leastBefore !== null && !fits(leastBefore, budget);
     return fits(least, this.#wanted) || wasTooSmall ? this.#wanted : new BudgetScale(after, kind).budget(0);

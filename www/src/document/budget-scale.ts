@@ -22,6 +22,8 @@ export function roundedUp(low: number, high: number = low * 1.002): number {
 export class BudgetScale {
   readonly min: number;
   readonly max: number;
+  /** A modest budget, by which others are generous or not. */
+  readonly yardstick: number;
   readonly #bend: number;
   readonly #whole: boolean;
 
@@ -29,7 +31,10 @@ export class BudgetScale {
     const range = model.range(kind);
     this.min = range.min ?? 0;
     this.max = Math.max(this.min, range.max);
-    this.#bend = clamp(Math.log(this.max / this.min || 1) + 1, 2, 6);
+    // Slow links need nothing built. About what a tree would cost then takes the place of the least.
+    const tree = (this.max * model.network.nodes.length) / (2 * model.keys.length);
+    this.yardstick = (model.hasSlowLinks ? Math.max(this.min, Math.min(tree, this.max / 2)) : this.min) || this.max / 4;
+    this.#bend = clamp(Math.log(this.max / (model.hasSlowLinks ? this.yardstick : this.min) || 1) + 1, 2, 6);
     this.#whole = kind === "links";
   }
 

@@ -1,5 +1,5 @@
 /** The open document: one value that edits replace. */
-import { layout, type Network } from "../../pkg/api.js";
+import { type Algorithm, layout, lowerVersion, type Network } from "../../pkg/api.js";
 import { Cell, Signal } from "../base/cell.js";
 import { messageOf } from "../base/errors.js";
 import { BudgetPolicy } from "./budget-policy.js";
@@ -87,6 +87,12 @@ export class Editor {
     return new BudgetScale(this.model.value, this.preferences.value.budgetKind);
   }
 
+  /** The one that Learn shows: the user's choice, unless that cannot work on this network. */
+  get algorithm(): Algorithm {
+    const { algorithm } = this.preferences.value;
+    return this.model.value.admits(algorithm) ? algorithm : "branch-and-cut";
+  }
+
   get canUndo(): boolean {
     return this.#history.canUndo;
   }
@@ -95,11 +101,12 @@ export class Editor {
     return this.#history.canRedo;
   }
 
-  /** The document in the one format of files, links and autosave. */
+  /** The document in the one format of files, links and autosave, at the lowest version that can express it. */
   whole(): Network {
-    const { network, candidates, picture } = this.drawing;
-    const settings = { ...this.#version.unknownSettings, candidates, picture, ...this.preferences.value };
-    return { ...network, version: 1, settings };
+    const { network, ...drawn } = this.drawing;
+    const settings = { ...this.#version.unknownSettings, ...drawn, ...this.preferences.value };
+    if (network.version !== 2) return { ...network, version: 1, settings };
+    return { ...lowerVersion({ ...network, demand: undefined }), demand: network.demand, settings };
   }
 
   /** Throws if the network is not valid, and then changes nothing. */

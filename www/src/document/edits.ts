@@ -5,14 +5,16 @@ import {
   type Demand,
   estimateLengths,
   type Id,
+  joinParts,
   type Link,
   type Network,
   type Node,
   propose,
+  raiseVersion,
 } from "../../pkg/api.js";
 import type { Position } from "../base/geometry.js";
 import type { Drawing } from "./drawing.js";
-import { hasDerivedLength, keyOf, type LinkKey } from "./model.js";
+import { hasDerivedLength, isJunction, isProposedJunction, keyOf, type LinkKey } from "./model.js";
 
 export type Edit = (drawing: Drawing) => Drawing;
 
@@ -25,18 +27,27 @@ export function changeNetwork(change: (network: Network) => Partial<Network>): E
   return (drawing) => ({ ...drawing, network: merged(drawing.network, change(drawing.network)) });
 }
 
-/** Has the solver renew the links. It is not sent the demand, which so stays shared with the history. */
-function renewingLinks(renew: (network: Network) => Network): Edit {
-  return changeNetwork((network) => ({ links: renew({ ...network, demand: undefined }).links }));
+/** Has the solver renew all but the demand, which so stays shared with the history. */
+function renewing(renew: (network: Network) => Network): Edit {
+  return (drawing) => {
+    const { demand, ...rest } = drawing.network;
+    return { ...drawing, network: merged(renew(rest), { demand }) };
+  };
+}
+
+/** For an edit that sets a field of version 2. */
+function inVersion2(edit: Edit): Edit {
+  return (drawing) => edit(drawing.network.version === 2 ? drawing : renewing(raiseVersion)(drawing));
 }
 
 const followMap: Edit = (drawing) =>
-  drawing.network.links.some(hasDerivedLength) ? renewingLinks(estimateLengths)(drawing) : drawing;
+  drawing.network.links.some(hasDerivedLength) ? renewing(estimateLengths)(drawing) : drawing;
 
-const renewProposals: Edit = (drawing) => renewingLinks((network) => propose(network, drawing.candidates))(drawing);
+const renewProposals: Edit = (drawing) =>
+  renewing((network) => propose(network, drawing.candidates, { junctions: drawing.proposesJunctions }))(drawing);
 
 function estimateLength(key: LinkKey): Edit {
-  return renewingLinks((network) => estimateLengths(network, [network.links.findIndex((link) => keyOf(link) === key)]));
+  return renewing((network) => estimateLengths(network, [network.links.findIndex((link) => keyOf(link) === key)]));
 }
 
 /** Follows an edit of the geometry with fresh candidates and estimates. */
@@ -45,7 +56,8 @@ function proposing(edit: Edit): Edit {
 }
 
 /** A to Z, then AA and on; or the next number, where the nodes are numbered. */
-export function freshId({ nodes }: Network): string {
+export function freshId(network: Network): string {
+  const nodes = network.nodes.filter((node) => !isProposedJunction(network, node));
   const taken = new Set(nodes.flatMap((node) => [String(node.id), node.label]));
   const letters = (n: number): string =>
     (n >= 26 ? letters(Math.floor(n / 26) - 1) : "") + String.fromCharCode(65 + (n % 26));
@@ -59,9 +71,11 @@ export function freshId({ nodes }: Network): string {
 /** Among towns of 50,000 a newcomer of weight 1 would not count, so it gets the median. */
 export function addNode(id: string, at: Position): Edit {
   return proposing(
-    changeNetwork(({ nodes }) => {
-      const weights = nodes.flatMap((node) => (node.weight ? [node.weight] : [])).sort((a, b) => a - b);
-      const weight = weights.length * 2 > nodes.length ? weights[weights.length >> 1] : undefined;
+    changeNetwork((network) => {
+      const { nodes } = network;
+      const towns = nodes.filter((node) => !isJunction(network, node));
+      const weights = towns.flatMap((node) => (node.weight ? [node.weight] : [])).sort((a, b) => a - b);
+      const weight = weights.length * 2 > towns.length ? weights[weights.length >> 1] : undefined;
       return { nodes: [...nodes, merged<Node>({ id, ...at }, { weight })] };
     }),
   );
@@ -73,22 +87,41 @@ export function changeNode(id: Id, changes: Partial<Node>): Edit {
   }));
 }
 
+/** Either way, the node is the user's from now on. */
+export function setJunction(id: Id, junction: boolean): Edit {
+  return proposing(
+    inVersion2((drawing) => {
+      const node = drawing.network.nodes.find((other) => other.id === id);
+      const derived = isProposedJunction(drawing.network, node) ? undefined : node?.derived;
+      return changeNode(id, { junction: junction || undefined, derived })(drawing);
+    }),
+  );
+}
+
 export function moveNodes(places: Map<string, Position>): Edit {
   return proposing(
     changeNetwork(({ nodes }) => ({ nodes: nodes.map((node) => ({ ...node, ...places.get(String(node.id)) })) })),
   );
 }
 
+/** A junction that would only be proposed again stays behind, with its links excluded. */
 export function eraseNodes(ids: readonly string[]): Edit {
-  const stays = (...used: Id[]): boolean => !used.some((id) => ids.includes(String(id)));
-  return proposing(
-    inOrder(
-      changeNetwork(({ nodes, links }) => ({
-        nodes: nodes.filter((node) => stays(node.id)),
-        links: links.filter((link) => stays(link.source, link.target)),
-      })),
-      keepDemand((trip) => stays(trip.source, trip.target)),
+  const isErased = (...used: Id[]): boolean => used.some((id) => ids.includes(String(id)));
+  const erase = changeNetwork(({ nodes, links }) => ({
+    nodes: nodes.filter((node) => !isErased(node.id)),
+    links: links.filter((link) => !isErased(link.source, link.target)),
+  }));
+  const excludeReturns = changeNetwork(({ links }) => ({
+    links: links.map((link): Link => (isErased(link.source, link.target) ? { ...link, status: "excluded" } : link)),
+  }));
+  return inOrder(
+    proposing(
+      inOrder(
+        erase,
+        keepDemand((trip) => !isErased(trip.source, trip.target)),
+      ),
     ),
+    excludeReturns,
   );
 }
 
@@ -104,6 +137,19 @@ export function setLength(key: LinkKey, length: number | undefined): Edit {
     links: links.map((link) => (keyOf(link) === key ? merged(withoutEstimate(link), { length }) : link)),
   }));
   return inOrder(typed, length === undefined ? estimateLength(key) : followMap);
+}
+
+export function setUnbuiltLength(key: LinkKey, unbuiltLength: number | undefined): Edit {
+  return inVersion2(changeLink(key, { unbuiltLength }));
+}
+
+/** With none, only links that have a length of their own for it can be travelled before they are built. */
+export function setUnbuiltFactor(unbuiltFactor: number | undefined): Edit {
+  return inVersion2(changeNetwork(() => ({ unbuiltFactor })));
+}
+
+export function setDecay(decay: number): Edit {
+  return inVersion2(changeNetwork(() => ({ decay: decay || undefined })));
 }
 
 function withoutEstimate(link: Link): Link {
@@ -138,8 +184,28 @@ export function eraseLink(key: LinkKey): Edit {
 }
 
 export function setCandidates(candidates: Candidates): Edit {
-  return (drawing) => renewProposals({ ...drawing, candidates });
+  return (drawing) =>
+    renewProposals({
+      ...drawing,
+      candidates,
+      proposesJunctions: candidates === "manual" ? undefined : drawing.proposesJunctions,
+    });
 }
+
+/** Junctions need proposed links to reach them. */
+export function setProposesJunctions(isOn: boolean): Edit {
+  return (drawing) => {
+    const candidates = isOn && drawing.candidates === "manual" ? "nearby" : drawing.candidates;
+    return renewProposals({ ...drawing, candidates, proposesJunctions: isOn || undefined });
+  };
+}
+
+/** Lines that exist leave nothing to choose, so the gaps between them get candidates all round. */
+export const joinAllParts: Edit = (drawing) => {
+  const needsChoice =
+    drawing.candidates === "manual" && drawing.network.links.some((link) => link.status === "existing");
+  return changeNetwork(joinParts)(needsChoice ? setCandidates("nearby")(drawing) : drawing);
+};
 
 /** Marks these links as already built, and makes sure that new ones are proposed. */
 export function markExisting(indices: number[]): Edit {
@@ -154,8 +220,9 @@ export function markExisting(indices: number[]): Edit {
 
 /** The table stays in force with a row of no trips, since without a row the weights would apply. */
 export function keepDemand(keeps: (trip: Demand, index: number) => boolean): Edit {
-  return changeNetwork(({ nodes, demand }) => {
-    const kept = demand?.filter(keeps);
+  return changeNetwork((network) => {
+    const { demand } = network;
+    const [kept, nodes] = [demand?.filter(keeps), network.nodes.filter((node) => !isProposedJunction(network, node))];
     const [source, target] = [nodes[0]?.id, nodes.at(-1)?.id];
     if (kept?.length === demand?.length) return {};
     if (kept?.length) return { demand: kept };
@@ -166,12 +233,6 @@ export function keepDemand(keeps: (trip: Demand, index: number) => boolean): Edi
 /** With no rows, the weights apply again. */
 export function setDemand(demand: Demand[]): Edit {
   return changeNetwork(() => ({ demand: demand.length > 0 ? demand : undefined }));
-}
-
-export function demandFromWeights({ nodes }: Network): Demand[] {
-  return nodes.flatMap((a, at) =>
-    nodes.slice(at + 1).map((b) => ({ source: a.id, target: b.id, trips: (a.weight ?? 1) * (b.weight ?? 1) })),
-  );
 }
 
 /** Scales all positions, and the picture with them. Lengths that were typed stay. */
@@ -187,7 +248,11 @@ export function rescale(factor: number): Edit {
       width: drawing.picture.width * factor,
       height: drawing.picture.height * factor,
     };
-    return changeNetwork(({ nodes }) => ({ nodes: nodes.map(times) }))({ ...drawing, picture });
+    const scaled = (node: Node): Node =>
+      isProposedJunction(drawing.network, node)
+        ? { ...times(node), derived: times({ x: node.x, y: node.y }) }
+        : times(node);
+    return changeNetwork(({ nodes }) => ({ nodes: nodes.map(scaled) }))({ ...drawing, picture });
   };
 }
 

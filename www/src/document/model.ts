@@ -1,16 +1,18 @@
 /** A checked network, with what the page needs to know of it. */
 
 import {
+  type Algorithm,
   type BudgetKind,
   type BudgetRange,
   type Id,
   type Link,
   type Network,
+  type Node,
   Planner,
   type Survey,
 } from "../../pkg/api.js";
 import { project, unproject } from "../../pkg/internal.js";
-import type { Position } from "../base/geometry.js";
+import type { NodeRole, Position } from "../base/geometry.js";
 
 /** Names a link by its ends, so that it stays the same link when others come and go. */
 export type LinkKey = string;
@@ -25,6 +27,17 @@ export function hasDerivedLength(link: Link): boolean {
   return link.length !== undefined && (link.derived as { length?: unknown } | undefined)?.length === link.length;
 }
 
+/** In version 1 the name is the user's own. */
+export function isJunction(network: Network, node: Node | undefined): boolean {
+  return network.version === 2 && node?.junction === true;
+}
+
+/** The mark repeats its position, so one that has been moved is the user's. */
+export function isProposedJunction(network: Network, node: Node | undefined): boolean {
+  const mark = node?.derived as Partial<Position> | undefined;
+  return isJunction(network, node) && mark?.x === node?.x && mark?.y === node?.y && node?.label === undefined;
+}
+
 export class Model {
   readonly network: Network;
   /** For quick questions. Searches belong in workers. */
@@ -37,6 +50,11 @@ export class Model {
   readonly points: Position[];
   /** Each node's weight, or its trips where there is a demand table. */
   readonly weights: number[];
+  readonly roles: NodeRole[];
+  /** The indices of the nodes that are no junctions. */
+  readonly towns: number[];
+  /** For each link, if it can be travelled before it is built. */
+  readonly unbuiltLengths: (number | null)[];
   readonly #nodes: Map<string, number>;
   readonly #links: Map<LinkKey, number>;
   readonly #ranges: Partial<Record<BudgetKind, BudgetRange>> = {};
@@ -52,7 +70,46 @@ export class Model {
     this.ends = network.links.map((link) => [this.nodeIndex(link.source), this.nodeIndex(link.target)]);
     const positions = network.nodes.map(({ x = 0, y = 0 }) => ({ x, y }));
     this.points = this.#isOnGlobe ? project(positions) : positions;
+    this.roles = this.#nodeRoles();
+    this.towns = [...network.nodes.keys()].filter((node) => this.roles[node] === "town");
     this.weights = this.#nodeWeights();
+    this.unbuiltLengths = this.planner.unbuiltLengths();
+  }
+
+  /** A proposed junction that the user has erased stays behind, so that it is not proposed again. */
+  #nodeRoles(): NodeRole[] {
+    const { network } = this;
+    const linked = new Set(this.ends.flatMap((ends, link) => (this.isErased(link) ? [] : ends)));
+    return network.nodes.map((node, index) => {
+      if (isProposedJunction(network, node) && !linked.has(index)) return "erased";
+      return isJunction(network, node) ? "junction" : "town";
+    });
+  }
+
+  /** A field of version 2. */
+  #number(value: unknown): number | undefined {
+    return this.network.version === 2 && typeof value === "number" ? value : undefined;
+  }
+
+  get unbuiltFactor(): number | undefined {
+    return this.#number(this.network.unbuiltFactor);
+  }
+
+  get decay(): number {
+    return this.#number(this.network.decay) ?? 0;
+  }
+
+  ownUnbuiltLength(link: number): number | undefined {
+    return this.#number(this.network.links[link]?.unbuiltLength);
+  }
+
+  get hasSlowLinks(): boolean {
+    return this.unbuiltLengths.some((length) => length !== null);
+  }
+
+  /** Whether it is a proposal that the user has turned down. */
+  isErased(link: number): boolean {
+    return this.status(link) === "excluded" && this.network.links[link]?.auto === true;
   }
 
   get #isOnGlobe(): boolean {
@@ -61,7 +118,7 @@ export class Model {
 
   #nodeWeights(): number[] {
     const { nodes, demand = [] } = this.network;
-    const weights = nodes.map((node) => (demand.length > 0 ? 0 : (node.weight ?? 1)));
+    const weights = nodes.map((node) => (demand.length > 0 || isJunction(this.network, node) ? 0 : (node.weight ?? 1)));
     for (const { source, target, trips } of demand) {
       for (const end of [this.nodeIndex(source), this.nodeIndex(target)]) weights[end] = (weights[end] ?? 0) + trips;
     }
@@ -100,6 +157,10 @@ export class Model {
     return String(this.network.nodes[index]?.id);
   }
 
+  hasName(index: number): boolean {
+    return this.roles[index] === "town" || !!this.network.nodes[index]?.label;
+  }
+
   nodeName(index: number): string {
     return this.network.nodes[index]?.label || this.nodeId(index);
   }
@@ -119,6 +180,10 @@ export class Model {
   range(budgetKind: BudgetKind): BudgetRange {
     this.#ranges[budgetKind] ??= this.planner.budgetRange({ budgetKind });
     return this.#ranges[budgetKind];
+  }
+
+  admits(algorithm: Algorithm): boolean {
+    return this.planner.refusal(algorithm) === null;
   }
 
   /** What these links take from a budget. */

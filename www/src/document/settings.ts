@@ -9,10 +9,12 @@ import {
   type Params,
 } from "../../pkg/api.js";
 import type { Frame, Picture } from "../base/geometry.js";
+import { isProposedJunction } from "./model.js";
 
 /** Changing these is an edit, and can be undone. */
 export interface DrawingSettings {
   candidates: Candidates;
+  proposesJunctions?: true;
   picture?: Picture;
 }
 
@@ -62,9 +64,11 @@ function paramsOf(value: unknown): Params {
 export function readSettings(network: Network): { drawing: DrawingSettings; preferences: Preferences; unknown: Loose } {
   const given = loose(network.settings);
   const implied = network.links.some((link) => link.auto) || network.nodes.length === 0 ? "nearby" : "manual";
+  const hasProposedJunctions = network.nodes.some((node) => isProposedJunction(network, node));
   return {
     drawing: {
       candidates: oneOf<Candidates>(given.candidates, implied, "nearby", "all", "manual"),
+      proposesJunctions: given.proposesJunctions === true || hasProposedJunctions || undefined,
       picture: pictureOf(given.picture),
     },
     preferences: {

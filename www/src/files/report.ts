@@ -1,7 +1,7 @@
 /** The map as a picture for a report: title, map, legend and result. */
 
 import { shortened, textWidth } from "../map/labels.js";
-import { paintBold, paintFaint, paintPicture, paintScene, spotsOf } from "../map/paint.js";
+import { paintBold, paintFaint, paintPicture, paintScene, paintSlow, spotsOf } from "../map/paint.js";
 import { CanvasPainter, type Painter, type Segment, SvgPainter } from "../map/painter.js";
 import { LIGHT } from "../map/palette.js";
 import { isBold, type LinkStyle } from "../map/scene.js";
@@ -57,14 +57,20 @@ async function paintReport(workspace: Workspace, painter: Painter): Promise<void
   write([budget, headline, ...details].join(" · "), MARGIN, HEIGHT - MARGIN, 15, 500);
 
   let x = MARGIN;
-  for (const [style, label] of Object.entries(text.map.legend) as [LinkStyle, string][]) {
-    if (!scene.links.some((look) => look.style === style)) continue;
+  const shown = new Set(
+    scene.links.flatMap(({ style, slowWidth }) =>
+      slowWidth === undefined ? [style] : ["slow", style === "candidate" ? "slow" : style],
+    ),
+  );
+  for (const [style, label] of Object.entries(text.map.legend) as [LinkStyle | "slow", string][]) {
+    if (!shown.has(style)) continue;
     const y = HEIGHT - MARGIN - 36;
     const sample: Segment = [
       { x: x + 2, y },
       { x: x + 30, y },
     ];
-    if (isBold(style)) paintBold(painter, palette, { style, width: 5 }, sample);
+    if (style === "slow") paintSlow(painter, palette, [[sample, 4]]);
+    else if (isBold(style)) paintBold(painter, palette, { style, width: 5 }, sample);
     else paintFaint(painter, palette, style, [sample]);
     write(label, x + 42, y, 14, 400, palette.muted);
     x += textWidth(label, 14) + 66;

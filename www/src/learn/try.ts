@@ -97,15 +97,16 @@ export class TryIt implements Activity {
 
   scene(): Scene {
     const model = this.#editor.model.value;
-    const own = new Map(this.#links.map((link) => [model.keys[link] ?? "", 0]));
+    const built = new Set(this.#links.map((link) => model.keys[link] ?? ""));
     const answer = this.#isRevealed ? this.#workspace.planning.plan : undefined;
-    const looks = answer ? linkLooks(model, answer.traffic(), new Set(own.keys())) : linkLooks(model, own);
+    const looks = answer ? linkLooks(model, answer.traffic(), built) : linkLooks(model, { built, flows: new Map() });
     const isFew = model.keys.length <= 30 && !answer;
     return lessonScene(
       model,
       looks.map((look) => ({
         ...look,
         width: lessonWidth(model),
+        slowWidth: look.slowWidth === undefined ? undefined : lessonWidth(model) * 0.7,
         style: look.style === "candidate" && isFew ? "free" : look.style,
       })),
     );
@@ -126,7 +127,7 @@ export class TryIt implements Activity {
 
   sentence(): string {
     const { plan, curve } = this.#workspace.planning;
-    if (!this.#isRevealed) return words.intro;
+    if (!this.#isRevealed) return this.#editor.model.value.hasSlowLinks ? words.introWithSlowLinks : words.intro;
     const { headline, details } = summary(this.#workspace);
     if (!plan) return [headline, ...details].join(": ");
     const [{ objective }, own] = [this.#evaluation, this.#links];

@@ -15,14 +15,17 @@ const MOST_LINK_LABELS = 400;
 export type Spot = Position & { radius: number };
 
 export function spotsOf({ graph, large }: Pick<Scene, "graph" | "large">, view: View): Spot[] {
-  const { points, weights } = graph;
-  const [least, most] = [Math.min(...weights), Math.max(...weights)];
-  const room = Math.sqrt((view.width * view.height) / (points.length || 1));
+  const { points, weights, roles } = graph;
+  const ofTowns = weights.filter((_, node) => roles[node] === "town");
+  const [least, most] = [Math.min(...ofTowns), Math.max(...ofTowns)];
+  // A junction takes up less of the room than a town.
+  const room = Math.sqrt((view.width * view.height) / ((2 * ofTowns.length + points.length) / 3 || 1));
   const usual = clamp(room / 22, 2.2, 7) * (large ? 1.3 : 1);
-  return points.map((point, index) => ({
-    ...view.toScreen(point),
-    radius: most > least ? usual * (0.45 + 1.5 * Math.sqrt((weights[index] ?? 0) / most)) : usual,
-  }));
+  const radius = (node: number): number => {
+    if (roles[node] !== "town") return roles[node] === "erased" ? 0 : usual * 0.42;
+    return most > least ? usual * (0.45 + 1.5 * Math.sqrt((weights[node] ?? 0) / most)) : usual;
+  };
+  return points.map((point, node) => ({ ...view.toScreen(point), radius: radius(node) }));
 }
 
 export function segmentOf(graph: Graph, spots: Spot[], link: number): Segment {
@@ -48,6 +51,17 @@ export function paintFaint(painter: Painter, palette: Palette, style: LinkStyle,
   if (style === "removed") painter.lines(segments, { color: palette.warn, width: 2.5, dash: [5, 7] });
   if (style === "excluded" || style === "out")
     painter.lines(segments, { color: palette.warn, width: 1.5, dash: [0.5, 6], opacity: 0.8 });
+}
+
+/** Links of like width are drawn together. */
+export function paintSlow(painter: Painter, palette: Palette, links: [Segment, width: number][]): void {
+  const byWidth = new Map<number, Segment[]>();
+  for (const [segment, exact] of links) {
+    const width = Math.max(1, Math.round(exact * 2) / 2);
+    byWidth.get(width)?.push(segment) ?? byWidth.set(width, [segment]);
+  }
+  for (const [width, segments] of byWidth)
+    if (segments.length <= MOST_FAINT_LINKS) painter.lines(segments, { color: palette.slow, width });
 }
 
 /** A link that is partly built grows from both ends toward the middle. */
@@ -83,12 +97,16 @@ export function paintScene(
 ): void {
   const segment = (link: number): Segment => segmentOf(scene.graph, spots, link);
   const faint = new Map<LinkStyle, Segment[]>();
+  const slow: [Segment, number][] = [];
   scene.links.forEach((look, link) => {
-    if (look.glow)
-      painter.lines([segment(link)], { color: palette.glow, width: (isBold(look.style) ? look.width : 2) + 10 });
+    const width = isBold(look.style) ? look.width : look.slowWidth || 2;
+    if (look.glow) painter.lines([segment(link)], { color: palette.glow, width: width + 10 });
     const style = isBold(look.style) && (look.share ?? 1) < 1 ? "candidate" : look.style;
-    faint.get(style)?.push(segment(link)) ?? faint.set(style, [segment(link)]);
+    if (look.slowWidth !== undefined) slow.push([segment(link), look.slowWidth]);
+    if (look.slowWidth === undefined || style !== "candidate")
+      faint.get(style)?.push(segment(link)) ?? faint.set(style, [segment(link)]);
   });
+  paintSlow(painter, palette, slow);
   // With nothing built, the candidates are what shows the parts.
   const colors = scene.parts ? { ...palette, faint: palette.muted } : palette;
   for (const [style, segments] of faint)
@@ -100,15 +118,27 @@ export function paintScene(
   paintLabels(painter, palette, scene, spots, new Space(view.width, view.height));
 }
 
-function paintNodes(painter: Painter, palette: Palette, { selectedNodes, parts }: Scene, spots: Spot[]): void {
+function paintNodes(
+  painter: Painter,
+  palette: Palette,
+  { graph, links, selectedNodes, parts }: Scene,
+  spots: Spot[],
+): void {
   for (const spot of selectedNodes.flatMap((node) => spots[node] ?? []))
     painter.disc(spot, spot.radius + 7, palette.glow);
   // The nodes outside the largest part are ringed.
   for (const spot of parts?.slice(1).flatMap((part) => part.flatMap((node) => spots[node] ?? [])) ?? []) {
     painter.disc(spot, spot.radius + 6, "transparent", { color: palette.warn, width: 1.5, dash: [3, 4] });
   }
-  for (const spot of spots)
-    painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(2.4, spot.radius / 2.2) });
+  const isBuiltAt = new Set(graph.ends.flatMap((ends, link) => (isBold(links[link]?.style ?? "hidden") ? ends : [])));
+  spots.forEach((spot, node) => {
+    const isTown = graph.roles[node] === "town";
+    if (isTown)
+      painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(2.4, spot.radius / 2.2) });
+    else if (isBuiltAt.has(node))
+      painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(1.3, spot.radius / 2) });
+    else if (spot.radius > 0) painter.disc(spot, spot.radius * 0.9, palette.slow);
+  });
 }
 
 function paintLabels(
@@ -118,8 +148,8 @@ function paintLabels(
   spots: Spot[],
   space: Space,
 ): void {
-  const size = large ? 19 : spots.length > 60 || space.width < 500 ? 11 : 13;
-  const visible = [...spots.entries()].filter(([, spot]) => space.shows(spot, 20));
+  const size = large ? 19 : graph.roles.filter((role) => role === "town").length > 60 || space.width < 500 ? 11 : 13;
+  const visible = [...spots.entries()].filter(([node, spot]) => graph.hasName(node) && space.shows(spot, 20));
   for (const [, spot] of visible) space.take({ ...spot, across: spot.radius + 1, up: spot.radius + 1 });
   const leaving = spots.map((): Position[] => []);
   graph.ends.forEach(([a, b], link) => {
@@ -129,7 +159,7 @@ function paintLabels(
     leaving[a]?.push({ x: (to.x - from.x) / length, y: (to.y - from.y) / length });
     leaving[b]?.push({ x: (from.x - to.x) / length, y: (from.y - to.y) / length });
   });
-  // In a crowd, bare ids say nothing and junctions need no name. Zooming in brings them back.
+  // In a crowd, bare ids say nothing and nodes without trips need no name. Zooming in brings them back.
   const isWorthNaming = (node: number): boolean =>
     visible.length > 80
       ? !/^(junction )?\d+$/.test(graph.nodeName(node)) && graph.weights[node] !== 0

@@ -5,6 +5,7 @@ export interface Palette {
   ink: string;
   muted: string;
   faint: string;
+  slow: string;
   accent: string;
   glow: string;
   warn: string;
@@ -15,6 +16,7 @@ export const LIGHT: Palette = {
   ink: "#1d2230",
   muted: "#626878",
   faint: "#cfd1d6",
+  slow: "#cbc5b8",
   accent: "#2458d3",
   glow: "#ffd666",
   warn: "#b4432a",
@@ -24,6 +26,7 @@ const DARK: Palette = {
   ink: "#eceef4",
   muted: "#9ba2b3",
   faint: "#383c48",
+  slow: "#454852",
   accent: "#7ba4ff",
   glow: "#86691a",
   warn: "#ff9478",

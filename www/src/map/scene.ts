@@ -1,15 +1,18 @@
 /** What the map shows, apart from where and how it is painted. */
-import type { Position } from "../base/geometry.js";
+import type { NodeRole, Position } from "../base/geometry.js";
 
 /** Nodes and links on the flat map, where y grows upward. */
 export interface Graph {
   readonly points: readonly Position[];
   /** A node's size follows its weight. */
   readonly weights: readonly number[];
+  readonly roles: readonly NodeRole[];
   /** The indices of each link's two nodes. */
   readonly ends: readonly [number, number][];
   /** Each link's identity, which stays when others come and go. */
   readonly keys: readonly string[];
+  /** A junction's bare id is none. */
+  hasName(node: number): boolean;
   nodeName(node: number): string;
   linkName(link: number): string;
   /** The same place on the flat map, but where the map repeats, in the copy that the nodes are in. */
@@ -36,6 +39,8 @@ export interface LinkLook {
   width: number;
   /** How much of its length is built; all by default. */
   share?: number;
+  /** Set if it is not built, but can be travelled: the width of its traffic, and 0 with none. */
+  slowWidth?: number;
   glow?: boolean;
   label?: string;
 }

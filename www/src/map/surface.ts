@@ -99,7 +99,9 @@ export class Surface {
 
   nodeAt(pixel: Position, reach: number): number | undefined {
     return nearest(
-      this.spots().map((spot) => Math.hypot(spot.x - pixel.x, spot.y - pixel.y) - spot.radius),
+      this.spots().map((spot) =>
+        spot.radius > 0 ? Math.hypot(spot.x - pixel.x, spot.y - pixel.y) - spot.radius : Infinity,
+      ),
       reach,
     );
   }
@@ -108,7 +110,9 @@ export class Surface {
     const { graph, links } = this.#subject.scene();
     const spots = this.spots();
     const distance = (look: LinkLook, link: number): number =>
-      look.style !== "hidden" && accepts(look) ? distanceToSegment(pixel, segmentOf(graph, spots, link)) : Infinity;
+      (look.style !== "hidden" || look.slowWidth !== undefined) && accepts(look)
+        ? distanceToSegment(pixel, segmentOf(graph, spots, link))
+        : Infinity;
     return nearest(links.map(distance), reach);
   }
 

@@ -15,18 +15,25 @@ const words = text.inspector;
 
 function nodeForm({ editor, selection }: Workspace, index: number): Child[] {
   const model = editor.model.value;
-  const { name, weight } = nodeControls(editor, index);
+  const { name, weight, junction } = nodeControls(editor, index);
   const id = model.nodeId(index);
   const others = nodeChoices(model).filter(([other]) => other !== id);
   return [
     field(words.name, name),
-    field(words.weight, weight),
-    !!model.network.demand?.length && h("p", { class: "hint" }, words.weightUnused),
+    !junction.checked && field(words.weight, weight),
+    !junction.checked && !!model.network.demand?.length && h("p", { class: "hint" }, words.weightUnused),
     others.length > 0 &&
       field(
         words.routeTo,
         select([["", words.choose], ...others], "", (other) => selection.selectNodes([id, other])),
       ),
+    h(
+      "label",
+      { class: "check junction", title: junction.disabled ? words.hasTrips : undefined },
+      junction,
+      words.junction,
+    ),
+    junction.checked && h("p", { class: "hint" }, words.junctionHint),
   ];
 }
 
@@ -51,8 +58,13 @@ function pairForm(editor: Editor, pair: number[], refit: () => void): Child[] {
 }
 
 function linkForm(editor: Editor, index: number): Child[] {
-  const { length, cost, status } = linkControls(editor, index);
-  return [field(words.length, length), field(words.cost, cost), field(words.status, status)];
+  const { length, unbuiltLength, cost, status } = linkControls(editor, index);
+  return [
+    field(words.length, length),
+    field(words.unbuiltLength, unbuiltLength),
+    field(words.cost, cost),
+    field(words.status, status),
+  ];
 }
 
 function aboutRoute(workspace: Workspace): string {
@@ -71,9 +83,8 @@ function aboutLink({ editor, planning, comparisons }: Workspace, index: number):
   const other = comparisons.whatIf.value;
   if (!plan) return "";
   const flow = plan.flows[index] ?? 0;
-  const carries = plan.links.includes(index)
-    ? words.carries(amount(flow), percent(flow / (model.survey.totalWeight || 1)))
-    : words.unbuilt;
+  const traffic = words.carries(amount(flow), percent(flow / (model.survey.totalWeight || 1)));
+  const carries = plan.links.includes(index) ? traffic : flow > 0 ? `${words.slow} ${traffic}` : words.unbuilt;
   if (!other) return carries;
   const total = other.plan?.objective;
   const outcome =

@@ -1,12 +1,12 @@
 /** Nodes, links and demand as tables: the same edits as on the map, and the way in for a screen reader. */
 
+import { demandTable } from "../../pkg/internal.js";
 import { Cell, onFrame } from "../base/cell.js";
 import { clamp } from "../base/geometry.js";
 import type { Editor } from "../document/editor.js";
 import {
   addLink,
   addNode,
-  demandFromWeights,
   type Edit,
   eraseLink,
   eraseNodes,
@@ -15,6 +15,7 @@ import {
   moveNodes,
   setDemand,
 } from "../document/edits.js";
+import type { Model } from "../document/model.js";
 import type { Workspace } from "../plan/workspace.js";
 import { amount, text } from "../text/index.js";
 import { button, field, iconButton, named, numberInput, openDialog, segmented, select, table } from "../ui/controls.js";
@@ -44,8 +45,12 @@ function labelled(editor: Editor, tab: Tab, name: string, cells: Child[], erase:
   return [...cells.map(label), iconButton("erase", words.erase(name), () => editor.edit(erase))];
 }
 
-function pairAdder(editor: Editor, label: string, add: (from: string, to: string) => Edit): Child[] {
-  const choices = nodeChoices(editor.model.value);
+function shownNodes({ roles }: Model): number[] {
+  return [...roles.keys()].filter((node) => roles[node] !== "erased");
+}
+
+function pairAdder(editor: Editor, nodes: number[], label: string, add: (from: string, to: string) => Edit): Child[] {
+  const choices = nodeChoices(editor.model.value, nodes);
   if (choices.length < 2) return [];
   const chooser = (at: number): HTMLSelectElement => select(choices, choices[at]?.[0] ?? "", () => {});
   const [from, to] = [chooser(0), chooser(1)];
@@ -55,15 +60,23 @@ function pairAdder(editor: Editor, label: string, add: (from: string, to: string
 function nodeSheet(editor: Editor): Sheet {
   const model = editor.model.value;
   const { nodes } = model.network;
-  const row = (index: number): Child[] => {
-    const { name, weight } = nodeControls(editor, index);
+  const shown = shownNodes(model);
+  const row = (place: number): Child[] => {
+    const index = shown[place] ?? 0;
+    const { name, weight, junction } = nodeControls(editor, index);
     const id = model.nodeId(index);
     const { x = 0, y = 0 } = nodes[index] ?? {};
     const axis = (key: "x" | "y"): Child =>
       numberInput({ x, y }[key], (value = 0) => commit(editor, moveNodes(new Map([[id, { x, y, [key]: value }]]))), {
         signed: true,
       });
-    return labelled(editor, "nodes", model.nodeName(index), [name, weight, axis("x"), axis("y")], eraseNodes([id]));
+    return labelled(
+      editor,
+      "nodes",
+      model.nodeName(index),
+      [name, weight, junction, axis("x"), axis("y")],
+      eraseNodes([id]),
+    );
   };
   const add = (): void => {
     const [{ x = 0, y = 0 } = {}, gap] = [
@@ -74,7 +87,7 @@ function nodeSheet(editor: Editor): Sheet {
       addNode(freshId(model.network), { x: x + (nodes.length % 2) * gap, y: y - (1 - (nodes.length % 2)) * gap }),
     );
   };
-  return { count: nodes.length, row, below: [button(words.addNode, add)] };
+  return { count: shown.length, row, below: [button(words.addNode, add)] };
 }
 
 /** Each link's cell "In the plan", which follows the solver while the form stays as it is. */
@@ -83,18 +96,24 @@ const planCells = new Map<number, HTMLElement>();
 function linkSheet(editor: Editor): Sheet {
   const model = editor.model.value;
   const row = (index: number): Child[] => {
-    const { length, cost, status } = linkControls(editor, index);
+    const { length, unbuiltLength, cost, status } = linkControls(editor, index);
     const name = model.linkName(index);
     const inPlan = h("span");
     planCells.set(index, inPlan);
-    return labelled(editor, "links", name, [name, length, cost, status, inPlan], eraseLink(model.keys[index] ?? ""));
+    return labelled(
+      editor,
+      "links",
+      name,
+      [name, length, unbuiltLength, cost, status, inPlan],
+      eraseLink(model.keys[index] ?? ""),
+    );
   };
-  return { count: model.keys.length, row, below: pairAdder(editor, words.add.links, addLink) };
+  return { count: model.keys.length, row, below: pairAdder(editor, shownNodes(model), words.add.links, addLink) };
 }
 
 function demandSheet(editor: Editor): Sheet {
   const model = editor.model.value;
-  const { demand = [], nodes } = model.network;
+  const { demand = [] } = model.network;
   const row = (index: number): Child[] => {
     const { source = "", target = "", trips } = demand[index] ?? {};
     const name = [source, target].map((id) => model.nodeName(model.nodeIndex(id))).join("–");
@@ -109,19 +128,21 @@ function demandSheet(editor: Editor): Sheet {
     );
   };
   const start = (): void => {
-    if (nodes.length > MOST_NODES_FOR_FULL_DEMAND) notify(words.tooManyPairs, { problem: true });
-    else editor.edit(setDemand(demandFromWeights(model.network)));
+    if (model.towns.length > MOST_NODES_FOR_FULL_DEMAND) notify(words.tooManyPairs, { problem: true });
+    else editor.edit(setDemand(demandTable(model.network)));
   };
   const inForce = demand.length > 0;
   return {
     count: demand.length,
     row,
     above: [
-      h("p", {}, inForce ? words.demandInForce : words.weightsInForce),
+      h("p", {}, inForce ? words.demandInForce : words.weightsInForce(model.decay > 0)),
       inForce ? button(words.dropDemand, () => editor.edit(setDemand([]))) : button(words.startDemand, start),
     ],
     below: inForce
-      ? pairAdder(editor, words.add.demand, (source, target) => setDemand([...demand, { source, target, trips: 1 }]))
+      ? pairAdder(editor, model.towns, words.add.demand, (source, target) =>
+          setDemand([...demand, { source, target, trips: 1 }]),
+        )
       : [],
   };
 }
@@ -166,8 +187,11 @@ export function tablesDialog({ editor, planning }: Workspace): () => void {
 
   const showPlan = onFrame([planning.changed], () => {
     const { plan } = planning;
-    for (const [link, cell] of planCells)
-      cell.textContent = plan?.links.includes(link) ? words.built(amount(plan.flows[link] ?? 0)) : words.notBuilt;
+    for (const [link, cell] of planCells) {
+      const flow = plan?.flows[link] ?? 0;
+      const unbuilt = flow > 0 ? words.slow(amount(flow)) : words.notBuilt;
+      cell.textContent = plan?.links.includes(link) ? words.built(amount(flow)) : unbuilt;
+    }
   });
 
   return () => {

@@ -1,25 +1,36 @@
 /** How a plan's links look. */
 import type { LinkKey, Model } from "../document/model.js";
 import type { LinkLook } from "../map/scene.js";
+import type { Traffic } from "../solver/plan.js";
 import { amount } from "../text/index.js";
 
-/** Built links are as wide as their traffic. With `before`, what has changed is marked. */
-export function linkLooks(model: Model, traffic: Map<LinkKey, number>, before?: Set<LinkKey>): LinkLook[] {
+/** Links are as wide as their traffic. With `before`, what has changed is marked. */
+export function linkLooks(model: Model, { built, flows }: Traffic, before?: ReadonlySet<LinkKey>): LinkLook[] {
   const slimming = Math.min(1, Math.max(0.3, (25 / model.network.nodes.length) ** 0.4));
   // A fixed yardstick, so that widths can be compared from one budget to another.
   const heavy = model.survey.totalWeight * 0.5 || 1;
   return model.keys.map((key, index) => {
-    const [status, flow] = [model.status(index), traffic.get(key)];
-    const width = slimming * (1.8 + 10 * Math.min(1, (flow ?? 0) / heavy) ** 0.7);
-    if (flow !== undefined && before && !before.has(key)) return { style: "added", width, label: "+" };
-    if (flow === undefined && before?.has(key)) return { style: "removed", width, label: "−" };
-    if (status === "excluded" && flow === undefined)
-      return { style: model.network.links[index]?.auto ? "hidden" : "excluded", width };
+    const [status, flow = 0, isBuilt] = [model.status(index), flows.get(key), built.has(key)];
+    const width = slimming * (1.8 + 10 * Math.min(1, flow / heavy) ** 0.7);
+    if (isBuilt && before && !before.has(key)) return { style: "added", width, label: "+" };
+    const slow = isBuilt ? {} : slowLook(model, index, flow > 0 ? width : 0);
+    if (!isBuilt && before?.has(key)) return { style: "removed", width, label: "−", ...slow };
+    if (status === "excluded" && !isBuilt)
+      return { style: model.isErased(index) ? "hidden" : "excluded", width, ...slow };
     if (status === "existing" || status === "required") return { style: status, width };
-    return { style: flow === undefined ? "candidate" : "built", width };
+    return { style: isBuilt ? "built" : "candidate", width, ...slow };
   });
 }
 
+/** For a link that is not built. */
+export function slowLook(model: Model, link: number, width: number): Pick<LinkLook, "slowWidth"> {
+  return model.unbuiltLengths[link] === null ? {} : { slowWidth: width };
+}
+
+/** A slow link has both of its lengths. */
 export function withLengths(model: Model, links: LinkLook[]): LinkLook[] {
-  return links.map((look, index) => ({ label: amount(model.survey.lengths[index] ?? 0), ...look }));
+  return links.map((look, index) => {
+    const [length, unbuilt] = [amount(model.survey.lengths[index] ?? 0), model.unbuiltLengths[index] ?? 0];
+    return { label: look.slowWidth === undefined ? length : `${amount(unbuilt)} → ${length}`, ...look };
+  });
 }

@@ -3,6 +3,7 @@
 import type { Route } from "../../pkg/api.js";
 import type { LinkKey } from "../document/model.js";
 import type { Scene } from "../map/scene.js";
+import { NO_TRAFFIC, type Traffic } from "../solver/plan.js";
 import { linkLooks, withLengths } from "./looks.js";
 import type { Workspace } from "./workspace.js";
 
@@ -14,7 +15,7 @@ export function selectedRoute({ editor, selection }: Workspace, links: number[] 
     : null;
 }
 
-function sceneOf({ editor }: Workspace, traffic: Map<LinkKey, number>, before: Set<LinkKey> | undefined): Scene {
+function sceneOf({ editor }: Workspace, traffic: Traffic, before: Set<LinkKey> | undefined): Scene {
   const model = editor.model.value;
   const links = linkLooks(model, traffic, before);
   const { parts } = model.survey;
@@ -29,7 +30,7 @@ function sceneOf({ editor }: Workspace, traffic: Map<LinkKey, number>, before: S
 /** The plan that the result line speaks of, with nothing selected. */
 export function resultScene(workspace: Workspace): Scene {
   const { planning, comparisons } = workspace;
-  const traffic = planning.plan?.traffic() ?? (planning.isFeasible ? planning.standIn : new Map());
+  const traffic = planning.plan?.traffic() ?? (planning.isFeasible ? planning.standIn : NO_TRAFFIC);
   return sceneOf(workspace, traffic, comparisons.pinned.value?.keys);
 }
 

@@ -35,15 +35,20 @@ export function summary({ editor, planning }: Workspace): Summary {
   const words = text.result;
   const { curve, plan } = planning;
   const { model } = curve;
-  if (model.network.nodes.length < 2)
-    return { state: "empty", headline: model.network.nodes.length ? words.single : words.empty, details: [] };
+  if (model.towns.length < 2)
+    return { state: "empty", headline: model.towns.length ? words.single : words.empty, details: [] };
   if (model.survey.parts.length > 1)
     return { state: "parts", headline: words.impossible, details: [words.parts(model.survey.parts.length)] };
   if (!planning.isFeasible) {
+    const least = budgetText(model, curve.kind, curve.scale.budget(0), 9);
+    if (!model.planner.isLeastBudgetProven({ budgetKind: curve.kind }))
+      return { state: "too-little", headline: words.noneFound, details: [words.cheapestFound(least)] };
+    const { min } = model.range(curve.kind);
+    const isAllRequired = min === model.price(model.linksWith("required"), curve.kind);
     return {
       state: "too-little",
       headline: words.impossible,
-      details: [words.tooLittle(budgetText(model, curve.kind, curve.scale.budget(0), 9))],
+      details: [(isAllRequired ? words.required : words.tooLittle)(least)],
     };
   }
   if (planning.failed) return { state: "failed", headline: words.stopped, details: [words.stoppedWhy] };

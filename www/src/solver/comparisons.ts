@@ -62,7 +62,10 @@ export class Comparisons {
     this.whatIf.set(key === null || built === undefined ? undefined : { built, state: "searching" });
     if (key === null || built === undefined) return;
 
-    const { network } = changeLink(key, { status: built ? "excluded" : "required" })(this.#editor.drawing);
+    // A slow link that is not built is still there, which an excluded one is only with a length of its own.
+    const unbuiltLength = curve.model.unbuiltLengths[curve.model.linkIndex(key)] ?? undefined;
+    const slow = unbuiltLength === undefined ? {} : { unbuiltLength };
+    const { network } = changeLink(key, { status: built ? "excluded" : "required", ...slow })(this.#editor.drawing);
     const planOf = ({ solution: { links, objective }, flows }: Answer): Plan | undefined =>
       objective === null
         ? undefined

@@ -1,6 +1,15 @@
 /** A network that the solver has found, as the page shows it. */
 import type { LinkKey, Model } from "../document/model.js";
 
+/** A plan by its links' names, so that it can outlast an edit. */
+export interface Traffic {
+  built: ReadonlySet<LinkKey>;
+  /** On the built and slow links that carry any. */
+  flows: ReadonlyMap<LinkKey, number>;
+}
+
+export const NO_TRAFFIC: Traffic = { built: new Set(), flows: new Map() };
+
 export class Plan {
   #flows: ArrayLike<number> | undefined;
 
@@ -29,9 +38,10 @@ export class Plan {
     return new Set(this.links.map((link) => this.model.keys[link] ?? ""));
   }
 
-  /** The flow on each of its links. */
-  traffic(): Map<LinkKey, number> {
-    return new Map(this.links.map((link) => [this.model.keys[link] ?? "", this.flows[link] ?? 0]));
+  traffic(): Traffic {
+    const { flows } = this;
+    const used = this.model.keys.map((key, link) => [key, flows[link] ?? 0] as const).filter(([, flow]) => flow > 0);
+    return { built: this.keys(), flows: new Map(used) };
   }
 }
 

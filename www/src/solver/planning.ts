@@ -2,9 +2,8 @@
 import { type Cell, react, Signal } from "../base/cell.js";
 import { fits } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
-import type { LinkKey } from "../document/model.js";
 import { Curve } from "./curve.js";
-import { isNoWorse, Plan } from "./plan.js";
+import { isNoWorse, NO_TRAFFIC, Plan, type Traffic } from "./plan.js";
 import type { News, Report, Task } from "./protocol.js";
 import type { SolverThread } from "./thread.js";
 
@@ -36,7 +35,7 @@ export class Planning {
   /** The best known network within the budget. */
   plan: Plan | undefined;
   /** The traffic on the links last shown, to stand in until a changed network has a plan. */
-  standIn = new Map<LinkKey, number>();
+  standIn: Traffic = NO_TRAFFIC;
   readonly #editor: Editor;
   readonly #isHidden: Cell<boolean>;
   readonly #threads: SolverThread[];
@@ -54,7 +53,7 @@ export class Planning {
     this.curve = new Curve(editor.model.value, editor.preferences.value.budgetKind);
     editor.leaving.watch(() => {
       this.plan = undefined;
-      this.standIn = new Map();
+      this.standIn = NO_TRAFFIC;
       this.#isNewDocument = true;
     });
     react([editor.model, editor.preferences, isHidden], () => this.#update());
@@ -66,7 +65,8 @@ export class Planning {
 
   get isFeasible(): boolean {
     const least = this.curve.model.range(this.curve.kind).min;
-    return least !== null && fits(least, this.#editor.budget);
+    // Among many junctions, the sweep may find a network below the least budget known.
+    return least !== null && fits(Math.min(least, this.curve.stretches[0]?.plan.price ?? least), this.#editor.budget);
   }
 
   get isSearching(): boolean {
@@ -131,7 +131,7 @@ export class Planning {
       effort.thumb = undefined;
     } else if (effort.thumb?.budget !== budget) {
       const thumb = { budget, done: false };
-      const hint = curve.best(budget)?.links ?? curve.model.linkIndices(this.standIn.keys());
+      const hint = curve.best(budget)?.links ?? curve.model.linkIndices(this.standIn.built);
       effort.thumb = thumb;
       this.#run(this.#lead, { kind: "improve", budget, seconds: THUMB_SECONDS * 2 ** effort.round, hint }, () => {
         thumb.done = true;

@@ -34,6 +34,8 @@ export const learn = {
   name: ({ name, number }: Pick<AlgorithmInfo, "name" | "number">): string =>
     number ? `${number} · ${NAMES[name]}` : NAMES[name],
   parameters: PARAMETERS,
+  notOnOffer:
+    "The paper's eight algorithms and Forward connect every node. They are not on offer here, where a junction may be left out.",
   countLinks: "Count links",
   transport: {
     label: "Playback",
@@ -75,9 +77,9 @@ export const learn = {
   chart: { title: "Bound and best", best: "best", bound: "bound" },
   pairs: {
     title: "Distances",
-    tooMany: "Shown for up to 10 nodes.",
+    tooMany: "Shown for up to 10 towns.",
     sum: (total: string, weighted: boolean): string => `${weighted ? "Weighted sum" : "Sum"}: Z = ${total}`,
-    apart: "Some nodes are apart: Z = ∞",
+    apart: "Some towns are apart: Z = ∞",
   },
   compare: {
     intro: "Choose algorithms, and run them on this network. Each starts from nothing.",
@@ -110,6 +112,8 @@ export const learn = {
   },
   try: {
     intro: "Click links to build them. Connect every town within the budget, and make Z as small as you can.",
+    introWithSlowLinks:
+      "The pale links are there already, but slow. Click links to build them within the budget, and make Z as small as you can.",
     yours: "Your network",
     spent: (spent: string, budget: string): string => `${spent} of ${budget} spent`,
     score: (objective: string): string => `Z = ${objective}`,
