@@ -1,9 +1,11 @@
 /** The result line, with the remedies for whatever it reports. */
 
-import { joinParts, largestPart } from "../../pkg/api.js";
+import { largestPart } from "../../pkg/api.js";
 import { type Cell, react } from "../base/cell.js";
+import { fits } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
-import { changeNetwork } from "../document/edits.js";
+import { joinAllParts, setUnbuiltFactor } from "../document/edits.js";
+import { USUAL_UNBUILT_FACTOR } from "../document/imported.js";
 import { type Summary, summary } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
 import { amount, precise, text } from "../text/index.js";
@@ -16,7 +18,7 @@ export function signed(change: number, write: (size: number) => string): string 
 
 function partRemedies(editor: Editor): HTMLButtonElement[] {
   return [
-    button(text.result.join, () => editor.edit(changeNetwork(joinParts))),
+    button(text.result.join, () => editor.edit(joinAllParts)),
     button(text.result.keepLargest, () =>
       editor.edit((drawing) => ({ ...drawing, network: largestPart(drawing.network) })),
     ),
@@ -45,6 +47,11 @@ export function resultLine(workspace: Workspace, override: Cell<Summary | undefi
   const line = h("p", { id: "result", role: "status" }, headline, details, comparison);
   const parts = partRemedies(editor);
   const raise = button(text.result.raise, () => editor.prefer({ budget: editor.scale.budget(0) }));
+  const allowSlow = button(
+    text.result.allowSlow,
+    () => editor.edit(setUnbuiltFactor(USUAL_UNBUILT_FACTOR)),
+    "plan-only",
+  );
   const restart = button(text.result.restart, () => planning.goOn());
   const goOn = button(text.slider.goOn, () => planning.goOn());
   // Not once a frame: a proof for the last budget must never stand beside the new one.
@@ -61,8 +68,11 @@ export function resultLine(workspace: Workspace, override: Cell<Summary | undefi
     setText(comparison, override.value ? "" : againstPinned(workspace));
     for (const remedy of parts) remedy.hidden = shown.state !== "parts";
     raise.hidden = shown.state !== "too-little";
+    const model = editor.model.value;
+    const { budgetKind } = editor.preferences.value;
+    allowSlow.hidden = raise.hidden || !fits(model.price(model.linksWith("required"), budgetKind), editor.budget);
     restart.hidden = shown.state !== "failed";
     goOn.hidden = !planning.isResting || override.value !== undefined;
   });
-  return h("div", { class: "result-row" }, line, ...parts, raise, restart, goOn);
+  return h("div", { class: "result-row" }, line, ...parts, raise, allowSlow, restart, goOn);
 }

@@ -1,8 +1,43 @@
-import { changeNetwork, type Edit, markExisting, setCandidates } from "../document/edits.js";
+import type { Editor } from "../document/editor.js";
+import {
+  changeNetwork,
+  type Edit,
+  markExisting,
+  setCandidates,
+  setDecay,
+  setProposesJunctions,
+} from "../document/edits.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
-import { button, checkbox, field, openDialog, select, textInput } from "../ui/controls.js";
-import { h } from "../ui/dom.js";
+import { button, checkbox, field, numberInput, openDialog, select, textInput } from "../ui/controls.js";
+import { type Child, h } from "../ui/dom.js";
+
+const USUAL_DECAY = 1;
+
+function decayControls(editor: Editor): Child[] {
+  const words = text.settings;
+  const hasDemand = !!editor.drawing.network.demand?.length;
+  const set = (decay = 0): void => {
+    editor.edit(setDecay(decay));
+    mark();
+  };
+  const power = Object.assign(numberInput(undefined, set), { max: "4" });
+  const toggle = checkbox(words.decay, false, (isOn) => set(isOn ? USUAL_DECAY : 0));
+  const details = h(
+    "div",
+    { class: "subsettings" },
+    field(words.power, power),
+    h("p", { class: "hint" }, hasDemand ? words.decayUnused : words.decayHint),
+  );
+  function mark(): void {
+    const { decay } = editor.model.value;
+    (toggle.control as HTMLInputElement).checked = decay > 0;
+    details.hidden = decay === 0;
+    power.valueAsNumber = decay;
+  }
+  mark();
+  return [toggle, details];
+}
 
 export function openSettings({ editor, planning }: Workspace, chooseFile: () => void): void {
   const words = text.settings;
@@ -23,14 +58,25 @@ export function openSettings({ editor, planning }: Workspace, chooseFile: () => 
   const editing = (label: string, edit: Edit): HTMLElement => closing(label, () => editor.edit(edit));
   const extending = (label: string, links: number[]): HTMLElement =>
     closing(label, () => editor.edit(markExisting(links)) && editor.prefer({ budget: editor.scale.budget(0.4) }));
-  const candidateChoice: HTMLSelectElement = select(words.candidateKinds, candidates, (kind) => {
-    if (!editor.edit(setCandidates(kind))) candidateChoice.value = editor.drawing.candidates;
-  });
+  const candidateChoice: HTMLSelectElement = select(words.candidateKinds, candidates, (kind) =>
+    propose(setCandidates(kind)),
+  );
+  const junctions = checkbox(words.junctions, !!editor.drawing.proposesJunctions, (isOn) =>
+    propose(setProposesJunctions(isOn)),
+  );
+  // Each of the two can change the other.
+  function propose(edit: Edit): void {
+    editor.edit(edit);
+    candidateChoice.value = editor.drawing.candidates;
+    (junctions.control as HTMLInputElement).checked = !!editor.drawing.proposesJunctions;
+  }
   const dialog: HTMLDialogElement = openDialog(
     words.title,
     "form",
     field(words.candidates, candidateChoice),
     h("p", { class: "hint" }, words.candidatesHint),
+    junctions,
+    ...decayControls(editor),
     field(
       words.budgetKind,
       select(words.budgetKinds, preferences.budgetKind, (budgetKind) => editor.prefer({ budgetKind })),

@@ -9,6 +9,7 @@ import { amount, text } from "../text/index.js";
 import { icon, iconButton, setPressed } from "../ui/controls.js";
 import { h, setText, show } from "../ui/dom.js";
 import { buildOrderDialog } from "./build-order.js";
+import { startingPoint } from "./starting-point.js";
 import { track } from "./track.js";
 
 const POSITIONS = 1000;
@@ -65,7 +66,8 @@ export function slider(workspace: Workspace): HTMLElement {
   const label = text.slider.budget;
   const range = h("input", { type: "range", min: 0, max: POSITIONS, "aria-label": label });
   const number = h("input", { type: "number", id: "budget", min: 0, step: "any", "aria-label": label });
-  const [least, most, unit] = [h("span"), h("span"), h("span", { class: "unit" })];
+  const [least, most] = [h("span", { "aria-hidden": "true" }), h("span", { "aria-hidden": "true" })];
+  const unit = h("span", { class: "unit" });
   const pin = iconButton("pin", text.slider.pin, () => comparisons.togglePin());
 
   range.addEventListener("input", () =>
@@ -84,7 +86,7 @@ export function slider(workspace: Workspace): HTMLElement {
     const { scale, budget } = editor;
     const model = editor.model.value;
     const { budgetKind } = editor.preferences.value;
-    const isIdle = model.range(budgetKind).min === null || model.network.nodes.length < 2;
+    const isIdle = model.range(budgetKind).min === null || model.towns.length < 2;
     if (scale.budget(range.valueAsNumber / POSITIONS) !== budget)
       range.valueAsNumber = Math.round(scale.position(budget) * POSITIONS);
     if (number.valueAsNumber !== budget) number.valueAsNumber = budget;
@@ -106,7 +108,7 @@ export function slider(workspace: Workspace): HTMLElement {
       { class: "slider" },
       track(workspace),
       range,
-      h("div", { class: "ends", "aria-hidden": "true" }, least, most),
+      h("div", { class: "ends" }, least, startingPoint(editor), most),
     ),
     h("div", { class: "amount" }, h("label", { for: "budget" }, label), number, unit),
     h(
