@@ -1,6 +1,7 @@
 /** After an import: what was read and guessed, with a way to correct it. The map stays in view. */
 
 import {
+  type Field,
   type NamedBytes,
   type Reading,
   type ReadOptions,
@@ -10,9 +11,10 @@ import {
   type TableOptions,
   type TableSummary,
 } from "../../pkg/api.js";
-import type { Editor } from "../document/editor.js";
+import type { Editor, Opening } from "../document/editor.js";
+import { type LinkMeaning, leavesLinksOpen, withImpliedJunctions, withLinksAs } from "../document/imported.js";
 import { text } from "../text/index.js";
-import { button, field, select, titleRow } from "../ui/controls.js";
+import { button, checkbox, field, select, titleRow } from "../ui/controls.js";
 import { type Child, h, showKeepingFocus } from "../ui/dom.js";
 import { attempt, dismiss } from "../ui/notices.js";
 
@@ -22,6 +24,7 @@ const ROLES: Record<TableKind, (keyof typeof words.roles & Role)[]> = {
   links: ["source", "target", "length", "cost", "status"],
   demand: ["source", "target", "trips"],
 };
+const FIELDS: Partial<Record<TableKind, Field>> = { nodes: "junction", links: "unbuiltLength" };
 
 export const importSummary: HTMLElement = h("aside", {
   id: "import",
@@ -34,11 +37,12 @@ export function closeImportSummary(): void {
   importSummary.hidden = true;
 }
 
-function tableForm(table: TableSummary, correct: (changes: TableOptions) => void): Child {
-  const columns: [string, string][] = [
-    ["", words.none],
-    ...table.columns.map((name): [string, string] => [name, name]),
-  ];
+function columnChoices(columns: string[]): [string, string][] {
+  return [["", words.none], ...columns.map((name): [string, string] => [name, name])];
+}
+
+function tableForm(table: TableSummary, correct: (changes: TableOptions) => void, last: Child): Child {
+  const columns = columnChoices(table.columns);
   const role = (name: (typeof ROLES)[TableKind][number]): Child =>
     field(
       words.roles[name],
@@ -54,24 +58,76 @@ function tableForm(table: TableSummary, correct: (changes: TableOptions) => void
     h("legend", {}, table.name),
     kind,
     ...(table.columns.length > 0 ? ROLES[table.kind].map(role) : []),
+    last,
   );
 }
 
-export function showImportSummary(
-  editor: Editor,
-  files: NamedBytes[],
-  { network, warnings, tables }: Reading,
-  options: ReadOptions = {},
-): void {
-  const reread = (changes: ReadOptions): void => {
-    const corrected = { ...options, ...changes };
+/** The user's answers about one import. */
+interface Answers {
+  options: ReadOptions;
+  links: LinkMeaning;
+  impliesJunctions: boolean;
+}
+
+/** Throws if the files cannot be read, and then changes nothing. */
+export function openImport(editor: Editor, files: NamedBytes[]): void {
+  open(editor, files, { options: {}, links: "candidate", impliesJunctions: true }, {});
+}
+
+function open(editor: Editor, files: NamedBytes[], answers: Answers, opening: Opening): void {
+  const reading = read(files, answers.options);
+  const { network, warnings, tables } = reading;
+  // Only a document of our own comes with no table.
+  const isForeign = tables.length > 0;
+  const [marked, junctions] = isForeign ? withImpliedJunctions(network) : [network, 0];
+  const asks = isForeign && leavesLinksOpen(network);
+  editor.open(withLinksAs(asks ? answers.links : "candidate", answers.impliesJunctions ? marked : network), opening);
+  const answer = (changes: Partial<Answers>): void => {
     dismiss();
-    attempt(() => {
-      const reading = read(files, corrected);
-      // The same document, so that a correction leaves no wrong copy behind.
-      editor.open(reading.network, { identity: editor.identity });
-      showImportSummary(editor, files, reading, corrected);
-    }, text.files.unreadable);
+    // The same document, so that a correction leaves no wrong copy behind.
+    attempt(
+      () => open(editor, files, { ...answers, ...changes }, { identity: editor.identity }),
+      text.files.unreadable,
+    );
+  };
+  showKeepingFocus(
+    importSummary,
+    titleRow(words.counts(network.nodes.length, network.links.length, network.demand?.length ?? 0), closeImportSummary),
+    asks && linkQuestion(answers.links, (links) => answer({ links })),
+    junctions > 0 &&
+      checkbox(words.junctions(junctions), answers.impliesJunctions, (impliesJunctions) =>
+        answer({ impliesJunctions }),
+      ),
+    h("ul", {}, ...warnings.map((warning) => h("li", {}, warning))),
+    isForeign && corrections(reading, answers.options, (options) => answer({ options })),
+    button(words.done, closeImportSummary),
+  );
+  importSummary.hidden = warnings.length === 0 && !isForeign;
+}
+
+function linkQuestion(current: LinkMeaning, choose: (meaning: LinkMeaning) => void): Child {
+  const choice = ([meaning, label]: [LinkMeaning, string]): Child =>
+    h(
+      "label",
+      { class: "check" },
+      h("input", { type: "radio", name: "links", checked: meaning === current, onchange: () => choose(meaning) }),
+      label,
+    );
+  const choices = Object.entries(words.meanings) as [LinkMeaning, string][];
+  return h("fieldset", { class: "question" }, h("legend", {}, words.question), ...choices.map(choice));
+}
+
+function corrections(
+  { network, tables, fields }: Reading,
+  options: ReadOptions,
+  setOptions: (options: ReadOptions) => void,
+): Child {
+  const reread = (changes: ReadOptions): void => setOptions({ ...options, ...changes });
+  const fieldChoice = ({ kind, columns }: TableSummary): Child => {
+    const name = FIELDS[kind];
+    if (!name || columns.length === 0) return undefined;
+    const choose = (column: string): void => reread({ columns: { ...options.columns, [name]: column } });
+    return field(words.roles[name], select(columnChoices(columns), fields?.[name] ?? "", choose));
   };
   const correcting =
     (name: string) =>
@@ -81,11 +137,11 @@ export function showImportSummary(
         tables: { ...options.tables, [name]: { ...old, ...changes, columns: { ...old?.columns, ...changes.columns } } },
       });
     };
-  const corrections = h(
+  return h(
     "details",
     { open: Object.keys(options).length > 0 },
     h("summary", {}, words.correct),
-    ...tables.map((table) => tableForm(table, correcting(table.name))),
+    ...tables.map((table) => tableForm(table, correcting(table.name), fieldChoice(table))),
     field(
       words.decimal,
       select<"" | "." | ",">(words.decimals, options.decimal ?? "", (decimal) =>
@@ -97,12 +153,4 @@ export function showImportSummary(
       select(words.coordinateKinds, network.coordinates ?? "plane", (coordinates) => reread({ coordinates })),
     ),
   );
-  showKeepingFocus(
-    importSummary,
-    titleRow(words.counts(network.nodes.length, network.links.length, network.demand?.length ?? 0), closeImportSummary),
-    h("ul", {}, ...warnings.map((warning) => h("li", {}, warning))),
-    tables.length > 0 && corrections,
-    button(words.done, closeImportSummary),
-  );
-  importSummary.hidden = warnings.length === 0;
 }

@@ -1,6 +1,6 @@
 /** Opens what the user brings: by the file chooser, by drop and by paste. */
 
-import { type NamedBytes, read } from "../../pkg/api.js";
+import type { NamedBytes } from "../../pkg/api.js";
 import { messageOf } from "../base/errors.js";
 import type { Editor } from "../document/editor.js";
 import { documentInPage } from "../document/parse.js";
@@ -9,7 +9,7 @@ import type { Autosave } from "../storage/autosave.js";
 import { text } from "../text/index.js";
 import { h, isTyping } from "../ui/dom.js";
 import { dismiss, notify } from "../ui/notices.js";
-import { closeImportSummary, showImportSummary } from "./import-summary.js";
+import { closeImportSummary, openImport } from "./import-summary.js";
 
 const MOST_BYTES = 50 * 1024 * 1024;
 /** Enough to trace over, and small enough for the browser's storage. */
@@ -64,11 +64,8 @@ async function openFiles(files: File[], destination: Destination): Promise<void>
   try {
     dismiss();
     if (data.length > 0) {
-      const contents = await Promise.all(data.map(bytesOf));
-      const reading = read(contents);
-      editor.open(reading.network);
+      openImport(editor, await Promise.all(data.map(bytesOf)));
       autosave.adopt();
-      showImportSummary(editor, contents, reading);
     }
     if (picture) await addPicture(picture, destination);
   } catch (error) {

@@ -11,6 +11,14 @@ export const files = {
     title: "Import",
     counts: (nodes: number, links: number, demand: number): string =>
       [counted(nodes, "node"), counted(links, "link"), ...(demand ? [counted(demand, "demand row")] : [])].join(", "),
+    question: "What are these links?",
+    meanings: {
+      candidate: "Candidates, not yet built",
+      existing: "Already built",
+      slow: "There, but open to upgrading",
+    },
+    junctions: (count: number): string =>
+      `${counted(count, "node")} with no trips became ${count === 1 ? "a junction" : "junctions"}, which need not be connected`,
     correct: "Correct a guess",
     kind: "This table lists",
     kinds: { nodes: "Nodes", links: "Links", demand: "Demand" },
@@ -26,6 +34,8 @@ export const files = {
       cost: "Cost",
       status: "Status",
       trips: "Trips",
+      junction: "Junction",
+      unbuiltLength: "Unbuilt length",
     },
     none: "(none)",
     decimal: "Decimal mark",
