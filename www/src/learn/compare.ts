@@ -88,10 +88,17 @@ export class Compare implements Activity {
     const seconds = numberInput(this.#seconds, (limit = 2) => {
       this.#seconds = limit;
     });
+    const [choices, notOnOffer] = [h("fieldset"), h("p", { class: "hint" }, text.learn.notOnOffer)];
+    react([editor.model], () => {
+      const offered = this.#all.filter((info) => editor.model.value.admits(info.name));
+      show(choices, h("legend", { class: "unseen" }, words.algorithms), ...offered.map(choice));
+      notOnOffer.hidden = offered.length === this.#all.length;
+    });
     this.panel = h(
       "div",
       { class: "compare" },
-      h("fieldset", {}, h("legend", { class: "unseen" }, words.algorithms), ...this.#all.map(choice)),
+      choices,
+      notOnOffer,
       h("div", { class: "row" }, field(words.scope, scope), field(words.seconds, seconds)),
       h("div", { class: "row" }, run, cancel, save, progress),
       results,
@@ -156,7 +163,7 @@ export class Compare implements Activity {
     const budgets = this.#scope === "one" ? [this.#editor.budget] : [...new Set(spread)];
     this.#triedBudget = this.#scope === "one" ? this.#editor.budget : undefined;
     this.#trials = this.#all
-      .filter((info) => this.#chosen.has(info))
+      .filter((info) => this.#chosen.has(info) && this.#editor.model.value.admits(info.name))
       .flatMap((info) => budgets.map((budget) => ({ info, budget })));
     [this.#finished, this.#isCancelled] = [0, false];
     this.#runNext();

@@ -78,7 +78,7 @@ export function boundChart(timeline: Timeline | undefined): Child {
 }
 
 export function distanceTable(model: Model, links: readonly number[]): Child[] {
-  const [words, nodes] = [text.learn.pairs, [...model.network.nodes.keys()]];
+  const [words, nodes] = [text.learn.pairs, model.towns];
   if (nodes.length > MOST_NODES_IN_TABLE) return [h("p", { class: "hint" }, words.tooMany)];
   const name = (node: number): string => shortened(model.nodeName(node), 5);
   const distance = (a: number, b: number): string => {
@@ -89,7 +89,8 @@ export function distanceTable(model: Model, links: readonly number[]): Child[] {
     .slice(0, -1)
     .map((a) => [h("b", {}, name(a)), ...nodes.slice(1).map((b) => (b > a ? distance(a, b) : ""))]);
   const { objective } = model.planner.evaluate(links);
-  const isWeighted = !!model.network.demand?.length || model.network.nodes.some((node) => (node.weight ?? 1) !== 1);
+  const isWeighted =
+    !!model.network.demand?.length || model.decay > 0 || nodes.some((town) => model.weights[town] !== 1);
   return [
     Object.assign(table(["", ...nodes.slice(1).map(name)], rows), { className: nodes.length > 6 ? "tight" : "" }),
     h("p", { class: "sum" }, objective === null ? words.apart : words.sum(precise(objective), isWeighted)),

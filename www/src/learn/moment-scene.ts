@@ -3,7 +3,7 @@
 import type { Step } from "../../pkg/api.js";
 import type { Model } from "../document/model.js";
 import type { LinkLook, Scene } from "../map/scene.js";
-import { withLengths } from "../plan/looks.js";
+import { slowLook, withLengths } from "../plan/looks.js";
 import { percent } from "../text/index.js";
 import type { Moment } from "./moment.js";
 import { type Branch, decisionsAt } from "./tree.js";
@@ -69,6 +69,10 @@ export function momentScene(model: Model, moment: Moment, picked?: Branch): Scen
   };
   return lessonScene(
     model,
-    model.keys.map((_, link) => ({ ...look(link), glow: focus.has(link) })),
+    model.keys.map((_, link) => ({
+      ...look(link),
+      ...(!built.has(link) && slowLook(model, link, lessonWidth(model) * 0.7)),
+      glow: focus.has(link),
+    })),
   );
 }

@@ -44,7 +44,8 @@ export class Player {
 
   #load(): void {
     const { network, keys } = this.#editor.model.value;
-    const { algorithm, params, budget = 0, budgetKind } = this.#editor.preferences.value;
+    const { algorithm } = this.#editor;
+    const { params, budget = 0, budgetKind } = this.#editor.preferences.value;
     // Without a time limit, a replay takes the very same steps.
     this.timeline = new Timeline(
       () => steps(network, budget, algorithm, { ...params, budgetKind, timeLimit: Infinity }),

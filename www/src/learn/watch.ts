@@ -1,6 +1,6 @@
 /** Watch: one algorithm, step by step. */
 
-import { type AlgorithmInfo, algorithms, type Params } from "../../pkg/api.js";
+import { type Algorithm, type AlgorithmInfo, algorithms, type Params } from "../../pkg/api.js";
 import { changesOf, onFrame, react, type Watchable } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
 import type { Scene } from "../map/scene.js";
@@ -21,7 +21,7 @@ import { drawTree } from "./tree-view.js";
 const words = text.learn;
 
 function chosen(editor: Editor): AlgorithmInfo | undefined {
-  return algorithms().find((info) => info.name === editor.preferences.value.algorithm);
+  return algorithms().find((info) => info.name === editor.algorithm);
 }
 
 function parameterControl(editor: Editor, name: keyof Params): Child {
@@ -34,13 +34,13 @@ function parameterControl(editor: Editor, name: keyof Params): Child {
 }
 
 function settings(editor: Editor): Child[] {
-  const { algorithm, budgetKind } = editor.preferences.value;
-  const choices = algorithms().map((info): [typeof algorithm, string] => [info.name, words.name(info)]);
+  const { budgetKind } = editor.preferences.value;
+  const choices = algorithms().map((info): [Algorithm, string] => [info.name, words.name(info)]);
+  const choice = select(choices, editor.algorithm, (name) => editor.prefer({ algorithm: name }));
+  for (const option of choice.options) option.disabled = !editor.model.value.admits(option.value as Algorithm);
   return [
-    field(
-      words.algorithm,
-      select(choices, algorithm, (name) => editor.prefer({ algorithm: name })),
-    ),
+    field(words.algorithm, choice),
+    [...choice.options].some((option) => option.disabled) && h("p", { class: "hint" }, words.notOnOffer),
     checkbox(words.countLinks, budgetKind === "links", (counts) =>
       editor.prefer({ budgetKind: counts ? "links" : "cost" }),
     ),
@@ -77,8 +77,8 @@ export class Watch implements Activity {
     const form = h("div", { class: "algorithm" });
     const hasChanged = changesOf();
     react([editor.preferences], () => {
-      const { algorithm, budgetKind } = editor.preferences.value;
-      if (hasChanged(algorithm, budgetKind, editor.identity)) showKeepingFocus(form, ...settings(editor));
+      if (hasChanged(editor.algorithm, editor.preferences.value.budgetKind, editor.model.value))
+        showKeepingFocus(form, ...settings(editor));
     });
     const box = (id: string, title: string, content: HTMLElement, key?: string): HTMLElement =>
       h("section", { id }, h("h2", {}, title, key && h("small", {}, key)), content);
@@ -96,7 +96,7 @@ export class Watch implements Activity {
     );
     const redraw = onFrame([this.changed], () => {
       const model = editor.model.value;
-      const { algorithm } = editor.preferences.value;
+      const { algorithm } = editor;
       if (!player.timeline) return;
       const lines = text.steps.outlines[algorithm];
       const current = currentLine(lines, player.now, player.now.phase === algorithm);
@@ -143,6 +143,7 @@ export class Watch implements Activity {
     return text.steps.sentence(now.step, {
       link,
       budget: this.#editor.budget,
+      hasPaths: model.hasSlowLinks || model.towns.length < model.roles.length,
       phase: now.phase,
       built,
       out,

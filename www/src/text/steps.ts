@@ -6,6 +6,8 @@ import { amount, counted } from "./numbers.js";
 export interface Circumstances {
   link(index: number): string;
   budget: number;
+  /** Whether local search builds whole paths, as it does among junctions and slow links. */
+  hasPaths: boolean;
   phase: Phase | undefined;
   /** The decisions on the way down to this tree node. */
   built: number[];
@@ -37,7 +39,7 @@ function given(about: Circumstances): string {
 const PHASES: Record<Phase, string> = {
   backward: "Begin with every link built, and drop them one at a time.",
   repair: "Only a tree is left, and it still costs too much. Swap dear links for cheaper ones.",
-  forward: "Begin with the cheapest tree that connects all nodes.",
+  forward: "Begin with the cheapest network that joins all towns.",
   tree: "Now search the tree. Each dashed link is free: it may go in or out.",
   "spanning-tree": "The backward tree is over the budget, so search the spanning trees alone.",
   "local-search": "Local search goes on from this network.",
@@ -50,9 +52,9 @@ function pruned({ reason, value, limit }: Of<"prune">, about: Circumstances): st
   return {
     bound: `${given(about)}, no network can beat ${least}. We already have ${most}, so turn back.`,
     budget: `${given(about)}, any network costs at least ${least}. The budget is ${most}, so turn back.`,
-    disconnected: `${given(about)}, the nodes can no longer be connected, so turn back.`,
-    isolated: "This network leaves a node with no link at all, so turn back without scoring it.",
-    relaxation: `${given(about)}, not even partly built links connect the nodes for ${most}, so turn back.`,
+    disconnected: `${given(about)}, the towns can no longer be connected, so turn back.`,
+    isolated: "This network leaves a town with no link at all, so turn back without scoring it.",
+    relaxation: `${given(about)}, not even partly built links connect the towns for ${most}, so turn back.`,
   }[reason];
 }
 
@@ -87,12 +89,17 @@ function dropped({ link, objective, cost }: Of<"drop">, about: Circumstances): s
 
 function added({ link, objective, cost }: Of<"add">, about: Circumstances): string {
   if (objective === null) return `Reconnect the parts with ${about.link(link)}, which brings the cost to ${n(cost)}.`;
-  const why = about.phase === "forward" ? "lowers Z most" : "gains much for its cost";
+  const why =
+    about.phase === "forward"
+      ? "lowers Z most"
+      : about.hasPaths
+        ? "is, or is part of, a path that gains much for its cost"
+        : "gains much for its cost";
   return `${about.link(link)} ${why}, so build it. Z is now ${n(objective)}, and the cost ${n(cost)}.`;
 }
 
 function finished({ solution: { status, objective, cost, lowerBound, reason } }: Of<"done">): string {
-  if (status === "infeasible") return `There is nothing to search: ${reason}.`;
+  if (status === "infeasible") return `There is no answer: ${reason}.`;
   const verdict =
     status === "optimal"
       ? "No network can do better: it is optimal."
@@ -113,7 +120,7 @@ function sentence(step: Step, about: Circumstances): string {
         ? `The knapsack sheds ${about.link(step.link)}, so put it out.`
         : `${about.link(step.link)} is worth most for its cost among the free links that fit, so put it in.`;
     case "connect":
-      return `The nodes are not connected yet. ${about.link(step.link)} is the cheapest free link that joins two parts, so put it in.`;
+      return `The towns are not connected yet. ${about.link(step.link)} is the cheapest free link that joins two parts, so put it in.`;
     case "backtrack":
       return `Go back to ${about.link(step.link)}, and this time put it ${step.state}.`;
     case "prune":
@@ -137,7 +144,7 @@ function sentence(step: Step, about: Circumstances): string {
     case "relax":
       return `${given(about)}, the relaxation builds ${counted(step.shares.filter(([, share]) => share < 0.999999).length, "link")} in part. No network here can beat ${n(step.value)}.`;
     case "cut":
-      return `The relaxation was too hopeful. Add ${counted(step.distance, "cut")} on the length of trips and ${step.connectivity} on connecting the nodes, and solve again.`;
+      return `The relaxation was too hopeful. Add ${counted(step.distance, "cut")} on the length of trips and ${step.connectivity} on connecting the towns, and solve again.`;
     case "fix":
       return `${given({ ...about, built: step.built, out: step.out })} nothing is lost: the other choice breaks the budget or the bound.`;
     case "done":
@@ -200,7 +207,7 @@ const outlines: Record<Algorithm, OutlineLine[]> = {
     DONE,
   ],
   forward: [
-    ["Build the cheapest tree", "forward"],
+    ["Build the cheapest network", "forward"],
     ["Try each link that fits", "evaluate"],
     ["Add the one that lowers Z most", "add", "incumbent"],
     SWAP,
