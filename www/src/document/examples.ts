@@ -4,7 +4,7 @@ import paper1 from "../../../examples/networks/example-1.json";
 import paper2 from "../../../examples/networks/example-2.json";
 import paper3 from "../../../examples/networks/example-3.json";
 import lesson from "../../../examples/networks/lesson.json";
-import { grid, type Network, propose, randomNetwork } from "../../pkg/api.js";
+import { grid, type Link, type Network, type Node, propose, randomNetwork } from "../../pkg/api.js";
 import { text } from "../text/index.js";
 import type { Editor } from "./editor.js";
 
@@ -64,6 +64,49 @@ function extend(): Network {
   ], { links: stretches.map(([source = "", target = ""]) => ({ source, target, status: "existing" })) });
 }
 
+function railway(): Network {
+  // biome-ignore format: a table
+  const network = towns(text.examples.railway, [
+    ["Port Ellis", 0, 34, 9], ["Granby", 52, 44, 4], ["Capital", 104, 38, 16], ["Norwell", 96, 92, 5], ["Eastgate", 186, 52, 8],
+    ["Linden", 146, 30, 3], ["Southam", 88, -8, 4], ["Dunmore", 36, 2, 2], ["Colby", 40, 86, 2], ["Marlow", 150, 80, 2],
+    ["Tarn", 178, 0, 2], ["Iverley", 132, -14, 1],
+  ], { version: 2, unbuiltFactor: 2.5, units: { length: "min", cost: "km" } });
+  return { ...network, settings: { budget: 200 } };
+}
+
+/** A ride on a street with no lane feels twice as long, and on a main road, three times. */
+function bikeLanes(): Network {
+  const [avenues, streets] = [
+    [0, 210, 390, 620, 800, 1030, 1220],
+    [0, 170, 370, 540, 730],
+  ];
+  // biome-ignore format: a table
+  const places: Record<string, [label: string, weight: number]> = {
+    A1: ["Harbour", 3], A4: ["West End", 4], B3: ["School", 3], C5: ["Hospital", 3], D1: ["Station", 8], D3: ["Market", 6],
+    F2: ["Offices", 5], F5: ["Campus", 7], G1: ["Mill Quarter", 2], G4: ["Hillside", 3],
+  };
+  const id = (column: number, row: number): string => `${"ABCDEFG"[column]}${row + 1}`;
+  const nodes = avenues.flatMap((x, column) =>
+    streets.map((y, row): Node => {
+      const [label, weight] = places[id(column, row)] ?? [];
+      return { id: id(column, row), x, y, ...(label ? { label, weight } : { junction: true }) };
+    }),
+  );
+  const block = (source: string, target: string, length: number, isMain: boolean): Link => ({
+    source,
+    target,
+    ...(isMain && { unbuiltLength: 3 * length }),
+  });
+  const links = avenues.flatMap((x, column) =>
+    streets.flatMap((y, row) => [
+      ...(column > 0 ? [block(id(column - 1, row), id(column, row), x - (avenues[column - 1] ?? 0), row === 2)] : []),
+      ...(row > 0 ? [block(id(column, row - 1), id(column, row), y - (streets[row - 1] ?? 0), column === 3)] : []),
+    ]),
+  );
+  const name = text.examples.bikeLanes;
+  return { version: 2, name, units: { length: "m" }, unbuiltFactor: 2, nodes, links, settings: { budget: 2200 } };
+}
+
 /** City centres to a hundredth of a degree, and populations in hundreds of thousands, as of the early 2020s. */
 function poland(): Network {
   // biome-ignore format: a table
@@ -86,6 +129,8 @@ export const examples: [label: string, make: () => Network][] = [
   [text.examples.ring, ring],
   [text.examples.river, river],
   [text.examples.extend, extend],
+  [text.examples.railway, railway],
+  [text.examples.bikeLanes, bikeLanes],
   [text.examples.poland, poland],
   [text.examples.lesson, lessonExample],
   ...[paper1, paper2, paper3].map((network, at): [string, () => Network] => [
