@@ -20,6 +20,7 @@ for (const [name, options] of Object.entries({
       );
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${state} overflows`);
     };
+    await choose(page, "Bike lanes in a street grid");
     await proven(page);
     await page.locator("#map").focus();
     for (const key of ["v", "l", "Enter"]) await page.keyboard.press(key);

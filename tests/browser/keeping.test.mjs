@@ -326,17 +326,19 @@ test("names stay text in every export", async () => {
   assert.ok(curve.includes(`"'=SUM(A1)–`) && !/[,"]=SUM/.test(curve));
 });
 
-test("a version 1 file, link, autosave and saved page open whole", async () => {
-  const expected = networkAt("tests/fixtures/version-1.json");
-  const fixture = (name) => readFileSync(`tests/fixtures/${name}`, "utf8").trim();
-  const [fromFile, fromPage] = [await open(), await open()];
-  await openFiles(fromFile, { "version-1.json": fixture("version-1.json") });
-  await openFiles(fromPage, { "version-1.html": fixture("version-1.html") });
-  assert.ok(await fromFile.locator("#import").isHidden());
-  const fromLink = await open({ url: PAGE + fixture("version-1.link") });
-  const fromAutosave = await open({ before: `Object.assign(localStorage, ${fixture("version-1.autosave.json")})` });
-  for (const page of [fromFile, fromPage, fromLink, fromAutosave]) {
-    await frames(page);
-    assert.deepEqual(await documentOf(page), expected);
-  }
-});
+for (const version of [1, 2]) {
+  test(`a version ${version} file, link, autosave and saved page open whole`, async () => {
+    const expected = networkAt(`tests/fixtures/version-${version}.json`);
+    const fixture = (ending) => readFileSync(`tests/fixtures/version-${version}.${ending}`, "utf8").trim();
+    const [fromFile, fromPage] = [await open(), await open()];
+    await openFiles(fromFile, { "stored.json": fixture("json") });
+    await openFiles(fromPage, { "stored.html": fixture("html") });
+    assert.ok(await fromFile.locator("#import").isHidden());
+    const fromLink = await open({ url: PAGE + fixture("link") });
+    const fromAutosave = await open({ before: `Object.assign(localStorage, ${fixture("autosave.json")})` });
+    for (const page of [fromFile, fromPage, fromLink, fromAutosave]) {
+      await frames(page);
+      assert.deepEqual(await documentOf(page), expected);
+    }
+  });
+}

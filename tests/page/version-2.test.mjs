@@ -1,0 +1,110 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { evaluate, read } from "../../www/pkg/api.ts";
+import { demandTable } from "../../www/pkg/internal.ts";
+import * as edits from "../../www/src/document/edits.ts";
+import { examples } from "../../www/src/document/examples.ts";
+import { leavesLinksOpen, withImpliedJunctions, withLinksAs } from "../../www/src/document/imported.ts";
+import { editorOf, lesson } from "./setup.mjs";
+
+const at = (id, x, y, more) => ({ id, x, y, ...more });
+const triangle = { nodes: [at("1", 0, 0), at("2", 100, 0), at("3", 50, 80)], links: [] };
+
+function withJunctionProposed() {
+  const editor = editorOf(triangle, { candidates: "nearby" });
+  editor.edit(edits.setProposesJunctions(true));
+  return editor;
+}
+
+test("an edit raises the version and keeps the user's fields, and the document is saved in the lowest", () => {
+  const links = lesson.links.map((link) => ({ ...link, via: "Bristol", unbuiltLength: 0 }));
+  const editor = editorOf({ ...lesson, links, decay: "slow" });
+  const least = editor.model.value.range("cost").min;
+  assert.deepEqual([editor.model.value.hasSlowLinks, editor.model.value.decay], [false, 0]);
+  editor.edit(edits.setUnbuiltFactor(2));
+  const raised = editor.whole();
+  assert.deepEqual(
+    [raised.version, raised.data, raised.links[0].data],
+    [2, { decay: "slow" }, { via: "Bristol", unbuiltLength: 0 }],
+  );
+  assert.deepEqual(
+    editor.model.value.unbuiltLengths,
+    editor.model.value.survey.lengths.map((length) => 2 * length),
+  );
+  editor.edit(edits.setUnbuiltFactor(undefined));
+  assert.deepEqual([editor.whole().version, editor.model.value.range("cost").min], [1, least]);
+  editor.undo();
+  editor.undo();
+  assert.deepEqual(editor.whole().links, links);
+});
+
+test("with slow roads a small budget stays small through edits, and zero stays zero", () => {
+  for (const budget of [0, 6]) {
+    const editor = editorOf(lesson, { budget, candidates: "nearby" });
+    editor.edit(edits.setUnbuiltFactor(2));
+    assert.deepEqual([editor.budget, editor.scale.budget(0)], [budget, 0]);
+    editor.edit(edits.addNode("new", { x: 3, y: 3 }));
+    assert.ok(editor.budget <= budget * 3 && editor.budget >= budget / 2, `${budget} became ${editor.budget}`);
+  }
+});
+
+test("a proposed junction follows its towns and the scale, and can be erased, kept or withdrawn", () => {
+  const roles = (editor) => editor.model.value.roles.slice(3);
+  const following = withJunctionProposed();
+  following.edit(edits.rescale(2));
+  following.edit(edits.moveNodes(new Map([["3", { x: 100, y: 20 }]])));
+  assert.deepEqual([roles(following), following.whole().version], [[], 1]);
+  following.undo();
+  assert.deepEqual([roles(following), edits.freshId(following.drawing.network)], [["junction"], "4"]);
+
+  const erased = withJunctionProposed();
+  erased.edit(edits.eraseNodes(["1+2+3"]));
+  erased.edit(edits.moveNodes(new Map([["3", { x: 55, y: 85 }]])));
+  assert.deepEqual([roles(erased), erased.model.value.linksWith("candidate").length], [["erased"], 3]);
+  erased.edit(edits.setProposesJunctions(false));
+  assert.deepEqual([roles(erased), erased.drawing.network.links.length], [[], 3]);
+
+  const kept = withJunctionProposed();
+  kept.edit(edits.moveNodes(new Map([["1+2+3", { x: 50, y: 40 }]])));
+  kept.edit(edits.setProposesJunctions(false));
+  assert.deepEqual(roles(kept), ["junction"]);
+});
+
+test("a demand table that starts from the weights changes no total", () => {
+  const editor = withJunctionProposed();
+  editor.edit(edits.setDecay(1.5));
+  const total = () => evaluate(editor.drawing.network, [0, 1]).objective;
+  const before = total();
+  editor.edit(edits.setDemand(demandTable(editor.drawing.network)));
+  assert.deepEqual([editor.drawing.network.demand.length, total()], [3, before]);
+});
+
+test("joining the parts of existing lines leaves something to choose", () => {
+  const nodes = [at("a", 0, 0), at("b", 10, 1), at("c", 0, 30), at("d", 10, 32)];
+  const line = (source, target) => ({ source, target, status: "existing" });
+  const editor = editorOf({ nodes, links: [line("a", "b"), line("c", "d")] });
+  editor.edit(edits.joinAllParts);
+  const { min, max } = editor.model.value.range("cost");
+  assert.ok(min === 30 && max > 90);
+});
+
+test("an import's links can be candidates, built or slow, and its nodes without trips are junctions", () => {
+  const file = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
+  const { network } = read([
+    file("links.csv", "from,to,km\na,b,3\nb,c,4\nb,end,9"),
+    file("trips.csv", "from,to,trips\na,c,5"),
+  ]);
+  const [marked, junctions] = withImpliedJunctions(network);
+  const range = (meaning) => editorOf(withLinksAs(meaning, marked)).model.value.range("cost");
+  assert.deepEqual([junctions, range("candidate"), range("slow")], [2, { min: 7, max: 16 }, { min: 0, max: 16 }]);
+  assert.ok(range("existing").min === 0 && range("existing").max > 0);
+  assert.deepEqual([marked, withLinksAs("slow", marked)].map(leavesLinksOpen), [true, false]);
+});
+
+test("every example opens with a budget that buys something", () => {
+  for (const [name, make] of examples) {
+    const network = make();
+    const editor = editorOf(network, network.settings);
+    assert.ok(editor.budget > editor.scale.min && editor.budget < editor.scale.max, name);
+  }
+});
