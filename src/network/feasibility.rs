@@ -5,7 +5,7 @@
 
 use super::problem::Cheapest;
 use super::{BudgetKind, Problem};
-use crate::graph::{LinkSet, Partition, Steiner};
+use crate::graph::{Edge, LinkSet, Partition, Steiner};
 
 /// What the feasible networks between two sets of links cost at least.
 pub struct PriceBound {
@@ -22,9 +22,11 @@ impl Problem {
     /// A junction that a search may join or leave out, as the network's index.
     pub fn optional_junction(&self) -> Option<usize> {
         *self.optional_junction.get_or_init(|| {
-            let (mut least, mut most) = (self.graph.parts(&self.fixed), self.graph.parts(&self.allowed));
-            let mut junctions = self.graph.town_count..self.graph.node_count;
-            let optional = junctions.find(|&node| !least.reaches_town(node) && most.reaches_town(node));
+            let mut parts = self.graph.parts(&self.fixed);
+            let optional = self.candidates().find_map(|link| {
+                let Edge { a, b, .. } = self.graph.edges[link];
+                (parts.find(a) != parts.find(b)).then(|| [a, b].into_iter().find(|&end| !parts.reaches_town(end)))?
+            });
             optional.map(|node| self.numbering.outer(node))
         })
     }

@@ -142,3 +142,12 @@ fn the_remedies_for_separate_parts_count_only_towns() {
     assert_eq!(largest_part(&network).unwrap(), changed(|_| {}));
     assert_eq!(join_parts(&network).unwrap().links[7..], [optnet::Link::between("fork", "0")]);
 }
+
+#[test]
+fn junctions_that_no_town_can_reach_cost_nothing() {
+    let network = changed(|json| {
+        json["nodes"].as_array_mut().unwrap().push(json!({"id": "far", "x": 30, "y": 41, "junction": true}));
+        json["links"] = json!([{"source": "fork", "target": "far"}, {"source": "a", "target": "b"}]);
+    });
+    assert_eq!(budget_range(&network, BudgetKind::Cost).unwrap().min, Some(60.0));
+}
