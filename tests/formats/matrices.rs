@@ -97,3 +97,9 @@ fn each_tsplib_rule_gives_its_distance() {
         assert_eq!(links_of(&read_text(&text).network), format!("1-2 {length}"), "{rule}");
     }
 }
+
+#[test]
+fn a_list_of_nodes_with_zeros_down_a_diagonal_is_no_matrix() {
+    let network = read_text("id,weight,x,y\nn0,0,0,1\nn1,1,0,2\nn2,0,1,0\nn3,1,2,1").network;
+    assert_eq!((network.nodes[3].position(), network.nodes[0].weight), (Some([2.0, 1.0]), Some(0.0)));
+}

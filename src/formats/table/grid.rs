@@ -32,7 +32,11 @@ fn is_nothing(cell: &str) -> bool {
 }
 
 pub fn as_matrix(table: &Table, options: &ReadOptions) -> Result<Option<Vec<Piece>>> {
-    let titles = table.rows.iter().take(5).take_while(|row| row.filled().all(|cell| !is_value(cell))).count();
+    // In a header, "x" is an axis and no gap.
+    let is_title = |row: &&Row| {
+        row.filled().all(|cell| !is_value(cell) || (cell.eq_ignore_ascii_case("x") && roles::is_header(row, options)))
+    };
+    let titles = table.rows.iter().take(5).take_while(is_title).count();
     let ranges = (0..=titles).map(|start| &table.rows[start..]);
     // A list's header is no title, and no row of labels.
     let is_list =
