@@ -44,7 +44,7 @@ pub fn propose(network: &Network, candidates: Candidates) -> Result<Network> {
 
 /// [`propose`], with a junction wherever a Y would join three neighbouring towns for less than two links
 /// do. These follow their towns, and `propose` withdraws them, until the user moves or names one, or
-/// edits a link of it. `Manual` proposes none.
+/// edits a link of it.
 ///
 /// ```
 /// # use optnet::{Candidates, Network, Node, propose_with_junctions};
@@ -53,7 +53,7 @@ pub fn propose(network: &Network, candidates: Candidates) -> Result<Network> {
 /// # Ok::<(), optnet::Error>(())
 /// ```
 pub fn propose_with_junctions(network: &Network, candidates: Candidates) -> Result<Network> {
-    bring_up_to_date(network, candidates, candidates != Candidates::Manual)
+    bring_up_to_date(network, candidates, true)
 }
 
 fn bring_up_to_date(network: &Network, candidates: Candidates, wants_junctions: bool) -> Result<Network> {

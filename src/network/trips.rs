@@ -15,7 +15,7 @@ pub fn pair_weights(network: &Network, ids: &Ids, numbering: &Numbering) -> Resu
         .collect::<Result<_>>()?;
     let decay = number_field(network, &network.extra, DECAY, || DECAY.to_owned())?.unwrap_or_default();
     if !(0.0..=MOST_DECAY).contains(&decay) {
-        return Err(Error::new(DECAY, format!("must be from 0 to {MOST_DECAY}, but is {decay}")));
+        return Err(Error::new(DECAY, format!("must be from 0 to {MOST_DECAY}, but is {decay:?}")));
     }
     if !network.demand.is_empty() {
         return from_demand(network, ids, numbering);

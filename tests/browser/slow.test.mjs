@@ -39,6 +39,9 @@ test("too small a budget offers slow roads, and then the slider starts at zero",
   await proven(page);
   await type(page, "Times slower", "4");
   await sees(page, "#result", `total ${solve({ ...lesson, version: 2, unbuiltFactor: 4 }, 8).objective}`);
+  await type(page, "Times slower", "0.5");
+  await control(page, "Times slower").blur();
+  assert.equal(await control(page, "Times slower").inputValue(), "4");
   await page.getByRole("slider", { name: "Budget" }).fill("0");
   await sees(page, "#result", "0 of 7 links");
   await page.waitForFunction(() => Object.values(localStorage).some((saved) => saved.includes('"budget":0')));
@@ -128,4 +131,6 @@ test("an import asks what its links are, and tells of its junctions", async () =
     [own.links.map((link) => link.unbuiltLength), own.nodes.some((node) => node.junction)],
     [[9, 5, 9], false],
   );
+  await button(page, "Undo").click();
+  assert.ok(await page.locator("#import").isHidden());
 });

@@ -70,6 +70,16 @@ test("a proposed junction follows its towns and the scale, and can be erased, ke
   assert.deepEqual(roles(kept), ["junction"]);
 });
 
+test("proposing junctions among the user's own links adds nothing else, and can be taken back", () => {
+  const nodes = triangle.nodes.map((node) => ({ ...node, label: `Town ${node.id}` }));
+  const editor = editorOf({ nodes, links: [{ source: "1", target: "2" }] });
+  const before = editor.whole();
+  editor.edit(edits.setProposesJunctions(true));
+  assert.deepEqual([editor.model.value.keys.length, editor.model.value.nodeName(3)], [4, "Town 1+Town 2+Town 3"]);
+  editor.edit(edits.setProposesJunctions(false));
+  assert.deepEqual([editor.whole().nodes, editor.whole().links], [before.nodes, before.links]);
+});
+
 test("a demand table that starts from the weights changes no total", () => {
   const editor = withJunctionProposed();
   editor.edit(edits.setDecay(1.5));

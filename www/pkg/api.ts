@@ -85,6 +85,8 @@ export function propose(
   candidates: Candidates = "nearby",
   options: { junctions?: boolean } = {},
 ): Network {
+  const unknown = Object.keys(options ?? {}).find((name) => name !== "junctions");
+  if (unknown) throw new Error(`options.${unknown}: unknown parameter, expected junctions`);
   return JSON.parse(core.propose(toText(network), toText(candidates), options?.junctions === true));
 }
 

@@ -52,7 +52,8 @@ function estimateLength(key: LinkKey): Edit {
 
 /** Follows an edit of the geometry with fresh candidates and estimates. */
 function proposing(edit: Edit): Edit {
-  return (before) => (before.candidates === "manual" ? followMap : renewProposals)(edit(before));
+  return (before) =>
+    (before.candidates === "manual" && !before.proposesJunctions ? followMap : renewProposals)(edit(before));
 }
 
 /** A to Z, then AA and on; or the next number, where the nodes are numbered. */
@@ -184,20 +185,11 @@ export function eraseLink(key: LinkKey): Edit {
 }
 
 export function setCandidates(candidates: Candidates): Edit {
-  return (drawing) =>
-    renewProposals({
-      ...drawing,
-      candidates,
-      proposesJunctions: candidates === "manual" ? undefined : drawing.proposesJunctions,
-    });
+  return (drawing) => renewProposals({ ...drawing, candidates });
 }
 
-/** Junctions need proposed links to reach them. */
 export function setProposesJunctions(isOn: boolean): Edit {
-  return (drawing) => {
-    const candidates = isOn && drawing.candidates === "manual" ? "nearby" : drawing.candidates;
-    return renewProposals({ ...drawing, candidates, proposesJunctions: isOn || undefined });
-  };
+  return (drawing) => renewProposals({ ...drawing, proposesJunctions: isOn || undefined });
 }
 
 /** Lines that exist leave nothing to choose, so the gaps between them get candidates all round. */

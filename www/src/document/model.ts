@@ -162,7 +162,13 @@ export class Model {
   }
 
   nodeName(index: number): string {
-    return this.network.nodes[index]?.label || this.nodeId(index);
+    const node = this.network.nodes[index];
+    if (!isProposedJunction(this.network, node)) return node?.label || this.nodeId(index);
+    // Its id is made of its towns' ids, which may not be their names.
+    return this.nodeId(index)
+      .split("+")
+      .map((id) => this.network.nodes[this.nodeIndex(id)]?.label || id)
+      .join("+");
   }
 
   linkName(index: number): string {

@@ -23,6 +23,7 @@ export function nodeControls(editor: Editor, index: number): Record<"name" | "we
     type: "checkbox",
     checked: !isTown,
     disabled: hasTrips,
+    title: hasTrips ? text.inspector.hasTrips : undefined,
     onchange: () => commit(editor, setJunction(id, junction.checked)),
   });
   const weightInput = numberInput(

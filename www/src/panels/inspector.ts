@@ -21,18 +21,15 @@ function nodeForm({ editor, selection }: Workspace, index: number): Child[] {
   return [
     field(words.name, name),
     !junction.checked && field(words.weight, weight),
-    !junction.checked && !!model.network.demand?.length && h("p", { class: "hint" }, words.weightUnused),
     others.length > 0 &&
       field(
         words.routeTo,
         select([["", words.choose], ...others], "", (other) => selection.selectNodes([id, other])),
       ),
-    h(
-      "label",
-      { class: "check junction", title: junction.disabled ? words.hasTrips : undefined },
-      junction,
-      words.junction,
-    ),
+    h("label", { class: "check junction" }, junction, words.junction),
+    !junction.checked &&
+      !!model.network.demand?.length &&
+      h("p", { class: "hint" }, words.weightUnused, junction.disabled && ` ${words.hasTrips}`),
     junction.checked && h("p", { class: "hint" }, words.junctionHint),
   ];
 }

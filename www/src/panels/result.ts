@@ -11,6 +11,7 @@ import type { Workspace } from "../plan/workspace.js";
 import { amount, precise, text } from "../text/index.js";
 import { button } from "../ui/controls.js";
 import { h, setText, show } from "../ui/dom.js";
+import { notify } from "../ui/notices.js";
 
 export function signed(change: number, write: (size: number) => string): string {
   return `${change < 0 ? "−" : "+"}${write(Math.abs(change))}`;
@@ -18,7 +19,10 @@ export function signed(change: number, write: (size: number) => string): string 
 
 function partRemedies(editor: Editor): HTMLButtonElement[] {
   return [
-    button(text.result.join, () => editor.edit(joinAllParts)),
+    button(text.result.join, () => {
+      if (editor.edit(joinAllParts) && editor.model.value.unbuiltFactor !== undefined)
+        notify(text.result.joinedByRoads);
+    }),
     button(text.result.keepLargest, () =>
       editor.edit((drawing) => ({ ...drawing, network: largestPart(drawing.network) })),
     ),

@@ -27,16 +27,16 @@ function decayControls(editor: Editor): Child[] {
     "div",
     { class: "subsettings" },
     field(words.power, power),
-    h("p", { class: "hint" }, hasDemand ? words.decayUnused : words.decayHint),
+    h("p", { class: "hint" }, words.decayHint),
   );
   function mark(): void {
     const { decay } = editor.model.value;
-    (toggle.control as HTMLInputElement).checked = decay > 0;
-    details.hidden = decay === 0;
+    Object.assign(toggle.control ?? {}, { checked: decay > 0, disabled: hasDemand });
+    details.hidden = decay === 0 || hasDemand;
     power.valueAsNumber = decay;
   }
   mark();
-  return [toggle, details];
+  return [toggle, details, hasDemand && h("p", { class: "hint" }, words.decayUnused)];
 }
 
 export function openSettings({ editor, planning }: Workspace, chooseFile: () => void): void {
@@ -64,7 +64,7 @@ export function openSettings({ editor, planning }: Workspace, chooseFile: () => 
   const junctions = checkbox(words.junctions, !!editor.drawing.proposesJunctions, (isOn) =>
     propose(setProposesJunctions(isOn)),
   );
-  // Each of the two can change the other.
+  // An edit may be refused.
   function propose(edit: Edit): void {
     editor.edit(edit);
     candidateChoice.value = editor.drawing.candidates;
@@ -76,6 +76,7 @@ export function openSettings({ editor, planning }: Workspace, chooseFile: () => 
     field(words.candidates, candidateChoice),
     h("p", { class: "hint" }, words.candidatesHint),
     junctions,
+    editor.model.value.unbuiltFactor !== undefined && h("p", { class: "hint" }, words.candidatesAreRoads),
     ...decayControls(editor),
     field(
       words.budgetKind,

@@ -1,5 +1,7 @@
 import { counted } from "./numbers.js";
 
+const tripCount = (trips: string): string => (trips === "1" ? "1 trip" : `${trips} trips`);
+
 export const plan = {
   title: (name: string): string => `${name} · optnet`,
   untitled: "Untitled network",
@@ -75,8 +77,8 @@ export const plan = {
     goOn: "Keep searching",
     start: {
       label: "How towns are joined",
-      choices: { nothing: "Every town must be joined", slow: "Slow roads join the towns" },
-      ownOnly: "Only some links are there, slowly",
+      choices: { nothing: "Every town must be joined", slow: "Slow roads join towns" },
+      ownOnly: "Slow links as given",
       factor: "Times slower",
       slower: "slower",
     },
@@ -105,6 +107,8 @@ export const plan = {
     allowSlow: "Allow slow roads",
     parts: (count: number): string => `the towns fall into ${count} parts that no link joins`,
     join: "Join the parts",
+    joinedByRoads:
+      "The new links count as slow roads, like all others. Give one a large unbuilt length if there is no way there today.",
     keepLargest: "Keep the largest",
     stopped: "The solver stopped",
     stoppedWhy: "your drawing is safe",
@@ -119,7 +123,7 @@ export const plan = {
     weightUnused: "The demand table is in force, so weights are not used.",
     junction: "Junction",
     junctionHint: "No trip starts or ends here, so it is only connected if that helps.",
-    hasTrips: "The demand table has trips that start or end here.",
+    hasTrips: "Its trips start or end here, so this cannot be a junction.",
     routeTo: "Route to",
     choose: "Choose a town…",
     link: (ends: string): string => `Link ${ends}`,
@@ -129,7 +133,7 @@ export const plan = {
     cost: "Cost",
     status: "Status",
     statuses: { candidate: "Optional", required: "Must build", existing: "Already built", excluded: "Never" },
-    carries: (trips: string, share: string): string => `Carries ${trips} trips, ${share} of all.`,
+    carries: (trips: string, share: string): string => `Carries ${tripCount(trips)}, ${share} of all.`,
     unbuilt: "Not built at this budget.",
     slow: "Not built, but there.",
     whatIf: (built: boolean): string => (built ? "Without it" : "With it"),
@@ -153,6 +157,7 @@ export const plan = {
     candidateKinds: { nearby: "Nearby", all: "All pairs", manual: "Only mine" },
     candidatesHint: "“Optimal” means best among the candidates. Links that you draw, edit or erase stay so.",
     junctions: "Propose junctions where they would help",
+    candidatesAreRoads: "Slow roads are on, so each link that is proposed counts as a road that is there already.",
     decay: "Nearer towns trade more trips",
     power: "Power of distance",
     decayHint: "At 1, twice as far means half the trips. At 2, a quarter.",
@@ -177,8 +182,8 @@ export const plan = {
     demand: ["Pair", "Trips", ""],
     cell: (column: string, row: string): string => `${column} of ${row}`,
     erase: (row: string): string => `Erase ${row}`,
-    built: (trips: string): string => `Built, ${trips} trips`,
-    slow: (trips: string): string => `Slow, ${trips} trips`,
+    built: (trips: string): string => `Built, ${tripCount(trips)}`,
+    slow: (trips: string): string => `Slow, ${tripCount(trips)}`,
     notBuilt: "No",
     addNode: "Add a node",
     add: { links: "Add the link", demand: "Add the pair" },

@@ -89,8 +89,18 @@ export function numberInput(
     value,
     placeholder: options.placeholder,
   });
+  let inForce = input.value;
+  input.addEventListener("focus", () => {
+    if (input.validity.valid) inForce = input.value;
+  });
   input.addEventListener("change", () => {
-    if (input.reportValidity()) change(input.value === "" ? undefined : input.valueAsNumber);
+    if (!input.reportValidity()) return;
+    inForce = input.value;
+    change(input.value === "" ? undefined : input.valueAsNumber);
+  });
+  // A value that was turned down must not stay on show.
+  input.addEventListener("blur", () => {
+    if (!input.validity.valid) input.value = inForce;
   });
   return input;
 }

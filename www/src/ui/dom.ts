@@ -56,6 +56,6 @@ export function keyName({ key = "", code }: KeyboardEvent): string {
 export function isTyping(event: Event): boolean {
   return (
     event.target instanceof Element &&
-    event.target.matches("input:not([type=range], [type=checkbox]), select, textarea")
+    event.target.matches("input:not([type=range], [type=checkbox], [type=radio]), select, textarea")
   );
 }
