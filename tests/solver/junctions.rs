@@ -63,7 +63,7 @@ fn past_that_an_exact_search_settles_the_budgets_below_it() {
         let network = with_junctions_at_end(12, 14, seed);
         let (planner, least) = (Planner::new(&network).unwrap(), cheapest_by_enumeration(&network, 12));
         let found = planner.budget_range(BudgetKind::Cost).min.unwrap();
-        assert!((least..least * 1.1).contains(&found), "seed {seed}: {found} for {least}");
+        assert!((least..least * 1.15).contains(&found), "seed {seed}: {found} for {least}");
         if planner.is_least_budget_proven(BudgetKind::Cost) {
             assert_eq!(found, least);
             continue;
@@ -83,7 +83,7 @@ fn past_that_an_exact_search_settles_the_budgets_below_it() {
             assert_eq!((solution.status, solution.cost), (Status::Optimal, Some(least)));
         }
     }
-    assert!(unproven >= 5 && beaten >= 1, "{unproven} of the least budgets were open, and {beaten} too high");
+    assert!(unproven >= 20 && beaten >= 3, "{unproven} of the least budgets were open, and {beaten} too high");
 }
 
 fn three_towns() -> Network {

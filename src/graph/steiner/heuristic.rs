@@ -41,15 +41,19 @@ impl Steiner {
         Some(edges)
     }
 
-    /// Grows trees from many towns, by turns within the edges that the ascent has paid for, and improves the best.
+    /// Grows trees from many towns, by turns within the edges that the ascent has paid for, and improves
+    /// them, the best first, while the work lasts.
     pub(super) fn search(&self, first: Vec<usize>, ascent: &Ascent) -> Vec<usize> {
         let tries = MOST_WORK / (self.links.len() + self.graph.node_count);
         let towns = self.graph.town_count;
         let roots = (0..towns).step_by(towns.div_ceil(tries / 8 + 1));
         let grown = roots.flat_map(|root| [self.grow_within(root, |edge| ascent.has_paid(edge)), self.grow_from(root)]);
-        let trees = grown.flatten().map(|edges| self.tree_on_nodes_of(&edges));
-        let best = trees.fold(first, |best, tree| if self.price(&tree) < self.price(&best) { tree } else { best });
-        self.improve(best, tries / 2)
+        let mut trees: Vec<_> = grown.flatten().chain([first]).map(|edges| self.tree_on_nodes_of(&edges)).collect();
+        trees.sort_by(|a, b| self.price(a).total_cmp(&self.price(b)));
+        trees.dedup();
+        let mut tries = tries / 2;
+        let improved = trees.into_iter().map(|tree| self.improve(tree, &mut tries));
+        improved.min_by(|a, b| self.price(a).total_cmp(&self.price(b))).unwrap_or_default()
     }
 
     fn nodes_of(&self, edges: &[usize]) -> Vec<bool> {
@@ -67,17 +71,17 @@ impl Steiner {
     }
 
     /// Tries each node in turn, in the tree or out of it, for as long as that saves.
-    fn improve(&self, mut tree: Vec<usize>, mut tries: usize) -> Vec<usize> {
+    fn improve(&self, mut tree: Vec<usize>, tries: &mut usize) -> Vec<usize> {
         let mut unimproved = 0;
         for node in (0..self.graph.node_count).cycle() {
-            if unimproved == self.graph.node_count || tries == 0 {
+            if unimproved == self.graph.node_count || *tries == 0 {
                 break;
             }
             unimproved += 1;
             let Some(other) = self.rejoined_round(&tree, node).or_else(|| self.with_fork_at(&tree, node)) else {
                 continue;
             };
-            tries -= 1;
+            *tries -= 1;
             if self.price(&other) < self.price(&tree) * (1.0 - TIE) {
                 (tree, unimproved) = (other, 0);
             }
