@@ -8,8 +8,11 @@
 use super::kernels::{lesser, relax};
 use super::{Edge, Graph, LinkSet, Matrix};
 
-/// Past this many neighbours, shortcuts cost more than they save.
+/// Past this many neighbours, shortcuts cost more than they save. A large graph may have more, as
+/// one on a map is cut in two by some √n nodes.
 const MOST_NEIGHBOURS: usize = 40;
+/// Up to this many neighbours, searching their lists is quicker than indexing them.
+const FEW_NEIGHBOURS: usize = 4;
 
 #[derive(Clone, Debug, Default)]
 pub struct Elimination {
@@ -21,6 +24,8 @@ pub struct Elimination {
     /// The first of each node's neighbours to go after it. Following these meets all it can climb to.
     next: Vec<Option<usize>>,
     climb: Vec<f64>,
+    /// Where each node was last seen in a list of neighbours.
+    slots: Vec<usize>,
 }
 
 impl Elimination {
@@ -48,10 +53,11 @@ impl Elimination {
             self.neighbours[b].push((a, length));
         });
         self.order.clear();
+        self.slots.resize(graph.node_count, 0);
         let mut left = std::mem::take(&mut self.left);
         left.extend(0..graph.node_count);
         while let Some(fewest) = left.iter().map(|&node| self.neighbours[node].len()).min() {
-            if fewest > MOST_NEIGHBOURS {
+            if fewest > MOST_NEIGHBOURS.max(5 * graph.node_count.isqrt()) {
                 return false;
             }
             left.retain(|&node| {
@@ -71,8 +77,17 @@ impl Elimination {
         for &(from, first) in &around {
             let arcs = &mut self.neighbours[from];
             arcs.retain(|&(to, _)| to != node);
+            let is_indexed = around.len() > FEW_NEIGHBOURS;
+            if is_indexed {
+                arcs.iter().enumerate().for_each(|(slot, arc)| self.slots[arc.0] = slot);
+            }
             for &(to, second) in around.iter().filter(|&&(to, _)| to != from) {
-                match arcs.iter_mut().find(|arc| arc.0 == to) {
+                let known = if is_indexed {
+                    arcs.get_mut(self.slots[to]).filter(|arc| arc.0 == to)
+                } else {
+                    arcs.iter_mut().find(|arc| arc.0 == to)
+                };
+                match known {
                     Some(arc) => arc.1 = lesser(arc.1, first + second),
                     None => arcs.push((to, first + second)),
                 }

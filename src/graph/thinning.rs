@@ -1,7 +1,7 @@
 //! A connected network that loses links, repairing only the distances that each loss touches.
 
 use super::kernels::lesser;
-use super::{Adjacency, Arc, Dijkstra, Distances, Edge, Graph, LinkSet, Matrix, TIE};
+use super::{Adjacency, Arc, Dijkstra, Distances, Edge, Graph, LinkSet, Matrix, Paths, TIE};
 
 pub struct Thinning<'a> {
     graph: &'a Graph,
@@ -9,6 +9,7 @@ pub struct Thinning<'a> {
     adjacency: Adjacency,
     distances: Distances,
     dijkstra: Dijkstra,
+    paths: Paths,
     /// One town's distances without the link in question.
     row: Vec<f64>,
     /// The nodes whose entries in `row` were worked out anew, the link's far end first.
@@ -25,6 +26,7 @@ impl<'a> Thinning<'a> {
             links,
             distances,
             dijkstra: Dijkstra::default(),
+            paths: Paths::default(),
             row: vec![0.0; graph.node_count],
             touched: Vec::new(),
             done: vec![false; graph.town_count],
@@ -45,8 +47,12 @@ impl<'a> Thinning<'a> {
         if !self.leads_through(a, a, b, link) {
             return 0.0;
         }
-        self.repair(a, b, link);
-        (self.row[b] - self.distances[a][b]).max(0.0)
+        let unbuilt = self.graph.unbuilt_length(link);
+        self.paths.reset(self.graph.node_count);
+        self.paths.seed(a, 0.0);
+        let length = |arc: &Arc| if arc.link == link { unbuilt } else { arc.length };
+        while self.paths.settle(&self.adjacency, length).is_some_and(|node| node != b) {}
+        (self.paths.distances()[b] - self.distances[a][b]).max(0.0)
     }
 
     /// By how much the weighted total would grow: infinite if towns fall apart. Counting stops past `cap`.

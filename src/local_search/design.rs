@@ -5,6 +5,8 @@ use crate::search::{Context, Plan, Step};
 
 /// In a large network, a gain is estimated from this many of the nodes that share in it.
 const SAMPLED_ROWS: usize = 30;
+/// Filling a large network takes seconds, and time may run out on the way.
+const ADDS_BETWEEN_RESERVES: usize = 16;
 
 #[derive(Clone)]
 pub struct Design {
@@ -56,6 +58,10 @@ impl Design {
             if rated_after == added {
                 self.add(context, prospect.link).await;
                 added += 1;
+                if added % ADDS_BETWEEN_RESERVES == 0 {
+                    self.add_up(context);
+                    context.keep_in_reserve(&self.plan);
+                }
             } else if let Some(rate) = self.rate(context, &prospect).filter(|&rate| rate > least_rate) {
                 queue.insert(queue.partition_point(|entry| entry.0 < rate), (rate, added, prospect));
                 context.spend(work).await;
