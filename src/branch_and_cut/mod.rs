@@ -9,5 +9,5 @@ mod targets;
 mod tree;
 
 pub use cuts::CutPool;
-pub use targets::Staircase;
+pub use targets::{Staircase, Targets};
 pub use tree::{BranchAndCut, is_in_reach};

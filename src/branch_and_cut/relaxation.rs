@@ -1,6 +1,7 @@
 //! Bounds one node of the branch-and-cut tree: solve the LP, add the cuts it breaks, and repeat.
 
 use std::rc::Rc;
+use std::task::Poll;
 
 use super::cuts::{CutPool, Groups, Separator, connectivity_cuts};
 use super::lp::{Certificate, Lp, Outcome};
@@ -36,6 +37,15 @@ pub struct Unresolved {
     pub y: Vec<f64>,
 }
 
+/// How far the rounds of cuts at a node have come.
+struct Progress {
+    /// The point at which cuts are taken.
+    centre: Vec<f64>,
+    /// The LP's objective in each round for the present target.
+    history: Vec<f64>,
+    solved: usize,
+}
+
 pub struct Relaxation<'a> {
     pub targets: Targets<'a>,
     context: &'a Context,
@@ -44,6 +54,7 @@ pub struct Relaxation<'a> {
     separator: Separator<'a>,
     cheapest_first: Vec<usize>,
     full_objective: f64,
+    paused: Option<Progress>,
 }
 
 pub fn is_fractional(y: f64) -> bool {
@@ -63,6 +74,7 @@ impl<'a> Relaxation<'a> {
             separator: Separator::new(context, groups),
             cheapest_first,
             full_objective,
+            paused: None,
         }
     }
 
@@ -102,30 +114,35 @@ impl<'a> Relaxation<'a> {
         target
     }
 
-    /// `None` if nothing below the node is of interest.
-    pub async fn bound(&mut self, at: &mut Subproblem) -> Option<Unresolved> {
-        self.next_target(at).await?;
-        self.propagate(at).await?;
-        let unresolved = if at.node.parent.is_some() {
-            self.separator.restrict(&at.lp.open);
-            self.cut_rounds(at).await
-        } else {
-            let unresolved = self.cut_rounds(at).await;
-            self.pool.keep(at.lp.cuts().filter(|cut| cut.least > 0.0).cloned().collect());
-            unresolved
-        }?;
-        if !unresolved.y.iter().copied().any(is_fractional) {
-            self.bound_without_lp(at).await?;
+    /// `None` if nothing below the node is of interest. The root, which can take seconds, is left
+    /// pending once the context's work reaches `until`, and goes on at the next call.
+    pub async fn bound(&mut self, at: &mut Subproblem, until: u64) -> Poll<Option<Unresolved>> {
+        let is_root = at.node.parent.is_none();
+        if self.paused.is_none() && (self.next_target(at).await.is_none() || self.propagate(at).await.is_none()) {
+            return Poll::Ready(None);
         }
-        Some(unresolved)
+        if !is_root {
+            self.separator.restrict(&at.lp.open);
+        }
+        let unresolved = self.cut_rounds(at, if is_root { until } else { u64::MAX }).await;
+        if self.paused.is_some() {
+            return Poll::Pending;
+        }
+        if is_root {
+            self.pool.keep(at.lp.cuts().filter(|cut| cut.least > 0.0).cloned().collect());
+        }
+        let is_whole = unresolved.as_ref().is_some_and(|unresolved| !unresolved.y.iter().copied().any(is_fractional));
+        Poll::Ready(if is_whole { self.bound_without_lp(at).await.and(unresolved) } else { unresolved })
     }
 
-    async fn cut_rounds(&mut self, at: &mut Subproblem) -> Option<Unresolved> {
+    async fn cut_rounds(&mut self, at: &mut Subproblem, until: u64) -> Option<Unresolved> {
         let (context, is_root) = (self.context, at.node.parent.is_none());
-        let mut centre: Vec<f64> = (0..at.lp.open.len()).map(|link| f64::from(u8::from(at.lp.open[link]))).collect();
-        // The LP's objective in each round for the present target.
-        let mut history = Vec::new();
-        for solves in 1.. {
+        let Progress { mut centre, mut history, solved } = self.paused.take().unwrap_or_else(|| Progress {
+            centre: (0..at.lp.open.len()).map(|link| f64::from(u8::from(at.lp.open[link]))).collect(),
+            history: Vec::new(),
+            solved: 0,
+        });
+        for solves in solved + 1.. {
             let target = self.next_target(at).await?;
             if target.limit != at.lp.limit() {
                 at.lp.set_limit(target.limit);
@@ -163,6 +180,10 @@ impl<'a> Relaxation<'a> {
                 return Some(Unresolved { target, y });
             }
             context.spend(y.len() * 20).await;
+            if context.work() >= until {
+                self.paused = Some(Progress { centre, history, solved: solves });
+                break;
+            }
         }
         None
     }

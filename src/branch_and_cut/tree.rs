@@ -1,15 +1,16 @@
 //! The tree of branch-and-cut: dive from the most promising node, and leave the other branches waiting.
 
+use std::task::Poll;
+
 use super::branching::Brancher;
 use super::cuts::CutPool;
 use super::lp::Lp;
 use super::open_nodes::{Decision, OpenNodes, Start};
 use super::relaxation::{Relaxation, Subproblem, Unresolved};
 use super::targets::{DualBound, Staircase, Targets};
-use crate::graph::LinkSet;
 use crate::local_search::Annealer;
 use crate::network::Problem;
-use crate::search::{Budget, Context, LinkState, Phase, Step};
+use crate::search::{Context, LinkState, Phase, Step};
 
 pub struct BranchAndCut<'a> {
     context: &'a Context,
@@ -38,6 +39,12 @@ impl<'a> BranchAndCut<'a> {
         Self { context, relaxation, brancher, waiting: OpenNodes::default(), next: Some((first, None)), root }
     }
 
+    /// The least of its open nodes' bounds.
+    pub fn bound(&self) -> f64 {
+        let next = self.next.as_ref().map_or(f64::INFINITY, |(at, _)| at.dual_bound.at(at.lp.limit()));
+        next.min(self.waiting.lowest_bound())
+    }
+
     /// Searches until the context's work reaches `until`, or all is proven. An annealer improves the
     /// networks that the LP suggests.
     pub async fn advance(&mut self, mut annealer: Option<&mut Annealer<'_>>, until: u64) {
@@ -58,7 +65,10 @@ impl<'a> BranchAndCut<'a> {
                 context.raise_bound(at.dual_bound.at(at.lp.limit()).min(self.waiting.lowest_bound()));
             }
             let limit = at.lp.limit();
-            let unresolved = self.relaxation.bound(&mut at).await;
+            let Poll::Ready(unresolved) = self.relaxation.bound(&mut at, until).await else {
+                self.next = Some((at, decision));
+                return;
+            };
             if let Some(Decision { link, built, y, objective, cutoff }) = decision {
                 let reached = if unresolved.is_some() && at.lp.limit() == limit { at.lp.objective() } else { cutoff };
                 self.brancher.learn(link, y, built, reached - objective);
@@ -67,32 +77,11 @@ impl<'a> BranchAndCut<'a> {
             if at.node.parent.is_none() {
                 self.root = at.lp.clone();
             }
-            if let Some(annealer) = &mut annealer
-                && let Some(links) = self.round(&at.lp, &unresolved.y, unresolved.target.budget)
-            {
-                annealer.complete(&links, Some(at.node)).await;
+            if let Some(annealer) = &mut annealer {
+                annealer.round_off(&at.lp.built, &at.lp.open, &unresolved.y, unresolved.target.budget, at.node).await;
             }
             self.branch(at, unresolved).await;
         }
-    }
-
-    /// The network that y suggests: a tree of the most built links, then more while they fit.
-    fn round(&self, lp: &Lp, y: &[f64], budget: Budget) -> Option<LinkSet> {
-        let (context, graph, prices) = (self.context, &self.context.problem.graph, self.context.prices());
-        let mut order: Vec<usize> = lp.open.difference(&lp.built).collect();
-        order.sort_by(|&a, &b| y[b].total_cmp(&y[a]).then(prices[a].total_cmp(&prices[b])));
-        let lack = |link: usize| (1.0 - y[link]).max(0.0) + 1e-9 * prices[link] / lp.limit().max(1e-100);
-        let mut offers: Vec<_> = order.iter().map(|&link| (lack(link), link)).collect();
-        let tree = context.problem.join(graph.parts(&lp.built), &mut offers)?;
-        let mut links = graph.link_set(lp.built.ones().chain(tree));
-        let mut price = context.price(&links);
-        for link in order.into_iter().take_while(|&link| y[link] > 0.5) {
-            if !links[link] && budget.fits(price + prices[link]) {
-                links.insert(link);
-                price += prices[link];
-            }
-        }
-        budget.fits(price).then_some(links)
     }
 
     async fn branch(&mut self, mut at: Subproblem, Unresolved { target, y }: Unresolved) {
@@ -108,7 +97,7 @@ impl<'a> BranchAndCut<'a> {
         self.waiting.push(&at, Decision { built: !first.built, ..first });
         at.node = context.new_node(Some(at.node));
         at.lp.fix(link, first.built);
-        context.emit(|| Step::Branch { node: at.node, link, state: state(first.built) }).await;
+        context.emit(|| Step::Branch { node: at.node, link, state: LinkState::of(first.built) }).await;
         self.next = Some((at, Some(first)));
     }
 
@@ -127,11 +116,7 @@ impl<'a> BranchAndCut<'a> {
         let Decision { link, built, .. } = waiting.decision;
         lp.fix(link, built);
         let node = self.context.new_node(Some(waiting.parent));
-        self.context.emit(|| Step::Backtrack { node, link, state: state(built) }).await;
+        self.context.emit(|| Step::Backtrack { node, link, state: LinkState::of(built) }).await;
         Some((Subproblem { node, lp, dual_bound: waiting.dual_bound }, Some(waiting.decision)))
     }
-}
-
-fn state(built: bool) -> LinkState {
-    if built { LinkState::In } else { LinkState::Out }
 }

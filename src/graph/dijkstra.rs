@@ -26,6 +26,10 @@ impl Adjacency {
         adjacency
     }
 
+    pub fn empty(node_count: usize) -> Self {
+        Self(vec![Vec::new(); node_count])
+    }
+
     pub fn reset(&mut self, graph: &Graph, built: &LinkSet) {
         self.0.resize_with(graph.node_count, Vec::new);
         self.0.iter_mut().for_each(Vec::clear);

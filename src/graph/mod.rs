@@ -1,5 +1,6 @@
 //! Shortest paths, and trees that join the towns, in an undirected graph. Nothing here knows of budgets.
 
+mod bridges;
 mod dijkstra;
 mod distances;
 mod elimination;
@@ -12,6 +13,7 @@ mod paths;
 mod steiner;
 mod thinning;
 
+pub use bridges::Bridges;
 pub use dijkstra::{Adjacency, Arc, Dijkstra};
 pub use distances::Distances;
 pub use flows::flows;

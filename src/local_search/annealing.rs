@@ -4,9 +4,10 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
 use super::design::{Design, Prospect};
+use super::exchange::Exchanger;
 use super::rebuild::Rebuilder;
-use crate::graph::LinkSet;
-use crate::search::{Context, Phase, Step, TreeNode};
+use crate::graph::{Bridges, LinkSet};
+use crate::search::{Budget, Context, Phase, Step, TreeNode};
 
 /// The last temperature, relative to the first.
 const COOLING: f64 = 0.03;
@@ -14,6 +15,9 @@ const COOLING: f64 = 0.03;
 const SLACK: f64 = 0.02;
 /// By how much a round adjusts the interest.
 const INTEREST_STEP: f64 = 0.002;
+
+/// Where exchange takes part, its turn comes after this many rounds.
+const ROUNDS_BETWEEN_EXCHANGES: u64 = 32;
 
 /// How long to anneal.
 #[derive(Clone, Copy)]
@@ -26,6 +30,7 @@ pub struct Annealer<'a> {
     context: &'a Context,
     random: Pcg32,
     rebuilder: Rebuilder<'a>,
+    exchanger: Option<Exchanger<'a>>,
     current: Design,
     trial: Design,
     full_objective: f64,
@@ -41,6 +46,7 @@ impl<'a> Annealer<'a> {
             context,
             random,
             rebuilder,
+            exchanger: None,
             trial: current.clone(),
             current,
             full_objective: context.problem.full_objective(),
@@ -59,8 +65,30 @@ impl<'a> Annealer<'a> {
         }
     }
 
-    /// The same, within a phase that has begun.
-    pub async fn complete(&mut self, links: &LinkSet, node: Option<TreeNode>) {
+    /// Completes the network that a relaxation's `y` suggests between `built` and `open`: a tree of the
+    /// most built links, then more while they fit.
+    pub async fn round_off(&mut self, built: &LinkSet, open: &LinkSet, y: &[f64], budget: Budget, node: TreeNode) {
+        let (context, graph, prices) = (self.context, &self.context.problem.graph, self.context.prices());
+        let lack = |link: usize| (1.0 - y[link]).max(0.0) + 1e-9 * prices[link] / budget.0.max(1e-100);
+        let mut offers: Vec<_> = open.difference(built).map(|link| (lack(link), link)).collect();
+        let Some(tree) = context.problem.join(graph.parts(built), &mut offers) else { return };
+        let mut links = graph.link_set(built.ones().chain(tree));
+        let mut price = context.price(&links);
+        offers.retain(|&(_, link)| y[link] > 0.5 && !links[link]);
+        offers.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (_, link) in offers {
+            if budget.fits(price + prices[link]) {
+                links.insert(link);
+                price += prices[link];
+            }
+        }
+        if budget.fits(price) {
+            self.complete(&links, Some(node)).await;
+        }
+    }
+
+    /// Like [`Self::start_from`], within a phase that has begun.
+    async fn complete(&mut self, links: &LinkSet, node: Option<TreeNode>) {
         let context = self.context;
         self.current.plan.links.clone_from(links);
         self.current.rescore(context).await;
@@ -88,6 +116,7 @@ impl<'a> Annealer<'a> {
         let full_objective = self.full_objective;
         let excess = || (context.best_objective() - full_objective).max(0.0);
         let mut interest = excess() / if best.price > 0.0 { best.price } else { context.budget.0 }.max(1e-100);
+        let (pace, mut exchanged_at) = (self.exchange_pace(&best.links), context.work());
         for round in 0_u64.. {
             let progress = match length {
                 Length::Rounds(rounds) if round < rounds => round as f64 / rounds as f64,
@@ -106,9 +135,44 @@ impl<'a> Annealer<'a> {
             // In a large network a round changes less of the whole.
             let hottest = heat * excess() / size * (20.0 / size).min(1.0).sqrt();
             self.round(hottest * libm::pow(COOLING, progress), interest).await;
+            if pace > 0.0 && self.rounds.is_multiple_of(ROUNDS_BETWEEN_EXCHANGES) {
+                self.exchange((pace * (context.work() - exchanged_at) as f64) as u64).await;
+                exchanged_at = context.work();
+            }
         }
         let last = self.current.plan.links.clone();
         self.complete(&last, None).await;
+    }
+
+    /// The work that exchange gets for each unit of annealing's. It only moves bridges, and is needed most
+    /// where all prices are equal, as those tell reconnecting nothing.
+    fn exchange_pace(&self, links: &LinkSet) -> f64 {
+        let (problem, prices) = (&*self.context.problem, self.context.prices());
+        let mut bridges = Bridges::default();
+        bridges.find(&problem.graph, links);
+        let movable =
+            bridges.list.iter().filter(|(link, _)| !problem.fixed[*link] && !problem.graph.slow_links()[*link]);
+        let share = movable.count() as f64 / links.difference_count(&problem.fixed).max(1) as f64;
+        let first_price = problem.candidates().next().map(|link| prices[link]);
+        let are_prices_equal = problem.candidates().all(|link| Some(prices[link]) == first_price);
+        match (are_prices_equal, share) {
+            (true, 0.95..) => 4.0,
+            (true, 0.5..) | (false, 0.95..) => 0.3,
+            _ => 0.0,
+        }
+    }
+
+    pub fn relies_on_exchange(&self) -> bool {
+        self.exchange_pace(&self.current.plan.links) > 1.0
+    }
+
+    /// Gives exchange this much work. It keeps a network of its own, and the two meet in the incumbent.
+    pub async fn exchange(&mut self, work: u64) {
+        let (context, until) = (self.context, self.context.work().saturating_add(work));
+        let start = || Exchanger::new(context, Pcg32::from_rng(&mut self.random), self.current.clone());
+        self.exchanger.get_or_insert_with(start).advance(until).await;
+        let links = &self.current.plan.links;
+        context.begin(Phase::LocalSearch, links, links, None).await;
     }
 
     async fn round(&mut self, temperature: f64, interest: f64) {

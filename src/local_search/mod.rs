@@ -1,8 +1,9 @@
-//! Local search: simulated annealing over rounds of ruin and recreate.
+//! Local search: simulated annealing over rounds of ruin and recreate, and the exchange of bridges.
 
 mod annealing;
 mod corridors;
 mod design;
+mod exchange;
 mod rebuild;
 
 pub use annealing::{Annealer, Length};

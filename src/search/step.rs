@@ -28,6 +28,10 @@ pub enum LinkState {
 }
 
 impl LinkState {
+    pub(crate) fn of(built: bool) -> Self {
+        if built { Self::In } else { Self::Out }
+    }
+
     pub(crate) fn flipped(self) -> Self {
         if self == Self::In { Self::Out } else { Self::In }
     }
@@ -54,6 +58,10 @@ pub enum Phase {
     BranchAndCut,
     /// Removing links that shorten no trip.
     Tidy,
+    /// A tree that is bounded by the relaxation with a tree of routes for each town.
+    TreeBound,
+    /// Replacing bridges by the best links between their two sides.
+    Exchange,
 }
 
 /// Why a tree node is not searched further.
