@@ -28,6 +28,7 @@ mod network;
 mod paper;
 mod planner;
 mod search;
+mod tree_bound;
 #[cfg(feature = "wasm")]
 mod wasm;
 
