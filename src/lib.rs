@@ -43,7 +43,7 @@ pub use network::{
     MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Route, Survey, Units, estimate_lengths, grid, join_parts,
     largest_part, layout, propose, propose_with_junctions, random_network, with_junctions,
 };
-pub use planner::{Algorithm, AlgorithmInfo, AlgorithmKind, Planner, algorithms};
+pub use planner::{Algorithm, AlgorithmInfo, AlgorithmKind, Method, Planner, algorithms};
 pub use search::{
     KnapsackItem, LinkState, Params, Phase, PruneReason, Search, Solution, Stats, Status, Step, TreeNode,
 };

@@ -11,7 +11,7 @@ use crate::error::{Error, quoted};
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum Algorithm {
-    /// Local search and branch-and-cut in turn: the one to use outside a class.
+    /// Local search, branch-and-cut and the tree bound in turn: the one to use outside a class.
     #[default]
     Auto,
     /// The paper's 1: branches on the link that the knapsack splits.
@@ -36,6 +36,16 @@ pub enum Algorithm {
     LocalSearch,
     /// Proves with the bound of the flow LP.
     BranchAndCut,
+}
+
+/// One of the methods that [`Algorithm::Auto`] takes turns between, for a search by it alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Proves with the bound that gives each town a tree of routes. Where that is out of reach, it is `Auto`.
+    TreeBound,
+    /// Replaces bridges by the best links between their sides, for as long as `iterations` says.
+    Exchange,
 }
 
 /// Whether an algorithm sets out to prove its answer.

@@ -2,11 +2,12 @@
 
 mod algorithm;
 mod portfolio;
+mod provers;
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-pub use algorithm::{Algorithm, AlgorithmInfo, AlgorithmKind, algorithms};
+pub use algorithm::{Algorithm, AlgorithmInfo, AlgorithmKind, Method, algorithms};
 
 use crate::branch_and_cut::CutPool;
 use crate::error::{Error, Result, quoted};
@@ -59,12 +60,26 @@ impl Planner {
     /// # Ok::<(), optnet::Error>(())
     /// ```
     pub fn search(&self, budget: f64, algorithm: Algorithm, params: &Params) -> Result<Search> {
-        params.check()?;
+        let budget = checked(budget, params)?;
         self.admit(algorithm)?;
-        if budget.is_nan() {
-            return Err(Error::new("budget", "must be a number"));
-        }
-        Ok(self.start(Budget(budget), algorithm, params.clone()))
+        Ok(self.start(budget, algorithm, params.clone()))
+    }
+
+    /// A search by one of `auto`'s methods alone, to study or to test it.
+    ///
+    /// ```
+    /// # use optnet::{Method, Params, Planner, Status, grid};
+    /// let search = Planner::new(&grid(2)?)?.search_by(900.0, Method::TreeBound, &Params::default())?;
+    /// assert_eq!(search.finish().status, Status::Optimal);
+    /// # Ok::<(), optnet::Error>(())
+    /// ```
+    pub fn search_by(&self, budget: f64, method: Method, params: &Params) -> Result<Search> {
+        let (archive, cuts) = (Rc::clone(self.archive(params.budget_kind)), Rc::clone(&self.cuts));
+        let context = Context::new(Rc::clone(&self.problem), checked(budget, params)?, params.clone());
+        Ok(Search::new(context, Rc::clone(&archive), async move |context| match method {
+            Method::TreeBound => portfolio::tree_bound(context, &archive, &cuts).await,
+            Method::Exchange => portfolio::exchange(context, &archive).await,
+        }))
     }
 
     /// Whether `algorithm` can work on this network, and if not, why. The paper's algorithms and `forward`
@@ -151,6 +166,11 @@ impl Planner {
     pub(crate) fn archive(&self, kind: BudgetKind) -> &Rc<RefCell<Archive>> {
         &self.archives[kind as usize]
     }
+}
+
+fn checked(budget: f64, params: &Params) -> Result<Budget> {
+    params.check()?;
+    if budget.is_nan() { Err(Error::new("budget", "must be a number")) } else { Ok(Budget(budget)) }
 }
 
 async fn run(context: &Context, algorithm: Algorithm, archive: &RefCell<Archive>, cuts: &CutPool) {

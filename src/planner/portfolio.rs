@@ -2,9 +2,11 @@
 
 use std::cell::RefCell;
 
+use super::provers::Provers;
 use crate::branch_and_cut::{BranchAndCut, CutPool, is_in_reach};
 use crate::local_search::{Annealer, Length};
 use crate::search::{Archive, Context};
+use crate::tree_bound::{self, TreeBound};
 
 /// Local search's effort, relative to the tree's, while a proof is likely.
 const LEAST_EFFORT: f64 = 0.07;
@@ -12,8 +14,8 @@ const LEAST_EFFORT: f64 = 0.07;
 const MOST_EFFORT: f64 = 3.0;
 /// At this many towns, local search's effort is a quarter of the gap. It grows with the size's fourth power.
 const PIVOT_SIZE: f64 = 20.0;
-/// Up to this many towns, or fewer among junctions, the tree's root is quick and need not wait for local search.
-const QUICK_ROOT_SIZE: u64 = 45;
+/// Among spanning trees, rounding a relaxation finds little, so local search gets at least this many times the gap.
+const TREE_EFFORT_PER_GAP: f64 = 12.0;
 /// The heat of a descent that only polishes, of a first turn, and of one that may forget the incumbent.
 const COLD: f64 = 0.1;
 const WARM: f64 = 0.5;
@@ -24,12 +26,7 @@ const MOST_DEFAULT_WORK: u64 = 3_000_000_000;
 
 pub async fn local_search(context: &Context, archive: &RefCell<Archive>) {
     let Some(mut annealer) = open(context, archive).await else { return };
-    let length = match context.params.iterations {
-        Some(f64::INFINITY) => Length::UntilTimeLimit,
-        Some(rounds) => Length::Rounds(rounds as u64),
-        None => default_length(context),
-    };
-    annealer.anneal(length, HOT).await;
+    annealer.anneal(length(context), HOT).await;
 }
 
 pub async fn branch_and_cut(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool) {
@@ -38,21 +35,54 @@ pub async fn branch_and_cut(context: &Context, archive: &RefCell<Archive>, cuts:
     } else if !context.params.warm_start {
         BranchAndCut::new(context, cuts, None).advance(Some(&mut Annealer::new(context)), u64::MAX).await;
     } else if let Some(annealer) = open(context, archive).await {
-        alternate(context, cuts, annealer, |_| LEAST_EFFORT).await;
+        alternate(context, Provers::new(context, cuts, false), annealer, |_| LEAST_EFFORT).await;
     }
 }
 
 pub async fn auto(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool) {
     let Some(mut annealer) = open(context, archive).await else { return };
     let size = context.problem.graph.town_count;
-    if is_in_reach(&context.problem) {
+    // With no time limit, a search that is far from any proof must still end.
+    let is_endless = context.params.time_limit.is_infinite();
+    let may_use_tree_bound =
+        tree_bound::is_in_reach(&context.problem) && !is_endless && context.best_objective().is_finite();
+    if is_in_reach(&context.problem) || may_use_tree_bound {
         // The larger the network and its gap, the less likely a proof, and the more local search can still find.
-        let effort = |gap: f64| (gap * (size as f64 / PIVOT_SIZE).powi(4) / 4.0).clamp(LEAST_EFFORT, MOST_EFFORT);
-        return alternate(context, cuts, annealer, effort).await;
+        let per_gap = ((size as f64 / PIVOT_SIZE).powi(4) / 4.0).max(if annealer.relies_on_exchange() {
+            TREE_EFFORT_PER_GAP
+        } else {
+            0.0
+        });
+        let effort = |gap: f64| (gap * per_gap).clamp(LEAST_EFFORT, MOST_EFFORT);
+        return alternate(context, Provers::new(context, cuts, true), annealer, effort).await;
     }
     annealer.anneal(Length::Rounds(size as u64), COLD).await;
-    let is_endless = context.params.time_limit.is_infinite();
     annealer.anneal(if is_endless { default_length(context) } else { Length::UntilTimeLimit }, HOT).await;
+}
+
+pub async fn tree_bound(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool) {
+    let Some(mut annealer) = open(context, archive).await else { return };
+    if tree_bound::is_in_reach(&context.problem) && context.best_objective().is_finite() {
+        TreeBound::new(context).await.advance(&mut annealer, u64::MAX).await;
+    } else {
+        auto(context, archive, cuts).await;
+    }
+}
+
+pub async fn exchange(context: &Context, archive: &RefCell<Archive>) {
+    let Some(mut annealer) = open(context, archive).await else { return };
+    let graph = &context.problem.graph;
+    let work_per_round = (graph.node_count * (graph.town_count + 50) * 10) as u64;
+    let rounds = if let Length::Rounds(rounds) = length(context) { rounds } else { u64::MAX };
+    annealer.exchange(rounds.saturating_mul(work_per_round)).await;
+}
+
+fn length(context: &Context) -> Length {
+    match context.params.iterations {
+        Some(f64::INFINITY) => Length::UntilTimeLimit,
+        Some(rounds) => Length::Rounds(rounds as u64),
+        None => default_length(context),
+    }
 }
 
 /// A few tenths of a second's worth for small networks, and some seconds' for large ones.
@@ -88,30 +118,25 @@ async fn open<'a>(context: &'a Context, archive: &RefCell<Archive>) -> Option<An
     Some(annealer)
 }
 
-/// Takes turns of growing length, in which local search gets `effort(gap)` of the tree's effort.
-async fn alternate(context: &Context, cuts: &CutPool, mut annealer: Annealer<'_>, effort: impl Fn(f64) -> f64) {
+/// Takes turns of growing length, in which local search gets `effort(gap)` of the provers' effort.
+async fn alternate(
+    context: &Context,
+    mut provers: Provers<'_>,
+    mut annealer: Annealer<'_>,
+    effort: impl Fn(f64) -> f64,
+) {
+    // Below the price of the cheapest network known, only branch-and-cut can find one to start from.
+    while context.best_objective().is_infinite() && !context.is_proven() {
+        provers.advance(&mut annealer, context.work() + 1).await;
+    }
     let size = context.problem.graph.town_count as u64;
     let mut rounds = size * size / 4 + 1;
     let mut heat = WARM;
-    let mut tree = None;
-    // Below the price of the cheapest network known, only the tree can find one to start from.
-    while context.best_objective().is_infinite() && !context.is_proven() {
-        let tree = tree.get_or_insert_with(|| BranchAndCut::new(context, cuts, None));
-        tree.advance(Some(&mut annealer), context.work() + 1).await;
-    }
-    loop {
+    while !context.is_proven() {
         let began = context.work();
         annealer.anneal(Length::Rounds(rounds), heat).await;
-        if context.is_proven() {
-            return;
-        }
         let turn = (context.work() - began + 1_000) as f64 / effort(1.0 - context.bound() / context.best_objective());
-        // The root cannot be left half way, and on a large network it takes seconds. The network comes first.
-        if size * size * context.problem.graph.node_count as u64 <= QUICK_ROOT_SIZE.pow(3) || rounds >= size.pow(3) / 60
-        {
-            let tree = tree.get_or_insert_with(|| BranchAndCut::new(context, cuts, None));
-            tree.advance(Some(&mut annealer), context.work().saturating_add(turn as u64)).await;
-        }
+        provers.advance(&mut annealer, context.work().saturating_add(turn as u64)).await;
         rounds += rounds / 2 + 1;
         heat = HOT;
     }

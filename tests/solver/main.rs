@@ -6,6 +6,7 @@ mod enumeration;
 mod exactness;
 mod heuristics;
 mod junctions;
+mod methods;
 mod networks;
 mod paper;
 mod planner;
