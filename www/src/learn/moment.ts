@@ -52,7 +52,8 @@ export function after(last: Moment, step: Step, tree: Tree): Moment {
       if (branch) branch.ending = { time, kind: "pruned" };
       return next;
     case "evaluate":
-      if (branch && last.phase !== "branch-and-cut") branch.ending = { time, kind: "evaluated" };
+      if (branch && last.phase !== "branch-and-cut" && last.phase !== "tree-bound")
+        branch.ending = { time, kind: "evaluated" };
       return { ...next, evaluations: last.evaluations + 1 };
     case "incumbent":
       if (branch) branch.improvedAt ??= time;

@@ -49,14 +49,22 @@ export function decisionsAt(
 export class Tree {
   #current: { id: number; branch: Branch } | undefined;
   /** The nodes whose second child is still to come. */
-  readonly #waiting = new Map<number, Branch>();
+  #waiting = new Map<number, Branch>();
+  /** The tree that had the turn before, as two may take turns. */
+  #other: { current?: { id: number; branch: Branch }; waiting: Map<number, Branch>; count: number } | undefined;
   #folded: Branch[] = [];
   #count = 0;
 
   /** A search that only paused for another keeps its tree. */
   begin(node: TreeNode, built: number[], free: number[], time: number): Branch {
     if (this.#current?.id === node.id) return this.#current.branch;
-    this.#waiting.clear();
+    const other = this.#other;
+    this.#other = { current: this.#current, waiting: this.#waiting, count: this.#count };
+    if (other?.current?.id === node.id) {
+      [this.#current, this.#waiting, this.#count] = [other.current, other.waiting, other.count];
+      return other.current.branch;
+    }
+    this.#waiting = new Map();
     this.#count = 1;
     this.#current = { id: node.id, branch: { children: [], born: time, fixes: [{ time, built, out: [] }], free } };
     return this.#current.branch;

@@ -44,6 +44,10 @@ const PHASES: Record<Phase, string> = {
   "spanning-tree": "The backward tree is over the budget, so search the spanning trees alone.",
   "local-search": "Local search goes on from this network.",
   "branch-and-cut": "Branch-and-cut takes its turn. For a bound, it lets links be built in part.",
+  "tree-bound":
+    "The tree bound takes its turn. It too builds links in part, but knows that all routes from one town form a tree.",
+  exchange:
+    "Exchange goes on from this network. It takes out each bridge in turn, and finds the best link between the two sides.",
   tidy: "Last, remove the links that shorten no trip.",
 };
 
@@ -114,7 +118,7 @@ function sentence(step: Step, about: Circumstances): string {
     case "bound":
       return bounded(step, about);
     case "branch":
-      if (about.phase === "branch-and-cut")
+      if (about.phase === "branch-and-cut" || about.phase === "tree-bound")
         return `Branch on ${about.link(step.link)}: first try it ${step.state === "in" ? "fully built" : "not built at all"}.`;
       return step.state === "out"
         ? `The knapsack sheds ${about.link(step.link)}, so put it out.`
@@ -134,6 +138,8 @@ function sentence(step: Step, about: Circumstances): string {
     case "add":
       return added(step, about);
     case "swap":
+      if (about.phase === "exchange")
+        return `Without ${about.link(step.dropped)} the towns fall into two sides, and ${about.link(step.added)} joins them best. Z is now ${n(step.objective)}.`;
       return `The best swap builds ${about.link(step.added)} in place of ${about.link(step.dropped)}. Z is now ${n(step.objective)}, and the cost ${n(step.cost)}.`;
     case "stage":
       return `Stage ${step.number}: lower the budget to ${n(step.budget)}, and solve exactly over the ${step.links.length} links that are left.`;
@@ -167,8 +173,9 @@ const BACK: OutlineLine[] = [
 const ORDER: OutlineLine = ["Order the links by backward", "backward"];
 const TREES: OutlineLine = ["Its tree too dear? Search spanning trees", "repair", "spanning-tree"];
 const SWAP: OutlineLine = ["With exchange: swap while it helps", "swap"];
+const EXCHANGE: OutlineLine = ["Nearly a tree? Replace its bridges", "exchange"];
 const CUTTING: OutlineLine[] = [
-  ["Solve the relaxation", "branch-and-cut", "relax"],
+  ["Solve the relaxation", "branch-and-cut", "tree-bound", "relax"],
   ["Add the cuts that it breaks", "cut"],
   ["Prune, or fix links, by the bound", "prune", "fix"],
   ["Round it to a whole network", "evaluate", "add", "incumbent"],
@@ -219,10 +226,11 @@ const outlines: Record<Algorithm, OutlineLine[]> = {
     ["Reconnect, and spend what is left", "add"],
     ["Evaluate, and keep the better", "evaluate", "incumbent"],
     ["Accept or undo, ever more strictly", "round"],
+    EXCHANGE,
     DONE,
   ],
-  "branch-and-cut": [["Get a good network by local search", "local-search"], ...CUTTING],
-  auto: [["Take turns with local search", "local-search"], ...CUTTING],
+  "branch-and-cut": [["Get a good network by local search", "local-search"], EXCHANGE, ...CUTTING],
+  auto: [["Take turns with local search", "local-search"], EXCHANGE, ...CUTTING],
 };
 
 export const steps = { sentence, outlines };
