@@ -1,7 +1,6 @@
 // This build beside the one in EARLIER, called in turn so that a machine's drift treats them alike.
-import { pathToFileURL } from "node:url";
-import * as current from "../../dist/pkg/index.js";
-import { builds, cases, check, geometricMean, header, networkOf, once, quantile, row, warmUp } from "../tools.mjs";
+import { loadBuilds } from "../race.mjs";
+import { builds, cases, check, geometricMean, header, networkOf, once, quantile, row } from "../tools.mjs";
 
 const ROUNDS = 5;
 
@@ -31,9 +30,7 @@ const GROUPS = {
 
 export default async function run() {
   check(builds.length > 1, "set EARLIER to the dist folder of another build");
-  const earlier = await import(pathToFileURL(`${builds[1]}/pkg/index.js`));
-  await earlier.default();
-  for (const optnet of [current, earlier]) await warmUp(optnet);
+  const [current, earlier] = await loadBuilds();
   header("Work", "Cases", "Times as fast, geometric mean", "Least", "Most");
   for (const [name, calls] of Object.entries(GROUPS)) {
     const ratioOf = (call) => {

@@ -1,0 +1,29 @@
+// Cases of the optimum communication spanning tree problem: all pairs are candidates, and the budget is n - 1 links.
+import { randomNetwork } from "../dist/pkg/index.js";
+
+/** A linear congruential generator of whole numbers from 1. */
+function dice(seed) {
+  let state = seed;
+  return (sides) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return 1 + Math.floor((state / 2 ** 32) * sides);
+  };
+}
+
+/** On a plane every pair has one trip. Otherwise lengths, and the trips of half the pairs, are drawn from 1 to 100. */
+function spanningTreeCase(kind, nodes, seed) {
+  const network = randomNetwork(nodes, { candidates: "all", seed });
+  if (kind === "drawn") {
+    const roll = dice(seed);
+    network.links = network.links.map(({ source, target }) => ({ source, target, length: roll(100) }));
+    network.demand = network.links
+      .filter(() => roll(2) === 1)
+      .map(({ source, target }) => ({ source, target, trips: roll(100) }));
+  }
+  return { label: `${kind}-${nodes}`, network, budget: nodes - 1, params: { budgetKind: "links" } };
+}
+
+export const treeCases = [
+  ...[30, 40, 50, 60].map((nodes) => spanningTreeCase("drawn", nodes, 100 + nodes)),
+  ...[30, 50, 100].map((nodes) => spanningTreeCase("plane", nodes, 100 + nodes)),
+];
