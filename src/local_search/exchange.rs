@@ -17,8 +17,8 @@ use crate::search::{Context, Phase, Plan, Step};
 /// A swap must gain this share of the objective, which is far above rounding.
 const LEAST_GAIN: f64 = 1e-10;
 /// How many random swaps make a kick, and after how many kicks in vain a new run begins.
-const KICKS: RangeInclusive<u32> = 2..=7;
-const PATIENCE: usize = 40;
+const KICKS: RangeInclusive<u32> = 2..=16;
+const PATIENCE: usize = 12;
 
 pub struct Exchanger<'a> {
     context: &'a Context,
@@ -197,7 +197,7 @@ impl<'a> Exchanger<'a> {
         context.begin(Phase::Exchange, &self.design.plan.links, &self.design.plan.links, None).await;
     }
 
-    /// Replaces a bridge by any link that fits.
+    /// Replaces a bridge by the shorter of two random links that fit.
     fn kick(&mut self) {
         if self.bridges.list.is_empty() {
             return;
@@ -210,7 +210,9 @@ impl<'a> Exchanger<'a> {
             .map(|arc| arc.link)
             .collect();
         if !choices.is_empty() {
-            let added = choices[self.below(choices.len())];
+            let [one, other] = [(); 2].map(|()| choices[self.below(choices.len())]);
+            let edges = &self.context.problem.graph.edges;
+            let added = if edges[other].length < edges[one].length { other } else { one };
             self.swap(dropped, added);
         }
     }
