@@ -8,11 +8,12 @@ pub async fn tidy(context: &Context) {
     let problem = &*context.problem;
     let mut network = Thinning::new(&problem.graph, best.links.clone(), problem.distances(&best.links));
     let mut price = best.price;
-    // Shared by all removals, so that together they cannot spoil a proof.
+    // Shared by all removals, so that together they cannot spoil a proof. None may take more than half
+    // of what is left, or mere rounding could keep a later link.
     let mut allowance = best.objective * TIE;
     for link in problem.candidates_cheapest_first().into_iter().rev().filter(|&link| best.links[link]) {
-        let loss = network.loss(link, &problem.weights, allowance);
-        if loss <= allowance {
+        let loss = network.loss(link, &problem.weights, allowance / 2.0);
+        if loss <= allowance / 2.0 {
             if *network.links() == best.links {
                 context.begin(Phase::Tidy, &best.links, &best.links, None).await;
             }

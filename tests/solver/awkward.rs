@@ -15,6 +15,9 @@ pub struct Case {
     pub params: Params,
 }
 
+/// Junctions out of all towns' reach; and a useless link beside one that is nearly so.
+const RARE_SEEDS: [u64; 2] = [121_977, 1_478_919];
+
 const PALETTES: [&[f64]; 6] = [
     &[1.0, 2.0, 3.0],
     &[0.0, 0.0, 1.0, 2.0, 5.0],
@@ -115,7 +118,8 @@ fn case(seed: u64) -> Case {
 
 /// Runs `check` on `count` cases, or on `OPTNET_CASES` for a longer hunt, and names the seed that fails.
 pub fn for_cases(count: u64, check: impl Fn(&Case)) {
-    for seed in 0..std::env::var("OPTNET_CASES").map_or(count, |count| count.parse().unwrap()) {
+    let count = std::env::var("OPTNET_CASES").map_or(count, |count| count.parse().unwrap());
+    for seed in (0..count).chain(RARE_SEEDS) {
         let case = case(seed);
         let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| check(&case)));
         assert!(outcome.is_ok(), "seed {seed}: {:?} {:?} {}", case.budgets, case.params, case.network.to_json());
