@@ -12,6 +12,9 @@ use crate::local_search::Annealer;
 use crate::network::Problem;
 use crate::search::{Context, LinkState, Phase, Step};
 
+/// The root may run this much work past its turn, so that a small one is done in one go.
+const ROOT_OVERTIME: u64 = 20_000_000;
+
 pub struct BranchAndCut<'a> {
     context: &'a Context,
     relaxation: Relaxation<'a>,
@@ -65,7 +68,8 @@ impl<'a> BranchAndCut<'a> {
                 context.raise_bound(at.dual_bound.at(at.lp.limit()).min(self.waiting.lowest_bound()));
             }
             let limit = at.lp.limit();
-            let Poll::Ready(unresolved) = self.relaxation.bound(&mut at, until).await else {
+            let Poll::Ready(unresolved) = self.relaxation.bound(&mut at, until.saturating_add(ROOT_OVERTIME)).await
+            else {
                 self.next = Some((at, decision));
                 return;
             };

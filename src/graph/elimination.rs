@@ -12,7 +12,7 @@ use super::{Edge, Graph, LinkSet, Matrix};
 /// one on a map is cut in two by some √n nodes.
 const MOST_NEIGHBOURS: usize = 40;
 /// Up to this many neighbours, searching their lists is quicker than indexing them.
-const FEW_NEIGHBOURS: usize = 4;
+const FEW_NEIGHBOURS: usize = 8;
 
 #[derive(Clone, Debug, Default)]
 pub struct Elimination {
