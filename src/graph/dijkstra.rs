@@ -36,6 +36,7 @@ impl Adjacency {
         graph.each_travelled(built, |link, edge| self.insert(link, edge));
     }
 
+    #[inline]
     pub fn insert(&mut self, link: usize, Edge { a, b, length }: Edge) {
         self.0[a].push(Arc { to: b, link, length });
         self.0[b].push(Arc { to: a, link, length });

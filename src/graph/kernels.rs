@@ -23,6 +23,7 @@ fn update(target: &mut [f64], source: &[f64], rule: impl Fn(f64, f64) -> f64) {
 }
 
 /// `target = min(target, source + offset)`
+#[inline]
 pub fn relax(target: &mut [f64], source: &[f64], offset: f64) {
     update(target, source, |to, from| lesser(to, from + offset));
 }
@@ -34,6 +35,7 @@ pub fn would_relax(target: &[f64], source: &[f64], offset: f64) -> bool {
 }
 
 /// `target += factor * source`
+#[inline]
 pub fn add_scaled(target: &mut [f64], source: &[f64], factor: f64) {
     update(target, source, |to, from| to + factor * from);
 }
@@ -50,16 +52,19 @@ fn sum_over(a: &[f64], b: &[f64], c: &[f64], term: impl Fn(f64, f64, f64) -> f64
     (sums[0] + sums[2]) + (sums[1] + sums[3]) + rest
 }
 
+#[inline]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     sum_over(a, b, b, |a, b, _| a * b)
 }
 
 /// By how much [`relax`] would lower the weighted sum of `target`.
+#[inline]
 pub fn saving(weights: &[f64], target: &[f64], source: &[f64], offset: f64) -> f64 {
     sum_over(weights, target, source, |weight, to, from| weight * (to - lesser(to, from + offset)))
 }
 
 /// Two different rows of a table stored row by row: one to write and one to read.
+#[inline]
 pub fn two_rows(cells: &mut [f64], width: usize, write: usize, read: usize) -> (&mut [f64], &[f64]) {
     let (low, high) = cells.split_at_mut(write.max(read) * width);
     let (low, high) = (&mut low[write.min(read) * width..][..width], &mut high[..width]);

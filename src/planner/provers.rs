@@ -8,9 +8,9 @@ use crate::local_search::Annealer;
 use crate::search::{Context, gap};
 use crate::tree_bound::{self, TreeBound};
 
-/// Branch-and-cut's head start, about enough for its root: the work per towns² x links, at least, and at most.
+/// Branch-and-cut's head start, enough for its root and for most proofs of up to 25 towns: the work per towns² x links, at least, and at most.
 const HEAD_START_PER_SIZE: u64 = 500;
-const LEAST_HEAD_START: u64 = 50_000_000;
+const LEAST_HEAD_START: u64 = 250_000_000;
 const MOST_HEAD_START: u64 = 400_000_000;
 /// With a gap below this it goes on alone, for up to this much work.
 const PROMISING_GAP: f64 = 0.023;
@@ -52,7 +52,7 @@ impl<'a> Provers<'a> {
         let context = self.context;
         while context.work() < until && !context.is_proven() {
             let began = context.work();
-            let until = until.min(began + self.head_start() / 2);
+            let until = until.min(began + self.head_start() / 8);
             let (progress, bound) = if self.is_tree_bounds_turn() {
                 let search = match &mut self.trees {
                     Some(search) => search,

@@ -20,10 +20,10 @@ const sentenceOf = ({ step, phase, links }) =>
   text.steps.sentence(step, { link: String, budget: 1, phase, built: [], out: [], base: links });
 
 test("two search trees that take turns each go on where they were", () => {
-  const network = JSON.parse(readFileSync("bench/networks/grid-16.json", "utf8"));
+  const network = JSON.parse(readFileSync("bench/networks/planar-30.json", "utf8"));
   const resumed = { "branch-and-cut": 0, "tree-bound": 0 };
   const sorted = (links) => links.toSorted((a, b) => a - b);
-  for (const moment of moments(network, 1650, "auto")) {
+  for (const moment of moments(network, 3884, "auto")) {
     const { step, branch, time } = moment;
     if (step.kind !== "phase" || !step.node?.depth) continue;
     const { start, built } = decisionsAt(branch, time);

@@ -72,15 +72,14 @@ fn exchange_makes_only_the_best_swap_of_each_bridge() {
 }
 
 #[test]
-fn auto_takes_turns_between_both_bounds_and_proves_what_branch_and_cut_does() {
-    let network = network_at("bench/networks/grid-16.json");
+fn auto_takes_turns_between_both_bounds_and_proves_the_best_known_network() {
+    let network = network_at("bench/networks/planar-30.json");
     let mut phases = Vec::new();
-    for step in steps(&network, 1650.0, Algorithm::Auto, &Params::default()).unwrap() {
+    for step in steps(&network, 3884.0, Algorithm::Auto, &Params::default()).unwrap() {
         match step {
             Step::Phase { phase, .. } => phases.push(phase),
             Step::Done { solution } => {
-                let peer = solve(&network, 1650.0, Algorithm::BranchAndCut, &Params::default()).unwrap();
-                assert_eq!((solution.status, solution.objective), (Status::Optimal, peer.objective));
+                assert_eq!((solution.status, solution.objective), (Status::Optimal, Some(306_683.0)));
             }
             _ => {}
         }
