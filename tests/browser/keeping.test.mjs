@@ -110,7 +110,7 @@ test("a truncated link says so, and one from a later version is refused", async 
 });
 
 test("an autosave from a later version is refused and left untouched", async () => {
-  const later = JSON.stringify({ time: 9e12, stamp: "s", network: { version: 2, places: [] } });
+  const later = JSON.stringify({ time: 9e12, stamp: "s", network: { version: 3, places: [] } });
   const page = await open({ before: `localStorage["optnet:network:later"] ??= ${JSON.stringify(later)}` });
   await sees(page, ".notice", "from a newer optnet");
   await page.mouse.click(150, 300);

@@ -100,7 +100,7 @@ test("every example in the menu is solved", async () => {
   await button(page, "Menu").click();
   const names = await page.locator("#menu > div:last-child button").allTextContents();
   await page.keyboard.press("Escape");
-  assert.equal(names.length, 11);
+  assert.equal(names.length, 13);
   for (const name of names) {
     await choose(page, name);
     await proven(page);
