@@ -6,7 +6,6 @@ use std::task::Poll;
 use super::cuts::{CutPool, Groups, Separator, connectivity_cuts};
 use super::lp::{Certificate, Lp, Outcome};
 use super::targets::{DualBound, Target, Targets, along};
-use crate::network::PriceBound;
 use crate::search::{Context, PruneReason, Step, TreeNode};
 
 const PIVOTS_BETWEEN_REBUILDS: usize = 5_000;
@@ -210,18 +209,16 @@ impl<'a> Relaxation<'a> {
     /// Puts out the links that no connected network within the budget can hold. `None` if there is no such network.
     async fn propagate(&self, at: &mut Subproblem) -> Option<()> {
         let (context, kind) = (self.context, self.context.params.budget_kind);
-        let bound = context.problem.price_bound(&at.lp.built, &at.lp.open, &self.cheapest_first, kind);
-        let Some(PriceBound { least, surcharges }) = bound else {
+        let Some(price) = context.problem.price_bound(&at.lp.built, &at.lp.open, &self.cheapest_first, kind) else {
             context.prune(at.node, PruneReason::Disconnected, None, None).await;
             return None;
         };
-        at.dual_bound.rule_out_up_to(least.next_down());
+        at.dual_bound.rule_out_up_to(price.least.next_down());
         let Some(Target { budget, .. }) = self.open_targets(at).first().copied() else {
-            context.prune(at.node, PruneReason::Budget, Some(least), Some(context.budget.0)).await;
+            context.prune(at.node, PruneReason::Budget, Some(price.least), Some(context.budget.0)).await;
             return None;
         };
-        let too_dear = |&link: &usize| !budget.fits((least + surcharges[link]) * (1.0 - 1e-13));
-        let out: Vec<usize> = at.lp.open.difference(&at.lp.built).filter(too_dear).collect();
+        let out = at.lp.open.difference(&at.lp.built).filter(|&link| price.rules_out(link, budget.limit())).collect();
         self.fix(at, Vec::new(), out).await;
         Some(())
     }

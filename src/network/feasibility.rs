@@ -11,7 +11,14 @@ use crate::graph::{Edge, LinkSet, Partition, Steiner};
 pub struct PriceBound {
     pub least: f64,
     /// For each link, how much more than that any of them costs that builds it. It may be negative.
-    pub surcharges: Vec<f64>,
+    surcharges: Vec<f64>,
+}
+
+impl PriceBound {
+    /// Whether every one of those networks that builds `link` costs more than `limit`, rounding apart.
+    pub fn rules_out(&self, link: usize, limit: f64) -> bool {
+        (self.least + self.surcharges[link]) * (1.0 - 1e-13) > limit
+    }
 }
 
 impl Problem {

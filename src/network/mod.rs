@@ -22,7 +22,6 @@ pub(crate) mod version;
 pub use candidates::{Candidates, propose, propose_with_junctions};
 pub(crate) use checks::graph_of;
 pub use evaluate::{BudgetRange, Evaluation, Route, Survey};
-pub(crate) use feasibility::PriceBound;
 pub use format::{
     Coordinates, Demand, Extra, FORMAT_VERSION, Link, LinkStatus, MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Units,
 };
