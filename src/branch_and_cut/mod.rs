@@ -3,7 +3,6 @@
 mod branching;
 mod cuts;
 mod lp;
-mod open_nodes;
 mod relaxation;
 mod targets;
 mod tree;

@@ -5,21 +5,47 @@ use std::task::Poll;
 use super::branching::Brancher;
 use super::cuts::CutPool;
 use super::lp::Lp;
-use super::open_nodes::{Decision, OpenNodes, Start};
 use super::relaxation::{Relaxation, Subproblem, Unresolved};
 use super::targets::{DualBound, Staircase, Targets};
+use crate::graph::LinkSet;
 use crate::local_search::Annealer;
 use crate::network::Problem;
-use crate::search::{Context, LinkState, Phase, Step};
+use crate::search::{Context, LinkState, OpenNodes, Phase, Step, TreeNode};
 
 /// The root may run this much work past its turn, so that a small one is done in one go.
 const ROOT_OVERTIME: u64 = 20_000_000;
+const BYTES_FOR_BEST_FIRST: usize = 48 << 20;
+/// Past this a node waits without its LP, and will start from the root's.
+const BYTES_FOR_LPS: usize = 80 << 20;
+
+/// A branch that has not been taken yet.
+struct Waiting {
+    parent: TreeNode,
+    dual_bound: DualBound,
+    decision: Decision,
+    start: Start,
+}
+
+#[derive(Clone, Copy)]
+struct Decision {
+    link: usize,
+    built: bool,
+    /// The link's y, and the LP's objective and cutoff, before the decision.
+    y: f64,
+    objective: f64,
+    cutoff: f64,
+}
+
+enum Start {
+    Parent(Box<Lp>),
+    Root { built: LinkSet, open: LinkSet },
+}
 
 pub struct BranchAndCut<'a> {
     context: &'a Context,
     relaxation: Relaxation<'a>,
     brancher: Brancher,
-    waiting: OpenNodes,
+    waiting: OpenNodes<Waiting>,
     /// The node to bound next, and the decision that made it.
     next: Option<(Subproblem, Option<Decision>)>,
     root: Lp,
@@ -39,7 +65,8 @@ impl<'a> BranchAndCut<'a> {
         let first =
             Subproblem { node: context.new_node(None), lp: root.clone(), dual_bound: DualBound::new(context.bound()) };
         let brancher = Brancher::new(root.open.len());
-        Self { context, relaxation, brancher, waiting: OpenNodes::default(), next: Some((first, None)), root }
+        let waiting = OpenNodes::new(BYTES_FOR_BEST_FIRST);
+        Self { context, relaxation, brancher, waiting, next: Some((first, None)), root }
     }
 
     /// The least of its open nodes' bounds.
@@ -98,11 +125,21 @@ impl<'a> BranchAndCut<'a> {
             return;
         };
         let first = Decision { link, built: y[link] >= 0.5, y: y[link], objective: at.lp.objective(), cutoff };
-        self.waiting.push(&at, Decision { built: !first.built, ..first });
+        self.leave_waiting(&at, Decision { built: !first.built, ..first });
         at.node = context.new_node(Some(at.node));
         at.lp.fix(link, first.built);
         context.emit(|| Step::Branch { node: at.node, link, state: LinkState::of(first.built) }).await;
         self.next = Some((at, Some(first)));
+    }
+
+    fn leave_waiting(&mut self, Subproblem { node, lp, dual_bound }: &Subproblem, decision: Decision) {
+        let (start, bytes) = if self.waiting.bytes() < BYTES_FOR_LPS {
+            (Start::Parent(Box::new(lp.clone())), lp.bytes())
+        } else {
+            (Start::Root { built: lp.built.clone(), open: lp.open.clone() }, 200)
+        };
+        let waiting = Waiting { parent: *node, dual_bound: dual_bound.clone(), decision, start };
+        self.waiting.push(waiting, dual_bound.at(lp.limit()), bytes);
     }
 
     async fn take_waiting(&mut self) -> Option<(Subproblem, Option<Decision>)> {

@@ -5,10 +5,8 @@ use super::iterate::Iterate;
 use super::model::{Choices, Model};
 use crate::branch_and_cut::Targets;
 use crate::local_search::Annealer;
-use crate::network::PriceBound;
-use crate::search::{Context, LinkState, Phase, PruneReason, Step, TreeNode};
+use crate::search::{Context, LinkState, OpenNodes, Phase, PruneReason, Step, TreeNode};
 
-/// Past this the search goes depth first, which opens few further nodes.
 const BYTES_FOR_BEST_FIRST: usize = 32 << 20;
 /// Past this a node waits without its iterate, and will go on from the latest.
 const BYTES_FOR_ITERATES: usize = 64 << 20;
@@ -36,7 +34,6 @@ struct Waiting {
     link: usize,
     built: bool,
     iterate: Option<Iterate>,
-    bytes: usize,
 }
 
 pub struct TreeBound<'a> {
@@ -46,9 +43,7 @@ pub struct TreeBound<'a> {
     cheapest_first: Vec<usize>,
     iterate: Iterate,
     current: Option<Subproblem>,
-    /// In the order of arrival.
-    waiting: Vec<Waiting>,
-    bytes: usize,
+    waiting: OpenNodes<Waiting>,
 }
 
 impl<'a> TreeBound<'a> {
@@ -64,15 +59,13 @@ impl<'a> TreeBound<'a> {
             model,
             cheapest_first: problem.candidates_cheapest_first(),
             current: Some(Subproblem { node: context.new_node(None), choices, bound: 0.0, history: Vec::new() }),
-            waiting: Vec::new(),
-            bytes: 0,
+            waiting: OpenNodes::new(BYTES_FOR_BEST_FIRST),
         }
     }
 
     /// The least of its open nodes' bounds.
     pub fn bound(&self) -> f64 {
-        let waiting = self.waiting.iter().map(|waiting| &waiting.parent);
-        waiting.chain(&self.current).map(|at| at.bound).fold(f64::INFINITY, f64::min)
+        self.current.as_ref().map_or(f64::INFINITY, |at| at.bound).min(self.waiting.lowest_bound())
     }
 
     /// Searches until the context's work reaches `until`, or all is proven.
@@ -100,7 +93,9 @@ impl<'a> TreeBound<'a> {
     async fn pass(&mut self, at: &mut Subproblem) -> Option<Certificate> {
         let (context, model) = (self.context, &self.model);
         self.beats_incumbent(at).await?;
-        self.propagate(at).await?;
+        if at.history.is_empty() {
+            self.propagate(at).await?;
+        }
         let arcs = model.arcs(&at.choices);
         for _ in 0..if at.node.parent.is_none() { ROOT_RENEWALS } else { 1 } {
             self.iterate.renew(context, model, &at.choices, &arcs).await;
@@ -136,21 +131,16 @@ impl<'a> TreeBound<'a> {
     async fn propagate(&self, at: &mut Subproblem) -> Option<()> {
         let (context, Choices { built, open }) = (self.context, &at.choices);
         context.spend(open.len() * 30).await;
-        let Some(PriceBound { least, surcharges }) =
-            context.problem.price_bound(built, open, &self.cheapest_first, context.params.budget_kind)
+        let Some(price) = context.problem.price_bound(built, open, &self.cheapest_first, context.params.budget_kind)
         else {
             context.prune(at.node, PruneReason::Disconnected, None, None).await;
             return None;
         };
-        if !context.budget.fits(least) {
-            context.prune(at.node, PruneReason::Budget, Some(least), Some(context.budget.0)).await;
+        if !context.budget.fits(price.least) {
+            context.prune(at.node, PruneReason::Budget, Some(price.least), Some(context.budget.0)).await;
             return None;
         }
-        let out = at
-            .choices
-            .free()
-            .filter(|&link| !context.budget.fits((least + surcharges[link]) * (1.0 - 1e-13)))
-            .collect();
+        let out = at.choices.free().filter(|&link| price.rules_out(link, context.budget.limit())).collect();
         self.fix(at, Vec::new(), out).await;
         if at.choices.free().next().is_some() && !context.budget.fits(context.price(&at.choices.open)) {
             return Some(());
@@ -198,24 +188,18 @@ impl<'a> TreeBound<'a> {
         let link = at.choices.free().max_by(|a, b| promise(a).total_cmp(&promise(b))).unwrap_or_default();
         let built = y[link] >= 0.5;
         at.history.clear();
-        let iterate = (self.bytes + self.iterate.bytes() < BYTES_FOR_ITERATES).then(|| self.iterate.clone());
+        let iterate = (self.waiting.bytes() + self.iterate.bytes() < BYTES_FOR_ITERATES).then(|| self.iterate.clone());
         let bytes = iterate.as_ref().map_or(200, Iterate::bytes);
         context.spend(bytes / 16).await;
-        self.bytes += bytes;
-        self.waiting.push(Waiting { parent: at.clone(), link, built: !built, iterate, bytes });
+        self.waiting.push(Waiting { parent: at.clone(), link, built: !built, iterate }, at.bound, bytes);
         at.node = context.new_node(Some(at.node));
         at.choices.decide(link, built);
         context.emit(|| Step::Branch { node: at.node, link, state: LinkState::of(built) }).await;
         at
     }
 
-    /// The node with the lowest bound, or the latest when memory is short.
     async fn take_waiting(&mut self) -> Option<Subproblem> {
-        let bound = |at: &usize| self.waiting[*at].parent.bound;
-        let lowest = (0..self.waiting.len()).rev().min_by(|a, b| bound(a).total_cmp(&bound(b)))?;
-        let chosen = if self.bytes < BYTES_FOR_BEST_FIRST { lowest } else { self.waiting.len() - 1 };
-        let Waiting { parent: mut at, link, built, iterate, bytes } = self.waiting.remove(chosen);
-        self.bytes -= bytes;
+        let Waiting { parent: mut at, link, built, iterate } = self.waiting.pop()?;
         if let Some(iterate) = iterate {
             self.iterate = iterate;
         }
