@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
 use super::design::{Design, Prospect};
-use super::exchange::Exchanger;
+use super::exchange::{Exchanger, find_movable_bridges};
 use super::rebuild::Rebuilder;
 use crate::graph::{Bridges, LinkSet};
 use crate::search::{Budget, Context, Phase, Step, TreeNode};
@@ -34,6 +34,7 @@ pub struct Annealer<'a> {
     current: Design,
     trial: Design,
     full_objective: f64,
+    are_prices_equal: bool,
     rounds: u64,
 }
 
@@ -42,6 +43,7 @@ impl<'a> Annealer<'a> {
         let current = Design::new(context, context.cheapest());
         let mut random = Pcg32::seed_from_u64(context.params.seed);
         let rebuilder = Rebuilder::new(context, &current.plan.links, Pcg32::from_rng(&mut random));
+        let prices = || context.problem.candidates().map(|link| context.prices()[link]);
         Self {
             context,
             random,
@@ -50,6 +52,7 @@ impl<'a> Annealer<'a> {
             trial: current.clone(),
             current,
             full_objective: context.problem.full_objective(),
+            are_prices_equal: prices().zip(prices().skip(1)).all(|(one, next)| one == next),
             rounds: 0,
         }
     }
@@ -147,15 +150,10 @@ impl<'a> Annealer<'a> {
     /// The work that exchange gets for each unit of annealing's. It only moves bridges, and is needed most
     /// where all prices are equal, as those tell reconnecting nothing.
     fn exchange_pace(&self, links: &LinkSet) -> f64 {
-        let (problem, prices) = (&*self.context.problem, self.context.prices());
-        let mut bridges = Bridges::default();
-        bridges.find(&problem.graph, links);
-        let movable =
-            bridges.list.iter().filter(|(link, _)| !problem.fixed[*link] && !problem.graph.slow_links()[*link]);
-        let share = movable.count() as f64 / links.difference_count(&problem.fixed).max(1) as f64;
-        let first_price = problem.candidates().next().map(|link| prices[link]);
-        let are_prices_equal = problem.candidates().all(|link| Some(prices[link]) == first_price);
-        match (are_prices_equal, share) {
+        let (problem, mut bridges) = (&*self.context.problem, Bridges::default());
+        find_movable_bridges(problem, links, &mut bridges);
+        let share = bridges.list.len() as f64 / links.difference_count(&problem.fixed).max(1) as f64;
+        match (self.are_prices_equal, share) {
             (true, 0.95..) => 4.0,
             (true, 0.5..) | (false, 0.95..) => 0.3,
             _ => 0.0,

@@ -12,6 +12,7 @@ use rand_pcg::Pcg32;
 use super::design::{Design, Prospect};
 use crate::graph::kernels::{add_scaled, dot};
 use crate::graph::{Adjacency, Arc, Bridges, LinkSet};
+use crate::network::Problem;
 use crate::search::{Context, Phase, Plan, Step};
 
 /// A swap must gain this share of the objective, which is far above rounding.
@@ -19,6 +20,12 @@ const LEAST_GAIN: f64 = 1e-10;
 /// How many random swaps make a kick, and after how many kicks in vain a new run begins.
 const KICKS: RangeInclusive<u32> = 2..=16;
 const PATIENCE: usize = 12;
+
+/// Lists those that a search may take out, and whose ends then fall apart.
+pub fn find_movable_bridges(problem: &Problem, links: &LinkSet, bridges: &mut Bridges) {
+    bridges.find(&problem.graph, links);
+    bridges.list.retain(|&(link, _)| !problem.fixed[link] && !problem.graph.slow_links()[link]);
+}
 
 pub struct Exchanger<'a> {
     context: &'a Context,
@@ -73,11 +80,8 @@ impl<'a> Exchanger<'a> {
         context.offer(&self.design.plan).await;
     }
 
-    /// Leaves those that a search may take out, and whose ends then fall apart.
     fn find_bridges(&mut self) {
-        let problem = &*self.context.problem;
-        self.bridges.find(&problem.graph, &self.design.plan.links);
-        self.bridges.list.retain(|&(link, _)| !problem.fixed[link] && !problem.graph.slow_links()[link]);
+        find_movable_bridges(&self.context.problem, &self.design.plan.links, &mut self.bridges);
         self.settled = 0;
     }
 
