@@ -40,7 +40,12 @@ pub async fn branch_and_cut(context: &Context, archive: &RefCell<Archive>, cuts:
 }
 
 pub async fn auto(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool) {
-    let Some(mut annealer) = open(context, archive).await else { return };
+    if let Some(annealer) = open(context, archive).await {
+        share_effort(context, cuts, annealer).await;
+    }
+}
+
+async fn share_effort(context: &Context, cuts: &CutPool, mut annealer: Annealer<'_>) {
     let size = context.problem.graph.town_count;
     // With no time limit, a search that is far from any proof must still end.
     let is_endless = context.params.time_limit.is_infinite();
@@ -65,7 +70,7 @@ pub async fn tree_bound(context: &Context, archive: &RefCell<Archive>, cuts: &Cu
     if tree_bound::is_in_reach(&context.problem) && context.best_objective().is_finite() {
         TreeBound::new(context).await.advance(&mut annealer, u64::MAX).await;
     } else {
-        auto(context, archive, cuts).await;
+        share_effort(context, cuts, annealer).await;
     }
 }
 
