@@ -7,7 +7,7 @@ import type { Moment } from "./moment.js";
 import type { Player } from "./player.js";
 
 const isSearch = ({ phase }: Moment): boolean =>
-  phase === "tree" || phase === "spanning-tree" || phase === "branch-and-cut";
+  phase === "tree" || phase === "spanning-tree" || phase === "branch-and-cut" || phase === "tree-bound";
 
 function listenToKeys(player: Player): void {
   const [forward, back] = [(): void => player.step(1), (): void => player.step(-1)];
