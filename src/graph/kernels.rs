@@ -10,6 +10,14 @@ pub fn lesser(a: f64, b: f64) -> f64 {
     if b < a { b } else { a }
 }
 
+/// `max(value, 0)` with no branch.
+#[inline]
+pub fn positive_part(value: f64) -> f64 {
+    // Not `midpoint`, which branches to guard against overflow.
+    let twice = value + value.abs();
+    twice / 2.0
+}
+
 #[inline]
 fn update(target: &mut [f64], source: &[f64], rule: impl Fn(f64, f64) -> f64) {
     let (target_blocks, target_rest) = target.as_chunks_mut::<LANES>();

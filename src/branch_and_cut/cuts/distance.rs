@@ -17,7 +17,7 @@ use super::Groups;
 use super::flow::UnitFlow;
 use super::groups::Pair;
 use crate::branch_and_cut::lp::Cut;
-use crate::graph::kernels::lesser;
+use crate::graph::kernels::{dot, lesser, positive_part};
 use crate::graph::{Adjacency, Distances, LinkSet};
 use crate::search::Context;
 
@@ -36,7 +36,6 @@ pub struct Separator<'a> {
     lowest: Vec<f64>,
     heights: Vec<f64>,
     coefficients: Vec<f64>,
-    used: Vec<usize>,
 }
 
 impl<'a> Separator<'a> {
@@ -52,7 +51,6 @@ impl<'a> Separator<'a> {
             lowest: vec![0.0; problem.graph.node_count],
             heights: vec![0.0; problem.graph.node_count],
             coefficients: vec![0.0; problem.graph.edges.len()],
-            used: Vec::new(),
         }
     }
 
@@ -72,18 +70,19 @@ impl<'a> Separator<'a> {
         let mut cuts = Vec::new();
         for (group, pairs) in self.groups.pairs.iter().enumerate() {
             let mut least: f64 = pairs.iter().map(|pair| self.add_pair(pair)).sum();
-            let demand = self.used.iter().fold(least, |rest, &link| rest - self.coefficients[link] * y[link]);
+            let demand = least - dot(&self.coefficients, y);
             if demand > thetas[group] + tolerance {
-                let mut terms = Vec::with_capacity(self.used.len());
-                for &link in &self.used {
-                    match self.coefficients[link] {
-                        tiny if tiny < NEGLIGIBLE => least -= tiny,
-                        coefficient => terms.push((link, coefficient)),
+                let mut terms = Vec::with_capacity(self.coefficients.iter().filter(|&&any| any > 0.0).count());
+                for (link, &coefficient) in self.coefficients.iter().enumerate() {
+                    if coefficient < NEGLIGIBLE {
+                        least -= coefficient;
+                    } else {
+                        terms.push((link, coefficient));
                     }
                 }
                 cuts.push(Rc::new(Cut { group: Some(group), terms, least }));
             }
-            self.used.drain(..).for_each(|link| self.coefficients[link] = 0.0);
+            self.coefficients.fill(0.0);
             self.context.spend(std::mem::take(&mut self.flow.work) * 30).await;
         }
         cuts
@@ -91,23 +90,17 @@ impl<'a> Separator<'a> {
 
     /// Adds the pair's coefficients to its group's, and returns its part of the right-hand side.
     fn add_pair(&mut self, &Pair { source, target, weight }: &Pair) -> f64 {
-        let Self { lowest: shortest, heights, coefficients, used, .. } = self;
+        let Self { lowest: shortest, heights, coefficients, .. } = self;
         self.shortest.copy_from_town(target, shortest);
         heights.copy_from_slice(shortest);
         self.flow.send(source, target, heights);
         let top = heights[source];
         let excess = top - shortest[source];
         // Only a link at a node that was raised can descend more than its length.
-        for node in (0..heights.len()).filter(|&node| heights[node] > shortest[node]) {
+        for node in (0..heights.len()).filter(|&node| excess > 0.0 && heights[node] > shortest[node]) {
             let height = lesser(heights[node], top);
             for arc in &self.adjacency[node] {
-                let coefficient = weight * lesser(height - heights[arc.to] - arc.length, excess);
-                if coefficient > 0.0 {
-                    if coefficients[arc.link] == 0.0 {
-                        used.push(arc.link);
-                    }
-                    coefficients[arc.link] += coefficient;
-                }
+                coefficients[arc.link] += weight * positive_part(lesser(height - heights[arc.to] - arc.length, excess));
             }
         }
         // The factor allows for rounding in the heights, which matters where they dwarf the trip.
