@@ -5,7 +5,7 @@ use super::relaxation::is_fractional;
 use crate::search::Context;
 
 /// A link is probed until its pseudo-cost has this many entries each way.
-const RELIABLE: f64 = 2.0;
+const RELIABLE: f64 = 1.0;
 const PROBE_PIVOTS: usize = 30;
 /// The choice is made after this many links in a row fail to beat the best.
 const LOOKAHEAD: usize = 4;

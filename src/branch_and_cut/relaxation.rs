@@ -19,7 +19,9 @@ const STALL: f64 = 0.05;
 /// That damps the LP's swings (the "in-out" method).
 const PULL: f64 = 0.4;
 /// How many rounds a loose cut stays in the LP.
-const PATIENCE: u32 = 5;
+const PATIENCE: u32 = 2;
+/// The cuts that are too weak to add may together hold back this share of what is left to the cutoff.
+const NEGLECT: f64 = 0.1;
 
 /// A node of the tree.
 #[derive(Clone)]
@@ -168,7 +170,7 @@ impl<'a> Relaxation<'a> {
             if !is_root {
                 self.fix_by_slopes(at, &certificate).await;
             }
-            at.lp.purge(if is_root { 2 } else { PATIENCE });
+            at.lp.purge(PATIENCE);
             let pull = if is_root { PULL } else { 1.0 };
             centre.iter_mut().zip(&y).for_each(|(centre, &y)| *centre = y + (1.0 - pull) * (*centre - y));
             if (has_stalled && !is_whole)
@@ -275,7 +277,7 @@ impl<'a> Relaxation<'a> {
         let thetas = at.lp.thetas(y);
         let mut cuts = if is_root { self.pool.broken(y, &thetas) } else { Vec::new() };
         if cuts.len() * 8 <= thetas.len() {
-            let tolerance = (0.02 * remaining.min(at.lp.objective() + 1.0) / thetas.len() as f64).max(2e-10);
+            let tolerance = (NEGLECT * remaining.min(at.lp.objective() + 1.0) / thetas.len() as f64).max(2e-10);
             let mut found = self.separator.separate(centre, y, &thetas, tolerance).await;
             if found.is_empty() && centre != y {
                 centre.copy_from_slice(y);

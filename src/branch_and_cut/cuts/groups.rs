@@ -24,7 +24,7 @@ impl Groups {
     pub fn new(problem: &Problem) -> Self {
         let size = problem.graph.town_count;
         // Finer groups need fewer rounds of cuts, but give the LP more rows.
-        let count = size.min((size / 4).max(9));
+        let count = size.min((size / 4).max((size / 3).clamp(6, 9)));
         let cluster = clusters(problem, count);
         let mut pairs: Vec<Vec<Pair>> = (0..count * count).map(|_| Vec::new()).collect();
         for (source, target) in (0..size).flat_map(|b| (0..b).map(move |a| (a, b))) {
