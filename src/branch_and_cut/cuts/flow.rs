@@ -119,6 +119,7 @@ impl UnitFlow {
     }
 
     /// Finds a shortest path, if there is one, and raises the nodes that are nearer than its end.
+    #[allow(clippy::needless_bitwise_bool, reason = "the point is to have no branch")]
     fn search(&mut self, source: usize, target: usize) -> bool {
         let (arcs, labels, reached) = (&self.arcs[..], &mut self.labels[..], &mut self.reached[..]);
         labels[source].distance = 0;
