@@ -12,7 +12,7 @@ use wasm_bindgen::prelude::*;
 use crate::error::{parse_json, parse_options};
 use crate::frontier::Lane;
 use crate::frontier::replica;
-use crate::network::projection;
+use crate::network::{course, projection};
 use crate::{File, Network, Params};
 
 type Outcome<T> = Result<T, JsError>;
@@ -33,6 +33,8 @@ export interface NodeExtra extends DerivedExtra {
 export interface LinkExtra extends DerivedExtra {
   /** A number: the link can be travelled before it is built, at this length. */
   unbuiltLength?: unknown
+  /** A list of [x, y]: the points that the link passes, from source to target. */
+  via?: unknown
 }
 export interface NetworkExtra extends Extra {
   settings?: unknown
@@ -269,6 +271,13 @@ pub fn project(positions: &[f64]) -> Vec<f64> {
 #[wasm_bindgen]
 pub fn unproject(x: f64, y: f64) -> Vec<f64> {
     projection::unproject([x, y]).into()
+}
+
+/// All three lists have x and y in turn.
+#[wasm_bindgen]
+pub fn bend(course: &[f64], source: &[f64], target: &[f64], coordinates: &str) -> Outcome<Vec<f64>> {
+    let ends = [source.try_into()?, target.try_into()?];
+    Ok(course::bent(course.as_chunks().0, ends, parse_json(coordinates, "coordinates")?).into_flattened())
 }
 
 #[wasm_bindgen(js_name = largestPart)]

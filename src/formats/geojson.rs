@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::attributes::{attributes, table_of};
 use super::fields::read_network_fields;
 use super::lines::{Segmented, segment};
+use super::shape::well_known_text;
 use super::table::{Table, field_of, role_of};
 use super::{Field, Piece, Role, TableKind, counted};
 use crate::error::{Error, Result};
@@ -43,8 +44,20 @@ fn slowness_of((course, properties): &(Vec<Point>, Properties), coordinates: Coo
     let unbuilt: f64 =
         properties.iter().find(|(name, _)| field_of(name) == Some(Field::UnbuiltLength))?.1.parse().ok()?;
     let stated = value_of(properties, Role::Length).and_then(|length| length.parse().ok());
-    Some(unbuilt / stated.unwrap_or_else(|| super::lines::length(course, coordinates)))
-        .filter(|times| times.is_finite())
+    Some(unbuilt / stated.unwrap_or_else(|| coordinates.length(course))).filter(|times| times.is_finite())
+}
+
+fn shape_of(course: &[Point]) -> Option<(&'static str, String)> {
+    (course.len() > 2).then(|| ("geometry", well_known_text(course)))
+}
+
+/// One line, without the points at which it was cut.
+fn mended(parts: &[Vec<Point>]) -> Vec<Point> {
+    let inner = |at: usize| {
+        let (first, last) = (at == 0, at + 1 == parts.len());
+        parts[at].get(usize::from(!first)..parts[at].len() - usize::from(!last)).unwrap_or_default()
+    };
+    (0..parts.len()).flat_map(inner).copied().collect()
 }
 
 fn is_cut_at_antimeridian(parts: &[Vec<Point>]) -> bool {
@@ -118,7 +131,7 @@ impl Shapes {
                 let parts: Vec<Vec<Point>> = coordinates.as_array()?.iter().map(points).collect::<Option<_>>()?;
                 let names_ends = [Role::Source, Role::Target].iter().all(|&end| value_of(properties, end).is_some());
                 if names_ends && is_cut_at_antimeridian(&parts) {
-                    self.lines.push((parts.concat(), properties.clone()));
+                    self.lines.push((mended(&parts), properties.clone()));
                     return Some(());
                 }
                 let status: Properties =
@@ -159,10 +172,13 @@ impl Shapes {
             self.add_stops(&mut nodes, false)?;
             for (index, (course, properties)) in self.lines.iter().enumerate() {
                 let measured = (course.len() > 1 && value_of(properties, Role::Length).is_none())
-                    .then(|| super::lines::length(course, coordinates));
+                    .then(|| coordinates.length(course));
                 links.push_named(
                     index,
-                    borrowed(properties).chain(measured.map(|length| ("length", length.to_string()))),
+                    shape_of(course)
+                        .into_iter()
+                        .chain(borrowed(properties))
+                        .chain(measured.map(|length| ("length", length.to_string()))),
                 )?;
             }
         } else {
@@ -240,10 +256,9 @@ impl Shapes {
         }
         let slowness: Vec<Option<f64>> = self.lines.iter().map(|line| slowness_of(line, coordinates)).collect();
         for piece in &segmented.pieces {
-            let unbuilt = piece
-                .line
-                .and_then(|line| slowness[line])
-                .map(|times| (UNBUILT_LENGTH, (times * piece.length).to_string()));
+            let length = coordinates.length(&piece.course);
+            let unbuilt =
+                piece.line.and_then(|line| slowness[line]).map(|times| (UNBUILT_LENGTH, (times * length).to_string()));
             let status = piece
                 .line
                 .and_then(|line| value_of(&self.lines[line].1, Role::Status))
@@ -251,9 +266,10 @@ impl Shapes {
             let values = [
                 ("source", ids[piece.from].clone()),
                 ("target", ids[piece.to].clone()),
-                ("length", piece.length.to_string()),
+                ("length", length.to_string()),
             ];
-            links.push_named(piece.line.unwrap_or_default(), values.into_iter().chain(status).chain(unbuilt))?;
+            let optional = [status, unbuilt, shape_of(&piece.course)].into_iter().flatten();
+            links.push_named(piece.line.unwrap_or_default(), values.into_iter().chain(optional))?;
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::error::Result;
-use crate::network::geometry::Point;
+use crate::network::geometry::{Point, bounds};
 use crate::network::{Coordinates, MAX_NODES, check_count};
 
 /// In degrees of latitude, about 50 m and 10 cm. On a plane these are scaled to the drawing.
@@ -22,13 +22,9 @@ pub struct Segmented {
 pub struct LinePiece {
     pub from: usize,
     pub to: usize,
-    pub length: f64,
+    pub course: Vec<Point>,
     /// `None` for the link between two stops on one spot.
     pub line: Option<usize>,
-}
-
-pub fn length(course: &[Point], coordinates: Coordinates) -> f64 {
-    course.windows(2).map(|two| coordinates.distance(two[0], two[1])).sum()
 }
 
 fn key([x, y]: Point) -> [u64; 2] {
@@ -55,7 +51,12 @@ pub fn segment(stops: &[Point], mut lines: Vec<Vec<Point>>, coordinates: Coordin
     let mut node_at = HashMap::new();
     for (stop, &spot) in spots.iter().enumerate() {
         let first = *node_at.entry(key(spot)).or_insert(stop);
-        result.pieces.extend((first != stop).then_some(LinePiece { from: first, to: stop, length: 0.0, line: None }));
+        result.pieces.extend((first != stop).then_some(LinePiece {
+            from: first,
+            to: stop,
+            course: Vec::new(),
+            line: None,
+        }));
     }
     // Along shared track a vertex has the same two neighbours on every line, and is no junction.
     let mut neighbours: HashMap<_, Vec<_>> = HashMap::new();
@@ -78,7 +79,7 @@ pub fn segment(stops: &[Point], mut lines: Vec<Vec<Point>>, coordinates: Coordin
                 let piece = |(from, start): (usize, usize)| LinePiece {
                     from,
                     to: node,
-                    length: length(&line[start..=at], coordinates),
+                    course: line[start..=at].to_vec(),
                     line: Some(index),
                 };
                 result.pieces.extend(last.replace((node, at)).map(piece));
@@ -107,25 +108,12 @@ struct Pass {
     away: f64,
 }
 
-fn bounds<'a>(points: impl Iterator<Item = &'a Point>) -> [Point; 2] {
-    let widen = |[low, high]: [Point; 2], at: &Point| {
-        [[low[0].min(at[0]), low[1].min(at[1])], [high[0].max(at[0]), high[1].max(at[1])]]
-    };
-    points.fold([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]], widen)
-}
-
 impl<'a> Snapper<'a> {
     fn new(lines: &'a [Vec<Point>], coordinates: Coordinates) -> Self {
         let [low, high] = bounds(lines.iter().flatten());
         let on_globe = coordinates == Coordinates::Lonlat;
         let scale = if on_globe { 1.0 } else { 5.0 * coordinates.distance(low, high) };
-        Self {
-            lines,
-            boxes: lines.iter().map(|line| bounds(line.iter())).collect(),
-            on_globe,
-            scale,
-            insertions: Vec::new(),
-        }
+        Self { lines, boxes: lines.iter().map(bounds).collect(), on_globe, scale, insertions: Vec::new() }
     }
 
     /// Every segment that comes within `reach` of `point`.
@@ -138,8 +126,7 @@ impl<'a> Snapper<'a> {
         let local = |at: Point| [(at[0] - point[0]) * squeeze, at[1] - point[1]];
         let mut passes = Vec::new();
         for line in (0..self.lines.len()).filter(|&line| is_near(self.boxes[line])) {
-            for (segment, two) in self.lines[line].windows(2).enumerate().filter(|(_, two)| is_near(bounds(two.iter())))
-            {
+            for (segment, two) in self.lines[line].windows(2).enumerate().filter(|(_, two)| is_near(bounds(*two))) {
                 let (a, b) = (local(two[0]), local(two[1]));
                 let run = [b[0] - a[0], b[1] - a[1]];
                 let along = (-(a[0] * run[0] + a[1] * run[1]) / (run[0] * run[0] + run[1] * run[1])).clamp(0.0, 1.0);

@@ -17,6 +17,7 @@ mod options;
 mod pack;
 mod piece;
 mod read;
+mod shape;
 mod solution_marks;
 mod table;
 mod text;

@@ -47,6 +47,8 @@ pub enum Field {
     UnbuiltLength,
     /// Whether a node is one.
     Junction,
+    /// A link's course: a list of points in JSON, or its whole line in well-known text.
+    Via,
 }
 
 /// As [`ColumnNames`], for each [`Field`].

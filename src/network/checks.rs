@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
+use super::course::course;
 use super::geometry::is_on_globe;
 use super::{Coordinates, Extra, MAX_LINKS, MAX_NODES, Network, Node, check_count, check_version};
 use crate::error::{Error, Result, quoted};
@@ -50,8 +51,10 @@ pub(crate) fn graph_of(network: &Network) -> Result<(Graph, Ids<'_>)> {
             let (source, target) = (quoted(&link.source), quoted(&link.target));
             return Err(Error::new(place(), format!("links[{first}] already joins {source} and {target}")));
         }
-        let straight = || Some(coordinates.distance(network.nodes[a].position()?, network.nodes[b].position()?));
-        let Some(length) = link.length.or_else(straight) else {
+        let via = network.checked_via(index)?;
+        let on_map =
+            || Some(coordinates.length(&course(network.nodes[a].position()?, &via, network.nodes[b].position()?)));
+        let Some(length) = link.length.or_else(on_map) else {
             return Err(Error::new(place(), "it has no length, and its ends have no positions to take one from"));
         };
         edges.push(Edge { a, b, length: amount(length, || format!("links[{index}].length"))? });

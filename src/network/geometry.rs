@@ -23,6 +23,36 @@ impl Coordinates {
             }
         }
     }
+
+    pub(crate) fn length(self, line: &[Point]) -> f64 {
+        line.windows(2).map(|two| self.distance(two[0], two[1])).sum()
+    }
+
+    /// In x and y. On the globe it is the short way round.
+    pub(crate) fn offset(self, from: Point, to: Point) -> Point {
+        let across = to[0] - from[0];
+        [if self == Self::Lonlat { wrapped(across) } else { across }, to[1] - from[1]]
+    }
+}
+
+/// The same longitude, from -180 to 180.
+pub fn wrapped(longitude: f64) -> f64 {
+    if longitude.abs() <= 180.0 { longitude } else { longitude - 360.0 * (longitude / 360.0).round() }
+}
+
+/// With just the decimals that tell apart positions `grain` from each other.
+pub fn rounded(point: Point, grain: f64) -> Point {
+    let decimals = (-libm::log10(grain)).ceil().max(0.0);
+    let factor = libm::pow(10.0, decimals);
+    if decimals > 15.0 { point } else { point.map(|value| (value * factor).round() / factor) }
+}
+
+/// The lowest and the highest corner.
+pub fn bounds<'a>(points: impl IntoIterator<Item = &'a Point>) -> [Point; 2] {
+    let widen = |[low, high]: [Point; 2], at: &Point| {
+        [[low[0].min(at[0]), low[1].min(at[1])], [high[0].max(at[0]), high[1].max(at[1])]]
+    };
+    points.into_iter().fold([[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]], widen)
 }
 
 pub fn is_on_globe([longitude, latitude]: Point) -> bool {

@@ -1,10 +1,12 @@
 //! The one rule for the length of a link that has been given none.
 //!
-//! It is the straight line. But where most lengths are the user's own, as minutes on a map in
-//! kilometres, it is that times the median of their ratios to the straight line.
+//! It is that of its line on the map. But where most lengths are the user's own, as minutes on a map in
+//! kilometres, it is that times the median of their ratios to their lines.
 
 use std::collections::HashMap;
 
+use super::course::course;
+use super::geometry::Point;
 use super::{Link, Network, Problem};
 use crate::error::Result;
 
@@ -12,7 +14,7 @@ use crate::error::Result;
 const ROUNDING: f64 = 0.01;
 
 /// The network with an estimated length for each of the `links` with these indices, and with earlier
-/// estimates brought up to date. An estimate is marked `derived`; where it is just the straight line,
+/// estimates brought up to date. An estimate is marked `derived`; where it is just that of the line on the map,
 /// the length is left blank. Links whose ends have no positions stay as they are.
 ///
 /// ```
@@ -32,7 +34,7 @@ pub fn estimate_lengths(network: &Network, links: &[usize]) -> Result<Network> {
 
 /// [`estimate_lengths`] in place, for the links that are `wanting`.
 pub(crate) fn follow_map(network: &mut Network, wanting: impl Fn(usize) -> bool) {
-    let lines = straight_lines(network);
+    let lines = lengths_on_map(network);
     let scale = scale_of_lengths(network, &lines, &wanting).unwrap_or(1.0);
     for (index, (link, line)) in network.links.iter_mut().zip(lines).enumerate() {
         let Some(line) = line else { continue };
@@ -44,15 +46,21 @@ pub(crate) fn follow_map(network: &mut Network, wanting: impl Fn(usize) -> bool)
     }
 }
 
-/// For each link, if both of its ends have a position.
-pub(crate) fn straight_lines(network: &Network) -> Vec<Option<f64>> {
-    let coordinates = network.coordinates.unwrap_or_default();
+/// Each link's whole course, if both of its ends have a position.
+pub(crate) fn courses(network: &Network) -> Vec<Option<Vec<Point>>> {
     let positions: HashMap<_, _> = network.nodes.iter().filter_map(|node| Some((&node.id, node.position()?))).collect();
-    let line = |link: &Link| Some(coordinates.distance(*positions.get(&link.source)?, *positions.get(&link.target)?));
-    network.links.iter().map(line).collect()
+    let whole = |(index, link): (usize, &Link)| {
+        Some(course(*positions.get(&link.source)?, &network.via(index), *positions.get(&link.target)?))
+    };
+    network.links.iter().enumerate().map(whole).collect()
 }
 
-/// The user's lengths per straight line, if they outnumber the blank ones. Links that are `wanting`
+pub(crate) fn lengths_on_map(network: &Network) -> Vec<Option<f64>> {
+    let coordinates = network.coordinates.unwrap_or_default();
+    courses(network).into_iter().map(|course| Some(coordinates.length(&course?))).collect()
+}
+
+/// The user's lengths per length on the map, if they outnumber the blank ones. Links that are `wanting`
 /// an estimate, or have one, do not count.
 pub(crate) fn scale_of_lengths(
     network: &Network,

@@ -2,6 +2,7 @@
 
 mod candidates;
 mod checks;
+pub(crate) mod course;
 pub(crate) mod derived;
 mod evaluate;
 mod feasibility;

@@ -5,7 +5,7 @@
 
 use libm::{atanh, sin};
 
-use super::geometry::Point;
+use super::geometry::{Point, wrapped};
 use super::{Coordinates, Network, Node};
 
 /// The poles are infinitely far.
@@ -26,7 +26,7 @@ pub fn project(positions: &[Point]) -> Vec<Point> {
 }
 
 pub fn unproject([x, y]: Point) -> Point {
-    [x - 360.0 * (x / 360.0).round(), libm::asin(libm::tanh(y.to_radians())).to_degrees()]
+    [wrapped(x), libm::asin(libm::tanh(y.to_radians())).to_degrees()]
 }
 
 /// Each node that has a position, with its place on the flat map.

@@ -142,10 +142,16 @@ pub fn move_under_data(holder: &mut Extra, names: &[&str]) {
 }
 
 fn is_default(name: &str, value: &Value) -> bool {
-    value.is_null() || (name == JUNCTION && value == false) || (name == DECAY && value.as_f64() == Some(0.0))
+    match name {
+        _ if value.is_null() => true,
+        JUNCTION => value == false,
+        DECAY => value.as_f64() == Some(0.0),
+        VIA => value.as_array().is_some_and(Vec::is_empty),
+        _ => false,
+    }
 }
 
-fn set(holder: &mut Extra, name: &str, value: Option<Value>) {
+pub(super) fn set(holder: &mut Extra, name: &str, value: Option<Value>) {
     match value {
         Some(value) => holder.insert(name.to_owned(), value),
         None => holder.shift_remove(name),
@@ -153,7 +159,7 @@ fn set(holder: &mut Extra, name: &str, value: Option<Value>) {
 }
 
 /// JSON has no infinity, and null would pass for no value.
-fn number(value: f64) -> Value {
+pub(super) fn number(value: f64) -> Value {
     if value.is_finite() { json!(value) } else { json!(value.to_string()) }
 }
 

@@ -1,5 +1,6 @@
 //! Reading and writing files. The samples are our own, each made to have the quirks of a real kind.
 
+mod courses;
 mod derived;
 mod graphs;
 mod limits;

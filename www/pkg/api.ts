@@ -127,9 +127,9 @@ export function joinParts(network: Network): Network {
 
 /** One network from files in any of the known formats, with a warning for each thing that was guessed. */
 export function read(files: readonly NamedBytes[], options: ReadOptions = {}): Reading {
-  const { junction, unbuiltLength, ...columns } = options?.columns ?? {};
-  const namesFields = junction !== undefined || unbuiltLength !== undefined;
-  const [roles, asked] = [namesFields ? { ...options, columns } : options, { junction, unbuiltLength }];
+  const { junction, unbuiltLength, via, ...columns } = options?.columns ?? {};
+  const asked = { junction, unbuiltLength, via };
+  const roles = Object.values(asked).some((name) => name !== undefined) ? { ...options, columns } : options;
   const [reading, fields] = JSON.parse(core.read(...namesAndContents(files), toText(roles), toText(asked)));
   return Object.keys(fields).length > 0 ? { ...reading, fields } : reading;
 }

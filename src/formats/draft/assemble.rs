@@ -16,6 +16,7 @@ impl Draft {
         let (mut natives, mut tables, mut matrices, mut summaries) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let asked =
             Asked { columns: fields, is_version_2: pieces.iter().any(|piece| matches!(piece, Piece::Version2(_))) };
+        draft.states_version_2 = asked.is_version_2;
         for piece in pieces {
             match piece {
                 Piece::Warning(warning) => draft.warn(warning),

@@ -4,7 +4,8 @@ use super::Draft;
 use crate::error::{Error, Result, quoted};
 use crate::formats::{ReadOptions, counted};
 use crate::network::geometry::{Point, is_on_globe, look_like_degrees};
-use crate::network::lengths::{median, scale_of_lengths, straight_lines};
+use crate::network::lengths::{lengths_on_map, median, scale_of_lengths};
+use crate::network::version::VIA;
 use crate::network::{Candidates, Coordinates, Node, Problem, propose};
 
 impl Draft {
@@ -21,7 +22,7 @@ impl Draft {
             self.propose_links()?;
         }
         self.estimate_lengths();
-        self.blank_straight_lines();
+        self.blank_lengths_on_map();
         let problem = Problem::new(&self.network)?;
         let parts = problem.parts();
         if parts.len() > 1 && !self.is_native {
@@ -53,6 +54,7 @@ impl Draft {
                 "link",
                 "with another between the same two nodes, in either direction, keeping the shortest".to_owned(),
             ),
+            (tally.astray, "Drew", "link", "straight, as the line given does not run between the nodes".to_owned()),
             (tally.loops, "Dropped", "link", "from a node to itself".to_owned()),
             (tally.trips_in_place, "Kept", "demand row", "from a node to itself, which no link can serve".to_owned()),
         ];
@@ -96,9 +98,9 @@ impl Draft {
 
     /// Our other formats state every length, and those that came from the map are to follow it again.
     /// Only our own files have proposed links.
-    fn blank_straight_lines(&mut self) {
+    fn blank_lengths_on_map(&mut self) {
         if !self.is_native && self.network.links.iter().any(|link| link.auto == Some(true)) {
-            let lines = straight_lines(&self.network);
+            let lines = lengths_on_map(&self.network);
             for (link, line) in self.network.links.iter_mut().zip(lines) {
                 if link.length == line && !link.has_derived_length() {
                     link.length = None;
@@ -108,7 +110,7 @@ impl Draft {
     }
 
     fn estimate_lengths(&mut self) {
-        let lines = straight_lines(&self.network);
+        let lines = lengths_on_map(&self.network);
         let scale = scale_of_lengths(&self.network, &lines, |link| self.network.links[link].length.is_none());
         let links = &mut self.network.links;
         let given: Vec<f64> = links.iter().filter_map(|link| link.length).collect();
@@ -118,7 +120,9 @@ impl Draft {
         for (link, line) in links.iter_mut().zip(lines).filter(|(link, _)| link.length.is_none()) {
             match (line, scale) {
                 (Some(_), _) if self.is_native => {}
-                (Some(_), _) if !has_lengths => measured += usize::from(link.auto.is_none()),
+                (Some(_), _) if !has_lengths => {
+                    measured += usize::from(link.auto.is_none() && !link.extra.contains_key(VIA));
+                }
                 (Some(line), Some(scale)) => {
                     link.set_derived_length(line * scale);
                     scaled += 1;

@@ -6,10 +6,11 @@ mod finish;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
+use super::shape::{Shape, between, simplified};
 use crate::error::{Error, Result, quoted};
-use crate::network::version::{JUNCTION, UNBUILT_LENGTH};
+use crate::network::version::{JUNCTION, UNBUILT_LENGTH, VIA};
 use crate::network::{Coordinates, Demand, Link, LinkStatus, MAX_LINKS, MAX_NODES, Network, Node, Units, check_count};
 
 #[derive(Default)]
@@ -20,6 +21,8 @@ pub struct Draft {
     pub says_degrees: bool,
     /// Whether the nodes are a whole document in our own format, whose blanks are meant as they are.
     is_native: bool,
+    /// Whether the files say that they are of version 2, and so have courses that are simple already.
+    states_version_2: bool,
     ids: HashMap<String, usize>,
     /// Listed nodes by looser forms of their ids and labels.
     aliases: HashMap<String, usize>,
@@ -36,6 +39,7 @@ struct Tally {
     loosely_matched: usize,
     merged: usize,
     loops: usize,
+    astray: usize,
     trips_in_place: usize,
 }
 
@@ -122,6 +126,29 @@ impl Draft {
             self.add_node(Node { id: name.to_owned(), ..Node::default() })?;
         }
         Ok(name.to_owned())
+    }
+
+    /// A whole line is measured before it is simplified.
+    pub fn give_shape(&mut self, link: &mut Link, shape: Shape) {
+        let coordinates = self.network.coordinates.or(self.says_degrees.then_some(Coordinates::Lonlat));
+        let position = |id: &String| self.network.nodes[*self.ids.get(id)?].position();
+        let via = match (shape, position(&link.source).zip(position(&link.target))) {
+            (Shape::Via(via), _) => via,
+            (Shape::Line(_), None) => Vec::new(),
+            (Shape::Line(line), Some(ends)) => {
+                let Some(line) = between(line, ends.into(), coordinates.unwrap_or_default()) else {
+                    self.tally.astray += 1;
+                    return;
+                };
+                link.length = link.length.or(coordinates.map(|coordinates| coordinates.length(&line)));
+                if self.states_version_2 {
+                    line[1..line.len() - 1].to_vec()
+                } else {
+                    simplified(&line, coordinates.unwrap_or_default())
+                }
+            }
+        };
+        link.extra.extend((!via.is_empty()).then(|| (VIA.to_owned(), json!(via))));
     }
 
     /// Of two links between the same nodes the shorter stays, built and unbuilt, and either may make it

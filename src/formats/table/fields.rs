@@ -6,8 +6,9 @@ use super::vocabulary::{field_of, truth_of};
 use super::{Table, is_blank};
 use crate::error::Result;
 use crate::formats::fields::{VERSION, number_or_text, read_network_fields};
+use crate::formats::shape::Shape;
 use crate::formats::{Field, FieldColumns, Piece, TableKind};
-use crate::network::version::NETWORK_FIELDS;
+use crate::network::version::{NETWORK_FIELDS, VIA};
 
 #[derive(Clone, Copy)]
 pub struct Asked<'a> {
@@ -18,25 +19,34 @@ pub struct Asked<'a> {
 }
 
 pub fn field_columns(table: &Table, kind: TableKind, asked: Asked) -> BTreeMap<Field, usize> {
-    let field = match kind {
-        TableKind::Nodes => Field::Junction,
-        TableKind::Links => Field::UnbuiltLength,
-        TableKind::Demand => return BTreeMap::new(),
+    let fields: &[Field] = match kind {
+        TableKind::Nodes => &[Field::Junction],
+        TableKind::Links => &[Field::UnbuiltLength, Field::Via],
+        TableKind::Demand => &[],
     };
+    let column_of = |field: Field| match asked.columns.get(&field) {
+        Some(name) => table.find_column(name),
+        None => (0..table.header.len()).find(|&column| holds(table, column, field, asked)),
+    };
+    fields.iter().filter_map(|&field| Some((field, column_of(field)?))).collect()
+}
+
+/// Whether the column has the field's name, and is not another program's of that name.
+fn holds(table: &Table, column: usize, field: Field, asked: Asked) -> bool {
     // Formats that have true and false use them. OpenStreetMap's `junction=yes` is a kind of crossing.
     let is_answer = |cell: &str| match table.kind {
         None => truth_of(cell).is_some(),
         Some(_) => cell.eq_ignore_ascii_case("true") || cell.eq_ignore_ascii_case("false"),
     };
-    let is_named = |&column: &usize| {
-        let is_ours = || field != Field::Junction || asked.is_version_2 || table.values(column).all(is_answer);
-        table.has_fields_by_name && field_of(&table.header[column]) == Some(field) && is_ours()
+    let is_ours = || match field {
+        Field::UnbuiltLength => true,
+        Field::Junction => asked.is_version_2 || table.values(column).all(is_answer),
+        Field::Via if asked.is_version_2 && table.header[column] == VIA => true,
+        Field::Via => {
+            table.values(column).next().is_some() && table.values(column).all(|cell| Shape::parse(cell).is_some())
+        }
     };
-    let column = match asked.columns.get(&field) {
-        Some(name) => table.find_column(name),
-        None => (0..table.header.len()).find(is_named),
-    };
-    column.map(|column| (field, column)).into_iter().collect()
+    table.has_fields_by_name && field_of(&table.header[column]) == Some(field) && is_ours()
 }
 
 /// The pieces of a table that has a name and a value a row, if all its names are a network's fields.

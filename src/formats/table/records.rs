@@ -7,6 +7,7 @@ use super::vocabulary::{is_geographic, status_of, truth_of, unit_of};
 use super::{Layout, Row, Table, is_blank, roles};
 use crate::error::{Error, Result, quoted};
 use crate::formats::draft::Draft;
+use crate::formats::shape::Shape;
 use crate::formats::{Field, Role, TableKind, counted};
 use crate::network::version::{JUNCTION, UNBUILT_LENGTH};
 use crate::network::{Demand, Link, LinkStatus, Node};
@@ -143,6 +144,11 @@ impl<'a> Cells<'a> {
         if let Some(length) = link.length.filter(|_| is_estimate) {
             link.set_derived_length(length);
         }
+        if let Some(&column) = self.layout.fields.get(&Field::Via).filter(|&&column| !is_blank(row.cell(column))) {
+            let (cell, name) = (row.cell(column), self.table.column_name(column));
+            let unknown = || format!("{} is not a list of [x, y] or a LINESTRING, in {name}", quoted(cell));
+            draft.give_shape(&mut link, Shape::parse(cell).ok_or_else(unknown)?);
+        }
         draft.add_link(link)
     }
 
@@ -163,7 +169,12 @@ impl<'a> Cells<'a> {
         let name = |role: Role| layout.columns.get(&role).map(|&column| table.column_name(column));
         let roles = layout.columns.iter().map(|(role, column)| (format!("{role:?}").to_lowercase(), column));
         let fields = layout.fields.iter().map(|(&field, column)| {
-            (if field == Field::Junction { "junction" } else { "unbuilt length" }.to_owned(), column)
+            let word = match field {
+                Field::UnbuiltLength => "unbuilt length",
+                Field::Junction => "junction",
+                Field::Via => "course",
+            };
+            (word.to_owned(), column)
         });
         let said = |(role, &column): (String, &usize)| format!("{} as {role}", quoted(&table.column_name(column)));
         let roles: Vec<String> = roles.chain(fields).map(said).collect();

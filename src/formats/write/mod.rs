@@ -29,7 +29,8 @@ pub enum Format {
     Graphml,
 }
 
-/// The network as files, of the lowest version that can express it. With `chosen`, each link is marked `built` or not, and has its `flow`.
+/// The network as files, of the lowest version that can express it. With `chosen`, each link is marked
+/// `built` or not, and has its `flow`.
 ///
 /// ```
 /// # use optnet::{Format, grid, write};
@@ -50,7 +51,7 @@ pub fn write(network: &Network, format: Format, chosen: Option<&[usize]>) -> Res
     let texts = match format {
         Format::Json => vec![(".json", native(network, marks.as_deref()))],
         Format::Csv => self::csv::files(network, &nodes, &links),
-        Format::Geojson => vec![(".geojson", geojson::text(network, &problem, &nodes, &links))],
+        Format::Geojson => vec![(".geojson", geojson::text(network, &nodes, &links))],
         Format::Graphml => vec![(".graphml", graphml::text(network, &nodes, &links))],
     };
     Ok(texts

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::network::version::{JUNCTION, UNBUILT_LENGTH};
+use crate::network::version::{JUNCTION, UNBUILT_LENGTH, VIA};
 use crate::network::{Coordinates, Link, Network, Node, Problem};
 
 /// Named columns, and a row of values for each node or link.
@@ -58,12 +58,13 @@ pub fn link_records(network: &Network, problem: &Problem, marks: Option<&[(bool,
             json!(mark.map(|m| m.0)),
             json!(mark.map(|m| m.1)),
             json!(link.has_derived_length().then_some("length")),
+            json!(Some(network.via(index)).filter(|via| !via.is_empty()).map(|via| json!(via).to_string())),
         ];
         [json!(link.source), json!(link.target)].into_iter().chain(values).collect()
     };
     let rows: Vec<Vec<Value>> = network.links.iter().enumerate().map(row).collect();
     Records::new(
-        &["source", "target", "length", UNBUILT_LENGTH, "cost", "status", "auto", "built", "flow", "derived"],
+        &["source", "target", "length", UNBUILT_LENGTH, "cost", "status", "auto", "built", "flow", "derived", VIA],
         3,
         &rows,
     )
