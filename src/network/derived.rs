@@ -12,6 +12,24 @@ const MARK: &str = "derived";
 pub const BUILT: [&str; 2] = ["built", "optnet.built"];
 pub const FLOW: [&str; 2] = ["flow", "optnet.flow"];
 
+/// A number of a link that the planner can derive.
+#[derive(Clone, Copy)]
+pub enum Measure {
+    Length,
+    Cost,
+}
+
+impl Measure {
+    pub const ALL: [Self; 2] = [Self::Length, Self::Cost];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Length => "length",
+            Self::Cost => "cost",
+        }
+    }
+}
+
 impl Link {
     /// `None` also where a field of that name is the user's own.
     fn mark(&self) -> Option<&Extra> {
@@ -20,7 +38,7 @@ impl Link {
             if BUILT.contains(&name) {
                 value.is_boolean()
             } else {
-                value.is_number() && (name == "length" || FLOW.contains(&name))
+                value.is_number() && (Measure::ALL.map(Measure::name).contains(&name) || FLOW.contains(&name))
             }
         };
         self.extra.get(MARK)?.as_object().filter(|mark| !mark.is_empty() && mark.iter().all(is_ours))
@@ -32,13 +50,48 @@ impl Link {
         }
     }
 
-    pub(crate) fn has_derived_length(&self) -> bool {
-        self.length.is_some() && self.mark().and_then(|mark| mark.get("length")?.as_f64()) == self.length
+    fn remove_mark(&mut self, name: &str) -> bool {
+        let Some(mut mark) = self.mark().cloned() else { return false };
+        let was_there = mark.shift_remove(name).is_some();
+        if mark.is_empty() {
+            self.extra.shift_remove(MARK);
+        } else {
+            self.extra[MARK] = mark.into();
+        }
+        was_there
     }
 
-    pub(crate) fn set_derived_length(&mut self, length: f64) {
-        self.length = Some(length);
-        self.add_mark("length", json!(length));
+    pub(crate) fn measure(&self, measure: Measure) -> Option<f64> {
+        match measure {
+            Measure::Length => self.length,
+            Measure::Cost => self.cost,
+        }
+    }
+
+    fn set_measure(&mut self, measure: Measure, value: Option<f64>) {
+        match measure {
+            Measure::Length => self.length = value,
+            Measure::Cost => self.cost = value,
+        }
+    }
+
+    pub(crate) fn is_derived(&self, measure: Measure) -> bool {
+        let value = self.measure(measure);
+        value.is_some() && self.mark().and_then(|mark| mark.get(measure.name())?.as_f64()) == value
+    }
+
+    pub(crate) fn set_derived(&mut self, measure: Measure, value: f64) {
+        self.set_measure(measure, Some(value));
+        self.add_mark(measure.name(), json!(value));
+    }
+
+    /// A value of the user's stays.
+    #[cfg(any(test, feature = "wasm"))]
+    pub(crate) fn clear_derived(&mut self, measure: Measure) {
+        if self.is_derived(measure) {
+            self.set_measure(measure, None);
+        }
+        self.remove_mark(measure.name());
     }
 
     fn is_derived_extra(&self, name: &str) -> bool {
@@ -50,7 +103,8 @@ impl Link {
     /// Whether the user has given it a length, a cost or any field of their own.
     pub(crate) fn has_own_values(&self) -> bool {
         let is_own = |name: &String| if name == MARK { self.mark().is_none() } else { !self.is_derived_extra(name) };
-        (self.length.is_some() && !self.has_derived_length()) || self.cost.is_some() || self.extra.keys().any(is_own)
+        Measure::ALL.into_iter().any(|measure| self.measure(measure).is_some() && !self.is_derived(measure))
+            || self.extra.keys().any(is_own)
     }
 
     /// Says how the link fares in a solution, in place of what it said of any other.
@@ -66,18 +120,12 @@ impl Link {
 
     /// Returns whether it told of a solution.
     pub(crate) fn clear_solution(&mut self) -> bool {
-        let Some(mut mark) = self.mark().cloned() else { return false };
         let mut told = false;
         for name in BUILT.into_iter().chain(FLOW) {
             if self.is_derived_extra(name) {
                 self.extra.shift_remove(name);
             }
-            told |= mark.shift_remove(name).is_some();
-        }
-        if mark.is_empty() {
-            self.extra.shift_remove(MARK);
-        } else {
-            self.extra[MARK] = mark.into();
+            told |= self.remove_mark(name);
         }
         told
     }

@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 
 use super::course::course;
+use super::derived::Measure;
 use super::geometry::Point;
 use super::{Link, Network, Problem};
 use crate::error::Result;
@@ -38,8 +39,8 @@ pub(crate) fn follow_map(network: &mut Network, wanting: impl Fn(usize) -> bool)
     let scale = scale_of_lengths(network, &lines, &wanting).unwrap_or(1.0);
     for (index, (link, line)) in network.links.iter_mut().zip(lines).enumerate() {
         let Some(line) = line else { continue };
-        if link.has_derived_length() || (wanting(index) && (scale - 1.0).abs() > ROUNDING) {
-            link.set_derived_length(line * scale);
+        if link.is_derived(Measure::Length) || (wanting(index) && (scale - 1.0).abs() > ROUNDING) {
+            link.set_derived(Measure::Length, line * scale);
         } else if wanting(index) {
             link.length = None;
         }
@@ -71,7 +72,7 @@ pub(crate) fn scale_of_lengths(
     let mut blanks = 0;
     for (index, (link, line)) in network.links.iter().zip(lines).enumerate() {
         match (link.length, *line) {
-            _ if wanting(index) || link.has_derived_length() => {}
+            _ if wanting(index) || link.is_derived(Measure::Length) => {}
             (Some(length), Some(line)) if line > 0.0 => ratios.push(length / line),
             (None, _) => blanks += 1,
             _ => {}

@@ -3,6 +3,7 @@
 use super::Draft;
 use crate::error::{Error, Result, quoted};
 use crate::formats::{ReadOptions, counted};
+use crate::network::derived::Measure;
 use crate::network::geometry::{Point, is_on_globe, look_like_degrees};
 use crate::network::lengths::{lengths_on_map, median, scale_of_lengths};
 use crate::network::version::VIA;
@@ -102,7 +103,7 @@ impl Draft {
         if !self.is_native && self.network.links.iter().any(|link| link.auto == Some(true)) {
             let lines = lengths_on_map(&self.network);
             for (link, line) in self.network.links.iter_mut().zip(lines) {
-                if link.length == line && !link.has_derived_length() {
+                if link.length == line && !link.is_derived(Measure::Length) {
                     link.length = None;
                 }
             }
@@ -124,7 +125,7 @@ impl Draft {
                     measured += usize::from(link.auto.is_none() && !link.extra.contains_key(VIA));
                 }
                 (Some(line), Some(scale)) => {
-                    link.set_derived_length(line * scale);
+                    link.set_derived(Measure::Length, line * scale);
                     scaled += 1;
                 }
                 _ => {

@@ -9,6 +9,7 @@ use crate::error::{Error, Result, quoted};
 use crate::formats::draft::Draft;
 use crate::formats::shape::Shape;
 use crate::formats::{Field, Role, TableKind, counted};
+use crate::network::derived::Measure;
 use crate::network::version::{JUNCTION, UNBUILT_LENGTH};
 use crate::network::{Demand, Link, LinkStatus, Node};
 
@@ -140,9 +141,12 @@ impl<'a> Cells<'a> {
         };
         let unbuilt = self.number_in(row, self.layout.fields.get(&Field::UnbuiltLength).copied(), Role::Length)?;
         link.extra.extend(unbuilt.map(|length| (UNBUILT_LENGTH.to_owned(), length.into())));
-        let is_estimate = self.derived.is_some_and(|column| row.cell(column) == "length");
-        if let Some(length) = link.length.filter(|_| is_estimate) {
-            link.set_derived_length(length);
+        let derived = self.derived.map_or("", |column| row.cell(column));
+        for measure in Measure::ALL.into_iter().filter(|measure| derived.split(' ').any(|name| name == measure.name()))
+        {
+            if let Some(value) = link.measure(measure) {
+                link.set_derived(measure, value);
+            }
         }
         if let Some(&column) = self.layout.fields.get(&Field::Via).filter(|&&column| !is_blank(row.cell(column))) {
             let (cell, name) = (row.cell(column), self.table.column_name(column));

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::network::derived::Measure;
 use crate::network::version::{JUNCTION, UNBUILT_LENGTH, VIA};
 use crate::network::{Coordinates, Link, Network, Node, Problem};
 
@@ -49,6 +50,8 @@ pub fn node_records(network: &Network) -> Records {
 pub fn link_records(network: &Network, problem: &Problem, marks: Option<&[(bool, f64)]>) -> Records {
     let row = |(index, link): (usize, &Link)| {
         let (length, mark) = (problem.lengths[index], marks.map(|marks| marks[index]));
+        let derived: Vec<_> =
+            Measure::ALL.into_iter().filter(|&measure| link.is_derived(measure)).map(Measure::name).collect();
         let values = [
             json!(length),
             json!(network.unbuilt_length(index)),
@@ -57,7 +60,7 @@ pub fn link_records(network: &Network, problem: &Problem, marks: Option<&[(bool,
             json!(link.auto),
             json!(mark.map(|m| m.0)),
             json!(mark.map(|m| m.1)),
-            json!(link.has_derived_length().then_some("length")),
+            json!((!derived.is_empty()).then(|| derived.join(" "))),
             json!(Some(network.via(index)).filter(|via| !via.is_empty()).map(|via| json!(via).to_string())),
         ];
         [json!(link.source), json!(link.target)].into_iter().chain(values).collect()
