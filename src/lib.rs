@@ -18,6 +18,9 @@
 //!
 //! These functions keep nothing between calls. A [`Planner`] does, which makes many budgets quicker.
 
+#[cfg(any(test, feature = "wasm"))]
+#[cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports, reason = "only the page has the data"))]
+mod atlas;
 mod branch_and_cut;
 mod error;
 mod formats;

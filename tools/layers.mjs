@@ -10,6 +10,7 @@ export const CRATE = {
   graph: [],
   network: ["error", "graph"],
   formats: ["error", "graph", "network"],
+  atlas: ["error", "graph", "network", "formats"],
   search: ["error", "graph", "network"],
   paper: ENGINE,
   local_search: ENGINE,
@@ -18,7 +19,7 @@ export const CRATE = {
   planner: [...ENGINE, "paper", "local_search", "branch_and_cut", "tree_bound"],
   frontier: [...ENGINE, "branch_and_cut", "planner"],
   lib: ["error", "network", "search", "planner", "frontier"],
-  wasm: ["error", "network", "formats", "search", "planner", "frontier"],
+  wasm: ["error", "network", "formats", "atlas", "search", "planner", "frontier"],
 };
 
 const VIEW = ["base", "text", "ui"];

@@ -20,9 +20,12 @@ pub fn project(positions: &[Point]) -> Vec<Point> {
     let given: Vec<f64> = positions.iter().map(|at| at[0]).collect();
     let from = |west: f64| given.iter().map(|x| x - 360.0 * ((x - west) / 360.0).floor()).collect();
     let longitudes = [given.clone(), from(0.0), from(-180.0)].into_iter().find(is_compact).unwrap_or(given);
-    let height =
-        |latitude: f64| atanh(sin(latitude.clamp(-HIGHEST_LATITUDE, HIGHEST_LATITUDE).to_radians())).to_degrees();
-    longitudes.into_iter().zip(positions).map(|(x, at)| [x, height(at[1])]).collect()
+    longitudes.into_iter().zip(positions).map(|(x, at)| [x, height_of(at[1])]).collect()
+}
+
+/// A latitude's y.
+pub fn height_of(latitude: f64) -> f64 {
+    atanh(sin(latitude.clamp(-HIGHEST_LATITUDE, HIGHEST_LATITUDE).to_radians())).to_degrees()
 }
 
 pub fn unproject([x, y]: Point) -> Point {

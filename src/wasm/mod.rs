@@ -5,6 +5,8 @@
 
 #![allow(clippy::needless_pass_by_value, reason = "wasm-bindgen passes these by value")]
 
+mod atlas;
+
 use js_sys::Uint8Array;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;

@@ -1,0 +1,203 @@
+//! Finds cities by name.
+
+use serde::Serialize;
+
+use super::Gazetteer;
+use super::gazetteer::{City, Country};
+use super::names::{folded, loosened, parts_of};
+use crate::network::geometry::Point;
+use crate::network::lengths::median;
+use crate::network::{Coordinates, Node};
+
+/// A node within this many km of a city is that city.
+const SAME_PLACE: f64 = 1.5;
+/// Of two cities with one name, the nearer to the others is more likely meant. Below this many km, all are near.
+const NEAR: f64 = 200.0;
+/// How many of the others are asked.
+const MOST_COMPANY: usize = 30;
+const MOST_SUGGESTIONS: usize = 5;
+
+/// What became of each name of a list.
+#[derive(Debug, Default, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct FoundPlaces {
+    pub nodes: Vec<Node>,
+    pub unknown: Vec<String>,
+    /// Those that are among the nodes already, or earlier in the list.
+    pub repeated: Vec<String>,
+    /// The name, the city that was taken, and the others that it could mean.
+    pub ambiguous: Vec<(String, String, Vec<String>)>,
+}
+
+/// One name of one city.
+struct Entry<'a> {
+    country: &'a Country,
+    index: usize,
+    name: &'a str,
+    folded: String,
+    loosened: String,
+}
+
+impl Entry<'_> {
+    fn city(&self) -> &City {
+        &self.country.cities[self.index]
+    }
+
+    fn is(&self, other: &Self) -> bool {
+        std::ptr::eq(self.city(), other.city())
+    }
+
+    /// In a form that finds it again.
+    fn full_name(&self) -> String {
+        let parts = [self.name, &self.city().region, &self.country.names[0]];
+        parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
+    }
+
+    fn lies_in(&self, area: &str) -> bool {
+        let mut names = self.country.names.iter().chain([&self.country.code, &self.city().region]);
+        names.any(|name| loosened(&folded(name)) == area)
+    }
+
+    /// `company` has, for each of the other places, where it may be.
+    fn likelihood(&self, company: &[Vec<Point>]) -> f64 {
+        let apart = |&at: &Point| Coordinates::Lonlat.distance(self.city().position, at);
+        let distances = company.iter().map(|other| other.iter().map(apart).fold(f64::INFINITY, f64::min));
+        self.city().population / (NEAR + distances.sum::<f64>() / company.len().max(1) as f64).powi(2)
+    }
+}
+
+/// Every name of every city.
+struct Index<'a>(Vec<Entry<'a>>);
+
+impl<'a> Index<'a> {
+    fn new(gazetteer: &'a Gazetteer) -> Self {
+        let mut entries = Vec::new();
+        for country in &gazetteer.countries {
+            for (index, city) in country.cities.iter().enumerate() {
+                entries.extend(city.names.iter().map(|name| {
+                    let folded = folded(name);
+                    Entry { country, index, name, loosened: loosened(&folded), folded }
+                }));
+            }
+        }
+        Self(entries)
+    }
+
+    /// The cities that a line such as "Valencia" or "Valencia, Spain" may mean, the largest first. The first
+    /// words of a name count if no name fits whole, as "Frankfurt" does.
+    fn meanings(&self, line: &str) -> Vec<&Entry<'a>> {
+        let parts = parts_of(line);
+        let (name, areas) = (folded(parts[0]), parts[1..].iter().map(|area| loosened(&folded(area))));
+        let (loose, start, areas) = (loosened(&name), format!("{name} "), areas.collect::<Vec<_>>());
+        let fitting = |fits: &dyn Fn(&Entry) -> bool| -> Vec<&Entry<'a>> {
+            self.0.iter().filter(|entry| fits(entry) && areas.iter().all(|area| entry.lies_in(area))).collect()
+        };
+        let mut found = fitting(&|entry| entry.loosened == loose);
+        if found.is_empty() && name.len() > 4 {
+            found = fitting(&|entry| entry.folded.starts_with(&start));
+        }
+        found.sort_by(|a, b| b.city().population.total_cmp(&a.city().population));
+        found.dedup_by(|a, b| a.is(b));
+        found
+    }
+
+    /// A single line may hold a whole list.
+    fn split(&self, lines: &[String]) -> Vec<String> {
+        match lines {
+            [line] if self.meanings(line).is_empty() && !self.names_an_area(line) => {
+                parts_of(line).into_iter().filter(|name| !name.is_empty()).map(str::to_owned).collect()
+            }
+            _ => lines.to_vec(),
+        }
+    }
+
+    fn names_an_area(&self, line: &str) -> bool {
+        let [_, .., area] = parts_of(line)[..] else { return false };
+        let area = loosened(&folded(area));
+        self.0.iter().any(|entry| entry.index == 0 && entry.lies_in(&area))
+    }
+}
+
+impl Gazetteer {
+    /// New nodes for the cities on these lines, weighted by population in the unit of the `present` ones.
+    pub fn find(&self, lines: &[String], present: &[Node]) -> FoundPlaces {
+        let index = Index::new(self);
+        let lines = index.split(lines);
+        let meanings: Vec<Vec<&Entry>> = lines.iter().map(|line| index.meanings(line)).collect();
+        let mut found = FoundPlaces::default();
+        let mut taken: Vec<&Entry> = Vec::new();
+        for (at, (line, own)) in lines.iter().zip(&meanings).enumerate() {
+            let others = meanings.iter().enumerate().filter(|&(other, meant)| other != at && !meant.is_empty());
+            let listed = others.map(|(_, meant)| meant.iter().map(|entry| entry.city().position).collect());
+            let company: Vec<Vec<Point>> = spots_of(present).chain(listed).take(MOST_COMPANY).collect();
+            let Some(&entry) = own.iter().max_by(|a, b| a.likelihood(&company).total_cmp(&b.likelihood(&company)))
+            else {
+                found.unknown.push(line.clone());
+                continue;
+            };
+            let is_present = present.iter().filter_map(Node::position).any(|at| entry.city().is_within(SAME_PLACE, at));
+            if is_present || taken.iter().any(|other| other.is(entry)) {
+                found.repeated.push(line.clone());
+                continue;
+            }
+            let rest: Vec<String> =
+                own.iter().filter(|other| !other.is(entry)).map(|other| other.full_name()).collect();
+            found.ambiguous.extend((!rest.is_empty()).then(|| (line.clone(), entry.full_name(), rest)));
+            taken.push(entry);
+        }
+        let (unit, mut nodes) = (self.weight_of_a_person(present), present.to_vec());
+        for entry in &taken {
+            let is_taken = |city: usize| {
+                taken.iter().any(|other| std::ptr::eq(other.city(), &raw const entry.country.cities[city]))
+            };
+            let weight = unit.map(|unit| significant(unit * entry.country.population_of(entry.index, is_taken)));
+            nodes.push(entry.city().node(entry.name, weight, &nodes));
+        }
+        FoundPlaces { nodes: nodes.split_off(present.len()), ..found }
+    }
+
+    /// Full names that start as `typed` does, the likeliest first.
+    pub fn suggest(&self, typed: &str, present: &[Node]) -> Vec<String> {
+        let (index, start) = (Index::new(self), folded(typed));
+        let company: Vec<Vec<Point>> = spots_of(present).take(MOST_COMPANY).collect();
+        let whole = index.meanings(typed).into_iter().map(|entry| (true, entry));
+        let begun = index.0.iter().filter(|entry| start.len() > 1 && entry.folded.starts_with(&start));
+        let ranked = whole.chain(begun.map(|entry| (false, entry)));
+        let mut ranked: Vec<_> =
+            ranked.map(|(is_whole, entry)| (is_whole, entry.likelihood(&company), entry)).collect();
+        ranked.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
+        let mut chosen: Vec<&Entry> = Vec::new();
+        for (_, _, entry) in ranked {
+            let is_new = |other: &&Entry| !other.is(entry) && other.full_name() != entry.full_name();
+            if chosen.len() < MOST_SUGGESTIONS && chosen.iter().all(is_new) {
+                chosen.push(entry);
+            }
+        }
+        chosen.into_iter().map(Entry::full_name).collect()
+    }
+
+    /// Weights may be in thousands, say, which those nodes tell that are cities. `None` if they have no weights.
+    fn weight_of_a_person(&self, present: &[Node]) -> Option<f64> {
+        if !present.is_empty() && present.iter().all(|node| node.weight.is_none()) {
+            return None;
+        }
+        let ratio = |node: &Node| {
+            let (at, weight) = (node.position()?, node.weight.filter(|&weight| weight > 0.0)?);
+            self.countries.iter().find_map(|country| {
+                let city = country.cities.iter().position(|city| city.is_within(3.0 * SAME_PLACE, at))?;
+                Some(weight / country.population_of(city, |_| false))
+            })
+        };
+        let ratios = present.iter().take(MOST_COMPANY).filter_map(ratio).collect();
+        Some(median(ratios).map_or(1.0, |ratio| libm::pow(10.0, libm::log10(ratio).round())))
+    }
+}
+
+fn spots_of(nodes: &[Node]) -> impl Iterator<Item = Vec<Point>> {
+    nodes.iter().filter_map(Node::position).map(|at| vec![at])
+}
+
+/// Without the dust that a unit such as 0.001 leaves.
+fn significant(value: f64) -> f64 {
+    format!("{value:.8e}").parse().unwrap_or(value)
+}

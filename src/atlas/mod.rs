@@ -1,0 +1,18 @@
+//! Real places for the page: the outlines of countries, and a gazetteer of cities.
+//!
+//! The data is no part of the crate. `tools/atlas.mjs` packs it into the page, which hands it over.
+
+mod gazetteer;
+mod lookup;
+mod names;
+mod outlines;
+mod packed;
+mod scenery;
+mod sea;
+#[cfg(test)]
+mod tests;
+mod towns;
+
+pub use gazetteer::Gazetteer;
+pub use names::names_in;
+pub use outlines::Outlines;

@@ -1,0 +1,72 @@
+//! What a link costs more where it crosses the sea.
+
+use super::outlines::{OFF_GRID, Outlines};
+use crate::network::derived::Measure;
+use crate::network::geometry::{Point, rounded};
+use crate::network::lengths::courses;
+use crate::network::projection::{height_of, unproject};
+use crate::network::{Coordinates, LinkStatus, Network};
+
+/// Over this many degrees, a line that is straight on the map is as good as straight in degrees too.
+const LONGEST_STEP: f64 = 2.0;
+/// The outlines are too coarse to tell less water from none, and many a port lies just off them.
+const LEAST_KM: f64 = 3.0;
+
+impl Outlines {
+    /// Gives each link that has no cost of the user's the cost of its length, with what is at sea counting
+    /// `factor` times. These costs are marked as derived, and a factor of 1 takes them off again.
+    pub fn price_sea(&self, network: &mut Network, factor: f64) {
+        let is_on_globe = network.coordinates == Some(Coordinates::Lonlat);
+        for (course, link) in courses(network).into_iter().zip(&mut network.links) {
+            link.clear_derived(Measure::Cost);
+            let is_open = link.cost.is_none() && link.status != Some(LinkStatus::Existing);
+            let Some(course) = course.filter(|_| is_open && is_on_globe && factor > 1.0) else { continue };
+            let share = self.share_at_sea(&course);
+            let length = link.length.unwrap_or_else(|| Coordinates::Lonlat.length(&course));
+            if share > 0.0 {
+                let cost = length * (1.0 + (factor - 1.0) * share);
+                link.set_derived(Measure::Cost, rounded([cost; 2], cost * 1e-4)[0]);
+            }
+        }
+    }
+
+    /// The factor that gave a network's derived costs, for a file that has lost its settings.
+    pub fn sea_factor_of(&self, network: &Network) -> Option<f64> {
+        let priced =
+            courses(network).into_iter().zip(&network.links).filter(|(_, link)| link.is_derived(Measure::Cost));
+        let factors = priced.filter_map(|(course, link)| {
+            let (course, cost) = (course?, link.cost?);
+            let (share, length) =
+                (self.share_at_sea(&course), link.length.unwrap_or(Coordinates::Lonlat.length(&course)));
+            Some((share, 1.0 + (cost / length - 1.0) / share)).filter(|(_, factor)| factor.is_finite() && *factor > 1.0)
+        });
+        factors.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, factor)| (factor * 100.0).round() / 100.0)
+    }
+
+    /// Of the course as the map draws it.
+    pub(super) fn share_at_sea(&self, course: &[Point]) -> f64 {
+        let mut is_at_sea = self.piece_at(course[0]).is_none();
+        let (mut wet, mut whole) = (0.0, 0.0);
+        for (from, to) in course.windows(2).flat_map(|two| steps(two[0], two[1])) {
+            let coasts = self.crossings(from, to).into_iter().filter(|(arc, _)| arc.pieces.len() == 1);
+            let mut stops: Vec<f64> = coasts.map(|(_, share)| share).chain([0.0, 1.0]).collect();
+            stops.sort_by(f64::total_cmp);
+            let length = Coordinates::Lonlat.distance(from, to);
+            let at_sea = stops.windows(2).skip(usize::from(!is_at_sea)).step_by(2);
+            wet += length * at_sea.map(|two| two[1] - two[0]).sum::<f64>();
+            whole += length;
+            is_at_sea ^= stops.len() % 2 == 1;
+        }
+        if wet < LEAST_KM { 0.0 } else { wet / whole }
+    }
+}
+
+fn steps(from: Point, to: Point) -> impl Iterator<Item = (Point, Point)> {
+    let [across, up] = [Coordinates::Lonlat.offset(from, to)[0], height_of(to[1]) - height_of(from[1])];
+    let count = (across.abs().max(up.abs()) / LONGEST_STEP) as usize + 1;
+    let at = move |step: usize| {
+        let share = step as f64 / count as f64;
+        [from[0] + share * across + OFF_GRID, unproject([0.0, height_of(from[1]) + share * up])[1]]
+    };
+    (0..count).map(move |step| (at(step), at(step + 1)))
+}

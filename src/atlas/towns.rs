@@ -1,0 +1,86 @@
+//! The largest towns of a country or of a view. A town is a city with its suburbs.
+
+use super::gazetteer::{City, Country};
+use super::{Gazetteer, Outlines};
+use crate::error::{Error, Result, quoted};
+use crate::graph::Partition;
+use crate::network::Node;
+use crate::network::geometry::Point;
+use crate::network::projection::unproject;
+
+/// Towns belong together if they share a piece of land, or lie within this many km.
+const WIDEST_GAP: f64 = 600.0;
+/// Only the largest towns bridge such gaps, or a chain of islets would reach any territory.
+const LEAST_CONSIDERED: usize = 60;
+/// A far-off group with less than this share of the people is left out.
+const LEAST_SHARE: f64 = 0.1;
+
+struct Town<'a> {
+    city: &'a City,
+    population: f64,
+}
+
+impl Gazetteer {
+    /// At most `count`, weighted by population.
+    pub fn towns_of(&self, code: &str, count: usize, outlines: &Outlines) -> Result<Vec<Node>> {
+        let country = self.countries.iter().find(|country| country.code == code);
+        let country = country.ok_or_else(|| Error::new("country", format!("{} is not in the atlas", quoted(code))))?;
+        let considered = largest(towns_in(country, |_| true), LEAST_CONSIDERED.max(2 * count));
+        let mut towns = without_far_off(considered, outlines);
+        if towns.len() < 2 {
+            // A city state has only its suburbs to join, and a few islets only each other.
+            towns = country.cities.iter().map(|city| Town { city, population: city.population }).collect();
+        }
+        Ok(nodes(largest(towns, count)))
+    }
+
+    /// The same between two corners of the flat map.
+    pub fn towns_between(&self, [low, high]: [Point; 2], count: usize) -> Vec<Node> {
+        let latitudes = unproject(low)[1]..=unproject(high)[1];
+        let is_inside = |[x, y]: Point| latitudes.contains(&y) && (x - low[0]).rem_euclid(360.0) <= high[0] - low[0];
+        nodes(largest(self.countries.iter().flat_map(|country| towns_in(country, is_inside)).collect(), count))
+    }
+}
+
+fn towns_in(country: &Country, is_wanted: impl Fn(Point) -> bool) -> Vec<Town<'_>> {
+    let wanted = country.cities.iter().enumerate().filter(|(_, city)| is_wanted(city.position));
+    let centres = wanted.filter(|&(index, _)| country.centres()[index] == index);
+    centres.map(|(index, city)| Town { city, population: country.population_of(index, |_| false) }).collect()
+}
+
+fn largest(mut towns: Vec<Town<'_>>, count: usize) -> Vec<Town<'_>> {
+    towns.sort_by(|a, b| b.population.total_cmp(&a.population));
+    towns.truncate(count);
+    towns
+}
+
+fn without_far_off<'a>(towns: Vec<Town<'a>>, outlines: &Outlines) -> Vec<Town<'a>> {
+    let pieces: Vec<Option<usize>> = towns.iter().map(|town| piece_near(town.city.position, outlines)).collect();
+    let mut groups = Partition::new(towns.len(), towns.len());
+    for (a, b) in (0..towns.len()).flat_map(|b| (0..b).map(move |a| (a, b))) {
+        let is_near = || a < LEAST_CONSIDERED && towns[a].city.is_within(WIDEST_GAP, towns[b].city.position);
+        let may_bridge = b < LEAST_CONSIDERED || groups.find(b) == b;
+        if (pieces[a].is_some() && pieces[a] == pieces[b]) || (may_bridge && is_near()) {
+            groups.join(a, b);
+        }
+    }
+    let mut people = vec![0.0; towns.len()];
+    towns.iter().enumerate().for_each(|(index, town)| people[groups.find(index)] += town.population);
+    let least = LEAST_SHARE * people.iter().sum::<f64>();
+    let kept = towns.into_iter().enumerate().filter(|(index, _)| people[groups.find(*index)] >= least);
+    kept.map(|(_, town)| town).collect()
+}
+
+/// A port may lie just off the outlines.
+fn piece_near([x, y]: Point, outlines: &Outlines) -> Option<usize> {
+    let around = [[0.0, 0.0], [0.1, 0.0], [-0.1, 0.0], [0.0, 0.1], [0.0, -0.1]];
+    around.into_iter().find_map(|[east, north]| outlines.piece_at([x + east, y + north]))
+}
+
+fn nodes(towns: Vec<Town<'_>>) -> Vec<Node> {
+    let mut nodes = Vec::new();
+    for Town { city, population } in towns {
+        nodes.push(city.node(&city.names[0], Some(population), &nodes));
+    }
+    nodes
+}

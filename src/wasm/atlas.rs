@@ -1,0 +1,95 @@
+//! The atlas, which only the page uses.
+
+use wasm_bindgen::prelude::*;
+
+use super::{Outcome, to_js};
+use crate::Network;
+use crate::atlas;
+use crate::error::parse_json;
+use crate::network::geometry::Point;
+
+/// The lowest x and y, then the highest.
+fn corners(numbers: &[f64]) -> Outcome<[Point; 2]> {
+    Ok(numbers.as_chunks().0.try_into()?)
+}
+
+#[wasm_bindgen]
+pub struct Outlines(atlas::Outlines);
+
+#[wasm_bindgen]
+impl Outlines {
+    #[wasm_bindgen(constructor)]
+    pub fn new(packed: &str) -> Outcome<Self> {
+        Ok(Self(atlas::Outlines::unpack(packed)?))
+    }
+
+    #[wasm_bindgen(js_name = homeOf)]
+    pub fn home_of(&self, positions: &[f64]) -> Option<usize> {
+        self.0.home_of(positions.as_chunks().0)
+    }
+
+    /// Home, abroad, coasts and borders, each as a count of lines; a line is a count of points, and their x and y.
+    pub fn scenery(&self, view: &[f64], pixel: f64, home: Option<usize>) -> Outcome<Vec<f64>> {
+        let scenery = self.0.scenery(corners(view)?, pixel, home);
+        let mut numbers = Vec::new();
+        for lines in [scenery.home, scenery.abroad, scenery.coasts, scenery.borders] {
+            numbers.push(lines.len() as f64);
+            for line in lines {
+                numbers.push(line.len() as f64);
+                numbers.extend(line.as_flattened());
+            }
+        }
+        Ok(numbers)
+    }
+
+    #[wasm_bindgen(js_name = priceSea)]
+    pub fn price_sea(&self, network: &str, factor: f64) -> Outcome<String> {
+        let mut network = Network::from_json(network)?;
+        self.0.price_sea(&mut network, factor);
+        Ok(network.to_json())
+    }
+
+    #[wasm_bindgen(js_name = seaFactorOf)]
+    pub fn sea_factor_of(&self, network: &str) -> Outcome<Option<f64>> {
+        Ok(self.0.sea_factor_of(&Network::from_json(network)?))
+    }
+}
+
+#[wasm_bindgen]
+pub struct Gazetteer(atlas::Gazetteer);
+
+#[wasm_bindgen]
+impl Gazetteer {
+    #[wasm_bindgen(constructor)]
+    pub fn new(packed: &str) -> Outcome<Self> {
+        Ok(Self(atlas::Gazetteer::unpack(packed)?))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "[code: string, name: string][]")]
+    pub fn countries(&self) -> Outcome<JsValue> {
+        to_js(&self.0.countries())
+    }
+
+    #[wasm_bindgen(js_name = townsOf)]
+    pub fn towns_of(&self, code: &str, count: usize, outlines: &Outlines) -> Outcome<String> {
+        Ok(serde_json::to_string(&self.0.towns_of(code, count, &outlines.0)?)?)
+    }
+
+    #[wasm_bindgen(js_name = townsBetween)]
+    pub fn towns_between(&self, view: &[f64], count: usize) -> Outcome<String> {
+        Ok(serde_json::to_string(&self.0.towns_between(corners(view)?, count))?)
+    }
+
+    pub fn find(&self, lines: Vec<String>, present: &str) -> Outcome<String> {
+        Ok(serde_json::to_string(&self.0.find(&lines, &parse_json::<Vec<_>>(present, "nodes")?))?)
+    }
+
+    pub fn suggest(&self, typed: &str, present: &str) -> Outcome<Vec<String>> {
+        Ok(self.0.suggest(typed, &parse_json::<Vec<_>>(present, "nodes")?))
+    }
+}
+
+#[wasm_bindgen(js_name = namesIn)]
+pub fn names_in(bytes: &[u8]) -> Option<Vec<String>> {
+    atlas::names_in(bytes)
+}
