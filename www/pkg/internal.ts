@@ -1,17 +1,32 @@
 /** What the page uses beyond the package's API. It may change with any release. */
 import * as core from "../../build/glue/optnet.js";
 import { toText } from "./boundary.js";
-import type { BudgetKind, Demand, Network } from "./types.js";
+import type { BudgetKind, Coordinates, Demand, Network } from "./types.js";
 
 export type { Findings, FoundPlan, FrontierStep } from "../../build/glue/optnet.js";
 export { core, toText };
 
 type Point = { x: number; y: number };
 
+export function flattened(points: readonly Point[]): Float64Array {
+  return Float64Array.from(points.flatMap(({ x, y }) => [x, y]));
+}
+
+export function pointsIn(numbers: Float64Array): Point[] {
+  return Array.from({ length: numbers.length / 2 }, (_, at) => ({
+    x: numbers[2 * at] ?? 0,
+    y: numbers[2 * at + 1] ?? 0,
+  }));
+}
+
 /** Longitudes and latitudes on the flat map, which repeats every 360 along x. */
 export function project(positions: readonly Point[]): Point[] {
-  const flat = core.project(Float64Array.from(positions.flatMap(({ x, y }) => [x, y])));
-  return positions.map((_, at) => ({ x: flat[2 * at] ?? 0, y: flat[2 * at + 1] ?? 0 }));
+  return pointsIn(core.project(flattened(positions)));
+}
+
+/** The inner points of a whole course, once its ends have moved. */
+export function bend(course: readonly Point[], source: Point, target: Point, coordinates: Coordinates): Point[] {
+  return pointsIn(core.bend(flattened(course), flattened([source]), flattened([target]), toText(coordinates)));
 }
 
 export function unproject(point: Point): Point {

@@ -3,6 +3,9 @@ export interface Position {
   y: number;
 }
 
+/** Through these points, in turn. */
+export type Line = readonly Position[];
+
 /** A rectangle. On the flat map, where y grows upward, `x` and `y` are its top left corner. */
 export interface Frame extends Position {
   width: number;

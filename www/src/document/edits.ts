@@ -13,6 +13,7 @@ import {
   raiseVersion,
 } from "../../pkg/api.js";
 import type { Position } from "../base/geometry.js";
+import { bentLinks, viaOf, withVia } from "./courses.js";
 import type { Drawing } from "./drawing.js";
 import { hasDerivedLength, isJunction, isProposedJunction, keyOf, type LinkKey } from "./model.js";
 
@@ -99,9 +100,16 @@ export function setJunction(id: Id, junction: boolean): Edit {
   );
 }
 
-export function moveNodes(places: Map<string, Position>): Edit {
+/** A drag bends courses from where they were at its `start`, so that coming back restores them. */
+export function moveNodes(places: Map<string, Position>, start?: Network): Edit {
   return proposing(
-    changeNetwork(({ nodes }) => ({ nodes: nodes.map((node) => ({ ...node, ...places.get(String(node.id)) })) })),
+    changeNetwork((network) => {
+      const bent = new Map(bentLinks(start ?? network, places).map((link) => [keyOf(link), link]));
+      return {
+        nodes: network.nodes.map((node) => ({ ...node, ...places.get(String(node.id)) })),
+        links: bent.size > 0 ? network.links.map((link) => bent.get(keyOf(link)) ?? link) : network.links,
+      };
+    }),
   );
 }
 
@@ -244,7 +252,8 @@ export function rescale(factor: number): Edit {
       isProposedJunction(drawing.network, node)
         ? { ...times(node), derived: times({ x: node.x, y: node.y }) }
         : times(node);
-    return changeNetwork(({ nodes }) => ({ nodes: nodes.map(scaled) }))({ ...drawing, picture });
+    const links = drawing.network.links.map((link) => withVia(link, viaOf(drawing.network, link).map(times)));
+    return changeNetwork(({ nodes }) => ({ nodes: nodes.map(scaled), links }))({ ...drawing, picture });
   };
 }
 

@@ -12,7 +12,8 @@ import {
   type Survey,
 } from "../../pkg/api.js";
 import { project, unproject } from "../../pkg/internal.js";
-import type { NodeRole, Position } from "../base/geometry.js";
+import type { Line, NodeRole, Position } from "../base/geometry.js";
+import { projectedVia, viaOf } from "./courses.js";
 
 /** Names a link by its ends, so that it stays the same link when others come and go. */
 export type LinkKey = string;
@@ -48,6 +49,8 @@ export class Model {
   readonly ends: [number, number][];
   /** Each node on the flat map. */
   readonly points: Position[];
+  /** The points that each link passes there. */
+  readonly vias: Line[];
   /** Each node's weight, or its trips where there is a demand table. */
   readonly weights: number[];
   readonly roles: NodeRole[];
@@ -70,6 +73,10 @@ export class Model {
     this.ends = network.links.map((link) => [this.nodeIndex(link.source), this.nodeIndex(link.target)]);
     const positions = network.nodes.map(({ x = 0, y = 0 }) => ({ x, y }));
     this.points = this.#isOnGlobe ? project(positions) : positions;
+    this.vias = network.links.map((link) => {
+      const [via, start] = [viaOf(network, link), this.points[this.nodeIndex(link.source)]];
+      return this.#isOnGlobe && start && via.length > 0 ? projectedVia(via, start) : via;
+    });
     this.roles = this.#nodeRoles();
     this.towns = [...network.nodes.keys()].filter((node) => this.roles[node] === "town");
     this.weights = this.#nodeWeights();

@@ -1,9 +1,10 @@
 /** The map as a picture for a report: title, map, legend and result. */
 
 import { shortened, textWidth } from "../map/labels.js";
-import { paintBold, paintFaint, paintPicture, paintScene, paintSlow, spotsOf } from "../map/paint.js";
-import { CanvasPainter, type Painter, type Segment, SvgPainter } from "../map/painter.js";
+import { paintBold, paintFaint, paintPicture, paintScene, paintSlow } from "../map/paint.js";
+import { CanvasPainter, type Painter, SvgPainter } from "../map/painter.js";
 import { LIGHT } from "../map/palette.js";
+import { extentOf, spotsOf } from "../map/placement.js";
 import { isBold, type LinkStyle } from "../map/scene.js";
 import { View } from "../map/view.js";
 import { resultScene } from "../plan/scene.js";
@@ -23,7 +24,7 @@ async function paintReport(workspace: Workspace, painter: Painter): Promise<void
   // Taken with the scene, as the plan may change while a picture loads.
   const { headline, details } = summary(workspace);
   const budget = `${text.slider.budget} ${budgetText(editor.model.value, editor.preferences.value.budgetKind, editor.budget, 9)}`;
-  const view = View.fitting(WIDTH, HEIGHT, scene.graph.points, {
+  const view = View.fitting(WIDTH, HEIGHT, extentOf(scene.graph), {
     top: 120,
     right: 110,
     bottom: 150,
@@ -65,7 +66,7 @@ async function paintReport(workspace: Workspace, painter: Painter): Promise<void
   for (const [style, label] of Object.entries(text.map.legend) as [LinkStyle | "slow", string][]) {
     if (!shown.has(style)) continue;
     const y = HEIGHT - MARGIN - 36;
-    const sample: Segment = [
+    const sample = [
       { x: x + 2, y },
       { x: x + 30, y },
     ];

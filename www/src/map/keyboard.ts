@@ -3,7 +3,7 @@
 import { clamp, type Position } from "../base/geometry.js";
 import { text } from "../text/index.js";
 import { h, keyName } from "../ui/dom.js";
-import { along, segmentOf } from "./paint.js";
+import { along } from "./line.js";
 import type { Surface } from "./surface.js";
 import type { Tool } from "./tool.js";
 
@@ -37,7 +37,7 @@ export function listenToKeys(surface: Surface, tool: () => Tool): HTMLElement {
     const index = (Math.max(visited[kind] + by, -1) + count) % count;
     visited[kind] = index;
     // Off the middle, where two diagonals would cross.
-    moveTo(kind === "n" ? (spots[index] ?? cursor()) : along(segmentOf(graph, spots, index), 0.45));
+    moveTo(kind === "n" ? (spots[index] ?? cursor()) : along(surface.lines()[index] ?? [], 0.45));
     whereabouts.textContent = text.map.cursorAt(kind === "n" ? graph.nodeName(index) : graph.linkName(index));
   };
 

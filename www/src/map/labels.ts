@@ -1,7 +1,9 @@
-/** Places labels so that none touches another, or a node. One with no room is left out. */
+/** Places labels so that none touches another, and they keep off nodes and links. One with no room is left out. */
 
-import { clamp, type Position } from "../base/geometry.js";
+import { clamp, type Line, type Position } from "../base/geometry.js";
+import { type Segment, segmentsOf } from "./line.js";
 import { FONT } from "./painter.js";
+import type { Spot } from "./placement.js";
 
 const CELL = 64;
 const MOST_CHARACTERS = 28;
@@ -10,6 +12,11 @@ const DIRECTIONS = [-90, 90, 0, 180, -45, -135, 45, 135, -70, -110, 70, 110, -20
   x: Math.cos((degrees * Math.PI) / 180),
   y: Math.sin((degrees * Math.PI) / 180),
 }));
+
+/** The pixels between a node and its name, in the order of preference. */
+const GAPS = [4, 13];
+/** What a name pays for covering a smaller node, in links crossed. */
+const NODE_PENALTY = 3;
 
 const ruler = document.createElement("canvas").getContext("2d");
 const widths = new Map<string, number>();
@@ -30,66 +37,93 @@ export function shortened(name: string, most = MOST_CHARACTERS): string {
 /** A centre, and half the width and height. */
 type Box = Position & { across: number; up: number };
 
+/** A label, a node, or a stretch of a link. */
+type Obstacle = Box & { radius?: number; segment?: Segment; width?: number };
+
+function touches(box: Box, { x, y, across, up, segment, width = 0 }: Obstacle): boolean {
+  if (Math.abs(box.x - x) >= box.across + across || Math.abs(box.y - y) >= box.up + up) return false;
+  if (!segment) return true;
+  const [dx, dy] = [segment[1].x - segment[0].x, segment[1].y - segment[0].y];
+  const reach = box.across * Math.abs(dy) + box.up * Math.abs(dx) + (width / 2) * Math.hypot(dx, dy);
+  return Math.abs((box.x - x) * dy - (box.y - y) * dx) < reach;
+}
+
 export class Space {
-  readonly #cells = new Map<number, Box[]>();
+  readonly #cells = new Map<number, Obstacle[]>();
 
   constructor(
     readonly width: number,
     readonly height: number,
   ) {}
 
+  /** Those that are in view. */
   #cellsOf({ x, y, across, up }: Box): number[] {
     const cells = [];
-    for (let column = Math.floor((x - across) / CELL); column * CELL <= x + across; column++) {
-      for (let row = Math.floor((y - up) / CELL); row * CELL <= y + up; row++) cells.push(column * 4096 + row);
+    const first = (start: number): number => Math.max(0, Math.floor(start / CELL));
+    for (let column = first(x - across); column * CELL <= Math.min(x + across, this.width); column++) {
+      for (let row = first(y - up); row * CELL <= Math.min(y + up, this.height); row++) cells.push(column * 4096 + row);
     }
     return cells;
+  }
+
+  #add(obstacle: Obstacle): void {
+    for (const cell of this.#cellsOf(obstacle))
+      this.#cells.get(cell)?.push(obstacle) ?? this.#cells.set(cell, [obstacle]);
+  }
+
+  #touchedBy(box: Box): Set<Obstacle> {
+    return new Set(
+      this.#cellsOf(box).flatMap((cell) => this.#cells.get(cell)?.filter((other) => touches(box, other)) ?? []),
+    );
+  }
+
+  #holds({ x, y, across, up }: Box): boolean {
+    return x >= across && x <= this.width - across && y >= up && y <= this.height - up;
   }
 
   shows({ x, y }: Position, margin = 0): boolean {
     return x >= -margin && y >= -margin && x <= this.width + margin && y <= this.height + margin;
   }
 
-  take(box: Box): void {
-    for (const cell of this.#cellsOf(box)) this.#cells.set(cell, [...(this.#cells.get(cell) ?? []), box]);
+  addNode(spot: Spot): void {
+    this.#add({ ...spot, across: spot.radius + 1, up: spot.radius + 1 });
   }
 
-  /** Takes the first of `places` where the text fits. */
+  addLine(line: Line, width: number): void {
+    for (const segment of segmentsOf(line)) {
+      const [from, to] = segment;
+      const [across, up] = [(Math.abs(to.x - from.x) + width) / 2, (Math.abs(to.y - from.y) + width) / 2];
+      this.#add({ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2, across, up, segment, width });
+    }
+  }
+
+  /** Takes the first of `places` where the text touches nothing but links. */
   place(places: Position[], across: number, up: number): Position | undefined {
-    const overlaps = (a: Box, b: Box): boolean =>
-      Math.abs(a.x - b.x) < a.across + b.across && Math.abs(a.y - b.y) < a.up + b.up;
-    for (const { x, y } of places) {
-      const box = { x, y, across, up };
-      const isInside = x >= across && x <= this.width - across && y >= up && y <= this.height - up;
-      if (
-        isInside &&
-        !this.#cellsOf(box).some((cell) => this.#cells.get(cell)?.some((other) => overlaps(box, other)))
-      ) {
-        this.take(box);
-        return box;
+    const boxes = places.map(({ x, y }) => ({ x, y, across, up }));
+    const free = boxes.find((box) => this.#holds(box) && [...this.#touchedBy(box)].every(({ segment }) => segment));
+    if (free) this.#add(free);
+    return free;
+  }
+
+  /** Takes a free place beside a node. With none, a name that `insists` takes the one that covers least. */
+  placeBeside(node: Spot, across: number, up: number, insists: boolean): Position | undefined {
+    const penaltyOf = ({ segment, radius = Infinity }: Obstacle): number =>
+      segment ? 1 : radius < node.radius ? NODE_PENALTY : Infinity;
+    let best: { box?: Box; penalty: number } = { penalty: insists ? Infinity : 1 };
+    for (const gap of insists ? GAPS : GAPS.slice(0, 1)) {
+      for (const { x, y } of DIRECTIONS) {
+        const box = {
+          x: node.x + x * (node.radius + gap) + clamp(1.8 * x, -1, 1) * across,
+          y: node.y + y * (node.radius + gap) + clamp(1.8 * y, -1, 1) * up,
+          across,
+          up,
+        };
+        if (best.penalty === 0 || !this.#holds(box)) continue;
+        const penalty = [...this.#touchedBy(box)].reduce((sum, obstacle) => sum + penaltyOf(obstacle), 0);
+        if (penalty < best.penalty) best = { box, penalty };
       }
     }
-    return undefined;
-  }
-
-  /** Beside a node, where the fewest of its links run through. `links` are their directions. */
-  placeBeside(node: Position, radius: number, across: number, up: number, links: Position[]): Position | undefined {
-    const offsets = DIRECTIONS.map(({ x, y }) => ({
-      x: x * (radius + 2) + clamp(1.8 * x, -1, 1) * across,
-      y: y * (radius + 2) + clamp(1.8 * y, -1, 1) * up,
-    }));
-    const isCrossed = (box: Position, link: Position): boolean =>
-      box.x * link.x + box.y * link.y > 0 &&
-      Math.abs(box.x * link.y - box.y * link.x) < across * Math.abs(link.y) + up * Math.abs(link.x) + 2;
-    const ranked = offsets.map((offset) => ({
-      offset,
-      crossings: links.filter((link) => isCrossed(offset, link)).length,
-    }));
-    ranked.sort((a, b) => a.crossings - b.crossings);
-    return this.place(
-      ranked.map(({ offset }) => ({ x: node.x + offset.x, y: node.y + offset.y })),
-      across,
-      up,
-    );
+    if (best.box) this.#add(best.box);
+    return best.box;
   }
 }

@@ -1,41 +1,19 @@
 /** Paints a scene. The screen and the exported pictures both come from here. */
 
-import { clamp, type Picture, type Position } from "../base/geometry.js";
-import { Space, shortened, textWidth } from "./labels.js";
-import type { Painter, Segment } from "./painter.js";
+import { clamp, type Line, type Picture } from "../base/geometry.js";
+import { paintLabels } from "./lettering.js";
+import { lengthOf, partOf } from "./line.js";
+import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
-import { type Graph, isBold, type LinkLook, type LinkStyle, type Scene } from "./scene.js";
+import { linesOf, type Spot } from "./placement.js";
+import { isBold, type LinkLook, type LinkStyle, type Scene } from "./scene.js";
 import type { View } from "./view.js";
 
 /** Past this many, faint links are only a haze, and slow. */
 const MOST_FAINT_LINKS = 8_000;
-const MOST_LINK_LABELS = 400;
-
-/** A node on the screen. */
-export type Spot = Position & { radius: number };
-
-export function spotsOf({ graph, large }: Pick<Scene, "graph" | "large">, view: View): Spot[] {
-  const { points, weights, roles } = graph;
-  const ofTowns = weights.filter((_, node) => roles[node] === "town");
-  const [least, most] = [Math.min(...ofTowns), Math.max(...ofTowns)];
-  // A junction takes up less of the room than a town.
-  const room = Math.sqrt((view.width * view.height) / ((2 * ofTowns.length + points.length) / 3 || 1));
-  const usual = clamp(room / 22, 2.2, 7) * (large ? 1.3 : 1);
-  const radius = (node: number): number => {
-    if (roles[node] !== "town") return roles[node] === "erased" ? 0 : usual * 0.42;
-    return most > least ? usual * (0.45 + 1.5 * Math.sqrt((weights[node] ?? 0) / most)) : usual;
-  };
-  return points.map((point, node) => ({ ...view.toScreen(point), radius: radius(node) }));
-}
-
-export function segmentOf(graph: Graph, spots: Spot[], link: number): Segment {
-  const [a = 0, b = 0] = graph.ends[link] ?? [];
-  return [spots[a] ?? { x: 0, y: 0 }, spots[b] ?? { x: 0, y: 0 }];
-}
-
-export function along([from, to]: Segment, share: number): Position {
-  return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
-}
+/** Faint links fade once there are more than this many for each node, or they would cover more than this share of their area. */
+const [CLEAR_DEGREE, CLEAR_COVER] = [5, 0.06];
+const LEAST_OPACITY = 0.06;
 
 export function paintPicture(painter: Painter, view: View, picture: Picture, image: HTMLImageElement): void {
   painter.image(
@@ -45,45 +23,45 @@ export function paintPicture(painter: Painter, view: View, picture: Picture, ima
   );
 }
 
-export function paintFaint(painter: Painter, palette: Palette, style: LinkStyle, segments: Segment[]): void {
-  if (style === "candidate") painter.lines(segments, { color: palette.faint, width: 1 });
-  if (style === "free") painter.lines(segments, { color: palette.muted, width: 2.5, dash: [7, 8] });
-  if (style === "removed") painter.lines(segments, { color: palette.warn, width: 2.5, dash: [5, 7] });
+/** 1 where the lines can be told apart, and less the more they make a fog. */
+export function clarityOf(lines: readonly Line[], spots: readonly Spot[]): number {
+  const extent = (axis: "x" | "y"): number =>
+    Math.max(...spots.map((spot) => spot[axis])) - Math.min(...spots.map((spot) => spot[axis])) + 200;
+  const cover = lines.reduce((sum, line) => sum + lengthOf(line), 0) / (extent("x") * extent("y"));
+  const crowding = Math.max(cover / CLEAR_COVER, Math.sqrt(lines.length / spots.length / CLEAR_DEGREE));
+  return clamp(1 / crowding || 1, LEAST_OPACITY, 1);
+}
+
+export function paintFaint(painter: Painter, palette: Palette, style: LinkStyle, lines: Line[], opacity = 1): void {
+  if (style === "candidate") painter.lines(lines, { color: palette.faint, width: 1, opacity });
+  if (style === "free") painter.lines(lines, { color: palette.muted, width: 2.5, dash: [7, 8] });
+  if (style === "removed") painter.lines(lines, { color: palette.warn, width: 2.5, dash: [5, 7] });
   if (style === "excluded" || style === "out")
-    painter.lines(segments, { color: palette.warn, width: 1.5, dash: [0.5, 6], opacity: 0.8 });
+    painter.lines(lines, { color: palette.warn, width: 1.5, dash: [0.5, 6], opacity: 0.8 });
 }
 
-/** Links of like width are drawn together. */
-export function paintSlow(painter: Painter, palette: Palette, links: [Segment, width: number][]): void {
-  const byWidth = new Map<number, Segment[]>();
-  for (const [segment, exact] of links) {
-    const width = Math.max(1, Math.round(exact * 2) / 2);
-    byWidth.get(width)?.push(segment) ?? byWidth.set(width, [segment]);
+/** Links of like width are drawn together. Those with no traffic have the `opacity`. */
+export function paintSlow(painter: Painter, palette: Palette, links: [Line, width: number][], opacity = 1): void {
+  const byWidth = new Map<number, Line[]>();
+  for (const [line, exact] of links) {
+    const width = exact > 0 ? Math.max(1, Math.round(exact * 2) / 2) : 0;
+    byWidth.get(width)?.push(line) ?? byWidth.set(width, [line]);
   }
-  for (const [width, segments] of byWidth)
-    if (segments.length <= MOST_FAINT_LINKS) painter.lines(segments, { color: palette.slow, width });
+  for (const [width, lines] of byWidth)
+    if (lines.length <= MOST_FAINT_LINKS)
+      painter.lines(lines, { color: palette.slow, ...(width > 0 ? { width } : { width: 1, opacity: 0.6 * opacity }) });
 }
 
-/** A link that is partly built grows from both ends toward the middle. */
-export function paintBold(
-  painter: Painter,
-  palette: Palette,
-  { style, width, share = 1 }: LinkLook,
-  segment: Segment,
-): void {
-  const built: Segment[] =
-    share < 1
-      ? [
-          [segment[0], along(segment, share / 2)],
-          [segment[1], along(segment, 1 - share / 2)],
-        ]
-      : [segment];
+/** A link that is partly built grows from both ends toward the middle. One that exists is hollow, and quiet. */
+export function paintBold(painter: Painter, palette: Palette, { style, width, share = 1 }: LinkLook, line: Line): void {
+  const built = share < 1 ? [partOf(line, share / 2), partOf(line.toReversed(), share / 2)] : [line];
+  if (style === "existing") {
+    painter.lines(built, { color: palette.existing, width: 0.7 * width + 1.5 });
+    painter.lines(built, { color: palette.paper, width: Math.max(0.8, 0.7 * width - 1.5) });
+    return;
+  }
   if (style === "required") painter.lines(built, { color: palette.ink, width: width + 3 });
-  painter.lines(built, {
-    color: style === "existing" ? palette.muted : palette.accent,
-    width: style === "existing" ? width + 2 : width,
-  });
-  if (style === "existing") painter.lines(built, { color: palette.paper, width: Math.max(1, width / 3) });
+  painter.lines(built, { color: palette.accent, width: Math.max(width, Math.min(2, 2 * width)) });
 }
 
 /** `bold` is each link's bold stroke at this moment of its animation; by default, as the scene has it. */
@@ -95,27 +73,36 @@ export function paintScene(
   spots: Spot[],
   bold: (LinkLook | undefined)[] = scene.links,
 ): void {
-  const segment = (link: number): Segment => segmentOf(scene.graph, spots, link);
-  const faint = new Map<LinkStyle, Segment[]>();
-  const slow: [Segment, number][] = [];
+  const lines = linesOf(scene.graph, spots, view);
+  paintUnbuilt(painter, palette, scene, spots, lines);
+  // What the plan adds lies on top of what exists.
+  for (const exists of [true, false])
+    bold.forEach((look, link) => {
+      if (look && isBold(look.style) && (look.style === "existing") === exists)
+        paintBold(painter, palette, look, lines[link] ?? []);
+    });
+  paintNodes(painter, palette, scene, spots);
+  paintLabels(painter, palette, scene, view, spots, lines);
+}
+
+function paintUnbuilt(painter: Painter, palette: Palette, scene: Scene, spots: Spot[], lines: Line[]): void {
+  const faint = new Map<LinkStyle, Line[]>();
+  const slow: [Line, number][] = [];
   scene.links.forEach((look, link) => {
+    const line = lines[link] ?? [];
     const width = isBold(look.style) ? look.width : look.slowWidth || 2;
-    if (look.glow) painter.lines([segment(link)], { color: palette.glow, width: width + 10 });
+    if (look.glow) painter.lines([line], { color: palette.glow, width: width + 10 });
     const style = isBold(look.style) && (look.share ?? 1) < 1 ? "candidate" : look.style;
-    if (look.slowWidth !== undefined) slow.push([segment(link), look.slowWidth]);
-    if (look.slowWidth === undefined || style !== "candidate")
-      faint.get(style)?.push(segment(link)) ?? faint.set(style, [segment(link)]);
+    if (look.slowWidth !== undefined) slow.push([line, look.slowWidth]);
+    if (look.slowWidth === undefined || style !== "candidate") faint.get(style)?.push(line) ?? faint.set(style, [line]);
   });
-  paintSlow(painter, palette, slow);
+  // Of all links, so that it does not change with the budget.
+  const clarity = clarityOf(lines, spots);
+  paintSlow(painter, palette, slow, clarity);
   // With nothing built, the candidates are what shows the parts.
   const colors = scene.parts ? { ...palette, faint: palette.muted } : palette;
-  for (const [style, segments] of faint)
-    if (segments.length <= MOST_FAINT_LINKS) paintFaint(painter, colors, style, segments);
-  bold.forEach((look, link) => {
-    if (look && isBold(look.style)) paintBold(painter, palette, look, segment(link));
-  });
-  paintNodes(painter, palette, scene, spots);
-  paintLabels(painter, palette, scene, spots, new Space(view.width, view.height));
+  for (const [style, some] of faint)
+    if (some.length <= MOST_FAINT_LINKS) paintFaint(painter, colors, style, some, clarity);
 }
 
 function paintNodes(
@@ -139,70 +126,4 @@ function paintNodes(
       painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(1.3, spot.radius / 2) });
     else if (spot.radius > 0) painter.disc(spot, spot.radius * 0.9, palette.slow);
   });
-}
-
-function paintLabels(
-  painter: Painter,
-  palette: Palette,
-  { graph, links, large }: Scene,
-  spots: Spot[],
-  space: Space,
-): void {
-  const size = large ? 19 : graph.roles.filter((role) => role === "town").length > 60 || space.width < 500 ? 11 : 13;
-  const visible = [...spots.entries()].filter(([node, spot]) => graph.hasName(node) && space.shows(spot, 20));
-  for (const [, spot] of visible) space.take({ ...spot, across: spot.radius + 1, up: spot.radius + 1 });
-  const leaving = spots.map((): Position[] => []);
-  graph.ends.forEach(([a, b], link) => {
-    if (!large && !isBold(links[link]?.style ?? "hidden")) return;
-    const [from, to] = segmentOf(graph, spots, link);
-    const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
-    leaving[a]?.push({ x: (to.x - from.x) / length, y: (to.y - from.y) / length });
-    leaving[b]?.push({ x: (from.x - to.x) / length, y: (from.y - to.y) / length });
-  });
-  // In a crowd, bare ids say nothing and nodes without trips need no name. Zooming in brings them back.
-  const isWorthNaming = (node: number): boolean =>
-    visible.length > 80
-      ? !/^(junction )?\d+$/.test(graph.nodeName(node)) && graph.weights[node] !== 0
-      : visible.length <= 20 || !/^\d{5,}$/.test(graph.nodeName(node));
-  const named = visible.filter(([node]) => isWorthNaming(node)).sort((a, b) => b[1].radius - a[1].radius);
-  for (const [node, spot] of named.slice(0, 150)) {
-    const name = shortened(graph.nodeName(node));
-    const at = space.placeBeside(
-      spot,
-      spot.radius + 2,
-      textWidth(name, size) / 2 + 2,
-      size * 0.62,
-      leaving[node] ?? [],
-    );
-    if (at) painter.text(name, at, { size, color: palette.ink, weight: 600, halo: palette.paper });
-  }
-  const labelled = [...links.entries()].filter(
-    ([link, look]) =>
-      (look.label || look.style === "out") &&
-      look.style !== "hidden" &&
-      space.shows(along(segmentOf(graph, spots, link), 0.5)),
-  );
-  labelled.sort((a, b) => Number(isBold(b[1].style)) - Number(isBold(a[1].style)));
-  for (const [link, { label = "", style }] of labelled.slice(0, MOST_LINK_LABELS)) {
-    const isBadge = style === "added" || style === "removed";
-    const [content, small] = [style === "out" ? `× ${label}` : label, size - 2];
-    const places = [0.5, 0.38, 0.62, 0.27, 0.73].map((share) => along(segmentOf(graph, spots, link), share));
-    const across = textWidth(content, small) / 2;
-    const at = space.place(places, across + 3, small * 0.65);
-    if (!at) continue;
-    const color =
-      style === "removed" || style === "out" ? palette.warn : isBold(style) ? palette.accent : palette.muted;
-    if (isBadge) painter.disc(at, 8, palette.paper, { color, width: 1.5 });
-    else
-      painter.lines(
-        [
-          [
-            { x: at.x - Math.max(1, across - 4), y: at.y },
-            { x: at.x + Math.max(1, across - 4), y: at.y },
-          ],
-        ],
-        { color: palette.paper, width: small + 8 },
-      );
-    painter.text(content, at, { size: isBadge ? 14 : small, color, weight: 600 });
-  }
 }

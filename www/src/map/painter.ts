@@ -1,11 +1,9 @@
 /** The few strokes that a map needs, on a canvas or as SVG. */
 
-import type { Frame, Position } from "../base/geometry.js";
+import type { Frame, Line, Position } from "../base/geometry.js";
 import { svg } from "../ui/dom.js";
 
 export const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif';
-
-export type Segment = [Position, Position];
 
 export interface Stroke {
   color: string;
@@ -24,7 +22,9 @@ export interface Lettering {
 }
 
 export interface Painter {
-  lines(segments: Segment[], stroke: Stroke): void;
+  lines(lines: readonly Line[], stroke: Stroke): void;
+  /** A ring inside another is a hole. */
+  areas(rings: readonly Line[], fill: string, opacity?: number): void;
   disc(at: Position, radius: number, fill: string, stroke?: Stroke): void;
   text(content: string, at: Position, lettering: Lettering): void;
   image(image: HTMLImageElement, box: Frame, opacity: number): void;
@@ -40,19 +40,32 @@ export class CanvasPainter implements Painter {
     context.strokeStyle = color;
     context.lineWidth = width;
     context.lineCap = width > 2.5 || dash.length > 0 ? "round" : "butt";
+    context.lineJoin = "round";
     context.setLineDash(dash);
     context.globalAlpha = opacity;
     context.stroke();
     context.globalAlpha = 1;
   }
 
-  lines(segments: Segment[], stroke: Stroke): void {
-    this.context.beginPath();
-    for (const [from, to] of segments) {
-      this.context.moveTo(from.x, from.y);
-      this.context.lineTo(to.x, to.y);
-    }
+  #trace(lines: readonly Line[]): void {
+    const { context } = this;
+    context.beginPath();
+    for (const line of lines)
+      line.forEach(({ x, y }, at) => {
+        if (at === 0) context.moveTo(x, y);
+        else context.lineTo(x, y);
+      });
+  }
+
+  lines(lines: readonly Line[], stroke: Stroke): void {
+    this.#trace(lines);
     this.#stroke(stroke);
+  }
+
+  areas(rings: readonly Line[], fill: string, opacity = 1): void {
+    this.#trace(rings);
+    Object.assign(this.context, { fillStyle: fill, globalAlpha: opacity }).fill("evenodd");
+    this.context.globalAlpha = 1;
   }
 
   disc(at: Position, radius: number, fill: string, stroke?: Stroke): void {
@@ -96,15 +109,24 @@ function strokeAttributes({ color, width, dash, opacity }: Stroke): Record<strin
     "stroke-dasharray": dash?.join(" "),
     "stroke-opacity": opacity,
     "stroke-linecap": "round",
+    "stroke-linejoin": "round",
   };
+}
+
+function pathOf(lines: readonly Line[]): string {
+  return lines.map((line) => `M${line.map(({ x, y }) => `${short(x)} ${short(y)}`).join("L")}`).join("");
 }
 
 export class SvgPainter implements Painter {
   constructor(readonly root: SVGElement) {}
 
-  lines(segments: Segment[], stroke: Stroke): void {
-    const d = segments.map(([from, to]) => `M${short(from.x)} ${short(from.y)}L${short(to.x)} ${short(to.y)}`).join("");
-    if (d) this.root.append(svg("path", { d, fill: "none", ...strokeAttributes(stroke) }));
+  lines(lines: readonly Line[], stroke: Stroke): void {
+    if (lines.length > 0)
+      this.root.append(svg("path", { d: pathOf(lines), fill: "none", ...strokeAttributes(stroke) }));
+  }
+
+  areas(rings: readonly Line[], fill: string, opacity?: number): void {
+    if (rings.length > 0) this.root.append(svg("path", { d: pathOf(rings), fill, opacity, "fill-rule": "evenodd" }));
   }
 
   disc(at: Position, radius: number, fill: string, stroke?: Stroke): void {

@@ -6,6 +6,7 @@ export interface Palette {
   muted: string;
   faint: string;
   slow: string;
+  existing: string;
   accent: string;
   glow: string;
   warn: string;
@@ -17,6 +18,7 @@ export const LIGHT: Palette = {
   muted: "#626878",
   faint: "#cfd1d6",
   slow: "#cbc5b8",
+  existing: "#8a8f9c",
   accent: "#2458d3",
   glow: "#ffd666",
   warn: "#b4432a",
@@ -26,7 +28,8 @@ const DARK: Palette = {
   ink: "#eceef4",
   muted: "#9ba2b3",
   faint: "#383c48",
-  slow: "#454852",
+  slow: "#4a4d57",
+  existing: "#7d8494",
   accent: "#7ba4ff",
   glow: "#86691a",
   warn: "#ff9478",

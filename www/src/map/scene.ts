@@ -1,5 +1,5 @@
 /** What the map shows, apart from where and how it is painted. */
-import type { NodeRole, Position } from "../base/geometry.js";
+import type { Line, NodeRole, Position } from "../base/geometry.js";
 
 /** Nodes and links on the flat map, where y grows upward. */
 export interface Graph {
@@ -9,6 +9,8 @@ export interface Graph {
   readonly roles: readonly NodeRole[];
   /** The indices of each link's two nodes. */
   readonly ends: readonly [number, number][];
+  /** The points that each link passes between them. */
+  readonly vias: readonly Line[];
   /** Each link's identity, which stays when others come and go. */
   readonly keys: readonly string[];
   /** A junction's bare id is none. */

@@ -1,13 +1,15 @@
 /** The canvas: what it shows, and what is where on it. Nothing is redrawn while nothing changes. */
 
 import { Cell, onFrame, type Watchable } from "../base/cell.js";
-import { clamp, type Frame, type Picture, type Position } from "../base/geometry.js";
+import { clamp, type Frame, type Line, type Picture, type Position } from "../base/geometry.js";
 import { text } from "../text/index.js";
 import { h } from "../ui/dom.js";
 import { Growth } from "./growth.js";
-import { along, paintPicture, paintScene, type Spot, segmentOf, spotsOf } from "./paint.js";
-import { CanvasPainter, type Segment } from "./painter.js";
+import { distanceTo, type Segment } from "./line.js";
+import { paintPicture, paintScene } from "./paint.js";
+import { CanvasPainter } from "./painter.js";
 import { currentPalette, darkTheme } from "./palette.js";
+import { extentOf, linesOf, type Spot, spotsOf } from "./placement.js";
 import type { Graph, LinkLook, Scene } from "./scene.js";
 import { View } from "./view.js";
 
@@ -97,6 +99,10 @@ export class Surface {
     return spotsOf({ graph: this.graph, large: this.#scene?.large }, this.view);
   }
 
+  lines(): Line[] {
+    return linesOf(this.graph, this.spots(), this.view);
+  }
+
   nodeAt(pixel: Position, reach: number): number | undefined {
     return nearest(
       this.spots().map((spot) =>
@@ -107,11 +113,11 @@ export class Surface {
   }
 
   linkAt(pixel: Position, reach: number, accepts: (look: LinkLook) => boolean = () => true): number | undefined {
-    const { graph, links } = this.#subject.scene();
-    const spots = this.spots();
+    const { links } = this.#subject.scene();
+    const lines = this.lines();
     const distance = (look: LinkLook, link: number): number =>
       (look.style !== "hidden" || look.slowWidth !== undefined) && accepts(look)
-        ? distanceToSegment(pixel, segmentOf(graph, spots, link))
+        ? distanceTo(lines[link] ?? [], pixel)
         : Infinity;
     return nearest(links.map(distance), reach);
   }
@@ -119,7 +125,7 @@ export class Surface {
   #fitting(): View {
     const { width, height } = this.#size;
     const picture = this.#picture;
-    const points = [...this.graph.points];
+    const points = extentOf(this.graph);
     if (picture) points.push(picture, { x: picture.x + picture.width, y: picture.y - picture.height });
     const side = clamp(width * 0.1, 36, 140);
     // The stylesheet knows what floats over the map.
@@ -174,14 +180,4 @@ export class Surface {
 function nearest(distances: number[], reach: number): number | undefined {
   const best = distances.reduce((least, distance, at) => (distance < (distances[least] ?? Infinity) ? at : least), 0);
   return (distances[best] ?? Infinity) <= reach ? best : undefined;
-}
-
-function distanceToSegment(point: Position, segment: Segment): number {
-  const [from, to] = segment;
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const foot = along(
-    segment,
-    clamp(((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy || 1), 0, 1),
-  );
-  return Math.hypot(point.x - foot.x, point.y - foot.y);
 }

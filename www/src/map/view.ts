@@ -24,9 +24,11 @@ export class View {
   }
 
   static fitting(width: number, height: number, points: readonly Position[], insets: Insets): View {
-    const [xs, ys] = [points.map((at) => at.x), points.map((at) => at.y)];
-    const [left, right, bottom, top] =
-      points.length > 0 ? [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)] : [0, 0, 0, 0];
+    // Courses may have more points than a call takes arguments.
+    const extreme = (axis: "x" | "y", pick: typeof Math.min): number =>
+      points.reduce((most, point) => pick(most, point[axis]), points[0]?.[axis] ?? 0);
+    const [left, right] = [extreme("x", Math.min), extreme("x", Math.max)];
+    const [bottom, top] = [extreme("y", Math.min), extreme("y", Math.max)];
     const room = (size: number, margins: number): number => Math.max(size - margins, size / 3);
     const tightest = Math.min(
       room(width, insets.left + insets.right) / (right - left),

@@ -3,7 +3,7 @@
 import type { Position } from "../../base/geometry.js";
 import type { Editor } from "../../document/editor.js";
 import { eraseLink, eraseNodes } from "../../document/edits.js";
-import { along } from "../../map/paint.js";
+import { along } from "../../map/line.js";
 import type { Press, Tool } from "../../map/tool.js";
 import type { Workspace } from "../workspace.js";
 

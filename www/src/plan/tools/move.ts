@@ -15,6 +15,7 @@ function mover(
   ids: readonly string[],
   gesture: unknown,
 ): (dx: number, dy: number) => void {
+  const { network } = editor.drawing;
   const spots = surface.spots();
   const starts = ids.map((id) => ({ id, x: 0, y: 0, ...spots[editor.model.value.nodeIndex(id)] }));
   return (dx, dy) => {
@@ -22,7 +23,7 @@ function mover(
     const places = starts.map(
       ({ id, x, y }) => [id, positionAt(editor.model.value, view, { x: x + dx, y: y + dy })] as const,
     );
-    editor.edit(moveNodes(new Map(places)), gesture);
+    editor.edit(moveNodes(new Map(places), network), gesture);
   };
 }
 

@@ -1,0 +1,84 @@
+/** The names of towns, and the labels of links. */
+import type { Line } from "../base/geometry.js";
+import { Space, shortened, textWidth } from "./labels.js";
+import { along } from "./line.js";
+import type { Painter } from "./painter.js";
+import type { Palette } from "./palette.js";
+import type { Spot } from "./placement.js";
+import { isBold, type Scene } from "./scene.js";
+import type { View } from "./view.js";
+
+const MOST_NAMES = 150;
+const MOST_LINK_LABELS = 400;
+/** So many of the largest towns are named even if that must cross a link, or cover a smaller town. */
+const ALWAYS_NAMED = 20;
+
+export function paintLabels(
+  painter: Painter,
+  palette: Palette,
+  scene: Scene,
+  view: View,
+  spots: Spot[],
+  lines: Line[],
+): void {
+  const { graph, large } = scene;
+  const space = new Space(view.width, view.height);
+  const size = large ? 19 : graph.roles.filter((role) => role === "town").length > 60 || view.width < 500 ? 11 : 13;
+  scene.links.forEach(({ style, width }, link) => {
+    if (isBold(style) || (large && style !== "hidden")) space.addLine(lines[link] ?? [], isBold(style) ? width : 2);
+  });
+  paintNames(painter, palette, scene, spots, space, size);
+  paintLinkLabels(painter, palette, scene, lines, space, size - 2);
+}
+
+function paintNames(
+  painter: Painter,
+  palette: Palette,
+  { graph }: Scene,
+  spots: Spot[],
+  space: Space,
+  size: number,
+): void {
+  const visible = [...spots.entries()].filter(([node, spot]) => graph.hasName(node) && space.shows(spot, 20));
+  for (const [, spot] of visible) space.addNode(spot);
+  // In a crowd, bare ids say nothing and nodes without trips need no name. Zooming in brings them back.
+  const isWorthNaming = (node: number): boolean =>
+    visible.length > 80
+      ? !/^(junction )?\d+$/.test(graph.nodeName(node)) && graph.weights[node] !== 0
+      : visible.length <= 20 || !/^\d{5,}$/.test(graph.nodeName(node));
+  const named = visible.filter(([node]) => isWorthNaming(node)).sort((a, b) => b[1].radius - a[1].radius);
+  named.slice(0, MOST_NAMES).forEach(([node, spot], rank) => {
+    const name = shortened(graph.nodeName(node));
+    const at = space.placeBeside(spot, textWidth(name, size) / 2 + 2, size * 0.62, rank < ALWAYS_NAMED);
+    if (at) painter.text(name, at, { size, color: palette.ink, weight: 600, halo: palette.paper });
+  });
+}
+
+function paintLinkLabels(
+  painter: Painter,
+  palette: Palette,
+  { links }: Scene,
+  lines: Line[],
+  space: Space,
+  size: number,
+): void {
+  const labelled = [...links.entries()].filter(
+    ([link, { label, style }]) =>
+      (label || style === "out") && style !== "hidden" && space.shows(along(lines[link] ?? [], 0.5)),
+  );
+  labelled.sort((a, b) => Number(isBold(b[1].style)) - Number(isBold(a[1].style)));
+  for (const [link, { label = "", style }] of labelled.slice(0, MOST_LINK_LABELS)) {
+    const isBadge = style === "added" || style === "removed";
+    const content = style === "out" ? `× ${label}` : label;
+    const places = [0.5, 0.38, 0.62, 0.27, 0.73].map((share) => along(lines[link] ?? [], share));
+    const across = textWidth(content, size) / 2;
+    const at = space.place(places, across + 3, size * 0.65);
+    if (!at) continue;
+    const color =
+      style === "removed" || style === "out" ? palette.warn : isBold(style) ? palette.accent : palette.muted;
+    const plate = [-1, 1].map((side) => ({ x: at.x + side * Math.max(1, across - 4), y: at.y }));
+    if (isBadge) painter.disc(at, 8, palette.paper, { color, width: 1.5 });
+    else painter.lines([plate], { color: palette.paper, width: size + 8 });
+    painter.text(content, at, { size: isBadge ? 14 : size, color, weight: 600 });
+  }
+}
