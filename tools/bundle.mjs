@@ -1,7 +1,7 @@
 // Writes dist/pkg (the npm package) and dist/index.html (the whole planner in one file).
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { bundle, packedWasm, pageHtml } from "./page.mjs";
+import { bundle, packedWasm, pageData, pageHtml } from "./page.mjs";
 
 const MOST_PAGE_BYTES = 2_200_000;
 const read = (path) => readFileSync(path, "utf8");
@@ -23,11 +23,11 @@ function writePackage() {
       .split("export type InitInput")[0]
       .replace(/.*Symbol\.dispose.*\n/g, ""),
   );
-  for (const internal of ["internal", "module", "steps"]) rmSync(`dist/pkg/${internal}.d.ts`);
+  for (const internal of ["atlas", "internal", "module", "steps"]) rmSync(`dist/pkg/${internal}.d.ts`);
 }
 
 function writePage() {
-  const page = pageHtml(wasm);
+  const page = pageHtml({ ...wasm, ...pageData() });
   if (Buffer.byteLength(page) > MOST_PAGE_BYTES && process.env.WASM_PROFILE !== "quick")
     throw new Error(`the page has grown past ${MOST_PAGE_BYTES} bytes`);
   writeFileSync("dist/index.html", page);

@@ -1,20 +1,21 @@
 // Serves the page, builds it again when a source changes, and reloads the tabs that show it.
 import { spawnSync } from "node:child_process";
 import { readdirSync, watch } from "node:fs";
-import { packedWasm, pageHtml } from "./page.mjs";
+import { packedWasm, pageData, pageHtml } from "./page.mjs";
 import { send, serve } from "./server.mjs";
 
 /** An editor's save is several events. */
 const SETTLE_MS = 50;
 
 const tabs = new Set();
+const data = pageData();
 let wasm = packedWasm();
 let page = reloadingPage();
 let rustHasChanged = false;
 let timer;
 
 function reloadingPage() {
-  return pageHtml(wasm, { minify: false })
+  return pageHtml({ ...wasm, ...data }, { minify: false })
     .replace("script-src", "connect-src 'self'; script-src 'self'")
     .replace("</title>", '</title><script src="/reload.js"></script>');
 }

@@ -1,12 +1,26 @@
 // Puts the whole planner into one HTML text.
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { packedCities } from "./atlas/cities.mjs";
+import { packedOutlines } from "./atlas/outlines.mjs";
+import { licences } from "./licences.mjs";
 
 /** The definition that puts the wasm inside a script. */
 export function packedWasm() {
   return { PACKED_WASM: JSON.stringify(gzipSync(readFileSync("build/optnet.wasm"), { level: 9 }).toString("base64")) };
+}
+
+/** The definitions of what only the page holds. The tests of its sources find the atlas in `build`. */
+export function pageData() {
+  const atlas = { outlines: packedOutlines(), cities: packedCities() };
+  writeFileSync("build/atlas.json", JSON.stringify(atlas));
+  return {
+    PACKED_OUTLINES: JSON.stringify(atlas.outlines),
+    PACKED_CITIES: JSON.stringify(atlas.cities),
+    LICENCES: JSON.stringify(licences()),
+  };
 }
 
 export function bundle(entry, options) {
@@ -14,10 +28,10 @@ export function bundle(entry, options) {
   return outputFiles[0].text;
 }
 
-export function pageHtml(wasm, { minify = true } = {}) {
+export function pageHtml(data, { minify = true } = {}) {
   const options = { format: "iife", minify };
   const worker = bundle("www/src/solver/worker.ts", options);
-  const script = bundle("www/src/main.ts", { ...options, define: { ...wasm, WORKER_SOURCE: JSON.stringify(worker) } });
+  const script = bundle("www/src/main.ts", { ...options, define: { ...data, WORKER_SOURCE: JSON.stringify(worker) } });
   const parts = {
     script,
     style: bundle("www/styles/index.css", { minify }),

@@ -4,6 +4,8 @@ import { start } from "../../www/pkg/boundary.ts";
 import { Editor } from "../../www/src/document/editor.ts";
 
 start(new WebAssembly.Module(readFileSync("build/optnet.wasm")));
+const atlas = JSON.parse(readFileSync("build/atlas.json", "utf8"));
+Object.assign(globalThis, { PACKED_OUTLINES: atlas.outlines, PACKED_CITIES: atlas.cities });
 
 export const lesson = JSON.parse(readFileSync("examples/networks/lesson.json", "utf8"));
 

@@ -14,7 +14,9 @@ function pointsOf(arc) {
     latitude += north * scale[1];
     return onGrid([longitude, latitude]);
   });
-  return points.filter((point, index) => index === 0 || index === arc.length - 1 || `${point}` !== `${points[index - 1]}`);
+  return points.filter(
+    (point, index) => index === 0 || index === arc.length - 1 || `${point}` !== `${points[index - 1]}`,
+  );
 }
 
 export function packedOutlines() {

@@ -14,6 +14,7 @@ import type { Tool } from "./map/tool.js";
 import { bar } from "./panels/bar.js";
 import { hint } from "./panels/hint.js";
 import { inspector } from "./panels/inspector.js";
+import { legend } from "./panels/legend.js";
 import { menu } from "./panels/menu.js";
 import { resultLine } from "./panels/result.js";
 import { listenToShortcuts } from "./panels/shortcuts.js";
@@ -46,7 +47,10 @@ function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Su
   const tools = { move: moveTool(workspace), draw: drawTool(workspace), erase: eraseTool(workspace) };
   const tool = (): Tool => (!learn ? { click() {} } : isLearning() ? learn.tool : tools[toolName.value]);
   listenToPointers(surface, tool);
-  return { surface, stage: h("div", { id: "stage" }, surface.canvas, listenToKeys(surface, tool), notices) };
+  return {
+    surface,
+    stage: h("div", { id: "stage" }, surface.canvas, listenToKeys(surface, tool), legend(workspace), notices),
+  };
 }
 
 async function assemble(): Promise<void> {

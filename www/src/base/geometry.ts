@@ -23,3 +23,13 @@ export function clamp(value: number, low: number, high: number): number {
 
 /** An erased node is still in the network, but not on the map. */
 export type NodeRole = "town" | "junction" | "erased";
+
+/** The Earth behind a network in longitude and latitude. */
+export interface Globe {
+  /** Tells apart the countries that may stand out from their neighbours. */
+  readonly home: number | undefined;
+  /** Rings of land and lines on the flat map, with no detail finer than `pixel`. */
+  scenery(frame: Frame, pixel: number): Record<"home" | "abroad" | "coasts" | "borders", Line[]>;
+  /** In a unit of the flat map, at a point of it. */
+  kilometresAt(point: Position): number;
+}

@@ -12,8 +12,9 @@ import {
   type Survey,
 } from "../../pkg/api.js";
 import { project, unproject } from "../../pkg/internal.js";
-import type { Line, NodeRole, Position } from "../base/geometry.js";
+import type { Globe, Line, NodeRole, Position } from "../base/geometry.js";
 import { projectedVia, viaOf } from "./courses.js";
+import { globeBehind } from "./globe.js";
 
 /** Names a link by its ends, so that it stays the same link when others come and go. */
 export type LinkKey = string;
@@ -51,6 +52,7 @@ export class Model {
   readonly points: Position[];
   /** The points that each link passes there. */
   readonly vias: Line[];
+  readonly globe: Globe | undefined;
   /** Each node's weight, or its trips where there is a demand table. */
   readonly weights: number[];
   readonly roles: NodeRole[];
@@ -77,6 +79,7 @@ export class Model {
       const [via, start] = [viaOf(network, link), this.points[this.nodeIndex(link.source)]];
       return this.#isOnGlobe && start && via.length > 0 ? projectedVia(via, start) : via;
     });
+    this.globe = this.#isOnGlobe ? globeBehind(positions) : undefined;
     this.roles = this.#nodeRoles();
     this.towns = [...network.nodes.keys()].filter((node) => this.roles[node] === "town");
     this.weights = this.#nodeWeights();

@@ -1,11 +1,12 @@
 /** The map as a picture for a report: title, map, legend and result. */
 
+import { groundOpacity, paintGround, paintScaleBar, rectangle } from "../map/ground.js";
 import { shortened, textWidth } from "../map/labels.js";
-import { paintBold, paintFaint, paintPicture, paintScene, paintSlow } from "../map/paint.js";
+import { legendKeys, paintSample } from "../map/legend.js";
+import { paintPicture, paintScene } from "../map/paint.js";
 import { CanvasPainter, type Painter, SvgPainter } from "../map/painter.js";
 import { LIGHT } from "../map/palette.js";
-import { extentOf, spotsOf } from "../map/placement.js";
-import { isBold, type LinkStyle } from "../map/scene.js";
+import { extentOf, spotsOf, withSurroundings } from "../map/placement.js";
 import { View } from "../map/view.js";
 import { resultScene } from "../plan/scene.js";
 import { budgetText, summary } from "../plan/summary.js";
@@ -14,6 +15,8 @@ import { text } from "../text/index.js";
 import { h, svg } from "../ui/dom.js";
 
 const [WIDTH, HEIGHT, MARGIN] = [1200, 860, 40];
+/** The map lies between these. */
+const [TOP, BOTTOM] = [80, HEIGHT - 110];
 const PNG_SCALE = 2;
 const palette = { ...LIGHT, paper: "#ffffff" };
 
@@ -21,58 +24,49 @@ async function paintReport(workspace: Workspace, painter: Painter): Promise<void
   const { editor } = workspace;
   const { network, picture } = editor.drawing;
   const scene = resultScene(workspace);
+  const { graph } = scene;
   // Taken with the scene, as the plan may change while a picture loads.
   const { headline, details } = summary(workspace);
   const budget = `${text.slider.budget} ${budgetText(editor.model.value, editor.preferences.value.budgetKind, editor.budget, 9)}`;
-  const view = View.fitting(WIDTH, HEIGHT, extentOf(scene.graph), {
-    top: 120,
+  const extent = graph.globe ? withSurroundings(extentOf(graph)) : extentOf(graph);
+  const view = View.fitting(WIDTH, HEIGHT, extent, {
+    top: TOP + 50,
     right: 110,
-    bottom: 150,
+    bottom: HEIGHT - BOTTOM + 50,
     left: 110,
   });
-  const band = (y: number, width: number): void =>
-    painter.lines(
-      [
-        [
-          { x: -HEIGHT, y },
-          { x: WIDTH + HEIGHT, y },
-        ],
-      ],
-      { color: palette.paper, width },
-    );
-  band(HEIGHT / 2, HEIGHT);
+  const blank = (from: number, to: number): void =>
+    painter.areas([rectangle({ x: 0, y: from }, { x: WIDTH, y: to })], palette.paper);
+  blank(0, HEIGHT);
+  if (graph.globe) paintGround(painter, palette, graph.globe, view);
   if (picture) {
     const image = h("img", { src: picture.src });
     await image.decode().then(
-      () => paintPicture(painter, view, scene.graph.nearNodes(picture), image),
+      () => paintPicture(painter, view, graph.nearNodes(picture), image),
       () => {},
     );
-    band(40, 80);
-    band(HEIGHT - 55, 110);
   }
+  blank(0, TOP);
+  blank(BOTTOM, HEIGHT);
   paintScene(painter, palette, scene, view, spotsOf(scene, view));
+  if (graph.globe) paintScaleBar(painter, palette, graph.globe, view, { x: WIDTH - MARGIN, y: BOTTOM - 16 });
 
   const write = (content: string, x: number, y: number, size: number, weight: number, color = palette.ink): void =>
     painter.text(content, { x, y }, { size, weight, color, align: "left" });
-  write(shortened(network.name ?? text.untitled, 70), MARGIN, MARGIN + 8, 26, 700);
+  write(shortened(network.name ?? text.untitled, 70), MARGIN, MARGIN + 4, 26, 700);
   write([budget, headline, ...details].join(" · "), MARGIN, HEIGHT - MARGIN, 15, 500);
+  if (graph.globe && (groundOpacity(graph.globe, view) > 0 || "credit" in network))
+    write(text.map.credit, MARGIN, BOTTOM - 16, 11, 400, palette.muted);
 
   let x = MARGIN;
-  const shown = new Set(
-    scene.links.flatMap(({ style, slowWidth }) =>
-      slowWidth === undefined ? [style] : ["slow", style === "candidate" ? "slow" : style],
-    ),
-  );
-  for (const [style, label] of Object.entries(text.map.legend) as [LinkStyle | "slow", string][]) {
-    if (!shown.has(style)) continue;
-    const y = HEIGHT - MARGIN - 36;
-    const sample = [
-      { x: x + 2, y },
-      { x: x + 30, y },
-    ];
-    if (style === "slow") paintSlow(painter, palette, [[sample, 4]]);
-    else if (isBold(style)) paintBold(painter, palette, { style, width: 5 }, sample);
-    else paintFaint(painter, palette, style, [sample]);
+  for (const key of legendKeys(scene.links)) {
+    const [label, y] = [text.map.legend[key], HEIGHT - MARGIN - 36];
+    paintSample(
+      painter,
+      palette,
+      key,
+      [x + 2, x + 30].map((end) => ({ x: end, y })),
+    );
     write(label, x + 42, y, 14, 400, palette.muted);
     x += textWidth(label, 14) + 66;
   }

@@ -10,6 +10,11 @@ export interface Palette {
   accent: string;
   glow: string;
   warn: string;
+  land: string;
+  abroad: string;
+  sea: string;
+  coast: string;
+  border: string;
 }
 
 export const LIGHT: Palette = {
@@ -22,6 +27,11 @@ export const LIGHT: Palette = {
   accent: "#2458d3",
   glow: "#ffd666",
   warn: "#b4432a",
+  land: "#faf9f6",
+  abroad: "#eeece6",
+  sea: "#dae6ef",
+  coast: "#b9cbd9",
+  border: "#c4bfb4",
 };
 const DARK: Palette = {
   paper: "#14161c",
@@ -33,6 +43,11 @@ const DARK: Palette = {
   accent: "#7ba4ff",
   glow: "#86691a",
   warn: "#ff9478",
+  land: "#22252e",
+  abroad: "#191b22",
+  sea: "#0c121c",
+  coast: "#303a4a",
+  border: "#3f434f",
 };
 
 export const darkTheme: MediaQueryList = matchMedia("(prefers-color-scheme: dark)");

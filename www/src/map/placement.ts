@@ -32,3 +32,10 @@ export function linesOf({ ends, vias }: Graph, spots: Spot[], view: View): Line[
 export function extentOf({ points, vias }: Graph): Position[] {
   return [...points, ...vias.flat()];
 }
+
+/** On the globe, one place alone is shown with some degrees round it, and none with the world. */
+export function withSurroundings(points: Position[]): Position[] {
+  const [{ x, y } = { x: 0, y: 20 }, second] = points;
+  const reach = points.length === 0 ? 70 : 2;
+  return second ? points : [-reach, reach].map((away) => ({ x: x + away, y: y + away }));
+}

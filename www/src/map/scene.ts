@@ -1,5 +1,5 @@
 /** What the map shows, apart from where and how it is painted. */
-import type { Line, NodeRole, Position } from "../base/geometry.js";
+import type { Globe, Line, NodeRole, Position } from "../base/geometry.js";
 
 /** Nodes and links on the flat map, where y grows upward. */
 export interface Graph {
@@ -13,6 +13,8 @@ export interface Graph {
   readonly vias: readonly Line[];
   /** Each link's identity, which stays when others come and go. */
   readonly keys: readonly string[];
+  /** None behind a plane. */
+  readonly globe: Globe | undefined;
   /** A junction's bare id is none. */
   hasName(node: number): boolean;
   nodeName(node: number): string;

@@ -4,12 +4,13 @@ import { Cell, onFrame, type Watchable } from "../base/cell.js";
 import { clamp, type Frame, type Line, type Picture, type Position } from "../base/geometry.js";
 import { text } from "../text/index.js";
 import { h } from "../ui/dom.js";
+import { GroundCache, paintScaleBar, rectangle } from "./ground.js";
 import { Growth } from "./growth.js";
 import { distanceTo, type Segment } from "./line.js";
 import { paintPicture, paintScene } from "./paint.js";
 import { CanvasPainter } from "./painter.js";
 import { currentPalette, darkTheme } from "./palette.js";
-import { extentOf, linesOf, type Spot, spotsOf } from "./placement.js";
+import { extentOf, linesOf, type Spot, spotsOf, withSurroundings } from "./placement.js";
 import type { Graph, LinkLook, Scene } from "./scene.js";
 import { View } from "./view.js";
 
@@ -45,6 +46,7 @@ export class Surface {
   readonly sketch = new Cell<Sketch>({});
   readonly #image = new Image();
   readonly #growth = new Growth();
+  readonly #ground = new GroundCache();
   readonly #subject: Subject;
   /** The view that fits the network. Edits leave it alone, or the map would move under the hand. */
   #fitted: View | undefined;
@@ -131,7 +133,8 @@ export class Surface {
     // The stylesheet knows what floats over the map.
     const inset = (edge: string): number =>
       Number.parseFloat(getComputedStyle(this.canvas).getPropertyValue(`--clear-${edge}`)) || 40;
-    return View.fitting(width, height, points, { top: inset("top"), right: side, bottom: inset("bottom"), left: side });
+    const insets = { top: inset("top"), right: side, bottom: inset("bottom"), left: side };
+    return View.fitting(width, height, this.graph.globe ? withSurroundings(points) : points, insets);
   }
 
   #resize(): void {
@@ -156,23 +159,19 @@ export class Surface {
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, view.width, view.height);
     const painter = new CanvasPainter(context);
+    const { globe } = this.graph;
+    if (globe) this.#ground.paint(context, palette, globe, view);
     if (picture && this.#image.getAttribute("src") !== picture.src) this.#image.src = picture.src;
     if (picture && this.#image.complete && this.#image.naturalWidth > 0)
       paintPicture(painter, view, picture, this.#image);
     this.#scene = this.#subject.scene();
     paintScene(painter, palette, this.#scene, view, this.spots(), this.#growth.advance(this.#scene, performance.now()));
+    if (globe) paintScaleBar(painter, palette, globe, view, { x: view.width - 18, y: view.height - 14 });
 
     const { line, box, cursor } = this.sketch.value;
     const dashed = { color: palette.accent, width: 1.5, dash: [5, 5] };
     if (line) painter.lines([line], { ...dashed, width: 2.5 });
-    if (box)
-      painter.lines(
-        [
-          { x: box[0].x, y: box[1].y },
-          { x: box[1].x, y: box[0].y },
-        ].flatMap((corner) => box.map((end): Segment => [end, corner])),
-        dashed,
-      );
+    if (box) painter.lines([rectangle(...box)], dashed);
     if (cursor) painter.disc(cursor, 18, "transparent", { ...dashed, width: 2 });
   }
 }

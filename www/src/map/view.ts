@@ -61,6 +61,11 @@ export class View {
     };
   }
 
+  /** By so many pixels on each side. */
+  grown(margin: number): View {
+    return new View(this.width + 2 * margin, this.height + 2 * margin, this.centre, this.zoom);
+  }
+
   panned(dx: number, dy: number): View {
     return new View(
       this.width,

@@ -1,7 +1,7 @@
 /** How a plan's links look. */
 import type { LinkKey, Model } from "../document/model.js";
 import type { LinkLook } from "../map/scene.js";
-import type { Traffic } from "../solver/plan.js";
+import { NO_TRAFFIC, type Traffic } from "../solver/plan.js";
 import { amount } from "../text/index.js";
 
 /** Links are as wide as their traffic. With `before`, what has changed is marked. */
@@ -20,6 +20,12 @@ export function linkLooks(model: Model, { built, flows }: Traffic, before?: Read
     if (status === "existing" || status === "required") return { style: status, width };
     return { style: isBuilt ? "built" : "candidate", width, ...slow };
   });
+}
+
+/** With nothing built but what exists or must be. */
+export function idleLooks(model: Model): LinkLook[] {
+  const fixed = model.linksWith("existing", "required").map((link) => model.keys[link] ?? "");
+  return linkLooks(model, { ...NO_TRAFFIC, built: new Set(fixed) });
 }
 
 /** For a link that is not built. */

@@ -55,8 +55,10 @@ export const plan = {
     label:
       "Map. Arrow keys move a cursor, N jumps to the next node, L to the next link, and Enter uses the tool there. The menu has the same as tables.",
     cursorAt: (name: string): string => `At ${name}`,
+    credit: "Outlines: Natural Earth. Places: GeoNames (CC BY 4.0).",
+    legendTitle: "Legend",
     legend: {
-      built: "Built; wider carries more",
+      built: "To build; wider carries more",
       slow: "Slow, not built",
       candidate: "Candidate",
       existing: "Already built",

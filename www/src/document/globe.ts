@@ -1,0 +1,21 @@
+import { homeOf, scenery } from "../../pkg/atlas.js";
+import { unproject } from "../../pkg/internal.js";
+import type { Globe, Position } from "../base/geometry.js";
+
+/** Along the equator. */
+const KM_PER_DEGREE = 111.195;
+
+/** Behind these longitudes and latitudes. The atlas stays packed until it is looked at. */
+export function globeBehind(positions: readonly Position[]): Globe {
+  let found: { home: number | undefined } | undefined;
+  return {
+    get home() {
+      found ??= { home: homeOf(positions) };
+      return found.home;
+    },
+    scenery(frame, pixel) {
+      return scenery(frame, pixel, this.home);
+    },
+    kilometresAt: (point) => KM_PER_DEGREE * Math.cos((unproject(point).y * Math.PI) / 180),
+  };
+}

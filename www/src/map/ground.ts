@@ -1,0 +1,71 @@
+/** Land, sea and borders behind a network, and its scale bar. */
+import { changesOf } from "../base/cell.js";
+import { clamp, type Globe, type Line, type Position } from "../base/geometry.js";
+import { amount, withUnit } from "../text/index.js";
+import { h } from "../ui/dom.js";
+import { CanvasPainter, type Painter } from "./painter.js";
+import type { Palette } from "./palette.js";
+import type { View } from "./view.js";
+
+/** The outlines may be kilometres off. They fade between these two scales, in km a pixel. */
+const [CLEAR, GONE] = [0.07, 0.03];
+const LONGEST_BAR = 100;
+/** Further out, the scale differs too much from one part of the map to another. */
+const MOST_BAR_KM = 5_000;
+/** Lines that are cut at the edge must end out of sight. */
+const OVERLAP = 4;
+
+export function groundOpacity(globe: Globe, view: View): number {
+  // Near the poles the map is stretched, and that is no street scale.
+  const kilometres = Math.max(globe.kilometresAt(view.centre), 20) / view.zoom;
+  return clamp((kilometres - GONE) / (CLEAR - GONE), 0, 1);
+}
+
+export function paintGround(painter: Painter, palette: Palette, globe: Globe, view: View): void {
+  const opacity = groundOpacity(globe, view);
+  if (opacity === 0) return;
+  const { home, abroad, coasts, borders } = globe.scenery(view.grown(OVERLAP).frame, 1 / view.zoom);
+  const onScreen = (lines: Line[]): Line[] => lines.map((line) => line.map((point) => view.toScreen(point)));
+  const whole = [rectangle({ x: 0, y: 0 }, { x: view.width, y: view.height })];
+  painter.areas(whole, palette.sea);
+  painter.areas(onScreen(abroad), palette.abroad);
+  painter.areas(onScreen(home), palette.land);
+  painter.lines(onScreen(coasts), { color: palette.coast, width: 0.8 });
+  painter.lines(onScreen(borders), { color: palette.border, width: 1, dash: view.zoom > 12 ? [4, 3] : [] });
+  if (opacity < 1) painter.areas(whole, palette.paper, 1 - opacity);
+}
+
+export function rectangle(from: Position, to: Position): Line {
+  return [from, { x: to.x, y: from.y }, to, { x: from.x, y: to.y }, from];
+}
+
+/** True at the middle of the view. It ends at `end`, with its length written above. */
+export function paintScaleBar(painter: Painter, palette: Palette, globe: Globe, view: View, end: Position): void {
+  const perPixel = globe.kilometresAt(view.centre) / view.zoom;
+  const most = LONGEST_BAR * perPixel;
+  const power = 10 ** Math.floor(Math.log10(most));
+  const kilometres = power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
+  if (!(kilometres >= 1e-4 && kilometres <= MOST_BAR_KM)) return;
+  const start = end.x - kilometres / perPixel;
+  const bar = [{ x: start, y: end.y - 4 }, { x: start, y: end.y }, end, { x: end.x, y: end.y - 4 }];
+  const label = kilometres < 1 ? withUnit(amount(kilometres * 1000), "m") : withUnit(amount(kilometres), "km");
+  painter.lines([bar], { color: palette.muted, width: 1.2 });
+  painter.text(label, { x: (start + end.x) / 2, y: end.y - 10 }, { size: 11, color: palette.muted, weight: 500 });
+}
+
+/** The ground as last painted, which serves until the view changes. */
+export class GroundCache {
+  readonly #canvas = h("canvas");
+  readonly #hasChanged = changesOf();
+
+  paint(context: CanvasRenderingContext2D, palette: Palette, globe: Globe, view: View): void {
+    if (groundOpacity(globe, view) === 0) return;
+    const { width, height } = context.canvas;
+    if (this.#hasChanged(palette, globe.home, view.centre.x, view.centre.y, view.zoom, width, height)) {
+      const own = Object.assign(this.#canvas, { width, height }).getContext("2d", { alpha: false });
+      own?.scale(width / view.width, height / view.height);
+      if (own) paintGround(new CanvasPainter(own), palette, globe, view);
+    }
+    context.drawImage(this.#canvas, 0, 0, view.width, view.height);
+  }
+}
