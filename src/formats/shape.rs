@@ -2,9 +2,8 @@
 
 use serde_json::Value;
 
-use crate::network::Coordinates;
-use crate::network::course::{course, point_of};
-use crate::network::geometry::{Point, rounded};
+use crate::network::geometry::{Point, course, rounded};
+use crate::network::{Coordinates, point_of};
 
 /// A course strays from the line by at most this share of its length: a few pixels, if it fills the screen.
 const TOLERANCE: f64 = 0.003;

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
-use super::course::course;
-use super::geometry::is_on_globe;
+use super::geometry::{Point, course, is_on_globe};
+use super::version::VIA;
 use super::{Coordinates, Extra, MAX_LINKS, MAX_NODES, Network, Node, check_count, check_version};
 use crate::error::{Error, Result, quoted};
 use crate::graph::{Edge, Graph};
@@ -51,7 +51,7 @@ pub(crate) fn graph_of(network: &Network) -> Result<(Graph, Ids<'_>)> {
             let (source, target) = (quoted(&link.source), quoted(&link.target));
             return Err(Error::new(place(), format!("links[{first}] already joins {source} and {target}")));
         }
-        let via = network.checked_via(index)?;
+        let via = via_of(network, index)?;
         let on_map =
             || Some(coordinates.length(&course(network.nodes[a].position()?, &via, network.nodes[b].position()?)));
         let Some(length) = link.length.or_else(on_map) else {
@@ -73,6 +73,33 @@ fn check_position(node: &Node, index: usize, coordinates: Coordinates) -> Result
             Err(Error::new(format!("nodes[{index}]"), format!("longitude {x} and latitude {y} are not on the globe")))
         }
         _ => Ok(()),
+    }
+}
+
+pub fn via_of(network: &Network, link: usize) -> Result<Vec<Point>> {
+    let Some(via) = network.links.get(link).and_then(|link| network.field(&link.extra, VIA)) else {
+        return Ok(Vec::new());
+    };
+    let points = via.as_array().ok_or_else(|| unexpected(via, "a list of [x, y]", format!("links[{link}].via")))?;
+    let checked = |(index, value): (usize, &Value)| {
+        let fault = |cause: String| Err(Error::new(format!("links[{link}].via[{index}]"), cause));
+        match point_of(value) {
+            None => fault("expected [x, y], with two finite numbers".to_owned()),
+            Some([x, y]) if network.coordinates == Some(Coordinates::Lonlat) && !is_on_globe([x, y]) => {
+                fault(format!("longitude {x} and latitude {y} are not on the globe"))
+            }
+            Some([x, y]) if x.abs().max(y.abs()) > LARGEST / 4.0 => fault("too large for a position".to_owned()),
+            Some(point) => Ok(point),
+        }
+    };
+    points.iter().enumerate().map(checked).collect()
+}
+
+/// A third number, the height, is allowed as in `GeoJSON`.
+pub fn point_of(value: &Value) -> Option<Point> {
+    match value.as_array()?.as_slice() {
+        [x, y] | [x, y, Value::Number(_)] => Some([x.as_f64()?, y.as_f64()?]),
+        _ => None,
     }
 }
 

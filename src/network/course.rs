@@ -2,16 +2,16 @@
 
 use serde_json::{Value, json};
 
-use super::checks::{LARGEST, unexpected};
-use super::geometry::{Point, is_on_globe, rounded, wrapped};
+use super::checks::via_of;
+use super::geometry::{Point, rounded, wrapped};
 use super::version::{VIA, check_index, number, set};
 use super::{Coordinates, Network};
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 impl Network {
     /// The points that the link with this index passes, from source to target. None if they are not valid.
     pub fn via(&self, link: usize) -> Vec<[f64; 2]> {
-        self.checked_via(link).unwrap_or_default()
+        via_of(self, link).unwrap_or_default()
     }
 
     /// Gives the link with this index a course, which its default length follows.
@@ -31,37 +31,6 @@ impl Network {
         set(&mut self.links[link].extra, VIA, (!via.is_empty()).then(|| json!(points)));
         Ok(())
     }
-
-    pub(crate) fn checked_via(&self, link: usize) -> Result<Vec<Point>> {
-        let Some(via) = self.links.get(link).and_then(|link| self.field(&link.extra, VIA)) else {
-            return Ok(Vec::new());
-        };
-        let points = via.as_array().ok_or_else(|| unexpected(via, "a list of [x, y]", format!("links[{link}].via")))?;
-        let checked = |(index, value): (usize, &Value)| {
-            let fault = |cause: String| Err(Error::new(format!("links[{link}].via[{index}]"), cause));
-            match point_of(value) {
-                None => fault("expected [x, y], with two finite numbers".to_owned()),
-                Some([x, y]) if self.coordinates == Some(Coordinates::Lonlat) && !is_on_globe([x, y]) => {
-                    fault(format!("longitude {x} and latitude {y} are not on the globe"))
-                }
-                Some([x, y]) if x.abs().max(y.abs()) > LARGEST / 4.0 => fault("too large for a position".to_owned()),
-                Some(point) => Ok(point),
-            }
-        };
-        points.iter().enumerate().map(checked).collect()
-    }
-}
-
-/// A third number, the height, is allowed as in `GeoJSON`.
-pub fn point_of(value: &Value) -> Option<Point> {
-    match value.as_array()?.as_slice() {
-        [x, y] | [x, y, Value::Number(_)] => Some([x.as_f64()?, y.as_f64()?]),
-        _ => None,
-    }
-}
-
-pub fn course(from: Point, via: &[Point], to: Point) -> Vec<Point> {
-    [&[from], via, &[to]].concat()
 }
 
 /// The inner points of `old` once its ends have moved to `ends`. It bends like a rubber band: a point

@@ -35,6 +35,10 @@ impl Coordinates {
     }
 }
 
+pub fn course(from: Point, via: &[Point], to: Point) -> Vec<Point> {
+    [&[from], via, &[to]].concat()
+}
+
 /// The same longitude, from -180 to 180.
 pub fn wrapped(longitude: f64) -> f64 {
     if longitude.abs() <= 180.0 { longitude } else { longitude - 360.0 * (longitude / 360.0).round() }

@@ -5,9 +5,8 @@
 
 use std::collections::HashMap;
 
-use super::course::course;
 use super::derived::Measure;
-use super::geometry::Point;
+use super::geometry::{Point, course};
 use super::{Link, Network, Problem};
 use crate::error::Result;
 

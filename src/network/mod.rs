@@ -21,7 +21,7 @@ mod trips;
 pub(crate) mod version;
 
 pub use candidates::{Candidates, propose, propose_with_junctions};
-pub(crate) use checks::graph_of;
+pub(crate) use checks::{graph_of, point_of};
 pub use evaluate::{BudgetRange, Evaluation, Route, Survey};
 pub use format::{
     Coordinates, Demand, Extra, FORMAT_VERSION, Link, LinkStatus, MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Units,
