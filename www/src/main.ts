@@ -74,7 +74,7 @@ async function assemble(): Promise<void> {
     const { autosave } = keeping;
     const fileInput = listenForFiles({ editor, autosave, surface });
     const card = inspector(workspace, () => surface.fit());
-    const mainMenu = menu(workspace, autosave, () => fileInput.click());
+    const mainMenu = menu(workspace, surface, autosave, () => fileInput.click());
     stage.append(hint(workspace, isFirstVisit), h("div", { id: "cards" }, card, importSummary), fileInput);
     document.body.append(bar(workspace, surface, mainMenu));
     listenToShortcuts(workspace, surface);

@@ -5,7 +5,7 @@ import { messageOf } from "../base/errors.js";
 import { BudgetPolicy } from "./budget-policy.js";
 import { BudgetScale } from "./budget-scale.js";
 import { type Drawing, itemsBeyond } from "./drawing.js";
-import type { Edit } from "./edits.js";
+import { type Edit, renewSeaCosts } from "./edits.js";
 import { History } from "./history.js";
 import { Model } from "./model.js";
 import { type Preferences, readSettings } from "./settings.js";
@@ -125,6 +125,7 @@ export class Editor {
     try {
       drawing = change(this.drawing);
       if (drawing === this.drawing) return true;
+      drawing = renewSeaCosts(drawing);
       model = new Model(drawing.network);
     } catch (error) {
       this.refused.emit(messageOf(error));

@@ -12,10 +12,11 @@ import {
   propose,
   raiseVersion,
 } from "../../pkg/api.js";
+import { priceSea } from "../../pkg/atlas.js";
 import type { Position } from "../base/geometry.js";
 import { bentLinks, viaOf, withVia } from "./courses.js";
 import type { Drawing } from "./drawing.js";
-import { hasDerivedLength, isJunction, isProposedJunction, keyOf, type LinkKey } from "./model.js";
+import { isDerived, isJunction, isProposedJunction, keyOf, type LinkKey } from "./model.js";
 
 export type Edit = (drawing: Drawing) => Drawing;
 
@@ -42,7 +43,7 @@ function inVersion2(edit: Edit): Edit {
 }
 
 const followMap: Edit = (drawing) =>
-  drawing.network.links.some(hasDerivedLength) ? renewing(estimateLengths)(drawing) : drawing;
+  drawing.network.links.some((link) => isDerived(link, "length")) ? renewing(estimateLengths)(drawing) : drawing;
 
 const renewProposals: Edit = (drawing) =>
   renewing((network) => propose(network, drawing.candidates, { junctions: drawing.proposesJunctions }))(drawing);
@@ -81,6 +82,10 @@ export function addNode(id: string, at: Position): Edit {
       return { nodes: [...nodes, merged<Node>({ id, ...at }, { weight })] };
     }),
   );
+}
+
+export function addNodes(added: Node[]): Edit {
+  return proposing(changeNetwork(({ nodes }) => ({ nodes: [...nodes, ...added] })));
 }
 
 export function changeNode(id: Id, changes: Partial<Node>): Edit {
@@ -142,11 +147,22 @@ export function changeLink(key: LinkKey, changes: Partial<Link>): Edit {
 
 /** The user's own length for a link, or with none, the planner's estimate. */
 export function setLength(key: LinkKey, length: number | undefined): Edit {
-  const typed = changeNetwork(({ links }) => ({
-    links: links.map((link) => (keyOf(link) === key ? merged(withoutEstimate(link), { length }) : link)),
-  }));
-  return inOrder(typed, length === undefined ? estimateLength(key) : followMap);
+  return inOrder(setMeasure(key, "length", length), length === undefined ? estimateLength(key) : followMap);
 }
+
+export function setCost(key: LinkKey, cost: number | undefined): Edit {
+  return setMeasure(key, "cost", cost);
+}
+
+/** With 1, a link costs the same at sea. */
+export function setSeaFactor(factor: number): Edit {
+  return (drawing) =>
+    renewing((network) => priceSea(network, factor))({ ...drawing, seaFactor: factor > 1 ? factor : undefined });
+}
+
+/** Any edit may change what crosses the sea, so the editor follows each with this. */
+export const renewSeaCosts: Edit = (drawing) =>
+  drawing.seaFactor ? setSeaFactor(drawing.seaFactor)(drawing) : drawing;
 
 export function setUnbuiltLength(key: LinkKey, unbuiltLength: number | undefined): Edit {
   return inVersion2(changeLink(key, { unbuiltLength }));
@@ -161,10 +177,18 @@ export function setDecay(decay: number): Edit {
   return inVersion2(changeNetwork(() => ({ decay: decay || undefined })));
 }
 
-function withoutEstimate(link: Link): Link {
-  if (!hasDerivedLength(link)) return link;
-  const { length: _, ...others } = link.derived as { length: number };
-  return merged(link, { length: undefined, derived: Object.keys(others).length > 0 ? others : undefined });
+function withoutDerived(link: Link, measure: "length" | "cost"): Link {
+  if (!isDerived(link, measure)) return link;
+  const { [measure]: _, ...others } = link.derived as Record<string, unknown>;
+  return merged(link, { [measure]: undefined, derived: Object.keys(others).length > 0 ? others : undefined });
+}
+
+function setMeasure(key: LinkKey, measure: "length" | "cost", value: number | undefined): Edit {
+  return changeNetwork(({ links }) => ({
+    links: links.map((link) =>
+      keyOf(link) === key ? merged(withoutDerived(link, measure), { [measure]: value }) : link,
+    ),
+  }));
 }
 
 /** Drawing over a proposed or erased link makes it the user's own. */

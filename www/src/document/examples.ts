@@ -7,6 +7,7 @@ import lesson from "../../../examples/networks/lesson.json";
 import { grid, type Link, type Network, type Node, propose, randomNetwork } from "../../pkg/api.js";
 import { text } from "../text/index.js";
 import type { Editor } from "./editor.js";
+import { countryNetwork } from "./places.js";
 
 type Town = [name: string, x: number, y: number, weight: number];
 
@@ -118,7 +119,9 @@ function poland(): Network {
   ], { coordinates: "lonlat" });
 }
 
-export const firstExample = valley;
+export function firstExample(): Network {
+  return countryNetwork("ES");
+}
 
 export function lessonExample(): Network {
   return lesson;

@@ -24,9 +24,11 @@ export function keyOf({ source, target }: Pick<Link, "source" | "target">): Link
   return a < b ? `${a}\0${b}` : `${b}\0${a}`;
 }
 
-/** The mark repeats an estimate, so a length that differs from it is the user's. */
-export function hasDerivedLength(link: Link): boolean {
-  return link.length !== undefined && (link.derived as { length?: unknown } | undefined)?.length === link.length;
+/** The mark repeats what was derived, so a value that differs from it is the user's. */
+export function isDerived(link: Link, measure: "length" | "cost"): boolean {
+  return (
+    link[measure] !== undefined && (link.derived as Record<string, unknown> | undefined)?.[measure] === link[measure]
+  );
 }
 
 /** In version 1 the name is the user's own. */
@@ -212,11 +214,13 @@ export class Model {
     return this.network.units?.length;
   }
 
-  /** Where no link has a cost of its own, costs are lengths. */
+  /** Where no link has a cost of the user's, costs are lengths. */
   get costUnit(): string | undefined {
     return (
       this.network.units?.cost ??
-      (this.network.links.some((link) => link.cost !== undefined) ? undefined : this.lengthUnit)
+      (this.network.links.some((link) => link.cost !== undefined && !isDerived(link, "cost"))
+        ? undefined
+        : this.lengthUnit)
     );
   }
 }

@@ -8,13 +8,16 @@ import {
   type Network,
   type Params,
 } from "../../pkg/api.js";
+import { seaFactorOf } from "../../pkg/atlas.js";
 import type { Frame, Picture } from "../base/geometry.js";
-import { isProposedJunction } from "./model.js";
+import { isDerived, isProposedJunction } from "./model.js";
 
 /** Changing these is an edit, and can be undone. */
 export interface DrawingSettings {
   candidates: Candidates;
   proposesJunctions?: true;
+  /** What a link costs at sea, relative to on land. Absent where that is the same. */
+  seaFactor?: number;
   picture?: Picture;
 }
 
@@ -52,6 +55,17 @@ function pictureOf(value: unknown): Picture | undefined {
   return frame && typeof src === "string" && src.startsWith("data:image/") ? { ...frame, src } : undefined;
 }
 
+export const MOST_SEA_FACTOR = 1000;
+
+/** The other formats keep the costs, but no settings. */
+function seaFactorIn(network: Network, given: unknown): number | undefined {
+  if (network.coordinates !== "lonlat") return undefined;
+  if (typeof given === "number" && given > 1 && given <= MOST_SEA_FACTOR) return given;
+  return network.links.some((link) => isDerived(link, "cost"))
+    ? seaFactorOf({ ...network, settings: undefined })
+    : undefined;
+}
+
 function paramsOf(value: unknown): Params {
   const known: string[] = algorithms().flatMap((info) => info.parameters);
   const isPlain = (part: unknown): boolean => typeof part === "number" || typeof part === "boolean";
@@ -69,6 +83,7 @@ export function readSettings(network: Network): { drawing: DrawingSettings; pref
     drawing: {
       candidates: oneOf<Candidates>(given.candidates, implied, "nearby", "all", "manual"),
       proposesJunctions: given.proposesJunctions === true || hasProposedJunctions || undefined,
+      seaFactor: seaFactorIn(network, given.seaFactor),
       picture: pictureOf(given.picture),
     },
     preferences: {

@@ -15,7 +15,7 @@ import type { Editor, Opening } from "../document/editor.js";
 import { type LinkMeaning, leavesLinksOpen, withImpliedJunctions, withLinksAs } from "../document/imported.js";
 import { text } from "../text/index.js";
 import { button, checkbox, field, select, titleRow } from "../ui/controls.js";
-import { type Child, h, showKeepingFocus } from "../ui/dom.js";
+import { type Child, h, show, showKeepingFocus } from "../ui/dom.js";
 import { attempt, dismiss } from "../ui/notices.js";
 
 const words = text.files.summary;
@@ -35,6 +35,12 @@ export const importSummary: HTMLElement = h("aside", {
 
 export function closeImportSummary(): void {
   importSummary.hidden = true;
+}
+
+export function showImportNotes(title: string, notes: string[]): void {
+  const list = h("ul", {}, ...notes.map((note) => h("li", {}, note)));
+  show(importSummary, titleRow(title, closeImportSummary), list, button(words.done, closeImportSummary));
+  importSummary.hidden = notes.length === 0;
 }
 
 function columnChoices(columns: string[]): [string, string][] {

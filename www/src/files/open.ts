@@ -10,6 +10,7 @@ import { text } from "../text/index.js";
 import { h, isTyping } from "../ui/dom.js";
 import { dismiss, notify } from "../ui/notices.js";
 import { closeImportSummary, openImport } from "./import-summary.js";
+import { openNames } from "./names.js";
 
 const MOST_BYTES = 50 * 1024 * 1024;
 /** Enough to trace over, and small enough for the browser's storage. */
@@ -64,7 +65,10 @@ async function openFiles(files: File[], destination: Destination): Promise<void>
   try {
     dismiss();
     if (data.length > 0) {
-      openImport(editor, await Promise.all(data.map(bytesOf)));
+      const contents = await Promise.all(data.map(bytesOf));
+      const isNames = contents.length === 1 && contents.every((file) => openNames(editor, file));
+      if (isNames) destination.surface.fit();
+      else openImport(editor, contents);
       autosave.adopt();
     }
     if (picture) await addPicture(picture, destination);

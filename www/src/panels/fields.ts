@@ -2,9 +2,17 @@
 
 import type { LinkStatus } from "../../pkg/api.js";
 import type { Editor } from "../document/editor.js";
-import { changeLink, changeNode, type Edit, setJunction, setLength, setUnbuiltLength } from "../document/edits.js";
+import {
+  changeLink,
+  changeNode,
+  type Edit,
+  setCost,
+  setJunction,
+  setLength,
+  setUnbuiltLength,
+} from "../document/edits.js";
 import type { Model } from "../document/model.js";
-import { hasDerivedLength } from "../document/model.js";
+import { isDerived } from "../document/model.js";
 import { amount, text } from "../text/index.js";
 import { numberInput, select, textInput } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
@@ -47,14 +55,15 @@ export function linkControls(
   const model = editor.model.value;
   const key = model.keys[index] ?? "";
   const link = model.network.links[index];
-  const typedLength = link && !hasDerivedLength(link) ? link.length : undefined;
+  const typed = (measure: "length" | "cost"): number | undefined =>
+    link && !isDerived(link, measure) ? link[measure] : undefined;
   const placeholder = amount(model.survey.lengths[index] ?? 0, 4);
   const unbuilt = model.unbuiltLengths[index] ?? null;
   // A status that the user chose makes the link theirs, so that it stays on the map.
   const setStatus = (status: LinkStatus): void =>
     commit(editor, changeLink(key, { status: status === "candidate" ? undefined : status, auto: undefined }));
   return {
-    length: numberInput(typedLength, (length) => commit(editor, setLength(key, length)), { placeholder }),
+    length: numberInput(typed("length"), (length) => commit(editor, setLength(key, length)), { placeholder }),
     unbuiltLength: numberInput(
       model.ownUnbuiltLength(index),
       (length) => commit(editor, setUnbuiltLength(key, length)),
@@ -62,7 +71,9 @@ export function linkControls(
         placeholder: unbuilt === null ? text.inspector.noWay : amount(unbuilt, 4),
       },
     ),
-    cost: numberInput(link?.cost, (cost) => commit(editor, changeLink(key, { cost })), { placeholder }),
+    cost: numberInput(typed("cost"), (cost) => commit(editor, setCost(key, cost)), {
+      placeholder: link && isDerived(link, "cost") ? amount(link.cost ?? 0, 4) : placeholder,
+    }),
     status: select(text.inspector.statuses, model.status(index), setStatus),
   };
 }

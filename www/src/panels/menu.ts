@@ -2,16 +2,18 @@ import { emptyNetwork } from "../document/editor.js";
 import { examples, openExample } from "../document/examples.js";
 import { openExport, saveAs } from "../files/export.js";
 import { openLibrary } from "../files/library.js";
+import type { Surface } from "../map/surface.js";
 import type { Workspace } from "../plan/workspace.js";
 import type { Autosave } from "../storage/autosave.js";
 import { text } from "../text/index.js";
 import { button, iconButton } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { openHelp } from "./help.js";
+import { openPlaces } from "./places.js";
 import { openSettings } from "./settings.js";
 import { tablesDialog } from "./tables.js";
 
-export function menu(workspace: Workspace, autosave: Autosave, chooseFile: () => void): HTMLElement {
+export function menu(workspace: Workspace, surface: Surface, autosave: Autosave, chooseFile: () => void): HTMLElement {
   const { editor, toolName } = workspace;
   const words = text.menu;
   const setOpen = (isOpen: boolean): void => {
@@ -34,6 +36,7 @@ export function menu(workspace: Workspace, autosave: Autosave, chooseFile: () =>
   };
   const commands: [string, () => void][] = [
     [words.new, startAfresh],
+    [words.places, () => openPlaces(editor, surface)],
     [words.open, chooseFile],
     [words.library, () => openLibrary(editor, autosave)],
     [words.save, () => saveAs(editor.whole(), "json")],

@@ -6,7 +6,9 @@ import {
   setCandidates,
   setDecay,
   setProposesJunctions,
+  setSeaFactor,
 } from "../document/edits.js";
+import { MOST_SEA_FACTOR } from "../document/settings.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, checkbox, field, numberInput, openDialog, select, textInput } from "../ui/controls.js";
@@ -37,6 +39,16 @@ function decayControls(editor: Editor): Child[] {
   }
   mark();
   return [toggle, details, hasDemand && h("p", { class: "hint" }, words.decayUnused)];
+}
+
+function seaControls(editor: Editor): Child[] {
+  if (!editor.model.value.globe) return [];
+  const set = (factor = 1): boolean => editor.edit(setSeaFactor(factor));
+  const factor = numberInput(editor.drawing.seaFactor, set, { placeholder: "1" });
+  return [
+    field(text.settings.seaFactor, Object.assign(factor, { min: "1", max: String(MOST_SEA_FACTOR) })),
+    h("p", { class: "hint" }, text.settings.seaHint),
+  ];
 }
 
 export function openSettings({ editor, planning }: Workspace, chooseFile: () => void): void {
@@ -77,6 +89,7 @@ export function openSettings({ editor, planning }: Workspace, chooseFile: () => 
     h("p", { class: "hint" }, words.candidatesHint),
     junctions,
     editor.model.value.unbuiltFactor !== undefined && h("p", { class: "hint" }, words.candidatesAreRoads),
+    ...seaControls(editor),
     ...decayControls(editor),
     field(
       words.budgetKind,

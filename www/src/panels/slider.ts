@@ -106,7 +106,7 @@ export function slider(workspace: Workspace): HTMLElement {
     h(
       "div",
       { class: "slider" },
-      track(workspace),
+      ...track(workspace),
       range,
       h("div", { class: "ends" }, least, startingPoint(editor), most),
     ),

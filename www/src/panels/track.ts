@@ -2,11 +2,13 @@
 
 import { onFrame } from "../base/cell.js";
 import type { Workspace } from "../plan/workspace.js";
-import { svg } from "../ui/dom.js";
+import { amount, text, withUnit } from "../text/index.js";
+import { h, setText, svg } from "../ui/dom.js";
 
 const [WIDTH, HEIGHT] = [1000, 100];
 
-export function track({ editor, planning }: Workspace): SVGSVGElement {
+export function track({ editor, planning }: Workspace): [SVGSVGElement, HTMLElement] {
+  const label = h("span", { id: "curve-label" });
   const [area, spent, unproven, proven, needle] = ["area", "area spent", "unproven", "proven", "needle"].map((name) =>
     svg("path", { class: name }),
   );
@@ -34,6 +36,9 @@ export function track({ editor, planning }: Workspace): SVGSVGElement {
         .filter((step) => step.proven === isProven)
         .map((step) => `M${step.from} ${step.previous}V${step.y}H${step.to}`)
         .join("");
+    const { survey, lengthUnit } = curve.model;
+    const [from, to] = [amount(worst / survey.totalWeight), withUnit(amount(best / survey.totalWeight), lengthUnit)];
+    setText(label, stretches.length > 0 && best > 0 ? text.slider.curve(from, to) : "");
     area?.setAttribute("d", areaUpTo(WIDTH));
     spent?.setAttribute("d", areaUpTo(x(editor.budget)));
     proven?.setAttribute("d", line(true));
@@ -43,7 +48,7 @@ export function track({ editor, planning }: Workspace): SVGSVGElement {
       planning.plan && steps.length > 0 ? `M${x(editor.budget)} ${HEIGHT}V${y(planning.plan.objective)}` : "",
     );
   });
-  return svg(
+  const chart = svg(
     "svg",
     { id: "curve", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, preserveAspectRatio: "none", "aria-hidden": "true" },
     area,
@@ -52,4 +57,5 @@ export function track({ editor, planning }: Workspace): SVGSVGElement {
     proven,
     needle,
   );
+  return [chart, label];
 }

@@ -6,6 +6,9 @@ import type { Plan } from "../solver/plan.js";
 import { amount, counted, percent, percentAtMost, precise, text, withUnit } from "../text/index.js";
 import type { Workspace } from "./workspace.js";
 
+/** A total of more than nine digits tells nobody anything. */
+const MOST_TOTAL = 1e9;
+
 export interface Summary {
   state: "empty" | "parts" | "too-little" | "failed" | "searching" | "found" | "proven";
   headline: string;
@@ -27,7 +30,7 @@ function planDetails(model: Model, plan: Plan, baseline: number | undefined): st
   return [
     words.links(built, open, budgetText(model, "cost", plan.cost)),
     totalWeight > 0 ? average : words.noTrips(!!model.network.demand?.length),
-    words.total(precise(plan.objective)),
+    ...(plan.objective < MOST_TOTAL ? [words.total(precise(plan.objective))] : []),
   ];
 }
 

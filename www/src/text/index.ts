@@ -1,9 +1,10 @@
 /** The page's own words, and the way it writes numbers. Errors, warnings and algorithms' summaries are the solver's. */
 import { files } from "./files.js";
 import { learn } from "./learn.js";
+import { places } from "./places.js";
 import { plan } from "./plan.js";
 import { steps } from "./steps.js";
 
 export * from "./numbers.js";
 
-export const text = { ...plan, files, learn, steps };
+export const text = { ...plan, files, learn, places, steps };

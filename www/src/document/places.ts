@@ -1,0 +1,50 @@
+/** Networks of real places. */
+import { type Network, type Node, propose } from "../../pkg/api.js";
+import { countries, type FoundPlaces, findPlaces, priceSea, townsOf } from "../../pkg/atlas.js";
+import { text } from "../text/index.js";
+import type { Editor } from "./editor.js";
+import { addNodes, changeNetwork, inOrder } from "./edits.js";
+import { USUAL_UNBUILT_FACTOR } from "./imported.js";
+
+export const USUAL_TOWN_COUNT = 15;
+/** Enough to send a line the long way round, and little enough for a strait to be bridged. */
+const USUAL_SEA_FACTOR = 6;
+
+const credit = { credit: text.places.credit };
+
+/** Slow roads and ferries join the towns, so that the slider starts at zero. */
+export function placesNetwork(name: string, nodes: Node[]): Network {
+  const about = { version: 2, name, coordinates: "lonlat", units: { length: "km" }, ...credit } as const;
+  const proposed = propose({ ...about, unbuiltFactor: USUAL_UNBUILT_FACTOR, nodes, links: [] });
+  return { ...priceSea(proposed, USUAL_SEA_FACTOR), settings: { candidates: "nearby", seaFactor: USUAL_SEA_FACTOR } };
+}
+
+export function countryNetwork(code: string, count: number = USUAL_TOWN_COUNT): Network {
+  const name = countries().find(([other]) => other === code)?.[1] ?? code;
+  return placesNetwork(name, townsOf(code, count));
+}
+
+/** Opens those that are known as a network of their own. */
+export function openCities(editor: Editor, names: string[], found: FoundPlaces = findPlaces(names, [])): FoundPlaces {
+  if (found.nodes.length > 0) editor.open(placesNetwork(text.places.listed, found.nodes));
+  return found;
+}
+
+/** A drawing that is not on the globe makes way for a new one. */
+export function addCities(editor: Editor, names: string[]): FoundPlaces {
+  if (!editor.model.value.globe) return openCities(editor, names);
+  const found = findPlaces(names, editor.drawing.network.nodes);
+  const credited = changeNetwork((network) => ({ ...credit, ...network }));
+  const isAdded = found.nodes.length > 0 && editor.edit(inOrder(credited, addNodes(found.nodes)));
+  return isAdded ? found : { ...found, nodes: [] };
+}
+
+/** A sentence for each name that was not simply found. */
+export function remarksOn({ unknown, ambiguous, repeated }: FoundPlaces): string[] {
+  const words = text.places;
+  return [
+    ...(unknown.length > 0 ? [words.unknown(unknown)] : []),
+    ...ambiguous.map(([name, taken, others]) => words.ambiguous(name, taken, others)),
+    ...(repeated.length > 0 ? [words.repeated(repeated)] : []),
+  ];
+}

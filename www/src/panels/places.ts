@@ -1,0 +1,97 @@
+/** The dialog that makes a network of a country, and adds cities by name. */
+import { countries, namesIn, suggestPlaces, townsIn } from "../../pkg/atlas.js";
+import type { Editor } from "../document/editor.js";
+import { openExample } from "../document/examples.js";
+import { addCities, countryNetwork, placesNetwork, remarksOn, USUAL_TOWN_COUNT } from "../document/places.js";
+import type { Surface } from "../map/surface.js";
+import { text } from "../text/index.js";
+import { button, field, openDialog, select } from "../ui/controls.js";
+import { h, show } from "../ui/dom.js";
+import { attempt, notify } from "../ui/notices.js";
+
+const words = text.places;
+const MOST_TOWNS = 500;
+const IN_VIEW = "view";
+
+function form(submit: () => void, ...content: HTMLElement[]): HTMLFormElement {
+  const onsubmit = (event: Event): void => {
+    event.preventDefault();
+    attempt(submit);
+  };
+  return h("form", { onsubmit }, ...content);
+}
+
+/** The one on show, else the user's own. */
+function likelyCountry(editor: Editor, choices: [string, string][]): string {
+  const shown = choices.find(([, name]) => name === editor.drawing.network.name);
+  const own = choices.find(([code]) => navigator.language.endsWith(`-${code}`));
+  return (shown ?? own ?? choices[0])?.[0] ?? "";
+}
+
+function countryForm(editor: Editor, surface: Surface, close: () => void): HTMLElement {
+  const choices = countries().sort((a, b) => a[1].localeCompare(b[1], "en"));
+  const inView: [string, string][] = editor.model.value.globe ? [[IN_VIEW, words.inView]] : [];
+  const country = select([...inView, ...choices], likelyCountry(editor, choices), () => {});
+  const count = h("input", { type: "number", min: 2, max: MOST_TOWNS, value: USUAL_TOWN_COUNT, required: true });
+  const create = (): void => {
+    const wanted = count.valueAsNumber;
+    const seen = country.value === IN_VIEW ? townsIn(surface.view.frame, wanted) : undefined;
+    if (seen && seen.length < 2) throw new Error(words.noneInView);
+    const network = seen
+      ? placesNetwork(words.around(String(seen[0]?.id)), seen)
+      : countryNetwork(country.value, wanted);
+    close();
+    openExample(editor, network);
+    if (network.nodes.length < wanted) notify(words.fewer(network.nodes.length));
+  };
+  return form(
+    create,
+    field(words.country, country),
+    field(words.count, count),
+    h("p", { class: "hint" }, words.createHint),
+    h("button", { class: "primary" }, words.create),
+  );
+}
+
+function cityForm(editor: Editor, surface: Surface): HTMLElement {
+  const name = h("input", { type: "text", placeholder: words.cityExample, autocomplete: "off", spellcheck: "false" });
+  const suggestions = h("div", { class: "suggestions", role: "group", "aria-label": words.suggestions });
+  const outcome = h("div", { class: "hint", "aria-live": "polite" }, !editor.model.value.globe && words.startsAnew);
+  const add = (typed: string): void => {
+    if (typed.trim() === "") return;
+    const found = addCities(editor, namesIn(new TextEncoder().encode(typed)) ?? typed.trim().split(/\s*\n\s*/));
+    const added = found.nodes.map((node) => String(node.id));
+    show(
+      outcome,
+      ...[...(added.length > 0 ? [words.added(added)] : []), ...remarksOn(found)].map((line) => h("p", {}, line)),
+    );
+    if (added.length === 0) return;
+    name.value = "";
+    show(suggestions);
+    name.focus();
+    surface.fit();
+  };
+  name.addEventListener("input", () => {
+    const present = editor.model.value.globe ? editor.drawing.network.nodes : [];
+    show(suggestions, ...suggestPlaces(name.value, present).map((city) => button(city, () => add(city), "quiet")));
+  });
+  // A field of one line would run the names together.
+  name.addEventListener("paste", (event) => {
+    const pasted = event.clipboardData?.getData("text/plain") ?? "";
+    if (!pasted.trim().includes("\n")) return;
+    event.preventDefault();
+    add(pasted);
+  });
+  const row = h("div", { class: "with-button" }, field(words.city, name), h("button", {}, words.add));
+  return form(() => add(name.value), row, suggestions, outcome);
+}
+
+export function openPlaces(editor: Editor, surface: Surface): void {
+  const dialog: HTMLDialogElement = openDialog(
+    words.title,
+    "form places",
+    countryForm(editor, surface, () => dialog.close()),
+    cityForm(editor, surface),
+  );
+  dialog.querySelector("select")?.focus();
+}

@@ -1,0 +1,32 @@
+import { counted } from "./numbers.js";
+
+const MOST_OTHERS = 4;
+
+const listOf = (names: string[]): string => names.map((name) => `“${name}”`).join(", ");
+
+export const places = {
+  title: "Real places",
+  country: "Country",
+  inView: "The part of the world in view",
+  count: "Number of towns",
+  create: "Create",
+  createHint: "The largest towns, each with its suburbs, weighted by population. Far-off territories are left out.",
+  fewer: (count: number): string => `The atlas has only ${counted(count, "town")} there.`,
+  noneInView: "The atlas has fewer than two towns in view. Zoom out, and try again.",
+  around: (town: string): string => `Around ${town}`,
+  city: "Add a city",
+  cityExample: "A name, or a pasted list",
+  add: "Add",
+  startsAnew: "This drawing is not on the globe, so a city starts a new one.",
+  suggestions: "Cities of that name",
+  listed: "My cities",
+  added: (names: string[]): string =>
+    `Added ${names.length > 5 ? counted(names.length, "city", "cities") : names.join(", ")}.`,
+  found: (count: number): string => `${counted(count, "city", "cities")} found`,
+  unknown: (names: string[]): string =>
+    `Not in the atlas, and left out: ${listOf(names)}. It has the cities of over 40,000 people, and each country's 30 largest, mostly under one name.`,
+  ambiguous: (name: string, taken: string, others: string[]): string =>
+    `“${name}” is ambiguous, and was taken as ${taken}. It could also be ${others.slice(0, MOST_OTHERS).join("; ")}${others.length > MOST_OTHERS ? " and more" : ""}.`,
+  repeated: (names: string[]): string => `On the map already: ${listOf(names)}.`,
+  credit: "Places from GeoNames (geonames.org), CC BY 4.0",
+};
