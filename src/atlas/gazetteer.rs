@@ -9,6 +9,8 @@ use crate::network::{Coordinates, Node};
 
 /// The suburbs of a city of a million lie within this many km. The reach grows with the cube root of its people.
 const REACH_OF_A_MILLION: f64 = 22.0;
+/// Past a million, it reaches this much further for places of less than this share of its size.
+const SPRAWL: (f64, f64) = (1.6, 0.2);
 const KM_PER_DEGREE: f64 = 111.0;
 
 pub(super) struct City {
@@ -27,7 +29,7 @@ pub(super) struct Country {
     pub code: String,
     /// The usual one first.
     pub names: Vec<String>,
-    /// The largest first.
+    /// The most important first.
     pub cities: Vec<City>,
     pub centres: OnceCell<Vec<usize>>,
 }
@@ -70,19 +72,24 @@ impl Gazetteer {
 }
 
 impl Country {
-    /// For each city, the one that it is a suburb of, or else itself. That is the largest that reaches it.
+    /// For each city, the one that it is a suburb of, or else itself. That is the first that reaches it.
     pub fn centres(&self) -> &[usize] {
         self.centres.get_or_init(|| {
-            let mut reaches: Vec<(usize, f64)> = Vec::new();
-            let centre_of = |(index, city): (usize, &City)| {
-                let reaching =
-                    reaches.iter().find(|&&(centre, reach)| self.cities[centre].is_within(reach, city.position));
-                let centre = reaching.map_or(index, |&(centre, _)| centre);
-                reaches
-                    .extend((centre == index).then(|| (index, REACH_OF_A_MILLION * libm::cbrt(city.population / 1e6))));
-                centre
+            let reaches: Vec<f64> =
+                self.cities.iter().map(|city| REACH_OF_A_MILLION * libm::cbrt(city.population / 1e6)).collect();
+            let takes_in = |centre: usize, suburb: usize| {
+                let [city, other] = [centre, suburb].map(|index| &self.cities[index]);
+                let sprawls = city.population > 1e6 && other.population < SPRAWL.1 * city.population;
+                city.is_within(
+                    reaches[centre].max(reaches[suburb]) * if sprawls { SPRAWL.0 } else { 1.0 },
+                    other.position,
+                )
             };
-            self.cities.iter().enumerate().map(centre_of).collect()
+            let mut centres = Vec::new();
+            for city in 0..self.cities.len() {
+                centres.push((0..city).find(|&other| centres[other] == other && takes_in(other, city)).unwrap_or(city));
+            }
+            centres
         })
     }
 

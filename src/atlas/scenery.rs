@@ -1,7 +1,7 @@
 //! The land in one view of the flat map, with no more points than the view can show.
 
 use super::outlines::{Arc, Outlines, copies_within};
-use crate::network::geometry::{Point, bounds};
+use crate::network::geometry::{Point, bounds, wrapped};
 use crate::network::projection::{height_of, unproject};
 
 /// Zoomed out further, the globe is not repeated.
@@ -33,7 +33,11 @@ impl Outlines {
         let mut scenery = Scenery::default();
         for arc in &self.arcs {
             let lines = if arc.pieces.len() == 1 { &mut scenery.coasts } else { &mut scenery.borders };
-            lines.extend(window.copies(arc.bounds).map(|shift| window.trace(arc, shift)));
+            for line in window.copies(arc.bounds).map(|shift| window.trace(arc, shift)) {
+                // Some islands are cut at the antimeridian, and that is no coast.
+                let is_true = |a: &Point, b: &Point| a[0] != b[0] || wrapped(a[0]).abs() != 180.0;
+                lines.extend(line.chunk_by(is_true).map(<[Point]>::to_vec));
+            }
         }
         for piece in &self.pieces {
             let is_home = home.is_none_or(|home| home == piece.country);

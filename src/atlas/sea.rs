@@ -25,7 +25,7 @@ impl Outlines {
             let length = link.length.unwrap_or_else(|| Coordinates::Lonlat.length(&course));
             if share > 0.0 {
                 let cost = length * (1.0 + (factor - 1.0) * share);
-                link.set_derived(Measure::Cost, rounded([cost; 2], cost * 1e-4)[0]);
+                link.set_derived(Measure::Cost, rounded(cost, cost * 1e-4));
             }
         }
     }

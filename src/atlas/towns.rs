@@ -4,9 +4,9 @@ use super::gazetteer::{City, Country};
 use super::{Gazetteer, Outlines};
 use crate::error::{Error, Result, quoted};
 use crate::graph::Partition;
-use crate::network::Node;
 use crate::network::geometry::Point;
 use crate::network::projection::unproject;
+use crate::network::{Coordinates, Node};
 
 /// Towns belong together if they share a piece of land, or lie within this many km.
 const WIDEST_GAP: f64 = 600.0;
@@ -14,6 +14,9 @@ const WIDEST_GAP: f64 = 600.0;
 const LEAST_CONSIDERED: usize = 60;
 /// A far-off group with less than this share of the people is left out.
 const LEAST_SHARE: f64 = 0.1;
+/// Towns that would share a dot on the map are one too: those closer than this share of the whole, among
+/// 15 towns, and within this many km.
+const LEAST_APART: (f64, f64) = (0.02, 75.0);
 
 struct Town<'a> {
     city: &'a City,
@@ -31,14 +34,14 @@ impl Gazetteer {
             // A city state has only its suburbs to join, and a few islets only each other.
             towns = country.cities.iter().map(|city| Town { city, population: city.population }).collect();
         }
-        Ok(nodes(largest(towns, count)))
+        Ok(nodes(largest_apart(towns, count)))
     }
 
     /// The same between two corners of the flat map.
     pub fn towns_between(&self, [low, high]: [Point; 2], count: usize) -> Vec<Node> {
         let latitudes = unproject(low)[1]..=unproject(high)[1];
         let is_inside = |[x, y]: Point| latitudes.contains(&y) && (x - low[0]).rem_euclid(360.0) <= high[0] - low[0];
-        nodes(largest(self.countries.iter().flat_map(|country| towns_in(country, is_inside)).collect(), count))
+        nodes(largest_apart(self.countries.iter().flat_map(|country| towns_in(country, is_inside)).collect(), count))
     }
 }
 
@@ -52,6 +55,22 @@ fn largest(mut towns: Vec<Town<'_>>, count: usize) -> Vec<Town<'_>> {
     towns.sort_by(|a, b| b.population.total_cmp(&a.population));
     towns.truncate(count);
     towns
+}
+
+fn largest_apart(towns: Vec<Town<'_>>, count: usize) -> Vec<Town<'_>> {
+    let towns = largest(towns, 4 * count);
+    let first = &towns[..count.min(towns.len())];
+    let apart = |a: &Town, b: &Town| Coordinates::Lonlat.distance(a.city.position, b.city.position);
+    let extent = first.iter().flat_map(|a| first.iter().map(|b| apart(a, b))).fold(0.0, f64::max);
+    let least = (LEAST_APART.0 * extent * (15.0 / count.max(15) as f64).sqrt()).min(LEAST_APART.1);
+    let mut kept: Vec<Town> = Vec::new();
+    for town in towns {
+        match kept.iter_mut().find(|larger| larger.city.is_within(least, town.city.position)) {
+            Some(larger) => larger.population += town.population,
+            None => kept.push(town),
+        }
+    }
+    largest(kept, count)
 }
 
 fn without_far_off<'a>(towns: Vec<Town<'a>>, outlines: &Outlines) -> Vec<Town<'a>> {

@@ -69,7 +69,7 @@ pub fn simplified(line: &[Point], coordinates: Coordinates) -> Vec<Point> {
         }
     }
     kept.sort_unstable();
-    kept.into_iter().map(|at| rounded(line[at], tolerance / 10.0)).collect()
+    kept.into_iter().map(|at| line[at].map(|axis| rounded(axis, tolerance / 10.0))).collect()
 }
 
 fn distance_to_segment(point: Point, from: Point, to: Point) -> f64 {

@@ -48,7 +48,7 @@ pub fn bent(old: &[Point], ends: [Point; 2], coordinates: Coordinates) -> Vec<Po
         let share = travelled / whole;
         let [x, y] = [0, 1].map(|axis| at[axis] + (1.0 - share) * shifts[0][axis] + share * shifts[1][axis]);
         let is_on_globe = coordinates == Coordinates::Lonlat;
-        rounded(if is_on_globe { [wrapped(x), y.clamp(-90.0, 90.0)] } else { [x, y] }, grain)
+        if is_on_globe { [wrapped(x), y.clamp(-90.0, 90.0)] } else { [x, y] }.map(|axis| rounded(axis, grain))
     };
     old.iter().zip(via).map(moved).collect()
 }

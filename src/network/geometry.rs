@@ -44,11 +44,11 @@ pub fn wrapped(longitude: f64) -> f64 {
     if longitude.abs() <= 180.0 { longitude } else { longitude - 360.0 * (longitude / 360.0).round() }
 }
 
-/// With just the decimals that tell apart positions `grain` from each other.
-pub fn rounded(point: Point, grain: f64) -> Point {
+/// With just the decimals that tell apart values `grain` from each other.
+pub fn rounded(value: f64, grain: f64) -> f64 {
     let decimals = (-libm::log10(grain)).ceil().max(0.0);
     let factor = libm::pow(10.0, decimals);
-    if decimals > 15.0 { point } else { point.map(|value| (value * factor).round() / factor) }
+    if decimals > 15.0 { value } else { (value * factor).round() / factor }
 }
 
 /// The lowest and the highest corner.

@@ -5,7 +5,7 @@ import { onGrid, Writer } from "./packing.mjs";
 
 const LEAST_POPULATION = 40_000;
 /** A small country needs its small towns. */
-const LEAST_PER_COUNTRY = 30;
+const LEAST_PER_COUNTRY = 40;
 /** Historical, abandoned and destroyed places. */
 const GONE = ["PPLH", "PPLQ", "PPLW", "PPLCH"];
 /** A city is taken to cover a disc with this many people to the square kilometre. */
@@ -25,10 +25,15 @@ function isDistrict(city, cities) {
   return city.featureCode === "PPLX" || (city.featureCode === "PPLA2" && cities.some(isInLarger));
 }
 
+/** A region's seat gives its name to a town, as Venice does before Mestre. In the USA the seats are no such names. */
+function importance({ population, featureCode, country }) {
+  return population * (featureCode === "PPLC" || (featureCode === "PPLA" && country !== "US") ? 3 : 1);
+}
+
 function citiesByCountry() {
   const inhabited = allCities.filter((city) => city.population >= 100 && !GONE.includes(city.featureCode));
   const countries = new Map();
-  for (const city of inhabited.sort((a, b) => b.population - a.population || a.cityId - b.cityId)) {
+  for (const city of inhabited.sort((a, b) => importance(b) - importance(a) || a.cityId - b.cityId)) {
     const cities = countries.get(city.country) ?? [];
     if (cities.length < LEAST_PER_COUNTRY || city.population >= LEAST_POPULATION) cities.push(city);
     countries.set(city.country, cities);
@@ -36,7 +41,7 @@ function citiesByCountry() {
   return [...countries];
 }
 
-/** A line for the country, and one for each city. The largest city that has one of a set of names gets the others. */
+/** A line for the country, and one for each city. The first city that has one of a set of names gets the others. */
 function linesOf([code, cities]) {
   const unused = new Set(OTHER_CITY_NAMES[code]?.split(", ").map((names) => names.split("|")));
   const lines = cities.map((city) => {

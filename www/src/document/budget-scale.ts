@@ -18,6 +18,19 @@ export function roundedUp(low: number, high: number = low * 1.002): number {
   return low;
 }
 
+/** Among scattered places, the cheapest tree costs about this many times what their cheapest links do. */
+const TREE_PER_NEAREST = 1.3;
+
+/** Each node's cheapest link that is still to build, added up. */
+function nearestPrices(model: Model, kind: BudgetKind): number {
+  const least = new Map<number, number>();
+  for (const link of model.linksWith("candidate", "required")) {
+    const price = kind === "links" ? 1 : (model.survey.costs[link] ?? 0);
+    for (const node of model.ends[link] ?? []) least.set(node, Math.min(price, least.get(node) ?? price));
+  }
+  return [...least.values()].reduce((sum, price) => sum + price, 0);
+}
+
 /** Positions from 0 to 1. Most changes at low budgets, so these get more of the room. */
 export class BudgetScale {
   readonly min: number;
@@ -32,8 +45,8 @@ export class BudgetScale {
     this.min = range.min ?? 0;
     this.max = Math.max(this.min, range.max);
     // Slow links need nothing built. About what a tree would cost then takes the place of the least.
-    const tree = (this.max * model.network.nodes.length) / (2 * model.keys.length);
-    this.yardstick = (model.hasSlowLinks ? Math.max(this.min, Math.min(tree, this.max / 2)) : this.min) || this.max / 4;
+    const tree = model.hasSlowLinks ? TREE_PER_NEAREST * nearestPrices(model, kind) : 0;
+    this.yardstick = Math.max(this.min, Math.min(tree, this.max / 2)) || this.max / 4;
     this.#bend = clamp(Math.log(this.max / (model.hasSlowLinks ? this.yardstick : this.min) || 1) + 1, 2, 6);
     this.#whole = kind === "links";
   }

@@ -5,9 +5,10 @@ import paper2 from "../../../examples/networks/example-2.json";
 import paper3 from "../../../examples/networks/example-3.json";
 import lesson from "../../../examples/networks/lesson.json";
 import { grid, type Link, type Network, type Node, propose, randomNetwork } from "../../pkg/api.js";
+import { townsOf } from "../../pkg/atlas.js";
 import { text } from "../text/index.js";
 import type { Editor } from "./editor.js";
-import { countryNetwork } from "./places.js";
+import { placesNetwork, USUAL_TOWN_COUNT } from "./places.js";
 
 type Town = [name: string, x: number, y: number, weight: number];
 
@@ -120,7 +121,7 @@ function poland(): Network {
 }
 
 export function firstExample(): Network {
-  return countryNetwork("ES");
+  return placesNetwork(text.examples.spain, townsOf("ES", USUAL_TOWN_COUNT));
 }
 
 export function lessonExample(): Network {

@@ -1,6 +1,6 @@
 /** Networks of real places. */
-import { type Network, type Node, propose } from "../../pkg/api.js";
-import { countries, type FoundPlaces, findPlaces, priceSea, townsOf } from "../../pkg/atlas.js";
+import { budgetRange, type Network, type Node, propose } from "../../pkg/api.js";
+import { type FoundPlaces, findPlaces, priceSea } from "../../pkg/atlas.js";
 import { text } from "../text/index.js";
 import type { Editor } from "./editor.js";
 import { addNodes, changeNetwork, inOrder } from "./edits.js";
@@ -9,6 +9,8 @@ import { USUAL_UNBUILT_FACTOR } from "./imported.js";
 export const USUAL_TOWN_COUNT = 15;
 /** Enough to send a line the long way round, and little enough for a strait to be bridged. */
 const USUAL_SEA_FACTOR = 6;
+/** In cheapest trees: enough for the main lines, and not for every crossing. */
+const OPENING_GENEROSITY = 1.35;
 
 const credit = { credit: text.places.credit };
 
@@ -16,12 +18,12 @@ const credit = { credit: text.places.credit };
 export function placesNetwork(name: string, nodes: Node[]): Network {
   const about = { version: 2, name, coordinates: "lonlat", units: { length: "km" }, ...credit } as const;
   const proposed = propose({ ...about, unbuiltFactor: USUAL_UNBUILT_FACTOR, nodes, links: [] });
-  return { ...priceSea(proposed, USUAL_SEA_FACTOR), settings: { candidates: "nearby", seaFactor: USUAL_SEA_FACTOR } };
-}
-
-export function countryNetwork(code: string, count: number = USUAL_TOWN_COUNT): Network {
-  const name = countries().find(([other]) => other === code)?.[1] ?? code;
-  return placesNetwork(name, townsOf(code, count));
+  const treeOnLand = budgetRange({ ...proposed, unbuiltFactor: undefined }).min ?? 0;
+  const budget = Number((OPENING_GENEROSITY * treeOnLand).toPrecision(2)) || undefined;
+  return {
+    ...priceSea(proposed, USUAL_SEA_FACTOR),
+    settings: { candidates: "nearby", seaFactor: USUAL_SEA_FACTOR, budget },
+  };
 }
 
 /** Opens those that are known as a network of their own. */

@@ -14,9 +14,11 @@ const DIRECTIONS = [-90, 90, 0, 180, -45, -135, 45, 135, -70, -110, 70, 110, -20
 }));
 
 /** The pixels between a node and its name, in the order of preference. */
-const GAPS = [4, 13];
+const GAPS = [4, 10];
 /** What a name pays for covering a smaller node, in links crossed. */
 const NODE_PENALTY = 3;
+/** And for lying within so many pixels of another node, whose name it could pass for. */
+const [NEIGHBOUR_REACH, NEIGHBOUR_PENALTY] = [7, 0.45];
 
 const ruler = document.createElement("canvas").getContext("2d");
 const widths = new Map<string, number>();
@@ -105,12 +107,15 @@ export class Space {
     return free;
   }
 
-  /** Takes a free place beside a node. With none, a name that `insists` takes the one that covers least. */
-  placeBeside(node: Spot, across: number, up: number, insists: boolean): Position | undefined {
-    const penaltyOf = ({ segment, radius = Infinity }: Obstacle): number =>
-      segment ? 1 : radius < node.radius ? NODE_PENALTY : Infinity;
-    let best: { box?: Box; penalty: number } = { penalty: insists ? Infinity : 1 };
-    for (const gap of insists ? GAPS : GAPS.slice(0, 1)) {
+  /** Takes a free place beside a node. With none, it takes the one that covers least, if that is `bearable`. */
+  placeBeside(node: Spot, across: number, up: number, bearable: number): Position | undefined {
+    const penaltyOf = (box: Box, other: Obstacle): number => {
+      const isNeighbour = other.radius !== undefined && (other.x !== node.x || other.y !== node.y);
+      if (!touches(box, other)) return isNeighbour ? NEIGHBOUR_PENALTY : 0;
+      return other.segment ? 1 : (other.radius ?? Infinity) < node.radius ? NODE_PENALTY : Infinity;
+    };
+    let best: { box?: Box; penalty: number } = { penalty: bearable + 1 };
+    for (const gap of bearable > 0 ? GAPS : GAPS.slice(0, 1)) {
       for (const { x, y } of DIRECTIONS) {
         const box = {
           x: node.x + x * (node.radius + gap) + clamp(1.8 * x, -1, 1) * across,
@@ -119,7 +124,8 @@ export class Space {
           up,
         };
         if (best.penalty === 0 || !this.#holds(box)) continue;
-        const penalty = [...this.#touchedBy(box)].reduce((sum, obstacle) => sum + penaltyOf(obstacle), 0);
+        const near = this.#touchedBy({ ...box, across: across + NEIGHBOUR_REACH, up: up + NEIGHBOUR_REACH });
+        const penalty = [...near].reduce((sum, obstacle) => sum + penaltyOf(box, obstacle), 0);
         if (penalty < best.penalty) best = { box, penalty };
       }
     }

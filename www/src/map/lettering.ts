@@ -10,8 +10,9 @@ import type { View } from "./view.js";
 
 const MOST_NAMES = 150;
 const MOST_LINK_LABELS = 400;
-/** So many of the largest towns are named even if that must cross a link, or cover a smaller town. */
-const ALWAYS_NAMED = 20;
+
+/** How many links a town's name may cross for lack of room, by the town's rank. A smaller town counts as three. */
+const bearable = (rank: number): number => (rank < 6 ? 100 : rank < 24 ? 2 : 0);
 
 export function paintLabels(
   painter: Painter,
@@ -49,7 +50,7 @@ function paintNames(
   const named = visible.filter(([node]) => isWorthNaming(node)).sort((a, b) => b[1].radius - a[1].radius);
   named.slice(0, MOST_NAMES).forEach(([node, spot], rank) => {
     const name = shortened(graph.nodeName(node));
-    const at = space.placeBeside(spot, textWidth(name, size) / 2 + 2, size * 0.62, rank < ALWAYS_NAMED);
+    const at = space.placeBeside(spot, textWidth(name, size) / 2 + 2, size * 0.62, bearable(rank));
     if (at) painter.text(name, at, { size, color: palette.ink, weight: 600, halo: palette.paper });
   });
 }

@@ -5,7 +5,7 @@ import { paintLabels } from "./lettering.js";
 import { lengthOf, partOf } from "./line.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
-import { linesOf, type Spot } from "./placement.js";
+import { finenessOf, linesOf, type Spot } from "./placement.js";
 import { isBold, type LinkLook, type LinkStyle, type Scene } from "./scene.js";
 import type { View } from "./view.js";
 
@@ -79,7 +79,7 @@ export function paintScene(
   for (const exists of [true, false])
     bold.forEach((look, link) => {
       if (look && isBold(look.style) && (look.style === "existing") === exists)
-        paintBold(painter, palette, look, lines[link] ?? []);
+        paintBold(painter, palette, { ...look, width: look.width * finenessOf(view) }, lines[link] ?? []);
     });
   paintNodes(painter, palette, scene, spots);
   paintLabels(painter, palette, scene, view, spots, lines);

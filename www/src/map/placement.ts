@@ -6,13 +6,18 @@ import type { View } from "./view.js";
 /** A node on the screen. */
 export type Spot = Position & { radius: number };
 
+/** Strokes and towns are finer on a phone. */
+export function finenessOf(view: View): number {
+  return clamp(view.width / 600, 0.72, 1);
+}
+
 export function spotsOf({ graph, large }: Pick<Scene, "graph" | "large">, view: View): Spot[] {
   const { points, weights, roles } = graph;
   const ofTowns = weights.filter((_, node) => roles[node] === "town");
   const [least, most] = [Math.min(...ofTowns), Math.max(...ofTowns)];
   // A junction takes up less of the room than a town.
   const room = Math.sqrt((view.width * view.height) / ((2 * ofTowns.length + points.length) / 3 || 1));
-  const usual = clamp(room / 22, 2.2, 7) * (large ? 1.3 : 1);
+  const usual = clamp(room / 22, 2.2, 7 * finenessOf(view)) * (large ? 1.3 : 1);
   const radius = (node: number): number => {
     if (roles[node] !== "town") return roles[node] === "erased" ? 0 : usual * 0.42;
     return most > least ? usual * (0.45 + 1.5 * Math.sqrt((weights[node] ?? 0) / most)) : usual;

@@ -1,13 +1,14 @@
 /** The dialog that makes a network of a country, and adds cities by name. */
-import { countries, namesIn, suggestPlaces, townsIn } from "../../pkg/atlas.js";
+import type { Node } from "../../pkg/api.js";
+import { countries, namesIn, suggestPlaces, townsIn, townsOf } from "../../pkg/atlas.js";
 import type { Editor } from "../document/editor.js";
 import { openExample } from "../document/examples.js";
-import { addCities, countryNetwork, placesNetwork, remarksOn, USUAL_TOWN_COUNT } from "../document/places.js";
+import { addCities, placesNetwork, remarksOn, USUAL_TOWN_COUNT } from "../document/places.js";
 import type { Surface } from "../map/surface.js";
 import { text } from "../text/index.js";
 import { button, field, openDialog, select } from "../ui/controls.js";
-import { h, show } from "../ui/dom.js";
-import { attempt, notify } from "../ui/notices.js";
+import { h, setText, show } from "../ui/dom.js";
+import { attempt } from "../ui/notices.js";
 
 const words = text.places;
 const MOST_TOWNS = 500;
@@ -31,24 +32,37 @@ function likelyCountry(editor: Editor, choices: [string, string][]): string {
 function countryForm(editor: Editor, surface: Surface, close: () => void): HTMLElement {
   const choices = countries().sort((a, b) => a[1].localeCompare(b[1], "en"));
   const inView: [string, string][] = editor.model.value.globe ? [[IN_VIEW, words.inView]] : [];
-  const country = select([...inView, ...choices], likelyCountry(editor, choices), () => {});
-  const count = h("input", { type: "number", min: 2, max: MOST_TOWNS, value: USUAL_TOWN_COUNT, required: true });
+  const country = select([...inView, ...choices], likelyCountry(editor, choices), () => mark());
+  const count = h("input", {
+    type: "number",
+    min: 2,
+    max: MOST_TOWNS,
+    value: USUAL_TOWN_COUNT,
+    required: true,
+    oninput: () => mark(),
+  });
+  const hint = h("p", { class: "hint", "aria-live": "polite" });
+  const towns = (): Node[] =>
+    country.value === IN_VIEW
+      ? townsIn(surface.view.frame, count.valueAsNumber)
+      : townsOf(country.value, count.valueAsNumber);
+  function mark(): void {
+    const found = count.validity.valid ? towns().length : Infinity;
+    setText(hint, found < 2 ? words.noneInView : found < count.valueAsNumber ? words.fewer(found) : words.createHint);
+  }
   const create = (): void => {
-    const wanted = count.valueAsNumber;
-    const seen = country.value === IN_VIEW ? townsIn(surface.view.frame, wanted) : undefined;
-    if (seen && seen.length < 2) throw new Error(words.noneInView);
-    const network = seen
-      ? placesNetwork(words.around(String(seen[0]?.id)), seen)
-      : countryNetwork(country.value, wanted);
+    const nodes = towns();
+    if (nodes.length < 2) return;
+    const name = choices.find(([code]) => code === country.value)?.[1] ?? words.around(String(nodes[0]?.id));
     close();
-    openExample(editor, network);
-    if (network.nodes.length < wanted) notify(words.fewer(network.nodes.length));
+    openExample(editor, placesNetwork(name, nodes));
   };
+  mark();
   return form(
     create,
     field(words.country, country),
     field(words.count, count),
-    h("p", { class: "hint" }, words.createHint),
+    hint,
     h("button", { class: "primary" }, words.create),
   );
 }

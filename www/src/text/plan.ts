@@ -40,6 +40,7 @@ export const plan = {
     examples: "Examples",
   },
   examples: {
+    spain: "Spain",
     valley: "Fourteen towns",
     ring: "A ring round a city",
     river: "A river with dear bridges",
