@@ -16,6 +16,7 @@ const SUITES = [
   "candidates",
   "scale",
   "page",
+  "atlas",
   "curve",
   "earlier",
 ];

@@ -12,7 +12,7 @@ async function open(browser, network) {
 }
 
 /** In the page: one move a frame. Returns each frame's interval, and how often a fitting network showed. */
-async function moveEachFrame(what) {
+export async function moveEachFrame(what) {
   const [range, canvas] = [document.querySelector("[aria-label=Budget][type=range]"), document.querySelector("#map")];
   const { width, height } = canvas.getBoundingClientRect();
   const point = (type, offset) =>
@@ -22,6 +22,10 @@ async function moveEachFrame(what) {
   let [last, fitting] = [await new Promise(requestAnimationFrame), 0];
   for (let frame = 1; frame <= 120; frame++) {
     if (what === "node") point("pointermove", 5 + frame);
+    else if (what === "view")
+      canvas.dispatchEvent(
+        new WheelEvent("wheel", { deltaY: frame > 60 ? -8 : 8, clientX: width / 2, clientY: height / 2 }),
+      );
     else Object.assign(range, { value: frame * 6 }).dispatchEvent(new Event("input"));
     const now = await new Promise(requestAnimationFrame);
     const cost = /for ([\d,.]+)/.exec(document.querySelector("#result").textContent)?.[1].replaceAll(",", "");
@@ -34,7 +38,7 @@ async function moveEachFrame(what) {
 }
 
 /** In the page: milliseconds from a jump of the thumb to "Proven optimal". */
-function timeToProof(position) {
+export function timeToProof(position) {
   const [result, began] = [document.querySelector("#result"), performance.now()];
   Object.assign(document.querySelector("[aria-label=Budget][type=range]"), { value: position }).dispatchEvent(
     new Event("input"),

@@ -27,7 +27,16 @@ for (const [name, options] of Object.entries({
     await button(page, "Menu").click();
     await audit("inspector and menu");
     await page.keyboard.press("Escape");
-    for (const dialog of ["Tables…", "Settings…", "My networks…", "Export…", "Help", "Share", "What to build first"]) {
+    for (const dialog of [
+      "Real places…",
+      "Tables…",
+      "Settings…",
+      "My networks…",
+      "Export…",
+      "Help",
+      "Share",
+      "What to build first",
+    ]) {
       await (/…|Help/.test(dialog) ? choose(page, dialog) : button(page, dialog).click());
       await audit(dialog);
       await page.keyboard.press("Escape");
