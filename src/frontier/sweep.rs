@@ -102,7 +102,15 @@ impl Sweep {
     /// Halves the gaps between budgets, with more room for low ones, where most changes. While
     /// searches end early the walk will do the rest; if not, this is the better use of the time.
     async fn spread(&self, least: f64, most: f64) {
-        let least_turns = if self.planner.problem.graph.town_count <= 20 { 1 } else { 3 };
+        // With slow links the steps are many, and the walk takes a while to reach the lowest.
+        let graph = &self.planner.problem.graph;
+        let least_turns = if !graph.slow_links().is_clear() {
+            10
+        } else if graph.town_count <= 20 {
+            1
+        } else {
+            3
+        };
         let mut cut_short = 0;
         for turn in 0..u32::from(u16::MAX) {
             if !self.has_time() || (turn >= least_turns && cut_short * 2 <= turn) {
