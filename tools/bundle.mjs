@@ -26,8 +26,8 @@ function writePackage() {
   for (const internal of ["atlas", "internal", "module", "steps"]) rmSync(`dist/pkg/${internal}.d.ts`);
 }
 
-function writePage() {
-  const page = pageHtml({ ...wasm, ...pageData() });
+async function writePage() {
+  const page = pageHtml({ ...wasm, ...(await pageData()) });
   if (Buffer.byteLength(page) > MOST_PAGE_BYTES && process.env.WASM_PROFILE !== "quick")
     throw new Error(`the page has grown past ${MOST_PAGE_BYTES} bytes`);
   writeFileSync("dist/index.html", page);
@@ -36,5 +36,5 @@ function writePage() {
 for (const folder of ["dist", "build/types"]) rmSync(folder, { recursive: true, force: true });
 mkdirSync("dist/pkg", { recursive: true });
 writePackage();
-writePage();
+await writePage();
 console.error("Built dist/index.html and dist/pkg.");

@@ -8,7 +8,7 @@ import { send, serve } from "./server.mjs";
 const SETTLE_MS = 50;
 
 const tabs = new Set();
-const data = pageData();
+const data = await pageData();
 let wasm = packedWasm();
 let page = reloadingPage();
 let rustHasChanged = false;

@@ -13,14 +13,14 @@ export function packedWasm() {
 }
 
 /** The definitions of what only the page holds. The tests of its sources find the atlas in `build`. */
-export function pageData() {
+export async function pageData() {
   const atlas = { outlines: packedOutlines(), cities: packedCities() };
   writeFileSync("build/atlas.json", JSON.stringify(atlas));
-  return {
-    PACKED_OUTLINES: JSON.stringify(atlas.outlines),
-    PACKED_CITIES: JSON.stringify(atlas.cities),
-    LICENCES: JSON.stringify(licences()),
-  };
+  const define = { PACKED_OUTLINES: JSON.stringify(atlas.outlines), PACKED_CITIES: JSON.stringify(atlas.cities) };
+  const maker = bundle("www/src/document/first-example.ts", { format: "esm", define });
+  const { makeFirstExample } = await import(`data:text/javascript,${encodeURIComponent(maker)}`);
+  const firstExample = makeFirstExample(await WebAssembly.compile(readFileSync("build/optnet.wasm")));
+  return { ...define, FIRST_EXAMPLE: JSON.stringify(firstExample), LICENCES: JSON.stringify(licences()) };
 }
 
 export function bundle(entry, options) {

@@ -9,21 +9,22 @@ import { moveEachFrame, timeToProof } from "./page.mjs";
 const VISITS = 21;
 const COUNTRIES = ["Japan", "United States", "Italy", "Indonesia", "Russia", "Chile", "Luxembourg", "Brazil"];
 
-/** In the page, before it loads. A network is on show once a town is drawn and that frame is over. */
-function noteFirstMap() {
-  const { arc } = CanvasRenderingContext2D.prototype;
-  window.firstMap = new Promise((done) => {
-    CanvasRenderingContext2D.prototype.arc = function (...shape) {
+/** In the page, before it loads: when the first frame with the ground is over. */
+function noteFirstGround() {
+  const { prototype } = CanvasRenderingContext2D;
+  const { drawImage } = prototype;
+  window.firstGround = new Promise((done) => {
+    prototype.drawImage = function (...picture) {
       setTimeout(() => done(performance.now()));
-      CanvasRenderingContext2D.prototype.arc = arc;
-      arc.apply(this, shape);
+      prototype.drawImage = drawImage;
+      drawImage.apply(this, picture);
     };
   });
 }
 
 async function visit(browser, build) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-  await page.addInitScript(noteFirstMap);
+  await page.addInitScript(noteFirstGround);
   await page.goto(pathToFileURL(`${build}/index.html`).href);
   await page.locator("#result[data-state=proven]").waitFor();
   return page;
@@ -35,18 +36,23 @@ async function firstVisits(browser) {
     for (const [at, build] of builds.entries()) {
       const page = await visit(browser, build);
       const paint = () => performance.getEntriesByName("first-contentful-paint")[0]?.startTime;
-      times[at].push([await (await page.waitForFunction(paint)).jsonValue(), await page.evaluate("firstMap")]);
+      times[at].push([
+        await (await page.waitForFunction(paint)).jsonValue(),
+
+        at === 0 && (await page.evaluate("firstGround")),
+      ]);
       await page.close();
     }
   }
   header("First visit", "This build", ...(builds.length > 1 ? ["Earlier build", "Ratio"] : []));
-  const compare = (name, [now, earlier]) => row(name, now, ...(earlier ? [earlier, now / earlier] : []));
-  for (const [at, name] of ["First contentful paint, ms", "Map on show, ms"].entries())
+  const compare = (name, [now, earlier]) =>
+    row(name, now, ...(earlier ? [earlier, now / earlier] : builds.slice(1).flatMap(() => ["", ""])));
+  for (const [at, name] of ["First contentful paint, ms", "Ground on show, ms"].entries())
     compare(
       name,
       times.map((own) =>
         quantile(
-          own.map((both) => both[at]),
+          own.map((visit) => visit[at]),
           0.5,
         ),
       ),

@@ -5,16 +5,28 @@ declare const PACKED_WASM: string;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
-async function unpackAndCompile(): Promise<WebAssembly.Module> {
-  const text = atob(PACKED_WASM);
-  const packed = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) packed[at] = text.charCodeAt(at);
-  // Not through a Blob, as jsdom's has no stream.
-  const bytes = new Response(new Response(packed).body?.pipeThrough(new DecompressionStream("gzip")));
-  return WebAssembly.compile(await bytes.arrayBuffer());
+function decoded(base64: string): Uint8Array<ArrayBuffer> {
+  const { fromBase64 } = Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
+  if (fromBase64) return fromBase64(base64);
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
 }
 
-export function compile(): Promise<WebAssembly.Module> {
-  compiled ??= unpackAndCompile();
+async function inflated(): Promise<ArrayBuffer> {
+  // Not through a Blob, as jsdom's has no stream.
+  return new Response(
+    new Response(decoded(PACKED_WASM)).body?.pipeThrough(new DecompressionStream("gzip")),
+  ).arrayBuffer();
+}
+
+/** `meanwhile` is run while other threads compile. */
+export function compile(meanwhile?: () => void): Promise<WebAssembly.Module> {
+  compiled ??= inflated().then((bytes) => {
+    const module = WebAssembly.compile(bytes);
+    meanwhile?.();
+    return module;
+  });
   return compiled;
 }

@@ -1,5 +1,6 @@
 /** Starts the solver, opens a network, and puts the page together. */
 import init from "../pkg/index.js";
+import { compile } from "../pkg/module.js";
 import { Cell, react } from "./base/cell.js";
 import { Editor } from "./document/editor.js";
 import { importSummary } from "./files/import-summary.js";
@@ -8,6 +9,7 @@ import { listenForFiles } from "./files/open.js";
 import { isEmbed, openFirstNetwork } from "./files/startup.js";
 import { Learn } from "./learn/learn.js";
 import { listenToKeys } from "./map/keyboard.js";
+import { textWidth } from "./map/labels.js";
 import { listenToPointers } from "./map/pointer.js";
 import { Surface } from "./map/surface.js";
 import type { Tool } from "./map/tool.js";
@@ -26,7 +28,7 @@ import { eraseTool } from "./plan/tools/erase.js";
 import { moveTool } from "./plan/tools/move.js";
 import { createWorkspace, type Workspace } from "./plan/workspace.js";
 import { prepareWorkers } from "./solver/thread.js";
-import { text } from "./text/index.js";
+import { amount, text } from "./text/index.js";
 import { h } from "./ui/dom.js";
 import { dismiss, notices, notify } from "./ui/notices.js";
 
@@ -82,6 +84,9 @@ async function assemble(): Promise<void> {
   document.body.append(h("main", {}, stage, dock, learn?.narration, learn?.panel));
 }
 
-Promise.all([init(), prepareWorkers()]).then(assemble, () => {
+/** A browser takes a while to load its number formats and fonts. */
+const warmUp = (): number => textWidth(amount(1), 1);
+
+Promise.all([compile(warmUp), init(), prepareWorkers()]).then(assemble, () => {
   document.body.append(h("main", {}, h("p", { class: "blocker", role: "alert" }, text.noWasm)));
 });

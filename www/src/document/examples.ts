@@ -5,10 +5,8 @@ import paper2 from "../../../examples/networks/example-2.json";
 import paper3 from "../../../examples/networks/example-3.json";
 import lesson from "../../../examples/networks/lesson.json";
 import { grid, type Link, type Network, type Node, propose, randomNetwork } from "../../pkg/api.js";
-import { townsOf } from "../../pkg/atlas.js";
 import { text } from "../text/index.js";
 import type { Editor } from "./editor.js";
-import { placesNetwork, USUAL_TOWN_COUNT } from "./places.js";
 
 type Town = [name: string, x: number, y: number, weight: number];
 
@@ -120,8 +118,11 @@ function poland(): Network {
   ], { coordinates: "lonlat" });
 }
 
+/** The build makes it from first-example.ts, so that the first visit need not wait for the atlas. */
+declare const FIRST_EXAMPLE: Network;
+
 export function firstExample(): Network {
-  return placesNetwork(text.examples.spain, townsOf("ES", USUAL_TOWN_COUNT));
+  return FIRST_EXAMPLE;
 }
 
 export function lessonExample(): Network {

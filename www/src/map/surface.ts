@@ -52,6 +52,8 @@ export class Surface {
   #fitted: View | undefined;
   #size = { width: 1, height: 1 };
   #scene: Scene | undefined;
+  /** The first picture does not wait for the atlas to be unpacked. */
+  #hasShown = false;
 
   constructor(subject: Subject) {
     this.#subject = subject;
@@ -65,7 +67,10 @@ export class Surface {
     new ResizeObserver(() => {
       this.#resize();
       this.#draw();
-      redraw();
+      setTimeout(() => {
+        this.#hasShown = true;
+        redraw();
+      });
     }).observe(this.canvas);
     darkTheme.addEventListener("change", redraw);
     this.#image.onload = redraw;
@@ -160,7 +165,7 @@ export class Surface {
     context.clearRect(0, 0, view.width, view.height);
     const painter = new CanvasPainter(context);
     const { globe } = this.graph;
-    if (globe) this.#ground.paint(context, palette, globe, view);
+    if (globe && this.#hasShown) this.#ground.paint(context, palette, globe, view);
     if (picture && this.#image.getAttribute("src") !== picture.src) this.#image.src = picture.src;
     if (picture && this.#image.complete && this.#image.naturalWidth > 0)
       paintPicture(painter, view, picture, this.#image);
