@@ -8,7 +8,8 @@ use crate::local_search::Annealer;
 use crate::search::{Context, gap};
 use crate::tree_bound::{self, TreeBound};
 
-/// Branch-and-cut's head start, enough for its root and for most proofs of up to 25 towns: the work per towns² x links, at least, and at most.
+/// Branch-and-cut's head start, enough for its root and for most proofs of up to 25 towns: the work per
+/// towns² x links, at least, and at most.
 const HEAD_START_PER_SIZE: u64 = 500;
 const LEAST_HEAD_START: u64 = 250_000_000;
 const MOST_HEAD_START: u64 = 400_000_000;

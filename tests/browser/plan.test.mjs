@@ -35,7 +35,8 @@ async function assertShowsOptimum(page) {
   await proven(page);
   const [network, budget] = [await documentOf(page), await budgetOf(page)];
   const best = solve(network, budget);
-  assert.ok(Math.abs((await totalShown(page)) / best.objective - 1) < 1e-5);
+  if (best.objective < 1e9) assert.ok(Math.abs((await totalShown(page)) / best.objective - 1) < 1e-5);
+  else assert.doesNotMatch(await page.locator("#result").textContent(), /total/);
   await sees(page, "#result", `${best.links.length} of ${network.links.length} link`);
   return { network, best };
 }
