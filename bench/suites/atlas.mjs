@@ -103,6 +103,6 @@ export default async function run() {
   const browser = await chromium.launch({ executablePath: chromiumPath });
   await firstVisits(browser);
   console.log();
-  if (!process.env.FIRST) await underTheHand(browser);
+  await underTheHand(browser);
   await browser.close();
 }
