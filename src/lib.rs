@@ -22,6 +22,7 @@
 #[cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports, reason = "only the page has the data"))]
 mod atlas;
 mod branch_and_cut;
+mod build_order;
 mod error;
 mod formats;
 mod frontier;
@@ -35,6 +36,7 @@ mod tree_bound;
 #[cfg(feature = "wasm")]
 mod wasm;
 
+pub use build_order::{BuildOrder, Stage};
 pub use error::{Error, Result};
 pub use formats::{
     ColumnNames, Field, FieldColumns, File, Format, ReadOptions, Reading, Role, TableKind, TableOptions, TableSummary,
@@ -89,6 +91,20 @@ pub fn steps(network: &Network, budget: f64, algorithm: Algorithm, params: &Para
 /// ```
 pub fn frontier(network: &Network, algorithm: Algorithm, params: &Params) -> Result<Frontier> {
     Planner::new(network)?.frontier(algorithm, params)
+}
+
+/// The order in which to build the links with these indices, so that trips get short soonest.
+/// Of `params`, only the time limit and the seed count.
+///
+/// ```
+/// # use optnet::{Params, build_order, grid};
+/// let order = build_order(&grid(1)?, &[0, 1, 2, 3, 4, 5], &Params::default())?;
+/// assert_eq!(order.stages.iter().map(|stage| stage.links.len()).collect::<Vec<_>>(), [3, 1, 1, 1]);
+/// assert!(order.optimal);
+/// # Ok::<(), optnet::Error>(())
+/// ```
+pub fn build_order(network: &Network, links: &[usize], params: &Params) -> Result<BuildOrder> {
+    Planner::new(network)?.build_order(links, params)
 }
 
 /// Scores exactly the links with these indices. O(n m log n).

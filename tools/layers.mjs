@@ -18,7 +18,8 @@ export const CRATE = {
   tree_bound: [...ENGINE, "local_search", "branch_and_cut"],
   planner: [...ENGINE, "paper", "local_search", "branch_and_cut", "tree_bound"],
   frontier: [...ENGINE, "branch_and_cut", "planner"],
-  lib: ["error", "network", "search", "planner", "frontier"],
+  build_order: [...ENGINE, "planner"],
+  lib: ["error", "network", "search", "planner", "frontier", "build_order"],
   wasm: ["error", "network", "formats", "atlas", "search", "planner", "frontier"],
 };
 

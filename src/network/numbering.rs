@@ -5,7 +5,7 @@ use super::checks::unexpected;
 use super::version::JUNCTION;
 use crate::error::Result;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Numbering {
     /// The network's index of each of the solver's nodes, and the reverse.
     outer: Vec<usize>,

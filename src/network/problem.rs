@@ -24,7 +24,7 @@ pub enum BudgetKind {
 }
 
 /// A feasible network at the least price, or the least that could be found.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Cheapest {
     pub links: LinkSet,
     pub price: f64,
@@ -32,7 +32,7 @@ pub(crate) struct Cheapest {
     pub bound: f64,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Problem {
     /// Its nodes are in the order of `numbering`, and its links in the network's.
     pub graph: Graph,
@@ -88,6 +88,16 @@ impl Problem {
             optional_junction: OnceCell::new(),
             cheapest: Default::default(),
         })
+    }
+
+    /// The same network, with a choice only between these two sets of links.
+    pub fn between(&self, fixed: LinkSet, allowed: LinkSet) -> Self {
+        let (full, optional_junction, cheapest) = Default::default();
+        Self { fixed, allowed, full, optional_junction, cheapest, ..self.clone() }
+    }
+
+    pub fn existing(&self) -> LinkSet {
+        self.graph.link_set(self.fixed.ones().filter(|&link| self.counts[link] == 0.0))
     }
 
     /// What each link takes from a budget of this kind.

@@ -39,8 +39,12 @@ pub struct Planner {
 impl Planner {
     /// Checks the network. The error names the first field that is wrong.
     pub fn new(network: &Network) -> Result<Self> {
+        Ok(Self::of(Problem::new(network)?))
+    }
+
+    pub(crate) fn of(problem: Problem) -> Self {
         let archives = [BudgetKind::Cost, BudgetKind::Links].map(|kind| Rc::new(RefCell::new(Archive::new(kind))));
-        Ok(Self { problem: Rc::new(Problem::new(network)?), archives, cuts: Rc::default() })
+        Self { problem: Rc::new(problem), archives, cuts: Rc::default() }
     }
 
     /// Like [`solve`](crate::solve), but starting from what earlier searches found.
@@ -151,6 +155,12 @@ impl Planner {
     /// leaves towns apart.
     pub fn baseline(&self) -> Option<f64> {
         Some(self.problem.full_objective()).filter(|objective| objective.is_finite())
+    }
+
+    /// Today's objective: with the existing and slow links, and nothing built. `None` if those leave towns apart.
+    pub fn status_quo(&self) -> Option<f64> {
+        let existing = self.problem.existing();
+        self.problem.is_feasible(&existing).then(|| self.problem.objective(&existing))
     }
 
     /// A shortest route, with `links` built, between the nodes with these indices, if there is one.

@@ -94,6 +94,16 @@ impl Planner {
         self.0.baseline()
     }
 
+    #[wasm_bindgen(js_name = statusQuo)]
+    pub fn status_quo(&self) -> Option<f64> {
+        self.0.status_quo()
+    }
+
+    #[wasm_bindgen(js_name = buildOrder, unchecked_return_type = "BuildOrder")]
+    pub fn build_order(&self, links: &str, params: &str) -> Outcome<JsValue> {
+        to_js(&self.0.build_order(&indices(links)?, &Params::from_json(params)?)?)
+    }
+
     pub fn refusal(&self, algorithm: &str) -> Outcome<Option<String>> {
         Ok(self.0.admit(algorithm.parse()?).err().map(|error| error.cause))
     }

@@ -145,3 +145,11 @@ test("ten thousand calls, bad ones and abandoned steps among them, leave memory 
   const warm = run(1000);
   assert.ok(run(10_000) <= warm + 2 * 65_536);
 });
+
+test("the build order of the paper's optimum starts from a tree, and ends at that optimum", () => {
+  const { links, cost, objective } = optnet.solve(example, 1.5 * optnet.budgetRange(example).min);
+  const { stages, optimal } = optnet.buildOrder(example, links);
+  assert.deepEqual([optimal, stages[0].links.length], [true, example.nodes.length - 1]);
+  assert.deepEqual({ ...stages.at(-1), links: [] }, { links: [], cost, objective });
+  assert.throws(() => optnet.buildOrder(example, [0]), /^Error: links: they do not join the towns/);
+});

@@ -2,6 +2,7 @@
 
 mod awkward;
 mod bad_input;
+mod build_order;
 mod enumeration;
 mod exactness;
 mod heuristics;

@@ -7,6 +7,7 @@ import type {
   AlgorithmInfo,
   AlgorithmName,
   BudgetRange,
+  BuildOrder,
   Candidates,
   Evaluation,
   Format,
@@ -51,6 +52,11 @@ export function steps(
 /** The efficient networks by rising cost, within one `timeLimit` for all. */
 export function frontier(network: Network, algorithm: AlgorithmName = "auto", params: Params = {}): Frontier {
   return using(new Planner(network), (planner) => planner.frontier(algorithm, params));
+}
+
+/** The order in which to build the links with these indices, so that trips get short soonest. */
+export function buildOrder(network: Network, links: readonly number[], params: Params = {}): BuildOrder {
+  return using(new Planner(network), (planner) => planner.buildOrder(links, params));
 }
 
 /** Scores exactly the links with these indices. */

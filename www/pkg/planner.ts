@@ -4,6 +4,7 @@ import { StepIterator } from "./steps.js";
 import type {
   AlgorithmName,
   BudgetRange,
+  BuildOrder,
   Evaluation,
   Frontier,
   FrontierSearch,
@@ -61,6 +62,16 @@ export class Planner {
   /** The objective with every allowed link built, which no budget can beat; null if that leaves towns apart. */
   baseline(): number | null {
     return this.#live.baseline() ?? null;
+  }
+
+  /** Today's objective: with the existing and slow links, and nothing built; null if those leave towns apart. */
+  statusQuo(): number | null {
+    return this.#live.statusQuo() ?? null;
+  }
+
+  /** The order in which to build the links with these indices, so that trips get short soonest. */
+  buildOrder(links: readonly number[], params: Params = {}): BuildOrder {
+    return this.#live.buildOrder(listText(links), toText(params));
   }
 
   /** Gives later searches a network to start from. One that breaks the rules is first mended. */
