@@ -210,6 +210,11 @@ export class Model {
     return budgetKind === "links" ? paid.length : paid.reduce((sum, link) => sum + (this.survey.costs[link] ?? 0), 0);
   }
 
+  /** Whether a number of trips means anything. The product of two populations does not. */
+  get countsTrips(): boolean {
+    return !!this.network.demand?.length || (this.decay === 0 && this.towns.every((town) => this.weights[town] === 1));
+  }
+
   get lengthUnit(): string | undefined {
     return this.network.units?.length;
   }

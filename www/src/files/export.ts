@@ -34,6 +34,7 @@ function curveTable(curve: Curve): string {
     curve.gap(plan, plan.price) === 0,
     model.price(plan.links, "links"),
     plan.links.map((link) => model.linkName(link)).join("; "),
+    curve.statusQuo ? 1 - plan.objective / curve.statusQuo : null,
   ]);
   return writeTable([text.files.export.curveColumns, ...rows]);
 }

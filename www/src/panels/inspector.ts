@@ -3,13 +3,13 @@
 import { onFrame } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
 import { rescale } from "../document/edits.js";
+import { outcomeText, trafficText } from "../plan/measures.js";
 import { selectedRoute } from "../plan/scene.js";
 import type { Workspace } from "../plan/workspace.js";
-import { amount, percent, precise, text, withUnit } from "../text/index.js";
+import { amount, percent, text, withUnit } from "../text/index.js";
 import { button, checkbox, field, numberInput, select, titleRow } from "../ui/controls.js";
 import { type Child, h, setText, showKeepingFocus } from "../ui/dom.js";
 import { commit, linkControls, nodeChoices, nodeControls } from "./fields.js";
-import { signed } from "./result.js";
 
 const words = text.inspector;
 
@@ -80,14 +80,11 @@ function aboutLink({ editor, planning, comparisons }: Workspace, index: number):
   const other = comparisons.whatIf.value;
   if (!plan) return "";
   const flow = plan.flows[index] ?? 0;
-  const traffic = words.carries(amount(flow), percent(flow / (model.survey.totalWeight || 1)));
+  const traffic = words.carries(trafficText(model, flow));
   const carries = plan.links.includes(index) ? traffic : flow > 0 ? `${words.slow} ${traffic}` : words.unbuilt;
   if (!other) return carries;
-  const total = other.plan?.objective;
   const outcome =
-    total === undefined
-      ? undefined
-      : words.outcome(precise(total), signed(total / plan.objective - 1 || 0, percent), other.state === "proven");
+    other.plan && words.outcome(outcomeText(model, other.plan.objective, plan.objective), other.state === "proven");
   return `${carries}\n${words.whatIf(other.built)}: ${outcome ?? (other.state === "impossible" ? words.impossible : text.result.searching)}`;
 }
 

@@ -6,16 +6,13 @@ import { fits } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
 import { joinAllParts, setUnbuiltFactor } from "../document/edits.js";
 import { USUAL_UNBUILT_FACTOR } from "../document/imported.js";
+import { changeText } from "../plan/measures.js";
 import { type Summary, summary } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
-import { amount, precise, text } from "../text/index.js";
+import { amount, signed, text } from "../text/index.js";
 import { button } from "../ui/controls.js";
 import { h, setText, show } from "../ui/dom.js";
 import { notify } from "../ui/notices.js";
-
-export function signed(change: number, write: (size: number) => string): string {
-  return `${change < 0 ? "−" : "+"}${write(Math.abs(change))}`;
-}
 
 function partRemedies(editor: Editor): HTMLButtonElement[] {
   return [
@@ -40,7 +37,7 @@ function againstPinned({ planning, comparisons }: Workspace): string {
     added,
     removed,
     signed(plan.cost - before.cost, amount),
-    signed(plan.objective - before.objective, precise),
+    changeText(plan.model, plan.objective - before.objective),
   );
 }
 

@@ -3,7 +3,7 @@
 import { react } from "../base/cell.js";
 import { fits, roundedUp } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
-import { budgetText } from "../plan/summary.js";
+import { budgetText } from "../plan/measures.js";
 import type { Curve, Workspace } from "../plan/workspace.js";
 import { amount, text } from "../text/index.js";
 import { icon, iconButton, setPressed } from "../ui/controls.js";

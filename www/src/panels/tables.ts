@@ -16,8 +16,9 @@ import {
   setDemand,
 } from "../document/edits.js";
 import type { Model } from "../document/model.js";
+import { trafficText } from "../plan/measures.js";
 import type { Workspace } from "../plan/workspace.js";
-import { amount, text } from "../text/index.js";
+import { text } from "../text/index.js";
 import { button, field, iconButton, named, numberInput, openDialog, segmented, select, table } from "../ui/controls.js";
 import { type Child, h, showKeepingFocus } from "../ui/dom.js";
 import { notify } from "../ui/notices.js";
@@ -189,8 +190,10 @@ export function tablesDialog({ editor, planning }: Workspace): () => void {
     const { plan } = planning;
     for (const [link, cell] of planCells) {
       const flow = plan?.flows[link] ?? 0;
-      const unbuilt = flow > 0 ? words.slow(amount(flow)) : words.notBuilt;
-      cell.textContent = plan?.links.includes(link) ? words.built(amount(flow)) : unbuilt;
+      const model = editor.model.value;
+      const built = model.status(link) === "existing" ? words.existing : words.built;
+      const state = plan?.links.includes(link) ? built : flow > 0 ? words.slow : undefined;
+      cell.textContent = state ? `${state}: ${trafficText(model, flow)}` : words.notBuilt;
     }
   });
 

@@ -3,12 +3,14 @@
 import { onFrame } from "../base/cell.js";
 import type { Workspace } from "../plan/workspace.js";
 import { amount, text, withUnit } from "../text/index.js";
+import { button } from "../ui/controls.js";
 import { h, setText, svg } from "../ui/dom.js";
 
 const [WIDTH, HEIGHT] = [1000, 100];
 
 export function track({ editor, planning }: Workspace): [SVGSVGElement, HTMLElement] {
-  const label = h("span", { id: "curve-label" });
+  const label = h("span");
+  const refine = button(text.slider.refine, () => planning.goOn(), "quiet link");
   const [area, spent, unproven, proven, needle] = ["area", "area spent", "unproven", "proven", "needle"].map((name) =>
     svg("path", { class: name }),
   );
@@ -39,6 +41,7 @@ export function track({ editor, planning }: Workspace): [SVGSVGElement, HTMLElem
     const { survey, lengthUnit } = curve.model;
     const [from, to] = [amount(worst / survey.totalWeight), withUnit(amount(best / survey.totalWeight), lengthUnit)];
     setText(label, stretches.length > 0 && best > 0 ? text.slider.curve(from, to) : "");
+    refine.hidden = !planning.isCurveResting || planning.isResting;
     area?.setAttribute("d", areaUpTo(WIDTH));
     spent?.setAttribute("d", areaUpTo(x(editor.budget)));
     proven?.setAttribute("d", line(true));
@@ -57,5 +60,5 @@ export function track({ editor, planning }: Workspace): [SVGSVGElement, HTMLElem
     proven,
     needle,
   );
-  return [chart, label];
+  return [chart, h("div", { id: "curve-label" }, label, refine)];
 }

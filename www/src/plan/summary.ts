@@ -1,13 +1,12 @@
 /** The result line's words, which the exported map repeats. */
 
-import type { BudgetKind } from "../../pkg/api.js";
-import type { Model } from "../document/model.js";
 import type { Plan } from "../solver/plan.js";
-import { amount, counted, percent, percentAtMost, precise, text, withUnit } from "../text/index.js";
-import type { Workspace } from "./workspace.js";
+import { percent, percentAtMost, precise, text } from "../text/index.js";
+import { averageTrip, budgetText } from "./measures.js";
+import type { Curve, Workspace } from "./workspace.js";
 
 /** A total of more than nine digits tells nobody anything. */
-const MOST_TOTAL = 1e9;
+const MOST_TOTAL = 999_999_999.5;
 
 export interface Summary {
   state: "empty" | "parts" | "too-little" | "failed" | "searching" | "found" | "proven";
@@ -15,21 +14,21 @@ export interface Summary {
   details: string[];
 }
 
-export function budgetText(model: Model, kind: BudgetKind, budget: number, digits = 4): string {
-  return kind === "links" ? counted(budget, "link") : withUnit(amount(budget, digits), model.costUnit);
+/** Against today's network where there is one, and else against the best possible. */
+export function comparison({ model, baseline, statusQuo }: Curve, objective: number): string {
+  const words = text.result;
+  const share = (part: number): string | null => (part > 1e-9 ? percent(part) : null);
+  return statusQuo
+    ? words.againstToday(share(1 - objective / statusQuo), averageTrip(model, objective))
+    : words.againstBest(share(baseline ? objective / baseline - 1 : 0), averageTrip(model, objective));
 }
 
-function planDetails(model: Model, plan: Plan, baseline: number | undefined): string[] {
-  const [words, { totalWeight }] = [text.result, model.survey];
+function planDetails(curve: Curve, plan: Plan): string[] {
+  const [words, { model }] = [text.result, curve];
   const [built, open] = [model.price(plan.links, "links"), model.range("links").max];
-  const above = baseline ? plan.objective / baseline - 1 : 0;
-  const average = words.average(
-    withUnit(amount(plan.objective / totalWeight), model.lengthUnit),
-    above > 1e-9 ? percent(above) : null,
-  );
   return [
     words.links(built, open, budgetText(model, "cost", plan.cost)),
-    totalWeight > 0 ? average : words.noTrips(!!model.network.demand?.length),
+    model.survey.totalWeight > 0 ? comparison(curve, plan.objective) : words.noTrips(!!model.network.demand?.length),
     ...(plan.objective < MOST_TOTAL ? [words.total(precise(plan.objective))] : []),
   ];
 }
@@ -56,7 +55,7 @@ export function summary({ editor, planning }: Workspace): Summary {
   }
   if (planning.failed) return { state: "failed", headline: words.stopped, details: [words.stoppedWhy] };
   if (!plan) return { state: "searching", headline: words.searching, details: [] };
-  const [gap, details] = [curve.gap(plan, editor.budget), planDetails(model, plan, curve.baseline)];
+  const [gap, details] = [curve.gap(plan, editor.budget), planDetails(curve, plan)];
   if (gap === 0) return { state: "proven", headline: words.proven, details };
   if (planning.isSearching) return { state: "searching", headline: words.within(percentAtMost(gap)), details };
   return { state: "found", headline: words.bestFound, details: [words.atMost(percentAtMost(gap)), ...details] };

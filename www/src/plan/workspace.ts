@@ -5,9 +5,11 @@ import type { Editor } from "../document/editor.js";
 import { Selection } from "../document/selection.js";
 import { Comparisons } from "../solver/comparisons.js";
 import { Planning } from "../solver/planning.js";
+import { Programme } from "../solver/programme.js";
 import { SolverThread } from "../solver/thread.js";
 
 export type { Curve } from "../solver/curve.js";
+export type { OrderedPlan } from "../solver/programme.js";
 
 export type ToolName = "move" | "draw" | "erase";
 
@@ -16,6 +18,7 @@ export interface Workspace {
   selection: Selection;
   planning: Planning;
   comparisons: Comparisons;
+  programme: Programme;
   toolName: Cell<ToolName>;
 }
 
@@ -27,5 +30,6 @@ export function createWorkspace(editor: Editor): Workspace {
   const selection = new Selection(editor);
   const planning = new Planning(editor, new SolverThread(), helpers, isHidden);
   const comparisons = new Comparisons(editor, selection, planning, new SolverThread());
-  return { editor, selection, planning, comparisons, toolName: new Cell<ToolName>("draw") };
+  const programme = new Programme(planning, new SolverThread());
+  return { editor, selection, planning, comparisons, programme, toolName: new Cell<ToolName>("draw") };
 }

@@ -26,6 +26,8 @@ export class Curve {
   readonly scale: BudgetScale;
   /** The objective with everything built. */
   baseline: number | undefined;
+  /** With nothing built, if the towns are joined then. */
+  statusQuo: number | undefined;
   /** By rising price and falling objective. */
   stretches: Stretch[] = [];
   readonly #replica: Replica;
@@ -42,7 +44,8 @@ export class Curve {
     return this.stretches.length > 0 && this.stretches.every((stretch) => stretch.proven);
   }
 
-  add({ plans, bounds, baseline }: News): void {
+  add({ plans, bounds, baseline, statusQuo }: News): void {
+    this.statusQuo = statusQuo;
     this.baseline = baseline;
     this.#replica.merge({ plans, bounds: [...bounds, [Number.MAX_VALUE, baseline]] });
     const found = plans.map(
@@ -67,6 +70,17 @@ export class Curve {
   /** By how much the best network at `budget` could beat `plan`, as a fraction. 0 when it is proven. */
   gap(plan: Plan, budget: number): number {
     return this.#replica.gap(plan.objective, budget);
+  }
+
+  /** For each link, over how much of the budget range it is in the best known network. */
+  presence(): number[] {
+    const { min, max } = this.scale;
+    const shares = this.model.keys.map(() => 0);
+    this.stretches.forEach(({ plan }, at) => {
+      const [from, to] = [Math.max(min, plan.price), this.stretches[at + 1]?.plan.price ?? max];
+      for (const link of plan.links) shares[link] = (shares[link] ?? 0) + (max > min ? (to - from) / (max - min) : 1);
+    });
+    return shares;
   }
 
   free(): void {

@@ -1,4 +1,5 @@
 /** A network that the solver has found, as the page shows it. */
+import type { Network } from "../../pkg/api.js";
 import type { LinkKey, Model } from "../document/model.js";
 
 /** A plan by its links' names, so that it can outlast an edit. */
@@ -10,6 +11,11 @@ export interface Traffic {
 
 export const NO_TRAFFIC: Traffic = { built: new Set(), flows: new Map() };
 
+/** Whether the page can work out a plan's traffic within a frame. A sweep finds too many plans to send it with each. */
+export function hasQuickFlows({ nodes }: Network): boolean {
+  return nodes.length <= 120;
+}
+
 export class Plan {
   #flows: ArrayLike<number> | undefined;
 
@@ -19,7 +25,7 @@ export class Plan {
     readonly objective: number,
     /** What it takes from the budget. */
     readonly price: number,
-    flows?: number[],
+    flows?: ArrayLike<number>,
   ) {
     this.#flows = flows && Float32Array.from(flows);
   }

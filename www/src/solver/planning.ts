@@ -73,11 +73,14 @@ export class Planning {
     return this.#effort.thumb?.done === false;
   }
 
-  /** Whether searching stopped with something still unproven. */
+  /** Whether the search at this budget stopped without a proof. */
   get isResting(): boolean {
-    const { thumb, swept } = this.#effort;
-    const sweepGaveUp = swept.size === this.#threads.length && !this.curve.isComplete;
-    return !this.failed && (sweepGaveUp || (thumb?.done === true && !this.#isThumbSettled));
+    return !this.failed && this.#effort.thumb?.done === true && !this.#isThumbSettled;
+  }
+
+  /** Whether the sweep stopped with other budgets still unproven. */
+  get isCurveResting(): boolean {
+    return !this.failed && this.#effort.swept.size === this.#threads.length && !this.curve.isComplete;
   }
 
   goOn(): void {

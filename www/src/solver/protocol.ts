@@ -1,5 +1,5 @@
 /** What the page and its workers say to each other. */
-import type { Algorithm, BudgetKind, Network, Params, Solution } from "../../pkg/api.js";
+import type { Algorithm, BudgetKind, BuildOrder, Network, Params, Solution } from "../../pkg/api.js";
 import type { Findings, FoundPlan } from "../../pkg/internal.js";
 
 /** What a worker plans on. It keeps what it learns until it is given another. */
@@ -11,6 +11,8 @@ export interface Subject {
 export type Task =
   /** Reports its solution. `hint` is a network to start from. */
   | { kind: "solve"; budget: number; algorithm: Algorithm; params: Params; hint?: number[] }
+  /** Reports the order in which to build these links. It cannot be interrupted. */
+  | { kind: "order"; links: number[]; seconds: number }
   /** Reports what it finds for the curve, at one budget. */
   | { kind: "improve"; budget: number; seconds: number; hint: number[] }
   /** The same over all budgets. Within one `round`, it goes on where it was interrupted. */
@@ -35,6 +37,8 @@ export interface News extends Findings {
   plans: (FoundPlan & { flows?: number[] })[];
   /** The objective with everything built. */
   baseline: number;
+  /** With nothing built, if the towns are joined then. */
+  statusQuo?: number;
 }
 
 export interface Report {
@@ -42,4 +46,5 @@ export interface Report {
   done: boolean;
   answer?: Answer;
   news?: News;
+  order?: BuildOrder;
 }

@@ -1,14 +1,12 @@
 /** A worker's planner for one subject, and the tasks that run on it. */
 import { core, type Findings, Replica, toText } from "../../pkg/internal.js";
+import { hasQuickFlows } from "./plan.js";
 import type { News, Report, Subject, Task } from "./protocol.js";
-
-/** Up to this size the page works out a plan's traffic within a frame, and a sweep finds too many to send it. */
-const MOST_NODES_FOR_LAZY_FLOWS = 120;
 
 export interface Running {
   /** Returns whether the task is over. */
   runFor(seconds: number): boolean;
-  report(): Pick<Report, "answer" | "news">;
+  report(): Pick<Report, "answer" | "news" | "order">;
   stop(): void;
 }
 
@@ -18,7 +16,7 @@ export class Workbench {
   readonly #subject: Subject;
   readonly #planner: core.Planner;
   readonly #replica: Replica;
-  #baseline: number | undefined;
+  #limits: Pick<News, "baseline" | "statusQuo"> | undefined;
   #sweep: { round: number; search: core.FrontierSearch } | undefined;
   #lastFlows = { links: "none", flows: [] as number[] };
 
@@ -34,8 +32,9 @@ export class Workbench {
 
   begin(task: Task): Running {
     if (task.kind === "solve") return this.#solve(task);
+    if (task.kind === "order") return this.#order(task);
     // Mended, no links at all are the cheapest network: with that, every budget has a plan to show.
-    if (this.#baseline === undefined) this.#planner.suggest("[]");
+    if (!this.#limits) this.#planner.suggest("[]");
     return task.kind === "improve" ? this.#improve(task) : this.#resumeSweep(task);
   }
 
@@ -54,6 +53,11 @@ export class Workbench {
       },
       stop: () => search.free(),
     };
+  }
+
+  #order({ links, seconds }: TaskOf<"order">): Running {
+    const order = this.#planner.buildOrder(toText(links), this.#paramsFor(seconds));
+    return { runFor: () => true, report: () => ({ order }), stop: () => {} };
   }
 
   #improve({ budget, seconds, hint }: TaskOf<"improve">): Running {
@@ -77,7 +81,7 @@ export class Workbench {
     const { search } = this.#sweep;
     return {
       runFor: (slice) => search.runFor(slice),
-      report: () => ({ news: this.#takeNews(this.#subject.network.nodes.length > MOST_NODES_FOR_LAZY_FLOWS) }),
+      report: () => ({ news: this.#takeNews(!hasQuickFlows(this.#subject.network)) }),
       stop: () => {},
     };
   }
@@ -88,9 +92,9 @@ export class Workbench {
 
   #takeNews(withFlows: boolean): News {
     const { plans, bounds } = this.#replica.takeNews();
-    this.#baseline ??= this.#planner.baseline() ?? 0;
+    this.#limits ??= { baseline: this.#planner.baseline() ?? 0, statusQuo: this.#planner.statusQuo() };
     const flowing = withFlows ? plans.map((plan) => ({ ...plan, flows: this.#flowsOf(plan.links) })) : plans;
-    return { plans: flowing, bounds, baseline: this.#baseline };
+    return { plans: flowing, bounds, ...this.#limits };
   }
 
   #flowsOf(built: number[]): number[] {

@@ -9,8 +9,10 @@ export const files = {
   badPicture: "the picture cannot be read",
   summary: {
     title: "Import",
-    counts: (nodes: number, links: number, demand: number): string =>
-      [counted(nodes, "node"), counted(links, "link"), ...(demand ? [counted(demand, "demand row")] : [])].join(", "),
+    counts: (towns: number, junctions: number, links: number, demand: number): string =>
+      Object.entries({ town: towns, junction: junctions, link: links, "demand row": demand })
+        .flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []))
+        .join(", "),
     question: "What are these links?",
     meanings: {
       candidate: "Candidates, not yet built",
@@ -18,16 +20,16 @@ export const files = {
       slow: "There, but open to upgrading",
     },
     junctions: (count: number): string =>
-      `${counted(count, "node")} with no trips became ${count === 1 ? "a junction" : "junctions"}, which need not be connected`,
+      `${counted(count, "place")} with no trips became ${count === 1 ? "a junction" : "junctions"}, which need not be connected`,
     correct: "Correct a guess",
     kind: "This table lists",
-    kinds: { nodes: "Nodes", links: "Links", demand: "Demand" },
+    kinds: { nodes: "Towns", links: "Links", demand: "Demand" },
     roles: {
       id: "Id",
       label: "Name",
       x: "x or longitude",
       y: "y or latitude",
-      weight: "Weight",
+      weight: "Population",
       source: "From",
       target: "To",
       length: "Length",
@@ -54,7 +56,7 @@ export const files = {
   library: {
     title: "My networks",
     empty: "Nothing yet. Whatever you draw or change is kept here.",
-    details: (nodes: number, when: string): string => `${counted(nodes, "node")} · ${when}`,
+    details: (towns: number, when: string): string => `${counted(towns, "town")} · ${when}`,
     current: "open now",
     unsaved: " · not saved",
     caution:
@@ -87,6 +89,6 @@ export const files = {
     formats: { json: "JSON", csv: "CSV", geojson: "GeoJSON", graphml: "GraphML" },
     curve: "The trade-off curve, as far as it is known",
     curveCsv: "Curve as CSV",
-    curveColumns: ["budget", "cost", "total distance", "average trip", "proven", "links built", "links"],
+    curveColumns: ["budget", "cost", "total distance", "average trip", "proven", "links built", "links", "share shorter than today"],
   },
 };

@@ -37,10 +37,28 @@ export function percent(share: number): string {
   return format(share, { style: "percent", maximumSignificantDigits: share >= 1 ? 3 : 2 });
 }
 
+/** For a column, in which all have the same decimals. */
+export function columnPercent(share: number, decimals: number): string {
+  const least = 10 ** -(decimals + 2);
+  const options = { style: "percent", minimumFractionDigits: decimals, maximumFractionDigits: decimals } as const;
+  return share > 1e-12 && share < least / 2 ? `<${format(least, options)}` : format(Math.max(0, share), options);
+}
+
+/** The same for amounts: the decimals give `largest` three digits or more. */
+export function columnAmount(value: number, largest: number, isWhole: boolean): string {
+  const decimals = isWhole ? 0 : Math.max(0, 2 - Math.floor(Math.log10(largest || 1)));
+  if (largest >= 1e9 || decimals > 8) return amount(value);
+  return format(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
 /** Rounded up, for a promise such as "within 1.4%". */
 export function percentAtMost(share: number): string {
   const step = 10 ** (Math.floor(Math.log10(share || 1)) - 1);
   return percent(Math.ceil(share / step - 1e-9) * step);
+}
+
+export function signed(change: number, write: (size: number) => string): string {
+  return `${change < 0 ? "−" : "+"}${write(Math.abs(change))}`;
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

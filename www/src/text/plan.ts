@@ -1,7 +1,5 @@
 import { counted } from "./numbers.js";
 
-const tripCount = (trips: string): string => (trips === "1" ? "1 trip" : `${trips} trips`);
-
 export const plan = {
   title: (name: string): string => `${name} · optnet`,
   untitled: "Untitled network",
@@ -55,13 +53,13 @@ export const plan = {
   },
   map: {
     label:
-      "Map. Arrow keys move a cursor, N jumps to the next node, L to the next link, and Enter uses the tool there. The menu has the same as tables.",
+      "Map. Arrow keys move a cursor, N jumps to the next town, L to the next link, and Enter uses the tool there. The menu has the same as tables.",
     cursorAt: (name: string): string => `At ${name}`,
     credit: "Outlines: Natural Earth. Places: GeoNames (CC BY 4.0).",
     legendTitle: "Legend",
     legend: {
       built: "To build; wider carries more",
-      slow: "Slow, not built",
+      slow: "Slow road",
       candidate: "Candidate",
       existing: "Already built",
       required: "Must build",
@@ -80,6 +78,7 @@ export const plan = {
     pin: "Pin this plan",
     order: "What to build first",
     goOn: "Keep searching",
+    refine: "Refine the curve",
     start: {
       label: "How towns are joined",
       choices: { nothing: "Every town must be joined", slow: "Slow roads join towns" },
@@ -87,6 +86,13 @@ export const plan = {
       factor: "Times slower",
       slower: "slower",
     },
+  },
+  measures: {
+    trips: (trips: string, share: string): string => `${trips} ${trips === "1" ? "trip" : "trips"}, ${share} of all`,
+    share: (share: string): string => `${share} of all trips`,
+    total: (total: string, change: string): string => `totals ${total} (${change})`,
+    average: (trip: string, change: string): string => `has an average trip of ${trip} (${change})`,
+    averageChange: (change: string): string => `average trip ${change}`,
   },
   result: {
     empty: "Nothing to connect yet.",
@@ -98,8 +104,10 @@ export const plan = {
     bestFound: "Best found",
     atMost: (gap: string): string => `within ${gap} of optimal`,
     links: (built: number, all: number, cost: string): string => `${built} of ${counted(all, "link")} for ${cost}`,
-    average: (trip: string, above: string | null): string =>
-      `average trip ${trip}, ${above ? `${above} above` : "as good as"} building all`,
+    againstToday: (shorter: string | null, trip: string): string =>
+      `trips ${shorter ? `${shorter} shorter than` : "as long as"} today, ${trip} on average`,
+    againstBest: (longer: string | null, trip: string): string =>
+      `trips ${longer ? `${longer} longer than` : "as short as"} the best possible, ${trip} on average`,
     noTrips: (hasTable: boolean): string => (hasTable ? "the demand table has no trips" : "nobody travels"),
     total: (total: string): string => `total ${total}`,
     impossible: "No network is possible",
@@ -118,14 +126,14 @@ export const plan = {
     stopped: "The solver stopped",
     stoppedWhy: "your drawing is safe",
     restart: "Start it again",
-    pinned: (added: number, removed: number, cost: string, total: string): string =>
-      `Against the pinned plan: adds ${counted(added, "link")}, removes ${removed} · cost ${cost} · total ${total}`,
+    pinned: (added: number, removed: number, cost: string, trips: string): string =>
+      `Against the pinned plan: adds ${counted(added, "link")}, removes ${removed} · cost ${cost} · ${trips}`,
   },
   inspector: {
     label: "Selection",
     name: "Name",
-    weight: "Weight",
-    weightUnused: "The demand table is in force, so weights are not used.",
+    weight: "Population",
+    weightUnused: "The demand table is in force, so populations are not used.",
     junction: "Junction",
     junctionHint: "No trip starts or ends here, so it is only connected if that helps.",
     hasTrips: "Its trips start or end here, so this cannot be a junction.",
@@ -138,13 +146,12 @@ export const plan = {
     cost: "Cost",
     status: "Status",
     statuses: { candidate: "Optional", required: "Must build", existing: "Already built", excluded: "Never" },
-    carries: (trips: string, share: string): string => `Carries ${tripCount(trips)}, ${share} of all.`,
-    unbuilt: "Not built at this budget.",
-    slow: "Not built, but there.",
+    carries: (traffic: string): string => `Carries ${traffic}.`,
+    unbuilt: "Not in the plan at this budget.",
+    slow: "Stays slow at this budget.",
     whatIf: (built: boolean): string => (built ? "Without it" : "With it"),
     impossible: "no network fits this budget.",
-    outcome: (total: string, change: string, proven: boolean): string =>
-      `the best network${proven ? "" : " found"} totals ${total} (${change}).`,
+    outcome: (outcome: string, proven: boolean): string => `the best network${proven ? "" : " found"} ${outcome}.`,
     showWhatIf: "Show that network",
     route: (ends: string): string => `Route ${ends}`,
     routeLength: (length: string, links: number): string => `${length} over ${counted(links, "link")}.`,
@@ -183,24 +190,25 @@ export const plan = {
   },
   tables: {
     title: "Tables",
-    tabs: { nodes: "Nodes", links: "Links", demand: "Demand" },
-    nodes: ["Name", "Weight", "Junction", "x", "y", ""],
+    tabs: { nodes: "Towns", links: "Links", demand: "Demand" },
+    nodes: ["Name", "Population", "Junction", "x", "y", ""],
     links: ["Link", "Length", "Unbuilt length", "Cost", "Status", "In the plan", ""],
     demand: ["Pair", "Trips", ""],
     cell: (column: string, row: string): string => `${column} of ${row}`,
     erase: (row: string): string => `Erase ${row}`,
-    built: (trips: string): string => `Built, ${tripCount(trips)}`,
-    slow: (trips: string): string => `Slow, ${tripCount(trips)}`,
+    built: "To build",
+    existing: "Already built",
+    slow: "Slow",
     notBuilt: "No",
-    addNode: "Add a node",
+    addNode: "Add a town",
     add: { links: "Add the link", demand: "Add the pair" },
     from: "From",
     to: "To",
     weightsInForce: (decays: boolean): string =>
-      `Weights are in force: two towns exchange the product of their weights in trips${decays ? ", and fewer the further apart they are" : ""}.`,
-    demandInForce: "This demand table is in force, and the towns' weights are not used.",
-    startDemand: "Start a demand table from the weights",
-    dropDemand: "Go back to the weights",
+      `Trips between two towns go by the product of their populations${decays ? ", and are fewer the further apart they are" : ""}.`,
+    demandInForce: "This demand table is in force, and the towns' populations are not used.",
+    startDemand: "Start a demand table from the populations",
+    dropDemand: "Go back to the populations",
     tooManyPairs: "That would be too many rows. Open a file of the pairs that matter instead.",
     previous: "Previous",
     next: "Next",
