@@ -5,7 +5,7 @@ import { button, openDialog } from "../ui/controls.js";
 import { type Child, h } from "../ui/dom.js";
 import { download, fileStem } from "../ui/download.js";
 import { attempt } from "../ui/notices.js";
-import { reportAsPng, reportAsSvg } from "./report.js";
+import { mapAsPng, mapAsSvg } from "./map-picture.js";
 
 const TYPES: Record<Format, string> = {
   json: "application/json",
@@ -50,8 +50,8 @@ export function openExport(workspace: Workspace): void {
     "form",
     group(
       words.map,
-      button("SVG", async () => download(`${stem}.svg`, await reportAsSvg(workspace), "image/svg+xml")),
-      button("PNG", async () => download(`${stem}.png`, await reportAsPng(workspace), "image/png")),
+      button("SVG", async () => download(`${stem}.svg`, await mapAsSvg(workspace), "image/svg+xml")),
+      button("PNG", async () => download(`${stem}.png`, await mapAsPng(workspace), "image/png")),
     ),
     group(
       words.network,

@@ -72,13 +72,13 @@ async function paintReport(workspace: Workspace, painter: Painter): Promise<void
   }
 }
 
-export async function reportAsSvg(workspace: Workspace): Promise<string> {
+export async function mapAsSvg(workspace: Workspace): Promise<string> {
   const root = svg("svg", { width: WIDTH, height: HEIGHT, viewBox: `0 0 ${WIDTH} ${HEIGHT}` });
   await paintReport(workspace, new SvgPainter(root));
   return new XMLSerializer().serializeToString(root);
 }
 
-export async function reportAsPng(workspace: Workspace): Promise<Blob> {
+export async function mapAsPng(workspace: Workspace): Promise<Blob> {
   const canvas = h("canvas", { width: WIDTH * PNG_SCALE, height: HEIGHT * PNG_SCALE });
   const context = canvas.getContext("2d");
   context?.scale(PNG_SCALE, PNG_SCALE);
