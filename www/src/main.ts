@@ -6,6 +6,7 @@ import { Editor } from "./document/editor.js";
 import { importSummary } from "./files/import-summary.js";
 import { startKeeping } from "./files/keeping.js";
 import { listenForFiles } from "./files/open.js";
+import { printedReport } from "./files/print.js";
 import { isEmbed, openFirstNetwork } from "./files/startup.js";
 import { Learn } from "./learn/learn.js";
 import { listenToKeys } from "./map/keyboard.js";
@@ -21,6 +22,7 @@ import { menu } from "./panels/menu.js";
 import { resultLine } from "./panels/result.js";
 import { listenToShortcuts } from "./panels/shortcuts.js";
 import { slider } from "./panels/slider.js";
+import { worksPanel } from "./panels/works.js";
 import { planScene } from "./plan/scene.js";
 import type { Summary } from "./plan/summary.js";
 import { drawTool } from "./plan/tools/draw.js";
@@ -34,16 +36,17 @@ import { dismiss, notices, notify } from "./ui/notices.js";
 
 /** The map and its stage, in whichever mode is on. An embed has no `learn`, and no tools. */
 function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Surface; stage: HTMLElement } {
-  const { editor, selection, planning, comparisons, toolName } = workspace;
+  const { editor, selection, planning, comparisons, programme, toolName } = workspace;
   const { pinned, whatIf, showsWhatIf } = comparisons;
   const isLearning = (): boolean => editor.preferences.value.mode === "learn";
+  const overlays = [selection, pinned, whatIf, showsWhatIf, programme.ordered, programme.stage];
   const surface = new Surface({
     scene: () => (isLearning() && learn?.scene()) || planScene(workspace),
     graph: () => editor.model.value,
     picture: () => editor.drawing.picture,
     frame: () => editor.preferences.value.view,
     setFrame: (view) => editor.prefer({ view }),
-    changes: [editor.preferences, planning.changed, selection, pinned, whatIf, showsWhatIf, ...(learn?.sources ?? [])],
+    changes: [editor.preferences, planning.changed, ...overlays, ...(learn?.sources ?? [])],
     replaced: editor.leaving,
   });
   const tools = { move: moveTool(workspace), draw: drawTool(workspace), erase: eraseTool(workspace) };
@@ -81,7 +84,10 @@ async function assemble(): Promise<void> {
     document.body.append(bar(workspace, surface, mainMenu));
     listenToShortcuts(workspace, surface);
   }
-  document.body.append(h("main", {}, stage, dock, learn?.narration, learn?.panel));
+  document.body.append(
+    h("main", {}, stage, dock, keeping && worksPanel(workspace), learn?.narration, learn?.panel),
+    printedReport(workspace),
+  );
 }
 
 /** A browser takes a while to load its number formats and fonts. */

@@ -215,17 +215,26 @@ export class Model {
     return !!this.network.demand?.length || (this.decay === 0 && this.towns.every((town) => this.weights[town] === 1));
   }
 
+  /** Whether most lengths are those on a plane map, within a tenth. */
+  get isToScale(): boolean {
+    const isAsDrawn = (length: number, link: number): boolean => {
+      const [from = { x: 0, y: 0 }, to = from] = (this.ends[link] ?? []).map((node) => this.points[node]);
+      const apart = Math.hypot(to.x - from.x, to.y - from.y);
+      return this.network.links[link]?.length === undefined || Math.abs(length - apart) <= length / 10;
+    };
+    return this.survey.lengths.filter(isAsDrawn).length * 2 >= this.keys.length;
+  }
+
   get lengthUnit(): string | undefined {
     return this.network.units?.length;
   }
 
+  get hasOwnCosts(): boolean {
+    return this.network.links.some((link) => link.cost !== undefined && !isDerived(link, "cost"));
+  }
+
   /** Where no link has a cost of the user's, costs are lengths. */
   get costUnit(): string | undefined {
-    return (
-      this.network.units?.cost ??
-      (this.network.links.some((link) => link.cost !== undefined && !isDerived(link, "cost"))
-        ? undefined
-        : this.lengthUnit)
-    );
+    return this.network.units?.cost ?? (this.hasOwnCosts ? undefined : this.lengthUnit);
   }
 }

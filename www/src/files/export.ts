@@ -1,4 +1,5 @@
 import { type Format, type Network, write, writeTable, zip } from "../../pkg/api.js";
+import { worksOf } from "../plan/works.js";
 import type { Curve, Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, openDialog } from "../ui/controls.js";
@@ -39,6 +40,20 @@ function curveTable(curve: Curve): string {
   return writeTable([text.files.export.curveColumns, ...rows]);
 }
 
+export function saveWorks({ planning, programme }: Workspace): void {
+  const { model } = planning.curve;
+  const ordered = programme.now();
+  const rows = (ordered ? worksOf(ordered, planning.curve) : []).map((work) => [
+    work.number,
+    ...(model.ends[work.link] ?? []).map((node) => model.nodeName(node)),
+    ...[work.cost, work.runningTotal].map((value) => Number(value.toPrecision(9))),
+    ...[work.traffic, work.gain, work.presence].map((share) => (share === undefined ? null : Number(share.toFixed(6)))),
+    Number(((ordered?.stages[work.stage]?.objective ?? 0) / (model.survey.totalWeight || 1)).toPrecision(9)),
+  ]);
+  const content = writeTable([text.works.fileColumns(model.costUnit, model.lengthUnit), ...rows]);
+  download(`${fileStem(model.network.name)}-what-to-build.csv`, content, TYPES.csv);
+}
+
 export function openExport(workspace: Workspace): void {
   const { editor, planning } = workspace;
   const [words, stem] = [text.files.export, fileStem(editor.drawing.network.name)];
@@ -50,12 +65,16 @@ export function openExport(workspace: Workspace): void {
     "form",
     group(
       words.map,
-      button("SVG", async () => download(`${stem}.svg`, await mapAsSvg(workspace), "image/svg+xml")),
+      button("SVG", () => download(`${stem}.svg`, mapAsSvg(workspace), "image/svg+xml")),
       button("PNG", async () => download(`${stem}.png`, await mapAsPng(workspace), "image/png")),
     ),
     group(
       words.network,
       ...formats.map(([format, label]) => button(label, () => saveAs(editor.whole(), format, planning.plan))),
+    ),
+    group(
+      words.works,
+      button(words.worksCsv, () => saveWorks(workspace)),
     ),
     group(
       words.curve,

@@ -99,7 +99,10 @@ function open(editor: Editor, files: NamedBytes[], answers: Answers, opening: Op
   const towns = editor.model.value.towns.length;
   showKeepingFocus(
     importSummary,
-    titleRow(words.counts(towns, network.nodes.length - towns, network.links.length, network.demand?.length ?? 0), closeImportSummary),
+    titleRow(
+      words.counts(towns, network.nodes.length - towns, network.links.length, network.demand?.length ?? 0),
+      closeImportSummary,
+    ),
     asks && linkQuestion(answers.links, (links) => answer({ links })),
     junctions > 0 &&
       checkbox(words.junctions(junctions), answers.impliesJunctions, (impliesJunctions) =>

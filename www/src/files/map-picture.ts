@@ -1,87 +1,119 @@
-/** The map as a picture for a report: title, map, legend and result. */
+/** The map as a picture: alone for the printed report, or with title, legend and result for a file. */
 
-import { groundOpacity, paintGround, paintScaleBar, rectangle } from "../map/ground.js";
+import { groundOpacity, paintGround, paintPlaneScale, paintScaleBar, rectangle } from "../map/ground.js";
 import { shortened, textWidth } from "../map/labels.js";
 import { legendKeys, paintSample } from "../map/legend.js";
 import { paintPicture, paintScene } from "../map/paint.js";
 import { CanvasPainter, type Painter, SvgPainter } from "../map/painter.js";
-import { LIGHT } from "../map/palette.js";
+import { PRINT as palette } from "../map/palette.js";
 import { extentOf, spotsOf, withSurroundings } from "../map/placement.js";
+import type { Scene } from "../map/scene.js";
 import { View } from "../map/view.js";
+import { budgetText } from "../plan/measures.js";
 import { resultScene } from "../plan/scene.js";
-import { budgetText, summary } from "../plan/summary.js";
+import { summary } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { h, svg } from "../ui/dom.js";
 
-const [WIDTH, HEIGHT, MARGIN] = [1200, 860, 40];
-/** The map lies between these. */
-const [TOP, BOTTOM] = [80, HEIGHT - 110];
+/** A sheet's size, and the band of it that the map fills, in pixels. */
+interface Sheet {
+  width: number;
+  height: number;
+  top: number;
+  bottom: number;
+  margin: number;
+}
+
+const FILE: Sheet = { width: 1200, height: 860, top: 80, bottom: 750, margin: 40 };
 const PNG_SCALE = 2;
-const palette = { ...LIGHT, paper: "#ffffff" };
 
-async function paintReport(workspace: Workspace, painter: Painter): Promise<void> {
-  const { editor } = workspace;
+function write(painter: Painter, content: string, x: number, y: number, size: number, weight = 400): void {
+  painter.text(content, { x, y }, { size, weight, color: weight > 400 ? palette.ink : palette.muted, align: "left" });
+}
+
+function paintMap({ editor }: Workspace, painter: Painter, scene: Scene, sheet: Sheet): void {
+  const { width, height, top, bottom, margin } = sheet;
   const { network, picture } = editor.drawing;
-  const scene = resultScene(workspace);
   const { graph } = scene;
-  // Taken with the scene, as the plan may change while a picture loads.
-  const { headline, details } = summary(workspace);
-  const budget = `${text.slider.budget} ${budgetText(editor.model.value, editor.preferences.value.budgetKind, editor.budget, 9)}`;
-  const extent = graph.globe ? withSurroundings(extentOf(graph)) : extentOf(graph);
-  const view = View.fitting(WIDTH, HEIGHT, extent, {
-    top: TOP + 50,
-    right: 110,
-    bottom: HEIGHT - BOTTOM + 50,
-    left: 110,
-  });
+  const [extent, side] = [graph.globe ? withSurroundings(extentOf(graph)) : extentOf(graph), margin + 70];
+  const insets = { top: top + margin + 22, right: side, bottom: height - bottom + margin + 28, left: side };
+  const view = View.fitting(width, height, extent, insets);
   const blank = (from: number, to: number): void =>
-    painter.areas([rectangle({ x: 0, y: from }, { x: WIDTH, y: to })], palette.paper);
-  blank(0, HEIGHT);
+    painter.areas([rectangle({ x: 0, y: from }, { x: width, y: to })], palette.paper);
+  blank(0, height);
   if (graph.globe) paintGround(painter, palette, graph.globe, view);
-  if (picture) {
-    const image = h("img", { src: picture.src });
-    await image.decode().then(
-      () => paintPicture(painter, view, graph.nearNodes(picture), image),
-      () => {},
-    );
-  }
-  blank(0, TOP);
-  blank(BOTTOM, HEIGHT);
+  if (picture) paintPicture(painter, view, graph.nearNodes(picture), imageOf(picture.src));
+  blank(0, top);
+  blank(bottom, height);
   paintScene(painter, palette, scene, view, spotsOf(scene, view));
-  if (graph.globe) paintScaleBar(painter, palette, graph.globe, view, { x: WIDTH - MARGIN, y: BOTTOM - 16 });
 
-  const write = (content: string, x: number, y: number, size: number, weight: number, color = palette.ink): void =>
-    painter.text(content, { x, y }, { size, weight, color, align: "left" });
-  write(shortened(network.name ?? text.untitled, 70), MARGIN, MARGIN + 4, 26, 700);
-  write([budget, headline, ...details].join(" · "), MARGIN, HEIGHT - MARGIN, 15, 500);
+  const [model, corner] = [editor.model.value, { x: width - margin, y: bottom - 12 }];
+  if (graph.globe) paintScaleBar(painter, palette, graph.globe, view, corner);
+  else if (model.isToScale) paintPlaneScale(painter, palette, view, corner, model.lengthUnit);
+  else write(painter, text.report.notToScale, margin, corner.y, 11);
   if (graph.globe && (groundOpacity(graph.globe, view) > 0 || "credit" in network))
-    write(text.map.credit, MARGIN, BOTTOM - 16, 11, 400, palette.muted);
+    write(painter, text.map.credit, margin, corner.y, 11);
+}
 
-  let x = MARGIN;
-  for (const key of legendKeys(scene.links)) {
-    const [label, y] = [text.map.legend[key], HEIGHT - MARGIN - 36];
-    paintSample(
-      painter,
-      palette,
-      key,
-      [x + 2, x + 30].map((end) => ({ x: end, y })),
-    );
-    write(label, x + 42, y, 14, 400, palette.muted);
-    x += textWidth(label, 14) + 66;
+function paintLegend(painter: Painter, { links }: Scene, start: number, y: number, size: number): void {
+  let x = start;
+  for (const key of legendKeys(links)) {
+    const line = [x + 2, x + 2 * size].map((end) => ({ x: end, y }));
+    paintSample(painter, palette, key, line);
+    write(painter, text.map.legend[key], x + 2.8 * size, y, size);
+    x += textWidth(text.map.legend[key], size) + 4 * size;
   }
 }
 
-export async function mapAsSvg(workspace: Workspace): Promise<string> {
-  const root = svg("svg", { width: WIDTH, height: HEIGHT, viewBox: `0 0 ${WIDTH} ${HEIGHT}` });
-  await paintReport(workspace, new SvgPainter(root));
+const image = h("img");
+
+/** The last one is kept, so that it can be decoded before it is painted. */
+function imageOf(src: string): HTMLImageElement {
+  if (image.getAttribute("src") !== src) image.src = src;
+  return image;
+}
+
+function paintFile(workspace: Workspace, painter: Painter): void {
+  const { editor } = workspace;
+  const { height, margin } = FILE;
+  const scene = resultScene(workspace);
+  const { headline, details } = summary(workspace);
+  const budget = `${text.slider.budget} ${budgetText(editor.model.value, editor.preferences.value.budgetKind, editor.budget, 9)}`;
+  paintMap(workspace, painter, scene, FILE);
+  write(painter, shortened(editor.drawing.network.name ?? text.untitled, 70), margin, margin + 4, 26, 700);
+  paintLegend(painter, scene, margin, height - margin - 36, 14);
+  write(painter, [budget, headline, ...details].join(" · "), margin, height - margin, 15, 500);
+}
+
+function blankSvg({ width, height }: Pick<Sheet, "width" | "height">): SVGSVGElement {
+  return svg("svg", { width, height, viewBox: `0 0 ${width} ${height}` });
+}
+
+/** With its legend beneath. */
+export function mapForPrint(workspace: Workspace, scene: Scene, width: number, height: number): SVGSVGElement {
+  const root = blankSvg({ width, height });
+  const painter = new SvgPainter(root);
+  paintMap(workspace, painter, scene, { width, height, top: 0, bottom: height - 28, margin: 10 });
+  paintLegend(painter, scene, 2, height - 11, 12);
+  return root;
+}
+
+export function mapAsSvg(workspace: Workspace): string {
+  const root = blankSvg(FILE);
+  paintFile(workspace, new SvgPainter(root));
   return new XMLSerializer().serializeToString(root);
 }
 
 export async function mapAsPng(workspace: Workspace): Promise<Blob> {
-  const canvas = h("canvas", { width: WIDTH * PNG_SCALE, height: HEIGHT * PNG_SCALE });
+  const { picture } = workspace.editor.drawing;
+  if (picture)
+    await imageOf(picture.src)
+      .decode()
+      .catch(() => {});
+  const canvas = h("canvas", { width: FILE.width * PNG_SCALE, height: FILE.height * PNG_SCALE });
   const context = canvas.getContext("2d");
   context?.scale(PNG_SCALE, PNG_SCALE);
-  if (context) await paintReport(workspace, new CanvasPainter(context));
+  if (context) paintFile(workspace, new CanvasPainter(context));
   return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob ?? new Blob())));
 }

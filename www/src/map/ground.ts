@@ -39,18 +39,31 @@ export function rectangle(from: Position, to: Position): Line {
   return [from, { x: to.x, y: from.y }, to, { x: from.x, y: to.y }, from];
 }
 
+/** The longest round length that fits, in the unit of `perPixel`. */
+function roundLength(perPixel: number): number {
+  const most = LONGEST_BAR * perPixel;
+  const power = 10 ** Math.floor(Math.log10(most));
+  return power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
+}
+
+function paintBar(painter: Painter, palette: Palette, end: Position, pixels: number, label: string): void {
+  const start = end.x - pixels;
+  const bar = [{ x: start, y: end.y - 4 }, { x: start, y: end.y }, end, { x: end.x, y: end.y - 4 }];
+  painter.lines([bar], { color: palette.muted, width: 1.2 });
+  painter.text(label, { x: (start + end.x) / 2, y: end.y - 10 }, { size: 11, color: palette.muted, weight: 500 });
+}
+
 /** True at the middle of the view. It ends at `end`, with its length written above. */
 export function paintScaleBar(painter: Painter, palette: Palette, globe: Globe, view: View, end: Position): void {
   const perPixel = globe.kilometresAt(view.centre) / view.zoom;
-  const most = LONGEST_BAR * perPixel;
-  const power = 10 ** Math.floor(Math.log10(most));
-  const kilometres = power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
-  if (!(kilometres >= 1e-4 && kilometres <= MOST_BAR_KM)) return;
-  const start = end.x - kilometres / perPixel;
-  const bar = [{ x: start, y: end.y - 4 }, { x: start, y: end.y }, end, { x: end.x, y: end.y - 4 }];
+  const kilometres = roundLength(perPixel);
   const label = kilometres < 1 ? withUnit(amount(kilometres * 1000), "m") : withUnit(amount(kilometres), "km");
-  painter.lines([bar], { color: palette.muted, width: 1.2 });
-  painter.text(label, { x: (start + end.x) / 2, y: end.y - 10 }, { size: 11, color: palette.muted, weight: 500 });
+  if (kilometres >= 1e-4 && kilometres <= MOST_BAR_KM) paintBar(painter, palette, end, kilometres / perPixel, label);
+}
+
+export function paintPlaneScale(painter: Painter, palette: Palette, view: View, end: Position, unit?: string): void {
+  const length = roundLength(1 / view.zoom);
+  paintBar(painter, palette, end, length * view.zoom, withUnit(amount(length), unit));
 }
 
 /** The ground as last painted, which serves until the view changes. */

@@ -68,13 +68,18 @@ function paintLinkLabels(
       (label || style === "out") && style !== "hidden" && space.shows(along(lines[link] ?? [], 0.5)),
   );
   labelled.sort((a, b) => Number(isBold(b[1].style)) - Number(isBold(a[1].style)));
-  for (const [link, { label = "", style }] of labelled.slice(0, MOST_LINK_LABELS)) {
+  for (const [link, { label = "", style, isNumbered }] of labelled.slice(0, MOST_LINK_LABELS)) {
     const isBadge = style === "added" || style === "removed";
     const content = style === "out" ? `× ${label}` : label;
     const places = [0.5, 0.38, 0.62, 0.27, 0.73].map((share) => along(lines[link] ?? [], share));
     const across = textWidth(content, size) / 2;
-    const at = space.place(places, across + 3, size * 0.65);
+    const at = isNumbered ? space.place(places, 7, 7) : space.place(places, across + 3, size * 0.65);
     if (!at) continue;
+    if (isNumbered) {
+      painter.disc(at, Math.max(8, across + 2), palette.accent, { color: palette.paper, width: 1.5 });
+      painter.text(content, at, { size, color: palette.paper, weight: 700 });
+      continue;
+    }
     const color =
       style === "removed" || style === "out" ? palette.warn : isBold(style) ? palette.accent : palette.muted;
     const plate = [-1, 1].map((side) => ({ x: at.x + side * Math.max(1, across - 4), y: at.y }));

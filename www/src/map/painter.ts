@@ -94,6 +94,7 @@ export class CanvasPainter implements Painter {
   }
 
   image(image: HTMLImageElement, box: Frame, opacity: number): void {
+    if (!image.complete || image.naturalWidth === 0) return;
     this.context.globalAlpha = opacity;
     this.context.drawImage(image, box.x, box.y, box.width, box.height);
     this.context.globalAlpha = 1;

@@ -17,7 +17,7 @@ export interface Palette {
   border: string;
 }
 
-export const LIGHT: Palette = {
+const LIGHT: Palette = {
   paper: "#faf9f6",
   ink: "#1d2230",
   muted: "#626878",
@@ -33,6 +33,7 @@ export const LIGHT: Palette = {
   coast: "#b9cbd9",
   border: "#c4bfb4",
 };
+export const PRINT: Palette = { ...LIGHT, paper: "#ffffff" };
 const DARK: Palette = {
   paper: "#14161c",
   ink: "#eceef4",

@@ -47,6 +47,8 @@ export interface LinkLook {
   slowWidth?: number;
   glow?: boolean;
   label?: string;
+  /** Its label is its place in the order of building. */
+  isNumbered?: boolean;
 }
 
 export interface Scene {

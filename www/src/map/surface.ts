@@ -167,8 +167,7 @@ export class Surface {
     const { globe } = this.graph;
     if (globe && this.#hasShown) this.#ground.paint(context, palette, globe, view);
     if (picture && this.#image.getAttribute("src") !== picture.src) this.#image.src = picture.src;
-    if (picture && this.#image.complete && this.#image.naturalWidth > 0)
-      paintPicture(painter, view, picture, this.#image);
+    if (picture) paintPicture(painter, view, picture, this.#image);
     this.#scene = this.#subject.scene();
     paintScene(painter, palette, this.#scene, view, this.spots(), this.#growth.advance(this.#scene, performance.now()));
     if (globe) paintScaleBar(painter, palette, globe, view, { x: view.width - 18, y: view.height - 14 });

@@ -6,9 +6,8 @@ import type { Editor } from "../document/editor.js";
 import { budgetText } from "../plan/measures.js";
 import type { Curve, Workspace } from "../plan/workspace.js";
 import { amount, text } from "../text/index.js";
-import { icon, iconButton, setPressed } from "../ui/controls.js";
-import { h, setText, show } from "../ui/dom.js";
-import { buildOrderDialog } from "./build-order.js";
+import { playButton, setPressed, wordedButton } from "../ui/controls.js";
+import { h, setText } from "../ui/dom.js";
 import { startingPoint } from "./starting-point.js";
 import { track } from "./track.js";
 
@@ -33,15 +32,11 @@ function neighbouringBudget(curve: Curve, budget: number, direction: 1 | -1): nu
 function sweepButton(editor: Editor): HTMLButtonElement {
   let frame: number | undefined;
   let swept: number | undefined;
-  const control = iconButton("play", text.slider.play, () => (frame === undefined ? start() : stop()));
-  const mark = (): void => {
-    const label = frame === undefined ? text.slider.play : text.slider.pause;
-    Object.assign(show(control, icon(frame === undefined ? "play" : "pause")), { title: label, ariaLabel: label });
-  };
+  const [control, mark] = playButton(text.slider.play, () => (frame === undefined ? start() : stop()));
   function stop(): void {
     cancelAnimationFrame(frame ?? 0);
     frame = undefined;
-    mark();
+    mark(false);
   }
   function start(): void {
     const began = performance.now();
@@ -53,7 +48,7 @@ function sweepButton(editor: Editor): HTMLButtonElement {
       if (position === 1) stop();
     };
     advance();
-    mark();
+    mark(true);
   }
   // A hand on the slider takes over.
   editor.preferences.watch(() => frame !== undefined && editor.budget !== swept && stop());
@@ -68,7 +63,11 @@ export function slider(workspace: Workspace): HTMLElement {
   const number = h("input", { type: "number", id: "budget", min: 0, step: "any", "aria-label": label });
   const [least, most] = [h("span", { "aria-hidden": "true" }), h("span", { "aria-hidden": "true" })];
   const unit = h("span", { class: "unit" });
-  const pin = iconButton("pin", text.slider.pin, () => comparisons.togglePin());
+  const pin = wordedButton("pin", text.slider.pin, () => comparisons.togglePin());
+  const { isOpen } = workspace.programme;
+  const works = wordedButton("order", [text.works.title, text.works.title], () => isOpen.set(!isOpen.value));
+  works.className = "what-to-build";
+  react([isOpen], () => works.setAttribute("aria-expanded", String(isOpen.value)));
 
   range.addEventListener("input", () =>
     editor.prefer({ budget: editor.scale.budget(range.valueAsNumber / POSITIONS) }),
@@ -111,12 +110,6 @@ export function slider(workspace: Workspace): HTMLElement {
       h("div", { class: "ends" }, least, startingPoint(editor), most),
     ),
     h("div", { class: "amount" }, h("label", { for: "budget" }, label), number, unit),
-    h(
-      "div",
-      { class: "plan-only slider-buttons" },
-      sweepButton(editor),
-      pin,
-      iconButton("order", text.slider.order, buildOrderDialog(workspace)),
-    ),
+    h("div", { class: "plan-only slider-buttons" }, sweepButton(editor), pin, works),
   );
 }

@@ -5,6 +5,7 @@ import type { LinkKey } from "../document/model.js";
 import type { Scene } from "../map/scene.js";
 import { NO_TRAFFIC, type Traffic } from "../solver/plan.js";
 import { linkLooks, withLengths } from "./looks.js";
+import { withStageNumbers } from "./works.js";
 import type { Workspace } from "./workspace.js";
 
 /** Between the two selected nodes, over these links. */
@@ -28,18 +29,25 @@ function sceneOf({ editor }: Workspace, traffic: Traffic, before: Set<LinkKey> |
 }
 
 /** The plan that the result line speaks of, with nothing selected. */
-export function resultScene(workspace: Workspace): Scene {
+export function resultScene(workspace: Workspace, marksPinned = true): Scene {
   const { planning, comparisons } = workspace;
   const traffic = planning.plan?.traffic() ?? (planning.isFeasible ? planning.standIn : NO_TRAFFIC);
-  return sceneOf(workspace, traffic, comparisons.pinned.value?.keys);
+  return sceneOf(workspace, traffic, marksPinned ? comparisons.pinned.value?.keys : undefined);
 }
 
-/** The same with the selection, or the selected link's what-if where that is asked for. */
+/** The same with the selection; or the selected link's what-if, or one stage of building, where that is asked for. */
 export function planScene(workspace: Workspace): Scene {
-  const { selection, planning, comparisons } = workspace;
+  const { selection, planning, comparisons, programme } = workspace;
   const whatIf = comparisons.showsWhatIf.value ? comparisons.whatIf.value?.plan : undefined;
-  const scene = whatIf ? sceneOf(workspace, whatIf.traffic(), planning.plan?.keys()) : resultScene(workspace);
-  for (const index of [selection.linkIndex, ...(selectedRoute(workspace, planning.plan?.links)?.links ?? [])]) {
+  const [ordered, stage] = [programme.ordered.value, programme.stagePlan];
+  const other = stage ?? whatIf;
+  const scene = other
+    ? sceneOf(workspace, other.traffic(), stage ? undefined : planning.plan?.keys())
+    : resultScene(workspace);
+  if (ordered && (stage || !whatIf)) scene.links = withStageNumbers(scene.links, ordered);
+  const opening = programme.stage.value ? (ordered?.stages[programme.stage.value]?.links ?? []) : [];
+  const route = selectedRoute(workspace, planning.plan?.links)?.links ?? [];
+  for (const index of [selection.linkIndex, ...route, ...opening]) {
     const look = scene.links[index];
     if (look) scene.links[index] = { ...look, glow: true, style: look.style === "hidden" ? "excluded" : look.style };
   }

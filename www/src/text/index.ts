@@ -4,7 +4,8 @@ import { learn } from "./learn.js";
 import { places } from "./places.js";
 import { plan } from "./plan.js";
 import { steps } from "./steps.js";
+import { report, works } from "./works.js";
 
 export * from "./numbers.js";
 
-export const text = { ...plan, files, learn, places, steps };
+export const text = { ...plan, files, learn, places, report, steps, works };

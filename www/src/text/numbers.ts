@@ -72,3 +72,7 @@ export function duration(seconds: number): string {
 export function dateAndTime(time: number): string {
   return new Date(time).toLocaleString(LOCALE, { dateStyle: "medium", timeStyle: "short" });
 }
+
+export function today(): string {
+  return new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
+}

@@ -4,6 +4,7 @@ export const plan = {
   title: (name: string): string => `${name} · optnet`,
   untitled: "Untitled network",
   close: "Close",
+  stop: ["Stop", "Stop playing"] as const,
   noWasm:
     "optnet could not start: it needs WebAssembly, and a browser from 2023 or later. WebAssembly may be switched off in this one.",
   refused: (cause: string): string => `That change was not made. ${cause}`,
@@ -32,6 +33,7 @@ export const plan = {
     library: "My networks…",
     save: "Save as JSON",
     export: "Export…",
+    print: "Print…",
     tables: "Tables…",
     settings: "Settings…",
     help: "Help",
@@ -73,10 +75,8 @@ export const plan = {
     budget: "Budget",
     links: "links",
     curve: (from: string, to: string): string => `Average trip by budget: ${from} to ${to}`,
-    play: "Play the whole range",
-    pause: "Stop playing",
-    pin: "Pin this plan",
-    order: "What to build first",
+    play: ["Play", "Play the whole range"] as const,
+    pin: ["Pin", "Pin this plan"] as const,
     goOn: "Keep searching",
     refine: "Refine the curve",
     start: {
@@ -213,15 +213,6 @@ export const plan = {
     previous: "Previous",
     next: "Next",
     page: (first: number, last: number, all: number): string => `${first}–${last} of ${all}`,
-  },
-  order: {
-    title: "What to build first",
-    intro:
-      "Each bar shows the budgets at which a link is in the best network. Links near the top come first; an unbroken bar is never regretted.",
-    unproven: "Pale stretches are the best found so far, and not proven.",
-    none: "There is no network to order yet.",
-    more: (count: number): string => `${counted(count, "more link")} come later.`,
-    from: (link: string, budget: string): string => `${link}: first built at ${budget}`,
   },
   help: {
     title: "Help",

@@ -1,6 +1,6 @@
 /** The page's few kinds of control. */
 import { text } from "../text/index.js";
-import { type Child, h, svg } from "./dom.js";
+import { type Child, h, show, svg } from "./dom.js";
 
 const ICONS = {
   menu: "M4 7h16M4 12h16M4 17h16",
@@ -14,12 +14,14 @@ const ICONS = {
   pause: "M8 5v14M16 5v14",
   close: "M6 6l12 12M18 6L6 18",
   pin: "M9 4h6l-1 6 3 4H7l3-4zM12 14v6",
-  order: "M4 6h16M9 12h11M14 18h6",
+  order: "M4 6h1M9 6h11M4 12h1M9 12h11M4 18h1M9 18h11",
   restart: "M6 5v14M19 6l-9 6 9 6z",
   end: "M18 5v14M5 6l9 6-9 6z",
 };
 
 export type IconName = keyof typeof ICONS;
+
+type Wording = readonly [word: string, label: string];
 
 export function icon(name: IconName): SVGSVGElement {
   return svg("svg", { viewBox: "0 0 24 24", class: "icon", "aria-hidden": "true" }, svg("path", { d: ICONS[name] }));
@@ -31,6 +33,26 @@ export function button(label: string, onclick: () => void, className?: string): 
 
 export function iconButton(name: IconName, label: string, onclick: () => void): HTMLButtonElement {
   return h("button", { type: "button", class: "quiet square", "aria-label": label, title: label, onclick }, icon(name));
+}
+
+/** The stylesheet shows its word where there is room. The label, which starts with that, is its name. */
+export function wordedButton(name: IconName, [word, label]: Wording, onclick: () => void): HTMLButtonElement {
+  const control = iconButton(name, label, onclick);
+  control.className = "quiet worded";
+  control.append(h("span", {}, word));
+  return control;
+}
+
+/** The function that comes with it says whether it is playing. */
+export function playButton(wording: Wording, toggle: () => void): [HTMLButtonElement, (isPlaying: boolean) => void] {
+  const control = wordedButton("play", wording, toggle);
+  const mark = (isPlaying: boolean): void => {
+    const [word, label] = isPlaying ? text.stop : wording;
+    show(control, icon(isPlaying ? "pause" : "play"), h("span", {}, word));
+    control.title = label;
+    named(label, control);
+  };
+  return [control, mark];
 }
 
 export function setPressed(control: HTMLElement, pressed: boolean): void {

@@ -1,0 +1,113 @@
+/** What printing gives in place of the screen: a report of one page. */
+import { budgetText } from "../plan/measures.js";
+import { resultScene } from "../plan/scene.js";
+import { comparison, summary } from "../plan/summary.js";
+import { type Work, withStageNumbers, workCells, workHeadings, workNotes, worksOf } from "../plan/works.js";
+import type { Curve, OrderedPlan, Workspace } from "../plan/workspace.js";
+import { amount, percentAtMost, text, today } from "../text/index.js";
+import { table } from "../ui/controls.js";
+import { type Child, h, show } from "../ui/dom.js";
+import { curveForPrint } from "./curve-picture.js";
+import { mapForPrint } from "./map-picture.js";
+
+const words = text.report;
+/** In pixels of the map, which the stylesheet scales to the page's width. Both A4 and Letter hold this. */
+const [MAP_WIDTH, TALLEST_MAP, ROW_HEIGHT] = [800, 560, 17];
+/** With more rows than the first the map gives up height, and past the second the rest are added up. */
+const [ROOMY_ROWS, MOST_ROWS] = [14, 26];
+
+function assumptions({ editor }: Workspace): string[] {
+  const model = editor.model.value;
+  const say = words.assumptions;
+  const { unbuiltFactor } = model;
+  const { seaFactor } = editor.drawing;
+  const count = (...statuses: Parameters<typeof model.linksWith>): number => model.linksWith(...statuses).length;
+  const areAlike = new Set(model.towns.map((town) => model.weights[town])).size === 1;
+  const ownSlow = model.hasSlowLinks ? say.ownSlow : say.joined;
+  return [
+    say.choice(model.towns.length, count("candidate", "required"), count("existing")),
+    say.rules(count("required"), count("excluded")),
+    model.network.demand?.length ? say.demand : (areAlike ? say.alike : say.populations) + say.decay(model.decay),
+    unbuiltFactor === undefined ? ownSlow : say.slow(amount(unbuiltFactor)),
+    model.hasOwnCosts ? say.ownCosts : say.costIsLength(seaFactor ? amount(seaFactor) : undefined),
+    say.routes,
+  ].filter((line) => line !== "");
+}
+
+function worksTable(works: Work[], curve: Curve): HTMLTableElement {
+  const rest = works.length > MOST_ROWS ? works.slice(MOST_ROWS - 1) : [];
+  const last = rest.at(-1);
+  const sum = (part: "cost" | "gain"): number => rest.reduce((total, work) => total + (work[part] ?? 0), 0);
+  const summed = last && { ...last, cost: sum("cost"), gain: last.gain === undefined ? undefined : sum("gain") };
+  const rows = workCells(summed ? [...works.slice(0, -rest.length), summed] : works, curve);
+  const [, , cost, total, , gain] = rows.at(-1) ?? [];
+  const shown = summed
+    ? rows.with(-1, ["", words.rest(rest.length), cost ?? "", total ?? "", "", gain ?? "", ""])
+    : rows;
+  return Object.assign(table(workHeadings(curve.model), shown), { className: "works" });
+}
+
+function verdict({ editor, planning: { curve } }: Workspace, { plan }: OrderedPlan): Child[] {
+  const [gap, { model }] = [curve.gap(plan, editor.budget), curve];
+  const [links, cost] = [model.price(plan.links, "links"), budgetText(model, "cost", plan.cost)];
+  return [
+    h("p", { class: "outcome" }, words.outcome(links, cost, comparison(curve, plan.objective))),
+    h("p", {}, gap === 0 ? words.proven : words.unproven(percentAtMost(gap))),
+  ];
+}
+
+function report(workspace: Workspace): Child[] {
+  const { editor, planning, programme } = workspace;
+  const { curve } = planning;
+  const ordered = programme.now();
+  const works = ordered ? worksOf(ordered, curve) : [];
+  const scene = resultScene(workspace, false);
+  if (ordered) scene.links = withStageNumbers(scene.links, ordered);
+  const { headline, details } = summary(workspace);
+  const mapHeight = TALLEST_MAP - ROW_HEIGHT * Math.max(0, Math.min(works.length, MOST_ROWS) - ROOMY_ROWS);
+  const note = (line: string): Child => h("p", { class: "hint" }, line);
+  const list = ordered &&
+    works.length > 0 && [
+      h("h2", {}, text.works.title),
+      worksTable(works, curve),
+      ...workNotes(ordered, curve).map(note),
+    ];
+  const chart = ordered &&
+    curve.stretches.length > 1 && [
+      h("h2", {}, words.curve),
+      curveForPrint(curve, editor.budget, ordered.plan.objective),
+      !curve.isComplete && note(words.dashed),
+    ];
+  return [
+    h("h1", {}, editor.drawing.network.name ?? text.untitled),
+    h("p", { class: "question" }, words.budget(budgetText(curve.model, curve.kind, editor.budget, 9))),
+    ...(ordered ? verdict(workspace, ordered) : [h("p", { class: "outcome" }, [headline, ...details].join(": "))]),
+    mapForPrint(workspace, scene, MAP_WIDTH, mapHeight),
+    h(
+      "div",
+      { class: "columns" },
+      list && h("section", {}, ...list),
+      h(
+        "section",
+        {},
+        ...(chart || []),
+        h("h2", {}, words.assumptions.title),
+        h("ul", {}, ...assumptions(workspace).map((line) => h("li", {}, line))),
+        note(words.made(today())),
+      ),
+    ),
+  ];
+}
+
+/** It is empty until the page is printed. */
+export function printedReport(workspace: Workspace): HTMLElement {
+  const sheet = h("article", { id: "report" });
+  const fill = (): void => void show(sheet, ...report(workspace));
+  addEventListener("beforeprint", fill);
+  // Some browsers' previews announce themselves only in this way.
+  matchMedia("print").addEventListener("change", ({ matches }) =>
+    matches ? sheet.hasChildNodes() || fill() : show(sheet),
+  );
+  addEventListener("afterprint", () => matchMedia("print").matches || show(sheet));
+  return sheet;
+}

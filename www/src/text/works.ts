@@ -1,0 +1,79 @@
+import { counted } from "./numbers.js";
+
+export const works = {
+  title: "What to build",
+  columns: {
+    number: "Stage",
+    link: "Link",
+    cost: "Cost",
+    total: "Running total",
+    traffic: "Traffic",
+    gain: "Gain",
+    presence: "Budgets",
+  },
+  joins: "–",
+  play: ["Play", "Play the stages"] as const,
+  export: "Export as CSV",
+  print: "Print",
+  noPlan: "There is no plan at this budget.",
+  nothing: "This budget buys nothing that would shorten a trip.",
+  ordering: "Putting the links in order…",
+  whole: (links: number): string => (links === 1 ? "One link" : `All ${counted(links, "link")}`),
+  stage: (number: number | undefined, last: number): string => (number ? `After stage ${number} of ${last}` : "Today"),
+  caption: (when: string, cost: string, trips: string): string => `${when}, for ${cost}: ${trips}.`,
+  notes: {
+    start: "Stage 1 is the cheapest part of the plan that joins all towns.",
+    order: (isProven: boolean): string =>
+      `The order is ${isProven ? "proven" : "the best found"} to shorten trips soonest, if money is spent at a steady rate.`,
+    columns: (hasStart: boolean, isProven: boolean): string =>
+      `Traffic is the share of all trips that take the link once the plan is built. Gain is how much it shortens trips, as a share of their length ${hasStart ? "after stage 1" : "today"}. Budgets is the share of the whole budget range in which the best network${isProven ? "" : " found so far"} has it.`,
+  },
+  fileColumns: (costUnit: string | undefined, lengthUnit: string | undefined): string[] => {
+    const inUnit = (name: string, unit: string | undefined): string => (unit ? `${name} (${unit})` : name);
+    const costs = ["cost", "running total"].map((name) => inUnit(name, costUnit));
+    const shares = ["share of traffic", "gain", "share of budget range"];
+    return ["stage", "from", "to", ...costs, ...shares, inUnit("average trip after stage", lengthUnit)];
+  },
+};
+
+export const report = {
+  budget: (budget: string): string => `What to build for ${budget}`,
+  proven: "Proven optimal: no other choice among the candidate links does better within this budget.",
+  unproven: (gap: string): string => `Not proven optimal: another choice could make trips up to ${gap} shorter.`,
+  outcome: (links: number, cost: string, trips: string): string =>
+    links === 0 ? `Nothing is built, with ${trips}.` : `Build ${counted(links, "link")} for ${cost}, with ${trips}.`,
+  rest: (links: number): string => `and ${counted(links, "more link")}`,
+  notToScale: "Lengths are as given, and not measured on this map.",
+  curve: "What other budgets would bring",
+  axes: (lengthUnit: string | undefined, budgetUnit: string | undefined): [string, string] => [
+    `Average trip${lengthUnit ? ` (${lengthUnit})` : ""}`,
+    `Budget${budgetUnit ? ` (${budgetUnit})` : ""}`,
+  ],
+  thisPlan: "This plan",
+  dashed: "Dashed where it is not proven.",
+  assumptions: {
+    title: "Assumptions",
+    choice: (towns: number, candidates: number, existing: number): string =>
+      `${counted(towns, "town")}, and ${counted(candidates, "link")} to choose from.${existing > 0 ? ` ${counted(existing, "link")} ${existing === 1 ? "exists" : "exist"} already.` : ""}`,
+    rules: (required: number, excluded: number): string =>
+      [
+        required > 0 && `${counted(required, "link")} must be built.`,
+        excluded > 0 && `${counted(excluded, "link")} may not be built.`,
+      ]
+        .filter(Boolean)
+        .join(" "),
+    demand: "Trips are those of the demand table.",
+    alike: "All pairs of towns make as many trips",
+    populations: "Trips between two towns go by the product of their populations",
+    decay: (power: number): string =>
+      power > 0 ? `, over their distance${power === 1 ? "" : ` to the power ${power}`}.` : ".",
+    slow: (factor: string): string => `Until a link is built, a slow road there counts ${factor} times its length.`,
+    ownSlow: "Some links can be travelled before they are built, at a greater length.",
+    joined: "Trips run only on built links, which must join every town.",
+    costIsLength: (atSea: string | undefined): string =>
+      `A link's cost is its length${atSea ? `, with the sea counting ${atSea} times` : ""}.`,
+    ownCosts: "Costs are as given; a link without one costs its length.",
+    routes: "Every trip takes its shortest route, with no congestion.",
+  },
+  made: (date: string): string => `Made with optnet on ${date}.`,
+};
