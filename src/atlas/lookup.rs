@@ -4,17 +4,19 @@ use serde::Serialize;
 
 use super::Gazetteer;
 use super::gazetteer::{City, Country};
-use super::names::{folded, loosened, parts_of};
+use super::names::{area_of, folded, loosened, parts_of};
 use crate::network::geometry::Point;
 use crate::network::lengths::median;
 use crate::network::{Coordinates, Node};
 
 /// A node within this many km of a city is that city.
-const SAME_PLACE: f64 = 1.5;
+pub(super) const SAME_PLACE: f64 = 1.5;
 /// Of two cities with one name, the nearer to the others is more likely meant. Below this many km, all are near.
 const NEAR: f64 = 200.0;
 /// How many of the others are asked.
 const MOST_COMPANY: usize = 30;
+/// A namesake with less than this share of the people is not worth a remark.
+const LEAST_RIVAL: f64 = 0.02;
 const MOST_SUGGESTIONS: usize = 5;
 
 /// What became of each name of a list.
@@ -53,9 +55,9 @@ impl Entry<'_> {
         parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
     }
 
-    fn lies_in(&self, area: &str) -> bool {
-        let mut names = self.country.names.iter().chain([&self.country.code, &self.city().region]);
-        names.any(|name| loosened(&folded(name)) == area)
+    fn lies_in(&self, [area, letters]: &[String; 2]) -> bool {
+        let mut names = self.country.names.iter().chain([&self.country.code]);
+        self.city().region.eq_ignore_ascii_case(letters) || names.any(|name| loosened(&folded(name)) == *area)
     }
 
     /// `company` has, for each of the other places, where it may be.
@@ -87,7 +89,7 @@ impl<'a> Index<'a> {
     /// words of a name count if no name fits whole, as "Frankfurt" does.
     fn meanings(&self, line: &str) -> Vec<&Entry<'a>> {
         let parts = parts_of(line);
-        let (name, areas) = (folded(parts[0]), parts[1..].iter().map(|area| loosened(&folded(area))));
+        let (name, areas) = (folded(parts[0]), parts[1..].iter().map(|area| area_of(area)));
         let (loose, start, areas) = (loosened(&name), format!("{name} "), areas.collect::<Vec<_>>());
         let fitting = |fits: &dyn Fn(&Entry) -> bool| -> Vec<&Entry<'a>> {
             self.0.iter().filter(|entry| fits(entry) && areas.iter().all(|area| entry.lies_in(area))).collect()
@@ -101,20 +103,46 @@ impl<'a> Index<'a> {
         found
     }
 
-    /// A single line may hold a whole list.
-    fn split(&self, lines: &[String]) -> Vec<String> {
-        match lines {
-            [line] if self.meanings(line).is_empty() && !self.names_an_area(line) => {
-                parts_of(line).into_iter().filter(|name| !name.is_empty()).map(str::to_owned).collect()
-            }
-            _ => lines.to_vec(),
-        }
+    fn is_area(&self, part: &str) -> bool {
+        let area = area_of(part);
+        self.0.iter().any(|entry| (entry.index == 0 || !entry.city().region.is_empty()) && entry.lies_in(&area))
     }
 
-    fn names_an_area(&self, line: &str) -> bool {
-        let [_, .., area] = parts_of(line)[..] else { return false };
-        let area = loosened(&folded(area));
-        self.0.iter().any(|entry| entry.index == 0 && entry.lies_in(&area))
+    /// A line may hold several cities. Lines of two each are left alone, as they are more likely links.
+    fn split(&self, lines: &[String]) -> Vec<String> {
+        let is_link = |line: &String| self.cities_on(line, false).len() == 2;
+        if lines.len() > 1 && lines.iter().all(is_link) {
+            return lines.to_vec();
+        }
+        lines.iter().flat_map(|line| self.cities_on(line, lines.len() == 1)).collect()
+    }
+
+    /// A part that says where the city before it is stays with that. In a list, so does a second part that is no city.
+    fn cities_on(&self, line: &str, is_only_line: bool) -> Vec<String> {
+        let parts: Vec<&str> = parts_of(line).into_iter().filter(|part| !part.is_empty()).collect();
+        let mut cities: Vec<String> = Vec::new();
+        for &part in &parts {
+            let qualifies = |city: &&mut String| {
+                let may_be_province = (parts.len() == 2 && !is_only_line) || part.len() <= 3;
+                !self.meanings(&format!("{city}, {part}")).is_empty()
+                    || (self.meanings(part).is_empty() && (may_be_province || self.is_area(part)))
+            };
+            match cities.last_mut().filter(qualifies) {
+                Some(city) => *city = format!("{city}, {part}"),
+                None => cities.push(part.to_owned()),
+            }
+        }
+        cities
+    }
+
+    /// The atlas knows few provinces. Where a line's last part is no country and no city, the name alone decides.
+    fn meanings_or_guesses(&self, line: &str) -> (Vec<&Entry<'a>>, bool) {
+        let (exact, parts) = (self.meanings(line), parts_of(line));
+        let is_province = |part: &str| part.len() <= 3 || (!self.is_area(part) && self.meanings(part).is_empty());
+        match parts[..] {
+            [name, area] if exact.is_empty() && is_province(area) => (self.meanings(name), true),
+            _ => (exact, false),
+        }
     }
 }
 
@@ -122,8 +150,12 @@ impl Gazetteer {
     /// New nodes for the cities on these lines, weighted by population in the unit of the `present` ones.
     pub fn find(&self, lines: &[String], present: &[Node]) -> FoundPlaces {
         let index = Index::new(self);
-        let lines = index.split(lines);
-        let meanings: Vec<Vec<&Entry>> = lines.iter().map(|line| index.meanings(line)).collect();
+        self.find_each(&index, &index.split(lines), present)
+    }
+
+    fn find_each(&self, index: &Index, lines: &[String], present: &[Node]) -> FoundPlaces {
+        let (meanings, are_guesses): (Vec<Vec<&Entry>>, Vec<bool>) =
+            lines.iter().map(|line| index.meanings_or_guesses(line)).unzip();
         let mut found = FoundPlaces::default();
         let mut taken: Vec<&Entry> = Vec::new();
         for (at, (line, own)) in lines.iter().zip(&meanings).enumerate() {
@@ -140,9 +172,12 @@ impl Gazetteer {
                 found.repeated.push(line.clone());
                 continue;
             }
+            let rivals = own.iter().filter(|other| other.city().population >= LEAST_RIVAL * entry.city().population);
             let rest: Vec<String> =
-                own.iter().filter(|other| !other.is(entry)).map(|other| other.full_name()).collect();
-            found.ambiguous.extend((!rest.is_empty()).then(|| (line.clone(), entry.full_name(), rest)));
+                rivals.map(|other| other.full_name()).filter(|name| *name != entry.full_name()).collect();
+            found
+                .ambiguous
+                .extend((are_guesses[at] || !rest.is_empty()).then(|| (line.clone(), entry.full_name(), rest)));
             taken.push(entry);
         }
         let (unit, mut nodes) = (self.weight_of_a_person(present), present.to_vec());
@@ -154,6 +189,27 @@ impl Gazetteer {
             nodes.push(entry.city().node(entry.name, weight, &nodes));
         }
         FoundPlaces { nodes: nodes.split_off(present.len()), ..found }
+    }
+
+    /// Gives those of `nodes` that have no position the one of their city, and its weight if they have none.
+    pub(super) fn locate(&self, mut nodes: Vec<&mut Node>, present: &[Node]) -> FoundPlaces {
+        nodes.retain(|node| node.position().is_none());
+        if nodes.is_empty() {
+            return FoundPlaces::default();
+        }
+        let index = Index::new(self);
+        let names: Vec<String> = nodes.iter().map(|node| node.name().to_owned()).collect();
+        let mut found = self.find_each(&index, &names, present);
+        let mut cities = std::mem::take(&mut found.nodes).into_iter();
+        for node in nodes.into_iter().filter(|node| !found.unknown.iter().any(|name| name == node.name())) {
+            let name = node.name().to_owned();
+            let is_there = found.repeated.contains(&name);
+            let city = if is_there { self.find_each(&index, &[name], &[]).nodes.pop() } else { cities.next() };
+            if let Some(city) = city {
+                (node.x, node.y, node.weight) = (city.x, city.y, node.weight.or(city.weight.filter(|_| !is_there)));
+            }
+        }
+        FoundPlaces { repeated: Vec::new(), ..found }
     }
 
     /// Full names that start as `typed` does, the likeliest first.

@@ -292,6 +292,11 @@ pub fn bend(course: &[f64], source: &[f64], target: &[f64], coordinates: &str) -
     Ok(course::bent(course.as_chunks().0, ends, parse_json(coordinates, "coordinates")?).into_flattened())
 }
 
+#[wasm_bindgen(js_name = courseLength)]
+pub fn course_length(course: &[f64], coordinates: &str) -> Outcome<f64> {
+    Ok(parse_json::<crate::Coordinates>(coordinates, "coordinates")?.length(course.as_chunks().0))
+}
+
 #[wasm_bindgen(js_name = largestPart)]
 pub fn largest_part(network: &str) -> Outcome<String> {
     Ok(crate::largest_part(&Network::from_json(network)?)?.to_json())

@@ -8,6 +8,8 @@ const LEAST_POPULATION = 40_000;
 const LEAST_PER_COUNTRY = 40;
 /** Historical, abandoned and destroyed places. */
 const GONE = ["PPLH", "PPLQ", "PPLW", "PPLCH"];
+/** Villages in the Philippines that the source gives over a million people each. */
+const MISCOUNTED = ["Budta", "Malingao"];
 /** A city is taken to cover a disc with this many people to the square kilometre. */
 const CITY_DENSITY = 5_000;
 
@@ -31,7 +33,9 @@ function importance({ population, featureCode, country }) {
 }
 
 function citiesByCountry() {
-  const inhabited = allCities.filter((city) => city.population >= 100 && !GONE.includes(city.featureCode));
+  const inhabited = allCities.filter(
+    (city) => city.population >= 100 && !GONE.includes(city.featureCode) && !MISCOUNTED.includes(city.name),
+  );
   const countries = new Map();
   for (const city of inhabited.sort((a, b) => importance(b) - importance(a) || a.cityId - b.cityId)) {
     const cities = countries.get(city.country) ?? [];

@@ -29,6 +29,10 @@ export function bend(course: readonly Point[], source: Point, target: Point, coo
   return pointsIn(core.bend(flattened(course), flattened([source]), flattened([target]), toText(coordinates)));
 }
 
+export function courseLength(course: readonly Point[], coordinates: Coordinates): number {
+  return core.courseLength(flattened(course), toText(coordinates));
+}
+
 export function unproject(point: Point): Point {
   const [x = 0, y = 0] = core.unproject(point.x, point.y);
   return { x, y };

@@ -100,7 +100,11 @@ function paintUnbuilt(painter: Painter, palette: Palette, scene: Scene, spots: S
   const clarity = clarityOf(lines, spots);
   paintSlow(painter, palette, slow, clarity);
   // With nothing built, the candidates are what shows the parts.
-  const colors = scene.parts ? { ...palette, faint: palette.muted } : palette;
+  // On the globe they must not pass for borders.
+  const colors = {
+    ...palette,
+    faint: scene.parts ? palette.muted : scene.graph.globe ? palette.overLand : palette.faint,
+  };
   for (const [style, some] of faint)
     if (some.length <= MOST_FAINT_LINKS) paintFaint(painter, colors, style, some, clarity);
 }

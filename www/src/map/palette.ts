@@ -5,6 +5,8 @@ export interface Palette {
   ink: string;
   muted: string;
   faint: string;
+  /** In place of `faint`, with the ground behind it. */
+  overLand: string;
   slow: string;
   existing: string;
   accent: string;
@@ -22,6 +24,7 @@ const LIGHT: Palette = {
   ink: "#1d2230",
   muted: "#626878",
   faint: "#cfd1d6",
+  overLand: "#a9b4cc",
   slow: "#cbc5b8",
   existing: "#8a8f9c",
   accent: "#2458d3",
@@ -39,6 +42,7 @@ const DARK: Palette = {
   ink: "#eceef4",
   muted: "#9ba2b3",
   faint: "#414553",
+  overLand: "#56617d",
   slow: "#52555f",
   existing: "#7d8494",
   accent: "#7ba4ff",

@@ -26,7 +26,9 @@ export const places = {
   unknown: (names: string[]): string =>
     `Not in the atlas, and left out: ${listOf(names)}. It has the cities of over 40,000 people, and each country's 40 largest, mostly under one name.`,
   ambiguous: (name: string, taken: string, others: string[]): string =>
-    `“${name}” is ambiguous, and was taken as ${taken}. It could also be ${others.slice(0, MOST_OTHERS).join("; ")}${others.length > MOST_OTHERS ? " and more" : ""}.`,
+    others.length === 0
+      ? `“${name}” was taken as ${taken}.`
+      : `“${name}” is ambiguous, and was taken as ${taken}. It could also be ${others.slice(0, MOST_OTHERS).join("; ")}${others.length > MOST_OTHERS ? " and more" : ""}.`,
   repeated: (names: string[]): string => `On the map already: ${listOf(names)}.`,
   credit: "Places from GeoNames (geonames.org), CC BY 4.0",
 };
