@@ -1,7 +1,8 @@
 //! Real places for the page: the outlines of countries, and a gazetteer of cities.
 //!
-//! The data is no part of the crate. `tools/atlas.mjs` packs it into the page, which hands it over.
+//! The data is no part of the crate. `tools/atlas` packs it into the page, which hands it over.
 
+mod addition;
 mod gazetteer;
 mod lookup;
 mod names;

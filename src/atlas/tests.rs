@@ -153,3 +153,52 @@ fn a_new_city_is_weighed_in_the_unit_of_those_that_are_there() {
     assert_eq!([Some(4.6e5), Some(0.52), None].map(|own| weight(&present(own))), [Some(2e5), Some(0.2), None]);
     assert_eq!(gazetteer().find(&lines("Münden"), &present(None)).repeated, ["Münden"]);
 }
+
+fn three_cities() -> Network {
+    let nodes = gazetteer().towns_of("WE", 3, &outlines()).unwrap();
+    propose(&Network { coordinates: Some(Coordinates::Lonlat), nodes, ..Network::default() }, Candidates::All).unwrap()
+}
+
+fn pasted_onto(network: &Network, text: &str) -> super::addition::Addition {
+    gazetteer().add_files(network, &[crate::File { name: "paste".into(), bytes: text.into() }]).unwrap()
+}
+
+#[test]
+fn pasted_links_find_their_towns_however_spelled_and_become_the_users() {
+    let added = pasted_onto(&three_cities(), "from,to,km\nMUNDEN,Grand Port,250\nMuenden,Newton,\nOutback,Nowhere,9");
+    assert_eq!((added.fits, added.known_towns, added.new_towns), (true, 3, 2));
+    let links: Vec<&Link> = added.links.iter().map(|&link| &added.network.links[link]).collect();
+    assert_eq!((added.links[0], links[0].length, links[0].auto), (0, Some(250.0), None));
+    assert_eq!(added.network.nodes[3].position(), Some([2.0, 1.0]));
+    assert_eq!(added.places.unknown, ["Nowhere"]);
+    assert!(crate::Planner::new(&added.network).is_ok());
+}
+
+#[test]
+fn pasted_towns_fit_if_they_are_near_or_known_and_demand_replaces_its_pairs() {
+    let open = three_cities();
+    let fits = |text: &str| pasted_onto(&open, text).fits;
+    assert!(fits("name,lat,lon\nMill,1,5\nFord,2,6") && fits("Newton\nBayside"));
+    assert!(!fits("name,lat,lon\nMill,50,105\nFord,52,106") && !fits("name,x,y\nMill,1,5\nFord,2,6"));
+    assert!(!fits("from,to\nMill,Ford\nFord,Outback") && !fits(&open.to_json()));
+
+    let counted = pasted_onto(&open, "town,population\nOutback,7\nMünden,8").network;
+    assert_eq!(weighed(&counted.nodes), [("Great Port City", 9e6), ("Münden", 8.0), ("Outback", 7.0)]);
+    let first = pasted_onto(&open, "from,to,trips\nOutback,Münden,5\nOutback,Great Port,6").network;
+    let second = pasted_onto(&first, "from,to,trips\nMünden,Outback,9").network;
+    assert_eq!(second.demand.iter().map(|row| row.trips).collect::<Vec<_>>(), [6.0, 9.0]);
+}
+
+#[test]
+fn commas_part_cities_unless_what_follows_says_where_one_is() {
+    let found = |text: &str| {
+        let found = gazetteer().find(&lines(text), &[]);
+        (found.nodes.into_iter().map(|node| node.id).collect::<Vec<_>>().join("|"), found.unknown.len())
+    };
+    assert_eq!(found("Isle, Bayside, Outback\nMünden, Newton"), ("Isle|Bayside|Outback|Münden|Newton".into(), 0));
+    assert_eq!(found("Isle, Westland, Newton, Eastland"), ("Isle|Newton".into(), 0));
+    assert_eq!(found("Isle, Bayside\nOutback"), ("Isle|Bayside|Outback".into(), 0));
+    assert_eq!(found("Isle, Upper Province\nOutback, Eastland"), ("Isle".into(), 1));
+    assert_eq!(gazetteer().find(&lines("Isle, NW\nOutback"), &[]).ambiguous[0].1, "Isle, Westland");
+    assert_eq!(found("Isle, Bayside\nBayside, Outback"), (String::new(), 2));
+}

@@ -35,7 +35,7 @@ pub use options::{
 pub use pack::{pack, unpack};
 use piece::Piece;
 pub use read::{read, read_with_fields};
-#[cfg(any(test, feature = "wasm"))]
-pub(crate) use text::decode;
 pub use write::{Format, write, write_table};
 pub use zip::zip;
+#[cfg(any(test, feature = "wasm"))]
+pub(crate) use {read::read_as_given, text::decode};

@@ -7,7 +7,7 @@ use super::{
     FieldColumns, File, Piece, ReadOptions, Reading, check_size, geojson, graphml, json, table, text, tntp, tsplib, zip,
 };
 use crate::error::{Error, Result};
-use crate::network::check_count;
+use crate::network::{Node, check_count};
 
 /// Enough for a full matrix of the most nodes, at one number a line.
 const MOST_LINES: usize = 5_000_000;
@@ -39,6 +39,16 @@ pub fn read_with_fields(
     options: &ReadOptions,
     fields: &FieldColumns,
 ) -> Result<(Reading, FieldColumns)> {
+    draft_of(files, options, fields, &[])?.finish()
+}
+
+/// Just what the files say, with nothing proposed or estimated, and not checked. They may refer to `known` nodes.
+#[cfg(any(test, feature = "wasm"))]
+pub(crate) fn read_as_given(files: &[File], known: &[Node]) -> Result<Reading> {
+    Ok(draft_of(files, &ReadOptions::default(), &FieldColumns::new(), known)?.into_given())
+}
+
+fn draft_of(files: &[File], options: &ReadOptions, fields: &FieldColumns, _known: &[Node]) -> Result<Draft> {
     if files.is_empty() {
         return Err(Error::new("files", "there is nothing to read"));
     }

@@ -1,8 +1,9 @@
 //! The atlas, which only the page uses.
 
+use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
-use super::{Outcome, to_js};
+use super::{Outcome, files, to_js};
 use crate::Network;
 use crate::atlas;
 use crate::error::parse_json;
@@ -82,6 +83,11 @@ impl Gazetteer {
 
     pub fn find(&self, lines: Vec<String>, present: &str) -> Outcome<String> {
         Ok(serde_json::to_string(&self.0.find(&lines, &parse_json::<Vec<_>>(present, "nodes")?))?)
+    }
+
+    #[wasm_bindgen(js_name = addFiles)]
+    pub fn add_files(&self, network: &str, names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<String> {
+        Ok(serde_json::to_string(&self.0.add_files(&Network::from_json(network)?, &files(names, contents)?)?)?)
     }
 
     pub fn suggest(&self, typed: &str, present: &str) -> Outcome<Vec<String>> {

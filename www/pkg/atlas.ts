@@ -1,10 +1,10 @@
 /** The atlas, which only the page holds. Each half is unpacked when it is first needed. */
 import * as core from "../../build/glue/optnet.js";
-import { toText } from "./boundary.js";
+import { namesAndContents, toText } from "./boundary.js";
 import { flattened, pointsIn } from "./internal.js";
-import type { Network, Node } from "./types.js";
+import type { NamedBytes, Network, Node } from "./types.js";
 
-export type { FoundPlaces } from "../../build/glue/optnet.js";
+export type { Addition, FoundPlaces } from "../../build/glue/optnet.js";
 export { namesIn } from "../../build/glue/optnet.js";
 
 /** The build fills these in. */
@@ -79,4 +79,9 @@ export function findPlaces(names: string[], present: readonly Node[]): core.Foun
 
 export function suggestPlaces(typed: string, present: readonly Node[]): string[] {
   return gazetteer().suggest(typed, toText(present));
+}
+
+/** The network with what the files hold. On the globe, their towns need no positions. */
+export function addFiles(network: Network, files: readonly NamedBytes[]): core.Addition {
+  return JSON.parse(gazetteer().addFiles(toText(network), ...namesAndContents(files)));
 }

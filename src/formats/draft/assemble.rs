@@ -3,16 +3,12 @@
 use super::Draft;
 use crate::error::{Error, Result, quoted};
 use crate::formats::table::{Asked, Layout, Table};
-use crate::formats::{FieldColumns, Piece, ReadOptions, Reading, TableKind};
+use crate::formats::{FieldColumns, Piece, ReadOptions, TableKind};
 
 impl Draft {
-    pub fn assemble(
-        pieces: Vec<Piece>,
-        files: &[&str],
-        options: &ReadOptions,
-        fields: &FieldColumns,
-    ) -> Result<(Reading, FieldColumns)> {
-        let mut draft = Self::default();
+    pub fn assemble(pieces: Vec<Piece>, files: &[&str], options: &ReadOptions, fields: &FieldColumns) -> Result<Self> {
+        let files = files.iter().map(|&file| file.to_owned()).collect();
+        let mut draft = Self { files, coordinates_asked: options.coordinates, ..Self::default() };
         let (mut natives, mut tables, mut matrices, mut summaries) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let asked =
             Asked { columns: fields, is_version_2: pieces.iter().any(|piece| matches!(piece, Piece::Version2(_))) };
@@ -59,8 +55,7 @@ impl Draft {
             table.add_to(&mut draft, layout, options.decimal)?;
         }
         summaries.splice(0..0, tables.iter().map(|(layout, table)| layout.summary(table)));
-        draft.finish(files, options).map_err(|error| error.within(files.join(", ")))?;
-        Ok((Reading { network: draft.network, warnings: draft.warnings, tables: summaries }, taken))
+        Ok(Self { summaries, fields: taken, ..draft })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Draft;
 use crate::error::{Error, Result, quoted};
-use crate::formats::{ReadOptions, counted};
+use crate::formats::{FieldColumns, Reading, counted};
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, is_on_globe, look_like_degrees};
 use crate::network::lengths::{lengths_on_map, median, scale_of_lengths};
@@ -10,14 +10,25 @@ use crate::network::version::VIA;
 use crate::network::{Candidates, Coordinates, Node, Problem, propose};
 
 impl Draft {
-    pub(super) fn finish(&mut self, files: &[&str], options: &ReadOptions) -> Result<()> {
+    pub fn finish(mut self) -> Result<(Reading, FieldColumns)> {
+        self.fill_in().map_err(|error| error.within(self.files.join(", ")))?;
+        Ok((Reading { network: self.network, warnings: self.warnings, tables: self.summaries }, self.fields))
+    }
+
+    #[cfg(any(test, feature = "wasm"))]
+    pub fn into_given(mut self) -> Reading {
+        self.settle_coordinates();
+        Reading { network: self.network, warnings: self.warnings, tables: self.summaries }
+    }
+
+    fn fill_in(&mut self) -> Result<()> {
         self.report_tally();
-        self.network.coordinates = options.coordinates.or(self.network.coordinates);
+        self.network.coordinates = self.coordinates_asked.or(self.network.coordinates);
         if !self.is_native {
             if self.network.nodes.is_empty() {
                 return Err(Error::new("line 1", "there are no nodes or links in it"));
             }
-            self.network.name = self.network.name.take().or_else(|| common_name(files));
+            self.network.name = self.network.name.take().or_else(|| common_name(&self.files));
             self.network.lower_version();
             self.settle_coordinates();
             self.propose_links()?;
@@ -148,8 +159,9 @@ impl Draft {
 }
 
 /// What the files' names share, such as "Mandl" of "`Mandl_nodes.txt`" and "`Mandl_links.txt`".
-fn common_name(files: &[&str]) -> Option<String> {
-    let stems: Vec<&str> = files.iter().map(|file| file.rsplit_once('.').map_or(*file, |(stem, _)| stem)).collect();
+fn common_name(files: &[String]) -> Option<String> {
+    let stems: Vec<&str> =
+        files.iter().map(|file| file.rsplit_once('.').map_or(file.as_str(), |(stem, _)| stem)).collect();
     let first = stems.first()?;
     let ends = first.char_indices().filter(|(_, c)| !c.is_alphanumeric()).map(|(at, _)| at).chain([first.len()]);
     let shared = ends.map(|end| &first[..end]).rfind(|prefix| stems.iter().all(|stem| stem.starts_with(prefix)));

@@ -9,6 +9,7 @@ use std::collections::hash_map::Entry;
 use serde_json::{Value, json};
 
 use super::shape::{Shape, between, simplified};
+use super::{FieldColumns, TableSummary};
 use crate::error::{Error, Result, quoted};
 use crate::network::version::{JUNCTION, UNBUILT_LENGTH, VIA};
 use crate::network::{Coordinates, Demand, Link, LinkStatus, MAX_LINKS, MAX_NODES, Network, Node, Units, check_count};
@@ -17,6 +18,11 @@ use crate::network::{Coordinates, Demand, Link, LinkStatus, MAX_LINKS, MAX_NODES
 pub struct Draft {
     network: Network,
     warnings: Vec<String>,
+    files: Vec<String>,
+    summaries: Vec<TableSummary>,
+    /// The column that was taken for each.
+    fields: FieldColumns,
+    coordinates_asked: Option<Coordinates>,
     /// Whether a header or a format says that the positions are degrees.
     pub says_degrees: bool,
     /// Whether the nodes are a whole document in our own format, whose blanks are meant as they are.

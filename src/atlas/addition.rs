@@ -1,0 +1,222 @@
+//! Adds what some files hold to a network that is open already. Their towns are known by name or by place.
+
+use std::collections::HashMap;
+
+use serde::Serialize;
+
+use super::Gazetteer;
+use super::lookup::{FoundPlaces, SAME_PLACE};
+use super::names::{folded, loosened, names_in};
+use crate::error::Result;
+use crate::formats::{File, read_as_given};
+use crate::network::derived::Measure;
+use crate::network::geometry::{Point, bounds};
+use crate::network::lengths::{follow_map, median};
+use crate::network::version::{JUNCTION, VIA};
+use crate::network::{Coordinates, Demand, Link, Network, Node, layout};
+
+#[derive(Debug, Default, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Addition {
+    /// With all that was added.
+    pub network: Network,
+    /// Whether the files look meant for it.
+    pub fits: bool,
+    /// How many of the files' towns it had already, and how many it had not.
+    pub known_towns: usize,
+    pub new_towns: usize,
+    /// The files' links, as indices.
+    pub links: Vec<usize>,
+    /// Those of them for which the files gave no status.
+    pub undecided: Vec<usize>,
+    pub demand_rows: usize,
+    pub warnings: Vec<String>,
+    /// What the atlas made of names without a position.
+    pub places: FoundPlaces,
+}
+
+impl Gazetteer {
+    /// What the files give replaces what the network had. A town with neither a position nor a link is left out.
+    pub fn add_files(&self, open: &Network, files: &[File]) -> Result<Addition> {
+        let tables = read_as_given(files, &open.nodes).and_then(|reading| {
+            let is_document = reading.tables.is_empty();
+            let addition = self.add(open, reading.network)?;
+            Ok(Addition { fits: addition.fits && !is_document, warnings: reading.warnings, ..addition })
+        });
+        let is_known = tables.as_ref().is_ok_and(|tables| tables.known_towns > tables.new_towns);
+        let names = match files {
+            [file] if !is_known && open.coordinates == Some(Coordinates::Lonlat) => names_in(&file.bytes),
+            _ => None,
+        };
+        let Some(mut places) = names.map(|names| self.find(&names, &open.nodes)).filter(|found| found.nodes.len() > 1)
+        else {
+            return tables;
+        };
+        let cities =
+            Network { coordinates: open.coordinates, nodes: std::mem::take(&mut places.nodes), ..Network::default() };
+        Ok(Addition { places, ..self.add(open, cities)? })
+    }
+
+    fn add(&self, open: &Network, mut given: Network) -> Result<Addition> {
+        let mut network = open.clone();
+        if given.is_version_2() || network.is_version_2() {
+            given.raise_version();
+            network.raise_version();
+        }
+        let is_on_globe = open.coordinates == Some(Coordinates::Lonlat);
+        let has_positions = given.nodes.iter().any(|node| node.position().is_some());
+        let is_same_ground = !has_positions || is_on_globe == (given.coordinates == Some(Coordinates::Lonlat));
+
+        let mut matches = matches_by_name(&given.nodes, open);
+        let strangers = given.nodes.iter_mut().zip(&matches).filter(|(_, known)| known.is_none()).map(|pair| pair.0);
+        let places = if is_on_globe { self.locate(strangers.collect(), &open.nodes) } else { FoundPlaces::default() };
+        for (node, known) in given.nodes.iter().zip(&mut matches) {
+            *known = known.or_else(|| open.nodes.iter().position(|other| are_at_one_place(node, other, open)));
+        }
+        let known_towns = matches.iter().flatten().count();
+        let is_familiar = known_towns * 2 >= given.nodes.len() || are_in_the_area(&given.nodes, &open.nodes);
+
+        let ids = add_nodes(&mut network, &given, &matches, has_positions);
+        let (links, undecided) = add_links(&mut network, &given.links, &ids);
+        let demand_rows = add_demand(&mut network, &given.demand, &ids);
+        Ok(Addition {
+            fits: is_same_ground && is_familiar && !open.nodes.is_empty(),
+            new_towns: network.nodes.len() - open.nodes.len(),
+            network: placed_and_measured(network, open.links.len())?,
+            warnings: Vec::new(),
+            known_towns,
+            links,
+            undecided,
+            demand_rows,
+            places,
+        })
+    }
+}
+
+fn key_of(name: &str) -> String {
+    name.parse::<f64>().map_or_else(|_| loosened(&folded(name)), |number| number.to_string())
+}
+
+/// A mere number names a node only if it does not put it somewhere else.
+fn matches_by_name(nodes: &[Node], open: &Network) -> Vec<Option<usize>> {
+    let names = || open.nodes.iter().enumerate().rev();
+    let ids_then_labels =
+        || names().map(|(at, node)| (node.id.as_str(), at)).chain(names().map(|(at, node)| (node.name(), at)));
+    let exact: HashMap<&str, usize> = ids_then_labels().collect();
+    let loose: HashMap<String, usize> = ids_then_labels().map(|(name, at)| (key_of(name), at)).collect();
+    let match_of = |node: &Node| {
+        let known = *exact.get(node.name()).or_else(|| loose.get(&key_of(node.name())))?;
+        let is_number = node.name().trim_start_matches("junction ").parse::<f64>().is_ok();
+        (!is_number || node.position().is_none() || are_at_one_place(node, &open.nodes[known], open)).then_some(known)
+    };
+    nodes.iter().map(match_of).collect()
+}
+
+fn are_at_one_place(node: &Node, other: &Node, open: &Network) -> bool {
+    let coordinates = open.coordinates.unwrap_or_default();
+    // On the globe two lists seldom agree on a city's centre, but a town's own stops may be close together.
+    let is_large = || [node, other].iter().any(|node| node.weight.is_some_and(|weight| weight >= 2e4));
+    let reach = if coordinates == Coordinates::Lonlat { if is_large() { SAME_PLACE } else { 0.02 } } else { 0.0 };
+    node.position().zip(other.position()).is_some_and(|(a, b)| coordinates.distance(a, b) <= reach)
+}
+
+/// Whether most lie within the network's own size of it.
+fn are_in_the_area(nodes: &[Node], open: &[Node]) -> bool {
+    let [low, high] = bounds(&open.iter().filter_map(Node::position).collect::<Vec<Point>>());
+    let margin = (high[0] - low[0]).max(high[1] - low[1]) / 2.0;
+    let is_near = |at: &Point| (0..2).all(|axis| (low[axis] - margin..=high[axis] + margin).contains(&at[axis]));
+    nodes.iter().filter_map(Node::position).filter(is_near).count() * 2 > nodes.len()
+}
+
+/// Returns each given id with the one that it has in the network.
+fn add_nodes<'a>(
+    network: &mut Network,
+    given: &'a Network,
+    matches: &[Option<usize>],
+    may_move: bool,
+) -> HashMap<&'a str, String> {
+    let usual_weight = median(network.nodes.iter().filter_map(|node| node.weight).filter(|&it| it > 0.0).collect());
+    let is_linked = |id: &String| given.links.iter().any(|link| link.source == *id || link.target == *id);
+    let mut ids = HashMap::new();
+    for (node, &known) in given.nodes.iter().zip(matches) {
+        if let Some(known) = known.map(|known| &mut network.nodes[known]) {
+            known.weight = node.weight.filter(|&weight| weight > 0.0).or(known.weight);
+            if may_move && node.position().is_some() && key_of(known.name()) == key_of(node.name()) {
+                (known.x, known.y) = (node.x, node.y);
+            }
+            ids.insert(node.id.as_str(), known.id.clone());
+        } else if node.position().is_some() || is_linked(&node.id) {
+            let mut free = std::iter::once(node.id.clone())
+                .chain((2..=network.nodes.len() + 2).map(|n| format!("{} ({n})", node.id)));
+            let id = free.find(|id| network.nodes.iter().all(|other| other.id != *id)).unwrap_or_default();
+            ids.insert(node.id.as_str(), id.clone());
+            let mut added = Node { id, weight: node.weight.or(usual_weight), ..node.clone() };
+            if node.id.starts_with("junction ") {
+                network.raise_version();
+                added.extra.insert(JUNCTION.to_owned(), true.into());
+            }
+            network.nodes.push(added);
+        }
+    }
+    ids
+}
+
+fn pair<'a>(a: &'a str, b: &'a str) -> (String, String) {
+    (a.min(b).to_owned(), a.max(b).to_owned())
+}
+
+/// Returns their indices, and those of the ones that came without a status.
+fn add_links(network: &mut Network, given: &[Link], ids: &HashMap<&str, String>) -> (Vec<usize>, Vec<usize>) {
+    let mut indices: HashMap<_, _> =
+        network.links.iter().enumerate().map(|(at, link)| (pair(&link.source, &link.target), at)).collect();
+    let (mut links, mut undecided) = (Vec::new(), Vec::new());
+    for link in given.iter().filter(|link| link.auto.is_none()) {
+        let (source, target) = (&ids[link.source.as_str()], &ids[link.target.as_str()]);
+        if source == target {
+            continue;
+        }
+        let at = *indices.entry(pair(source, target)).or_insert_with(|| {
+            network.links.push(Link::between(source, target));
+            network.links.len() - 1
+        });
+        let own = &mut network.links[at];
+        if link.extra.contains_key(VIA) {
+            (own.source, own.target) = (source.clone(), target.clone());
+        }
+        for measure in Measure::ALL.into_iter().filter(|&measure| link.measure(measure).is_some()) {
+            own.clear_derived(measure);
+        }
+        let status = link.status.or(own.status.filter(|_| own.auto.is_none()));
+        (own.length, own.cost, own.status, own.auto) =
+            (link.length.or(own.length), link.cost.or(own.cost), status, None);
+        own.extra.extend(link.extra.clone());
+        links.push(at);
+        undecided.extend(link.status.is_none().then_some(at));
+    }
+    (links, undecided)
+}
+
+/// A pair's new rows replace its old ones.
+fn add_demand(network: &mut Network, given: &[Demand], ids: &HashMap<&str, String>) -> usize {
+    let renamed = |row: &Demand| {
+        let (source, target) = (ids.get(row.source.as_str())?.clone(), ids.get(row.target.as_str())?.clone());
+        Some(Demand { source, target, ..row.clone() })
+    };
+    let rows: Vec<Demand> = given.iter().filter_map(renamed).collect();
+    let pairs: std::collections::HashSet<_> = rows.iter().map(|row| pair(&row.source, &row.target)).collect();
+    network.demand.retain(|row| !pairs.contains(&pair(&row.source, &row.target)));
+    network.demand.extend_from_slice(&rows);
+    rows.len()
+}
+
+/// The links from `first_new` on that have no length get the usual estimate.
+fn placed_and_measured(mut network: Network, first_new: usize) -> Result<Network> {
+    let blank: Vec<bool> =
+        network.links.iter().enumerate().map(|(at, link)| at >= first_new && link.length.is_none()).collect();
+    // A layout needs a length where an end has no position yet.
+    network.links.iter_mut().zip(&blank).filter(|(_, blank)| **blank).for_each(|(link, _)| link.length = Some(1.0));
+    let mut network = layout(&network)?;
+    follow_map(&mut network, |link| blank[link]);
+    Ok(network)
+}
