@@ -3,7 +3,7 @@ import init from "../pkg/index.js";
 import { compile } from "../pkg/module.js";
 import { Cell, react } from "./base/cell.js";
 import { Editor } from "./document/editor.js";
-import { importSummary } from "./files/import-summary.js";
+import { closeImportSummary, importSummary } from "./files/import-summary.js";
 import { startKeeping } from "./files/keeping.js";
 import { listenForFiles } from "./files/open.js";
 import { printedReport } from "./files/print.js";
@@ -15,10 +15,12 @@ import { listenToPointers } from "./map/pointer.js";
 import { Surface } from "./map/surface.js";
 import type { Tool } from "./map/tool.js";
 import { bar } from "./panels/bar.js";
+import { cardHolder } from "./panels/cards.js";
 import { hint } from "./panels/hint.js";
 import { inspector } from "./panels/inspector.js";
 import { legend } from "./panels/legend.js";
 import { menu } from "./panels/menu.js";
+import { renameField } from "./panels/rename.js";
 import { resultLine } from "./panels/result.js";
 import { listenToShortcuts } from "./panels/shortcuts.js";
 import { slider } from "./panels/slider.js";
@@ -31,6 +33,7 @@ import { moveTool } from "./plan/tools/move.js";
 import { createWorkspace, type Workspace } from "./plan/workspace.js";
 import { prepareWorkers } from "./solver/thread.js";
 import { amount, text } from "./text/index.js";
+import { iconButton } from "./ui/controls.js";
 import { h } from "./ui/dom.js";
 import { dismiss, notices, notify } from "./ui/notices.js";
 
@@ -49,9 +52,13 @@ function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Su
     changes: [editor.preferences, planning.changed, ...overlays, ...(learn?.sources ?? [])],
     replaced: editor.leaving,
   });
-  const tools = { move: moveTool(workspace), draw: drawTool(workspace), erase: eraseTool(workspace) };
+  const tools = {
+    move: moveTool(workspace),
+    draw: drawTool(workspace, closeImportSummary),
+    erase: eraseTool(workspace),
+  };
   const tool = (): Tool => (!learn ? { click() {} } : isLearning() ? learn.tool : tools[toolName.value]);
-  listenToPointers(surface, tool);
+  listenToPointers(surface, tool, isEmbed);
   return {
     surface,
     stage: h("div", { id: "stage" }, surface.canvas, listenToKeys(surface, tool), legend(workspace), notices),
@@ -75,19 +82,39 @@ async function assemble(): Promise<void> {
   const { surface, stage } = mapStage(workspace, learn);
   const result = resultLine(workspace, resultOverride);
   const dock = h("section", { id: "dock", "aria-label": text.slider.dock }, result, slider(workspace));
+  // The map comes first, so that one Tab reaches it.
+  const main = h("main", {}, stage);
   if (keeping) {
     const { autosave } = keeping;
-    const fileInput = listenForFiles({ editor, autosave, surface });
+    const firstExample = isFirstVisit ? editor.drawing : undefined;
+    const destination = { editor, autosave, surface, showsFirstExample: () => editor.drawing === firstExample };
+    const fileInput = listenForFiles(destination);
     const card = inspector(workspace, () => surface.fit());
-    const mainMenu = menu(workspace, surface, autosave, () => fileInput.click());
-    stage.append(hint(workspace, isFirstVisit), h("div", { id: "cards" }, card, importSummary), fileInput);
-    document.body.append(bar(workspace, surface, mainMenu));
-    listenToShortcuts(workspace, surface);
+    const cards = cardHolder(surface, workspace.selection, card, importSummary);
+    stage.append(hint(workspace, isFirstVisit), renameField(workspace, surface), cards, fileInput);
+    main.append(
+      bar(
+        workspace,
+        surface,
+        menu(workspace, destination, () => fileInput.click()),
+      ),
+      dock,
+      worksPanel(workspace),
+    );
+    listenToShortcuts(workspace, surface, closeImportSummary);
+  } else {
+    stage.append(
+      h(
+        "div",
+        { id: "refit", class: "card" },
+        iconButton("fit", text.bar.fit, () => surface.fit()),
+      ),
+    );
+    surface.canvas.title = text.map.inHost;
+    main.append(dock);
   }
-  document.body.append(
-    h("main", {}, stage, dock, keeping && worksPanel(workspace), learn?.narration, learn?.panel),
-    printedReport(workspace),
-  );
+  if (learn) main.append(learn.narration, learn.panel);
+  document.body.append(main, printedReport(workspace));
 }
 
 /** A browser takes a while to load its number formats and fonts. */

@@ -38,7 +38,7 @@ function renewing(renew: (network: Network) => Network): Edit {
 }
 
 /** For an edit that sets a field of version 2. */
-function inVersion2(edit: Edit): Edit {
+export function inVersion2(edit: Edit): Edit {
   return (drawing) => edit(drawing.network.version === 2 ? drawing : renewing(raiseVersion)(drawing));
 }
 
@@ -53,7 +53,7 @@ function estimateLength(key: LinkKey): Edit {
 }
 
 /** Follows an edit of the geometry with fresh candidates and estimates. */
-function proposing(edit: Edit): Edit {
+export function proposing(edit: Edit): Edit {
   return (before) =>
     (before.candidates === "manual" && !before.proposesJunctions ? followMap : renewProposals)(edit(before));
 }
@@ -92,6 +92,11 @@ export function changeNode(id: Id, changes: Partial<Node>): Edit {
   return changeNetwork(({ nodes }) => ({
     nodes: nodes.map((node) => (node.id === id ? merged(node, changes) : node)),
   }));
+}
+
+/** With no name, its id shows. */
+export function renameNode(id: Id, name: string): Edit {
+  return changeNode(id, { label: name === "" || name === String(id) ? undefined : name });
 }
 
 /** Either way, the node is the user's from now on. */

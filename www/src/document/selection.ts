@@ -22,6 +22,10 @@ export class Selection implements Watchable {
     });
   }
 
+  get isEmpty(): boolean {
+    return this.nodes.length === 0 && this.link === null;
+  }
+
   get nodeIndices(): number[] {
     return this.nodes.map((id) => this.#editor.model.value.nodeIndex(id));
   }
@@ -36,7 +40,7 @@ export class Selection implements Watchable {
   }
 
   clear(): void {
-    if (this.nodes.length > 0 || this.link !== null) this.#set([], null);
+    if (!this.isEmpty) this.#set([], null);
   }
 
   selectNodes(ids: readonly string[]): void {

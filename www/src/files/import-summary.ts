@@ -33,14 +33,24 @@ export const importSummary: HTMLElement = h("aside", {
   hidden: true,
 });
 
-export function closeImportSummary(): void {
+/** Returns whether it was open. */
+export function closeImportSummary(): boolean {
+  const wasOpen = !importSummary.hidden;
   importSummary.hidden = true;
+  return wasOpen;
+}
+
+export function noteList(notes: string[]): HTMLElement {
+  return h("ul", {}, ...notes.map((note) => h("li", {}, note)));
+}
+
+export function showImportCard(title: string, ...content: Child[]): void {
+  show(importSummary, titleRow(title, closeImportSummary), ...content);
+  importSummary.hidden = false;
 }
 
 export function showImportNotes(title: string, notes: string[]): void {
-  const list = h("ul", {}, ...notes.map((note) => h("li", {}, note)));
-  show(importSummary, titleRow(title, closeImportSummary), list, button(words.done, closeImportSummary));
-  importSummary.hidden = notes.length === 0;
+  if (notes.length > 0) showImportCard(title, noteList(notes), button(words.done, closeImportSummary));
 }
 
 function columnChoices(columns: string[]): [string, string][] {
@@ -108,14 +118,14 @@ function open(editor: Editor, files: NamedBytes[], answers: Answers, opening: Op
       checkbox(words.junctions(junctions), answers.impliesJunctions, (impliesJunctions) =>
         answer({ impliesJunctions }),
       ),
-    h("ul", {}, ...warnings.map((warning) => h("li", {}, warning))),
+    noteList(warnings),
     isForeign && corrections(reading, answers.options, (options) => answer({ options })),
     button(words.done, closeImportSummary),
   );
   importSummary.hidden = warnings.length === 0 && !isForeign;
 }
 
-function linkQuestion(current: LinkMeaning, choose: (meaning: LinkMeaning) => void): Child {
+export function linkQuestion(current: LinkMeaning, choose: (meaning: LinkMeaning) => void): Child {
   const choice = ([meaning, label]: [LinkMeaning, string]): Child =>
     h(
       "label",

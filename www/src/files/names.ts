@@ -1,8 +1,8 @@
-/** A file or a paste that holds only names. */
+/** Towns that come by name alone, or with their populations, and are looked up in the atlas. */
 import { type NamedBytes, read } from "../../pkg/api.js";
-import { findPlaces, namesIn } from "../../pkg/atlas.js";
+import { addFiles, findPlaces, namesIn } from "../../pkg/atlas.js";
 import type { Editor } from "../document/editor.js";
-import { addCities, openCities, remarksOn } from "../document/places.js";
+import { addCities, openCities, placesNetwork, remarksOn } from "../document/places.js";
 import { text } from "../text/index.js";
 import { showImportNotes } from "./import-summary.js";
 
@@ -14,8 +14,8 @@ function isTable(file: NamedBytes): boolean {
   }
 }
 
-/** Returns whether it is such. One name joins the map, and a list starts its own. Throws if none is known. */
-export function openNames(editor: Editor, file: NamedBytes): boolean {
+/** One name joins the map, and a list starts its own. Throws if none is known. */
+function openNames(editor: Editor, file: NamedBytes): boolean {
   const names = namesIn(file.bytes);
   if (!names) return false;
   const listed = findPlaces(names, []);
@@ -25,4 +25,18 @@ export function openNames(editor: Editor, file: NamedBytes): boolean {
   const found = isOne ? addCities(editor, names) : openCities(editor, names, listed);
   showImportNotes(text.places.found(listed.nodes.length), remarksOn(found));
   return true;
+}
+
+function openPopulations(editor: Editor, file: NamedBytes): boolean {
+  if (isTable(file)) return false;
+  const { network, places, warnings } = addFiles({ coordinates: "lonlat", nodes: [], links: [] }, [file]);
+  if (network.nodes.length <= places.unknown.length || network.links.length > 0) return false;
+  editor.open(placesNetwork(text.places.listed, network.nodes));
+  showImportNotes(text.places.found(network.nodes.length), [...remarksOn(places), ...warnings]);
+  return true;
+}
+
+/** Returns whether the file is such a list. */
+export function openCityList(editor: Editor, file: NamedBytes): boolean {
+  return file.bytes.length < 200_000 && (openNames(editor, file) || openPopulations(editor, file));
 }

@@ -7,10 +7,12 @@ import { documentInPage } from "../document/parse.js";
 import type { Surface } from "../map/surface.js";
 import type { Autosave } from "../storage/autosave.js";
 import { text } from "../text/index.js";
+import { button, openDialog } from "../ui/controls.js";
 import { h, isTyping } from "../ui/dom.js";
-import { dismiss, notify } from "../ui/notices.js";
+import { attempt, dismiss, notify } from "../ui/notices.js";
 import { closeImportSummary, openImport } from "./import-summary.js";
-import { openNames } from "./names.js";
+import { openCityList } from "./names.js";
+import { fittingAddition, offerAddition } from "./offer.js";
 
 const MOST_BYTES = 50 * 1024 * 1024;
 /** Enough to trace over, and small enough for the browser's storage. */
@@ -21,6 +23,8 @@ export interface Destination {
   editor: Editor;
   autosave: Autosave;
   surface: Surface;
+  /** Whether the map is still that of a first visit, untouched. */
+  showsFirstExample(): boolean;
 }
 
 async function bytesOf(file: File): Promise<NamedBytes> {
@@ -56,25 +60,61 @@ async function addPicture(file: File, { editor, surface }: Destination): Promise
   notify(text.settings.pictureAdded);
 }
 
-async function openFiles(files: File[], destination: Destination): Promise<void> {
-  const { editor, autosave } = destination;
+function openAlone({ editor, autosave, surface }: Destination, files: NamedBytes[]): void {
+  const isCities = files.length === 1 && files.every((file) => openCityList(editor, file));
+  if (isCities) surface.fit();
+  else openImport(editor, files);
+  autosave.adopt();
+}
+
+/** What is pasted or dropped is offered to the open network first. What is chosen to open is offered afterwards. */
+function openData(destination: Destination, files: NamedBytes[], isChosen: boolean): void {
+  const { editor, surface } = destination;
+  const addition = fittingAddition(editor, files);
+  const alone = (): boolean => attempt(() => openAlone(destination, files), text.files.unreadable);
+  // A list of towns is no answer to the example that a first visit shows.
+  const isWanted = addition && (!destination.showsFirstExample() || addition.links.length + addition.demandRows > 0);
+  const offer = (): void =>
+    addition && offerAddition(editor, addition, () => addition.newTowns > 0 && surface.fit(), alone);
+  const name = editor.drawing.network.name ?? text.untitled;
+  const offerInstead = (): void => {
+    editor.undo();
+    offer();
+  };
+  if (!isWanted) alone();
+  else if (isChosen && alone())
+    notify(text.files.offer.instead(name), { action: [text.files.offer.addInstead, offerInstead] });
+  else {
+    dismiss();
+    offer();
+  }
+}
+
+async function openFiles(files: File[], destination: Destination, isChosen = false): Promise<void> {
   const [picture, data] = [
     files.find((file) => file.type.startsWith("image/")),
     files.filter((file) => !file.type.startsWith("image/")),
   ];
   try {
     dismiss();
-    if (data.length > 0) {
-      const contents = await Promise.all(data.map(bytesOf));
-      const isNames = contents.length === 1 && contents.every((file) => openNames(editor, file));
-      if (isNames) destination.surface.fit();
-      else openImport(editor, contents);
-      autosave.adopt();
-    }
+    if (data.length > 0) openData(destination, await Promise.all(data.map(bytesOf)), isChosen);
     if (picture) await addPicture(picture, destination);
   } catch (error) {
     notify(text.files.unreadable(messageOf(error)), { problem: true });
   }
+}
+
+/** For a touch screen, where only a field can be pasted into. */
+export function openPaste(destination: Destination): void {
+  const words = text.files.paste;
+  const cells = h("textarea", { rows: 9, wrap: "off", "aria-label": words.label, placeholder: words.example });
+  const read = (): void => {
+    if (cells.value.trim() === "") return;
+    dialog.close();
+    void openFiles([new File([cells.value], text.files.pasted)], destination);
+  };
+  const dialog: HTMLDialogElement = openDialog(words.title, "form", cells, button(words.read, read, "primary"));
+  cells.focus();
 }
 
 /** Returns the file input. */
@@ -88,7 +128,7 @@ export function listenForFiles(destination: Destination): HTMLInputElement {
     "aria-label": text.files.open,
   });
   input.addEventListener("change", async () => {
-    await openFiles([...(input.files ?? [])], destination);
+    await openFiles([...(input.files ?? [])], destination, true);
     input.value = "";
   });
   const showDropZone = (shown: boolean): void => {

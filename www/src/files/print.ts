@@ -1,7 +1,7 @@
 /** What printing gives in place of the screen: a report of one page. */
 import { budgetText } from "../plan/measures.js";
 import { resultScene } from "../plan/scene.js";
-import { comparison, summary } from "../plan/summary.js";
+import { comparison, costText, summary } from "../plan/summary.js";
 import { type Work, withStageNumbers, workCells, workHeadings, workNotes, worksOf } from "../plan/works.js";
 import type { Curve, OrderedPlan, Workspace } from "../plan/workspace.js";
 import { amount, percentAtMost, text, today } from "../text/index.js";
@@ -12,9 +12,11 @@ import { mapForPrint } from "./map-picture.js";
 
 const words = text.report;
 /** In pixels of the map, which the stylesheet scales to the page's width. Both A4 and Letter hold this. */
-const [MAP_WIDTH, TALLEST_MAP, ROW_HEIGHT] = [800, 560, 17];
+const [MAP_WIDTH, TALLEST_MAP, ROW_HEIGHT] = [800, 530, 17];
 /** With more rows than the first the map gives up height, and past the second the rest are added up. */
-const [ROOMY_ROWS, MOST_ROWS] = [14, 26];
+const [ROOMY_ROWS, MOST_ROWS] = [16, 26];
+/** With no more than these, the assumptions fit beneath the table. */
+const FEW_ROWS = 9;
 
 function assumptions({ editor }: Workspace): string[] {
   const model = editor.model.value;
@@ -49,7 +51,7 @@ function worksTable(works: Work[], curve: Curve): HTMLTableElement {
 
 function verdict({ editor, planning: { curve } }: Workspace, { plan }: OrderedPlan): Child[] {
   const [gap, { model }] = [curve.gap(plan, editor.budget), curve];
-  const [links, cost] = [model.price(plan.links, "links"), budgetText(model, "cost", plan.cost)];
+  const [links, cost] = [model.price(plan.links, "links"), costText(plan)];
   return [
     h("p", { class: "outcome" }, words.outcome(links, cost, comparison(curve, plan.objective))),
     h("p", {}, gap === 0 ? words.proven : words.unproven(percentAtMost(gap))),
@@ -65,6 +67,8 @@ function report(workspace: Workspace): Child[] {
   if (ordered) scene.links = withStageNumbers(scene.links, ordered);
   const { headline, details } = summary(workspace);
   const mapHeight = TALLEST_MAP - ROW_HEIGHT * Math.max(0, Math.min(works.length, MOST_ROWS) - ROOMY_ROWS);
+  // A lower map gets finer lettering.
+  const fineness = Math.sqrt(TALLEST_MAP / mapHeight);
   const note = (line: string): Child => h("p", { class: "hint" }, line);
   const list = ordered &&
     works.length > 0 && [
@@ -78,23 +82,22 @@ function report(workspace: Workspace): Child[] {
       curveForPrint(curve, editor.budget, ordered.plan.objective),
       !curve.isComplete && note(words.dashed),
     ];
+  const terms = [
+    h("h2", {}, words.assumptions.title),
+    h("ul", {}, ...assumptions(workspace).map((line) => h("li", {}, line))),
+    note(words.made(today())),
+  ];
+  const [left, right]: [Child[], Child[]] = [[...(list || [])], [...(chart || [])]];
+  (works.length > FEW_ROWS ? right : left).push(...terms);
   return [
     h("h1", {}, editor.drawing.network.name ?? text.untitled),
     h("p", { class: "question" }, words.budget(budgetText(curve.model, curve.kind, editor.budget, 9))),
     ...(ordered ? verdict(workspace, ordered) : [h("p", { class: "outcome" }, [headline, ...details].join(": "))]),
-    mapForPrint(workspace, scene, MAP_WIDTH, mapHeight),
+    mapForPrint(workspace, scene, MAP_WIDTH * fineness, mapHeight * fineness),
     h(
       "div",
       { class: "columns" },
-      list && h("section", {}, ...list),
-      h(
-        "section",
-        {},
-        ...(chart || []),
-        h("h2", {}, words.assumptions.title),
-        h("ul", {}, ...assumptions(workspace).map((line) => h("li", {}, line))),
-        note(words.made(today())),
-      ),
+      ...[left, right].filter((column) => column.length > 0).map((column) => h("section", {}, ...column)),
     ),
   ];
 }

@@ -1,7 +1,7 @@
 /** The names of towns, and the labels of links. */
 import type { Line } from "../base/geometry.js";
 import { Space, shortened, textWidth } from "./labels.js";
-import { along } from "./line.js";
+import { along, lengthOf } from "./line.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
 import type { Spot } from "./placement.js";
@@ -10,6 +10,8 @@ import type { View } from "./view.js";
 
 const MOST_NAMES = 150;
 const MOST_LINK_LABELS = 400;
+/** In pixels. A number would hide a shorter link. */
+const LEAST_NUMBERED_LENGTH = 42;
 
 /** How many links a town's name may cross for lack of room, by the town's rank. A smaller town counts as three. */
 const bearable = (rank: number): number => (rank < 6 ? 100 : rank < 24 ? 2 : 0);
@@ -73,6 +75,7 @@ function paintLinkLabels(
     const content = style === "out" ? `× ${label}` : label;
     const places = [0.5, 0.38, 0.62, 0.27, 0.73].map((share) => along(lines[link] ?? [], share));
     const across = textWidth(content, size) / 2;
+    if (isNumbered && lengthOf(lines[link] ?? []) < LEAST_NUMBERED_LENGTH) continue;
     const at = isNumbered ? space.place(places, 7, 7) : space.place(places, across + 3, size * 0.65);
     if (!at) continue;
     if (isNumbered) {

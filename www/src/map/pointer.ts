@@ -4,6 +4,7 @@ import type { Surface } from "./surface.js";
 import type { Drag, Press, Tool } from "./tool.js";
 
 const HOLD_MS = 450;
+const DOUBLE_CLICK_MS = 500;
 
 function panning(surface: Surface, start: Position): Drag {
   const view = surface.view;
@@ -14,10 +15,13 @@ function panning(surface: Surface, start: Position): Drag {
   };
 }
 
-export function listenToPointers(surface: Surface, tool: () => Tool): void {
+/** In a host's page, the wheel and one finger are left to scroll that. */
+export function listenToPointers(surface: Surface, tool: () => Tool, isInHost: boolean): void {
   const { canvas } = surface;
   const fingers = new Map<number, Position>();
   let gesture: { press: Press; began: number; drag?: Drag } | undefined;
+  let lastClick: { press: Press; time: number } | undefined;
+  let doubleClicked: number | undefined;
 
   const pixelOf = (event: MouseEvent): Position => {
     const box = canvas.getBoundingClientRect();
@@ -26,6 +30,15 @@ export function listenToPointers(surface: Surface, tool: () => Tool): void {
   const finish = (): void => {
     gesture = undefined;
     surface.sketch.set({});
+  };
+  const click = (press: Press, time: number): void => {
+    const first = lastClick && time - lastClick.time < DOUBLE_CLICK_MS ? lastClick.press : undefined;
+    const isSecond =
+      first && !press.extending && Math.hypot(press.at.x - first.at.x, press.at.y - first.at.y) < press.reach;
+    // The first click may have opened a card, and so moved the map.
+    doubleClicked = isSecond && tool().doubleClick ? (first.node ?? press.node) : undefined;
+    lastClick = doubleClicked === undefined ? { press, time } : undefined;
+    if (doubleClicked === undefined) tool().click(press);
   };
   const pinch = (from: Position, to: Position, other: Position): void => {
     const spread = (at: Position): number => Math.hypot(at.x - other.x, at.y - other.y) || 1;
@@ -48,11 +61,11 @@ export function listenToPointers(surface: Surface, tool: () => Tool): void {
 
   canvas.addEventListener("pointermove", (event) => {
     const [at, last] = [pixelOf(event), fingers.get(event.pointerId)];
-    if (!last) return void canvas.classList.toggle("over-node", surface.nodeAt(at, 8) !== undefined);
+    if (!last) return void canvas.classList.toggle("over-thing", surface.hasThingAt(at));
     fingers.set(event.pointerId, at);
     const other = [...fingers].find(([id]) => id !== event.pointerId)?.[1];
     if (other) return pinch(last, at, other);
-    if (!gesture) return;
+    if (!gesture || (isInHost && event.pointerType === "touch")) return;
     const { press } = gesture;
     if (!gesture.drag && Math.hypot(at.x - press.at.x, at.y - press.at.y) > press.reach / 2) {
       press.extending ||= event.pointerType !== "mouse" && event.timeStamp - gesture.began > HOLD_MS;
@@ -67,7 +80,16 @@ export function listenToPointers(surface: Surface, tool: () => Tool): void {
     finish();
     if (ended?.drag) ended.drag.end?.(pixelOf(event));
     else if (ended)
-      tool().click({ ...ended.press, extending: ended.press.extending || event.timeStamp - ended.began > HOLD_MS });
+      click(
+        { ...ended.press, extending: ended.press.extending || event.timeStamp - ended.began > HOLD_MS },
+        event.timeStamp,
+      );
+  });
+
+  // Not before this event, as until then a tap still takes the focus to the map.
+  canvas.addEventListener("click", () => {
+    if (doubleClicked !== undefined) tool().doubleClick?.(doubleClicked);
+    doubleClicked = undefined;
   });
 
   canvas.addEventListener("pointercancel", (event) => {
@@ -76,6 +98,7 @@ export function listenToPointers(surface: Surface, tool: () => Tool): void {
   });
 
   const zoom = (event: WheelEvent): void => {
+    if (isInHost && !event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     // A pinch on a trackpad comes as a wheel with Ctrl, in small amounts.
     const perUnit = event.deltaMode > 0 ? 0.05 : event.ctrlKey ? 0.01 : 0.0015;

@@ -14,6 +14,10 @@ import { extentOf, linesOf, type Spot, spotsOf, withSurroundings } from "./place
 import type { Graph, LinkLook, Scene } from "./scene.js";
 import { View } from "./view.js";
 
+/** A narrower map is not fitted to leave room for cards. */
+const LEAST_WIDTH_FOR_CARDS = 960;
+const WIDEST_DEGREES = 540;
+
 /** What a tool draws over the map while it works. */
 export interface Sketch {
   line?: Segment;
@@ -49,7 +53,7 @@ export class Surface {
   readonly #ground = new GroundCache();
   readonly #subject: Subject;
   /** The view that fits the network. Edits leave it alone, or the map would move under the hand. */
-  #fitted: View | undefined;
+  #fitted: { view: View; points: number[]; frame?: Frame } | undefined;
   #size = { width: 1, height: 1 };
   #scene: Scene | undefined;
   /** The first picture does not wait for the atlas to be unpacked. */
@@ -65,7 +69,10 @@ export class Surface {
       this.#fitted = undefined;
     });
     new ResizeObserver(() => {
+      const { cursor } = this.sketch.value;
+      const place = cursor && this.view.toMap(cursor);
       this.#resize();
+      if (place) this.sketch.set({ cursor: this.view.toScreen(place) });
       this.#draw();
       setTimeout(() => {
         this.#hasShown = true;
@@ -89,12 +96,14 @@ export class Surface {
     const { width, height } = this.#size;
     const frame = this.#subject.frame();
     if (frame) return View.ofFrame(width, height, this.graph.nearNodes(frame));
-    this.#fitted ??= this.#fitting();
-    return new View(width, height, this.graph.nearNodes(this.#fitted.centre), this.#fitted.zoom);
+    this.#fitted ??= { view: this.#fitting(), points: coordinatesOf(this.graph) };
+    return new View(width, height, this.graph.nearNodes(this.#fitted.view.centre), this.#fitted.view.zoom);
   }
 
   set view(view: View) {
-    this.#subject.setFrame(view.frame);
+    const isPastTheWorld =
+      this.graph.globe && view.zoom < this.view.zoom * (1 - 1e-9) && view.frame.width > WIDEST_DEGREES;
+    if (!isPastTheWorld) this.#subject.setFrame(view.frame);
   }
 
   fit(): void {
@@ -119,14 +128,23 @@ export class Surface {
     );
   }
 
-  linkAt(pixel: Position, reach: number, accepts: (look: LinkLook) => boolean = () => true): number | undefined {
-    const { links } = this.#subject.scene();
+  /** For the mouse's cursor, so it goes by the last picture. */
+  hasThingAt(pixel: Position): boolean {
+    return (this.nodeAt(pixel, 8) ?? this.#linkIn(this.#scene, pixel, () => 3)) !== undefined;
+  }
+
+  /** `reach` may depend on how a link looks. */
+  linkAt(pixel: Position, reach: number | ((look: LinkLook) => number)): number | undefined {
+    return this.#linkIn(this.#subject.scene(), pixel, typeof reach === "number" ? () => reach : reach);
+  }
+
+  #linkIn(scene: Scene | undefined, pixel: Position, reach: (look: LinkLook) => number): number | undefined {
     const lines = this.lines();
     const distance = (look: LinkLook, link: number): number =>
-      (look.style !== "hidden" || look.slowWidth !== undefined) && accepts(look)
-        ? distanceTo(lines[link] ?? [], pixel)
+      look.style !== "hidden" || look.slowWidth !== undefined
+        ? distanceTo(lines[link] ?? [], pixel) / reach(look)
         : Infinity;
-    return nearest(links.map(distance), reach);
+    return nearest(scene?.links.map(distance) ?? [], 1);
   }
 
   #fitting(): View {
@@ -137,20 +155,31 @@ export class Surface {
     const side = clamp(width * 0.1, 36, 140);
     // The stylesheet knows what floats over the map.
     const inset = (edge: string): number =>
-      Number.parseFloat(getComputedStyle(this.canvas).getPropertyValue(`--clear-${edge}`)) || 40;
-    const insets = { top: inset("top"), right: side, bottom: inset("bottom"), left: side };
-    return View.fitting(width, height, this.graph.globe ? withSurroundings(points) : points, insets);
+      Number.parseFloat(getComputedStyle(this.canvas).getPropertyValue(`--clear-${edge}`)) || 0;
+    const shown = this.graph.globe ? withSurroundings(points) : points;
+    const between = (left: number, right: number): View =>
+      View.fitting(width, height, shown, { top: inset("top"), right, bottom: inset("bottom"), left });
+    const [centred, cards] = [between(side, side), width < LEAST_WIDTH_FOR_CARDS ? 0 : inset("cards")];
+    const overlap = shown.reduce((most, point) => Math.max(most, centred.toScreen(point).x - (width - cards)), 0);
+    // A card then needs to move nothing.
+    return overlap > 0 ? between(Math.max(side / 2, side - overlap), cards) : centred;
   }
 
   #resize(): void {
     const [old, { clientWidth, clientHeight }] = [this.#size, this.canvas];
-    this.#size = { width: clientWidth || 1, height: clientHeight || 1 };
+    const [width, height] = [clientWidth || 1, clientHeight || 1];
+    this.#size = { width, height };
+    const fitted = this.#fitted;
+    if (!fitted) return;
     // The dock grows by a line now and then, and that must not move the map.
-    const isSlight = old.width === this.#size.width && Math.abs(old.height - this.#size.height) < 60;
-    const kept = isSlight ? this.#fitted : undefined;
-    this.#fitted =
-      kept &&
-      new View(old.width, this.#size.height, kept.centre, kept.zoom).panned(0, (old.height - this.#size.height) / 2);
+    if (old.width === width && Math.abs(old.height - height) < 60)
+      fitted.view = new View(width, height, fitted.view.centre, fitted.view.zoom).panned(0, (old.height - height) / 2);
+    else if (old.width === 1 || String(fitted.points) === String(coordinatesOf(this.graph))) this.#fitted = undefined;
+    else {
+      // What has been drawn since stays where it is in the window, and comes back to it.
+      fitted.frame ??= fitted.view.frame;
+      fitted.view = View.ofFrame(width, height, fitted.frame);
+    }
   }
 
   #draw(): void {
@@ -179,6 +208,8 @@ export class Surface {
     if (cursor) painter.disc(cursor, 18, "transparent", { ...dashed, width: 2 });
   }
 }
+
+const coordinatesOf = ({ points }: Graph): number[] => points.flatMap(({ x, y }) => [x, y]);
 
 function nearest(distances: number[], reach: number): number | undefined {
   const best = distances.reduce((least, distance, at) => (distance < (distances[least] ?? Infinity) ? at : least), 0);

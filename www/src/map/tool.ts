@@ -21,6 +21,8 @@ export interface Drag {
 
 export interface Tool {
   click(press: Press): void;
+  /** A second click on a node, in place of `click`. */
+  doubleClick?(node: number): void;
   /** Without a drag of the tool's own, the map pans. */
   drag?(press: Press): Drag | undefined;
   /** An arrow key has moved the cursor by so many pixels. */

@@ -6,6 +6,7 @@ import {
   changeLink,
   changeNode,
   type Edit,
+  renameNode,
   setCost,
   setJunction,
   setLength,
@@ -41,9 +42,7 @@ export function nodeControls(editor: Editor, index: number): Record<"name" | "we
   );
   return {
     junction,
-    name: textInput(model.nodeName(index), (name) =>
-      commit(editor, changeNode(id, { label: name === "" || name === String(id) ? undefined : name })),
-    ),
+    name: textInput(model.nodeName(index), (name) => commit(editor, renameNode(id, name))),
     weight: Object.assign(weightInput, { disabled: !isTown }),
   };
 }
@@ -55,8 +54,9 @@ export function linkControls(
   const model = editor.model.value;
   const key = model.keys[index] ?? "";
   const link = model.network.links[index];
+  // A measured length has more digits than the field can show. They stay until it is edited.
   const typed = (measure: "length" | "cost"): number | undefined =>
-    link && !isDerived(link, measure) ? link[measure] : undefined;
+    link?.[measure] === undefined || isDerived(link, measure) ? undefined : Number(link[measure].toPrecision(10));
   const placeholder = amount(model.survey.lengths[index] ?? 0, 4);
   const unbuilt = model.unbuiltLengths[index] ?? null;
   // A status that the user chose makes the link theirs, so that it stays on the map.

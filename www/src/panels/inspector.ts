@@ -54,13 +54,16 @@ function pairForm(editor: Editor, pair: number[], refit: () => void): Child[] {
   ];
 }
 
-function linkForm(editor: Editor, index: number): Child[] {
+function linkForm({ editor, lastDrawn, selection }: Workspace, index: number): Child[] {
   const { length, unbuiltLength, cost, status } = linkControls(editor, index);
+  const isJustDrawn = lastDrawn.value === selection.link;
+  const passesOn = ["existing", "required"].includes(editor.model.value.status(index));
   return [
+    field(words.status, status),
+    isJustDrawn && h("p", { class: "hint" }, passesOn ? words.passesOn : words.justDrawn),
     field(words.length, length),
     field(words.unbuiltLength, unbuiltLength),
     field(words.cost, cost),
-    field(words.status, status),
   ];
 }
 
@@ -108,7 +111,7 @@ export function inspector(workspace: Workspace, refit: () => void): HTMLElement 
         ...form,
         button(words.erase, () => selection.erase(), "quiet danger"),
       );
-    if (link >= 0) frame(words.link(model.linkName(link)), ...linkForm(editor, link), why, toggle);
+    if (link >= 0) frame(words.link(model.linkName(link)), ...linkForm(workspace, link), why, toggle);
     else if (nodes.length === 1) frame(names.join(), ...nodeForm(workspace, nodes[0] ?? 0));
     else if (nodes.length === 2) frame(words.route(names.join("–")), why, ...pairForm(editor, nodes, refit));
     else frame(words.several(nodes.length));

@@ -2,9 +2,8 @@ import { emptyNetwork } from "../document/editor.js";
 import { examples, openExample } from "../document/examples.js";
 import { openExport, saveAs } from "../files/export.js";
 import { openLibrary } from "../files/library.js";
-import type { Surface } from "../map/surface.js";
+import { type Destination, openPaste } from "../files/open.js";
 import type { Workspace } from "../plan/workspace.js";
-import type { Autosave } from "../storage/autosave.js";
 import { text } from "../text/index.js";
 import { button, iconButton } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
@@ -13,7 +12,8 @@ import { openPlaces } from "./places.js";
 import { openSettings } from "./settings.js";
 import { tablesDialog } from "./tables.js";
 
-export function menu(workspace: Workspace, surface: Surface, autosave: Autosave, chooseFile: () => void): HTMLElement {
+export function menu(workspace: Workspace, destination: Destination, chooseFile: () => void): HTMLElement {
+  const { surface, autosave } = destination;
   const { editor, toolName } = workspace;
   const words = text.menu;
   const setOpen = (isOpen: boolean): void => {
@@ -38,6 +38,7 @@ export function menu(workspace: Workspace, surface: Surface, autosave: Autosave,
     [words.new, startAfresh],
     [words.places, () => openPlaces(editor, surface)],
     [words.open, chooseFile],
+    [words.paste, () => openPaste(destination)],
     [words.library, () => openLibrary(editor, autosave)],
     [words.save, () => saveAs(editor.whole(), "json")],
     [words.export, () => openExport(workspace)],
@@ -59,11 +60,21 @@ export function menu(workspace: Workspace, surface: Surface, autosave: Autosave,
     ),
   );
   const whole = h("nav", { "aria-label": text.bar.menu }, opener, list);
+  // A press that closes the menu draws nothing.
+  surface.canvas.addEventListener(
+    "pointerdown",
+    (event) => {
+      if (!list.hidden) event.stopImmediatePropagation();
+      setOpen(false);
+    },
+    { capture: true },
+  );
   for (const type of ["pointerdown", "focusin"]) {
     document.addEventListener(type, (event) => whole.contains(event.target as Node) || setOpen(false));
   }
   whole.addEventListener("keydown", (event) => {
-    if (event.key !== "Escape") return;
+    if (event.key !== "Escape" || list.hidden) return;
+    event.preventDefault();
     setOpen(false);
     opener.focus();
   });

@@ -74,8 +74,9 @@ function caption({ planning, programme }: Workspace, works: Work[]): string {
 }
 
 export function worksPanel(workspace: Workspace): HTMLElement {
-  const { planning, programme } = workspace;
+  const { editor, planning, programme } = workspace;
   const { isOpen, ordered, stage } = programme;
+  editor.preferences.watch(() => editor.preferences.value.mode === "plan" || isOpen.set(false));
   const [line, scroller, notes] = [
     h("p", { class: "caption" }),
     h("div", { class: "scroller" }),
@@ -94,7 +95,7 @@ export function worksPanel(workspace: Workspace): HTMLElement {
     scroller,
     h("div", { class: "row" }, ...actions),
   );
-  const isNewOrder = changesOf();
+  const isNewShape = changesOf();
   let element: HTMLTableElement | undefined;
 
   const render = (): void => {
@@ -107,7 +108,7 @@ export function worksPanel(workspace: Workspace): HTMLElement {
     const isWaiting = isOpen.value && !order && planning.isFeasible;
     scroller.setAttribute("aria-busy", String(isWaiting));
     if (isWaiting) return;
-    if (isNewOrder(order)) {
+    if (isNewShape(order?.plan, order?.stages.length)) {
       element = order && stageTable(workspace, works, workHeadings(curve.model));
       show(scroller, element, works.length > 0 && notes);
     }

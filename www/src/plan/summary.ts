@@ -23,11 +23,20 @@ export function comparison({ model, baseline, statusQuo }: Curve, objective: num
     : words.againstBest(share(baseline ? objective / baseline - 1 : 0), averageTrip(model, objective));
 }
 
+/** A cost in km is more than what is drawn, where the sea counts extra. */
+export function costText({ model, links, cost }: Plan): string {
+  const { lengths, costs } = model.survey;
+  const isSurcharged =
+    !model.hasOwnCosts &&
+    links.reduce((sum, link) => sum + Math.max(0, (costs[link] ?? 0) - (lengths[link] ?? 0)), 0) > cost / 20;
+  return text.result.cost(budgetText(model, "cost", cost), isSurcharged);
+}
+
 function planDetails(curve: Curve, plan: Plan): string[] {
   const [words, { model }] = [text.result, curve];
   const [built, open] = [model.price(plan.links, "links"), model.range("links").max];
   return [
-    words.links(built, open, budgetText(model, "cost", plan.cost)),
+    words.links(built, open, costText(plan)),
     model.survey.totalWeight > 0 ? comparison(curve, plan.objective) : words.noTrips(!!model.network.demand?.length),
     ...(plan.objective < MOST_TOTAL ? [words.total(precise(plan.objective))] : []),
   ];

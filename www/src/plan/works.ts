@@ -1,7 +1,7 @@
 /** A plan as a list of works: its links in the order of building, with what each costs and brings. */
 import type { Model } from "../document/model.js";
 import type { LinkLook } from "../map/scene.js";
-import { columnAmount, columnPercent, text, withUnit } from "../text/index.js";
+import { columnAmount, columnPercent, text } from "../text/index.js";
 import { shareOfTrips } from "./measures.js";
 import type { Curve, OrderedPlan } from "./workspace.js";
 
@@ -49,7 +49,7 @@ export function worksOf({ plan, stages }: OrderedPlan, curve: Curve): Work[] {
 
 export function workHeadings({ costUnit }: Model): string[] {
   const { number, link, cost, total, traffic, gain, presence } = words.columns;
-  const inUnit = (heading: string): string => withUnit(heading, costUnit && `(${costUnit})`);
+  const inUnit = (heading: string): string => (costUnit ? `${heading} (${costUnit})` : heading);
   return [number, link, inUnit(cost), total, traffic, gain, presence];
 }
 

@@ -1,7 +1,8 @@
 /** The state that the page's views share. Each is handed it, and none reaches for a global. */
-import { Cell } from "../base/cell.js";
+import { Cell, Signal } from "../base/cell.js";
 import { clamp } from "../base/geometry.js";
 import type { Editor } from "../document/editor.js";
+import type { LinkKey } from "../document/model.js";
 import { Selection } from "../document/selection.js";
 import { Comparisons } from "../solver/comparisons.js";
 import { Planning } from "../solver/planning.js";
@@ -20,6 +21,10 @@ export interface Workspace {
   comparisons: Comparisons;
   programme: Programme;
   toolName: Cell<ToolName>;
+  /** Since the Draw tool was taken up. */
+  lastDrawn: Cell<LinkKey | null>;
+  /** With the id of a town whose name is to be typed on the map. */
+  renaming: Signal<string>;
 }
 
 export function createWorkspace(editor: Editor): Workspace {
@@ -31,5 +36,7 @@ export function createWorkspace(editor: Editor): Workspace {
   const planning = new Planning(editor, new SolverThread(), helpers, isHidden);
   const comparisons = new Comparisons(editor, selection, planning, new SolverThread());
   const programme = new Programme(planning, new SolverThread());
-  return { editor, selection, planning, comparisons, programme, toolName: new Cell<ToolName>("draw") };
+  const [toolName, lastDrawn] = [new Cell<ToolName>("draw"), new Cell<LinkKey | null>(null)];
+  for (const change of [toolName, editor.leaving]) change.watch(() => lastDrawn.set(null));
+  return { editor, selection, planning, comparisons, programme, toolName, lastDrawn, renaming: new Signal() };
 }

@@ -71,7 +71,8 @@ export class Programme {
   }
 
   #show(ordered: OrderedPlan | undefined): void {
-    this.stage.set(undefined);
+    if (ordered?.plan !== this.ordered.value?.plan) this.stage.set(undefined);
+    this.#stagePlan = undefined;
     this.ordered.set(ordered);
   }
 }

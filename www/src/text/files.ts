@@ -1,5 +1,10 @@
 import { counted } from "./numbers.js";
 
+const listed = (counts: Record<string, number>): string =>
+  Object.entries(counts)
+    .flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []))
+    .join(", ");
+
 export const files = {
   open: "Open files",
   drop: "Drop to open",
@@ -7,12 +12,24 @@ export const files = {
   tooLarge: (name: string): string => `${name}: it is too large: the limit is 50 MB`,
   unreadable: (cause: string): string => `That could not be opened, and your drawing is unchanged. ${cause}`,
   badPicture: "the picture cannot be read",
+  paste: {
+    title: "Paste a list",
+    label: "Cells or lines of text",
+    example: "Towns: a name, and any position and population\nLinks: from, to, and any length",
+    read: "Read it",
+  },
+  offer: {
+    title: (towns: number, updated: number, links: number, demand: number): string =>
+      `This fits the open network: ${listed({ "new town": towns, "known town": updated, link: links, "demand row": demand })}`,
+    add: "Add to this network",
+    openAlone: "Open as a new network",
+    instead: (name: string): string => `This also fits “${name}”, which was open.`,
+    addInstead: "Add it there instead",
+  },
   summary: {
     title: "Import",
     counts: (towns: number, junctions: number, links: number, demand: number): string =>
-      Object.entries({ town: towns, junction: junctions, link: links, "demand row": demand })
-        .flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []))
-        .join(", "),
+      listed({ town: towns, junction: junctions, link: links, "demand row": demand }),
     question: "What are these links?",
     meanings: {
       candidate: "Candidates, not yet built",

@@ -30,6 +30,7 @@ export const plan = {
     new: "New drawing",
     places: "Real places…",
     open: "Open files…",
+    paste: "Paste a list…",
     library: "My networks…",
     save: "Save as JSON",
     export: "Export…",
@@ -58,6 +59,8 @@ export const plan = {
       "Map. Arrow keys move a cursor, N jumps to the next town, L to the next link, and Enter uses the tool there. The menu has the same as tables.",
     cursorAt: (name: string): string => `At ${name}`,
     credit: "Outlines: Natural Earth. Places: GeoNames (CC BY 4.0).",
+    rename: "Name of the town",
+    inHost: "Hold Ctrl to zoom with the wheel",
     legendTitle: "Legend",
     legend: {
       built: "To build; wider carries more",
@@ -104,6 +107,7 @@ export const plan = {
     bestFound: "Best found",
     atMost: (gap: string): string => `within ${gap} of optimal`,
     links: (built: number, all: number, cost: string): string => `${built} of ${counted(all, "link")} for ${cost}`,
+    cost: (cost: string, isSurcharged: boolean): string => (isSurcharged ? `${cost} (sea counts extra)` : cost),
     againstToday: (shorter: string | null, trip: string): string =>
       `trips ${shorter ? `${shorter} shorter than` : "as long as"} today, ${trip} on average`,
     againstBest: (longer: string | null, trip: string): string =>
@@ -146,6 +150,8 @@ export const plan = {
     cost: "Cost",
     status: "Status",
     statuses: { candidate: "Optional", required: "Must build", existing: "Already built", excluded: "Never" },
+    justDrawn: "Is it there today? Choose Already built.",
+    passesOn: "The next link that you draw gets this status too.",
     carries: (traffic: string): string => `Carries ${traffic}.`,
     unbuilt: "Not in the plan at this budget.",
     slow: "Stays slow at this budget.",
@@ -233,6 +239,7 @@ export const plan = {
     rows: [
       ["Add a town, or a link", "Draw (D): click, or drag from a town"],
       ["Start from a country, or add a city", "Menu > Real places; or paste a list of names"],
+      ["Rename a town", "Double-click it; or select it and press F2"],
       ["Move towns", "Move (V): drag; Shift-drag or hold, then drag, selects several"],
       ["Erase", "Erase (E): click or swipe; or select and press Delete"],
       ["See a route", "Select a town, and Shift-click another"],
@@ -241,7 +248,7 @@ export const plan = {
       ["Go to the next plan", "Arrow keys on the slider"],
       ["Draw without a mouse", "On the map: arrows move a cursor, N and L jump to towns and links, Enter acts"],
       ["Undo, redo", "Ctrl+Z, Ctrl+Shift+Z"],
-      ["Bring in data, or a map to trace", "Drop files on the page, or paste cells"],
+      ["Bring in data, or a map to trace", "Drop files on the page, or paste cells; what fits can be added"],
       ["Step in Learn", "Arrows or Page Up and Page Down; Space plays"],
     ],
   },

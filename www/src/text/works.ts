@@ -3,10 +3,10 @@ import { counted } from "./numbers.js";
 export const works = {
   title: "What to build",
   columns: {
-    number: "Stage",
+    number: "#",
     link: "Link",
     cost: "Cost",
-    total: "Running total",
+    total: "Total",
     traffic: "Traffic",
     gain: "Gain",
     presence: "Budgets",
@@ -26,7 +26,7 @@ export const works = {
     order: (isProven: boolean): string =>
       `The order is ${isProven ? "proven" : "the best found"} to shorten trips soonest, if money is spent at a steady rate.`,
     columns: (hasStart: boolean, isProven: boolean): string =>
-      `Traffic is the share of all trips that take the link once the plan is built. Gain is how much it shortens trips, as a share of their length ${hasStart ? "after stage 1" : "today"}. Budgets is the share of the whole budget range in which the best network${isProven ? "" : " found so far"} has it.`,
+      `Total is the running total. Traffic is the share of all trips that take the link once the plan is built. Gain is how much it shortens trips, as a share of their length ${hasStart ? "after stage 1" : "today"}. Budgets is the share of the whole budget range in which the best network${isProven ? "" : " found so far"} has it.`,
   },
   fileColumns: (costUnit: string | undefined, lengthUnit: string | undefined): string[] => {
     const inUnit = (name: string, unit: string | undefined): string => (unit ? `${name} (${unit})` : name);
@@ -44,7 +44,7 @@ export const report = {
     links === 0 ? `Nothing is built, with ${trips}.` : `Build ${counted(links, "link")} for ${cost}, with ${trips}.`,
   rest: (links: number): string => `and ${counted(links, "more link")}`,
   notToScale: "Lengths are as given, and not measured on this map.",
-  curve: "What other budgets would bring",
+  curve: "Other budgets",
   axes: (lengthUnit: string | undefined, budgetUnit: string | undefined): [string, string] => [
     `Average trip${lengthUnit ? ` (${lengthUnit})` : ""}`,
     `Budget${budgetUnit ? ` (${budgetUnit})` : ""}`,

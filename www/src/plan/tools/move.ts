@@ -6,7 +6,7 @@ import { moveNodes } from "../../document/edits.js";
 import type { Surface } from "../../map/surface.js";
 import type { Drag, Press, Tool } from "../../map/tool.js";
 import type { Workspace } from "../workspace.js";
-import { positionAt, selectAt } from "./pointing.js";
+import { positionAt, renamer, selectAt } from "./pointing.js";
 
 /** Returns a function that puts the nodes so many pixels from where they are now. */
 function mover(
@@ -45,6 +45,7 @@ export function moveTool(workspace: Workspace): Tool {
   const { editor, selection } = workspace;
   return {
     click: (press) => selectAt(workspace, press),
+    doubleClick: renamer(workspace),
 
     nudge(surface, dx, dy) {
       if (selection.nodes.length > 0) mover(editor, surface, selection.nodes, selection.nodes)(dx, dy);

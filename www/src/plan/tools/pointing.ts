@@ -19,3 +19,10 @@ export function selectAt({ editor, selection }: Workspace, { surface, at, reach,
   else if (extending) selection.toggleNode(model.nodeId(node));
   else selection.selectNodes([model.nodeId(node)]);
 }
+
+export function renamer({ editor, selection, renaming }: Workspace): (node: number) => void {
+  return (node) => {
+    selection.clear();
+    renaming.emit(editor.model.value.nodeId(node));
+  };
+}

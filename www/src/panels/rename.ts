@@ -1,0 +1,52 @@
+/** A town's name, typed in its place on the map. */
+import { clamp } from "../base/geometry.js";
+import { renameNode } from "../document/edits.js";
+import type { Surface } from "../map/surface.js";
+import type { Workspace } from "../plan/workspace.js";
+import { text } from "../text/index.js";
+import { h } from "../ui/dom.js";
+
+export function renameField({ editor, renaming }: Workspace, surface: Surface): HTMLElement {
+  const input = h("input", {
+    type: "text",
+    id: "rename",
+    "aria-label": text.map.rename,
+    autocomplete: "off",
+    hidden: true,
+  });
+  let town: string | undefined;
+
+  const follow = (): void => {
+    const spot = town === undefined ? undefined : surface.spots()[editor.model.value.nodeIndex(town)];
+    if (!spot) return;
+    const { offsetWidth: width, offsetHeight: height } = input;
+    input.style.left = `${clamp(spot.x - width / 2, 4, surface.view.width - width - 4)}px`;
+    input.style.top = `${clamp(spot.y - spot.radius - height - 1, 60, surface.view.height - height)}px`;
+  };
+  const finish = (keeps: boolean): void => {
+    const [id, model, name] = [town, editor.model.value, input.value.trim()];
+    if (id === undefined) return;
+    town = undefined;
+    if (document.activeElement === input) surface.canvas.focus({ preventScroll: true });
+    input.hidden = true;
+    if (keeps && name !== model.nodeName(model.nodeIndex(id))) editor.edit(renameNode(id, name));
+  };
+
+  renaming.watch((id) => {
+    town = id;
+    Object.assign(input, { hidden: false, value: editor.model.value.nodeName(editor.model.value.nodeIndex(id)) });
+    follow();
+    input.focus({ preventScroll: true });
+    input.select();
+  });
+  input.addEventListener("keydown", (event) => {
+    if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;
+    event.preventDefault();
+    finish(event.key === "Enter");
+  });
+  input.addEventListener("blur", () => finish(true));
+  editor.leaving.watch(() => finish(false));
+  editor.preferences.watch(follow);
+  new ResizeObserver(follow).observe(surface.canvas);
+  return input;
+}
