@@ -35,7 +35,7 @@ for (const [name, options] of Object.entries({
       "Export…",
       "Help",
       "Share",
-      "What to build first",
+      "What to build",
     ]) {
       await (/…|Help/.test(dialog) ? choose(page, dialog) : button(page, dialog).click());
       await audit(dialog);

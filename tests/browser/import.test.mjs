@@ -18,7 +18,7 @@ test("several dropped files make one network, with a summary", async () => {
     },
     samples("trips.csv", "roads.csv", "towns.csv"),
   );
-  await sees(page, "#import", "4 nodes, 4 links, 3 demand rows");
+  await sees(page, "#import", "4 towns, 4 links, 3 demand rows");
   await proven(page);
 });
 

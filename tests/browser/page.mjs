@@ -104,6 +104,15 @@ export async function openFiles(page, files) {
   await frames(page);
 }
 
+export async function paste(page, text) {
+  await page.evaluate((content) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", content);
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  }, text);
+  await frames(page);
+}
+
 export async function drag(page, from, to) {
   await page.mouse.move(...from);
   await page.mouse.down();

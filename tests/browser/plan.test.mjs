@@ -216,10 +216,6 @@ test("a pinned plan is compared with the next, and the build order lists each li
   await button(page, "Pin this plan").click();
   await setBudget(page, 46);
   await sees(page, "#result", "adds 2 links, removes 0 · cost +16 · total −8");
-  await button(page, "What to build first").click();
-  await frames(page);
-  assert.equal(await page.locator(".order svg").count(), 7);
-  assert.match(await page.locator(".order svg").first().getAttribute("aria-label"), /first built at 22/);
 });
 
 test("a picture can be traced and scaled; files keep it and links do not", async () => {

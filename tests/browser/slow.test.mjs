@@ -70,11 +70,11 @@ test("a slow link shows its traffic, and is still there in the plan without it",
   await page.mouse.click(...(await pixel("a", "b")));
   await sees(page, "#inspector", "Without it: the best network totals 700");
   await page.mouse.click(...(await pixel("b", "c")));
-  await sees(page, "#inspector", "Not built, but there. Carries 2 trips");
+  await sees(page, "#inspector", "Stays slow at this budget. Carries 2 trips");
   await type(page, "Unbuilt length", "60");
   await sees(page, "#result", "total 320");
   await choose(page, "Export…");
-  assert.match(String((await downloadOf(page, () => button(page, "SVG").click())).bytes), /Slow, not built/);
+  assert.match(String((await downloadOf(page, () => button(page, "SVG").click())).bytes), /Slow road/);
   const { network } = read([await downloadOf(page, () => button(page, "CSV").click())]);
   assert.equal(solve(network, 100).objective, 320);
 });

@@ -1,0 +1,171 @@
+// The page says what to build: in the result line, as a table, and on paper.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import * as optnet from "../../dist/pkg/index.js";
+import {
+  budgetOf,
+  button,
+  choose,
+  downloadOf,
+  linkTo,
+  networkAt,
+  open,
+  openInView,
+  PHONE,
+  proven,
+  sees,
+  setBudget,
+} from "./page.mjs";
+
+const lesson = networkAt("examples/networks/lesson.json");
+const slow = { ...lesson, version: 2, unbuiltFactor: 3 };
+const cellsOf = (page, table) =>
+  page
+    .locator(`${table} tbody tr`)
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+const nameOf = (network, link) =>
+  ["source", "target"]
+    .map((end) => network.nodes.find(({ id }) => id === network.links[link][end]))
+    .map(({ id, label }) => label ?? id)
+    .join("–");
+const pageCount = (pdf) => pdf.toString("latin1").match(/\/Type\s*\/Page\b/g).length;
+
+test("the table has the plan's links in the order of building, and a row shows its stage on the map", async () => {
+  const { page, painted } = await openInView(slow, { budget: 32 });
+  await proven(page);
+  await button(page, "What to build").click();
+  const { links } = optnet.solve(slow, 32);
+  const [start, ...stages] = optnet.buildOrder(slow, links).stages;
+  const rows = await cellsOf(page, "#plan");
+  assert.deepEqual(
+    rows.map(([, name, , total, , gain]) => [name, Number(total), gain]),
+    stages.map(({ links: [link], cost, objective }, at) => [
+      nameOf(slow, link),
+      cost,
+      `${((100 * ((stages[at - 1] ?? start).objective - objective)) / start.objective).toFixed(1)}%`,
+    ]),
+  );
+  const [table, map] = await Promise.all(["#plan", "#map"].map((part) => page.locator(part).boundingBox()));
+  assert.ok(table.x >= map.x + map.width);
+
+  await page.locator("#plan tbody tr").nth(1).hover();
+  assert.deepEqual(
+    await painted(),
+    [...stages[0].links, ...stages[1].links].sort((a, b) => a - b),
+  );
+  await page.mouse.move(5, 300);
+  assert.deepEqual(await painted(), links);
+  await button(page, "Play the stages").click();
+  await sees(page, "#works", "After stage 1 of");
+  await button(page, "Stop playing").click();
+
+  const { bytes } = await downloadOf(page, () => button(page, "Export as CSV").click());
+  const totals = String(bytes)
+    .trim()
+    .split("\r\n")
+    .slice(1)
+    .map((line) => Number(line.split(",")[4]));
+  assert.deepEqual(
+    totals,
+    stages.map(({ cost }) => cost),
+  );
+  await setBudget(page, 0);
+  await sees(page, "#works", "buys nothing");
+  assert.deepEqual(await cellsOf(page, "#plan"), []);
+});
+
+test("the last column is the share of the budget range in which the frontier has the link", async () => {
+  const page = await open({ url: linkTo({ ...lesson, settings: { budget: 32 } }) });
+  await button(page, "What to build").click();
+  await page.waitForFunction(() => /^[^≈]+%$/.test(document.querySelector("#plan tbody")?.textContent ?? ""));
+  const [{ points }, { min, max }] = [optnet.frontier(lesson), optnet.budgetRange(lesson)];
+  const rows = await cellsOf(page, "#plan");
+  assert.equal(rows.length, optnet.solve(lesson, 32).links.length);
+  for (const row of rows) {
+    const widths = points.map(({ links, cost }, at) =>
+      links.some((link) => nameOf(lesson, link) === row[1]) ? (points[at + 1]?.cost ?? max) - cost : 0,
+    );
+    assert.equal(row[6], `${Math.round((100 * widths.reduce((a, b) => a + b)) / (max - min))}%`);
+  }
+});
+
+test("the result is held against today where there is one, and else against the best possible", async () => {
+  const shareOf = (part) => `${Number((100 * part).toPrecision(2))}%`;
+  const page = await open({ url: linkTo({ ...slow, settings: { budget: 32 } }) });
+  const shorter = 1 - optnet.solve(slow, 32).objective / optnet.evaluate(slow, []).objective;
+  await sees(page, "#result", `trips ${shareOf(shorter)} shorter than today`);
+  await page.goto(linkTo({ ...lesson, settings: { budget: 32 } }));
+  const longer = optnet.solve(lesson, 32).objective / optnet.solve(lesson, 1e9).objective - 1;
+  await sees(page, "#result", `trips ${shareOf(longer)} longer than the best possible`);
+});
+
+test("populations give shares and averages, and the page speaks of towns", async () => {
+  const page = await open();
+  await proven(page);
+  await button(page, "Pin this plan").click();
+  await page.locator("#map").press("l");
+  await page.keyboard.press("Enter");
+  await sees(page, "#inspector", "average trip of");
+  const said = [await page.locator("main").innerText()];
+  await choose(page, "Tables…");
+  said.push(await page.locator("dialog").innerText());
+  for (const tab of ["Links", "Demand"]) {
+    await button(page, tab).click();
+    await sees(page, "dialog", tab === "Links" ? "% of all trips" : "product of their populations");
+    said.push(await page.locator("dialog").innerText());
+  }
+  assert.doesNotMatch(said.join(" "), /illion|× 10|\bnodes?\b|\bweights?\b/i);
+});
+
+test("a proven plan has no Keep searching beside it, even once the curve rests", async () => {
+  // Every sweep gives up at once.
+  const before = () => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (request) {
+      if (request.task?.kind === "sweep") request.task.seconds = 0;
+      postMessage.call(this, request);
+    };
+  };
+  const page = await open({ before });
+  await proven(page);
+  await button(page, "Refine the curve").waitFor();
+  assert.equal(await button(page, "Keep searching").count(), 0);
+});
+
+test("printing gives one page, with a map in proportion and no toolbar, however long the plan", async () => {
+  const page = await open({ colorScheme: "dark" });
+  for (const budget of [0, 500, 2200, 3600, 30_000]) {
+    await setBudget(page, budget);
+    await proven(page);
+    for (const format of ["A4", "Letter"])
+      assert.equal(pageCount(await page.pdf({ format })), 1, `${budget} ${format}`);
+  }
+  await setBudget(page, 2200);
+  await proven(page);
+  await page.emulateMedia({ media: "print" });
+  await sees(page, "#report", "Proven optimal");
+  const words = await page.locator("body").innerText();
+  for (const part of [
+    await budgetOf(page).then((budget) => budget.toLocaleString("en")),
+    "Assumptions",
+    "Slow road",
+    "This plan",
+    "00\u00a0km",
+  ])
+    assert.ok(words.includes(part), part);
+  assert.equal(await page.locator("button:visible, input:visible").count(), 0);
+  assert.ok((await cellsOf(page, "#report")).length > 3);
+  const stretch = await page.locator("#report > svg").evaluate((map) => map.getScreenCTM().a / map.getScreenCTM().d);
+  assert.equal(stretch.toFixed(6), "1.000000");
+});
+
+test("on a phone the table lies beneath the map, and a tap holds a stage", async () => {
+  const page = await open(PHONE);
+  await proven(page);
+  await button(page, "What to build").tap();
+  await page.locator("#plan tbody tr").nth(1).tap();
+  await sees(page, "#works", "After stage 2 of");
+  const [panel, map] = await Promise.all(["#works", "#map"].map((part) => page.locator(part).boundingBox()));
+  assert.ok(panel.y >= map.y + map.height && map.height > 250);
+  assert.ok((await page.locator("#plan").boundingBox()).width <= 390);
+});
