@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::attributes::table_of;
 use super::fields::unmeant_fields;
-use super::geojson::Shapes;
+use super::geo::geojson::Shapes;
 use super::solution_marks::without_solution;
 use super::table::{is_geographic, role_of};
 use super::{Piece, Role, TableKind};

@@ -3,8 +3,9 @@
 use std::slice;
 
 use super::draft::Draft;
+use super::geo::geojson;
 use super::{
-    FieldColumns, File, Piece, ReadOptions, Reading, check_size, geojson, graphml, json, table, text, tntp, tsplib, zip,
+    FieldColumns, File, Piece, ReadOptions, Reading, check_size, graphml, json, table, text, tntp, tsplib, zip,
 };
 use crate::error::{Error, Result};
 use crate::network::{Node, check_count};

@@ -8,7 +8,7 @@ use std::collections::hash_map::Entry;
 
 use serde_json::{Value, json};
 
-use super::shape::{Shape, between, simplified};
+use super::geo::shape::{Shape, between, simplified};
 use super::{FieldColumns, TableSummary};
 use crate::error::{Error, Result, quoted};
 use crate::network::version::{JUNCTION, UNBUILT_LENGTH, VIA};

@@ -1,6 +1,6 @@
 //! Finds the matrix, or the header and the rows, in delimited text.
 
-use super::{Row, Table, dialect, fields, grid, is_blank, numbers, role_of, roles, vocabulary};
+use super::{Row, Table, dialect, fields, grid, is_blank, layout, numbers, role_of, vocabulary};
 use crate::error::Result;
 use crate::formats::{Piece, ReadOptions, counted};
 
@@ -74,7 +74,7 @@ fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
             .any(|other| other.cells != row.cells && other.filled().any(|cell| row.filled().any(|own| own == cell)))
     };
     let is_data = |row: &Row| row.filled().all(|cell| role_of(cell).is_none()) && recurs(row);
-    let is_known = |row: &Row| has_no_number(row) && roles::is_header(row, options) && !is_data(row);
+    let is_known = |row: &Row| has_no_number(row) && layout::is_header(row, options) && !is_data(row);
     let usual =
         table.rows.iter().rev().take(50).map(|row| row.filled().count()).filter(|&count| count > 1).min().unwrap_or(1);
     let known = table.rows.iter().take(20).position(is_known);

@@ -6,7 +6,7 @@ use super::vocabulary::{field_of, truth_of};
 use super::{Table, is_blank};
 use crate::error::Result;
 use crate::formats::fields::{VERSION, number_or_text, read_network_fields};
-use crate::formats::shape::Shape;
+use crate::formats::geo::shape::Shape;
 use crate::formats::{Field, FieldColumns, Piece, TableKind};
 use crate::network::version::{NETWORK_FIELDS, VIA};
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_number};
 use super::vocabulary::suggests_demand;
-use super::{Row, Table, roles};
+use super::{Row, Table, layout};
 use crate::error::{Error, Result};
 use crate::formats::matrix::DistanceMatrix;
 use crate::formats::{Piece, ReadOptions, TableKind, counted};
@@ -34,15 +34,14 @@ fn is_nothing(cell: &str) -> bool {
 pub fn as_matrix(table: &Table, options: &ReadOptions) -> Result<Option<Vec<Piece>>> {
     // In a header, "x" is an axis and no gap.
     let is_title = |row: &&Row| {
-        row.filled().all(|cell| !is_value(cell) || (cell.eq_ignore_ascii_case("x") && roles::is_header(row, options)))
+        row.filled().all(|cell| !is_value(cell) || (cell.eq_ignore_ascii_case("x") && layout::is_header(row, options)))
     };
     let titles = table.rows.iter().take(5).take_while(is_title).count();
     let ranges = (0..=titles).map(|start| &table.rows[start..]);
     // A list's header is no title, and no row of labels.
-    let is_list =
-        table.rows.iter().take(titles).any(|row| {
-            roles::is_header(row, options) && row.width() >= 2 && labelled(&table.rows[titles - 1..]).is_none()
-        });
+    let is_list = table.rows.iter().take(titles).any(|row| {
+        layout::is_header(row, options) && row.width() >= 2 && labelled(&table.rows[titles - 1..]).is_none()
+    });
     let shape =
         ranges.filter(|rows| rows.len() >= 2 && !is_list).find_map(|rows| labelled(rows).or_else(|| positional(rows)));
     shape.map(|shape| fill(table, &shape, options)).transpose()

@@ -4,15 +4,15 @@ mod delimited;
 mod dialect;
 mod fields;
 mod grid;
+mod layout;
 mod numbers;
 mod records;
-mod roles;
 mod rows;
 mod vocabulary;
 
 pub use delimited::read;
 pub use fields::Asked;
+pub use layout::Layout;
 pub use numbers::is_blank;
-pub use roles::Layout;
 pub use rows::{Row, Table};
 pub use vocabulary::{field_of, is_geographic, needs_guard, role_of};

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use super::numbers::{NumberStyle, evident_mark};
 use super::vocabulary::{is_geographic, status_of, truth_of, unit_of};
-use super::{Layout, Row, Table, is_blank, roles};
+use super::{Layout, Row, Table, is_blank, layout};
 use crate::error::{Error, Result, quoted};
 use crate::formats::draft::Draft;
-use crate::formats::shape::Shape;
+use crate::formats::geo::shape::Shape;
 use crate::formats::{Field, Role, TableKind, counted};
 use crate::network::derived::Measure;
 use crate::network::version::{JUNCTION, UNBUILT_LENGTH};
@@ -193,7 +193,7 @@ impl<'a> Cells<'a> {
             |role: Role| unit_of(&name(role)?).or_else(|| self.styles.get(layout.columns.get(&role)?)?.unit.clone());
         draft.note_units(unit(Role::Length), unit(Role::Cost));
         if let (Some(&x), Some(&y)) = (layout.columns.get(&Role::X), layout.columns.get(&Role::Y)) {
-            let unlabelled_degrees = layout.by_content && x == y + 1 && roles::looks_like_latitude(table, y);
+            let unlabelled_degrees = layout.by_content && x == y + 1 && layout::looks_like_latitude(table, y);
             if unit(Role::X).as_deref() == Some("plane") {
                 draft.note_plane();
             }

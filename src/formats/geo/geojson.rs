@@ -4,13 +4,13 @@ use std::collections::HashSet;
 
 use serde_json::Value;
 
-use super::attributes::{attributes, table_of};
-use super::fields::read_network_fields;
 use super::lines::{Segmented, segment};
 use super::shape::well_known_text;
-use super::table::{Table, field_of, role_of};
-use super::{Field, Piece, Role, TableKind, counted};
 use crate::error::{Error, Result};
+use crate::formats::attributes::{attributes, table_of};
+use crate::formats::fields::read_network_fields;
+use crate::formats::table::{Table, field_of, role_of};
+use crate::formats::{Field, Piece, Role, TableKind, counted};
 use crate::network::geometry::{Point, is_on_globe};
 use crate::network::version::UNBUILT_LENGTH;
 use crate::network::{Coordinates, Network, Units};
@@ -225,7 +225,7 @@ impl Shapes {
             let position = position.iter().flat_map(|at| [("x", at[0].to_string()), ("y", at[1].to_string())]);
             // The geometry is the position, whatever the properties say.
             let others = borrowed(properties).filter(|(name, _)| {
-                !matches!(role_of(name), Some(Role::X | Role::Y)) && !super::table::is_geographic(name)
+                !matches!(role_of(name), Some(Role::X | Role::Y)) && !crate::formats::table::is_geographic(name)
             });
             nodes.push_named(index, id.into_iter().chain(position).chain(others))?;
         }
