@@ -39,8 +39,8 @@ mod wasm;
 pub use build_order::{BuildOrder, Stage};
 pub use error::{Error, Result};
 pub use formats::{
-    ColumnNames, Field, FieldColumns, File, Format, ReadOptions, Reading, Role, TableKind, TableOptions, TableSummary,
-    pack, read, read_with_fields, unpack, write, write_table, zip,
+    ColumnNames, Doubt, Field, FieldColumns, File, Format, FullReading, ReadOptions, Reading, Role, TableKind,
+    TableOptions, TableSummary, pack, read, read_in_full, unpack, write, write_table, zip,
 };
 pub use frontier::{Frontier, FrontierSearch};
 pub use network::{

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use roxmltree::{Document, Node as Element, ParsingOptions};
 
 use super::fields::{number_or_text, read_network_fields};
-use super::table::Table;
+use super::table::{Origin, Table};
 use super::{Piece, TableKind, counted, line_of};
 use crate::error::{Error, Result};
 use crate::network::{Coordinates, Network, Units};
@@ -65,6 +65,9 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
         }
     }
     let graph: HashMap<&str, String> = children(root, "graph").flat_map(|graph| data_of(graph, &keys)).collect();
+    if graph.contains_key("optnet.coordinates") {
+        (nodes.origin, links.origin) = (Origin::Ours, Origin::Ours);
+    }
     let mut pieces = vec![Piece::about(file, about(&graph)), Piece::Table(nodes), Piece::Table(links)];
     let field = |name: &str| graph.get(format!("optnet.{name}").as_str()).map(|text| number_or_text(text));
     pieces.extend(read_network_fields(file, field)?);

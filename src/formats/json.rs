@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::attributes::table_of;
 use super::fields::unmeant_fields;
-use super::geo::geojson::Shapes;
+use super::geo::{Features, geojson};
 use super::solution_marks::without_solution;
 use super::table::{is_geographic, role_of};
 use super::{Piece, Role, TableKind};
@@ -15,7 +15,7 @@ pub fn recognises(start: &str) -> bool {
     start.starts_with('{') || start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', '[', ']']))
 }
 
-pub fn read(file: &str, text: &str, shapes: &mut Shapes) -> Result<Vec<Piece>> {
+pub fn read(file: &str, text: &str, features: &mut Features) -> Result<Vec<Piece>> {
     let native = Network::from_json(text).map(without_solution);
     if let Some(network) = native.as_ref().ok().filter(|network| network.version.is_some() || is_plainly_ours(network))
     {
@@ -27,7 +27,7 @@ pub fn read(file: &str, text: &str, shapes: &mut Shapes) -> Result<Vec<Piece>> {
     }
     let root: Value = parse_json(&without_nan(text), "JSON").map_err(|error| error.within(file))?;
     if root["type"].is_string() && root.get("nodes").is_none() {
-        return shapes.add(file, &root);
+        return geojson::read(file, &root, features);
     }
     match native {
         Err(error) if root["version"].is_u64() => Err(error.within(file)),

@@ -1,6 +1,7 @@
 //! A matrix of distances or trips, on its way into a draft.
 
 use super::draft::Draft;
+use super::table::{Content, no_value_mark};
 use super::{ColumnNames, TableKind, TableSummary, counted};
 use crate::error::{Error, Result};
 use crate::graph::Matrix;
@@ -10,12 +11,14 @@ use crate::network::{Demand, Link, MAX_LINKS, MAX_NODES, check_count};
 const NEAREST: usize = 12;
 
 pub struct DistanceMatrix {
-    file: String,
+    pub file: String,
     labels: Vec<String>,
     /// Infinite where there is no link.
     cells: Matrix,
     /// Links or demand, if known.
     pub kind: Option<TableKind>,
+    /// Whether its format has no mark for a missing link.
+    pub is_exact: bool,
 }
 
 impl DistanceMatrix {
@@ -26,6 +29,7 @@ impl DistanceMatrix {
             cells: Matrix::filled(labels.len(), labels.len(), f64::INFINITY),
             labels,
             kind: None,
+            is_exact: false,
         })
     }
 
@@ -60,24 +64,68 @@ impl DistanceMatrix {
         self.cells[a][b].min(self.cells[b][a])
     }
 
-    pub fn add_to(&self, draft: &mut Draft, kind: TableKind) -> Result<TableSummary> {
+    pub fn uneven_pairs(&self) -> usize {
+        let differ = |&(a, b): &(usize, usize)| {
+            self.cells[a][b] != self.cells[b][a] && (self.cells[a][b] + self.cells[b][a]).is_finite()
+        };
+        self.pairs().filter(differ).count()
+    }
+
+    /// A number such as 9999 may stand for "no link". Returns it.
+    fn read_mark_as_gaps(&mut self) -> Option<f64> {
+        let size = self.labels.len();
+        let mark = no_value_mark((0..size).flat_map(|row| self.cells[row].iter().copied()))?;
+        (0..size).for_each(|row| {
+            self.cells[row].iter_mut().filter(|cell| **cell == mark).for_each(|cell| *cell = f64::INFINITY);
+        });
+        Some(mark)
+    }
+
+    pub fn add_to(mut self, draft: &mut Draft, content: Content) -> Result<TableSummary> {
+        if let Some(mark) = (content != Content::Trips && !self.is_exact).then(|| self.read_mark_as_gaps()).flatten() {
+            draft.warn(format!("{}: read {mark} as no link", self.file));
+        }
         let in_file = |cause: String| Error::new(&self.file, cause);
         let ids: Vec<String> =
             self.labels.iter().map(|label| draft.resolve(label, true)).collect::<Result<_, _>>().map_err(in_file)?;
-        if kind == TableKind::Demand {
-            draft.warn(format!("{}: read as a matrix of trips", self.file));
-            for (a, b) in self.pairs() {
-                let trips = [self.cells[a][b], self.cells[b][a]].into_iter().filter(|trips| trips.is_finite()).sum();
-                draft.add_demand(Demand { source: ids[a].clone(), target: ids[b].clone(), trips, ..Demand::default() });
+        match content {
+            Content::Trips => {
+                draft.warn(format!("{}: read as a matrix of trips", self.file));
+                for (a, b) in self.pairs() {
+                    let trips =
+                        [self.cells[a][b], self.cells[b][a]].into_iter().filter(|trips| trips.is_finite()).sum();
+                    draft.add_demand(Demand {
+                        source: ids[a].clone(),
+                        target: ids[b].clone(),
+                        trips,
+                        ..Demand::default()
+                    });
+                }
             }
-        } else {
-            draft.warn(format!("{}: read as a matrix of distances between {}", self.file, counted(ids.len(), "node")));
-            for (a, b) in self.links(draft) {
-                draft
-                    .add_link(Link { length: Some(self.length(a, b)), ..Link::between(&ids[a], &ids[b]) })
-                    .map_err(in_file)?;
+            Content::Costs => {
+                let priced = self.pairs().filter(|&(a, b)| {
+                    self.length(a, b).is_finite() && draft.set_cost(&ids[a], &ids[b], self.length(a, b))
+                });
+                let count = priced.count();
+                draft.warn(format!(
+                    "{}: read as a matrix of the costs of building {}",
+                    self.file,
+                    counted(count, "link")
+                ));
+            }
+            _ => {
+                draft.warn(format!(
+                    "{}: read as a matrix of distances between {}",
+                    self.file,
+                    counted(ids.len(), "town")
+                ));
+                for (a, b) in self.links(draft) {
+                    let link = Link { length: Some(self.length(a, b)), ..Link::between(&ids[a], &ids[b]) };
+                    draft.add_link(link).map_err(in_file)?;
+                }
             }
         }
+        let kind = if content == Content::Trips { TableKind::Demand } else { TableKind::Links };
         Ok(TableSummary {
             name: self.file.clone(),
             kind,
@@ -88,10 +136,7 @@ impl DistanceMatrix {
     }
 
     fn links(&self, draft: &mut Draft) -> Vec<(usize, usize)> {
-        let differ = |&(a, b): &(usize, usize)| {
-            self.cells[a][b] != self.cells[b][a] && (self.cells[a][b] + self.cells[b][a]).is_finite()
-        };
-        let uneven = self.pairs().filter(differ).count();
+        let uneven = self.uneven_pairs();
         if uneven > 0 {
             draft.warn(format!(
                 "{}: kept the shorter direction of {} whose two differ",

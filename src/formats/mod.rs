@@ -1,7 +1,7 @@
 //! Reading the files that people have, and writing the ones they want.
 //!
-//! Each reader turns its file into pieces, mostly tables. The tables' columns are then given
-//! roles in one place, and a draft merges everything into a network and notes each guess.
+//! Each reader turns its file into pieces, mostly tables. The ways to read those are weighed
+//! in one place, and a draft merges everything into a network and notes each guess.
 
 mod attributes;
 mod draft;
@@ -28,11 +28,12 @@ pub use file::File;
 pub(crate) use file::check_size;
 use messages::{counted, line_of};
 pub use options::{
-    ColumnNames, Field, FieldColumns, ReadOptions, Reading, Role, TableKind, TableOptions, TableSummary,
+    ColumnNames, Doubt, Field, FieldColumns, FullReading, ReadOptions, Reading, Role, TableKind, TableOptions,
+    TableSummary,
 };
 pub use pack::{pack, unpack};
 use piece::Piece;
-pub use read::{read, read_with_fields};
+pub use read::{read, read_in_full};
 pub use write::{Format, write, write_table};
 pub use zip::zip;
 #[cfg(any(test, feature = "wasm"))]

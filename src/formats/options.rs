@@ -73,11 +73,12 @@ pub enum TableKind {
 }
 
 /// Ways to overrule the guesses about one table.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(default, deny_unknown_fields, expecting = "an object")]
 pub struct TableOptions {
     /// Guessed if absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub kind: Option<TableKind>,
     /// Roles that are not named are guessed.
     pub columns: ColumnNames,
@@ -128,4 +129,47 @@ pub struct Reading {
     pub warnings: Vec<String>,
     /// For correcting a guess through [`ReadOptions`].
     pub tables: Vec<TableSummary>,
+}
+
+/// A guess that may well be wrong.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Doubt {
+    /// The table that it is about, by its key in [`ReadOptions::tables`].
+    pub table: String,
+    /// The warnings start with this too.
+    pub message: String,
+    /// The options that give the next best reading, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub other: Option<TableOptions>,
+}
+
+impl Doubt {
+    pub(crate) fn new(table: &str, message: impl std::fmt::Display) -> Self {
+        Self { table: table.to_owned(), message: format!("Unsure: {message}"), other: None }
+    }
+
+    pub(crate) fn or_as(self, kind: TableKind) -> Self {
+        Self { other: Some(TableOptions { kind: Some(kind), ..TableOptions::default() }), ..self }
+    }
+
+    pub(crate) fn or_without(self, role: Role) -> Self {
+        Self { other: Some(TableOptions { kind: None, columns: ColumnNames([(role, String::new())].into()) }), ..self }
+    }
+}
+
+/// A [`Reading`], with what that has no room for.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct FullReading {
+    /// What [`read`](crate::read) gives.
+    #[serde(flatten)]
+    pub reading: Reading,
+    /// The column that was taken for each field of version 2.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub fields: FieldColumns,
+    /// The guesses that may well be wrong.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub doubts: Vec<Doubt>,
 }

@@ -1,5 +1,6 @@
 //! What a reader makes of a file.
 
+use super::Doubt;
 use super::matrix::DistanceMatrix;
 use super::table::Table;
 use crate::network::{Extra, Network};
@@ -15,6 +16,9 @@ pub enum Piece {
     Table(Table),
     Matrix(DistanceMatrix),
     Warning(String),
+    Doubt(Doubt),
+    /// So many of the positions' unit make a metre.
+    UnitsPerMetre(f64),
 }
 
 impl Piece {

@@ -3,9 +3,10 @@
 use std::slice;
 
 use super::draft::Draft;
-use super::geo::geojson;
+use super::geo::Features;
 use super::{
-    FieldColumns, File, Piece, ReadOptions, Reading, check_size, graphml, json, table, text, tntp, tsplib, zip,
+    FieldColumns, File, FullReading, Piece, ReadOptions, Reading, check_size, graphml, json, table, text, tntp, tsplib,
+    zip,
 };
 use crate::error::{Error, Result};
 use crate::network::{Node, check_count};
@@ -22,24 +23,20 @@ const MOST_LINES: usize = 5_000_000;
 /// # Ok::<(), optnet::Error>(())
 /// ```
 pub fn read(files: &[File], options: &ReadOptions) -> Result<Reading> {
-    Ok(read_with_fields(files, options, &FieldColumns::new())?.0)
+    Ok(read_in_full(files, options, &FieldColumns::new())?.reading)
 }
 
 /// [`read`], with the columns named that hold the fields of version 2. Those that are not named are
-/// known by the field's own name. Also returns the column that was taken for each.
+/// known by the field's own name. It also gives those columns, and its doubts.
 ///
 /// ```
-/// # use optnet::{Field, File, ReadOptions, read_with_fields};
+/// # use optnet::{Field, File, ReadOptions, read_in_full};
 /// let roads = File { name: "roads.csv".into(), bytes: b"from,to,today,minutes\nA,B,50,20".to_vec() };
 /// let fields = [(Field::UnbuiltLength, "today".to_owned())].into();
-/// assert_eq!(read_with_fields(&[roads], &ReadOptions::default(), &fields)?.0.network.unbuilt_length(0), Some(50.0));
+/// assert_eq!(read_in_full(&[roads], &ReadOptions::default(), &fields)?.reading.network.unbuilt_length(0), Some(50.0));
 /// # Ok::<(), optnet::Error>(())
 /// ```
-pub fn read_with_fields(
-    files: &[File],
-    options: &ReadOptions,
-    fields: &FieldColumns,
-) -> Result<(Reading, FieldColumns)> {
+pub fn read_in_full(files: &[File], options: &ReadOptions, fields: &FieldColumns) -> Result<FullReading> {
     draft_of(files, options, fields, &[])?.finish()
 }
 
@@ -49,7 +46,7 @@ pub(crate) fn read_as_given(files: &[File], known: &[Node]) -> Result<Reading> {
     Ok(draft_of(files, &ReadOptions::default(), &FieldColumns::new(), known)?.into_given())
 }
 
-fn draft_of(files: &[File], options: &ReadOptions, fields: &FieldColumns, _known: &[Node]) -> Result<Draft> {
+fn draft_of(files: &[File], options: &ReadOptions, fields: &FieldColumns, known: &[Node]) -> Result<Draft> {
     if files.is_empty() {
         return Err(Error::new("files", "there is nothing to read"));
     }
@@ -57,7 +54,7 @@ fn draft_of(files: &[File], options: &ReadOptions, fields: &FieldColumns, _known
     let unpacked = files.iter().zip(&archives).map(|(file, inside)| inside.as_deref().unwrap_or(slice::from_ref(file)));
     let mut files: Vec<&File> = unpacked.flatten().collect();
     files.sort_by_key(|file| &file.name);
-    let (mut pieces, mut shapes) = (Vec::new(), geojson::Shapes::default());
+    let (mut pieces, mut features) = (Vec::new(), Features::default());
     for File { name, bytes } in &files {
         check_size(name, bytes.len())?;
         let (text, warning) = text::decode(name, bytes, options.encoding.as_deref())?;
@@ -67,7 +64,7 @@ fn draft_of(files: &[File], options: &ReadOptions, fields: &FieldColumns, _known
         pieces.extend(if start.is_empty() {
             return Err(Error::new(name, "the file is empty"));
         } else if json::recognises(start) {
-            json::read(name, &text, &mut shapes)?
+            json::read(name, &text, &mut features)?
         } else if tntp::recognises(start) {
             tntp::read(name, &text)?
         } else if graphml::recognises(start) {
@@ -78,7 +75,7 @@ fn draft_of(files: &[File], options: &ReadOptions, fields: &FieldColumns, _known
             table::read(name, &text, options)?
         });
     }
-    pieces.extend(shapes.into_pieces()?);
+    pieces.extend(features.into_pieces()?);
     let names: Vec<&str> = files.iter().map(|file| file.name.as_str()).collect();
-    Draft::assemble(pieces, &names, options, fields)
+    Draft::assemble(pieces, &names, known, options, fields)
 }

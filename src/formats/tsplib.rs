@@ -64,7 +64,7 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
         |places| places.iter().map(|place| place.0.clone()).collect(),
     );
     let mut matrix = DistanceMatrix::new(file, ids)?;
-    matrix.kind = Some(TableKind::Links);
+    (matrix.kind, matrix.is_exact) = (Some(TableKind::Links), true);
     if rule == "EXPLICIT" || contents.sections.contains_key("EDGE_WEIGHT_SECTION") {
         read_weights(file, &contents, size, &mut matrix)?;
     } else {

@@ -316,11 +316,10 @@ fn files(names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<Vec<File>> {
     names.into_iter().zip(contents).map(file).collect()
 }
 
-/// The reading, then the column of each field.
 #[wasm_bindgen]
 pub fn read(names: Vec<String>, contents: Vec<Uint8Array>, options: &str, fields: &str) -> Outcome<String> {
     let (options, fields) = (parse_options(options, "options")?, parse_options(fields, "options.columns")?);
-    Ok(serde_json::to_string(&crate::read_with_fields(&files(names, contents)?, &options, &fields)?)?)
+    Ok(serde_json::to_string(&crate::read_in_full(&files(names, contents)?, &options, &fields)?)?)
 }
 
 #[wasm_bindgen]

@@ -34,7 +34,7 @@ fn lines_are_split_at_stops_and_junctions_and_measured_along_their_course() {
     let nodes: Vec<_> = reading.network.nodes.iter().map(|node| (node.name(), node.weight.unwrap())).collect();
     assert_eq!(nodes, [("Wést", 1.0), ("Halt", 1.0), ("North", 1.0), ("junction 1", 0.0), ("junction 2", 0.0)]);
     assert_warns(&reading, "dropped 1 shape");
-    assert_warns(&reading, "tied 1 stop");
+    assert_warns(&reading, "Tied 1 stop");
 }
 
 #[test]

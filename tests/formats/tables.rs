@@ -96,7 +96,7 @@ fn merging_dropping_and_estimating_are_reported() {
         "Dropped 1 link",
         "1 link without one was estimated",
         "the median",
-        "Added 1 node",
+        "Added 1 town",
         "Matched 1 name",
     ] {
         assert_warns(&reading, words);

@@ -1,6 +1,6 @@
 //! The fields of version 2 in files that others wrote, and the choice of version.
 
-use optnet::{Field, Format, Network, ReadOptions, read_with_fields, write};
+use optnet::{Field, Format, Network, ReadOptions, read_in_full, write};
 use serde_json::json;
 
 use crate::{assert_warns, file, links_of, read, read_text, refusal};
@@ -27,8 +27,8 @@ fn tables_hold_the_fields_under_their_own_names() {
 fn a_column_can_be_named_for_a_field_or_ruled_out() {
     let roads = [file("roads.csv", "from,to,today,unbuiltLength,km\na,b,50,9,20")];
     let with = |name: &str| {
-        let read = read_with_fields(&roads, &ReadOptions::default(), &[(Field::UnbuiltLength, name.to_owned())].into());
-        read.map(|(reading, taken)| (reading.network.version, reading.network.unbuilt_length(0), taken.len()))
+        let read = read_in_full(&roads, &ReadOptions::default(), &[(Field::UnbuiltLength, name.to_owned())].into());
+        read.map(|full| (full.reading.network.version, full.reading.network.unbuilt_length(0), full.fields.len()))
     };
     assert_eq!([with("Today"), with("")], [Ok((Some(2), Some(50.0), 1)), Ok((Some(1), None, 0))]);
     assert_eq!(with("now").unwrap_err().to_string(), "options.columns: no table has a column \"now\" to use so");

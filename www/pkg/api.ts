@@ -136,8 +136,7 @@ export function read(files: readonly NamedBytes[], options: ReadOptions = {}): R
   const { junction, unbuiltLength, via, ...columns } = options?.columns ?? {};
   const asked = { junction, unbuiltLength, via };
   const roles = Object.values(asked).some((name) => name !== undefined) ? { ...options, columns } : options;
-  const [reading, fields] = JSON.parse(core.read(...namesAndContents(files), toText(roles), toText(asked)));
-  return Object.keys(fields).length > 0 ? { ...reading, fields } : reading;
+  return JSON.parse(core.read(...namesAndContents(files), toText(roles), toText(asked)));
 }
 
 /** The network as files. With a solution, its links are marked `built` and given their `flow`. */

@@ -12,6 +12,7 @@ export type {
   ColumnNames,
   Coordinates,
   Demand,
+  Doubt,
   Evaluation,
   Field,
   Format,
@@ -54,6 +55,8 @@ export interface ReadOptions extends core.ReadOptions {
 export interface Reading extends core.Reading {
   /** The columns that were taken for fields of version 2, if any were. */
   fields?: FieldColumns;
+  /** The guesses that may well be wrong, if there are any. */
+  doubts?: core.Doubt[];
 }
 
 /** A file's name and content. */

@@ -2,61 +2,158 @@
 
 use super::Draft;
 use crate::error::{Error, Result, quoted};
-use crate::formats::table::{Asked, Layout, Table};
-use crate::formats::{FieldColumns, Piece, ReadOptions, TableKind};
+use crate::formats::matrix::DistanceMatrix;
+use crate::formats::table::{Asked, Content, Known, Layout, Origin, Table, content_by_name, weigh};
+use crate::formats::{Doubt, FieldColumns, Piece, ReadOptions, Role, TableKind};
+use crate::network::{LinkStatus, Node};
 
 impl Draft {
-    pub fn assemble(pieces: Vec<Piece>, files: &[&str], options: &ReadOptions, fields: &FieldColumns) -> Result<Self> {
+    /// The pieces may refer to `open` nodes, which are evidence only.
+    pub fn assemble(
+        pieces: Vec<Piece>,
+        files: &[&str],
+        open: &[Node],
+        options: &ReadOptions,
+        fields: &FieldColumns,
+    ) -> Result<Self> {
         let files = files.iter().map(|&file| file.to_owned()).collect();
         let mut draft = Self { files, coordinates_asked: options.coordinates, ..Self::default() };
-        let (mut natives, mut tables, mut matrices, mut summaries) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        let asked =
-            Asked { columns: fields, is_version_2: pieces.iter().any(|piece| matches!(piece, Piece::Version2(_))) };
-        draft.states_version_2 = asked.is_version_2;
+        let (mut natives, mut tables, mut matrices) = (Vec::new(), Vec::new(), Vec::new());
         for piece in pieces {
             match piece {
                 Piece::Warning(warning) => draft.warn(warning),
+                Piece::Doubt(doubt) => draft.doubts.push(doubt),
+                Piece::UnitsPerMetre(units) => draft.units_per_metre = Some(units),
                 Piece::Native { file, network } => natives.push((file, *network)),
-                Piece::Version2(fields) => draft.network.extra.extend(fields),
-                Piece::Table(table) if table.rows.is_empty() && table.kind.is_some() => {}
-                Piece::Table(table) => tables.push((Layout::of(&table, options, asked)?, table)),
+                Piece::Version2(fields) => {
+                    draft.states_version_2 = true;
+                    draft.network.extra.extend(fields);
+                }
+                Piece::Table(table)
+                    if table.rows.is_empty() && (table.kind.is_some() || table.origin == Origin::CameAlong) => {}
+                Piece::Table(table) => tables.push(table),
                 Piece::Matrix(matrix) => matrices.push(matrix),
             }
         }
-        let taken = field_columns(&tables, fields)?;
+        mark_our_csv(&mut tables);
+        let known = Known {
+            nodes: natives.iter().flat_map(|native| &native.1.nodes).chain(open).collect(),
+            has_links: !matrices.is_empty() || natives.iter().any(|native| !native.1.links.is_empty()),
+        };
+        let asked = Asked { columns: fields, is_version_2: draft.states_version_2 };
+        let verdicts = weigh(&tables, &known, options, asked)?;
+        let mut lists = Vec::new();
+        for (verdict, table) in verdicts.into_iter().zip(tables) {
+            draft.doubts.extend(verdict.doubts);
+            match verdict.layout {
+                Some(layout) => lists.push((layout, table)),
+                None => {
+                    draft.warn(format!("{}: left out, as it does not look like towns, links or demand", table.name()));
+                }
+            }
+        }
+        check_asked_columns(&lists, options)?;
+        draft.fields = field_columns(&lists, fields)?;
         let is_version_2 =
-            asked.is_version_2 || !taken.is_empty() || natives.iter().any(|native| native.1.is_version_2());
+            draft.states_version_2 || !draft.fields.is_empty() || natives.iter().any(|native| native.1.is_version_2());
         draft.network.version = Some(1 + u32::from(is_version_2));
         for (file, native) in natives {
             draft.add_native(native).map_err(|error| error.within(file))?;
         }
-        let named = |name: &String| {
-            tables.iter().any(|(layout, table)| {
-                layout.summary(table).roles.0.values().any(|used| used.eq_ignore_ascii_case(name.trim()))
-            })
-        };
-        if let Some(name) =
-            options.columns.0.values().find(|name| !name.is_empty() && !name.starts_with("column ") && !named(name))
-        {
-            return Err(no_column(name));
-        }
+
         // Nodes come first, so that links and demand can refer to them.
-        tables.sort_by_key(|(layout, _)| layout.kind);
-        let (before, after) = tables.split_at(tables.partition_point(|(layout, _)| layout.kind != TableKind::Demand));
+        lists.sort_by_key(|(layout, _)| layout.kind);
+        draft.summaries.extend(lists.iter().map(|(layout, table)| layout.summary(table)));
+        let (before, after) = lists.split_at(lists.partition_point(|(layout, _)| layout.kind != TableKind::Demand));
         for (layout, table) in before {
-            table.add_to(&mut draft, layout, options.decimal)?;
+            let status = draft.status_by_file(layout, table, before);
+            table.add_to(&mut draft, layout, options.decimal, status)?;
         }
-        matrices.sort_by_key(|matrix| matrix.kind == Some(TableKind::Demand));
-        for matrix in &matrices {
-            let guess = if draft.network.links.is_empty() { TableKind::Links } else { TableKind::Demand };
-            summaries.push(matrix.add_to(&mut draft, matrix.kind.unwrap_or(guess))?);
-        }
+        draft.split_lines().map_err(|cause| Error::new(draft.files.join(", "), cause))?;
+        draft.add_matrices(matrices)?;
         for (layout, table) in after {
-            table.add_to(&mut draft, layout, options.decimal)?;
+            table.add_to(&mut draft, layout, options.decimal, None)?;
         }
-        summaries.splice(0..0, tables.iter().map(|(layout, table)| layout.summary(table)));
-        Ok(Self { summaries, fields: taken, ..draft })
+        Ok(draft)
     }
+
+    /// Beside a file of other links, one may say by its name that its own exist.
+    fn status_by_file(&mut self, layout: &Layout, table: &Table, all: &[(Layout, Table)]) -> Option<LinkStatus> {
+        let mut others =
+            all.iter().filter(|(other, list)| other.kind == TableKind::Links && list.name() != table.name());
+        if layout.kind != TableKind::Links
+            || layout.columns.contains_key(&Role::Status)
+            || others.clone().next().is_none()
+        {
+            return None;
+        }
+        let (name, content) = (table.name(), content_by_name(&table.file));
+        let is_beside_proposals =
+            others.clone().any(|(_, list)| content_by_name(&list.file) == Some(Content::Proposed));
+        let lacks_costs = !layout.columns.contains_key(&Role::Cost)
+            && others.any(|(other, _)| other.columns.contains_key(&Role::Cost));
+        if content == Some(Content::Existing) || (content != Some(Content::Proposed) && is_beside_proposals) {
+            self.warn(format!("{name}: its links were taken as already built, going by the files' names"));
+            return Some(LinkStatus::Existing);
+        } else if lacks_costs {
+            let message = format!(
+                "{name} has no costs beside others that have, so its links cost their length. If they are built already, put \"existing\" in its name"
+            );
+            self.doubts.push(Doubt::new(&name, message));
+        }
+        None
+    }
+
+    /// Of matrices whose names say nothing, the most even holds the distances, and the others trips.
+    fn add_matrices(&mut self, mut matrices: Vec<DistanceMatrix>) -> Result<()> {
+        let content_of = |matrix: &DistanceMatrix| match matrix.kind {
+            Some(TableKind::Demand) => Some(Content::Trips),
+            Some(_) => Some(Content::Lengths),
+            None => content_by_name(&matrix.file)
+                .filter(|content| matches!(content, Content::Trips | Content::Costs | Content::Lengths)),
+        };
+        let turns = [Some(Content::Lengths), None, Some(Content::Costs), Some(Content::Trips)];
+        matrices.sort_by_cached_key(|matrix| {
+            (turns.iter().position(|&turn| turn == content_of(matrix)), matrix.uneven_pairs())
+        });
+        for matrix in matrices {
+            let has_links = !self.network.links.is_empty();
+            let content = match content_of(&matrix) {
+                Some(Content::Costs) | None if !has_links => Content::Lengths,
+                content => content.unwrap_or(Content::Trips),
+            };
+            if content_of(&matrix).is_none() && has_links {
+                let message = format!("{} was read as trips, only because there are links already", matrix.file);
+                self.doubts.push(Doubt::new(&matrix.file, message).or_as(TableKind::Links));
+            }
+            let summary = matrix.add_to(self, content)?;
+            self.summaries.push(summary);
+        }
+        Ok(())
+    }
+}
+
+/// Our CSV says so only by the first columns of its nodes and its links.
+fn mark_our_csv(tables: &mut [Table]) {
+    let starts = |table: &Table, names: &[&str]| {
+        table.header.len() >= names.len()
+            && table.header.iter().zip(names).all(|(own, name)| own.split(" (").next() == Some(name))
+    };
+    let has = |names: &[&str]| tables.iter().any(|table| table.kind.is_none() && starts(table, names));
+    if has(&["id", "weight"]) && has(&["source", "target", "length"]) {
+        tables.iter_mut().for_each(|table| table.origin = Origin::Ours);
+    }
+}
+
+fn check_asked_columns(lists: &[(Layout, Table)], options: &ReadOptions) -> Result<()> {
+    let is_used = |name: &String| {
+        lists.iter().any(|(layout, table)| {
+            layout.columns.values().any(|&used| table.column_name(used).eq_ignore_ascii_case(name.trim()))
+        })
+    };
+    let missing =
+        options.columns.0.values().find(|name| !name.is_empty() && !name.starts_with("column ") && !is_used(name));
+    missing.map_or(Ok(()), |name| Err(no_column(name)))
 }
 
 /// The column that was taken for each field. One that was asked for must be there.

@@ -1,8 +1,8 @@
 //! Fills in what the files left open, and says so.
 
-use super::Draft;
+use super::{Degrees, Draft};
 use crate::error::{Error, Result, quoted};
-use crate::formats::{FieldColumns, Reading, counted};
+use crate::formats::{Doubt, FullReading, Reading, TableKind, counted};
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, is_on_globe, look_like_degrees};
 use crate::network::lengths::{lengths_on_map, median, scale_of_lengths};
@@ -10,27 +10,39 @@ use crate::network::version::VIA;
 use crate::network::{Candidates, Coordinates, Node, Problem, propose};
 
 impl Draft {
-    pub fn finish(mut self) -> Result<(Reading, FieldColumns)> {
+    pub fn finish(mut self) -> Result<FullReading> {
         self.fill_in().map_err(|error| error.within(self.files.join(", ")))?;
-        Ok((Reading { network: self.network, warnings: self.warnings, tables: self.summaries }, self.fields))
+        Ok(self.into_reading())
     }
 
     #[cfg(any(test, feature = "wasm"))]
     pub fn into_given(mut self) -> Reading {
-        self.settle_coordinates();
-        Reading { network: self.network, warnings: self.warnings, tables: self.summaries }
+        self.settle_map();
+        self.settle_upgrades();
+        self.network.lower_version();
+        self.into_reading().reading
+    }
+
+    /// Doubts come first among the warnings.
+    fn into_reading(self) -> FullReading {
+        let warnings = self.doubts.iter().map(|doubt| doubt.message.clone()).chain(self.warnings).collect();
+        let reading = Reading { network: self.network, warnings, tables: self.summaries };
+        FullReading { reading, fields: self.fields, doubts: self.doubts }
     }
 
     fn fill_in(&mut self) -> Result<()> {
-        self.report_tally();
         self.network.coordinates = self.coordinates_asked.or(self.network.coordinates);
         if !self.is_native {
             if self.network.nodes.is_empty() {
-                return Err(Error::new("line 1", "there are no nodes or links in it"));
+                return Err(Error::new("line 1", "there are no towns or links in it"));
             }
             self.network.name = self.network.name.take().or_else(|| common_name(&self.files));
+            self.settle_map();
+        }
+        self.settle_upgrades();
+        self.report_tally();
+        if !self.is_native {
             self.network.lower_version();
-            self.settle_coordinates();
             self.propose_links()?;
         }
         self.estimate_lengths();
@@ -41,7 +53,7 @@ impl Draft {
             self.warn(format!(
                 "The network is in {} separate parts; the largest has {}",
                 parts.len(),
-                counted(parts[0].len(), "node")
+                counted(parts[0].len(), "town")
             ));
         }
         Ok(())
@@ -55,37 +67,59 @@ impl Draft {
         let weighted = towns().filter(|&town| nodes[town].weight.is_some()).count();
         let unweighted = if weighted == 0 || self.is_native { 0 } else { towns().count() - weighted };
         let notes = [
-            (tally.repeated, "Merged", "node", "listed twice".to_owned()),
+            (tally.repeated, "Merged", "town", "listed twice".to_owned()),
             (tally.renamed, "Numbered", "place", "whose name another has too".to_owned()),
             (tally.loosely_matched, "Matched", "name", "by label, or apart from case or number format".to_owned()),
-            (unlisted.len(), "Added", "node", format!("missing from the list of nodes, such as {first_unlisted}")),
-            (unweighted, "Gave weight 1 to", "node", "without one".to_owned()),
+            (unlisted.len(), "Added", "town", format!("missing from the list of towns, such as {first_unlisted}")),
+            (unweighted, "Gave a population of 1 to", "town", "without one".to_owned()),
             (
                 tally.merged,
                 "Merged",
                 "link",
-                "with another between the same two nodes, in either direction, keeping the shortest".to_owned(),
+                "with another between the same two towns, in either direction, keeping the shortest".to_owned(),
             ),
-            (tally.astray, "Drew", "link", "straight, as the line given does not run between the nodes".to_owned()),
-            (tally.loops, "Dropped", "link", "from a node to itself".to_owned()),
-            (tally.trips_in_place, "Kept", "demand row", "from a node to itself, which no link can serve".to_owned()),
+            (tally.astray, "Drew", "link", "straight, as the line given does not run between its ends".to_owned()),
+            (
+                tally.in_shared_zones * tally.by_zone.min(1),
+                "Gave no trips to",
+                "town",
+                "of a zone whose first has them all".to_owned(),
+            ),
+            (tally.loops, "Dropped", "link", "from a town to itself".to_owned()),
+            (tally.trips_in_place, "Kept", "demand row", "from a town to itself, which no link can serve".to_owned()),
         ];
+        if unlisted.iter().filter(|node| node.position().is_none()).count() > tally.listed {
+            let pairs =
+                self.summaries.iter().find(|table| table.kind != TableKind::Nodes).map_or("", |table| &table.name);
+            self.doubts.push(Doubt::new(
+                pairs,
+                format!("most towns that {pairs} names are not in the list of towns, such as {first_unlisted}"),
+            ));
+        }
         let said = notes.into_iter().filter(|note| note.0 > 0);
         self.warnings.extend(said.map(|(count, verb, noun, rest)| format!("{verb} {} {rest}", counted(count, noun))));
     }
 
-    fn settle_coordinates(&mut self) {
-        let positions: Vec<Point> = self.network.nodes.iter().filter_map(Node::position).collect();
-        if self.network.coordinates.is_none() && !positions.is_empty() {
-            let on_globe = positions.iter().copied().all(is_on_globe);
-            if self.says_degrees && !on_globe {
-                self.warn("The longitudes and latitudes are out of range, so they were read as plain x and y".into());
-            } else if !self.says_degrees && on_globe && look_like_degrees(&positions) {
-                self.warn("x and y look like longitude and latitude, and were read so".into());
-                self.says_degrees = true;
-            }
-            self.network.coordinates = (self.says_degrees && on_globe).then_some(Coordinates::Lonlat);
+    /// Settles what the positions are, unless that is known or there are none.
+    pub(super) fn settle_coordinates(&mut self, positions: &[Point]) {
+        self.network.coordinates = self.coordinates_asked.or(self.network.coordinates);
+        if self.network.coordinates.is_some() || positions.is_empty() {
+            return;
         }
+        let on_globe = positions.iter().copied().all(is_on_globe);
+        let has_fractions = || positions.iter().flatten().filter(|axis| axis.fract() != 0.0).count() > positions.len();
+        let looks_so = || look_like_degrees(positions) || (self.degrees == Degrees::Likely && has_fractions());
+        if self.degrees == Degrees::Said && !on_globe {
+            self.warn("The longitudes and latitudes are out of range, so they were read as plain x and y".into());
+        } else if self.degrees != Degrees::Said && on_globe && looks_so() {
+            self.warn("x and y look like longitude and latitude, and were read so".into());
+            self.degrees = Degrees::Said;
+        }
+        self.network.coordinates = (self.degrees == Degrees::Said && on_globe).then_some(Coordinates::Lonlat);
+    }
+
+    fn settle_map(&mut self) {
+        self.settle_coordinates(&self.network.nodes.iter().filter_map(Node::position).collect::<Vec<_>>());
         if self.network.coordinates == Some(Coordinates::Lonlat)
             && self.network.links.iter().all(|link| link.length.is_none())
         {

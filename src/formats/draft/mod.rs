@@ -1,30 +1,42 @@
 //! A network being put together from the pieces of several files.
 
 mod assemble;
+mod drawn;
 mod finish;
+mod twins;
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
+use std::collections::{BTreeMap, HashMap};
 
-use serde_json::{Value, json};
-
-use super::geo::shape::{Shape, between, simplified};
-use super::{FieldColumns, TableSummary};
+use super::geo::lines::key;
+use super::table::loosely;
+use super::{Doubt, FieldColumns, TableSummary};
 use crate::error::{Error, Result, quoted};
-use crate::network::version::{JUNCTION, UNBUILT_LENGTH, VIA};
-use crate::network::{Coordinates, Demand, Link, LinkStatus, MAX_LINKS, MAX_NODES, Network, Node, Units, check_count};
+use crate::network::geometry::Point;
+use crate::network::version::JUNCTION;
+use crate::network::{Coordinates, Demand, Link, MAX_NODES, Network, Node, Units, check_count};
+
+/// What speaks for the positions being degrees, from the least to the most.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Degrees {
+    #[default]
+    Unsaid,
+    /// They come in well-known text, and a GIS writes a plane with large numbers.
+    Likely,
+    /// By a header, a format, or the way that they are written.
+    Said,
+}
 
 #[derive(Default)]
 pub struct Draft {
     network: Network,
     warnings: Vec<String>,
+    doubts: Vec<Doubt>,
     files: Vec<String>,
     summaries: Vec<TableSummary>,
     /// The column that was taken for each.
     fields: FieldColumns,
     coordinates_asked: Option<Coordinates>,
-    /// Whether a header or a format says that the positions are degrees.
-    pub says_degrees: bool,
+    degrees: Degrees,
     /// Whether the nodes are a whole document in our own format, whose blanks are meant as they are.
     is_native: bool,
     /// Whether the files say that they are of version 2, and so have courses that are simple already.
@@ -33,6 +45,14 @@ pub struct Draft {
     /// Listed nodes by looser forms of their ids and labels.
     aliases: HashMap<String, usize>,
     link_between: HashMap<(usize, usize), usize>,
+    /// For a link that does not exist, the one beside it that does.
+    existing_twins: BTreeMap<usize, Link>,
+    /// The id of the first node in each zone.
+    zones: HashMap<String, String>,
+    /// Nodes by their positions, once a link has named an end so.
+    spots: HashMap<[u64; 2], usize>,
+    drawn: Vec<drawn::Drawn>,
+    units_per_metre: Option<f64>,
     tally: Tally,
 }
 
@@ -47,15 +67,9 @@ struct Tally {
     loops: usize,
     astray: usize,
     trips_in_place: usize,
-}
-
-/// Spreadsheets change case, drop leading zeros and add ".0".
-fn loosely(name: &str) -> String {
-    name.trim()
-        .parse::<f64>()
-        .ok()
-        .filter(|number| number.abs() < 1e15)
-        .map_or_else(|| name.trim().to_lowercase(), |number| number.to_string())
+    /// Nodes that share their zone with an earlier one.
+    in_shared_zones: usize,
+    by_zone: usize,
 }
 
 impl Draft {
@@ -95,10 +109,11 @@ impl Draft {
                 if let Some(junction) = node.extra.get(JUNCTION).filter(|_| self.network.version >= Some(2)) {
                     known.extra.insert(JUNCTION.to_owned(), junction.clone());
                 }
+                known.extra.extend(node.extra.shift_remove_entry("data").filter(|_| !known.extra.contains_key("data")));
                 self.tally.repeated += 1;
                 return Ok(());
             } else if has_own_id {
-                return Err(format!("the id {} is already that of another node", quoted(&node.id)));
+                return Err(format!("the id {} is already that of another town", quoted(&node.id)));
             }
             let name = std::mem::take(&mut node.id);
             node.id = (2..MAX_NODES + 3)
@@ -134,61 +149,45 @@ impl Draft {
         Ok(name.to_owned())
     }
 
-    /// A whole line is measured before it is simplified.
-    pub fn give_shape(&mut self, link: &mut Link, shape: Shape) {
-        let coordinates = self.network.coordinates.or(self.says_degrees.then_some(Coordinates::Lonlat));
-        let position = |id: &String| self.network.nodes[*self.ids.get(id)?].position();
-        let via = match (shape, position(&link.source).zip(position(&link.target))) {
-            (Shape::Via(via), _) => via,
-            (Shape::Line(_), None) => Vec::new(),
-            (Shape::Line(line), Some(ends)) => {
-                let Some(line) = between(line, ends.into(), coordinates.unwrap_or_default()) else {
-                    self.tally.astray += 1;
-                    return;
-                };
-                link.length = link.length.or(coordinates.map(|coordinates| coordinates.length(&line)));
-                if self.states_version_2 {
-                    line[1..line.len() - 1].to_vec()
-                } else {
-                    simplified(&line, coordinates.unwrap_or_default())
-                }
-            }
-        };
-        link.extra.extend((!via.is_empty()).then(|| (VIA.to_owned(), json!(via))));
+    /// Gives a node a position, if it has none.
+    pub fn place(&mut self, id: &str, [x, y]: Point) {
+        if let Some(node) =
+            self.ids.get(id).map(|&node| &mut self.network.nodes[node]).filter(|node| node.position().is_none())
+        {
+            (node.x, node.y) = (Some(x), Some(y));
+        }
     }
 
-    /// Of two links between the same nodes the shorter stays, built and unbuilt, and either may make it
-    /// existing or required.
-    pub fn add_link(&mut self, link: Link) -> Result<(), String> {
-        let index = |id: &String| self.ids.get(id).copied().ok_or_else(|| format!("no node has the id {}", quoted(id)));
-        let (a, b) = (index(&link.source)?, index(&link.target)?);
-        if a == b {
-            self.tally.loops += 1;
-            return Ok(());
+    /// The id of the node at just this position. If there is none, one is added.
+    pub fn node_at(&mut self, [x, y]: Point) -> Result<String, String> {
+        if self.spots.is_empty() {
+            self.spots.extend(
+                self.network.nodes.iter().enumerate().filter_map(|(at, node)| Some((key(node.position()?), at))),
+            );
         }
-        match self.link_between.entry((a.min(b), a.max(b))) {
-            Entry::Occupied(entry) => {
-                let known = &mut self.network.links[*entry.get()];
-                let fixed = [LinkStatus::Existing, LinkStatus::Required]
-                    .into_iter()
-                    .find(|&status| [known.status, link.status].contains(&Some(status)));
-                let unbuilt = [&*known, &link].map(|link| link.extra.get(UNBUILT_LENGTH).and_then(Value::as_f64));
-                let unbuilt =
-                    unbuilt.into_iter().flatten().reduce(f64::min).filter(|_| self.network.version >= Some(2));
-                if link.length.unwrap_or(f64::INFINITY) < known.length.unwrap_or(f64::INFINITY) {
-                    *known = link;
-                }
-                known.status = fixed.or(known.status);
-                known.extra.extend(unbuilt.map(|length| (UNBUILT_LENGTH.to_owned(), length.into())));
-                self.tally.merged += 1;
-            }
-            Entry::Vacant(entry) => {
-                check_count("links", self.network.links.len() + 1, MAX_LINKS).map_err(|error| error.cause)?;
-                entry.insert(self.network.links.len());
-                self.network.links.push(link);
-            }
+        let next = self.network.nodes.len();
+        let at = *self.spots.entry(key([x, y])).or_insert(next);
+        if at == next {
+            let id =
+                (next + 1..=2 * MAX_NODES + 2).map(|number| number.to_string()).find(|id| !self.ids.contains_key(id));
+            self.add_node(Node::at(id.unwrap_or_default(), x, y))?;
         }
-        Ok(())
+        Ok(self.network.nodes[at].id.clone())
+    }
+
+    pub fn note_zone(&mut self, zone: &str, id: &str) {
+        let first = self.zones.entry(loosely(zone)).or_insert_with(|| id.to_owned());
+        self.tally.in_shared_zones += usize::from(first != id);
+    }
+
+    pub fn node_of_zone(&mut self, zone: &str) -> Option<String> {
+        self.zones.get(&loosely(zone)).cloned().inspect(|_| self.tally.by_zone += 1)
+    }
+
+    /// Sets the cost of the link between two nodes, and returns whether there is one.
+    pub fn set_cost(&mut self, a: &str, b: &str, cost: f64) -> bool {
+        let [a, b] = [a, b].map(|id| self.ids[id]);
+        self.link_between.get(&(a.min(b), a.max(b))).map(|&link| self.network.links[link].cost = Some(cost)).is_some()
     }
 
     pub fn add_demand(&mut self, demand: Demand) {
@@ -198,6 +197,10 @@ impl Draft {
             self.network.demand.pop_if(|last| last.trips == 0.0);
             self.network.demand.push(demand);
         }
+    }
+
+    pub fn note_degrees(&mut self, degrees: Degrees) {
+        self.degrees = self.degrees.max(degrees);
     }
 
     pub fn note_plane(&mut self) {

@@ -6,9 +6,12 @@ use crate::error::Result;
 use crate::network::geometry::{Point, bounds};
 use crate::network::{Coordinates, MAX_NODES, check_count};
 
-/// In degrees of latitude, about 50 m and 10 cm. On a plane these are scaled to the drawing.
+/// In degrees of latitude, about 50 m and 10 cm. On a plane these are in its metres, or else scaled to the drawing.
 const STOP_REACH: f64 = 4.5e-4;
 const TOUCH: f64 = 1e-6;
+const METRES_PER_DEGREE: f64 = 111_000.0;
+/// A drawing that lies this far from the origin is on a national grid.
+const LEAST_GRID_OFFSET: f64 = 20_000.0;
 
 /// Nodes are numbered: first the stops, then the junctions.
 #[derive(Default)]
@@ -27,11 +30,18 @@ pub struct LinePiece {
     pub line: Option<usize>,
 }
 
-fn key([x, y]: Point) -> [u64; 2] {
+pub fn key([x, y]: Point) -> [u64; 2] {
     [(x + 0.0).to_bits(), (y + 0.0).to_bits()]
 }
 
-pub fn segment(stops: &[Point], mut lines: Vec<Vec<Point>>, coordinates: Coordinates) -> Result<Segmented> {
+pub fn segment(
+    stops: &[Point],
+    mut lines: Vec<Vec<Point>>,
+    coordinates: Coordinates,
+    per_metre: Option<f64>,
+) -> Result<Segmented> {
+    // A line that is cut at the antimeridian goes on at the other side.
+    let key = |[x, y]: Point| key([if x == -180.0 && coordinates == Coordinates::Lonlat { 180.0 } else { x }, y]);
     lines.iter_mut().for_each(Vec::dedup);
     let mut seen = HashSet::new();
     let ends: Vec<Point> = lines
@@ -42,7 +52,7 @@ pub fn segment(stops: &[Point], mut lines: Vec<Vec<Point>>, coordinates: Coordin
         .collect();
     check_count("nodes", ends.len().max(stops.len()), MAX_NODES)?;
     let mut result = Segmented::default();
-    let mut snapper = Snapper::new(&lines, coordinates);
+    let mut snapper = Snapper::new(&lines, coordinates, per_metre);
     let spots: Vec<Point> = stops.iter().map(|&stop| snapper.snap(stop, STOP_REACH)).collect();
     result.moved = spots.iter().zip(stops).filter(|(spot, stop)| spot != stop).count();
     ends.iter().for_each(|&end| snapper.touch(end));
@@ -109,10 +119,13 @@ struct Pass {
 }
 
 impl<'a> Snapper<'a> {
-    fn new(lines: &'a [Vec<Point>], coordinates: Coordinates) -> Self {
+    fn new(lines: &'a [Vec<Point>], coordinates: Coordinates, per_metre: Option<f64>) -> Self {
         let [low, high] = bounds(lines.iter().flatten());
         let on_globe = coordinates == Coordinates::Lonlat;
-        let scale = if on_globe { 1.0 } else { 5.0 * coordinates.distance(low, high) };
+        let per_metre = per_metre.or(low.iter().all(|axis| axis.abs() > LEAST_GRID_OFFSET).then_some(1.0));
+        let on_plane =
+            per_metre.map_or_else(|| 5.0 * coordinates.distance(low, high), |units| units * METRES_PER_DEGREE);
+        let scale = if on_globe { 1.0 } else { on_plane };
         Self { lines, boxes: lines.iter().map(bounds).collect(), on_globe, scale, insertions: Vec::new() }
     }
 

@@ -1,5 +1,8 @@
-//! Geographic formats, and the shapes that they hold.
+//! Geographic formats. Each hands its points, lines and areas to `Features`, which makes tables of them.
 
+mod features;
 pub mod geojson;
 pub mod lines;
 pub mod shape;
+
+pub use features::Features;

@@ -13,29 +13,84 @@ const LEAST_DEGREES: f64 = 1e-5;
 pub enum Shape {
     /// The points between the ends, as in our own format.
     Via(Vec<Point>),
-    /// A whole line, drawn in either direction.
-    Line(Vec<Point>),
+    /// The parts of a whole line, drawn in either direction.
+    Lines(Vec<Vec<Point>>),
+}
+
+/// The kind of a shape in well-known text, in capitals and without `MULTI`, and its lists of points.
+fn parse_well_known(text: &str) -> Option<(String, Vec<Vec<Point>>)> {
+    let (kind, lists) = text.strip_suffix(')')?.split_once('(')?;
+    let kind = kind.rsplit(';').next()?.split_whitespace().next()?.to_uppercase();
+    let point = |numbers: &str| {
+        let mut axes = numbers.split_whitespace().map(|axis| axis.parse().ok().filter(|at: &f64| at.abs() < 1e59));
+        Some([axes.next()??, axes.next()??])
+    };
+    let lists = lists.split(')').map(|list| list.trim_start_matches([',', '(', ' '])).filter(|list| !list.is_empty());
+    let lists = lists.map(|list| list.split(',').map(point).collect()).collect::<Option<_>>()?;
+    Some((kind.trim_start_matches("MULTI").to_owned(), lists))
 }
 
 impl Shape {
-    /// From JSON, or from a `LINESTRING` in well-known text.
+    /// From JSON, or from a line in well-known text.
     pub fn parse(text: &str) -> Option<Self> {
         if text.starts_with('[') {
             let points: Vec<Value> = serde_json::from_str(text).ok()?;
             return points.iter().map(point_of).collect::<Option<_>>().map(Self::Via);
         }
-        let (kind, list) = text.strip_suffix(')')?.split_once('(')?;
-        kind.split_whitespace().next().filter(|word| word.eq_ignore_ascii_case("LINESTRING"))?;
-        let point = |numbers: &str| {
-            let mut axes = numbers.split_whitespace().map(|axis| axis.parse().ok().filter(|at: &f64| at.abs() < 1e59));
-            Some([axes.next()??, axes.next()??])
-        };
-        list.split(',').map(point).collect::<Option<_>>().map(Self::Line)
+        parse_well_known(text)
+            .filter(|(kind, lines)| kind == "LINESTRING" && !lines.is_empty())
+            .map(|(_, lines)| Self::Lines(lines))
+    }
+
+    /// A point in well-known text, or the centre of an area.
+    pub fn spot_in(text: &str) -> Option<Point> {
+        parse_well_known(text)
+            .filter(|(kind, _)| kind == "POINT" || kind == "POLYGON")
+            .and_then(|(_, rings)| centre_of(&rings))
+    }
+
+    pub fn ends(&self) -> Option<[Point; 2]> {
+        let Self::Lines(lines) = self else { return None };
+        Some([*lines.first()?.first()?, *lines.last()?.last()?])
     }
 }
 
-pub fn well_known_text(line: &[Point]) -> String {
-    format!("LINESTRING ({})", line.iter().map(|[x, y]| format!("{x} {y}")).collect::<Vec<_>>().join(", "))
+pub fn well_known_text(lines: &[Vec<Point>]) -> String {
+    let list = |line: &Vec<Point>| {
+        format!("({})", line.iter().map(|[x, y]| format!("{x} {y}")).collect::<Vec<_>>().join(", "))
+    };
+    format!("MULTILINESTRING ({})", lines.iter().map(list).collect::<Vec<_>>().join(", "))
+}
+
+/// The centroid of the largest ring.
+pub fn centre_of(rings: &[Vec<Point>]) -> Option<Point> {
+    let weighed = |ring: &Vec<Point>| {
+        let first = *ring.first()?;
+        let mut sums = [0.0; 3];
+        for two in ring.windows(2) {
+            let [[ax, ay], [bx, by]] = [two[0], two[1]].map(|at| Coordinates::Plane.offset(first, at));
+            let area = ax * by - ay * bx;
+            sums = [sums[0] + area * (ax + bx) / 3.0, sums[1] + area * (ay + by) / 3.0, sums[2] + area];
+        }
+        let centre = [0, 1].map(|axis| rounded(first[axis] + sums[axis] / sums[2], sums[2].abs().sqrt() * 1e-5));
+        Some((sums[2].abs(), if centre.iter().all(|axis| axis.abs() < 1e59) { centre } else { first }))
+    };
+    rings.iter().filter_map(weighed).min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, centre)| centre)
+}
+
+/// The parts as one line, if each starts where the last ends. Cuts at the antimeridian leave no point behind.
+pub fn joined(parts: Vec<Vec<Point>>, coordinates: Coordinates) -> Option<Vec<Point>> {
+    let mut parts = parts.into_iter();
+    let mut line = parts.next()?;
+    for part in parts {
+        let (end, start) = (*line.last()?, *part.first()?);
+        if coordinates.offset(end, start) != [0.0; 2] {
+            return None;
+        }
+        line.pop_if(|_| end != start);
+        line.extend(&part[1..]);
+    }
+    Some(line)
 }
 
 /// The line from `from` to `to`, with both. `None` if it is somewhere else, or in other coordinates.

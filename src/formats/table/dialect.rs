@@ -3,7 +3,7 @@
 use csv::StringRecord;
 
 use super::rows::MOST_COLUMNS;
-use super::{Row, Table, layout};
+use super::{Row, Table, header};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, line_of};
 
@@ -58,7 +58,7 @@ fn without_comments(text: &str) -> (Option<u8>, String, usize) {
             };
             if before_data
                 && words.cells.len() <= 8
-                && layout::is_header(&words, &ReadOptions::default())
+                && header::is_header(&words, &ReadOptions::default())
                 && super::role_of(words.cell(0)).is_some()
             {
                 kept.push_str(rest.trim_start_matches(' '));

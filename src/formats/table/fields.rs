@@ -26,9 +26,20 @@ pub fn field_columns(table: &Table, kind: TableKind, asked: Asked) -> BTreeMap<F
     };
     let column_of = |field: Field| match asked.columns.get(&field) {
         Some(name) => table.find_column(name),
-        None => (0..table.header.len()).find(|&column| holds(table, column, field, asked)),
+        None => (0..table.header.len()).find(|&column| holds(table, column, field, asked)).or_else(|| {
+            let holds_lines = |&column: &usize| {
+                table.values(column).next().is_some_and(|cell| cell.starts_with(['L', 'M']))
+                    && has_shapes(table, column)
+            };
+            (0..table.width()).filter(|_| field == Field::Via && table.kind.is_none()).find(holds_lines)
+        }),
     };
     fields.iter().filter_map(|&field| Some((field, column_of(field)?))).collect()
+}
+
+/// The first few cells tell, and a later one that is none is a fault to report.
+fn has_shapes(table: &Table, column: usize) -> bool {
+    table.values(column).next().is_some() && table.values(column).take(50).all(|cell| Shape::parse(cell).is_some())
 }
 
 /// Whether the column has the field's name, and is not another program's of that name.
@@ -42,9 +53,7 @@ fn holds(table: &Table, column: usize, field: Field, asked: Asked) -> bool {
         Field::UnbuiltLength => true,
         Field::Junction => asked.is_version_2 || table.values(column).all(is_answer),
         Field::Via if asked.is_version_2 && table.header[column] == VIA => true,
-        Field::Via => {
-            table.values(column).next().is_some() && table.values(column).all(|cell| Shape::parse(cell).is_some())
-        }
+        Field::Via => has_shapes(table, column),
     };
     table.has_fields_by_name && field_of(&table.header[column]) == Some(field) && is_ours()
 }

@@ -2,12 +2,23 @@
 
 use std::collections::HashMap;
 
-use super::numbers::{NumberStyle, evident_mark, is_blank, is_number};
-use super::vocabulary::suggests_demand;
-use super::{Row, Table, layout};
+use super::header::is_header;
+use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
+use super::{Row, Table};
 use crate::error::{Error, Result};
 use crate::formats::matrix::DistanceMatrix;
-use crate::formats::{Piece, ReadOptions, TableKind, counted};
+use crate::formats::{Piece, ReadOptions, counted};
+
+/// Points of evidence, as for a list: for the same labels along both sides; or for the right shape alone, with
+/// more if it is the same both ways, and more again if it is too large to be so by chance.
+const LABELLED: f64 = 12.0;
+const SHAPED: [f64; 3] = [4.0, 2.0, 3.0];
+
+pub struct Candidate {
+    pub size: usize,
+    pub evidence: f64,
+    pub pieces: Result<Vec<Piece>>,
+}
 
 /// Where the cells of a matrix are.
 struct Shape<'a> {
@@ -28,23 +39,59 @@ fn is_value(cell: &str) -> bool {
 }
 
 fn is_nothing(cell: &str) -> bool {
-    is_gap(cell) || cell.chars().all(|c| "0.,".contains(c))
+    is_gap(cell)
+        || cell == "-1"
+        || cell.chars().all(|c| "0.,".contains(c))
+        || (cell.len() > 2 && cell.chars().all(|c| c == '9'))
 }
 
-pub fn as_matrix(table: &Table, options: &ReadOptions) -> Result<Option<Vec<Piece>>> {
+pub fn as_matrix(table: &Table, options: &ReadOptions) -> Option<Candidate> {
+    among(table, &table.rows, options).or_else(|| among(table, &without_last_text(&table.rows)?, options))
+}
+
+fn among(table: &Table, rows: &[Row], options: &ReadOptions) -> Option<Candidate> {
     // In a header, "x" is an axis and no gap.
     let is_title = |row: &&Row| {
-        row.filled().all(|cell| !is_value(cell) || (cell.eq_ignore_ascii_case("x") && layout::is_header(row, options)))
+        row.filled().all(|cell| !is_value(cell) || (cell.eq_ignore_ascii_case("x") && is_header(row, options)))
     };
-    let titles = table.rows.iter().take(5).take_while(is_title).count();
-    let ranges = (0..=titles).map(|start| &table.rows[start..]);
-    // A list's header is no title, and no row of labels.
-    let is_list = table.rows.iter().take(titles).any(|row| {
-        layout::is_header(row, options) && row.width() >= 2 && labelled(&table.rows[titles - 1..]).is_none()
-    });
-    let shape =
-        ranges.filter(|rows| rows.len() >= 2 && !is_list).find_map(|rows| labelled(rows).or_else(|| positional(rows)));
-    shape.map(|shape| fill(table, &shape, options)).transpose()
+    let titles = rows.iter().take(5).take_while(is_title).count();
+    let unlabelled = |rows| {
+        let shape = positional(rows)?;
+        let points = [true, shape.is_symmetric(), shape.labels.len() > 3].into_iter().zip(SHAPED).filter(|pair| pair.0);
+        Some((shape, points.map(|pair| pair.1).sum()))
+    };
+    let mut ranges = (0..=titles).map(|start| &rows[start..]).filter(|rows| rows.len() >= 2);
+    let (shape, evidence) =
+        ranges.find_map(|rows| labelled(rows).map(|shape| (shape, LABELLED)).or_else(|| unlabelled(rows)))?;
+    Some(Candidate { size: shape.labels.len(), evidence, pieces: fill(table, &shape, options) })
+}
+
+/// A last column of text holds the labels, if the first does not, and else notes.
+fn without_last_text(rows: &[Row]) -> Option<Vec<Row>> {
+    let (last, body) = (rows.iter().map(Row::width).max()?.checked_sub(1)?, rows.get(1..)?);
+    let is_text = |row: &Row| !is_value(row.cell(last));
+    if last.abs_diff(body.len()) > 2 || !body.iter().any(is_text) || body.iter().any(|row| is_number(row.cell(last))) {
+        return None;
+    }
+    let holds_labels = body.iter().all(|row| is_text(row) && is_value(row.cell(0)));
+    let moved = |row: &Row| Row {
+        at: row.at,
+        cells: holds_labels.then(|| row.cell(last)).into_iter().chain(row.cells.iter().take(last)).collect(),
+    };
+    Some(rows.iter().map(moved).collect())
+}
+
+impl Shape<'_> {
+    /// Among the first few nodes. A triangle is.
+    fn is_symmetric(&self) -> bool {
+        let cell = |from: usize, to: usize| {
+            let row = self.places.iter().position(|place| place.0 == from)?;
+            rough_number(self.rows[row].cell(self.margin + to.checked_sub(self.places[row].1)?))
+                .filter(|&value| value > 0.0)
+        };
+        let size = self.labels.len().min(10);
+        (0..size).all(|a| (0..a).all(|b| cell(a, b).zip(cell(b, a)).is_none_or(|(there, back)| there == back)))
+    }
 }
 
 /// Labels along the top and down the side, which say where each cell belongs.
@@ -143,22 +190,30 @@ fn fill(table: &Table, shape: &Shape, options: &ReadOptions) -> Result<Vec<Piece
     let cells = || shape.rows.iter().flat_map(|row| row.cells.iter().skip(shape.margin)).map(str::trim);
     let guess = || NumberStyle::guessed(cells(), table.delimiter, false);
     let mut style = options.decimal.or_else(|| evident_mark(cells())).map_or_else(guess, NumberStyle::with_mark);
-    let mut matrix = DistanceMatrix::new(&table.file, shape.labels.clone())?;
+    let mut matrix = DistanceMatrix::new(&table.name(), shape.labels.clone())?;
+    let mut marks = std::collections::BTreeSet::new();
     for (row, &(from, first)) in shape.rows.iter().zip(&shape.places) {
         for column in (shape.margin..row.width()).filter(|&column| !is_gap(row.cell(column))) {
             let fault = |cause: String| Error::new(table.place(row.at), format!("{cause}, in column {}", column + 1));
             let value = style.read(row.cell(column)).map_err(fault)?.unwrap_or_default();
-            if value < 0.0 {
+            if is_negative_mark(value) {
+                marks.insert(value.to_string());
+                continue;
+            } else if value < 0.0 {
                 return Err(fault(format!("{value} is negative")));
             }
             matrix.set(from, first + column - shape.margin, value);
         }
     }
-    let asked = options.tables.get(&table.file).and_then(|own| own.kind);
-    matrix.kind = asked.or(suggests_demand(&table.file).then_some(TableKind::Demand));
+    matrix.kind = options.tables.get(&table.name()).and_then(|own| own.kind);
     let zeros = matrix.read_zeros_as_gaps();
     let zeros = (zeros > 0).then(|| format!("read {} off the diagonal as no link", counted(zeros, "zero")));
-    let warnings =
-        style.doubt.into_iter().chain(zeros).map(|warning| Piece::Warning(format!("{}: {warning}", table.file)));
+    let marks = marks.into_iter().map(|mark| format!("read {mark} as no link"));
+    let warnings = style
+        .doubt
+        .into_iter()
+        .chain(zeros)
+        .chain(marks)
+        .map(|warning| Piece::Warning(format!("{}: {warning}", table.file)));
     Ok(warnings.chain([Piece::Matrix(matrix)]).collect())
 }

@@ -1,18 +1,33 @@
 //! Tables: lists of nodes, links or demand, from delimited text or from another format's attributes.
+//!
+//! Each way to read a table gets points of evidence, from its header, its cells and the other tables.
+//! `as_nodes` and `as_pairs` count them, and `weighing` chooses.
 
-mod delimited;
+mod as_nodes;
+mod as_pairs;
+mod cells;
+mod column;
 mod dialect;
+mod edge_list;
 mod fields;
 mod grid;
+mod header;
 mod layout;
+mod measures;
 mod numbers;
+mod positions;
 mod records;
 mod rows;
+mod sheet;
+mod surroundings;
 mod vocabulary;
+mod weighing;
 
-pub use delimited::read;
 pub use fields::Asked;
 pub use layout::Layout;
-pub use numbers::is_blank;
-pub use rows::{Row, Table};
-pub use vocabulary::{field_of, is_geographic, needs_guard, role_of};
+pub use numbers::{is_blank, no_value_mark};
+pub use rows::{Origin, Row, Table};
+pub use sheet::read;
+pub use surroundings::loosely;
+pub use vocabulary::{Content, content_by_name, is_geographic, needs_guard, role_of};
+pub use weighing::{Known, weigh};

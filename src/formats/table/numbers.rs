@@ -12,6 +12,32 @@ pub fn is_number(cell: &str) -> bool {
     Written::of(cell).is_some_and(|written| written.value('.').or_else(|| written.value(',')).is_some())
 }
 
+/// With either decimal mark, and so good enough as evidence.
+pub fn rough_number(cell: &str) -> Option<f64> {
+    let written = || Written::of(cell).and_then(|written| written.value(',').or_else(|| written.value('.')));
+    cell.parse().ok().filter(|value: &f64| value.is_finite()).or_else(|| (cell.len() < 40).then(written)?)
+}
+
+/// A large round number that stands for "none", as 9999 does among distances of 20: the largest of `values`, if
+/// it is far above all others.
+pub fn no_value_mark(values: impl Iterator<Item = f64> + Clone) -> Option<f64> {
+    let largest = values.clone().filter(|value| value.is_finite()).fold(0.0, f64::max);
+    let next = values.filter(|&value| value < largest).fold(0.0, f64::max);
+    let digits = format!("{largest:.0}");
+    let is_nines = digits.len() >= 3 && digits.bytes().all(|digit| digit == b'9');
+    let is_round = (largest >= 1e4 && digits.trim_end_matches('0') == "1")
+        || [32_767.0, 65_535.0, 2_147_483_647.0].contains(&largest);
+    (next > 0.0
+        && largest.fract() == 0.0
+        && ((is_nines && largest > 4.0 * next) || (is_round && largest > 50.0 * next)))
+        .then_some(largest)
+}
+
+/// The negative numbers that stand for "none". Any other is a fault.
+pub fn is_negative_mark(value: f64) -> bool {
+    [-1.0, -9.0, -99.0, -999.0, -9_999.0, -99_999.0].contains(&value)
+}
+
 /// A number's digits and marks, apart from its unit.
 struct Written {
     digits: String,

@@ -1,203 +1,206 @@
 //! Turns a table's rows into the nodes, links or demand of a draft.
 
-use std::collections::BTreeMap;
-
-use super::numbers::{NumberStyle, evident_mark};
-use super::vocabulary::{is_geographic, status_of, truth_of, unit_of};
-use super::{Layout, Row, Table, is_blank, layout};
+use super::cells::Cells;
+use super::vocabulary::{is_geographic, says_existing, status_of, truth_of, unit_of};
+use super::{Layout, Row, Table, is_blank};
 use crate::error::{Error, Result, quoted};
-use crate::formats::draft::Draft;
+use crate::formats::draft::{Degrees, Draft};
 use crate::formats::geo::shape::Shape;
 use crate::formats::{Field, Role, TableKind, counted};
 use crate::network::derived::Measure;
 use crate::network::version::{JUNCTION, UNBUILT_LENGTH};
 use crate::network::{Demand, Link, LinkStatus, Node};
 
-const NUMERIC: [Role; 6] = [Role::Length, Role::Cost, Role::Trips, Role::X, Role::Y, Role::Weight];
-
-struct Cells<'a> {
-    table: &'a Table,
-    layout: &'a Layout,
-    /// Of each column that holds numbers.
-    styles: BTreeMap<usize, NumberStyle>,
-    /// The column in which our own files name what was estimated.
-    derived: Option<usize>,
-}
-
 impl Table {
-    pub fn add_to(&self, draft: &mut Draft, layout: &Layout, decimal: Option<char>) -> Result<()> {
+    /// `status` is for the links that have none of their own.
+    pub fn add_to(
+        &self,
+        draft: &mut Draft,
+        layout: &Layout,
+        decimal: Option<char>,
+        status: Option<LinkStatus>,
+    ) -> Result<()> {
         let mut cells = Cells::new(self, layout, decimal);
+        says_degrees(self, layout).then(|| draft.note_degrees(Degrees::Said));
+        let mut closed = 0;
         for (index, row) in self.rows.iter().enumerate() {
             let added = if row.width() > self.header.len() && !self.header.is_empty() {
-                Err(format!(
-                    "it has {} cells, and the header {}. Is there a comma in a name or number?",
-                    row.width(),
-                    self.header.len()
-                ))
+                let (cells, columns) = (row.width(), self.header.len());
+                Err(format!("it has {cells} cells, and the header {columns}. Is there a comma in a name or number?"))
             } else {
                 match layout.kind {
-                    TableKind::Nodes => cells.add_node(draft, row, index),
-                    TableKind::Links => cells.add_link(draft, row),
-                    TableKind::Demand => cells.add_demand(draft, row),
+                    TableKind::Nodes => add_node(&mut cells, draft, row, index),
+                    TableKind::Links => {
+                        add_link(&mut cells, draft, row, status).map(|is_open| closed += usize::from(!is_open))
+                    }
+                    TableKind::Demand => add_demand(&mut cells, draft, row),
                 }
             };
             added.map_err(|cause| Error::new(self.place(row.at), cause))?;
         }
-        cells.report(draft);
+        report(&cells, draft, closed);
         Ok(())
     }
 }
 
-impl<'a> Cells<'a> {
-    fn new(table: &'a Table, layout: &'a Layout, decimal: Option<char>) -> Self {
-        let unbuilt = layout.fields.get(&Field::UnbuiltLength).map(|&column| (Role::Length, column));
-        let columns = || NUMERIC.iter().filter_map(|role| Some((*role, *layout.columns.get(role)?))).chain(unbuilt);
-        let anywhere = evident_mark(columns().flat_map(|(_, column)| table.values(column)));
-        let style = |(role, column): (Role, usize)| {
-            let is_degrees = matches!(role, Role::X | Role::Y) && is_geographic(&table.column_name(column));
-            let own_mark =
-                || table.values(column).flat_map(str::chars).find(|c| ".,".contains(*c)).filter(|_| is_degrees);
-            let known = decimal.or_else(|| evident_mark(table.values(column))).or_else(own_mark).or(anywhere);
-            let guess = || {
-                NumberStyle::guessed(table.values(column), table.delimiter, matches!(role, Role::Weight | Role::Trips))
-            };
-            (column, known.map_or_else(guess, NumberStyle::with_mark))
+fn says_degrees(table: &Table, layout: &Layout) -> bool {
+    let position = layout.columns.get(&Role::X).copied().zip(layout.columns.get(&Role::Y).copied());
+    let is_latitude_first = layout.by_content
+        && position.is_some_and(|(x, y)| x == y + 1 && super::role_of(&table.column_name(y)).is_none());
+    let latitude = position.map(|position| position.1).or(layout.end_positions.map(|ends| ends[0][1]));
+    table.says_degrees || is_latitude_first || latitude.is_some_and(|column| is_geographic(&table.column_name(column)))
+}
+
+fn add_node(cells: &mut Cells, draft: &mut Draft, row: &Row, index: usize) -> Result<(), String> {
+    let (layout, id, label) = (cells.layout, cells.text(row, Role::Id), cells.text(row, Role::Label));
+    if id.or(label).is_none() && layout.columns.contains_key(&Role::Id) {
+        return Err("the town has no id".into());
+    }
+    let [x, y] = cells.position(row, [Role::X, Role::Y].map(|axis| layout.columns.get(&axis).copied()), draft)?;
+    let mut node = Node {
+        id: id.or(label).map_or_else(|| (index + 1).to_string(), str::to_owned),
+        label: label.filter(|label| id.is_some_and(|id| id != *label)).map(str::to_owned),
+        x,
+        y,
+        weight: cells.amount(row, Role::Weight)?,
+        extra: cells.data(row),
+    };
+    if let Some(&column) = layout.fields.get(&Field::Junction).filter(|&&column| !is_blank(row.cell(column))) {
+        let unknown =
+            || format!("{} is not true or false, in {}", quoted(row.cell(column)), cells.table.column_name(column));
+        if truth_of(row.cell(column)).ok_or_else(unknown)? {
+            node.extra.insert(JUNCTION.to_owned(), true.into());
+        }
+    }
+    if let Some(zone) = layout.zone.map(|zone| row.text(zone)).filter(|zone| !is_blank(zone)) {
+        draft.note_zone(zone, &node.id);
+    }
+    draft.declare(node, id.is_some() && !layout.by_content)
+}
+
+/// `None` for a line that names no ends.
+fn ends(cells: &mut Cells, draft: &mut Draft, row: &Row, shape: Option<&Shape>) -> Result<Option<[String; 2]>, String> {
+    let (table, layout) = (cells.table, cells.layout);
+    let mut end = |end: usize| -> Result<Option<String>, String> {
+        let role = [Role::Source, Role::Target][end];
+        let [x, y] = cells.position(row, [0, 1].map(|axis| Some(layout.end_positions?[end][axis])), draft)?;
+        let own = x.zip(y).map(<[f64; 2]>::from);
+        let Some(&column) = layout.columns.get(&role) else {
+            let is_drawn = matches!(shape, Some(Shape::Lines(_))) || layout.end_positions.is_none();
+            let missing = || "an end has no position".to_owned();
+            return if is_drawn { Ok(None) } else { draft.node_at(own.ok_or_else(missing)?).map(Some) };
         };
-        let derived = table.header.iter().position(|name| name == "derived");
-        Self { table, layout, styles: columns().map(style).collect(), derived }
-    }
+        let name = cells
+            .text(row, role)
+            .ok_or_else(|| format!("the cell in {} is empty", quoted(&table.column_name(column))))?;
+        let position = own.or_else(|| Some(shape?.ends()?[end]));
+        let in_zone = cells.names_zones.then(|| draft.node_of_zone(name)).flatten();
+        let id = in_zone.map_or_else(|| draft.resolve(name, table.list.is_none() || position.is_some()), Ok)?;
+        position.inspect(|&position| draft.place(&id, position));
+        (own != position).then(|| draft.note_degrees(Degrees::Likely));
+        Ok(Some(id))
+    };
+    Ok(end(0)?.zip(end(1)?).map(<[String; 2]>::from))
+}
 
-    fn text<'r>(&self, row: &'r Row, role: Role) -> Option<&'r str> {
-        let column = *self.layout.columns.get(&role)?;
-        let text = if self.table.kind.is_none() { row.text(column) } else { row.cells.get(column)? };
-        Some(text).filter(|text| !text.is_empty())
-    }
+fn status_in(cells: &Cells, row: &Row) -> Result<Option<LinkStatus>, String> {
+    let Some(cell) = cells.text(row, Role::Status).filter(|cell| !is_blank(cell)) else { return Ok(None) };
+    let by_answer = || {
+        let answer =
+            truth_of(cell).filter(|_| says_existing(&cells.table.column_name(cells.layout.columns[&Role::Status])))?;
+        Some(if answer { LinkStatus::Existing } else { LinkStatus::Candidate })
+    };
+    let unknown = || format!("{} is not candidate, required, existing or excluded", quoted(cell));
+    status_of(cell).or_else(by_answer).ok_or_else(unknown).map(Some)
+}
 
-    fn number(&mut self, row: &Row, role: Role) -> Result<Option<f64>, String> {
-        self.number_in(row, self.layout.columns.get(&role).copied(), role)
+/// Returns whether the row is a link, and not a way to say that there is none.
+fn add_link(cells: &mut Cells, draft: &mut Draft, row: &Row, status: Option<LinkStatus>) -> Result<bool, String> {
+    let layout = cells.layout;
+    let shape = layout.fields.get(&Field::Via).filter(|&&column| !is_blank(row.cell(column))).map(|&column| {
+        let (cell, name) = (row.cell(column), cells.table.column_name(column));
+        Shape::parse(cell).ok_or_else(|| format!("{} is not a list of [x, y] or a LINESTRING, in {name}", quoted(cell)))
+    });
+    let shape = shape.transpose()?;
+    let ends = ends(cells, draft, row, shape.as_ref())?;
+    let mut length = cells.amount(row, Role::Length)?;
+    if cells.says_none(row, Role::Length) {
+        length = cells.amount_in(row, layout.reverse)?;
+        if length.is_none() {
+            return Ok(false);
+        }
     }
+    let [source, target] = ends.clone().unwrap_or_default();
+    let mut link = Link {
+        length,
+        cost: cells.amount(row, Role::Cost)?,
+        status: status_in(cells, row)?.or(status).filter(|&status| status != LinkStatus::Candidate),
+        auto: cells.text(row, Role::Auto).is_some_and(|cell| cell.eq_ignore_ascii_case("true")).then_some(true),
+        extra: cells.data(row),
+        ..Link::between(source, target)
+    };
+    let unbuilt = cells.amount_in(row, layout.fields.get(&Field::UnbuiltLength).copied())?;
+    link.extra.extend(unbuilt.map(|length| (UNBUILT_LENGTH.to_owned(), length.into())));
+    for measure in Measure::ALL.into_iter().filter(|measure| cells.derived(row).any(|name| name == measure.name())) {
+        link.measure(measure).inspect(|&value| link.set_derived(measure, value));
+    }
+    let is_measured = !layout.columns.contains_key(&Role::Length);
+    match (ends, shape) {
+        (None, Some(Shape::Lines(lines))) => draft.add_lines(link, lines, is_measured),
+        (None, _) => return Ok(false),
+        (Some(_), shape) => {
+            shape.into_iter().for_each(|shape| draft.give_shape(&mut link, shape, is_measured));
+            draft.add_link(link)?;
+        }
+    }
+    Ok(true)
+}
 
-    fn number_in(&mut self, row: &Row, column: Option<usize>, role: Role) -> Result<Option<f64>, String> {
-        let Some((column, style)) = column.and_then(|column| Some((column, self.styles.get_mut(&column)?))) else {
-            return Ok(None);
+fn add_demand(cells: &mut Cells, draft: &mut Draft, row: &Row) -> Result<(), String> {
+    let [source, target] = ends(cells, draft, row, None)?.ok_or("the row names no ends")?;
+    // A bare list of journeys has one a row.
+    let trips = if cells.layout.columns.contains_key(&Role::Trips) {
+        cells.amount(row, Role::Trips)?.unwrap_or(0.0)
+    } else {
+        1.0
+    };
+    draft.add_demand(Demand { source, target, trips, extra: cells.data(row) });
+    Ok(())
+}
+
+fn report(cells: &Cells, draft: &mut Draft, closed: usize) {
+    let (table, layout) = (cells.table, cells.layout);
+    let word = |role: Role| match role {
+        Role::Weight => "population".to_owned(),
+        _ => format!("{role:?}").to_lowercase(),
+    };
+    let fields = layout.fields.iter().map(|(&field, column)| {
+        let word = match field {
+            Field::UnbuiltLength => "unbuilt length",
+            Field::Junction => "junction",
+            Field::Via => "course",
         };
-        let in_column = |cause: String| format!("{cause}, in {}", self.table.column_name(column));
-        let cell = row.cell(column);
-        let hemisphere = cell.strip_suffix(['N', 'S', 'E', 'W']).filter(|_| matches!(role, Role::X | Role::Y));
-        let sign = if hemisphere.is_some() && cell.ends_with(['S', 'W']) { -1.0 } else { 1.0 };
-        match style.read(hemisphere.unwrap_or(cell).trim()).map_err(in_column)?.map(|value| sign * value) {
-            Some(value) if value < 0.0 && !matches!(role, Role::X | Role::Y) => {
-                Err(in_column(format!("{value} is negative")))
-            }
-            value => Ok(value),
-        }
+        (word.to_owned(), column)
+    });
+    let positions =
+        layout.end_positions.iter().flatten().flatten().zip(["source x", "source y", "target x", "target y"]);
+    let roles = layout.columns.iter().map(|(&role, column)| (word(role), column)).chain(fields);
+    let said = |(role, &column): (String, &usize)| format!("{} as {role}", quoted(&table.column_name(column)));
+    let roles: Vec<String> = roles.chain(positions.map(|(column, word)| (word.to_owned(), column))).map(said).collect();
+    let how = if layout.by_content { ", judging by the cells" } else { "" };
+    let reading =
+        format!("read as {}{how}, with {}{}", layout.kind.in_plain_words(), roles.join(", "), cells.about_the_rest());
+    let closed = (closed > 0)
+        .then(|| format!("left out {} whose length or shape says that there is no link", counted(closed, "row")));
+    for note in [reading].into_iter().chain(layout.notes.iter().cloned()).chain(cells.doubts()).chain(closed) {
+        draft.warn(format!("{}: {note}", if table.kind.is_some() { table.file.clone() } else { table.name() }));
     }
-
-    fn add_node(&mut self, draft: &mut Draft, row: &Row, index: usize) -> Result<(), String> {
-        let (id, label) = (self.text(row, Role::Id), self.text(row, Role::Label));
-        if id.or(label).is_none() && self.layout.columns.contains_key(&Role::Id) {
-            return Err("the node has no id".into());
-        }
-        let mut node = Node {
-            id: id.or(label).map_or_else(|| (index + 1).to_string(), str::to_owned),
-            label: label.filter(|label| id.is_some_and(|id| id != *label)).map(str::to_owned),
-            x: self.number(row, Role::X)?,
-            y: self.number(row, Role::Y)?,
-            weight: self.number(row, Role::Weight)?,
-            ..Node::default()
-        };
-        if let Some(&column) = self.layout.fields.get(&Field::Junction).filter(|&&column| !is_blank(row.cell(column))) {
-            let unknown =
-                || format!("{} is not true or false, in {}", quoted(row.cell(column)), self.table.column_name(column));
-            if truth_of(row.cell(column)).ok_or_else(unknown)? {
-                node.extra.insert(JUNCTION.to_owned(), true.into());
-            }
-        }
-        draft.declare(node, id.is_some())
-    }
-
-    fn ends(&self, draft: &mut Draft, row: &Row) -> Result<[String; 2], String> {
-        let mut end = |role: Role| {
-            let missing =
-                || format!("the cell in {} is empty", quoted(&self.table.column_name(self.layout.columns[&role])));
-            draft.resolve(self.text(row, role).ok_or_else(missing)?, self.table.list.is_none())
-        };
-        Ok([end(Role::Source)?, end(Role::Target)?])
-    }
-
-    fn add_link(&mut self, draft: &mut Draft, row: &Row) -> Result<(), String> {
-        let [source, target] = self.ends(draft, row)?;
-        let unknown = |cell: &str| format!("{} is not candidate, required, existing or excluded", quoted(cell));
-        let status = self
-            .text(row, Role::Status)
-            .filter(|cell| !is_blank(cell))
-            .map(|cell| status_of(cell).ok_or_else(|| unknown(cell)));
-        let mut link = Link {
-            length: self.number(row, Role::Length)?,
-            cost: self.number(row, Role::Cost)?,
-            status: status.transpose()?.filter(|&status| status != LinkStatus::Candidate),
-            auto: self.text(row, Role::Auto).is_some_and(|cell| cell.eq_ignore_ascii_case("true")).then_some(true),
-            ..Link::between(source, target)
-        };
-        let unbuilt = self.number_in(row, self.layout.fields.get(&Field::UnbuiltLength).copied(), Role::Length)?;
-        link.extra.extend(unbuilt.map(|length| (UNBUILT_LENGTH.to_owned(), length.into())));
-        let derived = self.derived.map_or("", |column| row.cell(column));
-        for measure in Measure::ALL.into_iter().filter(|measure| derived.split(' ').any(|name| name == measure.name()))
-        {
-            if let Some(value) = link.measure(measure) {
-                link.set_derived(measure, value);
-            }
-        }
-        if let Some(&column) = self.layout.fields.get(&Field::Via).filter(|&&column| !is_blank(row.cell(column))) {
-            let (cell, name) = (row.cell(column), self.table.column_name(column));
-            let unknown = || format!("{} is not a list of [x, y] or a LINESTRING, in {name}", quoted(cell));
-            draft.give_shape(&mut link, Shape::parse(cell).ok_or_else(unknown)?);
-        }
-        draft.add_link(link)
-    }
-
-    fn add_demand(&mut self, draft: &mut Draft, row: &Row) -> Result<(), String> {
-        let [source, target] = self.ends(draft, row)?;
-        // A bare list of journeys has one a row.
-        let trips = if self.layout.columns.contains_key(&Role::Trips) {
-            self.number(row, Role::Trips)?.unwrap_or(0.0)
-        } else {
-            1.0
-        };
-        draft.add_demand(Demand { source, target, trips, ..Demand::default() });
-        Ok(())
-    }
-
-    fn report(&self, draft: &mut Draft) {
-        let (table, layout) = (self.table, self.layout);
-        let name = |role: Role| layout.columns.get(&role).map(|&column| table.column_name(column));
-        let roles = layout.columns.iter().map(|(role, column)| (format!("{role:?}").to_lowercase(), column));
-        let fields = layout.fields.iter().map(|(&field, column)| {
-            let word = match field {
-                Field::UnbuiltLength => "unbuilt length",
-                Field::Junction => "junction",
-                Field::Via => "course",
-            };
-            (word.to_owned(), column)
-        });
-        let said = |(role, &column): (String, &usize)| format!("{} as {role}", quoted(&table.column_name(column)));
-        let roles: Vec<String> = roles.chain(fields).map(said).collect();
-        let how = if layout.by_content { ", judging by the cells" } else { "" };
-        let unused = table.width().saturating_sub(roles.len());
-        let rest = if unused > 0 { format!("; {} not used", counted(unused, "other column")) } else { String::new() };
-        draft.warn(format!("{}: read as {}{how}, with {}{rest}", table.file, layout.kind.word(), roles.join(", ")));
-        for doubt in self.styles.values().filter_map(|style| style.doubt.as_ref()) {
-            draft.warn(format!("{}: {doubt}", table.file));
-        }
-        let unit =
-            |role: Role| unit_of(&name(role)?).or_else(|| self.styles.get(layout.columns.get(&role)?)?.unit.clone());
-        draft.note_units(unit(Role::Length), unit(Role::Cost));
-        if let (Some(&x), Some(&y)) = (layout.columns.get(&Role::X), layout.columns.get(&Role::Y)) {
-            let unlabelled_degrees = layout.by_content && x == y + 1 && layout::looks_like_latitude(table, y);
-            if unit(Role::X).as_deref() == Some("plane") {
-                draft.note_plane();
-            }
-            draft.says_degrees |= is_geographic(&table.column_name(y)) || unlabelled_degrees;
-        }
+    let unit = |role: Role| {
+        let column = *layout.columns.get(&role)?;
+        unit_of(&table.column_name(column)).or_else(|| cells.unit_in(column))
+    };
+    draft.note_units(unit(Role::Length), unit(Role::Cost));
+    if unit(Role::X).as_deref() == Some("plane") {
+        draft.note_plane();
     }
 }

@@ -2,7 +2,7 @@
 
 use csv::StringRecord;
 
-use super::numbers::{self, is_blank};
+use super::numbers::is_blank;
 use super::vocabulary::needs_guard;
 use crate::error::{Error, Result};
 use crate::formats::{TableKind, line_of};
@@ -19,6 +19,16 @@ pub struct Row {
     pub cells: StringRecord,
 }
 
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Origin {
+    #[default]
+    Chosen,
+    /// One of several in an archive or a workbook.
+    CameAlong,
+    /// One of our own exports, in which every number means what it says.
+    Ours,
+}
+
 pub struct Table {
     pub file: String,
     /// The list that the rows come from, in a format that has no lines to speak of.
@@ -31,6 +41,11 @@ pub struct Table {
     pub delimiter: Option<u8>,
     /// Whether a column with the name of a field of version 2 holds that field.
     pub has_fields_by_name: bool,
+    /// Whether its format says that its positions are degrees.
+    pub says_degrees: bool,
+    pub origin: Origin,
+    /// Which of the tables on its sheet it is, from 0.
+    pub(super) section: usize,
     cells: usize,
 }
 
@@ -66,8 +81,19 @@ impl Table {
             rows: Vec::new(),
             delimiter: None,
             has_fields_by_name: true,
+            says_degrees: false,
+            origin: Origin::Chosen,
+            section: 0,
             cells: 0,
         }
+    }
+
+    pub(super) fn next_section(&self, rows: Vec<Row>) -> Self {
+        Self { file: self.file.clone(), header: Vec::new(), rows, section: self.section + 1, ..*self }
+    }
+
+    pub fn is_ours(&self) -> bool {
+        self.origin == Origin::Ours
     }
 
     pub fn push(&mut self, at: usize, cells: StringRecord) -> Result<()> {
@@ -101,18 +127,10 @@ impl Table {
         self.push(at, cells.into())
     }
 
-    /// Adds a column that has `value` in every row so far.
-    pub fn add_column(&mut self, name: &str, value: &str) {
-        for row in &mut self.rows {
-            (row.cells.len()..self.header.len()).for_each(|_| row.cells.push_field(""));
-            row.cells.push_field(value);
-        }
-        self.header.push(name.to_owned());
-    }
-
     /// Its name in summaries and options.
     pub fn name(&self) -> String {
         match self.kind {
+            None if self.section > 0 => format!("{} (table {})", self.file, self.section + 1),
             None => self.file.clone(),
             Some(kind) => format!("{} ({})", self.file, kind.word()),
         }
@@ -143,11 +161,6 @@ impl Table {
     pub(super) fn values(&self, column: usize) -> impl Iterator<Item = &str> {
         self.rows.iter().map(move |row| row.cell(column)).filter(|cell| !is_blank(cell))
     }
-
-    pub(super) fn is_numeric(&self, column: usize) -> bool {
-        let numbers = self.values(column).filter(|cell| numbers::is_number(cell)).count();
-        numbers * 2 > self.values(column).count()
-    }
 }
 
 impl TableKind {
@@ -157,5 +170,9 @@ impl TableKind {
             Self::Links => "links",
             Self::Demand => "demand",
         }
+    }
+
+    pub(crate) fn in_plain_words(self) -> &'static str {
+        if self == Self::Nodes { "towns" } else { self.word() }
     }
 }

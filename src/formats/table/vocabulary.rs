@@ -22,15 +22,18 @@ const WORDS: [(Role, &str); 15] = [
     ),
     (
         Role::Cost,
-        "cost costs price capex investment kosten baukosten preis cout prix costo coste custo precio koszt стоимость 費用 建設費 コスト 成本",
+        "cost costs price capex investment constructioncost kosten baukosten preis cout prix costo coste custo precio koszt стоимость 費用 建設費 コスト 成本",
     ),
     (Role::Status, "status state statut estado stato 状態"),
     (Role::Auto, "auto"),
     (
         Role::Trips,
-        "trips demand passengers journeys travellers commuters volume flow traffic fahrten nachfrage demande trajets voyages viajes demanda viaggi viagens reizigers поездки 需要 交通量 トリップ",
+        "trips demand passengers riders ridership journeys travellers commuters volume flow traffic fahrten nachfrage demande trajets voyages viajes demanda viaggi viagens reizigers поездки 需要 交通量 トリップ",
     ),
-    (Role::Id, "id nodeid node stopid stationid code key nr no number knoten noeud nodo identifiant 番号 ノード"),
+    (
+        Role::Id,
+        "id nodeid node stopid stationid geocode code key nr no number knoten noeud nodo identifiant 番号 ノード",
+    ),
     (
         Role::Label,
         "label name city town place station stop village site location title ort stadt bezeichnung nom ville nombre ciudad nome citta cidade naam plaats stad namn nazwa miasto название город 名前 名称 地名 都市 駅名 城市",
@@ -50,6 +53,9 @@ const WORDS: [(Role, &str); 15] = [
 /// Numbers that say something other than how long a link is.
 const NOT_LENGTHS: &str = "id line route lanes capacity speed type class zone year index key code no number nr toll grade \
                            directed oneway flag built flow lat lon lng latitude longitude x y unnamed";
+/// Columns that name no place, whatever their cells.
+const NOT_NAMES: &str = "line route lanes capacity speed type class year toll grade directed oneway flag built flow \
+                         lat lon lng latitude longitude x y unnamed time date";
 const UNITS: &str = "km m mi ft miles mile feet metres meters min mins minutes h s eur usd gbp € $ £ m€ k€ 円 °";
 
 fn has(words: &str, word: &str) -> bool {
@@ -57,7 +63,7 @@ fn has(words: &str, word: &str) -> bool {
 }
 
 /// The header's words before any bracket: `fromNodeID` and `from_node_id` give the same.
-fn words_of(header: &str) -> Vec<String> {
+pub fn words_of(header: &str) -> Vec<String> {
     const ACCENTED: &str = "àáâãäåąçćèéêëęìíîïłñńòóôõöøśùúûüźż";
     const PLAIN: &[u8] = b"aaaaaaacceeeeeiiiilnnoooooosuuuuzz";
     let name = header.split(['(', '[', '（']).find(|part| !part.trim().is_empty()).unwrap_or_default();
@@ -85,7 +91,12 @@ pub fn fit(header: &str, role: Role) -> Option<usize> {
         words.iter().any(|word| has(LONGITUDE, word) || has(LATITUDE, word) || word == "x" || word == "y");
     let may_be_part = role != Role::Auto && (matches!(role, Role::X | Role::Y) || !is_coordinate);
     // Short words such as "a", "de" and "no" are too common to count inside a longer header.
-    let is_part = |word: &str| (word.len() > 2 || has("to id km x y", word)) && words.iter().any(|part| part == word);
+    // GMNS has `o_zone_id` and `d_zone_id`.
+    let leads =
+        |word: &str| has("o d", word) && words.len() > 1 && words[0] == word && has("zone node id taz", &words[1]);
+    let is_part = |word: &str| {
+        (word.len() > 2 || leads(word) || has("to id km x y", word)) && words.iter().any(|part| part == word)
+    };
     known()
         .position(|word| word == whole)
         .or_else(|| Some(IN_PART + known().position(|word| may_be_part && is_part(word))?))
@@ -127,18 +138,84 @@ pub fn are_two_ends(first: &str, second: &str) -> bool {
         (Some((a, stem)), Some((b, same))) => {
             stem == same
                 && has("12 ab 01 ij uv az", &format!("{a}{b}"))
-                && !is_no_length(&stem.join(" ").replace("id", ""))
+                && !stem.iter().any(|word| has(NOT_NAMES, word))
         }
         _ => false,
     }
 }
 
+pub fn is_longitude(word: &str) -> bool {
+    has(LONGITUDE, word)
+}
+
+pub fn is_latitude(word: &str) -> bool {
+    has(LATITUDE, word)
+}
+
+fn mentions(header: &str, known: &str) -> bool {
+    words_of(header).iter().any(|word| has(known, word))
+}
+
 pub fn is_geographic(header: &str) -> bool {
-    words_of(header).iter().any(|word| has(LONGITUDE, word) || has(LATITUDE, word))
+    mentions(header, LONGITUDE) || mentions(header, LATITUDE)
+}
+
+/// Which end of a link one word of a header stands for.
+pub fn end_of(word: &str) -> Option<usize> {
+    let is_end = |(role, mark): (Role, &str)| has(mark, word) || (word != "a" && names_outright(word, role));
+    [(Role::Source, "1 a pickup"), (Role::Target, "2 dropoff stop")].into_iter().position(is_end)
+}
+
+pub fn is_about_time(header: &str) -> bool {
+    mentions(header, "time date year hour day month")
+}
+
+pub fn is_no_name(header: &str) -> bool {
+    mentions(header, NOT_NAMES)
+}
+
+pub fn is_zone(header: &str) -> bool {
+    mentions(header, "zone taz")
+}
+
+/// The evidence of a header that counts something, which between two places is most likely trips.
+pub fn count_points(header: &str) -> Option<f64> {
+    let is_whole = has("all total n freq", &words_of(header).concat());
+    (is_whole || mentions(header, "count cnt frequency flights persons people workers tons tonnes")).then_some(2.0)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CostKind {
+    Building,
+    /// Of travelling, and so a length.
+    Travel,
+    /// Of travelling the other way.
+    Reverse,
+}
+
+pub fn cost_kind(header: &str) -> Option<CostKind> {
+    let kinds = [
+        (CostKind::Reverse, "reverse backward rev"),
+        (
+            CostKind::Building,
+            "construction build building capital fixed setup design install installation upgrade investment capex baukosten",
+        ),
+        (
+            CostKind::Travel,
+            "user travel routing variable transport transportation shipping generalised generalized flow",
+        ),
+    ];
+    fit(header, Role::Cost)?;
+    kinds.into_iter().find(|(_, words)| mentions(header, words)).map(|(kind, _)| kind)
+}
+
+/// For a column of yes and no.
+pub fn says_existing(header: &str) -> bool {
+    has("existing exists isexisting alreadybuilt bestand", &words_of(header).concat())
 }
 
 pub fn is_no_length(header: &str) -> bool {
-    words_of(header).iter().any(|word| has(NOT_LENGTHS, word))
+    mentions(header, NOT_LENGTHS)
 }
 
 pub fn is_unit(word: &str) -> bool {
@@ -157,15 +234,37 @@ pub fn is_total(cell: &str) -> bool {
         && has("total totals grandtotal sum summe gesamt totale totaal 合計", &words_of(cell).concat())
 }
 
-pub fn suggests_demand(file: &str) -> bool {
-    words_of(file).iter().any(|word| has("demand trips od flows nachfrage", word))
+/// What a file or a sheet holds, going by its name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Content {
+    Trips,
+    Costs,
+    Lengths,
+    Existing,
+    Proposed,
+}
+
+pub fn content_by_name(file: &str) -> Option<Content> {
+    let contents = [
+        (Content::Trips, "demand demands trips od flows flow traffic commuting commuters passengers nachfrage"),
+        (Content::Existing, "existing current bestand existant existente"),
+        (Content::Proposed, "proposed potential candidate candidates planned new"),
+        (Content::Costs, "cost costs kosten"),
+        (Content::Lengths, "distance distances dist length lengths km time times minutes"),
+    ];
+    // A workbook's name comes before its sheet's.
+    let own = file.rsplit(" › ").next().unwrap_or(file);
+    let mut found = contents.into_iter().filter(|(_, words)| mentions(own, words)).map(|(content, _)| content);
+    let first = found.next();
+    // An "OD distance matrix" holds distances.
+    found.rfind(|&later| first == Some(Content::Trips) && later == Content::Lengths).or(first)
 }
 
 pub fn status_of(cell: &str) -> Option<LinkStatus> {
     let statuses = [
-        (LinkStatus::Candidate, "candidate optional proposed planned new"),
+        (LinkStatus::Candidate, "candidate optional proposed planned potential new"),
         (LinkStatus::Required, "required mustbuild mandatory"),
-        (LinkStatus::Existing, "existing alreadybuilt built exists"),
+        (LinkStatus::Existing, "existing alreadybuilt built exists current operational inservice"),
         (LinkStatus::Excluded, "excluded never forbidden"),
     ];
     let word = words_of(cell).concat();

@@ -1,0 +1,92 @@
+//! What becomes of several links between the same two nodes.
+
+use serde_json::Value;
+
+use super::Draft;
+use crate::error::quoted;
+use crate::formats::counted;
+use crate::network::lengths::lengths_on_map;
+use crate::network::version::UNBUILT_LENGTH;
+use crate::network::{Link, LinkStatus, MAX_LINKS, check_count};
+
+fn exists(link: &Link) -> bool {
+    link.status == Some(LinkStatus::Existing)
+}
+
+impl Draft {
+    /// Of two links between the same nodes the shorter stays, but never an excluded one in place of another.
+    /// One that exists is set aside until [`Self::settle_upgrades`].
+    pub fn add_link(&mut self, mut link: Link) -> Result<(), String> {
+        let index = |id: &String| self.ids.get(id).copied().ok_or_else(|| format!("no node has the id {}", quoted(id)));
+        let (a, b) = (index(&link.source)?, index(&link.target)?);
+        if a == b {
+            self.tally.loops += 1;
+            return Ok(());
+        }
+        let next = self.network.links.len();
+        let at = *self.link_between.entry((a.min(b), a.max(b))).or_insert(next);
+        let is_version_2 = self.network.is_version_2();
+        let Some(known) = self.network.links.get_mut(at) else {
+            check_count("links", next + 1, MAX_LINKS).map_err(|error| error.cause)?;
+            self.network.links.push(link);
+            return Ok(());
+        };
+        self.tally.merged += 1;
+        if exists(known) == exists(&link) {
+            merge(known, link, is_version_2);
+            return Ok(());
+        } else if exists(known) {
+            std::mem::swap(known, &mut link);
+        }
+        match self.existing_twins.get_mut(&at) {
+            Some(twin) => merge(twin, link, is_version_2),
+            None => _ = self.existing_twins.insert(at, link),
+        }
+        Ok(())
+    }
+
+    /// A link that would be shorter than its existing twin is an upgrade of that. Any other adds nothing.
+    pub(super) fn settle_upgrades(&mut self) {
+        let twins = std::mem::take(&mut self.existing_twins);
+        let on_map = if twins.is_empty() { Vec::new() } else { lengths_on_map(&self.network) };
+        let mut upgrades = Vec::new();
+        for (at, twin) in twins {
+            let link = &mut self.network.links[at];
+            match (link.length.or(on_map[at]), twin.length.or(on_map[at])) {
+                (Some(length), Some(today)) if length < today && link.status != Some(LinkStatus::Excluded) => {
+                    upgrades.push((at, today));
+                }
+                _ => *link = twin,
+            }
+        }
+        if !upgrades.is_empty() {
+            self.tally.merged -= upgrades.len();
+            self.warn(format!(
+                "Read {} beside a longer one that exists as an upgrade of it",
+                counted(upgrades.len(), "link")
+            ));
+            self.network.raise_version();
+        }
+        for (at, today) in upgrades {
+            self.network.links[at].extra.insert(UNBUILT_LENGTH.to_owned(), today.into());
+        }
+    }
+}
+
+fn merge(known: &mut Link, link: Link, is_version_2: bool) {
+    let is_required = [known.status, link.status].contains(&Some(LinkStatus::Required));
+    let unbuilt = [&*known, &link].map(|link| link.extra.get(UNBUILT_LENGTH).and_then(Value::as_f64));
+    let unbuilt = unbuilt.into_iter().flatten().reduce(f64::min).filter(|_| is_version_2);
+    let rank = |link: &Link| {
+        (
+            link.status == Some(LinkStatus::Excluded),
+            link.length.unwrap_or(f64::INFINITY),
+            link.cost.unwrap_or(f64::INFINITY),
+        )
+    };
+    if rank(&link) < rank(known) {
+        *known = link;
+    }
+    known.status = is_required.then_some(LinkStatus::Required).or(known.status);
+    known.extra.extend(unbuilt.map(|length| (UNBUILT_LENGTH.to_owned(), length.into())));
+}

@@ -1,0 +1,123 @@
+//! The evidence that a table lists nodes.
+
+use super::column::{Column, NAMED, PARTLY_NAMED, best};
+use super::layout::{Layout, Subject};
+use super::positions::{end_axis_of, position_in};
+use super::vocabulary::is_zone;
+use crate::formats::{Role, TableKind};
+
+/// For a column that names every end of the other tables' links and trips.
+const NAMES_ALL_ENDS: f64 = 4.0;
+const POSITION_IN_A_CELL: f64 = 5.0;
+/// For two numbers side by side with no known header: finely written degrees, any fractions, or whole ones.
+const UNNAMED_POSITION: [f64; 3] = [3.5, 2.5, 1.0];
+
+pub fn as_nodes(subject: Subject) -> Option<Layout> {
+    let mut layout = Layout::begun(TableKind::Nodes, subject);
+    find_named_position(&mut layout, subject);
+    layout.give(Role::Weight, subject, 0.5, |column| column.named_number(Role::Weight));
+    find_names(&mut layout, subject);
+    guess_position(&mut layout, subject);
+    if subject.columns.len() == 2 {
+        layout.guess(Role::Weight, subject, 1.5, |column| column.is_numeric && !subject.columns[0].is_numeric);
+    } else if subject.table.header.is_empty() {
+        layout.guess(Role::Weight, subject, 0.3, |column| column.is_numeric);
+    }
+    layout.zone = layout.unused(subject).into_iter().find(|column| is_zone(column.header)).map(|column| column.index);
+    (!layout.columns.is_empty()).then_some(layout)
+}
+
+fn find_named_position(layout: &mut Layout, subject: Subject) {
+    let points = |column: &Column, role: Role| {
+        let holds_degrees = || column.cells.iter().any(|cell| super::positions::degrees_in(cell).is_some());
+        let named = column.named_number(role).or_else(|| column.named(role).filter(|_| holds_degrees()));
+        named.filter(|&points| points > PARTLY_NAMED || end_axis_of(column.header).is_none())
+    };
+    let unused = layout.unused(subject);
+    let x = best(unused.iter().copied(), |column| points(column, Role::X));
+    let y = best(unused.iter().copied().filter(|column| Some(column.index) != x.map(|x| x.0)), |column| {
+        points(column, Role::Y)
+    });
+    let holds_both = |column: &&&Column| {
+        let both = column.cells.iter().filter(|cell| position_in(cell, column.header).is_some()).count();
+        !column.is_numeric && both * 10 >= column.filled * 9 && both > 0
+    };
+    let is_open = [Role::X, Role::Y].map(|role| layout.wants(role, subject));
+    match (x.filter(|_| is_open[0]), y.filter(|_| is_open[1]), unused.iter().find(holds_both)) {
+        (None, _, Some(column)) | (_, None, Some(column)) if is_open == [true; 2] => {
+            layout.take(Role::X, column.index, POSITION_IN_A_CELL);
+            layout.take(Role::Y, column.index, 0.0);
+        }
+        // One axis alone is no position, unless the user has named the other.
+        (Some(_), None, _) | (None, Some(_), _) if is_open == [true; 2] => {}
+        (x, y, _) => {
+            let axes = [(Role::X, x), (Role::Y, y)].into_iter().filter_map(|(role, found)| Some((role, found?)));
+            axes.for_each(|(role, (column, points))| layout.take(role, column, points));
+        }
+    }
+}
+
+fn find_names(layout: &mut Layout, subject: Subject) {
+    let naming = |column: &Column| NAMES_ALL_ENDS * subject.others.share_of_ends(column);
+    let label = best(layout.unused(subject), |column| column.named(Role::Label).filter(|_| column.filled > 0));
+    let is_label = |column: &Column| label.is_some_and(|label| label.0 == column.index);
+    // A repeated id under that very name is a fault to report. Under a vaguer one it is no id.
+    let as_id = |column: &Column| {
+        let named = column.named(Role::Id).filter(|&points| points > NAMED - 2.5e-3 || column.is_unique());
+        let is_referred_to =
+            column.is_unique() && column.can_name && !is_label(column) && naming(column) > NAMES_ALL_ENDS / 2.0;
+        (named.is_some() || is_referred_to).then(|| named.unwrap_or_default() / 2.0 + naming(column))
+    };
+    layout.give(Role::Id, subject, 1.0, as_id);
+    let has_id = layout.columns.contains_key(&Role::Id);
+    let as_label = |column: &Column| Some(column.named(Role::Label)? / 2.0 + if has_id { 0.0 } else { naming(column) });
+    layout.give(Role::Label, subject, 1.0, |column| as_label(column).filter(|_| is_label(column)));
+
+    let is_bare_position = subject.columns.len() == 2 && subject.columns.iter().all(|column| column.is_numeric);
+    if !is_bare_position && !layout.columns.contains_key(&Role::Label) {
+        let is_first = |column: &Column| column.index == 0 && column.can_name && column.is_unique();
+        let is_serial = subject.columns.first().is_some_and(|first| first.is_serial() && first.filled > 2);
+        let points = if is_serial {
+            2.5
+        } else if subject.columns.first().is_some_and(|first| first.is_numeric) {
+            1.0
+        } else {
+            1.5
+        };
+        layout.guess(Role::Id, subject, points, is_first);
+        layout.guess(Role::Id, subject, 1.0, |column| column.can_name && !column.is_numeric && column.is_unique());
+    }
+    let id = layout.columns.get(&Role::Id).and_then(|&id| subject.columns.get(id));
+    if id.is_none_or(|id| id.is_numeric) {
+        let is_name = |column: &Column| {
+            column.can_name && !column.is_numeric && column.names.len() * 10 >= column.cells.len() * 7
+        };
+        layout.guess(Role::Label, subject, 0.3, is_name);
+    }
+}
+
+/// Unlabelled degrees are written latitude first.
+fn guess_position(layout: &mut Layout, subject: Subject) {
+    if !subject.may_guess() || !layout.wants(Role::X, subject) || !layout.wants(Role::Y, subject) {
+        return;
+    }
+    let is_free = |column: &Column| {
+        column.is_numeric
+            && !layout.uses(column.index)
+            && (!column.header.is_empty() || subject.table.header.is_empty())
+    };
+    let class = |two: &[Column]| match two {
+        [first, second] if first.looks_like_degrees(180.0) && second.looks_like_degrees(180.0) => 0,
+        _ if two.iter().any(|column| column.has_fractions) => 1,
+        _ => 2,
+    };
+    let Some(two) = subject.columns.windows(2).filter(|two| two.iter().all(is_free)).min_by_key(|two| class(two))
+    else {
+        return;
+    };
+    let is_latitude_first = class(two) == 0 && two[0].looks_like_degrees(90.0);
+    let order = if is_latitude_first { [Role::Y, Role::X] } else { [Role::X, Role::Y] };
+    layout.take(order[0], two[0].index, UNNAMED_POSITION[class(two)]);
+    layout.take(order[1], two[1].index, 0.0);
+    layout.by_content = true;
+}

@@ -1,0 +1,191 @@
+//! The evidence that a table lists pairs of places: links, or the trips between them.
+
+use std::collections::HashSet;
+
+use super::column::{Column, NAMED, PARTLY_NAMED};
+use super::layout::{Layout, Subject};
+use super::measures::find_measures;
+use super::positions::{end_axis_of, position_in};
+use super::vocabulary::{Content, are_two_ends, content_by_name, count_points, is_no_name};
+use crate::formats::geo::shape::Shape;
+use crate::formats::{Field, Role, TableKind};
+
+/// For ends with no known header, by the first one's column. Later ones need other evidence.
+const UNNAMED_ENDS: [f64; 2] = [2.0, 0.5];
+/// For two columns that have all their names in common, and for two that name only listed nodes.
+const SHARED_NAMES: f64 = 3.0;
+const LISTED_NAMES: f64 = 5.0;
+/// For a row that holds its own line or both of its ends' positions.
+const OWN_GEOMETRY: f64 = 7.0;
+/// Ends with no known header are looked for among so many columns.
+const MOST_UNNAMED: usize = 12;
+
+pub fn as_links(subject: Subject) -> Option<Layout> {
+    let mut layout = with_ends(TableKind::Links, subject)?;
+    find_measures(&mut layout, subject);
+    // Where rows carry positions, they are drawn as lines.
+    layout.evidence += if layout.end_positions.is_some() { 3.5 } else { 0.25 };
+    Some(layout)
+}
+
+pub fn as_demand(subject: Subject) -> Option<Layout> {
+    let mut layout = with_ends(TableKind::Demand, subject)?;
+    let points = |column: &Column| {
+        column.named_number(Role::Trips).or_else(|| count_points(column.header).filter(|_| column.is_numeric))
+    };
+    let is_counted = layout.give(Role::Trips, subject, 1.0, points);
+    let is_measured = subject.columns.iter().any(|column| column.named_number(Role::Length).is_some());
+    if content_by_name(&subject.table.file) == Some(Content::Trips) && (subject.others.has_links() || !is_measured) {
+        layout.evidence += NAMED;
+    }
+    if !is_counted && repeats_pairs(&layout, subject) {
+        // A bare list of journeys has one a row.
+        layout.evidence += 1.0;
+    } else {
+        layout.guess(Role::Trips, subject, 0.0, |column| {
+            column.is_numeric && column.named(Role::Length).is_none() && !is_no_name(column.header)
+        });
+    }
+    // Trips need something to travel on.
+    if !subject.others.has_links() && !subject.others.has_positions() && layout.end_positions.is_none() {
+        layout.evidence -= 2.5;
+    }
+    Some(layout)
+}
+
+fn repeats_pairs(layout: &Layout, subject: Subject) -> bool {
+    let end = |role: Role| subject.columns.get(*layout.columns.get(&role)?);
+    end(Role::Source).zip(end(Role::Target)).is_some_and(|(from, to)| {
+        from.cells.iter().zip(&to.cells).collect::<HashSet<_>>().len() * 3 < from.cells.len() * 2
+    })
+}
+
+fn with_ends(kind: TableKind, subject: Subject) -> Option<Layout> {
+    let mut layout = Layout::begun(kind, subject);
+    layout.end_positions = end_positions(&layout, subject);
+    let is_line = |cell: &&str| matches!(Shape::parse(cell), Some(Shape::Lines(_)));
+    let via = layout.fields.get(&Field::Via).and_then(|&via| subject.columns.get(via));
+    let has_lines = via.is_some_and(|via| via.cells.iter().any(is_line));
+    let has_geometry = has_lines || layout.end_positions.is_some();
+    layout.evidence += if has_geometry { OWN_GEOMETRY } else { 0.0 };
+
+    if layout.wants(Role::Source, subject) || layout.wants(Role::Target, subject) {
+        let choices = |role: Role| match layout.columns.get(&role) {
+            Some(&asked) => subject.columns.get(asked).into_iter().collect(),
+            None => layout.unused(subject),
+        };
+        let (sources, targets): (Vec<&Column>, Vec<&Column>) = (choices(Role::Source), choices(Role::Target));
+        let named =
+            |columns: &[&Column], role: Role| columns.iter().map(|column| column.named(role)).collect::<Vec<_>>();
+        let (as_source, as_target) = (named(&sources, Role::Source), named(&targets, Role::Target));
+        let pairs = (0..sources.len()).flat_map(|from| (0..targets.len()).map(move |to| (from, to)));
+        let scored = pairs.filter_map(|(from, to)| {
+            let ends = [sources[from], targets[to]];
+            Some((ends, pair_evidence(ends, [as_source[from], as_target[to]], has_geometry, subject)?))
+        });
+        let found =
+            scored.filter(|(ends, _)| !has_lines || subject.table.is_ours() || lines_may_end_at(*ends, via, subject));
+        if let Some(([from, to], (points, is_named))) = found.min_by(|a, b| b.1.0.total_cmp(&a.1.0)) {
+            layout.take(Role::Source, from.index, points);
+            layout.take(Role::Target, to.index, 0.0);
+            layout.by_content = !is_named;
+        }
+    }
+    let has_ends = [Role::Source, Role::Target].map(|role| layout.columns.contains_key(&role));
+    (has_ends == [true; 2] || (has_ends == [false; 2] && has_geometry)).then_some(layout)
+}
+
+/// The points for two columns as ends, and whether their headers say so.
+fn pair_evidence(
+    [from, to]: [&Column; 2],
+    named: [Option<f64>; 2],
+    has_geometry: bool,
+    subject: Subject,
+) -> Option<(f64, bool)> {
+    let is_next = to.index == from.index + 1;
+    let by_header = match named {
+        _ if from.index == to.index => return None,
+        _ if is_next
+            && are_two_ends(from.header, to.header)
+            && named.iter().flatten().all(|&points| points <= PARTLY_NAMED) =>
+        {
+            2.0 * PARTLY_NAMED + 0.5
+        }
+        [Some(source), Some(target)] => source + target,
+        _ => 0.0,
+    };
+    let is_named = by_header > 0.0;
+    // Ends under their very names are taken at their word, so that a bad cell is reported.
+    let is_plain = by_header > NAMED + PARTLY_NAMED && (!has_geometry || subject.table.is_ours());
+    let is_possible =
+        || [from, to].iter().all(|end| end.can_name && end.is_full()) && (is_named || from.is_numeric == to.is_numeric);
+    let may_be_unnamed = || {
+        let is_asked = subject.roles.keys().any(|role| matches!(role, Role::Source | Role::Target));
+        subject.may_guess()
+            && (is_asked
+                || (from.index < to.index
+                    && to.index < MOST_UNNAMED
+                    && ![from, to].iter().any(|end| is_no_name(end.header))))
+    };
+    if !((is_plain && (from.can_name || subject.is_certain || from.has_fractions || from.filled == 0))
+        || ((is_named || may_be_unnamed()) && is_possible()))
+    {
+        return None;
+    }
+
+    let shared = from.names.intersection(&to.names).count() as f64 / from.names.len().min(to.names.len()).max(1) as f64;
+    let loops =
+        from.cells.iter().zip(&to.cells).filter(|(a, b)| a == b).count() as f64 / from.cells.len().max(1) as f64;
+    let listed = subject.others.share_listed(from).zip(subject.others.share_listed(to)).map(|(a, b)| a.min(b));
+    let by_others = listed.map_or(0.0, |listed| if listed < 0.2 { -1.0 } else { LISTED_NAMES * listed });
+    let by_cells = (SHARED_NAMES * shared + by_others) * (1.0 - loops) - SHARED_NAMES * loops;
+    if is_named {
+        return Some((UNNAMED_ENDS[0] + by_header + by_cells.max(-1.0), true));
+    }
+    // A first column of ids, or of no header, may come before the ends.
+    let is_led = from.index == 0
+        || subject.columns[..from.index].iter().all(|column| column.is_unique() || column.header.is_empty());
+    let by_place = UNNAMED_ENDS.get(from.index).filter(|_| is_next && is_led).copied().unwrap_or_default();
+    let is_supported = if has_geometry {
+        by_cells > 1.0 && (!from.is_numeric || listed.is_some())
+    } else {
+        by_place + by_cells > 0.0 || subject.is_certain
+    };
+    let names_hint = if from.is_numeric { 0.0 } else { 0.5 };
+    is_supported.then_some((by_place + by_cells + names_hint + named.iter().flatten().sum::<f64>() / 2.0, false))
+}
+
+/// A line's `from` and `to` may be mere signs on a bus. Its ends are nodes that are listed, or else where other
+/// lines of that name end too.
+fn lines_may_end_at([from, to]: [&Column; 2], lines: Option<&Column>, subject: Subject) -> bool {
+    if subject.others.has_positions() {
+        return [from, to].iter().all(|end| subject.others.share_listed(end) > Some(0.8));
+    }
+    let mut spots = HashSet::new();
+    for (row, cell) in lines.iter().flat_map(|lines| lines.cells.iter().enumerate()) {
+        let ends = Shape::parse(cell).and_then(|shape| shape.ends()).into_iter().flatten();
+        spots.extend(
+            [from.cells[row], to.cells[row]].into_iter().zip(ends.map(|at| at.map(|axis| (axis as f32).to_bits()))),
+        );
+    }
+    spots.len() * 4 <= from.names.union(&to.names).count() * 5
+}
+
+/// Four columns such as `x1, y1, x2, y2`, or a `from` and a `to` that each hold a whole position.
+fn end_positions(layout: &Layout, subject: Subject) -> Option<[[usize; 2]; 2]> {
+    let unused = layout.unused(subject);
+    let axis_of = |end: usize, axis: usize| {
+        let holds_numbers = |column: &Column| {
+            column.is_numeric || column.cells.iter().any(|cell| super::positions::degrees_in(cell).is_some())
+        };
+        let named =
+            unused.iter().find(|column| end_axis_of(column.header) == Some((end, axis)) && holds_numbers(column));
+        let is_whole = |column: &&&Column| {
+            column.named([Role::Source, Role::Target][end]).is_some()
+                && !column.is_numeric
+                && column.cells.iter().all(|cell| position_in(cell, column.header).is_some())
+        };
+        named.or_else(|| unused.iter().find(is_whole)).map(|column| column.index)
+    };
+    Some([[axis_of(0, 0)?, axis_of(0, 1)?], [axis_of(1, 0)?, axis_of(1, 1)?]])
+}

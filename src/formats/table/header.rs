@@ -1,0 +1,81 @@
+//! Finds a list's header, among the titles above it.
+
+use super::numbers::is_number;
+use super::positions::{degrees_in, end_axis_of, position_in};
+use super::vocabulary::{are_two_ends, field_of, fit, names_outright};
+use super::{Row, Table, is_blank, role_of};
+use crate::formats::{Field, ReadOptions, Role};
+
+/// A dump of `GeoNames` has these columns, and no header.
+const GEONAMES: &str = "id,name,ascii,other names,latitude,longitude,feature class,feature,country,other countries,admin1,admin2,\
+                        admin3,admin4,population,elevation,dem,timezone,modified";
+
+/// Whether a row without numbers names enough roles to be a header.
+pub fn is_header(row: &Row, options: &ReadOptions) -> bool {
+    let cells: Vec<&str> = row.filled().take(200).collect();
+    let names = |role| cells.iter().any(|cell| cell.chars().count() > 1 && fit(cell, role).is_some());
+    let says = |role| cells.iter().any(|cell| names_outright(cell, role));
+    let asked = options
+        .tables
+        .values()
+        .map(|table| &table.columns)
+        .chain([&options.columns])
+        .flat_map(|names| names.0.values());
+    let is_pair = |two: &[&str]| {
+        let is_about_nodes = cells.len() > 2 || fit(two[0], Role::Id).or(fit(two[0], Role::Label)).is_some();
+        (2..12).contains(&two[0].len()) && are_two_ends(two[0], two[1]) && is_about_nodes
+    };
+    let has_ends = (names(Role::Source) && names(Role::Target))
+        || cells.windows(2).any(is_pair)
+        || cells.iter().filter(|cell| end_axis_of(cell).is_some()).count() >= 4;
+    let has_position = (names(Role::X) && names(Role::Y)) || (says(Role::X) && says(Role::Y) && cells.len() > 2);
+    let has_shapes = cells.iter().any(|cell| field_of(cell) == Some(Field::Via) && !cell.eq_ignore_ascii_case("via"));
+    let says_junction = cells.iter().any(|cell| field_of(cell) == Some(Field::Junction));
+    let is_node_list = (says(Role::Id) || says(Role::Label))
+        && (says(Role::Weight) || says_junction || (says(Role::Id) && says(Role::Label)));
+    let is_asked = asked.into_iter().any(|name| cells.iter().any(|cell| cell.eq_ignore_ascii_case(name)));
+    has_shapes || (cells.len() > 1 && (has_ends || has_position || is_node_list || is_asked))
+}
+
+/// Finds the header, and removes it and the rows round the data. Returns the lines of those.
+pub fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
+    let has_no_number = |row: &Row| !row.filled().any(is_number);
+    // "Stop A, Stop B" is a header, unless those stops turn up again.
+    let recurs = |row: &Row| {
+        table
+            .rows
+            .iter()
+            .take(100)
+            .any(|other| other.cells != row.cells && other.filled().any(|cell| row.filled().any(|own| own == cell)))
+    };
+    let is_data = |row: &Row| row.filled().all(|cell| role_of(cell).is_none()) && recurs(row);
+    let is_known = |row: &Row| has_no_number(row) && is_header(row, options) && !is_data(row);
+    let usual =
+        table.rows.iter().rev().take(50).map(|row| row.filled().count()).filter(|&count| count > 1).min().unwrap_or(1);
+    let known = table.rows.iter().take(20).position(is_known);
+    let is_title = |row: &Row| row.filled().count() < usual.max(2) || row.cell(0).ends_with(':');
+    let start = known.or_else(|| table.rows.iter().position(|row| !is_title(row))).unwrap_or(0);
+    let mut skipped: Vec<usize> = table.rows.drain(..start).map(|row| row.at).collect();
+
+    let is_figure = |cell: &str| is_number(cell) || degrees_in(cell).is_some() || position_in(cell, "").is_some();
+    let heads_numbers = |row: &Row| {
+        let is_text = |column: usize| !is_blank(row.cell(column));
+        !row.filled().any(is_figure)
+            && (0..row.width()).any(|column| {
+                is_text(column) && table.rows[1..].iter().take(9).any(|below| is_figure(below.cell(column)))
+            })
+    };
+    if known.is_some() || table.rows.first().is_some_and(heads_numbers) {
+        let header = table.rows.remove(0);
+        table.header = header.cells.iter().map(|cell| cell.trim().to_owned()).collect();
+        // Pasted pages repeat the header.
+        skipped.extend(table.rows.extract_if(.., |row| row.cells == header.cells).map(|row| row.at));
+    } else if table
+        .rows
+        .iter()
+        .all(|row| row.width() == 19 && row.cell(6).len() <= 1 && row.cell(18).matches(['-', '/', '.']).count() == 2)
+    {
+        table.header = GEONAMES.split(',').map(str::to_owned).collect();
+    }
+    skipped
+}

@@ -1,0 +1,187 @@
+//! Finds a link's length, cost and status, and checks them against where its ends are.
+
+use super::column::{Column, PARTLY_NAMED};
+use super::layout::{Layout, Subject};
+use super::vocabulary::{
+    CostKind, cost_kind, count_points, is_geographic, is_no_length, says_existing, status_of, truth_of,
+};
+use crate::error::quoted;
+use crate::formats::geo::shape::Shape;
+use crate::formats::{Field, Role};
+use crate::network::Coordinates;
+use crate::network::geometry::{Point, is_on_globe};
+
+/// With fewer links, any numbers may happen to fit the positions, or not to.
+const LEAST_TO_COMPARE: usize = 5;
+/// Of how lengths go with the distances on the map, from -1 to 1: below the first they do not, and above the second they do.
+const AGREEMENT: [f64; 2] = [0.1, 0.35];
+
+/// Each sampled row's length on the plane of its x and y, where its ends are known.
+struct Spans {
+    lengths: Vec<Option<f64>>,
+    may_be_degrees: bool,
+}
+
+pub fn find_measures(layout: &mut Layout, subject: Subject) {
+    let spans = Spans::of(layout, subject);
+    let is_drawn = layout.fields.contains_key(&Field::Via)
+        && spans.lengths.iter().any(Option::is_some)
+        && !subject.table.is_ours();
+    let as_length = |column: &Column| match cost_kind(column.header) {
+        Some(CostKind::Travel) if column.is_numeric => Some(PARTLY_NAMED + 0.5),
+        Some(CostKind::Reverse) => None,
+        // A drawn line can be measured, and its attributes are often another program's.
+        _ => column
+            .named_number(Role::Length)
+            .filter(|_| !is_drawn || (column.is_numeric && column.filled * 2 >= column.cells.len())),
+    };
+    let unused = layout.unused(subject);
+    let is_surely_degrees = || {
+        unused.iter().any(|column| as_length(column).is_some() && !spans.is_in_degrees(column))
+            || subject.table.says_degrees
+            || subject.columns.iter().any(|column| is_geographic(column.header))
+            || spans.lengths.iter().flatten().all(|&span| span < 0.2)
+    };
+    let is_measure = |column: &Column| as_length(column).or(column.named(Role::Cost)).is_some();
+    let in_degrees =
+        unused.iter().filter(|column| !subject.table.is_ours() && is_measure(column) && spans.is_in_degrees(column));
+    let in_degrees: Vec<usize> = in_degrees.filter(|_| is_surely_degrees()).map(|column| column.index).collect();
+    let is_all_zero =
+        |column: &Column| !subject.table.is_ours() && column.numbers.iter().all(|&number| number == Some(0.0));
+    for column in &unused {
+        let is_toll = column.named(Role::Cost).is_some() && is_all_zero(column);
+        let why = if in_degrees.contains(&column.index) {
+            "is in degrees"
+        } else if is_toll {
+            "is 0 throughout"
+        } else {
+            continue;
+        };
+        layout.notes.push(format!("{} {why}, and was not used", quoted(column.header)));
+    }
+    let is_usable = |column: &Column| !in_degrees.contains(&column.index);
+
+    layout.give(Role::Cost, subject, 0.7, |column| {
+        let points = column.named_number(Role::Cost).filter(|_| is_usable(column) && !is_all_zero(column))?;
+        match cost_kind(column.header) {
+            Some(CostKind::Building) => Some(points + 1.5),
+            Some(_) => None,
+            None => Some(points),
+        }
+    });
+    layout.give(Role::Length, subject, 1.0, |column| as_length(column).filter(|_| is_usable(column)));
+    layout.give(Role::Status, subject, 0.5, |column| {
+        let share = |is_known: fn(&str) -> bool| {
+            column.cells.iter().filter(|cell| !cell.is_empty() && is_known(cell)).count() * 2 >= column.filled
+        };
+        let by_name = column.named(Role::Status).filter(|_| share(|cell| status_of(cell).is_some()));
+        by_name.or((says_existing(column.header) && share(|cell| truth_of(cell).is_some())).then_some(PARTLY_NAMED))
+    });
+    layout.give(Role::Auto, subject, 0.0, |column| column.named(Role::Auto));
+    if !is_drawn {
+        find_stand_in(layout, subject, &spans, is_usable);
+    }
+    let is_reverse = |column: &&Column| cost_kind(column.header) == Some(CostKind::Reverse) && column.is_numeric;
+    layout.reverse = layout.unused(subject).into_iter().find(is_reverse).map(|column| column.index);
+
+    let length = layout.columns.get(&Role::Length).and_then(|&length| subject.columns.get(length));
+    if let Some(length) = length.filter(|_| !subject.table.is_ours() && !subject.roles.contains_key(&Role::Length)) {
+        let agreement = spans.agreement(length);
+        let name = quoted(&subject.table.column_name(length.index));
+        let is_guess = !length.header.is_empty()
+            && as_length(length).or(length.named(Role::Cost)).or(length.named(Role::Weight)).is_none();
+        layout.doubt_of_length = match agreement {
+            Some(agreement) if agreement < AGREEMENT[0] => {
+                Some(format!("{name} was taken as the length, but does not go with the distances on the map"))
+            }
+            None if is_guess => Some(format!("{name} was taken as the length, only because it holds numbers")),
+            _ => None,
+        };
+    }
+}
+
+/// Where no length is named: a graph's `weight` unless it is the same for all, or a plain cost, or the first
+/// numbers that could be one.
+fn find_stand_in(layout: &mut Layout, subject: Subject, spans: &Spans, is_usable: impl Fn(&Column) -> bool) {
+    let is_weight = |column: &Column| {
+        let varies = subject.may_guess() || column.numbers.iter().flatten().any(|&number| number != 1.0);
+        column.header.eq_ignore_ascii_case("weight") && column.is_numeric && varies
+    };
+    layout.give(Role::Length, subject, 1.0, |column| is_weight(column).then_some(1.5));
+    if !layout.wants(Role::Length, subject) {
+        return;
+    }
+    if let Some(&cost) = layout.columns.get(&Role::Cost) {
+        let is_for_building = subject.columns.get(cost).is_some_and(|cost| cost_kind(cost.header).is_some());
+        if !(is_for_building || subject.roles.contains_key(&Role::Cost)) || spans.lengths.iter().all(Option::is_none) {
+            layout.columns.remove(&Role::Cost);
+            layout.take(Role::Length, cost, 0.5);
+        }
+        return;
+    }
+    let after_ends = layout.columns.get(&Role::Target).copied().filter(|_| subject.table.header.is_empty());
+    let has_own_positions = layout.end_positions.is_some();
+    layout.guess(Role::Length, subject, 0.5, |column| {
+        let is_other = is_no_length(column.header)
+            || column.named(Role::Trips).or(column.named(Role::Cost)).or(count_points(column.header)).is_some();
+        let fits = spans
+            .agreement(column)
+            .map_or(!has_own_positions, |agreement| column.header.is_empty() || agreement > AGREEMENT[1]);
+        column.is_numeric && is_usable(column) && !is_other && fits && Some(column.index) > after_ends
+    });
+}
+
+impl Spans {
+    fn of(layout: &Layout, subject: Subject) -> Self {
+        let column = |index: usize| subject.columns.get(index);
+        let line_of = |row: usize| -> Option<Vec<Vec<Point>>> {
+            if let Some(Shape::Lines(lines)) =
+                layout.fields.get(&Field::Via).and_then(|&via| Shape::parse(column(via)?.cells[row]))
+            {
+                return Some(lines);
+            }
+            let end = |end: usize| match layout.end_positions.filter(|ends| ends[end][0] != ends[end][1]) {
+                Some(ends) => Some([column(ends[end][0])?.numbers[row]?, column(ends[end][1])?.numbers[row]?]),
+                None => subject
+                    .others
+                    .position_of(column(*layout.columns.get(&[Role::Source, Role::Target][end])?)?.cells[row]),
+            };
+            Some(vec![vec![end(0)?, end(1)?]])
+        };
+        let mut may_be_degrees = true;
+        let length_of = |row: usize| {
+            let lines = line_of(row)?;
+            may_be_degrees &= lines.iter().flatten().copied().all(is_on_globe);
+            Some(lines.iter().map(|line| Coordinates::Plane.length(line)).sum())
+        };
+        let lengths = (0..subject.columns.first().map_or(0, |first| first.cells.len())).map(length_of).collect();
+        Self { lengths, may_be_degrees }
+    }
+
+    fn beside(&self, column: &Column) -> Vec<(f64, f64)> {
+        let both = self.lengths.iter().zip(&column.numbers).filter_map(|(span, number)| span.zip(*number));
+        both.filter(|&(span, number)| span > 0.0 && number > 0.0).collect()
+    }
+
+    /// Whether the numbers are just those of Pythagoras, on what may be longitudes and latitudes. Where a
+    /// line's course is not given, they are a little more.
+    fn is_in_degrees(&self, column: &Column) -> bool {
+        let both = self.beside(column);
+        let same = both.iter().filter(|(span, number)| (number / span - 1.0).abs() < 0.005).count();
+        let is_near = |(span, number): &(f64, f64)| (0.995..3.0).contains(&(number / span));
+        self.may_be_degrees
+            && same * 3 > both.len()
+            && both.iter().filter(|pair| is_near(pair)).count() * 10 >= both.len() * 9
+    }
+
+    /// The correlation of the logarithms. `None` with too few links, or where either does not vary.
+    fn agreement(&self, column: &Column) -> Option<f64> {
+        let logs: Vec<[f64; 2]> = self.beside(column).into_iter().map(|pair| [pair.0, pair.1].map(libm::log)).collect();
+        let mean = [0, 1].map(|at| logs.iter().map(|pair| pair[at]).sum::<f64>() / logs.len() as f64);
+        let moment =
+            |a: usize, b: usize| logs.iter().map(|pair| (pair[a] - mean[a]) * (pair[b] - mean[b])).sum::<f64>();
+        let varies = |at: usize| moment(at, at) > 0.04 * logs.len() as f64;
+        (logs.len() >= LEAST_TO_COMPARE && varies(0) && varies(1))
+            .then(|| moment(0, 1) / (moment(0, 0) * moment(1, 1)).sqrt())
+    }
+}

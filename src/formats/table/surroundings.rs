@@ -1,0 +1,116 @@
+//! What the other files say, as evidence for reading one table.
+
+use std::collections::HashMap;
+
+use super::Layout;
+use super::column::Column;
+use crate::formats::{Field, Role, TableKind};
+use crate::network::Node;
+use crate::network::geometry::Point;
+
+/// Spreadsheets change case, drop leading zeros and add ".0".
+pub fn loosely(name: &str) -> String {
+    let number = name.trim().parse::<f64>().ok().filter(|number| number.abs() < 1e15);
+    number.map_or_else(|| name.trim().to_lowercase(), |number| number.to_string())
+}
+
+/// The one table that says a thing. `None` if several do, or something that is no table.
+type Witness = Option<usize>;
+
+#[derive(Default)]
+pub struct Testimony {
+    places: HashMap<String, (Witness, Option<Point>)>,
+    ends: HashMap<String, Witness>,
+    with_places: Vec<Witness>,
+    with_positions: Vec<Witness>,
+    with_links: Vec<Witness>,
+}
+
+impl Testimony {
+    pub fn add_nodes<'a>(&mut self, nodes: impl IntoIterator<Item = &'a Node>) {
+        for node in nodes {
+            self.places.extend([&node.id, node.name()].map(|name| (loosely(name), (None, node.position()))));
+            note(&mut self.with_places, None);
+            node.position().inspect(|_| note(&mut self.with_positions, None));
+        }
+    }
+
+    pub fn add_links(&mut self) {
+        note(&mut self.with_links, None);
+    }
+
+    pub fn add_table(&mut self, table: usize, layout: &Layout, columns: &[Column]) {
+        let column = |role: Role| columns.get(*layout.columns.get(&role)?);
+        let witness = Some(table);
+        if layout.kind == TableKind::Nodes {
+            let position = |row: usize| Some([column(Role::X)?.numbers[row]?, column(Role::Y)?.numbers[row]?]);
+            let zone = layout.zone.and_then(|zone| columns.get(zone));
+            for naming in [column(Role::Id), column(Role::Label), zone].into_iter().flatten() {
+                for (row, name) in naming.cells.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
+                    let known = self.places.entry(loosely(name)).or_insert_with(|| (witness, position(row)));
+                    known.0 = known.0.filter(|&first| first == table);
+                }
+                note(&mut self.with_places, witness);
+            }
+            column(Role::X).inspect(|_| note(&mut self.with_positions, witness));
+            return;
+        }
+        for name in [Role::Source, Role::Target].into_iter().filter_map(column).flat_map(|end| &end.names) {
+            let known = self.ends.entry(name.clone()).or_insert(witness);
+            *known = known.filter(|&first| first == table);
+        }
+        if layout.kind == TableKind::Links || layout.fields.contains_key(&Field::Via) {
+            note(&mut self.with_links, witness);
+        }
+    }
+
+    /// All but what `table` says itself.
+    pub fn around(&self, table: usize) -> Surroundings<'_> {
+        let end_count = self.ends.values().filter(|&&witness| witness != Some(table)).count();
+        Surroundings { testimony: self, own: Some(table), end_count }
+    }
+}
+
+fn note(witnesses: &mut Vec<Witness>, witness: Witness) {
+    if !witnesses.contains(&witness) {
+        witnesses.push(witness);
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Surroundings<'a> {
+    testimony: &'a Testimony,
+    own: Witness,
+    end_count: usize,
+}
+
+impl Surroundings<'_> {
+    fn is_said(&self, witnesses: &[Witness]) -> bool {
+        witnesses.iter().any(|&witness| witness != self.own)
+    }
+
+    pub fn has_links(&self) -> bool {
+        self.is_said(&self.testimony.with_links)
+    }
+
+    pub fn has_positions(&self) -> bool {
+        self.is_said(&self.testimony.with_positions)
+    }
+
+    pub fn position_of(&self, name: &str) -> Option<Point> {
+        self.testimony.places.get(&loosely(name)).filter(|known| known.0 != self.own)?.1
+    }
+
+    /// The share of a column's names that are listed as nodes. `None` if no nodes are.
+    pub fn share_listed(&self, column: &Column) -> Option<f64> {
+        let is_listed = |name: &&String| self.testimony.places.get(*name).is_some_and(|known| known.0 != self.own);
+        let share = || column.names.iter().filter(is_listed).count() as f64 / column.names.len().max(1) as f64;
+        self.is_said(&self.testimony.with_places).then(share)
+    }
+
+    /// The share of all ends of links and trips that a column names.
+    pub fn share_of_ends(&self, column: &Column) -> f64 {
+        let is_end = |name: &&String| self.testimony.ends.get(*name).is_some_and(|&witness| witness != self.own);
+        column.names.iter().filter(is_end).count() as f64 / self.end_count.max(1) as f64
+    }
+}

@@ -1,0 +1,131 @@
+//! Chooses a reading for each table, by the evidence of all files together.
+
+use super::as_nodes::as_nodes;
+use super::as_pairs::{as_demand, as_links};
+use super::column::{Column, columns_of};
+use super::fields::Asked;
+use super::layout::{AskedRoles, Layout, Subject};
+use super::surroundings::Testimony;
+use super::{Origin, Table};
+use crate::error::{Error, Result, quoted};
+use crate::formats::{Doubt, FieldColumns, ReadOptions, Role, TableKind};
+use crate::network::Node;
+
+/// A reading with fewer points than the first is refused, and one with fewer than the second is doubted.
+const LEAST: f64 = 1.6;
+const WEAK: f64 = 3.0;
+/// Another reading within so many points is offered.
+const CLOSE: f64 = 1.0;
+/// A table's reading is evidence for the others. Nodes, then links, then the nodes' ids, settle in so many rounds.
+const ROUNDS: usize = 3;
+
+pub struct Verdict {
+    /// `None` for a table that came along with others, and is of no use.
+    pub layout: Option<Layout>,
+    pub doubts: Vec<Doubt>,
+}
+
+/// What is known apart from the tables.
+pub struct Known<'a> {
+    pub nodes: Vec<&'a Node>,
+    pub has_links: bool,
+}
+
+/// The readings that are possible, the best first.
+fn readings(subject: Subject, kind: Option<TableKind>) -> Vec<Layout> {
+    let kinds = [TableKind::Links, TableKind::Nodes, TableKind::Demand].into_iter();
+    let read_as = |kind: TableKind| match kind {
+        TableKind::Nodes => as_nodes(subject),
+        TableKind::Links => as_links(subject),
+        TableKind::Demand => as_demand(subject),
+    };
+    let mut layouts: Vec<Layout> =
+        kinds.filter(|&other| kind.is_none_or(|kind| kind == other)).filter_map(read_as).collect();
+    layouts.sort_by(|a, b| b.evidence.total_cmp(&a.evidence));
+    layouts
+}
+
+/// The points of a table's best reading as a list, by itself.
+pub fn evidence_as_list(table: &Table, options: &ReadOptions) -> f64 {
+    let (columns, testimony) = (columns_of(table), Testimony::default());
+    let roles = asked_roles(table, options).unwrap_or_default();
+    let fields = Asked { columns: &FieldColumns::new(), is_version_2: false };
+    let subject =
+        Subject { table, columns: &columns, roles: &roles, fields, others: testimony.around(0), is_certain: false };
+    readings(subject, None).first().map_or(0.0, |best| best.evidence)
+}
+
+pub fn weigh(tables: &[Table], known: &Known, options: &ReadOptions, fields: Asked) -> Result<Vec<Verdict>> {
+    let columns: Vec<Vec<Column>> = tables.iter().map(columns_of).collect();
+    let roles: Vec<AskedRoles> = tables.iter().map(|table| asked_roles(table, options)).collect::<Result<_>>()?;
+    let kind_of = |table: &Table| options.tables.get(&table.name()).and_then(|own| own.kind).or(table.kind);
+    let mut ranked: Vec<Vec<Layout>> = Vec::new();
+    for _ in 0..if tables.len() > 1 { ROUNDS } else { 1 } {
+        let mut testimony = Testimony::default();
+        testimony.add_nodes(known.nodes.iter().copied());
+        known.has_links.then(|| testimony.add_links());
+        for (at, layouts) in ranked.iter().enumerate() {
+            layouts
+                .first()
+                .filter(|best| best.evidence >= LEAST || kind_of(&tables[at]).is_some())
+                .inspect(|best| testimony.add_table(at, best, &columns[at]));
+        }
+        let rank = |(at, table): (usize, &Table)| {
+            let (others, is_certain) = (testimony.around(at), kind_of(table).is_some());
+            readings(
+                Subject { table, columns: &columns[at], roles: &roles[at], fields, others, is_certain },
+                kind_of(table),
+            )
+        };
+        ranked = tables.iter().enumerate().map(rank).collect();
+    }
+    let has_clear_one =
+        known.has_links || ranked.iter().any(|layouts| layouts.first().is_some_and(|best| best.evidence >= 2.0 * WEAK));
+    tables
+        .iter()
+        .zip(ranked)
+        .map(|(table, layouts)| verdict(table, layouts, kind_of(table).is_some(), has_clear_one))
+        .collect()
+}
+
+fn verdict(table: &Table, mut layouts: Vec<Layout>, is_certain: bool, has_clear_one: bool) -> Result<Verdict> {
+    let evidence =
+        layouts.first().map_or(f64::NEG_INFINITY, |best| if is_certain { f64::INFINITY } else { best.evidence });
+    // An archive or a workbook holds notes and settings too.
+    if table.origin == Origin::CameAlong && has_clear_one && evidence < WEAK + CLOSE {
+        return Ok(Verdict { layout: None, doubts: Vec::new() });
+    } else if evidence < LEAST {
+        let cause = "expected links with the columns from, to and length, or towns with the columns name, x and y";
+        return Err(Error::new(table.place(table.rows.first().map_or(1, |row| row.at)), cause));
+    }
+    let best = layouts.remove(0);
+    let (name, kind) = (table.name(), best.kind.in_plain_words());
+    let rival = layouts.first().filter(|rival| rival.evidence >= LEAST && evidence - rival.evidence < CLOSE);
+    let mut doubts = Vec::new();
+    if let Some(rival) = rival {
+        let message = format!("{name} was read as {kind}, but could be {}", rival.kind.in_plain_words());
+        doubts.push(Doubt::new(&name, message).or_as(rival.kind));
+    } else if evidence < WEAK {
+        doubts.push(Doubt::new(&name, format!("{name} was read as {kind}, with little to go on")));
+    }
+    doubts.extend(
+        best.doubt_of_length.iter().map(|why| Doubt::new(&name, format!("in {name}, {why}")).or_without(Role::Length)),
+    );
+    Ok(Verdict { layout: Some(best), doubts })
+}
+
+fn asked_roles(table: &Table, options: &ReadOptions) -> Result<AskedRoles> {
+    let mut asked = AskedRoles::new();
+    for (&role, name) in &options.columns.0 {
+        let column = table.find_column(name);
+        asked.extend((column.is_some() || name.is_empty()).then_some((role, column)));
+    }
+    for (&role, name) in options.tables.get(&table.name()).iter().flat_map(|own| &own.columns.0) {
+        let column = table.find_column(name);
+        if column.is_none() && !name.is_empty() {
+            return Err(Error::new(table.name(), format!("there is no column {}", quoted(name))));
+        }
+        asked.insert(role, column);
+    }
+    Ok(asked)
+}
