@@ -95,10 +95,10 @@ test("a link opened over fresh work keeps that work", async () => {
   await sees(page, "#result", "of 7 links");
   await page.mouse.click(150, 300);
   await page.reload();
-  assert.deepEqual(await savedCounts(page), [15, 6]);
+  assert.deepEqual(await savedCounts(page), [16, 6]);
   await choose(page, "My networks…");
   await button(page, "Open").last().click();
-  assert.equal(await nodeCount(page), 15);
+  assert.equal(await nodeCount(page), 16);
 });
 
 test("a truncated link says so, and one from a later version is refused", async () => {
@@ -157,7 +157,7 @@ test("full storage is reported, and the drawing stays", async () => {
   await page.mouse.click(150, 300);
   await sees(page, ".notice", "storage is full");
   const { bytes } = await downloadOf(page, () => button(page, "Save a file").click());
-  assert.equal(JSON.parse(bytes).nodes.length, 15);
+  assert.equal(JSON.parse(bytes).nodes.length, 16);
 });
 
 test("work that does not fit is warned of on leaving, and outlives another network and a reload", async () => {
@@ -171,9 +171,9 @@ test("work that does not fit is warned of on leaving, and outlives another netwo
   await page.reload();
   assert.deepEqual(warnings, ["beforeunload"]);
   await choose(page, "My networks…");
-  await sees(page, ".library", /15 nodes.*not saved/);
+  await sees(page, ".library", /16 towns.*not saved/);
   await button(page, "Open").click();
-  assert.equal(await nodeCount(page), 15);
+  assert.equal(await nodeCount(page), 16);
 });
 
 test("the browser is asked to keep the storage once there is work, and its limits are told", async () => {
@@ -269,7 +269,7 @@ test("the embed shows only map and slider in an iframe, and stores nothing", asy
   const frame = page.frameLocator("iframe");
   await setBudget(frame, 46);
   await sees(frame, "#result[data-state=proven]", "total 82");
-  assert.equal(await frame.getByRole("button").count(), 0);
+  assert.equal(await frame.getByRole("button").getAttribute("aria-label"), "Fit to window");
   // Leaving is when a page saves what is due.
   await page.goto(`${origin}/blank`);
   const stored = async () => [localStorage.length, sessionStorage.length, (await indexedDB.databases()).length];
@@ -282,7 +282,7 @@ test("tables are exported in one download, which opens again", async () => {
   const { name, bytes } = await downloadOf(page, () => button(page, "CSV").click());
   await page.keyboard.press("Escape");
   await openFiles(page, { [name]: bytes });
-  await sees(page, "#import", "5 nodes, 7 links, 1 demand row");
+  await sees(page, "#import", "5 towns, 7 links, 1 demand row");
 });
 
 test("an export with its solution opens as it was, and its proposals can still be withdrawn", async () => {

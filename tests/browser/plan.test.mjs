@@ -210,7 +210,7 @@ test("an exported map shows the plan of its caption, also while a what-if is on 
   assert.equal(await exportedMap(), plain);
 });
 
-test("a pinned plan is compared with the next, and the build order lists each link", async () => {
+test("a pinned plan is compared with the next", async () => {
   const page = await open({ url: linkTo(lesson) });
   await curveIsComplete(page);
   await button(page, "Pin this plan").click();

@@ -118,7 +118,7 @@ test("an import asks what its links are, and tells of its junctions", async () =
     "links.csv": "from,to,km,today\na,b,3,9\nb,c,4,5\nb,end,9,9",
     "trips.csv": "from,to,trips\na,c,5",
   });
-  await sees(page, "#import", "2 nodes with no trips became junctions");
+  await sees(page, "#import", "2 places with no trips became junctions");
   await page.getByLabel("There, but open to upgrading").check();
   await frames(page);
   const slow = await documentOf(page);

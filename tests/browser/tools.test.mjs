@@ -56,6 +56,9 @@ for (const [name, [options, connect]] of Object.entries(POINTERS)) {
     const { tap, pull } = await connect(page);
     await pull(await pixel("A"), await pixel("D"));
     assert.ok(pairs(await drawing(page)).includes("AD"));
+    await page.keyboard.press("Escape");
+    await page.locator("#inspector").waitFor({ state: "hidden" });
+    await frames(page);
     const [x, y] = await pixel("C");
     await tap([x, y + 60]);
     assert.equal((await drawing(page)).nodes.length, 6);
@@ -83,7 +86,7 @@ test("draw, move and erase by keyboard", async () => {
     return drawing(page);
   };
   assert.ok(pairs(await keys("d n Enter n n n Enter")).includes("AD"));
-  assert.equal((await keys("n ArrowDown ArrowDown ArrowDown Enter")).nodes.length, 6);
+  assert.equal((await keys("Escape n ArrowDown ArrowDown ArrowDown Enter")).nodes.length, 6);
   assert.equal((await keys("e n Enter")).nodes.length, 5);
   assert.ok(!pairs(await keys("l Enter")).includes("AB"));
   const moved = await keys("v Shift+N Enter ArrowRight ArrowRight");

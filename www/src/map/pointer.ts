@@ -4,7 +4,7 @@ import type { Surface } from "./surface.js";
 import type { Drag, Press, Tool } from "./tool.js";
 
 const HOLD_MS = 450;
-const DOUBLE_CLICK_MS = 500;
+const DOUBLE_TAP_MS = 400;
 
 function panning(surface: Surface, start: Position): Drag {
   const view = surface.view;
@@ -22,6 +22,8 @@ export function listenToPointers(surface: Surface, tool: () => Tool, isInHost: b
   let gesture: { press: Press; began: number; drag?: Drag } | undefined;
   let lastClick: { press: Press; time: number } | undefined;
   let doubleClicked: number | undefined;
+  /** The system's count of the mouse's clicks in a row. */
+  let clickCount = 0;
 
   const pixelOf = (event: MouseEvent): Position => {
     const box = canvas.getBoundingClientRect();
@@ -31,8 +33,9 @@ export function listenToPointers(surface: Surface, tool: () => Tool, isInHost: b
     gesture = undefined;
     surface.sketch.set({});
   };
-  const click = (press: Press, time: number): void => {
-    const first = lastClick && time - lastClick.time < DOUBLE_CLICK_MS ? lastClick.press : undefined;
+  const click = (press: Press, { timeStamp: time, pointerType }: PointerEvent): void => {
+    const isSoon = pointerType === "mouse" ? clickCount === 2 : time - (lastClick?.time ?? 0) < DOUBLE_TAP_MS;
+    const first = isSoon ? lastClick?.press : undefined;
     const isSecond =
       first && !press.extending && Math.hypot(press.at.x - first.at.x, press.at.y - first.at.y) < press.reach;
     // The first click may have opened a card, and so moved the map.
@@ -80,10 +83,11 @@ export function listenToPointers(surface: Surface, tool: () => Tool, isInHost: b
     finish();
     if (ended?.drag) ended.drag.end?.(pixelOf(event));
     else if (ended)
-      click(
-        { ...ended.press, extending: ended.press.extending || event.timeStamp - ended.began > HOLD_MS },
-        event.timeStamp,
-      );
+      click({ ...ended.press, extending: ended.press.extending || event.timeStamp - ended.began > HOLD_MS }, event);
+  });
+
+  canvas.addEventListener("mousedown", ({ detail }) => {
+    clickCount = detail;
   });
 
   // Not before this event, as until then a tap still takes the focus to the map.
