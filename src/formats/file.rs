@@ -12,6 +12,17 @@ pub struct File {
     pub bytes: Vec<u8>,
 }
 
+impl File {
+    /// In lower case, without its dot.
+    pub(crate) fn ending(&self) -> String {
+        ending_of(&self.name)
+    }
+}
+
+pub(super) fn ending_of(name: &str) -> String {
+    name.rsplit_once('.').map(|(_, ending)| ending.to_lowercase()).unwrap_or_default()
+}
+
 pub(crate) fn check_size(name: &str, bytes: usize) -> Result<()> {
     if bytes > MAX_BYTES {
         return Err(Error::new(name, format!("it is too large: the limit is {} MB", MAX_BYTES >> 20)));

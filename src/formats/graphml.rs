@@ -1,23 +1,13 @@
 //! `GraphML`, with the graphics of yEd.
 
-use std::collections::HashMap;
-
-use roxmltree::{Document, Node as Element, ParsingOptions};
+use std::collections::{HashMap, HashSet};
 
 use super::fields::{number_or_text, read_network_fields};
-use super::table::{Origin, Table};
+use super::table::{Origin, Table, is_blank};
+use super::xml::{Element, children, descendants, text_of};
 use super::{Piece, TableKind, counted, line_of};
 use crate::error::{Error, Result};
 use crate::network::{Coordinates, Network, Units};
-
-/// The parser recurses, and the stack is small in wasm.
-const MOST_DEPTH: usize = 100;
-/// The parser sets memory aside for each, before it reads any.
-const MOST_MARKUP: usize = 3_000_000;
-
-pub fn recognises(start: &str) -> bool {
-    ["<?xml", "<graphml", "<!", "<gexf", "<kml", "<html"].iter().any(|mark| start.starts_with(mark))
-}
 
 struct Key<'a> {
     name: &'a str,
@@ -25,24 +15,12 @@ struct Key<'a> {
     default: Option<&'a str>,
 }
 
-fn children<'a>(parent: Element<'a, 'a>, name: &'static str) -> impl Iterator<Item = Element<'a, 'a>> {
-    parent.children().filter(move |child| child.tag_name().name() == name)
-}
-
-pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
-    let line_starts: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
-    let offset = text.len() - text.trim_start().len();
-    let line_at = |byte: usize| line_starts.partition_point(|&start| start < byte + offset) + 1;
-    let document =
-        parse(text.trim_start()).map_err(|(line, cause)| Error::new(line_of(file, line + line_at(0) - 1), cause))?;
-    let root = document.root_element();
-    if root.tag_name().name() != "graphml" {
-        return Err(Error::new(
-            file,
-            format!("this is <{}>, and the only XML that can be read is GraphML", root.tag_name().name()),
-        ));
-    }
+/// Its document starts on line `first_line` of the file.
+pub fn read(file: &str, root: Element, first_line: usize) -> Result<Vec<Piece>> {
+    let line_starts: Vec<usize> = root.document().input_text().match_indices('\n').map(|(at, _)| at).collect();
+    let line_at = |byte: usize| line_starts.partition_point(|&start| start < byte) + first_line;
     let keys = keys_of(root);
+    let own_ids = own_ids(root, &keys);
     let [mut nodes, mut links] = [TableKind::Nodes, TableKind::Links].map(|kind| Table::new(file, Some(kind), &[]));
     let (mut groups, mut hyperedges) = (0, 0);
     let is_in_graph = |element: &Element| element.parent().is_some_and(|parent| parent.tag_name().name() == "graph");
@@ -50,7 +28,10 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
         let line = line_at(element.range().start);
         let named = |name: &'static str| {
             let missing = || Error::new(line_of(file, line), format!("<{}> has no {name}", element.tag_name().name()));
-            element.attribute(name).map(|value| (name, value.to_owned())).ok_or_else(missing)
+            element
+                .attribute(name)
+                .map(|id| (name, own_ids.get(id).map_or(id, String::as_str).to_owned()))
+                .ok_or_else(missing)
         };
         match element.tag_name().name() {
             "node" if children(element, "graph").next().is_some() => groups += 1,
@@ -69,7 +50,9 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
         (nodes.origin, links.origin) = (Origin::Ours, Origin::Ours);
     }
     let mut pieces = vec![Piece::about(file, about(&graph)), Piece::Table(nodes), Piece::Table(links)];
-    let field = |name: &str| graph.get(format!("optnet.{name}").as_str()).map(|text| number_or_text(text));
+    let field = |name: &str| {
+        graph.get(format!("optnet.{name}").as_str()).filter(|text| !is_blank(text)).map(|text| number_or_text(text))
+    };
     pieces.extend(read_network_fields(file, field)?);
     if let Some(demand) = graph.get("optnet.demand") {
         let demand: Vec<serde_json::Value> =
@@ -89,46 +72,21 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
     Ok(pieces)
 }
 
-fn is_too_deep(mut text: &str) -> bool {
-    let mut depth = 0_usize;
-    while let Some((_, tag)) = text.split_once('<').filter(|_| depth <= MOST_DEPTH) {
-        let opaque =
-            [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")].into_iter().find(|(start, _)| tag.starts_with(start));
-        if let Some((_, end)) = opaque {
-            text = tag.split_once(end).map_or("", |(_, rest)| rest);
-            continue;
-        }
-        let mut quote = None;
-        let closes = |c: char| {
-            quote = if quote == Some(c) { None } else { quote.or(Some(c).filter(|c| ['"', '\''].contains(c))) };
-            quote.is_none() && c == '>'
-        };
-        let (inside, rest) = tag.split_once(closes).unwrap_or((tag, ""));
-        let opens = !inside.ends_with('/') && !inside.starts_with('!');
-        depth = if inside.starts_with('/') { depth.saturating_sub(1) } else { depth + usize::from(opens) };
-        text = rest;
+/// igraph numbers the nodes anew, and keeps the ids that it read as data.
+fn own_ids<'a>(root: Element<'a>, keys: &HashMap<&'a str, Key<'a>>) -> HashMap<&'a str, String> {
+    if !keys.values().any(|key| key.name == "id" && key.domain == "node") {
+        return HashMap::new();
     }
-    depth > MOST_DEPTH
+    let own = |node: Element<'a>| {
+        Some((node.attribute("id")?, data_of(node, keys).into_iter().find(|data| data.0 == "id")?.1))
+    };
+    let ids: HashMap<&str, String> = descendants(root, "node").map(own).collect::<Option<_>>().unwrap_or_default();
+    let are_unique = ids.values().collect::<HashSet<_>>().len() == ids.len();
+    if are_unique { ids } else { HashMap::new() }
 }
 
-/// The error has the line and the cause.
-fn parse(text: &str) -> Result<Document<'_>, (usize, String)> {
-    if text.contains("<!ENTITY") {
-        return Err((1, "entity declarations are not supported".into()));
-    } else if is_too_deep(text) {
-        return Err((1, "it is nested too deeply".into()));
-    } else if text.matches(['<', '=']).count() > MOST_MARKUP {
-        return Err((1, format!("it is too large: the limit is {MOST_MARKUP} tags and attributes")));
-    }
-    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-    Document::parse_with_options(text, options).map_err(|error| {
-        let at_end = matches!(error, roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode);
-        (if at_end { text.lines().count() } else { error.pos().row as usize }, format!("not valid XML: {error}"))
-    })
-}
-
-fn keys_of<'a>(root: Element<'a, 'a>) -> HashMap<&'a str, Key<'a>> {
-    let key = |key: Element<'a, 'a>| {
+fn keys_of<'a>(root: Element<'a>) -> HashMap<&'a str, Key<'a>> {
+    let key = |key: Element<'a>| {
         let (id, default) = (key.attribute("id")?, children(key, "default").next().and_then(|default| default.text()));
         Some((
             id,
@@ -143,12 +101,12 @@ fn keys_of<'a>(root: Element<'a, 'a>) -> HashMap<&'a str, Key<'a>> {
 }
 
 /// An element's own values, then the defaults for its kind.
-fn data_of<'a>(element: Element<'a, 'a>, keys: &HashMap<&'a str, Key<'a>>) -> Vec<(&'a str, String)> {
-    let value = |data: Element<'a, 'a>| {
+fn data_of<'a>(element: Element<'a>, keys: &HashMap<&'a str, Key<'a>>) -> Vec<(&'a str, String)> {
+    let value = |data: Element<'a>| {
         let id = data.attribute("key")?;
         Some((
             keys.get(id).map_or(id, |key| key.name),
-            data.text().filter(|_| data.first_element_child().is_none())?.to_owned(),
+            Some(text_of(data)).filter(|text| !text.is_empty() && data.first_element_child().is_none())?,
         ))
     };
     let applies = |key: &&Key| key.domain == "all" || key.domain == element.tag_name().name();
@@ -159,7 +117,7 @@ fn data_of<'a>(element: Element<'a, 'a>, keys: &HashMap<&'a str, Key<'a>>) -> Ve
 }
 
 /// yEd keeps the name and the position inside its drawing, with y growing downward.
-fn graphics_of<'a>(node: Element<'a, 'a>) -> Vec<(&'a str, String)> {
+fn graphics_of(node: Element<'_>) -> Vec<(&str, String)> {
     let find = |name: &str| node.descendants().find(|element| element.tag_name().name() == name);
     let middle = |start: &str, extent: &str| {
         let number = |name: &str| find("Geometry")?.attribute(name)?.parse::<f64>().ok();

@@ -17,6 +17,8 @@ pub enum Piece {
     Matrix(DistanceMatrix),
     Warning(String),
     Doubt(Doubt),
+    /// No route may pass through a node whose id is a lower number.
+    FirstThroughNode(usize),
     /// So many of the positions' unit make a metre.
     UnitsPerMetre(f64),
 }

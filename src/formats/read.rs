@@ -1,13 +1,11 @@
 //! Hands each file to the reader that recognises it.
 
-use std::slice;
-
 use super::draft::Draft;
-use super::geo::Features;
-use super::{
-    FieldColumns, File, FullReading, Piece, ReadOptions, Reading, check_size, graphml, json, table, text, tntp, tsplib,
-    zip,
-};
+use super::geo::{Features, kml, shapefile};
+use super::table::Origin;
+use super::unpack::Unpacked;
+use super::{FieldColumns, File, FullReading, Piece, ReadOptions, Reading};
+use super::{foreign, gmns, graphml, gtfs, json, table, text, tntp, tsplib, xml};
 use crate::error::{Error, Result};
 use crate::network::{Node, check_count};
 
@@ -50,32 +48,87 @@ fn draft_of(files: &[File], options: &ReadOptions, fields: &FieldColumns, known:
     if files.is_empty() {
         return Err(Error::new("files", "there is nothing to read"));
     }
-    let archives: Vec<Option<Vec<File>>> = files.iter().map(zip::tables_in).collect::<Result<_>>()?;
-    let unpacked = files.iter().zip(&archives).map(|(file, inside)| inside.as_deref().unwrap_or(slice::from_ref(file)));
-    let mut files: Vec<&File> = unpacked.flatten().collect();
-    files.sort_by_key(|file| &file.name);
-    let (mut pieces, mut features) = (Vec::new(), Features::default());
-    for File { name, bytes } in &files {
-        check_size(name, bytes.len())?;
-        let (text, warning) = text::decode(name, bytes, options.encoding.as_deref())?;
-        pieces.extend(warning.map(Piece::Warning));
+    let mut unpacked = Unpacked::new(files)?;
+    let mut pieces: Vec<Piece> = unpacked.warning().map(Piece::Warning).into_iter().collect();
+    let all: Vec<&File> = unpacked.files.iter().map(|(file, _)| file.as_ref()).collect();
+    let (mut features, mut texts) = (Features::default(), Vec::new());
+    for (file, origin) in unpacked.files.iter().filter(|(file, _)| !shapefile::is_companion(file, &all)) {
+        let name = file.name.as_str();
+        if shapefile::recognises(&file.bytes) {
+            pieces.extend(shapefile::read(file, &all, options.encoding.as_deref(), &mut features)?);
+            continue;
+        }
+        foreign::refuse_binary(name, &file.bytes)?;
+        let (text, warning) = text::decode(name, &file.bytes, options.encoding.as_deref())?;
         check_count("lines", text.lines().count(), MOST_LINES).map_err(|error| Error::new(name, error.cause))?;
-        let start = text.trim_start();
-        pieces.extend(if start.is_empty() {
-            return Err(Error::new(name, "the file is empty"));
-        } else if json::recognises(start) {
-            json::read(name, &text, &mut features)?
-        } else if tntp::recognises(start) {
-            tntp::read(name, &text)?
-        } else if graphml::recognises(start) {
-            graphml::read(name, &text)?
-        } else if tsplib::recognises(start) {
-            tsplib::read(name, &text)?
+        pieces.extend(warning.map(Piece::Warning));
+        texts.push((name, text, *origin));
+    }
+
+    let calls: Vec<_> = texts.extract_if(.., |(_, text, _)| gtfs::lists_calls(text)).collect();
+    let mut feed = gtfs::Feed::default();
+    for (name, text, origin) in texts {
+        let is_of_feed = gtfs::lists_stops(&text, !calls.is_empty());
+        pieces.extend(if is_of_feed {
+            feed.read_stops(name, &text)?
         } else {
-            table::read(name, &text, options)?
+            read_text(name, &text, origin, options, &mut features)?
         });
     }
+    for (name, text, _) in calls {
+        pieces.extend(feed.read_calls(name, &text)?);
+    }
+    for sheet in std::mem::take(&mut unpacked.sheets) {
+        pieces.extend(table::read_cells(sheet, options)?);
+    }
     pieces.extend(features.into_pieces()?);
-    let names: Vec<&str> = files.iter().map(|file| file.name.as_str()).collect();
+
+    // A lone archive names the network better than its files do, unless it is one of ours.
+    let are_ours = all.iter().any(|file| file.name.ends_with("-links.csv"));
+    let mut names: Vec<&str> =
+        if files.len() == 1 && !are_ours || all.is_empty() { files.iter().collect() } else { all }
+            .into_iter()
+            .map(|file| file.name.as_str())
+            .collect();
+    names.sort_unstable();
     Draft::assemble(pieces, &names, known, options, fields)
+}
+
+fn read_text(
+    name: &str,
+    text: &str,
+    origin: Origin,
+    options: &ReadOptions,
+    features: &mut Features,
+) -> Result<Vec<Piece>> {
+    let start = text.trim_start();
+    if start.is_empty() {
+        if origin == Origin::CameAlong { Ok(Vec::new()) } else { Err(Error::new(name, "the file is empty")) }
+    } else if json::recognises(start) {
+        json::read(name, text, features)
+    } else if tntp::recognises(start) {
+        tntp::read(name, text)
+    } else if xml::recognises(start) {
+        let first_line = text[..text.len() - start.len()].matches('\n').count() + 1;
+        read_xml(name, start, first_line, features)
+    } else if tsplib::recognises(start) {
+        tsplib::read(name, text)
+    } else if gmns::is_config(start) {
+        gmns::read_config(name, text)
+    } else {
+        foreign::refuse_text(name, start)?;
+        table::read(name, text, origin, options)
+    }
+}
+
+fn read_xml(name: &str, text: &str, first_line: usize, features: &mut Features) -> Result<Vec<Piece>> {
+    // Known before the parse, which a web page or a large extract would fail.
+    let tags = text.split('<').skip(1).filter(|tag| tag.starts_with(char::is_alphabetic));
+    let mut roots =
+        tags.filter_map(|tag| tag.split(|c: char| c.is_whitespace() || "/>".contains(c)).next()?.rsplit(':').next());
+    match roots.clone().take(10).find(|root| ["graphml", "kml"].contains(root)).or_else(|| roots.next()) {
+        Some("kml") => kml::read(name, xml::parse(name, text, first_line)?.root_element(), features),
+        Some("graphml") | None => graphml::read(name, xml::parse(name, text, first_line)?.root_element(), first_line),
+        Some(root) => Err(foreign::xml_refusal(name, root, text)),
+    }
 }

@@ -7,7 +7,6 @@ use crate::error::{Error, Result, quoted};
 
 /// The text with plain line ends, and a warning if its encoding had to be guessed.
 pub fn decode(name: &str, bytes: &[u8], label: Option<&str>) -> Result<(String, Option<String>)> {
-    refuse_binary(name, bytes)?;
     let asked = |label: &str| {
         Encoding::for_label(label.as_bytes())
             .ok_or_else(|| Error::new("options.encoding", format!("{} is unknown", quoted(label))))
@@ -34,16 +33,9 @@ fn without_fence(text: &str) -> &str {
     fenced.and_then(|inside| inside.get(inside.find('\n')?..)).unwrap_or(text)
 }
 
-fn refuse_binary(name: &str, bytes: &[u8]) -> Result<()> {
-    const SAVE_AS_CSV: &str = "this is a spreadsheet's own file, or an archive. In the spreadsheet, use File > Save As \
-                               and choose CSV, or copy the cells and paste them here. Unpack an archive first";
-    let kinds: [(&[u8], &str); 4] = [
-        (b"PK\x03\x04", SAVE_AS_CSV),
-        (b"\xd0\xcf\x11\xe0", SAVE_AS_CSV),
-        (b"\x1f\x8b", "this file is compressed; unpack it first"),
-        (b"%PDF-", "this is a PDF; copy its table and paste it here"),
-    ];
-    kinds.iter().find(|(start, _)| bytes.starts_with(start)).map_or(Ok(()), |(_, cause)| Err(Error::new(name, cause)))
+/// For text that has no mark of its own. Also returns whether it is a guess.
+pub fn encoding_of_text(bytes: &[u8]) -> (&'static Encoding, bool) {
+    if std::str::from_utf8(bytes).is_ok() { (UTF_8, false) } else { (guess(bytes), true) }
 }
 
 /// UTF-16 without its mark, UTF-8, or what an XML file declares.
@@ -78,4 +70,10 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         .chars()
         .all(|c| c.is_ascii() || (c.is_alphabetic() && !"ðþýÐÞÝ".contains(c)) || "€£°’–—“”\u{a0}".contains(c));
     if guessed.is_single_byte() && unusual < 12 && plausible { WINDOWS_1252 } else { guessed }
+}
+
+/// Spreadsheets change case, drop leading zeros and add ".0".
+pub fn loosely(name: &str) -> String {
+    let number = name.trim().parse::<f64>().ok().filter(|number| number.abs() < 1e15);
+    number.map_or_else(|| name.trim().to_lowercase(), |number| number.to_string())
 }

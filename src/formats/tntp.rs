@@ -42,10 +42,8 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
     let miscount = miscount.map(|count| {
         format!("{file}: it declares {} and has {}; is it cut short?", counted(count, "link"), table.rows.len())
     });
-    let zones = declared("<FIRST THRU NODE>").filter(|&first| first > 1);
-    let zones = zones
-        .map(|first| format!("{file}: trips may pass through the zones below node {first} here, which TNTP forbids"));
-    Ok(miscount.into_iter().chain(zones).map(Piece::Warning).chain([Piece::Table(table)]).collect())
+    let zones = declared("<FIRST THRU NODE>").filter(|&first| first > 1).map(Piece::FirstThroughNode);
+    Ok(miscount.map(Piece::Warning).into_iter().chain(zones).chain([Piece::Table(table)]).collect())
 }
 
 fn trips<'a>(file: &str, lines: impl Iterator<Item = (&'a str, usize)>) -> Result<Table> {

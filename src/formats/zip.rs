@@ -1,21 +1,24 @@
-//! Several tables as one zip archive, since some browsers save only one download at a time.
+//! Zip archives: written, since some browsers save only one download at a time, and unpacked within a limit.
 
 use std::io::Write;
 
 use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use rawzip::time::UtcDateTime;
-use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchive, ZipArchiveWriter, crc32};
+use rawzip::{
+    CompressionMethod, DataDescriptorOutput, ZipArchive, ZipArchiveEntryWayfinder, ZipArchiveWriter, ZipSliceArchive,
+    crc32,
+};
 
 use super::File;
 use crate::error::{Error, Result};
-use crate::network::MAX_BYTES;
+use crate::network::{MAX_BYTES, check_count};
 
 /// 1 January 1980. Without a date, a file gets a day 0 of month 0.
 const FIRST_ZIP_DAY: i64 = 315_532_800;
-const MOST_TABLES: usize = 100;
+const MOST_ENTRIES: usize = 10_000;
 
-/// The files as one zip archive. [`read`](super::read) opens one that holds CSV files.
+/// The files as one zip archive. [`read`](super::read) opens one too.
 ///
 /// ```
 /// # use optnet::{File, Format, ReadOptions, grid, read, write, zip};
@@ -37,38 +40,73 @@ pub fn zip(files: &[File]) -> Result<Vec<u8>> {
     write().map_err(|error| Error::new("files", error))
 }
 
-/// The files in `file`, if it is an archive of CSV files alone.
-pub fn tables_in(file: &File) -> Result<Option<Vec<File>>> {
-    let archive = Some(&file.bytes).filter(|bytes| bytes.starts_with(b"PK")).map(ZipArchive::from_slice);
-    let Some(Ok(archive)) = archive else { return Ok(None) };
-    let damaged = || Error::new(&file.name, "the archive is damaged or locked; unpack it, and open its files");
-    let too_large = || Error::new(&file.name, format!("it unpacks to more than the limit of {} MB", MAX_BYTES >> 20));
-    let mut tables = Vec::new();
-    let mut room = MAX_BYTES;
-    let mut entries = archive.entries();
-    while let Some(entry) = entries.next_entry().map_err(|_| damaged())? {
-        let path = String::from_utf8_lossy(entry.file_path().as_ref()).into_owned();
-        let name = path.rsplit(['/', '\\']).next().unwrap_or_default();
-        // Folders, and what macOS adds for its own use.
-        if name.is_empty() || name.starts_with('.') {
-            continue;
+pub struct Archive<'a> {
+    name: &'a str,
+    zip: ZipSliceArchive<&'a [u8]>,
+    pub entries: Vec<Entry>,
+}
+
+pub struct Entry {
+    /// With forward slashes.
+    pub path: String,
+    wayfinder: ZipArchiveEntryWayfinder,
+    is_stored: bool,
+    checksum: u32,
+}
+
+/// How many more bytes may be unpacked, from all archives together.
+pub struct Room(usize);
+
+impl Default for Room {
+    fn default() -> Self {
+        Self(MAX_BYTES)
+    }
+}
+
+fn damaged(name: &str) -> Error {
+    Error::new(name, "the archive is damaged or locked; unpack it, and open its files")
+}
+
+impl<'a> Archive<'a> {
+    pub fn recognises(bytes: &[u8]) -> bool {
+        bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
+    }
+
+    pub fn open(File { name, bytes }: &'a File) -> Result<Self> {
+        let zip = ZipArchive::from_slice(bytes.as_slice()).map_err(|_| damaged(name))?;
+        let (mut entries, mut listed) = (Vec::new(), zip.entries());
+        while let Some(entry) = listed.next_entry().map_err(|_| damaged(name))? {
+            check_count("files", entries.len() + 1, MOST_ENTRIES).map_err(|error| Error::new(name, error.cause))?;
+            entries.push(Entry {
+                path: String::from_utf8_lossy(entry.file_path().as_ref()).replace('\\', "/"),
+                wayfinder: entry.wayfinder(),
+                is_stored: entry.compression_method() == CompressionMethod::STORE,
+                checksum: entry.crc32(),
+            });
         }
-        let is_table = name.rsplit_once('.').is_some_and(|(_, ending)| ending.eq_ignore_ascii_case("csv"));
-        if !is_table || tables.len() == MOST_TABLES {
-            return Ok(None);
+        Ok(Self { name, zip, entries })
+    }
+
+    pub fn find(&self, path: &str) -> Option<&Entry> {
+        self.entries.iter().find(|entry| entry.path.eq_ignore_ascii_case(path))
+    }
+
+    /// A size that an entry claims is believed only when it is too large.
+    pub fn unpack(&self, entry: &Entry, room: &mut Room) -> Result<Vec<u8>> {
+        let too_large =
+            || Error::new(self.name, format!("it unpacks to more than the limit of {} MB", MAX_BYTES >> 20));
+        if entry.wayfinder.uncompressed_size_hint() > room.0 as u64 {
+            return Err(too_large());
         }
-        let packed = archive.get_entry(entry.wayfinder()).map_err(|_| damaged())?.data();
-        let bytes = if entry.compression_method() == CompressionMethod::STORE {
+        let packed = self.zip.get_entry(entry.wayfinder).map_err(|_| damaged(self.name))?.data();
+        let bytes = if entry.is_stored {
             packed.to_vec()
         } else {
-            decompress_to_vec_with_limit(packed, room)
-                .map_err(|error| if error.status == TINFLStatus::HasMoreOutput { too_large() } else { damaged() })?
+            decompress_to_vec_with_limit(packed, room.0).map_err(|error| {
+                if error.status == TINFLStatus::HasMoreOutput { too_large() } else { damaged(self.name) }
+            })?
         };
-        room = room.checked_sub(bytes.len()).ok_or_else(too_large)?;
-        if crc32(&bytes) != entry.crc32() {
-            return Err(damaged());
-        }
-        tables.push(File { name: name.to_owned(), bytes });
+        room.0 = room.0.checked_sub(bytes.len()).ok_or_else(too_large)?;
+        if crc32(&bytes) == entry.checksum { Ok(bytes) } else { Err(damaged(self.name)) }
     }
-    Ok(Some(tables).filter(|tables| !tables.is_empty()))
 }

@@ -23,6 +23,7 @@ impl Draft {
             match piece {
                 Piece::Warning(warning) => draft.warn(warning),
                 Piece::Doubt(doubt) => draft.doubts.push(doubt),
+                Piece::FirstThroughNode(first) => draft.first_through_node = first,
                 Piece::UnitsPerMetre(units) => draft.units_per_metre = Some(units),
                 Piece::Native { file, network } => natives.push((file, *network)),
                 Piece::Version2(fields) => {
@@ -43,10 +44,15 @@ impl Draft {
         let asked = Asked { columns: fields, is_version_2: draft.states_version_2 };
         let verdicts = weigh(&tables, &known, options, asked)?;
         let mut lists = Vec::new();
-        for (verdict, table) in verdicts.into_iter().zip(tables) {
+        for (verdict, mut table) in verdicts.into_iter().zip(tables) {
             draft.doubts.extend(verdict.doubts);
             match verdict.layout {
-                Some(layout) => lists.push((layout, table)),
+                Some(layout) => {
+                    if layout.has_unknown_header {
+                        table.header = table.rows.remove(0).cells.iter().map(str::to_owned).collect();
+                    }
+                    lists.push((layout, table));
+                }
                 None => {
                     draft.warn(format!("{}: left out, as it does not look like towns, links or demand", table.name()));
                 }

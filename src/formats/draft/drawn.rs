@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Degrees, Draft};
+use super::{Degrees, Draft, Drawn};
 use crate::formats::counted;
 use crate::formats::geo::lines::segment;
 use crate::formats::geo::shape::{Shape, between, joined, simplified};
@@ -12,14 +12,6 @@ use crate::network::{Coordinates, Link, Node};
 
 /// Each piece of a line gets a copy of its data, up to so many bytes of JSON in all.
 const MOST_COPIED_DATA: usize = 30_000_000;
-
-/// A line that names no ends.
-pub struct Drawn {
-    /// What its row says of the whole.
-    link: Link,
-    parts: Vec<Vec<Point>>,
-    is_measured: bool,
-}
 
 impl Draft {
     /// As far as it is known before all files are in.

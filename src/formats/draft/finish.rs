@@ -47,6 +47,7 @@ impl Draft {
         }
         self.estimate_lengths();
         self.blank_lengths_on_map();
+        self.lengthen_connectors()?;
         let problem = Problem::new(&self.network)?;
         let parts = problem.parts();
         if parts.len() > 1 && !self.is_native {

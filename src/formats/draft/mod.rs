@@ -1,6 +1,7 @@
 //! A network being put together from the pieces of several files.
 
 mod assemble;
+mod connectors;
 mod drawn;
 mod finish;
 mod twins;
@@ -8,7 +9,7 @@ mod twins;
 use std::collections::{BTreeMap, HashMap};
 
 use super::geo::lines::key;
-use super::table::loosely;
+use super::text::loosely;
 use super::{Doubt, FieldColumns, TableSummary};
 use crate::error::{Error, Result, quoted};
 use crate::network::geometry::Point;
@@ -51,9 +52,18 @@ pub struct Draft {
     zones: HashMap<String, String>,
     /// Nodes by their positions, once a link has named an end so.
     spots: HashMap<[u64; 2], usize>,
-    drawn: Vec<drawn::Drawn>,
+    drawn: Vec<Drawn>,
+    first_through_node: usize,
     units_per_metre: Option<f64>,
     tally: Tally,
+}
+
+/// A line that names no ends.
+struct Drawn {
+    /// What its row says of the whole.
+    link: Link,
+    parts: Vec<Vec<Point>>,
+    is_measured: bool,
 }
 
 /// What the warnings will count.

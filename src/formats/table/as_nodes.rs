@@ -3,7 +3,7 @@
 use super::column::{Column, NAMED, PARTLY_NAMED, best};
 use super::layout::{Layout, Subject};
 use super::positions::{end_axis_of, position_in};
-use super::vocabulary::is_zone;
+use super::vocabulary::{is_zone, truth_of};
 use crate::formats::{Role, TableKind};
 
 /// For a column that names every end of the other tables' links and trips.
@@ -28,10 +28,14 @@ pub fn as_nodes(subject: Subject) -> Option<Layout> {
 }
 
 fn find_named_position(layout: &mut Layout, subject: Subject) {
+    let end_of = |column: &Column| end_axis_of(column.header).map(|(end, _)| end);
+    let is_of_an_end = |column: &Column| {
+        end_of(column).is_some_and(|end| subject.columns.iter().any(|other| end_of(other) == Some(1 - end)))
+    };
     let points = |column: &Column, role: Role| {
         let holds_degrees = || column.cells.iter().any(|cell| super::positions::degrees_in(cell).is_some());
         let named = column.named_number(role).or_else(|| column.named(role).filter(|_| holds_degrees()));
-        named.filter(|&points| points > PARTLY_NAMED || end_axis_of(column.header).is_none())
+        named.filter(|&points| points > PARTLY_NAMED || !is_of_an_end(column))
     };
     let unused = layout.unused(subject);
     let x = best(unused.iter().copied(), |column| points(column, Role::X));
@@ -57,9 +61,22 @@ fn find_named_position(layout: &mut Layout, subject: Subject) {
     }
 }
 
+fn could_be_names(column: &Column) -> bool {
+    let is_answer = column.cells.iter().all(|cell| cell.len() > 1 && truth_of(cell).is_some());
+    column.can_name
+        && !column.is_numeric
+        && !is_answer
+        && column.names.len() * 10 >= column.filled * 7
+        && column.filled * 2 >= column.cells.len()
+}
+
 fn find_names(layout: &mut Layout, subject: Subject) {
     let naming = |column: &Column| NAMES_ALL_ENDS * subject.others.share_of_ends(column);
-    let label = best(layout.unused(subject), |column| column.named(Role::Label).filter(|_| column.filled > 0));
+    let label = best(layout.unused(subject), |column| {
+        column
+            .named(Role::Label)
+            .filter(|&points| column.filled > 0 && (points > PARTLY_NAMED || could_be_names(column)))
+    });
     let is_label = |column: &Column| label.is_some_and(|label| label.0 == column.index);
     // A repeated id under that very name is a fault to report. Under a vaguer one it is no id.
     let as_id = |column: &Column| {
@@ -89,10 +106,7 @@ fn find_names(layout: &mut Layout, subject: Subject) {
     }
     let id = layout.columns.get(&Role::Id).and_then(|&id| subject.columns.get(id));
     if id.is_none_or(|id| id.is_numeric) {
-        let is_name = |column: &Column| {
-            column.can_name && !column.is_numeric && column.names.len() * 10 >= column.cells.len() * 7
-        };
-        layout.guess(Role::Label, subject, 0.3, is_name);
+        layout.guess(Role::Label, subject, 0.3, could_be_names);
     }
 }
 

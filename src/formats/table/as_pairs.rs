@@ -45,6 +45,7 @@ pub fn as_demand(subject: Subject) -> Option<Layout> {
         layout.guess(Role::Trips, subject, 0.0, |column| {
             column.is_numeric && column.named(Role::Length).is_none() && !is_no_name(column.header)
         });
+        layout.evidence -= if is_counted { 0.0 } else { 1.0 };
     }
     // Trips need something to travel on.
     if !subject.others.has_links() && !subject.others.has_positions() && layout.end_positions.is_none() {
@@ -89,6 +90,11 @@ fn with_ends(kind: TableKind, subject: Subject) -> Option<Layout> {
             layout.take(Role::Source, from.index, points);
             layout.take(Role::Target, to.index, 0.0);
             layout.by_content = !is_named;
+            let starts_with_stranger = |end: &&Column| {
+                let mut are_listed = end.cells.iter().map(|name| subject.others.is_listed(name));
+                end.cells.len() > 2 && are_listed.next() == Some(false) && are_listed.all(|is_listed| is_listed)
+            };
+            layout.has_unknown_header = subject.table.header.is_empty() && [from, to].iter().all(starts_with_stranger);
         }
     }
     let has_ends = [Role::Source, Role::Target].map(|role| layout.columns.contains_key(&role));

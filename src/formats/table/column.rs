@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use super::numbers::{is_blank, rough_number};
-use super::surroundings::loosely;
-use super::vocabulary::{IN_PART, fit, is_about_time};
+use super::vocabulary::{IN_PART, fit, is_about_time, role_of};
 use super::{Row, Table};
 use crate::formats::Role;
+use crate::formats::text::loosely;
 use crate::network::MAX_NODES;
 
 /// Further columns get a role only if it is asked for.
@@ -74,7 +74,10 @@ impl<'a> Column<'a> {
             |cell: &str| cell.len() > 200 || (cell.ends_with(')') && super::positions::is_well_known_text(cell));
         Self {
             index,
-            header: table.header.get(index).map_or("", String::as_str),
+            header: table
+                .header
+                .get(index)
+                .map_or("", |name| if table.is_ours() && role_of(name).is_none() { "data" } else { name }),
             names: cells
                 .iter()
                 .filter(|cell| !cell.is_empty() && cell.len() <= 200)

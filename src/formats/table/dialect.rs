@@ -33,7 +33,6 @@ pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
     if table.delimiter == Some(b'\t') {
         close_up_padding(&mut table.rows);
     }
-    drop_margin(&mut table.rows);
     Ok((table, comments))
 }
 
@@ -160,7 +159,7 @@ fn close_up_padding(rows: &mut [Row]) {
 }
 
 /// Removes the empty columns to the left of a table.
-fn drop_margin(rows: &mut [Row]) {
+pub fn drop_margin(rows: &mut [Row]) {
     let indent = |row: &Row| row.cells.iter().take_while(|cell| cell.trim().is_empty()).count();
     let margin = rows.iter().filter(|row| row.filled().count() > 1).map(indent).min().unwrap_or(0);
     for row in rows.iter_mut().filter(|row| margin > 0 && indent(row) >= margin) {

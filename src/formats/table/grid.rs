@@ -46,7 +46,9 @@ fn is_nothing(cell: &str) -> bool {
 }
 
 pub fn as_matrix(table: &Table, options: &ReadOptions) -> Option<Candidate> {
-    among(table, &table.rows, options).or_else(|| among(table, &without_last_text(&table.rows)?, options))
+    without_last_text(&table.rows)
+        .and_then(|rows| among(table, &rows, options))
+        .or_else(|| among(table, &table.rows, options))
 }
 
 fn among(table: &Table, rows: &[Row], options: &ReadOptions) -> Option<Candidate> {
@@ -55,12 +57,14 @@ fn among(table: &Table, rows: &[Row], options: &ReadOptions) -> Option<Candidate
         row.filled().all(|cell| !is_value(cell) || (cell.eq_ignore_ascii_case("x") && is_header(row, options)))
     };
     let titles = rows.iter().take(5).take_while(is_title).count();
+    // A clear header beats a guess from the shape.
+    let has_header = rows[..titles].iter().any(|row| row.width() > 1 && is_header(row, options));
     let unlabelled = |rows| {
-        let shape = positional(rows)?;
+        let shape = positional(rows).filter(|_| !has_header)?;
         let points = [true, shape.is_symmetric(), shape.labels.len() > 3].into_iter().zip(SHAPED).filter(|pair| pair.0);
         Some((shape, points.map(|pair| pair.1).sum()))
     };
-    let mut ranges = (0..=titles).map(|start| &rows[start..]).filter(|rows| rows.len() >= 2);
+    let mut ranges = (0..=titles - usize::from(has_header)).map(|start| &rows[start..]).filter(|rows| rows.len() >= 2);
     let (shape, evidence) =
         ranges.find_map(|rows| labelled(rows).map(|shape| (shape, LABELLED)).or_else(|| unlabelled(rows)))?;
     Some(Candidate { size: shape.labels.len(), evidence, pieces: fill(table, &shape, options) })

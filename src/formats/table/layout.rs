@@ -29,7 +29,7 @@ pub struct Subject<'a> {
 impl Subject<'_> {
     /// Where a format names its attributes, one of an unknown name is the user's own.
     pub fn may_guess(&self) -> bool {
-        self.table.kind.is_none()
+        self.table.kind.is_none() && !self.table.is_ours()
     }
 }
 
@@ -47,6 +47,8 @@ pub struct Layout {
     pub evidence: f64,
     /// Whether any role was taken from the cells, for lack of a known header.
     pub by_content: bool,
+    /// Whether the first row turns out to be a header, of words that are not known.
+    pub has_unknown_header: bool,
     /// What was ruled out, and why.
     pub notes: Vec<String>,
     /// Why the length may be none.
@@ -79,6 +81,7 @@ impl Layout {
             reverse: None,
             zone: None,
             by_content: false,
+            has_unknown_header: false,
             notes: Vec::new(),
             doubt_of_length: None,
         }

@@ -3,7 +3,7 @@
 use super::column::{Column, PARTLY_NAMED};
 use super::layout::{Layout, Subject};
 use super::vocabulary::{
-    CostKind, cost_kind, count_points, is_geographic, is_no_length, says_existing, status_of, truth_of,
+    CostKind, cost_kind, count_points, is_geographic, is_no_length, says_existing, status_of, truth_of, unit_of,
 };
 use crate::error::quoted;
 use crate::formats::geo::shape::Shape;
@@ -37,12 +37,15 @@ pub fn find_measures(layout: &mut Layout, subject: Subject) {
     };
     let unused = layout.unused(subject);
     let is_surely_degrees = || {
-        unused.iter().any(|column| as_length(column).is_some() && !spans.is_in_degrees(column))
+        unused.iter().any(|column| as_length(column).is_some() && spans.is_on_the_ground(column))
             || subject.table.says_degrees
             || subject.columns.iter().any(|column| is_geographic(column.header))
             || spans.lengths.iter().flatten().all(|&span| span < 0.2)
     };
-    let is_measure = |column: &Column| as_length(column).or(column.named(Role::Cost)).is_some();
+    let is_measure = |column: &Column| {
+        as_length(column).or(column.named(Role::Cost)).is_some()
+            && unit_of(column.header).is_none_or(|unit| unit.starts_with(['d', '°']))
+    };
     let in_degrees =
         unused.iter().filter(|column| !subject.table.is_ours() && is_measure(column) && spans.is_in_degrees(column));
     let in_degrees: Vec<usize> = in_degrees.filter(|_| is_surely_degrees()).map(|column| column.index).collect();
@@ -172,6 +175,12 @@ impl Spans {
         self.may_be_degrees
             && same * 3 > both.len()
             && both.iter().filter(|pair| is_near(pair)).count() * 10 >= both.len() * 9
+    }
+
+    /// Whether the numbers could be the kilometres or metres that the spans come to as degrees.
+    fn is_on_the_ground(&self, column: &Column) -> bool {
+        let both = self.beside(column);
+        !both.is_empty() && both.iter().all(|(span, number)| number / span > 20.0)
     }
 
     /// The correlation of the logarithms. `None` with too few links, or where either does not vary.

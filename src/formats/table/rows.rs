@@ -11,6 +11,8 @@ use crate::network::check_count;
 /// More than the limits on links and nodes could need, and few enough to hold in memory.
 const MOST_ROWS: usize = 1_000_000;
 pub const MOST_COLUMNS: usize = 5_000;
+/// Of a format that names each value.
+pub const MOST_ATTRIBUTES: usize = 100;
 const MOST_CELLS: usize = 12_000_000;
 
 pub struct Row {
@@ -112,7 +114,6 @@ impl Table {
 
     /// Adds a row of named values, and a column for each new name. The first value of a name counts.
     pub fn push_named<'a>(&mut self, at: usize, values: impl IntoIterator<Item = (&'a str, String)>) -> Result<()> {
-        const MOST_ATTRIBUTES: usize = 100;
         let mut cells = vec![String::new(); self.header.len()];
         for (name, value) in values {
             match self.header.iter().position(|known| known == name) {

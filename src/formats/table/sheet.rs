@@ -2,7 +2,7 @@
 
 use super::header::{is_header, take_header};
 use super::weighing::evidence_as_list;
-use super::{Row, Table, dialect, edge_list, fields, grid, numbers, vocabulary};
+use super::{Origin, Row, Table, dialect, edge_list, fields, grid, numbers, vocabulary};
 use crate::error::Result;
 use crate::formats::{Doubt, Piece, ReadOptions, TableKind, counted};
 
@@ -10,18 +10,28 @@ use crate::formats::{Doubt, Piece, ReadOptions, TableKind, counted};
 const MOST_DOUBTFUL_NODES: usize = 12;
 const MOST_SECTIONS: usize = 4;
 
-pub fn read(file: &str, text: &str, options: &ReadOptions) -> Result<Vec<Piece>> {
+pub fn read(file: &str, text: &str, origin: Origin, options: &ReadOptions) -> Result<Vec<Piece>> {
     if let Some(table) = edge_list::read(file, text)? {
         return Ok(vec![Piece::Table(table)]);
     }
-    let (table, comments) = dialect::split(file, text)?;
+    let (mut table, comments) = dialect::split(file, text)?;
+    table.origin = origin;
     let warning =
         (comments > 0).then(|| Piece::Warning(format!("{file}: skipped {}", counted(comments, "comment line"))));
     Ok(warning.into_iter().chain(read_cells(table, options)?).collect())
 }
 
+/// For a format whose tables have their header in the first row.
+pub fn cells_in(file: &str, text: &str) -> Result<Table> {
+    let mut table = dialect::split(file, text)?.0;
+    let header = (!table.rows.is_empty()).then(|| table.rows.remove(0));
+    table.header = header.iter().flat_map(|header| &header.cells).map(|name| name.trim().to_lowercase()).collect();
+    Ok(table)
+}
+
 /// `table` has every cell among its rows, and no header yet.
-pub fn read_cells(table: Table, options: &ReadOptions) -> Result<Vec<Piece>> {
+pub fn read_cells(mut table: Table, options: &ReadOptions) -> Result<Vec<Piece>> {
+    dialect::drop_margin(&mut table.rows);
     if let Some(fields) = fields::as_network_fields(&table)? {
         return Ok(fields);
     }

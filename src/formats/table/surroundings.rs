@@ -2,17 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::Layout;
 use super::column::Column;
-use crate::formats::{Field, Role, TableKind};
+use crate::formats::text::loosely;
 use crate::network::Node;
 use crate::network::geometry::Point;
-
-/// Spreadsheets change case, drop leading zeros and add ".0".
-pub fn loosely(name: &str) -> String {
-    let number = name.trim().parse::<f64>().ok().filter(|number| number.abs() < 1e15);
-    number.map_or_else(|| name.trim().to_lowercase(), |number| number.to_string())
-}
 
 /// The one table that says a thing. `None` if several do, or something that is no table.
 type Witness = Option<usize>;
@@ -35,32 +28,27 @@ impl Testimony {
         }
     }
 
-    pub fn add_links(&mut self) {
-        note(&mut self.with_links, None);
+    pub fn add_links(&mut self, table: Option<usize>) {
+        note(&mut self.with_links, table);
     }
 
-    pub fn add_table(&mut self, table: usize, layout: &Layout, columns: &[Column]) {
-        let column = |role: Role| columns.get(*layout.columns.get(&role)?);
-        let witness = Some(table);
-        if layout.kind == TableKind::Nodes {
-            let position = |row: usize| Some([column(Role::X)?.numbers[row]?, column(Role::Y)?.numbers[row]?]);
-            let zone = layout.zone.and_then(|zone| columns.get(zone));
-            for naming in [column(Role::Id), column(Role::Label), zone].into_iter().flatten() {
-                for (row, name) in naming.cells.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
-                    let known = self.places.entry(loosely(name)).or_insert_with(|| (witness, position(row)));
-                    known.0 = known.0.filter(|&first| first == table);
-                }
-                note(&mut self.with_places, witness);
-            }
-            column(Role::X).inspect(|_| note(&mut self.with_positions, witness));
-            return;
+    /// `axes` are the columns of x and y, if the table has them.
+    pub fn add_places(&mut self, table: usize, names: &[&Column], axes: Option<[&Column; 2]>) {
+        let position = |row: usize| Some([axes?[0].numbers[row]?, axes?[1].numbers[row]?]);
+        for (row, name) in
+            names.iter().flat_map(|names| names.cells.iter().enumerate()).filter(|(_, name)| !name.is_empty())
+        {
+            let known = self.places.entry(loosely(name)).or_insert_with(|| (Some(table), position(row)));
+            known.0 = known.0.filter(|&first| first == table);
+            note(&mut self.with_places, Some(table));
         }
-        for name in [Role::Source, Role::Target].into_iter().filter_map(column).flat_map(|end| &end.names) {
-            let known = self.ends.entry(name.clone()).or_insert(witness);
+        axes.inspect(|_| note(&mut self.with_positions, Some(table)));
+    }
+
+    pub fn add_ends(&mut self, table: usize, ends: &[&Column]) {
+        for name in ends.iter().flat_map(|end| &end.names) {
+            let known = self.ends.entry(name.clone()).or_insert(Some(table));
             *known = known.filter(|&first| first == table);
-        }
-        if layout.kind == TableKind::Links || layout.fields.contains_key(&Field::Via) {
-            note(&mut self.with_links, witness);
         }
     }
 
@@ -95,6 +83,10 @@ impl Surroundings<'_> {
 
     pub fn has_positions(&self) -> bool {
         self.is_said(&self.testimony.with_positions)
+    }
+
+    pub fn is_listed(&self, name: &str) -> bool {
+        self.testimony.places.get(&loosely(name)).is_some_and(|known| known.0 != self.own)
     }
 
     pub fn position_of(&self, name: &str) -> Option<Point> {

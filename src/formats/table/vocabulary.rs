@@ -84,7 +84,8 @@ pub const IN_PART: usize = 100;
 
 /// How well a header fits a role: lower is better. A whole match beats one of its words.
 pub fn fit(header: &str, role: Role) -> Option<usize> {
-    let words = words_of(header);
+    // Our exports mark so what is the user's own.
+    let words = if header.starts_with("data.") { Vec::new() } else { words_of(header) };
     let known = || WORDS.iter().filter(|entry| entry.0 == role).flat_map(|entry| entry.1.split(' '));
     let whole = words.concat();
     let is_coordinate =
@@ -105,6 +106,12 @@ pub fn fit(header: &str, role: Role) -> Option<usize> {
 /// The role that a header names outright, if any.
 pub fn role_of(header: &str) -> Option<Role> {
     WORDS.iter().map(|entry| entry.0).find(|&role| names_outright(header, role))
+}
+
+/// Whether a column of this name could be taken for more than the user's own data.
+pub fn may_have_a_role(header: &str) -> bool {
+    let is_ours = has("built flow share derived pos position coordinates", header) || header.starts_with("data.");
+    role_of(header).is_some() || field_of(header).is_some() || is_geographic(header) || is_ours
 }
 
 pub fn field_of(header: &str) -> Option<Field> {
@@ -157,7 +164,7 @@ fn mentions(header: &str, known: &str) -> bool {
 }
 
 pub fn is_geographic(header: &str) -> bool {
-    mentions(header, LONGITUDE) || mentions(header, LATITUDE)
+    (mentions(header, LONGITUDE) || mentions(header, LATITUDE)) && !header.starts_with("data.")
 }
 
 /// Which end of a link one word of a header stands for.

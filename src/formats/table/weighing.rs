@@ -63,12 +63,12 @@ pub fn weigh(tables: &[Table], known: &Known, options: &ReadOptions, fields: Ask
     for _ in 0..if tables.len() > 1 { ROUNDS } else { 1 } {
         let mut testimony = Testimony::default();
         testimony.add_nodes(known.nodes.iter().copied());
-        known.has_links.then(|| testimony.add_links());
+        known.has_links.then(|| testimony.add_links(None));
         for (at, layouts) in ranked.iter().enumerate() {
             layouts
                 .first()
                 .filter(|best| best.evidence >= LEAST || kind_of(&tables[at]).is_some())
-                .inspect(|best| testimony.add_table(at, best, &columns[at]));
+                .inspect(|best| testify(&mut testimony, at, best, &columns[at]));
         }
         let rank = |(at, table): (usize, &Table)| {
             let (others, is_certain) = (testimony.around(at), kind_of(table).is_some());
@@ -86,6 +86,18 @@ pub fn weigh(tables: &[Table], known: &Known, options: &ReadOptions, fields: Ask
         .zip(ranked)
         .map(|(table, layouts)| verdict(table, layouts, kind_of(table).is_some(), has_clear_one))
         .collect()
+}
+
+fn testify(testimony: &mut Testimony, table: usize, layout: &Layout, columns: &[Column]) {
+    let column = |role: Role| columns.get(*layout.columns.get(&role)?);
+    if layout.kind == TableKind::Nodes {
+        let names = [column(Role::Id), column(Role::Label), layout.zone.and_then(|zone| columns.get(zone))];
+        let axes = column(Role::X).zip(column(Role::Y)).map(<[_; 2]>::from);
+        testimony.add_places(table, &names.into_iter().flatten().collect::<Vec<_>>(), axes);
+    } else {
+        testimony.add_ends(table, &[Role::Source, Role::Target].into_iter().filter_map(column).collect::<Vec<_>>());
+        (layout.kind == TableKind::Links).then(|| testimony.add_links(Some(table)));
+    }
 }
 
 fn verdict(table: &Table, mut layouts: Vec<Layout>, is_certain: bool, has_clear_one: bool) -> Result<Verdict> {

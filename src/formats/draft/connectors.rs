@@ -1,0 +1,44 @@
+//! Keeps routes from cutting through zones, which TNTP forbids and an undirected network cannot.
+
+use super::Draft;
+use crate::error::Result;
+use crate::formats::counted;
+use crate::graph::Distances;
+use crate::network::graph_of;
+
+impl Draft {
+    /// A connector, from a zone to the roads, gets longer by more than any route on the roads. Every trip takes
+    /// two, so all grow alike, and one that passes a zone would take four.
+    pub(super) fn lengthen_connectors(&mut self) -> Result<()> {
+        let is_zone = |id: &String| id.parse::<usize>().is_ok_and(|number| number < self.first_through_node);
+        let zone_ends: Vec<u8> = self
+            .network
+            .links
+            .iter()
+            .map(|link| u8::from(is_zone(&link.source)) + u8::from(is_zone(&link.target)))
+            .collect();
+        let connectors = zone_ends.iter().filter(|&&ends| ends > 0).count();
+        let zones = self.network.nodes.iter().filter(|node| is_zone(&node.id)).count();
+        // With one connector each, no zone can be passed; and with no roads, all must be.
+        if zone_ends.iter().map(|&ends| usize::from(ends)).sum::<usize>() <= zones || connectors == zone_ends.len() {
+            return Ok(());
+        }
+        let (graph, _) = graph_of(&self.network)?;
+        let distances =
+            Distances::new(&graph, &graph.link_set((0..zone_ends.len()).filter(|&link| zone_ends[link] == 0)));
+        let all = (0..distances.height()).flat_map(|node| distances[node].iter().copied());
+        let longest = all.filter(|distance| distance.is_finite()).fold(0.0, f64::max);
+        let extra: f64 = format!("{:.0e}", longest * 1.5).parse().unwrap_or(longest);
+        for ((link, ends), edge) in
+            self.network.links.iter_mut().zip(zone_ends).zip(&graph.edges).filter(|((_, ends), _)| *ends > 0)
+        {
+            (link.cost, link.length) = (link.cost.or(Some(edge.length)), Some(edge.length + f64::from(ends) * extra));
+        }
+        self.warn(format!(
+            "No route may pass through a zone, so {} were each made {extra} longer, at the same cost. Every trip so counts {} more than it is",
+            counted(connectors, "connector"),
+            2.0 * extra
+        ));
+        Ok(())
+    }
+}

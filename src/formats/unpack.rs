@@ -1,0 +1,105 @@
+//! Turns the files that were given into those to read: archives unpacked, and what is of no use left out.
+
+use std::borrow::Cow;
+
+use super::file::ending_of;
+use super::table::{Origin, Table};
+use super::zip::{Archive, Room};
+use super::{File, check_size, counted, foreign, gmns, gtfs, xlsx};
+use crate::error::{Error, Result};
+use crate::network::check_count;
+
+/// In an archive, files with any other ending are pictures, documents or programs.
+const READABLE: &str =
+    "csv tsv tab txt dat json geojson graphml xml kml kmz xlsx xlsm shp dbf prj cpg tntp tsp vrp edgelist edges zip";
+const MOST_FILES: usize = 200;
+/// A workbook in an archive in an archive.
+const MOST_DEPTH: usize = 3;
+
+#[derive(Default)]
+pub struct Unpacked<'a> {
+    pub files: Vec<(Cow<'a, File>, Origin)>,
+    pub sheets: Vec<Table>,
+    left_out: Vec<String>,
+    room: Room,
+}
+
+fn is_of_no_use(name: &str, all: &[&str]) -> bool {
+    gtfs::is_beside_feed(name, all) || gmns::is_beside_network(name, all)
+}
+
+impl<'a> Unpacked<'a> {
+    pub fn new(files: &'a [File]) -> Result<Self> {
+        let (mut unpacked, names) = (Self::default(), files.iter().map(|file| file.name.as_str()).collect::<Vec<_>>());
+        for file in files {
+            if is_of_no_use(&file.name, &names) {
+                unpacked.left_out.push(file.name.clone());
+            } else {
+                unpacked.add(Cow::Borrowed(file), Origin::Chosen, 0)?;
+            }
+        }
+        unpacked.files.sort_by(|a, b| a.0.name.cmp(&b.0.name));
+        Ok(unpacked)
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        let first = self.left_out.iter().min()?;
+        Some(format!(
+            "Left out {} that the network does not need, such as {first}",
+            counted(self.left_out.len(), "file")
+        ))
+    }
+
+    fn add(&mut self, file: Cow<'a, File>, origin: Origin, depth: usize) -> Result<()> {
+        let name = &file.name;
+        check_size(name, file.bytes.len())?;
+        check_count("files", self.files.len() + self.sheets.len() + 1, MOST_FILES)
+            .map_err(|error| Error::new(name, error.cause))?;
+        if !Archive::recognises(&file.bytes) {
+            self.files.push((file, origin));
+            return Ok(());
+        } else if depth == MOST_DEPTH {
+            return Err(Error::new(name, "it is nested too deeply; unpack it first"));
+        }
+        let archive = Archive::open(&file)?;
+        foreign::refuse_document(name, |path| archive.find(path).is_some())?;
+        let before = self.files.len() + self.sheets.len();
+        if xlsx::recognises(&archive) {
+            self.sheets.extend(xlsx::sheets(name, &archive, &mut self.room)?);
+        } else {
+            self.add_entries(&archive, depth)?;
+        }
+        if self.files.len() + self.sheets.len() == before {
+            return Err(Error::new(name, "it holds no table, map or graph that can be read"));
+        }
+        Ok(())
+    }
+
+    fn add_entries(&mut self, archive: &Archive, depth: usize) -> Result<()> {
+        // Not folders, nor what macOS and Office add for their own use.
+        let entries = archive.entries.iter().map(|entry| (entry.path.rsplit('/').next().unwrap_or_default(), entry));
+        let mut entries: Vec<_> =
+            entries.filter(|(name, _)| !name.is_empty() && !name.starts_with(['.', '~'])).collect();
+        let is_prose = |name: &str| {
+            ["readme", "licen", "copying", "metadata", "citation"]
+                .iter()
+                .any(|start| name.to_lowercase().starts_with(start))
+        };
+        let is_readable = |name: &str| READABLE.split(' ').any(|ending| ending == ending_of(name)) && !is_prose(name);
+        // A lone file gets its own refusal, which says more.
+        if entries.len() > 1 {
+            entries.retain(|(name, _)| is_readable(name));
+        }
+        let names: Vec<&str> = entries.iter().take(MOST_FILES).map(|(name, _)| *name).collect();
+        let origin = if entries.len() > 1 { Origin::CameAlong } else { Origin::Chosen };
+        for (name, entry) in entries {
+            if is_of_no_use(name, &names) {
+                self.left_out.push(name.to_owned());
+            } else {
+                let file = File { name: name.to_owned(), bytes: archive.unpack(entry, &mut self.room)? };
+                self.add(Cow::Owned(file), origin, depth + 1)?;
+            }
+        }
+        Ok(())
+    }
+}
