@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::records::{Records, plain};
+use super::records::{Records, demand_records, plain};
 use crate::formats::fields::network_fields;
 use crate::formats::table::needs_guard;
 use crate::network::geometry::look_like_degrees;
@@ -34,7 +34,7 @@ pub fn write_table(rows: &[Vec<Value>]) -> String {
 pub(super) fn files(network: &Network, nodes: &Records, links: &Records) -> Vec<(&'static str, String)> {
     let units = network.units.clone().unwrap_or_default();
     let could_mislead = look_like_degrees(&network.nodes.iter().filter_map(Node::position).collect::<Vec<_>>());
-    let heading = |&column: &&str| match (column, &units.length, &units.cost) {
+    let heading = |column: &String| match (column.as_str(), &units.length, &units.cost) {
         ("length" | UNBUILT_LENGTH, Some(unit), _) | ("cost", _, Some(unit)) => json!(format!("{column} ({unit})")),
         ("x" | "y", _, _) if could_mislead => json!(format!("{column} (plane)")),
         _ => json!(column),
@@ -44,9 +44,7 @@ pub(super) fn files(network: &Network, nodes: &Records, links: &Records) -> Vec<
     };
     let mut files = vec![("-nodes.csv", table(nodes)), ("-links.csv", table(links))];
     if !network.demand.is_empty() {
-        let rows =
-            network.demand.iter().map(|trip| vec![json!(trip.source), json!(trip.target), json!(trip.trips)]).collect();
-        files.push(("-demand.csv", table(&Records { columns: vec!["source", "target", "trips"], rows })));
+        files.push(("-demand.csv", table(&demand_records(network))));
     }
     let fields = network_fields(network).into_iter().map(|(name, value)| vec![json!(name), value]);
     let rows: Vec<_> = [vec![json!("optnet"), json!("value")]].into_iter().chain(fields).collect();

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::records::{Records, plain};
+use crate::formats::table::may_have_a_role;
 use crate::network::Network;
 
 fn escaped(value: &Value) -> String {
@@ -30,10 +31,21 @@ pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> Strin
     let (names, values): (Vec<_>, Vec<_>) = about.into_iter().unzip();
     let graph = Records::new(&names, 0, &[values]);
     let is_attribute = |name: &str| ["id", "source", "target"].contains(&name);
+    // The user's own names may be anything, and an id must be a plain word that no other key has.
+    let key_of = |records: &Records, name: &str| {
+        let is_ours = may_have_a_role(name) && !name.starts_with("data.")
+            || name.starts_with("optnet.") && std::ptr::eq(records, &raw const graph);
+        let at = records.columns.iter().position(|column| column == name).unwrap_or_default();
+        if is_ours {
+            name.to_owned()
+        } else {
+            format!("{}{at}", if std::ptr::eq(records, nodes) { "node." } else { "edge." })
+        }
+    };
     let data = |records: &Records, row: &[Value]| {
         let fields = records.fields(row).filter(|(name, _)| !is_attribute(name));
         fields
-            .map(|(name, value)| format!(r#"<data key="{name}">{}</data>"#, escaped(value)))
+            .map(|(name, value)| format!(r#"<data key="{}">{}</data>"#, key_of(records, name), escaped(value)))
             .collect::<Vec<_>>()
             .concat()
     };
@@ -44,12 +56,17 @@ pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> Strin
     ];
     for (domain, records) in [("graph", &graph), ("node", nodes), ("edge", links)] {
         for (at, name) in records.columns.iter().enumerate().filter(|(_, name)| !is_attribute(name)) {
-            let kind = match records.rows.iter().map(|row| &row[at]).find(|value| !value.is_null()) {
-                Some(Value::String(_)) => "string",
-                Some(Value::Bool(_)) => "boolean",
-                _ => "double",
+            let are_all =
+                |is_so: fn(&Value) -> bool| records.rows.iter().all(|row| row[at].is_null() || is_so(&row[at]));
+            let kind = if are_all(Value::is_number) {
+                "double"
+            } else if are_all(Value::is_boolean) {
+                "boolean"
+            } else {
+                "string"
             };
-            lines.push(format!(r#"  <key id="{name}" for="{domain}" attr.name="{name}" attr.type="{kind}"/>"#));
+            let (id, name) = (key_of(records, name), escaped(&json!(name)));
+            lines.push(format!(r#"  <key id="{id}" for="{domain}" attr.name="{name}" attr.type="{kind}"/>"#));
         }
     }
     lines.push(format!(r#"  <graph edgedefault="undirected">{}"#, data(&graph, &graph.rows[0])));
