@@ -50,3 +50,23 @@ test("a file that cannot be read names file, line and cause, and the drawing sta
   await sees(page, ".notice", 'roads.csv, line 4: "far" is not a number');
   assert.deepEqual(await documentOf(page), before);
 });
+
+test("a doubt comes first, with the other reading one click away", async () => {
+  const page = await open();
+  await openFiles(page, { "a.txt": "1 5 3\n2 7 8\n3 1 9\n4 9 5" });
+  assert.match(await page.locator("#import > :nth-child(2)").innerText(), /^Unsure: a.txt was read as/);
+  const before = await documentOf(page);
+  await page.getByRole("button", { name: /^Read it as/ }).click();
+  await page.locator(".doubt").waitFor({ state: "detached" });
+  assert.deepEqual([before, await documentOf(page)].map(({ nodes }) => nodes.length).sort(), [4, 7]);
+});
+
+test("a workbook and a shapefile open from the chooser", async () => {
+  const page = await open();
+  await page.locator("#open").setInputFiles("tests/inputs/xlsx/distances.xlsx");
+  await sees(page, "#import", "3 towns, 3 links");
+  await page
+    .locator("#open")
+    .setInputFiles(["shp", "shx", "dbf"].map((ending) => `tests/inputs/shapefile/roads.${ending}`));
+  await sees(page, "#import", "6 towns, 6 links");
+});

@@ -9,7 +9,6 @@ import {
   documentOf,
   downloadOf,
   drag,
-  frames,
   linkTo,
   networkAt,
   open,

@@ -145,7 +145,7 @@ export function write(network: Network, format: Format, solution?: Pick<Solution
   return parts.flatMap((name, at) => (at % 2 ? [] : [{ name, bytes: new TextEncoder().encode(parts[at + 1]) }]));
 }
 
-/** The files as one zip archive. `read` opens one that holds CSV files. */
+/** The files as one zip archive. `read` opens one too. */
 export function zip(files: readonly NamedBytes[]): Uint8Array {
   return core.zip(...namesAndContents(files));
 }

@@ -1,6 +1,7 @@
 /** After an import: what was read and guessed, with a way to correct it. The map stays in view. */
 
 import {
+  type Doubt,
   type Field,
   type NamedBytes,
   type Reading,
@@ -92,7 +93,7 @@ export function openImport(editor: Editor, files: NamedBytes[]): void {
 
 function open(editor: Editor, files: NamedBytes[], answers: Answers, opening: Opening): void {
   const reading = read(files, answers.options);
-  const { network, warnings, tables } = reading;
+  const { network, warnings, tables, doubts = [] } = reading;
   // Only a document of our own comes with no table.
   const isForeign = tables.length > 0;
   const [marked, junctions] = isForeign ? withImpliedJunctions(network) : [network, 0];
@@ -113,16 +114,38 @@ function open(editor: Editor, files: NamedBytes[], answers: Answers, opening: Op
       words.counts(towns, network.nodes.length - towns, network.links.length, network.demand?.length ?? 0),
       closeImportSummary,
     ),
+    ...doubts.map((doubt) =>
+      doubtNote(doubt, (other) => answer({ options: withTable(answers.options, doubt.table, other) })),
+    ),
     asks && linkQuestion(answers.links, (links) => answer({ links })),
     junctions > 0 &&
       checkbox(words.junctions(junctions), answers.impliesJunctions, (impliesJunctions) =>
         answer({ impliesJunctions }),
       ),
-    noteList(warnings),
+    noteList(warnings.slice(doubts.length)),
     isForeign && corrections(reading, answers.options, (options) => answer({ options })),
     button(words.done, closeImportSummary),
   );
   importSummary.hidden = warnings.length === 0 && !isForeign;
+}
+
+/** A new kind starts the table's columns afresh. */
+function withTable(options: ReadOptions, name: string, changes: TableOptions): ReadOptions {
+  const old = changes.kind ? undefined : options.tables?.[name];
+  return {
+    ...options,
+    tables: { ...options.tables, [name]: { ...old, ...changes, columns: { ...old?.columns, ...changes.columns } } },
+  };
+}
+
+function doubtNote({ message, other }: Doubt, take: (other: TableOptions) => void): Child {
+  const label = other?.kind ? words.readAs(words.kinds[other.kind]) : words.withoutLength;
+  return h(
+    "div",
+    { class: "doubt", role: "alert" },
+    h("p", {}, `${message}.`),
+    other && button(label, () => take(other)),
+  );
 }
 
 export function linkQuestion(current: LinkMeaning, choose: (meaning: LinkMeaning) => void): Child {
@@ -151,12 +174,8 @@ function corrections(
   };
   const correcting =
     (name: string) =>
-    (changes: TableOptions): void => {
-      const old = changes.kind ? undefined : options.tables?.[name];
-      reread({
-        tables: { ...options.tables, [name]: { ...old, ...changes, columns: { ...old?.columns, ...changes.columns } } },
-      });
-    };
+    (changes: TableOptions): void =>
+      setOptions(withTable(options, name, changes));
   return h(
     "details",
     { open: Object.keys(options).length > 0 },

@@ -38,6 +38,8 @@ export const files = {
     },
     junctions: (count: number): string =>
       `${counted(count, "place")} with no trips became ${count === 1 ? "a junction" : "junctions"}, which need not be connected`,
+    readAs: (kind: string): string => `Read it as ${kind.toLowerCase()}`,
+    withoutLength: "Do not use it as the length",
     correct: "Correct a guess",
     kind: "This table lists",
     kinds: { nodes: "Towns", links: "Links", demand: "Demand" },
