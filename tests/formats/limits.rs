@@ -46,7 +46,7 @@ fn an_archive_that_is_too_large_damaged_or_not_of_tables_is_refused() {
     let refused = |files: &[optnet::File]| crate::refusal("a.zip", optnet::zip(files).unwrap());
     let half = crate::file("a.csv", vec![b'0'; optnet::MAX_BYTES / 2 + 1]);
     assert_eq!(refused(&[half.clone(), half]), "a.zip: it unpacks to more than the limit of 50 MB");
-    assert!(refused(&[crate::file("xl/workbook.xml", "<workbook/>")]).contains("a spreadsheet's own file"));
+    assert!(refused(&[crate::file("xl/workbook.xml", "<workbook/>")]).contains("the workbook is damaged"));
     let mut bytes = optnet::zip(&[crate::file("a.csv", "from,to,length\na,b,1\n")]).unwrap();
     bytes[40] ^= 1;
     assert!(crate::refusal("a.zip", bytes).starts_with("a.zip: the archive is damaged"));

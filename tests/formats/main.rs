@@ -1,8 +1,11 @@
 //! Reading and writing files. The samples are our own, each made to have the quirks of a real kind.
 
+mod archives;
 mod courses;
 mod derived;
+mod evidence;
 mod graphs;
+mod inputs;
 mod limits;
 mod matrices;
 mod round_trip;

@@ -158,7 +158,7 @@ fn a_fault_is_named_with_file_line_and_cause() {
         ("Dear all,\nplease find the network attached.\nRegards\n", "a.csv, line"),
         ("from,to,length\n", "a.csv, line 1"),
         (" \n", "a.csv: the file is empty"),
-        ("PK\u{3}\u{4}rest", "a.csv: this is a spreadsheet's own file"),
+        ("PK\u{3}\u{4}rest", "a.csv: the archive is damaged"),
     ] {
         let message = refusal("a.csv", text);
         assert!(message.starts_with(expected), "{message}");

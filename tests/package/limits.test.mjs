@@ -1,12 +1,50 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { deflateSync } from "node:zlib";
-import init, { memoryBytes, read, solve, unpack } from "optnet";
+import init, { memoryBytes, read, solve, unpack, zip } from "optnet";
 
 await init();
 
 const SIZE = 49 * 2 ** 20;
 const filled = (start, unit) => Buffer.concat([Buffer.from(start), Buffer.alloc(SIZE, unit)]);
+
+test("an archive or a workbook that unpacks too far, or only claims to, is refused within caps on memory and time", () => {
+  const file = (name, content) => ({ name, bytes: Buffer.from(content) });
+  const workbook = (sheet, strings = "<sst/>") =>
+    zip([
+      file("xl/workbook.xml", "<w><sheet id='a'/></w>"),
+      file("xl/_rels/workbook.xml.rels", "<r><Relationship Id='a' Target='a.xml'/></r>"),
+      file("xl/sharedStrings.xml", strings),
+      file("xl/a.xml", `<w><dimension ref="A1:XFD1048576"/><sheetData>${sheet}</sheetData></w>`),
+    ]);
+  /** The directory's first entry claims this size. */
+  const claiming = (size, bytes) => {
+    const archive = Buffer.from(bytes);
+    archive.writeUInt32LE(size, archive.indexOf("PK\x01\x02") + 24);
+    return archive;
+  };
+  const large = zip([file("a.csv", Buffer.alloc(30 * 2 ** 20, "a")), file("b.csv", Buffer.alloc(30 * 2 ** 20, "a"))]);
+  const absurd = [
+    [large, /more than the limit/],
+    [claiming(9, large), /more than the limit/],
+    [claiming(2 ** 32 - 2, zip([file("a.csv", "a,b")])), /more than the limit/],
+    [[1, 2, 3, 4].reduce((inner) => zip([file("a.zip", inner)]), "a,b"), /nested too deeply/],
+    [workbook("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>"), /too many columns/],
+    [workbook("<row><c r='GAA1'><v>1</v></c></row>".repeat(50_000)), /too far apart/],
+    [
+      workbook("<row><c t='s'><v>0</v></c></row>".repeat(50_000), `<sst><si><t>${"a".repeat(1e6)}</t></si></sst>`),
+      /too large/,
+    ],
+  ];
+  // In a process of its own, which the caps end.
+  const script = `import init, { read } from "optnet"; import { readFileSync } from "node:fs"; await init();
+    try { read([{ name: "a", bytes: readFileSync(0) }]); } catch (error) { console.log(error.message); }`;
+  for (const [input, message] of absurd) {
+    const options = ["--wasm-max-mem-pages=4096", "--input-type=module", "-e", script];
+    assert.match(execFileSync(process.execPath, options, { input, timeout: 20_000, encoding: "utf8" }), message);
+  }
+});
 
 test("absurd input is refused within a cap on memory, and the module works on", () => {
   const absurd = [

@@ -1,0 +1,159 @@
+//! Tables that could be read in more than one way.
+
+use optnet::{Coordinates, FieldColumns, File, Format, FullReading, LinkStatus, ReadOptions, TableKind, write};
+use serde_json::json;
+
+use crate::{assert_warns, file, links_of, read, read_text, refusal};
+
+const TOWNS: &str = "name,x,y\nA,0,0\nB,30,0\nC,30,40\nD,200,40\nE,200,900";
+
+fn in_full(files: &[File], options: &ReadOptions) -> FullReading {
+    optnet::read_in_full(files, options, &FieldColumns::new()).unwrap()
+}
+
+#[test]
+fn a_close_reading_is_said_first_and_its_other_can_be_taken() {
+    let files = [file("a.txt", "1 5 3\n2 7 8\n3 1 9\n4 9 5")];
+    let first = in_full(&files, &ReadOptions::default());
+    assert!(first.reading.warnings[0].starts_with("Unsure: a.txt was read as"), "{:?}", first.reading.warnings);
+    let tables = [(first.doubts[0].table.clone(), first.doubts[0].other.clone().unwrap())].into();
+    let second = in_full(&files, &ReadOptions { tables, ..ReadOptions::default() });
+    let mut kinds = [&first, &second].map(|full| full.reading.tables[0].kind);
+    kinds.sort();
+    assert_eq!((kinds, second.doubts.len()), ([TableKind::Nodes, TableKind::Links], 0));
+}
+
+#[test]
+fn a_column_of_an_unknown_name_is_a_length_only_if_it_goes_with_the_map() {
+    let with = |values: [u32; 5]| {
+        let rows =
+            ["A,B", "B,C", "A,C", "C,D", "D,E"].iter().zip(values).map(|(ends, value)| format!("{ends},{value}"));
+        read(&[
+            file("towns.csv", TOWNS),
+            file("b.csv", format!("from,to,pituus\n{}", rows.collect::<Vec<_>>().join("\n"))),
+        ])
+    };
+    assert_eq!(links_of(&with([3, 5, 6, 19, 90]).network), "A-B 3, B-C 5, A-C 6, C-D 19, D-E 90");
+    assert_eq!(links_of(&with([700, 20, 400, 90, 6]).network), "A-B 30, B-C 40, A-C 50, C-D 170, D-E 860");
+    assert_warns(&read_text("from,to,pituus\na,b,4"), "Unsure: in data.txt, \"pituus\" was taken as the length");
+}
+
+#[test]
+fn the_other_files_tell_which_columns_name_the_towns() {
+    let towns = file("a.csv", "id,name,iata,x,y\n1,Aby,ABY,0,0\n2,Brö,BRO,3,4\n3,Cel,CEL,3,0");
+    let flights = file("b.csv", "carrier,plane,leaves,lands\nXQ,A320,ABY,BRO\nXQ,B737,BRO,CEL\nZZ,A320,CEL,ABY");
+    let network = read(&[towns, flights]).network;
+    assert_eq!((links_of(&network).as_str(), network.nodes[1].name()), ("ABY-BRO 5, BRO-CEL 4, CEL-ABY 3", "Brö"));
+    assert_warns(
+        &read(&[file("a.csv", "name,x,y\nA,0,0\nB,1,1"), file("b.csv", "from,to\nA,P\nQ,R")]),
+        "Unsure: most towns",
+    );
+}
+
+#[test]
+fn what_is_no_network_is_refused() {
+    for text in
+        ["07:00,07:10\n07:10,07:25\n07:25,07:31", "date,open,close\n2024-01-02,-,-\n2024-01-03,-,-", "one\ntwo\nthree"]
+    {
+        assert!(refusal("a.csv", text).contains("expected links"), "{text}");
+    }
+}
+
+#[test]
+fn a_position_reads_alike_however_it_is_written() {
+    for (header, cell) in [
+        ("position", "\"-33.5, 151.25\""),
+        ("location", "\"(-33.5, 151.25)\""),
+        ("lon/lat", "151.25 -33.5"),
+        ("coordinates", "\"[151.25, -33.5]\""),
+        ("geom", "SRID=4326;POINT Z (151.25 -33.5 7)"),
+        ("where", "33°30′S 151°15′E"),
+        ("lat,lon", "S 33 30 00,E 151 15 00"),
+        ("lat,lon", "-33°30',151°15'"),
+        ("geometry", "\"POLYGON ((151 -34, 151.5 -34, 151.5 -33, 151 -33, 151 -34))\""),
+    ] {
+        let network =
+            read_text(&format!("name,{header}\nAby,{cell}\nBrö,{}", cell.replace("33", "31").replace("34", "32")))
+                .network;
+        assert_eq!(
+            (network.coordinates, network.nodes[0].position()),
+            (Some(Coordinates::Lonlat), Some([151.25, -33.5])),
+            "{cell}"
+        );
+    }
+}
+
+#[test]
+fn marks_for_no_link_are_none_but_a_long_link_is_one() {
+    for text in [
+        "from,to,km\na,b,5\nb,c,7\na,c,9999",
+        "from,to,km\na,b,5\nb,c,7\na,c,-1",
+        "from,to,km\na,b,5\nb,c,7\na,c,1e6",
+        ",a,b,c,note\na,0,5,-1,by ferry\nb,5,0,7,\nc,-1,7,0,new",
+    ] {
+        assert_eq!(links_of(&read_text(text).network), "a-b 5, b-c 7", "{text}");
+    }
+    assert_eq!(links_of(&read_text("from,to,km\na,b,500\na,c,999").network), "a-b 500, a-c 999");
+}
+
+#[test]
+fn one_sheet_may_hold_two_tables() {
+    for text in [
+        "Towns\nname,x,y\nA,0,0\nB,3,4\nC,3,0\n\nRoads\nfrom,to\nA,B\nB,C",
+        "name,x,y,,from,to\nA,0,0,,A,B\nB,3,4,,B,C\nC,3,0,,,",
+    ] {
+        assert_eq!(links_of(&read_text(text).network), "A-B 5, B-C 4", "{text}");
+    }
+}
+
+#[test]
+fn matrices_are_told_apart_by_their_names_or_their_evenness() {
+    let (even, uneven) = (",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0", ",a,b,c\na,0,10,20\nb,40,0,30\nc,50,60,0");
+    let unnamed = read(&[file("1.csv", uneven), file("2.csv", even)]);
+    assert_eq!((links_of(&unnamed.network).as_str(), unnamed.network.demand[0].trips), ("a-b 1, a-c 2, b-c 3", 50.0));
+    assert_warns(&unnamed, "Unsure: 1.csv was read as trips");
+    let priced = read(&[file("build costs.csv", uneven), file("km.csv", even)]).network;
+    assert_eq!((priced.links[2].cost, priced.demand.len()), (Some(30.0), 0));
+}
+
+#[test]
+fn an_existing_link_beside_a_shorter_proposal_is_an_upgrade_in_any_order() {
+    let (today, planned) = ("from,to,km\nb,a,10\na,b,10\nb,c,4", "from,to,km,cost\na,b,2,500\nb,c,6,90");
+    for names in [["a existing.csv", "b.csv"], ["z.csv", "proposed.csv"]] {
+        let network = read(&[file(names[0], today), file(names[1], planned)]).network;
+        let links = &network.links;
+        assert_eq!(
+            (links[0].length, links[0].cost, links[0].status, network.unbuilt_length(0)),
+            (Some(2.0), Some(500.0), None, Some(10.0))
+        );
+        assert_eq!((links[1].length, links[1].status), (Some(4.0), Some(LinkStatus::Existing)));
+    }
+    assert_warns(&read(&[file("a.csv", today), file("b.csv", planned)]), "Unsure: a.csv has no costs");
+}
+
+#[test]
+fn a_split_line_shares_out_its_length_and_cost() {
+    let network =
+        read_text("wkt,km,cost\n\"LINESTRING (1000 0, 1400 0)\",8,100\n\"LINESTRING (1300 0, 1300 500)\",9,7").network;
+    assert_eq!(
+        network.links.iter().map(|link| (link.length.unwrap(), link.cost.unwrap())).collect::<Vec<_>>(),
+        [(6.0, 75.0), (2.0, 25.0), (9.0, 7.0)]
+    );
+}
+
+#[test]
+fn unused_columns_are_kept_and_come_back_from_every_export() {
+    let towns = file("a.csv", "id,x,y,zip,<b> & co,town hall\nA,0,0,007,=1+1,true\nB,3,4,12,,false");
+    let network = read(&[towns, file("b.csv", "from,to,km,minutes,flow,lanes\nA,B,5,9,70,2")]).network;
+    let data = |network: &optnet::Network| json!([network.nodes[0].extra, network.links[0].extra]);
+    let expected = json!([{"data": {"zip": "007", "<b> & co": "=1+1", "town hall": true}}, {"data": {"minutes": 9, "flow": 70, "lanes": 2}}]);
+    assert_eq!(data(&network), expected);
+    for format in [Format::Json, Format::Csv, Format::Geojson, Format::Graphml] {
+        let back = read(&write(&network, format, Some(&[0])).unwrap()).network;
+        assert_eq!(
+            (data(&back), links_of(&back).as_str(), back.nodes[0].name()),
+            (expected.clone(), "A-B 5", "A"),
+            "{format:?}"
+        );
+    }
+}
