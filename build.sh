@@ -5,10 +5,11 @@ set -euo pipefail
 cd "$(dirname "$0")"
 source tools/system.sh
 source tools/wasm.sh
+source tools/fuzz.sh
 PATH="$PWD/node_modules/.bin:$PATH"
 
 usage() {
-  echo "usage: ./build.sh [wasm | serve | dev | test [lint|rust|package|page|browser] | bench [SUITE] | fuzz [SECONDS]]" >&2
+  echo "usage: ./build.sh [wasm | serve | dev | test [lint|rust|package|page|browser] | bench [SUITE] | fuzz [files|workbook|link] [SECONDS]]" >&2
   exit 2
 }
 
@@ -69,6 +70,6 @@ case "${1:-build}" in
   dev) export WASM_PROFILE=quick; build; node tools/dev.mjs ;;
   test) run_tests "${2:-}" ;;
   bench) build; node bench/run.mjs "${@:2}" ;;
-  fuzz) cargo run --profile test --locked -p optnet-fuzz -- "${@:2}" ;;
+  fuzz) fuzz "${@:2}" ;;
   *) usage ;;
 esac
