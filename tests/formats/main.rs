@@ -1,6 +1,7 @@
 //! Reading and writing files. The samples are our own, each made to have the quirks of a real kind.
 
 mod archives;
+mod columns;
 mod courses;
 mod derived;
 mod evidence;

@@ -19,6 +19,8 @@ const LISTED_NAMES: f64 = 5.0;
 const OWN_GEOMETRY: f64 = 7.0;
 /// Ends with no known header are looked for among so many columns.
 const MOST_UNNAMED: usize = 12;
+/// In fewer rows, whole lengths may happen to be the numbers of the nodes.
+const LEAST_NUMBERED_ROWS: usize = 8;
 
 pub fn as_links(subject: Subject) -> Option<Layout> {
     let mut layout = with_ends(TableKind::Links, subject)?;
@@ -151,7 +153,8 @@ fn pair_evidence(
     // A first column of ids, or of no header, may come before the ends.
     let is_led = from.index == 0
         || subject.columns[..from.index].iter().all(|column| column.is_unique() || column.header.is_empty());
-    let by_place = UNNAMED_ENDS.get(from.index).filter(|_| is_next && is_led).copied().unwrap_or_default();
+    let place = if from.index < 2 && starts_with_row_key(subject.columns) { 1 - from.index } else { from.index };
+    let by_place = UNNAMED_ENDS.get(place).filter(|_| is_next && is_led).copied().unwrap_or_default();
     let is_supported = if has_geometry {
         by_cells > 1.0 && (!from.is_numeric || listed.is_some())
     } else {
@@ -159,6 +162,16 @@ fn pair_evidence(
     };
     let names_hint = if from.is_numeric { 0.0 } else { 0.5 };
     is_supported.then_some((by_place + by_cells + names_hint + named.iter().flatten().sum::<f64>() / 2.0, false))
+}
+
+/// Row numbers include the numbers of the nodes, and so pass for an end. They are none where the next two
+/// columns are much alike.
+fn starts_with_row_key(columns: &[Column]) -> bool {
+    let [key, from, to, ..] = columns else { return false };
+    let shared = from.names.intersection(&to.names).count() as f64 / from.names.len().max(to.names.len()).max(1) as f64;
+    let has_no_loops = from.cells.iter().zip(&to.cells).all(|(a, b)| a != b);
+    let is_beyond_chance = key.named(Role::Id).is_some() || !from.is_numeric || key.filled >= LEAST_NUMBERED_ROWS;
+    key.is_unique() && from.can_name && to.can_name && has_no_loops && is_beyond_chance && shared >= 0.6
 }
 
 /// A line's `from` and `to` may be mere signs on a bus. Its ends are nodes that are listed, or else where other

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::numbers::{is_blank, rough_number};
-use super::vocabulary::{IN_PART, fit, is_about_time, role_of};
+use super::vocabulary::{IN_PART, fit, is_about_time, is_the_whole, role_of};
 use super::{Row, Table};
 use crate::formats::Role;
 use crate::formats::text::loosely;
@@ -98,7 +98,8 @@ impl<'a> Column<'a> {
         let is_end = matches!(role, Role::Source | Role::Target);
         let points = match fit {
             IN_PART.. if is_end && is_about_time(self.header) => return None,
-            IN_PART.. => PARTLY_NAMED,
+            IN_PART.. if is_the_whole(self.header) => return Some(PARTLY_NAMED),
+            IN_PART.. => PARTLY_NAMED - 1e-3,
             _ if is_end && self.header.chars().count() == 1 && self.header.is_ascii() => LETTER,
             _ => NAMED,
         };

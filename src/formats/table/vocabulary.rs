@@ -90,7 +90,13 @@ pub fn fit(header: &str, role: Role) -> Option<usize> {
     let whole = words.concat();
     let is_coordinate =
         words.iter().any(|word| has(LONGITUDE, word) || has(LATITUDE, word) || word == "x" || word == "y");
-    let may_be_part = role != Role::Auto && (matches!(role, Role::X | Role::Y) || !is_coordinate);
+    let other_measures = match role {
+        Role::Weight | Role::Trips => "density rank growth change percent pct share per rate",
+        Role::Length => "start begin end per chainage",
+        _ => "",
+    };
+    let is_other_measure = words.iter().any(|word| has(other_measures, word));
+    let may_be_part = role != Role::Auto && (matches!(role, Role::X | Role::Y) || !is_coordinate) && !is_other_measure;
     // Short words such as "a", "de" and "no" are too common to count inside a longer header.
     // GMNS has `o_zone_id` and `d_zone_id`.
     let leads =
@@ -139,16 +145,19 @@ pub fn names_outright(header: &str, role: Role) -> bool {
     fit(header, role).is_some_and(|fit| fit < IN_PART)
 }
 
-/// Whether two headers are a pair like `station1` and `station2`, or `City A` and `City B`.
+/// Whether two headers are a pair like `station1` and `station2`, `City A` and `City B`, or `ANODE` and `BNODE`.
 pub fn are_two_ends(first: &str, second: &str) -> bool {
-    match (words_of(first).split_last(), words_of(second).split_last()) {
-        (Some((a, stem)), Some((b, same))) => {
-            stem == same
-                && has("12 ab 01 ij uv az", &format!("{a}{b}"))
-                && !stem.iter().any(|word| has(NOT_NAMES, word))
-        }
-        _ => false,
-    }
+    const STARTS: &str = "a/b f/t from/to fr/to o/d orig/dest start/end up/down in/near";
+    let (first, second) = (words_of(first), words_of(second));
+    let differ_at_end = first.split_last().zip(second.split_last()).is_some_and(|((a, stem), (b, same))| {
+        stem == same && has("12 ab 01 ij uv az", &format!("{a}{b}")) && !stem.iter().any(|word| has(NOT_NAMES, word))
+    });
+    let (first, second) = (first.concat(), second.concat());
+    let differ_by = |(a, b): (&str, &str)| {
+        let stem = first.strip_prefix(a).filter(|&stem| second.strip_prefix(b) == Some(stem));
+        stem.is_some_and(|stem| stem.len() > 1 && !has(NOT_NAMES, stem) && !is_unit(stem))
+    };
+    differ_at_end || STARTS.split(' ').filter_map(|pair| pair.split_once('/')).any(differ_by)
 }
 
 pub fn is_longitude(word: &str) -> bool {
@@ -175,6 +184,11 @@ pub fn end_of(word: &str) -> Option<usize> {
 
 pub fn is_about_time(header: &str) -> bool {
     mentions(header, "time date year hour day month")
+}
+
+/// As opposed to a part of it, such as the men among the people.
+pub fn is_the_whole(header: &str) -> bool {
+    mentions(header, "total tot all overall gesamt")
 }
 
 pub fn is_no_name(header: &str) -> bool {
