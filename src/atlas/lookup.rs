@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::Gazetteer;
 use super::gazetteer::{City, Country};
 use super::names::{area_of, folded, loosened, parts_of};
+use crate::graph::falling;
 use crate::network::geometry::Point;
 use crate::network::lengths::median;
 use crate::network::{Coordinates, Node};
@@ -98,7 +99,7 @@ impl<'a> Index<'a> {
         if found.is_empty() && name.len() > 4 {
             found = fitting(&|entry| entry.folded.starts_with(&start));
         }
-        found.sort_by(|a, b| b.city().population.total_cmp(&a.city().population));
+        found.sort_by_cached_key(|entry| falling(entry.city().population));
         found.dedup_by(|a, b| a.is(b));
         found
     }
@@ -221,7 +222,8 @@ impl Gazetteer {
         let ranked = whole.chain(begun.map(|entry| (false, entry)));
         let mut ranked: Vec<_> =
             ranked.map(|(is_whole, entry)| (is_whole, entry.likelihood(&company), entry)).collect();
-        ranked.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
+        ranked.sort_by_cached_key(|entry| falling(entry.1));
+        ranked.sort_by_cached_key(|entry| i64::from(!entry.0));
         let mut chosen: Vec<&Entry> = Vec::new();
         for (_, _, entry) in ranked {
             let is_new = |other: &&Entry| !other.is(entry) && other.full_name() != entry.full_name();

@@ -1,5 +1,7 @@
 //! Disjoint sets of nodes, of which only those that hold a town count.
 
+use super::falling;
+
 #[derive(Clone, Debug)]
 pub struct Partition {
     parent: Vec<usize>,
@@ -55,7 +57,7 @@ impl Partition {
             }
         }
         groups.retain(|group| !group.is_empty());
-        groups.sort_by_key(|group| std::cmp::Reverse(group.partition_point(|&node| node < self.town_count)));
+        groups.sort_by_cached_key(|group| falling(group.partition_point(|&node| node < self.town_count) as f64));
         groups
     }
 }

@@ -1,6 +1,6 @@
 //! A connected network under construction, which knows its distances.
 
-use crate::graph::{Distances, LinkSet};
+use crate::graph::{Distances, LinkSet, rising};
 use crate::search::{Context, Plan, Step};
 
 /// In a large network, a gain is estimated from this many of the nodes that share in it.
@@ -52,7 +52,7 @@ impl Design {
             }
         }
         queue.retain(|entry| entry.0 > least_rate);
-        queue.sort_by(|a, b| a.0.total_cmp(&b.0));
+        queue.sort_by_cached_key(|entry| rising(entry.0));
         let mut added = 0;
         while let Some((_, rated_after, prospect)) = queue.pop() {
             if rated_after == added {

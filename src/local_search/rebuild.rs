@@ -5,7 +5,7 @@ use rand_pcg::Pcg32;
 
 use super::corridors::Corridors;
 use super::design::{Design, Prospect};
-use crate::graph::{Adjacency, Dijkstra, Edge, LinkSet};
+use crate::graph::{Adjacency, Dijkstra, Edge, LinkSet, rising};
 use crate::network::Problem;
 use crate::search::{Context, Step};
 
@@ -262,7 +262,7 @@ fn shortlist(context: &Context, tree: &LinkSet) -> Vec<usize> {
                 chosen.set(link, chosen[link] || degree[end] <= most);
             }
         }
-        order.sort_by(|&a, &b| graph.edges[a].length.total_cmp(&graph.edges[b].length));
+        order.sort_by_cached_key(|&link| rising(graph.edges[link].length));
     }
     chosen.ones().collect()
 }

@@ -4,7 +4,7 @@
 //! of ends, so these losses add up, and the cheapest way to shed the excess cost is a continuous
 //! knapsack.
 
-use crate::graph::{LinkSet, Thinning};
+use crate::graph::{LinkSet, Thinning, rising};
 use crate::search::{Context, KnapsackItem};
 
 /// Past this many links, the bound costs more than it tells a heuristic.
@@ -57,7 +57,7 @@ impl Knapsack {
         }
         let prices = context.prices().to_vec();
         let rate = |link: usize| if prices[link] > 0.0 { losses[link] / prices[link] } else { f64::INFINITY };
-        order.sort_by(|&a, &b| rate(a).total_cmp(&rate(b)));
+        order.sort_by_cached_key(|&item| rising(rate(item)));
         Self { full_objective: network.total(&problem.weights), losses, order, prices }
     }
 

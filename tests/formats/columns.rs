@@ -6,7 +6,9 @@ use crate::{links_of, read_text};
 fn a_number_for_each_row_is_no_end() {
     let ring = (1..=9).map(|node| (node, node % 9 + 1)).chain([(1, 5), (7, 2), (8, 4)]);
     let rows: Vec<String> = ring.zip(1..).map(|((a, b), row)| format!("{row},{a},{b},{}", 20 + row)).collect();
-    for header in ["ID,ANODE,BNODE,DIST", "NO,FROMNODENO,TONODENO,LENGTH", "OBJECTID,IN_FID,NEAR_FID,NEAR_DIST", "k,p,q,km", ""] {
+    for header in
+        ["ID,ANODE,BNODE,DIST", "NO,FROMNODENO,TONODENO,LENGTH", "OBJECTID,IN_FID,NEAR_FID,NEAR_DIST", "k,p,q,km", ""]
+    {
         let network = read_text(&format!("{header}\n{}", rows.join("\n"))).network;
         assert_eq!((network.nodes.len(), network.links.len()), (9, 12), "{header}");
         assert!(links_of(&network).starts_with("1-2 21, 2-3 22"), "{header}");

@@ -68,7 +68,7 @@ impl Draft {
         }
 
         // Nodes come first, so that links and demand can refer to them.
-        lists.sort_by_key(|(layout, _)| layout.kind);
+        lists.sort_by_cached_key(|(layout, _)| layout.kind as i64);
         draft.summaries.extend(lists.iter().map(|(layout, table)| layout.summary(table)));
         let (before, after) = lists.split_at(lists.partition_point(|(layout, _)| layout.kind != TableKind::Demand));
         for (layout, table) in before {

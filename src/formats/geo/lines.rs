@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::error::Result;
+use crate::graph::falling;
 use crate::network::geometry::{Point, bounds};
 use crate::network::{Coordinates, MAX_NODES, check_count};
 
@@ -183,7 +184,9 @@ impl<'a> Snapper<'a> {
 
     fn into_lines(mut self) -> Vec<Vec<Point>> {
         let mut lines = self.lines.to_vec();
-        self.insertions.sort_by(|a, b| (b.0, b.1).cmp(&(a.0, a.1)).then(b.2.total_cmp(&a.2)));
+        // From the end of each line, so that the indices of the rest stay true.
+        self.insertions.sort_by_cached_key(|insertion| falling(insertion.2));
+        self.insertions.sort_by_cached_key(|insertion| falling(insertion.1 as f64));
         for (line, segment, _, point) in self.insertions {
             lines[line].insert(segment + 1, point);
         }

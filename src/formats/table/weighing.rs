@@ -9,6 +9,7 @@ use super::surroundings::Testimony;
 use super::{Origin, Table};
 use crate::error::{Error, Result, quoted};
 use crate::formats::{Doubt, FieldColumns, ReadOptions, Role, TableKind};
+use crate::graph::falling;
 use crate::network::Node;
 
 /// A reading with fewer points than the first is refused, and one with fewer than the second is doubted.
@@ -41,7 +42,7 @@ fn readings(subject: Subject, kind: Option<TableKind>) -> Vec<Layout> {
     };
     let mut layouts: Vec<Layout> =
         kinds.filter(|&other| kind.is_none_or(|kind| kind == other)).filter_map(read_as).collect();
-    layouts.sort_by(|a, b| b.evidence.total_cmp(&a.evidence));
+    layouts.sort_by_cached_key(|layout| falling(layout.evidence));
     layouts
 }
 
