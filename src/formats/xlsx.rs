@@ -1,5 +1,7 @@
 //! An Excel workbook: each sheet that shows becomes a table of its cells.
 
+use std::collections::HashSet;
+
 use csv::StringRecord;
 
 use super::table::{MOST_COLUMNS, Origin, Table};
@@ -10,6 +12,13 @@ use crate::network::check_count;
 
 const WORKBOOK: &str = "xl/workbook.xml";
 const MOST_SHEETS: usize = 100;
+
+/// What the cells of all sheets refer to by index.
+struct Shared {
+    strings: Vec<String>,
+    /// For each style.
+    shows_time: Vec<bool>,
+}
 
 pub fn recognises(archive: &Archive) -> bool {
     archive.find(WORKBOOK).is_some()
@@ -28,6 +37,9 @@ pub fn sheets(file: &str, archive: &Archive, room: &mut Room) -> Result<Vec<Tabl
     let strings =
         strings.map(|text| Ok(children(parse(file, &text, 1)?.root_element(), "si").map(string_in).collect()));
     let strings: Vec<String> = strings.transpose()?.unwrap_or_default();
+    let styles = part("xl/styles.xml")?;
+    let shows_time = styles.map(|text| Ok(time_styles(parse(file, &text, 1)?.root()))).transpose()?.unwrap_or_default();
+    let shared = Shared { strings, shows_time };
 
     let shown: Vec<Element> = descendants(workbook.root(), "sheet")
         .filter(|sheet| sheet.attribute("state").is_none_or(|state| state == "visible"))
@@ -45,7 +57,7 @@ pub fn sheets(file: &str, archive: &Archive, room: &mut Room) -> Result<Vec<Tabl
             file.to_owned()
         };
         let text = part(&path)?.ok_or_else(damaged)?;
-        tables.push(cells_of(&name, parse(&name, &text, 1)?.root(), &strings, room_for_copies(&text))?);
+        tables.push(cells_of(&name, parse(&name, &text, 1)?.root(), &shared, room_for_copies(&text))?);
     }
     tables.retain(|table| !table.rows.is_empty());
     if tables.len() > 1 {
@@ -67,13 +79,31 @@ fn string_in(holder: Element) -> String {
         .collect()
 }
 
+/// A time is stored as a fraction of a day, and only its format tells.
+fn time_styles(styles: Element) -> Vec<bool> {
+    let is_time = |code: &str| code.contains("h:mm") || code.contains("h]:mm") || code.contains("mm:ss");
+    let own = descendants(styles, "numFmt").filter(|format| {
+        format.attribute("formatCode").map(str::to_lowercase).is_some_and(|code| is_time(&code) && !code.contains("yy"))
+    });
+    let built_in = ["18", "19", "20", "21", "45", "46"];
+    let times: HashSet<&str> = own.filter_map(|format| format.attribute("numFmtId")).chain(built_in).collect();
+    let formats = descendants(styles, "cellXfs").take(1).flat_map(|list| children(list, "xf"));
+    formats.map(|style| style.attribute("numFmtId").is_some_and(|id| times.contains(id))).collect()
+}
+
+fn as_clock(days: f64) -> String {
+    let seconds = (days * 86_400.0).round() as u32;
+    format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+}
+
 /// From 0, for a reference such as "AB12".
 fn column_of(reference: &str) -> Option<usize> {
     let letters = reference.bytes().take_while(u8::is_ascii_uppercase).take(4);
     letters.fold(0, |column, letter| column * 26 + usize::from(letter - b'A') + 1).checked_sub(1)
 }
 
-fn value_of(cell: Element, strings: &[String]) -> String {
+fn value_of(cell: Element, Shared { strings, shows_time }: &Shared) -> String {
+    let is_time = cell.attribute("s").and_then(|style| shows_time.get(style.parse::<usize>().ok()?)) == Some(&true);
     let stored = children(cell, "v").next().map(text_of).unwrap_or_default();
     match cell.attribute("t") {
         Some("s") => {
@@ -86,12 +116,12 @@ fn value_of(cell: Element, strings: &[String]) -> String {
             .parse::<f64>()
             .ok()
             .and_then(|number| format!("{number:.14e}").parse::<f64>().ok())
-            .map_or(stored, |number| number.to_string()),
+            .map_or(stored, |number| if is_time { as_clock(number) } else { number.to_string() }),
         _ => stored,
     }
 }
 
-fn cells_of(name: &str, sheet: Element, strings: &[String], mut room: usize) -> Result<Table> {
+fn cells_of(name: &str, sheet: Element, shared: &Shared, mut room: usize) -> Result<Table> {
     let mut table = Table::new(name, None, &[]);
     let mut number = 0_usize;
     for row in descendants(sheet, "sheetData").take(1).flat_map(|data| children(data, "row")) {
@@ -102,7 +132,7 @@ fn cells_of(name: &str, sheet: Element, strings: &[String], mut room: usize) -> 
         let fault = |cause: String| Error::new(table.place(number), cause);
         let (mut cells, mut next) = (StringRecord::new(), 0);
         for cell in children(row, "c") {
-            let (column, value) = (cell.attribute("r").and_then(column_of).unwrap_or(next), value_of(cell, strings));
+            let (column, value) = (cell.attribute("r").and_then(column_of).unwrap_or(next), value_of(cell, shared));
             next = column + 1;
             if !value.trim().is_empty() {
                 check_count("columns", next, MOST_COLUMNS).map_err(|error| fault(error.cause))?;

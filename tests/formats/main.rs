@@ -11,6 +11,7 @@ mod limits;
 mod matrices;
 mod round_trip;
 mod tables;
+mod units;
 mod version_2;
 
 use optnet::{File, Network, Planner, ReadOptions, Reading};

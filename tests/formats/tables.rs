@@ -152,7 +152,7 @@ fn a_fault_is_named_with_file_line_and_cause() {
         ("from,to,length\na,b,-3\n", "a.csv, line 2: -3 is negative"),
         ("from,to,length\na,b,1,5\n", "a.csv, line 2: it has 4 cells, and the header 3"),
         ("from,to,length\na,,1\nb,c,2\n", "a.csv, line 2: the cell in \"to\" is empty"),
-        ("from,to,length\na,b,1 km\nb,c,300 m\n", "a.csv, line 3: \"300 m\" is not in km"),
+        ("from,to,length\na,b,1 km\nb,c,30 min\n", "a.csv, line 3: \"30 min\" is not in km"),
         ("from,to,length\n\"a,b,1\nb,c,3\n", "a.csv, line 2: a quotation mark is opened and never closed"),
         ("id,x,y\n1,0,0\n1,5,5\n", "a.csv, line 3: the id \"1\" is already"),
         ("Dear all,\nplease find the network attached.\nRegards\n", "a.csv, line"),

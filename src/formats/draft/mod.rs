@@ -217,6 +217,10 @@ impl Draft {
         self.network.coordinates = Some(Coordinates::Plane);
     }
 
+    pub fn length_unit(&self) -> Option<&str> {
+        self.network.units.as_ref()?.length.as_deref()
+    }
+
     pub fn note_units(&mut self, length: Option<String>, cost: Option<String>) {
         if length.is_some() || cost.is_some() {
             let units = self.network.units.get_or_insert_with(Units::default);

@@ -26,6 +26,8 @@ pub struct Cells<'a> {
     pub names_zones: bool,
     /// Of each column that holds numbers.
     styles: BTreeMap<usize, NumberStyle>,
+    /// Turns its lengths into the unit of the earlier tables.
+    pub length_factor: f64,
     /// The large number that stands for no link.
     no_length: Option<f64>,
     /// The column in which our own files name what was estimated.
@@ -74,6 +76,7 @@ impl<'a> Cells<'a> {
             names_zones: layout.kind == TableKind::Demand
                 && layout.columns.get(&Role::Source).is_some_and(|&end| is_zone(&table.column_name(end))),
             styles: columns.iter().map(style).collect(),
+            length_factor: 1.0,
             no_length: no_value_mark(lengths.iter().copied()),
             derived: table.header.iter().position(|name| name == "derived"),
             keeps_rest: rest.len() * table.rows.len() <= MOST_KEPT_CELLS,

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use super::numbers::{is_blank, rough_number};
-use super::vocabulary::{IN_PART, fit, is_about_time, is_the_whole, role_of};
+use super::units::minutes_in;
+use super::vocabulary::{IN_PART, fit, is_about_time, is_duration, is_the_whole, role_of};
 use super::{Row, Table};
 use crate::formats::Role;
 use crate::formats::text::loosely;
@@ -65,7 +66,14 @@ impl<'a> Column<'a> {
             .map(|row| row.text(index))
             .map(|cell| if is_blank(cell) && !table.is_ours() { "" } else { cell })
             .collect();
-        let numbers: Vec<Option<f64>> = cells.iter().map(|cell| rough_number(cell)).collect();
+        // Under a mere "time" are times of day, unless all are early.
+        let has_durations = table.header.get(index).is_some_and(|name| {
+            let are_short = || cells.iter().filter_map(|cell| minutes_in(cell)).all(|minutes| minutes < 300.0);
+            is_duration(name) && (!name.eq_ignore_ascii_case("time") || are_short())
+        });
+        let duration = |cell: &str| has_durations.then(|| minutes_in(cell))?;
+        let numbers: Vec<Option<f64>> =
+            cells.iter().map(|cell| rough_number(cell).or_else(|| duration(cell))).collect();
         let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
         let most = |is_so: &dyn Fn(&str) -> bool| cells.iter().filter(|cell| is_so(cell)).count() * 2 > filled;
         let is_numeric = numbers.iter().flatten().count() * 2 > filled;

@@ -1,5 +1,6 @@
 //! Numbers as people write them: with decimal commas, thousands marks, units and currency signs.
 
+use super::units::{CURRENCIES, factor, is_multiple, is_of_time, minutes_in, scaled};
 use crate::error::quoted;
 
 const BLANKS: [&str; 13] = ["", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "null", "none", "nan", "\\n"];
@@ -58,7 +59,10 @@ impl Written {
         let is_group = |part: &str| part.bytes().take_while(u8::is_ascii_digit).count() == 3;
         let mut parts = digits.split([' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’', '_']);
         let first = parts.next()?;
-        let well_formed = parts.clone().all(is_group) && (unit.is_empty() || super::vocabulary::is_unit(&unit));
+        let currency = text.trim_start().chars().next().filter(|sign| CURRENCIES.contains(sign) && is_multiple(&unit));
+        let is_known = unit.is_empty() || currency.is_some() || is_of_time(&unit) || super::vocabulary::is_unit(&unit);
+        let (well_formed, unit) =
+            (parts.clone().all(is_group) && is_known, currency.into_iter().chain(unit.chars()).collect());
         well_formed.then(|| Self { digits: std::iter::once(first).chain(parts).collect(), unit })
     }
 
@@ -109,7 +113,7 @@ pub fn evident_mark<'a>(cells: impl Iterator<Item = &'a str>) -> Option<char> {
 /// Reads the numbers of one column alike.
 pub struct NumberStyle {
     decimal: char,
-    /// The unit of the first cell that had one.
+    /// The unit of the first cell that had one. Later cells are turned into it.
     pub unit: Option<String>,
     /// Set if a number such as 1,234 could have been meant either way.
     pub doubt: Option<String>,
@@ -152,15 +156,15 @@ impl NumberStyle {
             return Ok(Some(value));
         }
         let not_a_number = || format!("{} is not a number", quoted(cell));
-        let written = Written::of(cell).ok_or_else(not_a_number)?;
-        let value = written.value(written.evident_mark().unwrap_or(self.decimal)).ok_or_else(not_a_number)?;
-        if !written.unit.is_empty() && *self.unit.get_or_insert_with(|| written.unit.clone()) != written.unit {
-            return Err(format!(
-                "{} is not in {} like the numbers above it",
-                quoted(cell),
-                self.unit.clone().unwrap_or_default()
-            ));
+        let plain =
+            |written: Written| Some((written.value(written.evident_mark().unwrap_or(self.decimal))?, written.unit));
+        let duration = || Some((minutes_in(cell)?, "min".to_owned()));
+        let (value, unit) = Written::of(cell).and_then(plain).or_else(duration).ok_or_else(not_a_number)?;
+        if unit.is_empty() {
+            return Ok(Some(value));
         }
-        Ok(Some(value))
+        let first = self.unit.get_or_insert_with(|| unit.clone());
+        let unlike = || format!("{} is not in {first} like the numbers above it", quoted(cell));
+        Ok(Some(scaled(value, factor(&unit, first).ok_or_else(unlike)?)))
     }
 }

@@ -1,6 +1,7 @@
 //! Turns a table's rows into the nodes, links or demand of a draft.
 
 use super::cells::Cells;
+use super::units::{factor, scaled};
 use super::vocabulary::{is_geographic, says_existing, status_of, truth_of, unit_of};
 use super::{Layout, Row, Table, is_blank};
 use crate::error::{Error, Result, quoted};
@@ -22,6 +23,12 @@ impl Table {
     ) -> Result<()> {
         let mut cells = Cells::new(self, layout, decimal);
         says_degrees(self, layout).then(|| draft.note_degrees(Degrees::Said));
+        let unit = layout.columns.get(&Role::Length).and_then(|&length| unit_of(&self.column_name(length)));
+        let units = unit.zip(draft.length_unit().map(str::to_owned));
+        if let Some((factor, (own, known))) = units.as_ref().and_then(|(own, known)| factor(own, known)).zip(units) {
+            cells.length_factor = factor;
+            (factor != 1.0).then(|| draft.warn(format!("{}: turned its lengths from {own} into {known}", self.name())));
+        }
         let mut closed = 0;
         for (index, row) in self.rows.iter().enumerate() {
             let added = if row.width() > self.header.len() && !self.header.is_empty() {
@@ -132,7 +139,7 @@ fn add_link(cells: &mut Cells, draft: &mut Draft, row: &Row, status: Option<Link
     }
     let [source, target] = ends.clone().unwrap_or_default();
     let mut link = Link {
-        length,
+        length: length.map(|length| scaled(length, cells.length_factor)),
         cost: cells.amount(row, Role::Cost)?,
         status: status_in(cells, row)?.or(status).filter(|&status| status != LinkStatus::Candidate),
         auto: cells.text(row, Role::Auto).is_some_and(|cell| cell.eq_ignore_ascii_case("true")).then_some(true),
@@ -140,7 +147,7 @@ fn add_link(cells: &mut Cells, draft: &mut Draft, row: &Row, status: Option<Link
         ..Link::between(source, target)
     };
     let unbuilt = cells.amount_in(row, layout.fields.get(&Field::UnbuiltLength).copied())?;
-    link.extra.extend(unbuilt.map(|length| (UNBUILT_LENGTH.to_owned(), length.into())));
+    link.extra.extend(unbuilt.map(|length| (UNBUILT_LENGTH.to_owned(), scaled(length, cells.length_factor).into())));
     for measure in Measure::ALL.into_iter().filter(|measure| cells.derived(row).any(|name| name == measure.name())) {
         link.measure(measure).inspect(|&value| link.set_derived(measure, value));
     }

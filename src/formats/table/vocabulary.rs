@@ -1,5 +1,6 @@
 //! What headers and statuses are called, in English and a few other languages.
 
+use super::units::is_of_time;
 use crate::formats::{Field, Role};
 use crate::network::LinkStatus;
 
@@ -191,6 +192,21 @@ pub fn is_the_whole(header: &str) -> bool {
     mentions(header, "total tot all overall gesamt")
 }
 
+/// Whether a length of this name is the time that a link takes.
+pub fn is_duration(header: &str) -> bool {
+    let is_time = mentions(
+        header,
+        "time traveltime duration fahrzeit zeit dauer temps duree tiempo tempo reistijd 時間 所要時間",
+    );
+    (is_time || unit_of(header).is_some_and(|unit| is_of_time(&unit)))
+        && !mentions(header, "departure arrival dep arr start end")
+}
+
+/// Such as a state or a country.
+pub fn is_region(header: &str) -> bool {
+    mentions(header, "state country province region county")
+}
+
 pub fn is_no_name(header: &str) -> bool {
     mentions(header, NOT_NAMES)
 }
@@ -261,6 +277,7 @@ pub enum Content {
     Trips,
     Costs,
     Lengths,
+    Times,
     Existing,
     Proposed,
 }
@@ -271,14 +288,15 @@ pub fn content_by_name(file: &str) -> Option<Content> {
         (Content::Existing, "existing current bestand existant existente"),
         (Content::Proposed, "proposed potential candidate candidates planned new"),
         (Content::Costs, "cost costs kosten"),
-        (Content::Lengths, "distance distances dist length lengths km time times minutes"),
+        (Content::Lengths, "distance distances dist length lengths km"),
+        (Content::Times, "time times minutes"),
     ];
     // A workbook's name comes before its sheet's.
     let own = file.rsplit(" › ").next().unwrap_or(file);
     let mut found = contents.into_iter().filter(|(_, words)| mentions(own, words)).map(|(content, _)| content);
     let first = found.next();
     // An "OD distance matrix" holds distances.
-    found.rfind(|&later| first == Some(Content::Trips) && later == Content::Lengths).or(first)
+    found.find(|&later| first == Some(Content::Trips) && matches!(later, Content::Lengths | Content::Times)).or(first)
 }
 
 pub fn status_of(cell: &str) -> Option<LinkStatus> {

@@ -1,0 +1,43 @@
+//! Numbers in more than one unit, and durations.
+
+use optnet::zip;
+
+use crate::{file, links_of, read, read_text};
+
+#[test]
+fn a_column_is_read_in_the_unit_of_its_first_cell() {
+    for (header, cells, lengths) in [
+        ("length", ["2 km", "300 m"], [2.0, 0.3]),
+        ("time", ["45 min", "2 h"], [45.0, 120.0]),
+        ("time", ["1h 10min", "45 min"], [70.0, 45.0]),
+        ("travel time", ["0:45", "7:10:30"], [45.0, 430.5]),
+        ("time", ["07:15", "09:40"], [1.0, 1.0]),
+    ] {
+        let network = read_text(&format!("from,to,{header}\na,b,{}\nb,c,{}", cells[0], cells[1])).network;
+        assert_eq!(links_of(&network), format!("a-b {}, b-c {}", lengths[0], lengths[1]));
+    }
+    let priced = read_text("from,to,km,cost\na,b,1,£1.2m\nb,c,1,£900k\nc,a,1,£50000").network;
+    assert_eq!(priced.links.iter().filter_map(|link| link.cost).collect::<Vec<_>>(), [1.2, 0.9, 0.05]);
+    assert_eq!(priced.units.unwrap().cost.as_deref(), Some("£m"));
+}
+
+#[test]
+fn a_second_table_is_read_in_the_unit_of_the_first() {
+    let files = [file("a.csv", "from,to,length (km)\na,b,2"), file("b.csv", "from,to,length_m\nb,c,300")];
+    assert_eq!(links_of(&read(&files).network), "a-b 2, b-c 0.3");
+}
+
+#[test]
+fn a_workbooks_times_are_minutes_and_no_fractions_of_a_day() {
+    let words =
+        |cells: &str| cells.split(',').map(|cell| ["<c t='str'><v>", cell, "</v></c>"].concat()).collect::<String>();
+    let rows = [words("from,to,duration"), words("a,b") + "<c s='1'><v>0.027777777777777776</v></c>"];
+    let parts = [
+        ("xl/workbook.xml", "<w><sheet id='1'/></w>".to_owned()),
+        ("xl/_rels/workbook.xml.rels", "<r><Relationship Id='1' Target='1.xml'/></r>".to_owned()),
+        ("xl/styles.xml", "<s><cellXfs><xf numFmtId='0'/><xf numFmtId='20'/></cellXfs></s>".to_owned()),
+        ("xl/1.xml", format!("<w><sheetData><row>{}</row></sheetData></w>", rows.join("</row><row>"))),
+    ];
+    let workbook = zip(&parts.map(|(name, text)| file(name, text))).unwrap();
+    assert_eq!(links_of(&read(&[file("a.xlsx", workbook)]).network), "a-b 40");
+}
