@@ -19,6 +19,8 @@ pub struct DistanceMatrix {
     pub kind: Option<TableKind>,
     /// Whether its format has no mark for a missing link.
     pub is_exact: bool,
+    /// How many cells of the diagonal hold more than a zero or a mark.
+    filled_diagonal: usize,
 }
 
 impl DistanceMatrix {
@@ -30,11 +32,14 @@ impl DistanceMatrix {
             labels,
             kind: None,
             is_exact: false,
+            filled_diagonal: 0,
         })
     }
 
     pub fn set(&mut self, from: usize, to: usize, value: f64) {
-        if from != to && from.max(to) < self.labels.len() {
+        if from == to {
+            self.filled_diagonal += usize::from(value > 0.0 && no_value_mark([value, 1.0].into_iter()).is_none());
+        } else if from.max(to) < self.labels.len() {
             self.cells[from][to] = value;
         }
     }
@@ -69,6 +74,22 @@ impl DistanceMatrix {
             self.cells[a][b] != self.cells[b][a] && (self.cells[a][b] + self.cells[b][a]).is_finite()
         };
         self.pairs().filter(differ).count()
+    }
+
+    /// Why it may hold something else.
+    pub fn unlike_distances(&self) -> Option<&'static str> {
+        let is_lopsided = |&(a, b): &(usize, usize)| {
+            let longer = self.cells[a][b].max(self.cells[b][a]);
+            longer.is_finite() && longer > 1.5 * self.length(a, b)
+        };
+        if self.is_exact {
+            None
+        } else if self.filled_diagonal * 2 > self.labels.len() {
+            Some("its diagonal is not empty")
+        } else {
+            (self.pairs().filter(is_lopsided).count() * 2 > self.pairs().count())
+                .then_some("its two directions differ widely")
+        }
     }
 
     /// A number such as 9999 may stand for "no link". Returns it.

@@ -12,6 +12,11 @@ pub fn recognises(start: &str) -> bool {
     lines.any(|line| line.starts_with("<NUMBER OF") || line.starts_with("<END OF METADATA"))
 }
 
+/// The flows of an assignment, which come with many networks and would pass for trips.
+pub fn is_result(name: &str, all: &[&str]) -> bool {
+    name.to_lowercase().ends_with("flow.tntp") && all.len() > 1
+}
+
 fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split(|c: char| c.is_whitespace() || c == ';').filter(|word| !word.is_empty())
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::file::ending_of;
 use super::table::{Origin, Table};
 use super::zip::{Archive, Room};
-use super::{File, check_size, counted, foreign, gmns, gtfs, xlsx};
+use super::{File, check_size, counted, foreign, gmns, gtfs, tntp, xlsx};
 use crate::error::{Error, Result};
 use crate::network::check_count;
 
@@ -25,7 +25,7 @@ pub struct Unpacked<'a> {
 }
 
 fn is_of_no_use(name: &str, all: &[&str]) -> bool {
-    gtfs::is_beside_feed(name, all) || gmns::is_beside_network(name, all)
+    gtfs::is_beside_feed(name, all) || gmns::is_beside_network(name, all) || tntp::is_result(name, all)
 }
 
 impl<'a> Unpacked<'a> {

@@ -9,6 +9,7 @@ mod graphs;
 mod inputs;
 mod limits;
 mod matrices;
+mod overlaps;
 mod round_trip;
 mod tables;
 mod units;

@@ -2,7 +2,6 @@
 
 use super::Draft;
 use crate::error::{Error, Result, quoted};
-use crate::formats::matrix::DistanceMatrix;
 use crate::formats::table::{Asked, Content, Known, Layout, Origin, Table, content_by_name, weigh};
 use crate::formats::{Doubt, FieldColumns, Piece, ReadOptions, Role, TableKind};
 use crate::network::{LinkStatus, Node};
@@ -68,7 +67,9 @@ impl Draft {
         }
 
         // Nodes come first, so that links and demand can refer to them.
-        lists.sort_by_cached_key(|(layout, _)| layout.kind as i64);
+        // Of them, those that tell which id has which name come first.
+        let is_key = |layout: &Layout| [Role::Id, Role::Label].iter().all(|role| layout.columns.contains_key(role));
+        lists.sort_by_cached_key(|(layout, _)| if is_key(layout) { -1 } else { layout.kind as i64 });
         draft.summaries.extend(lists.iter().map(|(layout, table)| layout.summary(table)));
         let (before, after) = lists.split_at(lists.partition_point(|(layout, _)| layout.kind != TableKind::Demand));
         for (layout, table) in before {
@@ -80,6 +81,7 @@ impl Draft {
         for (layout, table) in after {
             table.add_to(&mut draft, layout, options.decimal, None)?;
         }
+        draft.doubt_added_trips();
         Ok(draft)
     }
 
@@ -96,8 +98,11 @@ impl Draft {
         let (name, content) = (table.name(), content_by_name(&table.file));
         let is_beside_proposals =
             others.clone().any(|(_, list)| content_by_name(&list.file) == Some(Content::Proposed));
+        let prices_these = |other: &Layout, list: &Table| {
+            !other.columns.contains_key(&Role::Length) && list.rows.len() == table.rows.len()
+        };
         let lacks_costs = !layout.columns.contains_key(&Role::Cost)
-            && others.any(|(other, _)| other.columns.contains_key(&Role::Cost));
+            && others.any(|(other, list)| other.columns.contains_key(&Role::Cost) && !prices_these(other, list));
         if content == Some(Content::Existing) || (content != Some(Content::Proposed) && is_beside_proposals) {
             self.warn(format!("{name}: its links were taken as already built, going by the files' names"));
             return Some(LinkStatus::Existing);
@@ -110,32 +115,13 @@ impl Draft {
         None
     }
 
-    /// Of matrices whose names say nothing, the most even holds the distances, and the others trips.
-    fn add_matrices(&mut self, mut matrices: Vec<DistanceMatrix>) -> Result<()> {
-        let content_of = |matrix: &DistanceMatrix| match matrix.kind {
-            Some(TableKind::Demand) => Some(Content::Trips),
-            Some(_) => Some(Content::Lengths),
-            None => content_by_name(&matrix.file)
-                .filter(|content| matches!(content, Content::Trips | Content::Costs | Content::Lengths)),
-        };
-        let turns = [Some(Content::Lengths), None, Some(Content::Costs), Some(Content::Trips)];
-        matrices.sort_by_cached_key(|matrix| {
-            (turns.iter().position(|&turn| turn == content_of(matrix)), matrix.uneven_pairs())
-        });
-        for matrix in matrices {
-            let has_links = !self.network.links.is_empty();
-            let content = match content_of(&matrix) {
-                Some(Content::Costs) | None if !has_links => Content::Lengths,
-                content => content.unwrap_or(Content::Trips),
-            };
-            if content_of(&matrix).is_none() && has_links {
-                let message = format!("{} was read as trips, only because there are links already", matrix.file);
-                self.doubts.push(Doubt::new(&matrix.file, message).or_as(TableKind::Links));
-            }
-            let summary = matrix.add_to(self, content)?;
-            self.summaries.push(summary);
+    /// Such as those of two years, which are not meant to be.
+    fn doubt_added_trips(&mut self) {
+        let mut tables = self.summaries.iter().filter(|table| table.kind == TableKind::Demand);
+        if let Some((first, second)) = tables.next().zip(tables.next()) {
+            let message = format!("the trips of {} and {} were added together", first.name, second.name);
+            self.doubts.push(Doubt::new(&second.name, message));
         }
-        Ok(())
     }
 }
 

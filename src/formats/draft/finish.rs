@@ -50,6 +50,13 @@ impl Draft {
         self.lengthen_connectors()?;
         let problem = Problem::new(&self.network)?;
         let parts = problem.parts();
+        let links = self.network.links.len();
+        if links > 3 && parts.iter().filter(|part| part.len() == 2).count() * 3 > links * 2 && !self.is_native {
+            let table =
+                self.summaries.iter().find(|table| table.kind == TableKind::Links).map_or("", |table| &table.name);
+            self.doubts
+                .push(Doubt::new(table, format!("hardly any two links of {table} meet, so it may be no network")));
+        }
         if parts.len() > 1 && !self.is_native {
             self.warn(format!(
                 "The network is in {} separate parts; the largest has {}",

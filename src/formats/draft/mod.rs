@@ -4,6 +4,7 @@ mod assemble;
 mod connectors;
 mod drawn;
 mod finish;
+mod matrices;
 mod twins;
 
 use std::collections::{BTreeMap, HashMap};
@@ -109,7 +110,10 @@ impl Draft {
 
     /// Adds a listed node. Two places may share a name, but not an id. The error is the cause.
     pub fn declare(&mut self, mut node: Node, has_own_id: bool) -> Result<(), String> {
-        if let Some(&known) = self.ids.get(&node.id) {
+        // A list of populations may go by the names of towns that another has placed.
+        let is_placed = |&&known: &&usize| self.network.nodes[known].position().is_some();
+        let by_name = || self.aliases.get(&loosely(&node.id)).filter(is_placed).filter(|_| node.position().is_none());
+        if let Some(&known) = self.ids.get(&node.id).or_else(|| by_name().filter(|_| !self.is_native)) {
             let known = &mut self.network.nodes[known];
             let agrees = |a: Option<f64>, b: Option<f64>| a.is_none() || b.is_none() || a == b;
             if agrees(known.x, node.x) && agrees(known.y, node.y) && agrees(known.weight, node.weight) {

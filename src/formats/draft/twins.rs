@@ -73,7 +73,7 @@ impl Draft {
     }
 }
 
-fn merge(known: &mut Link, link: Link, is_version_2: bool) {
+fn merge(known: &mut Link, mut link: Link, is_version_2: bool) {
     let is_required = [known.status, link.status].contains(&Some(LinkStatus::Required));
     let unbuilt = [&*known, &link].map(|link| link.extra.get(UNBUILT_LENGTH).and_then(Value::as_f64));
     let unbuilt = unbuilt.into_iter().flatten().reduce(f64::min).filter(|_| is_version_2);
@@ -85,7 +85,12 @@ fn merge(known: &mut Link, link: Link, is_version_2: bool) {
         )
     };
     if rank(&link) < rank(known) {
-        *known = link;
+        std::mem::swap(known, &mut link);
+    }
+    // A row with no length is no rival, and only says more of the same link.
+    if link.length.is_none() {
+        known.cost = known.cost.or(link.cost);
+        known.extra.extend(link.extra.shift_remove_entry("data").filter(|_| !known.extra.contains_key("data")));
     }
     known.status = is_required.then_some(LinkStatus::Required).or(known.status);
     known.extra.extend(unbuilt.map(|length| (UNBUILT_LENGTH.to_owned(), length.into())));

@@ -47,13 +47,35 @@ pub fn as_demand(subject: Subject) -> Option<Layout> {
         layout.guess(Role::Trips, subject, 0.0, |column| {
             column.is_numeric && column.named(Role::Length).is_none() && !is_no_name(column.header)
         });
-        layout.evidence -= if is_counted { 0.0 } else { 1.0 };
+        // Beside links that have their lengths, numbers under a name of no meaning are more likely counts.
+        let is_beside_links = subject.others.has_lengths()
+            && layout.columns.contains_key(&Role::Trips)
+            && !(subject.table.header.is_empty() || describes_links(subject));
+        layout.evidence += match (is_counted, is_beside_links) {
+            (true, _) => 0.0,
+            (false, true) => 1.0,
+            (false, false) => -1.0,
+        };
     }
     // Trips need something to travel on.
     if !subject.others.has_links() && !subject.others.has_positions() && layout.end_positions.is_none() {
         layout.evidence -= 2.5;
     }
     Some(layout)
+}
+
+/// A map's lines are links, unless they have only trips, and the links are elsewhere.
+pub fn as_desire_lines(subject: Subject) -> Option<Layout> {
+    let has_trips = || subject.columns.iter().any(|column| column.named_number(Role::Trips) > Some(PARTLY_NAMED));
+    let may_be = subject.table.list == Some("lines") && !subject.table.is_ours() && subject.others.has_lengths();
+    (may_be && has_trips() && !describes_links(subject)).then(|| as_demand(subject))?
+}
+
+fn describes_links(subject: Subject) -> bool {
+    let is_of_a_link =
+        |column: &Column| [Role::Length, Role::Cost, Role::Status].into_iter().any(|role| column.named(role).is_some());
+    subject.columns.iter().any(is_of_a_link)
+        || matches!(content_by_name(&subject.table.file), Some(content) if content != Content::Trips)
 }
 
 fn repeats_pairs(layout: &Layout, subject: Subject) -> bool {

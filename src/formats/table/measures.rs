@@ -3,7 +3,8 @@
 use super::column::{Column, PARTLY_NAMED};
 use super::layout::{Layout, Subject};
 use super::vocabulary::{
-    CostKind, cost_kind, count_points, is_geographic, is_no_length, says_existing, status_of, truth_of, unit_of,
+    CostKind, cost_kind, count_points, is_duration, is_geographic, is_no_length, says_existing, status_of, truth_of,
+    unit_of,
 };
 use crate::error::quoted;
 use crate::formats::geo::shape::Shape;
@@ -51,18 +52,22 @@ pub fn find_measures(layout: &mut Layout, subject: Subject) {
     let in_degrees: Vec<usize> = in_degrees.filter(|_| is_surely_degrees()).map(|column| column.index).collect();
     let is_all_zero =
         |column: &Column| !subject.table.is_ours() && column.numbers.iter().all(|&number| number == Some(0.0));
+    let is_time_among_distances =
+        |column: &Column| subject.others.has_distances() && as_length(column).is_some() && is_duration(column.header);
     for column in &unused {
         let is_toll = column.named(Role::Cost).is_some() && is_all_zero(column);
         let why = if in_degrees.contains(&column.index) {
             "is in degrees"
         } else if is_toll {
             "is 0 throughout"
+        } else if is_time_among_distances(column) {
+            "is a time where another table has distances"
         } else {
             continue;
         };
         layout.notes.push(format!("{} {why}, and was not used", quoted(column.header)));
     }
-    let is_usable = |column: &Column| !in_degrees.contains(&column.index);
+    let is_usable = |column: &Column| !in_degrees.contains(&column.index) && !is_time_among_distances(column);
 
     layout.give(Role::Cost, subject, 0.7, |column| {
         let points = column.named_number(Role::Cost).filter(|_| is_usable(column) && !is_all_zero(column))?;
@@ -97,10 +102,24 @@ pub fn find_measures(layout: &mut Layout, subject: Subject) {
             Some(agreement) if agreement < AGREEMENT[0] => {
                 Some(format!("{name} was taken as the length, but does not go with the distances on the map"))
             }
+            _ if spans_an_interval(layout, subject, length) => {
+                Some(format!("{name} is one end less the other, so its rows may be ranges and no links"))
+            }
             None if is_guess => Some(format!("{name} was taken as the length, only because it holds numbers")),
             _ => None,
         };
     }
+}
+
+/// As depths do in a borehole, and days in a schedule.
+fn spans_an_interval(layout: &Layout, subject: Subject, length: &Column) -> bool {
+    let number = |role: Role, row: usize| subject.columns.get(*layout.columns.get(&role)?)?.numbers[row];
+    let is_so = |row: usize| {
+        Some((number(Role::Target, row)? - number(Role::Source, row)? - length.numbers[row]?).abs() < 1e-6)
+    };
+    length.numbers.iter().any(|&number| number != Some(1.0))
+        && length.cells.len() > 2
+        && (0..length.cells.len()).all(|row| is_so(row) == Some(true))
 }
 
 /// Where no length is named: a graph's `weight` unless it is the same for all, or a plain cost, or the first
@@ -116,7 +135,8 @@ fn find_stand_in(layout: &mut Layout, subject: Subject, spans: &Spans, is_usable
     }
     if let Some(&cost) = layout.columns.get(&Role::Cost) {
         let is_for_building = subject.columns.get(cost).is_some_and(|cost| cost_kind(cost.header).is_some());
-        if !(is_for_building || subject.roles.contains_key(&Role::Cost)) || spans.lengths.iter().all(Option::is_none) {
+        let is_only_cost = is_for_building || subject.roles.contains_key(&Role::Cost);
+        if !subject.others.has_lengths() && (!is_only_cost || spans.lengths.iter().all(Option::is_none)) {
             layout.columns.remove(&Role::Cost);
             layout.take(Role::Length, cost, 0.5);
         }

@@ -17,6 +17,9 @@ pub struct Testimony {
     with_places: Vec<Witness>,
     with_positions: Vec<Witness>,
     with_links: Vec<Witness>,
+    /// Those whose links have a length under that name, and those of them for which it is no time.
+    with_lengths: Vec<Witness>,
+    with_distances: Vec<Witness>,
 }
 
 impl Testimony {
@@ -30,6 +33,11 @@ impl Testimony {
 
     pub fn add_links(&mut self, table: Option<usize>) {
         note(&mut self.with_links, table);
+    }
+
+    pub fn add_lengths(&mut self, table: usize, are_times: bool) {
+        note(&mut self.with_lengths, Some(table));
+        (!are_times).then(|| note(&mut self.with_distances, Some(table)));
     }
 
     /// `axes` are the columns of x and y, if the table has them.
@@ -79,6 +87,14 @@ impl Surroundings<'_> {
 
     pub fn has_links(&self) -> bool {
         self.is_said(&self.testimony.with_links)
+    }
+
+    pub fn has_lengths(&self) -> bool {
+        self.is_said(&self.testimony.with_lengths)
+    }
+
+    pub fn has_distances(&self) -> bool {
+        self.is_said(&self.testimony.with_distances)
     }
 
     pub fn has_positions(&self) -> bool {

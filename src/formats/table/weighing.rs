@@ -1,11 +1,12 @@
 //! Chooses a reading for each table, by the evidence of all files together.
 
 use super::as_nodes::as_nodes;
-use super::as_pairs::{as_demand, as_links};
+use super::as_pairs::{as_demand, as_desire_lines, as_links};
 use super::column::{Column, columns_of};
 use super::fields::Asked;
 use super::layout::{AskedRoles, Layout, Subject};
 use super::surroundings::Testimony;
+use super::vocabulary::is_duration;
 use super::{Origin, Table};
 use crate::error::{Error, Result, quoted};
 use crate::formats::{Doubt, FieldColumns, ReadOptions, Role, TableKind};
@@ -73,10 +74,10 @@ pub fn weigh(tables: &[Table], known: &Known, options: &ReadOptions, fields: Ask
         }
         let rank = |(at, table): (usize, &Table)| {
             let (others, is_certain) = (testimony.around(at), kind_of(table).is_some());
-            readings(
-                Subject { table, columns: &columns[at], roles: &roles[at], fields, others, is_certain },
-                kind_of(table),
-            )
+            let subject = Subject { table, columns: &columns[at], roles: &roles[at], fields, others, is_certain };
+            let is_asked = options.tables.contains_key(&table.name());
+            let desire_lines = (!is_asked).then(|| as_desire_lines(subject)).flatten();
+            desire_lines.map_or_else(|| readings(subject, kind_of(table)), |layout| vec![layout])
         };
         ranked = tables.iter().enumerate().map(rank).collect();
     }
@@ -98,6 +99,8 @@ fn testify(testimony: &mut Testimony, table: usize, layout: &Layout, columns: &[
     } else {
         testimony.add_ends(table, &[Role::Source, Role::Target].into_iter().filter_map(column).collect::<Vec<_>>());
         (layout.kind == TableKind::Links).then(|| testimony.add_links(Some(table)));
+        let length = column(Role::Length).filter(|length| length.named(Role::Length).is_some());
+        length.inspect(|length| testimony.add_lengths(table, is_duration(length.header)));
     }
 }
 
