@@ -7,6 +7,7 @@ mod derived;
 mod evidence;
 mod graphs;
 mod inputs;
+mod layouts;
 mod limits;
 mod matrices;
 mod overlaps;

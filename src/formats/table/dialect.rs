@@ -2,7 +2,9 @@
 
 use csv::StringRecord;
 
+use super::numbers::is_number;
 use super::rows::MOST_COLUMNS;
+use super::tidying::ends_in;
 use super::{Row, Table, header};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, line_of};
@@ -20,6 +22,10 @@ pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
     table.delimiter = declared.or_else(|| delimiter(&sample));
     if let Some(delimiter) = table.delimiter {
         split_delimited(&mut table, &text, delimiter)?;
+    } else if sample.iter().all(|line| split_at_dash(line).is_some()) {
+        for (index, line) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
+            table.push(index + 1, split_at_dash(line).unwrap_or_else(|| split_spaced(line, 1)))?;
+        }
     } else {
         // Columns that are lined up with several spaces may hold single ones.
         let counts = |gap| sample.iter().map(move |line| split_spaced(line, gap).len());
@@ -92,7 +98,7 @@ fn delimiter(sample: &[String]) -> Option<u8> {
     let has_commas_only_in_numbers = |line: &String| {
         let mut words = line.split_whitespace();
         line.split_whitespace().count() >= 3
-            && words.all(|word| !word.contains(',') || (super::numbers::is_number(word) && !word.ends_with(',')))
+            && words.all(|word| !word.contains(',') || (is_number(word) && !word.ends_with(',')))
     };
     let is_spaced = run(best) * 2 < sample.len().min(run(b' ')) || run(best) == 0;
     let has_decimal_commas = best == b',' && sample.iter().all(has_commas_only_in_numbers);
@@ -131,6 +137,15 @@ fn without_space_before_quotes(text: &str, delimiter: char) -> String {
         (is_quoted, has_just_closed) = (starts_cell || (has_just_closed && before.is_empty()), is_quoted);
     }
     kept
+}
+
+/// Such as "New York – Boston 346", whose names may hold spaces.
+fn split_at_dash(line: &str) -> Option<StringRecord> {
+    let [from, rest] = ends_in(line)?;
+    let (to, number) = rest.rsplit_once(' ').filter(|(_, last)| is_number(last)).unwrap_or((rest, ""));
+    let ends_in_number = |name: &str| name.rsplit(' ').next().is_some_and(is_number);
+    (!ends_in_number(from) && !ends_in_number(to))
+        .then(|| [from, to.trim_end_matches([' ', ':']), number].into_iter().collect())
 }
 
 /// Splits at each run of at least `gap` spaces outside quotes.

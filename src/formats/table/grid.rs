@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::header::is_header;
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
-use super::{Row, Table};
+use super::{Content, Row, Table, content_by_name, role_of};
 use crate::error::{Error, Result};
 use crate::formats::matrix::DistanceMatrix;
 use crate::formats::{Piece, ReadOptions, counted};
@@ -64,9 +64,10 @@ fn among(table: &Table, rows: &[Row], options: &ReadOptions) -> Option<Candidate
         let points = [true, shape.is_symmetric(), shape.labels.len() > 3].into_iter().zip(SHAPED).filter(|pair| pair.0);
         Some((shape, points.map(|pair| pair.1).sum()))
     };
+    let holds_trips = content_by_name(&table.file) == Some(Content::Trips) && !has_header;
     let mut ranges = (0..=titles - usize::from(has_header)).map(|start| &rows[start..]).filter(|rows| rows.len() >= 2);
-    let (shape, evidence) =
-        ranges.find_map(|rows| labelled(rows).map(|shape| (shape, LABELLED)).or_else(|| unlabelled(rows)))?;
+    let (shape, evidence) = ranges
+        .find_map(|rows| labelled(rows, holds_trips).map(|shape| (shape, LABELLED)).or_else(|| unlabelled(rows)))?;
     Some(Candidate { size: shape.labels.len(), evidence, pieces: fill(table, &shape, options) })
 }
 
@@ -98,8 +99,8 @@ impl Shape<'_> {
     }
 }
 
-/// Labels along the top and down the side, which say where each cell belongs.
-fn labelled(rows: &[Row]) -> Option<Shape<'_>> {
+/// Labels along the top and down the side, which say where each cell belongs. Trips may go from some towns to others.
+fn labelled(rows: &[Row], holds_trips: bool) -> Option<Shape<'_>> {
     let (header, rows) = rows.split_first()?;
     let widest = rows.iter().map(Row::width).max()?;
     let lacks_corner = !header.cell(0).is_empty()
@@ -115,19 +116,17 @@ fn labelled(rows: &[Row]) -> Option<Shape<'_>> {
         labels.iter().enumerate().map(|(at, label)| (label.to_lowercase(), at)).collect();
     let shared = rows.iter().filter(|row| index.contains_key(&row.text(0).to_lowercase())).count();
     // A triangle without its diagonal lacks one label each way.
-    if across < 2
-        || index.len() < across
-        || shared == 0
-        || shared + 1 < across.max(rows.len())
-        || rows.len() > across + 1
-        || widest > across + 1
-    {
+    let has_same_labels = shared > 0 && shared + 1 >= across.max(rows.len()) && rows.len() <= across + 1;
+    let is_corner = header.cell(0).is_empty() || header.cell(0).contains(['/', '\\']);
+    let is_oblong = holds_trips && is_corner && !labels.iter().any(|label| role_of(label).is_some() && label.len() > 1);
+    if across < 2 || index.len() < across || !(has_same_labels || is_oblong) || widest > across + 1 {
         return None;
     }
     let shrinks = rows.windows(2).all(|two| two[0].cells.len() == two[1].cells.len() + 1);
     let mut places = Vec::new();
     // A label that is spelled differently down the side is still that of its column.
-    let is_in_order = rows.len() == across
+    let is_in_order = has_same_labels
+        && rows.len() == across
         && rows
             .iter()
             .enumerate()

@@ -2,7 +2,7 @@
 
 use super::numbers::is_number;
 use super::positions::{degrees_in, end_axis_of, position_in};
-use super::vocabulary::{are_two_ends, field_of, fit, names_outright};
+use super::vocabulary::{are_two_ends, field_of, fit, is_unit, names_outright};
 use super::{Row, Table, is_blank, role_of};
 use crate::formats::{Field, ReadOptions, Role};
 
@@ -37,6 +37,36 @@ pub fn is_header(row: &Row, options: &ReadOptions) -> bool {
     has_shapes || (cells.len() > 1 && (has_ends || has_position || is_node_list || is_asked))
 }
 
+/// A header of two rows, such as "Position" above "Lat" and "Lon", or "Length" above "km", becomes one.
+pub fn join_header_rows(table: &mut Table, options: &ReadOptions) {
+    let is_pair = |rows: &[Row]| {
+        let [upper, lower, data] = rows else { return false };
+        let width = upper.width().max(lower.width());
+        let is_known =
+            |cell: &str| cell.len() > 1 && (role_of(cell).is_some() || is_unit(cell.trim_matches(['(', ')'])));
+        let heads_number = |column: usize| is_known(lower.cell(column)) && is_number(data.cell(column));
+        [upper, lower].iter().all(|row| row.filled().count() > 1 && !row.filled().any(is_number))
+            && (upper.filled().count() < width || lower.filled().count() < width)
+            && (lower.filled().count() < width || !is_header(lower, options) || lower.filled().any(is_unit))
+            && upper.width() <= data.width()
+            && (0..width).any(heads_number)
+    };
+    let Some(top) = table.rows.windows(3).take(10).position(is_pair) else { return };
+    let (upper, lower) = (&table.rows[top], &table.rows[top + 1]);
+    let name = |column: usize| match (upper.cell(column), lower.cell(column)) {
+        (only, "") | ("", only) => only.to_owned(),
+        (name, unit) if is_unit(&unit.to_lowercase()) || unit.starts_with('(') => {
+            format!("{name} ({})", unit.trim_matches(['(', ')']))
+        }
+        (_, own) if role_of(own).is_some() => own.to_owned(),
+        (name, rest) => format!("{name} {rest}"),
+    };
+    let joined = Row { at: lower.at, cells: (0..upper.width().max(lower.width())).map(name).collect() };
+    if is_header(&joined, options) {
+        table.rows.splice(top..=top + 1, [joined]);
+    }
+}
+
 /// Finds the header, and removes it and the rows round the data. Returns the lines of those.
 pub fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
     let has_no_number = |row: &Row| !row.filled().any(is_number);
@@ -57,7 +87,9 @@ pub fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
     let start = known.or_else(|| table.rows.iter().position(|row| !is_title(row))).unwrap_or(0);
     let mut skipped: Vec<usize> = table.rows.drain(..start).map(|row| row.at).collect();
 
-    let is_figure = |cell: &str| is_number(cell) || degrees_in(cell).is_some() || position_in(cell, "").is_some();
+    // "S000" is a code, and no latitude.
+    let is_degrees = |cell: &str| !cell.chars().all(char::is_alphanumeric) && degrees_in(cell).is_some();
+    let is_figure = |cell: &str| is_number(cell) || is_degrees(cell) || position_in(cell, "").is_some();
     let heads_numbers = |row: &Row| {
         let is_text = |column: usize| !is_blank(row.cell(column));
         !row.filled().any(is_figure)

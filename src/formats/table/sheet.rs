@@ -1,8 +1,8 @@
 //! Finds the lists or the matrix among the cells of delimited text.
 
-use super::header::{is_header, take_header};
+use super::header::{is_header, join_header_rows, take_header};
 use super::weighing::evidence_as_list;
-use super::{Origin, Row, Table, dialect, edge_list, fields, grid, numbers, vocabulary};
+use super::{Origin, Row, Table, dialect, edge_list, fields, grid, grid_layouts, numbers, tidying, vocabulary};
 use crate::error::Result;
 use crate::formats::{Doubt, Piece, ReadOptions, TableKind, counted};
 
@@ -35,8 +35,15 @@ pub fn read_cells(mut table: Table, options: &ReadOptions) -> Result<Vec<Piece>>
     if let Some(fields) = fields::as_network_fields(&table)? {
         return Ok(fields);
     }
+    join_header_rows(&mut table, options);
+    grid_layouts::bring_names_off_diagonal(&mut table.rows);
+    let tables = match grid_layouts::split_off_matrix(&mut table.rows) {
+        Some(towns) if is_header(&towns[0], options) => vec![table.next_section(towns), table],
+        Some(_) => vec![table],
+        None => sections(table, options),
+    };
     let pieces: Vec<Vec<Piece>> =
-        sections(table, options).into_iter().map(|section| read_section(section, options)).collect::<Result<_>>()?;
+        tables.into_iter().map(|section| read_section(section, options)).collect::<Result<_>>()?;
     Ok(pieces.into_iter().flatten().collect())
 }
 
@@ -101,7 +108,8 @@ fn read_section(mut table: Table, options: &ReadOptions) -> Result<Vec<Piece>> {
                     .collect()
             } else {
                 skipped.extend(above);
-                vec![Piece::Table(table)]
+                let remarks = tidying::tidy(&mut table);
+                [Piece::Table(table)].into_iter().chain(remarks).collect()
             }
         }
     };

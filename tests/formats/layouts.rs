@@ -1,0 +1,47 @@
+//! Tables that are laid out for the eye.
+
+use crate::{assert_warns, file, links_of, read, read_text, refusal};
+
+#[test]
+fn links_read_alike_however_they_are_laid_out() {
+    for text in [
+        "from,to,km\nNew Aby,Brö,5\n,Cel,7\nBrö,Cel,9",
+        "from,to,km\nNew Aby,Brö,5\n〃,Cel,7\nBrö,Cel,9",
+        "Link,,Length\nFrom,To,km\nNew Aby,Brö,5\nNew Aby,Cel,7\nBrö,Cel,9",
+        "\"from\" \"to\" \"km\"\n\"1\" \"New Aby\" \"Brö\" 5\n\"2\" \"New Aby\" \"Cel\" 7\n\"3\" \"Brö\" \"Cel\" 9",
+        "Route,km\nNew Aby - Brö,5\nNew Aby - Cel,7\nBrö - Cel,9",
+        "New Aby–Brö 5\nNew Aby–Cel 7\nBrö–Cel 9",
+        "New Aby\n5,Brö\n7,9,Cel",
+        "name,x,y,New Aby,Brö,Cel\nNew Aby,0,0,0,5,7\nBrö,1,0,5,0,9\nCel,0,1,7,9,0",
+    ] {
+        assert_eq!(links_of(&read_text(text).network), "New Aby-Brö 5, New Aby-Cel 7, Brö-Cel 9", "{text}");
+    }
+    let slip = "from,to,km\na,b,1\nb,c,1\nc,d,1\n,e,1\ne,f,1\nf,g,1";
+    assert!(refusal("a.csv", slip).starts_with("a.csv, line 5: the cell in \"from\" is empty"));
+}
+
+#[test]
+fn a_position_may_be_spread_over_several_columns_or_have_a_header_of_two_rows() {
+    for text in [
+        "LatD,LatM,LatS,NS,LonD,LonM,LonS,EW,City\n41,30,0,N,80,15,0,W,Aby\n42,0,0,N,81,0,0,W,Brö",
+        "name,lat,NS,lon,EW\nAby,41.5,N,80.25,W\nBrö,42,N,81,W",
+        "Town,Position,,Population\n,Lat,Lon,\nAby,41.5,-80.25,9\nBrö,42,-81,7",
+    ] {
+        let town = &read_text(text).network.nodes[0];
+        assert_eq!((town.name(), town.position()), ("Aby", Some([-80.25, 41.5])), "{text}");
+    }
+}
+
+#[test]
+fn a_matrix_may_have_codes_and_names_and_trips_need_not_fill_a_square() {
+    let network = read_text("code,name,A,B,C\nA,Aby,0,5,7\nB,Brö,5,0,9\nC,Cel,7,9,0").network;
+    assert_eq!((links_of(&network).as_str(), network.nodes[2].name()), ("A-B 5, A-C 7, B-C 9", "Cel"));
+    let files = [file("a.csv", "from,to,km\nA,B,1\nB,C,1\nC,D,1\nD,E,1"), file("od.csv", ",C,D,E\nA,1,2,3\nB,4,5,6")];
+    assert_eq!(read(&files).network.demand.iter().map(|row| row.trips).sum::<f64>(), 21.0);
+}
+
+#[test]
+fn one_name_in_two_states_is_doubted() {
+    let text = "from,from_state,to,to_state,km\nPortland,OR,Salem,OR,70\nBoston,MA,Portland,ME,170";
+    assert_warns(&read_text(text), "Unsure: data.txt has \"Portland\" in more than one region");
+}
