@@ -9,7 +9,7 @@ use super::solution_marks::without_solution;
 use super::table::{is_geographic, role_of};
 use super::{Piece, Role, TableKind};
 use crate::error::{Error, Result, parse_json};
-use crate::network::{Extra, Network, Problem};
+use crate::network::{Extra, MAX_LINKS, Network, Problem};
 
 pub fn recognises(start: &str) -> bool {
     start.starts_with('{') || start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', '[', ']']))
@@ -58,14 +58,34 @@ fn is_plainly_ours(network: &Network) -> bool {
         && Problem::new(network).is_ok()
 }
 
-fn node_link<'a>(file: &str, root: &'a Value) -> Result<Vec<Piece>> {
+/// `NetworkX` may give a list of neighbours for each node.
+fn links_by_adjacency(root: &Value) -> Vec<Value> {
+    let lists = root["adjacency"].as_array().into_iter().flatten().zip(root["nodes"].as_array().into_iter().flatten());
+    let pairs = lists.flat_map(|(list, node)| list.as_array().into_iter().flatten().map(move |other| (node, other)));
+    let link = |(node, other): (&Value, &Value)| {
+        let mut link = other.as_object()?.clone();
+        let target = link.shift_remove("id")?;
+        let source = Some(&node["id"]).filter(|id| id.is_number() || id.as_str().is_some_and(|id| id.len() < 500))?;
+        link.extend([("source".to_owned(), source.clone()), ("target".to_owned(), target)]);
+        Some(Value::Object(link))
+    };
+    pairs.filter_map(link).take(2 * MAX_LINKS + 2).collect()
+}
+
+fn objects(items: &[Value]) -> impl Iterator<Item = &Extra> + Clone {
+    items.iter().filter_map(Value::as_object)
+}
+
+fn node_link(file: &str, root: &Value) -> Result<Vec<Piece>> {
     let holders = [root, &root["elements"], &root["graph"]];
     let list = |names: &[&'static str]| {
         names
             .iter()
             .find_map(|&name| holders.iter().find_map(|holder| Some((name, holder[name].as_array()?.as_slice()))))
     };
-    let (nodes, links) = (list(&["nodes", "vertices"]), list(&["links", "edges"]));
+    let adjacent = links_by_adjacency(root);
+    let nodes = list(&["nodes", "vertices"]);
+    let links = list(&["links", "edges"]).or((!adjacent.is_empty()).then_some(("adjacency", &adjacent)));
     if nodes.is_none() && links.is_none() {
         let records = root.as_array().filter(|items| items.iter().all(Value::is_object));
         let records =
@@ -115,7 +135,6 @@ fn node_link<'a>(file: &str, root: &'a Value) -> Result<Vec<Piece>> {
             table.has_fields_by_name = false;
         }
     }
-    let objects = |items: &'a [Value]| items.iter().filter_map(Value::as_object);
     let links = objects(links.map_or(&[], |links| links.1));
     pieces.extend(root.as_object().and_then(|root| unmeant_fields(file, root, objects(nodes.1), links)));
     Ok(pieces)

@@ -79,3 +79,23 @@ fn tntp_comes_in_three_files() {
     assert_eq!((network.nodes[0].position(), network.coordinates), (Some([0.5, 1.25]), None));
     assert_eq!(network.demand.iter().map(|trip| trip.trips).sum::<f64>(), 15.5);
 }
+
+#[test]
+fn lists_of_neighbours_are_links() {
+    let text = r#"{"directed":false,"nodes":[{"id":"a"},{"id":"b"},{"id":"c"}],
+        "adjacency":[[{"id":"b","weight":5}],[{"id":"a","weight":5},{"id":"c","weight":7}],[{"id":"b","weight":7}]]}"#;
+    assert_eq!(links_of(&read_text(text).network), "a-b 5, b-c 7");
+}
+
+#[test]
+fn a_folders_name_may_say_that_its_lines_exist() {
+    let folder = |name: &str, line: &str| {
+        format!(
+            "<Folder><name>{name}</name><Placemark><LineString><coordinates>{line}</coordinates></LineString></Placemark></Folder>"
+        )
+    };
+    let links = read_text(&format!("<kml>{}{}</kml>", folder("Existing lines", "0,0 1,0"), folder("Ideas", "1,0 1,1")))
+        .network
+        .links;
+    assert_eq!(links.iter().map(|link| link.status.is_some()).collect::<Vec<_>>(), [true, false]);
+}

@@ -3,7 +3,7 @@
 use super::features::{Features, Geometry, Properties, System};
 use crate::error::{Error, Result};
 use crate::formats::Piece;
-use crate::formats::table::Origin;
+use crate::formats::table::{Content, Origin, content_by_name};
 use crate::formats::xml::{Element, children, descendants, text_of};
 use crate::network::Network;
 use crate::network::geometry::Point;
@@ -21,7 +21,8 @@ pub fn read(file: &str, root: Element, features: &mut Features) -> Result<Vec<Pi
         };
         let parts =
             descendants(placemark, "coordinates").map(geometry_of).collect::<Option<Vec<_>>>().ok_or_else(malformed)?;
-        let properties = properties_of(placemark);
+        let is_line = parts.iter().any(|part| matches!(part, Geometry::Lines(_)));
+        let properties = properties_of(placemark, placemark.parent().filter(|_| is_line).and_then(status_of_folder));
         Geometry::gathered(parts).into_iter().try_for_each(|geometry| features.add(geometry, &properties))?;
     }
     let name = children(root, "Document").flat_map(|document| children(document, "name")).map(text_of).next();
@@ -47,12 +48,24 @@ fn geometry_of(coordinates: Element) -> Option<Geometry> {
     })
 }
 
-fn properties_of(placemark: Element) -> Properties {
+/// People sort their lines into folders such as "Existing railways".
+fn status_of_folder(folder: Element) -> Option<&'static str> {
+    let name = folder.children().take(10).find(|child| child.tag_name().name() == "name");
+    let is_built = folder.tag_name().name() == "Folder" && content_by_name(&text_of(name?))? == Content::Existing;
+    is_built.then_some("existing")
+}
+
+fn properties_of(placemark: Element, status: Option<&str>) -> Properties {
+    let status = status.map(|status| ("status", status.to_owned()));
     let own = ["name", "description"]
         .into_iter()
         .flat_map(|name| children(placemark, name).map(move |child| (name, text_of(child))));
     let simple = descendants(placemark, "SimpleData").filter_map(|data| Some((data.attribute("name")?, text_of(data))));
     let plain = descendants(placemark, "Data")
         .filter_map(|data| Some((data.attribute("name")?, text_of(children(data, "value").next()?))));
-    own.chain(simple).chain(plain).map(|(name, value)| (name.to_owned(), value.trim().to_owned())).collect()
+    own.chain(simple)
+        .chain(plain)
+        .chain(status)
+        .map(|(name, value)| (name.to_owned(), value.trim().to_owned()))
+        .collect()
 }
