@@ -37,9 +37,11 @@ pub struct Addition {
 }
 
 impl Gazetteer {
-    /// What the files give replaces what the network had. A town with neither a position nor a link is left out.
+    /// What the files give replaces what the network had. A town with no position is left out with its links, unless
+    /// the network is a mere drawing, where links can place it.
     pub fn add_files(&self, open: &Network, files: &[File]) -> Result<Addition> {
-        let tables = read_as_given(files, &open.nodes).and_then(|reading| {
+        let tables = read_as_given(files, &open.nodes).and_then(|mut reading| {
+            reading.convert_lengths(open);
             let is_document = reading.tables.is_empty();
             let addition = self.add(open, reading.network)?;
             Ok(Addition { fits: addition.fits && !is_document, warnings: reading.warnings, ..addition })
@@ -137,6 +139,7 @@ fn add_nodes<'a>(
     may_move: bool,
 ) -> HashMap<&'a str, String> {
     let usual_weight = median(network.nodes.iter().filter_map(|node| node.weight).filter(|&it| it > 0.0).collect());
+    let is_drawing = network.coordinates != Some(Coordinates::Lonlat);
     let is_linked = |id: &String| given.links.iter().any(|link| link.source == *id || link.target == *id);
     let mut ids = HashMap::new();
     for (node, &known) in given.nodes.iter().zip(matches) {
@@ -146,7 +149,7 @@ fn add_nodes<'a>(
                 (known.x, known.y) = (node.x, node.y);
             }
             ids.insert(node.id.as_str(), known.id.clone());
-        } else if node.position().is_some() || is_linked(&node.id) {
+        } else if node.position().is_some() || (is_drawing && is_linked(&node.id)) {
             let mut free = std::iter::once(node.id.clone())
                 .chain((2..=network.nodes.len() + 2).map(|n| format!("{} ({n})", node.id)));
             let id = free.find(|id| network.nodes.iter().all(|other| other.id != *id)).unwrap_or_default();
@@ -172,10 +175,8 @@ fn add_links(network: &mut Network, given: &[Link], ids: &HashMap<&str, String>)
         network.links.iter().enumerate().map(|(at, link)| (pair(&link.source, &link.target), at)).collect();
     let (mut links, mut undecided) = (Vec::new(), Vec::new());
     for link in given.iter().filter(|link| link.auto.is_none()) {
-        let (source, target) = (&ids[link.source.as_str()], &ids[link.target.as_str()]);
-        if source == target {
-            continue;
-        }
+        let ends = ids.get(link.source.as_str()).zip(ids.get(link.target.as_str()));
+        let Some((source, target)) = ends.filter(|(source, target)| source != target) else { continue };
         let at = *indices.entry(pair(source, target)).or_insert_with(|| {
             network.links.push(Link::between(source, target));
             network.links.len() - 1

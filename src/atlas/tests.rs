@@ -166,12 +166,20 @@ fn pasted_onto(network: &Network, text: &str) -> super::addition::Addition {
 #[test]
 fn pasted_links_find_their_towns_however_spelled_and_become_the_users() {
     let added = pasted_onto(&three_cities(), "from,to,km\nMUNDEN,Grand Port,250\nMuenden,Newton,\nOutback,Nowhere,9");
-    assert_eq!((added.fits, added.known_towns, added.new_towns), (true, 3, 2));
+    assert_eq!((added.fits, added.known_towns, added.new_towns), (true, 3, 1));
     let links: Vec<&Link> = added.links.iter().map(|&link| &added.network.links[link]).collect();
     assert_eq!((added.links[0], links[0].length, links[0].auto), (0, Some(250.0), None));
     assert_eq!(added.network.nodes[3].position(), Some([2.0, 1.0]));
-    assert_eq!(added.places.unknown, ["Nowhere"]);
+    assert_eq!((added.places.unknown, links.len()), (vec!["Nowhere".to_owned()], 2));
     assert!(crate::Planner::new(&added.network).is_ok());
+}
+
+#[test]
+fn pasted_lengths_take_the_networks_unit_and_minutes_are_no_kilometres() {
+    let length = |header: &str| {
+        pasted_onto(&three_cities(), &format!("from,to,{header}\nMünden,Great Port,2500")).network.links[0].length
+    };
+    assert_eq!(["km", "length (m)", "Minutes", "travel time"].map(length), [Some(2500.0), Some(2.5), None, None]);
 }
 
 #[test]

@@ -4,6 +4,8 @@
 //! in one place, and a draft merges everything into a network and notes each guess.
 
 mod attributes;
+#[cfg(any(test, feature = "wasm"))]
+mod conversion;
 mod draft;
 mod fields;
 mod file;

@@ -31,5 +31,7 @@ pub use layout::Layout;
 pub use numbers::{is_blank, no_value_mark};
 pub use rows::{MOST_ATTRIBUTES, MOST_COLUMNS, Origin, Row, Table};
 pub use sheet::{cells_in, read, read_cells};
-pub use vocabulary::{Content, content_by_name, is_duration, is_geographic, may_have_a_role, needs_guard, role_of};
+#[cfg(any(test, feature = "wasm"))]
+pub use vocabulary::is_duration;
+pub use vocabulary::{Content, content_by_name, is_geographic, may_have_a_role, needs_guard, role_of};
 pub use weighing::{Known, weigh};

@@ -29,6 +29,7 @@ pub fn scaled(value: f64, factor: f64) -> f64 {
     if factor == 1.0 { value } else { format!("{:.12e}", value * factor).parse().unwrap_or(value * factor) }
 }
 
+#[cfg(any(test, feature = "wasm"))]
 pub fn is_of_distance(unit: &str) -> bool {
     size_among(&DISTANCES, unit).is_some()
 }

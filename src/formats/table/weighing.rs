@@ -15,7 +15,7 @@ use crate::network::Node;
 
 /// A reading with fewer points than the first is refused, and one with fewer than the second is doubted.
 const LEAST: f64 = 1.6;
-const WEAK: f64 = 3.0;
+const WEAK: f64 = 2.9;
 /// Another reading within so many points is offered.
 const CLOSE: f64 = 1.0;
 /// A table's reading is evidence for the others. Nodes, then links, then the nodes' ids, settle in so many rounds.

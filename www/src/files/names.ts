@@ -32,7 +32,7 @@ function openPopulations(editor: Editor, file: NamedBytes): boolean {
   const { network, places, warnings } = addFiles({ coordinates: "lonlat", nodes: [], links: [] }, [file]);
   if (network.nodes.length <= places.unknown.length || network.links.length > 0) return false;
   editor.open(placesNetwork(text.places.listed, network.nodes));
-  showImportNotes(text.places.found(network.nodes.length), [...remarksOn(places), ...warnings]);
+  showImportNotes(text.places.found(network.nodes.length), [...remarksOn(places), text.places.slowRoads, ...warnings]);
   return true;
 }
 

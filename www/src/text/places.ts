@@ -24,11 +24,12 @@ export const places = {
     `Added ${names.length > 5 ? counted(names.length, "city", "cities") : names.join(", ")}.`,
   found: (count: number): string => `${counted(count, "city", "cities")} found`,
   unknown: (names: string[]): string =>
-    `Not in the atlas, and left out: ${listOf(names)}. It has the cities of over 40,000 people, and each country's 40 largest, mostly under one name.`,
+    `Not in the atlas, and left out with any links: ${listOf(names)}. It has the cities of over 40,000 people, and each country's 40 largest, mostly under one name.`,
   ambiguous: (name: string, taken: string, others: string[]): string =>
     others.length === 0
       ? `“${name}” was taken as ${taken}.`
       : `“${name}” is ambiguous, and was taken as ${taken}. It could also be ${others.slice(0, MOST_OTHERS).join("; ")}${others.length > MOST_OTHERS ? " and more" : ""}.`,
+  slowRoads: "Slow roads are taken to join the cities already. The choice under the slider changes that.",
   repeated: (names: string[]): string => `On the map already: ${listOf(names)}.`,
   credit: "Places from GeoNames (geonames.org), CC BY 4.0",
 };

@@ -1,0 +1,39 @@
+//! Puts the lengths of a reading into the unit of a network that it is to join.
+
+use super::table::is_duration;
+use super::table::units::{factor, is_of_distance, is_of_time, scaled};
+use super::{Reading, Role};
+use crate::network::version::UNBUILT_LENGTH;
+use crate::network::{Coordinates, Network};
+
+fn length_unit(network: &Network) -> Option<&str> {
+    network.units.as_ref()?.length.as_deref()
+}
+
+impl Reading {
+    /// Times cannot be turned into distances, nor the reverse. Those are left to be estimated.
+    pub(crate) fn convert_lengths(&mut self, open: &Network) {
+        let is_measured =
+            open.coordinates == Some(Coordinates::Lonlat) && open.links.iter().all(|link| link.length.is_none());
+        let Some(wanted) = length_unit(open).or(is_measured.then_some("km")) else { return };
+        let own = length_unit(&self.network).unwrap_or_default().to_owned();
+        let are_times =
+            self.tables.iter().filter_map(|table| table.roles.0.get(&Role::Length)).any(|name| is_duration(name));
+        let (factor, warning) = match factor(&own, wanted) {
+            _ if self.network.links.iter().all(|link| link.length.is_none()) => return,
+            Some(1.0) => return,
+            Some(factor) => (Some(factor), format!("The lengths were turned from {own} into {wanted}")),
+            None if (are_times && is_of_distance(wanted)) || (is_of_distance(&own) && is_of_time(wanted)) => {
+                (None, format!("The lengths cannot be turned into the network's {wanted}, so its own are used"))
+            }
+            None => return,
+        };
+        for link in &mut self.network.links {
+            link.length = link.length.zip(factor).map(|(length, factor)| scaled(length, factor));
+            let unbuilt = link.extra.shift_remove(UNBUILT_LENGTH).and_then(|length| length.as_f64()).zip(factor);
+            link.extra
+                .extend(unbuilt.map(|(length, factor)| (UNBUILT_LENGTH.to_owned(), scaled(length, factor).into())));
+        }
+        self.warnings.insert(0, warning);
+    }
+}
