@@ -40,6 +40,20 @@ test("moves share their demand with the history, and demand that is not shared c
   assert.ok(rows > 800_000 && rows <= 1_000_000, `${rows} rows`);
 });
 
+test("a typed budget stays as towns come and go, and any other follows them", () => {
+  const budgets = (choose) => {
+    const editor = editorOf({ ...lesson, settings: { candidates: "nearby" } });
+    choose(editor);
+    return [addNode("far", { x: 90, y: 90 }), eraseNodes(["far"])].map((edit) => editor.edit(edit) && editor.budget);
+  };
+  assert.deepEqual(
+    budgets((editor) => editor.typeBudget(30)),
+    [30, 30],
+  );
+  const [more, fewer] = budgets((editor) => editor.prefer({ budget: 30 }));
+  assert.ok(more > 60 && Math.abs(fewer - 30) < 1, `${more}, ${fewer}`);
+});
+
 test("a refused edit says why, and changes nothing", () => {
   const editor = editorOf(lesson);
   const [before, causes] = [editor.drawing, []];

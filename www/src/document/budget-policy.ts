@@ -12,6 +12,9 @@ export class BudgetPolicy {
   /** The same, as a multiple of the scale's yardstick. */
   #generosity = USUAL_GENEROSITY;
 
+  /** The last that was typed. It is a sum that the user has, and no mere place on the slider. */
+  typed: number | undefined;
+
   /** Notes a budget that the user chose, or that came with a document. */
   chosen(model: Model, kind: BudgetKind, budget: number): void {
     const { min, max } = model.range(kind);
@@ -33,7 +36,7 @@ export class BudgetPolicy {
     return scale.rounded(scale.yardstick * generosity);
   }
 
-  /** More towns get more budget. Other edits keep it, unless they would make it too small. */
+  /** More towns get more budget, unless it was typed. Other edits keep it, unless they would make it too small. */
   afterEdit(before: Model, after: Model, kind: BudgetKind, budget: number): number {
     const leastBefore = before.range(kind).min;
     const least = after.range(kind).min;
@@ -41,7 +44,12 @@ export class BudgetPolicy {
     const hasOtherTowns = after.towns.length !== before.towns.length;
     if (after.hasSlowLinks !== before.hasSlowLinks && !hasOtherTowns && leastBefore !== null)
       this.chosen(after, kind, this.#wanted);
-    if (leastBefore === null || hasOtherTowns || this.#wanted === 0) this.#wanted = this.asGenerous(after, kind);
+    if (this.#wanted === this.typed) return this.#wanted;
+    if (leastBefore === null || this.#wanted === 0) this.#wanted = this.asGenerous(after, kind);
+    else if (hasOtherTowns) {
+      const pick = after.towns.length > before.towns.length ? Math.max : Math.min;
+      this.#wanted = pick(this.#wanted, this.asGenerous(after, kind));
+    }
     const wasTooSmall = leastBefore !== null && !fits(leastBefore, budget);
     return fits(least, this.#wanted) || wasTooSmall ? this.#wanted : new BudgetScale(after, kind).budget(0);
   }

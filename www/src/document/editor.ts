@@ -114,6 +114,7 @@ export class Editor {
     const state = stateOf(whole, identity);
     const model = new Model(state.version.drawing.network);
     this.leaving.emit();
+    this.#budgetPolicy.typed = undefined;
     if (undoable) this.#history.record(this.#state);
     this.#restore(state, model);
   }
@@ -153,6 +154,12 @@ export class Editor {
       next.budget = this.#budgetPolicy.asGenerous(this.model.value, next.budgetKind);
     if (next.budget !== this.budget) this.#budgetPolicy.chosen(this.model.value, next.budgetKind, next.budget ?? 0);
     this.preferences.set(next);
+  }
+
+  /** Edits then leave it as it is. */
+  typeBudget(budget: number): void {
+    this.#budgetPolicy.typed = budget;
+    this.prefer({ budget });
   }
 
   get #state(): State {

@@ -78,7 +78,7 @@ export function slider(workspace: Workspace): HTMLElement {
     event.preventDefault();
     editor.prefer({ budget: neighbouringBudget(planning.curve, editor.budget, direction) });
   });
-  number.addEventListener("input", () => number.valueAsNumber >= 0 && editor.prefer({ budget: number.valueAsNumber }));
+  number.addEventListener("input", () => number.valueAsNumber >= 0 && editor.typeBudget(number.valueAsNumber));
   number.addEventListener("blur", () => editor.preferences.touch());
 
   react([editor.preferences, pinned], () => {
