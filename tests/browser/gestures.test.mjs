@@ -42,6 +42,14 @@ test("a double click renames a town in place, and its letters are no shortcuts",
   assert.deepEqual((await documentOf(page)).nodes, lesson.nodes.with(0, { ...lesson.nodes[0], label: "Dover" }));
 });
 
+test("a click on the ground ends a renaming, and adds no town", async () => {
+  const { page, pixel } = await openInView(lesson, {});
+  await page.mouse.dblclick(...(await pixel(A)));
+  await page.keyboard.type("Dover");
+  await page.mouse.click(150, 300);
+  assert.deepEqual((await documentOf(page)).nodes, lesson.nodes.with(0, { ...lesson.nodes[0], label: "Dover" }));
+});
+
 test("a double tap does the same", async () => {
   const { page, pixel } = await openInView(lesson, {}, PHONE);
   const spot = await pixel(lesson.nodes.toSorted((a, b) => b.y - a.y)[0].id);

@@ -6,7 +6,7 @@ import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { h } from "../ui/dom.js";
 
-export function renameField({ editor, renaming }: Workspace, surface: Surface): HTMLElement {
+export function renameField({ editor, renaming, selection }: Workspace, surface: Surface): HTMLElement {
   const input = h("input", {
     type: "text",
     id: "rename",
@@ -45,6 +45,14 @@ export function renameField({ editor, renaming }: Workspace, surface: Surface): 
     finish(event.key === "Enter");
   });
   input.addEventListener("blur", () => finish(true));
+  // A click beside the field only leaves it, whatever the tool.
+  const leave = (event: PointerEvent): void => {
+    if (town === undefined) return;
+    event.stopImmediatePropagation();
+    finish(true);
+    selection.clear();
+  };
+  surface.canvas.addEventListener("pointerdown", leave, { capture: true });
   editor.leaving.watch(() => finish(false));
   editor.preferences.watch(follow);
   new ResizeObserver(follow).observe(surface.canvas);
