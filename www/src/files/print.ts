@@ -25,12 +25,15 @@ function assumptions({ editor }: Workspace): string[] {
   const { seaFactor } = editor.drawing;
   const count = (...statuses: Parameters<typeof model.linksWith>): number => model.linksWith(...statuses).length;
   const areAlike = new Set(model.towns.map((town) => model.weights[town])).size === 1;
+  const measured = model.network.links.filter(({ length, via }) => length === undefined && !via).length;
   const ownSlow = model.hasSlowLinks ? say.ownSlow : say.joined;
   return [
     say.choice(model.towns.length, count("candidate", "required"), count("existing")),
+    editor.drawing.candidates === "nearby" ? say.nearby : "",
     say.rules(count("required"), count("excluded")),
     model.network.demand?.length ? say.demand : (areAlike ? say.alike : say.populations) + say.decay(model.decay),
     unbuiltFactor === undefined ? ownSlow : say.slow(amount(unbuiltFactor)),
+    measured > 0 ? say.measured(measured === model.keys.length) : "",
     model.hasOwnCosts ? say.ownCosts : say.costIsLength(seaFactor ? amount(seaFactor) : undefined),
     say.routes,
   ].filter((line) => line !== "");
@@ -64,7 +67,8 @@ function report(workspace: Workspace): Child[] {
   const ordered = programme.now();
   const works = ordered ? worksOf(ordered, curve) : [];
   const scene = resultScene(workspace, false);
-  if (ordered) scene.links = withStageNumbers(scene.links, ordered);
+  const lastListed = works.length > MOST_ROWS ? (works[MOST_ROWS - 2]?.stage ?? 0) : Infinity;
+  if (ordered) scene.links = withStageNumbers(scene.links, ordered, lastListed);
   const { headline, details } = summary(workspace);
   const mapHeight = TALLEST_MAP - ROW_HEIGHT * Math.max(0, Math.min(works.length, MOST_ROWS) - ROOMY_ROWS);
   // A lower map gets finer lettering.
@@ -89,9 +93,12 @@ function report(workspace: Workspace): Child[] {
   ];
   const [left, right]: [Child[], Child[]] = [[...(list || [])], [...(chart || [])]];
   (works.length > FEW_ROWS ? right : left).push(...terms);
+  const question = words.budget(budgetText(curve.model, curve.kind, editor.budget, 9));
+  const { name = text.untitled } = editor.drawing.network;
+  const isNamed = ![text.untitled, text.files.pasted, text.places.listed].includes(name);
   return [
-    h("h1", {}, editor.drawing.network.name ?? text.untitled),
-    h("p", { class: "question" }, words.budget(budgetText(curve.model, curve.kind, editor.budget, 9))),
+    h("h1", {}, isNamed ? name : question),
+    h("p", { class: "question" }, isNamed && question),
     ...(ordered ? verdict(workspace, ordered) : [h("p", { class: "outcome" }, [headline, ...details].join(": "))]),
     mapForPrint(workspace, scene, MAP_WIDTH * fineness, mapHeight * fineness),
     h(

@@ -76,10 +76,10 @@ export function workNotes({ stages, optimal }: OrderedPlan, curve: Curve): strin
   ];
 }
 
-/** The links that have a stage of their own get its number. */
-export function withStageNumbers(looks: LinkLook[], { stages }: OrderedPlan): LinkLook[] {
+/** The links that have a stage of their own get its number, up to the `last` stage. */
+export function withStageNumbers(looks: LinkLook[], { stages }: OrderedPlan, last = Infinity): LinkLook[] {
   const first = stages[0]?.links.length ? 2 : 1;
-  const numbers = new Map(stages.slice(1).map(({ links }, at) => [links[0], String(first + at)]));
+  const numbers = new Map(stages.slice(1, last + 1).map(({ links }, at) => [links[0], String(first + at)]));
   return looks.map((look, link) =>
     numbers.has(link) && (look.style === "built" || look.style === "required")
       ? { ...look, label: numbers.get(link), isNumbered: true }

@@ -26,7 +26,7 @@ export const works = {
     order: (isProven: boolean): string =>
       `The order is ${isProven ? "proven" : "the best found"} to shorten trips soonest, if money is spent at a steady rate.`,
     columns: (hasStart: boolean, isProven: boolean): string =>
-      `Total is the running total. Traffic is the share of all trips that take the link once the plan is built. Gain is how much it shortens trips, as a share of their length ${hasStart ? "after stage 1" : "today"}. Budgets is the share of the whole budget range in which the best network${isProven ? "" : " found so far"} has it.`,
+      `Total is the running total, before rounding. Traffic is the share of all trips that take the link once the plan is built. Gain is how much it shortens trips, as a share of their length ${hasStart ? "after stage 1" : "today"}. Budgets says how safe a choice it is: at what share of all budgets the best network${isProven ? "" : " found so far"} has it.`,
   },
   fileColumns: (costUnit: string | undefined, lengthUnit: string | undefined): string[] => {
     const inUnit = (name: string, unit: string | undefined): string => (unit ? `${name} (${unit})` : name);
@@ -62,6 +62,8 @@ export const report = {
       ]
         .filter(Boolean)
         .join(" "),
+    nearby: "Only links between nearby towns were considered.",
+    measured: (areAll: boolean): string => `${areAll ? "Lengths" : "Lengths that were not given"} are straight lines.`,
     demand: "Trips are those of the demand table.",
     alike: "All pairs of towns make as many trips",
     populations: "Trips between two towns go by the product of their populations",
