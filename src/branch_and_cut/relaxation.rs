@@ -217,7 +217,11 @@ impl<'a> Relaxation<'a> {
         };
         at.dual_bound.rule_out_up_to(price.least.next_down());
         let Some(Target { budget, .. }) = self.open_targets(at).first().copied() else {
-            context.prune(at.node, PruneReason::Budget, Some(price.least), Some(context.budget.0)).await;
+            if context.budget.fits(price.least) {
+                self.next_target(at).await;
+            } else {
+                context.prune(at.node, PruneReason::Budget, Some(price.least), Some(context.budget.0)).await;
+            }
             return None;
         };
         let out = at.lp.open.difference(&at.lp.built).filter(|&link| price.rules_out(link, budget.limit())).collect();

@@ -59,6 +59,8 @@ pub struct TreeSearch<'a> {
     pub built: LinkSet,
     /// The links that are not out.
     pub open: LinkSet,
+    /// The most that a network within the budget can cost.
+    limit: f64,
     cheapest_first: Vec<usize>,
     path: Vec<Level>,
     node: TreeNode,
@@ -87,6 +89,7 @@ impl<'a> TreeSearch<'a> {
             budget: scope.budget,
             built: scope.fixed,
             open: scope.allowed,
+            limit: scope.budget.limit_for(context.prices()),
             cheapest_first: context.problem.candidates_cheapest_first(),
             path: Vec::new(),
             node,
@@ -122,7 +125,7 @@ impl<'a> TreeSearch<'a> {
     async fn bound(&mut self) -> Option<Shedding> {
         let (context, node) = (self.context, self.node);
         context.spend(self.open.len() * 4).await;
-        let excess = excess_over(context.price(&self.open), self.budget.limit());
+        let excess = excess_over(context.price(&self.open), self.limit);
         let shedding = self.knapsack.shed(|link| self.is_free(link), excess);
         if shedding.short > 0.0 || !self.budget.fits(context.price(&self.built)) {
             let kept = self.open.ones().filter(|link| !shedding.links.contains(link));

@@ -29,6 +29,14 @@ impl Budget {
         self.0 * (1.0 + BUDGET_TOLERANCE)
     }
 
+    /// The same, but the budget itself where sums of these prices are too coarse to fall within the tolerance. A
+    /// bound that ties with the best network then does so exactly.
+    pub fn limit_for(self, prices: &[f64]) -> f64 {
+        const GRAIN: f64 = 1.0 / 1024.0;
+        let is_coarse = prices.iter().all(|price| (price / GRAIN).fract() == 0.0);
+        if is_coarse { self.0.max((self.limit() / GRAIN).floor() * GRAIN) } else { self.limit() }
+    }
+
     pub fn fits(self, price: f64) -> bool {
         price <= self.limit()
     }

@@ -148,7 +148,8 @@ impl<'a> TreeBound<'a> {
         let everything = context.evaluate(&at.choices.open, Some(at.node)).await;
         context.offer(&everything).await;
         let value = Some(everything.objective).filter(|objective| objective.is_finite());
-        context.prune(at.node, PruneReason::Bound, value, Some(context.best_objective())).await;
+        let reason = if value.is_some() { PruneReason::Bound } else { PruneReason::Disconnected };
+        context.prune(at.node, reason, value, value.map(|_| context.best_objective())).await;
         None
     }
 
