@@ -17,7 +17,7 @@ function* moments(...search) {
 }
 
 const sentenceOf = ({ step, phase, links }) =>
-  text.steps.sentence(step, { link: String, budget: 1, phase, built: [], out: [], base: links });
+  text.steps.sentence(step, { link: String, budget: 1, budgetKind: "cost", phase, built: [], out: [], base: links });
 
 test("two search trees that take turns each go on where they were", () => {
   const network = JSON.parse(readFileSync("bench/networks/planar-30.json", "utf8"));

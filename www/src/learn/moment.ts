@@ -14,6 +14,8 @@ export interface Moment {
   knapsack?: Extract<Step, { kind: "bound" }>;
   shares?: [link: number, share: number][];
   best?: number;
+  /** The same before this step. */
+  lastBest?: number;
   evaluations: number;
   nodes: number;
 }
@@ -22,7 +24,7 @@ export const BEGINNING: Moment = { time: 0, links: [], evaluations: 0, nodes: 0 
 
 export function after(last: Moment, step: Step, tree: Tree): Moment {
   const time = last.time + 1;
-  const next: Moment = { ...last, time, step };
+  const next: Moment = { ...last, time, step, lastBest: last.best };
   const { branch } = last;
   if ("node" in step && step.node) next.nodes = Math.max(last.nodes, step.node.id + 1);
   switch (step.kind) {

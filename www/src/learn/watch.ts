@@ -13,6 +13,7 @@ import type { Activity } from "./activity.js";
 import { boundChart, distanceTable, knapsackFigure } from "./figures.js";
 import type { Moment } from "./moment.js";
 import { linkStates, momentScene } from "./moment-scene.js";
+import { sentenceAt, summaryAt } from "./narration.js";
 import { Player } from "./player.js";
 import { transport } from "./transport.js";
 import { decisionsAt } from "./tree.js";
@@ -90,7 +91,7 @@ export class Watch implements Activity {
       form,
       box("outline", words.outline, outline),
       box("pairs", words.pairs.title, pairs),
-      box("tree", words.tree.title, tree, words.tree.key),
+      box("tree", words.tree.title, tree, words.tree.key.join("  ")),
       box("knapsack", words.knapsack.title, knapsack, words.knapsack.short),
       box("chart", words.chart.title, chart),
     );
@@ -115,12 +116,7 @@ export class Watch implements Activity {
   }
 
   summary(): Summary {
-    const { best, evaluations, nodes } = this.#player.now;
-    return {
-      state: "found",
-      headline: words.bestSoFar(best === undefined ? undefined : precise(best)),
-      details: words.watching(evaluations, nodes),
-    };
+    return summaryAt(this.#player.now);
   }
 
   sentence(): string {
@@ -140,14 +136,7 @@ export class Watch implements Activity {
       );
     }
     if (!now.step) return info ? words.ready(words.name({ ...info, number: null }), info.summary) : "";
-    return text.steps.sentence(now.step, {
-      link,
-      budget: this.#editor.budget,
-      hasPaths: model.hasSlowLinks || model.towns.length < model.roles.length,
-      phase: now.phase,
-      built,
-      out,
-      base: now.links,
-    });
+    const { algorithm, budget, preferences } = this.#editor;
+    return sentenceAt(now, { model, algorithm, budget, budgetKind: preferences.value.budgetKind });
   }
 }

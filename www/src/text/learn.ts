@@ -53,16 +53,23 @@ export const learn = {
     position: (step: string, all: string | undefined): string => (all ? `${step} / ${all}` : step),
   },
   ready: (name: string, summary: string): string => `${name}. ${summary} Press Step.`,
+  waiting: "Working out the next step…",
   watching: (evaluations: number, nodes: number): string[] => [
     `${counted(evaluations, "network")} evaluated`,
-    counted(nodes, "tree node"),
+    ...(nodes > 0 ? [counted(nodes, "tree node")] : []),
   ],
-  bestSoFar: (objective: string | undefined): string => (objective ? `Best so far Z = ${objective}` : "No network yet"),
+  headlines: {
+    noneYet: "No network yet",
+    none: "No network",
+    soFar: (objective: string): string => `Best so far Z = ${objective}`,
+    proven: (objective: string): string => `Proven optimal: Z = ${objective}`,
+    unproven: (objective: string): string => `Z = ${objective}, not proven`,
+  },
   outline: "Outline",
   tree: {
     title: "Search tree",
-    none: "This part of the algorithm grows no tree.",
-    key: "━ in   ┅ out   × pruned   ★ better network",
+    none: "The tree grows here once its search begins.",
+    key: ["━ in", "┅ out", "× pruned", "= scored", "★ new best"],
     selected: (decisions: string, bound: string): string =>
       `At this tree node: ${decisions || "nothing is decided yet"}.${bound && ` No network below it can beat ${bound}.`}`,
     decision: (link: string, isIn: boolean): string => `${link} ${isIn ? "in" : "out"}`,

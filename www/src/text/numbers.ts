@@ -29,6 +29,11 @@ export function precise(value: number): string {
   return amount(value, 6);
 }
 
+/** Never shortened, however large. */
+export function exact(value: number, digits: number): string {
+  return format(value, value >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits });
+}
+
 export function withUnit(number: string, unit: string | undefined): string {
   return unit ? `${number}\u00a0${unit}` : number;
 }

@@ -1,11 +1,16 @@
 /** One plain sentence for each step, and the outline of each algorithm. */
-import type { Algorithm, Phase, Step } from "../../pkg/api.js";
-import { amount, counted } from "./numbers.js";
+import type { Algorithm, BudgetKind, Phase, Step } from "../../pkg/api.js";
+import { amount, counted, exact } from "./numbers.js";
 
 /** What a sentence may say besides its step. */
 export interface Circumstances {
   link(index: number): string;
   budget: number;
+  budgetKind: BudgetKind;
+  /** Z of the best network before this step. None in a stage, which has its own. */
+  best: number | undefined;
+  /** Whether backward only puts the links in order, and so goes on past the budget. */
+  isOrdering: boolean;
   /** Whether local search builds whole paths, as it does among junctions and slow links. */
   hasPaths: boolean;
   phase: Phase | undefined;
@@ -23,6 +28,24 @@ export type OutlineLine = [text: string, ...steps: string[]];
 
 const n = (value: number): string => amount(value, value < 100 ? 4 : 5);
 
+/** Closer than this share, two values are the same to the solver. */
+const TIE = 2e-10;
+
+/** With the digits that it takes to tell two values apart, unless they are the same. */
+function both(a: number, b: number): [string, string] {
+  if (Math.abs(a - b) <= TIE * Math.max(a, b)) return [n(b), n(b)];
+  const written = (digits: number): [string, string] => [exact(a, digits), exact(b, digits)];
+  const finer = [6, 7, 8, 9, 10, 11, 12].map(written);
+  return [[n(a), n(b)] as [string, string], ...finer].find(([first, second]) => first !== second) ?? written(13);
+}
+
+/** A budget, or what a network takes from it. */
+const price = (written: string, { budgetKind }: Circumstances): string =>
+  budgetKind === "links" ? `${written} ${written === "1" ? "link" : "links"}` : written;
+
+const spending = (cost: number, about: Circumstances): string =>
+  about.budgetKind === "links" ? `with ${counted(cost, "link")}` : `for a cost of ${n(cost)}`;
+
 function list(links: readonly number[], { link }: Circumstances): string {
   const names = links.length > 4 ? [...links.slice(-3).map(link), `${links.length - 3} more`] : links.map(link);
   return new Intl.ListFormat("en-GB").format(names);
@@ -38,7 +61,7 @@ function given(about: Circumstances): string {
 
 const PHASES: Record<Phase, string> = {
   backward: "Begin with every link built, and drop them one at a time.",
-  repair: "Only a tree is left, and it still costs too much. Swap dear links for cheaper ones.",
+  repair: "No more links can go, and the network still costs too much. Swap dear links for cheaper ones.",
   forward: "Begin with the cheapest network that joins all towns.",
   tree: "Now search the tree. Each dashed link is free: it may go in or out.",
   "spanning-tree": "The backward tree is over the budget, so search the spanning trees alone.",
@@ -51,29 +74,41 @@ const PHASES: Record<Phase, string> = {
   tidy: "Last, remove the links that shorten no trip.",
 };
 
+function prunedByBound(value: number, limit: number, about: Circumstances): string {
+  const [least, best] = both(value, limit);
+  const rounding = value < limit * (1 - TIE) ? ` Z is a whole number, so it is at least ${best}.` : "";
+  const holder = about.best === undefined ? "This stage already has" : "We already have";
+  return `${given(about)}, no network here can beat ${least}.${rounding} ${holder} ${best}, so turn back.`;
+}
+
 function pruned({ reason, value, limit }: Of<"prune">, about: Circumstances): string {
-  const [least, most] = [n(value ?? 0), n(limit ?? 0)];
+  if (reason === "bound") return prunedByBound(value ?? 0, limit ?? 0, about);
+  const [least, most] = both(value ?? 0, limit ?? 0).map((written) => price(written, about));
   return {
-    bound: `${given(about)}, no network can beat ${least}. We already have ${most}, so turn back.`,
-    budget: `${given(about)}, any network costs at least ${least}. The budget is ${most}, so turn back.`,
+    budget: `${given(about)}, any network here takes at least ${least}. The budget is ${most}, so turn back.`,
     disconnected: `${given(about)}, the towns can no longer be connected, so turn back.`,
     isolated: "This network leaves a town with no link at all, so turn back without scoring it.",
-    relaxation: `${given(about)}, not even partly built links connect the towns for ${most}, so turn back.`,
+    relaxation: `${given(about)}, not even partly built links connect the towns within ${most}, so turn back.`,
   }[reason];
+}
+
+function againstBest(bound: number, { best }: Circumstances): string {
+  if (best === undefined) return n(bound);
+  const [own, other] = both(bound, best);
+  return `${own}, ${own === other ? "equal to" : bound < best ? "below" : "above"} the best of ${other}`;
 }
 
 function bounded({ base, lost, shed, value, excess, refreshed }: Of<"bound">, about: Circumstances): string {
   const start = refreshed
     ? `Recomputed without the dropped links, Z₀ is ${n(base)}.`
     : `${given(about)}: Z₀ is ${n(base)}${lost > 0 ? `, and dropping has added at least ${n(lost)}` : ""}.`;
-  return `${start} ${excess > 0 ? `Shedding ${n(excess)} of cost adds at least ${n(shed)}` : "Nothing more need go"}, so the bound is ${n(value)}.`;
+  const load = about.budgetKind === "links" ? price(n(excess), about) : `${n(excess)} of cost`;
+  return `${start} ${excess > 0 ? `Shedding ${load} adds at least ${n(shed)}` : "Nothing more need go"}, so the bound is ${againstBest(value, about)}.`;
 }
 
 function evaluated({ links, objective, cost, node }: Of<"evaluate">, about: Circumstances): string {
-  const [gone, come] = [
-    about.base.filter((link) => !links.includes(link)),
-    links.filter((link) => !about.base.includes(link)),
-  ];
+  const [before, now] = [new Set(about.base), new Set(links)];
+  const [gone, come] = [about.base.filter((link) => !now.has(link)), links.filter((link) => !before.has(link))];
   const changes = [
     gone.length > 0 && `without ${list(gone, about)}`,
     come.length > 0 && `with ${list(come, about)}`,
@@ -82,33 +117,57 @@ function evaluated({ links, objective, cost, node }: Of<"evaluate">, about: Circ
     node || changes.length === 0 || about.phase === "tree"
       ? "Evaluate this network"
       : `Try it ${changes.join(" and ")}`;
-  return `${subject}: ${objective === null ? "it is not connected, so Z is infinite" : `Z is ${n(objective)}, for a cost of ${n(cost)}`}.`;
+  return `${subject}: ${objective === null ? "it is not connected, so Z is infinite" : `Z is ${n(objective)}, ${spending(cost, about)}`}.`;
+}
+
+function improved({ objective, cost }: Of<"incumbent">, { best }: Circumstances): string {
+  const [own, last] = both(objective, best ?? 0);
+  const verdict = own === last && best !== undefined ? "Keep this network, which is as good" : "This is the best network so far";
+  return `${verdict}: Z = ${own}, for a cost of ${n(cost)}.`;
 }
 
 function dropped({ link, objective, cost }: Of<"drop">, about: Circumstances): string {
-  if (objective === null) return `Ruin: tear down ${about.link(link)}, which brings the cost to ${n(cost)}.`;
-  const why = about.phase === "tidy" ? "shortens no trip" : "is missed least";
-  return `${about.link(link)} ${why}, so drop it. Z is now ${n(objective)}, and the cost ${n(cost)} against a budget of ${n(about.budget)}.`;
+  if (objective === null) return `Ruin: tear down ${about.link(link)}, and go on ${spending(cost, about)}.`;
+  const outcome = `Z is now ${n(objective)}, ${spending(cost, about)}`;
+  if (about.phase === "tidy") return `${about.link(link)} shortens no trip, so drop it. ${outcome}.`;
+  if (about.isOrdering) return `${about.link(link)} is missed least, so it comes next in the order. ${outcome}.`;
+  const fit = cost > about.budget * (1 + 1e-9) ? "is still over" : "fits";
+  return `${about.link(link)} is missed least, so drop it. ${outcome}, which ${fit} the budget.`;
 }
 
 function added({ link, objective, cost }: Of<"add">, about: Circumstances): string {
-  if (objective === null) return `Reconnect the parts with ${about.link(link)}, which brings the cost to ${n(cost)}.`;
+  if (objective === null) return `Reconnect the parts with ${about.link(link)}, and go on ${spending(cost, about)}.`;
   const why =
     about.phase === "forward"
-      ? "lowers Z most"
+      ? "lowers Z most among the links that fit"
       : about.hasPaths
         ? "is, or is part of, a path that gains much for its cost"
         : "gains much for its cost";
-  return `${about.link(link)} ${why}, so build it. Z is now ${n(objective)}, and the cost ${n(cost)}.`;
+  return `${about.link(link)} ${why}, so build it. Z is now ${n(objective)}, ${spending(cost, about)}.`;
+}
+
+function relaxed({ shares, value }: Of<"relax">, about: Circumstances): string {
+  const partial = shares.filter(([, share]) => share < 0.999999).length;
+  const builds = partial > 0 ? `${counted(partial, "link")} in part` : "only whole links";
+  return `${given(about)}, the relaxation builds ${builds}. The bound is ${againstBest(value, about)}.`;
+}
+
+function cut({ distance, connectivity }: Of<"cut">): string {
+  const kinds = [
+    distance > 0 && `${counted(distance, "cut")} on the length of trips`,
+    connectivity > 0 && `${counted(connectivity, "cut")} on connecting the towns`,
+  ];
+  return `The relaxation was too hopeful. Add ${kinds.filter(Boolean).join(" and ")}, and solve again.`;
 }
 
 function finished({ solution: { status, objective, cost, lowerBound, reason } }: Of<"done">): string {
   if (status === "infeasible") return `There is no answer: ${reason}.`;
+  const [bound, own] = both(lowerBound ?? 0, objective ?? 0);
   const verdict =
     status === "optimal"
       ? "No network can do better: it is optimal."
-      : `That is not proven best: the bound is only ${n(lowerBound ?? 0)}.`;
-  return `Done. The answer has Z = ${n(objective ?? 0)}, for a cost of ${n(cost ?? 0)}. ${verdict}`;
+      : `That is not proven best: the bound is only ${bound}.`;
+  return `Done. The answer has Z = ${own}, for a cost of ${n(cost ?? 0)}. ${verdict}`;
 }
 
 function sentence(step: Step, about: Circumstances): string {
@@ -132,7 +191,7 @@ function sentence(step: Step, about: Circumstances): string {
     case "evaluate":
       return evaluated(step, about);
     case "incumbent":
-      return `This is the best network so far: Z = ${n(step.objective)}, for a cost of ${n(step.cost)}.`;
+      return improved(step, about);
     case "drop":
       return dropped(step, about);
     case "add":
@@ -140,19 +199,19 @@ function sentence(step: Step, about: Circumstances): string {
     case "swap":
       if (about.phase === "exchange")
         return `Without ${about.link(step.dropped)} the towns fall into two sides, and ${about.link(step.added)} joins them best. Z is now ${n(step.objective)}.`;
-      return `The best swap builds ${about.link(step.added)} in place of ${about.link(step.dropped)}. Z is now ${n(step.objective)}, and the cost ${n(step.cost)}.`;
+      return `The best swap builds ${about.link(step.added)} in place of ${about.link(step.dropped)}. Z is now ${n(step.objective)}, ${spending(step.cost, about)}.`;
     case "stage":
-      return `Stage ${step.number}: lower the budget to ${n(step.budget)}, and solve exactly over the ${step.links.length} links that are left.`;
+      return `Stage ${step.number}: lower the budget to ${price(n(step.budget), about)}, and solve exactly over the ${step.links.length} links that are left.`;
     case "window":
       return `Backward fits the budget after ${counted(step.drops, "drop")}. Search only the ${counted(step.free.length, "link")} near that point; ${step.out.length} stay out, and ${step.built.length} stay in.`;
     case "round":
       return `Round ${step.number} is ${step.accepted ? "accepted" : "undone"}, at temperature ${n(step.temperature)}. Go on from Z = ${n(step.objective)}.`;
     case "relax":
-      return `${given(about)}, the relaxation builds ${counted(step.shares.filter(([, share]) => share < 0.999999).length, "link")} in part. No network here can beat ${n(step.value)}.`;
+      return relaxed(step, about);
     case "cut":
-      return `The relaxation was too hopeful. Add ${counted(step.distance, "cut")} on the length of trips and ${step.connectivity} on connecting the towns, and solve again.`;
+      return cut(step);
     case "fix":
-      return `${given({ ...about, built: step.built, out: step.out })} nothing is lost: the other choice breaks the budget or the bound.`;
+      return `${given({ ...about, built: step.built, out: step.out })}, nothing is lost: the other choice cannot both fit the budget and beat the best.`;
     case "done":
       return finished(step);
   }
@@ -160,10 +219,10 @@ function sentence(step: Step, about: Circumstances): string {
 
 const START: OutlineLine = ["Get a first network from backward", "backward", "repair"];
 const BOUND: OutlineLine = ["Bound with the knapsack", "tree", "bound"];
-const PRUNE: OutlineLine = ["Prune if it cannot beat the best", "prune"];
-const CONNECT: OutlineLine = ["Not connected? Put in a cheapest tree", "connect"];
+const PRUNE: OutlineLine = ["Prune if it cannot fit, or beat the best", "prune"];
+const CONNECT: OutlineLine = ["Apart? Put in a cheapest tree", "connect"];
 const DROP: OutlineLine = ["Put out all that the knapsack sheds", "branch"];
-const ADD: OutlineLine = ["Put in what it keeps, then all that fits", "branch"];
+const ADD: OutlineLine = ["Put in the best links while they fit", "branch"];
 const DONE: OutlineLine = ["Remove useless links, and stop", "tidy", "done"];
 const BACK: OutlineLine[] = [
   ["Evaluate, and keep the better", "evaluate", "incumbent"],
@@ -171,7 +230,7 @@ const BACK: OutlineLine[] = [
   DONE,
 ];
 const ORDER: OutlineLine = ["Order the links by backward", "backward"];
-const TREES: OutlineLine = ["Its tree too dear? Search spanning trees", "repair", "spanning-tree"];
+const TREES: OutlineLine = ["Its tree too dear? Search all trees", "repair", "spanning-tree"];
 const SWAP: OutlineLine = ["With exchange: swap while it helps", "swap"];
 const EXCHANGE: OutlineLine = ["Nearly a tree? Replace its bridges", "exchange"];
 const CUTTING: OutlineLine[] = [
@@ -185,7 +244,7 @@ const CUTTING: OutlineLine[] = [
 ];
 
 const outlines: Record<Algorithm, OutlineLine[]> = {
-  hoang: [START, BOUND, PRUNE, ["Put out the split link; if none, all shed", "branch"], ...BACK],
+  hoang: [START, BOUND, PRUNE, ["Put out the split link, or all shed", "branch"], ...BACK],
   "drop-first": [START, BOUND, PRUNE, DROP, ...BACK],
   "add-first": [START, BOUND, PRUNE, ADD, ...BACK],
   "connected-drop": [START, BOUND, PRUNE, CONNECT, DROP, ...BACK],

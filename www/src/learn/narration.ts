@@ -1,0 +1,39 @@
+/** What is said of a moment: its sentence, and its result line. */
+import type { Algorithm, BudgetKind } from "../../pkg/api.js";
+import type { Model } from "../document/model.js";
+import type { Summary } from "../plan/summary.js";
+import { precise, text } from "../text/index.js";
+import type { Moment } from "./moment.js";
+import { decisionsAt } from "./tree.js";
+
+/** What is being searched. */
+export interface Question {
+  model: Model;
+  algorithm: Algorithm;
+  budget: number;
+  budgetKind: BudgetKind;
+}
+
+export function sentenceAt(moment: Moment, { model, algorithm, budget, budgetKind }: Question): string {
+  const { step, phase, links, lastBest, branch, time } = moment;
+  if (!step) return "";
+  const { built, out } = decisionsAt(branch, time);
+  return text.steps.sentence(step, {
+    link: (index) => model.linkName(index),
+    hasPaths: model.hasSlowLinks || model.towns.length < model.roles.length,
+    isOrdering: algorithm === "staged" || algorithm === "window",
+    best: lastBest,
+    base: links,
+    ...{ budget, budgetKind, phase, built, out },
+  });
+}
+
+export function summaryAt({ step, best, evaluations, nodes }: Moment): Summary {
+  const { headlines, watching } = text.learn;
+  const status = step?.kind === "done" ? step.solution.status : "searching";
+  const headline =
+    best === undefined
+      ? headlines[status === "searching" ? "noneYet" : "none"]
+      : headlines[status === "searching" ? "soFar" : status === "optimal" ? "proven" : "unproven"](precise(best));
+  return { state: status === "optimal" ? "proven" : "found", headline, details: watching(evaluations, nodes) };
+}
