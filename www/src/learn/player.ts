@@ -1,9 +1,11 @@
-/** Drives a timeline a few milliseconds a frame, so that no search can freeze the page. */
+/** Drives a timeline a few milliseconds a frame, with the steps that a worker sends. */
 
-import { steps } from "../../pkg/api.js";
 import { Cell, changesOf, react } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
-import { attempt } from "../ui/notices.js";
+import { StepFeed } from "../solver/step-feed.js";
+import { SolverThread } from "../solver/thread.js";
+import { text } from "../text/index.js";
+import { notify } from "../ui/notices.js";
 import { BEGINNING, type Moment } from "./moment.js";
 import { Timeline } from "./timeline.js";
 import type { Branch } from "./tree.js";
@@ -26,6 +28,7 @@ export class Player {
   #due: number | undefined;
   #frame: number | undefined;
   readonly #editor: Editor;
+  readonly #thread = new SolverThread();
 
   constructor(editor: Editor) {
     this.#editor = editor;
@@ -37,7 +40,7 @@ export class Player {
       if (!hasChanged(...subject)) return;
       this.timeline?.free();
       this.timeline = undefined;
-      if (subject.length > 0) attempt(() => this.#load());
+      if (subject.length > 0) this.#load();
       this.pause();
     });
   }
@@ -46,12 +49,17 @@ export class Player {
     const { network, keys } = this.#editor.model.value;
     const { algorithm } = this.#editor;
     const { params, budget = 0, budgetKind } = this.#editor.preferences.value;
-    // Without a time limit, a replay takes the very same steps.
-    this.timeline = new Timeline(
-      () => steps(network, budget, algorithm, { ...params, budgetKind, timeLimit: Infinity }),
-      keys.length,
-    );
-    this.timeline.lookAhead(performance.now() + MS_PER_FRAME);
+    const arrived = (): void => {
+      this.timeline?.lookAhead(performance.now() + MS_PER_FRAME);
+      this.changed.touch();
+    };
+    const failed = (cause: string = text.result.stopped): void => {
+      notify(cause, { problem: true });
+      this.timeline = undefined;
+      this.pause();
+    };
+    const watched = { network, budget, budgetKind, algorithm, params };
+    this.timeline = new Timeline(() => new StepFeed(this.#thread, watched, { arrived, failed }), keys.length);
   }
 
   get now(): Moment {
@@ -60,6 +68,11 @@ export class Player {
 
   get isRunning(): boolean {
     return this.#due !== undefined || this.#goal !== undefined;
+  }
+
+  /** Whether the first step has been asked for, and has not come yet. */
+  get isWaiting(): boolean {
+    return this.isRunning && this.now.time === 0;
   }
 
   pick(branch: Branch | undefined): void {

@@ -8,6 +8,12 @@ const KEPT_LINKS = 1_000_000;
 const MOST_KEPT_STEPS = 4_000;
 const MOST_SAMPLES = 600;
 
+export interface StepSource {
+  /** Undefined after the last, or while the next is on its way. */
+  take(): Step | undefined;
+  free(): void;
+}
+
 export interface Sample {
   time: number;
   value: number;
@@ -29,25 +35,27 @@ class Series {
 
 export class Timeline {
   readonly bounds = new Series();
+  /** The networks that were scored. */
+  readonly trials = new Series();
   readonly incumbents = new Series();
   /** The furthest that the search has been, and whether that is its end. */
   furthest = 0;
   isComplete = false;
   now: Moment = BEGINNING;
-  readonly #start: () => IterableIterator<Step>;
+  readonly #start: () => StepSource;
   readonly #kept: number;
-  #steps: IterableIterator<Step>;
+  #steps: StepSource;
   #tree = new Tree();
   #moments: Moment[] = [BEGINNING];
 
-  constructor(start: () => IterableIterator<Step>, linkCount: number) {
+  constructor(start: () => StepSource, linkCount: number) {
     this.#start = start;
     this.#steps = start();
     this.#kept = Math.min(MOST_KEPT_STEPS, Math.ceil(KEPT_LINKS / (linkCount + 1)));
   }
 
   free(): void {
-    this.#steps.return?.();
+    this.#steps.free();
   }
 
   /** Works ahead a little, so that a short search can be scrubbed through at once. */
@@ -55,13 +63,13 @@ export class Timeline {
     while (this.#moments.length < this.#kept && performance.now() < deadline && this.#extend());
   }
 
-  /** Moves toward `time`, stopping early where `stops` says so. Returns false if the deadline came first. */
+  /** Moves toward `time`, stopping early where `stops` says so. Returns false if it is not there yet. */
   seek(time: number, deadline: number, stops?: (moment: Moment) => boolean): boolean {
     if (time < this.#first) this.#restart();
     if (time < this.now.time) this.now = this.#moments[time - this.#first] ?? BEGINNING;
     while (this.now.time < time) {
       const next = this.#moments[this.now.time + 1 - this.#first] ?? this.#extend();
-      if (!next) break;
+      if (!next) return this.now.step?.kind === "done";
       this.now = next;
       if (stops?.(next)) break;
       if (next.time < time && next.time % 8 === 0 && performance.now() > deadline) return false;
@@ -82,8 +90,8 @@ export class Timeline {
   }
 
   #extend(): Moment | undefined {
-    const { done, value: step } = this.#steps.next();
-    if (done) return undefined;
+    const step = this.#steps.take();
+    if (!step) return undefined;
     const moment = after(this.#moments.at(-1) ?? BEGINNING, step, this.#tree);
     const { time } = moment;
     this.#moments.push(moment);
@@ -95,6 +103,7 @@ export class Timeline {
       this.furthest = time;
       this.isComplete = step.kind === "done";
       if (step.kind === "bound" || step.kind === "relax") this.bounds.add({ time, value: step.value });
+      if (step.kind === "evaluate" && step.objective !== null) this.trials.add({ time, value: step.objective });
       if (step.kind === "incumbent") this.incumbents.add({ time, value: step.objective });
     }
     return moment;

@@ -135,6 +135,7 @@ export class Watch implements Activity {
         picked.bound && picked.bound.time <= now.time ? precise(picked.bound.value) : "",
       );
     }
+    if (this.#player.isWaiting) return words.waiting;
     if (!now.step) return info ? words.ready(words.name({ ...info, number: null }), info.summary) : "";
     const { algorithm, budget, preferences } = this.#editor;
     return sentenceAt(now, { model, algorithm, budget, budgetKind: preferences.value.budgetKind });

@@ -1,5 +1,5 @@
 /** What the page and its workers say to each other. */
-import type { Algorithm, BudgetKind, BuildOrder, Network, Params, Solution } from "../../pkg/api.js";
+import type { Algorithm, BudgetKind, BuildOrder, Network, Params, Solution, Step } from "../../pkg/api.js";
 import type { Findings, FoundPlan } from "../../pkg/internal.js";
 
 /** What a worker plans on. It keeps what it learns until it is given another. */
@@ -11,6 +11,8 @@ export interface Subject {
 export type Task =
   /** Reports its solution. `hint` is a network to start from. */
   | { kind: "solve"; budget: number; algorithm: Algorithm; params: Params; hint?: number[] }
+  /** Reports so many steps of a search, after the first `skip`. A subject serves one search, which only goes on. */
+  | { kind: "steps"; budget: number; algorithm: Algorithm; params: Params; skip: number; count: number }
   /** Reports the order in which to build these links. It cannot be interrupted. */
   | { kind: "order"; links: number[]; seconds: number }
   /** Reports what it finds for the curve, at one budget. */
@@ -47,4 +49,7 @@ export interface Report {
   answer?: Answer;
   news?: News;
   order?: BuildOrder;
+  steps?: Step[];
+  /** Why a search cannot start. */
+  fault?: string;
 }

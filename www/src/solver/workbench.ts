@@ -1,12 +1,14 @@
 /** A worker's planner for one subject, and the tasks that run on it. */
+import type { Step } from "../../pkg/api.js";
 import { core, type Findings, Replica, toText } from "../../pkg/internal.js";
+import { messageOf } from "../base/errors.js";
 import { hasQuickFlows } from "./plan.js";
 import type { News, Report, Subject, Task } from "./protocol.js";
 
 export interface Running {
   /** Returns whether the task is over. */
   runFor(seconds: number): boolean;
-  report(): Pick<Report, "answer" | "news" | "order">;
+  report(): Omit<Report, "id" | "done">;
   stop(): void;
 }
 
@@ -18,6 +20,7 @@ export class Workbench {
   readonly #replica: Replica;
   #limits: Pick<News, "baseline" | "statusQuo"> | undefined;
   #sweep: { round: number; search: core.FrontierSearch } | undefined;
+  #stepping: { search: core.Search; taken: number } | undefined;
   #lastFlows = { links: "none", flows: [] as number[] };
 
   constructor(subject: Subject) {
@@ -32,6 +35,7 @@ export class Workbench {
 
   begin(task: Task): Running {
     if (task.kind === "solve") return this.#solve(task);
+    if (task.kind === "steps") return this.#steps(task);
     if (task.kind === "order") return this.#order(task);
     // Mended, no links at all are the cheapest network: with that, every budget has a plan to show.
     if (!this.#limits) this.#planner.suggest("[]");
@@ -39,7 +43,7 @@ export class Workbench {
   }
 
   free(): void {
-    for (const resource of [this.#sweep?.search, this.#replica, this.#planner]) resource?.free();
+    for (const resource of [this.#sweep?.search, this.#stepping?.search, this.#replica, this.#planner]) resource?.free();
   }
 
   #solve({ budget, algorithm, params, hint }: TaskOf<"solve">): Running {
@@ -53,6 +57,27 @@ export class Workbench {
       },
       stop: () => search.free(),
     };
+  }
+
+  #steps({ budget, algorithm, params, skip, count }: TaskOf<"steps">): Running {
+    // Without a time limit, a replay takes the very same steps.
+    const all = toText({ ...params, budgetKind: this.#subject.budgetKind, timeLimit: Infinity });
+    try {
+      this.#stepping ??= { search: this.#planner.search(budget, algorithm, all), taken: 0 };
+    } catch (error) {
+      return { runFor: () => true, report: () => ({ fault: messageOf(error) }), stop: () => {} };
+    }
+    const [stepping, steps]: [{ search: core.Search; taken: number }, Step[]] = [this.#stepping, []];
+    const runFor = (seconds: number): boolean => {
+      const deadline = performance.now() + 1000 * seconds;
+      do {
+        const step = stepping.search.nextStep();
+        if (step && stepping.taken++ >= skip) steps.push(step);
+        if (!step || stepping.taken >= skip + count) return true;
+      } while (performance.now() < deadline);
+      return false;
+    };
+    return { runFor, report: () => ({ steps: steps.splice(0) }), stop: () => {} };
   }
 
   #order({ links, seconds }: TaskOf<"order">): Running {

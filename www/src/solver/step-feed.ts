@@ -1,0 +1,71 @@
+/** The steps of one search, which a worker keeps a little ahead of whoever takes them. */
+import type { Step } from "../../pkg/api.js";
+import type { Report, Subject, Task } from "./protocol.js";
+import type { SolverThread } from "./thread.js";
+
+/** A step of a large network is large, so a batch holds fewer. */
+const [LINKS_IN_BATCH, MOST_IN_BATCH] = [200_000, 2_000];
+
+export interface Watched extends Subject, Pick<Extract<Task, { kind: "steps" }>, "budget" | "algorithm" | "params"> {}
+
+export interface FeedListener {
+  arrived(): void;
+  /** Without a cause if the workers died too often. */
+  failed(cause?: string): void;
+}
+
+export class StepFeed {
+  readonly #thread: SolverThread;
+  readonly #watched: Watched;
+  readonly #listener: FeedListener;
+  readonly #batch: number;
+  /** The next is last. */
+  #ready: Step[] = [];
+  #received = 0;
+  #state: "idle" | "asking" | "over" = "idle";
+
+  constructor(thread: SolverThread, watched: Watched, listener: FeedListener) {
+    this.#thread = thread;
+    // A subject of its own, so that the worker keeps nothing from an earlier search.
+    this.#watched = { ...watched };
+    this.#listener = listener;
+    this.#batch = Math.min(MOST_IN_BATCH, Math.ceil(LINKS_IN_BATCH / (watched.network.links.length + 1)));
+    this.#ask();
+  }
+
+  /** Undefined while the next is on its way. */
+  take(): Step | undefined {
+    const step = this.#ready.pop();
+    this.#ask();
+    return step;
+  }
+
+  free(): void {
+    if (this.#state === "asking") this.#thread.stop();
+    this.#state = "over";
+  }
+
+  #ask(): void {
+    if (this.#state !== "idle" || this.#ready.length > this.#batch) return;
+    this.#state = "asking";
+    const { budget, algorithm, params } = this.#watched;
+    const task = { kind: "steps" as const, budget, algorithm, params, skip: this.#received, count: this.#batch };
+    const onReport = (report: Report): void => {
+      // A worker that takes over from a dead one must not repeat what has come.
+      task.skip += report.steps?.length ?? 0;
+      this.#receive(report);
+    };
+    this.#thread.run({ subject: this.#watched, task, onReport, onFailure: () => this.#listener.failed() });
+  }
+
+  #receive({ steps = [], fault, done }: Report): void {
+    if (this.#state === "over") return;
+    this.#ready = [...steps.toReversed(), ...this.#ready];
+    this.#received += steps.length;
+    if (done) this.#state = "idle";
+    if (fault !== undefined || steps.at(-1)?.kind === "done") this.#state = "over";
+    this.#ask();
+    if (fault === undefined) this.#listener.arrived();
+    else this.#listener.failed(fault);
+  }
+}
