@@ -27,7 +27,10 @@ const CLAIMS = [
     "Z₀ is #(?:, and dropping has added at least #)?\\. (?:Shedding .* adds at least #|Nothing more need go), so the bound is #",
     ([base, lost = 0, shed = 0, bound]) => isNear(base + lost + shed, bound),
   ],
-  ["Z is (?:now )?#, for a cost of #", ([z, cost], { score }) => isNear(z, score().objective) && isNear(cost, score().cost)],
+  [
+    "Z is (?:now )?#, for a cost of #",
+    ([z, cost], { score }) => isNear(z, score().objective) && isNear(cost, score().cost),
+  ],
   ["Z is (?:now )?#, with # links?", ([z, count], { score, paid }) => isNear(z, score().objective) && count === paid()],
   ["for a cost of #, which fits", ([cost], { budget }) => cost <= budget || isNear(cost, budget)],
   ["for a cost of #, which is still over", ([cost], { budget }) => cost > budget || isNear(cost, budget)],
@@ -75,7 +78,13 @@ function check(network, budget, budgetKind) {
         const numbers = claim.pattern.exec(sentence)?.slice(1);
         if (!numbers) continue;
         claim.uses += 1;
-        assert.ok(claim.holds(numbers.map((number) => number && Number(number.replaceAll(",", ""))), facts), `${claim.pattern} fails on ${where}`);
+        assert.ok(
+          claim.holds(
+            numbers.map((number) => number && Number(number.replaceAll(",", ""))),
+            facts,
+          ),
+          `${claim.pattern} fails on ${where}`,
+        );
       }
     });
     const [{ headline }, { status }] = [summaryAt(moments.at(-1)), moments.at(-1).step.solution];
@@ -87,7 +96,11 @@ function check(network, budget, budgetKind) {
 function varied(seed) {
   const network = { ...randomNetwork(5 + (seed % 3), { seed }), name: `seed ${seed}` };
   const { lengths } = new Model(network).survey;
-  const change = [(length) => Math.ceil(length / 90), (length) => Math.ceil(length / 90) / 10, (length) => length * 1.01][seed % 3];
+  const change = [
+    (length) => Math.ceil(length / 90),
+    (length) => Math.ceil(length / 90) / 10,
+    (length) => length * 1.01,
+  ][seed % 3];
   const links = network.links.map((link, at) => ({ ...link, length: change(lengths[at]) }));
   if (seed % 4 === 1) links[0].status = "existing";
   return { ...network, links, ...(seed % 5 === 2 && { version: 2, unbuiltFactor: 3 }) };
@@ -102,11 +115,17 @@ test("no sentence contradicts its numbers, or the step after it", () => {
     for (const share of [0.08, 0.3]) check(network, decimal(min + share * (max - min)), "cost");
     check(network, network.nodes.length - (seed % 2), "links");
   }
-  assert.deepEqual(CLAIMS.filter(({ uses }) => uses === 0).map(({ pattern }) => pattern), []);
+  assert.deepEqual(
+    CLAIMS.filter(({ uses }) => uses === 0).map(({ pattern }) => pattern),
+    [],
+  );
 });
 
 test("a bound that ties with the best prunes at once", () => {
   const all = [...steps(lesson, 32, "drop-first")];
   const tie = all.findIndex((step) => step.kind === "bound" && isNear(step.value, 90));
-  assert.deepEqual(all.slice(tie + 1).map((step) => step.kind), ["prune", "done"]);
+  assert.deepEqual(
+    all.slice(tie + 1).map((step) => step.kind),
+    ["prune", "done"],
+  );
 });

@@ -44,7 +44,8 @@ function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Su
   const isLearning = (): boolean => editor.preferences.value.mode === "learn";
   const overlays = [selection, pinned, whatIf, showsWhatIf, programme.ordered, programme.stage];
   const surface = new Surface({
-    scene: () => (isLearning() && learn?.scene()) || planScene(workspace),
+    scene: () =>
+      isLearning() ? { ...(learn?.scene() ?? planScene(workspace)), isProjected: true } : planScene(workspace),
     graph: () => editor.model.value,
     picture: () => editor.drawing.picture,
     frame: () => editor.preferences.value.view,

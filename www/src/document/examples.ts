@@ -129,6 +129,26 @@ export function lessonExample(): Network {
   return lesson;
 }
 
+/** With the budgets that the paper solves them for. */
+export const paperExamples = [
+  { network: paper1 as Network, budgets: [527, 600, 800, 1000, 1200, 1400, 1600, 1800, 2000, 2136] },
+  { network: paper2 as Network, budgets: [1490, 1500, 2000, 2500, 3000, 3500, 4000, 4500, 5000, 5610] },
+  { network: paper3 as Network, budgets: [1925, 2500, 3100, 3700, 4300, 4900, 5500, 6100, 6700, 7080] },
+] as const;
+
+/** Whether a document is still that example, even after it has been stored. */
+export function isSameNetwork(example: Network, other: Network): boolean {
+  const essence = ({ nodes, links, demand, unbuiltFactor, decay }: Network): string =>
+    JSON.stringify([
+      nodes.map(({ id, label, weight, junction }) => [id, label, weight, junction]),
+      links.map((link) => [link.source, link.target, link.length, link.cost, link.status, link.unbuiltLength]),
+      [demand?.length ?? 0, unbuiltFactor, decay],
+    ]);
+  const isInPlace = (): boolean =>
+    example.nodes.every(({ x, y }, at) => x === undefined || (x === other.nodes[at]?.x && y === other.nodes[at]?.y));
+  return example.links.length === other.links.length && essence(example) === essence(other) && isInPlace();
+}
+
 export const examples: [label: string, make: () => Network][] = [
   [text.examples.valley, valley],
   [text.examples.ring, ring],
@@ -138,10 +158,7 @@ export const examples: [label: string, make: () => Network][] = [
   [text.examples.bikeLanes, bikeLanes],
   [text.examples.poland, poland],
   [text.examples.lesson, lessonExample],
-  ...[paper1, paper2, paper3].map((network, at): [string, () => Network] => [
-    text.examples.paper(at + 1),
-    () => network,
-  ]),
+  ...paperExamples.map(({ network }, at): [string, () => Network] => [text.examples.paper(at + 1), () => network]),
   [text.examples.grid, () => grid(3)],
   [text.examples.random, () => randomNetwork(18)],
 ];

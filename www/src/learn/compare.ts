@@ -3,6 +3,7 @@
 import { type AlgorithmInfo, algorithms, type Solution, writeTable } from "../../pkg/api.js";
 import { Cell, changesOf, onFrame, react } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
+import { isSameNetwork, openExample, paperExamples } from "../document/examples.js";
 import { SolverThread } from "../solver/thread.js";
 import { amount, duration, percent, precise, text } from "../text/index.js";
 import { button, checkbox, field, numberInput, select, table } from "../ui/controls.js";
@@ -10,7 +11,8 @@ import { type Child, h, show } from "../ui/dom.js";
 import { download, fileStem } from "../ui/download.js";
 import { notify } from "../ui/notices.js";
 import type { Activity } from "./activity.js";
-import { curves, type Measure, type Trial } from "./compare-chart.js";
+import { bars, curves, type Measure, seriesName, type Trial } from "./figures/compare-chart.js";
+import { sheetOf } from "./figures/sheet.js";
 
 const words = text.learn.compare;
 const BUDGETS_OVER_RANGE = 10;
@@ -23,7 +25,7 @@ function rowForOne({ info, solution }: Trial): Child[] {
   return [text.learn.name(info), score, proof, amount(stats.evaluations), duration(stats.seconds)];
 }
 
-function rowOverAll(info: AlgorithmInfo, trials: Trial[]): Child[] {
+function rowOverAll(info: AlgorithmInfo, at: number, trials: Trial[]): Child[] {
   const own = trials.filter((trial) => trial.info === info && trial.solution);
   const bestAt = (budget: number): number =>
     Math.min(...trials.map((trial) => (trial.budget === budget && trial.solution?.objective) || Infinity));
@@ -32,7 +34,7 @@ function rowOverAll(info: AlgorithmInfo, trials: Trial[]): Child[] {
     own.reduce((sum, trial) => sum + (trial.solution?.stats[measure] ?? 0), 0);
   const wins = excesses.filter((excess) => excess < 1e-9).length;
   return [
-    text.learn.name(info),
+    seriesName(info, at),
     `${wins} / ${own.length}`,
     percent(Math.max(0, ...excesses.filter((excess) => excess >= 1e-9))),
     amount(total("evaluations")),
@@ -43,6 +45,7 @@ function rowOverAll(info: AlgorithmInfo, trials: Trial[]): Child[] {
 export class Compare implements Activity {
   readonly changed = new Cell(null);
   readonly panel: HTMLElement;
+  readonly controls: HTMLElement;
   readonly #thread = new SolverThread();
   readonly #all = algorithms();
   readonly #chosen = new Set(
@@ -56,32 +59,55 @@ export class Compare implements Activity {
   #trials: Trial[] = [];
   /** If the trials are of one budget. */
   #triedBudget: number | undefined;
+  #isOfPaper = false;
   #finished = 0;
   #isCancelled = false;
   readonly #editor: Editor;
 
   constructor(editor: Editor) {
     this.#editor = editor;
+    const [run, cancel] = [button(words.run, () => this.#run(), "primary"), button(words.cancel, () => this.#cancel())];
+    const save = button(words.export, () => this.#export());
+    const progress = h("progress", { "aria-label": words.progress });
+    const [chart, results] = [h("div", { id: "comparison-chart" }), h("div", { id: "comparison" })];
+    const measure = select(words.measures, this.#measure, (chosen) => this.#plot(chosen));
+    const paper = button(words.paper, () => this.#runPaper());
+    this.controls = h("div", { class: "row" }, run, cancel, paper, save, progress);
+    this.panel = h("div", { class: "compare" }, field(words.measure, measure), chart, results, ...this.#form());
+    const redraw = onFrame([this.changed], () => {
+      const [trials, isRunning] = [this.#trials, this.#thread.job !== undefined];
+      const infos = [...new Set(trials.map((trial) => trial.info))];
+      run.hidden = isRunning;
+      cancel.hidden = progress.hidden = !isRunning;
+      save.hidden = isRunning || this.#finished === 0;
+      measure.value = this.#measure;
+      Object.assign(progress, { max: trials.length || 1, value: this.#finished });
+      if (trials.length === 0) {
+        show(chart, h("p", { class: "hint" }, words.empty));
+        show(results);
+      } else if (trials.length === infos.length) {
+        show(chart, bars(trials, this.#measure));
+        show(results, table(words.columns, trials.map(rowForOne)));
+      } else {
+        const rows = infos.map((info, at) => rowOverAll(info, at, trials));
+        show(chart, curves(infos, trials, this.#measure, sheetOf(chart)));
+        show(results, table(words.columnsOverAll, rows));
+      }
+    });
+    new ResizeObserver(redraw).observe(chart);
+    this.#forgetStaleTrials();
+  }
+
+  sentence(): string {
+    return this.#isOfPaper && this.#trials.length > 0 ? words.paperIntro : words.intro;
+  }
+
+  #form(): Child[] {
+    const { model } = this.#editor;
     const choice = (info: AlgorithmInfo): Child =>
       checkbox(text.learn.name(info), this.#chosen.has(info), (on) =>
         on ? this.#chosen.add(info) : this.#chosen.delete(info),
       );
-    const [run, cancel] = [button(words.run, () => this.#run(), "primary"), button(words.cancel, () => this.#cancel())];
-    const save = button(words.export, () => this.#export());
-    const [progress, results, chart] = [
-      h("progress", { "aria-label": words.progress }),
-      h("div", { id: "comparison" }),
-      h("div"),
-    ];
-    const plot = h(
-      "div",
-      {},
-      field(
-        words.measure,
-        select(words.measures, this.#measure, (measure) => this.#plot(measure)),
-      ),
-      chart,
-    );
     const scope = select(words.scopes, this.#scope, (chosen) => {
       this.#scope = chosen;
     });
@@ -89,45 +115,12 @@ export class Compare implements Activity {
       this.#seconds = limit;
     });
     const [choices, notOnOffer] = [h("fieldset"), h("p", { class: "hint" }, text.learn.notOnOffer)];
-    react([editor.model], () => {
-      const offered = this.#all.filter((info) => editor.model.value.admits(info.name));
+    react([model], () => {
+      const offered = this.#all.filter((info) => model.value.admits(info.name));
       show(choices, h("legend", { class: "unseen" }, words.algorithms), ...offered.map(choice));
       notOnOffer.hidden = offered.length === this.#all.length;
     });
-    this.panel = h(
-      "div",
-      { class: "compare" },
-      choices,
-      notOnOffer,
-      h("div", { class: "row" }, field(words.scope, scope), field(words.seconds, seconds)),
-      h("div", { class: "row" }, run, cancel, save, progress),
-      results,
-      plot,
-    );
-    onFrame([this.changed], () => {
-      const [trials, isRunning] = [this.#trials, this.#thread.job !== undefined];
-      const infos = [...new Set(trials.map((trial) => trial.info))];
-      [run.hidden, cancel.hidden, progress.hidden, save.hidden] = [
-        isRunning,
-        !isRunning,
-        !isRunning,
-        isRunning || this.#finished === 0,
-      ];
-      Object.assign(progress, { max: trials.length || 1, value: this.#finished });
-      plot.hidden = trials.length === infos.length;
-      const overAll = (): Child =>
-        table(
-          words.columnsOverAll,
-          infos.map((info) => rowOverAll(info, trials)),
-        );
-      show(results, trials.length > 0 && (plot.hidden ? table(words.columns, trials.map(rowForOne)) : overAll()));
-      show(chart, !plot.hidden && curves(infos, trials, this.#measure));
-    });
-    this.#forgetStaleTrials();
-  }
-
-  sentence(): string {
-    return words.intro;
+    return [h("div", { class: "row" }, field(words.scope, scope), field(words.seconds, seconds)), choices, notOnOffer];
   }
 
   /** Results stand only while they answer the question on show. */
@@ -160,12 +153,29 @@ export class Compare implements Activity {
     const spread = Array.from({ length: BUDGETS_OVER_RANGE }, (_, at) =>
       this.#editor.scale.budget(at / (BUDGETS_OVER_RANGE - 1)),
     );
-    const budgets = this.#scope === "one" ? [this.#editor.budget] : [...new Set(spread)];
-    this.#triedBudget = this.#scope === "one" ? this.#editor.budget : undefined;
-    this.#trials = this.#all
-      .filter((info) => this.#chosen.has(info) && this.#editor.model.value.admits(info.name))
-      .flatMap((info) => budgets.map((budget) => ({ info, budget })));
-    [this.#finished, this.#isCancelled] = [0, false];
+    const infos = this.#all.filter((info) => this.#chosen.has(info) && this.#editor.model.value.admits(info.name));
+    this.#start(infos, this.#scope === "one" ? [this.#editor.budget] : [...new Set(spread)], false);
+  }
+
+  /** On the open example of the paper's, or else on its first. */
+  #runPaper(): void {
+    const editor = this.#editor;
+    const open = paperExamples.find(({ network }) => isSameNetwork(network, editor.drawing.network));
+    const { network, budgets } = open ?? paperExamples[0];
+    if (open) editor.prefer({ budgetKind: "cost", params: {} });
+    else openExample(editor, network);
+    this.#measure = "seconds";
+    this.#start(
+      this.#all.filter((info) => info.number),
+      budgets,
+      true,
+    );
+  }
+
+  #start(infos: AlgorithmInfo[], budgets: readonly number[], isOfPaper: boolean): void {
+    this.#triedBudget = budgets.length === 1 ? this.#editor.budget : undefined;
+    this.#trials = infos.flatMap((info) => budgets.map((budget) => ({ info, budget })));
+    [this.#finished, this.#isCancelled, this.#isOfPaper] = [0, false, isOfPaper];
     this.#runNext();
   }
 

@@ -1,6 +1,6 @@
 /** Learn mode: the panel beside the map, and the sentence under it. */
 
-import { type Cell, react, type Watchable } from "../base/cell.js";
+import { type Cell, onFrame, react, type Watchable } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
 import { lessonExample, openExample } from "../document/examples.js";
 import type { Preferences } from "../document/settings.js";
@@ -13,6 +13,7 @@ import { button, segmented } from "../ui/controls.js";
 import { h, setText } from "../ui/dom.js";
 import type { Activity } from "./activity.js";
 import { Compare } from "./compare.js";
+import { FigurePanel } from "./figures/panel.js";
 import { TryIt } from "./try.js";
 import { Watch } from "./watch.js";
 
@@ -32,6 +33,7 @@ export class Learn {
     const words = text.learn;
     const all: Activity[] = Object.values(this.#activities);
     const [tabs, markTab] = segmented(words.panel, words.activities, (activity) => editor.prefer({ activity }));
+    const figures = new FigurePanel();
     const explanation = h("p", { id: "explanation", "aria-live": "polite" });
     const head = h(
       "div",
@@ -44,6 +46,7 @@ export class Learn {
       { id: "learn", class: "learn-only", "aria-label": words.panel },
       head,
       ...all.map((activity) => activity.panel),
+      figures.element,
     );
     this.narration = h(
       "div",
@@ -62,6 +65,10 @@ export class Learn {
         for (const part of [other.panel, other.controls]) part?.toggleAttribute("hidden", other !== this.#current);
       setText(explanation, this.#current.sentence());
     });
+    const redraw = onFrame([editor.preferences, ...this.sources], () => {
+      if (editor.preferences.value.mode === "learn") figures.draw(this.#current.exhibit?.());
+    });
+    new ResizeObserver(redraw).observe(figures.element);
   }
 
   get #current(): Activity {

@@ -13,9 +13,9 @@ import type { Workspace } from "../plan/workspace.js";
 import { isNoWorse } from "../solver/plan.js";
 import { percent, precise, text } from "../text/index.js";
 import { button, checkbox } from "../ui/controls.js";
-import { h, show, showKeepingFocus } from "../ui/dom.js";
+import { h, showKeepingFocus } from "../ui/dom.js";
 import type { Activity } from "./activity.js";
-import { distanceTable } from "./figures.js";
+import type { Exhibit } from "./figures/panel.js";
 import { lessonScene, lessonWidth } from "./moment-scene.js";
 
 const words = text.learn.try;
@@ -37,14 +37,14 @@ export class TryIt implements Activity {
     this.#workspace = workspace;
     this.#editor = editor;
     const reveal = button(words.reveal, () => this.#update(this.#picked, !this.#isRevealed), "primary");
-    const [choices, pairs] = [h("fieldset"), h("div", { id: "own-pairs" })];
+    const choices = h("fieldset");
     this.controls = h(
       "div",
       { class: "row" },
       reveal,
       button(words.clear, () => this.#update(new Set())),
     );
-    this.panel = h("div", { class: "try" }, choices, h("h2", {}, text.learn.pairs.title), pairs);
+    this.panel = h("div", { class: "try" }, choices);
     let budget = editor.budget;
     editor.model.watch(() => this.#update(new Set()));
     editor.preferences.watch(() => {
@@ -68,7 +68,6 @@ export class TryIt implements Activity {
         h("legend", {}, words.links),
         ...model.linksWith("candidate").slice(0, MOST_CHECKBOXES).map(choice),
       );
-      show(pairs, ...distanceTable(model, this.#links));
     });
   }
 
@@ -111,6 +110,10 @@ export class TryIt implements Activity {
         style: look.style === "candidate" && isFew ? "free" : look.style,
       })),
     );
+  }
+
+  exhibit(): Exhibit {
+    return { names: ["pairs"], model: this.#editor.model.value, links: this.#links };
   }
 
   summary(): Summary {

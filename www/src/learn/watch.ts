@@ -1,23 +1,20 @@
 /** Watch: one algorithm, step by step. */
 
 import { type Algorithm, type AlgorithmInfo, algorithms, type Params } from "../../pkg/api.js";
-import { changesOf, onFrame, react, type Watchable } from "../base/cell.js";
+import { changesOf, react, type Watchable } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
 import type { Scene } from "../map/scene.js";
 import type { Summary } from "../plan/summary.js";
 import { precise, text } from "../text/index.js";
-import type { OutlineLine } from "../text/steps.js";
-import { checkbox, field, numberInput, select } from "../ui/controls.js";
-import { type Child, h, show, showKeepingFocus } from "../ui/dom.js";
+import { checkbox, discloser, field, numberInput, select } from "../ui/controls.js";
+import { type Child, h, showKeepingFocus } from "../ui/dom.js";
 import type { Activity } from "./activity.js";
-import { boundChart, distanceTable, knapsackFigure } from "./figures.js";
-import type { Moment } from "./moment.js";
+import { type Exhibit, figuresOf } from "./figures/panel.js";
 import { linkStates, momentScene } from "./moment-scene.js";
 import { sentenceAt, summaryAt } from "./narration.js";
 import { Player } from "./player.js";
 import { transport } from "./transport.js";
 import { decisionsAt } from "./tree.js";
-import { drawTree } from "./tree-view.js";
 
 const words = text.learn;
 
@@ -34,29 +31,23 @@ function parameterControl(editor: Editor, name: keyof Params): Child {
   return field(label, numberInput(typeof value === "number" ? value : undefined, set, { placeholder }));
 }
 
-function settings(editor: Editor): Child[] {
-  const { budgetKind } = editor.preferences.value;
+function algorithmChoice(editor: Editor): Child[] {
   const choices = algorithms().map((info): [Algorithm, string] => [info.name, words.name(info)]);
   const choice = select(choices, editor.algorithm, (name) => editor.prefer({ algorithm: name }));
   for (const option of choice.options) option.disabled = !editor.model.value.admits(option.value as Algorithm);
   return [
     field(words.algorithm, choice),
     [...choice.options].some((option) => option.disabled) && h("p", { class: "hint" }, words.notOnOffer),
-    checkbox(words.countLinks, budgetKind === "links", (counts) =>
-      editor.prefer({ budgetKind: counts ? "links" : "cost" }),
-    ),
-    h("div", { class: "row" }, ...(chosen(editor)?.parameters.map((name) => parameterControl(editor, name)) ?? [])),
   ];
 }
 
-/** A line that names only phases takes all steps within them. Otherwise the step's kind decides. */
-function currentLine(outline: OutlineLine[], { step, phase }: Moment, isOwnPhase: boolean): number {
-  const lineOf = (name: string | undefined): number =>
-    outline.findIndex(([, ...names]) => name !== undefined && names.includes(name));
-  if (step?.kind === "done") return lineOf("done");
-  const [byKind, byPhase] = [lineOf(step?.kind), lineOf(phase)];
-  const takesAll = outline[byPhase]?.slice(1).every((name) => name !== "bound" && name !== "relax") && !isOwnPhase;
-  return takesAll || byKind < 0 ? byPhase : byKind;
+function options(editor: Editor): Child[] {
+  return [
+    checkbox(words.countLinks, editor.preferences.value.budgetKind === "links", (counts) =>
+      editor.prefer({ budgetKind: counts ? "links" : "cost" }),
+    ),
+    ...(chosen(editor)?.parameters.map((name) => parameterControl(editor, name)) ?? []),
+  ];
 }
 
 export class Watch implements Activity {
@@ -75,40 +66,22 @@ export class Watch implements Activity {
       player,
       () => chosen(editor)?.kind === "exact" && editor.preferences.value.params.warmStart !== false,
     );
-    const form = h("div", { class: "algorithm" });
+    const [choice, parameters] = [h("div", { class: "algorithm" }), h("div", { class: "row parameters" })];
     const hasChanged = changesOf();
     react([editor.preferences], () => {
-      if (hasChanged(editor.algorithm, editor.preferences.value.budgetKind, editor.model.value))
-        showKeepingFocus(form, ...settings(editor));
+      if (!hasChanged(editor.algorithm, editor.preferences.value.budgetKind, editor.model.value)) return;
+      showKeepingFocus(choice, ...algorithmChoice(editor));
+      showKeepingFocus(parameters, ...options(editor));
     });
-    const box = (id: string, title: string, content: HTMLElement, key?: string): HTMLElement =>
-      h("section", { id }, h("h2", {}, title, key && h("small", {}, key)), content);
-    const scrolling = (): HTMLElement => h("div", { class: "scroller", tabindex: 0 });
-    const [outline, tree, pairs, knapsack, chart] = [h("ol"), scrolling(), scrolling(), h("div"), h("div")];
-    this.panel = h(
-      "div",
-      { class: "watch" },
-      form,
-      box("outline", words.outline, outline),
-      box("pairs", words.pairs.title, pairs),
-      box("tree", words.tree.title, tree, words.tree.key.join("  ")),
-      box("knapsack", words.knapsack.title, knapsack, words.knapsack.short),
-      box("chart", words.chart.title, chart),
-    );
-    const redraw = onFrame([this.changed], () => {
-      const model = editor.model.value;
-      const { algorithm } = editor;
-      if (!player.timeline) return;
-      const lines = text.steps.outlines[algorithm];
-      const current = currentLine(lines, player.now, player.now.phase === algorithm);
-      const { built, free } = linkStates(model, player.now, player.picked);
-      show(outline, ...lines.map(([line], at) => h("li", { "aria-current": at === current && "step" }, line)));
-      show(pairs, ...distanceTable(model, [...built, ...free]));
-      show(knapsack, knapsackFigure(model, player.now));
-      show(chart, boundChart(player.timeline));
-      drawTree(tree, model, player);
-    });
-    addEventListener("resize", redraw);
+    this.panel = h("div", { class: "watch" }, choice, discloser(words.options, parameters), parameters);
+  }
+
+  exhibit(): Exhibit | undefined {
+    const [{ timeline, now, picked }, { algorithm }] = [this.#player, this.#editor];
+    const model = this.#editor.model.value;
+    const { built, free } = linkStates(model, now, picked);
+    const search = timeline && { algorithm, timeline, picking: this.#player };
+    return search && { names: figuresOf(algorithm, model), model, links: [...built, ...free], search };
   }
 
   scene(): Scene {

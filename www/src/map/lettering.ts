@@ -13,6 +13,9 @@ const MOST_LINK_LABELS = 400;
 /** In pixels. A number would hide a shorter link. */
 const LEAST_NUMBERED_LENGTH = 42;
 
+/** In pixels. A narrower map is on a phone. */
+const [PROJECTED_SIZE, LEAST_PROJECTED_WIDTH] = [16, 460];
+
 /** How many links a town's name may cross for lack of room, by the town's rank. A smaller town counts as three. */
 const bearable = (rank: number): number => (rank < 6 ? 100 : rank < 24 ? 2 : 0);
 
@@ -26,12 +29,14 @@ export function paintLabels(
 ): void {
   const { graph, large } = scene;
   const space = new Space(view.width, view.height);
-  const size = large ? 19 : graph.roles.filter((role) => role === "town").length > 60 || view.width < 500 ? 11 : 13;
+  const isCrowded = graph.roles.filter((role) => role === "town").length > 60 || view.width < 500;
+  const least = scene.isProjected && view.width >= LEAST_PROJECTED_WIDTH ? PROJECTED_SIZE : 0;
+  const size = large ? 19 : Math.max(least, isCrowded ? 11 : 13);
   scene.links.forEach(({ style, width }, link) => {
     if (isBold(style) || (large && style !== "hidden")) space.addLine(lines[link] ?? [], isBold(style) ? width : 2);
   });
   paintNames(painter, palette, scene, spots, space, size);
-  paintLinkLabels(painter, palette, scene, lines, space, size - 2);
+  paintLinkLabels(painter, palette, scene, lines, space, Math.max(least, size - 2));
 }
 
 function paintNames(

@@ -58,6 +58,8 @@ export interface Scene {
   /** The nodes of each part, when no link joins the parts. */
   parts?: number[][];
   /** For a projector. */
+  isProjected?: boolean;
+  /** So few links that all can be drawn larger still. */
   large?: boolean;
 }
 

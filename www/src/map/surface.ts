@@ -199,7 +199,8 @@ export class Surface {
     if (picture) paintPicture(painter, view, picture, this.#image);
     this.#scene = this.#subject.scene();
     paintScene(painter, palette, this.#scene, view, this.spots(), this.#growth.advance(this.#scene, performance.now()));
-    if (globe) paintScaleBar(painter, palette, globe, view, { x: view.width - 18, y: view.height - 14 });
+    if (globe && !this.#scene.isProjected)
+      paintScaleBar(painter, palette, globe, view, { x: view.width - 18, y: view.height - 14 });
 
     const { line, box, cursor } = this.sketch.value;
     const dashed = { color: palette.accent, width: 1.5, dash: [5, 5] };

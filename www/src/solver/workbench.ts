@@ -43,7 +43,8 @@ export class Workbench {
   }
 
   free(): void {
-    for (const resource of [this.#sweep?.search, this.#stepping?.search, this.#replica, this.#planner]) resource?.free();
+    for (const resource of [this.#sweep?.search, this.#stepping?.search, this.#replica, this.#planner])
+      resource?.free();
   }
 
   #solve({ budget, algorithm, params, hint }: TaskOf<"solve">): Running {

@@ -36,6 +36,7 @@ export const learn = {
   parameters: PARAMETERS,
   notOnOffer:
     "The paper's eight algorithms and Forward connect every node. They are not on offer here, where a junction may be left out.",
+  options: "Options",
   countLinks: "Count links",
   transport: {
     label: "Playback",
@@ -76,20 +77,26 @@ export const learn = {
   },
   knapsack: {
     title: "Knapsack",
-    none: "No bound here.",
-    key: "Width: cost. Height: loss per cost. Left of the cut is shed.",
-    short: "left of the cut is shed",
-    bridge: "bridge",
+    none: "The knapsack shows here with each bound.",
+    label: "Width: cost. Height: loss per cost. Left of the cut is shed.",
+    key: ["width: cost", "+ loss", "left of ┆ is shed"],
   },
-  chart: { title: "Bound and best", best: "best", bound: "bound" },
+  chart: {
+    none: "Nothing is scored yet.",
+    titles: { bounds: "Bound and best", trials: "Z, step by step" },
+    keys: { bounds: ["● bound", "━ best"], trials: ["● tried", "━ best that fits"] },
+  },
   pairs: {
     title: "Distances",
-    tooMany: "Shown for up to 10 towns.",
+    key: "marked: longer than with all links",
     sum: (total: string, weighted: boolean): string => `${weighted ? "Weighted sum" : "Sum"}: Z = ${total}`,
-    apart: "Some towns are apart: Z = ∞",
   },
   compare: {
-    intro: "Choose algorithms, and run them on this network. Each starts from nothing.",
+    intro: "Run several algorithms on this network, and see what each finds and how much work it takes.",
+    paperIntro:
+      "The paper's eight algorithms at its ten budgets, timed on this computer. Its other examples are in the menu.",
+    paper: "The paper's figures",
+    empty: "Press Run, and the chart is drawn here.",
     algorithms: "Algorithms",
     scope: "Budgets",
     scopes: { one: "This budget", all: "Ten, over the range" },
@@ -98,8 +105,8 @@ export const learn = {
     cancel: "Cancel",
     export: "Export CSV",
     progress: "Progress",
-    columns: ["Algorithm", "Z", "Gap", "Evaluated", "Time"],
-    columnsOverAll: ["Algorithm", "Best at", "Worst excess", "Evaluated", "Time"],
+    columns: ["Algorithm", "Z", "Gap", "Scored", "Time"],
+    columnsOverAll: ["Algorithm", "Best at", "Worst", "Scored", "Time"],
     csvColumns: [
       "algorithm",
       "budget",
@@ -114,8 +121,8 @@ export const learn = {
     ],
     proven: "proven",
     infeasible: "none",
-    measure: "Plot against the budget",
-    measures: { objective: "Z", evaluations: "Networks evaluated (log)", seconds: "Seconds (log)" },
+    measure: "Chart",
+    measures: { objective: "Z", evaluations: "Networks evaluated", seconds: "Time" },
   },
   try: {
     intro: "Click links to build them. Connect every town within the budget, and make Z as small as you can.",

@@ -122,7 +122,8 @@ function evaluated({ links, objective, cost, node }: Of<"evaluate">, about: Circ
 
 function improved({ objective, cost }: Of<"incumbent">, { best }: Circumstances): string {
   const [own, last] = both(objective, best ?? 0);
-  const verdict = own === last && best !== undefined ? "Keep this network, which is as good" : "This is the best network so far";
+  const verdict =
+    own === last && best !== undefined ? "Keep this network, which is as good" : "This is the best network so far";
   return `${verdict}: Z = ${own}, for a cost of ${n(cost)}.`;
 }
 

@@ -59,6 +59,17 @@ export function setPressed(control: HTMLElement, pressed: boolean): void {
   control.setAttribute("aria-pressed", String(pressed));
 }
 
+/** A button that shows `content`, which starts hidden. */
+export function discloser(label: string, content: HTMLElement): HTMLButtonElement {
+  const reveal = (isOpen: boolean): void => {
+    content.hidden = !isOpen;
+    control.setAttribute("aria-expanded", String(isOpen));
+  };
+  const control = button(label, () => reveal(content.hidden !== false), "quiet link");
+  reveal(false);
+  return control;
+}
+
 /** Buttons of which one is pressed. The function that comes with them says which. */
 export function segmented<T extends string>(
   label: string,

@@ -1,16 +1,22 @@
 /** Draws the search tree as it stands at a moment. */
 
-import { clamp } from "../base/geometry.js";
-import type { Model } from "../document/model.js";
-import { shortened } from "../map/labels.js";
-import { amount, text } from "../text/index.js";
-import { type Child, h, show, svg } from "../ui/dom.js";
-import type { Player } from "./player.js";
-import { type Branch, pathTo } from "./tree.js";
+import { clamp } from "../../base/geometry.js";
+import type { Model } from "../../document/model.js";
+import { shortened } from "../../map/labels.js";
+import { amount, text } from "../../text/index.js";
+import { type Child, h, show, svg } from "../../ui/dom.js";
+import type { Moment } from "../moment.js";
+import { type Branch, pathTo } from "../tree.js";
+import { figure, sheetOf } from "./sheet.js";
 
 /** Past this many, only the way to the current node is unfolded. */
 const MOST_DRAWN = 200;
-const PADDING = 16;
+
+/** Lets the user look at another node than the current one. */
+export interface Picking {
+  picked: Branch | undefined;
+  pick(branch: Branch): void;
+}
 
 interface Placed {
   branch: Branch;
@@ -44,29 +50,33 @@ function symbolOf({ branch, isFolded }: Placed, time: number): string {
   return branch.ending && branch.ending.time <= time ? { pruned: "×", evaluated: "=" }[branch.ending.kind] : "";
 }
 
-export function drawTree(box: HTMLElement, model: Model, player: Player): void {
-  const { time, branch: current } = player.now;
+/** Rounded down, so that it is still a bound. */
+function atLeast(bound: number): string {
+  const step = Math.min(1, 10 ** (Math.floor(Math.log10(bound || 1)) - 3));
+  return `≥${amount(Math.floor(bound / step + 1e-6) * step, 4)}`;
+}
+
+export function drawTree(box: HTMLElement, model: Model, { time, branch: current }: Moment, picking?: Picking): void {
   const path = pathTo(current);
-  if (!path[0]) return void show(box, h("p", { class: "hint" }, player.now.step ? text.learn.tree.none : ""));
+  if (!path[0]) return void show(box, h("p", { class: "hint" }, text.learn.tree.none));
+  const { width, height, em } = sheetOf(box);
+  const [radius, margin, noteRoom] = [0.62 * em, 1.5 * em, 3.8 * em];
   const [whole, onPath] = [arrange(path[0], time, () => true, MOST_DRAWN), new Set(path)];
   const placed = whole.length > MOST_DRAWN ? arrange(path[0], time, (branch) => onPath.has(branch), Infinity) : whole;
   const [depth, rows] = [Math.max(...placed.map((node) => node.depth)), Math.max(...placed.map((node) => node.row))];
-  const dx = clamp((box.clientWidth - 2 * PADDING - 44) / (depth || 1), 22, 92);
-  const dy = clamp((box.clientHeight - 2 * PADDING - 12) / (rows || 1), 20, 52);
-  const [x, y] = [
-    (node: Placed): number => PADDING + node.depth * dx,
-    (node: Placed): number => PADDING + 8 + node.row * dy,
-  ];
+  const dx = clamp((width - 2 * margin - noteRoom) / (depth || 1), 1.7 * em, 8 * em);
+  const dy = clamp((height - 2 * margin - 2) / (rows || 1), 1.5 * em, 4.5 * em);
+  const [x, y] = [(node: Placed): number => margin + node.depth * dx, (node: Placed): number => margin + node.row * dy];
 
   const edge = (node: Placed): Child[] => {
     const [{ parent }, { decision }] = [node, node.branch];
     if (!parent || !decision) return [];
     const name =
-      dx >= 50 &&
+      dx >= 3.6 * em &&
       svg(
         "text",
-        { x: x(node) - dx / 2, y: y(node) - 5, class: "edge-name" },
-        shortened(model.linkName(decision.link), Math.floor((dx - 14) / 7)),
+        { x: x(node) - dx / 2, y: y(node) - 0.35 * em, class: "edge-name" },
+        shortened(model.linkName(decision.link), Math.floor((dx - em) / (0.6 * em))),
       );
     return [
       svg("path", { d: `M${x(parent)} ${y(parent)}V${y(node)}H${x(node)}`, class: `edge ${decision.state}` }),
@@ -82,27 +92,19 @@ export function drawTree(box: HTMLElement, model: Model, player: Player): void {
         ? `+${amount(branch.size - 1)}`
         : "…"
       : isLeaf && bound !== undefined
-        ? `≥${amount(bound)}`
+        ? atLeast(bound)
         : "";
-    const state = branch === (player.picked ?? current) ? "current" : "";
+    const state = branch === (picking?.picked ?? current) ? "current" : "";
     return svg(
       "g",
-      { class: `branch ${state}`, transform: `translate(${x(node)} ${y(node)})`, onclick: () => player.pick(branch) },
-      isFolded ? svg("path", { d: "M-8 0L8 -8V8z" }) : svg("circle", { r: 8 }),
-      svg("text", { y: 4.5, class: "symbol" }, symbolOf(node, time)),
-      svg("text", { x: 12, y: 4.5, class: "note" }, note),
+      { class: `branch ${state}`, transform: `translate(${x(node)} ${y(node)})`, onclick: () => picking?.pick(branch) },
+      isFolded ? svg("path", { d: `M${-radius} 0L${radius} ${-radius}V${radius}z` }) : svg("circle", { r: radius }),
+      svg("text", { y: 0.35 * em, class: "symbol" }, symbolOf(node, time)),
+      svg("text", { x: radius + 4, y: 0.35 * em, class: "start note" }, note),
     );
   };
-  const size = { width: 2 * PADDING + depth * dx + 44, height: 2 * PADDING + rows * dy + 8 };
-  show(
-    box,
-    svg(
-      "svg",
-      { ...size, role: "img", "aria-label": text.learn.tree.title },
-      ...placed.flatMap(edge),
-      ...placed.map(dot),
-    ),
-  );
+  const size = { width: 2 * margin + depth * dx + noteRoom, height: 2 * margin + rows * dy };
+  show(box, figure(size, text.learn.tree.title, ...placed.flatMap(edge), ...placed.map(dot)));
   const here = placed.find((node) => node.branch === current);
-  if (here && !player.picked) box.scrollTo(x(here) - box.clientWidth * 0.7, y(here) - box.clientHeight * 0.7);
+  if (here && !picking?.picked) box.scrollTo(x(here) - width * 0.7, y(here) - height * 0.7);
 }
