@@ -7,9 +7,24 @@ import { packedCities } from "./atlas/cities.mjs";
 import { packedOutlines } from "./atlas/outlines.mjs";
 import { licences } from "./licences.mjs";
 
+/**
+ * Five characters for four bytes, after one that counts the padding: 100 kB less than base64. They run from "(" to "~",
+ * without the "<" that could end a script and the backslash.
+ */
+function base85(bytes) {
+  const digits = Array.from({ length: 87 }, (_, at) => 40 + at).filter((code) => code !== 60 && code !== 92);
+  const padded = Buffer.concat([bytes, Buffer.alloc(-bytes.length & 3)]);
+  const text = Buffer.alloc(1 + (padded.length / 4) * 5, digits[padded.length - bytes.length]);
+  for (let word = 0; word < padded.length / 4; word++) {
+    let rest = padded.readUInt32BE(4 * word);
+    for (let place = 5; place > 0; place--, rest = Math.floor(rest / 85)) text[5 * word + place] = digits[rest % 85];
+  }
+  return text.toString("latin1");
+}
+
 /** The definition that puts the wasm inside a script. */
 export function packedWasm() {
-  return { PACKED_WASM: JSON.stringify(gzipSync(readFileSync("build/optnet.wasm"), { level: 9 }).toString("base64")) };
+  return { PACKED_WASM: JSON.stringify(base85(gzipSync(readFileSync("build/optnet.wasm"), { level: 9 }))) };
 }
 
 /** The definitions of what only the page holds. The tests of its sources find the atlas in `build`. */

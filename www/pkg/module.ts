@@ -1,17 +1,22 @@
 /** The wasm module. It travels inside the script, so no host or bundler has to find a second file. */
 
-/** Gzipped, in base64; the build fills it in. */
+/** Gzipped, in base 85; the build fills it in. */
 declare const PACKED_WASM: string;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
-function decoded(base64: string): Uint8Array<ArrayBuffer> {
-  const { fromBase64 } = Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
-  if (fromBase64) return fromBase64(base64);
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return bytes;
+/** The reverse of `base85` in tools/page.mjs. */
+function decoded(text: string): Uint8Array<ArrayBuffer> {
+  const digit = (at: number): number => {
+    const code = text.charCodeAt(at);
+    return code - (code > 92 ? 42 : code > 60 ? 41 : 40);
+  };
+  const words = new DataView(new ArrayBuffer(4 * Math.floor(text.length / 5)));
+  for (let at = 1, byte = 0; at < text.length; at += 5, byte += 4) {
+    const high = ((digit(at) * 85 + digit(at + 1)) * 85 + digit(at + 2)) * 85 + digit(at + 3);
+    words.setInt32(byte, Math.imul(high, 85) + digit(at + 4));
+  }
+  return new Uint8Array(words.buffer, 0, words.byteLength - digit(0));
 }
 
 async function inflated(): Promise<ArrayBuffer> {
