@@ -26,7 +26,10 @@ export interface Preferences {
   budget?: number;
   budgetKind: BudgetKind;
   mode: "plan" | "learn";
-  activity: "watch" | "compare" | "try";
+  activity: "lessons" | "watch" | "compare" | "try";
+  /** The id of the open lesson, and its card, from 1. */
+  lesson?: string;
+  card?: number;
   algorithm: Algorithm;
   params: Params;
   showLengths: boolean;
@@ -90,7 +93,9 @@ export function readSettings(network: Network): { drawing: DrawingSettings; pref
       budget: typeof given.budget === "number" && given.budget >= 0 ? given.budget : undefined,
       budgetKind: oneOf<BudgetKind>(given.budgetKind, "cost", "links"),
       mode: oneOf<Preferences["mode"]>(given.mode, "plan", "learn"),
-      activity: oneOf<Preferences["activity"]>(given.activity, "watch", "compare", "try"),
+      activity: oneOf<Preferences["activity"]>(given.activity, "watch", "lessons", "compare", "try"),
+      lesson: typeof given.lesson === "string" ? given.lesson : undefined,
+      card: typeof given.card === "number" ? given.card : undefined,
       algorithm: oneOf<Algorithm>(given.algorithm, "drop-first", ...algorithms().map((info) => info.name)),
       params: paramsOf(given.params),
       showLengths: given.showLengths === true,

@@ -2,18 +2,21 @@
 
 import { type Cell, onFrame, react, type Watchable } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
-import { lessonExample, openExample } from "../document/examples.js";
+import { firstExample } from "../document/examples.js";
 import type { Preferences } from "../document/settings.js";
 import type { Scene } from "../map/scene.js";
 import type { Tool } from "../map/tool.js";
 import type { Summary } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
-import { button, segmented } from "../ui/controls.js";
+import { segmented } from "../ui/controls.js";
 import { h, setText } from "../ui/dom.js";
 import type { Activity } from "./activity.js";
+import { keepLessonInAddress } from "./address.js";
 import { Compare } from "./compare.js";
+import { Course } from "./course.js";
 import { FigurePanel } from "./figures/panel.js";
+import { TakeLessons } from "./take-lessons.js";
 import { TryIt } from "./try.js";
 import { Watch } from "./watch.js";
 
@@ -29,22 +32,21 @@ export class Learn {
   constructor(workspace: Workspace, result: Cell<Summary | undefined>) {
     const { editor } = workspace;
     this.#editor = editor;
-    this.#activities = { watch: new Watch(editor), compare: new Compare(editor), try: new TryIt(workspace) };
+    const course = new Course(editor, firstExample);
+    const tryIt = new TryIt(workspace);
+    const lessons = new TakeLessons(workspace, course, tryIt);
+    this.#activities = { lessons, watch: new Watch(editor), compare: new Compare(editor), try: tryIt };
     const words = text.learn;
     const all: Activity[] = Object.values(this.#activities);
-    const [tabs, markTab] = segmented(words.panel, words.activities, (activity) => editor.prefer({ activity }));
+    const [tabs, markTab] = segmented(words.panel, words.activities, (activity) =>
+      editor.prefer({ activity, lesson: undefined, card: undefined }),
+    );
     const figures = new FigurePanel();
     const explanation = h("p", { id: "explanation", "aria-live": "polite" });
-    const head = h(
-      "div",
-      { class: "learn-head" },
-      tabs,
-      button(words.lesson, () => openExample(editor, lessonExample()), "quiet link"),
-    );
     this.panel = h(
       "section",
       { id: "learn", class: "learn-only", "aria-label": words.panel },
-      head,
+      tabs,
       ...all.map((activity) => activity.panel),
       figures.element,
     );
@@ -69,6 +71,7 @@ export class Learn {
       if (editor.preferences.value.mode === "learn") figures.draw(this.#current.exhibit?.());
     });
     new ResizeObserver(redraw).observe(figures.element);
+    keepLessonInAddress(course, editor.preferences);
   }
 
   get #current(): Activity {

@@ -5,7 +5,7 @@ import type { Model } from "../document/model.js";
 import type { LinkLook, Scene } from "../map/scene.js";
 import { slowLook, withLengths } from "../plan/looks.js";
 import { percent } from "../text/index.js";
-import type { Moment } from "./moment.js";
+import { BEGINNING, type Moment } from "./moment.js";
 import { type Branch, decisionsAt } from "./tree.js";
 
 export interface LinkStates {
@@ -49,6 +49,11 @@ export function lessonScene(model: Model, links: LinkLook[]): Scene {
 
 export function lessonWidth(model: Model): number {
   return model.network.nodes.length <= 30 ? 7 : 3;
+}
+
+/** With no link built, all are still free. */
+export function momentOf(links: number[]): Moment {
+  return links.length > 0 ? { ...BEGINNING, step: { kind: "incumbent", links, objective: 0, cost: 0 } } : BEGINNING;
 }
 
 export function momentScene(model: Model, moment: Moment, picked?: Branch): Scene {

@@ -2,46 +2,13 @@
 import { react } from "../base/cell.js";
 import { amount, text } from "../text/index.js";
 import { button, icon, iconButton } from "../ui/controls.js";
-import { h, isTyping, setText, show } from "../ui/dom.js";
+import { h, setText, show } from "../ui/dom.js";
+import { listenToStepKeys } from "./keys.js";
 import type { Moment } from "./moment.js";
 import type { Player } from "./player.js";
 
 const isSearch = ({ phase }: Moment): boolean =>
   phase === "tree" || phase === "spanning-tree" || phase === "branch-and-cut" || phase === "tree-bound";
-
-function listenToKeys(player: Player): void {
-  const [forward, back] = [(): void => player.step(1), (): void => player.step(-1)];
-  // A presenter's clicker sends Page Down and Page Up.
-  const keys: Record<string, () => void> = {
-    ArrowRight: forward,
-    ArrowDown: forward,
-    PageDown: forward,
-    ArrowLeft: back,
-    ArrowUp: back,
-    PageUp: back,
-    " ": () => player.togglePlay(),
-  };
-  const onKey = (event: KeyboardEvent): void => {
-    const target = event.target instanceof Element ? event.target : document.body;
-    const isClicker = event.key.startsWith("Page");
-    const isControlsOwn =
-      isTyping(event) ||
-      target.matches(event.key === " " ? "[type=checkbox], #bar button, .segmented button" : "[type=range]");
-    const action = keys[event.key];
-    if (
-      !action ||
-      !player.timeline ||
-      event.altKey ||
-      event.metaKey ||
-      target.closest("dialog") ||
-      (isControlsOwn && !isClicker)
-    )
-      return;
-    event.preventDefault();
-    action();
-  };
-  document.addEventListener("keydown", onKey);
-}
 
 export function transport(player: Player, hasTree: () => boolean): HTMLElement {
   const words = text.learn.transport;
@@ -56,7 +23,11 @@ export function transport(player: Player, hasTree: () => boolean): HTMLElement {
     player.stepsPerSecond = 2 ** speed.valueAsNumber;
     player.changed.touch();
   });
-  listenToKeys(player);
+  listenToStepKeys(() => player.timeline !== undefined, {
+    forward: () => player.step(1),
+    back: () => player.step(-1),
+    togglePlay: () => player.togglePlay(),
+  });
 
   react([player.changed], () => {
     const { now, timeline, isRunning } = player;

@@ -48,7 +48,7 @@ export class TryIt implements Activity {
     let budget = editor.budget;
     editor.model.watch(() => this.#update(new Set()));
     editor.preferences.watch(() => {
-      this.#isRevealed &&= budget === editor.budget;
+      this.#isRevealed &&= budget === editor.budget && editor.preferences.value.activity === "try";
       budget = editor.budget;
       this.changed.touch();
     });
@@ -78,6 +78,11 @@ export class TryIt implements Activity {
   get #evaluation(): Evaluation {
     this.#score ??= this.#editor.model.value.planner.evaluate(this.#links);
     return this.#score;
+  }
+
+  /** Z, once the network joins the towns within the budget. */
+  get score(): number | undefined {
+    return fits(this.#spent, this.#editor.budget) ? (this.#evaluation.objective ?? undefined) : undefined;
   }
 
   get #spent(): number {
@@ -134,12 +139,11 @@ export class TryIt implements Activity {
     if (!this.#isRevealed) return this.#editor.model.value.hasSlowLinks ? words.introWithSlowLinks : words.intro;
     const { headline, details } = summary(this.#workspace);
     if (!plan) return [headline, ...details].join(": ");
-    const [{ objective }, own] = [this.#evaluation, this.#links];
+    const [{ score }, own] = [this, this.#links];
     const optimum = words.optimum(precise(plan.objective), curve.gap(plan, this.#editor.budget) === 0);
-    const isLawful = objective !== null && fits(this.#spent, this.#editor.budget);
-    if (isLawful && isNoWorse(objective, plan.objective)) return `${optimum} ${words.matched}`;
+    if (score !== undefined && isNoWorse(score, plan.objective)) return `${optimum} ${words.matched}`;
     const added = plan.links.filter((link) => !own.includes(link)).length;
-    const behind = isLawful ? ` ${words.behind(percent(objective / plan.objective - 1))}` : "";
+    const behind = score === undefined ? "" : ` ${words.behind(percent(score / plan.objective - 1))}`;
     return `${optimum}${behind} ${words.difference(added, own.length + added - plan.links.length)}`;
   }
 }

@@ -9,6 +9,7 @@ import { precise, text } from "../text/index.js";
 import { checkbox, discloser, field, numberInput, select } from "../ui/controls.js";
 import { type Child, h, showKeepingFocus } from "../ui/dom.js";
 import type { Activity } from "./activity.js";
+import { glossaryButton } from "./card-view.js";
 import { type Exhibit, figuresOf } from "./figures/panel.js";
 import { linkStates, momentScene } from "./moment-scene.js";
 import { sentenceAt, summaryAt } from "./narration.js";
@@ -73,7 +74,14 @@ export class Watch implements Activity {
       showKeepingFocus(choice, ...algorithmChoice(editor));
       showKeepingFocus(parameters, ...options(editor));
     });
-    this.panel = h("div", { class: "watch" }, choice, discloser(words.options, parameters), parameters);
+    this.panel = h(
+      "div",
+      { class: "watch" },
+      choice,
+      discloser(words.options, parameters),
+      glossaryButton(),
+      parameters,
+    );
   }
 
   exhibit(): Exhibit | undefined {

@@ -1,6 +1,7 @@
 /** The page's own words, and the way it writes numbers. Errors, warnings and algorithms' summaries are the solver's. */
 import { files } from "./files.js";
 import { learn } from "./learn.js";
+import { lessons } from "./lessons.js";
 import { places } from "./places.js";
 import { plan } from "./plan.js";
 import { steps } from "./steps.js";
@@ -8,4 +9,4 @@ import { report, works } from "./works.js";
 
 export * from "./numbers.js";
 
-export const text = { ...plan, files, learn, places, report, steps, works };
+export const text = { ...plan, files, learn, lessons, places, report, steps, works };

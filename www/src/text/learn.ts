@@ -28,8 +28,7 @@ const PARAMETERS: Partial<Record<keyof Params, [label: string, placeholder?: str
 
 export const learn = {
   panel: "Learn",
-  activities: { watch: "Watch", compare: "Compare", try: "Try it yourself" },
-  lesson: "Lesson network",
+  activities: { lessons: "Lessons", watch: "Watch", compare: "Compare", try: "Try it yourself" },
   algorithm: "Algorithm",
   name: ({ name, number }: Pick<AlgorithmInfo, "name" | "number">): string =>
     number ? `${number} · ${NAMES[name]}` : NAMES[name],

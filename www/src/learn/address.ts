@@ -1,0 +1,21 @@
+/** Keeps the open card in the page's address, as `#lesson=greed&card=3`, and follows a link to one. */
+import type { Watchable } from "../base/cell.js";
+import type { Course } from "./course.js";
+
+const fragment = (): URLSearchParams => new URLSearchParams(location.hash.slice(1));
+
+export function keepLessonInAddress(course: Course, changes: Watchable): void {
+  const follow = (): void => {
+    const id = fragment().get("lesson");
+    if (id !== null) course.open(id, Number(fragment().get("card")));
+  };
+  follow();
+  addEventListener("hashchange", follow);
+  changes.watch(() => {
+    const { place } = course;
+    const card = place?.position ? `&card=${place.position + 1}` : "";
+    const hash = place ? `#lesson=${place.lesson.id}${card}` : "";
+    if ((place || fragment().has("lesson")) && hash !== location.hash)
+      history.replaceState(null, "", location.href.split("#")[0] + hash);
+  });
+}

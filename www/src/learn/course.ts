@@ -1,0 +1,84 @@
+/** The student's place in the lessons. A card brings its own network, and Plan gets the earlier one back. */
+import type { Network } from "../../pkg/api.js";
+import type { Drawing } from "../document/drawing.js";
+import type { Editor } from "../document/editor.js";
+import { isSameNetwork } from "../document/examples.js";
+import { LESSONS } from "./lessons/index.js";
+import type { Card, Lesson } from "./lessons/lesson.js";
+
+export interface Place {
+  lesson: Lesson;
+  /** From 0. */
+  position: number;
+  card: Card;
+}
+
+function placeAt(lesson: Lesson | undefined, position: number): Place | undefined {
+  const card = lesson?.cards[position];
+  return lesson && card && { lesson, position, card };
+}
+
+export class Course {
+  readonly #editor: Editor;
+  /** What a card last put on the map, while one undo leads back to what was there before the lessons. */
+  #borrowed: Drawing | undefined;
+
+  /** Over `firstExample`, Learn opens on the first lesson. */
+  constructor(editor: Editor, firstExample: () => Network) {
+    this.#editor = editor;
+    let [lastMode, lastIdentity] = [editor.preferences.value.mode, editor.identity];
+    editor.preferences.watch(() => {
+      const { mode } = editor.preferences.value;
+      const isSwitch = mode !== lastMode && editor.identity === lastIdentity;
+      [lastMode, lastIdentity] = [mode, editor.identity];
+      if (isSwitch && mode === "plan") this.#giveBack();
+      else if (isSwitch && isSameNetwork(firstExample(), editor.drawing.network)) this.open(LESSONS[0]?.id, 1);
+    });
+  }
+
+  /** None unless the map is the card's own. */
+  get place(): Place | undefined {
+    const { mode, activity, lesson: id, card = 1 } = this.#editor.preferences.value;
+    const lesson = LESSONS.find((other) => other.id === id);
+    const place = mode === "learn" && activity === "lessons" ? placeAt(lesson, card - 1) : undefined;
+    return place && isSameNetwork(place.card.network, this.#editor.drawing.network) ? place : undefined;
+  }
+
+  /** `card` counts from 1. An unknown lesson gives the list of all. */
+  open(id: string | undefined, card: number): void {
+    const lesson = LESSONS.find((other) => other.id === id);
+    this.#go(placeAt(lesson, card - 1) ?? placeAt(lesson, 0));
+  }
+
+  /** Past a lesson's last card comes the next lesson, and past the last lesson their list. */
+  turn(by: 1 | -1): void {
+    const { place } = this;
+    if (!place) return;
+    const other = LESSONS[LESSONS.indexOf(place.lesson) + by];
+    this.#go(placeAt(place.lesson, place.position + by) ?? placeAt(other, by > 0 ? 0 : (other?.cards.length ?? 0) - 1));
+  }
+
+  #go(place: Place | undefined): void {
+    if (place) this.#show(place);
+    else this.#editor.prefer({ mode: "learn", activity: "lessons", lesson: undefined, card: undefined });
+  }
+
+  #show({ lesson, position, card: { network, budget, shows } }: Place): void {
+    const editor = this.#editor;
+    // Watch then goes on with what the card showed.
+    const algorithm = typeof shows === "object" && "algorithm" in shows ? shows.algorithm : editor.algorithm;
+    const where = { mode: "learn", activity: "lessons", lesson: lesson.id, card: position + 1 } as const;
+    const settings = { ...where, budget, algorithm, budgetKind: "cost", params: {}, showLengths: true } as const;
+    const isBorrowed = editor.drawing === this.#borrowed;
+    if (isBorrowed && isSameNetwork(network, editor.drawing.network)) editor.prefer(settings);
+    else editor.open({ ...network, settings }, { undoable: !isBorrowed });
+    this.#borrowed = editor.drawing;
+  }
+
+  #giveBack(): void {
+    if (this.#editor.drawing !== this.#borrowed) return;
+    this.#borrowed = undefined;
+    this.#editor.undo();
+    this.#editor.prefer({ mode: "plan", activity: "watch" });
+  }
+}
