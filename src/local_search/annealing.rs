@@ -86,6 +86,7 @@ impl<'a> Annealer<'a> {
             }
         }
         if budget.fits(price) {
+            context.emit(|| Step::Rounded { node, links: links.ones().collect() }).await;
             self.complete(&links, Some(node)).await;
         }
     }

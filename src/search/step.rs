@@ -157,6 +157,8 @@ pub enum Step {
     Cut { node: TreeNode, distance: usize, connectivity: usize },
     /// Links are decided without branching, as their other value cannot give a better network.
     Fix { node: TreeNode, built: Vec<usize>, out: Vec<usize> },
+    /// The relaxation's shares are rounded to this whole network, to which links may then be added.
+    Rounded { node: TreeNode, links: Vec<usize> },
     /// The last step.
     Done { solution: Solution },
 }

@@ -21,6 +21,7 @@ export function linkStates(model: Model, moment: Moment, picked?: Branch): LinkS
   if (!picked) {
     if (step.kind === "done") return { built: step.solution.links, free: [] };
     if (step.kind === "evaluate" || step.kind === "incumbent") return { built: step.links, free: [] };
+    if (step.kind === "add" || step.kind === "rounded") return { built: moment.links, free: [] };
     if (step.kind === "window") return step;
   }
   if (!branch) return { built: moment.links, free: [] };

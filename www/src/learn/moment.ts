@@ -63,10 +63,11 @@ export function after(last: Moment, step: Step, tree: Tree): Moment {
     case "drop":
       return { ...next, links: last.links.filter((link) => link !== step.link) };
     case "add":
-      return branch ? next : { ...next, links: [...last.links, step.link] };
+      return { ...next, links: [...last.links, step.link] };
     case "swap":
       return { ...next, links: [...last.links.filter((link) => link !== step.dropped), step.added] };
     case "round":
+    case "rounded":
       return { ...next, links: step.links };
     case "stage":
     case "window": {

@@ -209,6 +209,8 @@ function sentence(step: Step, about: Circumstances): string {
       return `Round ${step.number} is ${step.accepted ? "accepted" : "undone"}, at temperature ${n(step.temperature)}. Go on from Z = ${n(step.objective)}.`;
     case "relax":
       return relaxed(step, about);
+    case "rounded":
+      return "Round the shares to a whole network that fits, in case that beats the best.";
     case "cut":
       return cut(step);
     case "fix":
@@ -238,7 +240,7 @@ const CUTTING: OutlineLine[] = [
   ["Solve the relaxation", "branch-and-cut", "tree-bound", "relax"],
   ["Add the cuts that it breaks", "cut"],
   ["Prune, or fix links, by the bound", "prune", "fix"],
-  ["Round it to a whole network", "evaluate", "add", "incumbent"],
+  ["Round it to a whole network", "rounded", "evaluate", "add", "incumbent"],
   ["Branch on a partly built link", "branch"],
   ["Take the most promising open node", "backtrack"],
   DONE,
