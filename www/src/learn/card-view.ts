@@ -14,6 +14,11 @@ function definitions(terms: Term[]): Child[] {
   return terms.map((term) => h("p", {}, h("dfn", {}, term), ": ", words.terms[term]));
 }
 
+/** A line must not end at the dash of a link's name. */
+function withWholeNames(said: string): Child[] {
+  return said.split(/(\w+–\w+)/).map((part, at) => (at % 2 === 1 ? h("span", { class: "name" }, part) : part));
+}
+
 export function glossaryButton(): HTMLButtonElement {
   const all = Object.keys(words.terms) as Term[];
   return button(words.glossary, () => openDialog(words.glossary, "form glossary", ...definitions(all)), "quiet link");
@@ -26,8 +31,8 @@ export function cardContent(
   choose: (choice: string) => void,
 ): Child[] {
   const explained = h("div", { class: "definitions" }, ...definitions(newTermsOn(lesson, position)));
-  const said = phrasesOf(card.says(Facts.of(card))).map(({ words, term }) =>
-    term ? button(words, () => show(explained, ...definitions([term])), "term") : words,
+  const said = phrasesOf(card.says(Facts.of(card))).flatMap(({ words, term }) =>
+    term ? button(words, () => show(explained, ...definitions([term])), "term") : withWholeNames(words),
   );
   const choices = card.asks?.choices.map((choice) => button(choice, () => choose(choice)));
   const isLast = position === lesson.cards.length - 1;

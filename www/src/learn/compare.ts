@@ -157,11 +157,11 @@ export class Compare implements Activity {
     this.#start(infos, this.#scope === "one" ? [this.#editor.budget] : [...new Set(spread)], false);
   }
 
-  /** On the open example of the paper's, or else on its first. */
+  /** On the open example of the paper's, or else on its last, which takes long enough to time. */
   #runPaper(): void {
     const editor = this.#editor;
     const open = paperExamples.find(({ network }) => isSameNetwork(network, editor.drawing.network));
-    const { network, budgets } = open ?? paperExamples[0];
+    const { network, budgets } = open ?? paperExamples[2];
     if (open) editor.prefer({ budgetKind: "cost", params: {} });
     else openExample(editor, network);
     this.#measure = "seconds";

@@ -4,8 +4,9 @@ import type { Scene } from "../map/scene.js";
 import type { Summary } from "../plan/summary.js";
 import { precise, text } from "../text/index.js";
 import type { Exhibit } from "./figures/panel.js";
-import { Facts } from "./lessons/facts.js";
+import { Facts, n } from "./lessons/facts.js";
 import type { Card, Sight } from "./lessons/lesson.js";
+import type { Moment } from "./moment.js";
 import { linkStates, momentOf, momentScene } from "./moment-scene.js";
 import { summaryAt } from "./narration.js";
 import { type StepSource, Timeline } from "./timeline.js";
@@ -30,7 +31,15 @@ function searchUntil(facts: Facts, { algorithm, stopsAt }: Extract<Sight, { algo
   return timeline;
 }
 
-function summaryOf(links: number[], facts: Facts): Summary {
+/** Without the counts, which a card gives where they matter. */
+function summaryOfSearch(moment: Moment): Summary {
+  const { step, best } = moment;
+  const value = step && "value" in step ? step.value : null;
+  if (value === null || best === undefined) return { ...summaryAt(moment), details: [] };
+  return { state: "found", headline: words.bound(n(value)), details: [words.best(n(best))] };
+}
+
+export function summaryOf(links: number[], facts: Facts): Summary {
   const isBuilt = links.length > 0;
   const headline = words.built(isBuilt ? precise(facts.z(links)) : undefined);
   return { state: "found", headline, details: isBuilt ? [words.cost(precise(facts.cost(links)))] : [] };
@@ -43,8 +52,7 @@ export function stillOf(card: Card): Still | undefined {
   const moment = search?.timeline.now ?? momentOf("built" in shows ? shows.built(facts) : []);
   const { built, free } = linkStates(facts.model, moment);
   const lit = facts.named(card.pointsAt ?? []);
-  const summary =
-    search && moment.best !== undefined ? { ...summaryAt(moment), details: [] } : summaryOf([...built], facts);
+  const summary = search && moment.best !== undefined ? summaryOfSearch(moment) : summaryOf([...built], facts);
   return {
     scene(model) {
       const scene = momentScene(model, moment);

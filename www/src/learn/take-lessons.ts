@@ -15,7 +15,7 @@ import type { Exhibit } from "./figures/panel.js";
 import { listenToStepKeys } from "./keys.js";
 import { Facts } from "./lessons/facts.js";
 import { momentOf, momentScene } from "./moment-scene.js";
-import { type Still, stillOf } from "./sight.js";
+import { type Still, stillOf, summaryOf } from "./sight.js";
 import type { TryIt } from "./try.js";
 
 const words = text.lessons;
@@ -97,6 +97,8 @@ export class TakeLessons implements Activity {
   }
 
   summary(): Summary | undefined {
+    const [card, { plan }] = [this.#place?.card, this.#workspace.planning];
+    if (card?.shows === "slider") return plan && summaryOf(plan.links, Facts.of(card));
     return this.#own?.summary() ?? this.#still?.summary;
   }
 

@@ -34,7 +34,9 @@ export function transport(player: Player, hasTree: () => boolean): HTMLElement {
     const label = isRunning ? words.pause : words.play;
     if (play.title !== label)
       Object.assign(show(play, icon(isRunning ? "pause" : "play")), { title: label, ariaLabel: label });
-    skip.hidden = !hasTree() || now.nodes > 0 || now.step?.kind === "done";
+    // It stays in its place, or the other buttons would move under the hand.
+    skip.hidden = !hasTree();
+    skip.disabled = now.nodes > 0 || now.step?.kind === "done";
     scrub.max = String(timeline?.furthest ?? 0);
     if (!isRunning || document.activeElement !== scrub) scrub.valueAsNumber = now.time;
     for (const range of [scrub, speed])

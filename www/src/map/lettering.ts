@@ -1,5 +1,5 @@
 /** The names of towns, and the labels of links. */
-import type { Line } from "../base/geometry.js";
+import { clamp, type Line } from "../base/geometry.js";
 import { Space, shortened, textWidth } from "./labels.js";
 import { along, lengthOf } from "./line.js";
 import type { Painter } from "./painter.js";
@@ -14,7 +14,7 @@ const MOST_LINK_LABELS = 400;
 const LEAST_NUMBERED_LENGTH = 42;
 
 /** In pixels. A narrower map is on a phone. */
-const [PROJECTED_SIZE, LEAST_PROJECTED_WIDTH] = [16, 460];
+const LEAST_PROJECTED_WIDTH = 460;
 
 /** How many links a town's name may cross for lack of room, by the town's rank. A smaller town counts as three. */
 const bearable = (rank: number): number => (rank < 6 ? 100 : rank < 24 ? 2 : 0);
@@ -30,8 +30,9 @@ export function paintLabels(
   const { graph, large } = scene;
   const space = new Space(view.width, view.height);
   const isCrowded = graph.roles.filter((role) => role === "town").length > 60 || view.width < 500;
-  const least = scene.isProjected && view.width >= LEAST_PROJECTED_WIDTH ? PROJECTED_SIZE : 0;
-  const size = large ? 19 : Math.max(least, isCrowded ? 11 : 13);
+  const isProjected = scene.isProjected && view.width >= LEAST_PROJECTED_WIDTH;
+  const least = isProjected ? Math.round(clamp(view.width / 45, 16, 22)) : 0;
+  const size = large ? Math.max(19, least + 3) : Math.max(least, isCrowded ? 11 : 13);
   scene.links.forEach(({ style, width }, link) => {
     if (isBold(style) || (large && style !== "hidden")) space.addLine(lines[link] ?? [], isBold(style) ? width : 2);
   });

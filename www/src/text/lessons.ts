@@ -13,6 +13,8 @@ export const lessons = {
   wrong: (choice: string): string => `✗ You said “${choice}”. Not quite:`,
   ownScore: (objective: string): string => `Your network had Z = ${objective}.`,
   built: (objective: string | undefined): string => (objective ? `Z = ${objective}` : "Nothing built"),
+  bound: (bound: string): string => `Bound ${bound}`,
+  best: (objective: string): string => `best so far ${objective}`,
   cost: (cost: string): string => `cost ${cost}`,
   budget: (budget: string): string => `budget ${budget}`,
   network: "Open the lesson network",

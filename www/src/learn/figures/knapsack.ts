@@ -24,7 +24,7 @@ export function knapsackFigure(model: Model, { knapsack }: Moment, sheet: Sheet)
     const [x, width] = [left, item.cost * perCost];
     const height = item.loss === null ? tallest : Math.max(2, (tallest * rate(item)) / steepest);
     const label = (y: number, content: string): Child =>
-      textWidth(content, em) < width + 2 && svg("text", { x: x + width / 2, y }, content);
+      textWidth(content, em) < width - 1 && svg("text", { x: x + width / 2, y }, content);
     left += width;
     return [
       svg("rect", { x, y: floor - height, width, height, class: "kept" }),

@@ -28,8 +28,8 @@ const words = text.learn;
 const WITHOUT_BOUNDS: Algorithm[] = ["backward", "forward", "local-search"];
 /** With more towns, the table has no room beside the outline. */
 const MOST_TOWNS_BESIDE = 6;
-/** In lines of text. A lower panel has no room for a chart beneath a tree and a knapsack. */
-const LEAST_LINES_FOR_ALL = 46;
+/** In em. With a knapsack, a chart needs a panel as wide as the first, or a window as high as the second. */
+const [WIDE, HIGH] = [36, 52];
 
 export function figuresOf(algorithm: Algorithm, model: Model): FigureName[] {
   if (WITHOUT_BOUNDS.includes(algorithm)) return ["outline", "pairs", "chart"];
@@ -64,8 +64,12 @@ export class FigurePanel {
   };
 
   constructor() {
-    const [outline, pairs, ...others] = Object.values(this.#sections).map((section) => section.element);
-    this.element = h("div", { id: "figures" }, h("div", { class: "beside" }, outline, pairs), ...others);
+    const [outline, pairs, tree, knapsack, chart] = Object.values(this.#sections).map((section) => section.element);
+    const [above, below] = [
+      h("div", { class: "above" }, outline, pairs),
+      h("div", { class: "below" }, knapsack, chart),
+    ];
+    this.element = h("div", { id: "figures" }, above, tree, below);
   }
 
   draw(exhibit: Exhibit | undefined): void {
@@ -95,8 +99,9 @@ export class FigurePanel {
   }
 
   #fitting({ names, model }: Exhibit): FigureName[] {
-    const { height, em } = sheetOf(this.element);
-    const isLow = names.includes("knapsack") && height < LEAST_LINES_FOR_ALL * em;
+    const { width, em } = sheetOf(this.element);
+    const isLow = names.includes("knapsack") && width < WIDE * em && innerHeight < HIGH * em;
+    this.element.classList.toggle("wide", names.includes("chart") && names.includes("knapsack") && width >= WIDE * em);
     return names.filter((name) =>
       name === "pairs" ? model.towns.length <= MOST_TOWNS_IN_TABLE : name !== "chart" || !isLow,
     );

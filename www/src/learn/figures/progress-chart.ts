@@ -39,6 +39,7 @@ export function progressChart(timeline: Timeline, dots: "bounds" | "trials", she
     words.titles[dots],
     ...gridLines(lines, left, sheet),
     svg("path", { class: "bests", d: line.join("") }),
+    best !== undefined && svg("circle", { class: "best", cx: toX(time), cy: y({ time, value: best }), r: 6 }),
     svg("path", {
       class: others.length > 60 ? "dots many" : "dots",
       d: others.map((sample) => `M${x(sample)} ${y(sample)}h0`).join(""),

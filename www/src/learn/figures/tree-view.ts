@@ -50,20 +50,22 @@ function symbolOf({ branch, isFolded }: Placed, time: number): string {
   return branch.ending && branch.ending.time <= time ? { pruned: "×", evaluated: "=" }[branch.ending.kind] : "";
 }
 
-/** Rounded down, so that it is still a bound. */
+/** Rounded down, so that it is still a bound, but with a decimal that tells why it prunes. */
 function atLeast(bound: number): string {
-  const step = Math.min(1, 10 ** (Math.floor(Math.log10(bound || 1)) - 3));
-  return `≥${amount(Math.floor(bound / step + 1e-6) * step, 4)}`;
+  const digits = Math.max(4, Math.min(6, Math.floor(Math.log10(bound || 1)) + 2));
+  const step = Math.min(1, 10 ** (Math.floor(Math.log10(bound || 1)) + 1 - digits));
+  return `≥${amount(Math.floor(bound / step + 1e-6) * step, digits)}`;
 }
 
 export function drawTree(box: HTMLElement, model: Model, { time, branch: current }: Moment, picking?: Picking): void {
   const path = pathTo(current);
   if (!path[0]) return void show(box, h("p", { class: "hint" }, text.learn.tree.none));
-  const { width, height, em } = sheetOf(box);
-  const [radius, margin, noteRoom] = [0.62 * em, 1.5 * em, 3.8 * em];
   const [whole, onPath] = [arrange(path[0], time, () => true, MOST_DRAWN), new Set(path)];
   const placed = whole.length > MOST_DRAWN ? arrange(path[0], time, (branch) => onPath.has(branch), Infinity) : whole;
   const [depth, rows] = [Math.max(...placed.map((node) => node.depth)), Math.max(...placed.map((node) => node.row))];
+  const { width, height, em: least } = sheetOf(box);
+  const em = clamp(Math.min(width / (4.5 * depth + 7.4), height / (2.6 * rows + 3.4)), least, 1.5 * least);
+  const [radius, margin, noteRoom] = [0.62 * em, 1.6 * em, 4.2 * em];
   const dx = clamp((width - 2 * margin - noteRoom) / (depth || 1), 1.7 * em, 8 * em);
   const dy = clamp((height - 2 * margin - 2) / (rows || 1), 1.5 * em, 4.5 * em);
   const [x, y] = [(node: Placed): number => margin + node.depth * dx, (node: Placed): number => margin + node.row * dy];
@@ -104,7 +106,8 @@ export function drawTree(box: HTMLElement, model: Model, { time, branch: current
     );
   };
   const size = { width: 2 * margin + depth * dx + noteRoom, height: 2 * margin + rows * dy };
-  show(box, figure(size, text.learn.tree.title, ...placed.flatMap(edge), ...placed.map(dot)));
+  const shapes = svg("g", { "font-size": em }, ...placed.flatMap(edge), ...placed.map(dot));
+  show(box, figure(size, text.learn.tree.title, shapes));
   const here = placed.find((node) => node.branch === current);
   if (here && !picking?.picked) box.scrollTo(x(here) - width * 0.7, y(here) - height * 0.7);
 }

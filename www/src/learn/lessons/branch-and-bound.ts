@@ -104,7 +104,7 @@ export const branchAndBound: Lesson = {
     {
       ...fiveTowns,
       title: "The proof",
-      shows: atPruned("prune", 1),
+      shows: at((step) => step.kind === "done"),
       figure: "tree",
       says(facts) {
         const scored = facts.steps(algorithm, "evaluate").filter(({ node }) => node !== null).length;
