@@ -44,9 +44,14 @@ for (const [name, options] of Object.entries({
     await openFiles(page, { "a.csv": "from,to,km\na,b,5\nb,c,4\na,c,6\n" });
     await openFiles(page, { "b.csv": "" });
     await audit("import and error");
-    for (const step of ["Learn", "Skip the heuristic", "Step", "Compare", "Run", "Try it yourself"]) {
+    for (const step of ["Learn", "Skip the heuristic", "Step", "Compare", "Run", "Try it yourself", "Lessons"]) {
       await button(page, step).click();
       await audit(step);
+    }
+    await page.locator("#lessons li button").nth(2).click();
+    for (let card = 1; card <= 6; card++) {
+      if (card % 3 === 0) await audit(`card ${card}`);
+      await button(page, "Next").click();
     }
   });
 }

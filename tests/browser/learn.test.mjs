@@ -46,6 +46,7 @@ for (const algorithm of ["connected-drop", "backward"]) {
     const { page, painted } = await openInView(lesson, { mode: "learn", algorithm });
     const expected = expectations(algorithm);
     const assertAt = async (at) => {
+      await sees(page, "#position", new RegExp(`^${at + 1} /`));
       assert.deepEqual(await painted(), expected[at].built, `the map at step ${at + 1}`);
       assert.equal(await page.locator("#tree .branch").count(), expected[at].nodes, `the tree at step ${at + 1}`);
       assert.equal(await page.locator("#outline [aria-current]").count(), 1);
@@ -75,6 +76,7 @@ test("every algorithm runs to the answer of solve, also with parameters and a bu
     await assertEnds(solve(lesson, 32, name));
   }
   await control(page, "Algorithm").selectOption("window");
+  await button(page, "Options").click();
   await type(page, "Half width", "0");
   await assertEnds(solve(lesson, 32, "backward"));
   await control(page, "Count links").check();
@@ -86,7 +88,7 @@ test("keys and a clicker step; the heuristic can be skipped or left out; a tree 
   const { page, painted } = await openInView(lesson, { mode: "learn" });
   for (const key of ["ArrowRight", "PageDown", "PageDown", "ArrowLeft", "ArrowRight", "PageUp"])
     await page.keyboard.press(key);
-  assert.equal(await position(page), 2);
+  await sees(page, "#position", /^2 /);
   await button(page, "Skip the heuristic").click();
   await sees(page, "#explanation", "Now search the tree");
   await button(page, "Next better").click();
@@ -94,6 +96,7 @@ test("keys and a clicker step; the heuristic can be skipped or left out; a tree 
   await page.locator("#tree .branch").nth(3).locator("circle").click();
   await sees(page, "#explanation", "A–B in, C–D out");
   assert.deepEqual(await painted(), [0]);
+  await button(page, "Options").click();
   await control(page, "Start from a heuristic").uncheck();
   await page.locator("#map").focus();
   await page.keyboard.press("Space");

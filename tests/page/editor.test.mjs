@@ -42,7 +42,7 @@ test("moves share their demand with the history, and demand that is not shared c
 
 test("a typed budget stays as towns come and go, and any other follows them", () => {
   const budgets = (choose) => {
-    const editor = editorOf({ ...lesson, settings: { candidates: "nearby" } });
+    const editor = editorOf(lesson, { candidates: "nearby" });
     choose(editor);
     return [addNode("far", { x: 90, y: 90 }), eraseNodes(["far"])].map((edit) => editor.edit(edit) && editor.budget);
   };
