@@ -6,6 +6,7 @@ const FULL = ["highs", "proofs", "local-search", "frontier", "memory"];
 const SUITES = [
   "quick",
   ...FULL,
+  "reach",
   "model",
   "model-open",
   "tight",
@@ -15,6 +16,7 @@ const SUITES = [
   "paper",
   "candidates",
   "scale",
+  "reading",
   "page",
   "atlas",
   "curve",
