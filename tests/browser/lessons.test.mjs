@@ -13,6 +13,7 @@ import {
   open,
   PAGE,
   PHONE,
+  paste,
   sees,
   setBudget,
 } from "./page.mjs";
@@ -78,6 +79,19 @@ test("a link opens a card, the address follows, and a prediction comes before it
   await sees(page, "#lesson", "Z = 90, not 94");
   await page.goto(`${PAGE}#lesson=unknown`);
   await page.locator("#lessons").waitFor();
+});
+
+test("Plan has the user's own network again, even after a reload in a lesson", async () => {
+  const page = await open();
+  await paste(page, "name,x,y\nMill,0,0\nFord,30,40\nQuay,60,0");
+  await button(page, "Learn").click();
+  await button(page, "Lessons").click();
+  await page.locator("#lessons").getByRole("button", { name: "Why greed fails" }).click();
+  await page.reload();
+  await sees(page, "#lesson", "One move at a time");
+  await button(page, "Plan").click();
+  assert.equal((await documentOf(page)).nodes[0].id, "Mill");
+  assert.ok(!page.url().includes("#"));
 });
 
 test("a term is explained again on demand, and a card may leave the budget to the student", async () => {

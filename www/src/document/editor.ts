@@ -32,6 +32,7 @@ export interface Opening {
   /** To go on with a document that was open before. */
   identity?: Identity;
   undoable?: boolean;
+  isBorrowed?: boolean;
 }
 
 export function emptyNetwork(): Network {
@@ -63,6 +64,7 @@ export class Editor {
     weigh: (state, next) => itemsBeyond(state.version.drawing, next?.version.drawing),
   });
   #version: Version;
+  #borrowed: Drawing | undefined;
 
   constructor() {
     const { version, preferences } = stateOf(emptyNetwork(), {});
@@ -93,6 +95,11 @@ export class Editor {
     return this.model.value.admits(algorithm) ? algorithm : "branch-and-cut";
   }
 
+  /** Whether the document is only on loan, so that one undo leads back to the user's own. An edit makes it theirs. */
+  get isBorrowed(): boolean {
+    return this.drawing === this.#borrowed;
+  }
+
   get canUndo(): boolean {
     return this.#history.canUndo;
   }
@@ -110,12 +117,13 @@ export class Editor {
   }
 
   /** Throws if the network is not valid, and then changes nothing. */
-  open(whole: Network, { identity = {}, undoable = true }: Opening = {}): void {
+  open(whole: Network, { identity = {}, undoable = true, isBorrowed = false }: Opening = {}): void {
     const state = stateOf(whole, identity);
     const model = new Model(state.version.drawing.network);
     this.leaving.emit();
     this.#budgetPolicy.typed = undefined;
-    if (undoable) this.#history.record(this.#state);
+    if (undoable && !(isBorrowed && this.isBorrowed)) this.#history.record(this.#state);
+    this.#borrowed = isBorrowed ? state.version.drawing : undefined;
     this.#restore(state, model);
   }
 

@@ -1,6 +1,5 @@
 /** The student's place in the lessons. A card brings its own network, and Plan gets the earlier one back. */
 import type { Network } from "../../pkg/api.js";
-import type { Drawing } from "../document/drawing.js";
 import type { Editor } from "../document/editor.js";
 import { isSameNetwork } from "../document/examples.js";
 import { LESSONS } from "./lessons/index.js";
@@ -20,8 +19,6 @@ function placeAt(lesson: Lesson | undefined, position: number): Place | undefine
 
 export class Course {
   readonly #editor: Editor;
-  /** What a card last put on the map, while one undo leads back to what was there before the lessons. */
-  #borrowed: Drawing | undefined;
 
   /** Over `firstExample`, Learn opens on the first lesson. */
   constructor(editor: Editor, firstExample: () => Network) {
@@ -69,15 +66,12 @@ export class Course {
     const algorithm = typeof shows === "object" && "algorithm" in shows ? shows.algorithm : editor.algorithm;
     const where = { mode: "learn", activity: "lessons", lesson: lesson.id, card: position + 1 } as const;
     const settings = { ...where, budget, algorithm, budgetKind: "cost", params: {}, showLengths: true } as const;
-    const isBorrowed = editor.drawing === this.#borrowed;
-    if (isBorrowed && isSameNetwork(network, editor.drawing.network)) editor.prefer(settings);
-    else editor.open({ ...network, settings }, { undoable: !isBorrowed });
-    this.#borrowed = editor.drawing;
+    if (editor.isBorrowed && isSameNetwork(network, editor.drawing.network)) editor.prefer(settings);
+    else editor.open({ ...network, settings }, { isBorrowed: true });
   }
 
   #giveBack(): void {
-    if (this.#editor.drawing !== this.#borrowed) return;
-    this.#borrowed = undefined;
+    if (!this.#editor.isBorrowed) return;
     this.#editor.undo();
     this.#editor.prefer({ mode: "plan", activity: "watch" });
   }

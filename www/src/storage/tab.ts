@@ -45,9 +45,11 @@ export class TabMemory {
 
   #remember(): void {
     const { slot, unsaved } = this.#autosave;
-    const shown = this.#autosave.holdsOpenDocument ? { slot } : { network: this.#editor.whole() };
+    const own = (): object => (this.#autosave.holdsOpenDocument ? { slot } : { network: this.#editor.whole() });
+    // After a reload, a lesson borrows the map from the same network again.
+    const shown = this.#editor.isBorrowed ? readItem<TabRecord>(this.#storage, KEY) : own();
     try {
-      this.#storage().setItem(KEY, JSON.stringify({ page: this.page, unsaved, ...shown } satisfies TabRecord));
+      this.#storage().setItem(KEY, JSON.stringify({ page: this.page, ...shown, unsaved } satisfies TabRecord));
     } catch {
       // Whoever has unsaved work is warned before leaving.
     }
