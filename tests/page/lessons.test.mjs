@@ -44,6 +44,8 @@ test("what the cards say of particular links is what the searches do", () => {
   assert.deepEqual(moves("backward", "drop"), ["A–B out", "C–D out"]);
   const tree = moves("drop-first", "branch", "backtrack");
   assert.deepEqual([...tree.slice(0, 4), tree.at(-1)], ["C–D out", "A–B out", "A–B in", "B–C out", "C–D in"]);
+  const shed = facts.first("drop-first", "bound").items.filter((item) => item.shed > 0);
+  assert.deepEqual([facts.names(shed.map(({ link }) => link)), shed[0].shed], ["C–D and A–B", 1]);
   assert.equal(facts.names(facts.solution().links), "A–B, A–C, B–D, C–E and D–E");
   const withoutBoth = facts.without("A–B", "C–D");
   assert.deepEqual(

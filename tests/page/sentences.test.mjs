@@ -24,14 +24,17 @@ const CLAIMS = [
   ["so the bound is #, (?:equal|above)", (_, { next }) => next.step.kind === "prune"],
   ["The bound is #, (?:equal|above)", (_, { next }) => next.step.kind !== "branch" && next.step.kind !== "cut"],
   [
-    "Z₀ is #(?:, and dropping has added at least #)?\\. (?:Shedding .* adds at least #|Nothing more need go), so the bound is #",
+    "Z₀ (?:is|was) #(?:, and dropping has since added at least #)?\\. (?:Shedding .* adds at least #|Nothing more need go), so the bound is #",
     ([base, lost = 0, shed = 0, bound]) => isNear(base + lost + shed, bound),
   ],
   [
-    "Z is (?:now )?#, for a cost of #",
+    "Z (?:is|is now|=) #, for a cost of #",
     ([z, cost], { score }) => isNear(z, score().objective) && isNear(cost, score().cost),
   ],
-  ["Z is (?:now )?#, with # links?", ([z, count], { score, paid }) => isNear(z, score().objective) && count === paid()],
+  [
+    "Z (?:is|is now|=) #, with # links?",
+    ([z, count], { score, paid }) => isNear(z, score().objective) && count === paid(),
+  ],
   ["for a cost of #, which fits", ([cost], { budget }) => cost <= budget || isNear(cost, budget)],
   ["for a cost of #, which is still over", ([cost], { budget }) => cost > budget || isNear(cost, budget)],
   ["is missed least", (_, { least }) => least("drop")],
@@ -58,7 +61,7 @@ function check(network, budget, budgetKind) {
     const moments = momentsOf(network, budget, algorithm, { budgetKind, iterations: 30 });
     moments.slice(1).forEach((moment, before) => {
       const { step } = moment;
-      const links = step.links ?? moment.links;
+      const links = step.links ?? step.solution?.links ?? moment.links;
       /** Whether no other single move of this kind has a lower Z. */
       const least = (move) => {
         const from = moments[before].links;
@@ -74,6 +77,7 @@ function check(network, budget, budgetKind) {
       const sentence = sentenceAt(moment, { model, algorithm, budget, budgetKind });
       const where = `${network.name}, ${algorithm} at ${budget} ${budgetKind}, step ${before + 1}: ${sentence}`;
       assert.doesNotMatch(sentence, /undefined|NaN|null|^$/, where);
+      if (budgetKind === "links") assert.doesNotMatch(sentence, /a cost of/, where);
       for (const claim of CLAIMS) {
         const numbers = claim.pattern.exec(sentence)?.slice(1);
         if (!numbers) continue;

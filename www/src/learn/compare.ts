@@ -4,25 +4,28 @@ import { type AlgorithmInfo, algorithms, type Solution, writeTable } from "../..
 import { Cell, changesOf, onFrame, react } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
 import { isSameNetwork, openExample, paperExamples } from "../document/examples.js";
+import { type Summary, summary } from "../plan/summary.js";
+import type { Workspace } from "../plan/workspace.js";
 import { SolverThread } from "../solver/thread.js";
-import { amount, duration, percent, precise, text } from "../text/index.js";
+import { amount, percent, precise, text } from "../text/index.js";
 import { button, checkbox, field, numberInput, select, table } from "../ui/controls.js";
 import { type Child, h, show } from "../ui/dom.js";
 import { download, fileStem } from "../ui/download.js";
 import { notify } from "../ui/notices.js";
 import type { Activity } from "./activity.js";
-import { bars, curves, type Measure, seriesName, type Trial } from "./figures/compare-chart.js";
+import { bars, curves, type Measure, seriesName, type Trial, timeTaken } from "./figures/compare-chart.js";
 import { sheetOf } from "./figures/sheet.js";
 
 const words = text.learn.compare;
 const BUDGETS_OVER_RANGE = 10;
 
-function rowForOne({ info, solution }: Trial): Child[] {
+function rowForOne({ info, solution }: Trial, trials: Trial[]): Child[] {
   if (!solution) return [text.learn.name(info), "", "", "", ""];
-  const { objective, gap, stats } = solution;
-  const [score, proof] =
-    objective === null ? [words.infeasible, ""] : [precise(objective), gap ? percent(gap) : words.proven];
-  return [text.learn.name(info), score, proof, amount(stats.evaluations), duration(stats.seconds)];
+  const { objective, status, stats } = solution;
+  const excess = (objective ?? 0) / Math.min(...trials.map((trial) => trial.solution?.objective ?? Infinity)) - 1;
+  const verdict = excess > 1e-9 ? words.behind(percent(excess)) : status === "optimal" ? words.proven : words.unproven;
+  const result = objective === null ? [words.infeasible, ""] : [precise(objective), verdict];
+  return [text.learn.name(info), ...result, amount(stats.evaluations), timeTaken(stats.seconds)];
 }
 
 function rowOverAll(info: AlgorithmInfo, at: number, trials: Trial[]): Child[] {
@@ -38,7 +41,7 @@ function rowOverAll(info: AlgorithmInfo, at: number, trials: Trial[]): Child[] {
     `${wins} / ${own.length}`,
     percent(Math.max(0, ...excesses.filter((excess) => excess >= 1e-9))),
     amount(total("evaluations")),
-    duration(total("seconds")),
+    timeTaken(total("seconds")),
   ];
 }
 
@@ -62,10 +65,12 @@ export class Compare implements Activity {
   #isOfPaper = false;
   #finished = 0;
   #isCancelled = false;
+  readonly #workspace: Workspace;
   readonly #editor: Editor;
 
-  constructor(editor: Editor) {
-    this.#editor = editor;
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+    this.#editor = workspace.editor;
     const [run, cancel] = [button(words.run, () => this.#run(), "primary"), button(words.cancel, () => this.#cancel())];
     const save = button(words.export, () => this.#export());
     const progress = h("progress", { "aria-label": words.progress });
@@ -87,7 +92,13 @@ export class Compare implements Activity {
         show(results);
       } else if (trials.length === infos.length) {
         show(chart, bars(trials, this.#measure));
-        show(results, table(words.columns, trials.map(rowForOne)));
+        show(
+          results,
+          table(
+            words.columns,
+            trials.map((trial) => rowForOne(trial, trials)),
+          ),
+        );
       } else {
         const rows = infos.map((info, at) => rowOverAll(info, at, trials));
         show(chart, curves(infos, trials, this.#measure, sheetOf(chart)));
@@ -96,6 +107,12 @@ export class Compare implements Activity {
     });
     new ResizeObserver(redraw).observe(chart);
     this.#forgetStaleTrials();
+  }
+
+  /** Plan's own would compare with every link built, which here reads as a rival. */
+  summary(): Summary {
+    const [whole, { plan }] = [summary(this.#workspace), this.#workspace.planning];
+    return plan ? { ...whole, details: [text.learn.try.score(precise(plan.objective))] } : whole;
   }
 
   sentence(): string {
@@ -175,6 +192,8 @@ export class Compare implements Activity {
   #start(infos: AlgorithmInfo[], budgets: readonly number[], isOfPaper: boolean): void {
     this.#triedBudget = budgets.length === 1 ? this.#editor.budget : undefined;
     this.#trials = infos.flatMap((info) => budgets.map((budget) => ({ info, budget })));
+    // On a phone the chart is beneath the window.
+    this.panel.querySelector("#comparison-chart")?.scrollIntoView({ block: "nearest" });
     [this.#finished, this.#isCancelled, this.#isOfPaper] = [0, false, isOfPaper];
     this.#runNext();
   }

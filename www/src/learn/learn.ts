@@ -35,7 +35,7 @@ export class Learn {
     const course = new Course(editor, firstExample);
     const tryIt = new TryIt(workspace);
     const lessons = new TakeLessons(workspace, course, tryIt);
-    this.#activities = { lessons, watch: new Watch(editor), compare: new Compare(editor), try: tryIt };
+    this.#activities = { lessons, watch: new Watch(editor), compare: new Compare(workspace), try: tryIt };
     const words = text.learn;
     const all: Activity[] = Object.values(this.#activities);
     const [tabs, markTab] = segmented(words.panel, words.activities, (activity) =>
@@ -58,7 +58,7 @@ export class Learn {
     );
     this.sources = all.map((activity) => activity.changed);
 
-    react([editor.preferences, ...this.sources], () => {
+    react([editor.preferences, workspace.planning.changed, ...this.sources], () => {
       const { mode, activity } = editor.preferences.value;
       result.set(mode === "learn" ? this.#current.summary?.() : undefined);
       if (mode !== "learn") return;

@@ -2,7 +2,7 @@
 import type { Algorithm, BudgetKind } from "../../pkg/api.js";
 import type { Model } from "../document/model.js";
 import type { Summary } from "../plan/summary.js";
-import { precise, text } from "../text/index.js";
+import { text } from "../text/index.js";
 import type { Moment } from "./moment.js";
 import { decisionsAt } from "./tree.js";
 
@@ -20,6 +20,7 @@ export function sentenceAt(moment: Moment, { model, algorithm, budget, budgetKin
   const { built, out } = decisionsAt(branch, time);
   return text.steps.sentence(step, {
     link: (index) => model.linkName(index),
+    priceOf: (some) => model.price(some, budgetKind),
     hasPaths: model.hasSlowLinks || model.towns.length < model.roles.length,
     isOrdering: algorithm === "staged" || algorithm === "window",
     best: lastBest,
@@ -34,6 +35,8 @@ export function summaryAt({ step, best, evaluations, nodes }: Moment): Summary {
   const headline =
     best === undefined
       ? headlines[status === "searching" ? "noneYet" : "none"]
-      : headlines[status === "searching" ? "soFar" : status === "optimal" ? "proven" : "unproven"](precise(best));
+      : headlines[status === "searching" ? "soFar" : status === "optimal" ? "proven" : "unproven"](
+          text.steps.number(best),
+        );
   return { state: status === "optimal" ? "proven" : "found", headline, details: watching(evaluations, nodes) };
 }

@@ -36,7 +36,11 @@ function summaryOfSearch(moment: Moment): Summary {
   const { step, best } = moment;
   const value = step && "value" in step ? step.value : null;
   if (value === null || best === undefined) return { ...summaryAt(moment), details: [] };
-  return { state: "found", headline: words.bound(n(value)), details: [words.best(n(best))] };
+  return {
+    state: "found",
+    headline: words.bound(n(value)),
+    details: step?.kind === "relax" ? [] : [words.best(n(best))],
+  };
 }
 
 export function summaryOf(links: number[], facts: Facts): Summary {

@@ -17,6 +17,7 @@ import { View } from "./view.js";
 /** A narrower map is not fitted to leave room for cards. */
 const LEAST_WIDTH_FOR_CARDS = 960;
 const WIDEST_DEGREES = 540;
+const SETTLING_MS = 100;
 
 /** What a tool draws over the map while it works. */
 export interface Sketch {
@@ -53,7 +54,7 @@ export class Surface {
   readonly #ground = new GroundCache();
   readonly #subject: Subject;
   /** The view that fits the network. Edits leave it alone, or the map would move under the hand. */
-  #fitted: { view: View; points: number[]; frame?: Frame } | undefined;
+  #fitted: { view: View; points: number[]; time: number; frame?: Frame } | undefined;
   #size = { width: 1, height: 1 };
   #scene: Scene | undefined;
   /** The first picture does not wait for the atlas to be unpacked. */
@@ -96,7 +97,7 @@ export class Surface {
     const { width, height } = this.#size;
     const frame = this.#subject.frame();
     if (frame) return View.ofFrame(width, height, this.graph.nearNodes(frame));
-    this.#fitted ??= { view: this.#fitting(), points: coordinatesOf(this.graph) };
+    this.#fitted ??= { view: this.#fitting(), points: coordinatesOf(this.graph), time: performance.now() };
     return new View(width, height, this.graph.nearNodes(this.#fitted.view.centre), this.#fitted.view.zoom);
   }
 
@@ -171,8 +172,8 @@ export class Surface {
     this.#size = { width, height };
     const fitted = this.#fitted;
     if (!fitted) return;
-    // The dock grows by a line now and then, and that must not move the map.
-    if (old.width === width && Math.abs(old.height - height) < 60)
+    // The dock grows by a line now and then, and that must not move the map, once it has been seen.
+    if (old.width === width && Math.abs(old.height - height) < 60 && performance.now() > fitted.time + SETTLING_MS)
       fitted.view = new View(width, height, fitted.view.centre, fitted.view.zoom).panned(0, (old.height - height) / 2);
     else if (old.width === 1 || String(fitted.points) === String(coordinatesOf(this.graph))) this.#fitted = undefined;
     else {

@@ -7,6 +7,8 @@ export interface Circumstances {
   link(index: number): string;
   budget: number;
   budgetKind: BudgetKind;
+  /** What these links take from the budget. */
+  priceOf(links: number[]): number;
   /** Z of the best network before this step. None in a stage, which has its own. */
   best: number | undefined;
   /** Whether backward only puts the links in order, and so goes on past the budget. */
@@ -65,7 +67,8 @@ const PHASES: Record<Phase, string> = {
   forward: "Begin with the cheapest network that joins all towns.",
   tree: "Now search the tree. Each dashed link is free: it may go in or out.",
   "spanning-tree": "The backward tree is over the budget, so search the spanning trees alone.",
-  "local-search": "Local search goes on from this network.",
+  "local-search":
+    "Local search looks for a good network. It tears down a few links of this one and rebuilds, over and over.",
   "branch-and-cut": "Branch-and-cut takes its turn. For a bound, it lets links be built in part.",
   "tree-bound":
     "The tree bound takes its turn. It too builds links in part, but knows that all routes from one town form a tree.",
@@ -101,7 +104,7 @@ function againstBest(bound: number, { best }: Circumstances): string {
 function bounded({ base, lost, shed, value, excess, refreshed }: Of<"bound">, about: Circumstances): string {
   const start = refreshed
     ? `Recomputed without the dropped links, Z₀ is ${n(base)}.`
-    : `${given(about)}: Z₀ is ${n(base)}${lost > 0 ? `, and dropping has added at least ${n(lost)}` : ""}.`;
+    : `${given(about)}: Z₀ ${lost > 0 ? `was ${n(base)}, and dropping has since added at least ${n(lost)}` : `is ${n(base)}`}.`;
   const load = about.budgetKind === "links" ? price(n(excess), about) : `${n(excess)} of cost`;
   return `${start} ${excess > 0 ? `Shedding ${load} adds at least ${n(shed)}` : "Nothing more need go"}, so the bound is ${againstBest(value, about)}.`;
 }
@@ -120,11 +123,12 @@ function evaluated({ links, objective, cost, node }: Of<"evaluate">, about: Circ
   return `${subject}: ${objective === null ? "it is not connected, so Z is infinite" : `Z is ${n(objective)}, ${spending(cost, about)}`}.`;
 }
 
-function improved({ objective, cost }: Of<"incumbent">, { best }: Circumstances): string {
+function improved({ objective, links }: Of<"incumbent">, about: Circumstances): string {
+  const { best } = about;
   const [own, last] = both(objective, best ?? 0);
   const verdict =
     own === last && best !== undefined ? "Keep this network, which is as good" : "This is the best network so far";
-  return `${verdict}: Z = ${own}, for a cost of ${n(cost)}.`;
+  return `${verdict}: Z = ${own}, ${spending(about.priceOf(links), about)}.`;
 }
 
 function dropped({ link, objective, cost }: Of<"drop">, about: Circumstances): string {
@@ -161,14 +165,15 @@ function cut({ distance, connectivity }: Of<"cut">): string {
   return `The relaxation was too hopeful. Add ${kinds.filter(Boolean).join(" and ")}, and solve again.`;
 }
 
-function finished({ solution: { status, objective, cost, lowerBound, reason } }: Of<"done">): string {
+function finished({ solution }: Of<"done">, about: Circumstances): string {
+  const { status, objective, links, lowerBound, reason } = solution;
   if (status === "infeasible") return `There is no answer: ${reason}.`;
   const [bound, own] = both(lowerBound ?? 0, objective ?? 0);
   const verdict =
     status === "optimal"
       ? "No network can do better: it is optimal."
       : `That is not proven best: the bound is only ${bound}.`;
-  return `Done. The answer has Z = ${own}, for a cost of ${n(cost ?? 0)}. ${verdict}`;
+  return `Done. The answer has Z = ${own}, ${spending(about.priceOf(links), about)}. ${verdict}`;
 }
 
 function sentence(step: Step, about: Circumstances): string {
@@ -216,13 +221,13 @@ function sentence(step: Step, about: Circumstances): string {
     case "fix":
       return `${given({ ...about, built: step.built, out: step.out })}, nothing is lost: the other choice cannot both fit the budget and beat the best.`;
     case "done":
-      return finished(step);
+      return finished(step, about);
   }
 }
 
 const START: OutlineLine = ["Get a first network from backward", "backward", "repair"];
 const BOUND: OutlineLine = ["Bound with the knapsack", "tree", "bound"];
-const PRUNE: OutlineLine = ["Prune if it cannot fit, or beat the best", "prune"];
+const PRUNE: OutlineLine = ["Prune what cannot fit or cannot win", "prune"];
 const CONNECT: OutlineLine = ["Apart? Put in a cheapest tree", "connect"];
 const DROP: OutlineLine = ["Put out all that the knapsack sheds", "branch"];
 const ADD: OutlineLine = ["Put in the best links while they fit", "branch"];
@@ -233,7 +238,7 @@ const BACK: OutlineLine[] = [
   DONE,
 ];
 const ORDER: OutlineLine = ["Order the links by backward", "backward"];
-const TREES: OutlineLine = ["Its tree too dear? Search all trees", "repair", "spanning-tree"];
+const TREES: OutlineLine = ["If its tree costs too much, try others", "repair", "spanning-tree"];
 const SWAP: OutlineLine = ["With exchange: swap while it helps", "swap"];
 const EXCHANGE: OutlineLine = ["Nearly a tree? Replace its bridges", "exchange"];
 const CUTTING: OutlineLine[] = [
@@ -295,4 +300,4 @@ const outlines: Record<Algorithm, OutlineLine[]> = {
   auto: [["Take turns with local search", "local-search"], EXCHANGE, ...CUTTING],
 };
 
-export const steps = { sentence, outlines };
+export const steps = { sentence, outlines, number: n };

@@ -16,7 +16,12 @@ export type Measure = keyof typeof text.learn.compare.measures;
 
 /** A browser's clock tells no less. */
 const LEAST_SECONDS = 1e-4;
-const WRITERS = { objective: precise, evaluations: amount, seconds: duration };
+
+export function timeTaken(seconds: number): string {
+  return seconds < 0.99 * LEAST_SECONDS ? text.learn.compare.tooShort(duration(LEAST_SECONDS)) : duration(seconds);
+}
+
+const WRITERS = { objective: precise, evaluations: amount, seconds: timeTaken };
 
 function measured({ solution }: Trial, measure: Measure): number | undefined {
   if (solution?.objective === null || !solution) return undefined;

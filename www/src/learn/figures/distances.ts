@@ -1,7 +1,7 @@
 /** The shortest distance between every two towns, and their sum. */
 import type { Model } from "../../document/model.js";
 import { shortened } from "../../map/labels.js";
-import { amount, precise, text } from "../../text/index.js";
+import { amount, text } from "../../text/index.js";
 import { table } from "../../ui/controls.js";
 import { type Child, h } from "../../ui/dom.js";
 
@@ -27,6 +27,6 @@ export function distanceTable(model: Model, links: readonly number[]): Child[] {
     !!model.network.demand?.length || model.decay > 0 || towns.some((town) => model.weights[town] !== 1);
   return [
     table(["", ...towns.slice(1).map(name)], rows),
-    h("p", { class: "sum" }, words.sum(objective === null ? "∞" : precise(objective), isWeighted)),
+    h("p", { class: "sum" }, words.sum(objective === null ? "∞" : text.steps.number(objective), isWeighted)),
   ];
 }

@@ -2,7 +2,7 @@
 
 import { clamp } from "../../base/geometry.js";
 import type { Model } from "../../document/model.js";
-import { shortened } from "../../map/labels.js";
+import { textWidth } from "../../map/labels.js";
 import { amount, text } from "../../text/index.js";
 import { type Child, h, show, svg } from "../../ui/dom.js";
 import type { Moment } from "../moment.js";
@@ -57,6 +57,13 @@ function atLeast(bound: number): string {
   return `≥${amount(Math.floor(bound / step + 1e-6) * step, digits)}`;
 }
 
+/** Both ends give up letters, or all links from one town would read alike. */
+function nameWithin(model: Model, link: number, letters: number): string {
+  const [whole, each] = [model.linkName(link), Math.max(1, Math.floor((letters - 1) / 2))];
+  const start = (node: number): string => [...model.nodeName(node)].slice(0, each).join("");
+  return whole.length <= letters ? whole : (model.ends[link] ?? []).map(start).join("–");
+}
+
 export function drawTree(box: HTMLElement, model: Model, { time, branch: current }: Moment, picking?: Picking): void {
   const path = pathTo(current);
   if (!path[0]) return void show(box, h("p", { class: "hint" }, text.learn.tree.none));
@@ -65,7 +72,8 @@ export function drawTree(box: HTMLElement, model: Model, { time, branch: current
   const [depth, rows] = [Math.max(...placed.map((node) => node.depth)), Math.max(...placed.map((node) => node.row))];
   const { width, height, em: least } = sheetOf(box);
   const em = clamp(Math.min(width / (4.5 * depth + 7.4), height / (2.6 * rows + 3.4)), least, 1.5 * least);
-  const [radius, margin, noteRoom] = [0.62 * em, 1.6 * em, 4.2 * em];
+  const [radius, margin] = [0.62 * em, 1.6 * em];
+  const noteRoom = Math.max(4.2 * em, textWidth(`${atLeast(path[0].bound?.value ?? 0)}.0`, em));
   const dx = clamp((width - 2 * margin - noteRoom) / (depth || 1), 1.7 * em, 8 * em);
   const dy = clamp((height - 2 * margin - 2) / (rows || 1), 1.5 * em, 4.5 * em);
   const [x, y] = [(node: Placed): number => margin + node.depth * dx, (node: Placed): number => margin + node.row * dy];
@@ -78,7 +86,7 @@ export function drawTree(box: HTMLElement, model: Model, { time, branch: current
       svg(
         "text",
         { x: x(node) - dx / 2, y: y(node) - 0.35 * em, class: "edge-name" },
-        shortened(model.linkName(decision.link), Math.floor((dx - em) / (0.6 * em))),
+        nameWithin(model, decision.link, Math.floor((dx - em) / (0.6 * em))),
       );
     return [
       svg("path", { d: `M${x(parent)} ${y(parent)}V${y(node)}H${x(node)}`, class: `edge ${decision.state}` }),

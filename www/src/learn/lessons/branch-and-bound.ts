@@ -43,7 +43,7 @@ export const branchAndBound: Lesson = {
       figure: "pairs",
       says(facts) {
         const { base, excess } = facts.first(algorithm, "bound");
-        return `If all the dashed links were built, Z would be ${n(base)}: call that [Z₀]. But they cost ${n(excess)} more than the budget, so some must go. Each that goes adds at least the detour between its own two ends.`;
+        return `If all the dashed links were built, Z would be ${n(base)}: call that [Z₀]. But they cost ${n(excess)} more than the budget, so some must go. Each that goes adds at least its loss: the detour between its own two ends.`;
       },
     },
     {
@@ -53,8 +53,10 @@ export const branchAndBound: Lesson = {
       figure: "knapsack",
       pointsAt: ["C–D", "A–B"],
       says(facts) {
-        const { excess, shed, value } = facts.first(algorithm, "bound");
-        return `The [knapsack] lines up the links by that loss for their cost, and sheds ${n(excess)} of cost from the left. That adds ${n(shed)} to Z₀, and no real choice can add less. So ${n(value)} is a [bound].`;
+        const { excess, shed, value, items } = facts.first(algorithm, "bound");
+        const [whole, split] = items;
+        const share = `${n(excess - (whole?.cost ?? 0))}/${n(split?.cost)}`;
+        return `The [knapsack] sheds the ${n(excess)} where least is lost for the money: all of C–D, and ${share} of A–B. That adds ${n(whole?.loss)} + ${share} × ${n(split?.loss)} = ${n(shed)} to Z₀, and no real choice adds less. So ${n(value)} is a [bound].`;
       },
     },
     {
@@ -80,7 +82,7 @@ export const branchAndBound: Lesson = {
       shows: atPruned("bound", 0),
       figure: "tree",
       says: (facts) =>
-        `A few choices later, the bound is ${n(prunedBound(facts, 0)?.value)}, and the dashed links are still undecided. Could some choice of them beat ${best(facts)}?`,
+        `A few choices later, only the dashed links are undecided. With the same losses as at the start, the bound is now ${n(prunedBound(facts, 0)?.value)}. Could some choice of them beat ${best(facts)}?`,
       asks: yesOrNo((facts) => couldBeBetter(facts, 0)),
     },
     {
@@ -108,7 +110,7 @@ export const branchAndBound: Lesson = {
       figure: "tree",
       says(facts) {
         const scored = facts.steps(algorithm, "evaluate").filter(({ node }) => node !== null).length;
-        return `A network here could at best tie, so ${unseen(facts, 1)} are pruned at one stroke. No branch is left, which proves Z = ${best(facts)} [optimal]. The tree has scored just ${n(scored)} of all ${n(2 ** facts.all.length)} networks.`;
+        return `A network here could at best tie, so ${unseen(facts, 1)} are pruned at one stroke. No branch is left, which proves Z = ${best(facts)} [optimal]. After the greedy start, we scored just ${n(scored)} of all ${n(2 ** facts.all.length)} networks.`;
       },
     },
   ],

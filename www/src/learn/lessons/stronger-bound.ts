@@ -45,14 +45,14 @@ export const strongerBound: Lesson = {
       shows: { algorithm: "drop-first", stopsAt: (step) => step.kind === "bound" },
       figure: "knapsack",
       says: (facts) =>
-        `On a tight budget many links must go, and such misses add up. Here the [bound] is ${n(facts.first("drop-first", "bound").value)}, far below the best network's ${n(facts.solution().objective)}. So little is [pruned], and the proof takes a tree of ${n(nodesOf(facts, "drop-first"))} nodes.`,
+        `On a tight budget many links must go, and such misses add up. Here the [bound] is ${n(facts.first("drop-first", "bound").value)}, far below the best network's ${n(facts.solution().objective)}. So little is [pruned], and the proof takes a tree of ${n(nodesOf(facts, "drop-first"))} [nodes].`,
     },
     {
       ...eightTowns,
       title: "Build links in part",
       shows: afterCuts,
       says: (facts) =>
-        `Suppose that half a link could be built, for half the cost, and carry half of each trip. This [relaxation] counts every trip, and linear programming solves it quickly. Whole networks are among its choices, so its Z of ${n(atRoot(facts).at(-1)?.value)} is a bound too.`,
+        `Suppose that half a link could be built, for half the cost, and carry half of each trip. This [relaxation] counts every trip, is quick to solve, and even rules out the crossed links. Whole networks are among its choices, so its Z of ${n(atRoot(facts).at(-1)?.value)} is a bound too.`,
     },
     {
       ...eightTowns,
@@ -61,7 +61,7 @@ export const strongerBound: Lesson = {
       figure: "chart",
       says(facts) {
         const [first, last] = [atRoot(facts)[0], atRoot(facts).at(-1)];
-        return `The relaxation starts out knowing little about trips. Wherever its answer is too hopeful, a [cut] is added, and it is solved again. Round by round, the bound climbs from ${n(first?.value)} to ${n(last?.value)}.`;
+        return `A new search starts, with a poor first network and a relaxation that knows little about trips. Wherever that is too hopeful, a [cut] is added. Round by round, the bound climbs from ${n(first?.value)} to ${n(last?.value)}.`;
       },
     },
     {
@@ -70,7 +70,7 @@ export const strongerBound: Lesson = {
       shows: { algorithm, stopsAt: (step) => step.kind === "branch" },
       figure: "tree",
       says: (facts) =>
-        `Where a gap is left, we [branch] on a link that is built in part. With the knapsack, the proof took ${n(nodesOf(facts, "drop-first"))} tree nodes. How many will it take now?`,
+        `The bound is still below the best network, so we [branch] on a link that is built in part. With the knapsack, the proof took ${n(nodesOf(facts, "drop-first"))} tree nodes. How many will it take now?`,
       asks: {
         choices: SIZES.map(about),
         answer(facts) {
@@ -94,7 +94,7 @@ export const strongerBound: Lesson = {
       figure: "tree",
       says(facts) {
         const { value, limit } = facts.steps(algorithm, "prune").find(isRoundedUp) ?? {};
-        return `Back at the five towns, this bound of ${n(value)} is below our best of ${n(limit)}, and yet we prune. All lengths are whole numbers, so Z is one too. The least whole number that the bound allows is ${n(Math.ceil(value ?? 0))}, which is no better.`;
+        return `Some of those nodes were pruned with a bound just below the best, as here with ${n(value)} against ${n(limit)}. All lengths are whole numbers, so Z is one too. The least whole number that the bound allows is ${n(Math.ceil(value ?? 0))}, which is no better.`;
       },
     },
   ],
