@@ -1,6 +1,6 @@
 //! Adds what some files hold to a network that is open already. Their towns are known by name or by place.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use serde::Serialize;
 
@@ -76,8 +76,9 @@ impl Gazetteer {
         for (node, known) in given.nodes.iter().zip(&mut matches) {
             *known = known.or_else(|| open.nodes.iter().position(|other| are_at_one_place(node, other, open)));
         }
-        let known_towns = matches.iter().flatten().count();
-        let is_familiar = known_towns * 2 >= given.nodes.len() || are_in_the_area(&given.nodes, &open.nodes);
+        let known_towns = matches.iter().flatten().collect::<HashSet<_>>().len();
+        let is_familiar =
+            matches.iter().flatten().count() * 2 >= given.nodes.len() || are_in_the_area(&given.nodes, &open.nodes);
 
         let ids = add_nodes(&mut network, &given, &matches, has_positions);
         let (links, undecided) = add_links(&mut network, &given.links, &ids);
@@ -205,7 +206,7 @@ fn add_demand(network: &mut Network, given: &[Demand], ids: &HashMap<&str, Strin
         Some(Demand { source, target, ..row.clone() })
     };
     let rows: Vec<Demand> = given.iter().filter_map(renamed).collect();
-    let pairs: std::collections::HashSet<_> = rows.iter().map(|row| pair(&row.source, &row.target)).collect();
+    let pairs: HashSet<_> = rows.iter().map(|row| pair(&row.source, &row.target)).collect();
     network.demand.retain(|row| !pairs.contains(&pair(&row.source, &row.target)));
     network.demand.extend_from_slice(&rows);
     rows.len()
