@@ -172,4 +172,7 @@ pub struct FullReading {
     /// The guesses that may well be wrong.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub doubts: Vec<Doubt>,
+    /// Whether the files are exports of [`write`](crate::write), and so leave nothing unsaid.
+    #[serde(rename = "isExport", skip_serializing_if = "std::ops::Not::not")]
+    pub is_export: bool,
 }

@@ -283,6 +283,7 @@ test("tables are exported in one download, which opens again", async () => {
   await page.keyboard.press("Escape");
   await openFiles(page, { [name]: bytes });
   await sees(page, "#import", "5 towns, 7 links, 1 demand row");
+  assert.equal(await page.locator(".doubt").count(), 0);
 });
 
 test("an export with its solution opens as it was, and its proposals can still be withdrawn", async () => {

@@ -57,6 +57,8 @@ export interface Reading extends core.Reading {
   fields?: FieldColumns;
   /** The guesses that may well be wrong, if there are any. */
   doubts?: core.Doubt[];
+  /** Set if the files are exports of `write`, and so leave nothing unsaid. */
+  isExport?: true;
 }
 
 /** A file's name and content. */

@@ -36,6 +36,7 @@ impl Draft {
             }
         }
         mark_our_csv(&mut tables);
+        draft.is_export = tables.iter().any(Table::is_ours);
         let known = Known {
             nodes: natives.iter().flat_map(|native| &native.1.nodes).chain(open).collect(),
             has_links: !matrices.is_empty() || natives.iter().any(|native| !native.1.links.is_empty()),

@@ -27,7 +27,7 @@ impl Draft {
     fn into_reading(self) -> FullReading {
         let warnings = self.doubts.iter().map(|doubt| doubt.message.clone()).chain(self.warnings).collect();
         let reading = Reading { network: self.network, warnings, tables: self.summaries };
-        FullReading { reading, fields: self.fields, doubts: self.doubts }
+        FullReading { reading, fields: self.fields, doubts: self.doubts, is_export: self.is_export }
     }
 
     fn fill_in(&mut self) -> Result<()> {

@@ -40,6 +40,10 @@ pub fn as_demand(subject: Subject) -> Option<Layout> {
     if content_by_name(&subject.table.file) == Some(Content::Trips) && (subject.others.has_links() || !is_measured) {
         layout.evidence += NAMED;
     }
+    // Where nothing else has links, lengths are theirs, and a count beside them is their traffic.
+    if is_measured && !subject.others.has_links() {
+        layout.evidence -= 1.5;
+    }
     if !is_counted && repeats_pairs(&layout, subject) {
         // A bare list of journeys has one a row.
         layout.evidence += 1.0;

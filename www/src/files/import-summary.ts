@@ -93,10 +93,10 @@ export function openImport(editor: Editor, files: NamedBytes[]): void {
 
 function open(editor: Editor, files: NamedBytes[], answers: Answers, opening: Opening): void {
   const reading = read(files, answers.options);
-  const { network, warnings, tables, doubts = [] } = reading;
+  const { network, warnings, tables, doubts = [], isExport } = reading;
   // Only a document of our own comes with no table.
   const isForeign = tables.length > 0;
-  const [marked, junctions] = isForeign ? withImpliedJunctions(network) : [network, 0];
+  const [marked, junctions] = isForeign && !isExport ? withImpliedJunctions(network) : [network, 0];
   const asks = isForeign && leavesLinksOpen(network);
   editor.open(withLinksAs(asks ? answers.links : "candidate", answers.impliesJunctions ? marked : network), opening);
   const answer = (changes: Partial<Answers>): void => {
