@@ -20,7 +20,7 @@ test("in Firefox: draw, slide, and share", async (context) => {
   };
   const page = await browser.newPage();
   await page.goto(pathToFileURL(resolve("dist/index.html")).href);
-  await provenTotal(page);
+  await page.waitForSelector("#result[data-state=proven]");
   await page.click("button[aria-label=Menu]");
   await page.click("#menu button");
   for (const [x, y] of [

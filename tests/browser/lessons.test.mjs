@@ -144,21 +144,21 @@ test("one click redraws the paper's figures, at the top of the panel", async () 
 
 test("Watch takes no step on the page's own thread", async () => {
   const before = () => {
-    const { Instance } = WebAssembly;
     window.calls = [];
-    WebAssembly.Instance = (...parts) => {
-      const noted = ([name, value]) => [
-        name,
-        /^search_|_steps$/.test(name) ? (...all) => window.calls.push(name) && value(...all) : value,
-      ];
-      window.isWatched = true;
-      return { exports: Object.fromEntries(Object.entries(new Instance(...parts).exports).map(noted)) };
-    };
+    const noted = ([name, value]) => [
+      name,
+      /^search_|_steps$/.test(name) ? (...all) => window.calls.push(name) && value(...all) : value,
+    ];
+    WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
+      construct: (Real, parts) => ({
+        exports: Object.fromEntries(Object.entries(new Real(...parts).exports).map(noted)),
+      }),
+    });
   };
   const page = await open({ url: linkTo({ ...randomNetwork(300), settings: { mode: "learn" } }), before });
   for (let count = 0; count < 3; count++) await button(page, "Step").click();
   await sees(page, "#position", /^3/);
-  assert.deepEqual(await page.evaluate(() => [window.isWatched, window.calls]), [true, []]);
+  assert.deepEqual(await page.evaluate(() => window.calls), []);
   await button(page, "Lessons").click();
   await page.locator("#lessons").getByRole("button", { name: "Why greed fails" }).click();
   assert.ok(await page.evaluate(() => window.calls.length > 0));

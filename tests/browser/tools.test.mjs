@@ -155,7 +155,7 @@ test("where lengths are not the map's, a new town's links follow it, and its car
   await page.mouse.click(ax - 90, ay);
   assert.equal(await control(page, "Length").inputValue(), "");
   await page.keyboard.press("Escape");
-  await drag(page, [ax - 180, ay], [ex + 90, ey]);
+  await drag(page, [ax - 180, ay], [ex + 90, ey - 60]);
   assert.equal(toA(await newLinks()), undefined);
 });
 

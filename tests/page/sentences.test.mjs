@@ -1,7 +1,7 @@
 // Each sentence of Watch, read back and held against its own numbers and the step that follows.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { algorithms, budgetRange, evaluate, randomNetwork, steps } from "../../www/pkg/api.ts";
+import { algorithms, budgetRange, randomNetwork, steps } from "../../www/pkg/api.ts";
 import { Model } from "../../www/src/document/model.ts";
 import { after, BEGINNING } from "../../www/src/learn/moment.ts";
 import { sentenceAt, summaryAt } from "../../www/src/learn/narration.ts";
@@ -70,7 +70,9 @@ function check(network, budget, budgetKind) {
           .filter((link) => from.includes(link) === (move === "drop"))
           .map((link) => (move === "drop" ? from.filter((other) => other !== link) : [...from, link]))
           .filter((other) => move === "drop" || priceOf(other) <= budget);
-        return others.every((other) => (evaluate(network, other).objective ?? Infinity) >= step.objective * (1 - 1e-9));
+        return others.every(
+          (other) => (model.planner.evaluate(other).objective ?? Infinity) >= step.objective * (1 - 1e-9),
+        );
       };
       const [score, paid] = [() => model.planner.evaluate(links), () => paidFor(links).length];
       const facts = { moment, next: moments[before + 2], budget, optimum, least, score, paid };
