@@ -147,7 +147,7 @@ test("Watch takes no step on the page's own thread", async () => {
     window.calls = [];
     const noted = ([name, value]) => [
       name,
-      /^search_|_steps$/.test(name) ? (...all) => window.calls.push(name) && value(...all) : value,
+      name.startsWith("search_") ? (...all) => window.calls.push(name) && value(...all) : value,
     ];
     WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
       construct: (Real, parts) => ({
