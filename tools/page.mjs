@@ -16,7 +16,7 @@ function base85(bytes) {
   const padded = Buffer.concat([bytes, Buffer.alloc(-bytes.length & 3)]);
   const text = Buffer.alloc(1 + (padded.length / 4) * 5, digits[padded.length - bytes.length]);
   for (let word = 0; word < padded.length / 4; word++) {
-    let rest = padded.readUInt32BE(4 * word);
+    let rest = padded.readUInt32LE(4 * word);
     for (let place = 5; place > 0; place--, rest = Math.floor(rest / 85)) text[5 * word + place] = digits[rest % 85];
   }
   return text.toString("latin1");
@@ -46,14 +46,20 @@ export function bundle(entry, options) {
 export function pageHtml(data, { minify = true } = {}) {
   const options = { format: "iife", minify };
   const worker = bundle("www/src/solver/worker.ts", options);
-  const script = bundle("www/src/main.ts", { ...options, define: { ...data, WORKER_SOURCE: JSON.stringify(worker) } });
+  // Outside the script, the browser need neither hash nor parse them.
+  const packed = Object.keys(data).filter((name) => name.startsWith("PACKED_"));
+  const block = (name) => `<script type="text/plain" id="${name}">${JSON.parse(data[name])}</script>`;
+  const references = Object.fromEntries(packed.map((name) => [name, `window.${name}.textContent`]));
+  const define = { ...data, ...references, WORKER_SOURCE: JSON.stringify(worker) };
+  const script = bundle("www/src/main.ts", { ...options, define });
   const parts = {
+    packed: packed.map(block).join(""),
     script,
     style: bundle("www/styles/index.css", { minify }),
     hash: createHash("sha256").update(script).digest("base64"),
   };
   return readFileSync("www/index.html", "utf8").replace(
-    /\/\* (script|style) \*\/|\{(hash)\}/g,
+    /\/\* (script|style) \*\/|\{(hash|packed)\}/g,
     (_, a, b) => parts[a ?? b],
   );
 }

@@ -22,9 +22,27 @@ function noteFirstGround() {
   });
 }
 
+/** The same for the first frame with the page's controls, which comes after the line that says it is loading. */
+function noteFirstControls() {
+  window.firstControls = new Promise((done) => {
+    const afterFrame = () => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => done(performance.now());
+      port2.postMessage(null);
+    };
+    const watcher = new MutationObserver(() => {
+      if (!document.querySelector("main")) return;
+      watcher.disconnect();
+      requestAnimationFrame(afterFrame);
+    });
+    watcher.observe(document, { childList: true, subtree: true });
+  });
+}
+
 async function visit(browser, build) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.addInitScript(noteFirstGround);
+  await page.addInitScript(noteFirstControls);
   await page.goto(pathToFileURL(`${build}/index.html`).href);
   await page.locator("#result[data-state=proven]").waitFor();
   return page;
@@ -38,7 +56,7 @@ async function firstVisits(browser) {
       const paint = () => performance.getEntriesByName("first-contentful-paint")[0]?.startTime;
       times[at].push([
         await (await page.waitForFunction(paint)).jsonValue(),
-
+        await page.evaluate("firstControls"),
         at === 0 && (await page.evaluate("firstGround")),
       ]);
       await page.close();
@@ -47,7 +65,11 @@ async function firstVisits(browser) {
   header("First visit", "This build", ...(builds.length > 1 ? ["Earlier build", "Ratio"] : []));
   const compare = (name, [now, earlier]) =>
     row(name, now, ...(earlier ? [earlier, now / earlier] : builds.slice(1).flatMap(() => ["", ""])));
-  for (const [at, name] of ["First contentful paint, ms", "Ground on show, ms"].entries())
+  for (const [at, name] of [
+    "First contentful paint, ms",
+    "Network and controls on show, ms",
+    "Ground on show, ms",
+  ].entries())
     compare(
       name,
       times.map((own) =>

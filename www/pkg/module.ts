@@ -5,18 +5,16 @@ declare const PACKED_WASM: string;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
-/** The reverse of `base85` in tools/page.mjs. */
+/** The reverse of `base85` in tools/page.mjs. It runs once, before anything is optimised, so its loop makes no call. */
 function decoded(text: string): Uint8Array<ArrayBuffer> {
-  const digit = (at: number): number => {
-    const code = text.charCodeAt(at);
-    return code - (code > 92 ? 42 : code > 60 ? 41 : 40);
-  };
-  const words = new DataView(new ArrayBuffer(4 * Math.floor(text.length / 5)));
-  for (let at = 1, byte = 0; at < text.length; at += 5, byte += 4) {
-    const high = ((digit(at) * 85 + digit(at + 1)) * 85 + digit(at + 2)) * 85 + digit(at + 3);
-    words.setInt32(byte, Math.imul(high, 85) + digit(at + 4));
+  const digits = Uint8Array.from({ length: 128 }, (_, code) => code - (code > 92 ? 42 : code > 60 ? 41 : 40));
+  const [codes, words] = [new TextEncoder().encode(text), new Uint32Array(Math.floor(text.length / 5))];
+  for (let word = 0, at = 1; word < words.length; word++) {
+    let value = 0;
+    for (const end = at + 5; at < end; at++) value = value * 85 + (digits[codes[at] ?? 0] ?? 0);
+    words[word] = value;
   }
-  return new Uint8Array(words.buffer, 0, words.byteLength - digit(0));
+  return new Uint8Array(words.buffer, 0, words.byteLength - (digits[text.charCodeAt(0)] ?? 0));
 }
 
 async function inflated(): Promise<ArrayBuffer> {
