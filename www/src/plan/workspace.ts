@@ -33,7 +33,7 @@ export function createWorkspace(editor: Editor): Workspace {
   // The page and the lead have a core each.
   const helpers = Array.from({ length: clamp(navigator.hardwareConcurrency - 2, 1, 3) }, () => new SolverThread());
   const selection = new Selection(editor);
-  const planning = new Planning(editor, new SolverThread(), helpers, isHidden);
+  const planning = new Planning(editor, new SolverThread(), helpers, isHidden, navigator.hardwareConcurrency);
   const comparisons = new Comparisons(editor, selection, planning, new SolverThread());
   const programme = new Programme(planning, new SolverThread());
   const [toolName, lastDrawn] = [new Cell<ToolName>("draw"), new Cell<LinkKey | null>(null)];

@@ -45,7 +45,8 @@ export class Planning {
   #sweepTimer: ReturnType<typeof setTimeout> | undefined;
   #isNewDocument = false;
 
-  constructor(editor: Editor, lead: SolverThread, helpers: SolverThread[], isHidden: Cell<boolean>) {
+  /** With fewer `cores` than it takes to draw and sweep at once, the sweep waits while the thumb moves. */
+  constructor(editor: Editor, lead: SolverThread, helpers: SolverThread[], isHidden: Cell<boolean>, cores = Infinity) {
     this.#editor = editor;
     this.#isHidden = isHidden;
     this.#lead = lead;
@@ -55,6 +56,12 @@ export class Planning {
       this.plan = undefined;
       this.standIn = NO_TRAFFIC;
       this.#isNewDocument = true;
+    });
+    let [lastModel, lastBudget] = [editor.model.value, editor.budget];
+    editor.preferences.watch(() => {
+      const isThumb = editor.model.value === lastModel && editor.budget !== lastBudget;
+      if (isThumb && cores <= this.#threads.length) this.#delaySweep(false);
+      [lastModel, lastBudget] = [editor.model.value, editor.budget];
     });
     react([editor.model, editor.preferences, isHidden], () => this.#update());
   }
@@ -116,8 +123,13 @@ export class Planning {
     this.curve.free();
     this.curve = curve;
     this.plan = undefined;
-    this.#effort = freshEffort(0, this.#isNewDocument);
+    this.#effort = freshEffort(0, false);
+    this.#delaySweep(this.#isNewDocument);
     this.#isNewDocument = false;
+  }
+
+  #delaySweep(maySweepMeanwhile: boolean): void {
+    this.#effort.maySweep = maySweepMeanwhile;
     clearTimeout(this.#sweepTimer);
     this.#sweepTimer = setTimeout(() => {
       this.#effort.maySweep = true;
@@ -149,8 +161,8 @@ export class Planning {
     const lanes = this.#threads.length;
     this.#threads.forEach((thread, lane) => {
       if (thread === this.#lead && this.isSearching) return;
-      if (!isWatched || this.curve.isComplete) thread.stop();
-      else if (maySweep && !thread.job && !swept.has(thread))
+      if (!isWatched || !maySweep || this.curve.isComplete) thread.stop();
+      else if (!thread.job && !swept.has(thread))
         this.#run(thread, { kind: "sweep", round, seconds, lane, lanes }, () => swept.add(thread));
     });
   }
