@@ -7,7 +7,7 @@ import { header, mean, quantile, row } from "../tools.mjs";
 async function open(browser, network) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.goto(`${new URL("../../dist/index.html", import.meta.url)}#network=${pack(network)}`);
-  await page.locator("#result", { hasText: "total" }).waitFor({ timeout: 60_000 });
+  await page.locator("#result", { hasText: "links for" }).waitFor({ timeout: 60_000 });
   return page;
 }
 
