@@ -1,5 +1,5 @@
 /** Keeps the open card in the page's address, as `#lesson=greed&card=3`, and follows a link to one. */
-import type { Watchable } from "../base/cell.js";
+import { changesOf, react, type Watchable } from "../base/cell.js";
 import type { Course } from "./course.js";
 
 const fragment = (): URLSearchParams => new URLSearchParams(location.hash.slice(1));
@@ -11,8 +11,11 @@ export function keepLessonInAddress(course: Course, changes: Watchable): void {
   };
   follow();
   addEventListener("hashchange", follow);
-  changes.watch(() => {
+  const hasChanged = changesOf();
+  react([changes], () => {
     const { place } = course;
+    // The address may hold a whole network, and is slow to read.
+    if (!hasChanged(place?.card)) return;
     const card = place?.position ? `&card=${place.position + 1}` : "";
     const hash = place ? `#lesson=${place.lesson.id}${card}` : "";
     if ((place || fragment().has("lesson")) && hash !== location.hash)
