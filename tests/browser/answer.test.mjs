@@ -134,7 +134,7 @@ test("a proven plan has no Keep searching beside it, even once the curve rests",
 
 test("printing gives one page, with a map in proportion and no toolbar, however long the plan", async () => {
   const page = await open({ colorScheme: "dark" });
-  for (const budget of [0, 500, 2200, 3600, 30_000]) {
+  for (const budget of [0, 500, 1700, 2200, 3600, 30_000]) {
     await setBudget(page, budget);
     await proven(page);
     for (const format of ["A4", "Letter"])

@@ -39,6 +39,13 @@ function assumptions({ editor }: Workspace): string[] {
   ].filter((line) => line !== "");
 }
 
+/** The height of the taller column, in rows of the table. Beneath the curve, an assumption takes two lines. */
+function rowsBeneathMap(works: number, assumptions: number): number {
+  const CURVE_ROWS = 9;
+  if (works <= FEW_ROWS) return works + assumptions + 3;
+  return Math.max(Math.min(works, MOST_ROWS), CURVE_ROWS + 1.8 * assumptions);
+}
+
 function worksTable(works: Work[], curve: Curve): HTMLTableElement {
   const rest = works.length > MOST_ROWS ? works.slice(MOST_ROWS - 1) : [];
   const last = rest.at(-1);
@@ -70,7 +77,8 @@ function report(workspace: Workspace): Child[] {
   const lastListed = works.length > MOST_ROWS ? (works[MOST_ROWS - 2]?.stage ?? 0) : Infinity;
   if (ordered) scene.links = withStageNumbers(scene.links, ordered, lastListed);
   const { headline, details } = summary(workspace);
-  const mapHeight = TALLEST_MAP - ROW_HEIGHT * Math.max(0, Math.min(works.length, MOST_ROWS) - ROOMY_ROWS);
+  const assumed = assumptions(workspace);
+  const mapHeight = TALLEST_MAP - ROW_HEIGHT * Math.max(0, rowsBeneathMap(works.length, assumed.length) - ROOMY_ROWS);
   // A lower map gets finer lettering.
   const fineness = Math.sqrt(TALLEST_MAP / mapHeight);
   const note = (line: string): Child => h("p", { class: "hint" }, line);
@@ -88,7 +96,7 @@ function report(workspace: Workspace): Child[] {
     ];
   const terms = [
     h("h2", {}, words.assumptions.title),
-    h("ul", {}, ...assumptions(workspace).map((line) => h("li", {}, line))),
+    h("ul", {}, ...assumed.map((line) => h("li", {}, line))),
     note(words.made(today())),
   ];
   const [left, right]: [Child[], Child[]] = [[...(list || [])], [...(chart || [])]];
