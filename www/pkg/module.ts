@@ -1,4 +1,4 @@
-/** The wasm module. It travels inside the script, so no host or bundler has to find a second file. */
+/** The wasm module. It travels inside the page or the package's script, so no host or bundler has to find a second file. */
 
 /** Gzipped, in base 85; the build fills it in. */
 declare const PACKED_WASM: string;

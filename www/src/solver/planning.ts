@@ -24,8 +24,8 @@ interface Effort {
   failed: boolean;
 }
 
-function freshEffort(round: number, maySweep: boolean): Effort {
-  return { maySweep, swept: new Set(), round, failed: false };
+function freshEffort(round = 0): Effort {
+  return { maySweep: true, swept: new Set(), round, failed: false };
 }
 
 export class Planning {
@@ -41,7 +41,7 @@ export class Planning {
   readonly #threads: SolverThread[];
   /** The one that leaves the curve for the thumb. */
   readonly #lead: SolverThread;
-  #effort = freshEffort(0, true);
+  #effort = freshEffort();
   #sweepTimer: ReturnType<typeof setTimeout> | undefined;
   #isNewDocument = false;
 
@@ -92,7 +92,7 @@ export class Planning {
 
   goOn(): void {
     for (const thread of this.#threads) thread.stop();
-    this.#effort = freshEffort(this.#effort.round + 1, true);
+    this.#effort = freshEffort(this.#effort.round + 1);
     this.#update();
   }
 
@@ -123,7 +123,7 @@ export class Planning {
     this.curve.free();
     this.curve = curve;
     this.plan = undefined;
-    this.#effort = freshEffort(0, false);
+    this.#effort = freshEffort();
     this.#delaySweep(this.#isNewDocument);
     this.#isNewDocument = false;
   }

@@ -16,20 +16,22 @@ export interface FeedListener {
 
 export class StepFeed {
   readonly #thread: SolverThread;
-  readonly #watched: Watched;
+  readonly #subject: Subject;
   readonly #listener: FeedListener;
-  readonly #batch: number;
+  /** `skip` counts what has come, so that a worker that takes over from a dead one repeats nothing. */
+  readonly #task: Extract<Task, { kind: "steps" }>;
   /** The next is last. */
   #ready: Step[] = [];
-  #received = 0;
   #state: "idle" | "asking" | "over" = "idle";
 
   constructor(thread: SolverThread, watched: Watched, listener: FeedListener) {
     this.#thread = thread;
     // A subject of its own, so that the worker keeps nothing from an earlier search.
-    this.#watched = { ...watched };
+    this.#subject = { ...watched };
     this.#listener = listener;
-    this.#batch = Math.min(MOST_IN_BATCH, Math.ceil(LINKS_IN_BATCH / (watched.network.links.length + 1)));
+    const { network, budget, algorithm, params } = watched;
+    const count = Math.min(MOST_IN_BATCH, Math.ceil(LINKS_IN_BATCH / (network.links.length + 1)));
+    this.#task = { kind: "steps", budget, algorithm, params, skip: 0, count };
     this.#ask();
   }
 
@@ -46,22 +48,20 @@ export class StepFeed {
   }
 
   #ask(): void {
-    if (this.#state !== "idle" || this.#ready.length > this.#batch) return;
+    if (this.#state !== "idle" || this.#ready.length > this.#task.count) return;
     this.#state = "asking";
-    const { budget, algorithm, params } = this.#watched;
-    const task = { kind: "steps" as const, budget, algorithm, params, skip: this.#received, count: this.#batch };
-    const onReport = (report: Report): void => {
-      // A worker that takes over from a dead one must not repeat what has come.
-      task.skip += report.steps?.length ?? 0;
-      this.#receive(report);
-    };
-    this.#thread.run({ subject: this.#watched, task, onReport, onFailure: () => this.#listener.failed() });
+    this.#thread.run({
+      subject: this.#subject,
+      task: this.#task,
+      onReport: (report) => this.#receive(report),
+      onFailure: () => this.#listener.failed(),
+    });
   }
 
   #receive({ steps = [], fault, done }: Report): void {
     if (this.#state === "over") return;
     this.#ready = [...steps.toReversed(), ...this.#ready];
-    this.#received += steps.length;
+    this.#task.skip += steps.length;
     if (done) this.#state = "idle";
     if (fault !== undefined || steps.at(-1)?.kind === "done") this.#state = "over";
     this.#ask();
