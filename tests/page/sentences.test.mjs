@@ -1,11 +1,11 @@
 // Each sentence of Watch, read back and held against its own numbers and the step that follows.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { algorithms, budgetRange, randomNetwork, steps } from "../../www/pkg/api.ts";
+import { algorithms, budgetRange, randomNetwork, solve, steps } from "../../www/pkg/api.ts";
 import { Model } from "../../www/src/document/model.ts";
 import { after, BEGINNING } from "../../www/src/learn/moment.ts";
 import { sentenceAt, summaryAt } from "../../www/src/learn/narration.ts";
-import { Tree } from "../../www/src/learn/tree.ts";
+import { decisionsAt, Tree } from "../../www/src/learn/tree.ts";
 import { lesson } from "./setup.mjs";
 
 const NUMBER = String.raw`(\d[\d,]*(?:\.\d+)?)`;
@@ -43,6 +43,48 @@ const CLAIMS = [
   ["Z = #, .* the bound is only #", ([z, bound]) => bound < z],
   ["Z = #, .* it is optimal", ([z], { optimum }) => isNear(z, optimum)],
   ["Add # cuts? on", ([count]) => count > 0],
+  [
+    "The knapsack sheds",
+    (_, { step, knapsack }) => knapsack.items.some(({ link, shed }) => link === step.link && shed > 0),
+  ],
+  ["among the free links that fit", (_, { decided, priceOf, budget }) => priceOf(decided.built) <= budget * (1 + 1e-9)],
+  ["is the cheapest free link that joins two parts", (_, { step, joining }) => joining().includes(step.link)],
+  ["^Branch on", (_, { step, last }) => !last.shares || last.shares.some(([link]) => link === step.link)],
+  [
+    "nothing is lost",
+    (_, { step, decided, bestWith, moment }) =>
+      [
+        ...step.built.map((link) =>
+          bestWith(
+            decided.built.filter((other) => !step.built.includes(other)),
+            [...decided.out.filter((other) => !step.out.includes(other)), link],
+          ),
+        ),
+        ...step.out.map((link) =>
+          bestWith(
+            [...decided.built.filter((other) => !step.built.includes(other)), link],
+            decided.out.filter((other) => !step.out.includes(other)),
+          ),
+        ),
+      ].every((z) => z >= moment.best * (1 - 1e-9)),
+  ],
+  [
+    "The best swap",
+    (_, { step, last, scoreOf, priceOf }) =>
+      last.phase === "repair"
+        ? priceOf([step.added]) < priceOf([step.dropped])
+        : step.objective < scoreOf(last.links).objective,
+  ],
+  ["joins them best\\. Z is now #", ([z], { score }) => isNear(z, score().objective)],
+  [
+    "lower the budget to #.*over the # links",
+    ([stage, count], { step, budget }) => (stage >= budget || isNear(stage, budget)) && count === step.links.length,
+  ],
+  [
+    "Search only the # links? near that point; # stay out, and # stay in",
+    (counts, { linkCount: links }) => counts[0] + counts[1] + counts[2] === links,
+  ],
+  ["Go on from Z = #", ([z], { score }) => isNear(z, score().objective)],
 ].map(([pattern, holds]) => ({ pattern: new RegExp(pattern.replaceAll("#", NUMBER)), holds, uses: 0 }));
 
 function momentsOf(...search) {
@@ -51,14 +93,29 @@ function momentsOf(...search) {
   return moments;
 }
 
-function check(network, budget, budgetKind) {
+/** The cheapest of the free links between two parts of what is built. */
+function cheapestJoining(model, { built, out }, priceOf) {
+  let parts = model.points.map((_, node) => node);
+  for (const [a, b] of [...built, ...model.linksWith("existing")].map((link) => model.ends[link]))
+    parts = parts.map((part) => (part === parts[a] ? parts[b] : part));
+  const joins = (link) => !out.includes(link) && parts[model.ends[link][0]] !== parts[model.ends[link][1]];
+  const free = model.linksWith("candidate").filter(joins);
+  return free.filter((link) => free.every((other) => priceOf([link]) <= priceOf([other])));
+}
+
+function check(network, budget, budgetKind, exchange = false) {
   const model = new Model(network);
   const { costs } = model.survey;
   const paidFor = (links) => links.filter((link) => model.status(link) !== "existing");
   const priceOf = (links) => paidFor(links).reduce((sum, link) => sum + (budgetKind === "links" ? 1 : costs[link]), 0);
   const optimum = model.planner.solve(budget, "auto", { budgetKind }).objective;
+  const bestWith = (built, out) => {
+    const statusOf = (link, at) => (out.includes(at) ? "excluded" : built.includes(at) ? "required" : link.status);
+    const links = network.links.map((link, at) => ({ ...link, status: statusOf(link, at) }));
+    return solve({ ...network, links }, budget, "drop-first", { budgetKind }).objective ?? Infinity;
+  };
   for (const { name: algorithm } of algorithms().filter(({ name }) => model.admits(name))) {
-    const moments = momentsOf(network, budget, algorithm, { budgetKind, iterations: 30 });
+    const moments = momentsOf(network, budget, algorithm, { budgetKind, iterations: 33, exchange });
     moments.slice(1).forEach((moment, before) => {
       const { step } = moment;
       const links = step.links ?? step.solution?.links ?? moment.links;
@@ -75,7 +132,29 @@ function check(network, budget, budgetKind) {
         );
       };
       const [score, paid] = [() => model.planner.evaluate(links), () => paidFor(links).length];
-      const facts = { moment, next: moments[before + 2], budget, optimum, least, score, paid };
+      const [last, next] = [moments[before], moments[before + 2]];
+      const decided = decisionsAt(moment.branch, moment.time);
+      const joining = () => cheapestJoining(model, decisionsAt(last.branch, last.time), priceOf);
+      const facts = {
+        step,
+        moment,
+        last,
+        next,
+        knapsack: last.knapsack,
+        decided,
+        budget,
+        optimum,
+        linkCount: network.links.length,
+      };
+      Object.assign(facts, {
+        scoreOf: (some) => model.planner.evaluate(some),
+        least,
+        score,
+        paid,
+        priceOf,
+        joining,
+        bestWith,
+      });
       const sentence = sentenceAt(moment, { model, algorithm, budget, budgetKind });
       const where = `${network.name}, ${algorithm} at ${budget} ${budgetKind}, step ${before + 1}: ${sentence}`;
       assert.doesNotMatch(sentence, /undefined|NaN|null|^$/, where);
@@ -114,6 +193,7 @@ function varied(seed) {
 
 test("no sentence contradicts its numbers, or the step after it", () => {
   for (const budget of [21, 22, 24, 29, 30, 32, 37]) check(lesson, budget, "cost");
+  check(lesson, 32, "cost", true);
   for (let seed = 0; seed < 9; seed++) {
     const network = varied(seed);
     const { min, max } = budgetRange(network);
