@@ -46,22 +46,31 @@ function roundLength(perPixel: number): number {
   return power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
 }
 
-function paintBar(painter: Painter, palette: Palette, end: Position, pixels: number, label: string): void {
-  const start = end.x - pixels;
-  const bar = [{ x: start, y: end.y - 4 }, { x: start, y: end.y }, end, { x: end.x, y: end.y - 4 }];
+/** Where a scale bar ends, and the size of the length that is written above it. */
+export type BarPlace = Position & { size?: number };
+
+function paintBar(painter: Painter, palette: Palette, place: BarPlace, pixels: number, label: string): void {
+  const { x, y, size = 11 } = place;
+  const start = x - pixels;
+  const bar = [
+    { x: start, y: y - 4 },
+    { x: start, y },
+    { x, y },
+    { x, y: y - 4 },
+  ];
   painter.lines([bar], { color: palette.muted, width: 1.2 });
-  painter.text(label, { x: (start + end.x) / 2, y: end.y - 10 }, { size: 11, color: palette.muted, weight: 500 });
+  painter.text(label, { x: (start + x) / 2, y: y - 0.9 * size }, { size, color: palette.muted, weight: 500 });
 }
 
-/** True at the middle of the view. It ends at `end`, with its length written above. */
-export function paintScaleBar(painter: Painter, palette: Palette, globe: Globe, view: View, end: Position): void {
+/** True at the middle of the view. */
+export function paintScaleBar(painter: Painter, palette: Palette, globe: Globe, view: View, end: BarPlace): void {
   const perPixel = globe.kilometresAt(view.centre) / view.zoom;
   const kilometres = roundLength(perPixel);
   const label = kilometres < 1 ? withUnit(amount(kilometres * 1000), "m") : withUnit(amount(kilometres), "km");
   if (kilometres >= 1e-4 && kilometres <= MOST_BAR_KM) paintBar(painter, palette, end, kilometres / perPixel, label);
 }
 
-export function paintPlaneScale(painter: Painter, palette: Palette, view: View, end: Position, unit?: string): void {
+export function paintPlaneScale(painter: Painter, palette: Palette, view: View, end: BarPlace, unit?: string): void {
   const length = roundLength(1 / view.zoom);
   paintBar(painter, palette, end, length * view.zoom, withUnit(amount(length), unit));
 }

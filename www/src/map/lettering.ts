@@ -19,6 +19,11 @@ const LEAST_PROJECTED_WIDTH = 460;
 /** How many links a town's name may cross for lack of room, by the town's rank. A smaller town counts as three. */
 const bearable = (rank: number): number => (rank < 6 ? 100 : rank < 24 ? 2 : 0);
 
+/** 0 unless the map is on a projector. */
+export function leastTextSize({ isProjected }: Scene, view: View): number {
+  return isProjected && view.width >= LEAST_PROJECTED_WIDTH ? Math.round(clamp(view.width / 45, 16, 22)) : 0;
+}
+
 export function paintLabels(
   painter: Painter,
   palette: Palette,
@@ -30,8 +35,7 @@ export function paintLabels(
   const { graph, large } = scene;
   const space = new Space(view.width, view.height);
   const isCrowded = graph.roles.filter((role) => role === "town").length > 60 || view.width < 500;
-  const isProjected = scene.isProjected && view.width >= LEAST_PROJECTED_WIDTH;
-  const least = isProjected ? Math.round(clamp(view.width / 45, 16, 22)) : 0;
+  const least = leastTextSize(scene, view);
   const size = large ? Math.max(19, least + 3) : Math.max(least, isCrowded ? 11 : 13);
   scene.links.forEach(({ style, width }, link) => {
     if (isBold(style) || (large && style !== "hidden")) space.addLine(lines[link] ?? [], isBold(style) ? width : 2);

@@ -6,6 +6,7 @@ import { text } from "../text/index.js";
 import { h } from "../ui/dom.js";
 import { GroundCache, paintScaleBar, rectangle } from "./ground.js";
 import { Growth } from "./growth.js";
+import { leastTextSize } from "./lettering.js";
 import { distanceTo, type Segment } from "./line.js";
 import { paintPicture, paintScene } from "./paint.js";
 import { CanvasPainter } from "./painter.js";
@@ -200,8 +201,8 @@ export class Surface {
     if (picture) paintPicture(painter, view, picture, this.#image);
     this.#scene = this.#subject.scene();
     paintScene(painter, palette, this.#scene, view, this.spots(), this.#growth.advance(this.#scene, performance.now()));
-    if (globe && !this.#scene.isProjected)
-      paintScaleBar(painter, palette, globe, view, { x: view.width - 18, y: view.height - 14 });
+    const corner = { x: view.width - 18, y: view.height - 14, size: leastTextSize(this.#scene, view) || undefined };
+    if (globe) paintScaleBar(painter, palette, globe, view, corner);
 
     const { line, box, cursor } = this.sketch.value;
     const dashed = { color: palette.accent, width: 1.5, dash: [5, 5] };
