@@ -9,7 +9,7 @@ use super::solution_marks::without_solution;
 use super::table::{is_geographic, role_of};
 use super::{Piece, Role, TableKind};
 use crate::error::{Error, Result, parse_json};
-use crate::network::{Extra, MAX_LINKS, Network, Problem};
+use crate::network::{Extra, MAX_BYTES, MAX_LINKS, Network, Problem, check_count};
 
 pub fn recognises(start: &str) -> bool {
     start.starts_with('{') || start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', '[', ']']))
@@ -58,18 +58,29 @@ fn is_plainly_ours(network: &Network) -> bool {
         && Problem::new(network).is_ok()
 }
 
-/// `NetworkX` may give a list of neighbours for each node.
-fn links_by_adjacency(root: &Value) -> Vec<Value> {
+/// `NetworkX` may give a list of neighbours for each node. It names each link at both ends.
+fn links_by_adjacency(root: &Value) -> Result<Vec<Value>> {
     let lists = root["adjacency"].as_array().into_iter().flatten().zip(root["nodes"].as_array().into_iter().flatten());
     let pairs = lists.flat_map(|(list, node)| list.as_array().into_iter().flatten().map(move |other| (node, other)));
+    let count = pairs.clone().count();
+    check_count("links", count / 2, MAX_LINKS)?;
+    check_ids_can_repeat(root["nodes"].as_array().map_or(&[], Vec::as_slice), count)?;
     let link = |(node, other): (&Value, &Value)| {
-        let mut link = other.as_object()?.clone();
-        let target = link.shift_remove("id")?;
-        let source = Some(&node["id"]).filter(|id| id.is_number() || id.as_str().is_some_and(|id| id.len() < 500))?;
-        link.extend([("source".to_owned(), source.clone()), ("target".to_owned(), target)]);
-        Some(Value::Object(link))
+        let mut link = other.as_object().cloned().unwrap_or_default();
+        let target = link.shift_remove("id").unwrap_or_else(|| other.clone());
+        link.extend([("source".to_owned(), node["id"].clone()), ("target".to_owned(), target)]);
+        Value::Object(link)
     };
-    pairs.filter_map(link).take(2 * MAX_LINKS + 2).collect()
+    Ok(pairs.map(link).collect())
+}
+
+/// Where links point at their nodes, each gets a copy of the id, so a small file could fill the memory.
+fn check_ids_can_repeat(nodes: &[Value], copies: usize) -> Result<()> {
+    let sizes = nodes.iter().map(|node| node.get("id").unwrap_or(&node["data"]["id"]).to_string().len());
+    match sizes.enumerate().find(|&(_, size)| size.saturating_mul(copies) > 2 * MAX_BYTES) {
+        Some((at, size)) => Err(Error::new(format!("nodes[{at}].id"), format!("is too long, at {size} bytes"))),
+        None => Ok(()),
+    }
 }
 
 fn objects(items: &[Value]) -> impl Iterator<Item = &Extra> + Clone {
@@ -83,7 +94,7 @@ fn node_link(file: &str, root: &Value) -> Result<Vec<Piece>> {
             .iter()
             .find_map(|&name| holders.iter().find_map(|holder| Some((name, holder[name].as_array()?.as_slice()))))
     };
-    let adjacent = links_by_adjacency(root);
+    let adjacent = links_by_adjacency(root).map_err(|error| error.within(file))?;
     let nodes = list(&["nodes", "vertices"]);
     let links = list(&["links", "edges"]).or((!adjacent.is_empty()).then_some(("adjacency", &adjacent)));
     if nodes.is_none() && links.is_none() {
@@ -93,6 +104,9 @@ fn node_link(file: &str, root: &Value) -> Result<Vec<Piece>> {
         return Ok(vec![Piece::Table(table_of(file, None, ("rows", records), None)?)]);
     }
     let nodes = nodes.unwrap_or(("nodes", &[]));
+    let ends = links.iter().flat_map(|links| links.1).flat_map(|link| [link, &link["data"]]);
+    let by_number = ends.filter(|link| link["source"].is_u64() || link["target"].is_u64()).count();
+    check_ids_can_repeat(nodes.1, by_number).map_err(|error| error.within(file))?;
     let mut node_table = table_of(file, Some(TableKind::Nodes), nodes, None)?;
     // D3's older form has no ids, and its links count the nodes from 0.
     let ids: Vec<String> = match node_table.header.iter().position(|name| name == "id") {

@@ -85,6 +85,11 @@ fn lists_of_neighbours_are_links() {
     let text = r#"{"directed":false,"nodes":[{"id":"a"},{"id":"b"},{"id":"c"}],
         "adjacency":[[{"id":"b","weight":5}],[{"id":"a","weight":5},{"id":"c","weight":7}],[{"id":"b","weight":7}]]}"#;
     assert_eq!(links_of(&read_text(text).network), "a-b 5, b-c 7");
+    let long = format!("\"{}\"", "b".repeat(600));
+    for id in [long.as_str(), "[0,1]"] {
+        let one_way = text.replace(r#"[{"id":"b","weight":5}]"#, "[]").replace("\"b\"", id);
+        assert_eq!(read_text(&one_way).network.links.len(), 2, "{id}");
+    }
 }
 
 #[test]

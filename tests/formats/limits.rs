@@ -15,6 +15,16 @@ fn counts_past_the_limits_are_refused() {
 }
 
 #[test]
+fn links_cannot_multiply_a_long_id() {
+    let nodes = format!(r#""nodes": [{{"id": "{}"}}, {{"id": "b"}}]"#, "a".repeat(1_000_000));
+    let neighbours = format!(r#""adjacency": [[{}], []]"#, [r#"{"id": "b"}"#; 500].join(","));
+    let by_index = format!(r#""links": [{}]"#, [r#"{"source": 0, "target": 1}"#; 500].join(","));
+    for links in [neighbours, by_index] {
+        assert!(refusal("a.json", format!("{{{nodes}, {links}}}")).contains("nodes[0].id: is too long"));
+    }
+}
+
+#[test]
 fn absurd_nesting_is_refused() {
     assert!(refusal("a.json", "[".repeat(1_000_000)).contains("nested too deeply"));
     assert!(
