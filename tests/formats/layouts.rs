@@ -36,6 +36,8 @@ fn a_position_may_be_spread_over_several_columns_or_have_a_header_of_two_rows() 
 fn a_matrix_may_have_codes_and_names_and_trips_need_not_fill_a_square() {
     let network = read_text("code,name,A,B,C\nA,Aby,0,5,7\nB,Brö,5,0,9\nC,Cel,7,9,0").network;
     assert_eq!((links_of(&network).as_str(), network.nodes[2].name()), ("A-B 5, A-C 7, B-C 9", "Cel"));
+    let with_notes = read_text("Ort,Bemerkung,A,B,C\nA,am See,0,5,7\nB,,5,0,9\nC,neu,7,9,0");
+    assert_warns(&with_notes, "did not use \"Bemerkung\", before the matrix");
     let files = [file("a.csv", "from,to,km\nA,B,1\nB,C,1\nC,D,1\nD,E,1"), file("od.csv", ",C,D,E\nA,1,2,3\nB,4,5,6")];
     assert_eq!(read(&files).network.demand.iter().map(|row| row.trips).sum::<f64>(), 21.0);
 }

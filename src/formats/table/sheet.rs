@@ -3,7 +3,7 @@
 use super::header::{is_header, join_header_rows, take_header};
 use super::weighing::evidence_as_list;
 use super::{Origin, Row, Table, dialect, edge_list, fields, grid, grid_layouts, numbers, tidying, vocabulary};
-use crate::error::Result;
+use crate::error::{Result, quoted};
 use crate::formats::{Doubt, Piece, ReadOptions, TableKind, counted};
 
 /// A matrix of more nodes than this is no list by chance.
@@ -37,14 +37,20 @@ pub fn read_cells(mut table: Table, options: &ReadOptions) -> Result<Vec<Piece>>
     }
     join_header_rows(&mut table, options);
     grid_layouts::bring_names_off_diagonal(&mut table.rows);
+    let mut unused = None;
     let tables = match grid_layouts::split_off_matrix(&mut table.rows) {
         Some(towns) if is_header(&towns[0], options) => vec![table.next_section(towns), table],
-        Some(_) => vec![table],
+        Some(towns) => {
+            let others = towns[0].filled().filter(|&name| name != table.rows[0].cell(0));
+            let names = others.map(quoted).collect::<Vec<_>>().join(", ");
+            unused = Some(Piece::Warning(format!("{}: did not use {names}, before the matrix", table.file)));
+            vec![table]
+        }
         None => sections(table, options),
     };
     let pieces: Vec<Vec<Piece>> =
         tables.into_iter().map(|section| read_section(section, options)).collect::<Result<_>>()?;
-    Ok(pieces.into_iter().flatten().collect())
+    Ok(pieces.into_iter().flatten().chain(unused).collect())
 }
 
 /// People put their towns and their links on one sheet, beside or beneath each other, each with its header.
