@@ -107,12 +107,18 @@ impl<'a> Relaxation<'a> {
     pub async fn next_target(&self, at: &Subproblem) -> Option<Target> {
         let priority = |target: &Target| if target.limit == at.lp.limit() { f64::MAX } else { -target.limit };
         let target = self.open_targets(at).into_iter().max_by(|a, b| priority(a).total_cmp(&priority(b)));
-        let Target { limit, best, .. } = self.targets.top();
-        // Where no network is possible at all, that has been reported already.
-        if target.is_none() && at.dual_bound.at(limit).is_finite() {
-            self.context.prune(at.node, PruneReason::Bound, Some(at.dual_bound.at(limit)), Some(best)).await;
+        if target.is_none() {
+            self.prune_by_bound(at).await;
         }
         target
+    }
+
+    async fn prune_by_bound(&self, at: &Subproblem) {
+        let Target { limit, best, .. } = self.targets.top();
+        // Where no network is possible at all, that has been reported already.
+        if at.dual_bound.at(limit).is_finite() {
+            self.context.prune(at.node, PruneReason::Bound, Some(at.dual_bound.at(limit)), Some(best)).await;
+        }
     }
 
     /// `None` if nothing below the node is of interest. The root, which can take seconds, is left
@@ -218,7 +224,7 @@ impl<'a> Relaxation<'a> {
         at.dual_bound.rule_out_up_to(price.least.next_down());
         let Some(Target { budget, .. }) = self.open_targets(at).first().copied() else {
             if context.budget.fits(price.least) {
-                self.next_target(at).await;
+                self.prune_by_bound(at).await;
             } else {
                 context.prune(at.node, PruneReason::Budget, Some(price.least), Some(context.budget.0)).await;
             }
