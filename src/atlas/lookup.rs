@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::Gazetteer;
 use super::gazetteer::{City, Country};
 use super::names::{area_of, folded, loosened, parts_of};
+use crate::formats::to_digits;
 use crate::graph::falling;
 use crate::network::geometry::Point;
 use crate::network::lengths::median;
@@ -186,7 +187,7 @@ impl Gazetteer {
             let is_taken = |city: usize| {
                 taken.iter().any(|other| std::ptr::eq(other.city(), &raw const entry.country.cities[city]))
             };
-            let weight = unit.map(|unit| significant(unit * entry.country.population_of(entry.index, is_taken)));
+            let weight = unit.map(|unit| to_digits(unit * entry.country.population_of(entry.index, is_taken), 9));
             nodes.push(entry.city().node(entry.name, weight, &nodes));
         }
         FoundPlaces { nodes: nodes.split_off(present.len()), ..found }
@@ -253,9 +254,4 @@ impl Gazetteer {
 
 fn spots_of(nodes: &[Node]) -> impl Iterator<Item = Vec<Point>> {
     nodes.iter().filter_map(Node::position).map(|at| vec![at])
-}
-
-/// Without the dust that a unit such as 0.001 leaves.
-fn significant(value: f64) -> f64 {
-    format!("{value:.8e}").parse().unwrap_or(value)
 }

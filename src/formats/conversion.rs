@@ -6,17 +6,13 @@ use super::{Reading, Role};
 use crate::network::version::UNBUILT_LENGTH;
 use crate::network::{Coordinates, Network};
 
-fn length_unit(network: &Network) -> Option<&str> {
-    network.units.as_ref()?.length.as_deref()
-}
-
 impl Reading {
     /// Times cannot be turned into distances, nor the reverse. Those are left to be estimated.
     pub(crate) fn convert_lengths(&mut self, open: &Network) {
         let is_measured =
             open.coordinates == Some(Coordinates::Lonlat) && open.links.iter().all(|link| link.length.is_none());
-        let Some(wanted) = length_unit(open).or(is_measured.then_some("km")) else { return };
-        let own = length_unit(&self.network).unwrap_or_default().to_owned();
+        let Some(wanted) = open.length_unit().or(is_measured.then_some("km")) else { return };
+        let own = self.network.length_unit().unwrap_or_default().to_owned();
         let are_times =
             self.tables.iter().filter_map(|table| table.roles.0.get(&Role::Length)).any(|name| is_duration(name));
         let (factor, warning) = match factor(&own, wanted) {

@@ -45,4 +45,4 @@ pub use read::{read, read_in_full};
 pub use write::{Format, write, write_table};
 pub use zip::zip;
 #[cfg(any(test, feature = "wasm"))]
-pub(crate) use {read::read_as_given, text::decode};
+pub(crate) use {read::read_as_given, table::units::to_digits, text::decode};

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use csv::StringRecord;
 
+use super::table::units::to_digits;
 use super::table::{MOST_COLUMNS, Origin, Table};
 use super::xml::{Element, children, descendants, is_named, parse, text_of};
 use super::zip::{Archive, Room};
@@ -114,8 +115,7 @@ fn value_of(cell: Element, Shared { strings, shows_time }: &Shared) -> String {
         // Excel shows 15 digits, and stores the dust beyond them.
         None | Some("n") => stored
             .parse::<f64>()
-            .ok()
-            .and_then(|number| format!("{number:.14e}").parse::<f64>().ok())
+            .map(|number| to_digits(number, 15))
             .map_or(stored, |number| if is_time { as_clock(number) } else { number.to_string() }),
         _ => stored,
     }

@@ -199,6 +199,10 @@ impl Network {
         serde_json::to_string(self).unwrap_or_default()
     }
 
+    pub(crate) fn length_unit(&self) -> Option<&str> {
+        self.units.as_ref()?.length.as_deref()
+    }
+
     pub(crate) fn named(name: impl Into<String>) -> Self {
         Self { version: Some(1), name: Some(name.into()), ..Self::default() }
     }

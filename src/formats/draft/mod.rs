@@ -223,7 +223,7 @@ impl Draft {
     }
 
     pub fn length_unit(&self) -> Option<&str> {
-        self.network.units.as_ref()?.length.as_deref()
+        self.network.length_unit()
     }
 
     pub fn note_units(&mut self, length: Option<String>, cost: Option<String>) {

@@ -22,17 +22,15 @@ pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
     table.delimiter = declared.or_else(|| delimiter(&sample));
     if let Some(delimiter) = table.delimiter {
         split_delimited(&mut table, &text, delimiter)?;
-    } else if sample.iter().all(|line| split_at_dash(line).is_some()) {
-        for (index, line) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
-            table.push(index + 1, split_at_dash(line).unwrap_or_else(|| split_spaced(line, 1)))?;
-        }
     } else {
+        let has_dashes = sample.iter().all(|line| split_at_dash(line).is_some());
         // Columns that are lined up with several spaces may hold single ones.
         let counts = |gap| sample.iter().map(move |line| split_spaced(line, gap).len());
         let is_even = |gap| counts(gap).min() == counts(gap).max() && counts(gap).min() > Some(1);
-        let gap = if is_even(2) && !is_even(1) { 2 } else { 1 };
+        let gap = if !has_dashes && is_even(2) && !is_even(1) { 2 } else { 1 };
         for (index, line) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
-            table.push(index + 1, split_spaced(line, gap))?;
+            let at_dash = has_dashes.then(|| split_at_dash(line)).flatten();
+            table.push(index + 1, at_dash.unwrap_or_else(|| split_spaced(line, gap)))?;
         }
     }
     table.rows.retain(|row| row.filled().any(|cell| cell.len() < 3 || !cell.chars().all(|c| "-=:+".contains(c))));

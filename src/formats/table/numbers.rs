@@ -53,7 +53,7 @@ impl Written {
             _ => c,
         };
         let text: String = cell.trim_start_matches('\'').chars().take(400).map(plain).collect();
-        let number = text.trim_start_matches(['$', '€', '£', '¥', ' ', '\u{a0}']);
+        let number = text.trim_start_matches(|c: char| CURRENCIES.contains(&c) || c.is_whitespace());
         let (digits, unit) = number.split_at(number.rfind(|c: char| c.is_ascii_digit() || c == '.')? + 1);
         let unit = unit.trim().to_lowercase();
         let is_group = |part: &str| part.bytes().take_while(u8::is_ascii_digit).count() == 3;

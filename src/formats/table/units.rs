@@ -26,7 +26,12 @@ pub fn factor(from: &str, to: &str) -> Option<f64> {
 
 /// Without the dust of the multiplication.
 pub fn scaled(value: f64, factor: f64) -> f64 {
-    if factor == 1.0 { value } else { format!("{:.12e}", value * factor).parse().unwrap_or(value * factor) }
+    if factor == 1.0 { value } else { to_digits(value * factor, 13) }
+}
+
+/// Rounded to so many significant digits.
+pub fn to_digits(value: f64, digits: usize) -> f64 {
+    format!("{value:.0$e}", digits - 1).parse().unwrap_or(value)
 }
 
 #[cfg(any(test, feature = "wasm"))]
