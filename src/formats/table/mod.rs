@@ -22,6 +22,7 @@ mod rows;
 mod sheet;
 mod surroundings;
 mod tidying;
+mod trimmings;
 pub mod units;
 mod vocabulary;
 mod weighing;
