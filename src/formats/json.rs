@@ -88,14 +88,14 @@ fn objects(items: &[Value]) -> impl Iterator<Item = &Extra> + Clone {
 }
 
 fn node_link(file: &str, root: &Value) -> Result<Vec<Piece>> {
-    let holders = [root, &root["elements"], &root["graph"]];
+    let holders = [root, &root["elements"], &root["graph"], &root["data"]];
     let list = |names: &[&'static str]| {
         names
             .iter()
             .find_map(|&name| holders.iter().find_map(|holder| Some((name, holder[name].as_array()?.as_slice()))))
     };
     let adjacent = links_by_adjacency(root).map_err(|error| error.within(file))?;
-    let nodes = list(&["nodes", "vertices"]);
+    let nodes = list(&["nodes", "vertices", "stations"]);
     let links = list(&["links", "edges"]).or((!adjacent.is_empty()).then_some(("adjacency", &adjacent)));
     if nodes.is_none() && links.is_none() {
         let records = root.as_array().filter(|items| items.iter().all(Value::is_object));

@@ -157,3 +157,58 @@ fn unused_columns_are_kept_and_come_back_from_every_export() {
         );
     }
 }
+
+#[test]
+fn a_distance_on_the_ground_beats_a_time_and_degrees() {
+    assert_eq!(links_of(&read_text("From,To,Total_TravelTime,Total_Kilometers\na,b,38,40").network), "a-b 40");
+    let ways = read_text("gid,length,length_m,source,target,cost\n1,0.5,36000,1,2,0.5\n2,0.25,27000,2,3,0.25").network;
+    assert_eq!((links_of(&ways).as_str(), ways.links[0].cost), ("1-2 36000, 2-3 27000", None));
+}
+
+#[test]
+fn a_name_beats_a_code_or_an_address() {
+    for text in [
+        "FID,AREA21CD,AREA21NM,LONG,LAT\n1,E01,Aby,1.5,52\n2,E02,Brö,2.5,53",
+        "city,cityLabel,coord\nhttp://example.org/Q1,Aby,Point(1.5 52)\nhttp://example.org/Q2,Brö,Point(2.5 53)",
+    ] {
+        assert_eq!(read_text(text).network.nodes[0].name(), "Aby", "{text}");
+    }
+}
+
+#[test]
+fn logs_and_pairs_of_unlike_things_are_doubted() {
+    assert_warns(&read_text("time,x,y,z\n0.01,0.4,-0.3,9.8\n0.02,0.6,-0.6,9.8"), "as in a log or a track");
+    let visits = "Source,Medium,Cost\nsearch,paid,3\nsearch,free,1\nletter,mail,2\nradio,paid,9";
+    assert_warns(&read_text(visits), "Unsure: data.txt was read as links, but no name is in both");
+}
+
+#[test]
+fn a_table_of_no_use_does_not_stop_a_whole_network() {
+    let [towns, colours] = [file("a.csv", TOWNS), file("c.csv", "tint,shade\n-,-\n-,-")];
+    let reading = read(&[towns.clone(), file("b.csv", "from,to,km\nA,B,5\nB,C,7"), colours.clone()]);
+    assert_eq!(reading.warnings[0], "Unsure: c.csv was not understood");
+    assert!(optnet::read(&[towns, colours], &ReadOptions::default()).is_err());
+}
+
+#[test]
+fn bare_numbers_beside_a_matrix_are_its_positions() {
+    let network = read(&[file("a.txt", "3\n10 20\n13 24\n30 40"), file("km.txt", "0 5 7\n5 0 9\n7 9 0")]).network;
+    assert_eq!((network.nodes.len(), network.nodes[1].position()), (3, Some([13.0, 24.0])));
+}
+
+fn collection(features: &[(serde_json::Value, &str, serde_json::Value)]) -> String {
+    let feature = |(properties, kind, at): &(_, _, _)| json!({"type": "Feature", "properties": properties, "geometry": {"type": kind, "coordinates": at}});
+    json!({"type": "FeatureCollection", "features": features.iter().map(feature).collect::<Vec<_>>()}).to_string()
+}
+
+#[test]
+fn lines_that_name_towns_may_be_routes_or_trips() {
+    let places = [("A", [1.0, 50.0]), ("B", [1.5, 50.5]), ("C", [2.0, 50.0])];
+    let stops =
+        file("stops.geojson", collection(&places.map(|(name, at)| (json!({"name": name}), "Point", json!(at)))));
+    let route = (json!({"from": "A", "to": "C"}), "LineString", json!(places.map(|place| place.1)));
+    assert_eq!(read(&[stops.clone(), file("b.geojson", collection(&[route]))]).network.links.len(), 2);
+    let desire = (json!({"code1": "A", "code2": "C", "all": 79}), "LineString", json!([places[0].1, places[2].1]));
+    let network = read(&[stops, file("desire_lines.geojson", collection(&[desire]))]).network;
+    assert_eq!(network.demand.iter().map(|row| row.trips).collect::<Vec<_>>(), [79.0]);
+}

@@ -47,3 +47,38 @@ fn one_name_in_two_states_is_doubted() {
     let text = "from,from_state,to,to_state,km\nPortland,OR,Salem,OR,70\nBoston,MA,Portland,ME,170";
     assert_warns(&read_text(text), "Unsure: data.txt has \"Portland\" in more than one region");
 }
+
+#[test]
+fn a_matrix_reads_alike_as_programs_write_it() {
+    for text in [
+        "0.0e+00 5.0e+00 7.0e+00 2.5e+00\n5.0e+00 0.0e+00 9.0e+00 3.0e+00\n7.0e+00 9.0e+00 0.0e+00 4.0e+00\n2.5e+00 3.0e+00 4.0e+00 0.0e+00",
+        ",V1,V2,V3,V4\n1,0,5,7,2.5\n2,5,0,9,3\n3,7,9,0,4\n4,2.5,3,4,0",
+        ",X1,X2,X3,X4\n1,0,5,7,2.5\n2,5,0,9,3\n3,7,9,0,4\n4,2.5,3,4,0",
+        ",1,2,3,4\n1,0,5,7,2.5\n2,5,0,9,3\n3,7,9,0,4\n4,2.5,3,4,0\nSource: survey,,,,",
+    ] {
+        assert_eq!(links_of(&read_text(text).network), "1-2 5, 1-3 7, 1-4 2.5, 2-3 9, 2-4 3, 3-4 4", "{text}");
+    }
+    let numbered = read_text(",,1,2,3\nZone,Name,Aby,Brö,Cel\n1,Aby,0,5,7\n2,Brö,5,0,9\n3,Cel,7,9,0").network;
+    assert_eq!(numbered.links.iter().filter_map(|link| link.length).collect::<Vec<_>>(), [5.0, 7.0, 9.0]);
+}
+
+#[test]
+fn totals_are_no_town_in_a_matrix_and_are_the_trips_in_a_list() {
+    for text in [
+        "origin,A,B,C,All\nA,,1,2,3\nB,3,,4,7\nC,5,6,,11\nAll,8,7,6,21",
+        "Sum of Trips,Column Labels\nRow Labels,A,B,C,Grand Total\nA,,1,2,3\nB,3,,4,7\nC,5,6,,11\nGrand Total,8,7,6,21",
+        "from,to,car,bus,total\nA,B,1,9,10\nB,C,5,6,11",
+    ] {
+        let network = read(&[file("a.csv", "from,to,km\nA,B,1\nB,C,1"), file("od.csv", text)]).network;
+        let trips: f64 = network.demand.iter().map(|row| row.trips).sum();
+        assert_eq!((network.nodes.len(), trips), (3, 21.0), "{text}");
+    }
+}
+
+#[test]
+fn a_merged_header_belongs_to_each_column_beneath_it() {
+    let network =
+        read_text("From,,,To,,,Length (km)\nName,Lat,Lon,Name,Lat,Lon,\nAby,51,1,Brö,52,2,5\nBrö,52,2,Cel,53,1,9")
+            .network;
+    assert_eq!((links_of(&network).as_str(), network.nodes[2].position()), ("Aby-Brö 5, Brö-Cel 9", Some([1.0, 53.0])));
+}

@@ -3,7 +3,7 @@
 use super::column::{Column, NAMED, PARTLY_NAMED, best};
 use super::layout::{Layout, Subject};
 use super::positions::{end_axis_of, position_in};
-use super::vocabulary::{is_zone, truth_of};
+use super::vocabulary::{is_about_time, is_zone, truth_of};
 use crate::formats::{Role, TableKind};
 
 /// For a column that names every end of the other tables' links and trips.
@@ -24,6 +24,9 @@ pub fn as_nodes(subject: Subject) -> Option<Layout> {
         layout.guess(Role::Weight, subject, 0.3, |column| column.is_numeric);
     }
     layout.zone = layout.unused(subject).into_iter().find(|column| is_zone(column.header)).map(|column| column.index);
+    let is_unnamed = !layout.columns.contains_key(&Role::Id) && !layout.columns.contains_key(&Role::Label);
+    let is_timed = || subject.columns.iter().any(|column| is_about_time(column.header));
+    layout.doubt = (is_unnamed && is_timed()).then_some("its rows have times and no names, as in a log or a track");
     (!layout.columns.is_empty()).then_some(layout)
 }
 
@@ -76,6 +79,7 @@ fn find_names(layout: &mut Layout, subject: Subject) {
         column
             .named(Role::Label)
             .filter(|&points| column.filled > 0 && (points > PARTLY_NAMED || could_be_names(column)))
+            .map(|points| if column.cells[0].contains("://") { points - NAMED } else { points })
     });
     let is_label = |column: &Column| label.is_some_and(|label| label.0 == column.index);
     // A repeated id under that very name is a fault to report. Under a vaguer one it is no id.
@@ -106,6 +110,8 @@ fn find_names(layout: &mut Layout, subject: Subject) {
     }
     let id = layout.columns.get(&Role::Id).and_then(|&id| subject.columns.get(id));
     if id.is_none_or(|id| id.is_numeric) {
+        let are_codes = |column: &Column| column.cells.iter().all(|cell| cell.contains(|c: char| c.is_ascii_digit()));
+        layout.guess(Role::Label, subject, 0.3, |column| could_be_names(column) && !are_codes(column));
         layout.guess(Role::Label, subject, 0.3, could_be_names);
     }
 }
@@ -132,6 +138,8 @@ fn guess_position(layout: &mut Layout, subject: Subject) {
     let is_latitude_first = class(two) == 0 && two[0].looks_like_degrees(90.0);
     let order = if is_latitude_first { [Role::Y, Role::X] } else { [Role::X, Role::Y] };
     layout.take(order[0], two[0].index, UNNAMED_POSITION[class(two)]);
-    layout.take(order[1], two[1].index, 0.0);
+    // Beside a matrix, two bare numbers a row are most likely where its towns are.
+    let are_missed = subject.columns.len() == 2 && subject.others.has_links() && !subject.others.has_positions();
+    layout.take(order[1], two[1].index, if are_missed { 1.5 } else { 0.0 });
     layout.by_content = true;
 }

@@ -9,6 +9,7 @@ use super::positions::{end_axis_of, position_in};
 use super::vocabulary::{Content, are_two_ends, content_by_name, count_points, is_no_name};
 use crate::formats::geo::shape::Shape;
 use crate::formats::{Field, Role, TableKind};
+use crate::network::geometry::Point;
 
 /// For ends with no known header, by the first one's column. Later ones need other evidence.
 const UNNAMED_ENDS: [f64; 2] = [2.0, 0.5];
@@ -68,11 +69,17 @@ pub fn as_demand(subject: Subject) -> Option<Layout> {
     Some(layout)
 }
 
-/// A map's lines are links, unless they have only trips, and the links are elsewhere.
+/// A map's lines are links, unless they have only trips, and the links are elsewhere or the file says so.
 pub fn as_desire_lines(subject: Subject) -> Option<Layout> {
-    let has_trips = || subject.columns.iter().any(|column| column.named_number(Role::Trips) > Some(PARTLY_NAMED));
-    let may_be = subject.table.list == Some("lines") && !subject.table.is_ours() && subject.others.has_lengths();
-    (may_be && has_trips() && !describes_links(subject)).then(|| as_demand(subject))?
+    if subject.table.list != Some("lines") || subject.table.is_ours() || describes_links(subject) {
+        return None;
+    }
+    let has_trips = subject.columns.iter().any(|column| column.named_number(Role::Trips) > Some(PARTLY_NAMED));
+    let is_said = content_by_name(&subject.table.file) == Some(Content::Trips);
+    as_demand(subject).filter(|layout| {
+        let is_between_towns = [Role::Source, Role::Trips].iter().all(|role| layout.columns.contains_key(role));
+        (has_trips && subject.others.has_lengths()) || (is_said && is_between_towns && subject.others.has_positions())
+    })
 }
 
 fn describes_links(subject: Subject) -> bool {
@@ -118,6 +125,10 @@ fn with_ends(kind: TableKind, subject: Subject) -> Option<Layout> {
             layout.take(Role::Source, from.index, points);
             layout.take(Role::Target, to.index, 0.0);
             layout.by_content = !is_named;
+            let is_half_named = from.named(Role::Source).is_some() != to.named(Role::Target).is_some();
+            let are_strangers = from.names.is_disjoint(&to.names) && subject.others.share_listed(to).is_none();
+            layout.doubt = (!is_named && is_half_named && are_strangers && from.filled > 3)
+                .then_some("no name is in both of its ends' columns");
             let starts_with_stranger = |end: &&Column| {
                 let mut are_listed = end.cells.iter().map(|name| subject.others.is_listed(name));
                 end.cells.len() > 2 && are_listed.next() == Some(false) && are_listed.all(|is_listed| is_listed)
@@ -201,17 +212,24 @@ fn starts_with_row_key(columns: &[Column]) -> bool {
 }
 
 /// A line's `from` and `to` may be mere signs on a bus. Its ends are nodes that are listed, or else where other
-/// lines of that name end too.
+/// lines of that name end too. No stop may be left that lines only pass.
 fn lines_may_end_at([from, to]: [&Column; 2], lines: Option<&Column>, subject: Subject) -> bool {
+    let rough = |at: Point| at.map(|axis| (axis as f32).to_bits());
     if subject.others.has_positions() {
-        return [from, to].iter().all(|end| subject.others.share_listed(end) > Some(0.8));
+        let ends =
+            [from, to].into_iter().flat_map(|end| &end.cells).filter_map(|name| subject.others.position_of(name));
+        let mut passed: HashSet<_> = subject.others.positions().map(rough).collect();
+        for end in ends {
+            passed.remove(&rough(end));
+        }
+        let passes_stop = |cell: &&str| matches!(Shape::parse(cell), Some(Shape::Lines(parts)) if parts.iter().flatten().any(|&at| passed.contains(&rough(at))));
+        return [from, to].iter().all(|end| subject.others.share_listed(end) > Some(0.8))
+            && (passed.is_empty() || !lines.iter().flat_map(|lines| &lines.cells).any(passes_stop));
     }
     let mut spots = HashSet::new();
     for (row, cell) in lines.iter().flat_map(|lines| lines.cells.iter().enumerate()) {
         let ends = Shape::parse(cell).and_then(|shape| shape.ends()).into_iter().flatten();
-        spots.extend(
-            [from.cells[row], to.cells[row]].into_iter().zip(ends.map(|at| at.map(|axis| (axis as f32).to_bits()))),
-        );
+        spots.extend([from.cells[row], to.cells[row]].into_iter().zip(ends.map(rough)));
     }
     spots.len() * 4 <= from.names.union(&to.names).count() * 5
 }

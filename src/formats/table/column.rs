@@ -106,7 +106,7 @@ impl<'a> Column<'a> {
         let is_end = matches!(role, Role::Source | Role::Target);
         let points = match fit {
             IN_PART.. if is_end && is_about_time(self.header) => return None,
-            IN_PART.. if is_the_whole(self.header) => return Some(PARTLY_NAMED),
+            IN_PART.. if is_the_whole(self.header) => return Some(PARTLY_NAMED - (fit % IN_PART) as f64 * 1e-6),
             IN_PART.. => PARTLY_NAMED - 1e-3,
             _ if is_end && self.header.chars().count() == 1 && self.header.is_ascii() => LETTER,
             _ => NAMED,

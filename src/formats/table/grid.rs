@@ -41,7 +41,7 @@ fn is_value(cell: &str) -> bool {
 fn is_nothing(cell: &str) -> bool {
     is_gap(cell)
         || cell == "-1"
-        || cell.chars().all(|c| "0.,".contains(c))
+        || rough_number(cell) == Some(0.0)
         || (cell.len() > 2 && cell.chars().all(|c| c == '9'))
 }
 

@@ -21,6 +21,28 @@ pub fn bring_names_off_diagonal(rows: &mut [Row]) {
     }
 }
 
+/// R puts `V` or `X` before a column's number, and not before a row's.
+pub fn match_labels_of_r(rows: &mut [Row]) {
+    let Some((header, body)) = rows.split_first_mut() else { return };
+    let is_prefixed = |(row, column): (&Row, usize)| header.cell(column).strip_prefix(['V', 'X']) == Some(row.cell(0));
+    if body.len() > 2 && header.width() == body.len() + 1 && body.iter().zip(1..).all(is_prefixed) {
+        header.cells = [""].into_iter().chain(body.iter().map(|row| row.cell(0))).collect();
+    }
+}
+
+/// A matrix may number its columns above their names.
+pub fn drop_column_numbers(rows: &mut Vec<Row>) {
+    if let [numbers, names, body @ ..] = rows.as_slice()
+        && numbers.cell(0).is_empty()
+        && numbers.width() == names.width()
+        && numbers.filled().count() == body.len()
+        && numbers.filled().all(is_number)
+        && !names.filled().any(is_number)
+    {
+        rows.remove(0);
+    }
+}
+
 /// Where each row describes its town before its distances, leaves the matrix and returns the description.
 pub fn split_off_matrix(rows: &mut [Row]) -> Option<Vec<Row>> {
     let (header, body) = rows.split_first()?;

@@ -53,7 +53,15 @@ pub fn join_header_rows(table: &mut Table, options: &ReadOptions) {
     };
     let Some(top) = table.rows.windows(3).take(10).position(is_pair) else { return };
     let (upper, lower) = (&table.rows[top], &table.rows[top + 1]);
+    // A merged cell is written only above the first of its columns.
+    let end_above = |column: usize| {
+        let above = (0..=column).rev().map(|column| upper.cell(column)).find(|cell| !cell.is_empty())?;
+        [Role::Source, Role::Target].into_iter().any(|end| names_outright(above, end)).then_some(above)
+    };
     let name = |column: usize| match (upper.cell(column), lower.cell(column)) {
+        (_, own) if !own.is_empty() && end_above(column).is_some() => {
+            format!("{} {own}", end_above(column).unwrap_or_default())
+        }
         (only, "") | ("", only) => only.to_owned(),
         (name, unit) if is_unit(&unit.to_lowercase()) || unit.starts_with('(') => {
             format!("{name} ({})", unit.trim_matches(['(', ')']))

@@ -51,6 +51,8 @@ pub struct Layout {
     pub has_unknown_header: bool,
     /// What was ruled out, and why.
     pub notes: Vec<String>,
+    /// Why it may be no such list at all.
+    pub doubt: Option<&'static str>,
     /// Why the length may be none.
     pub doubt_of_length: Option<String>,
 }
@@ -83,6 +85,7 @@ impl Layout {
             by_content: false,
             has_unknown_header: false,
             notes: Vec::new(),
+            doubt: None,
             doubt_of_length: None,
         }
     }

@@ -2,6 +2,7 @@
 
 use super::column::{Column, PARTLY_NAMED};
 use super::layout::{Layout, Subject};
+use super::units::factor;
 use super::vocabulary::{
     CostKind, cost_kind, count_points, is_duration, is_geographic, is_no_length, says_existing, status_of, truth_of,
     unit_of,
@@ -47,9 +48,13 @@ pub fn find_measures(layout: &mut Layout, subject: Subject) {
         as_length(column).or(column.named(Role::Cost)).is_some()
             && unit_of(column.header).is_none_or(|unit| unit.starts_with(['d', '°']))
     };
+    let is_in_degrees = |column: &Column| {
+        (spans.is_in_degrees(column) && is_surely_degrees())
+            || unused.iter().any(|other| as_length(other).is_some() && are_degrees_of(column, other))
+    };
     let in_degrees =
-        unused.iter().filter(|column| !subject.table.is_ours() && is_measure(column) && spans.is_in_degrees(column));
-    let in_degrees: Vec<usize> = in_degrees.filter(|_| is_surely_degrees()).map(|column| column.index).collect();
+        unused.iter().filter(|column| !subject.table.is_ours() && is_measure(column) && is_in_degrees(column));
+    let in_degrees: Vec<usize> = in_degrees.map(|column| column.index).collect();
     let is_all_zero =
         |column: &Column| !subject.table.is_ours() && column.numbers.iter().all(|&number| number == Some(0.0));
     let is_time_among_distances =
@@ -109,6 +114,16 @@ pub fn find_measures(layout: &mut Layout, subject: Subject) {
             _ => None,
         };
     }
+}
+
+/// Whether `metres` has that unit, and is on every row what so many degrees can come to.
+fn are_degrees_of(column: &Column, metres: &Column) -> bool {
+    let fits = |(degrees, metres): (&Option<f64>, &Option<f64>)| {
+        degrees.zip(*metres).is_some_and(|(degrees, metres)| (30e3 * degrees..=112e3 * degrees).contains(&metres))
+    };
+    unit_of(metres.header).is_some_and(|unit| factor(&unit, "m") == Some(1.0))
+        && column.has_fractions
+        && column.numbers.iter().zip(&metres.numbers).all(fits)
 }
 
 /// As depths do in a borehole, and days in a schedule.

@@ -38,6 +38,8 @@ pub fn read_cells(mut table: Table, options: &ReadOptions) -> Result<Vec<Piece>>
     }
     join_header_rows(&mut table, options);
     grid_layouts::bring_names_off_diagonal(&mut table.rows);
+    grid_layouts::match_labels_of_r(&mut table.rows);
+    grid_layouts::drop_column_numbers(&mut table.rows);
     let mut unused = None;
     let tables = match grid_layouts::split_off_matrix(&mut table.rows) {
         Some(towns) if is_header(&towns[0], options) => vec![table.next_section(towns), table],
@@ -95,7 +97,7 @@ fn sections(mut table: Table, options: &ReadOptions) -> Vec<Table> {
 }
 
 fn read_section(mut table: Table, options: &ReadOptions) -> Result<Vec<Piece>> {
-    let mut skipped = drop_trimmings(&mut table);
+    let mut skipped = drop_trimmings(&mut table, options);
     let (file, name) = (table.file.clone(), table.name());
     let asked = options.tables.get(&name);
     let may_be_matrix = asked.is_none_or(|asked| asked.kind != Some(TableKind::Nodes) && asked.columns.0.is_empty());

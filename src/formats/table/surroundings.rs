@@ -109,6 +109,10 @@ impl Surroundings<'_> {
         self.testimony.places.get(&loosely(name)).filter(|known| known.0 != self.own)?.1
     }
 
+    pub fn positions(&self) -> impl Iterator<Item = Point> {
+        self.testimony.places.values().filter(|known| known.0 != self.own).filter_map(|known| known.1)
+    }
+
     /// The share of a column's names that are listed as nodes. `None` if no nodes are.
     pub fn share_listed(&self, column: &Column) -> Option<f64> {
         let is_listed = |name: &&String| self.testimony.places.get(*name).is_some_and(|known| known.0 != self.own);

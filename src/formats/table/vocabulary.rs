@@ -33,7 +33,7 @@ const WORDS: [(Role, &str); 15] = [
     ),
     (
         Role::Id,
-        "id nodeid node stopid stationid geocode code key nr no number knoten noeud nodo identifiant 番号 ノード",
+        "id nodeid node stopid stationid geocode code key nr no number knoten noeud nodo identifier geoid identifiant 番号 ノード",
     ),
     (
         Role::Label,
@@ -284,7 +284,10 @@ pub enum Content {
 
 pub fn content_by_name(file: &str) -> Option<Content> {
     let contents = [
-        (Content::Trips, "demand demands trips od flows flow traffic commuting commuters passengers nachfrage"),
+        (
+            Content::Trips,
+            "demand demands trips tripdata journeys desire od flows flow traffic commuting commuters passengers nachfrage",
+        ),
         (Content::Existing, "existing current bestand existant existente"),
         (Content::Proposed, "proposed potential candidate candidates planned new"),
         (Content::Costs, "cost costs kosten"),

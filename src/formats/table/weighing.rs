@@ -81,13 +81,25 @@ pub fn weigh(tables: &[Table], known: &Known, options: &ReadOptions, fields: Ask
         };
         ranked = tables.iter().enumerate().map(rank).collect();
     }
-    let has_clear_one =
-        known.has_links || ranked.iter().any(|layouts| layouts.first().is_some_and(|best| best.evidence >= 2.0 * WEAK));
+    let clear = || ranked.iter().filter_map(|layouts| layouts.first()).filter(|best| best.evidence >= 2.0 * WEAK);
+    let company = match [TableKind::Nodes, TableKind::Links].map(|kind| clear().any(|best| best.kind == kind)) {
+        [true, true] => Company::WholeNetwork,
+        _ if known.has_links || clear().next().is_some() => Company::ClearTable,
+        _ => Company::None,
+    };
     tables
         .iter()
         .zip(ranked)
-        .map(|(table, layouts)| verdict(table, layouts, kind_of(table).is_some(), has_clear_one))
+        .map(|(table, layouts)| verdict(table, layouts, kind_of(table).is_some(), company))
         .collect()
+}
+
+/// What has surely been read, of all the tables.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Company {
+    None,
+    ClearTable,
+    WholeNetwork,
 }
 
 fn testify(testimony: &mut Testimony, table: usize, layout: &Layout, columns: &[Column]) {
@@ -104,12 +116,15 @@ fn testify(testimony: &mut Testimony, table: usize, layout: &Layout, columns: &[
     }
 }
 
-fn verdict(table: &Table, mut layouts: Vec<Layout>, is_certain: bool, has_clear_one: bool) -> Result<Verdict> {
+fn verdict(table: &Table, mut layouts: Vec<Layout>, is_certain: bool, company: Company) -> Result<Verdict> {
     let evidence =
         layouts.first().map_or(f64::NEG_INFINITY, |best| if is_certain { f64::INFINITY } else { best.evidence });
     // An archive or a workbook holds notes and settings too.
-    if table.origin == Origin::CameAlong && has_clear_one && evidence < WEAK + CLOSE {
+    if table.origin == Origin::CameAlong && company != Company::None && evidence < WEAK + CLOSE {
         return Ok(Verdict { layout: None, doubts: Vec::new() });
+    } else if evidence < LEAST && company == Company::WholeNetwork {
+        let doubt = Doubt::new(&table.name(), format!("{} was not understood", table.name()));
+        return Ok(Verdict { layout: None, doubts: vec![doubt] });
     } else if evidence < LEAST {
         let cause = "expected links with the columns from, to and length, or towns with the columns name, x and y";
         return Err(Error::new(table.place(table.rows.first().map_or(1, |row| row.at)), cause));
@@ -121,6 +136,8 @@ fn verdict(table: &Table, mut layouts: Vec<Layout>, is_certain: bool, has_clear_
     if let Some(rival) = rival {
         let message = format!("{name} was read as {kind}, but could be {}", rival.kind.in_plain_words());
         doubts.push(Doubt::new(&name, message).or_as(rival.kind));
+    } else if let Some(why) = best.doubt.filter(|_| !is_certain) {
+        doubts.push(Doubt::new(&name, format!("{name} was read as {kind}, but {why}")));
     } else if evidence < WEAK {
         doubts.push(Doubt::new(&name, format!("{name} was read as {kind}, with little to go on")));
     }

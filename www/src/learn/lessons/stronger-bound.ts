@@ -94,7 +94,7 @@ export const strongerBound: Lesson = {
       figure: "tree",
       says(facts) {
         const { value, limit } = facts.steps(algorithm, "prune").find(isRoundedUp) ?? {};
-        return `Some of those nodes were pruned with a bound just below the best, as here with ${n(value)} against ${n(limit)}. All lengths are whole numbers, so Z is one too. The least whole number that the bound allows is ${n(Math.ceil(value ?? 0))}, which is no better.`;
+        return `Some of those nodes were pruned with a bound just below the best, as on this small map with ${n(value)} against ${n(limit)}. All lengths are whole numbers, so Z is one too. The least whole number that the bound allows is ${n(Math.ceil(value ?? 0))}, which is no better.`;
       },
     },
   ],
