@@ -12,6 +12,8 @@ use crate::network::{Coordinates, LinkStatus, Network};
 const LONGEST_STEP: f64 = 2.0;
 /// The outlines are too coarse to tell less water from none, and many a port lies just off them.
 const LEAST_KM: f64 = 3.0;
+/// A straight link may be built round a bay, this far to either side as a share of its length.
+const BENDS: [f64; 10] = [0.05, -0.05, 0.1, -0.1, 0.17, -0.17, 0.25, -0.25, 0.35, -0.35];
 
 impl Outlines {
     /// Gives each link that has no cost of the user's the cost of its length, with what is at sea counting
@@ -25,7 +27,8 @@ impl Outlines {
             let share = self.share_at_sea(&course);
             let length = link.length.unwrap_or_else(|| Coordinates::Lonlat.length(&course));
             if share > 0.0 {
-                let cost = length * (1.0 + (factor - 1.0) * share);
+                let cost =
+                    length * (1.0 + (factor - 1.0) * share).min(self.detour_by_land(&course).unwrap_or(f64::INFINITY));
                 link.set_derived(Measure::Cost, rounded(cost, cost * 1e-4));
             }
         }
@@ -36,12 +39,20 @@ impl Outlines {
         let priced =
             courses(network).into_iter().zip(&network.links).filter(|(_, link)| link.is_derived(Measure::Cost));
         let factors = priced.filter_map(|(course, link)| {
-            let (course, cost) = (course?, link.cost?);
+            let (course, cost) = (course.filter(|course| self.detour_by_land(course).is_none())?, link.cost?);
             let (share, length) =
                 (self.share_at_sea(&course), link.length.unwrap_or(Coordinates::Lonlat.length(&course)));
             Some((share, 1.0 + (cost / length - 1.0) / share)).filter(|(_, factor)| factor.is_finite() && *factor > 1.0)
         });
         factors.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, factor)| (factor * 100.0).round() / 100.0)
+    }
+
+    /// How many times as long the link is if it bends to stay on land.
+    fn detour_by_land(&self, course: &[Point]) -> Option<f64> {
+        // Most ways are ruled out by a corner, which is far quicker to test.
+        let is_dry =
+            |way: &[Point]| way[1..3].iter().all(|&at| self.piece_at(at).is_some()) && self.share_at_sea(way) == 0.0;
+        bends_of(course).find(|(_, way)| is_dry(way)).map(|(stretch, _)| stretch)
     }
 
     /// Of the course as the map draws it.
@@ -60,6 +71,22 @@ impl Outlines {
         }
         if wet < LEAST_KM { 0.0 } else { wet / whole }
     }
+}
+
+/// Each with how many times as long it is, the shortest first. A link with a course of its own has none.
+fn bends_of(course: &[Point]) -> impl Iterator<Item = (f64, Vec<Point>)> {
+    let bent = move |bend: f64| {
+        let &[from, to] = course else { return None };
+        let [east, north] = [Coordinates::Lonlat.offset(from, to)[0], to[1] - from[1]];
+        let squeeze = libm::cos(from[1].midpoint(to[1]).to_radians()).max(0.1);
+        let aside = |share: f64| {
+            let latitude = from[1] + share * north + bend * east * squeeze;
+            [from[0] + share * east - bend * north / squeeze, latitude.clamp(-85.0, 85.0)]
+        };
+        let way = vec![from, aside(0.2), aside(0.8), to];
+        Some((Coordinates::Lonlat.length(&way) / Coordinates::Lonlat.length(course), way))
+    };
+    BENDS.into_iter().filter_map(bent)
 }
 
 fn steps(from: Point, to: Point) -> impl Iterator<Item = (Point, Point)> {
