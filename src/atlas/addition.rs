@@ -142,10 +142,16 @@ fn add_nodes<'a>(
     let usual_weight = median(network.nodes.iter().filter_map(|node| node.weight).filter(|&it| it > 0.0).collect());
     let is_drawing = network.coordinates != Some(Coordinates::Lonlat);
     let is_linked = |id: &String| given.links.iter().any(|link| link.source == *id || link.target == *id);
-    let mut ids = HashMap::new();
+    let has_trips: HashSet<&String> = given.demand.iter().flat_map(|row| [&row.source, &row.target]).collect();
+    let (mut ids, has_junctions) = (HashMap::new(), network.is_version_2());
     for (node, &known) in given.nodes.iter().zip(matches) {
         if let Some(known) = known.map(|known| &mut network.nodes[known]) {
             known.weight = node.weight.filter(|&weight| weight > 0.0).or(known.weight);
+            if has_junctions && node.extra.get(JUNCTION) == Some(&true.into()) {
+                known.extra.insert(JUNCTION.to_owned(), true.into());
+            } else if has_junctions && (node.weight > Some(0.0) || has_trips.contains(&node.id)) {
+                known.extra.shift_remove(JUNCTION);
+            }
             if may_move && node.position().is_some() && key_of(known.name()) == key_of(node.name()) {
                 (known.x, known.y) = (node.x, node.y);
             }

@@ -31,6 +31,8 @@ pub struct FoundPlaces {
     pub repeated: Vec<String>,
     /// The name, the city that was taken, and the others that it could mean.
     pub ambiguous: Vec<(String, String, Vec<String>)>,
+    /// Each new suburb of a city that is among the nodes, with that city.
+    pub suburbs: Vec<(String, String)>,
 }
 
 /// One name of one city.
@@ -180,6 +182,11 @@ impl Gazetteer {
             found
                 .ambiguous
                 .extend((are_guesses[at] || !rest.is_empty()).then(|| (line.clone(), entry.full_name(), rest)));
+            let centre = &entry.country.cities[entry.country.centres()[entry.index]];
+            let is_there = |node: &&Node| node.position().is_some_and(|at| centre.is_within(SAME_PLACE, at));
+            found
+                .suburbs
+                .extend(present.iter().find(is_there).map(|city| (entry.name.to_owned(), city.name().to_owned())));
             taken.push(entry);
         }
         let (unit, mut nodes) = (self.weight_of_a_person(present), present.to_vec());

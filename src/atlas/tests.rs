@@ -104,6 +104,16 @@ fn costs_at_sea_are_derived_and_leave_the_users_alone() {
 }
 
 #[test]
+fn a_link_along_a_coast_is_priced_by_a_bend_inland() {
+    let nodes = vec![Node::at("a", 2.0, 5.002), Node::at("b", 12.0, 5.002)];
+    let links = vec![Link::between("a", "b")];
+    let mut network = Network { coordinates: Some(Coordinates::Lonlat), nodes, links, ..Network::default() };
+    outlines().price_sea(&mut network, 6.0);
+    let times = network.links[0].cost.unwrap() / Coordinates::Lonlat.distance([2.0, 5.0], [12.0, 5.0]);
+    assert!((1.005..1.02).contains(&times), "{times}");
+}
+
+#[test]
 fn scenery_parts_home_from_abroad_and_leaves_out_what_is_not_in_view() {
     let outlines = outlines();
     let home = outlines.home_of(&[[1.0, 0.0], [2.0, 0.0], [-20.0, 0.0], [20.01, 0.0], [50.0, 0.0]]);
@@ -195,6 +205,17 @@ fn pasted_towns_fit_if_they_are_near_or_known_and_demand_replaces_its_pairs() {
     let first = pasted_onto(&open, "from,to,trips\nOutback,Münden,5\nOutback,Great Port,6").network;
     let second = pasted_onto(&first, "from,to,trips\nMünden,Outback,9").network;
     assert_eq!(second.demand.iter().map(|row| row.trips).collect::<Vec<_>>(), [6.0, 9.0]);
+}
+
+#[test]
+fn what_is_pasted_makes_a_known_place_a_junction_or_a_town_again() {
+    let marked = pasted_onto(&three_cities(), "name,junction\nOutback,true\nMünden,false").network;
+    let junctions = |network: &Network| (0..3).filter(|&node| network.is_junction(node)).collect::<Vec<_>>();
+    assert_eq!(junctions(&marked), [2]);
+    for text in ["town,population\nOutback,7\nMünden,8", "from,to,trips\nOutback,Münden,5"] {
+        assert!(junctions(&pasted_onto(&marked, text).network).is_empty(), "{text}");
+    }
+    assert_eq!(junctions(&pasted_onto(&marked, "from,to,km\nOutback,Münden,5").network), [2]);
 }
 
 #[test]

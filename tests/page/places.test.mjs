@@ -128,3 +128,8 @@ test("a city is added near those that are there, and what is in doubt is said", 
   editor.undo();
   assert.equal(editor.drawing.network.nodes.length, 5);
 });
+
+test("a suburb that is added beside its city is named as one", () => {
+  const editor = editing(cities("New York City", "Boston"));
+  assert.match(remarksOn(addCities(editor, ["Brooklyn"])).join(), /Brooklyn goes with New York City/);
+});

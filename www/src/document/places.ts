@@ -42,11 +42,12 @@ export function addCities(editor: Editor, names: string[]): FoundPlaces {
 }
 
 /** A sentence for each name that was not simply found. */
-export function remarksOn({ unknown, ambiguous, repeated }: FoundPlaces): string[] {
+export function remarksOn({ unknown, ambiguous, repeated, suburbs }: FoundPlaces): string[] {
   const words = text.places;
   return [
     ...(unknown.length > 0 ? [words.unknown(unknown)] : []),
     ...ambiguous.map(([name, taken, others]) => words.ambiguous(name, taken, others)),
+    ...suburbs.map(([suburb, city]) => words.suburb(suburb, city)),
     ...(repeated.length > 0 ? [words.repeated(repeated)] : []),
   ];
 }

@@ -29,6 +29,8 @@ export const places = {
     others.length === 0
       ? `“${name}” was taken as ${taken}.`
       : `“${name}” is ambiguous, and was taken as ${taken}. It could also be ${others.slice(0, MOST_OTHERS).join("; ")}${others.length > MOST_OTHERS ? " and more" : ""}.`,
+  suburb: (suburb: string, city: string): string =>
+    `${suburb} goes with ${city} in the atlas, so its people may now count twice. ${city}'s card can lower its population.`,
   slowRoads: "Slow roads are taken to join the cities already. The choice under the slider changes that.",
   repeated: (names: string[]): string => `On the map already: ${listOf(names)}.`,
   credit: "Places from GeoNames (geonames.org), CC BY 4.0",
