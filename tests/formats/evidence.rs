@@ -161,7 +161,9 @@ fn unused_columns_are_kept_and_come_back_from_every_export() {
 #[test]
 fn a_distance_on_the_ground_beats_a_time_and_degrees() {
     assert_eq!(links_of(&read_text("From,To,Total_TravelTime,Total_Kilometers\na,b,38,40").network), "a-b 40");
-    let ways = read_text("gid,length,length_m,source,target,cost\n1,0.5,36000,1,2,0.5\n2,0.25,27000,2,3,0.25").network;
+    let ways =
+        read_text("gid,length,length_m,source,target,cost,cost_s\n1,0.5,36000,1,2,0.5,90\n2,0.25,27000,2,3,0.25,70")
+            .network;
     assert_eq!((links_of(&ways).as_str(), ways.links[0].cost), ("1-2 36000, 2-3 27000", None));
 }
 

@@ -16,6 +16,7 @@ fn links_read_alike_however_they_are_laid_out() {
     ] {
         assert_eq!(links_of(&read_text(text).network), "New Aby-Brö 5, New Aby-Cel 7, Brö-Cel 9", "{text}");
     }
+    assert_eq!(links_of(&read_text("New Aby - Brö - Cel\nCel - Dal").network), "New Aby-Brö 1, Brö-Cel 1, Cel-Dal 1");
     let slip = "from,to,km\na,b,1\nb,c,1\nc,d,1\n,e,1\ne,f,1\nf,g,1";
     assert!(refusal("a.csv", slip).starts_with("a.csv, line 5: the cell in \"from\" is empty"));
 }

@@ -72,7 +72,8 @@ impl Draft {
         self.settle_coordinates(&parts.concat());
         let coordinates = *self.network.coordinates.get_or_insert_default();
         let segmented = segment(&spots, parts, coordinates, self.units_per_metre).map_err(|error| error.cause)?;
-        self.warn(format!("Split {} where they meet or pass a stop", counted(drawn.len(), "line")));
+        let verb = if segmented.pieces.len() > owners.len() { "Split" } else { "Joined" };
+        self.warn(format!("{verb} {} where they meet or pass a stop", counted(drawn.len(), "line")));
         self.warnings.extend(
             (segmented.moved > 0).then(|| format!("Tied {} to the line close by", counted(segmented.moved, "stop"))),
         );

@@ -61,7 +61,7 @@ impl Draft {
             self.warn(format!(
                 "The network is in {} separate parts; the largest has {}",
                 parts.len(),
-                counted(parts[0].len(), "town")
+                counted(parts[0].len(), "place")
             ));
         }
         Ok(())

@@ -9,6 +9,9 @@ use super::{Row, Table, header};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, line_of};
 
+/// In bytes.
+const LONGEST_CHAIN: usize = 5_000;
+
 /// Also returns the number of comment lines.
 pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
     let is_too_wide =
@@ -30,7 +33,9 @@ pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
         let gap = if !has_dashes && is_even(2) && !is_even(1) { 2 } else { 1 };
         for (index, line) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
             let at_dash = has_dashes.then(|| split_at_dash(line)).flatten();
-            table.push(index + 1, at_dash.unwrap_or_else(|| split_spaced(line, gap)))?;
+            for cells in at_dash.unwrap_or_else(|| vec![split_spaced(line, gap)]) {
+                table.push(index + 1, cells)?;
+            }
         }
     }
     table.rows.retain(|row| row.filled().any(|cell| cell.len() < 3 || !cell.chars().all(|c| "-=:+".contains(c))));
@@ -137,13 +142,19 @@ fn without_space_before_quotes(text: &str, delimiter: char) -> String {
     kept
 }
 
-/// Such as "New York – Boston 346", whose names may hold spaces.
-fn split_at_dash(line: &str) -> Option<StringRecord> {
+/// Such as "New York – Boston 346", whose names may hold spaces. With no number, the line may go on to more towns.
+fn split_at_dash(line: &str) -> Option<Vec<StringRecord>> {
     let [from, rest] = ends_in(line)?;
     let (to, number) = rest.rsplit_once(' ').filter(|(_, last)| is_number(last)).unwrap_or((rest, ""));
-    let ends_in_number = |name: &str| name.rsplit(' ').next().is_some_and(is_number);
-    (!ends_in_number(from) && !ends_in_number(to))
-        .then(|| [from, to.trim_end_matches([' ', ':']), number].into_iter().collect())
+    let mut towns = vec![from, to.trim_end_matches([' ', ':'])];
+    while let Some(ends) =
+        towns.last().and_then(|last| ends_in(last)).filter(|_| number.is_empty() && line.len() < LONGEST_CHAIN)
+    {
+        towns.splice(towns.len() - 1.., ends);
+    }
+    let ends_in_number = |name: &&str| name.rsplit(' ').next().is_some_and(is_number);
+    (!towns.iter().any(ends_in_number))
+        .then(|| towns.windows(2).map(|two| [two[0], two[1], number].into_iter().collect()).collect())
 }
 
 /// Splits at each run of at least `gap` spaces outside quotes.

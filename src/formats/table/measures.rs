@@ -30,7 +30,9 @@ pub fn find_measures(layout: &mut Layout, subject: Subject) {
         && spans.lengths.iter().any(Option::is_some)
         && !subject.table.is_ours();
     let as_length = |column: &Column| match cost_kind(column.header) {
-        Some(CostKind::Travel) if column.is_numeric => Some(PARTLY_NAMED + 0.5),
+        Some(CostKind::Travel) if column.is_numeric => {
+            Some(PARTLY_NAMED + if is_duration(column.header) { -0.5 } else { 0.5 })
+        }
         Some(CostKind::Reverse) => None,
         // A drawn line can be measured, and its attributes are often another program's.
         _ => column

@@ -243,7 +243,8 @@ pub fn cost_kind(header: &str) -> Option<CostKind> {
         ),
     ];
     fit(header, Role::Cost)?;
-    kinds.into_iter().find(|(_, words)| mentions(header, words)).map(|(kind, _)| kind)
+    let by_unit = unit_of(header).filter(|unit| is_of_time(unit)).map(|_| CostKind::Travel);
+    kinds.into_iter().find(|(_, words)| mentions(header, words)).map(|(kind, _)| kind).or(by_unit)
 }
 
 /// For a column of yes and no.
