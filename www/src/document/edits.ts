@@ -264,6 +264,14 @@ export function setDemand(demand: Demand[]): Edit {
   return changeNetwork(() => ({ demand: demand.length > 0 ? demand : undefined }));
 }
 
+/** A junction that has a population, as an import leaves one that had no trips, is a town again. */
+export const backToPopulations: Edit = (drawing) => {
+  const { network } = drawing;
+  const peopled = network.nodes.filter((node) => isJunction(network, node) && (node.weight ?? 0) > 0);
+  const nodes = network.nodes.map((node) => (peopled.includes(node) ? { ...node, junction: undefined } : node));
+  return inOrder(setDemand([]), ...(peopled.length > 0 ? [proposing(changeNetwork(() => ({ nodes })))] : []))(drawing);
+};
+
 /** Scales all positions, and the picture with them. Lengths that were typed stay. */
 export function rescale(factor: number): Edit {
   return (drawing) => {

@@ -7,6 +7,7 @@ import type { Editor } from "../document/editor.js";
 import {
   addLink,
   addNode,
+  backToPopulations,
   type Edit,
   eraseLink,
   eraseNodes,
@@ -138,7 +139,7 @@ function demandSheet(editor: Editor): Sheet {
     row,
     above: [
       h("p", {}, inForce ? words.demandInForce : words.weightsInForce(model.decay > 0)),
-      inForce ? button(words.dropDemand, () => editor.edit(setDemand([]))) : button(words.startDemand, start),
+      inForce ? button(words.dropDemand, () => editor.edit(backToPopulations)) : button(words.startDemand, start),
     ],
     below: inForce
       ? pairAdder(editor, model.towns, words.add.demand, (source, target) =>
