@@ -54,11 +54,11 @@ function river(): Network {
 }
 
 function extend(): Network {
-  const line = ["Harbour", "Junction", "Central", "Vale", "Summit"];
+  const line = ["Harbour", "Millford", "Central", "Vale", "Summit"];
   const stretches = [...line.slice(1).map((target, at) => [line[at] ?? "", target]), ["Central", "Lakeside"]];
   // biome-ignore format: a table
   return towns(text.examples.extend, [
-    ["Harbour", 0, 20, 7], ["Junction", 30, 38, 2], ["Central", 62, 40, 12], ["Vale", 94, 48, 3], ["Summit", 122, 68, 2],
+    ["Harbour", 0, 20, 7], ["Millford", 30, 38, 2], ["Central", 62, 40, 12], ["Vale", 94, 48, 3], ["Summit", 122, 68, 2],
     ["Lakeside", 58, 76, 4], ["Newtown", 52, 4, 6], ["Airport", 88, 14, 5], ["Quarry", 20, 68, 1], ["Campus", 120, 28, 4],
     ["Pines", 90, 80, 1],
   ], { links: stretches.map(([source = "", target = ""]) => ({ source, target, status: "existing" })) });

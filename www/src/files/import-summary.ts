@@ -13,8 +13,14 @@ import {
   type TableSummary,
 } from "../../pkg/api.js";
 import type { Editor, Opening } from "../document/editor.js";
-import { type LinkMeaning, leavesLinksOpen, withImpliedJunctions, withLinksAs } from "../document/imported.js";
-import { text } from "../text/index.js";
+import {
+  type LinkMeaning,
+  leavesLinksOpen,
+  USUAL_UNBUILT_FACTOR,
+  withImpliedJunctions,
+  withLinksAs,
+} from "../document/imported.js";
+import { amount, text } from "../text/index.js";
 import { button, checkbox, field, select, titleRow } from "../ui/controls.js";
 import { type Child, h, show, showKeepingFocus } from "../ui/dom.js";
 import { attempt, dismiss } from "../ui/notices.js";
@@ -153,11 +159,18 @@ export function linkQuestion(current: LinkMeaning, choose: (meaning: LinkMeaning
     h(
       "label",
       { class: "check" },
-      h("input", { type: "radio", name: "links", checked: meaning === current, onchange: () => choose(meaning) }),
+      h("input", {
+        type: "radio",
+        name: "links",
+        value: meaning,
+        checked: meaning === current,
+        onchange: () => choose(meaning),
+      }),
       label,
     );
   const choices = Object.entries(words.meanings) as [LinkMeaning, string][];
-  return h("fieldset", { class: "question" }, h("legend", {}, words.question), ...choices.map(choice));
+  const slowHint = h("p", { class: "hint" }, words.slowMeans(amount(USUAL_UNBUILT_FACTOR)));
+  return h("fieldset", { class: "question" }, h("legend", {}, words.question), ...choices.map(choice), slowHint);
 }
 
 function corrections(

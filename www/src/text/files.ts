@@ -36,6 +36,8 @@ export const files = {
       existing: "Already built",
       slow: "There, but open to upgrading",
     },
+    slowMeans: (factor: string): string =>
+      `Their lengths count once they are upgraded. Until then, each is ${factor} times slower.`,
     junctions: (count: number): string =>
       `${counted(count, "place")} with no trips became ${count === 1 ? "a junction" : "junctions"}, which need not be connected`,
     readAs: (kind: string): string => `Read it as ${kind.toLowerCase()}`,
