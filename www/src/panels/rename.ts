@@ -32,12 +32,15 @@ export function renameField({ editor, renaming, selection }: Workspace, surface:
     if (keeps && name !== model.nodeName(model.nodeIndex(id))) editor.edit(renameNode(id, name));
   };
 
-  renaming.watch((id) => {
+  renaming.watch(({ id, typed }) => {
     town = id;
-    Object.assign(input, { hidden: false, value: editor.model.value.nodeName(editor.model.value.nodeIndex(id)) });
+    Object.assign(input, {
+      hidden: false,
+      value: typed ?? editor.model.value.nodeName(editor.model.value.nodeIndex(id)),
+    });
     follow();
     input.focus({ preventScroll: true });
-    input.select();
+    if (typed === undefined) input.select();
   });
   input.addEventListener("keydown", (event) => {
     if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;

@@ -14,6 +14,32 @@ function closeOne({ selection, programme }: Workspace, surface: Surface, dismiss
   if (isInCard || target === document.body) surface.canvas.focus({ preventScroll: true });
 }
 
+/** Letters further apart than this are no word. */
+const WORD_GAP_MS = 700;
+const CAPITALISED = /^\p{Lu}\p{Ll}/u;
+const SHORTCUT_LETTERS = "vdefnl";
+
+/** A word is no run of shortcuts: the tool is put back, and a town that is selected gets it as its name. */
+function wordCatcher({ editor, selection, toolName, renaming }: Workspace): (event: KeyboardEvent) => void {
+  let run = { typed: "", hasOthers: false, time: -Infinity, tool: toolName.value };
+  return (event) => {
+    const isPlain = !event.ctrlKey && !event.metaKey && !event.altKey && !isTyping(event);
+    if (!isPlain || !/^\p{L}$/u.test(event.key) || document.querySelector("dialog[open]")) {
+      run.time = -Infinity;
+      return;
+    }
+    if (event.timeStamp - run.time > WORD_GAP_MS) run = { typed: "", hasOthers: false, time: 0, tool: toolName.value };
+    const hasOthers = run.hasOthers || !SHORTCUT_LETTERS.includes(keyName(event));
+    run = { ...run, typed: run.typed + event.key, hasOthers, time: event.timeStamp };
+    const isWord = run.typed.length > 1 && (hasOthers || CAPITALISED.test(run.typed));
+    if (!isWord || editor.preferences.value.mode !== "plan") return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    toolName.set(run.tool);
+    if (selection.nodes.length === 1) renaming.emit({ id: selection.nodes.join(), typed: run.typed });
+  };
+}
+
 /** `dismiss` closes the import's card, and says if it was open. */
 export function listenToShortcuts(workspace: Workspace, surface: Surface, dismiss: () => boolean): void {
   const { editor, selection, toolName, renaming } = workspace;
@@ -32,8 +58,9 @@ export function listenToShortcuts(workspace: Workspace, surface: Surface, dismis
     e: () => toolName.set("erase"),
     delete: () => selection.erase(),
     backspace: () => selection.erase(),
-    f2: () => selection.nodes.length === 1 && renaming.emit(selection.nodes.join()),
+    f2: () => selection.nodes.length === 1 && renaming.emit({ id: selection.nodes.join() }),
   };
+  document.addEventListener("keydown", wordCatcher(workspace), { capture: true });
   document.addEventListener("keydown", (event) => {
     if (event.defaultPrevented || event.altKey || document.querySelector("dialog[open]")) return;
     if (event.key === "Escape") return closeOne(workspace, surface, dismiss, event);

@@ -24,7 +24,7 @@ export interface Workspace {
   /** Since the Draw tool was taken up. */
   lastDrawn: Cell<LinkKey | null>;
   /** With the id of a town whose name is to be typed on the map. */
-  renaming: Signal<string>;
+  renaming: Signal<{ id: string; typed?: string }>;
 }
 
 export function createWorkspace(editor: Editor): Workspace {
