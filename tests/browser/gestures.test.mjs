@@ -42,6 +42,35 @@ test("a double click renames a town in place, and its letters are no shortcuts",
   assert.deepEqual((await documentOf(page)).nodes, lesson.nodes.with(0, { ...lesson.nodes[0], label: "Dover" }));
 });
 
+test("a word that is typed names the selected town, and never changes the tool", async () => {
+  const { page, pixel } = await openInView(lesson, {});
+  await page.keyboard.type("exeter");
+  for (const [town, name] of [
+    [A, "Leeds"],
+    [B, "dover"],
+  ]) {
+    await page.keyboard.press("Escape");
+    await page.mouse.click(...(await pixel(town)));
+    await page.keyboard.type(`${name}\n`);
+  }
+  assert.equal(await button(page, "Draw").getAttribute("aria-pressed"), "true");
+  assert.deepEqual(
+    (await documentOf(page)).nodes.slice(0, 2).map(({ label }) => label),
+    ["Leeds", "dover"],
+  );
+});
+
+test("a double click on a town's name renames it, and adds none", async () => {
+  const { page, pixel } = await openInView(
+    { ...towns, nodes: towns.nodes.with(1, { ...towns.nodes[1], label: "Berwick" }) },
+    {},
+  );
+  const [x, y] = await pixel(B);
+  await page.mouse.dblclick(x + 14, y - 20);
+  await page.keyboard.type("Deal\n");
+  assert.deepEqual((await documentOf(page)).nodes, lesson.nodes.with(1, { ...lesson.nodes[1], label: "Deal" }));
+});
+
 test("a click on the ground ends a renaming, and adds no town", async () => {
   const { page, pixel } = await openInView(lesson, {});
   await page.mouse.dblclick(...(await pixel(A)));

@@ -15,8 +15,8 @@ const DIRECTIONS = [-90, 90, 0, 180, -45, -135, 45, 135, -70, -110, 70, 110, -20
 
 /** The pixels between a node and its name, in the order of preference. */
 const GAPS = [4, 10];
-/** What a name pays for covering a smaller node, in links crossed. */
-const NODE_PENALTY = 3;
+/** What a name pays for covering a smaller node, or being nearer to one than to its own, in links crossed. */
+const NODE_PENALTY = 6;
 /** And for lying within so many pixels of another node, whose name it could pass for. */
 const [NEIGHBOUR_REACH, NEIGHBOUR_PENALTY] = [7, 0.45];
 
@@ -37,7 +37,7 @@ export function shortened(name: string, most = MOST_CHARACTERS): string {
 }
 
 /** A centre, and half the width and height. */
-type Box = Position & { across: number; up: number };
+export type Box = Position & { across: number; up: number };
 
 /** A label, a node, or a stretch of a link. */
 type Obstacle = Box & { radius?: number; segment?: Segment; width?: number };
@@ -48,6 +48,15 @@ function touches(box: Box, { x, y, across, up, segment, width = 0 }: Obstacle): 
   const [dx, dy] = [segment[1].x - segment[0].x, segment[1].y - segment[0].y];
   const reach = box.across * Math.abs(dy) + box.up * Math.abs(dx) + (width / 2) * Math.hypot(dx, dy);
   return Math.abs((box.x - x) * dy - (box.y - y) * dx) < reach;
+}
+
+export function gapBetween(box: Box, { x, y, radius = 0 }: Position & { radius?: number }): number {
+  return Math.hypot(Math.max(0, Math.abs(box.x - x) - box.across), Math.max(0, Math.abs(box.y - y) - box.up)) - radius;
+}
+
+/** Whether a name stands right above or below another node, and not its own. */
+function isInLine({ x, across }: Box, other: Position, own: Position): boolean {
+  return Math.abs(other.x - x) < across / 2 && Math.abs(own.x - x) >= across / 2;
 }
 
 export class Space {
@@ -108,14 +117,17 @@ export class Space {
   }
 
   /** Takes a free place beside a node. With none, it takes the one that covers least, if that is `bearable`. */
-  placeBeside(node: Spot, across: number, up: number, bearable: number): Position | undefined {
+  placeBeside(node: Spot, across: number, up: number, bearable: number): Box | undefined {
     const penaltyOf = (box: Box, other: Obstacle): number => {
       const isNeighbour = other.radius !== undefined && (other.x !== node.x || other.y !== node.y);
-      if (!touches(box, other)) return isNeighbour ? NEIGHBOUR_PENALTY : 0;
+      const isAsNear =
+        isNeighbour && (gapBetween(box, other) < gapBetween(box, node) + 1 || isInLine(box, other, node));
+      if (!touches(box, other)) return isAsNear ? NODE_PENALTY : isNeighbour ? NEIGHBOUR_PENALTY : 0;
       return other.segment ? 1 : (other.radius ?? Infinity) < node.radius ? NODE_PENALTY : Infinity;
     };
     let best: { box?: Box; penalty: number } = { penalty: bearable + 1 };
     for (const gap of bearable > 0 ? GAPS : GAPS.slice(0, 1)) {
+      const reach = Math.max(NEIGHBOUR_REACH, gap + 1);
       for (const { x, y } of DIRECTIONS) {
         const box = {
           x: node.x + x * (node.radius + gap) + clamp(1.8 * x, -1, 1) * across,
@@ -124,7 +136,7 @@ export class Space {
           up,
         };
         if (best.penalty === 0 || !this.#holds(box)) continue;
-        const near = this.#touchedBy({ ...box, across: across + NEIGHBOUR_REACH, up: up + NEIGHBOUR_REACH });
+        const near = this.#touchedBy({ ...box, across: across + reach, up: up + reach });
         const penalty = [...near].reduce((sum, obstacle) => sum + penaltyOf(box, obstacle), 0);
         if (penalty < best.penalty) best = { box, penalty };
       }

@@ -1,6 +1,6 @@
 /** The names of towns, and the labels of links. */
-import { clamp, type Line } from "../base/geometry.js";
-import { Space, shortened, textWidth } from "./labels.js";
+import { clamp, type Line, type Position } from "../base/geometry.js";
+import { type Box, Space, shortened, textWidth } from "./labels.js";
 import { along, lengthOf } from "./line.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
@@ -8,16 +8,19 @@ import type { Spot } from "./placement.js";
 import { isBold, type Scene } from "./scene.js";
 import type { View } from "./view.js";
 
+/** Where each node's name was written. */
+export type NameBoxes = Map<number, Box>;
+
 const MOST_NAMES = 150;
 const MOST_LINK_LABELS = 400;
-/** In pixels. A number would hide a shorter link. */
-const LEAST_NUMBERED_LENGTH = 42;
+/** In pixels. A number would hide a shorter link, and so stands this far beside it. */
+const [LEAST_NUMBERED_LENGTH, BESIDE] = [42, 11];
 
 /** In pixels. A narrower map is on a phone. */
 const LEAST_PROJECTED_WIDTH = 460;
 
-/** How many links a town's name may cross for lack of room, by the town's rank. A smaller town counts as three. */
-const bearable = (rank: number): number => (rank < 6 ? 100 : rank < 24 ? 2 : 0);
+/** How many links a town's name may cross for lack of room, by the town's rank. Another town in the way counts as six. */
+const bearable = (rank: number): number => (rank < 3 ? 100 : rank < 6 ? 5 : rank < 24 ? 2 : 0);
 
 /** 0 unless the map is on a projector. */
 export function leastTextSize({ isProjected }: Scene, view: View): number {
@@ -31,7 +34,7 @@ export function paintLabels(
   view: View,
   spots: Spot[],
   lines: Line[],
-): void {
+): NameBoxes {
   const { graph, large } = scene;
   const space = new Space(view.width, view.height);
   const isCrowded = graph.roles.filter((role) => role === "town").length > 60 || view.width < 500;
@@ -40,8 +43,9 @@ export function paintLabels(
   scene.links.forEach(({ style, width }, link) => {
     if (isBold(style) || (large && style !== "hidden")) space.addLine(lines[link] ?? [], isBold(style) ? width : 2);
   });
-  paintNames(painter, palette, scene, spots, space, size);
+  const names = paintNames(painter, palette, scene, spots, space, size);
   paintLinkLabels(painter, palette, scene, lines, space, Math.max(least, size - 2));
+  return names;
 }
 
 function paintNames(
@@ -51,7 +55,8 @@ function paintNames(
   spots: Spot[],
   space: Space,
   size: number,
-): void {
+): NameBoxes {
+  const boxes: NameBoxes = new Map();
   const visible = [...spots.entries()].filter(([node, spot]) => graph.hasName(node) && space.shows(spot, 20));
   for (const [, spot] of visible) space.addNode(spot);
   // In a crowd, bare ids say nothing and nodes without trips need no name. Zooming in brings them back.
@@ -63,8 +68,21 @@ function paintNames(
   named.slice(0, MOST_NAMES).forEach(([node, spot], rank) => {
     const name = shortened(graph.nodeName(node));
     const at = space.placeBeside(spot, textWidth(name, size) / 2 + 2, size * 0.62, bearable(rank));
-    if (at) painter.text(name, at, { size, color: palette.ink, weight: 600, halo: palette.paper });
+    if (!at) return;
+    painter.text(name, at, { size, color: palette.ink, weight: 600, halo: palette.paper });
+    boxes.set(node, at);
   });
+  return boxes;
+}
+
+function placesForNumber(line: Line, onLine: Position[]): Position[] {
+  const [from, middle, to] = [along(line, 0.4), along(line, 0.5), along(line, 0.6)];
+  const scale = BESIDE / (Math.hypot(to.x - from.x, to.y - from.y) || 1);
+  const beside = [scale, -scale].map((by) => ({
+    x: middle.x - by * (to.y - from.y),
+    y: middle.y + by * (to.x - from.x),
+  }));
+  return lengthOf(line) < LEAST_NUMBERED_LENGTH ? beside : [...onLine, ...beside];
 }
 
 function paintLinkLabels(
@@ -85,8 +103,9 @@ function paintLinkLabels(
     const content = style === "out" ? `× ${label}` : label;
     const places = [0.5, 0.38, 0.62, 0.27, 0.73].map((share) => along(lines[link] ?? [], share));
     const across = textWidth(content, size) / 2;
-    if (isNumbered && lengthOf(lines[link] ?? []) < LEAST_NUMBERED_LENGTH) continue;
-    const at = isNumbered ? space.place(places, 7, 7) : space.place(places, across + 3, size * 0.65);
+    const at = isNumbered
+      ? space.place(placesForNumber(lines[link] ?? [], places), 7, 7)
+      : space.place(places, across + 3, size * 0.65);
     if (!at) continue;
     if (isNumbered) {
       painter.disc(at, Math.max(8, across + 2), palette.accent, { color: palette.paper, width: 1.5 });

@@ -1,7 +1,7 @@
 /** Paints a scene. The screen and the exported pictures both come from here. */
 
 import { clamp, type Line, type Picture } from "../base/geometry.js";
-import { paintLabels } from "./lettering.js";
+import { type NameBoxes, paintLabels } from "./lettering.js";
 import { lengthOf, partOf } from "./line.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
@@ -72,7 +72,7 @@ export function paintScene(
   view: View,
   spots: Spot[],
   bold: (LinkLook | undefined)[] = scene.links,
-): void {
+): NameBoxes {
   const lines = linesOf(scene.graph, spots, view);
   paintUnbuilt(painter, palette, scene, spots, lines);
   // What the plan adds lies on top of what exists.
@@ -82,7 +82,7 @@ export function paintScene(
         paintBold(painter, palette, { ...look, width: look.width * finenessOf(view) }, lines[link] ?? []);
     });
   paintNodes(painter, palette, scene, spots);
-  paintLabels(painter, palette, scene, view, spots, lines);
+  return paintLabels(painter, palette, scene, view, spots, lines);
 }
 
 function paintUnbuilt(painter: Painter, palette: Palette, scene: Scene, spots: Spot[], lines: Line[]): void {

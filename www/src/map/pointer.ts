@@ -39,7 +39,7 @@ export function listenToPointers(surface: Surface, tool: () => Tool, isInHost: b
     const isSecond =
       first && !press.extending && Math.hypot(press.at.x - first.at.x, press.at.y - first.at.y) < press.reach;
     // The first click may have opened a card, and so moved the map.
-    doubleClicked = isSecond && tool().doubleClick ? (first.node ?? press.node) : undefined;
+    doubleClicked = isSecond && tool().doubleClick ? (first.node ?? first.named ?? press.node) : undefined;
     lastClick = doubleClicked === undefined ? { press, time } : undefined;
     if (doubleClicked === undefined) tool().click(press);
   };
@@ -58,7 +58,14 @@ export function listenToPointers(surface: Surface, tool: () => Tool, isInHost: b
     fingers.set(event.pointerId, at);
     finish();
     if (fingers.size > 1) return;
-    const press = { surface, at, reach, node: surface.nodeAt(at, reach), extending: event.shiftKey };
+    const press = {
+      surface,
+      at,
+      reach,
+      node: surface.nodeAt(at, reach),
+      named: surface.nameAt(at),
+      extending: event.shiftKey,
+    };
     gesture = { press, began: event.timeStamp, drag: event.button === 1 ? panning(surface, at) : undefined };
   });
 
@@ -105,7 +112,8 @@ export function listenToPointers(surface: Surface, tool: () => Tool, isInHost: b
     if (isInHost && !event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     // A pinch on a trackpad comes as a wheel with Ctrl, in small amounts.
-    const perUnit = event.deltaMode > 0 ? 0.05 : event.ctrlKey ? 0.01 : 0.0015;
+    const isPinch = event.ctrlKey && Math.abs(event.deltaY) < 50;
+    const perUnit = event.deltaMode > 0 ? 0.05 : isPinch ? 0.01 : 0.0015;
     surface.view = surface.view.zoomed(Math.exp(-event.deltaY * perUnit), pixelOf(event));
   };
   canvas.addEventListener("wheel", zoom, { passive: false });

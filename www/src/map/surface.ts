@@ -6,7 +6,8 @@ import { text } from "../text/index.js";
 import { h } from "../ui/dom.js";
 import { GroundCache, paintScaleBar, rectangle } from "./ground.js";
 import { Growth } from "./growth.js";
-import { leastTextSize } from "./lettering.js";
+import { gapBetween } from "./labels.js";
+import { leastTextSize, type NameBoxes } from "./lettering.js";
 import { distanceTo, type Segment } from "./line.js";
 import { paintPicture, paintScene } from "./paint.js";
 import { CanvasPainter } from "./painter.js";
@@ -56,8 +57,11 @@ export class Surface {
   readonly #subject: Subject;
   /** The view that fits the network. Edits leave it alone, or the map would move under the hand. */
   #fitted: { view: View; points: number[]; time: number; frame?: Frame } | undefined;
+  /** Pixels above a chosen frame, where a card has left so little that the bar would cover its towns. */
+  #headroom = 0;
   #size = { width: 1, height: 1 };
   #scene: Scene | undefined;
+  #names: NameBoxes = new Map();
   /** The first picture does not wait for the atlas to be unpacked. */
   #hasShown = false;
 
@@ -97,7 +101,7 @@ export class Surface {
   get view(): View {
     const { width, height } = this.#size;
     const frame = this.#subject.frame();
-    if (frame) return View.ofFrame(width, height, this.graph.nearNodes(frame));
+    if (frame) return View.ofFrame(width, height - this.#headroom, this.graph.nearNodes(frame)).raised(this.#headroom);
     this.#fitted ??= { view: this.#fitting(), points: coordinatesOf(this.graph), time: performance.now() };
     return new View(width, height, this.graph.nearNodes(this.#fitted.view.centre), this.#fitted.view.zoom);
   }
@@ -105,7 +109,7 @@ export class Surface {
   set view(view: View) {
     const isPastTheWorld =
       this.graph.globe && view.zoom < this.view.zoom * (1 - 1e-9) && view.frame.width > WIDEST_DEGREES;
-    if (!isPastTheWorld) this.#subject.setFrame(view.frame);
+    if (!isPastTheWorld) this.#subject.setFrame(view.raised(-this.#headroom).frame);
   }
 
   fit(): void {
@@ -130,6 +134,11 @@ export class Surface {
     );
   }
 
+  /** The node whose name was last written there. */
+  nameAt(pixel: Position): number | undefined {
+    return [...this.#names].find(([, box]) => gapBetween(box, pixel) === 0)?.[0];
+  }
+
   /** For the mouse's cursor, so it goes by the last picture. */
   hasThingAt(pixel: Position): boolean {
     return (this.nodeAt(pixel, 8) ?? this.#linkIn(this.#scene, pixel, () => 3)) !== undefined;
@@ -149,28 +158,31 @@ export class Surface {
     return nearest(scene?.links.map(distance) ?? [], 1);
   }
 
+  /** The stylesheet knows what floats over the map. */
+  #inset(name: string): number {
+    return Number.parseFloat(getComputedStyle(this.canvas).getPropertyValue(`--clear-${name}`)) || 0;
+  }
+
   #fitting(): View {
     const { width, height } = this.#size;
     const picture = this.#picture;
     const points = extentOf(this.graph);
     if (picture) points.push(picture, { x: picture.x + picture.width, y: picture.y - picture.height });
     const side = clamp(width * 0.1, 36, 140);
-    // The stylesheet knows what floats over the map.
-    const inset = (edge: string): number =>
-      Number.parseFloat(getComputedStyle(this.canvas).getPropertyValue(`--clear-${edge}`)) || 0;
     const shown = this.graph.globe ? withSurroundings(points) : points;
     const between = (left: number, right: number): View =>
-      View.fitting(width, height, shown, { top: inset("top"), right, bottom: inset("bottom"), left });
-    const [centred, cards] = [between(side, side), width < LEAST_WIDTH_FOR_CARDS ? 0 : inset("cards")];
+      View.fitting(width, height, shown, { top: this.#inset("top"), right, bottom: this.#inset("bottom"), left });
+    const [centred, cards] = [between(side, side), width < LEAST_WIDTH_FOR_CARDS ? 0 : this.#inset("cards")];
     const overlap = shown.reduce((most, point) => Math.max(most, centred.toScreen(point).x - (width - cards)), 0);
     // A card then needs to move nothing.
     return overlap > 0 ? between(Math.max(side / 2, side - overlap), cards) : centred;
   }
 
   #resize(): void {
-    const [old, { clientWidth, clientHeight }] = [this.#size, this.canvas];
+    const [old, oldHeadroom, { clientWidth, clientHeight }] = [this.#size, this.#headroom, this.canvas];
     const [width, height] = [clientWidth || 1, clientHeight || 1];
     this.#size = { width, height };
+    this.#headroom = Math.min(this.#inset("frame"), height / 3);
     const fitted = this.#fitted;
     if (!fitted) return;
     // The dock grows by a line now and then, and that must not move the map, once it has been seen.
@@ -179,8 +191,8 @@ export class Surface {
     else if (old.width === 1 || String(fitted.points) === String(coordinatesOf(this.graph))) this.#fitted = undefined;
     else {
       // What has been drawn since stays where it is in the window, and comes back to it.
-      fitted.frame ??= fitted.view.frame;
-      fitted.view = View.ofFrame(width, height, fitted.frame);
+      fitted.frame ??= fitted.view.raised(-oldHeadroom).frame;
+      fitted.view = View.ofFrame(width, height - this.#headroom, fitted.frame).raised(this.#headroom);
     }
   }
 
@@ -200,7 +212,8 @@ export class Surface {
     if (picture && this.#image.getAttribute("src") !== picture.src) this.#image.src = picture.src;
     if (picture) paintPicture(painter, view, picture, this.#image);
     this.#scene = this.#subject.scene();
-    paintScene(painter, palette, this.#scene, view, this.spots(), this.#growth.advance(this.#scene, performance.now()));
+    const bold = this.#growth.advance(this.#scene, performance.now());
+    this.#names = paintScene(painter, palette, this.#scene, view, this.spots(), bold);
     const corner = { x: view.width - 18, y: view.height - 14, size: leastTextSize(this.#scene, view) || undefined };
     if (globe) paintScaleBar(painter, palette, globe, view, corner);
 

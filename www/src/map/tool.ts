@@ -9,6 +9,8 @@ export interface Press {
   reach: number;
   /** The node under it. */
   node: number | undefined;
+  /** The node whose name is under it. */
+  named?: number;
   /** With Shift, or held still for a moment. */
   extending: boolean;
   byKeyboard?: boolean;

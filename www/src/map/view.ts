@@ -66,6 +66,11 @@ export class View {
     return new View(this.width + 2 * margin, this.height + 2 * margin, this.centre, this.zoom);
   }
 
+  /** With its top edge so many pixels higher. */
+  raised(pixels: number): View {
+    return new View(this.width, this.height + pixels, this.centre, this.zoom).panned(0, pixels / 2);
+  }
+
   panned(dx: number, dy: number): View {
     return new View(
       this.width,

@@ -48,7 +48,8 @@ export function drawTool(workspace: Workspace, dismiss: () => boolean): Tool {
       if (linkByKeys(press)) return;
       if (node !== undefined) return selectAt(workspace, press);
       const link = model.keys[surface.linkAt(at, reachOf) ?? -1];
-      if (link !== undefined || !selection.isEmpty) selection.selectLink(link);
+      if (link === undefined && press.named !== undefined) selectAt(workspace, { ...press, node: press.named });
+      else if (link !== undefined || !selection.isEmpty) selection.selectLink(link);
       else if (!dismiss()) editor.edit(addNode(freshId(model.network), positionAt(model, surface.view, at)));
     },
 

@@ -13,9 +13,11 @@ export function positionAt(model: Model, view: View, pixel: Position): Position 
 }
 
 /** Selects what is under the press, or nothing. */
-export function selectAt({ editor, selection }: Workspace, { surface, at, reach, node, extending }: Press): void {
-  const model = editor.model.value;
-  if (node === undefined) selection.selectLink(model.keys[surface.linkAt(at, reach) ?? -1]);
+export function selectAt({ editor, selection }: Workspace, press: Press): void {
+  const [model, { surface, at, reach, named, extending }] = [editor.model.value, press];
+  const link = press.node === undefined ? surface.linkAt(at, reach) : undefined;
+  const node = press.node ?? (link === undefined ? named : undefined);
+  if (node === undefined) selection.selectLink(model.keys[link ?? -1]);
   else if (extending) selection.toggleNode(model.nodeId(node));
   else selection.selectNodes([model.nodeId(node)]);
 }
@@ -23,6 +25,6 @@ export function selectAt({ editor, selection }: Workspace, { surface, at, reach,
 export function renamer({ editor, selection, renaming }: Workspace): (node: number) => void {
   return (node) => {
     selection.clear();
-    renaming.emit(editor.model.value.nodeId(node));
+    renaming.emit({ id: editor.model.value.nodeId(node) });
   };
 }
