@@ -54,7 +54,7 @@ export function curveForPrint(curve: Curve, budget: number, objective: number): 
   }
   const here = at(budget, average(objective));
   painter.disc(here, 3.5, palette.ink, { color: palette.paper, width: 1 });
-  const label = { x: Math.min(here.x + 6, RIGHT - 44), y: here.y - 9 };
+  const label = { x: Math.min(here.x + 6, RIGHT - 44), y: Math.max(here.y - 9, TOP - 2) };
   painter.text(text.report.thisPlan, label, {
     size: 10,
     weight: 600,

@@ -6,8 +6,11 @@ import type { Surface } from "../map/surface.js";
 import { h } from "../ui/dom.js";
 
 const [MARGIN, BELOW_BAR, STRIDE] = [14, 68, 24];
-/** Round a town, for its name. */
-const CLEARANCE = { x: 24, y: 14 };
+/** Round a town: for its name, or failing that for its dot alone, since a docked card moves the map. */
+const CLEARANCES = [
+  { x: 24, y: 14 },
+  { x: 4, y: 4 },
+];
 
 function stops(from: number, to: number): number[] {
   const count = Math.ceil(Math.abs(to - from) / STRIDE);
@@ -24,10 +27,10 @@ function placesFor(card: DOMRect, stage: DOMRect): Position[] {
   ];
 }
 
-function covers({ x, y }: Position, card: DOMRect, town: Spot): boolean {
+function covers({ x, y }: Position, card: DOMRect, town: Spot, clearance: Position): boolean {
   const isWithin = (at: number, start: number, size: number, room: number): boolean =>
     at + town.radius + room > start && at - town.radius - room < start + size;
-  return isWithin(town.x, x, card.width, CLEARANCE.x) && isWithin(town.y, y, card.height, CLEARANCE.y);
+  return isWithin(town.x, x, card.width, clearance.x) && isWithin(town.y, y, card.height, clearance.y);
 }
 
 export function cardHolder(surface: Surface, selection: Watchable, ...cards: HTMLElement[]): HTMLElement {
@@ -42,9 +45,10 @@ export function cardHolder(surface: Surface, selection: Watchable, ...cards: HTM
     const [card, stage] = [holder.getBoundingClientRect(), surface.canvas.getBoundingClientRect()];
     const towns = surface.spots().filter((_, node) => surface.graph.roles[node] === "town");
     const fits = ({ x, y }: Position): boolean => x + card.width <= stage.width && y + card.height <= stage.height;
-    last = [...(last && fits(last) ? [last] : []), ...placesFor(card, stage)].find(
-      (corner) => !towns.some((town) => covers(corner, card, town)),
-    );
+    const corners = [...(last && fits(last) ? [last] : []), ...placesFor(card, stage)];
+    const freeCorner = (clearance: Position): Position[] | Position =>
+      corners.find((corner) => !towns.some((town) => covers(corner, card, town, clearance))) ?? [];
+    [last] = CLEARANCES.flatMap(freeCorner);
     holder.classList.toggle("docked", last === undefined);
     if (last) holder.style.inset = `${last.y}px auto auto ${last.x}px`;
   });

@@ -41,7 +41,7 @@ export const report = {
   proven: "Proven optimal: no other choice among the candidate links does better within this budget.",
   unproven: (gap: string): string => `Not proven optimal: another choice could make trips up to ${gap} shorter.`,
   outcome: (links: number, cost: string, trips: string): string =>
-    links === 0 ? `Nothing is built, with ${trips}.` : `Build ${counted(links, "link")} for ${cost}, with ${trips}.`,
+    links === 0 ? `Nothing is built: ${trips}.` : `Build ${counted(links, "link")} for ${cost}: ${trips}.`,
   rest: (links: number): string => `and ${counted(links, "more link")}`,
   notToScale: "Lengths are as given, and not measured on this map.",
   curve: "Other budgets",
