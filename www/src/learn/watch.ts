@@ -70,7 +70,8 @@ export class Watch implements Activity {
     const [choice, parameters] = [h("div", { class: "algorithm" }), h("div", { class: "row parameters" })];
     const hasChanged = changesOf();
     react([editor.preferences], () => {
-      if (!hasChanged(editor.algorithm, editor.preferences.value.budgetKind, editor.model.value)) return;
+      const { mode, budgetKind } = editor.preferences.value;
+      if (mode !== "learn" || !hasChanged(editor.algorithm, budgetKind, editor.model.value)) return;
       showKeepingFocus(choice, ...algorithmChoice(editor));
       showKeepingFocus(parameters, ...options(editor));
     });

@@ -5,7 +5,7 @@ import { along, lengthOf } from "./line.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
 import type { Spot } from "./placement.js";
-import { isBold, type Scene } from "./scene.js";
+import { type Graph, isBold, type Scene } from "./scene.js";
 import type { View } from "./view.js";
 
 /** Where each node's name was written. */
@@ -40,31 +40,36 @@ export function paintLabels(
   const isCrowded = graph.roles.filter((role) => role === "town").length > 60 || view.width < 500;
   const least = leastTextSize(scene, view);
   const size = large ? Math.max(19, least + 3) : Math.max(least, isCrowded ? 11 : 13);
+  const visible = [...spots.entries()].filter(([node, spot]) => graph.hasName(node) && space.shows(spot, 20));
+  const named = worthNaming(graph, visible);
+  if (named.length === 0 && !scene.links.some(({ label, style }) => label || style === "out")) return new Map();
+  for (const [, spot] of visible) space.addNode(spot);
   scene.links.forEach(({ style, width }, link) => {
     if (isBold(style) || (large && style !== "hidden")) space.addLine(lines[link] ?? [], isBold(style) ? width : 2);
   });
-  const names = paintNames(painter, palette, scene, spots, space, size);
+  const names = paintNames(painter, palette, graph, named, space, size);
   paintLinkLabels(painter, palette, scene, lines, space, Math.max(least, size - 2));
   return names;
+}
+
+/** The largest first. In a crowd, bare ids say nothing and nodes without trips need no name. */
+function worthNaming(graph: Graph, visible: [node: number, Spot][]): [node: number, Spot][] {
+  const isWorthIt = (node: number): boolean =>
+    visible.length > 80
+      ? !/^(junction )?\d+$/.test(graph.nodeName(node)) && graph.weights[node] !== 0
+      : visible.length <= 20 || !/^\d{5,}$/.test(graph.nodeName(node));
+  return visible.filter(([node]) => isWorthIt(node)).sort((a, b) => b[1].radius - a[1].radius);
 }
 
 function paintNames(
   painter: Painter,
   palette: Palette,
-  { graph }: Scene,
-  spots: Spot[],
+  graph: Graph,
+  named: [node: number, Spot][],
   space: Space,
   size: number,
 ): NameBoxes {
   const boxes: NameBoxes = new Map();
-  const visible = [...spots.entries()].filter(([node, spot]) => graph.hasName(node) && space.shows(spot, 20));
-  for (const [, spot] of visible) space.addNode(spot);
-  // In a crowd, bare ids say nothing and nodes without trips need no name. Zooming in brings them back.
-  const isWorthNaming = (node: number): boolean =>
-    visible.length > 80
-      ? !/^(junction )?\d+$/.test(graph.nodeName(node)) && graph.weights[node] !== 0
-      : visible.length <= 20 || !/^\d{5,}$/.test(graph.nodeName(node));
-  const named = visible.filter(([node]) => isWorthNaming(node)).sort((a, b) => b[1].radius - a[1].radius);
   named.slice(0, MOST_NAMES).forEach(([node, spot], rank) => {
     const name = shortened(graph.nodeName(node));
     const at = space.placeBeside(spot, textWidth(name, size) / 2 + 2, size * 0.62, bearable(rank));

@@ -7,14 +7,16 @@ export function segmentsOf(line: Line): Segment[] {
   return line.slice(1).map((to, at) => [line[at] ?? to, to]);
 }
 
-const span = ([from, to]: Segment): number => Math.hypot(to.x - from.x, to.y - from.y);
+/** Not `Math.hypot`, which is several times slower. */
+const apart = (from: Position, to: Position): number => Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2);
+const span = ([from, to]: Segment): number => apart(from, to);
 
 function between([from, to]: Segment, share: number): Position {
   return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
 }
 
 export function lengthOf(line: Line): number {
-  return segmentsOf(line).reduce((sum, segment) => sum + span(segment), 0);
+  return line.reduce((sum, point, at) => (at > 0 ? sum + apart(line[at - 1] ?? point, point) : 0), 0);
 }
 
 /** From its start, for this share of its length. */

@@ -32,19 +32,29 @@ export interface Painter {
 
 export class CanvasPainter implements Painter {
   #font = "";
+  /** As last set: a thousand towns share one, and each setting is slow. */
+  #pen: Partial<Stroke> = {};
 
-  constructor(readonly context: CanvasRenderingContext2D) {}
-
-  #stroke({ color, width, dash = [], opacity = 1 }: Stroke): void {
-    const { context } = this;
-    context.strokeStyle = color;
-    context.lineWidth = width;
-    context.lineCap = width > 2.5 || dash.length > 0 ? "round" : "butt";
+  constructor(readonly context: CanvasRenderingContext2D) {
     context.lineJoin = "round";
-    context.setLineDash(dash);
-    context.globalAlpha = opacity;
+  }
+
+  #take(pen: Stroke): void {
+    const [{ context }, last, { color, width, dash }] = [this, this.#pen, pen];
+    this.#pen = pen;
+    if (color !== last.color) context.strokeStyle = color;
+    if (width === last.width && dash === last.dash) return;
+    context.lineWidth = width;
+    context.lineCap = width > 2.5 || dash?.length ? "round" : "butt";
+    if (dash !== last.dash || last.color === undefined) context.setLineDash(dash ?? []);
+  }
+
+  #stroke(stroke: Stroke): void {
+    const [{ context }, { opacity = 1 }] = [this, stroke];
+    this.#take(stroke);
+    if (opacity < 1) context.globalAlpha = opacity;
     context.stroke();
-    context.globalAlpha = 1;
+    if (opacity < 1) context.globalAlpha = 1;
   }
 
   #trace(lines: readonly Line[]): void {
@@ -83,10 +93,7 @@ export class CanvasPainter implements Painter {
     context.textAlign = align;
     context.textBaseline = "middle";
     if (halo) {
-      context.setLineDash([]);
-      context.lineJoin = "round";
-      context.lineWidth = size / 3;
-      context.strokeStyle = halo;
+      this.#take({ color: halo, width: size / 3 });
       context.strokeText(content, at.x, at.y);
     }
     context.fillStyle = color;
