@@ -82,10 +82,11 @@ export class Space {
       this.#cells.get(cell)?.push(obstacle) ?? this.#cells.set(cell, [obstacle]);
   }
 
-  #touchedBy(box: Box): Set<Obstacle> {
-    return new Set(
-      this.#cellsOf(box).flatMap((cell) => this.#cells.get(cell)?.filter((other) => touches(box, other)) ?? []),
-    );
+  #touchedBy(box: Box): Obstacle[] {
+    const touched = new Set<Obstacle>();
+    for (const cell of this.#cellsOf(box))
+      for (const other of this.#cells.get(cell) ?? []) if (touches(box, other)) touched.add(other);
+    return [...touched];
   }
 
   #holds({ x, y, across, up }: Box): boolean {
@@ -111,7 +112,7 @@ export class Space {
   /** Takes the first of `places` where the text touches nothing but links. */
   place(places: Position[], across: number, up: number): Position | undefined {
     const boxes = places.map(({ x, y }) => ({ x, y, across, up }));
-    const free = boxes.find((box) => this.#holds(box) && [...this.#touchedBy(box)].every(({ segment }) => segment));
+    const free = boxes.find((box) => this.#holds(box) && this.#touchedBy(box).every(({ segment }) => segment));
     if (free) this.#add(free);
     return free;
   }
@@ -125,6 +126,8 @@ export class Space {
       if (!touches(box, other)) return isAsNear ? NODE_PENALTY : isNeighbour ? NEIGHBOUR_PENALTY : 0;
       return other.segment ? 1 : (other.radius ?? Infinity) < node.radius ? NODE_PENALTY : Infinity;
     };
+    const margin = node.radius + 2 * Math.max(...GAPS) + 1;
+    const around = this.#touchedBy({ x: node.x, y: node.y, across: 2 * across + margin, up: 2 * up + margin });
     let best: { box?: Box; penalty: number } = { penalty: bearable + 1 };
     for (const gap of bearable > 0 ? GAPS : GAPS.slice(0, 1)) {
       const reach = Math.max(NEIGHBOUR_REACH, gap + 1);
@@ -136,8 +139,9 @@ export class Space {
           up,
         };
         if (best.penalty === 0 || !this.#holds(box)) continue;
-        const near = this.#touchedBy({ ...box, across: across + reach, up: up + reach });
-        const penalty = [...near].reduce((sum, obstacle) => sum + penaltyOf(box, obstacle), 0);
+        const near = { x: box.x, y: box.y, across: across + reach, up: up + reach };
+        let penalty = 0;
+        for (const obstacle of around) if (touches(near, obstacle)) penalty += penaltyOf(box, obstacle);
         if (penalty < best.penalty) best = { box, penalty };
       }
     }
