@@ -52,7 +52,7 @@ pub fn attributes<'a>(item: &'a Value, ids: Option<&[String]>) -> Vec<(&'a str, 
     values
 }
 
-fn text_of(value: &Value) -> String {
+pub fn text_of(value: &Value) -> String {
     match value {
         Value::Null => String::new(),
         Value::String(text) => text.clone(),

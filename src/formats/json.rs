@@ -1,8 +1,10 @@
 //! JSON: our own format, and the node-link form of `NetworkX`, D3 and their like.
 
+use std::collections::HashSet;
+
 use serde_json::Value;
 
-use super::attributes::table_of;
+use super::attributes::{table_of, text_of};
 use super::fields::unmeant_fields;
 use super::geo::{Features, geojson};
 use super::solution_marks::without_solution;
@@ -74,6 +76,41 @@ fn links_by_adjacency(root: &Value) -> Result<Vec<Value>> {
     Ok(pairs.map(link).collect())
 }
 
+/// A map from each node to its neighbours: a list of them, or a map to each link's length or attributes.
+/// Most neighbours must be keys too, which tells it from other nested JSON.
+fn links_by_neighbours(root: &Value) -> Result<Vec<Value>> {
+    let Some(nodes) = root.as_object() else { return Ok(Vec::new()) };
+    let mut links = Vec::new();
+    for (source, neighbours) in nodes {
+        match neighbours {
+            Value::Object(map)
+                if map.values().all(|about| about.is_object() || about.is_number() || about.is_null()) =>
+            {
+                // Pandas writes a matrix so, with 0 or null for no link.
+                let linked = map.iter().filter(|(_, about)| about.is_object() || about.as_f64() > Some(0.0));
+                links.extend(linked.map(|(target, about)| (source, target.clone(), about)));
+            }
+            Value::Array(list) if list.iter().all(|id| id.is_string() || id.is_u64()) => {
+                links.extend(list.iter().map(|target| (source, text_of(target), &Value::Null)));
+            }
+            _ => return Ok(Vec::new()),
+        }
+        check_count("links", links.len() / 2, MAX_LINKS)?;
+    }
+    let targets: HashSet<&String> = links.iter().map(|link| &link.1).collect();
+    let is_graph = targets.iter().filter(|&&target| nodes.contains_key(target)).count() * 2 >= targets.len().max(2);
+    if !is_graph || links.iter().map(|link| link.0.len()).sum::<usize>() > 2 * MAX_BYTES {
+        return Ok(Vec::new());
+    }
+    let link = |(source, target, about): (&String, String, &Value)| {
+        let mut link = about.as_object().cloned().unwrap_or_default();
+        link.extend(about.is_number().then(|| ("length".to_owned(), about.clone())));
+        link.extend([("source".to_owned(), source.as_str().into()), ("target".to_owned(), target.into())]);
+        Value::Object(link)
+    };
+    Ok(links.into_iter().map(link).collect())
+}
+
 /// Where links point at their nodes, each gets a copy of the id, so a small file could fill the memory.
 fn check_ids_can_repeat(nodes: &[Value], copies: usize) -> Result<()> {
     let sizes = nodes.iter().map(|node| node.get("id").unwrap_or(&node["data"]["id"]).to_string().len());
@@ -98,6 +135,10 @@ fn node_link(file: &str, root: &Value) -> Result<Vec<Piece>> {
     let nodes = list(&["nodes", "vertices", "stations"]);
     let links = list(&["links", "edges"]).or((!adjacent.is_empty()).then_some(("adjacency", &adjacent)));
     if nodes.is_none() && links.is_none() {
+        let links = links_by_neighbours(root).map_err(|error| error.within(file))?;
+        if !links.is_empty() {
+            return Ok(vec![Piece::Table(table_of(file, Some(TableKind::Links), ("links", &links), None)?)]);
+        }
         let records = root.as_array().filter(|items| items.iter().all(Value::is_object));
         let records =
             records.ok_or_else(|| Error::new(file, "expected an object with \"nodes\" and \"links\", or GeoJSON"))?;

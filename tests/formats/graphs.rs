@@ -81,6 +81,20 @@ fn tntp_comes_in_three_files() {
 }
 
 #[test]
+fn a_map_of_neighbours_is_links_and_other_nested_json_is_not() {
+    for (text, links) in [
+        (r#"{"a":{"b":{"weight":5}},"b":{"a":{"weight":5},"c":{"weight":7}},"c":{}}"#, "a-b 5, b-c 7"),
+        (r#"{"a":{"a":0,"b":5,"c":0},"b":{"a":5,"b":0,"c":7},"c":{"a":null,"b":7,"c":0}}"#, "a-b 5, b-c 7"),
+        (r#"{"1":[2],"2":[1,3]}"#, "1-2 1, 2-3 1"),
+    ] {
+        assert_eq!(links_of(&read_text(text).network), links, "{text}");
+    }
+    for text in [r#"{"en":{"de":"German"},"de":{"en":"Englisch"}}"#, r#"{"Bonn":{"2020":5},"Ulm":{"2020":7}}"#] {
+        assert!(refusal("a.json", text).contains("expected an object"), "{text}");
+    }
+}
+
+#[test]
 fn lists_of_neighbours_are_links() {
     let text = r#"{"directed":false,"nodes":[{"id":"a"},{"id":"b"},{"id":"c"}],
         "adjacency":[[{"id":"b","weight":5}],[{"id":"a","weight":5},{"id":"c","weight":7}],[{"id":"b","weight":7}]]}"#;
