@@ -155,7 +155,11 @@ impl Doubt {
     }
 
     pub(crate) fn or_without(self, role: Role) -> Self {
-        Self { other: Some(TableOptions { kind: None, columns: ColumnNames([(role, String::new())].into()) }), ..self }
+        self.or_with([(role, String::new())])
+    }
+
+    pub(crate) fn or_with(self, columns: impl IntoIterator<Item = (Role, String)>) -> Self {
+        Self { other: Some(TableOptions { kind: None, columns: ColumnNames(columns.into_iter().collect()) }), ..self }
     }
 }
 

@@ -61,6 +61,14 @@ test("a doubt comes first, with the other reading one click away", async () => {
   assert.deepEqual([before, await documentOf(page)].map(({ nodes }) => nodes.length).sort(), [4, 7]);
 });
 
+test("degrees that could be the other way round are swapped in one click", async () => {
+  const page = await open();
+  await openFiles(page, { "a.txt": "1 13.405 52.520\n2 9.993 53.551\n3 11.582 48.135" });
+  await page.getByRole("button", { name: "Swap longitude and latitude" }).click();
+  await page.locator(".doubt").waitFor({ state: "detached" });
+  assert.equal((await documentOf(page)).nodes[0].y, 52.52);
+});
+
 test("a workbook and a shapefile open from the chooser", async () => {
   const page = await open();
   await page.locator("#open").setInputFiles("tests/inputs/xlsx/distances.xlsx");

@@ -214,3 +214,29 @@ fn lines_that_name_towns_may_be_routes_or_trips() {
     let network = read(&[stops, file("desire_lines.geojson", collection(&[desire]))]).network;
     assert_eq!(network.demand.iter().map(|row| row.trips).collect::<Vec<_>>(), [79.0]);
 }
+
+#[test]
+fn bare_degrees_of_numbered_nodes_are_doubted_if_they_could_be_swapped() {
+    let files = [file("a.txt", "1 13.405 52.520\n2 9.993 53.551\n3 2.352 48.857")];
+    let [doubt] = &in_full(&files, &ReadOptions::default()).doubts[..] else { panic!("expected one doubt") };
+    let tables = [(doubt.table.clone(), doubt.other.clone().unwrap())].into();
+    let FullReading { reading, doubts, .. } = in_full(&files, &ReadOptions { tables, ..ReadOptions::default() });
+    assert_eq!(reading.network.nodes[0].position(), Some([13.405, 52.52]));
+    assert_eq!((reading.network.coordinates, doubts), (Some(Coordinates::Lonlat), vec![]));
+    for text in ["1 35.690 139.692\n2 34.694 135.502\n3 35.181 136.906", "Bonn 50.735 7.101\nUlm 48.401 9.988"] {
+        assert_eq!(in_full(&[file("a.txt", text)], &ReadOptions::default()).doubts, [], "{text}");
+    }
+}
+
+#[test]
+fn bare_fine_numbers_are_degrees_unless_they_start_at_the_origin() {
+    for (text, coordinates, first) in [
+        ("a -121.904 41.974\nb -117.035 32.541\nc -118.243 34.052", Some(Coordinates::Lonlat), [-121.904, 41.974]),
+        ("a 9.058 7.495\nb 6.454 3.394\nc 12.002 8.592", Some(Coordinates::Lonlat), [7.495, 9.058]),
+        ("a -0.971 2.563\nb -0.415 1.990\nc 0.337 -1.204", None, [-0.971, 2.563]),
+        ("a 3.271 77.702\nb 88.415 51.990\nc 40.337 6.204", None, [3.271, 77.702]),
+    ] {
+        let network = read_text(text).network;
+        assert_eq!((network.coordinates, network.nodes[0].position()), (coordinates, Some(first)), "{text}");
+    }
+}

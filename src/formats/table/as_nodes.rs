@@ -1,9 +1,9 @@
 //! The evidence that a table lists nodes.
 
 use super::column::{Column, NAMED, PARTLY_NAMED, best};
-use super::layout::{Layout, Subject};
+use super::layout::{BareDegrees, Layout, Subject};
 use super::positions::{end_axis_of, position_in};
-use super::vocabulary::{is_about_time, is_zone, truth_of};
+use super::vocabulary::{is_about_time, is_zone, role_of, truth_of};
 use crate::formats::{Role, TableKind};
 
 /// For a column that names every end of the other tables' links and trips.
@@ -24,6 +24,7 @@ pub fn as_nodes(subject: Subject) -> Option<Layout> {
         layout.guess(Role::Weight, subject, 0.3, |column| column.is_numeric);
     }
     layout.zone = layout.unused(subject).into_iter().find(|column| is_zone(column.header)).map(|column| column.index);
+    layout.bare_degrees = bare_degrees(&layout, subject);
     let is_unnamed = !layout.columns.contains_key(&Role::Id) && !layout.columns.contains_key(&Role::Label);
     let is_timed = || subject.columns.iter().any(|column| is_about_time(column.header));
     layout.doubt = (is_unnamed && is_timed()).then_some("its rows have times and no names, as in a log or a track");
@@ -116,7 +117,25 @@ fn find_names(layout: &mut Layout, subject: Subject) {
     }
 }
 
-/// Unlabelled degrees are written latitude first.
+/// A made-up drawing starts at the origin or lies close round it, where the globe has only sea.
+fn could_be_degrees(longitude: &Column, latitude: &Column) -> bool {
+    let ranges = [longitude, latitude].map(|axis| {
+        axis.numbers.iter().flatten().fold((f64::MAX, f64::MIN), |(low, high), &at| (low.min(at), high.max(at)))
+    });
+    let is_drawing = ranges.iter().all(|&(low, high)| low.abs().max(high) < 4.0)
+        || ranges.iter().all(|&(low, high)| (0.0..0.15 * high).contains(&low));
+    longitude.looks_like_degrees(180.0) && latitude.looks_like_degrees(90.0) && !is_drawing
+}
+
+/// Programs, whose nodes have numbers and no names, write degrees in either order.
+fn bare_degrees(layout: &Layout, subject: Subject) -> Option<BareDegrees> {
+    let bare = |axis| subject.columns.get(*layout.columns.get(&axis)?).filter(|it| role_of(it.header).is_none());
+    let (x, y) = bare(Role::X).zip(bare(Role::Y)).filter(|(x, y)| could_be_degrees(x, y))?;
+    let is_known = subject.roles.contains_key(&Role::X) || subject.columns.iter().any(could_be_names);
+    Some(if is_known || !could_be_degrees(y, x) { BareDegrees::InKnownOrder } else { BareDegrees::InEitherOrder })
+}
+
+/// People write unlabelled degrees latitude first.
 fn guess_position(layout: &mut Layout, subject: Subject) {
     if !subject.may_guess() || !layout.wants(Role::X, subject) || !layout.wants(Role::Y, subject) {
         return;
@@ -135,7 +154,7 @@ fn guess_position(layout: &mut Layout, subject: Subject) {
     else {
         return;
     };
-    let is_latitude_first = class(two) == 0 && two[0].looks_like_degrees(90.0);
+    let is_latitude_first = could_be_degrees(&two[1], &two[0]);
     let order = if is_latitude_first { [Role::Y, Role::X] } else { [Role::X, Role::Y] };
     layout.take(order[0], two[0].index, UNNAMED_POSITION[class(two)]);
     // Beside a matrix, two bare numbers a row are most likely where its towns are.

@@ -55,6 +55,14 @@ pub struct Layout {
     pub doubt: Option<&'static str>,
     /// Why the length may be none.
     pub doubt_of_length: Option<String>,
+    pub bare_degrees: Option<BareDegrees>,
+}
+
+/// x and y are degrees by their cells, with no header to say so.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum BareDegrees {
+    InKnownOrder,
+    InEitherOrder,
 }
 
 fn roles_of(kind: TableKind) -> &'static [Role] {
@@ -87,6 +95,7 @@ impl Layout {
             notes: Vec::new(),
             doubt: None,
             doubt_of_length: None,
+            bare_degrees: None,
         }
     }
 

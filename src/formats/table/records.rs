@@ -51,11 +51,10 @@ impl Table {
 }
 
 fn says_degrees(table: &Table, layout: &Layout) -> bool {
-    let position = layout.columns.get(&Role::X).copied().zip(layout.columns.get(&Role::Y).copied());
-    let is_latitude_first = layout.by_content
-        && position.is_some_and(|(x, y)| x == y + 1 && super::role_of(&table.column_name(y)).is_none());
-    let latitude = position.map(|position| position.1).or(layout.end_positions.map(|ends| ends[0][1]));
-    table.says_degrees || is_latitude_first || latitude.is_some_and(|column| is_geographic(&table.column_name(column)))
+    let latitude = layout.columns.get(&Role::Y).copied().or(layout.end_positions.map(|ends| ends[0][1]));
+    table.says_degrees
+        || layout.bare_degrees.is_some()
+        || latitude.is_some_and(|column| is_geographic(&table.column_name(column)))
 }
 
 fn add_node(cells: &mut Cells, draft: &mut Draft, row: &Row, index: usize) -> Result<(), String> {

@@ -4,7 +4,7 @@ use super::as_nodes::as_nodes;
 use super::as_pairs::{as_demand, as_desire_lines, as_links};
 use super::column::{Column, columns_of};
 use super::fields::Asked;
-use super::layout::{AskedRoles, Layout, Subject};
+use super::layout::{AskedRoles, BareDegrees, Layout, Subject};
 use super::surroundings::Testimony;
 use super::vocabulary::is_duration;
 use super::{Origin, Table};
@@ -144,6 +144,11 @@ fn verdict(table: &Table, mut layouts: Vec<Layout>, is_certain: bool, company: C
     doubts.extend(
         best.doubt_of_length.iter().map(|why| Doubt::new(&name, format!("in {name}, {why}")).or_without(Role::Length)),
     );
+    if best.bare_degrees == Some(BareDegrees::InEitherOrder) {
+        let [x, y] = [Role::X, Role::Y].map(|axis| table.column_name(best.columns[&axis]));
+        let message = format!("in {name}, {} was taken as the latitude, but could be the longitude", quoted(&y));
+        doubts.push(Doubt::new(&name, message).or_with([(Role::X, y), (Role::Y, x)]));
+    }
     Ok(Verdict { layout: Some(best), doubts })
 }
 

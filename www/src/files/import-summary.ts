@@ -145,7 +145,8 @@ function withTable(options: ReadOptions, name: string, changes: TableOptions): R
 }
 
 function doubtNote({ message, other }: Doubt, take: (other: TableOptions) => void): Child {
-  const label = other?.kind ? words.readAs(words.kinds[other.kind]) : words.withoutLength;
+  const ofColumns = other?.columns?.x ? words.swapAxes : words.withoutLength;
+  const label = other?.kind ? words.readAs(words.kinds[other.kind]) : ofColumns;
   return h(
     "div",
     { class: "doubt", role: "alert" },

@@ -42,6 +42,7 @@ export const files = {
       `${counted(count, "place")} with no trips became ${count === 1 ? "a junction" : "junctions"}, which need not be connected`,
     readAs: (kind: string): string => `Read it as ${kind.toLowerCase()}`,
     withoutLength: "Do not use it as the length",
+    swapAxes: "Swap longitude and latitude",
     correct: "Correct a guess",
     kind: "This table lists",
     kinds: { nodes: "Towns", links: "Links", demand: "Demand" },
