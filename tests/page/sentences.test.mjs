@@ -15,6 +15,11 @@ const isNear = (a, b) => Math.abs(a - b) <= 1e-3 * Math.max(a, b, 1e-9);
 const CLAIMS = [
   ["can beat #\\. (?:We|This stage) already ha\\w+ #", ([bound, best]) => bound >= best],
   ["can beat #\\. Z is a whole number, so it is at least #", ([bound, best]) => Math.ceil(bound) === best],
+  ["With nothing decided", (_, { decided, candidates }) => decided.free.length === candidates],
+  [
+    "^(?!With \\d+ links? fixed).*no network here can beat #.* We already",
+    ([bound], { decided, bestWith }) => bestWith(decided.built, decided.out) >= bound * (1 - 1e-3),
+  ],
   ["We already have #", ([best], { moment }) => isNear(best, moment.best)],
   ["at least #(?: links?)?\\. The budget is #", ([least, budget]) => least > budget],
   ["#, below the best of #", ([bound, best]) => bound < best],
@@ -145,6 +150,7 @@ function check(network, budget, budgetKind, exchange = false) {
         budget,
         optimum,
         linkCount: network.links.length,
+        candidates: model.linksWith("candidate").length,
       };
       Object.assign(facts, {
         scoreOf: (some) => model.planner.evaluate(some),

@@ -17,7 +17,8 @@ export interface Question {
 export function sentenceAt(moment: Moment, { model, algorithm, budget, budgetKind }: Question): string {
   const { step, phase, links, lastBest, branch, time } = moment;
   if (!step) return "";
-  const { built, out } = decisionsAt(branch, time);
+  const { built, out, free } = decisionsAt(branch, time);
+  const fixed = branch ? model.linksWith("candidate").length - built.length - out.length - free.length : 0;
   return text.steps.sentence(step, {
     link: (index) => model.linkName(index),
     priceOf: (some) => model.price(some, budgetKind),
@@ -25,7 +26,7 @@ export function sentenceAt(moment: Moment, { model, algorithm, budget, budgetKin
     isOrdering: algorithm === "staged" || algorithm === "window",
     best: lastBest,
     base: links,
-    ...{ budget, budgetKind, phase, built, out },
+    ...{ budget, budgetKind, phase, built, out, fixed },
   });
 }
 

@@ -19,6 +19,8 @@ export interface Circumstances {
   /** The decisions on the way down to this tree node. */
   built: number[];
   out: number[];
+  /** How many more links are in or out there, without a branch. */
+  fixed: number;
   /** The network before a trial evaluation. */
   base: readonly number[];
 }
@@ -55,10 +57,12 @@ function list(links: readonly number[], { link }: Circumstances): string {
 
 function given(about: Circumstances): string {
   const parts = [
+    about.fixed > 0 && `${counted(about.fixed, "link")} fixed`,
     about.built.length > 0 && `${list(about.built, about)} built`,
     about.out.length > 0 && `${list(about.out, about)} dropped`,
-  ];
-  return parts.some(Boolean) ? `With ${parts.filter(Boolean).join(", and ")}` : "With nothing decided";
+  ].filter(Boolean);
+  const last = parts.pop() || "nothing decided";
+  return parts.length > 0 ? `With ${parts.join(", ")}, and ${last}` : `With ${last}`;
 }
 
 const PHASES: Record<Phase, string> = {
@@ -207,7 +211,7 @@ function sentence(step: Step, about: Circumstances): string {
         return `Without ${about.link(step.dropped)} the towns fall into two sides, and ${about.link(step.added)} joins them best. Z is now ${n(step.objective)}.`;
       return `The best swap builds ${about.link(step.added)} in place of ${about.link(step.dropped)}. Z is now ${n(step.objective)}, ${spending(step.cost, about)}.`;
     case "stage":
-      return `Stage ${step.number}: lower the budget to ${price(n(step.budget), about)}, and solve exactly over the ${step.links.length} links that are left.`;
+      return `Stage ${step.number}: lower the budget to ${price(n(step.budget), about)}, and solve over the ${step.links.length} links that are left. Those of the backward tree are fixed, so the optimum may be missed.`;
     case "window":
       return `Backward fits the budget after ${counted(step.drops, "drop")}. Search only the ${counted(step.free.length, "link")} near that point; ${step.out.length} stay out, and ${step.built.length} stay in.`;
     case "round":
@@ -219,7 +223,7 @@ function sentence(step: Step, about: Circumstances): string {
     case "cut":
       return cut(step);
     case "fix":
-      return `${given({ ...about, built: step.built, out: step.out })}, nothing is lost: the other choice cannot both fit the budget and beat the best.`;
+      return `${given({ ...about, built: step.built, out: step.out, fixed: 0 })}, nothing is lost: the other choice cannot both fit the budget and beat the best.`;
     case "done":
       return finished(step, about);
   }
