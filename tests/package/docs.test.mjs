@@ -35,7 +35,7 @@ test("the answers in docs/teaching.md are the solver's", () => {
     `Z = ${evaluate(lesson, [0, 1, 2, 3, 4, 5, 6]).objective}`,
     `${names(best.links)}; Z = ${best.objective}`,
     `Z = ${solve(lesson, 32, "backward").objective}`,
-    `${[...steps(lesson, 32, "drop-first")].find((step) => step.kind === "bound").value.toFixed(1)}`,
+    `${[...steps(lesson, 32, "drop-first")].find((step) => step.kind === "bound").value.toFixed(2)}`,
     `${frontier(lesson).points.length} networks`,
     `Z = ${solve(lesson, 4, "auto", { budgetKind: "links" }).objective}`,
     ["backward", "window", "staged", "auto"]

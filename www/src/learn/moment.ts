@@ -51,7 +51,8 @@ export function after(last: Moment, step: Step, tree: Tree): Moment {
       branch?.fixes.push({ time, built: step.built, out: step.out });
       return next;
     case "prune":
-      if (branch) branch.ending = { time, kind: "pruned" };
+      if (branch) branch.ending = { time, kind: "pruned", reason: step.reason };
+      if (branch && step.reason === "bound") branch.bound ??= { time, value: step.value ?? 0 };
       return next;
     case "evaluate":
       if (branch && last.phase !== "branch-and-cut" && last.phase !== "tree-bound")

@@ -1,5 +1,5 @@
 /** The search tree, as the steps have grown it. */
-import type { LinkState, TreeNode } from "../../pkg/api.js";
+import type { LinkState, PruneReason, TreeNode } from "../../pkg/api.js";
 
 /** While a tree is no larger than this, all of it stays unfolded. */
 const FOLD_FROM = 90;
@@ -15,7 +15,7 @@ export interface Branch {
   /** At a root: the links that start free. */
   free?: number[];
   bound?: { time: number; value: number };
-  ending?: { time: number; kind: "pruned" | "evaluated" };
+  ending?: { time: number; kind: "pruned" | "evaluated"; reason?: PruneReason };
   improvedAt?: number;
   /** The number of nodes in its subtree, once that is finished. */
   size?: number;

@@ -70,6 +70,7 @@ export const learn = {
     title: "Search tree",
     none: "The tree grows here once its search begins.",
     key: ["━ in", "┅ out", "× pruned", "= scored", "★ new best"],
+    reasons: { budget: "too dear", relaxation: "too dear", disconnected: "apart", isolated: "apart" },
     selected: (decisions: string, bound: string): string =>
       `At this tree node: ${decisions || "nothing is decided yet"}.${bound && ` No network below it can beat ${bound}.`}`,
     decision: (link: string, isIn: boolean): string => `${link} ${isIn ? "in" : "out"}`,
@@ -83,7 +84,7 @@ export const learn = {
   chart: {
     none: "Nothing is scored yet.",
     titles: { bounds: "Bound and best", trials: "Z, step by step" },
-    keys: { bounds: ["● bound", "━ best"], trials: ["● tried", "━ best that fits"] },
+    keys: { bounds: ["● bound", "━ best", "→ steps"], trials: ["● tried", "━ best that fits"] },
   },
   pairs: {
     title: "Distances",
@@ -105,7 +106,7 @@ export const learn = {
     export: "Export CSV",
     progress: "Progress",
     columns: ["Algorithm", "Z", "Verdict", "Networks", "Time"],
-    columnsOverAll: ["Algorithm", "Best at", "Worst", "Networks", "Time"],
+    columnsOverAll: ["Algorithm", "Best\u00a0at", "Worst", "Networks", "Time"],
     csvColumns: [
       "algorithm",
       "budget",

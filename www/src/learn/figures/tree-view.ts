@@ -50,11 +50,18 @@ function symbolOf({ branch, isFolded }: Placed, time: number): string {
   return branch.ending && branch.ending.time <= time ? { pruned: "×", evaluated: "=" }[branch.ending.kind] : "";
 }
 
-/** Rounded down, so that it is still a bound, but with a decimal that tells why it prunes. */
+/** As in the sentences, but always with a decimal, which may tell why it prunes. */
 function atLeast(bound: number): string {
-  const digits = Math.max(4, Math.min(6, Math.floor(Math.log10(bound || 1)) + 2));
-  const step = Math.min(1, 10 ** (Math.floor(Math.log10(bound || 1)) + 1 - digits));
-  return `≥${amount(Math.floor(bound / step + 1e-6) * step, digits)}`;
+  return `≥${amount(bound, clamp(Math.floor(Math.log10(bound || 1)) + 2, 4, 6))}`;
+}
+
+/** What is folded, or else why a leaf is pruned, or its bound. */
+function noteOn({ branch, isFolded }: Placed, time: number): string {
+  const { size, foldedAt = Infinity, children, ending, bound } = branch;
+  if (isFolded) return size && foldedAt <= time ? `+${amount(size - 1)}` : "…";
+  if (children.some((child) => child.born <= time)) return "";
+  if (ending?.reason && ending.reason !== "bound" && ending.time <= time) return text.learn.tree.reasons[ending.reason];
+  return bound && bound.time <= time ? atLeast(bound.value) : "";
 }
 
 /** Both ends give up letters, or all links from one town would read alike. */
@@ -95,22 +102,13 @@ export function drawTree(box: HTMLElement, model: Model, { time, branch: current
   };
   const dot = (node: Placed): Child => {
     const { branch, isFolded } = node;
-    const bound = branch.bound && branch.bound.time <= time ? branch.bound.value : undefined;
-    const isLeaf = !branch.children.some((child) => child.born <= time);
-    const note = isFolded
-      ? branch.size && (branch.foldedAt ?? Infinity) <= time
-        ? `+${amount(branch.size - 1)}`
-        : "…"
-      : isLeaf && bound !== undefined
-        ? atLeast(bound)
-        : "";
     const state = branch === (picking?.picked ?? current) ? "current" : "";
     return svg(
       "g",
       { class: `branch ${state}`, transform: `translate(${x(node)} ${y(node)})`, onclick: () => picking?.pick(branch) },
       isFolded ? svg("path", { d: `M${-radius} 0L${radius} ${-radius}V${radius}z` }) : svg("circle", { r: radius }),
       svg("text", { y: 0.35 * em, class: "symbol" }, symbolOf(node, time)),
-      svg("text", { x: radius + 4, y: 0.35 * em, class: "start note" }, note),
+      svg("text", { x: radius + 4, y: 0.35 * em, class: "start note" }, noteOn(node, time)),
     );
   };
   const size = { width: 2 * margin + depth * dx + noteRoom, height: 2 * margin + rows * dy };
