@@ -42,11 +42,16 @@ test("what the cards say of particular links is what the searches do", () => {
       .filter(({ kind }) => kinds.includes(kind))
       .map(({ link, state = "out" }) => `${facts.names([link])} ${state}`);
   assert.deepEqual(moves("backward", "drop"), ["A–B out", "C–D out"]);
+  const links = lesson.links.filter(({ source, target }) => `${source}–${target}` !== "B–C");
+  assert.equal(Facts.of({ network: { ...lesson, links }, budget: 32 }).solution("backward").objective, 90);
   const tree = moves("drop-first", "branch", "backtrack");
   assert.deepEqual([...tree.slice(0, 4), tree.at(-1)], ["C–D out", "A–B out", "A–B in", "B–C out", "C–D in"]);
   const shed = facts.first("drop-first", "bound").items.filter((item) => item.shed > 0);
   assert.deepEqual([facts.names(shed.map(({ link }) => link)), shed[0].shed], ["C–D and A–B", 1]);
   assert.equal(facts.names(facts.solution().links), "A–B, A–C, B–D, C–E and D–E");
+  const kinds = [...Facts.of(LESSONS[3].cards[4]).search("branch-and-cut")].map(({ kind }) => kind);
+  const best = kinds.lastIndexOf("incumbent");
+  assert.deepEqual([kinds[best - 2], kinds.indexOf("branch")], ["rounded", best + 1]);
   const withoutBoth = facts.without("A–B", "C–D");
   assert.deepEqual(
     [facts.all, facts.without("C–D"), withoutBoth].map((links) => facts.distance(links, "A", "D")),

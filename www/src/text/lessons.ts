@@ -4,6 +4,7 @@ import { counted } from "./numbers.js";
 export const lessons = {
   intro: "Each lesson takes a few minutes. The arrow keys, or a presenter's clicker, turn its cards.",
   cards: (count: number): string => counted(count, "card"),
+  resume: (card: number): string => `Resume at card ${card}`,
   back: "Back",
   next: "Next",
   position: (lesson: string, card: number, cards: number): string => `${lesson} · ${card}\u00a0of\u00a0${cards}`,
@@ -24,6 +25,7 @@ export const lessons = {
     "Z₀": "Z with every link built that is not ruled out, whatever that costs.",
     optimal: "No network within the budget has a smaller Z.",
     heuristic: "A quick way to a good network, with no proof that it is the best.",
+    loss: "How much longer the trip between a link's own two ends gets without that link.",
     knapsack: "As in packing a bag, keep what is worth most for its cost, and shed the rest.",
     bound: "A number that no network still in question can beat.",
     branch: "To split the networks in two: those with a link in, and those with it out.",
@@ -31,5 +33,6 @@ export const lessons = {
     prune: "To leave a branch unsearched, as nothing in it can be better.",
     relaxation: "An easier problem, in which a link may be built in part.",
     cut: "A rule that every real network obeys, and the relaxation's last answer broke.",
+    temperature: "How readily local search goes on from a worse network. It falls as the search runs.",
   },
 };

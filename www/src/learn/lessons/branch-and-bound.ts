@@ -39,11 +39,11 @@ export const branchAndBound: Lesson = {
     {
       ...fiveTowns,
       title: "Start from the ideal",
-      shows: at((step) => step.kind === "bound"),
+      shows: at((step) => step.kind === "phase" && step.phase === "tree"),
       figure: "pairs",
       says(facts) {
         const { base, excess } = facts.first(algorithm, "bound");
-        return `If all the dashed links were built, Z would be ${n(base)}: call that [Z₀]. But they cost ${n(excess)} more than the budget, so some must go. Each that goes adds at least its loss: the detour between its own two ends.`;
+        return `If all the dashed links were built, Z would be ${n(base)}: call that [Z₀]. But they cost ${n(excess)} more than the budget, so some must go. Each that goes adds at least its [loss].`;
       },
     },
     {

@@ -55,7 +55,7 @@ export const greed: Lesson = {
       figure: "pairs",
       says(facts) {
         const { link = 0, objective, cost } = facts.steps("backward", "drop").at(-1) ?? {};
-        return `Now ${facts.names([link])} is missed least, and without it the cost is ${n(cost)}, which fits. Z is ${n(objective)}, and no move on the way could have been better. Is this the best network within the budget?`;
+        return `Now ${facts.names([link])} is missed least, and without it the cost is ${n(cost)}, which fits. Z is ${n(objective)}, and each move raised it as little as it could. Is this the best network within the budget?`;
       },
       asks: yesOrNo((facts) => facts.solution("backward").objective === facts.solution().objective),
     },
@@ -66,7 +66,7 @@ export const greed: Lesson = {
       figure: "pairs",
       pointsAt: ["A–B"],
       says: (facts) =>
-        `The [optimal] network has Z = ${n(facts.solution().objective)}, not ${n(facts.solution("backward").objective)}, and costs no more. It needs A–B, the very link that Backward dropped first. That one was hardly missed only while C–D was there to take its trips.`,
+        `The [optimal] network has Z = ${n(facts.solution().objective)}, not ${n(facts.solution("backward").objective)}, and costs no more. It needs A–B, which was hardly missed only while C–D was there to take its trips. Dropping B–C first would have been lucky, but Backward cannot tell, and never goes back.`,
     },
     {
       ...eightTowns,

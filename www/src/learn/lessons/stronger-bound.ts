@@ -52,7 +52,7 @@ export const strongerBound: Lesson = {
       title: "Build links in part",
       shows: afterCuts,
       says: (facts) =>
-        `Suppose that half a link could be built, for half the cost, and carry half of each trip. This [relaxation] counts every trip, is quick to solve, and even rules out the crossed links. Whole networks are among its choices, so its Z of ${n(atRoot(facts).at(-1)?.value)} is a bound too.`,
+        `Suppose that half a link could be built, for half the cost, and carry half of each trip. This [relaxation] is quick to solve and counts every trip; the crossed links are out, as they can never fit the budget. Whole networks are among its choices, so its Z of ${n(atRoot(facts).at(-1)?.value)} is a bound too.`,
     },
     {
       ...eightTowns,
@@ -70,7 +70,7 @@ export const strongerBound: Lesson = {
       shows: { algorithm, stopsAt: (step) => step.kind === "branch" },
       figure: "tree",
       says: (facts) =>
-        `The bound is still below the best network, so we [branch] on a link that is built in part. With the knapsack, the proof took ${n(nodesOf(facts, "drop-first"))} tree nodes. How many will it take now?`,
+        `Rounding the shares gives Z = ${n(facts.steps(algorithm, "incumbent").at(-1)?.objective)}, but the bound is still below that, so we [branch] on a link that is built in part. With the knapsack, the proof took ${n(nodesOf(facts, "drop-first"))} tree nodes. How many will it take now?`,
       asks: {
         choices: SIZES.map(about),
         answer(facts) {
