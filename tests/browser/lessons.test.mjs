@@ -85,6 +85,7 @@ test("Plan has the user's own network again, even after a reload in a lesson", a
   const page = await open();
   await paste(page, "name,x,y\nMill,0,0\nFord,30,40\nQuay,60,0");
   await button(page, "Learn").click();
+  await page.locator("#import").waitFor({ state: "hidden" });
   await button(page, "Lessons").click();
   await page.locator("#lessons").getByRole("button", { name: "Why greed fails" }).click();
   await page.reload();
@@ -92,6 +93,25 @@ test("Plan has the user's own network again, even after a reload in a lesson", a
   await button(page, "Plan").click();
   assert.equal((await documentOf(page)).nodes[0].id, "Mill");
   assert.ok(!page.url().includes("#"));
+});
+
+test("a detour keeps the card, the paper's figures only borrow the map, and Back leaves a linked lesson", async () => {
+  const page = await open();
+  await paste(page, "name,x,y\nMill,0,0\nFord,30,40\nQuay,60,0");
+  await page.evaluate(() => location.assign("#lesson=greed&card=3"));
+  await button(page, "Compare").click();
+  await button(page, "The paper's figures").click();
+  await button(page, "Lessons").click();
+  await button(page, "Resume at card 3").click();
+  await sees(page, "#lesson", "The first drop");
+  await page.goBack();
+  await page.locator("#lesson").waitFor({ state: "hidden" });
+  assert.equal((await documentOf(page)).nodes[0].id, "Mill");
+  await button(page, "Learn").click();
+  await button(page, "Compare").click();
+  await button(page, "The paper's figures").click();
+  await button(page, "Plan").click();
+  assert.equal((await documentOf(page)).nodes[0].id, "Mill");
 });
 
 test("a term is explained again on demand, and a card may leave the budget to the student", async () => {

@@ -6,7 +6,7 @@ import paper3 from "../../../examples/networks/example-3.json";
 import lesson from "../../../examples/networks/lesson.json";
 import { grid, type Link, type Network, type Node, propose, randomNetwork } from "../../pkg/api.js";
 import { text } from "../text/index.js";
-import type { Editor } from "./editor.js";
+import type { Editor, Opening } from "./editor.js";
 
 type Town = [name: string, x: number, y: number, weight: number];
 
@@ -164,7 +164,7 @@ export const examples: [label: string, make: () => Network][] = [
 ];
 
 /** Keeps the mode, so that a class can go from one example to the next. */
-export function openExample(editor: Editor, network: Network): void {
+export function openExample(editor: Editor, network: Network, opening?: Opening): void {
   const { mode, activity, algorithm } = editor.preferences.value;
-  editor.open({ ...network, settings: { ...(network.settings as object), mode, activity, algorithm } });
+  editor.open({ ...network, settings: { ...(network.settings as object), mode, activity, algorithm } }, opening);
 }

@@ -1,6 +1,7 @@
 /** Opens what the user brings: by the file chooser, by drop and by paste. */
 
 import type { NamedBytes } from "../../pkg/api.js";
+import { changesOf } from "../base/cell.js";
 import { messageOf } from "../base/errors.js";
 import type { Editor } from "../document/editor.js";
 import { documentInPage } from "../document/parse.js";
@@ -159,6 +160,8 @@ export function listenForFiles(destination: Destination): HTMLInputElement {
       (files.length === 0 || (/[\t\n]/.test(cells) && files.every((file) => file.type.startsWith("image/"))));
     void openFiles(isText ? [new File([cells], text.files.pasted)] : files, destination);
   });
-  destination.editor.model.watch(closeImportSummary);
+  const [{ model, preferences }, hasChanged] = [destination.editor, changesOf()];
+  hasChanged(model.value, preferences.value.mode);
+  preferences.watch(() => hasChanged(model.value, preferences.value.mode) && closeImportSummary());
   return input;
 }

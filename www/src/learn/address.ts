@@ -10,7 +10,8 @@ export function keepLessonInAddress(course: Course, changes: Watchable): void {
     if (id !== null) course.open(id, Number(fragment().get("card")));
   };
   follow();
-  addEventListener("hashchange", follow);
+  // The browser's Back button takes the lesson out of the address.
+  addEventListener("hashchange", () => (location.hash === "" ? course.leave() : follow()));
   const hasChanged = changesOf();
   react([changes], () => {
     const { place } = course;

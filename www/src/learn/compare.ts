@@ -180,7 +180,7 @@ export class Compare implements Activity {
     const open = paperExamples.find(({ network }) => isSameNetwork(network, editor.drawing.network));
     const { network, budgets } = open ?? paperExamples[2];
     if (open) editor.prefer({ budgetKind: "cost", params: {} });
-    else openExample(editor, network);
+    else openExample(editor, network, { isBorrowed: true });
     this.#measure = "seconds";
     this.#start(
       this.#all.filter((info) => info.number),

@@ -19,6 +19,8 @@ function placeAt(lesson: Lesson | undefined, position: number): Place | undefine
 
 export class Course {
   readonly #editor: Editor;
+  /** The card that was last on show, until the course is finished. */
+  last: Place | undefined;
 
   /** Over `firstExample`, Learn opens on the first lesson. */
   constructor(editor: Editor, firstExample: () => Network) {
@@ -52,10 +54,21 @@ export class Course {
     const { place } = this;
     if (!place) return;
     const other = LESSONS[LESSONS.indexOf(place.lesson) + by];
+    this.last = undefined;
     this.#go(placeAt(place.lesson, place.position + by) ?? placeAt(other, by > 0 ? 0 : (other?.cards.length ?? 0) - 1));
   }
 
+  resume(): void {
+    this.#go(this.last);
+  }
+
+  /** To Plan, if a card is on show. */
+  leave(): void {
+    if (this.place) this.#editor.prefer({ mode: "plan" });
+  }
+
   #go(place: Place | undefined): void {
+    this.last = place ?? this.last;
     if (place) this.#show(place);
     else this.#editor.prefer({ mode: "learn", activity: "lessons", lesson: undefined, card: undefined });
   }

@@ -44,6 +44,15 @@ export class TakeLessons implements Activity {
       course.open(id, 1);
       next.focus({ preventScroll: true });
     }, openNetwork);
+    const resume = button(
+      "",
+      () => {
+        course.resume();
+        next.focus({ preventScroll: true });
+      },
+      "primary",
+    );
+    list.prepend(resume);
     const turning = h(
       "div",
       { class: "turning" },
@@ -62,6 +71,8 @@ export class TakeLessons implements Activity {
       [this.#place, this.#still] = [place, place && stillOf(place.card)];
       [list.hidden, card.hidden] = [place !== undefined, place === undefined];
       card.classList.toggle("fixed-budget", place !== undefined && place.card.shows !== "slider");
+      resume.hidden = !course.last?.position;
+      setText(resume, words.resume((course.last?.position ?? 0) + 1));
       if (!place) return;
       const hadFocus = content.contains(document.activeElement);
       setText(position, words.position(place.lesson.title, place.position + 1, place.lesson.cards.length));
