@@ -3,7 +3,6 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { bundle, packedWasm, pageData, pageHtml } from "./page.mjs";
 
-const MOST_PAGE_BYTES = 2_200_000;
 const read = (path) => readFileSync(path, "utf8");
 const wasm = packedWasm();
 
@@ -26,15 +25,8 @@ function writePackage() {
   for (const internal of ["atlas", "internal", "module", "steps"]) rmSync(`dist/pkg/${internal}.d.ts`);
 }
 
-async function writePage() {
-  const page = pageHtml({ ...wasm, ...(await pageData()) });
-  if (Buffer.byteLength(page) > MOST_PAGE_BYTES && process.env.WASM_PROFILE !== "quick")
-    throw new Error(`the page has grown past ${MOST_PAGE_BYTES} bytes`);
-  writeFileSync("dist/index.html", page);
-}
-
 for (const folder of ["dist", "build/types"]) rmSync(folder, { recursive: true, force: true });
 mkdirSync("dist/pkg", { recursive: true });
 writePackage();
-await writePage();
+writeFileSync("dist/index.html", pageHtml({ ...wasm, ...(await pageData()) }));
 console.error("Built dist/index.html and dist/pkg.");

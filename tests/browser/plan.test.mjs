@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { statSync } from "node:fs";
 import { test } from "node:test";
 import { budgetRange, evaluate, frontier, randomNetwork, solve } from "../../dist/pkg/index.js";
 import {
@@ -264,6 +265,11 @@ test("workers that keep dying are reported, and can be started again", async () 
 test("a browser without WebAssembly is told so", async () => {
   const page = await open({ before: "delete window.WebAssembly", ready: ".blocker[role=alert]" });
   await sees(page, "main", "needs WebAssembly");
+});
+
+test("the page is at most 2.2 MB", () => {
+  const { size } = statSync("dist/index.html");
+  assert.ok(size <= 2_200_000, `${size} bytes`);
 });
 
 test("the page may make no request", async () => {
