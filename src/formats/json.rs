@@ -1,5 +1,6 @@
 //! JSON: our own format, and the node-link form of `NetworkX`, D3 and their like.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use serde_json::Value;
@@ -13,8 +14,18 @@ use super::{Piece, Role, TableKind};
 use crate::error::{Error, Result, parse_json};
 use crate::network::{Extra, MAX_BYTES, MAX_LINKS, Network, Problem, check_count};
 
-pub fn recognises(start: &str) -> bool {
-    start.starts_with('{') || start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', '[', ']']))
+/// The text, if it is JSON. Lines of comment above it are blanked, so that line numbers stay true.
+pub fn after_comments(text: &str) -> Option<Cow<'_, str>> {
+    let mut start = text.trim_start();
+    while start.starts_with("//") || start.starts_with('#') {
+        start = start.split_once('\n')?.1.trim_start();
+    }
+    let is_list = start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', '[', ']']));
+    let above = &text[..text.len() - start.len()];
+    (start.starts_with('{') || is_list).then(|| match above.matches('\n').count() {
+        0 => start.into(),
+        lines => ("\n".repeat(lines) + start).into(),
+    })
 }
 
 pub fn read(file: &str, text: &str, features: &mut Features) -> Result<Vec<Piece>> {

@@ -104,8 +104,8 @@ fn read_text(
     let start = text.trim_start();
     if start.is_empty() {
         if origin == Origin::CameAlong { Ok(Vec::new()) } else { Err(Error::new(name, "the file is empty")) }
-    } else if json::recognises(start) {
-        json::read(name, text, features)
+    } else if let Some(text) = json::after_comments(text) {
+        json::read(name, &text, features)
     } else if tntp::recognises(start) {
         tntp::read(name, text)
     } else if xml::recognises(start) {

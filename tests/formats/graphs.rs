@@ -95,6 +95,13 @@ fn a_map_of_neighbours_is_links_and_other_nested_json_is_not() {
 }
 
 #[test]
+fn a_comment_above_json_does_not_make_it_a_table() {
+    let text = "// exported today\n\n{\"links\":[{\"source\":\"a\",\"target\":\"b\",\"length\":5}]}";
+    assert_eq!(links_of(&read_text(text).network), "a-b 5");
+    assert!(refusal("a.json", text.replace(']', "")).contains("line 3"));
+}
+
+#[test]
 fn lists_of_neighbours_are_links() {
     let text = r#"{"directed":false,"nodes":[{"id":"a"},{"id":"b"},{"id":"c"}],
         "adjacency":[[{"id":"b","weight":5}],[{"id":"a","weight":5},{"id":"c","weight":7}],[{"id":"b","weight":7}]]}"#;
