@@ -240,3 +240,16 @@ fn bare_fine_numbers_are_degrees_unless_they_start_at_the_origin() {
         assert_eq!((network.coordinates, network.nodes[0].position()), (coordinates, Some(first)), "{text}");
     }
 }
+
+#[test]
+fn any_column_in_kilometres_or_miles_is_a_length_before_a_cost_is() {
+    for (header, links) in [
+        ("from,to,Values (km),cost", "a-b 3.5"),
+        ("from,to,Trasse [mi],cost", "a-b 3.5"),
+        ("Details,,Values,\nfrom,to,km,cost", "a-b 3.5"),
+        ("from,to,Width (m),cost", "a-b 100"),
+        ("from,to,Tunnel (km),length", "a-b 100"),
+    ] {
+        assert_eq!(links_of(&read_text(&format!("{header}\na,b,3.5,100")).network), links, "{header}");
+    }
+}

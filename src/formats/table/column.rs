@@ -136,7 +136,7 @@ impl<'a> Column<'a> {
 
     /// Finely written, and within `most` of zero.
     pub fn looks_like_degrees(&self, most: f64) -> bool {
-        let is_fine = |cell: &&&str| cell.rsplit_once(['.', ',']).is_some_and(|(_, places)| places.len() >= 3);
+        let is_fine = |cell: &&&str| cell.rsplit_once(['.', ',', '．']).is_some_and(|(_, places)| places.len() >= 3);
         self.cells.iter().filter(is_fine).count() * 2 > self.cells.len()
             && self.numbers.iter().all(|number| number.is_none_or(|number| number.abs() <= most))
             && self.is_numeric

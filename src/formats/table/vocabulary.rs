@@ -97,6 +97,9 @@ pub fn fit(header: &str, role: Role) -> Option<usize> {
         _ => "",
     };
     let is_other_measure = words.iter().any(|word| has(other_measures, word));
+    // Metres could as well be a width or a height.
+    let has_unit =
+        || role == Role::Length && unit_of(header).is_some_and(|unit| has("km mi miles", &unit.to_lowercase()));
     let may_be_part = role != Role::Auto && (matches!(role, Role::X | Role::Y) || !is_coordinate) && !is_other_measure;
     // Short words such as "a", "de" and "no" are too common to count inside a longer header.
     // GMNS has `o_zone_id` and `d_zone_id`.
@@ -108,6 +111,7 @@ pub fn fit(header: &str, role: Role) -> Option<usize> {
     known()
         .position(|word| word == whole)
         .or_else(|| Some(IN_PART + known().position(|word| may_be_part && is_part(word))?))
+        .or_else(|| (may_be_part && !words.is_empty() && has_unit()).then(|| IN_PART + known().count()))
 }
 
 /// The role that a header names outright, if any.
