@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::{Budget, Clock, Params, Phase, Plan, PruneReason, Stats, Step, TreeNode, is_proven, pause};
-use crate::graph::LinkSet;
+use crate::graph::{LinkSet, TIE};
 use crate::network::Problem;
 
 /// Work is counted in rough inner-loop turns. This many take some tens of microseconds.
@@ -184,8 +184,9 @@ impl Context {
         self.raise_bound(self.best_objective());
     }
 
+    /// With room for what tidying and a fresh score may still add to the objective.
     pub fn is_proven(&self) -> bool {
-        is_proven(self.best_objective(), self.bound.get())
+        is_proven(self.best_objective() * (1.0 + 10.0 * TIE), self.bound.get())
     }
 
     pub fn stats(&self) -> Stats {

@@ -15,8 +15,8 @@ pub struct Case {
     pub params: Params,
 }
 
-/// Junctions out of all towns' reach; and a useless link beside one that is nearly so.
-const RARE_SEEDS: [u64; 2] = [121_977, 1_478_919];
+/// A gap on the very edge of a proof; junctions out of all towns' reach; and a useless link beside one that is nearly so.
+const RARE_SEEDS: [u64; 3] = [71_098, 121_977, 1_478_919];
 
 const PALETTES: [&[f64]; 6] = [
     &[1.0, 2.0, 3.0],
