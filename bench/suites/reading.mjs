@@ -1,6 +1,9 @@
 // Time and memory to read a file, at a usual size and at ten times that.
+import { setTimeout } from "node:timers/promises";
 import { randomNetwork, write, zip } from "../../dist/pkg/index.js";
 import { check, header, row, timed } from "../tools.mjs";
+
+const WARM_UP_MS = 1500;
 
 const file = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
 const lines = (items, line) => items.map(line).join("\n");
@@ -65,7 +68,8 @@ async function measure(name, towns) {
   const fresh = await import(`../../dist/pkg/index.js?${encodeURIComponent(name)}${towns}`);
   await fresh.default();
   const before = fresh.memoryBytes();
-  for (let warming = 0; warming < 3; warming++) fresh.read(files);
+  // The engine optimises on another thread, and needs the pauses.
+  for (const until = performance.now() + WARM_UP_MS; performance.now() < until; await setTimeout(20)) fresh.read(files);
   const { result, seconds } = timed(() => fresh.read(files));
   check(result.network.links.length >= 0.9 * network.links.length, `${name} has lost links`);
   return [1000 * seconds, (fresh.memoryBytes() - before) / 2 ** 20];
