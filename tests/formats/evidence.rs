@@ -233,6 +233,7 @@ fn bare_fine_numbers_are_degrees_unless_they_start_at_the_origin() {
     for (text, coordinates, first) in [
         ("a -121.904 41.974\nb -117.035 32.541\nc -118.243 34.052", Some(Coordinates::Lonlat), [-121.904, 41.974]),
         ("a 9.058 7.495\nb 6.454 3.394\nc 12.002 8.592", Some(Coordinates::Lonlat), [7.495, 9.058]),
+        ("id,pos x,pos y\n1,23.271,77.702\n2,88.415,51.990\n3,40.337,26.204", None, [23.271, 77.702]),
         ("a -0.971 2.563\nb -0.415 1.990\nc 0.337 -1.204", None, [-0.971, 2.563]),
         ("a 3.271 77.702\nb 88.415 51.990\nc 40.337 6.204", None, [3.271, 77.702]),
     ] {

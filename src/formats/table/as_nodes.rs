@@ -3,7 +3,7 @@
 use super::column::{Column, NAMED, PARTLY_NAMED, best};
 use super::layout::{BareDegrees, Layout, Subject};
 use super::positions::{end_axis_of, position_in};
-use super::vocabulary::{is_about_time, is_zone, role_of, truth_of};
+use super::vocabulary::{is_about_time, is_zone, truth_of};
 use crate::formats::{Role, TableKind};
 
 /// For a column that names every end of the other tables' links and trips.
@@ -129,7 +129,8 @@ fn could_be_degrees(longitude: &Column, latitude: &Column) -> bool {
 
 /// Programs, whose nodes have numbers and no names, write degrees in either order.
 fn bare_degrees(layout: &Layout, subject: Subject) -> Option<BareDegrees> {
-    let bare = |axis| subject.columns.get(*layout.columns.get(&axis)?).filter(|it| role_of(it.header).is_none());
+    let is_bare = |column: &&Column| column.named(Role::X).or(column.named(Role::Y)).is_none();
+    let bare = |axis| subject.columns.get(*layout.columns.get(&axis)?).filter(is_bare);
     let (x, y) = bare(Role::X).zip(bare(Role::Y)).filter(|(x, y)| could_be_degrees(x, y))?;
     let is_known = subject.roles.contains_key(&Role::X) || subject.columns.iter().any(could_be_names);
     Some(if is_known || !could_be_degrees(y, x) { BareDegrees::InKnownOrder } else { BareDegrees::InEitherOrder })
