@@ -79,10 +79,9 @@ fn links_by_adjacency(root: &Value) -> Result<Vec<Value>> {
     check_count("links", count / 2, MAX_LINKS)?;
     check_ids_can_repeat(root["nodes"].as_array().map_or(&[], Vec::as_slice), count)?;
     let link = |(node, other): (&Value, &Value)| {
-        let mut link = other.as_object().cloned().unwrap_or_default();
-        let target = link.shift_remove("id").unwrap_or_else(|| other.clone());
-        link.extend([("source".to_owned(), node["id"].clone()), ("target".to_owned(), target)]);
-        Value::Object(link)
+        let mut about = other.as_object().cloned().unwrap_or_default();
+        let target = about.shift_remove("id").unwrap_or_else(|| other.clone());
+        with_ends(about, node["id"].clone(), target)
     };
     Ok(pairs.map(link).collect())
 }
@@ -116,10 +115,14 @@ fn links_by_neighbours(root: &Value) -> Result<Vec<Value>> {
     let link = |(source, target, about): (&String, String, &Value)| {
         let mut link = about.as_object().cloned().unwrap_or_default();
         link.extend(about.is_number().then(|| ("length".to_owned(), about.clone())));
-        link.extend([("source".to_owned(), source.as_str().into()), ("target".to_owned(), target.into())]);
-        Value::Object(link)
+        with_ends(link, source.as_str().into(), target.into())
     };
     Ok(links.into_iter().map(link).collect())
+}
+
+fn with_ends(mut link: Extra, source: Value, target: Value) -> Value {
+    link.extend([("source".to_owned(), source), ("target".to_owned(), target)]);
+    Value::Object(link)
 }
 
 /// Where links point at their nodes, each gets a copy of the id, so a small file could fill the memory.
