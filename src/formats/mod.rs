@@ -17,6 +17,7 @@ mod gtfs;
 mod json;
 mod matrix;
 mod messages;
+mod neighbours;
 mod options;
 mod pack;
 mod piece;
