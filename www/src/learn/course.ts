@@ -58,10 +58,6 @@ export class Course {
     this.#go(placeAt(place.lesson, place.position + by) ?? placeAt(other, by > 0 ? 0 : (other?.cards.length ?? 0) - 1));
   }
 
-  resume(): void {
-    this.#go(this.last);
-  }
-
   /** To Plan, if a card is on show. */
   leave(): void {
     if (this.place) this.#editor.prefer({ mode: "plan" });

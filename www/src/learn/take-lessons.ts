@@ -40,18 +40,13 @@ export class TakeLessons implements Activity {
     };
     const [position, content] = [h("span"), h("div", { "aria-live": "polite" })];
     const next = button(words.next, () => this.#goOn(), "primary");
-    const list = lessonList(({ id }) => {
-      course.open(id, 1);
+    const openAt = (id: string | undefined, card: number): void => {
+      course.open(id, card);
       next.focus({ preventScroll: true });
-    }, openNetwork);
-    const resume = button(
-      "",
-      () => {
-        course.resume();
-        next.focus({ preventScroll: true });
-      },
-      "primary",
-    );
+    };
+    const lastCard = (): number => (course.last?.position ?? 0) + 1;
+    const list = lessonList(({ id }) => openAt(id, 1), openNetwork);
+    const resume = button("", () => openAt(course.last?.lesson.id, lastCard()), "primary");
     list.prepend(resume);
     const turning = h(
       "div",
@@ -71,8 +66,8 @@ export class TakeLessons implements Activity {
       [this.#place, this.#still] = [place, place && stillOf(place.card)];
       [list.hidden, card.hidden] = [place !== undefined, place === undefined];
       card.classList.toggle("fixed-budget", place !== undefined && place.card.shows !== "slider");
-      resume.hidden = !course.last?.position;
-      setText(resume, words.resume((course.last?.position ?? 0) + 1));
+      resume.hidden = lastCard() === 1;
+      setText(resume, words.resume(lastCard()));
       if (!place) return;
       const hadFocus = content.contains(document.activeElement);
       setText(position, words.position(place.lesson.title, place.position + 1, place.lesson.cards.length));
