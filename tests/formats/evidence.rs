@@ -3,7 +3,7 @@
 use optnet::{Coordinates, FieldColumns, File, Format, FullReading, LinkStatus, ReadOptions, TableKind, write};
 use serde_json::json;
 
-use crate::{assert_warns, file, links_of, read, read_text, refusal};
+use crate::{assert_warns, collection, file, links_of, read, read_text, refusal};
 
 const TOWNS: &str = "name,x,y\nA,0,0\nB,30,0\nC,30,40\nD,200,40\nE,200,900";
 
@@ -196,11 +196,6 @@ fn a_table_of_no_use_does_not_stop_a_whole_network() {
 fn bare_numbers_beside_a_matrix_are_its_positions() {
     let network = read(&[file("a.txt", "3\n10 20\n13 24\n30 40"), file("km.txt", "0 5 7\n5 0 9\n7 9 0")]).network;
     assert_eq!((network.nodes.len(), network.nodes[1].position()), (3, Some([13.0, 24.0])));
-}
-
-fn collection(features: &[(serde_json::Value, &str, serde_json::Value)]) -> String {
-    let feature = |(properties, kind, at): &(_, _, _)| json!({"type": "Feature", "properties": properties, "geometry": {"type": kind, "coordinates": at}});
-    json!({"type": "FeatureCollection", "features": features.iter().map(feature).collect::<Vec<_>>()}).to_string()
 }
 
 #[test]

@@ -17,6 +17,7 @@ mod units;
 mod version_2;
 
 use optnet::{File, Network, Planner, ReadOptions, Reading};
+use serde_json::{Value, json};
 
 fn file(name: &str, bytes: impl Into<Vec<u8>>) -> File {
     File { name: name.to_owned(), bytes: bytes.into() }
@@ -24,6 +25,12 @@ fn file(name: &str, bytes: impl Into<Vec<u8>>) -> File {
 
 fn sample(name: &str) -> File {
     file(name, std::fs::read(format!("{}/tests/samples/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap())
+}
+
+/// From each feature's properties, kind of geometry and coordinates.
+fn collection(features: &[(Value, &str, Value)]) -> String {
+    let feature = |(properties, kind, at): &(_, _, _)| json!({"type": "Feature", "properties": properties, "geometry": {"type": kind, "coordinates": at}});
+    json!({"type": "FeatureCollection", "features": features.iter().map(feature).collect::<Vec<_>>()}).to_string()
 }
 
 fn read(files: &[File]) -> Reading {

@@ -3,7 +3,7 @@
 use optnet::{Field, Format, Network, ReadOptions, read_in_full, write};
 use serde_json::json;
 
-use crate::{assert_warns, file, links_of, read, read_text, refusal};
+use crate::{assert_warns, collection, file, links_of, read, read_text, refusal};
 
 fn junctions(network: &Network) -> Vec<&str> {
     (0..network.nodes.len()).filter(|&node| network.is_junction(node)).map(|node| network.nodes[node].name()).collect()
@@ -65,12 +65,11 @@ fn a_bad_value_in_a_table_is_named_with_its_line() {
 
 #[test]
 fn the_pieces_of_a_split_line_share_its_unbuilt_length() {
-    let line = |course, properties| json!({"type": "Feature", "properties": properties, "geometry": {"type": "LineString", "coordinates": course}});
     let lines = [
-        line(json!([[1000, 0], [1300, 0], [1400, 0]]), json!({"unbuiltLength": 800})),
-        line(json!([[1300, 0], [1300, 500]]), json!({})),
+        (json!({"unbuiltLength": 800}), "LineString", json!([[1000, 0], [1300, 0], [1400, 0]])),
+        (json!({}), "LineString", json!([[1300, 0], [1300, 500]])),
     ];
-    let network = read_text(&json!({"type": "FeatureCollection", "features": lines}).to_string()).network;
+    let network = read_text(&collection(&lines)).network;
     assert_eq!([0, 1, 2].map(|link| network.unbuilt_length(link)), [Some(600.0), Some(200.0), None]);
 }
 

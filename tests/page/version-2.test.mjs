@@ -120,14 +120,10 @@ test("every example opens with a budget that buys something", () => {
 });
 
 test("going back to the populations brings back the towns that had no trips", () => {
-  const nodes = [100, 900, 300, undefined].map((weight, at) => ({
-    id: String(at),
-    x: at,
-    y: at % 2,
-    weight,
-    junction: at % 2 === 1,
-  }));
-  const links = [0, 1, 2].map((at) => ({ source: String(at), target: String(at + 1) }));
+  const nodes = [100, 900, 300, undefined].map((weight, x) =>
+    at(String(x), x, x % 2, { weight, junction: x % 2 === 1 }),
+  );
+  const links = [0, 1, 2].map((x) => ({ source: String(x), target: String(x + 1) }));
   const editor = editorOf({ version: 2, nodes, links, demand: [{ source: "0", target: "2", trips: 5 }] });
   editor.edit(edits.backToPopulations);
   assert.deepEqual(editor.model.value.weights, [100, 900, 300, 0]);
