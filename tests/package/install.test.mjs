@@ -62,11 +62,13 @@ test("the types accept good calls and refuse bad ones", () => {
   );
 });
 
-test("a program against all of the released API compiles and runs", () => {
-  copyFileSync("tests/release/program.ts", join(app, "program.ts"));
-  run(resolve("node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "program.ts");
-  assert.equal(run("node", "program.js"), "all of it works\n");
-});
+for (const release of ["aa20930", "85b963b"]) {
+  test(`a program against the API of release ${release} compiles and runs`, () => {
+    copyFileSync(`tests/release/${release}.ts`, join(app, "program.ts"));
+    run(resolve("node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "program.ts");
+    assert.equal(run("node", "program.js"), "all of it works\n");
+  });
+}
 
 test("the package works under vitest with jsdom", () => {
   put(
