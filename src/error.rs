@@ -31,9 +31,9 @@ impl Error {
 /// Parses JSON, with errors that name the field. `whole` is the name of the value itself.
 pub(crate) fn parse_json<T: DeserializeOwned>(text: &str, whole: &str) -> Result<T> {
     // Each value takes far more memory than its text. The limit on links needs a tenth of these.
-    const MOST_VALUES: usize = 6_000_000;
-    if text.len() > MOST_VALUES && text.matches([',', '[', '{']).count() > MOST_VALUES {
-        return Err(Error::new(whole, format!("it is too large: the limit is {MOST_VALUES} values")));
+    const MAX_VALUES: usize = 6_000_000;
+    if text.len() > MAX_VALUES && text.matches([',', '[', '{']).count() > MAX_VALUES {
+        return Err(Error::new(whole, format!("it is too large: the limit is {MAX_VALUES} values")));
     }
     // Tracking the path is slow, so only a failed parse is run again with it.
     serde_json::from_str(text).map_err(|plain| {

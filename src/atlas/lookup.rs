@@ -16,10 +16,10 @@ pub(super) const SAME_PLACE: f64 = 1.5;
 /// Of two cities with one name, the nearer to the others is more likely meant. Below this many km, all are near.
 const NEAR: f64 = 200.0;
 /// How many of the others are asked.
-const MOST_COMPANY: usize = 30;
+const MAX_COMPANY: usize = 30;
 /// A namesake with less than this share of the people is not worth a remark.
-const LEAST_RIVAL: f64 = 0.02;
-const MOST_SUGGESTIONS: usize = 5;
+const MIN_RIVAL: f64 = 0.02;
+const MAX_SUGGESTIONS: usize = 5;
 
 /// What became of each name of a list.
 #[derive(Debug, Default, Serialize)]
@@ -165,7 +165,7 @@ impl Gazetteer {
         for (at, (line, own)) in lines.iter().zip(&meanings).enumerate() {
             let others = meanings.iter().enumerate().filter(|&(other, meant)| other != at && !meant.is_empty());
             let listed = others.map(|(_, meant)| meant.iter().map(|entry| entry.city().position).collect());
-            let company: Vec<Vec<Point>> = spots_of(present).chain(listed).take(MOST_COMPANY).collect();
+            let company: Vec<Vec<Point>> = spots_of(present).chain(listed).take(MAX_COMPANY).collect();
             let Some(&entry) = own.iter().max_by(|a, b| a.likelihood(&company).total_cmp(&b.likelihood(&company)))
             else {
                 found.unknown.push(line.clone());
@@ -176,7 +176,7 @@ impl Gazetteer {
                 found.repeated.push(line.clone());
                 continue;
             }
-            let rivals = own.iter().filter(|other| other.city().population >= LEAST_RIVAL * entry.city().population);
+            let rivals = own.iter().filter(|other| other.city().population >= MIN_RIVAL * entry.city().population);
             let rest: Vec<String> =
                 rivals.map(|other| other.full_name()).filter(|name| *name != entry.full_name()).collect();
             found
@@ -224,7 +224,7 @@ impl Gazetteer {
     /// Full names that start as `typed` does, the likeliest first.
     pub fn suggest(&self, typed: &str, present: &[Node]) -> Vec<String> {
         let (index, start) = (Index::new(self), folded(typed));
-        let company: Vec<Vec<Point>> = spots_of(present).take(MOST_COMPANY).collect();
+        let company: Vec<Vec<Point>> = spots_of(present).take(MAX_COMPANY).collect();
         let whole = index.meanings(typed).into_iter().map(|entry| (true, entry));
         let begun = index.0.iter().filter(|entry| start.len() > 1 && entry.folded.starts_with(&start));
         let ranked = whole.chain(begun.map(|entry| (false, entry)));
@@ -235,7 +235,7 @@ impl Gazetteer {
         let mut chosen: Vec<&Entry> = Vec::new();
         for (_, _, entry) in ranked {
             let is_new = |other: &&Entry| !other.is(entry) && other.full_name() != entry.full_name();
-            if chosen.len() < MOST_SUGGESTIONS && chosen.iter().all(is_new) {
+            if chosen.len() < MAX_SUGGESTIONS && chosen.iter().all(is_new) {
                 chosen.push(entry);
             }
         }
@@ -254,7 +254,7 @@ impl Gazetteer {
                 Some(weight / country.population_of(city, |_| false))
             })
         };
-        let ratios = present.iter().take(MOST_COMPANY).filter_map(ratio).collect();
+        let ratios = present.iter().take(MAX_COMPANY).filter_map(ratio).collect();
         Some(median(ratios).map_or(1.0, |ratio| libm::pow(10.0, libm::log10(ratio).round())))
     }
 }

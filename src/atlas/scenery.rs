@@ -5,7 +5,7 @@ use crate::network::geometry::{Point, bounds, wrapped};
 use crate::network::projection::{height_of, unproject};
 
 /// Zoomed out further, the globe is not repeated.
-const MOST_WIDTH: f64 = 1_800.0;
+const MAX_WIDTH: f64 = 1_800.0;
 
 /// Lines on the flat map. Land is filled by the even-odd rule.
 #[derive(Debug, Default)]
@@ -28,7 +28,7 @@ impl Outlines {
     /// Between two corners of the flat map. With no `home` country, all land is home.
     pub fn scenery(&self, [low, high]: [Point; 2], pixel: f64, home: Option<usize>) -> Scenery {
         let middle = low[0].midpoint(high[0]);
-        let (west, east) = (low[0].max(middle - MOST_WIDTH / 2.0), high[0].min(middle + MOST_WIDTH / 2.0));
+        let (west, east) = (low[0].max(middle - MAX_WIDTH / 2.0), high[0].min(middle + MAX_WIDTH / 2.0));
         let window = Window { low: [west, unproject(low)[1]], high: [east, unproject(high)[1]], pixel };
         let mut scenery = Scenery::default();
         for arc in &self.arcs {

@@ -11,7 +11,7 @@ use crate::network::{Coordinates, LinkStatus, Network};
 /// Over this many degrees, a line that is straight on the map is as good as straight in degrees too.
 const LONGEST_STEP: f64 = 2.0;
 /// The outlines are too coarse to tell less water from none, and many a port lies just off them.
-const LEAST_KM: f64 = 3.0;
+const MIN_KM: f64 = 3.0;
 /// A straight link may be built round a bay, this far to either side as a share of its length.
 const BENDS: [f64; 10] = [0.05, -0.05, 0.1, -0.1, 0.17, -0.17, 0.25, -0.25, 0.35, -0.35];
 
@@ -69,7 +69,7 @@ impl Outlines {
             whole += length;
             is_at_sea ^= stops.len() % 2 == 1;
         }
-        if wet < LEAST_KM { 0.0 } else { wet / whole }
+        if wet < MIN_KM { 0.0 } else { wet / whole }
     }
 }
 

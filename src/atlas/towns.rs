@@ -11,12 +11,12 @@ use crate::network::{Coordinates, Node};
 /// Towns belong together if they share a piece of land, or lie within this many km.
 const WIDEST_GAP: f64 = 600.0;
 /// Only the largest towns bridge such gaps, or a chain of islets would reach any territory.
-const LEAST_CONSIDERED: usize = 60;
+const MIN_CONSIDERED: usize = 60;
 /// A far-off group with less than this share of the people is left out.
-const LEAST_SHARE: f64 = 0.1;
+const MIN_SHARE: f64 = 0.1;
 /// Towns that would share a dot on the map are one too: those closer than this share of the whole, among
 /// 15 towns, and within this many km.
-const LEAST_APART: (f64, f64) = (0.02, 75.0);
+const MIN_APART: (f64, f64) = (0.02, 75.0);
 
 struct Town<'a> {
     city: &'a City,
@@ -28,7 +28,7 @@ impl Gazetteer {
     pub fn towns_of(&self, code: &str, count: usize, outlines: &Outlines) -> Result<Vec<Node>> {
         let country = self.countries.iter().find(|country| country.code == code);
         let country = country.ok_or_else(|| Error::new("country", format!("{} is not in the atlas", quoted(code))))?;
-        let considered = largest(towns_in(country, |_| true), LEAST_CONSIDERED.max(2 * count));
+        let considered = largest(towns_in(country, |_| true), MIN_CONSIDERED.max(2 * count));
         let mut towns = without_far_off(considered, outlines);
         if towns.len() < 2 {
             // A city state has only its suburbs to join, and a few islets only each other.
@@ -62,7 +62,7 @@ fn largest_apart(towns: Vec<Town<'_>>, count: usize) -> Vec<Town<'_>> {
     let first = &towns[..count.min(towns.len())];
     let apart = |a: &Town, b: &Town| Coordinates::Lonlat.distance(a.city.position, b.city.position);
     let extent = first.iter().flat_map(|a| first.iter().map(|b| apart(a, b))).fold(0.0, f64::max);
-    let least = (LEAST_APART.0 * extent * (15.0 / count.max(15) as f64).sqrt()).min(LEAST_APART.1);
+    let least = (MIN_APART.0 * extent * (15.0 / count.max(15) as f64).sqrt()).min(MIN_APART.1);
     let mut kept: Vec<Town> = Vec::new();
     for town in towns {
         match kept.iter_mut().find(|larger| larger.city.is_within(least, town.city.position)) {
@@ -77,15 +77,15 @@ fn without_far_off<'a>(towns: Vec<Town<'a>>, outlines: &Outlines) -> Vec<Town<'a
     let pieces: Vec<Option<usize>> = towns.iter().map(|town| piece_near(town.city.position, outlines)).collect();
     let mut groups = Partition::new(towns.len(), towns.len());
     for (a, b) in (0..towns.len()).flat_map(|b| (0..b).map(move |a| (a, b))) {
-        let is_near = || a < LEAST_CONSIDERED && towns[a].city.is_within(WIDEST_GAP, towns[b].city.position);
-        let may_bridge = b < LEAST_CONSIDERED || groups.find(b) == b;
+        let is_near = || a < MIN_CONSIDERED && towns[a].city.is_within(WIDEST_GAP, towns[b].city.position);
+        let may_bridge = b < MIN_CONSIDERED || groups.find(b) == b;
         if (pieces[a].is_some() && pieces[a] == pieces[b]) || (may_bridge && is_near()) {
             groups.join(a, b);
         }
     }
     let mut people = vec![0.0; towns.len()];
     towns.iter().enumerate().for_each(|(index, town)| people[groups.find(index)] += town.population);
-    let least = LEAST_SHARE * people.iter().sum::<f64>();
+    let least = MIN_SHARE * people.iter().sum::<f64>();
     let kept = towns.into_iter().enumerate().filter(|(index, _)| people[groups.find(*index)] >= least);
     kept.map(|(_, town)| town).collect()
 }

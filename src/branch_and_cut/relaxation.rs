@@ -10,9 +10,9 @@ use crate::search::{Context, PruneReason, Step, TreeNode};
 
 const PIVOTS_BETWEEN_REBUILDS: usize = 5_000;
 /// Below the root, more rounds of cuts gain less than a branch does.
-const MOST_ROUNDS: usize = 3;
+const MAX_ROUNDS: usize = 3;
 /// Ends the rounds even where rounding error keeps finding cuts.
-const MOST_SOLVES: usize = 300;
+const MAX_SOLVES: usize = 300;
 /// A round has stalled when it closes less than this share of what is left to the cutoff.
 const STALL: f64 = 0.05;
 /// At the root, cuts are taken at a point that each round moves this far toward the LP's answer.
@@ -170,7 +170,7 @@ impl<'a> Relaxation<'a> {
             let has_stalled = if is_root {
                 history.len() > 4 && gain_over(3) < STALL * remaining.min(at.lp.objective())
             } else {
-                history.len() > MOST_ROUNDS || gain_over(1) < STALL * remaining
+                history.len() > MAX_ROUNDS || gain_over(1) < STALL * remaining
             };
             // The root's cuts go to the pool, and so must not rest on this search's incumbent.
             if !is_root {
@@ -180,7 +180,7 @@ impl<'a> Relaxation<'a> {
             let pull = if is_root { PULL } else { 1.0 };
             centre.iter_mut().zip(&y).for_each(|(centre, &y)| *centre = y + (1.0 - pull) * (*centre - y));
             if (has_stalled && !is_whole)
-                || solves >= MOST_SOLVES
+                || solves >= MAX_SOLVES
                 || !self.add_cuts(at, &y, &mut centre, remaining).await
             {
                 self.fix_by_slopes(at, &certificate).await;

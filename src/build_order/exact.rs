@@ -3,14 +3,14 @@
 use super::works::Works;
 use crate::graph::Distances;
 
-const MOST_LINKS: usize = 12;
+const MAX_LINKS: usize = 12;
 /// Up to so many distances, all subsets take too little time for the limit to matter.
 const SMALL_MATRIX: usize = 10_000;
 
 /// `None` if there are too many links, or too little time.
 pub fn best_order(works: &Works) -> Option<Vec<usize>> {
     let count = works.later.len();
-    if count > MOST_LINKS {
+    if count > MAX_LINKS {
         return None;
     }
     let mut objectives = vec![0.0; 1 << count];

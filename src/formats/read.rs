@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::network::{Node, check_count};
 
 /// Enough for a full matrix of the most nodes, at one number a line.
-const MOST_LINES: usize = 5_000_000;
+const MAX_LINES: usize = 5_000_000;
 
 /// One network from any number of files, in any order. Formats are recognised by their content.
 ///
@@ -60,7 +60,7 @@ fn draft_of(files: &[File], options: &ReadOptions, fields: &FieldColumns, known:
         }
         foreign::refuse_binary(name, &file.bytes)?;
         let (text, warning) = text::decode(name, &file.bytes, options.encoding.as_deref())?;
-        check_count("lines", text.lines().count(), MOST_LINES).map_err(|error| Error::new(name, error.cause))?;
+        check_count("lines", text.lines().count(), MAX_LINES).map_err(|error| Error::new(name, error.cause))?;
         pieces.extend(warning.map(Piece::Warning));
         texts.push((name, text, *origin));
     }

@@ -12,9 +12,9 @@ use crate::network::check_count;
 /// In an archive, files with any other ending are pictures, documents or programs.
 const READABLE: &str =
     "csv tsv tab txt dat json geojson graphml xml kml kmz xlsx xlsm shp dbf prj cpg tntp tsp vrp edgelist edges zip";
-const MOST_FILES: usize = 200;
+const MAX_FILES: usize = 200;
 /// A workbook in an archive in an archive.
-const MOST_DEPTH: usize = 3;
+const MAX_DEPTH: usize = 3;
 
 #[derive(Default)]
 pub struct Unpacked<'a> {
@@ -53,12 +53,12 @@ impl<'a> Unpacked<'a> {
     fn add(&mut self, file: Cow<'a, File>, origin: Origin, depth: usize) -> Result<()> {
         let name = &file.name;
         check_size(name, file.bytes.len())?;
-        check_count("files", self.files.len() + self.sheets.len() + 1, MOST_FILES)
+        check_count("files", self.files.len() + self.sheets.len() + 1, MAX_FILES)
             .map_err(|error| Error::new(name, error.cause))?;
         if !Archive::recognises(&file.bytes) {
             self.files.push((file, origin));
             return Ok(());
-        } else if depth == MOST_DEPTH {
+        } else if depth == MAX_DEPTH {
             return Err(Error::new(name, "it is nested too deeply; unpack it first"));
         }
         let archive = Archive::open(&file)?;
@@ -90,7 +90,7 @@ impl<'a> Unpacked<'a> {
         if entries.len() > 1 {
             entries.retain(|(name, _)| is_readable(name));
         }
-        let names: Vec<&str> = entries.iter().take(MOST_FILES).map(|(name, _)| *name).collect();
+        let names: Vec<&str> = entries.iter().take(MAX_FILES).map(|(name, _)| *name).collect();
         let origin = if entries.len() > 1 { Origin::CameAlong } else { Origin::Chosen };
         for (name, entry) in entries {
             if is_of_no_use(name, &names) {

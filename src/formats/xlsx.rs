@@ -5,14 +5,14 @@ use std::collections::HashSet;
 use csv::StringRecord;
 
 use super::table::units::to_digits;
-use super::table::{MOST_COLUMNS, Origin, Table};
+use super::table::{MAX_COLUMNS, Origin, Table};
 use super::xml::{Element, children, descendants, is_named, parse, text_of};
 use super::zip::{Archive, Room};
 use crate::error::{Error, Result};
 use crate::network::check_count;
 
 const WORKBOOK: &str = "xl/workbook.xml";
-const MOST_SHEETS: usize = 100;
+const MAX_SHEETS: usize = 100;
 
 /// What the cells of all sheets refer to by index.
 struct Shared {
@@ -45,7 +45,7 @@ pub fn sheets(file: &str, archive: &Archive, room: &mut Room) -> Result<Vec<Tabl
     let shown: Vec<Element> = descendants(workbook.root(), "sheet")
         .filter(|sheet| sheet.attribute("state").is_none_or(|state| state == "visible"))
         .collect();
-    check_count("sheets", shown.len(), MOST_SHEETS).map_err(|error| Error::new(file, error.cause))?;
+    check_count("sheets", shown.len(), MAX_SHEETS).map_err(|error| Error::new(file, error.cause))?;
     let mut tables = Vec::new();
     for sheet in &shown {
         let id = sheet.attributes().find(|attribute| attribute.name() == "id").map(|id| id.value());
@@ -135,7 +135,7 @@ fn cells_of(name: &str, sheet: Element, shared: &Shared, mut room: usize) -> Res
             let (column, value) = (cell.attribute("r").and_then(column_of).unwrap_or(next), value_of(cell, shared));
             next = column + 1;
             if !value.trim().is_empty() {
-                check_count("columns", next, MOST_COLUMNS).map_err(|error| fault(error.cause))?;
+                check_count("columns", next, MAX_COLUMNS).map_err(|error| fault(error.cause))?;
                 room = room
                     .checked_sub(value.len() + column.saturating_sub(cells.len()))
                     .ok_or_else(|| fault("its cells are too large or too far apart".into()))?;

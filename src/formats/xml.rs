@@ -6,9 +6,9 @@ use super::line_of;
 use crate::error::{Error, Result};
 
 /// The parser recurses, and the stack is small in wasm.
-const MOST_DEPTH: usize = 100;
+const MAX_DEPTH: usize = 100;
 /// The parser sets memory aside for each, before it reads any.
-const MOST_MARKUP: usize = 3_000_000;
+const MAX_MARKUP: usize = 3_000_000;
 
 pub type Element<'a> = roxmltree::Node<'a, 'a>;
 
@@ -44,7 +44,7 @@ pub fn parse<'a>(file: &str, text: &'a str, first_line: usize) -> Result<Documen
 
 fn is_too_deep(mut text: &str) -> bool {
     let mut depth = 0_usize;
-    while let Some((_, tag)) = text.split_once('<').filter(|_| depth <= MOST_DEPTH) {
+    while let Some((_, tag)) = text.split_once('<').filter(|_| depth <= MAX_DEPTH) {
         let opaque =
             [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")].into_iter().find(|(start, _)| tag.starts_with(start));
         if let Some((_, end)) = opaque {
@@ -61,7 +61,7 @@ fn is_too_deep(mut text: &str) -> bool {
         depth = if inside.starts_with('/') { depth.saturating_sub(1) } else { depth + usize::from(opens) };
         text = rest;
     }
-    depth > MOST_DEPTH
+    depth > MAX_DEPTH
 }
 
 /// The error has the line and the cause.
@@ -70,8 +70,8 @@ fn within_limits(text: &str) -> Result<Document<'_>, (usize, String)> {
         return Err((1, "entity declarations are not supported".into()));
     } else if is_too_deep(text) {
         return Err((1, "it is nested too deeply".into()));
-    } else if text.matches(['<', '=']).count() > MOST_MARKUP {
-        return Err((1, format!("it is too large: the limit is {MOST_MARKUP} tags and attributes")));
+    } else if text.matches(['<', '=']).count() > MAX_MARKUP {
+        return Err((1, format!("it is too large: the limit is {MAX_MARKUP} tags and attributes")));
     }
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     Document::parse_with_options(text, options).map_err(|error| {

@@ -16,7 +16,7 @@ use crate::network::{MAX_BYTES, check_count};
 
 /// 1 January 1980. Without a date, a file gets a day 0 of month 0.
 const FIRST_ZIP_DAY: i64 = 315_532_800;
-const MOST_ENTRIES: usize = 10_000;
+const MAX_ENTRIES: usize = 10_000;
 
 /// The files as one zip archive. [`read`](super::read) opens one too.
 ///
@@ -76,7 +76,7 @@ impl<'a> Archive<'a> {
         let zip = ZipArchive::from_slice(bytes.as_slice()).map_err(|_| damaged(name))?;
         let (mut entries, mut listed) = (Vec::new(), zip.entries());
         while let Some(entry) = listed.next_entry().map_err(|_| damaged(name))? {
-            check_count("files", entries.len() + 1, MOST_ENTRIES).map_err(|error| Error::new(name, error.cause))?;
+            check_count("files", entries.len() + 1, MAX_ENTRIES).map_err(|error| Error::new(name, error.cause))?;
             entries.push(Entry {
                 path: String::from_utf8_lossy(entry.file_path().as_ref()).replace('\\', "/"),
                 wayfinder: entry.wayfinder(),

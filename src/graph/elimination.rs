@@ -10,7 +10,7 @@ use super::{Edge, Graph, LinkSet, Matrix};
 
 /// Past this many neighbours, shortcuts cost more than they save. A large graph may have more, as
 /// one on a map is cut in two by some √n nodes.
-const MOST_NEIGHBOURS: usize = 40;
+const MAX_NEIGHBOURS: usize = 40;
 /// Up to this many neighbours, searching their lists is quicker than indexing them.
 const FEW_NEIGHBOURS: usize = 8;
 
@@ -57,7 +57,7 @@ impl Elimination {
         let mut left = std::mem::take(&mut self.left);
         left.extend(0..graph.node_count);
         while let Some(fewest) = left.iter().map(|&node| self.neighbours[node].len()).min() {
-            if fewest > MOST_NEIGHBOURS.max(5 * graph.node_count.isqrt()) {
+            if fewest > MAX_NEIGHBOURS.max(5 * graph.node_count.isqrt()) {
                 return false;
             }
             left.retain(|&node| {

@@ -12,7 +12,7 @@ use crate::search::Context;
 /// How many of the paths from one node are weighed up.
 const ENDS: usize = 6;
 /// A path is chosen by its length plus its price, of which a typical link's counts as up to this many lengths.
-const MOST_TOLL: f64 = 3.0;
+const MAX_TOLL: f64 = 3.0;
 /// By how much chance lengthens a link, so that paths differ from round to round.
 const NOISE: f64 = 0.3;
 
@@ -77,7 +77,7 @@ impl<'a> Corridors<'a> {
     fn affordable_ends(&mut self, start: usize, design: &Design, random: &mut Pcg32) -> Vec<(usize, f64)> {
         let (context, graph, built) = (self.context, &self.context.problem.graph, &design.plan.links);
         let price = |link: usize| if built[link] { 0.0 } else { context.prices()[link] };
-        let toll = self.length_per_price * MOST_TOLL * random.random::<f64>().powi(2);
+        let toll = self.length_per_price * MAX_TOLL * random.random::<f64>().powi(2);
         let mut length =
             |arc: &Arc| (arc.length + toll * price(arc.link)) * (1.0 + NOISE * f64::from(random.random::<f32>()));
         let (mut prices, mut ends) = (vec![0.0; graph.node_count], Vec::new());

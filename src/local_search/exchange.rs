@@ -16,7 +16,7 @@ use crate::network::Problem;
 use crate::search::{Context, Phase, Plan, Step};
 
 /// A swap must gain this share of the objective, which is far above rounding.
-const LEAST_GAIN: f64 = 1e-10;
+const MIN_GAIN: f64 = 1e-10;
 /// How many random swaps make a kick, and after how many kicks in vain a new run begins.
 const KICKS: RangeInclusive<u32> = 2..=16;
 const PATIENCE: usize = 12;
@@ -141,7 +141,7 @@ impl<'a> Exchanger<'a> {
         let edge = graph.edges[dropped];
         let (a, b) = if near.clone().any(|node| node == edge.a) { (edge.a, edge.b) } else { (edge.b, edge.a) };
         let now = dot(&near_weights, &distances[a]) + crossing * edge.length + dot(&far_weights, &distances[b]);
-        let (mut best, mut least) = (None, now - self.design.plan.objective * LEAST_GAIN);
+        let (mut best, mut least) = (None, now - self.design.plan.objective * MIN_GAIN);
         let (mut far_costs, mut rows, mut arcs) = (vec![f64::NAN; graph.node_count], 6, 0);
         for node in near {
             let mut near_cost = None;

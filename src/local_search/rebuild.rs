@@ -11,7 +11,7 @@ use crate::search::{Context, Step};
 
 /// In a dense network, rounds consider only about this many links a node.
 const SHORTLIST_DEGREE: usize = 20;
-const MOST_RUINED: u32 = 5;
+const MAX_RUINED: u32 = 5;
 /// How many links a round weighs up for building, and how many of those may lie anywhere.
 const PROSPECTS: usize = 28;
 const FAR_PROSPECTS: u32 = 6;
@@ -156,7 +156,7 @@ impl<'a> Rebuilder<'a> {
         }
         let far = (!self.ranking.is_empty() && self.random.random_bool(0.3)).then(|| self.below(self.ranking.len()));
         let far = far.map(|at| self.ranking.swap_remove(at).1);
-        let count = self.random.random_range(1..=MOST_RUINED);
+        let count = self.random.random_range(1..=MAX_RUINED);
         self.keep_lowest(count as usize);
         self.ruined.clear();
         self.ruined.extend(self.ranking.iter().map(|entry| entry.1).chain(far));

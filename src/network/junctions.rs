@@ -9,7 +9,7 @@ use super::{Coordinates, Network, Node, Problem};
 use crate::error::Result;
 
 /// A Y is only proposed where it is shorter than the two shorter sides of its triangle by this share.
-const LEAST_SAVING: f64 = 0.02;
+const MIN_SAVING: f64 = 0.02;
 const MARK: &str = "derived";
 
 /// The network with a junction for each node that has no trips in the demand table, or, where there is
@@ -49,7 +49,7 @@ pub fn fermat_point(corners: [Point; 3]) -> Option<Point> {
     let point = [0, 1].map(|axis| (0..3).map(|at| shares[at] / total * corners[at][axis]).sum());
     let without = sides.iter().sum::<f64>() - sides.iter().copied().fold(0.0, f64::max);
     let with: f64 = corners.iter().map(|&corner| apart(corner, point)).sum();
-    (with < without * (1.0 - LEAST_SAVING)).then_some(point)
+    (with < without * (1.0 - MIN_SAVING)).then_some(point)
 }
 
 impl Node {

@@ -7,7 +7,7 @@ use super::geometry::Point;
 use crate::graph::{falling, rising};
 
 /// A link across two triangles is only proposed if every way round it is this much longer.
-const LEAST_DETOUR: f64 = 1.01;
+const MIN_DETOUR: f64 = 1.01;
 
 pub fn ordered<T: Ord + Copy>(a: T, b: T) -> (T, T) {
     (a.min(b), a.max(b))
@@ -71,7 +71,7 @@ fn short_cuts(points: &[Point], pairs: &BTreeSet<(usize, usize)>) -> Vec<(usize,
         }
     }
     let mut worthwhile: Vec<_> =
-        detours.into_iter().filter(|(pair, detour)| *detour > LEAST_DETOUR && !pairs.contains(pair)).collect();
+        detours.into_iter().filter(|(pair, detour)| *detour > MIN_DETOUR && !pairs.contains(pair)).collect();
     // Optima use short links that save much, and hardly ever long ones.
     let worth = |&((a, b), detour): &((usize, usize), f64)| (detour - 1.0) / apart(a, b).powi(2);
     worthwhile.sort_by_cached_key(|&((a, b), _)| rising((a * points.len() + b) as f64));

@@ -6,7 +6,7 @@ use super::{Network, Numbering};
 use crate::error::{Error, Result, quoted};
 use crate::graph::Matrix;
 
-const MOST_DECAY: f64 = 4.0;
+const MAX_DECAY: f64 = 4.0;
 
 pub fn pair_weights(network: &Network, ids: &Ids, numbering: &Numbering) -> Result<Matrix> {
     let nodes = network.nodes.iter().enumerate();
@@ -14,8 +14,8 @@ pub fn pair_weights(network: &Network, ids: &Ids, numbering: &Numbering) -> Resu
         .map(|(index, node)| amount(node.weight.unwrap_or(1.0), || format!("nodes[{index}].weight")))
         .collect::<Result<_>>()?;
     let decay = number_field(network, &network.extra, DECAY, || DECAY.to_owned())?.unwrap_or_default();
-    if !(0.0..=MOST_DECAY).contains(&decay) {
-        return Err(Error::new(DECAY, format!("must be from 0 to {MOST_DECAY}, but is {decay:?}")));
+    if !(0.0..=MAX_DECAY).contains(&decay) {
+        return Err(Error::new(DECAY, format!("must be from 0 to {MAX_DECAY}, but is {decay:?}")));
     }
     if !network.demand.is_empty() {
         return from_demand(network, ids, numbering);

@@ -8,7 +8,7 @@ use crate::graph::{LinkSet, Thinning, rising};
 use crate::search::{Context, KnapsackItem};
 
 /// Past this many links, the bound costs more than it tells a heuristic.
-const MOST_LINKS_FOR_SIMPLE_BOUND: usize = 10_000;
+const MAX_LINKS_FOR_SIMPLE_BOUND: usize = 10_000;
 
 pub struct Knapsack {
     /// The objective with all links built.
@@ -98,7 +98,7 @@ impl Knapsack {
 /// Gives any algorithm the knapsack bound of the whole problem.
 pub async fn raise_simple_bound(context: &Context) {
     let problem = &*context.problem;
-    if problem.graph.edges.len() <= MOST_LINKS_FOR_SIMPLE_BOUND {
+    if problem.graph.edges.len() <= MAX_LINKS_FOR_SIMPLE_BOUND {
         let knapsack = Knapsack::new(context, &problem.fixed, &problem.allowed).await;
         let total = context.price(&problem.allowed);
         let shedding = knapsack.shed(|_| true, excess_over(total, context.budget.limit()));

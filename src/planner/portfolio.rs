@@ -9,9 +9,9 @@ use crate::search::{Archive, Context};
 use crate::tree_bound::{self, TreeBound};
 
 /// Local search's effort, relative to the tree's, while a proof is likely.
-const LEAST_EFFORT: f64 = 0.07;
+const MIN_EFFORT: f64 = 0.07;
 /// The same where none is.
-const MOST_EFFORT: f64 = 3.0;
+const MAX_EFFORT: f64 = 3.0;
 /// At this many towns, local search's effort is a quarter of the gap. It grows with the size's fourth power.
 const PIVOT_SIZE: f64 = 20.0;
 /// Among spanning trees, rounding a relaxation finds little, so local search gets at least this many times the gap.
@@ -22,7 +22,7 @@ const WARM: f64 = 0.5;
 const HOT: f64 = 1.0;
 /// `local-search` takes this many rounds a town by default, while rounds x nodes x towns stays under the cap.
 const ROUNDS_PER_TOWN: u64 = 500;
-const MOST_DEFAULT_WORK: u64 = 3_000_000_000;
+const MAX_DEFAULT_WORK: u64 = 3_000_000_000;
 
 pub async fn local_search(context: &Context, archive: &RefCell<Archive>) {
     let Some(mut annealer) = open(context, archive).await else { return };
@@ -35,7 +35,7 @@ pub async fn branch_and_cut(context: &Context, archive: &RefCell<Archive>, cuts:
     } else if !context.params.warm_start {
         BranchAndCut::new(context, cuts, None).advance(Some(&mut Annealer::new(context)), u64::MAX).await;
     } else if let Some(annealer) = open(context, archive).await {
-        alternate(context, Provers::new(context, cuts, false), annealer, |_| LEAST_EFFORT).await;
+        alternate(context, Provers::new(context, cuts, false), annealer, |_| MIN_EFFORT).await;
     }
 }
 
@@ -58,7 +58,7 @@ async fn share_effort(context: &Context, cuts: &CutPool, mut annealer: Annealer<
         } else {
             0.0
         });
-        let effort = |gap: f64| (gap * per_gap).clamp(LEAST_EFFORT, MOST_EFFORT);
+        let effort = |gap: f64| (gap * per_gap).clamp(MIN_EFFORT, MAX_EFFORT);
         return alternate(context, Provers::new(context, cuts, true), annealer, effort).await;
     }
     annealer.anneal(Length::Rounds(size as u64), COLD).await;
@@ -94,7 +94,7 @@ fn length(context: &Context) -> Length {
 fn default_length(context: &Context) -> Length {
     let graph = &context.problem.graph;
     let (nodes, towns) = (graph.node_count as u64, graph.town_count as u64);
-    Length::Rounds((ROUNDS_PER_TOWN * towns).min(MOST_DEFAULT_WORK / (nodes * towns + 1)))
+    Length::Rounds((ROUNDS_PER_TOWN * towns).min(MAX_DEFAULT_WORK / (nodes * towns + 1)))
 }
 
 /// Gives the search its first incumbent. `None` if that is already proven.

@@ -11,8 +11,8 @@ use crate::tree_bound::{self, TreeBound};
 /// Branch-and-cut's head start, enough for its root and for most proofs of up to 25 towns: the work per
 /// towns² x links, at least, and at most.
 const HEAD_START_PER_SIZE: u64 = 500;
-const LEAST_HEAD_START: u64 = 250_000_000;
-const MOST_HEAD_START: u64 = 400_000_000;
+const MIN_HEAD_START: u64 = 250_000_000;
+const MAX_HEAD_START: u64 = 400_000_000;
 /// With a gap below this it goes on alone, for up to this much work.
 const PROMISING_GAP: f64 = 0.023;
 const PATIENCE: u64 = 2_500_000_000;
@@ -73,7 +73,7 @@ impl<'a> Provers<'a> {
     fn head_start(&self) -> u64 {
         let problem = &*self.context.problem;
         let size = problem.graph.town_count.pow(2) as u64 * problem.allowed.count_ones(..) as u64;
-        (HEAD_START_PER_SIZE * size).clamp(LEAST_HEAD_START, MOST_HEAD_START)
+        (HEAD_START_PER_SIZE * size).clamp(MIN_HEAD_START, MAX_HEAD_START)
     }
 
     /// The one that does not lead keeps a small share, in case that is wrong.

@@ -8,7 +8,7 @@ use crate::graph::{Adjacency, Distances};
 /// Each step goes this many times as far as the plain method's. Anything below 2 converges.
 pub const RELAXATION: f32 = 1.7;
 /// Added to a pair's weight, in mean weights, so that light pairs keep up.
-pub const LEAST_SCALE: f32 = 0.05;
+pub const MIN_SCALE: f32 = 0.05;
 /// The weight of a flow's conservation in the step sizes, against that of its two limits.
 const CONSERVATION_WEIGHT: f32 = 1.6;
 /// An arc is taken up a little early: once the potentials fall along it by this share of its price.
@@ -61,9 +61,7 @@ impl Bundle {
             potentials: (0..model.node_count).map(|node| std::array::from_fn(|lane| potential(node, lane))).collect(),
             nodes: Vec::new(),
             weights,
-            scales: std::array::from_fn(
-                |lane| if trips.weights[lane] > 0.0 { weights[lane] + LEAST_SCALE } else { 0.0 },
-            ),
+            scales: std::array::from_fn(|lane| if trips.weights[lane] > 0.0 { weights[lane] + MIN_SCALE } else { 0.0 }),
         }
     }
 

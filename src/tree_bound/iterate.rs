@@ -10,10 +10,10 @@ use crate::graph::Adjacency;
 use crate::search::Context;
 
 /// Past this no more flows are taken up. That weakens the bound, and leaves it true.
-const MOST_BYTES: usize = 120 << 20;
+const MAX_BYTES: usize = 120 << 20;
 /// The balance ω is how much further the multipliers move than the variables. It starts higher in a
 /// large network, where they have far to go, and falls to this.
-const LEAST_BALANCE: f32 = 0.25;
+const MIN_BALANCE: f32 = 0.25;
 const FIRST_BALANCE_PER_NODE: f32 = 0.01;
 /// By what share it falls at each renewal, times the number of nodes.
 const BALANCE_DECAY: f32 = 3.0;
@@ -148,7 +148,7 @@ impl Iterate {
 
     /// Fits the flows to the potentials and to `choices`, and the steps to the flows.
     pub async fn renew(&mut self, context: &Context, model: &Model, choices: &Choices, arcs: &Adjacency) {
-        let (mut scratch, may_grow) = (Scratch::new(model), self.bytes() < MOST_BYTES);
+        let (mut scratch, may_grow) = (Scratch::new(model), self.bytes() < MAX_BYTES);
         let arc_count = 2 * model.ways.len();
         // For each x, the scales of the flows that lean on it.
         let mut leaning = vec![Lanes::default(); self.supports.len()];
@@ -169,7 +169,7 @@ impl Iterate {
             context.spend(work * 4 + bundle.flows.len() * 10 + model.node_count * 15).await;
         }
         self.wake(model, choices, &is_wanted);
-        self.balance = (self.balance * (1.0 - BALANCE_DECAY / model.node_count as f32)).max(LEAST_BALANCE);
+        self.balance = (self.balance * (1.0 - BALANCE_DECAY / model.node_count as f32)).max(MIN_BALANCE);
         self.steps = StepSizes::new(model, choices, &self.bundles, &self.awake, &leaning, self.balance);
         context.spend(self.supports.len() * 10).await;
     }

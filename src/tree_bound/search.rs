@@ -17,7 +17,7 @@ const ROOT_RENEWALS: usize = 2;
 /// A node is branched on once so many passes have closed less than this share of what is left to the cutoff.
 const ROOT_STALL: (usize, f64) = (5, 0.1);
 const STALL: (usize, f64) = (1, 0.25);
-const MOST_PASSES: usize = 400;
+const MAX_PASSES: usize = 400;
 
 #[derive(Clone)]
 struct Subproblem {
@@ -166,7 +166,7 @@ impl<'a> TreeBound<'a> {
         let (passes, share) = if at.node.parent.is_none() { ROOT_STALL } else { STALL };
         let earlier = at.history.iter().rev().nth(passes).zip(at.history.last());
         let is_slow = |(earlier, last): (&f64, &f64)| last - earlier <= share * (self.targets.top().cutoff - last);
-        earlier.is_some_and(is_slow) || at.history.len() > MOST_PASSES
+        earlier.is_some_and(is_slow) || at.history.len() > MAX_PASSES
     }
 
     fn y(&self) -> Vec<f64> {

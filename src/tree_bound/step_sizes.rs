@@ -2,7 +2,7 @@
 
 use wide::f32x4;
 
-use super::bundle::{Bundle, LEAST_SCALE, sum};
+use super::bundle::{Bundle, MIN_SCALE, sum};
 use super::model::{Choices, Lanes, Model};
 
 /// The weights of the constraints of ν and μ, relative to the flows that lean on their x.
@@ -83,7 +83,7 @@ impl StepSizes {
 
 /// By quad, the scales of all of each town's flows.
 fn town_scales(model: &Model, bundles: &[Bundle]) -> Vec<Lanes> {
-    let mut scales = vec![Lanes::default().map(|_| LEAST_SCALE); model.quads.len()];
+    let mut scales = vec![Lanes::default().map(|_| MIN_SCALE); model.quads.len()];
     for (bundle, trips) in bundles.iter().zip(&model.trips) {
         let (quad, lane) = model.places[trips.source];
         scales[quad][lane] += sum(bundle.scales);

@@ -15,14 +15,14 @@ function undoAll(editor) {
 
 test("a history joins a gesture's steps, and forgets the oldest past its limits", () => {
   const kept = (limits, states) => {
-    const history = new History({ mostSteps: 9, mostWeight: 99, weigh: (state) => state, ...limits });
+    const history = new History({ maxSteps: 9, maxWeight: 99, weigh: (state) => state, ...limits });
     for (const [state, gesture] of states) history.record(state, gesture);
     return Array.from({ length: 9 }, () => history.undo(0)).filter((state) => state !== undefined);
   };
   assert.deepEqual(kept({}, [[1, "drag"], [2, "drag"], [3], [4]]), [4, 3, 1]);
-  assert.deepEqual(kept({ mostSteps: 2 }, [[1], [2], [3]]), [3, 2]);
-  assert.deepEqual(kept({ mostWeight: 6 }, [[1], [5], [2], [3]]), [3, 2]);
-  assert.deepEqual(kept({ mostWeight: 6 }, [[1], [50]]), [50]);
+  assert.deepEqual(kept({ maxSteps: 2 }, [[1], [2], [3]]), [3, 2]);
+  assert.deepEqual(kept({ maxWeight: 6 }, [[1], [5], [2], [3]]), [3, 2]);
+  assert.deepEqual(kept({ maxWeight: 6 }, [[1], [50]]), [50]);
 });
 
 test("moves share their demand with the history, and demand that is not shared counts toward its limit", () => {

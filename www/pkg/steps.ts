@@ -5,7 +5,7 @@ import type { Step } from "./types.js";
  * An iterator that is dropped unfinished frees its search only when the garbage collector gets to it.
  * So only this many keep their search; one that lost it and is used again replays it.
  */
-const MOST_LIVE = 32;
+const MAX_LIVE = 32;
 
 /** The least recently used comes first. */
 const live = new Set<StepIterator>();
@@ -54,7 +54,7 @@ export class StepIterator implements IterableIterator<Step> {
     if (!this.#restart) return;
     live.delete(this);
     live.add(this);
-    const oldest = live.size > MOST_LIVE ? live.values().next().value : undefined;
+    const oldest = live.size > MAX_LIVE ? live.values().next().value : undefined;
     if (oldest) oldest.#release();
   }
 

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use crate::branch_and_cut::lp::Cut;
 use crate::graph::{Graph, LinkSet, Partition, falling};
 
-const MOST_CUTS: usize = 5;
+const MAX_CUTS: usize = 5;
 
 /// Merges the two parts with the most y between them again and again, and returns the cuts of
 /// the partitions on the way that `y` breaks most. It never misses whole links that do not connect.
@@ -51,7 +51,7 @@ pub fn connectivity_cuts(graph: &Graph, open: &LinkSet, y: &[f64]) -> Vec<Rc<Cut
             least: (parts.count() - 1) as f64,
         })
     };
-    broken.into_iter().take(MOST_CUTS).map(cut).collect()
+    broken.into_iter().take(MAX_CUTS).map(cut).collect()
 }
 
 /// Leaves one entry for each two parts, with the sum of y between them.

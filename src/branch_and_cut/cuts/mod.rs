@@ -17,8 +17,8 @@ use super::lp::Cut;
 use crate::network::Problem;
 
 /// About 16 MB.
-const MOST_TERMS: usize = 1_000_000;
-const MOST_SETS: usize = 4;
+const MAX_TERMS: usize = 1_000_000;
+const MAX_SETS: usize = 4;
 
 /// The cuts that were tight at the roots of the last few searches, to start the next with.
 #[derive(Default)]
@@ -35,7 +35,7 @@ impl CutPool {
     pub fn keep(&self, cuts: Vec<Rc<Cut>>) {
         let mut sets = self.sets.borrow_mut();
         sets.push_front(cuts);
-        while sets.len() > MOST_SETS || sets.iter().flatten().map(|cut| cut.terms.len()).sum::<usize>() > MOST_TERMS {
+        while sets.len() > MAX_SETS || sets.iter().flatten().map(|cut| cut.terms.len()).sum::<usize>() > MAX_TERMS {
             sets.pop_back();
         }
     }

@@ -11,7 +11,7 @@ use crate::network::version::{UNBUILT_LENGTH, VIA};
 use crate::network::{Coordinates, Link, Node};
 
 /// Each piece of a line gets a copy of its data, up to so many bytes of JSON in all.
-const MOST_COPIED_DATA: usize = 30_000_000;
+const MAX_COPIED_DATA: usize = 30_000_000;
 
 impl Draft {
     /// As far as it is known before all files are in.
@@ -97,7 +97,7 @@ impl Draft {
             drawn.iter().map(|line| line.parts.iter().map(|part| coordinates.length(part)).sum()).collect();
         let sizes: Vec<usize> =
             drawn.iter().map(|line| line.link.extra.get("data").map_or(0, |data| data.to_string().len())).collect();
-        let mut room = MOST_COPIED_DATA;
+        let mut room = MAX_COPIED_DATA;
         for piece in segmented.pieces {
             let ends = Link::between(
                 ids.get(piece.from).ok_or("two junctions share a name")?,

@@ -11,7 +11,7 @@ use crate::network::projection::unproject;
 use crate::network::{Coordinates, MAX_NODES, Network};
 
 /// Beside lines, more areas than this are buildings or plots, and no zones.
-const MOST_ZONES_BESIDE_LINES: usize = 500;
+const MAX_ZONES_BESIDE_LINES: usize = 500;
 /// Of Web Mercator, along the equator.
 const METRES_PER_DEGREE: f64 = 111_319.490_793_273_58;
 
@@ -165,7 +165,7 @@ impl Features {
         }
         let file = self.files.join(", ");
         self.lines.retain(|lines| !lines.rows.is_empty());
-        let are_zones = self.lines.is_empty() || (2..=MOST_ZONES_BESIDE_LINES).contains(&self.zones.len());
+        let are_zones = self.lines.is_empty() || (2..=MAX_ZONES_BESIDE_LINES).contains(&self.zones.len());
         let mut warnings = Vec::new();
         if self.stops.is_empty() && are_zones && !self.zones.is_empty() {
             warnings.push(format!("took the centres of {} as towns", counted(self.zones.len(), "area")));

@@ -12,7 +12,7 @@ const STOP_REACH: f64 = 4.5e-4;
 const TOUCH: f64 = 1e-6;
 const METRES_PER_DEGREE: f64 = 111_000.0;
 /// A drawing that lies this far from the origin is on a national grid.
-const LEAST_GRID_OFFSET: f64 = 20_000.0;
+const MIN_GRID_OFFSET: f64 = 20_000.0;
 
 /// Nodes are numbered: first the stops, then the junctions.
 #[derive(Default)]
@@ -123,7 +123,7 @@ impl<'a> Snapper<'a> {
     fn new(lines: &'a [Vec<Point>], coordinates: Coordinates, per_metre: Option<f64>) -> Self {
         let [low, high] = bounds(lines.iter().flatten());
         let on_globe = coordinates == Coordinates::Lonlat;
-        let per_metre = per_metre.or(low.iter().all(|axis| axis.abs() > LEAST_GRID_OFFSET).then_some(1.0));
+        let per_metre = per_metre.or(low.iter().all(|axis| axis.abs() > MIN_GRID_OFFSET).then_some(1.0));
         let on_plane =
             per_metre.map_or_else(|| 5.0 * coordinates.distance(low, high), |units| units * METRES_PER_DEGREE);
         let scale = if on_globe { 1.0 } else { on_plane };

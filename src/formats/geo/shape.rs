@@ -8,7 +8,7 @@ use crate::network::{Coordinates, point_of};
 /// A course strays from the line by at most this share of its length: a few pixels, if it fills the screen.
 const TOLERANCE: f64 = 0.003;
 /// On the globe, about a metre is always close enough.
-const LEAST_DEGREES: f64 = 1e-5;
+const MIN_DEGREES: f64 = 1e-5;
 
 pub enum Shape {
     /// The points between the ends, as in our own format.
@@ -114,7 +114,7 @@ pub fn simplified(line: &[Point], coordinates: Coordinates) -> Vec<Point> {
     let squeeze = if is_on_globe { libm::cos(line[0][1].to_radians()) } else { 1.0 };
     let flat: Vec<Point> =
         line.iter().map(|&at| coordinates.offset(line[0], at)).map(|[x, y]| [x * squeeze, y]).collect();
-    let tolerance = (TOLERANCE * Coordinates::Plane.length(&flat)).max(if is_on_globe { LEAST_DEGREES } else { 0.0 });
+    let tolerance = (TOLERANCE * Coordinates::Plane.length(&flat)).max(if is_on_globe { MIN_DEGREES } else { 0.0 });
     let (mut kept, mut spans) = (Vec::new(), vec![(0, line.len() - 1)]);
     while let Some((start, end)) = spans.pop() {
         let strays = (start + 1..end).map(|at| (distance_to_segment(flat[at], flat[start], flat[end]), at));

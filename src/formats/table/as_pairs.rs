@@ -19,9 +19,9 @@ const LISTED_NAMES: f64 = 5.0;
 /// For a row that holds its own line or both of its ends' positions.
 const OWN_GEOMETRY: f64 = 7.0;
 /// Ends with no known header are looked for among so many columns.
-const MOST_UNNAMED: usize = 12;
+const MAX_UNNAMED: usize = 12;
 /// In fewer rows, whole lengths may happen to be the numbers of the nodes.
-const LEAST_NUMBERED_ROWS: usize = 8;
+const MIN_NUMBERED_ROWS: usize = 8;
 
 pub fn as_links(subject: Subject) -> Option<Layout> {
     let mut layout = with_ends(TableKind::Links, subject)?;
@@ -169,7 +169,7 @@ fn pair_evidence(
         subject.may_guess()
             && (is_asked
                 || (from.index < to.index
-                    && to.index < MOST_UNNAMED
+                    && to.index < MAX_UNNAMED
                     && ![from, to].iter().any(|end| is_no_name(end.header))))
     };
     if !((is_plain && (from.can_name || subject.is_certain || from.has_fractions || from.filled == 0))
@@ -207,7 +207,7 @@ fn starts_with_row_key(columns: &[Column]) -> bool {
     let [key, from, to, ..] = columns else { return false };
     let shared = from.names.intersection(&to.names).count() as f64 / from.names.len().max(to.names.len()).max(1) as f64;
     let has_no_loops = from.cells.iter().zip(&to.cells).all(|(a, b)| a != b);
-    let is_beyond_chance = key.named(Role::Id).is_some() || !from.is_numeric || key.filled >= LEAST_NUMBERED_ROWS;
+    let is_beyond_chance = key.named(Role::Id).is_some() || !from.is_numeric || key.filled >= MIN_NUMBERED_ROWS;
     key.is_unique() && from.can_name && to.can_name && has_no_loops && is_beyond_chance && shared >= 0.6
 }
 

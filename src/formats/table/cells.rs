@@ -17,7 +17,7 @@ const NUMERIC: [Role; 6] = [Role::Length, Role::Cost, Role::Trips, Role::X, Role
 /// What our own exports say beside the roles, which is no data of the user's.
 const OWN_COLUMNS: [&str; 4] = ["built", "flow", "share", "derived"];
 /// A cell that is kept takes some hundred bytes.
-const MOST_KEPT_CELLS: usize = 1_000_000;
+const MAX_KEPT_CELLS: usize = 1_000_000;
 
 pub struct Cells<'a> {
     pub table: &'a Table,
@@ -79,7 +79,7 @@ impl<'a> Cells<'a> {
             length_factor: 1.0,
             no_length: no_value_mark(lengths.iter().copied()),
             derived: table.header.iter().position(|name| name == "derived"),
-            keeps_rest: rest.len() * table.rows.len() <= MOST_KEPT_CELLS,
+            keeps_rest: rest.len() * table.rows.len() <= MAX_KEPT_CELLS,
             rest,
         }
     }

@@ -11,7 +11,7 @@ use crate::formats::text::loosely;
 use crate::network::MAX_NODES;
 
 /// Further columns get a role only if it is asked for.
-const MOST_WEIGHED: usize = 200;
+const MAX_WEIGHED: usize = 200;
 
 /// Points of evidence for a header that is a role's name, has it among other words, or is a mere letter for it.
 pub const NAMED: f64 = 3.0;
@@ -41,7 +41,7 @@ pub fn sample_of(table: &Table) -> Vec<&Row> {
 
 pub fn columns_of(table: &Table) -> Vec<Column<'_>> {
     let rows = sample_of(table);
-    (0..table.width().min(MOST_WEIGHED)).map(|index| Column::new(table, &rows, index)).collect()
+    (0..table.width().min(MAX_WEIGHED)).map(|index| Column::new(table, &rows, index)).collect()
 }
 
 fn is_time_or_date(cell: &str) -> bool {

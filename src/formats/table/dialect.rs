@@ -3,7 +3,7 @@
 use csv::StringRecord;
 
 use super::numbers::is_number;
-use super::rows::MOST_COLUMNS;
+use super::rows::MAX_COLUMNS;
 use super::tidying::ends_in;
 use super::{Row, Table, header};
 use crate::error::{Error, Result};
@@ -15,9 +15,9 @@ const LONGEST_CHAIN: usize = 5_000;
 /// Also returns the number of comment lines.
 pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
     let is_too_wide =
-        |line: &str| line.len() > MOST_COLUMNS && line.matches([',', ';', '\t', '|']).count() > 20 * MOST_COLUMNS;
+        |line: &str| line.len() > MAX_COLUMNS && line.matches([',', ';', '\t', '|']).count() > 20 * MAX_COLUMNS;
     if let Some(line) = text.lines().position(is_too_wide) {
-        return Err(Error::new(line_of(file, line + 1), format!("too many columns: the limit is {MOST_COLUMNS}")));
+        return Err(Error::new(line_of(file, line + 1), format!("too many columns: the limit is {MAX_COLUMNS}")));
     }
     let (declared, text, comments) = without_comments(&text.replace('\u{a0}', " "));
     let sample = sample_of(&text);
@@ -160,7 +160,7 @@ fn split_at_dash(line: &str) -> Option<Vec<StringRecord>> {
 /// Splits at each run of at least `gap` spaces outside quotes.
 fn split_spaced(line: &str, gap: usize) -> StringRecord {
     let (mut cells, mut rest) = (StringRecord::new(), line.trim());
-    while !rest.is_empty() && cells.len() <= MOST_COLUMNS {
+    while !rest.is_empty() && cells.len() <= MAX_COLUMNS {
         let quoted = rest.strip_prefix('"').and_then(|inner| inner.split_once('"'));
         let plain = || {
             if gap == 1 { rest.split_once([' ', '\t', '\u{3000}']) } else { rest.split_once("  ") }

@@ -4,7 +4,7 @@ use super::Row;
 use super::numbers::is_number;
 
 /// So many columns may describe the towns, before their matrix starts.
-const MOST_LEADING_COLUMNS: usize = 8;
+const MAX_LEADING_COLUMNS: usize = 8;
 
 /// A road atlas has a triangle, and each town's name at the end of its row.
 pub fn bring_names_off_diagonal(rows: &mut [Row]) {
@@ -46,7 +46,7 @@ pub fn drop_column_numbers(rows: &mut Vec<Row>) {
 /// Where each row describes its town before its distances, leaves the matrix and returns the description.
 pub fn split_off_matrix(rows: &mut [Row]) -> Option<Vec<Row>> {
     let (header, body) = rows.split_first()?;
-    let leading = header.width().checked_sub(body.len()).filter(|count| (2..=MOST_LEADING_COLUMNS).contains(count))?;
+    let leading = header.width().checked_sub(body.len()).filter(|count| (2..=MAX_LEADING_COLUMNS).contains(count))?;
     let heads_columns = |&column: &usize| {
         body.iter()
             .zip(leading..)

@@ -14,7 +14,7 @@ use crate::network::Coordinates;
 use crate::network::geometry::{Point, is_on_globe};
 
 /// With fewer links, any numbers may happen to fit the positions, or not to.
-const LEAST_TO_COMPARE: usize = 5;
+const MIN_TO_COMPARE: usize = 5;
 /// Of how lengths go with the distances on the map, from -1 to 1: below the first they do not, and above the second they do.
 const AGREEMENT: [f64; 2] = [0.1, 0.35];
 
@@ -227,7 +227,7 @@ impl Spans {
         let moment =
             |a: usize, b: usize| logs.iter().map(|pair| (pair[a] - mean[a]) * (pair[b] - mean[b])).sum::<f64>();
         let varies = |at: usize| moment(at, at) > 0.04 * logs.len() as f64;
-        (logs.len() >= LEAST_TO_COMPARE && varies(0) && varies(1))
+        (logs.len() >= MIN_TO_COMPARE && varies(0) && varies(1))
             .then(|| moment(0, 1) / (moment(0, 0) * moment(1, 1)).sqrt())
     }
 }

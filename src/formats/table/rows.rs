@@ -9,11 +9,11 @@ use crate::formats::{TableKind, line_of};
 use crate::network::check_count;
 
 /// More than the limits on links and nodes could need, and few enough to hold in memory.
-const MOST_ROWS: usize = 1_000_000;
-pub const MOST_COLUMNS: usize = 5_000;
+const MAX_ROWS: usize = 1_000_000;
+pub const MAX_COLUMNS: usize = 5_000;
 /// Of a format that names each value.
-pub const MOST_ATTRIBUTES: usize = 100;
-const MOST_CELLS: usize = 12_000_000;
+pub const MAX_ATTRIBUTES: usize = 100;
+const MAX_CELLS: usize = 12_000_000;
 
 pub struct Row {
     /// A line of the file, or an index if the table has a `list`.
@@ -101,9 +101,9 @@ impl Table {
     pub fn push(&mut self, at: usize, cells: StringRecord) -> Result<()> {
         self.cells += cells.len();
         let limits = [
-            ("rows", self.rows.len() + 1, MOST_ROWS),
-            ("columns", cells.len(), MOST_COLUMNS),
-            ("cells", self.cells, MOST_CELLS),
+            ("rows", self.rows.len() + 1, MAX_ROWS),
+            ("columns", cells.len(), MAX_COLUMNS),
+            ("cells", self.cells, MAX_CELLS),
         ];
         for (what, count, limit) in limits {
             check_count(what, count, limit).map_err(|error| Error::new(self.place(at), error.cause))?;
@@ -118,7 +118,7 @@ impl Table {
         for (name, value) in values {
             match self.header.iter().position(|known| known == name) {
                 Some(column) if cells[column].is_empty() => cells[column] = value,
-                None if cells.len() < MOST_ATTRIBUTES => {
+                None if cells.len() < MAX_ATTRIBUTES => {
                     self.header.push(name.to_owned());
                     cells.push(value);
                 }

@@ -8,8 +8,8 @@ use crate::error::{Result, quoted};
 use crate::formats::{Doubt, Piece, ReadOptions, TableKind, counted};
 
 /// A matrix of more nodes than this is no list by chance.
-const MOST_DOUBTFUL_NODES: usize = 12;
-const MOST_SECTIONS: usize = 4;
+const MAX_DOUBTFUL_NODES: usize = 12;
+const MAX_SECTIONS: usize = 4;
 
 pub fn read(file: &str, text: &str, origin: Origin, options: &ReadOptions) -> Result<Vec<Piece>> {
     if let Some(table) = edge_list::read(file, text)? {
@@ -92,7 +92,7 @@ fn sections(mut table: Table, options: &ReadOptions) -> Vec<Table> {
         rest
     };
     let next = table.next_section(rest);
-    let later = if next.section + 1 < MOST_SECTIONS { sections(next, options) } else { vec![next] };
+    let later = if next.section + 1 < MAX_SECTIONS { sections(next, options) } else { vec![next] };
     std::iter::once(table).chain(later).collect()
 }
 
@@ -103,7 +103,7 @@ fn read_section(mut table: Table, options: &ReadOptions) -> Result<Vec<Piece>> {
     let may_be_matrix = asked.is_none_or(|asked| asked.kind != Some(TableKind::Nodes) && asked.columns.0.is_empty());
     let matrix = grid::as_matrix(&table, options).filter(|_| may_be_matrix);
     let mut pieces = match matrix {
-        Some(matrix) if matrix.size > MOST_DOUBTFUL_NODES => matrix.pieces?,
+        Some(matrix) if matrix.size > MAX_DOUBTFUL_NODES => matrix.pieces?,
         _ => {
             let above = take_header(&mut table, options);
             let lead = matrix.as_ref().map(|matrix| matrix.evidence - evidence_as_list(&table, options));

@@ -14,7 +14,7 @@ use crate::graph::falling;
 use crate::network::Node;
 
 /// A reading with fewer points than the first is refused, and one with fewer than the second is doubted.
-const LEAST: f64 = 1.6;
+const MIN_EVIDENCE: f64 = 1.6;
 const WEAK: f64 = 2.9;
 /// Another reading within so many points is offered.
 const CLOSE: f64 = 1.0;
@@ -69,7 +69,7 @@ pub fn weigh(tables: &[Table], known: &Known, options: &ReadOptions, fields: Ask
         for (at, layouts) in ranked.iter().enumerate() {
             layouts
                 .first()
-                .filter(|best| best.evidence >= LEAST || kind_of(&tables[at]).is_some())
+                .filter(|best| best.evidence >= MIN_EVIDENCE || kind_of(&tables[at]).is_some())
                 .inspect(|best| testify(&mut testimony, at, best, &columns[at]));
         }
         let rank = |(at, table): (usize, &Table)| {
@@ -122,16 +122,16 @@ fn verdict(table: &Table, mut layouts: Vec<Layout>, is_certain: bool, company: C
     // An archive or a workbook holds notes and settings too.
     if table.origin == Origin::CameAlong && company != Company::None && evidence < WEAK + CLOSE {
         return Ok(Verdict { layout: None, doubts: Vec::new() });
-    } else if evidence < LEAST && company == Company::WholeNetwork {
+    } else if evidence < MIN_EVIDENCE && company == Company::WholeNetwork {
         let doubt = Doubt::new(&table.name(), format!("{} was not understood", table.name()));
         return Ok(Verdict { layout: None, doubts: vec![doubt] });
-    } else if evidence < LEAST {
+    } else if evidence < MIN_EVIDENCE {
         let cause = "expected links with the columns from, to and length, or towns with the columns name, x and y";
         return Err(Error::new(table.place(table.rows.first().map_or(1, |row| row.at)), cause));
     }
     let best = layouts.remove(0);
     let (name, kind) = (table.name(), best.kind.in_plain_words());
-    let rival = layouts.first().filter(|rival| rival.evidence >= LEAST && evidence - rival.evidence < CLOSE);
+    let rival = layouts.first().filter(|rival| rival.evidence >= MIN_EVIDENCE && evidence - rival.evidence < CLOSE);
     let mut doubts = Vec::new();
     if let Some(rival) = rival {
         let message = format!("{name} was read as {kind}, but could be {}", rival.kind.in_plain_words());

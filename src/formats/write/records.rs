@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use serde_json::{Value, json};
 
-use crate::formats::table::{MOST_ATTRIBUTES, may_have_a_role};
+use crate::formats::table::{MAX_ATTRIBUTES, may_have_a_role};
 use crate::network::derived::Measure;
 use crate::network::version::{JUNCTION, UNBUILT_LENGTH, VIA};
 use crate::network::{Coordinates, Extra, Link, Network, Node, Problem};
@@ -30,7 +30,7 @@ impl Records {
         let mut seen = HashSet::new();
         let keys =
             objects.clone().flatten().flat_map(Extra::keys).filter(|key| !key.trim().is_empty() && seen.insert(*key));
-        let keys: Vec<&String> = keys.take(MOST_ATTRIBUTES - self.columns.len() - 3).collect();
+        let keys: Vec<&String> = keys.take(MAX_ATTRIBUTES - self.columns.len() - 3).collect();
         for (row, data) in self.rows.iter_mut().zip(objects) {
             let flat = |value: &Value| {
                 if value.is_object() || value.is_array() { json!(value.to_string()) } else { value.clone() }

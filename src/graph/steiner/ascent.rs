@@ -10,7 +10,7 @@ use super::Steiner;
 use crate::graph::{Arc, Dijkstra};
 
 /// The ascent may stop anywhere, and does after looking at this many arcs.
-const MOST_WORK: usize = 3_000_000;
+const MAX_WORK: usize = 3_000_000;
 
 pub struct Ascent {
     pub bound: f64,
@@ -34,7 +34,7 @@ impl Steiner {
         is_source[..self.graph.town_count].fill(true);
         let (mut inside, mut entries, mut seen) = (Vec::new(), Vec::new(), vec![0; self.graph.node_count]);
         let (mut bound, mut work, mut turn) = (0.0, 0, 0);
-        'towns: while let Some(Reverse((_, town))) = queue.pop().filter(|_| work < MOST_WORK) {
+        'towns: while let Some(Reverse((_, town))) = queue.pop().filter(|_| work < MAX_WORK) {
             turn += 1;
             seen[town] = turn;
             inside.clear();

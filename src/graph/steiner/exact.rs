@@ -5,9 +5,9 @@ use crate::graph::kernels::lesser;
 use crate::graph::{Matrix, Paths};
 
 /// Enough for 10 towns or 12 junctions among 200 nodes, with every pair a link.
-const MOST_TOWNS: usize = 10;
-const MOST_JUNCTIONS: usize = 12;
-const MOST_WORK: usize = 30_000_000;
+const MAX_TOWNS: usize = 10;
+const MAX_JUNCTIONS: usize = 12;
+const MAX_WORK: usize = 30_000_000;
 
 impl Steiner {
     /// For towns that can be joined.
@@ -17,10 +17,10 @@ impl Steiner {
             return Some(Vec::new());
         }
         let junctions = size - towns;
-        let by_towns = (towns <= MOST_TOWNS)
+        let by_towns = (towns <= MAX_TOWNS)
             .then(|| 3_usize.pow(towns as u32 - 1) * size / 2 + ((2 * self.links.len() + 30 * size) << (towns - 1)));
-        let by_junctions = (junctions <= MOST_JUNCTIONS).then(|| (size * (junctions + 1)) << junctions);
-        let least = by_towns.into_iter().chain(by_junctions).min().filter(|&work| work <= MOST_WORK)?;
+        let by_junctions = (junctions <= MAX_JUNCTIONS).then(|| (size * (junctions + 1)) << junctions);
+        let least = by_towns.into_iter().chain(by_junctions).min().filter(|&work| work <= MAX_WORK)?;
         Some(if by_towns == Some(least) { self.over_sets_of_towns() } else { self.over_sets_of_junctions() })
     }
 

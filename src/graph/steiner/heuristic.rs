@@ -5,7 +5,7 @@ use super::ascent::Ascent;
 use crate::graph::{Paths, TIE, rising};
 
 /// All the trees that a search grows have about this many edges to look at: some tens of milliseconds.
-const MOST_WORK: usize = 400_000;
+const MAX_WORK: usize = 400_000;
 
 impl Steiner {
     /// Takahashi and Matsuyama's rule: join the nearest town to the tree by a shortest path, again and again.
@@ -44,7 +44,7 @@ impl Steiner {
     /// Grows trees from many towns, by turns within the edges that the ascent has paid for, and improves
     /// them, the best first, while the work lasts.
     pub(super) fn search(&self, first: Vec<usize>, ascent: &Ascent) -> Vec<usize> {
-        let tries = MOST_WORK / (self.links.len() + self.graph.node_count);
+        let tries = MAX_WORK / (self.links.len() + self.graph.node_count);
         let towns = self.graph.town_count;
         let roots = (0..towns).step_by(towns.div_ceil(tries / 8 + 1));
         let grown = roots.flat_map(|root| [self.grow_within(root, |edge| ascent.has_paid(edge)), self.grow_from(root)]);

@@ -4,10 +4,10 @@
 use optnet::{Algorithm, File, Format, Network, Params, ReadOptions};
 
 /// Larger networks would spend the time in the solver.
-const MOST_NODES_TO_USE: usize = 30;
+const MAX_NODES_TO_USE: usize = 30;
 
 pub fn use_fully(network: &Network) {
-    if network.nodes.len() > MOST_NODES_TO_USE {
+    if network.nodes.len() > MAX_NODES_TO_USE {
         return;
     }
     let placed = optnet::layout(network).expect("a network that was read has a layout");

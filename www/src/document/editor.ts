@@ -10,9 +10,9 @@ import { History } from "./history.js";
 import { Model } from "./model.js";
 import { type Preferences, readSettings } from "./settings.js";
 
-const MOST_UNDO_STEPS = 200;
+const MAX_UNDO_STEPS = 200;
 /** Nodes, links and rows of demand in all steps together: about 100 MB. */
-const MOST_UNDO_ITEMS = 1_000_000;
+const MAX_UNDO_ITEMS = 1_000_000;
 
 /** Tells documents apart. All versions of one share it. */
 export type Identity = object;
@@ -59,8 +59,8 @@ export class Editor {
   readonly refused = new Signal<string>();
   readonly #budgetPolicy = new BudgetPolicy();
   readonly #history = new History<State>({
-    mostSteps: MOST_UNDO_STEPS,
-    mostWeight: MOST_UNDO_ITEMS,
+    maxSteps: MAX_UNDO_STEPS,
+    maxWeight: MAX_UNDO_ITEMS,
     weigh: (state, next) => itemsBeyond(state.version.drawing, next?.version.drawing),
   });
   #version: Version;

@@ -1,8 +1,8 @@
 /** Undo and redo, within limits on steps and on memory. */
 
 export interface HistoryLimits<State> {
-  mostSteps: number;
-  mostWeight: number;
+  maxSteps: number;
+  maxWeight: number;
   /** What `state` holds in memory that the `next` one does not. */
   weigh(state: State, next: State | undefined): number;
 }
@@ -49,12 +49,12 @@ export class History<State> {
 
   /** The last step always stays. */
   #forgetOldest(): void {
-    const { mostSteps, mostWeight, weigh } = this.#limits;
-    const past = this.#past.slice(-mostSteps);
+    const { maxSteps, maxWeight, weigh } = this.#limits;
+    const past = this.#past.slice(-maxSteps);
     let weight = 0;
     const tooOld = past.findLastIndex((state, at) => {
       weight += weigh(state, past[at + 1]);
-      return weight > mostWeight && at < past.length - 1;
+      return weight > maxWeight && at < past.length - 1;
     });
     this.#past = past.slice(tooOld + 1);
   }

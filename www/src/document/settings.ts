@@ -58,12 +58,12 @@ function pictureOf(value: unknown): Picture | undefined {
   return frame && typeof src === "string" && src.startsWith("data:image/") ? { ...frame, src } : undefined;
 }
 
-export const MOST_SEA_FACTOR = 1000;
+export const MAX_SEA_FACTOR = 1000;
 
 /** The other formats keep the costs, but no settings. */
 function seaFactorIn(network: Network, given: unknown): number | undefined {
   if (network.coordinates !== "lonlat") return undefined;
-  if (typeof given === "number" && given > 1 && given <= MOST_SEA_FACTOR) return given;
+  if (typeof given === "number" && given > 1 && given <= MAX_SEA_FACTOR) return given;
   return network.links.some((link) => isDerived(link, "cost"))
     ? seaFactorOf({ ...network, settings: undefined })
     : undefined;

@@ -15,9 +15,9 @@ import { closeImportSummary, openImport } from "./import-summary.js";
 import { openCityList } from "./names.js";
 import { fittingAddition, offerAddition } from "./offer.js";
 
-const MOST_BYTES = 50 * 1024 * 1024;
+const MAX_BYTES = 50 * 1024 * 1024;
 /** Enough to trace over, and small enough for the browser's storage. */
-const MOST_PICTURE_PIXELS = 1600;
+const MAX_PICTURE_PIXELS = 1600;
 
 /** Where opened files go. */
 export interface Destination {
@@ -29,7 +29,7 @@ export interface Destination {
 }
 
 async function bytesOf(file: File): Promise<NamedBytes> {
-  if (file.size > MOST_BYTES) throw new Error(text.files.tooLarge(file.name));
+  if (file.size > MAX_BYTES) throw new Error(text.files.tooLarge(file.name));
   const embedded = /\.html?$/i.test(file.name) ? documentInPage(await file.text()) : undefined;
   return {
     name: file.name,
@@ -40,7 +40,7 @@ async function bytesOf(file: File): Promise<NamedBytes> {
 async function addPicture(file: File, { editor, surface }: Destination): Promise<void> {
   const image = h("img", { src: URL.createObjectURL(file) });
   await image.decode().catch(() => Promise.reject(new Error(`${file.name}: ${text.files.badPicture}`)));
-  const shrink = Math.min(1, MOST_PICTURE_PIXELS / Math.max(image.width, image.height));
+  const shrink = Math.min(1, MAX_PICTURE_PIXELS / Math.max(image.width, image.height));
   const canvas = h("canvas", { width: Math.ceil(image.width * shrink), height: Math.ceil(image.height * shrink) });
   const context = canvas.getContext("2d");
   if (context) context.fillStyle = "white";

@@ -14,7 +14,7 @@ const words = text.report;
 /** In pixels of the map, which the stylesheet scales to the page's width. Both A4 and Letter hold this. */
 const [MAP_WIDTH, TALLEST_MAP, ROW_HEIGHT] = [800, 530, 17];
 /** With more rows than the first the map gives up height, and past the second the rest are added up. */
-const [ROOMY_ROWS, MOST_ROWS] = [16, 26];
+const [ROOMY_ROWS, MAX_ROWS] = [16, 26];
 /** With no more than these, the assumptions fit beneath the table. */
 const FEW_ROWS = 9;
 
@@ -43,11 +43,11 @@ function assumptions({ editor }: Workspace): string[] {
 function rowsBeneathMap(works: number, assumptions: number): number {
   const CURVE_ROWS = 9;
   if (works <= FEW_ROWS) return works + assumptions + 3;
-  return Math.max(Math.min(works, MOST_ROWS), CURVE_ROWS + 1.8 * assumptions);
+  return Math.max(Math.min(works, MAX_ROWS), CURVE_ROWS + 1.8 * assumptions);
 }
 
 function worksTable(works: Work[], curve: Curve): HTMLTableElement {
-  const rest = works.length > MOST_ROWS ? works.slice(MOST_ROWS - 1) : [];
+  const rest = works.length > MAX_ROWS ? works.slice(MAX_ROWS - 1) : [];
   const last = rest.at(-1);
   const sum = (part: "cost" | "gain"): number => rest.reduce((total, work) => total + (work[part] ?? 0), 0);
   const summed = last && { ...last, cost: sum("cost"), gain: last.gain === undefined ? undefined : sum("gain") };
@@ -74,7 +74,7 @@ function report(workspace: Workspace): Child[] {
   const ordered = programme.now();
   const works = ordered ? worksOf(ordered, curve) : [];
   const scene = resultScene(workspace, false);
-  const lastListed = works.length > MOST_ROWS ? (works[MOST_ROWS - 2]?.stage ?? 0) : Infinity;
+  const lastListed = works.length > MAX_ROWS ? (works[MAX_ROWS - 2]?.stage ?? 0) : Infinity;
   if (ordered) scene.links = withStageNumbers(scene.links, ordered, lastListed);
   const { headline, details } = summary(workspace);
   const assumed = assumptions(workspace);

@@ -5,8 +5,8 @@ import { Tree } from "./tree.js";
 
 /** A step of a large network is large, so fewer are kept. */
 const KEPT_LINKS = 1_000_000;
-const MOST_KEPT_STEPS = 4_000;
-const MOST_SAMPLES = 600;
+const MAX_KEPT_STEPS = 4_000;
+const MAX_SAMPLES = 600;
 
 export interface StepSource {
   /** Undefined after the last, or while the next is on its way. */
@@ -27,7 +27,7 @@ class Series {
 
   add(sample: Sample): void {
     if (this.#seen++ % this.#stride === 0) this.samples.push(sample);
-    if (this.samples.length <= MOST_SAMPLES) return;
+    if (this.samples.length <= MAX_SAMPLES) return;
     this.samples = this.samples.filter((_, at) => at % 2 === 0);
     this.#stride *= 2;
   }
@@ -51,7 +51,7 @@ export class Timeline {
   constructor(start: () => StepSource, linkCount: number) {
     this.#start = start;
     this.#steps = start();
-    this.#kept = Math.min(MOST_KEPT_STEPS, Math.ceil(KEPT_LINKS / (linkCount + 1)));
+    this.#kept = Math.min(MAX_KEPT_STEPS, Math.ceil(KEPT_LINKS / (linkCount + 1)));
   }
 
   free(): void {

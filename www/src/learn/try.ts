@@ -19,7 +19,7 @@ import type { Exhibit } from "./figures/panel.js";
 import { lessonScene, lessonWidth } from "./moment-scene.js";
 
 const words = text.learn.try;
-const MOST_CHECKBOXES = 200;
+const MAX_CHECKBOXES = 200;
 
 export class TryIt implements Activity {
   readonly changed = new Cell(null);
@@ -66,7 +66,7 @@ export class TryIt implements Activity {
       showKeepingFocus(
         choices,
         h("legend", {}, words.links),
-        ...model.linksWith("candidate").slice(0, MOST_CHECKBOXES).map(choice),
+        ...model.linksWith("candidate").slice(0, MAX_CHECKBOXES).map(choice),
       );
     });
   }

@@ -11,7 +11,7 @@ import type { View } from "./view.js";
 const [CLEAR, GONE] = [0.07, 0.03];
 const LONGEST_BAR = 100;
 /** Further out, the scale differs too much from one part of the map to another. */
-const MOST_BAR_KM = 5_000;
+const MAX_BAR_KM = 5_000;
 /** Lines that are cut at the edge must end out of sight. */
 const OVERLAP = 4;
 
@@ -67,7 +67,7 @@ export function paintScaleBar(painter: Painter, palette: Palette, globe: Globe, 
   const perPixel = globe.kilometresAt(view.centre) / view.zoom;
   const kilometres = roundLength(perPixel);
   const label = kilometres < 1 ? withUnit(amount(kilometres * 1000), "m") : withUnit(amount(kilometres), "km");
-  if (kilometres >= 1e-4 && kilometres <= MOST_BAR_KM) paintBar(painter, palette, end, kilometres / perPixel, label);
+  if (kilometres >= 1e-4 && kilometres <= MAX_BAR_KM) paintBar(painter, palette, end, kilometres / perPixel, label);
 }
 
 export function paintPlaneScale(painter: Painter, palette: Palette, view: View, end: BarPlace, unit?: string): void {

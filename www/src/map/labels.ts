@@ -6,7 +6,7 @@ import { FONT } from "./painter.js";
 import type { Spot } from "./placement.js";
 
 const CELL = 64;
-const MOST_CHARACTERS = 28;
+const MAX_CHARACTERS = 28;
 /** In the order of preference: above, below, beside, and then ever less square. */
 const DIRECTIONS = [-90, 90, 0, 180, -45, -135, 45, 135, -70, -110, 70, 110, -20, -160, 20, 160].map((degrees) => ({
   x: Math.cos((degrees * Math.PI) / 180),
@@ -32,7 +32,7 @@ export function textWidth(content: string, size: number): number {
   return (widths.get(content) ?? 0) * size;
 }
 
-export function shortened(name: string, most = MOST_CHARACTERS): string {
+export function shortened(name: string, most = MAX_CHARACTERS): string {
   return name.length > most ? `${[...name].slice(0, most - 1).join("")}…` : name;
 }
 

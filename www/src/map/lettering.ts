@@ -11,20 +11,20 @@ import type { View } from "./view.js";
 /** Where each node's name was written. */
 export type NameBoxes = Map<number, Box>;
 
-const MOST_NAMES = 150;
-const MOST_LINK_LABELS = 400;
+const MAX_NAMES = 150;
+const MAX_LINK_LABELS = 400;
 /** In pixels. A number would hide a shorter link, and so stands this far beside it. */
-const [LEAST_NUMBERED_LENGTH, BESIDE] = [42, 11];
+const [MIN_NUMBERED_LENGTH, BESIDE] = [42, 11];
 
 /** In pixels. A narrower map is on a phone. */
-const LEAST_PROJECTED_WIDTH = 460;
+const MIN_PROJECTED_WIDTH = 460;
 
 /** How many links a town's name may cross for lack of room, by the town's rank. Another town in the way counts as six. */
 const bearable = (rank: number): number => (rank < 3 ? 100 : rank < 6 ? 5 : rank < 24 ? 2 : 0);
 
 /** 0 unless the map is on a projector. */
 export function leastTextSize({ isProjected }: Scene, view: View): number {
-  return isProjected && view.width >= LEAST_PROJECTED_WIDTH ? Math.round(clamp(view.width / 45, 16, 22)) : 0;
+  return isProjected && view.width >= MIN_PROJECTED_WIDTH ? Math.round(clamp(view.width / 45, 16, 22)) : 0;
 }
 
 export function paintLabels(
@@ -70,7 +70,7 @@ function paintNames(
   size: number,
 ): NameBoxes {
   const boxes: NameBoxes = new Map();
-  named.slice(0, MOST_NAMES).forEach(([node, spot], rank) => {
+  named.slice(0, MAX_NAMES).forEach(([node, spot], rank) => {
     const name = shortened(graph.nodeName(node));
     const at = space.placeBeside(spot, textWidth(name, size) / 2 + 2, size * 0.62, bearable(rank));
     if (!at) return;
@@ -87,7 +87,7 @@ function placesForNumber(line: Line, onLine: Position[]): Position[] {
     x: middle.x - by * (to.y - from.y),
     y: middle.y + by * (to.x - from.x),
   }));
-  return lengthOf(line) < LEAST_NUMBERED_LENGTH ? beside : [...onLine, ...beside];
+  return lengthOf(line) < MIN_NUMBERED_LENGTH ? beside : [...onLine, ...beside];
 }
 
 function paintLinkLabels(
@@ -103,7 +103,7 @@ function paintLinkLabels(
       (label || style === "out") && style !== "hidden" && space.shows(along(lines[link] ?? [], 0.5)),
   );
   labelled.sort((a, b) => Number(isBold(b[1].style)) - Number(isBold(a[1].style)));
-  for (const [link, { label = "", style, isNumbered }] of labelled.slice(0, MOST_LINK_LABELS)) {
+  for (const [link, { label = "", style, isNumbered }] of labelled.slice(0, MAX_LINK_LABELS)) {
     const isBadge = style === "added" || style === "removed";
     const content = style === "out" ? `× ${label}` : label;
     const places = [0.5, 0.38, 0.62, 0.27, 0.73].map((share) => along(lines[link] ?? [], share));

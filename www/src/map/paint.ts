@@ -10,10 +10,10 @@ import { isBold, type LinkLook, type LinkStyle, type Scene } from "./scene.js";
 import type { View } from "./view.js";
 
 /** Past this many, faint links are only a haze, and slow. */
-const MOST_FAINT_LINKS = 8_000;
+const MAX_FAINT_LINKS = 8_000;
 /** Faint links fade once there are more than this many for each node, or they would cover more than this share of their area. */
 const [CLEAR_DEGREE, CLEAR_COVER] = [5, 0.06];
-const LEAST_OPACITY = 0.06;
+const MIN_OPACITY = 0.06;
 
 export function paintPicture(painter: Painter, view: View, picture: Picture, image: HTMLImageElement): void {
   painter.image(
@@ -29,7 +29,7 @@ export function clarityOf(lines: readonly Line[], spots: readonly Spot[]): numbe
     Math.max(...spots.map((spot) => spot[axis])) - Math.min(...spots.map((spot) => spot[axis])) + 200;
   const cover = lines.reduce((sum, line) => sum + lengthOf(line), 0) / (extent("x") * extent("y"));
   const crowding = Math.max(cover / CLEAR_COVER, Math.sqrt(lines.length / spots.length / CLEAR_DEGREE));
-  return clamp(1 / crowding || 1, LEAST_OPACITY, 1);
+  return clamp(1 / crowding || 1, MIN_OPACITY, 1);
 }
 
 export function paintFaint(painter: Painter, palette: Palette, style: LinkStyle, lines: Line[], opacity = 1): void {
@@ -48,7 +48,7 @@ export function paintSlow(painter: Painter, palette: Palette, links: [Line, widt
     byWidth.get(width)?.push(line) ?? byWidth.set(width, [line]);
   }
   for (const [width, lines] of byWidth)
-    if (lines.length <= MOST_FAINT_LINKS)
+    if (lines.length <= MAX_FAINT_LINKS)
       painter.lines(lines, { color: palette.slow, ...(width > 0 ? { width } : { width: 1, opacity: 0.6 * opacity }) });
 }
 
@@ -106,7 +106,7 @@ function paintUnbuilt(painter: Painter, palette: Palette, scene: Scene, spots: S
     faint: scene.parts ? palette.muted : scene.graph.globe ? palette.overLand : palette.faint,
   };
   for (const [style, some] of faint)
-    if (some.length <= MOST_FAINT_LINKS) paintFaint(painter, colors, style, some, clarity);
+    if (some.length <= MAX_FAINT_LINKS) paintFaint(painter, colors, style, some, clarity);
 }
 
 function paintNodes(

@@ -17,7 +17,7 @@ import type { Graph, LinkLook, Scene } from "./scene.js";
 import { View } from "./view.js";
 
 /** A narrower map is not fitted to leave room for cards. */
-const LEAST_WIDTH_FOR_CARDS = 960;
+const MIN_WIDTH_FOR_CARDS = 960;
 const WIDEST_DEGREES = 540;
 const SETTLING_MS = 100;
 
@@ -172,7 +172,7 @@ export class Surface {
     const shown = this.graph.globe ? withSurroundings(points) : points;
     const between = (left: number, right: number): View =>
       View.fitting(width, height, shown, { top: this.#inset("top"), right, bottom: this.#inset("bottom"), left });
-    const [centred, cards] = [between(side, side), width < LEAST_WIDTH_FOR_CARDS ? 0 : this.#inset("cards")];
+    const [centred, cards] = [between(side, side), width < MIN_WIDTH_FOR_CARDS ? 0 : this.#inset("cards")];
     const overlap = shown.reduce((most, point) => Math.max(most, centred.toScreen(point).x - (width - cards)), 0);
     // A card then needs to move nothing.
     return overlap > 0 ? between(Math.max(side / 2, side - overlap), cards) : centred;

@@ -11,7 +11,7 @@ import { h, setText, show } from "../ui/dom.js";
 import { attempt } from "../ui/notices.js";
 
 const words = text.places;
-const MOST_TOWNS = 500;
+const MAX_TOWNS = 500;
 const IN_VIEW = "view";
 
 function form(submit: () => void, ...content: HTMLElement[]): HTMLFormElement {
@@ -36,7 +36,7 @@ function countryForm(editor: Editor, surface: Surface, close: () => void): HTMLE
   const count = h("input", {
     type: "number",
     min: 2,
-    max: MOST_TOWNS,
+    max: MAX_TOWNS,
     value: USUAL_TOWN_COUNT,
     required: true,
     oninput: () => mark(),

@@ -8,7 +8,7 @@ import {
   setProposesJunctions,
   setSeaFactor,
 } from "../document/edits.js";
-import { MOST_SEA_FACTOR } from "../document/settings.js";
+import { MAX_SEA_FACTOR } from "../document/settings.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, checkbox, field, numberInput, openDialog, select, textInput } from "../ui/controls.js";
@@ -46,7 +46,7 @@ function seaControls(editor: Editor): Child[] {
   const set = (factor = 1): boolean => editor.edit(setSeaFactor(factor));
   const factor = numberInput(editor.drawing.seaFactor, set, { placeholder: "1" });
   return [
-    field(text.settings.seaFactor, Object.assign(factor, { min: "1", max: String(MOST_SEA_FACTOR) })),
+    field(text.settings.seaFactor, Object.assign(factor, { min: "1", max: String(MAX_SEA_FACTOR) })),
     h("p", { class: "hint" }, text.settings.seaHint),
   ];
 }

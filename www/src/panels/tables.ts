@@ -26,7 +26,7 @@ import { notify } from "../ui/notices.js";
 import { commit, linkControls, nodeChoices, nodeControls } from "./fields.js";
 
 const PAGE_ROWS = 50;
-const MOST_NODES_FOR_FULL_DEMAND = 400;
+const MAX_NODES_FOR_FULL_DEMAND = 400;
 const words = text.tables;
 
 type Tab = keyof typeof words.tabs;
@@ -130,7 +130,7 @@ function demandSheet(editor: Editor): Sheet {
     );
   };
   const start = (): void => {
-    if (model.towns.length > MOST_NODES_FOR_FULL_DEMAND) notify(words.tooManyPairs, { problem: true });
+    if (model.towns.length > MAX_NODES_FOR_FULL_DEMAND) notify(words.tooManyPairs, { problem: true });
     else editor.edit(setDemand(demandTable(model.network)));
   };
   const inForce = demand.length > 0;

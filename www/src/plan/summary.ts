@@ -6,7 +6,7 @@ import { averageTrip, budgetText } from "./measures.js";
 import type { Curve, Workspace } from "./workspace.js";
 
 /** A total of more than nine digits tells nobody anything. */
-const MOST_TOTAL = 999_999_999.5;
+const MAX_TOTAL = 999_999_999.5;
 
 export interface Summary {
   state: "empty" | "parts" | "too-little" | "failed" | "searching" | "found" | "proven";
@@ -38,7 +38,7 @@ function planDetails(curve: Curve, plan: Plan): string[] {
   return [
     words.links(built, open, costText(plan)),
     model.survey.totalWeight > 0 ? comparison(curve, plan.objective) : words.noTrips(!!model.network.demand?.length),
-    ...(plan.objective < MOST_TOTAL ? [words.total(precise(plan.objective))] : []),
+    ...(plan.objective < MAX_TOTAL ? [words.total(precise(plan.objective))] : []),
   ];
 }
 

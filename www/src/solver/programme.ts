@@ -6,7 +6,7 @@ import type { Planning } from "./planning.js";
 import type { SolverThread } from "./thread.js";
 
 /** Up to this size a first order is worked out within the frame, so that the table keeps up with the slider. */
-const MOST_NODES_AT_ONCE = 40;
+const MAX_NODES_AT_ONCE = 40;
 const [FRAME_SECONDS, WAIT_SECONDS, WORKER_SECONDS] = [0.003, 0.3, 1.5];
 
 export interface OrderedPlan extends BuildOrder {
@@ -56,7 +56,7 @@ export class Programme {
 
   #ask(plan: Plan | undefined): void {
     this.#thread.stop();
-    const isSmall = plan && plan.model.network.nodes.length <= MOST_NODES_AT_ONCE;
+    const isSmall = plan && plan.model.network.nodes.length <= MAX_NODES_AT_ONCE;
     this.#show(isSmall ? orderWithin(plan, FRAME_SECONDS) : undefined);
     if (!plan || this.ordered.value?.optimal) return;
     this.#thread.run({

@@ -4,7 +4,7 @@ import type { Report, Subject, Task } from "./protocol.js";
 import type { SolverThread } from "./thread.js";
 
 /** A step of a large network is large, so a batch holds fewer. */
-const [LINKS_IN_BATCH, MOST_IN_BATCH] = [200_000, 2_000];
+const [LINKS_IN_BATCH, MAX_IN_BATCH] = [200_000, 2_000];
 
 export interface Watched extends Subject, Pick<Extract<Task, { kind: "steps" }>, "budget" | "algorithm" | "params"> {}
 
@@ -30,7 +30,7 @@ export class StepFeed {
     this.#subject = { ...watched };
     this.#listener = listener;
     const { network, budget, algorithm, params } = watched;
-    const count = Math.min(MOST_IN_BATCH, Math.ceil(LINKS_IN_BATCH / (network.links.length + 1)));
+    const count = Math.min(MAX_IN_BATCH, Math.ceil(LINKS_IN_BATCH / (network.links.length + 1)));
     this.#task = { kind: "steps", budget, algorithm, params, skip: 0, count };
     this.#ask();
   }

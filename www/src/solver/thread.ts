@@ -6,7 +6,7 @@ import type { Report, Request, Subject, Task } from "./protocol.js";
 /** The bundled worker.ts; the build fills it in. */
 declare const WORKER_SOURCE: string;
 
-const MOST_DEATHS_IN_A_ROW = 3;
+const MAX_DEATHS_IN_A_ROW = 3;
 /** A worker that the system ends says nothing. One that lives reports far more often than this. */
 const SILENCE_MS = 3_000;
 const SILENCE_MS_PER_NODE = 20;
@@ -111,7 +111,7 @@ export class SolverThread {
     this.#worker = undefined;
     this.#subject = undefined;
     if (!job) return;
-    this.#deaths = (this.#deaths + 1) % MOST_DEATHS_IN_A_ROW;
+    this.#deaths = (this.#deaths + 1) % MAX_DEATHS_IN_A_ROW;
     if (this.#deaths > 0) this.run(job);
     else job.onFailure();
   }

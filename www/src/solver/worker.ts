@@ -5,7 +5,7 @@ import type { Report, Request, Subject, Task } from "./protocol.js";
 import { type Running, Workbench } from "./workbench.js";
 
 const SLICE_SECONDS = 0.006;
-const LEAST_MS_BETWEEN_REPORTS = 30;
+const MIN_MS_BETWEEN_REPORTS = 30;
 /** On a large network the traffic is slow to work out, and a search gets this many times as long in between. */
 const SEARCH_PER_REPORT = 5;
 
@@ -50,7 +50,7 @@ function takeTurn(): void {
     postMessage({ id: current.id, done, ...current.running?.report() } satisfies Report);
     // A sweep reports each plan once anyway, and waiting would only make one report long.
     const rest = current.task.kind === "sweep" ? 0 : SEARCH_PER_REPORT * (performance.now() - began);
-    current.nextReport = performance.now() + Math.max(LEAST_MS_BETWEEN_REPORTS, rest);
+    current.nextReport = performance.now() + Math.max(MIN_MS_BETWEEN_REPORTS, rest);
   }
   if (done) stop();
   schedule();

@@ -1,6 +1,6 @@
 import { counted } from "./numbers.js";
 
-const MOST_OTHERS = 4;
+const MAX_OTHERS = 4;
 
 const listOf = (names: string[]): string => names.map((name) => `“${name}”`).join(", ");
 
@@ -28,7 +28,7 @@ export const places = {
   ambiguous: (name: string, taken: string, others: string[]): string =>
     others.length === 0
       ? `“${name}” was taken as ${taken}.`
-      : `“${name}” is ambiguous, and was taken as ${taken}. It could also be ${others.slice(0, MOST_OTHERS).join("; ")}${others.length > MOST_OTHERS ? " and more" : ""}.`,
+      : `“${name}” is ambiguous, and was taken as ${taken}. It could also be ${others.slice(0, MAX_OTHERS).join("; ")}${others.length > MAX_OTHERS ? " and more" : ""}.`,
   suburb: (suburb: string, city: string): string =>
     `${suburb} goes with ${city} in the atlas, so its people may now count twice. ${city}'s card can lower its population.`,
   slowRoads: "Slow roads are taken to join the cities already. The choice under the slider changes that.",

@@ -15,10 +15,10 @@ export interface Trial {
 export type Measure = keyof typeof text.learn.compare.measures;
 
 /** A browser's clock tells no less. */
-const LEAST_SECONDS = 1e-4;
+const MIN_SECONDS = 1e-4;
 
 export function timeTaken(seconds: number): string {
-  return seconds < 0.99 * LEAST_SECONDS ? text.learn.compare.tooShort(duration(LEAST_SECONDS)) : duration(seconds);
+  return seconds < 0.99 * MIN_SECONDS ? text.learn.compare.tooShort(duration(MIN_SECONDS)) : duration(seconds);
 }
 
 const WRITERS = { objective: precise, evaluations: amount, seconds: timeTaken };
@@ -47,7 +47,7 @@ export function curves(infos: AlgorithmInfo[], trials: Trial[], measure: Measure
   const [{ em }, isLog] = [sheet, measure !== "objective"];
   const points = trials.flatMap((trial) => {
     const value = measured(trial, measure);
-    const floor = measure === "seconds" ? LEAST_SECONDS : 1;
+    const floor = measure === "seconds" ? MIN_SECONDS : 1;
     return value === undefined ? [] : [{ ...trial, height: isLog ? Math.log10(Math.max(value, floor)) : value }];
   });
   const range = (values: number[]): [number, number] =>

@@ -5,7 +5,7 @@ import { amount, text } from "../../text/index.js";
 import { table } from "../../ui/controls.js";
 import { type Child, h } from "../../ui/dom.js";
 
-export const MOST_TOWNS_IN_TABLE = 10;
+export const MAX_TOWNS_IN_TABLE = 10;
 
 /** A distance that is longer than with every link built is marked. */
 export function distanceTable(model: Model, links: readonly number[]): Child[] {

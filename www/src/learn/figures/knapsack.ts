@@ -7,14 +7,14 @@ import { type Child, h, svg } from "../../ui/dom.js";
 import type { Moment } from "../moment.js";
 import { figure, type Sheet } from "./sheet.js";
 
-const MOST_BARS = 80;
+const MAX_BARS = 80;
 
 export function knapsackFigure(model: Model, { knapsack }: Moment, sheet: Sheet): Child {
   const [words, { em }] = [text.learn.knapsack, sheet];
   const all = knapsack?.items.filter((item) => item.cost > 0) ?? [];
   if (all.length === 0) return h("p", { class: "hint" }, words.none);
-  const first = Math.max(0, all.findLastIndex((item) => item.shed > 0) - MOST_BARS / 2);
-  const items = all.slice(first, first + MOST_BARS);
+  const first = Math.max(0, all.findLastIndex((item) => item.shed > 0) - MAX_BARS / 2);
+  const items = all.slice(first, first + MAX_BARS);
   const rate = (item: KnapsackItem): number => (item.loss ?? 0) / item.cost;
   const perCost = (sheet.width - 2) / items.reduce((sum, item) => sum + item.cost, 0);
   const [steepest, floor] = [Math.max(...items.map(rate)) || 1, sheet.height - 1.4 * em];

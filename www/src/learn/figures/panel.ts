@@ -6,7 +6,7 @@ import { text } from "../../text/index.js";
 import { h, show } from "../../ui/dom.js";
 import { BEGINNING } from "../moment.js";
 import type { Timeline } from "../timeline.js";
-import { distanceTable, MOST_TOWNS_IN_TABLE } from "./distances.js";
+import { distanceTable, MAX_TOWNS_IN_TABLE } from "./distances.js";
 import { knapsackFigure } from "./knapsack.js";
 import { outlineOf } from "./outline.js";
 import { progressChart } from "./progress-chart.js";
@@ -27,14 +27,14 @@ export interface Exhibit {
 const words = text.learn;
 const WITHOUT_BOUNDS: Algorithm[] = ["backward", "forward", "local-search"];
 /** With more towns, the table has no room beside the outline. */
-const MOST_TOWNS_BESIDE = 6;
+const MAX_TOWNS_BESIDE = 6;
 /** In em. With a knapsack, a chart needs a panel as wide as the first, or a window as high as the second. */
 const [WIDE, HIGH] = [36, 52];
 
 export function figuresOf(algorithm: Algorithm, model: Model): FigureName[] {
   if (WITHOUT_BOUNDS.includes(algorithm)) return ["outline", "pairs", "chart"];
   const hasKnapsack = algorithm !== "auto" && algorithm !== "branch-and-cut";
-  const pairs: FigureName[] = model.towns.length <= MOST_TOWNS_BESIDE ? ["pairs"] : [];
+  const pairs: FigureName[] = model.towns.length <= MAX_TOWNS_BESIDE ? ["pairs"] : [];
   return ["outline", ...pairs, "tree", ...(hasKnapsack ? (["knapsack"] as const) : []), "chart"];
 }
 
@@ -103,7 +103,7 @@ export class FigurePanel {
     const isLow = names.includes("knapsack") && width < WIDE * em && innerHeight < HIGH * em;
     this.element.classList.toggle("wide", names.includes("chart") && names.includes("knapsack") && width >= WIDE * em);
     return names.filter((name) =>
-      name === "pairs" ? model.towns.length <= MOST_TOWNS_IN_TABLE : name !== "chart" || !isLow,
+      name === "pairs" ? model.towns.length <= MAX_TOWNS_IN_TABLE : name !== "chart" || !isLow,
     );
   }
 

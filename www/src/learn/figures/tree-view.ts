@@ -10,7 +10,7 @@ import { type Branch, pathTo } from "../tree.js";
 import { figure, sheetOf } from "./sheet.js";
 
 /** Past this many, only the way to the current node is unfolded. */
-const MOST_DRAWN = 200;
+const MAX_DRAWN = 200;
 
 /** Lets the user look at another node than the current one. */
 export interface Picking {
@@ -74,8 +74,8 @@ function nameWithin(model: Model, link: number, letters: number): string {
 export function drawTree(box: HTMLElement, model: Model, { time, branch: current }: Moment, picking?: Picking): void {
   const path = pathTo(current);
   if (!path[0]) return void show(box, h("p", { class: "hint" }, text.learn.tree.none));
-  const [whole, onPath] = [arrange(path[0], time, () => true, MOST_DRAWN), new Set(path)];
-  const placed = whole.length > MOST_DRAWN ? arrange(path[0], time, (branch) => onPath.has(branch), Infinity) : whole;
+  const [whole, onPath] = [arrange(path[0], time, () => true, MAX_DRAWN), new Set(path)];
+  const placed = whole.length > MAX_DRAWN ? arrange(path[0], time, (branch) => onPath.has(branch), Infinity) : whole;
   const [depth, rows] = [Math.max(...placed.map((node) => node.depth)), Math.max(...placed.map((node) => node.row))];
   const { width, height, em: least } = sheetOf(box);
   const em = clamp(Math.min(width / (4.5 * depth + 7.4), height / (2.6 * rows + 3.4)), least, 1.5 * least);

@@ -8,7 +8,7 @@ import type { Workspace } from "../workspace.js";
 import { positionAt, renamer, selectAt } from "./pointing.js";
 
 /** Among more links than this to a node, there would be no ground left to click on. */
-const MOST_LINKS_TO_PICK = 8;
+const MAX_LINKS_TO_PICK = 8;
 
 /** A link gets the status of the one drawn before it, so that a chain takes one gesture a link. */
 function drawLink({ editor, selection, lastDrawn }: Workspace, source: string, target: string, first?: Edit): void {
@@ -42,7 +42,7 @@ export function drawTool(workspace: Workspace, dismiss: () => boolean): Tool {
     click(press) {
       const { surface, at, reach, node } = press;
       const model = editor.model.value;
-      const isFog = model.keys.length > MOST_LINKS_TO_PICK * model.points.length;
+      const isFog = model.keys.length > MAX_LINKS_TO_PICK * model.points.length;
       const reachOf = (look: LinkLook): number =>
         isBold(look.style) ? reach / 2 + look.width / 2 : isFog ? 0 : reach * 0.4;
       if (linkByKeys(press)) return;
