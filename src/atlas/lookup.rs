@@ -6,7 +6,7 @@ use super::Gazetteer;
 use super::gazetteer::{City, Country};
 use super::names::{area_of, folded, loosened, parts_of};
 use crate::formats::to_digits;
-use crate::graph::falling;
+use crate::graph::descending;
 use crate::network::geometry::Point;
 use crate::network::lengths::median;
 use crate::network::{Coordinates, Node};
@@ -102,7 +102,7 @@ impl<'a> Index<'a> {
         if found.is_empty() && name.len() > 4 {
             found = fitting(&|entry| entry.folded.starts_with(&start));
         }
-        found.sort_by_cached_key(|entry| falling(entry.city().population));
+        found.sort_by_cached_key(|entry| descending(entry.city().population));
         found.dedup_by(|a, b| a.is(b));
         found
     }
@@ -230,7 +230,7 @@ impl Gazetteer {
         let ranked = whole.chain(begun.map(|entry| (false, entry)));
         let mut ranked: Vec<_> =
             ranked.map(|(is_whole, entry)| (is_whole, entry.likelihood(&company), entry)).collect();
-        ranked.sort_by_cached_key(|entry| falling(entry.1));
+        ranked.sort_by_cached_key(|entry| descending(entry.1));
         ranked.sort_by_cached_key(|entry| i64::from(!entry.0));
         let mut chosen: Vec<&Entry> = Vec::new();
         for (_, _, entry) in ranked {

@@ -1,7 +1,7 @@
 //! What a link costs more where it crosses the sea.
 
 use super::outlines::{OFF_GRID, Outlines};
-use crate::graph::rising;
+use crate::graph::ascending;
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, rounded};
 use crate::network::lengths::courses;
@@ -62,7 +62,7 @@ impl Outlines {
         for (from, to) in course.windows(2).flat_map(|two| steps(two[0], two[1])) {
             let coasts = self.crossings(from, to).into_iter().filter(|(arc, _)| arc.pieces.len() == 1);
             let mut stops: Vec<f64> = coasts.map(|(_, share)| share).chain([0.0, 1.0]).collect();
-            stops.sort_by_cached_key(|&stop| rising(stop));
+            stops.sort_by_cached_key(|&stop| ascending(stop));
             let length = Coordinates::Lonlat.distance(from, to);
             let at_sea = stops.windows(2).skip(usize::from(!is_at_sea)).step_by(2);
             wet += length * at_sea.map(|two| two[1] - two[0]).sum::<f64>();

@@ -3,7 +3,7 @@
 use super::gazetteer::{City, Country};
 use super::{Gazetteer, Outlines};
 use crate::error::{Error, Result, quoted};
-use crate::graph::{Partition, falling};
+use crate::graph::{Partition, descending};
 use crate::network::geometry::Point;
 use crate::network::projection::unproject;
 use crate::network::{Coordinates, Node};
@@ -52,7 +52,7 @@ fn towns_in(country: &Country, is_wanted: impl Fn(Point) -> bool) -> Vec<Town<'_
 }
 
 fn largest(mut towns: Vec<Town<'_>>, count: usize) -> Vec<Town<'_>> {
-    towns.sort_by_cached_key(|town| falling(town.population));
+    towns.sort_by_cached_key(|town| descending(town.population));
     towns.truncate(count);
     towns
 }

@@ -2,7 +2,7 @@
 
 use super::lp::{Lp, Outcome};
 use super::relaxation::is_fractional;
-use crate::graph::falling;
+use crate::graph::descending;
 use crate::search::Context;
 
 /// A link is probed until its pseudo-cost has this many entries each way.
@@ -59,7 +59,7 @@ impl Brancher {
             .filter(|&link| is_fractional(y[link]))
             .map(|link| (score(self.expected_rises(link, y[link])), link))
             .collect();
-        ranking.sort_by_cached_key(|entry| falling(entry.0));
+        ranking.sort_by_cached_key(|entry| descending(entry.0));
         let (mut best, mut since_best) = (None::<(f64, usize)>, 0);
         for (mut promise, link) in ranking {
             if self.pseudo_costs[link].counts.iter().any(|&count| count < RELIABLE) {

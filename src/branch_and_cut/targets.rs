@@ -66,7 +66,7 @@ impl<'a> Targets<'a> {
         self.target(self.context.budget, self.context.best_objective())
     }
 
-    /// By falling budget. A better network replaces a target by easier ones.
+    /// By descending budget. A better network replaces a target by easier ones.
     pub fn all(&self) -> Vec<Target> {
         let Some(Staircase { archive, lowest }) = self.staircase else { return vec![self.top()] };
         let archive = archive.borrow();

@@ -34,6 +34,7 @@ pub fn cheapest_join(problem: &Problem, existing: &LinkSet, given: &LinkSet, par
 /// A cheapest spanning tree is the only one if all costs differ, and none is zero.
 fn may_tie(choice: &Problem, price: f64) -> bool {
     let costs = choice.candidates_cheapest_first().into_iter().map(|link| choice.prices(BudgetKind::Cost)[link]);
-    let rising: Vec<f64> = std::iter::once(0.0).chain(costs).collect();
-    choice.optional_junction().is_some() || rising.windows(2).any(|pair| pair[1] - pair[0] <= price * BUDGET_TOLERANCE)
+    let ascending: Vec<f64> = std::iter::once(0.0).chain(costs).collect();
+    choice.optional_junction().is_some()
+        || ascending.windows(2).any(|pair| pair[1] - pair[0] <= price * BUDGET_TOLERANCE)
 }

@@ -19,7 +19,7 @@ use crate::search::{Budget, Params, Plan, Solution, Stats, Task};
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Frontier {
-    /// By rising cost and falling objective. Their `stats` are those of the whole frontier.
+    /// By ascending cost and descending objective. Their `stats` are those of the whole frontier.
     pub points: Vec<Solution>,
     /// Whether every efficient network is there, and proven.
     pub complete: bool,

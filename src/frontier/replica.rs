@@ -82,7 +82,7 @@ impl Replica {
         }
     }
 
-    /// By rising price. The last reaches to `most`.
+    /// By ascending price. The last reaches to `most`.
     pub fn steps(&self, most: f64) -> Vec<FrontierStep> {
         let archive = self.archive.borrow();
         let tops = archive.plans().iter().skip(1).map(|next| archive.budget_below(next.price).0).chain([most]);

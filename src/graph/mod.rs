@@ -19,7 +19,7 @@ pub use dijkstra::{Adjacency, Arc, Dijkstra};
 pub use distances::Distances;
 pub use flows::flows;
 pub use matrix::Matrix;
-pub use order::{falling, rising};
+pub use order::{ascending, descending};
 pub use partition::Partition;
 pub use paths::Paths;
 pub use steiner::Steiner;

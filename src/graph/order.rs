@@ -4,17 +4,19 @@
 //! `sort_by_cached_key` with these keys share one.
 
 /// Orders as `f64::total_cmp` does.
-pub fn rising(value: f64) -> i64 {
+pub fn ascending(value: f64) -> i64 {
     let bits = value.to_bits().cast_signed();
     if bits < 0 { bits ^ i64::MAX } else { bits }
 }
 
-pub fn falling(value: f64) -> i64 {
-    rising(-value)
+pub fn descending(value: f64) -> i64 {
+    ascending(-value)
 }
 
 #[test]
 fn keys_order_as_the_numbers_do() {
     let numbers = [f64::NEG_INFINITY, -2.5, -1e-300, -0.0, 0.0, 1e-300, 1.0, 2.5, f64::INFINITY];
-    assert!(numbers.windows(2).all(|two| rising(two[0]) < rising(two[1]) && falling(two[0]) > falling(two[1])));
+    assert!(
+        numbers.windows(2).all(|two| ascending(two[0]) < ascending(two[1]) && descending(two[0]) > descending(two[1]))
+    );
 }

@@ -1,6 +1,6 @@
 //! Disjoint sets of nodes, of which only those that hold a town count.
 
-use super::falling;
+use super::descending;
 
 #[derive(Clone, Debug)]
 pub struct Partition {
@@ -57,7 +57,7 @@ impl Partition {
             }
         }
         groups.retain(|group| !group.is_empty());
-        groups.sort_by_cached_key(|group| falling(group.partition_point(|&node| node < self.town_count) as f64));
+        groups.sort_by_cached_key(|group| descending(group.partition_point(|&node| node < self.town_count) as f64));
         groups
     }
 }

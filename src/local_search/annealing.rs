@@ -6,7 +6,7 @@ use rand_pcg::Pcg32;
 use super::design::{Design, Prospect};
 use super::exchange::{Exchanger, find_movable_bridges};
 use super::rebuild::Rebuilder;
-use crate::graph::{Bridges, LinkSet, rising};
+use crate::graph::{Bridges, LinkSet, ascending};
 use crate::search::{Budget, Context, Phase, Step, TreeNode};
 
 /// The last temperature, relative to the first.
@@ -78,7 +78,7 @@ impl<'a> Annealer<'a> {
         let mut links = graph.link_set(built.ones().chain(tree));
         let mut price = context.price(&links);
         offers.retain(|&(_, link)| y[link] > 0.5 && !links[link]);
-        offers.sort_by_cached_key(|offer| rising(offer.0));
+        offers.sort_by_cached_key(|offer| ascending(offer.0));
         for (_, link) in offers {
             if budget.fits(price + prices[link]) {
                 links.insert(link);

@@ -1,6 +1,6 @@
 //! A connected network under construction, which knows its distances.
 
-use crate::graph::{Distances, LinkSet, rising};
+use crate::graph::{Distances, LinkSet, ascending};
 use crate::search::{Context, Plan, Step};
 
 /// In a large network, a gain is estimated from this many of the nodes that share in it.
@@ -39,7 +39,7 @@ impl Design {
         context.spend(rows * (graph.town_count + 50)).await;
     }
 
-    /// Adds affordable links by falling gain per price, while that is above `least_rate`.
+    /// Adds affordable links by descending gain per price, while that is above `least_rate`.
     ///
     /// Gains mostly shrink as links are added, so only the leading link's is worked out again.
     pub async fn fill(&mut self, context: &Context, prospects: impl Iterator<Item = Prospect>, least_rate: f64) {
@@ -52,7 +52,7 @@ impl Design {
             }
         }
         queue.retain(|entry| entry.0 > least_rate);
-        queue.sort_by_cached_key(|entry| rising(entry.0));
+        queue.sort_by_cached_key(|entry| ascending(entry.0));
         let mut added = 0;
         while let Some((_, rated_after, prospect)) = queue.pop() {
             if rated_after == added {

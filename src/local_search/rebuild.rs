@@ -5,7 +5,7 @@ use rand_pcg::Pcg32;
 
 use super::corridors::Corridors;
 use super::design::{Design, Prospect};
-use crate::graph::{Adjacency, Dijkstra, Edge, LinkSet, rising};
+use crate::graph::{Adjacency, Dijkstra, Edge, LinkSet, ascending};
 use crate::network::Problem;
 use crate::search::{Context, Step};
 
@@ -262,7 +262,7 @@ fn shortlist(context: &Context, tree: &LinkSet) -> Vec<usize> {
                 chosen.set(link, chosen[link] || degree[end] <= most);
             }
         }
-        order.sort_by_cached_key(|&link| rising(graph.edges[link].length));
+        order.sort_by_cached_key(|&link| ascending(graph.edges[link].length));
     }
     chosen.ones().collect()
 }

@@ -9,7 +9,7 @@ use super::derived::Measure;
 use super::geometry::{Point, course};
 use super::{Link, Network, Problem};
 use crate::error::Result;
-use crate::graph::rising;
+use crate::graph::ascending;
 
 /// A scale this close to 1 comes from rounded lengths, and a blank says as much as an estimate.
 const ROUNDING: f64 = 0.01;
@@ -82,6 +82,6 @@ pub(crate) fn scale_of_lengths(
 }
 
 pub(crate) fn median(mut values: Vec<f64>) -> Option<f64> {
-    values.sort_by_cached_key(|&value| rising(value));
+    values.sort_by_cached_key(|&value| ascending(value));
     values.get(values.len() / 2).copied()
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::Coordinates;
 use super::geometry::Point;
-use crate::graph::{falling, rising};
+use crate::graph::{ascending, descending};
 
 /// A link across two triangles is only proposed if every way round it is this much longer.
 const MIN_DETOUR: f64 = 1.01;
@@ -74,7 +74,7 @@ fn short_cuts(points: &[Point], pairs: &BTreeSet<(usize, usize)>) -> Vec<(usize,
         detours.into_iter().filter(|(pair, detour)| *detour > MIN_DETOUR && !pairs.contains(pair)).collect();
     // Optima use short links that save much, and hardly ever long ones.
     let worth = |&((a, b), detour): &((usize, usize), f64)| (detour - 1.0) / apart(a, b).powi(2);
-    worthwhile.sort_by_cached_key(|&((a, b), _)| rising((a * points.len() + b) as f64));
-    worthwhile.sort_by_cached_key(|pair| falling(worth(pair)));
+    worthwhile.sort_by_cached_key(|&((a, b), _)| ascending((a * points.len() + b) as f64));
+    worthwhile.sort_by_cached_key(|pair| descending(worth(pair)));
     worthwhile.into_iter().take(points.len()).map(|(pair, _)| pair).collect()
 }

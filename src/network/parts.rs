@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::lengths::follow_map;
 use super::{Demand, Link, LinkStatus, Network, Problem, graph_of, layout};
 use crate::error::Result;
-use crate::graph::{Edge, rising};
+use crate::graph::{Edge, ascending};
 
 /// The network without the nodes outside the part with the most towns, and without their links and demand.
 /// If that is all of the demand, a row of 0 trips stays.
@@ -64,7 +64,7 @@ pub fn join_parts(network: &Network) -> Result<Network> {
         .filter(|&(a, b)| parts.find(inner(a)) != parts.find(inner(b)))
         .map(|(a, b)| Edge { a, b, length: straight(a, b) })
         .collect();
-    gaps.sort_by_cached_key(|gap| rising(gap.length));
+    gaps.sort_by_cached_key(|gap| ascending(gap.length));
     let mut result = placed;
     for Edge { a, b, .. } in gaps.into_iter().filter(|gap| parts.join(inner(gap.a), inner(gap.b))) {
         if let Some(excluded) = edges.iter().position(|edge| (edge.a.min(edge.b), edge.a.max(edge.b)) == (a, b)) {

@@ -9,7 +9,7 @@ use super::trips::pair_weights;
 use super::version::{UNBUILT_FACTOR, UNBUILT_LENGTH};
 use super::{LinkStatus, Network, Numbering};
 use crate::error::{Error, Result};
-use crate::graph::{Distances, Edge, Graph, LinkSet, Matrix, rising};
+use crate::graph::{Distances, Edge, Graph, LinkSet, Matrix, ascending};
 
 /// What a budget counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -125,7 +125,7 @@ impl Problem {
     /// Ties go to the lower index. Cheapest in cost is also cheapest in links, where all count alike.
     pub fn candidates_cheapest_first(&self) -> Vec<usize> {
         let mut order: Vec<usize> = self.candidates().collect();
-        order.sort_by_cached_key(|&link| rising(self.costs[link]));
+        order.sort_by_cached_key(|&link| ascending(self.costs[link]));
         order
     }
 

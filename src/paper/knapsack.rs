@@ -4,7 +4,7 @@
 //! of ends, so these losses add up, and the cheapest way to shed the excess cost is a continuous
 //! knapsack.
 
-use crate::graph::{LinkSet, Thinning, rising};
+use crate::graph::{LinkSet, Thinning, ascending};
 use crate::search::{Context, KnapsackItem};
 
 /// Past this many links, the bound costs more than it tells a heuristic.
@@ -15,7 +15,7 @@ pub struct Knapsack {
     pub full_objective: f64,
     /// The paper's f of each link: infinite for a bridge.
     pub losses: Vec<f64>,
-    /// The links to decide, by rising loss per price. Those that are never shed come last.
+    /// The links to decide, by ascending loss per price. Those that are never shed come last.
     pub order: Vec<usize>,
     prices: Vec<f64>,
 }
@@ -57,7 +57,7 @@ impl Knapsack {
         }
         let prices = context.prices().to_vec();
         let rate = |link: usize| if prices[link] > 0.0 { losses[link] / prices[link] } else { f64::INFINITY };
-        order.sort_by_cached_key(|&item| rising(rate(item)));
+        order.sort_by_cached_key(|&item| ascending(rate(item)));
         Self { full_objective: network.total(&problem.weights), losses, order, prices }
     }
 

@@ -32,7 +32,7 @@ fn drop_what_is_shed(search: &TreeSearch, shedding: &Shedding) -> Descent {
     Descent { links, state: LinkState::Out, evaluate: fits }
 }
 
-/// By falling loss per cost, what the knapsack keeps whole comes first, and all of it fits.
+/// By descending loss per cost, what the knapsack keeps whole comes first, and all of it fits.
 fn add_what_is_kept(search: &TreeSearch, _: &Shedding) -> Descent {
     let mut price = search.context.price(&search.built);
     let mut links = Vec::new();

@@ -14,9 +14,9 @@ pub struct Bound {
 #[derive(Debug)]
 pub struct Archive {
     kind: BudgetKind,
-    /// By rising price and falling objective.
+    /// By ascending price and descending objective.
     plans: Vec<Plan>,
-    /// By rising budget and falling objective.
+    /// By ascending budget and descending objective.
     bounds: Vec<Bound>,
     /// No network fits this budget.
     too_small: f64,

@@ -121,7 +121,7 @@ pub enum Step {
         excess: f64,
         /// Whether `base` was recomputed for this step.
         refreshed: bool,
-        /// By rising loss per cost.
+        /// By ascending loss per cost.
         items: Vec<KnapsackItem>,
         /// The link that is shed in part.
         split: Option<usize>,

@@ -39,7 +39,7 @@ pub struct Support {
 pub struct Bundle {
     /// In the order of the arcs' tails, from the source on.
     pub flows: Vec<Flow>,
-    /// π at each node, falling from the source to the targets.
+    /// π at each node, descending from the source to the targets.
     pub potentials: Vec<Lanes>,
     /// Each node that has flows, with twice the inverse of their number.
     nodes: Vec<(u16, f32)>,

@@ -1,6 +1,6 @@
 //! The problem, laid out for vector instructions and scaled so that its numbers are near 1.
 
-use crate::graph::{Adjacency, Edge, LinkSet, rising};
+use crate::graph::{Adjacency, Edge, LinkSet, ascending};
 use crate::network::Problem;
 
 /// Towns are handled four at a time.
@@ -55,7 +55,7 @@ impl Model {
         // In a dense network only the shortest few links at each node are typical of any that is built.
         let typical = |values: &mut dyn Iterator<Item = f64>| {
             let mut values: Vec<f64> = values.filter(|&value| value > 0.0).collect();
-            values.sort_by_cached_key(|&value| rising(value));
+            values.sort_by_cached_key(|&value| ascending(value));
             values.get(values.len().min(3 * graph.node_count) / 2).copied().unwrap_or(1.0)
         };
         let unit_length = typical(&mut problem.allowed.ones().map(|link| graph.edges[link].length));
@@ -73,7 +73,7 @@ impl Model {
             price: 0.0,
         });
         let mut ways: Vec<Way> = built.chain(slow).collect();
-        ways.sort_by_cached_key(|way| rising(way.edge.length));
+        ways.sort_by_cached_key(|way| ascending(way.edge.length));
 
         let quads = quads(problem);
         let mut places = vec![(0, 0); graph.town_count];
@@ -160,7 +160,7 @@ fn quads(problem: &Problem) -> Vec<Vec<usize>> {
     while let Some((_, first)) =
         left.iter().map(|&town| (remoteness(town, &left), town)).max_by(|a, b| a.0.total_cmp(&b.0))
     {
-        left.sort_by_cached_key(|&town| rising(distances[first][town]));
+        left.sort_by_cached_key(|&town| ascending(distances[first][town]));
         quads.push(left.drain(..LANES.min(left.len())).collect());
     }
     quads

@@ -49,7 +49,7 @@ export function steps(
   return new StepIterator(begin(), begin);
 }
 
-/** The efficient networks by rising cost, within one `timeLimit` for all. */
+/** The efficient networks by ascending cost, within one `timeLimit` for all. */
 export function frontier(network: Network, algorithm: AlgorithmName = "auto", params: Params = {}): Frontier {
   return using(new Planner(network), (planner) => planner.frontier(algorithm, params));
 }

@@ -74,7 +74,7 @@ export class Replica {
     return JSON.parse(this.#core.findings());
   }
 
-  /** By rising price. The last reaches to `most`. */
+  /** By ascending price. The last reaches to `most`. */
   steps(most: number): core.FrontierStep[] {
     return JSON.parse(this.#core.steps(most));
   }

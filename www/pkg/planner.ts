@@ -49,7 +49,7 @@ export class Planner {
     return new StepIterator(this.#live.search(checkBudget(budget), String(algorithm), toText(params)));
   }
 
-  /** The efficient networks by rising cost, within one `timeLimit` for all. */
+  /** The efficient networks by ascending cost, within one `timeLimit` for all. */
   frontier(algorithm: AlgorithmName = "auto", params: Params = {}): Frontier {
     return this.#live.frontier(String(algorithm), toText(params));
   }

@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use crate::branch_and_cut::lp::Cut;
-use crate::graph::{Graph, LinkSet, Partition, falling};
+use crate::graph::{Graph, LinkSet, Partition, descending};
 
 const MAX_CUTS: usize = 5;
 
@@ -34,9 +34,9 @@ pub fn connectivity_cuts(graph: &Graph, open: &LinkSet, y: &[f64]) -> Vec<Rc<Cut
         let Some(&(a, b, _)) = between.iter().max_by(|a, b| a.2.total_cmp(&b.2)) else { break };
         parts.join(a, b);
     }
-    broken.sort_by_cached_key(|entry| falling(entry.0));
+    broken.sort_by_cached_key(|entry| descending(entry.0));
     let mut by_falling_y: Vec<usize> = if graph.has_junctions() { open.ones().collect() } else { Vec::new() };
-    by_falling_y.sort_by_cached_key(|&link| falling(y[link]));
+    by_falling_y.sort_by_cached_key(|&link| descending(y[link]));
     let cut = |(_, mut parts): (f64, Partition)| {
         // A part without a town only weakens the cut, so it goes to a neighbour.
         for edge in by_falling_y.iter().map(|&link| graph.edges[link]) {

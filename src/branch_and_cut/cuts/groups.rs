@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::graph::rising;
+use crate::graph::ascending;
 use crate::network::Problem;
 
 pub struct Pair {
@@ -40,7 +40,7 @@ impl Groups {
         // With θ a mean detour in typical link lengths, the LP's numbers are near 1 at any scale.
         let mut lengths: Vec<f64> =
             problem.allowed.ones().map(|link| problem.graph.edges[link].length).filter(|&l| l > 0.0).collect();
-        lengths.sort_by_cached_key(|&length| rising(length));
+        lengths.sort_by_cached_key(|&length| ascending(length));
         let typical = lengths.get(lengths.len().min(4 * problem.graph.node_count) / 2).copied().unwrap_or(1.0);
         let totals: Vec<f64> = pairs.iter().map(|group| group.iter().map(|pair| pair.weight).sum()).collect();
         for (group, total) in pairs.iter_mut().zip(&totals) {

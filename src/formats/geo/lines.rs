@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::error::Result;
-use crate::graph::falling;
+use crate::graph::descending;
 use crate::network::geometry::{Point, bounds};
 use crate::network::{Coordinates, MAX_NODES, check_count};
 
@@ -185,8 +185,8 @@ impl<'a> Snapper<'a> {
     fn into_lines(mut self) -> Vec<Vec<Point>> {
         let mut lines = self.lines.to_vec();
         // From the end of each line, so that the indices of the rest stay true.
-        self.insertions.sort_by_cached_key(|insertion| falling(insertion.2));
-        self.insertions.sort_by_cached_key(|insertion| falling(insertion.1 as f64));
+        self.insertions.sort_by_cached_key(|insertion| descending(insertion.2));
+        self.insertions.sort_by_cached_key(|insertion| descending(insertion.1 as f64));
         for (line, segment, _, point) in self.insertions {
             lines[line].insert(segment + 1, point);
         }

@@ -10,7 +10,7 @@ use super::vocabulary::is_duration;
 use super::{Origin, Table};
 use crate::error::{Error, Result, quoted};
 use crate::formats::{Doubt, FieldColumns, ReadOptions, Role, TableKind};
-use crate::graph::falling;
+use crate::graph::descending;
 use crate::network::Node;
 
 /// A reading with fewer points than the first is refused, and one with fewer than the second is doubted.
@@ -43,7 +43,7 @@ fn readings(subject: Subject, kind: Option<TableKind>) -> Vec<Layout> {
     };
     let mut layouts: Vec<Layout> =
         kinds.filter(|&other| kind.is_none_or(|kind| kind == other)).filter_map(read_as).collect();
-    layouts.sort_by_cached_key(|layout| falling(layout.evidence));
+    layouts.sort_by_cached_key(|layout| descending(layout.evidence));
     layouts
 }
 

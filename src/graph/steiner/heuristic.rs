@@ -2,7 +2,7 @@
 
 use super::Steiner;
 use super::ascent::Ascent;
-use crate::graph::{Paths, TIE, rising};
+use crate::graph::{Paths, TIE, ascending};
 
 /// All the trees that a search grows have about this many edges to look at: some tens of milliseconds.
 const MAX_WORK: usize = 400_000;
@@ -49,7 +49,7 @@ impl Steiner {
         let roots = (0..towns).step_by(towns.div_ceil(tries / 8 + 1));
         let grown = roots.flat_map(|root| [self.grow_within(root, |edge| ascent.has_paid(edge)), self.grow_from(root)]);
         let mut trees: Vec<_> = grown.flatten().chain([first]).map(|edges| self.tree_on_nodes_of(&edges)).collect();
-        trees.sort_by_cached_key(|tree| rising(self.price(tree)));
+        trees.sort_by_cached_key(|tree| ascending(self.price(tree)));
         trees.dedup();
         let mut tries = tries / 2;
         let improved = trees.into_iter().map(|tree| self.improve(tree, &mut tries));

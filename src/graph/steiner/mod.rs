@@ -5,7 +5,7 @@ mod exact;
 mod heuristic;
 
 use super::{Adjacency, Edge, Graph, Partition};
-use crate::graph::rising;
+use crate::graph::ascending;
 
 /// What is left to join: a node for each part, and an edge for each link on offer between two parts.
 pub struct Steiner {
@@ -73,7 +73,7 @@ impl Steiner {
     }
 
     fn sort_cheapest_first(&self, edges: &mut [usize]) {
-        edges.sort_by_cached_key(|&edge| rising(self.graph.edges[edge].length));
+        edges.sort_by_cached_key(|&edge| ascending(self.graph.edges[edge].length));
     }
 
     /// The cheapest tree among `edges`, which join the towns, without its dead ends.

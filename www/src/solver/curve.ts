@@ -28,7 +28,7 @@ export class Curve {
   baseline: number | undefined;
   /** With nothing built, if the towns are joined then. */
   statusQuo: number | undefined;
-  /** By rising price and falling objective. */
+  /** By ascending price and descending objective. */
   stretches: Stretch[] = [];
   readonly #replica: Replica;
 
