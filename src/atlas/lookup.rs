@@ -16,7 +16,7 @@ pub(super) const SAME_PLACE: f64 = 1.5;
 /// Of two cities with one name, the nearer to the others is more likely meant. Below this many km, all are near.
 const NEAR: f64 = 200.0;
 /// How many of the others are asked.
-const MAX_COMPANY: usize = 30;
+const MAX_OTHER_PLACES: usize = 30;
 /// A namesake with less than this share of the people is not worth a remark.
 const MIN_RIVAL: f64 = 0.02;
 const MAX_SUGGESTIONS: usize = 5;
@@ -64,11 +64,11 @@ impl Entry<'_> {
         self.city().region.eq_ignore_ascii_case(letters) || names.any(|name| loosened(&folded(name)) == *area)
     }
 
-    /// `company` has, for each of the other places, where it may be.
-    fn likelihood(&self, company: &[Vec<Point>]) -> f64 {
+    /// `others` has, for each of the other places, where it may be.
+    fn likelihood(&self, others: &[Vec<Point>]) -> f64 {
         let apart = |&at: &Point| Coordinates::Lonlat.distance(self.city().position, at);
-        let distances = company.iter().map(|other| other.iter().map(apart).fold(f64::INFINITY, f64::min));
-        self.city().population / (NEAR + distances.sum::<f64>() / company.len().max(1) as f64).powi(2)
+        let distances = others.iter().map(|other| other.iter().map(apart).fold(f64::INFINITY, f64::min));
+        self.city().population / (NEAR + distances.sum::<f64>() / others.len().max(1) as f64).powi(2)
     }
 }
 
@@ -165,9 +165,8 @@ impl Gazetteer {
         for (at, (line, own)) in lines.iter().zip(&meanings).enumerate() {
             let others = meanings.iter().enumerate().filter(|&(other, meant)| other != at && !meant.is_empty());
             let listed = others.map(|(_, meant)| meant.iter().map(|entry| entry.city().position).collect());
-            let company: Vec<Vec<Point>> = spots_of(present).chain(listed).take(MAX_COMPANY).collect();
-            let Some(&entry) = own.iter().max_by(|a, b| a.likelihood(&company).total_cmp(&b.likelihood(&company)))
-            else {
+            let others: Vec<Vec<Point>> = spots_of(present).chain(listed).take(MAX_OTHER_PLACES).collect();
+            let Some(&entry) = own.iter().max_by(|a, b| a.likelihood(&others).total_cmp(&b.likelihood(&others))) else {
                 found.unknown.push(line.clone());
                 continue;
             };
@@ -224,12 +223,11 @@ impl Gazetteer {
     /// Full names that start as `typed` does, the likeliest first.
     pub fn suggest(&self, typed: &str, present: &[Node]) -> Vec<String> {
         let (index, start) = (Index::new(self), folded(typed));
-        let company: Vec<Vec<Point>> = spots_of(present).take(MAX_COMPANY).collect();
+        let others: Vec<Vec<Point>> = spots_of(present).take(MAX_OTHER_PLACES).collect();
         let whole = index.meanings(typed).into_iter().map(|entry| (true, entry));
         let begun = index.0.iter().filter(|entry| start.len() > 1 && entry.folded.starts_with(&start));
         let ranked = whole.chain(begun.map(|entry| (false, entry)));
-        let mut ranked: Vec<_> =
-            ranked.map(|(is_whole, entry)| (is_whole, entry.likelihood(&company), entry)).collect();
+        let mut ranked: Vec<_> = ranked.map(|(is_whole, entry)| (is_whole, entry.likelihood(&others), entry)).collect();
         ranked.sort_by_cached_key(|entry| descending(entry.1));
         ranked.sort_by_cached_key(|entry| i64::from(!entry.0));
         let mut chosen: Vec<&Entry> = Vec::new();
@@ -254,7 +252,7 @@ impl Gazetteer {
                 Some(weight / country.population_of(city, |_| false))
             })
         };
-        let ratios = present.iter().take(MAX_COMPANY).filter_map(ratio).collect();
+        let ratios = present.iter().take(MAX_OTHER_PLACES).filter_map(ratio).collect();
         Some(median(ratios).map_or(1.0, |ratio| libm::pow(10.0, libm::log10(ratio).round())))
     }
 }

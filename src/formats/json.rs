@@ -51,14 +51,14 @@ pub fn read(file: &str, text: &str, features: &mut Features) -> Result<Vec<Piece
 /// Python writes a missing number as `NaN`, which JSON does not have.
 fn without_nan(text: &str) -> String {
     let mut in_string = false;
-    let mut mended = String::with_capacity(text.len());
+    let mut repaired = String::with_capacity(text.len());
     for part in text.split_inclusive('"') {
-        mended.push_str(&if in_string { part.into() } else { part.replace("NaN", "null") });
+        repaired.push_str(&if in_string { part.into() } else { part.replace("NaN", "null") });
         let escaped =
             in_string && part.trim_end_matches('"').bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
         in_string ^= !escaped;
     }
-    mended
+    repaired
 }
 
 /// Valid as it stands, with no sign that lengths or positions are under other names.

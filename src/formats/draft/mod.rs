@@ -5,7 +5,7 @@ mod connectors;
 mod drawn;
 mod finish;
 mod matrices;
-mod twins;
+mod parallel_links;
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -49,7 +49,7 @@ pub struct Draft {
     aliases: HashMap<String, usize>,
     link_between: HashMap<(usize, usize), usize>,
     /// For a link that does not exist, the one beside it that does.
-    existing_twins: BTreeMap<usize, Link>,
+    existing_parallels: BTreeMap<usize, Link>,
     /// The id of the first node in each zone.
     zones: HashMap<String, String>,
     /// Nodes by their positions, once a link has named an end so.

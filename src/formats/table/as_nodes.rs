@@ -1,7 +1,7 @@
 //! The evidence that a table lists nodes.
 
 use super::column::{Column, NAMED, PARTLY_NAMED, best};
-use super::layout::{BareDegrees, Layout, Subject};
+use super::layout::{BareDegrees, Layout, TableContext};
 use super::positions::{end_axis_of, position_in};
 use super::vocabulary::{is_about_time, is_zone, truth_of};
 use crate::formats::{Role, TableKind};
@@ -12,36 +12,36 @@ const POSITION_IN_A_CELL: f64 = 5.0;
 /// For two numbers side by side with no known header: finely written degrees, any fractions, or whole ones.
 const UNNAMED_POSITION: [f64; 3] = [3.5, 2.5, 1.0];
 
-pub fn as_nodes(subject: Subject) -> Option<Layout> {
-    let mut layout = Layout::begun(TableKind::Nodes, subject);
-    find_named_position(&mut layout, subject);
-    layout.give(Role::Weight, subject, 0.5, |column| column.named_number(Role::Weight));
-    find_names(&mut layout, subject);
-    guess_position(&mut layout, subject);
-    if subject.columns.len() == 2 {
-        layout.guess(Role::Weight, subject, 1.5, |column| column.is_numeric && !subject.columns[0].is_numeric);
-    } else if subject.table.header.is_empty() {
-        layout.guess(Role::Weight, subject, 0.3, |column| column.is_numeric);
+pub fn as_nodes(context: TableContext) -> Option<Layout> {
+    let mut layout = Layout::begun(TableKind::Nodes, context);
+    find_named_position(&mut layout, context);
+    layout.give(Role::Weight, context, 0.5, |column| column.named_number(Role::Weight));
+    find_names(&mut layout, context);
+    guess_position(&mut layout, context);
+    if context.columns.len() == 2 {
+        layout.guess(Role::Weight, context, 1.5, |column| column.is_numeric && !context.columns[0].is_numeric);
+    } else if context.table.header.is_empty() {
+        layout.guess(Role::Weight, context, 0.3, |column| column.is_numeric);
     }
-    layout.zone = layout.unused(subject).into_iter().find(|column| is_zone(column.header)).map(|column| column.index);
-    layout.bare_degrees = bare_degrees(&layout, subject);
+    layout.zone = layout.unused(context).into_iter().find(|column| is_zone(column.header)).map(|column| column.index);
+    layout.bare_degrees = bare_degrees(&layout, context);
     let is_unnamed = !layout.columns.contains_key(&Role::Id) && !layout.columns.contains_key(&Role::Label);
-    let is_timed = || subject.columns.iter().any(|column| is_about_time(column.header));
+    let is_timed = || context.columns.iter().any(|column| is_about_time(column.header));
     layout.doubt = (is_unnamed && is_timed()).then_some("its rows have times and no names, as in a log or a track");
     (!layout.columns.is_empty()).then_some(layout)
 }
 
-fn find_named_position(layout: &mut Layout, subject: Subject) {
+fn find_named_position(layout: &mut Layout, context: TableContext) {
     let end_of = |column: &Column| end_axis_of(column.header).map(|(end, _)| end);
     let is_of_an_end = |column: &Column| {
-        end_of(column).is_some_and(|end| subject.columns.iter().any(|other| end_of(other) == Some(1 - end)))
+        end_of(column).is_some_and(|end| context.columns.iter().any(|other| end_of(other) == Some(1 - end)))
     };
     let points = |column: &Column, role: Role| {
         let holds_degrees = || column.cells.iter().any(|cell| super::positions::degrees_in(cell).is_some());
         let named = column.named_number(role).or_else(|| column.named(role).filter(|_| holds_degrees()));
         named.filter(|&points| points > PARTLY_NAMED || !is_of_an_end(column))
     };
-    let unused = layout.unused(subject);
+    let unused = layout.unused(context);
     let x = best(unused.iter().copied(), |column| points(column, Role::X));
     let y = best(unused.iter().copied().filter(|column| Some(column.index) != x.map(|x| x.0)), |column| {
         points(column, Role::Y)
@@ -50,7 +50,7 @@ fn find_named_position(layout: &mut Layout, subject: Subject) {
         let both = column.cells.iter().filter(|cell| position_in(cell, column.header).is_some()).count();
         !column.is_numeric && both * 10 >= column.filled * 9 && both > 0
     };
-    let is_open = [Role::X, Role::Y].map(|role| layout.wants(role, subject));
+    let is_open = [Role::X, Role::Y].map(|role| layout.wants(role, context));
     match (x.filter(|_| is_open[0]), y.filter(|_| is_open[1]), unused.iter().find(holds_both)) {
         (None, _, Some(column)) | (_, None, Some(column)) if is_open == [true; 2] => {
             layout.take(Role::X, column.index, POSITION_IN_A_CELL);
@@ -74,9 +74,9 @@ fn could_be_names(column: &Column) -> bool {
         && column.filled * 2 >= column.cells.len()
 }
 
-fn find_names(layout: &mut Layout, subject: Subject) {
-    let naming = |column: &Column| NAMES_ALL_ENDS * subject.others.share_of_ends(column);
-    let label = best(layout.unused(subject), |column| {
+fn find_names(layout: &mut Layout, context: TableContext) {
+    let naming = |column: &Column| NAMES_ALL_ENDS * context.others.share_of_ends(column);
+    let label = best(layout.unused(context), |column| {
         column
             .named(Role::Label)
             .filter(|&points| column.filled > 0 && (points > PARTLY_NAMED || could_be_names(column)))
@@ -90,30 +90,30 @@ fn find_names(layout: &mut Layout, subject: Subject) {
             column.is_unique() && column.can_name && !is_label(column) && naming(column) > NAMES_ALL_ENDS / 2.0;
         (named.is_some() || is_referred_to).then(|| named.unwrap_or_default() / 2.0 + naming(column))
     };
-    layout.give(Role::Id, subject, 1.0, as_id);
+    layout.give(Role::Id, context, 1.0, as_id);
     let has_id = layout.columns.contains_key(&Role::Id);
     let as_label = |column: &Column| Some(column.named(Role::Label)? / 2.0 + if has_id { 0.0 } else { naming(column) });
-    layout.give(Role::Label, subject, 1.0, |column| as_label(column).filter(|_| is_label(column)));
+    layout.give(Role::Label, context, 1.0, |column| as_label(column).filter(|_| is_label(column)));
 
-    let is_bare_position = subject.columns.len() == 2 && subject.columns.iter().all(|column| column.is_numeric);
+    let is_bare_position = context.columns.len() == 2 && context.columns.iter().all(|column| column.is_numeric);
     if !is_bare_position && !layout.columns.contains_key(&Role::Label) {
         let is_first = |column: &Column| column.index == 0 && column.can_name && column.is_unique();
-        let is_serial = subject.columns.first().is_some_and(|first| first.is_serial() && first.filled > 2);
+        let is_serial = context.columns.first().is_some_and(|first| first.is_serial() && first.filled > 2);
         let points = if is_serial {
             2.5
-        } else if subject.columns.first().is_some_and(|first| first.is_numeric) {
+        } else if context.columns.first().is_some_and(|first| first.is_numeric) {
             1.0
         } else {
             1.5
         };
-        layout.guess(Role::Id, subject, points, is_first);
-        layout.guess(Role::Id, subject, 1.0, |column| column.can_name && !column.is_numeric && column.is_unique());
+        layout.guess(Role::Id, context, points, is_first);
+        layout.guess(Role::Id, context, 1.0, |column| column.can_name && !column.is_numeric && column.is_unique());
     }
-    let id = layout.columns.get(&Role::Id).and_then(|&id| subject.columns.get(id));
+    let id = layout.columns.get(&Role::Id).and_then(|&id| context.columns.get(id));
     if id.is_none_or(|id| id.is_numeric) {
         let are_codes = |column: &Column| column.cells.iter().all(|cell| cell.contains(|c: char| c.is_ascii_digit()));
-        layout.guess(Role::Label, subject, 0.3, |column| could_be_names(column) && !are_codes(column));
-        layout.guess(Role::Label, subject, 0.3, could_be_names);
+        layout.guess(Role::Label, context, 0.3, |column| could_be_names(column) && !are_codes(column));
+        layout.guess(Role::Label, context, 0.3, could_be_names);
     }
 }
 
@@ -128,30 +128,30 @@ fn could_be_degrees(longitude: &Column, latitude: &Column) -> bool {
 }
 
 /// Programs, whose nodes have numbers and no names, write degrees in either order.
-fn bare_degrees(layout: &Layout, subject: Subject) -> Option<BareDegrees> {
+fn bare_degrees(layout: &Layout, context: TableContext) -> Option<BareDegrees> {
     let is_bare = |column: &&Column| column.named(Role::X).or(column.named(Role::Y)).is_none();
-    let bare = |axis| subject.columns.get(*layout.columns.get(&axis)?).filter(is_bare);
+    let bare = |axis| context.columns.get(*layout.columns.get(&axis)?).filter(is_bare);
     let (x, y) = bare(Role::X).zip(bare(Role::Y)).filter(|(x, y)| could_be_degrees(x, y))?;
-    let is_known = subject.roles.contains_key(&Role::X) || subject.columns.iter().any(could_be_names);
+    let is_known = context.roles.contains_key(&Role::X) || context.columns.iter().any(could_be_names);
     Some(if is_known || !could_be_degrees(y, x) { BareDegrees::InKnownOrder } else { BareDegrees::InEitherOrder })
 }
 
 /// People write unlabelled degrees latitude first.
-fn guess_position(layout: &mut Layout, subject: Subject) {
-    if !subject.may_guess() || !layout.wants(Role::X, subject) || !layout.wants(Role::Y, subject) {
+fn guess_position(layout: &mut Layout, context: TableContext) {
+    if !context.may_guess() || !layout.wants(Role::X, context) || !layout.wants(Role::Y, context) {
         return;
     }
     let is_free = |column: &Column| {
         column.is_numeric
             && !layout.uses(column.index)
-            && (!column.header.is_empty() || subject.table.header.is_empty())
+            && (!column.header.is_empty() || context.table.header.is_empty())
     };
     let class = |two: &[Column]| match two {
         [first, second] if first.looks_like_degrees(180.0) && second.looks_like_degrees(180.0) => 0,
         _ if two.iter().any(|column| column.has_fractions) => 1,
         _ => 2,
     };
-    let Some(two) = subject.columns.windows(2).filter(|two| two.iter().all(is_free)).min_by_key(|two| class(two))
+    let Some(two) = context.columns.windows(2).filter(|two| two.iter().all(is_free)).min_by_key(|two| class(two))
     else {
         return;
     };
@@ -159,7 +159,7 @@ fn guess_position(layout: &mut Layout, subject: Subject) {
     let order = if is_latitude_first { [Role::Y, Role::X] } else { [Role::X, Role::Y] };
     layout.take(order[0], two[0].index, UNNAMED_POSITION[class(two)]);
     // Beside a matrix, two bare numbers a row are most likely where its towns are.
-    let are_missed = subject.columns.len() == 2 && subject.others.has_links() && !subject.others.has_positions();
+    let are_missed = context.columns.len() == 2 && context.others.has_links() && !context.others.has_positions();
     layout.take(order[1], two[1].index, if are_missed { 1.5 } else { 0.0 });
     layout.by_content = true;
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::column::{Column, NAMED, PARTLY_NAMED};
-use super::layout::{Layout, Subject};
+use super::layout::{Layout, TableContext};
 use super::measures::find_measures;
 use super::positions::{end_axis_of, position_in};
 use super::vocabulary::{Content, are_two_ends, content_by_name, count_points, is_no_name};
@@ -23,39 +23,39 @@ const MAX_UNNAMED: usize = 12;
 /// In fewer rows, whole lengths may happen to be the numbers of the nodes.
 const MIN_NUMBERED_ROWS: usize = 8;
 
-pub fn as_links(subject: Subject) -> Option<Layout> {
-    let mut layout = with_ends(TableKind::Links, subject)?;
-    find_measures(&mut layout, subject);
+pub fn as_links(context: TableContext) -> Option<Layout> {
+    let mut layout = with_ends(TableKind::Links, context)?;
+    find_measures(&mut layout, context);
     // Where rows carry positions, they are drawn as lines.
     layout.evidence += if layout.end_positions.is_some() { 3.5 } else { 0.25 };
     Some(layout)
 }
 
-pub fn as_demand(subject: Subject) -> Option<Layout> {
-    let mut layout = with_ends(TableKind::Demand, subject)?;
+pub fn as_demand(context: TableContext) -> Option<Layout> {
+    let mut layout = with_ends(TableKind::Demand, context)?;
     let points = |column: &Column| {
         column.named_number(Role::Trips).or_else(|| count_points(column.header).filter(|_| column.is_numeric))
     };
-    let is_counted = layout.give(Role::Trips, subject, 1.0, points);
-    let is_measured = subject.columns.iter().any(|column| column.named_number(Role::Length).is_some());
-    if content_by_name(&subject.table.file) == Some(Content::Trips) && (subject.others.has_links() || !is_measured) {
+    let is_counted = layout.give(Role::Trips, context, 1.0, points);
+    let is_measured = context.columns.iter().any(|column| column.named_number(Role::Length).is_some());
+    if content_by_name(&context.table.file) == Some(Content::Trips) && (context.others.has_links() || !is_measured) {
         layout.evidence += NAMED;
     }
     // Where nothing else has links, lengths are theirs, and a count beside them is their traffic.
-    if is_measured && !subject.others.has_links() {
+    if is_measured && !context.others.has_links() {
         layout.evidence -= 1.5;
     }
-    if !is_counted && repeats_pairs(&layout, subject) {
+    if !is_counted && repeats_pairs(&layout, context) {
         // A bare list of journeys has one a row.
         layout.evidence += 1.0;
     } else {
-        layout.guess(Role::Trips, subject, 0.0, |column| {
+        layout.guess(Role::Trips, context, 0.0, |column| {
             column.is_numeric && column.named(Role::Length).is_none() && !is_no_name(column.header)
         });
         // Beside links that have their lengths, numbers under a name of no meaning are more likely counts.
-        let is_beside_links = subject.others.has_lengths()
+        let is_beside_links = context.others.has_lengths()
             && layout.columns.contains_key(&Role::Trips)
-            && !(subject.table.header.is_empty() || describes_links(subject));
+            && !(context.table.header.is_empty() || describes_links(context));
         layout.evidence += match (is_counted, is_beside_links) {
             (true, _) => 0.0,
             (false, true) => 1.0,
@@ -63,52 +63,52 @@ pub fn as_demand(subject: Subject) -> Option<Layout> {
         };
     }
     // Trips need something to travel on.
-    if !subject.others.has_links() && !subject.others.has_positions() && layout.end_positions.is_none() {
+    if !context.others.has_links() && !context.others.has_positions() && layout.end_positions.is_none() {
         layout.evidence -= 2.5;
     }
     Some(layout)
 }
 
 /// A map's lines are links, unless they have only trips, and the links are elsewhere or the file says so.
-pub fn as_desire_lines(subject: Subject) -> Option<Layout> {
-    if subject.table.list != Some("lines") || subject.table.is_ours() || describes_links(subject) {
+pub fn as_desire_lines(context: TableContext) -> Option<Layout> {
+    if context.table.list != Some("lines") || context.table.is_ours() || describes_links(context) {
         return None;
     }
-    let has_trips = subject.columns.iter().any(|column| column.named_number(Role::Trips) > Some(PARTLY_NAMED));
-    let is_said = content_by_name(&subject.table.file) == Some(Content::Trips);
-    as_demand(subject).filter(|layout| {
+    let has_trips = context.columns.iter().any(|column| column.named_number(Role::Trips) > Some(PARTLY_NAMED));
+    let is_said = content_by_name(&context.table.file) == Some(Content::Trips);
+    as_demand(context).filter(|layout| {
         let is_between_towns = [Role::Source, Role::Trips].iter().all(|role| layout.columns.contains_key(role));
-        (has_trips && subject.others.has_lengths()) || (is_said && is_between_towns && subject.others.has_positions())
+        (has_trips && context.others.has_lengths()) || (is_said && is_between_towns && context.others.has_positions())
     })
 }
 
-fn describes_links(subject: Subject) -> bool {
+fn describes_links(context: TableContext) -> bool {
     let is_of_a_link =
         |column: &Column| [Role::Length, Role::Cost, Role::Status].into_iter().any(|role| column.named(role).is_some());
-    subject.columns.iter().any(is_of_a_link)
-        || matches!(content_by_name(&subject.table.file), Some(content) if content != Content::Trips)
+    context.columns.iter().any(is_of_a_link)
+        || matches!(content_by_name(&context.table.file), Some(content) if content != Content::Trips)
 }
 
-fn repeats_pairs(layout: &Layout, subject: Subject) -> bool {
-    let end = |role: Role| subject.columns.get(*layout.columns.get(&role)?);
+fn repeats_pairs(layout: &Layout, context: TableContext) -> bool {
+    let end = |role: Role| context.columns.get(*layout.columns.get(&role)?);
     end(Role::Source).zip(end(Role::Target)).is_some_and(|(from, to)| {
         from.cells.iter().zip(&to.cells).collect::<HashSet<_>>().len() * 3 < from.cells.len() * 2
     })
 }
 
-fn with_ends(kind: TableKind, subject: Subject) -> Option<Layout> {
-    let mut layout = Layout::begun(kind, subject);
-    layout.end_positions = end_positions(&layout, subject);
+fn with_ends(kind: TableKind, context: TableContext) -> Option<Layout> {
+    let mut layout = Layout::begun(kind, context);
+    layout.end_positions = end_positions(&layout, context);
     let is_line = |cell: &&str| matches!(Shape::parse(cell), Some(Shape::Lines(_)));
-    let via = layout.fields.get(&Field::Via).and_then(|&via| subject.columns.get(via));
+    let via = layout.fields.get(&Field::Via).and_then(|&via| context.columns.get(via));
     let has_lines = via.is_some_and(|via| via.cells.iter().any(is_line));
     let has_geometry = has_lines || layout.end_positions.is_some();
     layout.evidence += if has_geometry { OWN_GEOMETRY } else { 0.0 };
 
-    if layout.wants(Role::Source, subject) || layout.wants(Role::Target, subject) {
+    if layout.wants(Role::Source, context) || layout.wants(Role::Target, context) {
         let choices = |role: Role| match layout.columns.get(&role) {
-            Some(&asked) => subject.columns.get(asked).into_iter().collect(),
-            None => layout.unused(subject),
+            Some(&asked) => context.columns.get(asked).into_iter().collect(),
+            None => layout.unused(context),
         };
         let (sources, targets): (Vec<&Column>, Vec<&Column>) = (choices(Role::Source), choices(Role::Target));
         let named =
@@ -117,23 +117,23 @@ fn with_ends(kind: TableKind, subject: Subject) -> Option<Layout> {
         let pairs = (0..sources.len()).flat_map(|from| (0..targets.len()).map(move |to| (from, to)));
         let scored = pairs.filter_map(|(from, to)| {
             let ends = [sources[from], targets[to]];
-            Some((ends, pair_evidence(ends, [as_source[from], as_target[to]], has_geometry, subject)?))
+            Some((ends, pair_evidence(ends, [as_source[from], as_target[to]], has_geometry, context)?))
         });
         let found =
-            scored.filter(|(ends, _)| !has_lines || subject.table.is_ours() || lines_may_end_at(*ends, via, subject));
+            scored.filter(|(ends, _)| !has_lines || context.table.is_ours() || lines_may_end_at(*ends, via, context));
         if let Some(([from, to], (points, is_named))) = found.min_by(|a, b| b.1.0.total_cmp(&a.1.0)) {
             layout.take(Role::Source, from.index, points);
             layout.take(Role::Target, to.index, 0.0);
             layout.by_content = !is_named;
             let is_half_named = from.named(Role::Source).is_some() != to.named(Role::Target).is_some();
-            let are_strangers = from.names.is_disjoint(&to.names) && subject.others.share_listed(to).is_none();
+            let are_strangers = from.names.is_disjoint(&to.names) && context.others.share_listed(to).is_none();
             layout.doubt = (!is_named && is_half_named && are_strangers && from.filled > 3)
                 .then_some("no name is in both of its ends' columns");
             let starts_with_stranger = |end: &&Column| {
-                let mut are_listed = end.cells.iter().map(|name| subject.others.is_listed(name));
+                let mut are_listed = end.cells.iter().map(|name| context.others.is_listed(name));
                 end.cells.len() > 2 && are_listed.next() == Some(false) && are_listed.all(|is_listed| is_listed)
             };
-            layout.has_unknown_header = subject.table.header.is_empty() && [from, to].iter().all(starts_with_stranger);
+            layout.has_unknown_header = context.table.header.is_empty() && [from, to].iter().all(starts_with_stranger);
         }
     }
     let has_ends = [Role::Source, Role::Target].map(|role| layout.columns.contains_key(&role));
@@ -145,7 +145,7 @@ fn pair_evidence(
     [from, to]: [&Column; 2],
     named: [Option<f64>; 2],
     has_geometry: bool,
-    subject: Subject,
+    context: TableContext,
 ) -> Option<(f64, bool)> {
     let is_next = to.index == from.index + 1;
     let by_header = match named {
@@ -161,18 +161,18 @@ fn pair_evidence(
     };
     let is_named = by_header > 0.0;
     // Ends under their very names are taken at their word, so that a bad cell is reported.
-    let is_plain = by_header > NAMED + PARTLY_NAMED && (!has_geometry || subject.table.is_ours());
+    let is_plain = by_header > NAMED + PARTLY_NAMED && (!has_geometry || context.table.is_ours());
     let is_possible =
         || [from, to].iter().all(|end| end.can_name && end.is_full()) && (is_named || from.is_numeric == to.is_numeric);
     let may_be_unnamed = || {
-        let is_asked = subject.roles.keys().any(|role| matches!(role, Role::Source | Role::Target));
-        subject.may_guess()
+        let is_asked = context.roles.keys().any(|role| matches!(role, Role::Source | Role::Target));
+        context.may_guess()
             && (is_asked
                 || (from.index < to.index
                     && to.index < MAX_UNNAMED
                     && ![from, to].iter().any(|end| is_no_name(end.header))))
     };
-    if !((is_plain && (from.can_name || subject.is_certain || from.has_fractions || from.filled == 0))
+    if !((is_plain && (from.can_name || context.is_certain || from.has_fractions || from.filled == 0))
         || ((is_named || may_be_unnamed()) && is_possible()))
     {
         return None;
@@ -181,7 +181,7 @@ fn pair_evidence(
     let shared = from.names.intersection(&to.names).count() as f64 / from.names.len().min(to.names.len()).max(1) as f64;
     let loops =
         from.cells.iter().zip(&to.cells).filter(|(a, b)| a == b).count() as f64 / from.cells.len().max(1) as f64;
-    let listed = subject.others.share_listed(from).zip(subject.others.share_listed(to)).map(|(a, b)| a.min(b));
+    let listed = context.others.share_listed(from).zip(context.others.share_listed(to)).map(|(a, b)| a.min(b));
     let by_others = listed.map_or(0.0, |listed| if listed < 0.2 { -1.0 } else { LISTED_NAMES * listed });
     let by_cells = (SHARED_NAMES * shared + by_others) * (1.0 - loops) - SHARED_NAMES * loops;
     if is_named {
@@ -189,13 +189,13 @@ fn pair_evidence(
     }
     // A first column of ids, or of no header, may come before the ends.
     let is_led = from.index == 0
-        || subject.columns[..from.index].iter().all(|column| column.is_unique() || column.header.is_empty());
-    let place = if from.index < 2 && starts_with_row_key(subject.columns) { 1 - from.index } else { from.index };
+        || context.columns[..from.index].iter().all(|column| column.is_unique() || column.header.is_empty());
+    let place = if from.index < 2 && starts_with_row_key(context.columns) { 1 - from.index } else { from.index };
     let by_place = UNNAMED_ENDS.get(place).filter(|_| is_next && is_led).copied().unwrap_or_default();
     let is_supported = if has_geometry {
         by_cells > 1.0 && (!from.is_numeric || listed.is_some())
     } else {
-        by_place + by_cells > 0.0 || subject.is_certain
+        by_place + by_cells > 0.0 || context.is_certain
     };
     let names_hint = if from.is_numeric { 0.0 } else { 0.5 };
     is_supported.then_some((by_place + by_cells + names_hint + named.iter().flatten().sum::<f64>() / 2.0, false))
@@ -213,17 +213,17 @@ fn starts_with_row_key(columns: &[Column]) -> bool {
 
 /// A line's `from` and `to` may be mere signs on a bus. Its ends are nodes that are listed, or else where other
 /// lines of that name end too. No stop may be left that lines only pass.
-fn lines_may_end_at([from, to]: [&Column; 2], lines: Option<&Column>, subject: Subject) -> bool {
+fn lines_may_end_at([from, to]: [&Column; 2], lines: Option<&Column>, context: TableContext) -> bool {
     let rough = |at: Point| at.map(|axis| (axis as f32).to_bits());
-    if subject.others.has_positions() {
+    if context.others.has_positions() {
         let ends =
-            [from, to].into_iter().flat_map(|end| &end.cells).filter_map(|name| subject.others.position_of(name));
-        let mut passed: HashSet<_> = subject.others.positions().map(rough).collect();
+            [from, to].into_iter().flat_map(|end| &end.cells).filter_map(|name| context.others.position_of(name));
+        let mut passed: HashSet<_> = context.others.positions().map(rough).collect();
         for end in ends {
             passed.remove(&rough(end));
         }
         let passes_stop = |cell: &&str| matches!(Shape::parse(cell), Some(Shape::Lines(parts)) if parts.iter().flatten().any(|&at| passed.contains(&rough(at))));
-        return [from, to].iter().all(|end| subject.others.share_listed(end) > Some(0.8))
+        return [from, to].iter().all(|end| context.others.share_listed(end) > Some(0.8))
             && (passed.is_empty() || !lines.iter().flat_map(|lines| &lines.cells).any(passes_stop));
     }
     let mut spots = HashSet::new();
@@ -235,8 +235,8 @@ fn lines_may_end_at([from, to]: [&Column; 2], lines: Option<&Column>, subject: S
 }
 
 /// Four columns such as `x1, y1, x2, y2`, or a `from` and a `to` that each hold a whole position.
-fn end_positions(layout: &Layout, subject: Subject) -> Option<[[usize; 2]; 2]> {
-    let unused = layout.unused(subject);
+fn end_positions(layout: &Layout, context: TableContext) -> Option<[[usize; 2]; 2]> {
+    let unused = layout.unused(context);
     let axis_of = |end: usize, axis: usize| {
         let holds_numbers = |column: &Column| {
             column.is_numeric || column.cells.iter().any(|cell| super::positions::degrees_in(cell).is_some())

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::Table;
 use super::column::Column;
+use super::evidence::OtherTables;
 use super::fields::{Asked, field_columns};
-use super::surroundings::Surroundings;
 use crate::formats::{ColumnNames, Field, Role, TableKind, TableSummary};
 
 /// The points for a column that the user names.
@@ -16,17 +16,17 @@ pub type AskedRoles = BTreeMap<Role, Option<usize>>;
 
 /// All that a reading is judged by.
 #[derive(Clone, Copy)]
-pub struct Subject<'a> {
+pub struct TableContext<'a> {
     pub table: &'a Table,
     pub columns: &'a [Column<'a>],
     pub roles: &'a AskedRoles,
     pub fields: Asked<'a>,
-    pub others: Surroundings<'a>,
+    pub others: OtherTables<'a>,
     /// Whether its kind is given, by its format or by the user.
     pub is_certain: bool,
 }
 
-impl Subject<'_> {
+impl TableContext<'_> {
     /// Where a format names its attributes, one of an unknown name is the user's own.
     pub fn may_guess(&self) -> bool {
         self.table.kind.is_none() && !self.table.is_ours()
@@ -75,12 +75,12 @@ fn roles_of(kind: TableKind) -> &'static [Role] {
 
 impl Layout {
     /// With just the columns that are asked for, or have the name of a field.
-    pub fn begun(kind: TableKind, subject: Subject) -> Self {
-        let asked = roles_of(kind).iter().filter_map(|role| Some((*role, (*subject.roles.get(role)?)?)));
+    pub fn begun(kind: TableKind, context: TableContext) -> Self {
+        let asked = roles_of(kind).iter().filter_map(|role| Some((*role, (*context.roles.get(role)?)?)));
         let columns: BTreeMap<Role, usize> = asked.collect();
-        let mut fields = field_columns(subject.table, kind, subject.fields);
+        let mut fields = field_columns(context.table, kind, context.fields);
         fields.retain(|field, column| {
-            subject.fields.columns.contains_key(field) || !columns.values().any(|used| used == column)
+            context.fields.columns.contains_key(field) || !columns.values().any(|used| used == column)
         });
         Self {
             kind,
@@ -105,25 +105,31 @@ impl Layout {
     }
 
     /// Whether a role is still to be given.
-    pub fn wants(&self, role: Role, subject: Subject) -> bool {
-        !self.columns.contains_key(&role) && !subject.roles.contains_key(&role)
+    pub fn wants(&self, role: Role, context: TableContext) -> bool {
+        !self.columns.contains_key(&role) && !context.roles.contains_key(&role)
     }
 
-    pub fn unused<'a>(&self, subject: Subject<'a>) -> Vec<&'a Column<'a>> {
-        subject.columns.iter().filter(|column| !self.uses(column.index)).collect()
+    pub fn unused<'a>(&self, context: TableContext<'a>) -> Vec<&'a Column<'a>> {
+        context.columns.iter().filter(|column| !self.uses(column.index)).collect()
     }
 
     /// Gives a role that is wanted to the unused column with the most points, and counts `worth` times those.
-    pub fn give(&mut self, role: Role, subject: Subject, worth: f64, points: impl Fn(&Column) -> Option<f64>) -> bool {
-        let found = super::column::best(self.unused(subject), points).filter(|_| self.wants(role, subject));
+    pub fn give(
+        &mut self,
+        role: Role,
+        context: TableContext,
+        worth: f64,
+        points: impl Fn(&Column) -> Option<f64>,
+    ) -> bool {
+        let found = super::column::best(self.unused(context), points).filter(|_| self.wants(role, context));
         found.inspect(|&(column, points)| self.take(role, column, worth * points)).is_some()
     }
 
     /// The same from the cells alone: to the first column that `suits`.
-    pub fn guess(&mut self, role: Role, subject: Subject, points: f64, suits: impl Fn(&Column) -> bool) {
-        let is_row_number = |column: &Column| column.header.is_empty() && !subject.table.header.is_empty();
+    pub fn guess(&mut self, role: Role, context: TableContext, points: f64, suits: impl Fn(&Column) -> bool) {
+        let is_row_number = |column: &Column| column.header.is_empty() && !context.table.header.is_empty();
         let points = |column: &Column| (column.filled > 0 && !is_row_number(column) && suits(column)).then_some(points);
-        self.by_content |= subject.may_guess() && self.give(role, subject, 1.0, points);
+        self.by_content |= context.may_guess() && self.give(role, context, 1.0, points);
     }
 
     pub fn take(&mut self, role: Role, column: usize, points: f64) {

@@ -1,7 +1,7 @@
 //! Finds a link's length, cost and status, and checks them against where its ends are.
 
 use super::column::{Column, PARTLY_NAMED};
-use super::layout::{Layout, Subject};
+use super::layout::{Layout, TableContext};
 use super::units::factor;
 use super::vocabulary::{
     CostKind, cost_kind, count_points, is_duration, is_geographic, is_no_length, says_existing, status_of, truth_of,
@@ -24,11 +24,11 @@ struct Spans {
     may_be_degrees: bool,
 }
 
-pub fn find_measures(layout: &mut Layout, subject: Subject) {
-    let spans = Spans::of(layout, subject);
+pub fn find_measures(layout: &mut Layout, context: TableContext) {
+    let spans = Spans::of(layout, context);
     let is_drawn = layout.fields.contains_key(&Field::Via)
         && spans.lengths.iter().any(Option::is_some)
-        && !subject.table.is_ours();
+        && !context.table.is_ours();
     let as_length = |column: &Column| match cost_kind(column.header) {
         Some(CostKind::Travel) if column.is_numeric => {
             Some(PARTLY_NAMED + if is_duration(column.header) { -0.5 } else { 0.5 })
@@ -39,11 +39,11 @@ pub fn find_measures(layout: &mut Layout, subject: Subject) {
             .named_number(Role::Length)
             .filter(|_| !is_drawn || (column.is_numeric && column.filled * 2 >= column.cells.len())),
     };
-    let unused = layout.unused(subject);
+    let unused = layout.unused(context);
     let is_surely_degrees = || {
         unused.iter().any(|column| as_length(column).is_some() && spans.is_on_the_ground(column))
-            || subject.table.says_degrees
-            || subject.columns.iter().any(|column| is_geographic(column.header))
+            || context.table.says_degrees
+            || context.columns.iter().any(|column| is_geographic(column.header))
             || spans.lengths.iter().flatten().all(|&span| span < 0.2)
     };
     let is_measure = |column: &Column| {
@@ -55,12 +55,12 @@ pub fn find_measures(layout: &mut Layout, subject: Subject) {
             || unused.iter().any(|other| as_length(other).is_some() && are_degrees_of(column, other))
     };
     let in_degrees =
-        unused.iter().filter(|column| !subject.table.is_ours() && is_measure(column) && is_in_degrees(column));
+        unused.iter().filter(|column| !context.table.is_ours() && is_measure(column) && is_in_degrees(column));
     let in_degrees: Vec<usize> = in_degrees.map(|column| column.index).collect();
     let is_all_zero =
-        |column: &Column| !subject.table.is_ours() && column.numbers.iter().all(|&number| number == Some(0.0));
+        |column: &Column| !context.table.is_ours() && column.numbers.iter().all(|&number| number == Some(0.0));
     let is_time_among_distances =
-        |column: &Column| subject.others.has_distances() && as_length(column).is_some() && is_duration(column.header);
+        |column: &Column| context.others.has_distances() && as_length(column).is_some() && is_duration(column.header);
     for column in &unused {
         let is_toll = column.named(Role::Cost).is_some() && is_all_zero(column);
         let why = if in_degrees.contains(&column.index) {
@@ -76,7 +76,7 @@ pub fn find_measures(layout: &mut Layout, subject: Subject) {
     }
     let is_usable = |column: &Column| !in_degrees.contains(&column.index) && !is_time_among_distances(column);
 
-    layout.give(Role::Cost, subject, 0.7, |column| {
+    layout.give(Role::Cost, context, 0.7, |column| {
         let points = column.named_number(Role::Cost).filter(|_| is_usable(column) && !is_all_zero(column))?;
         match cost_kind(column.header) {
             Some(CostKind::Building) => Some(points + 1.5),
@@ -84,32 +84,32 @@ pub fn find_measures(layout: &mut Layout, subject: Subject) {
             None => Some(points),
         }
     });
-    layout.give(Role::Length, subject, 1.0, |column| as_length(column).filter(|_| is_usable(column)));
-    layout.give(Role::Status, subject, 0.5, |column| {
+    layout.give(Role::Length, context, 1.0, |column| as_length(column).filter(|_| is_usable(column)));
+    layout.give(Role::Status, context, 0.5, |column| {
         let share = |is_known: fn(&str) -> bool| {
             column.cells.iter().filter(|cell| !cell.is_empty() && is_known(cell)).count() * 2 >= column.filled
         };
         let by_name = column.named(Role::Status).filter(|_| share(|cell| status_of(cell).is_some()));
         by_name.or((says_existing(column.header) && share(|cell| truth_of(cell).is_some())).then_some(PARTLY_NAMED))
     });
-    layout.give(Role::Auto, subject, 0.0, |column| column.named(Role::Auto));
+    layout.give(Role::Auto, context, 0.0, |column| column.named(Role::Auto));
     if !is_drawn {
-        find_stand_in(layout, subject, &spans, is_usable);
+        find_stand_in(layout, context, &spans, is_usable);
     }
     let is_reverse = |column: &&Column| cost_kind(column.header) == Some(CostKind::Reverse) && column.is_numeric;
-    layout.reverse = layout.unused(subject).into_iter().find(is_reverse).map(|column| column.index);
+    layout.reverse = layout.unused(context).into_iter().find(is_reverse).map(|column| column.index);
 
-    let length = layout.columns.get(&Role::Length).and_then(|&length| subject.columns.get(length));
-    if let Some(length) = length.filter(|_| !subject.table.is_ours() && !subject.roles.contains_key(&Role::Length)) {
+    let length = layout.columns.get(&Role::Length).and_then(|&length| context.columns.get(length));
+    if let Some(length) = length.filter(|_| !context.table.is_ours() && !context.roles.contains_key(&Role::Length)) {
         let agreement = spans.agreement(length);
-        let name = quoted(&subject.table.column_name(length.index));
+        let name = quoted(&context.table.column_name(length.index));
         let is_guess = !length.header.is_empty()
             && as_length(length).or(length.named(Role::Cost)).or(length.named(Role::Weight)).is_none();
         layout.doubt_of_length = match agreement {
             Some(agreement) if agreement < AGREEMENT[0] => {
                 Some(format!("{name} was taken as the length, but does not go with the distances on the map"))
             }
-            _ if spans_an_interval(layout, subject, length) => {
+            _ if spans_an_interval(layout, context, length) => {
                 Some(format!("{name} is one end less the other, so its rows may be ranges and no links"))
             }
             None if is_guess => Some(format!("{name} was taken as the length, only because it holds numbers")),
@@ -128,9 +128,9 @@ fn are_degrees_of(column: &Column, metres: &Column) -> bool {
         && column.numbers.iter().zip(&metres.numbers).all(fits)
 }
 
-/// As depths do in a borehole, and days in a schedule.
-fn spans_an_interval(layout: &Layout, subject: Subject, length: &Column) -> bool {
-    let number = |role: Role, row: usize| subject.columns.get(*layout.columns.get(&role)?)?.numbers[row];
+/// Whether the length is just `to` less `from`, so that the rows are intervals and not links.
+fn spans_an_interval(layout: &Layout, context: TableContext, length: &Column) -> bool {
+    let number = |role: Role, row: usize| context.columns.get(*layout.columns.get(&role)?)?.numbers[row];
     let is_so = |row: usize| {
         Some((number(Role::Target, row)? - number(Role::Source, row)? - length.numbers[row]?).abs() < 1e-6)
     };
@@ -141,27 +141,27 @@ fn spans_an_interval(layout: &Layout, subject: Subject, length: &Column) -> bool
 
 /// Where no length is named: a graph's `weight` unless it is the same for all, or a plain cost, or the first
 /// numbers that could be one.
-fn find_stand_in(layout: &mut Layout, subject: Subject, spans: &Spans, is_usable: impl Fn(&Column) -> bool) {
+fn find_stand_in(layout: &mut Layout, context: TableContext, spans: &Spans, is_usable: impl Fn(&Column) -> bool) {
     let is_weight = |column: &Column| {
-        let varies = subject.may_guess() || column.numbers.iter().flatten().any(|&number| number != 1.0);
+        let varies = context.may_guess() || column.numbers.iter().flatten().any(|&number| number != 1.0);
         column.header.eq_ignore_ascii_case("weight") && column.is_numeric && varies
     };
-    layout.give(Role::Length, subject, 1.0, |column| is_weight(column).then_some(1.5));
-    if !layout.wants(Role::Length, subject) {
+    layout.give(Role::Length, context, 1.0, |column| is_weight(column).then_some(1.5));
+    if !layout.wants(Role::Length, context) {
         return;
     }
     if let Some(&cost) = layout.columns.get(&Role::Cost) {
-        let is_for_building = subject.columns.get(cost).is_some_and(|cost| cost_kind(cost.header).is_some());
-        let is_only_cost = is_for_building || subject.roles.contains_key(&Role::Cost);
-        if !subject.others.has_lengths() && (!is_only_cost || spans.lengths.iter().all(Option::is_none)) {
+        let is_for_building = context.columns.get(cost).is_some_and(|cost| cost_kind(cost.header).is_some());
+        let is_only_cost = is_for_building || context.roles.contains_key(&Role::Cost);
+        if !context.others.has_lengths() && (!is_only_cost || spans.lengths.iter().all(Option::is_none)) {
             layout.columns.remove(&Role::Cost);
             layout.take(Role::Length, cost, 0.5);
         }
         return;
     }
-    let after_ends = layout.columns.get(&Role::Target).copied().filter(|_| subject.table.header.is_empty());
+    let after_ends = layout.columns.get(&Role::Target).copied().filter(|_| context.table.header.is_empty());
     let has_own_positions = layout.end_positions.is_some();
-    layout.guess(Role::Length, subject, 0.5, |column| {
+    layout.guess(Role::Length, context, 0.5, |column| {
         let is_other = is_no_length(column.header)
             || column.named(Role::Trips).or(column.named(Role::Cost)).or(count_points(column.header)).is_some();
         let fits = spans
@@ -172,8 +172,8 @@ fn find_stand_in(layout: &mut Layout, subject: Subject, spans: &Spans, is_usable
 }
 
 impl Spans {
-    fn of(layout: &Layout, subject: Subject) -> Self {
-        let column = |index: usize| subject.columns.get(index);
+    fn of(layout: &Layout, context: TableContext) -> Self {
+        let column = |index: usize| context.columns.get(index);
         let line_of = |row: usize| -> Option<Vec<Vec<Point>>> {
             if let Some(Shape::Lines(lines)) =
                 layout.fields.get(&Field::Via).and_then(|&via| Shape::parse(column(via)?.cells[row]))
@@ -182,7 +182,7 @@ impl Spans {
             }
             let end = |end: usize| match layout.end_positions.filter(|ends| ends[end][0] != ends[end][1]) {
                 Some(ends) => Some([column(ends[end][0])?.numbers[row]?, column(ends[end][1])?.numbers[row]?]),
-                None => subject
+                None => context
                     .others
                     .position_of(column(*layout.columns.get(&[Role::Source, Role::Target][end])?)?.cells[row]),
             };
@@ -194,7 +194,7 @@ impl Spans {
             may_be_degrees &= lines.iter().flatten().copied().all(is_on_globe);
             Some(lines.iter().map(|line| Coordinates::Plane.length(line)).sum())
         };
-        let lengths = (0..subject.columns.first().map_or(0, |first| first.cells.len())).map(length_of).collect();
+        let lengths = (0..context.columns.first().map_or(0, |first| first.cells.len())).map(length_of).collect();
         Self { lengths, may_be_degrees }
     }
 

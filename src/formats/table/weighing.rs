@@ -3,9 +3,9 @@
 use super::as_nodes::as_nodes;
 use super::as_pairs::{as_demand, as_desire_lines, as_links};
 use super::column::{Column, columns_of};
+use super::evidence::Evidence;
 use super::fields::Asked;
-use super::layout::{AskedRoles, BareDegrees, Layout, Subject};
-use super::surroundings::Testimony;
+use super::layout::{AskedRoles, BareDegrees, Layout, TableContext};
 use super::vocabulary::is_duration;
 use super::{Origin, Table};
 use crate::error::{Error, Result, quoted};
@@ -34,12 +34,12 @@ pub struct Known<'a> {
 }
 
 /// The readings that are possible, the best first.
-fn readings(subject: Subject, kind: Option<TableKind>) -> Vec<Layout> {
+fn readings(context: TableContext, kind: Option<TableKind>) -> Vec<Layout> {
     let kinds = [TableKind::Links, TableKind::Nodes, TableKind::Demand].into_iter();
     let read_as = |kind: TableKind| match kind {
-        TableKind::Nodes => as_nodes(subject),
-        TableKind::Links => as_links(subject),
-        TableKind::Demand => as_demand(subject),
+        TableKind::Nodes => as_nodes(context),
+        TableKind::Links => as_links(context),
+        TableKind::Demand => as_demand(context),
     };
     let mut layouts: Vec<Layout> =
         kinds.filter(|&other| kind.is_none_or(|kind| kind == other)).filter_map(read_as).collect();
@@ -49,12 +49,12 @@ fn readings(subject: Subject, kind: Option<TableKind>) -> Vec<Layout> {
 
 /// The points of a table's best reading as a list, by itself.
 pub fn evidence_as_list(table: &Table, options: &ReadOptions) -> f64 {
-    let (columns, testimony) = (columns_of(table), Testimony::default());
+    let (columns, gathered) = (columns_of(table), Evidence::default());
     let roles = asked_roles(table, options).unwrap_or_default();
     let fields = Asked { columns: &FieldColumns::new(), is_version_2: false };
-    let subject =
-        Subject { table, columns: &columns, roles: &roles, fields, others: testimony.around(0), is_certain: false };
-    readings(subject, None).first().map_or(0.0, |best| best.evidence)
+    let context =
+        TableContext { table, columns: &columns, roles: &roles, fields, others: gathered.around(0), is_certain: false };
+    readings(context, None).first().map_or(0.0, |best| best.evidence)
 }
 
 pub fn weigh(tables: &[Table], known: &Known, options: &ReadOptions, fields: Asked) -> Result<Vec<Verdict>> {
@@ -63,66 +63,66 @@ pub fn weigh(tables: &[Table], known: &Known, options: &ReadOptions, fields: Ask
     let kind_of = |table: &Table| options.tables.get(&table.name()).and_then(|own| own.kind).or(table.kind);
     let mut ranked: Vec<Vec<Layout>> = Vec::new();
     for _ in 0..if tables.len() > 1 { ROUNDS } else { 1 } {
-        let mut testimony = Testimony::default();
-        testimony.add_nodes(known.nodes.iter().copied());
-        known.has_links.then(|| testimony.add_links(None));
+        let mut gathered = Evidence::default();
+        gathered.add_nodes(known.nodes.iter().copied());
+        known.has_links.then(|| gathered.add_links(None));
         for (at, layouts) in ranked.iter().enumerate() {
             layouts
                 .first()
                 .filter(|best| best.evidence >= MIN_EVIDENCE || kind_of(&tables[at]).is_some())
-                .inspect(|best| testify(&mut testimony, at, best, &columns[at]));
+                .inspect(|best| add_evidence(&mut gathered, at, best, &columns[at]));
         }
         let rank = |(at, table): (usize, &Table)| {
-            let (others, is_certain) = (testimony.around(at), kind_of(table).is_some());
-            let subject = Subject { table, columns: &columns[at], roles: &roles[at], fields, others, is_certain };
+            let (others, is_certain) = (gathered.around(at), kind_of(table).is_some());
+            let context = TableContext { table, columns: &columns[at], roles: &roles[at], fields, others, is_certain };
             let is_asked = options.tables.contains_key(&table.name());
-            let desire_lines = (!is_asked).then(|| as_desire_lines(subject)).flatten();
-            desire_lines.map_or_else(|| readings(subject, kind_of(table)), |layout| vec![layout])
+            let desire_lines = (!is_asked).then(|| as_desire_lines(context)).flatten();
+            desire_lines.map_or_else(|| readings(context, kind_of(table)), |layout| vec![layout])
         };
         ranked = tables.iter().enumerate().map(rank).collect();
     }
     let clear = || ranked.iter().filter_map(|layouts| layouts.first()).filter(|best| best.evidence >= 2.0 * WEAK);
-    let company = match [TableKind::Nodes, TableKind::Links].map(|kind| clear().any(|best| best.kind == kind)) {
-        [true, true] => Company::WholeNetwork,
-        _ if known.has_links || clear().next().is_some() => Company::ClearTable,
-        _ => Company::None,
+    let clearly_read = match [TableKind::Nodes, TableKind::Links].map(|kind| clear().any(|best| best.kind == kind)) {
+        [true, true] => ClearlyRead::WholeNetwork,
+        _ if known.has_links || clear().next().is_some() => ClearlyRead::OneTable,
+        _ => ClearlyRead::Nothing,
     };
     tables
         .iter()
         .zip(ranked)
-        .map(|(table, layouts)| verdict(table, layouts, kind_of(table).is_some(), company))
+        .map(|(table, layouts)| verdict(table, layouts, kind_of(table).is_some(), clearly_read))
         .collect()
 }
 
 /// What has surely been read, of all the tables.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Company {
-    None,
-    ClearTable,
+enum ClearlyRead {
+    Nothing,
+    OneTable,
     WholeNetwork,
 }
 
-fn testify(testimony: &mut Testimony, table: usize, layout: &Layout, columns: &[Column]) {
+fn add_evidence(gathered: &mut Evidence, table: usize, layout: &Layout, columns: &[Column]) {
     let column = |role: Role| columns.get(*layout.columns.get(&role)?);
     if layout.kind == TableKind::Nodes {
         let names = [column(Role::Id), column(Role::Label), layout.zone.and_then(|zone| columns.get(zone))];
         let axes = column(Role::X).zip(column(Role::Y)).map(<[_; 2]>::from);
-        testimony.add_places(table, &names.into_iter().flatten().collect::<Vec<_>>(), axes);
+        gathered.add_places(table, &names.into_iter().flatten().collect::<Vec<_>>(), axes);
     } else {
-        testimony.add_ends(table, &[Role::Source, Role::Target].into_iter().filter_map(column).collect::<Vec<_>>());
-        (layout.kind == TableKind::Links).then(|| testimony.add_links(Some(table)));
+        gathered.add_ends(table, &[Role::Source, Role::Target].into_iter().filter_map(column).collect::<Vec<_>>());
+        (layout.kind == TableKind::Links).then(|| gathered.add_links(Some(table)));
         let length = column(Role::Length).filter(|length| length.named(Role::Length).is_some());
-        length.inspect(|length| testimony.add_lengths(table, is_duration(length.header)));
+        length.inspect(|length| gathered.add_lengths(table, is_duration(length.header)));
     }
 }
 
-fn verdict(table: &Table, mut layouts: Vec<Layout>, is_certain: bool, company: Company) -> Result<Verdict> {
+fn verdict(table: &Table, mut layouts: Vec<Layout>, is_certain: bool, clearly_read: ClearlyRead) -> Result<Verdict> {
     let evidence =
         layouts.first().map_or(f64::NEG_INFINITY, |best| if is_certain { f64::INFINITY } else { best.evidence });
     // An archive or a workbook holds notes and settings too.
-    if table.origin == Origin::CameAlong && company != Company::None && evidence < WEAK + CLOSE {
+    if table.origin == Origin::CameAlong && clearly_read != ClearlyRead::Nothing && evidence < WEAK + CLOSE {
         return Ok(Verdict { layout: None, doubts: Vec::new() });
-    } else if evidence < MIN_EVIDENCE && company == Company::WholeNetwork {
+    } else if evidence < MIN_EVIDENCE && clearly_read == ClearlyRead::WholeNetwork {
         let doubt = Doubt::new(&table.name(), format!("{} was not understood", table.name()));
         return Ok(Verdict { layout: None, doubts: vec![doubt] });
     } else if evidence < MIN_EVIDENCE {

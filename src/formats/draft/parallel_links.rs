@@ -38,25 +38,25 @@ impl Draft {
         } else if exists(known) {
             std::mem::swap(known, &mut link);
         }
-        match self.existing_twins.get_mut(&at) {
-            Some(twin) => merge(twin, link, is_version_2),
-            None => _ = self.existing_twins.insert(at, link),
+        match self.existing_parallels.get_mut(&at) {
+            Some(existing) => merge(existing, link, is_version_2),
+            None => _ = self.existing_parallels.insert(at, link),
         }
         Ok(())
     }
 
-    /// A link that would be shorter than its existing twin is an upgrade of that. Any other adds nothing.
+    /// A link that would be shorter than the existing one beside it is an upgrade of that. Any other adds nothing.
     pub(super) fn settle_upgrades(&mut self) {
-        let twins = std::mem::take(&mut self.existing_twins);
-        let on_map = if twins.is_empty() { Vec::new() } else { lengths_on_map(&self.network) };
+        let parallels = std::mem::take(&mut self.existing_parallels);
+        let on_map = if parallels.is_empty() { Vec::new() } else { lengths_on_map(&self.network) };
         let mut upgrades = Vec::new();
-        for (at, twin) in twins {
+        for (at, existing) in parallels {
             let link = &mut self.network.links[at];
-            match (link.length.or(on_map[at]), twin.length.or(on_map[at])) {
+            match (link.length.or(on_map[at]), existing.length.or(on_map[at])) {
                 (Some(length), Some(today)) if length < today && link.status != Some(LinkStatus::Excluded) => {
                     upgrades.push((at, today));
                 }
-                _ => *link = twin,
+                _ => *link = existing,
             }
         }
         if !upgrades.is_empty() {

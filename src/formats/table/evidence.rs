@@ -8,21 +8,21 @@ use crate::network::Node;
 use crate::network::geometry::Point;
 
 /// The one table that says a thing. `None` if several do, or something that is no table.
-type Witness = Option<usize>;
+type SourceTable = Option<usize>;
 
 #[derive(Default)]
-pub struct Testimony {
-    places: HashMap<String, (Witness, Option<Point>)>,
-    ends: HashMap<String, Witness>,
-    with_places: Vec<Witness>,
-    with_positions: Vec<Witness>,
-    with_links: Vec<Witness>,
+pub struct Evidence {
+    places: HashMap<String, (SourceTable, Option<Point>)>,
+    ends: HashMap<String, SourceTable>,
+    with_places: Vec<SourceTable>,
+    with_positions: Vec<SourceTable>,
+    with_links: Vec<SourceTable>,
     /// Those whose links have a length under that name, and those of them for which it is no time.
-    with_lengths: Vec<Witness>,
-    with_distances: Vec<Witness>,
+    with_lengths: Vec<SourceTable>,
+    with_distances: Vec<SourceTable>,
 }
 
-impl Testimony {
+impl Evidence {
     pub fn add_nodes<'a>(&mut self, nodes: impl IntoIterator<Item = &'a Node>) {
         for node in nodes {
             self.places.extend([&node.id, node.name()].map(|name| (loosely(name), (None, node.position()))));
@@ -61,68 +61,68 @@ impl Testimony {
     }
 
     /// All but what `table` says itself.
-    pub fn around(&self, table: usize) -> Surroundings<'_> {
-        let end_count = self.ends.values().filter(|&&witness| witness != Some(table)).count();
-        Surroundings { testimony: self, own: Some(table), end_count }
+    pub fn around(&self, table: usize) -> OtherTables<'_> {
+        let end_count = self.ends.values().filter(|&&source| source != Some(table)).count();
+        OtherTables { gathered: self, own: Some(table), end_count }
     }
 }
 
-fn note(witnesses: &mut Vec<Witness>, witness: Witness) {
-    if !witnesses.contains(&witness) {
-        witnesses.push(witness);
+fn note(sources: &mut Vec<SourceTable>, source: SourceTable) {
+    if !sources.contains(&source) {
+        sources.push(source);
     }
 }
 
 #[derive(Clone, Copy)]
-pub struct Surroundings<'a> {
-    testimony: &'a Testimony,
-    own: Witness,
+pub struct OtherTables<'a> {
+    gathered: &'a Evidence,
+    own: SourceTable,
     end_count: usize,
 }
 
-impl Surroundings<'_> {
-    fn is_said(&self, witnesses: &[Witness]) -> bool {
-        witnesses.iter().any(|&witness| witness != self.own)
+impl OtherTables<'_> {
+    fn is_said(&self, sources: &[SourceTable]) -> bool {
+        sources.iter().any(|&source| source != self.own)
     }
 
     pub fn has_links(&self) -> bool {
-        self.is_said(&self.testimony.with_links)
+        self.is_said(&self.gathered.with_links)
     }
 
     pub fn has_lengths(&self) -> bool {
-        self.is_said(&self.testimony.with_lengths)
+        self.is_said(&self.gathered.with_lengths)
     }
 
     pub fn has_distances(&self) -> bool {
-        self.is_said(&self.testimony.with_distances)
+        self.is_said(&self.gathered.with_distances)
     }
 
     pub fn has_positions(&self) -> bool {
-        self.is_said(&self.testimony.with_positions)
+        self.is_said(&self.gathered.with_positions)
     }
 
     pub fn is_listed(&self, name: &str) -> bool {
-        self.testimony.places.get(&loosely(name)).is_some_and(|known| known.0 != self.own)
+        self.gathered.places.get(&loosely(name)).is_some_and(|known| known.0 != self.own)
     }
 
     pub fn position_of(&self, name: &str) -> Option<Point> {
-        self.testimony.places.get(&loosely(name)).filter(|known| known.0 != self.own)?.1
+        self.gathered.places.get(&loosely(name)).filter(|known| known.0 != self.own)?.1
     }
 
     pub fn positions(&self) -> impl Iterator<Item = Point> {
-        self.testimony.places.values().filter(|known| known.0 != self.own).filter_map(|known| known.1)
+        self.gathered.places.values().filter(|known| known.0 != self.own).filter_map(|known| known.1)
     }
 
     /// The share of a column's names that are listed as nodes. `None` if no nodes are.
     pub fn share_listed(&self, column: &Column) -> Option<f64> {
-        let is_listed = |name: &&String| self.testimony.places.get(*name).is_some_and(|known| known.0 != self.own);
+        let is_listed = |name: &&String| self.gathered.places.get(*name).is_some_and(|known| known.0 != self.own);
         let share = || column.names.iter().filter(is_listed).count() as f64 / column.names.len().max(1) as f64;
-        self.is_said(&self.testimony.with_places).then(share)
+        self.is_said(&self.gathered.with_places).then(share)
     }
 
     /// The share of all ends of links and trips that a column names.
     pub fn share_of_ends(&self, column: &Column) -> f64 {
-        let is_end = |name: &&String| self.testimony.ends.get(*name).is_some_and(|&witness| witness != self.own);
+        let is_end = |name: &&String| self.gathered.ends.get(*name).is_some_and(|&source| source != self.own);
         column.names.iter().filter(is_end).count() as f64 / self.end_count.max(1) as f64
     }
 }
