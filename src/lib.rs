@@ -18,6 +18,7 @@
 //!
 //! These functions keep nothing between calls. A [`Planner`] does, which makes many budgets quicker.
 
+mod arborescence;
 #[cfg(any(test, feature = "wasm"))]
 #[cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports, reason = "only the page has the data"))]
 mod atlas;
@@ -32,7 +33,6 @@ mod network;
 mod paper;
 mod planner;
 mod search;
-mod tree_bound;
 #[cfg(feature = "wasm")]
 mod wasm;
 

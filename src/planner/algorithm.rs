@@ -11,7 +11,7 @@ use crate::error::{Error, quoted};
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum Algorithm {
-    /// Local search, branch-and-cut and the tree bound in turn: the one to use outside a class.
+    /// Local search, branch-and-cut and the arborescence relaxation in turn: the one to use outside a class.
     #[default]
     Auto,
     /// The paper's 1: branches on the link that the knapsack splits.

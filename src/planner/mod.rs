@@ -81,7 +81,7 @@ impl Planner {
         let (archive, cuts) = (Rc::clone(self.archive(params.budget_kind)), Rc::clone(&self.cuts));
         let context = Context::new(Rc::clone(&self.problem), checked(budget, params)?, params.clone());
         Ok(Search::new(context, Rc::clone(&archive), async move |context| match method {
-            Method::TreeBound => portfolio::tree_bound(context, &archive, &cuts).await,
+            Method::TreeBound => portfolio::arborescence(context, &archive, &cuts).await,
             Method::Exchange => portfolio::exchange(context, &archive).await,
         }))
     }

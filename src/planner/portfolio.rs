@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 
 use super::provers::Provers;
+use crate::arborescence::{self, ArborescenceSearch};
 use crate::branch_and_cut::{BranchAndCut, CutPool, is_in_reach};
 use crate::local_search::{Annealer, Length};
 use crate::search::{Archive, Context};
-use crate::tree_bound::{self, TreeBound};
 
 /// Local search's effort, relative to the tree's, while a proof is likely.
 const MIN_EFFORT: f64 = 0.07;
@@ -49,9 +49,9 @@ async fn share_effort(context: &Context, cuts: &CutPool, mut annealer: Annealer<
     let size = context.problem.graph.town_count;
     // With no time limit, a search that is far from any proof must still end.
     let is_endless = context.params.time_limit.is_infinite();
-    let may_use_tree_bound =
-        tree_bound::is_in_reach(&context.problem) && !is_endless && context.best_objective().is_finite();
-    if is_in_reach(&context.problem) || may_use_tree_bound {
+    let may_use_arborescence =
+        arborescence::is_in_reach(&context.problem) && !is_endless && context.best_objective().is_finite();
+    if is_in_reach(&context.problem) || may_use_arborescence {
         // The larger the network and its gap, the less likely a proof, and the more local search can still find.
         let per_gap = ((size as f64 / PIVOT_SIZE).powi(4) / 4.0).max(if annealer.relies_on_exchange() {
             TREE_EFFORT_PER_GAP
@@ -65,10 +65,10 @@ async fn share_effort(context: &Context, cuts: &CutPool, mut annealer: Annealer<
     annealer.anneal(if is_endless { default_length(context) } else { Length::UntilTimeLimit }, HOT).await;
 }
 
-pub async fn tree_bound(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool) {
+pub async fn arborescence(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool) {
     let Some(mut annealer) = open(context, archive).await else { return };
-    if tree_bound::is_in_reach(&context.problem) && context.best_objective().is_finite() {
-        TreeBound::new(context).await.advance(&mut annealer, u64::MAX).await;
+    if arborescence::is_in_reach(&context.problem) && context.best_objective().is_finite() {
+        ArborescenceSearch::new(context).await.advance(&mut annealer, u64::MAX).await;
     } else {
         share_effort(context, cuts, annealer).await;
     }

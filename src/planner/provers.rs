@@ -1,12 +1,12 @@
-//! Shares the work of a proof between branch-and-cut and the tree bound.
+//! Shares the work of a proof between branch-and-cut and the arborescence relaxation.
 //!
 //! A node of branch-and-cut is several times cheaper, so it wins where its gap is small: on small networks
-//! and at loose budgets. Where its gap is wide, the tree bound's is mostly far narrower.
+//! and at loose budgets. Where its gap is wide, the arborescence relaxation's is mostly far narrower.
 
+use crate::arborescence::{self, ArborescenceSearch};
 use crate::branch_and_cut::{self, BranchAndCut, CutPool};
 use crate::local_search::Annealer;
 use crate::search::{Context, gap};
-use crate::tree_bound::{self, TreeBound};
 
 /// Branch-and-cut's head start, enough for its root and for most proofs of up to 25 towns: the work per
 /// towns² x links, at least, and at most.
@@ -16,7 +16,7 @@ const MAX_HEAD_START: u64 = 400_000_000;
 /// With a gap below this it goes on alone, for up to this much work.
 const PROMISING_GAP: f64 = 0.023;
 const PATIENCE: u64 = 2_500_000_000;
-/// The tree bound leads while its gap is below this share of the other's, and that is above this.
+/// The arborescence relaxation leads while its gap is below this share of the other's, and that is above this.
 const LEADING_SHARE: f64 = 0.6;
 const NARROW_GAP: f64 = 0.01;
 /// The leader gets this many times the other's work.
@@ -34,18 +34,19 @@ pub struct Provers<'a> {
     cuts: &'a CutPool,
     /// `None` for a method that takes no part.
     lp_progress: Option<Progress>,
-    tree_progress: Option<Progress>,
+    arborescence_progress: Option<Progress>,
     /// Each is set up at its first turn.
     lp: Option<BranchAndCut<'a>>,
-    trees: Option<TreeBound<'a>>,
+    arborescence: Option<ArborescenceSearch<'a>>,
 }
 
 impl<'a> Provers<'a> {
     /// Of those that can handle the problem, both, or branch-and-cut alone.
-    pub fn new(context: &'a Context, cuts: &'a CutPool, uses_tree_bound: bool) -> Self {
+    pub fn new(context: &'a Context, cuts: &'a CutPool, uses_arborescence: bool) -> Self {
         let lp_progress = branch_and_cut::is_in_reach(&context.problem).then(Progress::default);
-        let tree_progress = (uses_tree_bound && tree_bound::is_in_reach(&context.problem)).then(Progress::default);
-        Self { context, cuts, lp_progress, tree_progress, lp: None, trees: None }
+        let arborescence_progress =
+            (uses_arborescence && arborescence::is_in_reach(&context.problem)).then(Progress::default);
+        Self { context, cuts, lp_progress, arborescence_progress, lp: None, arborescence: None }
     }
 
     /// Goes on until the context's work reaches `until`, or all is proven.
@@ -54,13 +55,13 @@ impl<'a> Provers<'a> {
         while context.work() < until && !context.is_proven() {
             let began = context.work();
             let until = until.min(began + self.head_start() / 8);
-            let (progress, bound) = if self.is_tree_bounds_turn() {
-                let search = match &mut self.trees {
+            let (progress, bound) = if self.is_arborescence_turn() {
+                let search = match &mut self.arborescence {
                     Some(search) => search,
-                    none => none.insert(TreeBound::new(context).await),
+                    none => none.insert(ArborescenceSearch::new(context).await),
                 };
                 search.advance(annealer, until).await;
-                (&mut self.tree_progress, search.bound())
+                (&mut self.arborescence_progress, search.bound())
             } else {
                 let search = self.lp.get_or_insert_with(|| BranchAndCut::new(context, self.cuts, None));
                 search.advance(Some(annealer), until).await;
@@ -77,16 +78,19 @@ impl<'a> Provers<'a> {
     }
 
     /// The one that does not lead keeps a small share, in case that is wrong.
-    fn is_tree_bounds_turn(&self) -> bool {
-        let (Some(lp), Some(trees)) = (self.lp_progress, self.tree_progress) else { return self.lp_progress.is_none() };
+    fn is_arborescence_turn(&self) -> bool {
+        let (Some(lp), Some(arborescence)) = (self.lp_progress, self.arborescence_progress) else {
+            return self.lp_progress.is_none();
+        };
         let best = self.context.best_objective();
-        let [lp_gap, tree_gap] = [lp, trees].map(|progress| gap(best, progress.bound));
-        let may_go_alone = trees.work == 0 && lp_gap < PROMISING_GAP && lp.work < PATIENCE;
-        // The tree bound cannot find a first network.
+        let [lp_gap, arborescence_gap] = [lp, arborescence].map(|progress| gap(best, progress.bound));
+        let may_go_alone = arborescence.work == 0 && lp_gap < PROMISING_GAP && lp.work < PATIENCE;
+        // The arborescence relaxation cannot find a first network.
         if lp.work < self.head_start() || may_go_alone || best.is_infinite() {
             return false;
         }
-        let leads = lp_gap > NARROW_GAP && (trees.work < self.head_start() || tree_gap < LEADING_SHARE * lp_gap);
-        if leads { trees.work < LEAD * lp.work } else { LEAD * trees.work < lp.work }
+        let leads =
+            lp_gap > NARROW_GAP && (arborescence.work < self.head_start() || arborescence_gap < LEADING_SHARE * lp_gap);
+        if leads { arborescence.work < LEAD * lp.work } else { LEAD * arborescence.work < lp.work }
     }
 }

@@ -11,7 +11,7 @@ use crate::enumeration::bits;
 use crate::{close, network_at};
 
 #[test]
-fn the_tree_bound_equals_enumeration() {
+fn the_arborescence_equals_enumeration() {
     let branched = Cell::new(0);
     for_cases(4_000, |case| {
         for &budget in &case.budgets {
@@ -29,7 +29,7 @@ fn the_tree_bound_equals_enumeration() {
 }
 
 #[test]
-fn the_tree_bound_equals_branch_and_cut_on_larger_networks() {
+fn the_arborescence_equals_branch_and_cut_on_larger_networks() {
     for seed in 0..30 {
         let mut network = random_network(14, Candidates::Nearby, Some(seed)).unwrap();
         (0..seed as usize % 3 * 3).for_each(|node| network.set_junction(node, true).unwrap());

@@ -75,7 +75,7 @@ const PHASES: Record<Phase, string> = {
     "Local search looks for a good network. It tears down a few links of this one and rebuilds, over and over.",
   "branch-and-cut": "Branch-and-cut takes its turn. For a bound, it lets links be built in part.",
   "tree-bound":
-    "The tree bound takes its turn. It too builds links in part, but knows that all routes from one town form a tree.",
+    "The arborescence relaxation takes its turn. It too builds links in part, but knows that all routes from one town form a tree.",
   exchange:
     "Exchange goes on from this network. It takes out each bridge in turn, and finds the best link between the two sides.",
   tidy: "Last, remove the links that shorten no trip.",

@@ -36,7 +36,7 @@ struct Waiting {
     iterate: Option<Iterate>,
 }
 
-pub struct TreeBound<'a> {
+pub struct ArborescenceSearch<'a> {
     context: &'a Context,
     targets: Targets<'a>,
     model: Model,
@@ -46,7 +46,7 @@ pub struct TreeBound<'a> {
     waiting: OpenNodes<Waiting>,
 }
 
-impl<'a> TreeBound<'a> {
+impl<'a> ArborescenceSearch<'a> {
     /// For a search that has an incumbent.
     pub async fn new(context: &'a Context) -> Self {
         let (problem, targets) = (&*context.problem, Targets::new(context, None));

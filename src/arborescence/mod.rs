@@ -25,4 +25,4 @@ mod step_sizes;
 mod tests;
 
 pub use model::is_in_reach;
-pub use search::TreeBound;
+pub use search::ArborescenceSearch;

@@ -1,4 +1,4 @@
-//! The flows of four pairs, with their multipliers. They are kept only on the arcs where any is astir.
+//! The flows of four pairs, with their multipliers. They are kept only on the arcs where any is nonzero.
 
 use wide::{CmpGt, CmpLt, f32x4};
 
