@@ -126,7 +126,7 @@ impl<'a> ArborescenceSearch<'a> {
         (at.bound < target.cutoff).then_some(())
     }
 
-    /// Puts out the links that are too dear for any feasible network. `None` if there is no such network,
+    /// Puts out the links that are too costly for any feasible network. `None` if there is no such network,
     /// or if all that is open fits the budget, which settles the node.
     async fn propagate(&self, at: &mut Subproblem) -> Option<()> {
         let (context, Choices { built, open }) = (self.context, &at.choices);

@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::design::{Design, Prospect};
+use super::design::{CandidateMove, Design};
 use super::exchange::{Exchanger, find_movable_bridges};
 use super::rebuild::Rebuilder;
 use crate::graph::{Bridges, LinkSet, ascending};
@@ -13,8 +13,8 @@ use crate::search::{Budget, Context, Phase, Step, TreeNode};
 const COOLING: f64 = 0.03;
 /// The share of the budget to keep unspent at first. It shrinks to nothing before the end.
 const SLACK: f64 = 0.02;
-/// By how much a round adjusts the interest.
-const INTEREST_STEP: f64 = 0.002;
+/// By how much a round adjusts the Lagrange multiplier.
+const MULTIPLIER_STEP: f64 = 0.002;
 
 /// Where exchange takes part, its turn comes after this many rounds.
 const ROUNDS_BETWEEN_EXCHANGES: u64 = 32;
@@ -97,7 +97,7 @@ impl<'a> Annealer<'a> {
         self.current.plan.links.clone_from(links);
         self.current.rescore(context).await;
         self.current
-            .fill(context, self.rebuilder.shortlist.iter().map(|&link| Prospect { link, favour: 1.0 }), 0.0)
+            .fill(context, self.rebuilder.shortlist.iter().map(|&link| CandidateMove { link, favour: 1.0 }), 0.0)
             .await;
         self.offer_current(node).await;
     }
@@ -108,18 +108,18 @@ impl<'a> Annealer<'a> {
         self.context.offer(plan).await;
     }
 
-    /// Anneals from the incumbent. A `heat` of 1 is enough to forget much of it.
+    /// Anneals from the incumbent. A `relative_temperature` of 1 is enough to forget much of it.
     ///
-    /// Unspent budget earns *interest*, so a round that only saves money can be accepted, and a later
-    /// one can spend it elsewhere. The rate follows supply: it falls while too much lies unspent.
-    pub async fn anneal(&mut self, length: Length, heat: f64) {
+    /// A Lagrange multiplier values unspent budget, so a round that only saves money can be accepted, and a
+    /// later one can spend it elsewhere. The multiplier falls while too much lies unspent.
+    pub async fn anneal(&mut self, length: Length, relative_temperature: f64) {
         let context = self.context;
         let Some(best) = context.best().filter(|_| !context.is_proven()) else { return };
         self.start_from(&best.links).await;
         let (size, began) = (context.problem.graph.town_count as f64, context.clock.seconds());
         let full_objective = self.full_objective;
         let excess = || (context.best_objective() - full_objective).max(0.0);
-        let mut interest = excess() / if best.price > 0.0 { best.price } else { context.budget.0 }.max(1e-100);
+        let mut multiplier = excess() / if best.price > 0.0 { best.price } else { context.budget.0 }.max(1e-100);
         let (pace, mut exchanged_at) = (self.exchange_pace(&best.links), context.work());
         for round in 0_u64.. {
             let progress = match length {
@@ -134,11 +134,11 @@ impl<'a> Annealer<'a> {
                 break;
             }
             let has_too_much = context.budget.0 - self.current.plan.price > best.price * SLACK * (1.0 - progress / 0.9);
-            interest =
-                (interest * if has_too_much { 1.0 - INTEREST_STEP } else { 1.0 + INTEREST_STEP }).clamp(1e-150, 1e150);
+            multiplier = (multiplier * if has_too_much { 1.0 - MULTIPLIER_STEP } else { 1.0 + MULTIPLIER_STEP })
+                .clamp(1e-150, 1e150);
             // In a large network a round changes less of the whole.
-            let hottest = heat * excess() / size * (20.0 / size).min(1.0).sqrt();
-            self.round(hottest * libm::pow(COOLING, progress), interest).await;
+            let initial_temperature = relative_temperature * excess() / size * (20.0 / size).min(1.0).sqrt();
+            self.round(initial_temperature * libm::pow(COOLING, progress), multiplier).await;
             if pace > 0.0 && self.rounds.is_multiple_of(ROUNDS_BETWEEN_EXCHANGES) {
                 self.exchange((pace * (context.work() - exchanged_at) as f64) as u64).await;
                 exchanged_at = context.work();
@@ -174,16 +174,16 @@ impl<'a> Annealer<'a> {
         context.begin(Phase::LocalSearch, links, links, None).await;
     }
 
-    async fn round(&mut self, temperature: f64, interest: f64) {
+    async fn round(&mut self, temperature: f64, multiplier: f64) {
         let context = self.context;
         self.rounds += 1;
-        let mut accepted = self.rebuilder.rebuild(&self.current, &mut self.trial, interest).await;
+        let mut accepted = self.rebuilder.rebuild(&self.current, &mut self.trial, multiplier).await;
         if accepted {
             let (old, new) = (&self.current.plan, &self.trial.plan);
             context.evaluated(|| new.links.clone(), new.objective, None).await;
             context.offer(new).await;
             let tolerated = -temperature * libm::log(1.0 - self.random.random::<f64>());
-            accepted = new.objective - old.objective + interest * (new.price - old.price) <= tolerated
+            accepted = new.objective - old.objective + multiplier * (new.price - old.price) <= tolerated
                 && context.budget.fits(new.price);
         }
         if accepted {

@@ -15,7 +15,7 @@ pub struct Design {
 }
 
 /// A link that might be added.
-pub struct Prospect {
+pub struct CandidateMove {
     pub link: usize,
     /// Its gain per price is multiplied by this.
     pub favour: f64,
@@ -42,28 +42,28 @@ impl Design {
     /// Adds affordable links by descending gain per price, while that is above `least_rate`.
     ///
     /// Gains mostly shrink as links are added, so only the leading link's is worked out again.
-    pub async fn fill(&mut self, context: &Context, prospects: impl Iterator<Item = Prospect>, least_rate: f64) {
+    pub async fn fill(&mut self, context: &Context, moves: impl Iterator<Item = CandidateMove>, least_rate: f64) {
         let work = context.problem.graph.town_count * 10;
         let mut queue = Vec::new();
-        for prospect in prospects {
-            if let Some(rate) = self.rate(context, &prospect) {
-                queue.push((rate, 0, prospect));
+        for candidate in moves {
+            if let Some(rate) = self.rate(context, &candidate) {
+                queue.push((rate, 0, candidate));
                 context.spend(work).await;
             }
         }
         queue.retain(|entry| entry.0 > least_rate);
         queue.sort_by_cached_key(|entry| ascending(entry.0));
         let mut added = 0;
-        while let Some((_, rated_after, prospect)) = queue.pop() {
+        while let Some((_, rated_after, candidate)) = queue.pop() {
             if rated_after == added {
-                self.add(context, prospect.link).await;
+                self.add(context, candidate.link).await;
                 added += 1;
                 if added % ADDS_BETWEEN_RESERVES == 0 {
                     self.add_up(context);
                     context.keep_in_reserve(&self.plan);
                 }
-            } else if let Some(rate) = self.rate(context, &prospect).filter(|&rate| rate > least_rate) {
-                queue.insert(queue.partition_point(|entry| entry.0 < rate), (rate, added, prospect));
+            } else if let Some(rate) = self.rate(context, &candidate).filter(|&rate| rate > least_rate) {
+                queue.insert(queue.partition_point(|entry| entry.0 < rate), (rate, added, candidate));
                 context.spend(work).await;
             }
         }
@@ -89,11 +89,11 @@ impl Design {
     }
 
     /// `None` for a link that does not fit or shortens nothing, as one already built.
-    fn rate(&self, context: &Context, prospect: &Prospect) -> Option<f64> {
-        let (edge, price) = (context.problem.graph.edges[prospect.link], context.prices()[prospect.link]);
-        let may_help = !self.plan.links[prospect.link] && self.distances.may_gain(edge);
+    fn rate(&self, context: &Context, candidate: &CandidateMove) -> Option<f64> {
+        let (edge, price) = (context.problem.graph.edges[candidate.link], context.prices()[candidate.link]);
+        let may_help = !self.plan.links[candidate.link] && self.distances.may_gain(edge);
         (may_help && context.budget.fits(self.plan.price + price)).then(|| {
-            prospect.favour * self.distances.estimated_gain(edge, &context.problem.weights, SAMPLED_ROWS)
+            candidate.favour * self.distances.estimated_gain(edge, &context.problem.weights, SAMPLED_ROWS)
                 / price.max(1e-100)
         })
     }

@@ -9,7 +9,7 @@ use std::ops::{Range, RangeInclusive};
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
-use super::design::{Design, Prospect};
+use super::design::{CandidateMove, Design};
 use crate::graph::kernels::{add_scaled, dot};
 use crate::graph::{Adjacency, Arc, Bridges, LinkSet};
 use crate::network::Problem;
@@ -171,7 +171,7 @@ impl<'a> Exchanger<'a> {
         let context = self.context;
         let problem = &*context.problem;
         let count = self.design.plan.links.count_ones(..);
-        self.design.fill(context, problem.candidates().map(|link| Prospect { link, favour: 1.0 }), 0.0).await;
+        self.design.fill(context, problem.candidates().map(|link| CandidateMove { link, favour: 1.0 }), 0.0).await;
         context.spend(problem.graph.edges.len() * 2 + 200).await;
         if self.design.plan.links.count_ones(..) > count {
             return self.find_bridges();

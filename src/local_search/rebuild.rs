@@ -4,7 +4,7 @@ use rand::RngExt;
 use rand_pcg::Pcg32;
 
 use super::corridors::Corridors;
-use super::design::{Design, Prospect};
+use super::design::{CandidateMove, Design};
 use crate::graph::{Adjacency, Dijkstra, Edge, LinkSet, ascending};
 use crate::network::Problem;
 use crate::search::{Context, Step};
@@ -13,8 +13,8 @@ use crate::search::{Context, Step};
 const SHORTLIST_DEGREE: usize = 20;
 const MAX_RUINED: u32 = 5;
 /// How many links a round weighs up for building, and how many of those may lie anywhere.
-const PROSPECTS: usize = 28;
-const FAR_PROSPECTS: u32 = 6;
+const CANDIDATE_MOVES: usize = 28;
+const FAR_CANDIDATE_MOVES: u32 = 6;
 /// How often a round looks for a whole path from its centre, and how often from its last ruin.
 const CORRIDOR_CHANCE: f64 = 0.5;
 
@@ -74,9 +74,9 @@ impl<'a> Rebuilder<'a> {
         }
     }
 
-    /// Makes `trial` a variation of `current`, in which each new link gains more than `interest` per
+    /// Makes `trial` a variation of `current`, in which each new link gains more than `multiplier` per
     /// price. Returns false if the round came to nothing.
-    pub async fn rebuild(&mut self, current: &Design, trial: &mut Design, interest: f64) -> bool {
+    pub async fn rebuild(&mut self, current: &Design, trial: &mut Design, multiplier: f64) -> bool {
         let context = self.context;
         context.spend(self.shortlist.len() * 10 + 100).await;
         trial.plan.clone_from(&current.plan);
@@ -88,8 +88,8 @@ impl<'a> Rebuilder<'a> {
             return false;
         }
         trial.rescore(context).await;
-        self.try_corridors(trial, interest).await;
-        self.recreate(trial, interest).await;
+        self.try_corridors(trial, multiplier).await;
+        self.recreate(trial, multiplier).await;
         true
     }
 
@@ -101,11 +101,11 @@ impl<'a> Rebuilder<'a> {
         }
     }
 
-    async fn try_corridors(&mut self, trial: &mut Design, interest: f64) {
+    async fn try_corridors(&mut self, trial: &mut Design, multiplier: f64) {
         let Some(corridors) = &mut self.corridors else { return };
         for start in [self.centre.node, self.far.node] {
             if self.random.random_bool(CORRIDOR_CHANCE) {
-                corridors.build_from(start, trial, interest, &mut self.random).await;
+                corridors.build_from(start, trial, multiplier, &mut self.random).await;
             }
         }
     }
@@ -218,25 +218,25 @@ impl<'a> Rebuilder<'a> {
     }
 
     /// Weighs up the links near the ruins, and a few from anywhere.
-    async fn recreate(&mut self, trial: &mut Design, interest: f64) {
+    async fn recreate(&mut self, trial: &mut Design, multiplier: f64) {
         let context = self.context;
         self.ranking.clear();
         for at in 0..self.shortlist.len() {
             let link = self.shortlist[at];
             if !trial.plan.links[link] && context.budget.fits(trial.plan.price + context.prices()[link]) {
-                let is_wild = self.random.random_ratio(FAR_PROSPECTS, self.shortlist.len().max(40) as u32);
+                let is_wild = self.random.random_ratio(FAR_CANDIDATE_MOVES, self.shortlist.len().max(40) as u32);
                 let nearness = self.remoteness(link).min(1.5 * self.far.remoteness(context.problem.graph.edges[link]));
                 self.ranking.push((if is_wild { 0.0 } else { nearness }, link));
             }
         }
-        self.keep_lowest(PROSPECTS);
+        self.keep_lowest(CANDIDATE_MOVES);
         let Self { random, ranking, ruined, .. } = self;
         // Without a handicap on the first ruined link, most rounds would rebuild just what they tore down.
-        let prospects = ranking.iter().map(|&(_, link)| Prospect {
+        let moves = ranking.iter().map(|&(_, link)| CandidateMove {
             link,
             favour: if ruined.first() == Some(&link) { 0.5 } else { 1.0 } * random.random_range(0.8..1.2),
         });
-        trial.fill(context, prospects, interest).await;
+        trial.fill(context, moves, multiplier).await;
     }
 }
 

@@ -48,8 +48,8 @@ impl Problem {
         self.graph.connect(parts, offers.iter().map(|offer| offer.1))
     }
 
-    /// `links` made lawful and feasible at a low cost, if anything is feasible.
-    pub fn mend(&self, links: &LinkSet) -> Option<LinkSet> {
+    /// `links` made valid and feasible at a low cost, if anything is feasible.
+    pub fn repair(&self, links: &LinkSet) -> Option<LinkSet> {
         let mut links = &(links | &self.fixed) & &self.allowed;
         let mut offers: Vec<_> = self.priced(self.candidates(), BudgetKind::Cost).collect();
         links.extend(self.join(self.graph.parts(&links), &mut offers)?);
@@ -86,7 +86,7 @@ impl Problem {
         let free = cheapest_first.iter().copied().filter(|&link| open[link]);
         let tree = self.graph.connect(parts.clone(), free.clone())?;
         if self.optional_junction().is_none() {
-            // A link can at best replace the dearest link of the tree, which is its last.
+            // A link can at best replace the costliest link of the tree, which is its last.
             let refund = tree.last().map_or(0.0, |&link| prices[link]);
             let least = self.price(&self.graph.link_set(built.ones().chain(tree)), kind);
             return Some(PriceBound { least, surcharges: prices.iter().map(|price| price - refund).collect() });

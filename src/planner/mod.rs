@@ -112,15 +112,15 @@ impl Planner {
     }
 
     /// Tells the planner of a network to start from. One that is not connected, lacks a fixed link or
-    /// holds an excluded one is first mended.
+    /// holds an excluded one is first repaired.
     pub fn suggest(&self, links: &[usize]) -> Result<()> {
-        if let Some(links) = self.problem.mend(&self.problem.link_set(links)?) {
+        if let Some(links) = self.problem.repair(&self.problem.link_set(links)?) {
             self.record(&links);
         }
         Ok(())
     }
 
-    /// Puts a lawful, connected network into the archives.
+    /// Puts a valid, connected network into the archives.
     pub(crate) fn record(&self, links: &LinkSet) {
         let objective = self.problem.objective(links);
         for kind in [BudgetKind::Cost, BudgetKind::Links] {

@@ -16,7 +16,7 @@ const MAX_EFFORT: f64 = 3.0;
 const PIVOT_SIZE: f64 = 20.0;
 /// Among spanning trees, rounding a relaxation finds little, so local search gets at least this many times the gap.
 const TREE_EFFORT_PER_GAP: f64 = 12.0;
-/// The heat of a descent that only polishes, of a first turn, and of one that may forget the incumbent.
+/// The relative temperature of a descent that only polishes, of a first turn, and of one that may forget the incumbent.
 const COLD: f64 = 0.1;
 const WARM: f64 = 0.5;
 const HOT: f64 = 1.0;
@@ -136,13 +136,13 @@ async fn alternate(
     }
     let size = context.problem.graph.town_count as u64;
     let mut rounds = size * size / 4 + 1;
-    let mut heat = WARM;
+    let mut temperature = WARM;
     while !context.is_proven() {
         let began = context.work();
-        annealer.anneal(Length::Rounds(rounds), heat).await;
+        annealer.anneal(Length::Rounds(rounds), temperature).await;
         let turn = (context.work() - began + 1_000) as f64 / effort(1.0 - context.bound() / context.best_objective());
         provers.advance(&mut annealer, context.work().saturating_add(turn as u64)).await;
         rounds += rounds / 2 + 1;
-        heat = HOT;
+        temperature = HOT;
     }
 }

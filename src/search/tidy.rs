@@ -1,4 +1,4 @@
-//! The last act of every algorithm: links that shorten no trip go, the dearest first.
+//! The last act of every algorithm: links that shorten no trip go, the costliest first.
 
 use super::{Context, Phase, Step};
 use crate::graph::{TIE, Thinning};

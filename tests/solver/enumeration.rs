@@ -61,8 +61,8 @@ impl Oracle {
             Self { network: network.clone(), kind, trips: trips(network), towns, lengths, all: Vec::new() };
         let fixed = oracle.with_status(LinkStatus::Required) | oracle.with_status(LinkStatus::Existing);
         let excluded = oracle.with_status(LinkStatus::Excluded);
-        let lawful = (0..1_u32 << network.links.len()).filter(|set| set & fixed == fixed && set & excluded == 0);
-        oracle.all = lawful.filter_map(|set| Some((set, oracle.price(set), oracle.objective(set)?))).collect();
+        let valid = (0..1_u32 << network.links.len()).filter(|set| set & fixed == fixed && set & excluded == 0);
+        oracle.all = valid.filter_map(|set| Some((set, oracle.price(set), oracle.objective(set)?))).collect();
         oracle
     }
 
@@ -127,7 +127,7 @@ impl Oracle {
             return assert!(solution.reason.is_some());
         };
         let set = bits(&solution.links);
-        let objective = self.best_where(budget, |other| other == set).expect("connected, lawful and within the budget");
+        let objective = self.best_where(budget, |other| other == set).expect("connected, valid and within the budget");
         assert!(crate::close(objective, solution.objective.unwrap()), "{objective} for {solution:?}");
         assert!(solution.lower_bound.unwrap() <= best * (1.0 + 1e-9), "{best} for {solution:?}");
         assert!(solution.status != optnet::Status::Optimal || crate::close(objective, best), "{best} for {solution:?}");

@@ -80,7 +80,7 @@ fn the_heuristics_reach_the_papers_values() {
             if let Some(objective) = case.backward {
                 assert_eq!(backward.objective, Some(objective));
             } else {
-                // The paper's method has no answer where its tree costs too much, and ours mends that tree.
+                // The paper's method has no answer where its tree costs too much, and ours repairs that tree.
                 assert!(example.backward_order.last().unwrap().cost > case.budget);
                 assert_eq!(backward.links.len(), network.nodes.len() - 1);
                 assert_eq!(evaluate(&network, &backward.links).unwrap().objective, backward.objective);

@@ -44,7 +44,7 @@ fn assert_holds_every_optimum(found: &Frontier, case: &Case) {
     assert!(found.points.windows(2).all(|pair| pair[0].objective > pair[1].objective));
     let sets: Vec<u32> = found.points.iter().map(|point| crate::enumeration::bits(&point.links)).collect();
     for (&set, point) in sets.iter().zip(&found.points) {
-        let objective = case.oracle.best_where(f64::INFINITY, |other| other == set).expect("connected and lawful");
+        let objective = case.oracle.best_where(f64::INFINITY, |other| other == set).expect("connected and valid");
         assert!(close(objective, point.objective.unwrap()));
     }
     for &(_, budget, _) in case.oracle.all.iter().step_by(7) {

@@ -74,7 +74,7 @@ export class Planner {
     return this.#live.buildOrder(listText(links), toText(params));
   }
 
-  /** Gives later searches a network to start from. One that breaks the rules is first mended. */
+  /** Gives later searches a network to start from. One that breaks the rules is first repaired. */
   suggest(links: readonly number[]): void {
     this.#live.suggest(listText(links));
   }

@@ -35,7 +35,7 @@ impl Lp {
         self.combine(tight.iter().map(|&entry| (entry.0, capped(entry))).chain(keys))
     }
 
-    /// Whether a row that could not be mended really shows that no y meets the cuts.
+    /// Whether a row that could not be repaired really shows that no y meets the cuts.
     pub fn proves_infeasible(&self, row: usize) -> bool {
         let tight = self
             .columns

@@ -69,7 +69,7 @@ impl Steiner {
     }
 
     /// A price that no tree is below, and for each link on offer between two parts, by how much more any
-    /// network that holds it is dearer. `None` if the towns cannot be joined.
+    /// network that holds it costs more. `None` if the towns cannot be joined.
     pub fn price_bound(&self) -> Option<(f64, Vec<(usize, f64)>)> {
         let Ascent { bound, reduced } = self.ascend();
         if bound.is_infinite() {

@@ -42,7 +42,7 @@ impl Steiner {
         Self { adjacency: Adjacency::new(&graph, &graph.link_set(0..links.len())), graph, links }
     }
 
-    /// A tree at most twice as dear as the cheapest, if the towns can be joined. O(m log n) or little more.
+    /// A tree at most twice as costly as the cheapest, if the towns can be joined. O(m log n) or little more.
     pub fn quick_tree(&self) -> Option<Vec<usize>> {
         self.grow_from(0).map(|edges| self.links_of(&edges))
     }

@@ -54,12 +54,12 @@ export function workHeadings({ costUnit }: Model): string[] {
 }
 
 export function workCells(works: Work[], { model, isComplete }: Curve): string[][] {
-  const dearest = works.reduce((most, { cost }) => Math.max(most, cost), 0);
+  const highestCost = works.reduce((most, { cost }) => Math.max(most, cost), 0);
   const areWhole = works.every(({ cost }) => Number.isInteger(cost));
   return works.map(({ number, link, cost, runningTotal, traffic, gain, presence }) => [
     String(number),
     model.linkName(link),
-    ...[cost, runningTotal].map((value) => columnAmount(value, dearest, areWhole)),
+    ...[cost, runningTotal].map((value) => columnAmount(value, highestCost, areWhole)),
     columnPercent(traffic, 0),
     gain === undefined ? words.joins : columnPercent(gain, 1),
     `${isComplete ? "" : "≈"}${columnPercent(presence, 0)}`,

@@ -37,7 +37,7 @@ export class Workbench {
     if (task.kind === "solve") return this.#solve(task);
     if (task.kind === "steps") return this.#steps(task);
     if (task.kind === "order") return this.#order(task);
-    // Mended, no links at all are the cheapest network: with that, every budget has a plan to show.
+    // Repaired, no links at all are the cheapest network: with that, every budget has a plan to show.
     if (!this.#limits) this.#planner.suggest("[]");
     return task.kind === "improve" ? this.#improve(task) : this.#resumeSweep(task);
   }
