@@ -1,6 +1,6 @@
 //! A good order of many links: the most gain for the money first, and then runs of links moved to where they fit best.
 
-use super::works::Works;
+use super::instance::Instance;
 use crate::graph::{Distances, TIE};
 
 /// The links of a corridor gain only together, so they must move together.
@@ -8,47 +8,48 @@ const LONGEST_RUN: usize = 3;
 /// Until this share of the time is used, every gain is worked out again after each link.
 const THOROUGH_TIME: f64 = 0.6;
 
-pub fn good_order(works: &Works) -> Vec<usize> {
-    let mut order = greedy(works);
-    while improve(works, &mut order) == Some(true) {}
+pub fn good_order(instance: &Instance) -> Vec<usize> {
+    let mut order = greedy(instance);
+    while improve(instance, &mut order) == Some(true) {}
     order
 }
 
-fn gain_per_cost(works: &Works, distances: &Distances, link: usize) -> f64 {
-    let gain = distances.gain(works.problem.graph.edges[link], &works.problem.weights);
-    if works.cost(link) > 0.0 { gain / works.cost(link) } else { f64::INFINITY }
+fn gain_per_cost(instance: &Instance, distances: &Distances, link: usize) -> f64 {
+    let gain = distances.gain(instance.problem.graph.edges[link], &instance.problem.weights);
+    if instance.cost(link) > 0.0 { gain / instance.cost(link) } else { f64::INFINITY }
 }
 
-fn greedy(works: &Works) -> Vec<usize> {
-    let mut distances = works.start.clone();
-    let mut left: Vec<_> = works.later.iter().map(|&link| (gain_per_cost(works, &distances, link), link)).collect();
+fn greedy(instance: &Instance) -> Vec<usize> {
+    let mut distances = instance.start.clone();
+    let mut left: Vec<_> =
+        instance.later.iter().map(|&link| (gain_per_cost(instance, &distances, link), link)).collect();
     let mut order = Vec::new();
     loop {
         left.sort_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)));
         let Some((_, link)) = left.pop() else { return order };
         order.push(link);
-        if works.has_used(1.0) {
+        if instance.has_used(1.0) {
             continue;
         }
-        works.open(&mut distances, link);
-        let ends = |link: usize| [works.problem.graph.edges[link].a, works.problem.graph.edges[link].b];
-        let is_thorough = !works.has_used(THOROUGH_TIME);
+        instance.open(&mut distances, link);
+        let ends = |link: usize| [instance.problem.graph.edges[link].a, instance.problem.graph.edges[link].b];
+        let is_thorough = !instance.has_used(THOROUGH_TIME);
         for (rate, other) in &mut left {
             if is_thorough || ends(*other).iter().any(|end| ends(link).contains(end)) {
-                *rate = gain_per_cost(works, &distances, *other);
+                *rate = gain_per_cost(instance, &distances, *other);
             }
         }
     }
 }
 
 /// Tries each run once. Returns whether any moved, or `None` once time is up.
-fn improve(works: &Works, order: &mut Vec<usize>) -> Option<bool> {
+fn improve(instance: &Instance, order: &mut Vec<usize>) -> Option<bool> {
     let mut has_moved = false;
     for length in 1..=LONGEST_RUN.min(order.len()) {
         for from in 0..=order.len() - length {
             let mut rest = order.clone();
             let run: Vec<usize> = rest.drain(from..from + length).collect();
-            let waits = waits_by_place(works, &run, &rest)?;
+            let waits = waits_by_place(instance, &run, &rest)?;
             let to = (0..waits.len()).min_by(|&a, &b| waits[a].total_cmp(&waits[b]))?;
             if waits[to] < waits[from] * (1.0 - TIE) {
                 rest.splice(to..to, run);
@@ -60,18 +61,18 @@ fn improve(works: &Works, order: &mut Vec<usize>) -> Option<bool> {
 }
 
 /// The wait of the whole order, for each place among `rest` that `run` could take.
-fn waits_by_place(works: &Works, run: &[usize], rest: &[usize]) -> Option<Vec<f64>> {
-    let in_time = |objective: f64| (!works.has_used(1.0)).then_some(objective);
-    let along_rest = |open: usize| works.objectives(&run[..open], rest).map(in_time).collect::<Option<Vec<f64>>>();
+fn waits_by_place(instance: &Instance, run: &[usize], rest: &[usize]) -> Option<Vec<f64>> {
+    let in_time = |objective: f64| (!instance.has_used(1.0)).then_some(objective);
+    let along_rest = |open: usize| instance.objectives(&run[..open], rest).map(in_time).collect::<Option<Vec<f64>>>();
     let objectives: Vec<Vec<f64>> = (0..=run.len()).map(along_rest).collect::<Option<_>>()?;
     let (without, with) = (&objectives[0], &objectives[run.len()]);
 
-    let mut of_rest: f64 = rest.iter().zip(with).map(|(&link, objective)| works.cost(link) * objective).sum();
+    let mut of_rest: f64 = rest.iter().zip(with).map(|(&link, objective)| instance.cost(link) * objective).sum();
     let wait_at = |place: usize| {
         if place > 0 {
-            of_rest += works.cost(rest[place - 1]) * (without[place - 1] - with[place - 1]);
+            of_rest += instance.cost(rest[place - 1]) * (without[place - 1] - with[place - 1]);
         }
-        of_rest + run.iter().zip(&objectives).map(|(&link, before)| works.cost(link) * before[place]).sum::<f64>()
+        of_rest + run.iter().zip(&objectives).map(|(&link, before)| instance.cost(link) * before[place]).sum::<f64>()
     };
     Some((0..=rest.len()).map(wait_at).collect())
 }

@@ -5,17 +5,17 @@
 
 mod exact;
 mod heuristic;
+mod instance;
 mod start;
-mod works;
 
 use serde::Serialize;
 
 use crate::error::Result;
 use crate::planner::Planner;
 use crate::search::{Clock, Params};
-use works::Works;
+use instance::Instance;
 
-/// A programme of work, from [`build_order`](crate::build_order).
+/// The stages of work, from [`build_order`](crate::build_order).
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
@@ -49,17 +49,18 @@ impl Planner {
         let start = start::cheapest_join(problem, &existing, &given, params)?;
 
         let later = given.difference(&start.open).collect();
-        let works = Works { problem, start: problem.distances(&start.open), later, clock, seconds: params.time_limit };
-        let best = exact::best_order(&works);
+        let instance =
+            Instance { problem, start: problem.distances(&start.open), later, clock, seconds: params.time_limit };
+        let best = exact::best_order(&instance);
         let optimal = start.is_proven && best.is_some();
-        let order = best.unwrap_or_else(|| heuristic::good_order(&works));
+        let order = best.unwrap_or_else(|| heuristic::good_order(&instance));
 
         let mut cost = problem.cost(&start.open);
-        let mut objectives = works.objectives(&[], &order);
+        let mut objectives = instance.objectives(&[], &order);
         let opened = start.open.difference(&existing).collect();
         let mut stages = vec![Stage { links: opened, cost, objective: objectives.next().unwrap_or_default() }];
         for (&link, objective) in order.iter().zip(objectives) {
-            cost += works.cost(link);
+            cost += instance.cost(link);
             stages.push(Stage { links: vec![link], cost, objective });
         }
         Ok(BuildOrder { stages, optimal })

@@ -56,7 +56,7 @@ test("the table has the plan's links in the order of building, and a row shows i
   await page.mouse.move(5, 300);
   assert.deepEqual(await painted(), links);
   await button(page, "Play the stages").click();
-  await sees(page, "#works", "After stage 1 of");
+  await sees(page, "#build-order", "After stage 1 of");
   await button(page, "Stop playing").click();
 
   const { bytes } = await downloadOf(page, () => button(page, "Export as CSV").click());
@@ -70,7 +70,7 @@ test("the table has the plan's links in the order of building, and a row shows i
     stages.map(({ cost }) => cost),
   );
   await setBudget(page, 0);
-  await sees(page, "#works", "buys nothing");
+  await sees(page, "#build-order", "buys nothing");
   assert.deepEqual(await cellsOf(page, "#plan"), []);
 });
 
@@ -164,8 +164,8 @@ test("on a phone the table lies beneath the map, and a tap holds a stage", async
   await proven(page);
   await button(page, "What to build").tap();
   await page.locator("#plan tbody tr").nth(1).tap();
-  await sees(page, "#works", "After stage 2 of");
-  const [panel, map] = await Promise.all(["#works", "#map"].map((part) => page.locator(part).boundingBox()));
+  await sees(page, "#build-order", "After stage 2 of");
+  const [panel, map] = await Promise.all(["#build-order", "#map"].map((part) => page.locator(part).boundingBox()));
   assert.ok(panel.y >= map.y + map.height && map.height > 250);
   assert.ok((await page.locator("#plan").boundingBox()).width <= 390);
 });

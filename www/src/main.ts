@@ -15,6 +15,7 @@ import { listenToPointers } from "./map/pointer.js";
 import { Surface } from "./map/surface.js";
 import type { Tool } from "./map/tool.js";
 import { bar } from "./panels/bar.js";
+import { buildOrderPanel } from "./panels/build-order.js";
 import { cardHolder } from "./panels/cards.js";
 import { hint } from "./panels/hint.js";
 import { inspector } from "./panels/inspector.js";
@@ -24,7 +25,6 @@ import { renameField } from "./panels/rename.js";
 import { resultLine } from "./panels/result.js";
 import { listenToShortcuts } from "./panels/shortcuts.js";
 import { slider } from "./panels/slider.js";
-import { worksPanel } from "./panels/works.js";
 import { planScene } from "./plan/scene.js";
 import type { Summary } from "./plan/summary.js";
 import { drawTool } from "./plan/tools/draw.js";
@@ -39,10 +39,10 @@ import { dismiss, notices, notify } from "./ui/notices.js";
 
 /** The map and its stage, in whichever mode is on. An embed has no `learn`, and no tools. */
 function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Surface; stage: HTMLElement } {
-  const { editor, selection, planning, comparisons, programme, toolName } = workspace;
+  const { editor, selection, planning, comparisons, ordering, toolName } = workspace;
   const { pinned, whatIf, showsWhatIf } = comparisons;
   const isLearning = (): boolean => editor.preferences.value.mode === "learn";
-  const overlays = [selection, pinned, whatIf, showsWhatIf, programme.ordered, programme.stage];
+  const overlays = [selection, pinned, whatIf, showsWhatIf, ordering.ordered, ordering.stage];
   const surface = new Surface({
     scene: () =>
       isLearning() ? { ...(learn?.scene() ?? planScene(workspace)), isProjected: true } : planScene(workspace),
@@ -100,7 +100,7 @@ async function assemble(): Promise<void> {
         menu(workspace, destination, () => fileInput.click()),
       ),
       dock,
-      worksPanel(workspace),
+      buildOrderPanel(workspace),
     );
     listenToShortcuts(workspace, surface, closeImportSummary);
   } else {

@@ -1,5 +1,5 @@
 import { type Format, type Network, write, writeTable, zip } from "../../pkg/api.js";
-import { worksOf } from "../plan/works.js";
+import { stageRows } from "../plan/build-order.js";
 import type { Curve, Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, openDialog } from "../ui/controls.js";
@@ -40,17 +40,17 @@ function curveTable(curve: Curve): string {
   return writeTable([text.files.export.curveColumns, ...rows]);
 }
 
-export function saveWorks({ planning, programme }: Workspace): void {
+export function saveBuildOrder({ planning, ordering }: Workspace): void {
   const { model } = planning.curve;
-  const ordered = programme.now();
-  const rows = (ordered ? worksOf(ordered, planning.curve) : []).map((work) => [
-    work.number,
-    ...(model.ends[work.link] ?? []).map((node) => model.nodeName(node)),
-    ...[work.cost, work.runningTotal].map((value) => Number(value.toPrecision(9))),
-    ...[work.traffic, work.gain, work.presence].map((share) => (share === undefined ? null : Number(share.toFixed(6)))),
-    Number(((ordered?.stages[work.stage]?.objective ?? 0) / (model.survey.totalWeight || 1)).toPrecision(9)),
+  const ordered = ordering.now();
+  const rows = (ordered ? stageRows(ordered, planning.curve) : []).map((row) => [
+    row.number,
+    ...(model.ends[row.link] ?? []).map((node) => model.nodeName(node)),
+    ...[row.cost, row.runningTotal].map((value) => Number(value.toPrecision(9))),
+    ...[row.traffic, row.gain, row.presence].map((share) => (share === undefined ? null : Number(share.toFixed(6)))),
+    Number(((ordered?.stages[row.stage]?.objective ?? 0) / (model.survey.totalWeight || 1)).toPrecision(9)),
   ]);
-  const content = writeTable([text.works.fileColumns(model.costUnit, model.lengthUnit), ...rows]);
+  const content = writeTable([text.buildOrder.fileColumns(model.costUnit, model.lengthUnit), ...rows]);
   download(`${fileStem(model.network.name)}-what-to-build.csv`, content, TYPES.csv);
 }
 
@@ -73,8 +73,8 @@ export function openExport(workspace: Workspace): void {
       ...formats.map(([format, label]) => button(label, () => saveAs(editor.whole(), format, planning.plan))),
     ),
     group(
-      words.works,
-      button(words.worksCsv, () => saveWorks(workspace)),
+      words.buildOrder,
+      button(words.buildOrderCsv, () => saveBuildOrder(workspace)),
     ),
     group(
       words.curve,

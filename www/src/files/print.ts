@@ -1,8 +1,16 @@
 /** What printing gives in place of the screen: a report of one page. */
+
+import {
+  orderNotes,
+  type StageRow,
+  stageCells,
+  stageHeadings,
+  stageRows,
+  withStageNumbers,
+} from "../plan/build-order.js";
 import { budgetText } from "../plan/measures.js";
 import { resultScene } from "../plan/scene.js";
 import { comparison, costText, summary } from "../plan/summary.js";
-import { type Work, withStageNumbers, workCells, workHeadings, workNotes, worksOf } from "../plan/works.js";
 import type { Curve, OrderedPlan, Workspace } from "../plan/workspace.js";
 import { amount, percentAtMost, text, today } from "../text/index.js";
 import { table } from "../ui/controls.js";
@@ -40,23 +48,23 @@ function assumptions({ editor }: Workspace): string[] {
 }
 
 /** The height of the taller column, in rows of the table. Beneath the curve, an assumption takes two lines. */
-function rowsBeneathMap(works: number, assumptions: number): number {
+function rowsBeneathMap(stages: number, assumptions: number): number {
   const CURVE_ROWS = 9;
-  if (works <= FEW_ROWS) return works + assumptions + 3;
-  return Math.max(Math.min(works, MAX_ROWS), CURVE_ROWS + 1.8 * assumptions);
+  if (stages <= FEW_ROWS) return stages + assumptions + 3;
+  return Math.max(Math.min(stages, MAX_ROWS), CURVE_ROWS + 1.8 * assumptions);
 }
 
-function worksTable(works: Work[], curve: Curve): HTMLTableElement {
-  const rest = works.length > MAX_ROWS ? works.slice(MAX_ROWS - 1) : [];
+function stageTable(stages: StageRow[], curve: Curve): HTMLTableElement {
+  const rest = stages.length > MAX_ROWS ? stages.slice(MAX_ROWS - 1) : [];
   const last = rest.at(-1);
-  const sum = (part: "cost" | "gain"): number => rest.reduce((total, work) => total + (work[part] ?? 0), 0);
+  const sum = (part: "cost" | "gain"): number => rest.reduce((total, stage) => total + (stage[part] ?? 0), 0);
   const summed = last && { ...last, cost: sum("cost"), gain: last.gain === undefined ? undefined : sum("gain") };
-  const rows = workCells(summed ? [...works.slice(0, -rest.length), summed] : works, curve);
+  const rows = stageCells(summed ? [...stages.slice(0, -rest.length), summed] : stages, curve);
   const [, , cost, total, , gain] = rows.at(-1) ?? [];
   const shown = summed
     ? rows.with(-1, ["", words.rest(rest.length), cost ?? "", total ?? "", "", gain ?? "", ""])
     : rows;
-  return Object.assign(table(workHeadings(curve.model), shown), { className: "works" });
+  return Object.assign(table(stageHeadings(curve.model), shown), { className: "stages" });
 }
 
 function verdict({ editor, planning: { curve } }: Workspace, { plan }: OrderedPlan): Child[] {
@@ -69,24 +77,24 @@ function verdict({ editor, planning: { curve } }: Workspace, { plan }: OrderedPl
 }
 
 function report(workspace: Workspace): Child[] {
-  const { editor, planning, programme } = workspace;
+  const { editor, planning, ordering } = workspace;
   const { curve } = planning;
-  const ordered = programme.now();
-  const works = ordered ? worksOf(ordered, curve) : [];
+  const ordered = ordering.now();
+  const stages = ordered ? stageRows(ordered, curve) : [];
   const scene = resultScene(workspace, false);
-  const lastListed = works.length > MAX_ROWS ? (works[MAX_ROWS - 2]?.stage ?? 0) : Infinity;
+  const lastListed = stages.length > MAX_ROWS ? (stages[MAX_ROWS - 2]?.stage ?? 0) : Infinity;
   if (ordered) scene.links = withStageNumbers(scene.links, ordered, lastListed);
   const { headline, details } = summary(workspace);
   const assumed = assumptions(workspace);
-  const mapHeight = TALLEST_MAP - ROW_HEIGHT * Math.max(0, rowsBeneathMap(works.length, assumed.length) - ROOMY_ROWS);
+  const mapHeight = TALLEST_MAP - ROW_HEIGHT * Math.max(0, rowsBeneathMap(stages.length, assumed.length) - ROOMY_ROWS);
   // A lower map gets finer lettering.
   const fineness = Math.sqrt(TALLEST_MAP / mapHeight);
   const note = (line: string): Child => h("p", { class: "hint" }, line);
   const list = ordered &&
-    works.length > 0 && [
-      h("h2", {}, text.works.title),
-      worksTable(works, curve),
-      ...workNotes(ordered, curve).map(note),
+    stages.length > 0 && [
+      h("h2", {}, text.buildOrder.title),
+      stageTable(stages, curve),
+      ...orderNotes(ordered, curve).map(note),
     ];
   const chart = ordered &&
     curve.stretches.length > 1 && [
@@ -100,7 +108,7 @@ function report(workspace: Workspace): Child[] {
     note(words.made(today())),
   ];
   const [left, right]: [Child[], Child[]] = [[...(list || [])], [...(chart || [])]];
-  (works.length > FEW_ROWS ? right : left).push(...terms);
+  (stages.length > FEW_ROWS ? right : left).push(...terms);
   const question = words.budget(budgetText(curve.model, curve.kind, editor.budget, 9));
   const { name = text.untitled } = editor.drawing.network;
   const isNamed = ![text.untitled, text.files.pasted, text.places.listed].includes(name);

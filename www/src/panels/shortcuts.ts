@@ -4,13 +4,13 @@ import type { Workspace } from "../plan/workspace.js";
 import { isTyping, keyName } from "../ui/dom.js";
 
 /** Closes the innermost thing that is open. What was typed into a card's field, and not entered, is dropped. */
-function closeOne({ selection, programme }: Workspace, surface: Surface, dismiss: () => boolean, event: Event): void {
+function closeOne({ selection, ordering }: Workspace, surface: Surface, dismiss: () => boolean, event: Event): void {
   const target = event.target as HTMLElement;
-  const isInCard = target.closest("#cards, #works") !== null;
+  const isInCard = target.closest("#cards, #build-order") !== null;
   if (isInCard && target instanceof HTMLInputElement && isTyping(event)) target.value = target.defaultValue;
-  if (target.closest("#works")) programme.isOpen.set(false);
+  if (target.closest("#build-order")) ordering.isOpen.set(false);
   else if (!selection.isEmpty) selection.clear();
-  else if (!dismiss() && !isTyping(event)) programme.isOpen.set(false);
+  else if (!dismiss() && !isTyping(event)) ordering.isOpen.set(false);
   if (isInCard || target === document.body) surface.canvas.focus({ preventScroll: true });
 }
 

@@ -64,10 +64,12 @@ export function slider(workspace: Workspace): HTMLElement {
   const [least, most] = [h("span", { "aria-hidden": "true" }), h("span", { "aria-hidden": "true" })];
   const unit = h("span", { class: "unit" });
   const pin = wordedButton("pin", text.slider.pin, () => comparisons.togglePin());
-  const { isOpen } = workspace.programme;
-  const works = wordedButton("order", [text.works.title, text.works.title], () => isOpen.set(!isOpen.value));
-  works.className = "what-to-build";
-  react([isOpen], () => works.setAttribute("aria-expanded", String(isOpen.value)));
+  const { isOpen } = workspace.ordering;
+  const whatToBuild = wordedButton("order", [text.buildOrder.title, text.buildOrder.title], () =>
+    isOpen.set(!isOpen.value),
+  );
+  whatToBuild.className = "what-to-build";
+  react([isOpen], () => whatToBuild.setAttribute("aria-expanded", String(isOpen.value)));
 
   range.addEventListener("input", () =>
     editor.prefer({ budget: editor.scale.budget(range.valueAsNumber / POSITIONS) }),
@@ -110,6 +112,6 @@ export function slider(workspace: Workspace): HTMLElement {
       h("div", { class: "ends" }, least, startingPoint(editor), most),
     ),
     h("div", { class: "amount" }, h("label", { for: "budget" }, label), number, unit),
-    h("div", { class: "plan-only slider-buttons" }, sweepButton(editor), pin, works),
+    h("div", { class: "plan-only slider-buttons" }, sweepButton(editor), pin, whatToBuild),
   );
 }

@@ -4,8 +4,8 @@ import type { Route } from "../../pkg/api.js";
 import type { LinkKey } from "../document/model.js";
 import type { Scene } from "../map/scene.js";
 import { NO_TRAFFIC, type Traffic } from "../solver/plan.js";
+import { withStageNumbers } from "./build-order.js";
 import { linkLooks, withLengths } from "./looks.js";
-import { withStageNumbers } from "./works.js";
 import type { Workspace } from "./workspace.js";
 
 /** Between the two selected nodes, over these links. */
@@ -37,15 +37,15 @@ export function resultScene(workspace: Workspace, marksPinned = true): Scene {
 
 /** The same with the selection; or the selected link's what-if, or one stage of building, where that is asked for. */
 export function planScene(workspace: Workspace): Scene {
-  const { selection, planning, comparisons, programme } = workspace;
+  const { selection, planning, comparisons, ordering } = workspace;
   const whatIf = comparisons.showsWhatIf.value ? comparisons.whatIf.value?.plan : undefined;
-  const [ordered, stage] = [programme.ordered.value, programme.stagePlan];
+  const [ordered, stage] = [ordering.ordered.value, ordering.stagePlan];
   const other = stage ?? whatIf;
   const scene = other
     ? sceneOf(workspace, other.traffic(), stage ? undefined : planning.plan?.keys())
     : resultScene(workspace);
   if (ordered && (stage || !whatIf)) scene.links = withStageNumbers(scene.links, ordered);
-  const opening = programme.stage.value ? (ordered?.stages[programme.stage.value]?.links ?? []) : [];
+  const opening = ordering.stage.value ? (ordered?.stages[ordering.stage.value]?.links ?? []) : [];
   const route = selectedRoute(workspace, planning.plan?.links)?.links ?? [];
   for (const index of [selection.linkIndex, ...route, ...opening]) {
     const look = scene.links[index];

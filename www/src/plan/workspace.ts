@@ -5,12 +5,12 @@ import type { Editor } from "../document/editor.js";
 import type { LinkKey } from "../document/model.js";
 import { Selection } from "../document/selection.js";
 import { Comparisons } from "../solver/comparisons.js";
+import { Ordering } from "../solver/ordering.js";
 import { Planning } from "../solver/planning.js";
-import { Programme } from "../solver/programme.js";
 import { SolverThread } from "../solver/thread.js";
 
 export type { Curve } from "../solver/curve.js";
-export type { OrderedPlan } from "../solver/programme.js";
+export type { OrderedPlan } from "../solver/ordering.js";
 
 export type ToolName = "move" | "draw" | "erase";
 
@@ -19,7 +19,7 @@ export interface Workspace {
   selection: Selection;
   planning: Planning;
   comparisons: Comparisons;
-  programme: Programme;
+  ordering: Ordering;
   toolName: Cell<ToolName>;
   /** Since the Draw tool was taken up. */
   lastDrawn: Cell<LinkKey | null>;
@@ -35,8 +35,8 @@ export function createWorkspace(editor: Editor): Workspace {
   const selection = new Selection(editor);
   const planning = new Planning(editor, new SolverThread(), helpers, isHidden, navigator.hardwareConcurrency);
   const comparisons = new Comparisons(editor, selection, planning, new SolverThread());
-  const programme = new Programme(planning, new SolverThread());
+  const ordering = new Ordering(planning, new SolverThread());
   const [toolName, lastDrawn] = [new Cell<ToolName>("draw"), new Cell<LinkKey | null>(null)];
   for (const change of [toolName, editor.leaving]) change.watch(() => lastDrawn.set(null));
-  return { editor, selection, planning, comparisons, programme, toolName, lastDrawn, renaming: new Signal() };
+  return { editor, selection, planning, comparisons, ordering, toolName, lastDrawn, renaming: new Signal() };
 }

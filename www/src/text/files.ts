@@ -109,8 +109,8 @@ export const files = {
     map: "The map, with its legend and result",
     network: "The network, with the built links and their traffic",
     formats: { json: "JSON", csv: "CSV", geojson: "GeoJSON", graphml: "GraphML" },
-    works: "What to build, in order",
-    worksCsv: "List as CSV",
+    buildOrder: "What to build, in order",
+    buildOrderCsv: "List as CSV",
     curve: "The trade-off curve, as far as it is known",
     curveCsv: "Curve as CSV",
     curveColumns: [

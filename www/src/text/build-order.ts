@@ -1,6 +1,6 @@
 import { counted } from "./numbers.js";
 
-export const works = {
+export const buildOrder = {
   title: "What to build",
   columns: {
     number: "#",

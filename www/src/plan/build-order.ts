@@ -1,13 +1,13 @@
-/** A plan as a list of works: its links in the order of building, with what each costs and brings. */
+/** A plan as a list of stages: its links in the order of building, with what each costs and brings. */
 import type { Model } from "../document/model.js";
 import type { LinkLook } from "../map/scene.js";
 import { columnAmount, columnPercent, text } from "../text/index.js";
 import { shareOfTrips } from "./measures.js";
 import type { Curve, OrderedPlan } from "./workspace.js";
 
-const words = text.works;
+const words = text.buildOrder;
 
-export interface Work {
+export interface StageRow {
   link: number;
   /** An index into the order's stages. */
   stage: number;
@@ -23,7 +23,7 @@ export interface Work {
   presence: number;
 }
 
-export function worksOf({ plan, stages }: OrderedPlan, curve: Curve): Work[] {
+export function stageRows({ plan, stages }: OrderedPlan, curve: Curve): StageRow[] {
   const { model, flows } = plan;
   const presence = curve.presence();
   const [start] = stages;
@@ -47,16 +47,16 @@ export function worksOf({ plan, stages }: OrderedPlan, curve: Curve): Work[] {
   );
 }
 
-export function workHeadings({ costUnit }: Model): string[] {
+export function stageHeadings({ costUnit }: Model): string[] {
   const { number, link, cost, total, traffic, gain, presence } = words.columns;
   const inUnit = (heading: string): string => (costUnit ? `${heading} (${costUnit})` : heading);
   return [number, link, inUnit(cost), total, traffic, gain, presence];
 }
 
-export function workCells(works: Work[], { model, isComplete }: Curve): string[][] {
-  const highestCost = works.reduce((most, { cost }) => Math.max(most, cost), 0);
-  const areWhole = works.every(({ cost }) => Number.isInteger(cost));
-  return works.map(({ number, link, cost, runningTotal, traffic, gain, presence }) => [
+export function stageCells(stages: StageRow[], { model, isComplete }: Curve): string[][] {
+  const highestCost = stages.reduce((most, { cost }) => Math.max(most, cost), 0);
+  const areWhole = stages.every(({ cost }) => Number.isInteger(cost));
+  return stages.map(({ number, link, cost, runningTotal, traffic, gain, presence }) => [
     String(number),
     model.linkName(link),
     ...[cost, runningTotal].map((value) => columnAmount(value, highestCost, areWhole)),
@@ -67,7 +67,7 @@ export function workCells(works: Work[], { model, isComplete }: Curve): string[]
 }
 
 /** What the columns mean, and how sure the order is. */
-export function workNotes({ stages, optimal }: OrderedPlan, curve: Curve): string[] {
+export function orderNotes({ stages, optimal }: OrderedPlan, curve: Curve): string[] {
   const hasStart = !!stages[0]?.links.length;
   return [
     ...(hasStart ? [words.notes.start] : []),

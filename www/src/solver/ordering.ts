@@ -13,7 +13,7 @@ export interface OrderedPlan extends BuildOrder {
   plan: Plan;
 }
 
-export class Programme {
+export class Ordering {
   readonly isOpen = new Cell(false);
   /** Always of the plan on show, and only while it is open. */
   readonly ordered = new Cell<OrderedPlan | undefined>(undefined);

@@ -4,7 +4,7 @@ use crate::graph::Distances;
 use crate::network::{BudgetKind, Problem};
 use crate::search::Clock;
 
-pub struct Works<'a> {
+pub struct Instance<'a> {
     pub problem: &'a Problem,
     /// Before any of them is open.
     pub start: Distances,
@@ -13,7 +13,7 @@ pub struct Works<'a> {
     pub seconds: f64,
 }
 
-impl Works<'_> {
+impl Instance<'_> {
     pub fn cost(&self, link: usize) -> f64 {
         self.problem.prices(BudgetKind::Cost)[link]
     }
