@@ -55,12 +55,12 @@ fn beside_neighbours(graph: &Graph, mut positions: Vec<Option<Point>>, on_globe:
     let mut queue: Vec<usize> = (0..positions.len()).filter(|&node| positions[node].is_some()).collect();
     let mut unlinked = 0..positions.len();
     for turn in 0..positions.len() {
-        let mut wanting: Vec<usize> =
+        let mut unplaced: Vec<usize> =
             queue.get(turn).map_or_else(Vec::new, |&at| adjacency[at].iter().map(|arc| arc.to).collect());
         if turn + 1 >= queue.len() {
-            wanting.extend(unlinked.find(|&node| positions[node].is_none()));
+            unplaced.extend(unlinked.find(|&node| positions[node].is_none()));
         }
-        for node in wanting {
+        for node in unplaced {
             if positions[node].is_none() {
                 let near: Vec<Point> = adjacency[node].iter().filter_map(|arc| positions[arc.to]).collect();
                 let (centre, radius) =

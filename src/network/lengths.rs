@@ -33,15 +33,15 @@ pub fn estimate_lengths(network: &Network, links: &[usize]) -> Result<Network> {
     Ok(result)
 }
 
-/// [`estimate_lengths`] in place, for the links that are `wanting`.
-pub(crate) fn follow_map(network: &mut Network, wanting: impl Fn(usize) -> bool) {
+/// [`estimate_lengths`] in place, for the links that are `unmeasured`.
+pub(crate) fn follow_map(network: &mut Network, unmeasured: impl Fn(usize) -> bool) {
     let lines = lengths_on_map(network);
-    let scale = scale_of_lengths(network, &lines, &wanting).unwrap_or(1.0);
+    let scale = scale_of_lengths(network, &lines, &unmeasured).unwrap_or(1.0);
     for (index, (link, line)) in network.links.iter_mut().zip(lines).enumerate() {
         let Some(line) = line else { continue };
-        if link.is_derived(Measure::Length) || (wanting(index) && (scale - 1.0).abs() > ROUNDING) {
+        if link.is_derived(Measure::Length) || (unmeasured(index) && (scale - 1.0).abs() > ROUNDING) {
             link.set_derived(Measure::Length, line * scale);
-        } else if wanting(index) {
+        } else if unmeasured(index) {
             link.length = None;
         }
     }
@@ -61,18 +61,18 @@ pub(crate) fn lengths_on_map(network: &Network) -> Vec<Option<f64>> {
     courses(network).into_iter().map(|course| Some(coordinates.length(&course?))).collect()
 }
 
-/// The user's lengths per length on the map, if they outnumber the blank ones. Links that are `wanting`
+/// The user's lengths per length on the map, if they outnumber the blank ones. Links that are `unmeasured`
 /// an estimate, or have one, do not count.
 pub(crate) fn scale_of_lengths(
     network: &Network,
     lines: &[Option<f64>],
-    wanting: impl Fn(usize) -> bool,
+    unmeasured: impl Fn(usize) -> bool,
 ) -> Option<f64> {
     let mut ratios = Vec::new();
     let mut blanks = 0;
     for (index, (link, line)) in network.links.iter().zip(lines).enumerate() {
         match (link.length, *line) {
-            _ if wanting(index) || link.is_derived(Measure::Length) => {}
+            _ if unmeasured(index) || link.is_derived(Measure::Length) => {}
             (Some(length), Some(line)) if line > 0.0 => ratios.push(length / line),
             (None, _) => blanks += 1,
             _ => {}

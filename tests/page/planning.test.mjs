@@ -10,16 +10,16 @@ import { editorOf } from "./setup.mjs";
 class FakeThread {
   run(job) {
     this.stop();
-    if (job.subject !== this.subject) {
-      this.subject = job.subject;
-      this.workbench = new Workbench(job.subject);
+    if (job.instance !== this.instance) {
+      this.instance = job.instance;
+      this.workbench = new Workbench(job.instance);
       this.workbench.learn(job.known());
     }
     this.job = job;
     this.running = this.workbench.begin(job.task);
   }
-  tell(subject, findings) {
-    if (subject === this.subject) this.workbench.learn(findings);
+  tell(instance, findings) {
+    if (instance === this.instance) this.workbench.learn(findings);
   }
   stop() {
     if (this.job) this.running.stop();

@@ -4,8 +4,8 @@ import { compile } from "../pkg/module.js";
 import { Cell, react } from "./base/cell.js";
 import { Editor } from "./document/editor.js";
 import { closeImportSummary, importSummary } from "./files/import-summary.js";
-import { startKeeping } from "./files/keeping.js";
 import { listenForFiles } from "./files/open.js";
+import { startPersistence } from "./files/persistence.js";
 import { printedReport } from "./files/print.js";
 import { isEmbed, openFirstNetwork } from "./files/startup.js";
 import { Learn } from "./learn/learn.js";
@@ -69,8 +69,8 @@ function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Su
 async function assemble(): Promise<void> {
   const editor = new Editor();
   editor.refused.watch((cause) => notify(text.refused(cause), { problem: true }));
-  const keeping = isEmbed ? undefined : startKeeping(editor);
-  const isFirstVisit = await openFirstNetwork(editor, keeping);
+  const persistence = isEmbed ? undefined : startPersistence(editor);
+  const isFirstVisit = await openFirstNetwork(editor, persistence);
   for (const change of [editor.editing, editor.leaving]) change.watch(() => dismiss());
   if (isEmbed) editor.prefer({ mode: "plan" });
   react([editor.preferences], () => {
@@ -85,8 +85,8 @@ async function assemble(): Promise<void> {
   const dock = h("section", { id: "dock", "aria-label": text.slider.dock }, result, slider(workspace));
   // The map comes first, so that one Tab reaches it.
   const main = h("main", {}, stage);
-  if (keeping) {
-    const { autosave } = keeping;
+  if (persistence) {
+    const { autosave } = persistence;
     const firstExample = isFirstVisit ? editor.drawing : undefined;
     const destination = { editor, autosave, surface, showsFirstExample: () => editor.drawing === firstExample };
     const fileInput = listenForFiles(destination);

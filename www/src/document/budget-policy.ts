@@ -3,14 +3,14 @@ import type { BudgetKind } from "../../pkg/api.js";
 import { BudgetScale, fits } from "./budget-scale.js";
 import type { Model } from "./model.js";
 
-/** A network with no budget of its own starts at this multiple of the yardstick. */
-const USUAL_GENEROSITY = 1.4;
+/** A network with no budget of its own starts at this multiple of the reference budget. */
+const DEFAULT_BUDGET_RATIO = 1.4;
 
 export class BudgetPolicy {
   /** The budget as the user last set it. */
   #wanted = 0;
-  /** The same, as a multiple of the scale's yardstick. */
-  #generosity = USUAL_GENEROSITY;
+  /** The same, as a multiple of the scale's reference budget. */
+  #budgetRatio = DEFAULT_BUDGET_RATIO;
 
   /** The last that was typed. It is a sum that the user has, and no mere place on the slider. */
   typed: number | undefined;
@@ -20,20 +20,22 @@ export class BudgetPolicy {
     const { min, max } = model.range(kind);
     const hasChoice = min !== null && (min > 0 || model.hasSlowLinks) && max > min;
     this.#wanted = budget;
-    this.#generosity = hasChoice ? Math.max(min, budget) / new BudgetScale(model, kind).yardstick : USUAL_GENEROSITY;
+    this.#budgetRatio = hasChoice
+      ? Math.max(min, budget) / new BudgetScale(model, kind).referenceBudget
+      : DEFAULT_BUDGET_RATIO;
   }
 
   /** For a document that has none. */
   opening(model: Model, kind: BudgetKind): number {
     // A sparse network would otherwise open with everything built.
     const middle = new BudgetScale(model, kind).budget(0.5);
-    return Math.min(middle, this.asGenerous(model, kind, USUAL_GENEROSITY));
+    return Math.min(middle, this.atRatio(model, kind, DEFAULT_BUDGET_RATIO));
   }
 
   /** As generous as the last that was chosen, for another network or another kind of budget. */
-  asGenerous(model: Model, kind: BudgetKind, generosity: number = this.#generosity): number {
+  atRatio(model: Model, kind: BudgetKind, budgetRatio: number = this.#budgetRatio): number {
     const scale = new BudgetScale(model, kind);
-    return scale.rounded(scale.yardstick * generosity);
+    return scale.rounded(scale.referenceBudget * budgetRatio);
   }
 
   /** More towns get more budget, unless it was typed. Other edits keep it, unless they would make it too small. */
@@ -45,10 +47,10 @@ export class BudgetPolicy {
     if (after.hasSlowLinks !== before.hasSlowLinks && !hasOtherTowns && leastBefore !== null)
       this.chosen(after, kind, this.#wanted);
     if (this.#wanted === this.typed) return this.#wanted;
-    if (leastBefore === null || this.#wanted === 0) this.#wanted = this.asGenerous(after, kind);
+    if (leastBefore === null || this.#wanted === 0) this.#wanted = this.atRatio(after, kind);
     else if (hasOtherTowns) {
       const pick = after.towns.length > before.towns.length ? Math.max : Math.min;
-      this.#wanted = pick(this.#wanted, this.asGenerous(after, kind));
+      this.#wanted = pick(this.#wanted, this.atRatio(after, kind));
     }
     const wasTooSmall = leastBefore !== null && !fits(leastBefore, budget);
     return fits(least, this.#wanted) || wasTooSmall ? this.#wanted : new BudgetScale(after, kind).budget(0);

@@ -36,7 +36,7 @@ export class BudgetScale {
   readonly min: number;
   readonly max: number;
   /** A modest budget, by which others are generous or not. */
-  readonly yardstick: number;
+  readonly referenceBudget: number;
   readonly #bend: number;
   readonly #whole: boolean;
 
@@ -46,8 +46,8 @@ export class BudgetScale {
     this.max = Math.max(this.min, range.max);
     // Slow links need nothing built. About what a tree would cost then takes the place of the least.
     const tree = model.hasSlowLinks ? TREE_PER_NEAREST * nearestPrices(model, kind) : 0;
-    this.yardstick = Math.max(this.min, Math.min(tree, this.max / 2)) || this.max / 4;
-    this.#bend = clamp(Math.log(this.max / (model.hasSlowLinks ? this.yardstick : this.min) || 1) + 1, 2, 6);
+    this.referenceBudget = Math.max(this.min, Math.min(tree, this.max / 2)) || this.max / 4;
+    this.#bend = clamp(Math.log(this.max / (model.hasSlowLinks ? this.referenceBudget : this.min) || 1) + 1, 2, 6);
     this.#whole = kind === "links";
   }
 

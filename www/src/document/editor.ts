@@ -159,7 +159,7 @@ export class Editor {
   prefer(changes: Partial<Preferences>): void {
     const next = { ...this.preferences.value, ...changes };
     if (next.budgetKind !== this.preferences.value.budgetKind)
-      next.budget = this.#budgetPolicy.asGenerous(this.model.value, next.budgetKind);
+      next.budget = this.#budgetPolicy.atRatio(this.model.value, next.budgetKind);
     if (next.budget !== this.budget) this.#budgetPolicy.chosen(this.model.value, next.budgetKind, next.budget ?? 0);
     this.preferences.set(next);
   }

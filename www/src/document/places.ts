@@ -10,7 +10,7 @@ export const USUAL_TOWN_COUNT = 15;
 /** Enough to send a line the long way round, and little enough for a strait to be bridged. */
 const USUAL_SEA_FACTOR = 6;
 /** In cheapest trees: enough for the main lines, and not for every crossing. */
-const OPENING_GENEROSITY = 1.35;
+const OPENING_BUDGET_RATIO = 1.35;
 
 const credit = { credit: text.places.credit };
 
@@ -19,7 +19,7 @@ export function placesNetwork(name: string, nodes: Node[]): Network {
   const about = { version: 2, name, coordinates: "lonlat", units: { length: "km" }, ...credit } as const;
   const proposed = propose({ ...about, unbuiltFactor: USUAL_UNBUILT_FACTOR, nodes, links: [] });
   const treeOnLand = budgetRange({ ...proposed, unbuiltFactor: undefined }).min ?? 0;
-  const budget = Number((OPENING_GENEROSITY * treeOnLand).toPrecision(2)) || undefined;
+  const budget = Number((OPENING_BUDGET_RATIO * treeOnLand).toPrecision(2)) || undefined;
   return {
     ...priceSea(proposed, USUAL_SEA_FACTOR),
     settings: { candidates: "nearby", seaFactor: USUAL_SEA_FACTOR, budget },

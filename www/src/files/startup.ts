@@ -6,7 +6,7 @@ import { firstExample } from "../document/examples.js";
 import { checkedDocument, parseDocument } from "../document/parse.js";
 import { text } from "../text/index.js";
 import { notify } from "../ui/notices.js";
-import type { Keeping } from "./keeping.js";
+import type { Persistence } from "./persistence.js";
 
 const fragment = (): URLSearchParams => new URLSearchParams(location.hash.slice(1));
 const linkInAddress = (): string | null => fragment().get("network");
@@ -33,8 +33,8 @@ function checksum(content: string): string {
   return String(sum);
 }
 
-/** Returns whether this is a first visit. An embed has no `keeping`. */
-export async function openFirstNetwork(editor: Editor, keeping: Keeping | undefined): Promise<boolean> {
+/** Returns whether this is a first visit. An embed has no `persistence`. */
+export async function openFirstNetwork(editor: Editor, persistence: Persistence | undefined): Promise<boolean> {
   const embedded = document.getElementById("document")?.textContent ?? "";
   const ownPage = checksum(embedded);
   const pageWith = (link: string | null): string => (link === null ? ownPage : checksum(link));
@@ -42,9 +42,10 @@ export async function openFirstNetwork(editor: Editor, keeping: Keeping | undefi
   let shownLink: string | null = null;
   const showing = (link: string | null): void => {
     shownLink = link;
-    if (keeping) keeping.tab.page = pageWith(link);
+    if (persistence) persistence.tab.page = pageWith(link);
   };
-  const resume = async (link: string | null): Promise<boolean> => (await keeping?.tab.resume(pageWith(link))) ?? false;
+  const resume = async (link: string | null): Promise<boolean> =>
+    (await persistence?.tab.resume(pageWith(link))) ?? false;
 
   const openLink = async (isFirst: boolean): Promise<boolean> => {
     const link = linkInAddress();
@@ -58,7 +59,8 @@ export async function openFirstNetwork(editor: Editor, keeping: Keeping | undefi
     if (embedded) editor.open(parseDocument(document.title, embedded), { undoable: false });
     return embedded !== "";
   };
-  const openLatest: Source = () => keeping?.autosave.open(keeping.autosave.entries()[0]?.slot ?? "", false) ?? false;
+  const openLatest: Source = () =>
+    persistence?.autosave.open(persistence.autosave.entries()[0]?.slot ?? "", false) ?? false;
 
   // A link stays in the address, for a bookmark, until the page shows something else.
   const leaveLink = (): void => {

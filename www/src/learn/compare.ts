@@ -203,8 +203,8 @@ export class Compare implements Activity {
     const [trial, { params, budgetKind }] = [this.#trials[this.#finished], this.#editor.preferences.value];
     if (trial) {
       this.#thread.run({
-        // On a new subject, the worker keeps nothing from the last trial.
-        subject: { network: this.#editor.drawing.network, budgetKind },
+        // On a new instance, the worker keeps nothing from the last trial.
+        instance: { network: this.#editor.drawing.network, budgetKind },
         task: {
           kind: "solve",
           budget: trial.budget,

@@ -35,12 +35,12 @@ export class Player {
     const hasChanged = changesOf();
     react([editor.preferences], () => {
       const { mode, activity, algorithm, params, budget, budgetKind } = editor.preferences.value;
-      const subject =
+      const instance =
         mode === "learn" && activity === "watch" ? [editor.model.value, algorithm, params, budget, budgetKind] : [];
-      if (!hasChanged(...subject)) return;
+      if (!hasChanged(...instance)) return;
       this.timeline?.free();
       this.timeline = undefined;
-      if (subject.length > 0) this.#load();
+      if (instance.length > 0) this.#load();
       this.pause();
     });
   }

@@ -29,7 +29,7 @@ export interface Sketch {
 }
 
 /** What a surface shows. */
-export interface Subject {
+export interface MapContent {
   scene(): Scene;
   /** The scene's own, but quick to get. */
   graph(): Graph;
@@ -54,7 +54,7 @@ export class Surface {
   readonly #image = new Image();
   readonly #growth = new Growth();
   readonly #ground = new GroundCache();
-  readonly #subject: Subject;
+  readonly #content: MapContent;
   /** The view that fits the network. Edits leave it alone, or the map would move under the hand. */
   #fitted: { view: View; points: number[]; time: number; frame?: Frame } | undefined;
   /** Pixels above a chosen frame, where a card has left so little that the bar would cover its towns. */
@@ -65,13 +65,13 @@ export class Surface {
   /** The first picture does not wait for the atlas to be unpacked. */
   #hasShown = false;
 
-  constructor(subject: Subject) {
-    this.#subject = subject;
-    const redraw: () => void = onFrame([this.sketch, ...subject.changes], () => {
+  constructor(content: MapContent) {
+    this.#content = content;
+    const redraw: () => void = onFrame([this.sketch, ...content.changes], () => {
       this.#draw();
       if (this.#growth.isMoving) redraw();
     });
-    subject.replaced.watch(() => {
+    content.replaced.watch(() => {
       this.#fitted = undefined;
     });
     new ResizeObserver(() => {
@@ -90,17 +90,17 @@ export class Surface {
   }
 
   get graph(): Graph {
-    return this.#subject.graph();
+    return this.#content.graph();
   }
 
   get #picture(): Picture | undefined {
-    const picture = this.#subject.picture();
+    const picture = this.#content.picture();
     return picture && this.graph.nearNodes(picture);
   }
 
   get view(): View {
     const { width, height } = this.#size;
-    const frame = this.#subject.frame();
+    const frame = this.#content.frame();
     if (frame) return View.ofFrame(width, height - this.#headroom, this.graph.nearNodes(frame)).raised(this.#headroom);
     this.#fitted ??= { view: this.#fitting(), points: coordinatesOf(this.graph), time: performance.now() };
     return new View(width, height, this.graph.nearNodes(this.#fitted.view.centre), this.#fitted.view.zoom);
@@ -109,12 +109,12 @@ export class Surface {
   set view(view: View) {
     const isPastTheWorld =
       this.graph.globe && view.zoom < this.view.zoom * (1 - 1e-9) && view.frame.width > WIDEST_DEGREES;
-    if (!isPastTheWorld) this.#subject.setFrame(view.raised(-this.#headroom).frame);
+    if (!isPastTheWorld) this.#content.setFrame(view.raised(-this.#headroom).frame);
   }
 
   fit(): void {
     this.#fitted = undefined;
-    this.#subject.setFrame(undefined);
+    this.#content.setFrame(undefined);
   }
 
   spots(): Spot[] {
@@ -146,7 +146,7 @@ export class Surface {
 
   /** `reach` may depend on how a link looks. */
   linkAt(pixel: Position, reach: number | ((look: LinkLook) => number)): number | undefined {
-    return this.#linkIn(this.#subject.scene(), pixel, typeof reach === "number" ? () => reach : reach);
+    return this.#linkIn(this.#content.scene(), pixel, typeof reach === "number" ? () => reach : reach);
   }
 
   #linkIn(scene: Scene | undefined, pixel: Position, reach: (look: LinkLook) => number): number | undefined {
@@ -211,7 +211,7 @@ export class Surface {
     if (globe && this.#hasShown) this.#ground.paint(context, palette, globe, view);
     if (picture && this.#image.getAttribute("src") !== picture.src) this.#image.src = picture.src;
     if (picture) paintPicture(painter, view, picture, this.#image);
-    this.#scene = this.#subject.scene();
+    this.#scene = this.#content.scene();
     const bold = this.#growth.advance(this.#scene, performance.now());
     this.#names = paintScene(painter, palette, this.#scene, view, this.spots(), bold);
     const corner = { x: view.width - 18, y: view.height - 14, size: leastTextSize(this.#scene, view) || undefined };

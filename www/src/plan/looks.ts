@@ -7,7 +7,7 @@ import { amount } from "../text/index.js";
 /** Links are as wide as their traffic. With `before`, what has changed is marked. */
 export function linkLooks(model: Model, { built, flows }: Traffic, before?: ReadonlySet<LinkKey>): LinkLook[] {
   const slimming = Math.min(1, Math.max(0.3, (25 / model.network.nodes.length) ** 0.4));
-  // A fixed yardstick, so that widths can be compared from one budget to another.
+  // A fixed scale, so that widths can be compared from one budget to another.
   const heavy = model.survey.totalWeight * 0.5 || 1;
   return model.keys.map((key, index) => {
     const [status, flow = 0, isBuilt] = [model.status(index), flows.get(key), built.has(key)];

@@ -31,7 +31,7 @@ function sceneOf({ editor }: Workspace, traffic: Traffic, before: Set<LinkKey> |
 /** The plan that the result line speaks of, with nothing selected. */
 export function resultScene(workspace: Workspace, marksPinned = true): Scene {
   const { planning, comparisons } = workspace;
-  const traffic = planning.plan?.traffic() ?? (planning.isFeasible ? planning.standIn : NO_TRAFFIC);
+  const traffic = planning.plan?.traffic() ?? (planning.isFeasible ? planning.previousPlan : NO_TRAFFIC);
   return sceneOf(workspace, traffic, marksPinned ? comparisons.pinned.value?.keys : undefined);
 }
 

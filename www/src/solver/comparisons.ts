@@ -72,7 +72,7 @@ export class Comparisons {
         : new Plan(curve.model, links, objective, curve.model.price(links, curve.kind), flows);
     const params = { timeLimit: WHAT_IF_SECONDS };
     this.#thread.run({
-      subject: { network, budgetKind: curve.kind },
+      instance: { network, budgetKind: curve.kind },
       task: { kind: "solve", budget: this.#editor.budget, algorithm: "auto", params, hint: plan?.links },
       onReport: ({ answer }) => {
         if (answer && question === this.#questions)

@@ -4,7 +4,7 @@ import { type Findings, Replica } from "../../pkg/internal.js";
 import { BudgetScale, fits } from "../document/budget-scale.js";
 import type { Model } from "../document/model.js";
 import { Plan } from "./plan.js";
-import type { News, Subject } from "./protocol.js";
+import type { Instance, News } from "./protocol.js";
 
 /** The budgets at which one plan is the best known. */
 export interface Stretch {
@@ -22,7 +22,7 @@ function keyOf({ price, objective }: Pick<Plan, "price" | "objective">): string 
 export class Curve {
   readonly model: Model;
   readonly kind: BudgetKind;
-  readonly subject: Subject;
+  readonly instance: Instance;
   readonly scale: BudgetScale;
   /** The objective with everything built. */
   baseline: number | undefined;
@@ -35,7 +35,7 @@ export class Curve {
   constructor(model: Model, kind: BudgetKind) {
     this.model = model;
     this.kind = kind;
-    this.subject = { network: model.network, budgetKind: kind };
+    this.instance = { network: model.network, budgetKind: kind };
     this.scale = new BudgetScale(model, kind);
     this.#replica = Replica.listening(kind, model.keys.length);
   }

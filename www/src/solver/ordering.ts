@@ -60,7 +60,7 @@ export class Ordering {
     this.#show(isSmall ? orderWithin(plan, FRAME_SECONDS) : undefined);
     if (!plan || this.ordered.value?.optimal) return;
     this.#thread.run({
-      subject: this.#planning.curve.subject,
+      instance: this.#planning.curve.instance,
       task: { kind: "order", links: plan.links, seconds: WORKER_SECONDS },
       onReport: ({ order }) => {
         const isWanted = order && this.isOpen.value && plan === this.#planning.plan;

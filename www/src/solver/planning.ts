@@ -1,4 +1,4 @@
-/** Keeps the workers on what matters most: the budget under the thumb, then the curve. */
+/** Keeps the workers on what matters most: the current budget, then the curve. */
 import { type Cell, react, Signal } from "../base/cell.js";
 import { fits } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
@@ -7,7 +7,7 @@ import { isNoWorse, NO_TRAFFIC, Plan, type Traffic } from "./plan.js";
 import type { News, Report, Task } from "./protocol.js";
 import type { SolverThread } from "./thread.js";
 
-const THUMB_SECONDS = 20;
+const CURRENT_BUDGET_SECONDS = 20;
 /** Of each worker, before the curve rests. */
 const SWEEP_SECONDS = 12;
 /** After an edit, the curve waits for a pause. */
@@ -15,7 +15,7 @@ const SWEEP_DELAY_MS = 150;
 
 /** The work on one curve. */
 interface Effort {
-  thumb?: { budget: number; done: boolean };
+  current?: { budget: number; done: boolean };
   maySweep: boolean;
   /** The workers whose sweep has used its time. */
   swept: Set<SolverThread>;
@@ -35,17 +35,17 @@ export class Planning {
   /** The best known network within the budget. */
   plan: Plan | undefined;
   /** The traffic on the links last shown, to stand in until a changed network has a plan. */
-  standIn: Traffic = NO_TRAFFIC;
+  previousPlan: Traffic = NO_TRAFFIC;
   readonly #editor: Editor;
   readonly #isHidden: Cell<boolean>;
   readonly #threads: SolverThread[];
-  /** The one that leaves the curve for the thumb. */
+  /** The one that leaves the curve for the current budget. */
   readonly #lead: SolverThread;
   #effort = freshEffort();
   #sweepTimer: ReturnType<typeof setTimeout> | undefined;
   #isNewDocument = false;
 
-  /** With fewer `cores` than it takes to draw and sweep at once, the sweep waits while the thumb moves. */
+  /** With fewer `cores` than it takes to draw and sweep at once, the sweep waits while the budget moves. */
   constructor(editor: Editor, lead: SolverThread, helpers: SolverThread[], isHidden: Cell<boolean>, cores = Infinity) {
     this.#editor = editor;
     this.#isHidden = isHidden;
@@ -54,13 +54,13 @@ export class Planning {
     this.curve = new Curve(editor.model.value, editor.preferences.value.budgetKind);
     editor.leaving.watch(() => {
       this.plan = undefined;
-      this.standIn = NO_TRAFFIC;
+      this.previousPlan = NO_TRAFFIC;
       this.#isNewDocument = true;
     });
     let [lastModel, lastBudget] = [editor.model.value, editor.budget];
     editor.preferences.watch(() => {
-      const isThumb = editor.model.value === lastModel && editor.budget !== lastBudget;
-      if (isThumb && cores <= this.#threads.length) this.#delaySweep(false);
+      const isBudgetMoved = editor.model.value === lastModel && editor.budget !== lastBudget;
+      if (isBudgetMoved && cores <= this.#threads.length) this.#delaySweep(false);
       [lastModel, lastBudget] = [editor.model.value, editor.budget];
     });
     react([editor.model, editor.preferences, isHidden], () => this.#update());
@@ -77,12 +77,12 @@ export class Planning {
   }
 
   get isSearching(): boolean {
-    return this.#effort.thumb?.done === false;
+    return this.#effort.current?.done === false;
   }
 
   /** Whether the search at this budget stopped without a proof. */
   get isResting(): boolean {
-    return !this.failed && this.#effort.thumb?.done === true && !this.#isThumbSettled;
+    return !this.failed && this.#effort.current?.done === true && !this.#isBudgetSettled;
   }
 
   /** Whether the sweep stopped with other budgets still unproven. */
@@ -96,7 +96,7 @@ export class Planning {
     this.#update();
   }
 
-  get #isThumbSettled(): boolean {
+  get #isBudgetSettled(): boolean {
     const { curve, plan } = this;
     return this.isFeasible ? plan !== undefined && curve.gap(plan, this.#editor.budget) === 0 : true;
   }
@@ -111,14 +111,14 @@ export class Planning {
       best && this.plan && fits(this.plan.price, budget) && isNoWorse(this.plan.objective, best.objective);
     if (!staysOnShow) this.plan = best;
     if (!this.failed && this.curve.model.range(budgetKind).min !== null) {
-      this.#followThumb();
+      this.#followBudget();
       this.#sweep();
     }
     this.changed.emit();
   }
 
   #restart(curve: Curve): void {
-    if (this.plan) this.standIn = this.plan.traffic();
+    if (this.plan) this.previousPlan = this.plan.traffic();
     for (const thread of this.#threads) thread.stop();
     this.curve.free();
     this.curve = curve;
@@ -137,20 +137,24 @@ export class Planning {
     }, SWEEP_DELAY_MS);
   }
 
-  #followThumb(): void {
+  #followBudget(): void {
     const { curve } = this;
     const { budget } = this.#editor;
     const effort = this.#effort;
-    if (this.#isThumbSettled) {
+    if (this.#isBudgetSettled) {
       if (this.isSearching) this.#lead.stop();
-      effort.thumb = undefined;
-    } else if (effort.thumb?.budget !== budget) {
-      const thumb = { budget, done: false };
-      const hint = curve.best(budget)?.links ?? curve.model.linkIndices(this.standIn.built);
-      effort.thumb = thumb;
-      this.#run(this.#lead, { kind: "improve", budget, seconds: THUMB_SECONDS * 2 ** effort.round, hint }, () => {
-        thumb.done = true;
-      });
+      effort.current = undefined;
+    } else if (effort.current?.budget !== budget) {
+      const current = { budget, done: false };
+      const hint = curve.best(budget)?.links ?? curve.model.linkIndices(this.previousPlan.built);
+      effort.current = current;
+      this.#run(
+        this.#lead,
+        { kind: "improve", budget, seconds: CURRENT_BUDGET_SECONDS * 2 ** effort.round, hint },
+        () => {
+          current.done = true;
+        },
+      );
     }
   }
 
@@ -172,28 +176,28 @@ export class Planning {
     const { identity } = this.#editor;
     const onReport = ({ news, done }: Report): void => {
       if (news && curve === this.curve) this.#share(news, thread);
-      else if (news && identity === this.#editor.identity && !this.plan) this.#standInFrom(curve, news);
+      else if (news && identity === this.#editor.identity && !this.plan) this.#previousPlanFrom(curve, news);
       if (done) onDone();
       this.#update();
     };
     const onFailure = (): void => {
       this.#effort.failed = true;
-      this.#effort.thumb = undefined;
+      this.#effort.current = undefined;
       this.#update();
     };
-    thread.run({ subject: curve.subject, known: () => curve.findings(), task, onReport, onFailure });
+    thread.run({ instance: curve.instance, known: () => curve.findings(), task, onReport, onFailure });
   }
 
   #share(news: News, finder: SolverThread): void {
     const findings = { plans: news.plans.map(({ flows: _, ...plan }) => plan), bounds: news.bounds };
     if (findings.plans.length + findings.bounds.length === 0) return;
     this.curve.add(news);
-    for (const thread of this.#threads) if (thread !== finder) thread.tell(this.curve.subject, findings);
+    for (const thread of this.#threads) if (thread !== finder) thread.tell(this.curve.instance, findings);
   }
 
   /** While a town is dragged, every answer is for where it just was. */
-  #standInFrom({ model }: Curve, news: News): void {
+  #previousPlanFrom({ model }: Curve, news: News): void {
     const late = news.plans.findLast((plan) => plan.flows && fits(plan.price, this.#editor.budget));
-    if (late) this.standIn = new Plan(model, late.links, late.objective, late.price, late.flows).traffic();
+    if (late) this.previousPlan = new Plan(model, late.links, late.objective, late.price, late.flows).traffic();
   }
 }

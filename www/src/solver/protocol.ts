@@ -3,7 +3,7 @@ import type { Algorithm, BudgetKind, BuildOrder, Network, Params, Solution, Step
 import type { Findings, FoundPlan } from "../../pkg/internal.js";
 
 /** What a worker plans on. It keeps what it learns until it is given another. */
-export interface Subject {
+export interface Instance {
   network: Network;
   budgetKind: BudgetKind;
 }
@@ -11,7 +11,7 @@ export interface Subject {
 export type Task =
   /** Reports its solution. `hint` is a network to start from. */
   | { kind: "solve"; budget: number; algorithm: Algorithm; params: Params; hint?: number[] }
-  /** Reports so many steps of a search, after the first `skip`. A subject serves one search, which only goes on. */
+  /** Reports so many steps of a search, after the first `skip`. A instance serves one search, which only goes on. */
   | { kind: "steps"; budget: number; algorithm: Algorithm; params: Params; skip: number; count: number }
   /** Reports the order in which to build these links. It cannot be interrupted. */
   | { kind: "order"; links: number[]; seconds: number }
@@ -22,8 +22,8 @@ export type Task =
 
 export type Request =
   | { kind: "start"; module: WebAssembly.Module }
-  | { kind: "load"; subject: Subject }
-  /** What others have found of the subject. */
+  | { kind: "load"; instance: Instance }
+  /** What others have found of the instance. */
   | { kind: "learn"; findings: Findings }
   /** Replaces any running task. */
   | { kind: "run"; id: number; task: Task }

@@ -1,12 +1,12 @@
 /** The steps of one search, which a worker keeps a little ahead of whoever takes them. */
 import type { Step } from "../../pkg/api.js";
-import type { Report, Subject, Task } from "./protocol.js";
+import type { Instance, Report, Task } from "./protocol.js";
 import type { SolverThread } from "./thread.js";
 
 /** A step of a large network is large, so a batch holds fewer. */
 const [LINKS_IN_BATCH, MAX_IN_BATCH] = [200_000, 2_000];
 
-export interface Watched extends Subject, Pick<Extract<Task, { kind: "steps" }>, "budget" | "algorithm" | "params"> {}
+export interface Watched extends Instance, Pick<Extract<Task, { kind: "steps" }>, "budget" | "algorithm" | "params"> {}
 
 export interface FeedListener {
   arrived(): void;
@@ -16,7 +16,7 @@ export interface FeedListener {
 
 export class StepFeed {
   readonly #thread: SolverThread;
-  readonly #subject: Subject;
+  readonly #instance: Instance;
   readonly #listener: FeedListener;
   /** `skip` counts what has come, so that a worker that takes over from a dead one repeats nothing. */
   readonly #task: Extract<Task, { kind: "steps" }>;
@@ -26,8 +26,8 @@ export class StepFeed {
 
   constructor(thread: SolverThread, watched: Watched, listener: FeedListener) {
     this.#thread = thread;
-    // A subject of its own, so that the worker keeps nothing from an earlier search.
-    this.#subject = { ...watched };
+    // A instance of its own, so that the worker keeps nothing from an earlier search.
+    this.#instance = { ...watched };
     this.#listener = listener;
     const { network, budget, algorithm, params } = watched;
     const count = Math.min(MAX_IN_BATCH, Math.ceil(LINKS_IN_BATCH / (network.links.length + 1)));
@@ -51,7 +51,7 @@ export class StepFeed {
     if (this.#state !== "idle" || this.#ready.length > this.#task.count) return;
     this.#state = "asking";
     this.#thread.run({
-      subject: this.#subject,
+      instance: this.#instance,
       task: this.#task,
       onReport: (report) => this.#receive(report),
       onFailure: () => this.#listener.failed(),

@@ -1,7 +1,7 @@
 /** One worker, as the page sees it. A worker that dies is replaced, and its task run again. */
 import type { Findings } from "../../pkg/internal.js";
 import { compile } from "../../pkg/module.js";
-import type { Report, Request, Subject, Task } from "./protocol.js";
+import type { Instance, Report, Request, Task } from "./protocol.js";
 
 /** The bundled worker.ts; the build fills it in. */
 declare const WORKER_SOURCE: string;
@@ -12,7 +12,7 @@ const SILENCE_MS = 3_000;
 const SILENCE_MS_PER_NODE = 20;
 
 export interface Job {
-  subject: Subject;
+  instance: Instance;
   /** All that is known of it, for a worker that it is new to. */
   known?(): Findings;
   task: Task;
@@ -32,7 +32,7 @@ export async function prepareWorkers(): Promise<void> {
 
 export class SolverThread {
   #worker: Worker | undefined;
-  #subject: Subject | undefined;
+  #instance: Instance | undefined;
   #current: { id: number; job: Job } | undefined;
   /** Jobs that were replaced may still have a report on its way. */
   readonly #recent = new Map<number, Job>();
@@ -54,18 +54,18 @@ export class SolverThread {
       queueMicrotask(() => this.#replace());
       return;
     }
-    if (job.subject !== this.#subject) {
-      this.#subject = job.subject;
-      this.#post({ kind: "load", subject: job.subject });
-      if (job.known) this.tell(job.subject, job.known());
+    if (job.instance !== this.#instance) {
+      this.#instance = job.instance;
+      this.#post({ kind: "load", instance: job.instance });
+      if (job.known) this.tell(job.instance, job.known());
     }
     this.#post({ kind: "run", id, task: job.task });
     this.#expectReport();
   }
 
-  /** Passes on what others have found, if the worker is on that subject. */
-  tell(subject: Subject, findings: Findings): void {
-    if (subject === this.#subject) this.#post({ kind: "learn", findings });
+  /** Passes on what others have found, if the worker is on that instance. */
+  tell(instance: Instance, findings: Findings): void {
+    if (instance === this.#instance) this.#post({ kind: "learn", findings });
   }
 
   stop(): void {
@@ -98,7 +98,7 @@ export class SolverThread {
 
   #expectReport(): void {
     clearTimeout(this.#watchdog);
-    const network = this.job?.subject.network;
+    const network = this.job?.instance.network;
     if (!network) return;
     const patience = SILENCE_MS + SILENCE_MS_PER_NODE * network.nodes.length + network.links.length / 4;
     this.#watchdog = setTimeout(() => this.#replace(), patience * (1 + this.#deaths));
@@ -109,7 +109,7 @@ export class SolverThread {
     this.stop();
     this.#worker?.terminate();
     this.#worker = undefined;
-    this.#subject = undefined;
+    this.#instance = undefined;
     if (!job) return;
     this.#deaths = (this.#deaths + 1) % MAX_DEATHS_IN_A_ROW;
     if (this.#deaths > 0) this.run(job);

@@ -1,9 +1,9 @@
-/** A worker's planner for one subject, and the tasks that run on it. */
+/** A worker's planner for one instance, and the tasks that run on it. */
 import type { Step } from "../../pkg/api.js";
 import { core, type Findings, Replica, toText } from "../../pkg/internal.js";
 import { messageOf } from "../base/errors.js";
 import { hasQuickFlows } from "./plan.js";
-import type { News, Report, Subject, Task } from "./protocol.js";
+import type { Instance, News, Report, Task } from "./protocol.js";
 
 export interface Running {
   /** Returns whether the task is over. */
@@ -15,7 +15,7 @@ export interface Running {
 type TaskOf<Kind> = Extract<Task, { kind: Kind }>;
 
 export class Workbench {
-  readonly #subject: Subject;
+  readonly #instance: Instance;
   readonly #planner: core.Planner;
   readonly #replica: Replica;
   #limits: Pick<News, "baseline" | "statusQuo"> | undefined;
@@ -23,10 +23,10 @@ export class Workbench {
   #stepping: { search: core.Search; taken: number } | undefined;
   #lastFlows = { links: "none", flows: [] as number[] };
 
-  constructor(subject: Subject) {
-    this.#subject = subject;
-    this.#planner = new core.Planner(toText(subject.network));
-    this.#replica = Replica.of(this.#planner, subject.budgetKind);
+  constructor(instance: Instance) {
+    this.#instance = instance;
+    this.#planner = new core.Planner(toText(instance.network));
+    this.#replica = Replica.of(this.#planner, instance.budgetKind);
   }
 
   learn(findings: Findings): void {
@@ -49,7 +49,11 @@ export class Workbench {
 
   #solve({ budget, algorithm, params, hint }: TaskOf<"solve">): Running {
     if (hint) this.#planner.suggest(toText(hint));
-    const search = this.#planner.search(budget, algorithm, toText({ ...params, budgetKind: this.#subject.budgetKind }));
+    const search = this.#planner.search(
+      budget,
+      algorithm,
+      toText({ ...params, budgetKind: this.#instance.budgetKind }),
+    );
     return {
       runFor: (seconds) => search.runFor(seconds),
       report: () => {
@@ -62,7 +66,7 @@ export class Workbench {
 
   #steps({ budget, algorithm, params, skip, count }: TaskOf<"steps">): Running {
     // Without a time limit, a replay takes the very same steps.
-    const all = toText({ ...params, budgetKind: this.#subject.budgetKind, timeLimit: Infinity });
+    const all = toText({ ...params, budgetKind: this.#instance.budgetKind, timeLimit: Infinity });
     try {
       this.#stepping ??= { search: this.#planner.search(budget, algorithm, all), taken: 0 };
     } catch (error) {
@@ -107,13 +111,13 @@ export class Workbench {
     const { search } = this.#sweep;
     return {
       runFor: (slice) => search.runFor(slice),
-      report: () => ({ news: this.#takeNews(!hasQuickFlows(this.#subject.network)) }),
+      report: () => ({ news: this.#takeNews(!hasQuickFlows(this.#instance.network)) }),
       stop: () => {},
     };
   }
 
   #paramsFor(timeLimit: number): string {
-    return toText({ budgetKind: this.#subject.budgetKind, timeLimit });
+    return toText({ budgetKind: this.#instance.budgetKind, timeLimit });
   }
 
   #takeNews(withFlows: boolean): News {

@@ -1,7 +1,7 @@
 /** Runs one task at a time, in slices, so that a new request can take over between any two. */
 import { start } from "../../pkg/boundary.js";
 import type { Findings } from "../../pkg/internal.js";
-import type { Report, Request, Subject, Task } from "./protocol.js";
+import type { Instance, Report, Request, Task } from "./protocol.js";
 import { type Running, Workbench } from "./workbench.js";
 
 const SLICE_SECONDS = 0.006;
@@ -11,7 +11,7 @@ const SEARCH_PER_REPORT = 5;
 
 let workbench: Workbench | undefined;
 /** While a town is dragged subjects come faster than they can be read, so only the last is, when a task starts. */
-let unread: { subject: Subject; findings: Findings[] } | undefined;
+let unread: { instance: Instance; findings: Findings[] } | undefined;
 let current: { id: number; task: Task; running?: Running; nextReport: number } | undefined;
 let scheduled = false;
 
@@ -33,7 +33,7 @@ function stop(): void {
 function begin(task: Task): Running | undefined {
   if (unread) {
     workbench?.free();
-    workbench = new Workbench(unread.subject);
+    workbench = new Workbench(unread.instance);
     for (const findings of unread.findings) workbench.learn(findings);
     unread = undefined;
   }
@@ -60,7 +60,7 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
   if (data.kind === "start") return start(data.module);
   if (data.kind === "learn") return unread ? unread.findings.push(data.findings) : workbench?.learn(data.findings);
   stop();
-  if (data.kind === "load") unread = { subject: data.subject, findings: [] };
+  if (data.kind === "load") unread = { instance: data.instance, findings: [] };
   if (data.kind === "run") current = { id: data.id, task: data.task, nextReport: 0 };
   schedule();
 });

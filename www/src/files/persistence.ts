@@ -10,7 +10,7 @@ import { saveAs } from "./export.js";
 
 const words = text.files.storage;
 
-export interface Keeping {
+export interface Persistence {
   autosave: Autosave;
   tab: TabMemory;
 }
@@ -40,7 +40,7 @@ function askToPersist(autosave: Autosave): void {
   });
 }
 
-export function startKeeping(editor: Editor): Keeping {
+export function startPersistence(editor: Editor): Persistence {
   const library = new Library(() => localStorage, new Pictures(indexedPictures()));
   const autosave = new Autosave(editor, library);
   const tab = new TabMemory(editor, autosave, () => sessionStorage);
