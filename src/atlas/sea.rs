@@ -4,7 +4,7 @@ use super::outlines::{OFF_GRID, Outlines};
 use crate::graph::ascending;
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, rounded};
-use crate::network::lengths::courses;
+use crate::network::lengths::polylines;
 use crate::network::projection::{height_of, unproject};
 use crate::network::{Coordinates, LinkStatus, Network};
 
@@ -20,15 +20,15 @@ impl Outlines {
     /// `factor` times. These costs are marked as derived, and a factor of 1 takes them off again.
     pub fn price_sea(&self, network: &mut Network, factor: f64) {
         let is_on_globe = network.coordinates == Some(Coordinates::Lonlat);
-        for (course, link) in courses(network).into_iter().zip(&mut network.links) {
+        for (polyline, link) in polylines(network).into_iter().zip(&mut network.links) {
             link.clear_derived(Measure::Cost);
             let is_open = link.cost.is_none() && link.status != Some(LinkStatus::Existing);
-            let Some(course) = course.filter(|_| is_open && is_on_globe && factor > 1.0) else { continue };
-            let share = self.share_at_sea(&course);
-            let length = link.length.unwrap_or_else(|| Coordinates::Lonlat.length(&course));
+            let Some(polyline) = polyline.filter(|_| is_open && is_on_globe && factor > 1.0) else { continue };
+            let share = self.share_at_sea(&polyline);
+            let length = link.length.unwrap_or_else(|| Coordinates::Lonlat.length(&polyline));
             if share > 0.0 {
-                let cost =
-                    length * (1.0 + (factor - 1.0) * share).min(self.detour_by_land(&course).unwrap_or(f64::INFINITY));
+                let cost = length
+                    * (1.0 + (factor - 1.0) * share).min(self.detour_by_land(&polyline).unwrap_or(f64::INFINITY));
                 link.set_derived(Measure::Cost, rounded(cost, cost * 1e-4));
             }
         }
@@ -37,29 +37,29 @@ impl Outlines {
     /// The factor that gave a network's derived costs, for a file that has lost its settings.
     pub fn sea_factor_of(&self, network: &Network) -> Option<f64> {
         let priced =
-            courses(network).into_iter().zip(&network.links).filter(|(_, link)| link.is_derived(Measure::Cost));
-        let factors = priced.filter_map(|(course, link)| {
-            let (course, cost) = (course.filter(|course| self.detour_by_land(course).is_none())?, link.cost?);
+            polylines(network).into_iter().zip(&network.links).filter(|(_, link)| link.is_derived(Measure::Cost));
+        let factors = priced.filter_map(|(polyline, link)| {
+            let (polyline, cost) = (polyline.filter(|polyline| self.detour_by_land(polyline).is_none())?, link.cost?);
             let (share, length) =
-                (self.share_at_sea(&course), link.length.unwrap_or(Coordinates::Lonlat.length(&course)));
+                (self.share_at_sea(&polyline), link.length.unwrap_or(Coordinates::Lonlat.length(&polyline)));
             Some((share, 1.0 + (cost / length - 1.0) / share)).filter(|(_, factor)| factor.is_finite() && *factor > 1.0)
         });
         factors.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, factor)| (factor * 100.0).round() / 100.0)
     }
 
     /// How many times as long the link is if it bends to stay on land.
-    fn detour_by_land(&self, course: &[Point]) -> Option<f64> {
+    fn detour_by_land(&self, polyline: &[Point]) -> Option<f64> {
         // Most ways are ruled out by a corner, which is far quicker to test.
         let is_dry =
             |way: &[Point]| way[1..3].iter().all(|&at| self.piece_at(at).is_some()) && self.share_at_sea(way) == 0.0;
-        bends_of(course).find(|(_, way)| is_dry(way)).map(|(stretch, _)| stretch)
+        bends_of(polyline).find(|(_, way)| is_dry(way)).map(|(stretch, _)| stretch)
     }
 
-    /// Of the course as the map draws it.
-    pub(super) fn share_at_sea(&self, course: &[Point]) -> f64 {
-        let mut is_at_sea = self.piece_at(course[0]).is_none();
+    /// Of the polyline as the map draws it.
+    pub(super) fn share_at_sea(&self, polyline: &[Point]) -> f64 {
+        let mut is_at_sea = self.piece_at(polyline[0]).is_none();
         let (mut wet, mut whole) = (0.0, 0.0);
-        for (from, to) in course.windows(2).flat_map(|two| steps(two[0], two[1])) {
+        for (from, to) in polyline.windows(2).flat_map(|two| steps(two[0], two[1])) {
             let coasts = self.crossings(from, to).into_iter().filter(|(arc, _)| arc.pieces.len() == 1);
             let mut stops: Vec<f64> = coasts.map(|(_, share)| share).chain([0.0, 1.0]).collect();
             stops.sort_by_cached_key(|&stop| ascending(stop));
@@ -73,10 +73,10 @@ impl Outlines {
     }
 }
 
-/// Each with how many times as long it is, the shortest first. A link with a course of its own has none.
-fn bends_of(course: &[Point]) -> impl Iterator<Item = (f64, Vec<Point>)> {
+/// Each with how many times as long it is, the shortest first. A link with a polyline of its own has none.
+fn bends_of(polyline: &[Point]) -> impl Iterator<Item = (f64, Vec<Point>)> {
     let bent = move |bend: f64| {
-        let &[from, to] = course else { return None };
+        let &[from, to] = polyline else { return None };
         let [east, north] = [Coordinates::Lonlat.offset(from, to)[0], to[1] - from[1]];
         let squeeze = libm::cos(from[1].midpoint(to[1]).to_radians()).max(0.1);
         let aside = |share: f64| {
@@ -84,7 +84,7 @@ fn bends_of(course: &[Point]) -> impl Iterator<Item = (f64, Vec<Point>)> {
             [from[0] + share * east - bend * north / squeeze, latitude.clamp(-85.0, 85.0)]
         };
         let way = vec![from, aside(0.2), aside(0.8), to];
-        Some((Coordinates::Lonlat.length(&way) / Coordinates::Lonlat.length(course), way))
+        Some((Coordinates::Lonlat.length(&way) / Coordinates::Lonlat.length(polyline), way))
     };
     BENDS.into_iter().filter_map(bent)
 }

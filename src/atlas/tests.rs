@@ -78,7 +78,7 @@ fn a_view_has_the_towns_of_all_countries_in_any_copy_of_the_globe() {
 
 #[test]
 fn the_share_at_sea_counts_coasts_and_no_borders() {
-    let share = |course: &[Point]| (outlines().share_at_sea(course) * 1e4).round() / 1e4;
+    let share = |polyline: &[Point]| (outlines().share_at_sea(polyline) * 1e4).round() / 1e4;
     assert_eq!(share(&[[1.0, 0.0], [29.0, 3.0]]), 0.0);
     assert_eq!(share(&[[-20.0, 0.0], [5.0, 0.0]]), 19.0 / 25.0);
     assert_eq!(share(&[[176.0, 0.0], [-176.0, 0.0]]), 0.75);

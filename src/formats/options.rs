@@ -47,7 +47,7 @@ pub enum Field {
     UnbuiltLength,
     /// Whether a node is one.
     Junction,
-    /// A link's course: a list of points in JSON, or its whole line in well-known text.
+    /// A link's polyline: a list of points in JSON, or its whole line in well-known text.
     Via,
 }
 

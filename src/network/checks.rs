@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
-use super::geometry::{Point, course, is_on_globe};
+use super::geometry::{Point, is_on_globe, polyline};
 use super::version::VIA;
 use super::{Coordinates, Extra, MAX_LINKS, MAX_NODES, Network, Node, check_count, check_version};
 use crate::error::{Error, Result, quoted};
@@ -53,7 +53,7 @@ pub(crate) fn graph_of(network: &Network) -> Result<(Graph, Ids<'_>)> {
         }
         let via = via_of(network, index)?;
         let on_map =
-            || Some(coordinates.length(&course(network.nodes[a].position()?, &via, network.nodes[b].position()?)));
+            || Some(coordinates.length(&polyline(network.nodes[a].position()?, &via, network.nodes[b].position()?)));
         let Some(length) = link.length.or_else(on_map) else {
             return Err(Error::new(place(), "it has no length, and its ends have no positions to take one from"));
         };

@@ -118,7 +118,7 @@ pub struct Link {
     #[serde(deserialize_with = "id")]
     #[cfg_attr(feature = "wasm", tsify(type = "Id"))]
     pub target: String,
-    /// The default is the distance between the ends, along any course.
+    /// The default is the distance between the ends, along any polyline.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub length: Option<f64>,
     /// The default is the length.

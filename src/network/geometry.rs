@@ -35,7 +35,7 @@ impl Coordinates {
     }
 }
 
-pub fn course(from: Point, via: &[Point], to: Point) -> Vec<Point> {
+pub fn polyline(from: Point, via: &[Point], to: Point) -> Vec<Point> {
     [&[from], via, &[to]].concat()
 }
 

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use super::derived::Measure;
-use super::geometry::{Point, course};
+use super::geometry::{Point, polyline};
 use super::{Link, Network, Problem};
 use crate::error::Result;
 use crate::graph::ascending;
@@ -47,22 +47,22 @@ pub(crate) fn follow_map(network: &mut Network, unmeasured: impl Fn(usize) -> bo
     }
 }
 
-/// Each link's whole course, if both of its ends have a position.
-pub(crate) fn courses(network: &Network) -> Vec<Option<Vec<Point>>> {
+/// Each link's whole polyline, if both of its ends have a position.
+pub(crate) fn polylines(network: &Network) -> Vec<Option<Vec<Point>>> {
     let positions: HashMap<_, _> = network.nodes.iter().filter_map(|node| Some((&node.id, node.position()?))).collect();
     let whole = |(index, link): (usize, &Link)| {
-        Some(course(*positions.get(&link.source)?, &network.via(index), *positions.get(&link.target)?))
+        Some(polyline(*positions.get(&link.source)?, &network.via(index), *positions.get(&link.target)?))
     };
     network.links.iter().enumerate().map(whole).collect()
 }
 
 pub(crate) fn lengths_on_map(network: &Network) -> Vec<Option<f64>> {
     let coordinates = network.coordinates.unwrap_or_default();
-    courses(network).into_iter().map(|course| Some(coordinates.length(&course?))).collect()
+    polylines(network).into_iter().map(|polyline| Some(coordinates.length(&polyline?))).collect()
 }
 
-/// The user's lengths per length on the map, if they outnumber the blank ones. Links that are `unmeasured`
-/// an estimate, or have one, do not count.
+/// The user's lengths per length on the map, if they outnumber the blank ones. Links that are `unmeasured`,
+/// or have an estimate, do not count.
 pub(crate) fn scale_of_lengths(
     network: &Network,
     lines: &[Option<f64>],

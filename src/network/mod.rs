@@ -2,7 +2,6 @@
 
 mod candidates;
 mod checks;
-pub(crate) mod course;
 pub(crate) mod derived;
 mod evaluate;
 mod feasibility;
@@ -15,6 +14,7 @@ pub(crate) mod lengths;
 mod nearby;
 mod numbering;
 mod parts;
+pub(crate) mod polyline;
 mod problem;
 pub(crate) mod projection;
 mod trips;

@@ -14,7 +14,7 @@ use wasm_bindgen::prelude::*;
 use crate::error::{parse_json, parse_options};
 use crate::frontier::Lane;
 use crate::frontier::replica;
-use crate::network::{course, projection};
+use crate::network::{polyline, projection};
 use crate::{File, Network, Params};
 
 type Outcome<T> = Result<T, JsError>;
@@ -287,14 +287,14 @@ pub fn unproject(x: f64, y: f64) -> Vec<f64> {
 
 /// All three lists have x and y in turn.
 #[wasm_bindgen]
-pub fn bend(course: &[f64], source: &[f64], target: &[f64], coordinates: &str) -> Outcome<Vec<f64>> {
+pub fn bend(polyline: &[f64], source: &[f64], target: &[f64], coordinates: &str) -> Outcome<Vec<f64>> {
     let ends = [source.try_into()?, target.try_into()?];
-    Ok(course::bent(course.as_chunks().0, ends, parse_json(coordinates, "coordinates")?).into_flattened())
+    Ok(polyline::bent(polyline.as_chunks().0, ends, parse_json(coordinates, "coordinates")?).into_flattened())
 }
 
-#[wasm_bindgen(js_name = courseLength)]
-pub fn course_length(course: &[f64], coordinates: &str) -> Outcome<f64> {
-    Ok(parse_json::<crate::Coordinates>(coordinates, "coordinates")?.length(course.as_chunks().0))
+#[wasm_bindgen(js_name = polylineLength)]
+pub fn polyline_length(polyline: &[f64], coordinates: &str) -> Outcome<f64> {
+    Ok(parse_json::<crate::Coordinates>(coordinates, "coordinates")?.length(polyline.as_chunks().0))
 }
 
 #[wasm_bindgen(js_name = largestPart)]

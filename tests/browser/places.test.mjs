@@ -127,7 +127,7 @@ test("Help credits the atlas, and lists the licences", async () => {
     await sees(page, "dialog", words);
 });
 
-test("a link is drawn and picked along its course, and not along its chord", async () => {
+test("a link is drawn and picked along its polyline, and not along its chord", async () => {
   const nodes = [
     { id: "a", x: 0, y: 0 },
     { id: "b", x: 100, y: 0 },

@@ -25,7 +25,7 @@ fn networkx_and_d3_are_read() {
 }
 
 #[test]
-fn lines_are_split_at_stops_and_junctions_and_measured_along_their_course() {
+fn lines_are_split_at_stops_and_junctions_and_measured_along_their_polyline() {
     let reading = read(&[sample("tram.geojson")]);
     assert_eq!(
         links_of(&reading.network),

@@ -2,7 +2,6 @@
 
 mod archives;
 mod columns;
-mod courses;
 mod derived;
 mod evidence;
 mod graphs;
@@ -11,6 +10,7 @@ mod layouts;
 mod limits;
 mod matrices;
 mod overlaps;
+mod polylines;
 mod round_trip;
 mod tables;
 mod units;

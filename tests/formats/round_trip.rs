@@ -167,10 +167,10 @@ fn geojson_says_when_it_is_not_in_degrees() {
 
 #[test]
 fn geojson_cuts_a_link_at_the_antimeridian_and_nowhere_else() {
-    let course =
+    let polyline =
         |coordinates, from, to| as_geojson(coordinates, from, to)["features"][2]["geometry"]["coordinates"].to_string();
     let cut = "[[[179.0,-16.0],[180.0,-17.0]],[[-180.0,-17.0],[-177.0,-20.0]]]";
-    assert_eq!(course(Coordinates::Lonlat, [179.0, -16.0], [-177.0, -20.0]), cut);
-    assert_eq!(course(Coordinates::Lonlat, [350.0, 0.0], [10.0, 0.0]), "[[-10.0,0.0],[10.0,0.0]]");
-    assert_eq!(course(Coordinates::Plane, [179.0, 0.0], [-177.0, 0.0]), "[[179.0,0.0],[-177.0,0.0]]");
+    assert_eq!(polyline(Coordinates::Lonlat, [179.0, -16.0], [-177.0, -20.0]), cut);
+    assert_eq!(polyline(Coordinates::Lonlat, [350.0, 0.0], [10.0, 0.0]), "[[-10.0,0.0],[10.0,0.0]]");
+    assert_eq!(polyline(Coordinates::Plane, [179.0, 0.0], [-177.0, 0.0]), "[[179.0,0.0],[-177.0,0.0]]");
 }

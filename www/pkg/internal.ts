@@ -24,13 +24,13 @@ export function project(positions: readonly Point[]): Point[] {
   return pointsIn(core.project(flattened(positions)));
 }
 
-/** The inner points of a whole course, once its ends have moved. */
-export function bend(course: readonly Point[], source: Point, target: Point, coordinates: Coordinates): Point[] {
-  return pointsIn(core.bend(flattened(course), flattened([source]), flattened([target]), toText(coordinates)));
+/** The inner points of a whole polyline, once its ends have moved. */
+export function bend(polyline: readonly Point[], source: Point, target: Point, coordinates: Coordinates): Point[] {
+  return pointsIn(core.bend(flattened(polyline), flattened([source]), flattened([target]), toText(coordinates)));
 }
 
-export function courseLength(course: readonly Point[], coordinates: Coordinates): number {
-  return core.courseLength(flattened(course), toText(coordinates));
+export function polylineLength(polyline: readonly Point[], coordinates: Coordinates): number {
+  return core.polylineLength(flattened(polyline), toText(coordinates));
 }
 
 export function unproject(point: Point): Point {

@@ -1,4 +1,4 @@
-//! Links that come as drawn lines: given a course, or split where they meet.
+//! Links that come as drawn lines: given a polyline, or split where they meet.
 
 use serde_json::{Value, json};
 
@@ -110,12 +110,12 @@ impl Draft {
             room = room
                 .checked_sub(sizes[owner])
                 .ok_or("the lines' attributes are too large to copy to all of their pieces")?;
-            let mut link = share_of(&drawn[owner].link, ends, coordinates.length(&piece.course) / wholes[owner]);
+            let mut link = share_of(&drawn[owner].link, ends, coordinates.length(&piece.polyline) / wholes[owner]);
             if drawn[owner].is_measured {
-                link.length = Some(self.measured(&piece.course, coordinates));
+                link.length = Some(self.measured(&piece.polyline, coordinates));
             }
-            if piece.course.len() > 2 {
-                self.give_shape(&mut link, Shape::Lines(vec![piece.course]), false);
+            if piece.polyline.len() > 2 {
+                self.give_shape(&mut link, Shape::Lines(vec![piece.polyline]), false);
             }
             self.add_link(link)?;
         }

@@ -42,7 +42,7 @@ pub struct Draft {
     /// Whether the nodes are a whole document in our own format, whose blanks are meant as they are.
     is_native: bool,
     is_export: bool,
-    /// Whether the files say that they are of version 2, and so have courses that are simple already.
+    /// Whether the files say that they are of version 2, and so have polylines that are simple already.
     states_version_2: bool,
     ids: HashMap<String, usize>,
     /// Listed nodes by looser forms of their ids and labels.

@@ -26,7 +26,7 @@ pub struct Segmented {
 pub struct LinePiece {
     pub from: usize,
     pub to: usize,
-    pub course: Vec<Point>,
+    pub polyline: Vec<Point>,
     /// `None` for the link between two stops on one spot.
     pub line: Option<usize>,
 }
@@ -65,7 +65,7 @@ pub fn segment(
         result.pieces.extend((first != stop).then_some(LinePiece {
             from: first,
             to: stop,
-            course: Vec::new(),
+            polyline: Vec::new(),
             line: None,
         }));
     }
@@ -90,7 +90,7 @@ pub fn segment(
                 let piece = |(from, start): (usize, usize)| LinePiece {
                     from,
                     to: node,
-                    course: line[start..=at].to_vec(),
+                    polyline: line[start..=at].to_vec(),
                     line: Some(index),
                 };
                 result.pieces.extend(last.replace((node, at)).map(piece));

@@ -2,10 +2,10 @@
 
 use serde_json::Value;
 
-use crate::network::geometry::{Point, course, rounded};
+use crate::network::geometry::{Point, polyline, rounded};
 use crate::network::{Coordinates, point_of};
 
-/// A course strays from the line by at most this share of its length: a few pixels, if it fills the screen.
+/// A polyline strays from the line by at most this share of its length: a few pixels, if it fills the screen.
 const TOLERANCE: f64 = 0.003;
 /// On the globe, about a metre is always close enough.
 const MIN_DEGREES: f64 = 1e-5;
@@ -105,7 +105,7 @@ pub fn between(mut line: Vec<Point>, [from, to]: [Point; 2], coordinates: Coordi
     }
     line.pop_if(|last| apart(*last, to) == 0.0);
     let start = usize::from(line.first().is_some_and(|&first| apart(from, first) == 0.0));
-    Some(course(from, &line[start..], to))
+    Some(polyline(from, &line[start..], to))
 }
 
 /// The inner points that Douglas and Peucker's method keeps, with no more digits than they need.

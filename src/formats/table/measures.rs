@@ -204,7 +204,7 @@ impl Spans {
     }
 
     /// Whether the numbers are just those of Pythagoras, on what may be longitudes and latitudes. Where a
-    /// line's course is not given, they are a little more.
+    /// line's polyline is not given, they are a little more.
     fn is_in_degrees(&self, column: &Column) -> bool {
         let both = self.beside(column);
         let same = both.iter().filter(|(span, number)| (number / span - 1.0).abs() < 0.005).count();

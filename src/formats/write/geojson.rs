@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::records::Records;
 use crate::formats::fields::network_fields;
 use crate::network::geometry::{Point, wrapped};
-use crate::network::lengths::courses;
+use crate::network::lengths::polylines;
 use crate::network::version::VIA;
 use crate::network::{Coordinates, Extra, Network};
 
@@ -27,8 +27,8 @@ pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> Strin
         .iter()
         .enumerate()
         .map(|(node, row)| feature(nodes, row, at(node).map(|at| json!({"type": "Point", "coordinates": at}))));
-    let lines = links.rows.iter().zip(courses(network));
-    let lines = lines.map(|(row, course)| feature(links, row, course.map(|course| line(course, coordinates))));
+    let lines = links.rows.iter().zip(polylines(network));
+    let lines = lines.map(|(row, polyline)| feature(links, row, polyline.map(|polyline| line(polyline, coordinates))));
     let mut ours = json!({"coordinates": coordinates, "units": network.units, "demand": network.demand});
     network_fields(network).into_iter().for_each(|(name, value)| ours[name] = value);
     let features: Vec<Value> = points.chain(lines).collect();
@@ -42,13 +42,13 @@ pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> Strin
 }
 
 /// Cut at the antimeridian, as RFC 7946 asks, or a map would draw it the long way round.
-fn line(mut course: Vec<Point>, coordinates: Coordinates) -> Value {
+fn line(mut polyline: Vec<Point>, coordinates: Coordinates) -> Value {
     let goes_long_way = |two: &[Point]| coordinates == Coordinates::Lonlat && (two[1][0] - two[0][0]).abs() > 180.0;
-    if course.windows(2).any(goes_long_way) {
-        course.iter_mut().for_each(|at| at[0] = wrapped(at[0]));
+    if polyline.windows(2).any(goes_long_way) {
+        polyline.iter_mut().for_each(|at| at[0] = wrapped(at[0]));
     }
-    let (mut parts, mut part) = (Vec::new(), vec![course[0]]);
-    for two in course.windows(2) {
+    let (mut parts, mut part) = (Vec::new(), vec![polyline[0]]);
+    for two in polyline.windows(2) {
         let (from, to) = (two[0], two[1]);
         if goes_long_way(two) {
             let (before, after) = (180.0 - from[0].abs(), 180.0 - to[0].abs());

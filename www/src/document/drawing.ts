@@ -7,7 +7,7 @@ export interface Drawing extends DrawingSettings {
   network: Network;
 }
 
-/** About the memory of a node, a link, a point of a course, or a row of demand. */
+/** About the memory of a node, a link, a point of a polyline, or a row of demand. */
 const CHARACTERS_PER_ITEM = 100;
 
 /** The items that `drawing` keeps in memory, beyond those that it shares with `other`. */
@@ -16,9 +16,9 @@ export function itemsBeyond(drawing: Drawing, other: Drawing | undefined): numbe
     (list) => drawing.network[list] !== other?.network[list],
   );
   const picture = drawing.picture?.src === other?.picture?.src ? "" : (drawing.picture?.src ?? "");
-  const courses = lists.includes("links")
+  const polylines = lists.includes("links")
     ? drawing.network.links.map(({ via }) => (Array.isArray(via) ? via.length : 0))
     : [];
-  const counts = [...lists.map((list) => drawing.network[list]?.length ?? 0), ...courses];
+  const counts = [...lists.map((list) => drawing.network[list]?.length ?? 0), ...polylines];
   return counts.reduce((sum, count) => sum + count, picture.length / CHARACTERS_PER_ITEM);
 }

@@ -14,9 +14,9 @@ import {
 } from "../../pkg/api.js";
 import { priceSea } from "../../pkg/atlas.js";
 import type { Position } from "../base/geometry.js";
-import { bentLinks, viaOf, withVia } from "./courses.js";
 import type { Drawing } from "./drawing.js";
 import { isDerived, isJunction, isProposedJunction, keyOf, type LinkKey } from "./model.js";
+import { bentLinks, viaOf, withVia } from "./polylines.js";
 
 export type Edit = (drawing: Drawing) => Drawing;
 
@@ -110,7 +110,7 @@ export function setJunction(id: Id, junction: boolean): Edit {
   );
 }
 
-/** A drag bends courses from where they were at its `start`, so that coming back restores them. */
+/** A drag bends polylines from where they were at its `start`, so that coming back restores them. */
 export function moveNodes(places: Map<string, Position>, start?: Network): Edit {
   return proposing(
     changeNetwork((network) => {

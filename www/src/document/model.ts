@@ -13,8 +13,8 @@ import {
 } from "../../pkg/api.js";
 import { project, unproject } from "../../pkg/internal.js";
 import type { Globe, Line, NodeRole, Position } from "../base/geometry.js";
-import { projectedVia, viaOf } from "./courses.js";
 import { globeBehind } from "./globe.js";
+import { projectedVia, viaOf } from "./polylines.js";
 
 /** Names a link by its ends, so that it stays the same link when others come and go. */
 export type LinkKey = string;

@@ -24,7 +24,7 @@ export class View {
   }
 
   static fitting(width: number, height: number, points: readonly Position[], insets: Insets): View {
-    // Courses may have more points than a call takes arguments.
+    // Polylines may have more points than a call takes arguments.
     const extreme = (axis: "x" | "y", pick: typeof Math.min): number =>
       points.reduce((most, point) => pick(most, point[axis]), points[0]?.[axis] ?? 0);
     const [left, right] = [extreme("x", Math.min), extreme("x", Math.max)];

@@ -18,7 +18,7 @@ fn arch() -> Vec<[f64; 2]> {
 }
 
 #[test]
-fn the_default_length_follows_the_course_and_so_does_an_estimate() {
+fn the_default_length_follows_the_polyline_and_so_does_an_estimate() {
     let mut network = read_text(&two_towns(&json!([[30, 40]]))).network;
     assert_eq!(links_of(&network), "a-b 100");
     network.nodes.push(Node::at("c", 60.0, 10.0));
@@ -29,7 +29,7 @@ fn the_default_length_follows_the_course_and_so_does_an_estimate() {
 }
 
 #[test]
-fn a_bad_course_is_an_error_with_its_place() {
+fn a_bad_polyline_is_an_error_with_its_place() {
     let refused = |via: Value| refusal("n.json", two_towns(&via));
     assert!(refused(json!("Bristol")).contains(r#"links[0].via: found the text "Bristol", expected a list of [x, y]"#));
     for point in [json!([1]), json!([1, "2"]), json!({"x": 1, "y": 2}), json!(null), json!([1e300, 0])] {
@@ -91,7 +91,7 @@ fn a_column_of_place_names_called_via_is_the_users() {
 }
 
 #[test]
-fn every_format_gives_back_the_same_courses_and_lengths() {
+fn every_format_gives_back_the_same_polylines_and_lengths() {
     let shapes = [
         (Coordinates::Plane, vec![[0.0, 0.0], [0.001, 0.0], [20.0, 10.123_456_789], [30.0, 0.0]]),
         (Coordinates::Lonlat, vec![[178.0, -17.0], [179.5, -16.0], [-179.5, -16.5], [179.9, -18.0], [-178.0, -19.0]]),

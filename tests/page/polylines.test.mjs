@@ -23,7 +23,7 @@ const arch = {
 };
 const viaIn = (editor) => editor.drawing.network.links[0].via;
 
-test("a course bends with a dragged end, and is as it was when the drag comes back", () => {
+test("a polyline bends with a dragged end, and is as it was when the drag comes back", () => {
   const editor = editorOf(arch);
   const start = editor.drawing.network;
   const drag = (x, y) => editor.edit(moveNodes(new Map([["b", { x, y }]]), start), "drag");
@@ -37,7 +37,7 @@ test("a course bends with a dragged end, and is as it was when the drag comes ba
   assert.deepEqual(viaIn(editor), arch.links[0].via);
 });
 
-test("a new scale applies to courses, but not to the user's own via of version 1", () => {
+test("a new scale applies to polylines, but not to the user's own via of version 1", () => {
   for (const [version, via, length] of [
     [
       2,
@@ -55,7 +55,7 @@ test("a new scale applies to courses, but not to the user's own via of version 1
   }
 });
 
-test("a course over the antimeridian is drawn between its ends", () => {
+test("a polyline over the antimeridian is drawn between its ends", () => {
   const nodes = [
     { id: "a", x: 178, y: 0 },
     { id: "b", x: -178, y: 0 },

@@ -1,4 +1,4 @@
-//! A link's course: the points that it passes between its ends.
+//! A link's polyline: the points that it passes between its ends.
 
 use serde_json::{Value, json};
 
@@ -14,7 +14,7 @@ impl Network {
         via_of(self, link).unwrap_or_default()
     }
 
-    /// Gives the link with this index a course, which its default length follows.
+    /// Gives the link with this index a polyline, which its default length follows.
     ///
     /// ```
     /// # use optnet::{evaluate, grid};
@@ -40,7 +40,7 @@ pub fn bent(old: &[Point], ends: [Point; 2], coordinates: Coordinates) -> Vec<Po
     let [first, via @ .., last] = old else { return Vec::new() };
     let shifts = [coordinates.offset(*first, ends[0]), coordinates.offset(*last, ends[1])];
     let whole = coordinates.length(old).max(f64::MIN_POSITIVE);
-    // Digits beyond a millionth of the course would only lengthen the document.
+    // Digits beyond a millionth of the polyline would only lengthen the document.
     let grain = old.iter().map(|&at| Coordinates::Plane.distance(*first, at)).fold(0.0, f64::max).min(100.0) * 1e-6;
     let mut travelled = 0.0;
     let moved = |(before, at): (&Point, &Point)| {
@@ -58,7 +58,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_course_bends_toward_the_end_that_moves_and_goes_along_if_both_do() {
+    fn a_polyline_bends_toward_the_end_that_moves_and_goes_along_if_both_do() {
         let old = [[0.0, 0.0], [0.0, 10.0], [20.0, 10.0], [20.0, 0.0]];
         assert_eq!(bent(&old, [[0.0, 0.0], [28.0, 4.0]], Coordinates::Plane), [[2.0, 11.0], [26.0, 13.0]]);
         assert_eq!(bent(&old, [[5.0, 5.0], [25.0, 5.0]], Coordinates::Plane), [[5.0, 15.0], [25.0, 15.0]]);

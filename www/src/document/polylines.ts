@@ -1,6 +1,6 @@
 /** The points that links pass between their ends. */
 import type { Id, Link, Network } from "../../pkg/api.js";
-import { bend, courseLength, project } from "../../pkg/internal.js";
+import { bend, polylineLength, project } from "../../pkg/internal.js";
 import type { Line, Position } from "../base/geometry.js";
 
 /** In version 1 the name is the user's own. */
@@ -22,7 +22,7 @@ export function projectedVia(via: Line, start: Position): Line {
   });
 }
 
-/** A length that was measured along the course, in its unit or in thousandths, follows it. Any other is the user's. */
+/** A length that was measured along the polyline, in its unit or in thousandths, follows it. Any other is the user's. */
 function stretched(link: Link, from: number, to: number): Link {
   const { length = 0 } = link;
   const isMeasured = [from, 1000 * from].some((measured) => Math.abs(length / measured - 1) < 0.03);
@@ -31,7 +31,7 @@ function stretched(link: Link, from: number, to: number): Link {
     : link;
 }
 
-/** The links of `before` that have a course and an end among the new `places`, bent toward those. */
+/** The links of `before` that have a polyline and an end among the new `places`, bent toward those. */
 export function bentLinks(before: Network, places: Map<string, Position>): Link[] {
   const { coordinates = "plane" } = before;
   const old = new Map(before.nodes.map(({ id, x = 0, y = 0 }) => [String(id), { x, y }]));
@@ -39,10 +39,10 @@ export function bentLinks(before: Network, places: Map<string, Position>): Link[
   const is = (id: Id): Position => places.get(String(id)) ?? was(id);
   const moved = before.links.filter(({ source, target }) => places.has(String(source)) || places.has(String(target)));
   const bent = (link: Link): Link => {
-    const course = [was(link.source), ...viaOf(before, link), was(link.target)];
-    const via = bend(course, is(link.source), is(link.target), coordinates);
-    const [from, to] = [course, [is(link.source), ...via, is(link.target)]].map((line) =>
-      courseLength(line, coordinates),
+    const polyline = [was(link.source), ...viaOf(before, link), was(link.target)];
+    const via = bend(polyline, is(link.source), is(link.target), coordinates);
+    const [from, to] = [polyline, [is(link.source), ...via, is(link.target)]].map((line) =>
+      polylineLength(line, coordinates),
     );
     return withVia(stretched(link, from ?? 0, to ?? 0), via);
   };
