@@ -24,6 +24,7 @@ mod arborescence;
 mod atlas;
 mod branch_and_cut;
 mod build_order;
+mod editing;
 mod error;
 mod formats;
 mod frontier;
@@ -32,11 +33,16 @@ mod local_search;
 mod network;
 mod paper;
 mod planner;
+mod problem;
 mod search;
 #[cfg(feature = "wasm")]
 mod wasm;
 
 pub use build_order::{BuildOrder, Stage};
+pub use editing::{
+    Candidates, estimate_lengths, grid, join_parts, largest_part, layout, propose, propose_with_junctions,
+    random_network, with_junctions,
+};
 pub use error::{Error, Result};
 pub use formats::{
     ColumnNames, Doubt, Field, FieldColumns, File, Format, FullReading, ReadOptions, Reading, Role, TableKind,
@@ -44,11 +50,10 @@ pub use formats::{
 };
 pub use frontier::{Frontier, FrontierSearch};
 pub use network::{
-    BudgetKind, BudgetRange, Candidates, Coordinates, Demand, Evaluation, Extra, FORMAT_VERSION, Link, LinkStatus,
-    MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Route, Survey, Units, estimate_lengths, grid, join_parts,
-    largest_part, layout, propose, propose_with_junctions, random_network, with_junctions,
+    Coordinates, Demand, Extra, FORMAT_VERSION, Link, LinkStatus, MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Units,
 };
 pub use planner::{Algorithm, AlgorithmInfo, AlgorithmKind, Method, Planner, algorithms};
+pub use problem::{BudgetKind, BudgetRange, Evaluation, Route, Survey};
 pub use search::{
     KnapsackItem, LinkState, Params, Phase, PruneReason, Search, Solution, Stats, Status, Step, TreeNode,
 };

@@ -4,14 +4,18 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const ENGINE = ["error", "graph", "network", "search"];
+const ENGINE = ["error", "graph", "network", "problem", "search"];
+const DOCUMENT = ["error", "graph", "network", "document", "problem"];
 export const CRATE = {
   error: [],
   graph: [],
   network: ["error", "graph"],
-  formats: ["error", "graph", "network"],
-  atlas: ["error", "graph", "network", "formats"],
-  search: ["error", "graph", "network"],
+  document: ["error", "graph", "network"],
+  problem: ["error", "graph", "network", "document"],
+  editing: DOCUMENT,
+  formats: [...DOCUMENT, "editing"],
+  atlas: [...DOCUMENT, "editing", "formats"],
+  search: ["error", "graph", "network", "problem"],
   paper: ENGINE,
   local_search: ENGINE,
   branch_and_cut: [...ENGINE, "local_search"],
@@ -19,8 +23,8 @@ export const CRATE = {
   planner: [...ENGINE, "paper", "local_search", "branch_and_cut", "arborescence"],
   frontier: [...ENGINE, "branch_and_cut", "planner"],
   build_order: [...ENGINE, "planner"],
-  lib: ["error", "network", "search", "planner", "frontier", "build_order"],
-  wasm: ["error", "network", "formats", "atlas", "search", "planner", "frontier"],
+  lib: ["error", "network", "problem", "search", "planner", "frontier", "build_order"],
+  wasm: [...DOCUMENT, "editing", "formats", "atlas", "search", "planner", "frontier"],
 };
 
 const VIEW = ["base", "text", "ui"];

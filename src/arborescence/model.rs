@@ -1,7 +1,7 @@
 //! The problem, laid out for vector instructions and scaled so that its numbers are near 1.
 
 use crate::graph::{Adjacency, Edge, LinkSet, ascending};
-use crate::network::Problem;
+use crate::problem::Problem;
 
 /// Towns are handled four at a time.
 pub const LANES: usize = 4;

@@ -9,7 +9,9 @@ use rand_pcg::Pcg32;
 
 use super::iterate::Iterate;
 use super::model::{Choices, Model};
-use crate::network::{BudgetKind, Candidates, LinkStatus, Problem, random_network};
+use crate::editing::{Candidates, random_network};
+use crate::network::LinkStatus;
+use crate::problem::{BudgetKind, Problem};
 use crate::search::{Budget, Context, Params};
 
 fn finish<T>(work: impl Future<Output = T>) -> T {

@@ -7,13 +7,14 @@ use serde::Serialize;
 use super::Gazetteer;
 use super::lookup::{FoundPlaces, SAME_PLACE};
 use super::names::{folded, loosened, names_in};
+use crate::editing::layout;
 use crate::error::Result;
 use crate::formats::{File, read_as_given};
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, bounds};
 use crate::network::lengths::{follow_map, median};
 use crate::network::version::{JUNCTION, VIA};
-use crate::network::{Coordinates, Demand, Link, Network, Node, layout};
+use crate::network::{Coordinates, Demand, Link, Network, Node};
 
 #[derive(Debug, Default, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]

@@ -9,7 +9,7 @@ use super::relaxation::{Relaxation, Subproblem, Unresolved};
 use super::targets::{DualBound, Staircase, Targets};
 use crate::graph::LinkSet;
 use crate::local_search::Annealer;
-use crate::network::Problem;
+use crate::problem::Problem;
 use crate::search::{Context, LinkState, OpenNodes, Phase, Step, TreeNode};
 
 /// The root may run this much work past its turn, so that a small one is done in one go.

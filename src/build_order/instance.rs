@@ -1,7 +1,7 @@
 //! The links that are left to order once the towns are joined.
 
 use crate::graph::Distances;
-use crate::network::{BudgetKind, Problem};
+use crate::problem::{BudgetKind, Problem};
 use crate::search::Clock;
 
 pub struct Instance<'a> {

@@ -2,8 +2,8 @@
 
 use crate::error::{Error, Result};
 use crate::graph::LinkSet;
-use crate::network::{BudgetKind, Problem};
 use crate::planner::{Algorithm, Planner};
+use crate::problem::{BudgetKind, Problem};
 use crate::search::{BUDGET_TOLERANCE, Params, Status};
 
 pub struct Start {

@@ -12,7 +12,8 @@ use super::solution_marks::without_solution;
 use super::table::{is_geographic, role_of};
 use super::{Piece, Role, TableKind};
 use crate::error::{Error, Result, parse_json};
-use crate::network::{Extra, Network, Problem};
+use crate::network::{Extra, Network};
+use crate::problem::Problem;
 
 /// The text, if it is JSON. Lines of comment above it are blanked, so that line numbers stay true.
 pub fn after_comments(text: &str) -> Option<Cow<'_, str>> {

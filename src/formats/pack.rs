@@ -6,7 +6,8 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 use crate::error::{Error, Result};
-use crate::network::{MAX_BYTES, Network, Problem};
+use crate::network::{MAX_BYTES, Network};
+use crate::problem::Problem;
 
 /// The network as short text that is safe in a URL.
 ///

@@ -1,7 +1,8 @@
 //! Takes a solution's `built` and `flow` off a document, where they would go stale and pass for the user's.
 
 use crate::network::derived::{BUILT, FLOW};
-use crate::network::{Link, Network, Problem};
+use crate::network::{Link, Network};
+use crate::problem::Problem;
 
 pub fn without_solution(mut network: Network) -> Network {
     let marked = network.links.iter_mut().map(Link::clear_solution).filter(|&told| told).count();

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use crate::graph::LinkSet;
-use crate::network::BudgetKind;
 use crate::planner::Planner;
+use crate::problem::BudgetKind;
 use crate::search::{Archive, Budget, Plan, gap};
 
 /// Part of an archive, as plain data. It is trusted, so it must be of the same network and kind of budget.

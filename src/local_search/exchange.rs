@@ -12,7 +12,7 @@ use rand_pcg::Pcg32;
 use super::design::{CandidateMove, Design};
 use crate::graph::kernels::{add_scaled, dot};
 use crate::graph::{Adjacency, Arc, Bridges, LinkSet};
-use crate::network::Problem;
+use crate::problem::Problem;
 use crate::search::{Context, Phase, Plan, Step};
 
 /// A swap must gain this share of the objective, which is far above rounding.

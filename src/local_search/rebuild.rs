@@ -6,7 +6,7 @@ use rand_pcg::Pcg32;
 use super::corridors::Corridors;
 use super::design::{CandidateMove, Design};
 use crate::graph::{Adjacency, Dijkstra, Edge, LinkSet, ascending};
-use crate::network::Problem;
+use crate::problem::Problem;
 use crate::search::{Context, Step};
 
 /// In a dense network, rounds consider only about this many links a node.

@@ -7,33 +7,13 @@ use std::collections::HashMap;
 
 use super::derived::Measure;
 use super::geometry::{Point, polyline};
-use super::{Link, Network, Problem};
-use crate::error::Result;
+use super::{Link, Network};
 use crate::graph::ascending;
 
 /// A scale this close to 1 comes from rounded lengths, and a blank says as much as an estimate.
 const ROUNDING: f64 = 0.01;
 
-/// The network with an estimated length for each of the `links` with these indices, and with earlier
-/// estimates brought up to date. An estimate is marked `derived`; where it is just that of the line on the map,
-/// the length is left blank. Links whose ends have no positions stay as they are.
-///
-/// ```
-/// # use optnet::{Link, Network, Node, estimate_lengths};
-/// let nodes = vec![Node::at("a", 0.0, 0.0), Node::at("b", 4.0, 0.0), Node::at("c", 4.0, 3.0)];
-/// let minutes = Link { length: Some(12.0), ..Link::between("a", "b") };
-/// let network = Network { nodes, links: vec![minutes, Link::between("b", "c")], ..Network::default() };
-/// assert_eq!(estimate_lengths(&network, &[1])?.links[1].length, Some(9.0));
-/// # Ok::<(), optnet::Error>(())
-/// ```
-pub fn estimate_lengths(network: &Network, links: &[usize]) -> Result<Network> {
-    let chosen = Problem::new(network)?.link_set(links)?;
-    let mut result = network.clone();
-    follow_map(&mut result, |link| chosen[link]);
-    Ok(result)
-}
-
-/// [`estimate_lengths`] in place, for the links that are `unmeasured`.
+/// Estimates in place, for the links that are `unmeasured`.
 pub(crate) fn follow_map(network: &mut Network, unmeasured: impl Fn(usize) -> bool) {
     let lines = lengths_on_map(network);
     let scale = scale_of_lengths(network, &lines, &unmeasured).unwrap_or(1.0);

@@ -3,7 +3,7 @@
 use super::backward::BackwardOrder;
 use super::strategies::DROP_FIRST;
 use super::tree::{Scope, TreeSearch};
-use crate::network::BudgetKind;
+use crate::problem::BudgetKind;
 use crate::search::{BUDGET_TOLERANCE, Budget, Context, Step};
 
 pub async fn staged(context: &Context) {

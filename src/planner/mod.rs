@@ -12,8 +12,9 @@ pub use algorithm::{Algorithm, AlgorithmInfo, AlgorithmKind, Method, algorithms}
 use crate::branch_and_cut::CutPool;
 use crate::error::{Error, Result, quoted};
 use crate::graph::LinkSet;
-use crate::network::{BudgetKind, BudgetRange, Evaluation, Network, Problem, Route, Survey};
+use crate::network::Network;
 use crate::paper;
+use crate::problem::{BudgetKind, BudgetRange, Evaluation, Problem, Route, Survey};
 use crate::search::{Archive, Budget, Context, Params, Plan, Search, Solution};
 
 /// A checked network, with the networks, bounds and cuts that its searches have found.

@@ -2,7 +2,7 @@
 
 use super::{BUDGET_TOLERANCE, Budget, Plan, is_proven};
 use crate::graph::TIE;
-use crate::network::BudgetKind;
+use crate::problem::BudgetKind;
 
 /// No network within `budget` beats `objective`. That holds for all smaller budgets too.
 #[derive(Clone, Copy, Debug)]

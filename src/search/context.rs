@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::{Budget, Clock, Params, Phase, Plan, PruneReason, Stats, Step, TreeNode, is_proven, pause};
 use crate::graph::{LinkSet, TIE};
-use crate::network::Problem;
+use crate::problem::Problem;
 
 /// Work is counted in rough inner-loop turns. This many take some tens of microseconds.
 const WORK_BETWEEN_CLOCK_READINGS: u64 = 30_000;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
 use crate::error::{Error, Result, parse_options};
-use crate::network::BudgetKind;
+use crate::problem::BudgetKind;
 
 /// Each algorithm reads the parameters that concern it, and ignores the rest.
 #[derive(Clone, Debug, PartialEq, Deserialize)]

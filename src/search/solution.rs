@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{Plan, gap, is_proven};
 use crate::error::quoted;
-use crate::network::{BudgetKind, Problem};
+use crate::problem::{BudgetKind, Problem};
 
 /// How far a search got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -261,7 +261,7 @@ pub fn lower_version(network: &str) -> Outcome<String> {
 #[wasm_bindgen(js_name = demandTable)]
 pub fn demand_table(network: &str) -> Outcome<String> {
     let network = Network::from_json(network)?;
-    Ok(serde_json::to_string(&crate::network::Problem::new(&network)?.demand_table(&network))?)
+    Ok(serde_json::to_string(&crate::problem::Problem::new(&network)?.demand_table(&network))?)
 }
 
 #[wasm_bindgen(js_name = estimateLengths)]

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::graph::ascending;
-use crate::network::Problem;
+use crate::problem::Problem;
 
 pub struct Pair {
     pub source: usize,

@@ -14,7 +14,7 @@ pub use distance::Separator;
 pub use groups::Groups;
 
 use super::lp::Cut;
-use crate::network::Problem;
+use crate::problem::Problem;
 
 /// About 16 MB.
 const MAX_TERMS: usize = 1_000_000;

@@ -1,13 +1,15 @@
 //! Fills in what the files left open, and says so.
 
 use super::{Degrees, Draft};
+use crate::editing::{Candidates, propose};
 use crate::error::{Error, Result, quoted};
 use crate::formats::{Doubt, FullReading, Reading, TableKind, counted};
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, is_on_globe, look_like_degrees};
 use crate::network::lengths::{lengths_on_map, median, scale_of_lengths};
 use crate::network::version::VIA;
-use crate::network::{Candidates, Coordinates, Node, Problem, propose};
+use crate::network::{Coordinates, Node};
+use crate::problem::Problem;
 
 impl Draft {
     pub fn finish(mut self) -> Result<FullReading> {

@@ -12,7 +12,8 @@ use self::records::{link_records, node_records};
 use super::File;
 use super::solution_marks::without_solution;
 use crate::error::Result;
-use crate::network::{Network, Problem};
+use crate::network::Network;
+use crate::problem::Problem;
 
 /// What [`write()`] can write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]

@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 use crate::formats::table::{MAX_ATTRIBUTES, may_have_a_role};
 use crate::network::derived::Measure;
 use crate::network::version::{JUNCTION, UNBUILT_LENGTH, VIA};
-use crate::network::{Coordinates, Extra, Link, Network, Node, Problem};
+use crate::network::{Coordinates, Extra, Link, Network, Node};
+use crate::problem::Problem;
 
 /// Named columns, and a row of values for each node, link or pair.
 pub struct Records {

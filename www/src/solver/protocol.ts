@@ -11,7 +11,7 @@ export interface Instance {
 export type Task =
   /** Reports its solution. `hint` is a network to start from. */
   | { kind: "solve"; budget: number; algorithm: Algorithm; params: Params; hint?: number[] }
-  /** Reports so many steps of a search, after the first `skip`. A instance serves one search, which only goes on. */
+  /** Reports so many steps of a search, after the first `skip`. An instance serves one search, which only goes on. */
   | { kind: "steps"; budget: number; algorithm: Algorithm; params: Params; skip: number; count: number }
   /** Reports the order in which to build these links. It cannot be interrupted. */
   | { kind: "order"; links: number[]; seconds: number }

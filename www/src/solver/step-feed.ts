@@ -26,7 +26,7 @@ export class StepFeed {
 
   constructor(thread: SolverThread, watched: Watched, listener: FeedListener) {
     this.#thread = thread;
-    // A instance of its own, so that the worker keeps nothing from an earlier search.
+    // An instance of its own, so that the worker keeps nothing from an earlier search.
     this.#instance = { ...watched };
     this.#listener = listener;
     const { network, budget, algorithm, params } = watched;

@@ -10,7 +10,7 @@ const MIN_MS_BETWEEN_REPORTS = 30;
 const SEARCH_PER_REPORT = 5;
 
 let workbench: Workbench | undefined;
-/** While a town is dragged subjects come faster than they can be read, so only the last is, when a task starts. */
+/** While a town is dragged instances come faster than they can be read, so only the last is, when a task starts. */
 let unread: { instance: Instance; findings: Findings[] } | undefined;
 let current: { id: number; task: Task; running?: Running; nextReport: number } | undefined;
 let scheduled = false;

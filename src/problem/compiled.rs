@@ -4,12 +4,13 @@ use std::cell::OnceCell;
 
 use serde::{Deserialize, Serialize};
 
-use super::checks::{LARGEST, amount, graph_of, number_field};
+use super::Numbering;
 use super::trips::pair_weights;
-use super::version::{UNBUILT_FACTOR, UNBUILT_LENGTH};
-use super::{LinkStatus, Network, Numbering};
 use crate::error::{Error, Result};
 use crate::graph::{Distances, Edge, Graph, LinkSet, Matrix, ascending};
+use crate::network::checks::{LARGEST, amount, graph_of, number_field};
+use crate::network::version::{UNBUILT_FACTOR, UNBUILT_LENGTH};
+use crate::network::{LinkStatus, Network};
 
 /// What a budget counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

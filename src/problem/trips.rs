@@ -1,10 +1,11 @@
 //! The weight of each pair of towns: from a demand table, or from weights and distance.
 
-use super::checks::{Ids, LARGEST, amount, number_field};
-use super::version::DECAY;
-use super::{Network, Numbering};
+use super::Numbering;
 use crate::error::{Error, Result, quoted};
 use crate::graph::Matrix;
+use crate::network::Network;
+use crate::network::checks::{Ids, LARGEST, amount, number_field};
+use crate::network::version::DECAY;
 
 const MAX_DECAY: f64 = 4.0;
 

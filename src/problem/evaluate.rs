@@ -95,11 +95,11 @@ impl Problem {
 
     /// A row for each two towns, with the trips that they exchange.
     #[cfg(feature = "wasm")]
-    pub fn demand_table(&self, network: &super::Network) -> Vec<super::Demand> {
+    pub fn demand_table(&self, network: &crate::network::Network) -> Vec<crate::network::Demand> {
         let towns = self.numbering.towns();
         let row = |(a, b): (usize, usize)| {
             let [source, target] = [a, b].map(|town| network.nodes[towns[town]].id.clone());
-            super::Demand { source, target, trips: self.weights[a][b], extra: super::Extra::new() }
+            crate::network::Demand { source, target, trips: self.weights[a][b], extra: crate::network::Extra::new() }
         };
         (0..towns.len()).flat_map(|a| (a + 1..towns.len()).map(move |b| (a, b))).map(row).collect()
     }

@@ -1,9 +1,9 @@
 //! The solver's own order of the nodes, in which the towns come first.
 
-use super::Network;
-use super::checks::unexpected;
-use super::version::JUNCTION;
 use crate::error::Result;
+use crate::network::Network;
+use crate::network::checks::unexpected;
+use crate::network::version::JUNCTION;
 
 #[derive(Clone, Debug)]
 pub struct Numbering {

@@ -1,10 +1,10 @@
 //! Positions for nodes that have none, fitted to the lengths of the links.
 
-use super::geometry::Point;
-use super::{Coordinates, Network, Node, graph_of};
 use crate::error::Result;
 use crate::graph::kernels::dot;
 use crate::graph::{Adjacency, Distances, Graph, Matrix};
+use crate::network::geometry::Point;
+use crate::network::{Coordinates, Network, Node, graph_of};
 
 /// The network with a position for every node. Positions that are given stay, and so do all lengths.
 /// O(n²) besides the shortest distances.

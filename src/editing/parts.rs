@@ -2,10 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::lengths::follow_map;
-use super::{Demand, Link, LinkStatus, Network, Problem, graph_of, layout};
+use super::layout;
 use crate::error::Result;
 use crate::graph::{Edge, ascending};
+use crate::network::lengths::follow_map;
+use crate::network::{Demand, Link, LinkStatus, Network, graph_of};
+use crate::problem::Problem;
 
 /// The network without the nodes outside the part with the most towns, and without their links and demand.
 /// If that is all of the demand, a row of 0 trips stays.

@@ -3,8 +3,9 @@
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::{Candidates, Link, MAX_NODES, Network, Node, check_count, propose};
+use super::{Candidates, propose};
 use crate::error::Result;
+use crate::network::{Link, MAX_NODES, Network, Node, check_count};
 
 /// A grid after the paper's example 4: `cells` a side, sides of 100, and both diagonals of 141.
 ///

@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use serde_json::json;
 
-use super::geometry::Point;
-use super::{Coordinates, Network, Node, Problem};
 use crate::error::Result;
+use crate::network::geometry::Point;
+use crate::network::{Coordinates, Network, Node};
+use crate::problem::Problem;
 
 /// A Y is only proposed where it is shorter than the two shorter sides of its triangle by this share.
 const MIN_SAVING: f64 = 0.02;

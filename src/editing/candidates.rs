@@ -4,13 +4,13 @@ use std::collections::{BTreeSet, HashSet};
 
 use serde::Deserialize;
 
-use super::geometry::Point;
 use super::junctions::fermat_point;
-use super::lengths::follow_map;
 use super::nearby::{nearby, ordered, triangles};
-use super::projection::{placed_nodes, unproject};
-use super::{Coordinates, Link, LinkStatus, MAX_LINKS, MAX_NODES, Network, Node, check_count, graph_of};
 use crate::error::Result;
+use crate::network::geometry::Point;
+use crate::network::lengths::follow_map;
+use crate::network::projection::{placed_nodes, unproject};
+use crate::network::{Coordinates, Link, LinkStatus, MAX_LINKS, MAX_NODES, Network, Node, check_count, graph_of};
 
 /// Which links [`propose`] offers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]

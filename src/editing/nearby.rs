@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::Coordinates;
-use super::geometry::Point;
 use crate::graph::{ascending, descending};
+use crate::network::Coordinates;
+use crate::network::geometry::Point;
 
 /// A link across two triangles is only proposed if every way round it is this much longer.
 const MIN_DETOUR: f64 = 1.01;

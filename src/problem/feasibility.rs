@@ -3,7 +3,7 @@
 //! Where no junction can be left out, the cheapest way to that is a spanning tree, and else a Steiner
 //! tree. Searches ask here, and need not know which.
 
-use super::problem::Cheapest;
+use super::compiled::Cheapest;
 use super::{BudgetKind, Problem};
 use crate::graph::{Edge, LinkSet, Partition, Steiner};
 
