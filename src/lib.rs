@@ -24,6 +24,7 @@ mod arborescence;
 mod atlas;
 mod branch_and_cut;
 mod build_order;
+mod document;
 mod editing;
 mod error;
 mod formats;
@@ -39,8 +40,9 @@ mod search;
 mod wasm;
 
 pub use build_order::{BuildOrder, Stage};
+pub use document::Candidates;
 pub use editing::{
-    Candidates, estimate_lengths, grid, join_parts, largest_part, layout, propose, propose_with_junctions,
+    LinkMeaning, estimate_lengths, grid, join_parts, largest_part, layout, propose, propose_with_junctions,
     random_network, with_junctions,
 };
 pub use error::{Error, Result};
@@ -50,10 +52,11 @@ pub use formats::{
 };
 pub use frontier::{Frontier, FrontierSearch};
 pub use network::{
-    Coordinates, Demand, Extra, FORMAT_VERSION, Link, LinkStatus, MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Units,
+    Coordinates, Demand, Extra, FORMAT_VERSION, Link, LinkStatus, MAX_BYTES, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES,
+    Network, Node, Units,
 };
 pub use planner::{Algorithm, AlgorithmInfo, AlgorithmKind, Method, Planner, algorithms};
-pub use problem::{BudgetKind, BudgetRange, Evaluation, Route, Survey};
+pub use problem::{BudgetKind, BudgetRange, Evaluation, Route, SharedProblem, Survey};
 pub use search::{
     KnapsackItem, LinkState, Params, Phase, PruneReason, Search, Solution, Stats, Status, Step, TreeNode,
 };

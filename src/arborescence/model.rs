@@ -82,7 +82,7 @@ impl Model {
         }
         let trips_of = |(source, quad): (usize, usize)| {
             let target = |lane: usize| quads[quad].get(lane).filter(|_| places[source] < (quad, lane));
-            let weights = std::array::from_fn(|lane| target(lane).map_or(0.0, |&town| problem.weights[source][town]));
+            let weights = std::array::from_fn(|lane| target(lane).map_or(0.0, |&town| problem.weights()[source][town]));
             weights.iter().any(|&weight| weight > 0.0).then_some(Trips { source, quad, weights })
         };
         let trips: Vec<Trips> = (0..quads.len())

@@ -1,6 +1,6 @@
 //! The bound, against `microlp` on the same LP and against enumeration with any multipliers.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use microlp::{ComparisonOp, OptimizationDirection, Variable};
 use rand::seq::IndexedRandom;
@@ -9,7 +9,8 @@ use rand_pcg::Pcg32;
 
 use super::iterate::Iterate;
 use super::model::{Choices, Model};
-use crate::editing::{Candidates, random_network};
+use crate::document::Candidates;
+use crate::editing::random_network;
 use crate::network::LinkStatus;
 use crate::problem::{BudgetKind, Problem};
 use crate::search::{Budget, Context, Params};
@@ -41,7 +42,7 @@ fn context(random: &mut Pcg32, scales: &[f64]) -> Context {
     let range = problem.budget_range(BudgetKind::Cost);
     let least = range.min.unwrap_or(range.max);
     let budget = Budget(least + (range.max - least) * random.random_range(0.0..0.3));
-    Context::new(Rc::new(problem), budget, Params::default())
+    Context::new(Arc::new(problem), budget, Params::default())
 }
 
 async fn advance(iterate: &mut Iterate, context: &Context, model: &Model, choices: &Choices, renewals: usize) {
@@ -82,7 +83,7 @@ fn relaxation(context: &Context) -> f64 {
     }
     for (source, target) in (0..graph.town_count).flat_map(|b| (0..b).map(move |a| (a, b))) {
         let flows: Vec<_> =
-            arcs.iter().map(|arc| lp.add_var(problem.weights[source][target] * arc.2, (0.0, 1.0))).collect();
+            arcs.iter().map(|arc| lp.add_var(problem.weights()[source][target] * arc.2, (0.0, 1.0))).collect();
         for (arc, &flow) in flows.iter().enumerate() {
             for x in [trees[source][arc], trees[target][arc ^ 1]] {
                 lp.add_constraint([(flow, 1.0), (x, -1.0)], ComparisonOp::Le, 0.0);

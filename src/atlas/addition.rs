@@ -7,12 +7,13 @@ use serde::Serialize;
 use super::Gazetteer;
 use super::lookup::{FoundPlaces, SAME_PLACE};
 use super::names::{folded, loosened, names_in};
-use crate::editing::layout;
+use crate::document::{Document, LinkId};
+use crate::editing::lengths::{follow_map, median};
+use crate::editing::place_nodes;
 use crate::error::Result;
 use crate::formats::{File, read_as_given};
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, bounds};
-use crate::network::lengths::{follow_map, median};
 use crate::network::version::{JUNCTION, VIA};
 use crate::network::{Coordinates, Demand, Link, Network, Node};
 
@@ -21,7 +22,8 @@ use crate::network::{Coordinates, Demand, Link, Network, Node};
 #[serde(rename_all = "camelCase")]
 pub struct Addition {
     /// With all that was added.
-    pub network: Network,
+    #[serde(skip)]
+    pub document: Document,
     /// Whether the files look meant for it.
     pub fits: bool,
     /// How many of the files' towns it had already, and how many it had not.
@@ -87,7 +89,7 @@ impl Gazetteer {
         Ok(Addition {
             fits: is_same_ground && is_familiar && !open.nodes.is_empty(),
             new_towns: network.nodes.len() - open.nodes.len(),
-            network: placed_and_measured(network, open.links.len())?,
+            document: placed_and_measured(network, open.links.len())?,
             warnings: Vec::new(),
             known_towns,
             links,
@@ -220,12 +222,18 @@ fn add_demand(network: &mut Network, given: &[Demand], ids: &HashMap<&str, Strin
 }
 
 /// The links from `first_new` on that have no length get the usual estimate.
-fn placed_and_measured(mut network: Network, first_new: usize) -> Result<Network> {
+fn placed_and_measured(mut network: Network, first_new: usize) -> Result<Document> {
     let blank: Vec<bool> =
         network.links.iter().enumerate().map(|(at, link)| at >= first_new && link.length.is_none()).collect();
     // A layout needs a length where an end has no position yet.
     network.links.iter_mut().zip(&blank).filter(|(_, blank)| **blank).for_each(|(link, _)| link.length = Some(1.0));
-    let mut network = layout(&network)?;
-    follow_map(&mut network, |link| blank[link]);
-    Ok(network)
+    let mut document = Document::unchecked(&network)?;
+    let unmeasured: Vec<LinkId> =
+        document.links().ids().zip(blank).filter_map(|(id, blank)| blank.then_some(id)).collect();
+    document.change_unchecked(|document| {
+        place_nodes(document);
+        follow_map(document, &unmeasured);
+        Ok(())
+    })?;
+    Ok(document)
 }

@@ -5,10 +5,10 @@ use serde::Serialize;
 use super::Gazetteer;
 use super::gazetteer::{City, Country};
 use super::names::{area_of, folded, loosened, parts_of};
+use crate::editing::lengths::median;
 use crate::formats::to_digits;
 use crate::graph::descending;
 use crate::network::geometry::Point;
-use crate::network::lengths::median;
 use crate::network::{Coordinates, Node};
 
 /// A node within this many km of a city is that city.

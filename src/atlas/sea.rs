@@ -1,12 +1,11 @@
 //! What a link costs more where it crosses the sea.
 
 use super::outlines::{OFF_GRID, Outlines};
+use crate::editing::sea::Sea;
 use crate::graph::ascending;
-use crate::network::derived::Measure;
+use crate::network::Coordinates;
 use crate::network::geometry::{Point, rounded};
-use crate::network::lengths::polylines;
 use crate::network::projection::{height_of, unproject};
-use crate::network::{Coordinates, LinkStatus, Network};
 
 /// Over this many degrees, a line that is straight on the map is as good as straight in degrees too.
 const LONGEST_STEP: f64 = 2.0;
@@ -15,38 +14,20 @@ const MIN_KM: f64 = 3.0;
 /// A straight link may be built round a bay, this far to either side as a share of its length.
 const BENDS: [f64; 10] = [0.05, -0.05, 0.1, -0.1, 0.17, -0.17, 0.25, -0.25, 0.35, -0.35];
 
+impl Sea for Outlines {
+    fn cost(&self, polyline: &[Point], length: f64, factor: f64) -> Option<f64> {
+        let share = Some(self.share_at_sea(polyline)).filter(|&share| share > 0.0)?;
+        let by_land = self.detour_by_land(polyline).unwrap_or(f64::INFINITY);
+        let cost = length * (1.0 + (factor - 1.0) * share).min(by_land);
+        Some(rounded(cost, cost * 1e-4))
+    }
+
+    fn unavoidable_share(&self, polyline: &[Point]) -> Option<f64> {
+        self.detour_by_land(polyline).is_none().then(|| self.share_at_sea(polyline))
+    }
+}
+
 impl Outlines {
-    /// Gives each link that has no cost of the user's the cost of its length, with what is at sea counting
-    /// `factor` times. These costs are marked as derived, and a factor of 1 takes them off again.
-    pub fn price_sea(&self, network: &mut Network, factor: f64) {
-        let is_on_globe = network.coordinates == Some(Coordinates::Lonlat);
-        for (polyline, link) in polylines(network).into_iter().zip(&mut network.links) {
-            link.clear_derived(Measure::Cost);
-            let is_open = link.cost.is_none() && link.status != Some(LinkStatus::Existing);
-            let Some(polyline) = polyline.filter(|_| is_open && is_on_globe && factor > 1.0) else { continue };
-            let share = self.share_at_sea(&polyline);
-            let length = link.length.unwrap_or_else(|| Coordinates::Lonlat.length(&polyline));
-            if share > 0.0 {
-                let cost = length
-                    * (1.0 + (factor - 1.0) * share).min(self.detour_by_land(&polyline).unwrap_or(f64::INFINITY));
-                link.set_derived(Measure::Cost, rounded(cost, cost * 1e-4));
-            }
-        }
-    }
-
-    /// The factor that gave a network's derived costs, for a file that has lost its settings.
-    pub fn sea_factor_of(&self, network: &Network) -> Option<f64> {
-        let priced =
-            polylines(network).into_iter().zip(&network.links).filter(|(_, link)| link.is_derived(Measure::Cost));
-        let factors = priced.filter_map(|(polyline, link)| {
-            let (polyline, cost) = (polyline.filter(|polyline| self.detour_by_land(polyline).is_none())?, link.cost?);
-            let (share, length) =
-                (self.share_at_sea(&polyline), link.length.unwrap_or(Coordinates::Lonlat.length(&polyline)));
-            Some((share, 1.0 + (cost / length - 1.0) / share)).filter(|(_, factor)| factor.is_finite() && *factor > 1.0)
-        });
-        factors.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, factor)| (factor * 100.0).round() / 100.0)
-    }
-
     /// How many times as long the link is if it bends to stay on land.
     fn detour_by_land(&self, polyline: &[Point]) -> Option<f64> {
         // Most ways are ruled out by a corner, which is far quicker to test.

@@ -6,6 +6,10 @@ use super::gazetteer::{City, Country};
 use super::names::folded;
 use super::outlines::Piece;
 use super::{Gazetteer, Outlines, names_in};
+use crate::document::Document;
+use crate::editing::opening::open;
+use crate::editing::sea::sea_factor_of;
+use crate::editing::{Edit, edit};
 use crate::network::geometry::Point;
 use crate::{Candidates, Coordinates, Link, Network, Node, propose};
 
@@ -86,29 +90,34 @@ fn the_share_at_sea_counts_coasts_and_no_borders() {
     assert_eq!(share(&[[1.0, 0.0], [-3.0, 0.0], [1.0, 0.0]]), 0.75);
 }
 
+fn with_sea_factor(network: &Network, factor: f64) -> Network {
+    let mut document = Document::new(network).unwrap();
+    open(&mut document, Some(&outlines())).unwrap();
+    edit(&mut document, vec![Edit::SetSeaFactor(factor)], Some(&outlines())).unwrap();
+    document.to_network()
+}
+
 #[test]
 fn costs_at_sea_are_derived_and_leave_the_users_alone() {
     let nodes = vec![Node::at("isle", -20.0, 0.0), Node::at("a", 5.0, 0.0), Node::at("b", 5.0, 3.0)];
     let own = Link { cost: Some(7.0), ..Link::between("isle", "b") };
     let drawn = Network { coordinates: Some(Coordinates::Lonlat), nodes, links: vec![own], ..Network::default() };
     let plain = propose(&drawn, Candidates::All).unwrap();
-    let mut priced = plain.clone();
-    outlines().price_sea(&mut priced, 3.5);
+    let priced = with_sea_factor(&plain, 3.5);
     let expected = Coordinates::Lonlat.distance([0.0; 2], [1.0, 0.0]) * (6.0 + 3.5 * 19.0);
     assert!((priced.links[1].cost.unwrap() / expected - 1.0).abs() < 1e-4);
     assert_eq!((priced.links[0].cost, priced.links[2].cost), (Some(7.0), None));
-    assert_eq!(outlines().sea_factor_of(&priced), Some(3.5));
+    assert_eq!(sea_factor_of(&Document::new(&priced).unwrap(), &outlines()), Some(3.5));
     assert_eq!(propose(&priced, Candidates::Manual).unwrap(), drawn);
-    outlines().price_sea(&mut priced, 1.0);
-    assert_eq!(priced, plain);
+    assert_eq!(with_sea_factor(&priced, 1.0), plain);
 }
 
 #[test]
 fn a_link_along_a_coast_is_priced_by_a_bend_inland() {
     let nodes = vec![Node::at("a", 2.0, 5.002), Node::at("b", 12.0, 5.002)];
     let links = vec![Link::between("a", "b")];
-    let mut network = Network { coordinates: Some(Coordinates::Lonlat), nodes, links, ..Network::default() };
-    outlines().price_sea(&mut network, 6.0);
+    let network = Network { coordinates: Some(Coordinates::Lonlat), nodes, links, ..Network::default() };
+    let network = with_sea_factor(&network, 6.0);
     let times = network.links[0].cost.unwrap() / Coordinates::Lonlat.distance([2.0, 5.0], [12.0, 5.0]);
     assert!((1.005..1.02).contains(&times), "{times}");
 }
@@ -177,17 +186,20 @@ fn pasted_onto(network: &Network, text: &str) -> super::addition::Addition {
 fn pasted_links_find_their_towns_however_spelled_and_become_the_users() {
     let added = pasted_onto(&three_cities(), "from,to,km\nMUNDEN,Grand Port,250\nMuenden,Newton,\nOutback,Nowhere,9");
     assert_eq!((added.fits, added.known_towns, added.new_towns), (true, 3, 1));
-    let links: Vec<&Link> = added.links.iter().map(|&link| &added.network.links[link]).collect();
+    let network = added.document.to_network();
+    let links: Vec<&Link> = added.links.iter().map(|&link| &network.links[link]).collect();
     assert_eq!((added.links[0], links[0].length, links[0].auto), (0, Some(250.0), None));
-    assert_eq!(added.network.nodes[3].position(), Some([2.0, 1.0]));
+    assert_eq!(network.nodes[3].position(), Some([2.0, 1.0]));
     assert_eq!((added.places.unknown, links.len()), (vec!["Nowhere".to_owned()], 2));
-    assert!(crate::Planner::new(&added.network).is_ok());
+    assert!(crate::Planner::new(&network).is_ok());
 }
 
 #[test]
 fn pasted_lengths_take_the_networks_unit_and_minutes_are_no_kilometres() {
     let length = |header: &str| {
-        pasted_onto(&three_cities(), &format!("from,to,{header}\nMünden,Great Port,2500")).network.links[0].length
+        pasted_onto(&three_cities(), &format!("from,to,{header}\nMünden,Great Port,2500")).document.to_network().links
+            [0]
+        .length
     };
     assert_eq!(["km", "length (m)", "Minutes", "travel time"].map(length), [Some(2500.0), Some(2.5), None, None]);
 }
@@ -200,22 +212,22 @@ fn pasted_towns_fit_if_they_are_near_or_known_and_demand_replaces_its_pairs() {
     assert!(!fits("name,lat,lon\nMill,50,105\nFord,52,106") && !fits("name,x,y\nMill,1,5\nFord,2,6"));
     assert!(!fits("from,to\nMill,Ford\nFord,Outback") && !fits(&open.to_json()));
 
-    let counted = pasted_onto(&open, "town,population\nOutback,7\nMünden,8").network;
+    let counted = pasted_onto(&open, "town,population\nOutback,7\nMünden,8").document.to_network();
     assert_eq!(weighed(&counted.nodes), [("Great Port City", 9e6), ("Münden", 8.0), ("Outback", 7.0)]);
-    let first = pasted_onto(&open, "from,to,trips\nOutback,Münden,5\nOutback,Great Port,6").network;
-    let second = pasted_onto(&first, "from,to,trips\nMünden,Outback,9").network;
+    let first = pasted_onto(&open, "from,to,trips\nOutback,Münden,5\nOutback,Great Port,6").document.to_network();
+    let second = pasted_onto(&first, "from,to,trips\nMünden,Outback,9").document.to_network();
     assert_eq!(second.demand.iter().map(|row| row.trips).collect::<Vec<_>>(), [6.0, 9.0]);
 }
 
 #[test]
 fn what_is_pasted_makes_a_known_place_a_junction_or_a_town_again() {
-    let marked = pasted_onto(&three_cities(), "name,junction\nOutback,true\nMünden,false").network;
+    let marked = pasted_onto(&three_cities(), "name,junction\nOutback,true\nMünden,false").document.to_network();
     let junctions = |network: &Network| (0..3).filter(|&node| network.is_junction(node)).collect::<Vec<_>>();
     assert_eq!(junctions(&marked), [2]);
     for text in ["town,population\nOutback,7\nMünden,8", "from,to,trips\nOutback,Münden,5"] {
-        assert!(junctions(&pasted_onto(&marked, text).network).is_empty(), "{text}");
+        assert!(junctions(&pasted_onto(&marked, text).document.to_network()).is_empty(), "{text}");
     }
-    assert_eq!(junctions(&pasted_onto(&marked, "from,to,km\nOutback,Münden,5").network), [2]);
+    assert_eq!(junctions(&pasted_onto(&marked, "from,to,km\nOutback,Münden,5").document.to_network()), [2]);
 }
 
 #[test]

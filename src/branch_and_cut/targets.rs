@@ -39,7 +39,7 @@ impl<'a> Targets<'a> {
         let graph = &problem.graph;
         let lengths = problem.allowed.ones().map(|link| graph.edges[link].length);
         let lengths = lengths.chain(graph.slow_links().ones().map(|link| graph.unbuilt_length(link)));
-        let weights = (0..graph.town_count).flat_map(|town| problem.weights[town].iter().copied());
+        let weights = (0..graph.town_count).flat_map(|town| problem.weights()[town].iter().copied());
         Self {
             context,
             staircase,

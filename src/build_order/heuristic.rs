@@ -15,7 +15,7 @@ pub fn good_order(instance: &Instance) -> Vec<usize> {
 }
 
 fn gain_per_cost(instance: &Instance, distances: &Distances, link: usize) -> f64 {
-    let gain = distances.gain(instance.problem.graph.edges[link], &instance.problem.weights);
+    let gain = distances.gain(instance.problem.graph.edges[link], instance.problem.weights());
     if instance.cost(link) > 0.0 { gain / instance.cost(link) } else { f64::INFINITY }
 }
 

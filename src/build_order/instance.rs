@@ -23,7 +23,7 @@ impl Instance<'_> {
     }
 
     pub fn objective(&self, distances: &Distances) -> f64 {
-        distances.total(&self.problem.weights)
+        distances.total(self.problem.weights())
     }
 
     pub fn has_used(&self, share_of_time: f64) -> bool {

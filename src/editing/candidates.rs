@@ -1,147 +1,146 @@
 //! Proposes candidate links and junctions from the positions of the nodes.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
-use serde::Deserialize;
+use fixedbitset::FixedBitSet;
 
 use super::junctions::fermat_point;
+use super::lengths::follow_map;
 use super::nearby::{nearby, ordered, triangles};
+use crate::document::{Candidates, Document, Key, Link, LinkId, Node, NodeId, Origin, Role, Transaction};
 use crate::error::Result;
 use crate::network::geometry::Point;
-use crate::network::lengths::follow_map;
-use crate::network::projection::{placed_nodes, unproject};
-use crate::network::{Coordinates, Link, LinkStatus, MAX_LINKS, MAX_NODES, Network, Node, check_count, graph_of};
+use crate::network::projection::{project, unproject};
+use crate::network::{Coordinates, MAX_LINKS, MAX_NODES, check_count};
 
-/// Which links [`propose`] offers.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-pub enum Candidates {
-    /// The Delaunay triangulation, and the links across two triangles that are real short cuts.
-    #[default]
-    Nearby,
-    /// Every pair.
-    All,
-    /// Only the user's own links.
-    Manual,
+/// A junction to propose, with the towns that it would join.
+struct Fork {
+    /// Its id, which is made of theirs.
+    name: String,
+    position: Point,
+    towns: Vec<NodeId>,
 }
 
-/// The network with its proposed links brought up to date.
-///
-/// A proposed link is marked `auto`. Once it has a length, cost, status or data of its own it is the
-/// user's, and stays like any other link. Nodes without a position get no proposals. Lengths follow the
-/// map as in [`estimate_lengths`](super::estimate_lengths).
-///
-/// ```
-/// # use optnet::{Candidates, Network, Node, propose};
-/// let nodes = vec![Node::at("a", 0.0, 0.0), Node::at("b", 4.0, 0.0), Node::at("c", 0.0, 3.0)];
-/// assert_eq!(propose(&Network { nodes, ..Network::default() }, Candidates::Nearby)?.links.len(), 3);
-/// # Ok::<(), optnet::Error>(())
-/// ```
-pub fn propose(network: &Network, candidates: Candidates) -> Result<Network> {
-    bring_up_to_date(network, candidates, false)
+/// Follows a change of the geometry with fresh proposals and estimates. While the user draws every link,
+/// the proposals that came with a file stay as they are.
+pub fn follow_geometry(document: &mut Transaction) -> Result<()> {
+    let rules = document.about().rules;
+    if rules.candidates == Candidates::Manual && !rules.proposes_junctions {
+        follow_map(document, &[]);
+        return Ok(());
+    }
+    renew_proposals(document)
 }
 
-/// [`propose`], with a junction wherever a Y would join three neighbouring towns for less than two links
-/// do. These follow their towns, and `propose` withdraws them, until the user moves or names one, or
-/// edits a link of it.
-///
-/// ```
-/// # use optnet::{Candidates, Network, Node, propose_with_junctions};
-/// let nodes = vec![Node::at("a", 0.0, 0.0), Node::at("b", 4.0, 0.0), Node::at("c", 0.0, 3.0)];
-/// assert!(propose_with_junctions(&Network { nodes, ..Network::default() }, Candidates::Nearby)?.is_junction(3));
-/// # Ok::<(), optnet::Error>(())
-/// ```
-pub fn propose_with_junctions(network: &Network, candidates: Candidates) -> Result<Network> {
-    bring_up_to_date(network, candidates, true)
+/// Adds the proposals that the document's rules now call for, and withdraws the others.
+pub fn renew_proposals(document: &mut Transaction) -> Result<()> {
+    let rules = document.about().rules;
+    let loose = loose_junctions(document);
+    let (nodes, points) = on_flat_map(document, &loose);
+    let erased = erased_between_nodes(document);
+    let mut wanted: Vec<[NodeId; 2]> = pairs_of(&points, rules.candidates)?
+        .into_iter()
+        .map(|(a, b)| [nodes[a], nodes[b]])
+        .filter(|&[a, b]| !erased.contains(&ordered(a, b)))
+        .collect();
+    let forks = if rules.proposes_junctions { forks(document, &nodes, &points, &loose) } else { Vec::new() };
+    wanted.extend(replace_junctions(document, &loose, forks));
+
+    let mut is_wanted = FixedBitSet::with_capacity(document.links().slot_count());
+    wanted.retain(|&ends| document.find_link(ends).inspect(|link| is_wanted.insert(link.slot())).is_none());
+    let is_withdrawn = |(id, link): &(LinkId, &Link)| {
+        !is_wanted[id.slot()]
+            && (link.origin == Origin::Proposed || link.ends.iter().any(|end| loose.contains(end.slot())))
+    };
+    let withdrawn: Vec<LinkId> = document.links().iter().filter(is_withdrawn).map(|(id, _)| id).collect();
+    check_count("links", document.links().len() - withdrawn.len() + wanted.len(), MAX_LINKS)?;
+    withdrawn.into_iter().for_each(|link| document.remove_link(link));
+    let added: Vec<LinkId> =
+        wanted.into_iter().map(|ends| document.add_link(Link::new(ends, Origin::Proposed))).collect();
+    follow_map(document, &added);
+    Ok(())
 }
 
-fn bring_up_to_date(network: &Network, candidates: Candidates, wants_junctions: bool) -> Result<Network> {
-    graph_of(network)?;
-    let loose = loose_junctions(network);
-    let mut placed = placed_nodes(network);
-    placed.retain(|(node, _)| !loose.contains(&network.nodes[*node].id));
-    let forks = if wants_junctions { forks(network, &placed, &loose) } else { Vec::new() };
-    let id = |node: usize| network.nodes[node].id.as_str();
-    let spokes = forks.iter().flat_map(|(junction, towns)| towns.map(|town| (id(town), junction.id.as_str())));
-    let pairs = pairs_of(&placed, candidates)?.into_iter().map(|(a, b)| (id(a), id(b)));
-    let wanted: Vec<(&str, &str)> = pairs.chain(spokes).collect();
-
-    let mut result = network.clone();
-    replace_junctions(&mut result, &loose, forks.iter().map(|fork| fork.0.clone()).collect())?;
-    let mut missing: HashSet<_> = wanted.iter().map(|&(a, b)| ordered(a, b)).collect();
-    let mut ends = network.links.iter().map(|link| ordered(link.source.as_str(), link.target.as_str()));
-    let stays = |link: &Link| !is_proposal(link) && !loose.contains(&link.source) && !loose.contains(&link.target);
-    result.links.retain(|link| ends.next().is_some_and(|pair| missing.remove(&pair)) || stays(link));
-    let kept = result.links.len();
-    let new = wanted.iter().filter(|&&(a, b)| missing.contains(&ordered(a, b)));
-    result.links.extend(new.map(|&(a, b)| Link { auto: Some(true), ..Link::between(a, b) }));
-    check_count("links", result.links.len(), MAX_LINKS)?;
-    follow_map(&mut result, |link| link >= kept);
-    Ok(result)
+/// The nodes that have a position and are not `left_out`, and their places on the flat map.
+fn on_flat_map(document: &Document, left_out: &FixedBitSet) -> (Vec<NodeId>, Vec<Point>) {
+    let kept = document.nodes().iter().filter(|(id, _)| !left_out.contains(id.slot()));
+    let (nodes, positions): (Vec<_>, Vec<_>) = kept.filter_map(|(id, node)| Some((id, node.position()?))).unzip();
+    (nodes, if document.coordinates() == Coordinates::Lonlat { project(&positions) } else { positions })
 }
 
-fn pairs_of(placed: &[(usize, Point)], candidates: Candidates) -> Result<BTreeSet<(usize, usize)>> {
+fn erased_between_nodes(document: &Document) -> HashSet<(NodeId, NodeId)> {
+    document
+        .erased()
+        .iter()
+        .filter_map(|[a, b]| Some(ordered(document.find_node(a)?, document.find_node(b)?)))
+        .collect()
+}
+
+fn pairs_of(points: &[Point], candidates: Candidates) -> Result<Vec<(usize, usize)>> {
+    let count = points.len();
     Ok(match candidates {
-        Candidates::Nearby => nearby(placed),
+        Candidates::Nearby => nearby(points),
         Candidates::All => {
-            check_count("links", placed.len() * placed.len().saturating_sub(1) / 2, MAX_LINKS)?;
-            placed.iter().enumerate().flat_map(|(i, b)| placed[..i].iter().map(|a| (a.0, b.0))).collect()
+            check_count("links", count.saturating_mul(count.saturating_sub(1)) / 2, MAX_LINKS)?;
+            (0..count).flat_map(|a| (a + 1..count).map(move |b| (a, b))).collect()
         }
-        Candidates::Manual => BTreeSet::new(),
+        Candidates::Manual => Vec::new(),
     })
 }
 
-/// The ids of the proposed junctions that nothing of the user's refers to.
-fn loose_junctions(network: &Network) -> HashSet<&String> {
-    let proposed = (0..network.nodes.len()).filter(|&node| network.is_proposed_junction(node));
-    let mut loose: HashSet<&String> = proposed.map(|node| &network.nodes[node].id).collect();
-    let own_links = network
-        .links
-        .iter()
-        .filter(|link| !is_proposal(link) && !is_erased(link))
-        .flat_map(|link| [&link.source, &link.target]);
-    for id in own_links.chain(network.demand.iter().flat_map(|row| [&row.source, &row.target])) {
-        loose.remove(id);
-    }
-    loose
+/// By slot, the proposed junctions that nothing of the user's refers to.
+fn loose_junctions(document: &Document) -> FixedBitSet {
+    let is_planners = |link: LinkId| {
+        matches!(document.links()[link].origin, Origin::Proposed | Origin::Erased { has_own_values: false })
+    };
+    let proposed = document.nodes().iter().filter(|(_, node)| node.role == Role::ProposedJunction).map(|(id, _)| id);
+    proposed.filter(|&id| !document.is_in_demand(id) && document.links_at(id).all(is_planners)).map(Key::slot).collect()
 }
 
-/// A junction for each triangle of towns that gains by one, with those towns. It is named after them.
-fn forks(network: &Network, placed: &[(usize, Point)], loose: &HashSet<&String>) -> Vec<(Node, [usize; 3])> {
-    let towns: Vec<_> = placed.iter().copied().filter(|&(node, _)| !network.is_junction(node)).collect();
-    let mut taken: HashSet<String> =
-        network.nodes.iter().map(|node| &node.id).filter(|id| !loose.contains(id)).cloned().collect();
-    let room = MAX_NODES - taken.len();
+/// One for each triangle of towns that gains by it, unless the user has erased all of its links.
+fn forks(document: &Document, nodes: &[NodeId], points: &[Point], loose: &FixedBitSet) -> Vec<Fork> {
+    let placed = nodes.iter().copied().zip(points.iter().copied());
+    let (towns, points): (Vec<NodeId>, Vec<Point>) = placed.filter(|&(id, _)| document.nodes()[id].is_town()).unzip();
+    let erased: HashSet<(&str, &str)> =
+        document.erased().iter().map(|[a, b]| ordered(a.as_str(), b.as_str())).collect();
+    let name_of = |node: NodeId| document.nodes()[node].id.as_str();
+    let mut names = HashSet::new();
     let fork = |mut corners: [usize; 3]| {
         corners.sort_unstable();
-        let point = fermat_point(corners.map(|corner| towns[corner].1))?;
-        let position = if network.coordinates == Some(Coordinates::Lonlat) { unproject(point) } else { point };
-        let nodes = corners.map(|corner| towns[corner].0);
-        let id = nodes.map(|node| network.nodes[node].id.as_str()).join("+");
-        taken.insert(id.clone()).then(|| (Node::proposed_junction(id, position), nodes))
+        let point = fermat_point(corners.map(|corner| points[corner]))?;
+        let position = if document.coordinates() == Coordinates::Lonlat { unproject(point) } else { point };
+        let name = corners.map(|corner| name_of(towns[corner])).join("+");
+        let mut towns = corners.map(|corner| towns[corner]).to_vec();
+        towns.retain(|&town| !erased.contains(&ordered(name_of(town), name.as_str())));
+        let is_free = document.find_node(&name).is_none_or(|other| loose.contains(other.slot()));
+        (!towns.is_empty() && is_free && names.insert(name.clone())).then_some(Fork { name, position, towns })
     };
-    triangles(&towns).into_iter().filter_map(fork).take(room).collect()
+    let room = MAX_NODES.saturating_sub(document.nodes().len() - loose.count_ones(..));
+    triangles(&points).into_iter().filter_map(fork).take(room).collect()
 }
 
-/// Those that stay keep their places in the list.
-fn replace_junctions(network: &mut Network, loose: &HashSet<&String>, mut junctions: Vec<Node>) -> Result<()> {
-    if !junctions.is_empty() {
-        network.raise_version();
+/// Puts the `forks` in place of the `loose` junctions, and returns the ends of their links.
+fn replace_junctions(document: &mut Transaction, loose: &FixedBitSet, forks: Vec<Fork>) -> Vec<[NodeId; 2]> {
+    let mut unwanted = loose.clone();
+    let mut spokes = Vec::new();
+    for Fork { name, position: [x, y], towns } in forks {
+        let junction = if let Some(known) = document.find_node(&name) {
+            unwanted.remove(known.slot());
+            if document.nodes()[known].position() != Some([x, y]) {
+                document.update_node(known, |node| node.set_position([x, y]));
+            }
+            known
+        } else {
+            document.add_node(Node {
+                id: name,
+                x: Some(x),
+                y: Some(y),
+                role: Role::ProposedJunction,
+                ..Node::default()
+            })
+        };
+        spokes.extend(towns.into_iter().map(|town| [town, junction]));
     }
-    network.nodes.retain_mut(|node| {
-        !loose.contains(&node.id)
-            || junctions.iter().position(|new| new.id == node.id).map(|at| *node = junctions.remove(at)).is_some()
-    });
-    network.nodes.extend(junctions);
-    check_count("nodes", network.nodes.len(), MAX_NODES)
-}
-
-/// A proposal that the user has turned down.
-fn is_erased(link: &Link) -> bool {
-    link.auto == Some(true) && !link.has_own_values() && link.status == Some(LinkStatus::Excluded)
-}
-
-fn is_proposal(link: &Link) -> bool {
-    link.auto == Some(true) && !link.has_own_values() && link.status.unwrap_or_default() == LinkStatus::Candidate
+    document.remove_nodes(&unwanted.ones().map(NodeId::of_slot).collect::<Vec<_>>());
+    spokes
 }

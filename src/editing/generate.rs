@@ -3,7 +3,8 @@
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::{Candidates, propose};
+use super::api::propose;
+use crate::document::Candidates;
 use crate::error::Result;
 use crate::network::{Link, MAX_NODES, Network, Node, check_count};
 

@@ -1,39 +1,39 @@
 //! Positions for nodes that have none, fitted to the lengths of the links.
 
-use crate::error::Result;
+use crate::document::{Document, Key, Node, NodeId, Transaction};
 use crate::graph::kernels::dot;
-use crate::graph::{Adjacency, Distances, Graph, Matrix};
+use crate::graph::{Adjacency, Distances, Edge, Graph, Matrix};
+use crate::network::Coordinates;
 use crate::network::geometry::Point;
-use crate::network::{Coordinates, Network, Node, graph_of};
 
-/// The network with a position for every node. Positions that are given stay, and so do all lengths.
-/// O(n²) besides the shortest distances.
-///
-/// ```
-/// # use optnet::{Network, layout};
-/// let json = r#"{"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 1, "target": 2, "length": 5}]}"#;
-/// assert!(layout(&Network::from_json(json)?)?.nodes.iter().all(|node| node.position().is_some()));
-/// # Ok::<(), optnet::Error>(())
-/// ```
-pub fn layout(network: &Network) -> Result<Network> {
-    let (graph, _) = graph_of(network)?;
-    let given: Vec<Option<Point>> = network.nodes.iter().map(Node::position).collect();
-    let mut result = network.clone();
+/// Gives every node a position. Those that are given stay, and so do all lengths.
+pub fn place_nodes(document: &mut Transaction) {
+    let given: Vec<Option<Point>> = document.nodes().values().map(Node::position).collect();
     let positions = if given.iter().all(Option::is_some) {
-        return Ok(result);
+        return;
     } else if given.iter().any(Option::is_some) {
-        beside_neighbours(&graph, given, network.coordinates == Some(Coordinates::Lonlat))
+        beside_neighbours(&graph_of(document), given, document.coordinates() == Coordinates::Lonlat)
     } else {
-        result.coordinates = None;
-        let targets = target_distances(&graph);
+        document.update_about(|about| about.coordinates = None);
+        let targets = target_distances(&graph_of(document));
         let mut positions = classical_scaling(&targets);
         relieve_stress(&targets, &mut positions);
         positions
     };
-    for (node, [x, y]) in result.nodes.iter_mut().zip(positions) {
-        (node.x, node.y) = (Some(x), Some(y));
+    let nodes: Vec<NodeId> = document.nodes().ids().collect();
+    for (node, position) in nodes.into_iter().zip(positions) {
+        document.update_node(node, |node| node.set_position(position));
     }
-    Ok(result)
+}
+
+/// Every link at its length, with the nodes in the document's order.
+pub fn graph_of(document: &Document) -> Graph {
+    let indices = document.nodes().indices();
+    let edges = document.links().iter().map(|(id, link)| {
+        let [a, b] = link.ends.map(|end| indices[end.slot()]);
+        Edge { a, b, length: document.length(id) }
+    });
+    Graph::new(document.nodes().len(), document.nodes().len(), edges.collect())
 }
 
 /// A point at `radius` from the origin, in a direction that successive indices never repeat.

@@ -1,25 +1,53 @@
-//! Estimates of lengths.
+//! The one rule for the length of a link that has been given none.
+//!
+//! It is that of its line on the map. But where most lengths are the user's own, as minutes on a map in
+//! kilometres, it is that times the median of their ratios to their lines.
 
-use crate::error::Result;
-use crate::network::Network;
-use crate::network::lengths::follow_map;
-use crate::problem::Problem;
+use crate::document::{LinkId, Measure, Transaction};
 
-/// The network with an estimated length for each of the `links` with these indices, and with earlier
-/// estimates brought up to date. An estimate is marked `derived`; where it is just that of the line on the map,
-/// the length is left blank. Links whose ends have no positions stay as they are.
-///
-/// ```
-/// # use optnet::{Link, Network, Node, estimate_lengths};
-/// let nodes = vec![Node::at("a", 0.0, 0.0), Node::at("b", 4.0, 0.0), Node::at("c", 4.0, 3.0)];
-/// let minutes = Link { length: Some(12.0), ..Link::between("a", "b") };
-/// let network = Network { nodes, links: vec![minutes, Link::between("b", "c")], ..Network::default() };
-/// assert_eq!(estimate_lengths(&network, &[1])?.links[1].length, Some(9.0));
-/// # Ok::<(), optnet::Error>(())
-/// ```
-pub fn estimate_lengths(network: &Network, links: &[usize]) -> Result<Network> {
-    let chosen = Problem::new(network)?.link_set(links)?;
-    let mut result = network.clone();
-    follow_map(&mut result, |link| chosen[link]);
-    Ok(result)
+/// A scale this close to 1 comes from rounded lengths, and a blank says as much as an estimate.
+const ROUNDING: f64 = 0.01;
+
+/// Estimates the lengths of the `unmeasured` links, and brings earlier estimates up to date.
+pub fn follow_map(document: &mut Transaction, unmeasured: &[LinkId]) {
+    let mut unmeasured = unmeasured.to_vec();
+    unmeasured.sort_unstable();
+    let is_due = |link: LinkId| {
+        matches!(document.links()[link].length, Some(Measure::Estimated(_))) || unmeasured.binary_search(&link).is_ok()
+    };
+    let (due, others): (Vec<LinkId>, Vec<LinkId>) = document.links().ids().partition(|&link| is_due(link));
+    if due.is_empty() {
+        return;
+    }
+    let sample = |link: LinkId| (document.links()[link].length.map(Measure::value), document.map_length(link));
+    let scale = scale_of_lengths(others.into_iter().map(sample)).unwrap_or(1.0);
+    for link in due {
+        let Some(line) = document.map_length(link) else { continue };
+        let old = document.links()[link].length;
+        let needs_estimate = matches!(old, Some(Measure::Estimated(_))) || (scale - 1.0).abs() > ROUNDING;
+        let length = needs_estimate.then_some(Measure::Estimated(line * scale));
+        if length != old {
+            document.update_link(link, |link| link.length = length);
+        }
+    }
+}
+
+/// The given lengths per length on the map, if they outnumber the blank ones. Each sample is a link's
+/// given length and that of its line.
+pub fn scale_of_lengths(samples: impl Iterator<Item = (Option<f64>, Option<f64>)>) -> Option<f64> {
+    let mut ratios = Vec::new();
+    let mut blanks = 0;
+    for sample in samples {
+        match sample {
+            (Some(length), Some(line)) if line > 0.0 => ratios.push(length / line),
+            (None, _) => blanks += 1,
+            _ => {}
+        }
+    }
+    if ratios.len() > blanks { median(ratios) } else { None }
+}
+
+pub fn median(mut values: Vec<f64>) -> Option<f64> {
+    let middle = values.len() / 2;
+    (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f64::total_cmp).1)
 }

@@ -1,16 +1,31 @@
-//! The rules by which a network changes: proposals, estimates and layouts.
+//! The rules by which a document changes: the user's edits, and the proposals and estimates that follow them.
 
+#![cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports, reason = "only the page makes edits"))]
+
+mod api;
 mod candidates;
+mod demand;
+mod drawing;
+mod edit;
+mod erasing;
 mod generate;
+pub(crate) mod imported;
 mod junctions;
 mod layout;
-mod lengths;
+pub(crate) mod lengths;
+pub(crate) mod merging;
+pub(crate) mod moving;
 mod nearby;
+pub(crate) mod opening;
 mod parts;
+pub(crate) mod sea;
+#[cfg(test)]
+mod tests;
 
-pub use candidates::{Candidates, propose, propose_with_junctions};
+pub use api::{estimate_lengths, join_parts, largest_part, layout, propose, propose_with_junctions, with_junctions};
+pub(crate) use drawing::fresh_id;
+pub(crate) use edit::{Edit, amend, edit};
 pub use generate::{grid, random_network};
-pub use junctions::with_junctions;
-pub use layout::layout;
-pub use lengths::estimate_lengths;
-pub use parts::{join_parts, largest_part};
+pub use imported::LinkMeaning;
+pub(crate) use junctions::trips_by_node;
+pub(crate) use layout::{graph_of, place_nodes};

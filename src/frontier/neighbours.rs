@@ -30,7 +30,7 @@ async fn try_neighbours(context: &Context, archive: &RefCell<Archive>, links: &L
     for dropped in links.difference(&problem.fixed).map(Some).chain([None]) {
         let rest = graph.link_set(links.ones().filter(|&link| Some(link) != dropped));
         distances.recompute(graph, &rest);
-        let (objective, price) = (distances.total(&problem.weights), context.price(&rest));
+        let (objective, price) = (distances.total(problem.weights()), context.price(&rest));
         if objective.is_finite() && archive.borrow().is_efficient(price, objective) {
             archive.borrow_mut().record_plan(context.plan(rest.clone(), objective));
         }
@@ -38,9 +38,9 @@ async fn try_neighbours(context: &Context, archive: &RefCell<Archive>, links: &L
         for added in problem.allowed.difference(links) {
             let edge = graph.edges[added];
             let estimate = if objective.is_finite() {
-                objective - distances.gain(edge, &problem.weights)
+                objective - distances.gain(edge, problem.weights())
             } else if parts.find(edge.a) != parts.find(edge.b) {
-                distances.total_with(edge, &problem.weights)
+                distances.total_with(edge, problem.weights())
             } else {
                 continue;
             };

@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::collections::HashSet;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::neighbours::explore;
 use crate::branch_and_cut::{BranchAndCut, Staircase, is_in_reach};
@@ -166,7 +167,7 @@ impl Sweep {
         if self.shares_trees.get() {
             let params = self.params_for(TURNS_PER_TREE * self.turn.get());
             let time_limit = params.time_limit;
-            let context = Context::new(Rc::clone(&self.planner.problem), budget, params);
+            let context = Context::new(Arc::clone(&self.planner.problem), budget, params);
             let cut_short = self.finish(Search::new(context, Rc::clone(self.archive()), work), time_limit).await;
             self.shares_trees.set(!cut_short);
         }

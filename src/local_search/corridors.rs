@@ -56,7 +56,7 @@ impl<'a> Corridors<'a> {
         for &(end, price) in &*ends.partial_shuffle(random, ENDS).0 {
             let steps = self.paths.back_from(end).map(|(link, node)| (node, problem.graph.edges[link].length));
             let path: Vec<_> = [(end, 0.0)].into_iter().chain(steps).collect();
-            let rate = design.distances.gain_along(&path, &problem.weights) / price.max(1e-100);
+            let rate = design.distances.gain_along(&path, problem.weights()) / price.max(1e-100);
             context.spend(problem.graph.town_count * (problem.graph.town_count / 4 + 4) * path.len()).await;
             if rate > best.0 {
                 best = (rate, Some(end));

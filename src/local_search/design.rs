@@ -24,14 +24,14 @@ pub struct CandidateMove {
 impl Design {
     pub fn new(context: &Context, links: LinkSet) -> Self {
         let distances = context.problem.distances(&links);
-        Self { plan: context.plan(links, distances.total(&context.problem.weights)), distances }
+        Self { plan: context.plan(links, distances.total(context.problem.weights())), distances }
     }
 
     /// Brings distances, objective and price up to date with `plan.links`.
     pub async fn rescore(&mut self, context: &Context) {
         let problem = &*context.problem;
         self.distances.recompute(&problem.graph, &self.plan.links);
-        self.plan.objective = self.distances.total(&problem.weights);
+        self.plan.objective = self.distances.total(problem.weights());
         self.plan.price = context.price(&self.plan.links);
         let graph = &problem.graph;
         // With its slow links a network is far from a tree, and so much more work.
@@ -78,13 +78,13 @@ impl Design {
         self.distances.add(link, problem.graph.edges[link]);
         self.plan.links.insert(link);
         self.plan.price += context.prices()[link];
-        let objective = || Some(self.distances.total(&problem.weights));
+        let objective = || Some(self.distances.total(problem.weights()));
         context.emit(|| Step::Add { link, objective: objective(), cost: self.plan.price }).await;
         context.spend(problem.graph.node_count * problem.graph.town_count / 2).await;
     }
 
     pub fn add_up(&mut self, context: &Context) {
-        self.plan.objective = self.distances.total(&context.problem.weights);
+        self.plan.objective = self.distances.total(context.problem.weights());
         self.plan.price = context.price(&self.plan.links);
     }
 
@@ -93,7 +93,7 @@ impl Design {
         let (edge, price) = (context.problem.graph.edges[candidate.link], context.prices()[candidate.link]);
         let may_help = !self.plan.links[candidate.link] && self.distances.may_gain(edge);
         (may_help && context.budget.fits(self.plan.price + price)).then(|| {
-            candidate.favour * self.distances.estimated_gain(edge, &context.problem.weights, SAMPLED_ROWS)
+            candidate.favour * self.distances.estimated_gain(edge, context.problem.weights(), SAMPLED_ROWS)
                 / price.max(1e-100)
         })
     }

@@ -49,7 +49,7 @@ impl<'a> Exchanger<'a> {
         let (problem, graph) = (&*context.problem, &context.problem.graph);
         let mut candidates = Adjacency::empty(graph.node_count);
         problem.candidates().for_each(|link| candidates.insert(link, graph.edges[link]));
-        let total_weights = (0..graph.town_count).map(|town| problem.weights[town].iter().sum()).collect();
+        let total_weights = (0..graph.town_count).map(|town| problem.weights()[town].iter().sum()).collect();
         let mut exchanger = Self {
             context,
             random,
@@ -133,7 +133,7 @@ impl<'a> Exchanger<'a> {
         // Each town's trips that cross, for the towns of either side.
         let (mut near_weights, mut far_weights) = (vec![0.0; graph.town_count], vec![0.0; graph.town_count]);
         let near_towns = near.clone().filter(|&node| graph.is_town(node));
-        near_towns.clone().for_each(|town| add_scaled(&mut far_weights, &problem.weights[town], 1.0));
+        near_towns.clone().for_each(|town| add_scaled(&mut far_weights, &problem.weights()[town], 1.0));
         near_towns
             .for_each(|town| near_weights[town] = self.total_weights[town] - std::mem::take(&mut far_weights[town]));
         let crossing: f64 = far_weights.iter().sum();

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::{Extra, Link};
 
-const MARK: &str = "derived";
+pub const MARK: &str = "derived";
 /// The fields that tell of a solution. Each has another name, for a link where the user's own has the first.
 pub const BUILT: [&str; 2] = ["built", "optnet.built"];
 pub const FLOW: [&str; 2] = ["flow", "optnet.flow"];
@@ -50,7 +50,7 @@ impl Link {
         }
     }
 
-    fn remove_mark(&mut self, name: &str) -> bool {
+    pub(crate) fn remove_mark(&mut self, name: &str) -> bool {
         let Some(mut mark) = self.mark().cloned() else { return false };
         let was_there = mark.shift_remove(name).is_some();
         if mark.is_empty() {

@@ -11,8 +11,15 @@ pub const FORMAT_VERSION: u32 = 2;
 pub const MAX_NODES: usize = 2_000;
 /// The most links in a network, whatever their status.
 pub const MAX_LINKS: usize = 100_000;
+/// The most rows in a demand table: both directions of every pair of [`MAX_NODES`] towns.
+pub const MAX_DEMAND_ROWS: usize = 4_000_000;
 /// The largest file, and the most that a shared link may unpack to.
 pub const MAX_BYTES: usize = 50 * 1024 * 1024;
+
+/// What the page keeps in a network.
+pub(crate) const SETTINGS: &str = "settings";
+/// Among the settings: the pairs of nodes between which no link is proposed.
+pub(crate) const ERASED: &str = "erased";
 
 /// Further fields, which files keep: the user's own, `settings`, and those of version 2, for which
 /// [`Network`] has methods.
@@ -246,26 +253,35 @@ pub(crate) fn check_version(version: Option<u32>) -> Result<()> {
 
 pub(crate) fn check_count(what: &str, count: usize, limit: usize) -> Result<()> {
     if count > limit {
-        return Err(Error::new(what, format!("too many {what}: the limit is {limit}, and there are at least {count}")));
+        let items = if what == "demand" { "rows" } else { what };
+        return Err(Error::new(
+            what,
+            format!("too many {items}: the limit is {limit}, and there are at least {count}"),
+        ));
     }
     Ok(())
 }
 
-fn as_text<E: serde::de::Error>(value: Value) -> Result<String, E> {
+/// An id or a label may be given as a number.
+pub(crate) fn as_text(value: Value) -> Option<String> {
     match value {
-        Value::String(text) => Ok(text),
-        Value::Number(number) if number.is_f64() => Ok(number.as_f64().unwrap_or_default().to_string()),
-        Value::Number(number) => Ok(number.to_string()),
-        _ => Err(E::custom("expected text or a number")),
+        Value::String(text) => Some(text),
+        Value::Number(number) if number.is_f64() => Some(number.as_f64()?.to_string()),
+        Value::Number(number) => Some(number.to_string()),
+        _ => None,
     }
 }
 
+fn text_or_error<E: serde::de::Error>(value: Value) -> Result<String, E> {
+    as_text(value).ok_or_else(|| E::custom("expected text or a number"))
+}
+
 fn id<'de, D: Deserializer<'de>>(input: D) -> Result<String, D::Error> {
-    as_text(Value::deserialize(input)?)
+    text_or_error(Value::deserialize(input)?)
 }
 
 fn label<'de, D: Deserializer<'de>>(input: D) -> Result<Option<String>, D::Error> {
-    Option::<Value>::deserialize(input)?.map(as_text).transpose()
+    Option::<Value>::deserialize(input)?.map(text_or_error).transpose()
 }
 
 fn null_as_empty<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Demand>, D::Error> {

@@ -51,6 +51,11 @@ pub fn rounded(value: f64, grain: f64) -> f64 {
     if decimals > 15.0 { value } else { (value * factor).round() / factor }
 }
 
+/// Rounded to so many significant digits.
+pub fn significant(value: f64, digits: usize) -> f64 {
+    format!("{value:.0$e}", digits - 1).parse().unwrap_or(value)
+}
+
 /// The lowest and the highest corner.
 pub fn bounds<'a>(points: impl IntoIterator<Item = &'a Point>) -> [Point; 2] {
     let widen = |[low, high]: [Point; 2], at: &Point| {

@@ -9,8 +9,9 @@ pub(crate) mod polyline;
 pub(crate) mod projection;
 pub(crate) mod version;
 
-pub(crate) use checks::{graph_of, point_of};
+pub(crate) use checks::point_of;
 pub use format::{
-    Coordinates, Demand, Extra, FORMAT_VERSION, Link, LinkStatus, MAX_BYTES, MAX_LINKS, MAX_NODES, Network, Node, Units,
+    Coordinates, Demand, Extra, FORMAT_VERSION, Link, LinkStatus, MAX_BYTES, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES,
+    Network, Node, Units,
 };
-pub(crate) use format::{check_count, check_version};
+pub(crate) use format::{ERASED, SETTINGS, as_text, check_count, check_version};

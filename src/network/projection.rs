@@ -6,7 +6,6 @@
 use libm::{atanh, sin};
 
 use super::geometry::{Point, wrapped};
-use super::{Coordinates, Network, Node};
 
 /// The poles are infinitely far.
 const HIGHEST_LATITUDE: f64 = 85.0;
@@ -30,16 +29,6 @@ pub fn height_of(latitude: f64) -> f64 {
 
 pub fn unproject([x, y]: Point) -> Point {
     [wrapped(x), libm::asin(libm::tanh(y.to_radians())).to_degrees()]
-}
-
-/// Each node that has a position, with its place on the flat map.
-pub fn placed_nodes(network: &Network) -> Vec<(usize, Point)> {
-    let placed = network.nodes.iter().map(Node::position).enumerate().filter_map(|(node, at)| Some((node, at?)));
-    let (nodes, mut positions): (Vec<usize>, Vec<Point>) = placed.unzip();
-    if network.coordinates == Some(Coordinates::Lonlat) {
-        positions = project(&positions);
-    }
-    nodes.into_iter().zip(positions).collect()
 }
 
 #[cfg(test)]

@@ -95,7 +95,7 @@ impl<'a> Backward<'a> {
             let to_beat = least.map_or(f64::INFINITY, |(_, loss)| loss - self.plan.objective * TIE);
             // Only a listener needs the full figure of a link that has already lost.
             let cap = if context.is_listening() { f64::INFINITY } else { to_beat };
-            let loss = self.network.loss(link, &problem.weights, cap);
+            let loss = self.network.loss(link, problem.weights(), cap);
             context.spend(problem.graph.node_count * 16).await;
             if loss.is_infinite() {
                 self.bridges.insert(link);

@@ -53,7 +53,7 @@ async fn best_swap(
             {
                 continue;
             }
-            let objective = without.total_with(edge, &problem.weights);
+            let objective = without.total_with(edge, problem.weights());
             context.spend(graph.town_count.pow(2) * 2).await;
             context.evaluated(|| swapped(dropped, added), objective, None).await;
             if objective < to_beat {

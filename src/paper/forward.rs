@@ -26,7 +26,7 @@ async fn add_best(context: &Context, plan: &Plan) -> Option<Plan> {
     let (mut best, mut best_gain) = (None, 0.0);
     for link in problem.allowed.difference(&plan.links) {
         if context.budget.fits(plan.price + context.prices()[link]) {
-            let gain = distances.gain(problem.graph.edges[link], &problem.weights);
+            let gain = distances.gain(problem.graph.edges[link], problem.weights());
             context.spend(problem.graph.town_count.pow(2) / 4).await;
             context.evaluated(|| with(link), plan.objective - gain, None).await;
             if gain > best_gain + plan.objective * TIE {

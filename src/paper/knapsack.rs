@@ -52,13 +52,13 @@ impl Knapsack {
                 continue;
             }
             let detour = network.detour(link);
-            losses[link] = if detour.is_finite() { problem.weights[edge.a][edge.b] * detour } else { detour };
+            losses[link] = if detour.is_finite() { problem.weights()[edge.a][edge.b] * detour } else { detour };
             context.spend(problem.graph.node_count * 8).await;
         }
         let prices = context.prices().to_vec();
         let rate = |link: usize| if prices[link] > 0.0 { losses[link] / prices[link] } else { f64::INFINITY };
         order.sort_by_cached_key(|&item| ascending(rate(item)));
-        Self { full_objective: network.total(&problem.weights), losses, order, prices }
+        Self { full_objective: network.total(problem.weights()), losses, order, prices }
     }
 
     /// Sheds `excess` from the links that are `free`. O(m).

@@ -6,15 +6,16 @@ mod provers;
 
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::sync::Arc;
 
 pub use algorithm::{Algorithm, AlgorithmInfo, AlgorithmKind, Method, algorithms};
 
 use crate::branch_and_cut::CutPool;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result};
 use crate::graph::LinkSet;
 use crate::network::Network;
 use crate::paper;
-use crate::problem::{BudgetKind, BudgetRange, Evaluation, Problem, Route, Survey};
+use crate::problem::{BudgetKind, BudgetRange, Evaluation, Problem, Route, SharedProblem, Survey};
 use crate::search::{Archive, Budget, Context, Params, Plan, Search, Solution};
 
 /// A checked network, with the networks, bounds and cuts that its searches have found.
@@ -31,7 +32,7 @@ use crate::search::{Archive, Budget, Context, Params, Plan, Search, Solution};
 /// # Ok::<(), optnet::Error>(())
 /// ```
 pub struct Planner {
-    pub(crate) problem: Rc<Problem>,
+    pub(crate) problem: Arc<Problem>,
     /// One for each kind of budget.
     archives: [Rc<RefCell<Archive>>; 2],
     pub(crate) cuts: Rc<CutPool>,
@@ -43,9 +44,14 @@ impl Planner {
         Ok(Self::of(Problem::new(network)?))
     }
 
-    pub(crate) fn of(problem: Problem) -> Self {
+    /// A planner with findings of its own, on a network that other threads may be planning too.
+    pub fn from_shared(problem: &SharedProblem) -> Self {
+        Self::of(Arc::clone(&problem.0))
+    }
+
+    pub(crate) fn of(problem: impl Into<Arc<Problem>>) -> Self {
         let archives = [BudgetKind::Cost, BudgetKind::Links].map(|kind| Rc::new(RefCell::new(Archive::new(kind))));
-        Self { problem: Rc::new(problem), archives, cuts: Rc::default() }
+        Self { problem: problem.into(), archives, cuts: Rc::default() }
     }
 
     /// Like [`solve`](crate::solve), but starting from what earlier searches found.
@@ -80,7 +86,7 @@ impl Planner {
     /// ```
     pub fn search_by(&self, budget: f64, method: Method, params: &Params) -> Result<Search> {
         let (archive, cuts) = (Rc::clone(self.archive(params.budget_kind)), Rc::clone(&self.cuts));
-        let context = Context::new(Rc::clone(&self.problem), checked(budget, params)?, params.clone());
+        let context = Context::new(Arc::clone(&self.problem), checked(budget, params)?, params.clone());
         Ok(Search::new(context, Rc::clone(&archive), async move |context| match method {
             Method::TreeBound => portfolio::arborescence(context, &archive, &cuts).await,
             Method::Exchange => portfolio::exchange(context, &archive).await,
@@ -92,7 +98,7 @@ impl Planner {
     pub fn admit(&self, algorithm: Algorithm) -> Result<()> {
         let is_free_to_choose = matches!(algorithm, Algorithm::Auto | Algorithm::BranchAndCut | Algorithm::LocalSearch);
         self.problem.optional_junction().filter(|_| !is_free_to_choose).map_or(Ok(()), |junction| {
-            let (name, junction) = (algorithm.name(), quoted(&self.problem.names[junction]));
+            let (name, junction) = (algorithm.name(), self.problem.quoted_name(junction));
             let cause = format!(
                 "{name} connects every node, so it cannot leave out a junction such as {junction}, which no unbuilt link joins; use auto, branch-and-cut or local-search"
             );
@@ -103,13 +109,13 @@ impl Planner {
     /// [`Self::search`], for arguments that have been checked.
     pub(crate) fn start(&self, budget: Budget, algorithm: Algorithm, params: Params) -> Search {
         let (archive, cuts) = (Rc::clone(self.archive(params.budget_kind)), Rc::clone(&self.cuts));
-        let context = Context::new(Rc::clone(&self.problem), budget, params);
+        let context = Context::new(Arc::clone(&self.problem), budget, params);
         Search::new(context, Rc::clone(&archive), async move |context| run(context, algorithm, &archive, &cuts).await)
     }
 
     /// Another handle on the same network and findings.
     pub(crate) fn share(&self) -> Self {
-        Self { problem: Rc::clone(&self.problem), archives: self.archives.clone(), cuts: Rc::clone(&self.cuts) }
+        Self { problem: Arc::clone(&self.problem), archives: self.archives.clone(), cuts: Rc::clone(&self.cuts) }
     }
 
     /// Tells the planner of a network to start from. One that is not connected, lacks a fixed link or

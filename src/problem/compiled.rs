@@ -1,15 +1,15 @@
 //! A network, checked and turned into numbers.
 
-use std::cell::OnceCell;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
-use super::Numbering;
-use super::trips::pair_weights;
-use crate::error::{Error, Result};
+use super::definition::{Definition, DemandTable};
+use super::numbering::Numbering;
+use super::trips::Trips;
+use crate::document::Document;
+use crate::error::{Error, Result, quoted};
 use crate::graph::{Distances, Edge, Graph, LinkSet, Matrix, ascending};
-use crate::network::checks::{LARGEST, amount, graph_of, number_field};
-use crate::network::version::{UNBUILT_FACTOR, UNBUILT_LENGTH};
 use crate::network::{LinkStatus, Network};
 
 /// What a budget counts.
@@ -38,57 +38,79 @@ pub(crate) struct Problem {
     /// Its nodes are in the order of `numbering`, and its links in the network's.
     pub graph: Graph,
     pub numbering: Numbering,
-    /// Of each pair of towns; 0 on the diagonal.
-    pub weights: Matrix,
+    trips: Arc<Trips>,
     /// Required and existing links.
     pub fixed: LinkSet,
     /// All but the excluded links.
     pub allowed: LinkSet,
-    /// In the network's order.
-    pub names: Vec<String>,
+    /// For messages, in the network's order. The page's problems have none, so that a rename leaves them be.
+    names: Vec<String>,
     /// As given, even where a link is shorter before it is built.
     pub lengths: Vec<f64>,
     costs: Vec<f64>,
     counts: Vec<f64>,
-    full: OnceCell<Distances>,
-    pub(super) optional_junction: OnceCell<Option<usize>>,
+    full: OnceLock<Distances>,
+    pub(super) optional_junction: OnceLock<Option<usize>>,
     /// For each kind of budget.
-    pub(super) cheapest: [OnceCell<Option<Cheapest>>; 2],
+    pub(super) cheapest: [OnceLock<Option<Cheapest>>; 2],
 }
 
 impl Problem {
     pub fn new(network: &Network) -> Result<Self> {
-        let (given, ids) = graph_of(network)?;
-        let numbering = Numbering::new(network)?;
-        let renumbered = |edge: &Edge| Edge { a: numbering.inner(edge.a), b: numbering.inner(edge.b), ..*edge };
-        let mut graph =
-            Graph::new(given.node_count, numbering.towns().len(), given.edges.iter().map(renumbered).collect());
+        Ok(Self::of(&Document::new(network)?))
+    }
+
+    pub fn of(document: &Document) -> Self {
+        let names = document.nodes().values().map(|node| node.name().to_owned()).collect();
+        Self { names, ..Self::compile(&Definition::of(document), DemandTable::of(document).map(Arc::new)) }
+    }
+
+    /// O(nodes + links): all that is larger waits until it is needed.
+    pub fn compile(definition: &Definition, demand: Option<Arc<DemandTable>>) -> Self {
+        let Definition { nodes, links, .. } = definition;
+        let numbering = Numbering::new(nodes);
+        let edges = links.iter().map(|link| {
+            let [a, b] = link.ends.map(|end| numbering.inner(end));
+            Edge { a, b, length: link.length }
+        });
+        let mut graph = Graph::new(nodes.len(), numbering.towns().len(), edges.collect());
         let (mut fixed, mut allowed) = (graph.link_set([]), graph.link_set([]));
-        let (mut costs, mut counts) = (Vec::new(), Vec::new());
-        for (index, link) in network.links.iter().enumerate() {
-            let status = link.status.unwrap_or_default();
-            fixed.set(index, matches!(status, LinkStatus::Required | LinkStatus::Existing));
-            allowed.set(index, status != LinkStatus::Excluded);
-            let cost = amount(link.cost.unwrap_or(graph.edges[index].length), || format!("links[{index}].cost"))?;
-            let count = if status == LinkStatus::Existing { 0.0 } else { 1.0 };
-            costs.push(cost * count);
-            counts.push(count);
+        for (index, link) in links.iter().enumerate() {
+            fixed.set(index, matches!(link.status, LinkStatus::Required | LinkStatus::Existing));
+            allowed.set(index, link.status != LinkStatus::Excluded);
+            if let Some(length) = link.unbuilt_length {
+                graph.set_unbuilt_length(index, length);
+            }
         }
-        open_slow_links(network, &allowed, &mut graph)?;
-        Ok(Self {
-            weights: pair_weights(network, &ids, &numbering)?,
+        let counts: Vec<f64> = links.iter().map(|link| f64::from(link.status != LinkStatus::Existing)).collect();
+        Self {
             graph,
             numbering,
+            trips: Arc::new(Trips::new(definition, demand)),
             fixed,
             allowed,
-            names: network.nodes.iter().map(|node| node.name().to_owned()).collect(),
-            lengths: given.edges.iter().map(|edge| edge.length).collect(),
-            costs,
+            names: Vec::new(),
+            lengths: links.iter().map(|link| link.length).collect(),
+            costs: links.iter().zip(&counts).map(|(link, count)| link.cost * count).collect(),
             counts,
-            full: OnceCell::new(),
-            optional_junction: OnceCell::new(),
+            full: OnceLock::new(),
+            optional_junction: OnceLock::new(),
             cheapest: Default::default(),
-        })
+        }
+    }
+
+    /// Of each pair of towns; 0 on the diagonal.
+    pub fn weights(&self) -> &Matrix {
+        self.trips.weights()
+    }
+
+    pub fn total_weight(&self) -> f64 {
+        self.trips.total()
+    }
+
+    /// The node with this index in the network, for a message.
+    pub fn quoted_name(&self, node: usize) -> String {
+        self.names.get(node).map_or_else(|| format!("nodes[{node}]"), |name| quoted(name))
     }
 
     /// The same network, with a choice only between these two sets of links.
@@ -141,12 +163,12 @@ impl Problem {
 
     /// Z0: no network does better than building everything.
     pub fn full_objective(&self) -> f64 {
-        self.full_distances().total(&self.weights)
+        self.full_distances().total(self.weights())
     }
 
     /// Infinite if the links do not join the towns.
     pub fn objective(&self, links: &LinkSet) -> f64 {
-        self.distances(links).total(&self.weights)
+        self.distances(links).total(self.weights())
     }
 
     /// Checks link indices that come from a caller.
@@ -160,21 +182,4 @@ impl Problem {
             None => Ok(self.graph.link_set(links.iter().copied())),
         }
     }
-}
-
-/// Opens the links that can be travelled before they are built.
-fn open_slow_links(network: &Network, allowed: &LinkSet, graph: &mut Graph) -> Result<()> {
-    let factor = number_field(network, &network.extra, UNBUILT_FACTOR, || UNBUILT_FACTOR.to_owned())?;
-    if let Some(factor) = factor.filter(|factor| !(1.0..=LARGEST).contains(factor)) {
-        let rule = if factor < 1.0 { "1 or more".to_owned() } else { format!("{LARGEST:e} or less") };
-        return Err(Error::new(UNBUILT_FACTOR, format!("must be {rule}, but is {factor:?}")));
-    }
-    for (index, link) in network.links.iter().enumerate() {
-        let place = || format!("links[{index}].{UNBUILT_LENGTH}");
-        let by_factor = factor.filter(|_| allowed[index]).map(|factor| factor * graph.edges[index].length);
-        if let Some(length) = number_field(network, &link.extra, UNBUILT_LENGTH, place)?.or(by_factor) {
-            graph.set_unbuilt_length(index, amount(length, place)?);
-        }
-    }
-    Ok(())
 }

@@ -65,7 +65,7 @@ impl Problem {
             objective: connected.then(|| self.objective(&links)),
             cost: self.cost(&links),
             connected,
-            flows: flows(&self.graph, &links, &self.weights),
+            flows: flows(&self.graph, &links, self.weights()),
         })
     }
 
@@ -93,24 +93,11 @@ impl Problem {
         Ok((node == to).then(|| Route { links: route, length: distance[from] }))
     }
 
-    /// A row for each two towns, with the trips that they exchange.
-    #[cfg(feature = "wasm")]
-    pub fn demand_table(&self, network: &crate::network::Network) -> Vec<crate::network::Demand> {
-        let towns = self.numbering.towns();
-        let row = |(a, b): (usize, usize)| {
-            let [source, target] = [a, b].map(|town| network.nodes[towns[town]].id.clone());
-            crate::network::Demand { source, target, trips: self.weights[a][b], extra: crate::network::Extra::new() }
-        };
-        (0..towns.len()).flat_map(|a| (a + 1..towns.len()).map(move |b| (a, b))).map(row).collect()
-    }
-
     pub fn survey(&self) -> Survey {
         Survey {
             lengths: self.lengths.clone(),
             costs: self.prices(BudgetKind::Cost).to_vec(),
-            total_weight: (0..self.graph.town_count)
-                .flat_map(|node| &self.weights[node][..node])
-                .fold(0.0, |a, b| a + b),
+            total_weight: self.total_weight(),
             parts: self.parts(),
         }
     }

@@ -1,12 +1,15 @@
-//! A network compiled into numbers for the solver, and what can be said of it without a search.
+//! A document compiled into numbers for the solver, and what can be said of it without a search.
 
 mod compiled;
+mod definition;
 mod evaluate;
 mod feasibility;
 mod numbering;
+mod shared;
 mod trips;
 
 pub use compiled::BudgetKind;
 pub(crate) use compiled::Problem;
+pub(crate) use definition::{Definition, DemandTable};
 pub use evaluate::{BudgetRange, Evaluation, Route, Survey};
-use numbering::Numbering;
+pub use shared::SharedProblem;

@@ -1,9 +1,6 @@
 //! The solver's own order of the nodes, in which the towns come first.
 
-use crate::error::Result;
-use crate::network::Network;
-use crate::network::checks::unexpected;
-use crate::network::version::JUNCTION;
+use super::definition::NodeDefinition;
 
 #[derive(Clone, Debug)]
 pub struct Numbering {
@@ -14,19 +11,13 @@ pub struct Numbering {
 }
 
 impl Numbering {
-    pub fn new(network: &Network) -> Result<Self> {
-        for (index, node) in network.nodes.iter().enumerate() {
-            if let Some(value) = network.field(&node.extra, JUNCTION).filter(|value| !value.is_boolean()) {
-                return Err(unexpected(value, "true or false", format!("nodes[{index}].{JUNCTION}")));
-            }
-        }
-        let (junctions, mut outer): (Vec<usize>, Vec<usize>) =
-            (0..network.nodes.len()).partition(|&node| network.is_junction(node));
+    pub fn new(nodes: &[NodeDefinition]) -> Self {
+        let (mut outer, junctions): (Vec<usize>, Vec<usize>) = (0..nodes.len()).partition(|&node| nodes[node].is_town);
         let town_count = outer.len();
         outer.extend(junctions);
         let mut inner = vec![0; outer.len()];
         outer.iter().enumerate().for_each(|(place, &node)| inner[node] = place);
-        Ok(Self { outer, inner, town_count })
+        Self { outer, inner, town_count }
     }
 
     /// As the network's indices.

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Budget, Clock, Params, Phase, Plan, PruneReason, Stats, Step, TreeNode, is_proven, pause};
 use crate::graph::{LinkSet, TIE};
@@ -12,7 +12,7 @@ use crate::problem::Problem;
 const WORK_BETWEEN_CLOCK_READINGS: u64 = 30_000;
 
 pub struct Context {
-    pub problem: Rc<Problem>,
+    pub problem: Arc<Problem>,
     pub budget: Budget,
     pub params: Params,
     pub clock: Clock,
@@ -31,7 +31,7 @@ pub struct Context {
 }
 
 impl Context {
-    pub fn new(problem: Rc<Problem>, budget: Budget, params: Params) -> Self {
+    pub fn new(problem: Arc<Problem>, budget: Budget, params: Params) -> Self {
         Self {
             problem,
             budget,

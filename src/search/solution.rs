@@ -3,7 +3,6 @@
 use serde::Serialize;
 
 use super::{Plan, gap, is_proven};
-use crate::error::quoted;
 use crate::problem::{BudgetKind, Problem};
 
 /// How far a search got.
@@ -104,6 +103,6 @@ fn describe_parts(problem: &Problem) -> String {
         if items.len() > SHOWN { format!("{shown} and {} more", items.len() - SHOWN) } else { shown }
     }
     let parts = problem.parts();
-    let list = some_of(&parts, "; ", |part| format!("[{}]", some_of(part, ", ", |&node| quoted(&problem.names[node]))));
+    let list = some_of(&parts, "; ", |part| format!("[{}]", some_of(part, ", ", |&node| problem.quoted_name(node))));
     format!("the nodes fall into {} parts that no link joins: {list}", parts.len())
 }

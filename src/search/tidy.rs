@@ -12,7 +12,7 @@ pub async fn tidy(context: &Context) {
     // of what is left, or mere rounding could keep a later link.
     let mut allowance = best.objective * TIE;
     for link in problem.candidates_cheapest_first().into_iter().rev().filter(|&link| best.links[link]) {
-        let loss = network.loss(link, &problem.weights, allowance / 2.0);
+        let loss = network.loss(link, problem.weights(), allowance / 2.0);
         if loss <= allowance / 2.0 {
             if *network.links() == best.links {
                 context.begin(Phase::Tidy, &best.links, &best.links, None).await;

@@ -6,6 +6,8 @@ use wasm_bindgen::prelude::*;
 use super::{Outcome, files, to_js};
 use crate::Network;
 use crate::atlas;
+use crate::document::Document;
+use crate::editing::sea;
 use crate::error::parse_json;
 use crate::network::geometry::Point;
 
@@ -45,14 +47,18 @@ impl Outlines {
 
     #[wasm_bindgen(js_name = priceSea)]
     pub fn price_sea(&self, network: &str, factor: f64) -> Outcome<String> {
-        let mut network = Network::from_json(network)?;
-        self.0.price_sea(&mut network, factor);
-        Ok(network.to_json())
+        let mut document = Document::without_demand(&Network::from_json(network)?)?;
+        document.change_unchecked(|document| {
+            document.update_about(|about| about.rules.sea_factor = Some(factor).filter(|&factor| factor > 1.0));
+            sea::price_sea(document, &self.0, &document.links().ids().collect::<Vec<_>>());
+            Ok(())
+        })?;
+        Ok(document.to_network().to_json())
     }
 
     #[wasm_bindgen(js_name = seaFactorOf)]
     pub fn sea_factor_of(&self, network: &str) -> Outcome<Option<f64>> {
-        Ok(self.0.sea_factor_of(&Network::from_json(network)?))
+        Ok(sea::sea_factor_of(&Document::without_demand(&Network::from_json(network)?)?, &self.0))
     }
 }
 
@@ -87,7 +93,10 @@ impl Gazetteer {
 
     #[wasm_bindgen(js_name = addFiles)]
     pub fn add_files(&self, network: &str, names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<String> {
-        Ok(serde_json::to_string(&self.0.add_files(&Network::from_json(network)?, &files(names, contents)?)?)?)
+        let addition = self.0.add_files(&Network::from_json(network)?, &files(names, contents)?)?;
+        let mut value = serde_json::to_value(&addition)?;
+        value["network"] = serde_json::to_value(addition.document.to_network())?;
+        Ok(value.to_string())
     }
 
     pub fn suggest(&self, typed: &str, present: &str) -> Outcome<Vec<String>> {

@@ -14,7 +14,7 @@ use wasm_bindgen::prelude::*;
 use crate::error::{parse_json, parse_options};
 use crate::frontier::Lane;
 use crate::frontier::replica;
-use crate::network::{polyline, projection};
+use crate::network::projection;
 use crate::{File, Network, Params};
 
 type Outcome<T> = Result<T, JsError>;
@@ -260,8 +260,9 @@ pub fn lower_version(network: &str) -> Outcome<String> {
 
 #[wasm_bindgen(js_name = demandTable)]
 pub fn demand_table(network: &str) -> Outcome<String> {
-    let network = Network::from_json(network)?;
-    Ok(serde_json::to_string(&crate::problem::Problem::new(&network)?.demand_table(&network))?)
+    let mut document = crate::document::Document::new(&Network::from_json(network)?)?;
+    crate::editing::edit(&mut document, vec![crate::editing::Edit::StartDemand], None)?;
+    Ok(serde_json::to_string(&document.to_network().demand)?)
 }
 
 #[wasm_bindgen(js_name = estimateLengths)]
@@ -289,7 +290,8 @@ pub fn unproject(x: f64, y: f64) -> Vec<f64> {
 #[wasm_bindgen]
 pub fn bend(polyline: &[f64], source: &[f64], target: &[f64], coordinates: &str) -> Outcome<Vec<f64>> {
     let ends = [source.try_into()?, target.try_into()?];
-    Ok(polyline::bent(polyline.as_chunks().0, ends, parse_json(coordinates, "coordinates")?).into_flattened())
+    Ok(crate::editing::moving::bent(polyline.as_chunks().0, ends, parse_json(coordinates, "coordinates")?)
+        .into_flattened())
 }
 
 #[wasm_bindgen(js_name = polylineLength)]

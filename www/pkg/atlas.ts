@@ -4,7 +4,8 @@ import { namesAndContents, toText } from "./boundary.js";
 import { flattened, pointsIn } from "./internal.js";
 import type { NamedBytes, Network, Node } from "./types.js";
 
-export type { Addition, FoundPlaces } from "../../build/glue/optnet.js";
+export type Addition = core.Addition & { network: Network };
+export type { FoundPlaces } from "../../build/glue/optnet.js";
 export { namesIn } from "../../build/glue/optnet.js";
 
 /** The build fills these in. */
@@ -82,6 +83,6 @@ export function suggestPlaces(typed: string, present: readonly Node[]): string[]
 }
 
 /** The network with what the files hold. On the globe, their towns need no positions. */
-export function addFiles(network: Network, files: readonly NamedBytes[]): core.Addition {
+export function addFiles(network: Network, files: readonly NamedBytes[]): Addition {
   return JSON.parse(gazetteer().addFiles(toText(network), ...namesAndContents(files)));
 }

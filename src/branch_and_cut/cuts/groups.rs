@@ -29,7 +29,7 @@ impl Groups {
         let cluster = clusters(problem, count);
         let mut pairs: Vec<Vec<Pair>> = (0..count * count).map(|_| Vec::new()).collect();
         for (source, target) in (0..size).flat_map(|b| (0..b).map(move |a| (a, b))) {
-            let weight = problem.weights[source][target];
+            let weight = problem.weights()[source][target];
             let (source, target) = if cluster[source] <= cluster[target] { (source, target) } else { (target, source) };
             if weight > 0.0 {
                 pairs[cluster[source] * count + cluster[target]].push(Pair { source, target, weight });

@@ -1,10 +1,11 @@
 //! Keeps routes from cutting through zones, which TNTP forbids and an undirected network cannot.
 
 use super::Draft;
+use crate::document::Document;
+use crate::editing::graph_of;
 use crate::error::Result;
 use crate::formats::counted;
 use crate::graph::Distances;
-use crate::network::graph_of;
 
 impl Draft {
     /// A connector, from a zone to the roads, gets longer by more than any route on the roads. Every trip takes
@@ -23,7 +24,7 @@ impl Draft {
         if zone_ends.iter().map(|&ends| usize::from(ends)).sum::<usize>() <= zones || connectors == zone_ends.len() {
             return Ok(());
         }
-        let (graph, _) = graph_of(&self.network)?;
+        let graph = graph_of(&Document::without_demand(&self.network)?);
         let distances =
             Distances::new(&graph, &graph.link_set((0..zone_ends.len()).filter(|&link| zone_ends[link] == 0)));
         let all = (0..distances.height()).flat_map(|node| distances[node].iter().copied());

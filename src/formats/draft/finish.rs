@@ -1,14 +1,16 @@
 //! Fills in what the files left open, and says so.
 
 use super::{Degrees, Draft};
-use crate::editing::{Candidates, propose};
+use crate::document::Candidates;
+use crate::editing::lengths::{median, scale_of_lengths};
+use crate::editing::propose;
 use crate::error::{Error, Result, quoted};
 use crate::formats::{Doubt, FullReading, Reading, TableKind, counted};
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, is_on_globe, look_like_degrees};
-use crate::network::lengths::{lengths_on_map, median, scale_of_lengths};
+use crate::network::lengths::lengths_on_map;
 use crate::network::version::VIA;
-use crate::network::{Coordinates, Node};
+use crate::network::{Coordinates, Link, Node};
 use crate::problem::Problem;
 
 impl Draft {
@@ -167,7 +169,9 @@ impl Draft {
 
     fn estimate_lengths(&mut self) {
         let lines = lengths_on_map(&self.network);
-        let scale = scale_of_lengths(&self.network, &lines, |link| self.network.links[link].length.is_none());
+        let is_given = |link: &Link| link.length.is_some() && !link.is_derived(Measure::Length);
+        let samples = self.network.links.iter().zip(&lines).filter(|(link, _)| is_given(link));
+        let scale = scale_of_lengths(samples.map(|(link, &line)| (link.length, line)));
         let links = &mut self.network.links;
         let given: Vec<f64> = links.iter().filter_map(|link| link.length).collect();
         let has_lengths = !given.is_empty();

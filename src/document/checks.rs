@@ -1,0 +1,175 @@
+//! What makes a document valid, with errors that name the field. Each item is checked on its own, so a
+//! whole document takes linear time, and a change that of what it touches.
+
+use super::arena::{LinkId, NodeId, RowId};
+use super::items::Measure;
+use super::spelling::{Field, Spelling};
+use super::store::{Command, Document, Patch};
+use crate::error::{Error, Result, quoted};
+use crate::network::checks::{LARGEST, check_amount, check_via_point, unexpected};
+use crate::network::geometry::is_on_globe;
+use crate::network::version::{DECAY, JUNCTION, UNBUILT_FACTOR, UNBUILT_LENGTH};
+use crate::network::{Coordinates, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES, check_count};
+
+const MAX_DECAY: f64 = 4.0;
+const NUMBER: &str = "a finite number";
+
+impl Document {
+    /// All but what reading it has checked: its positions, ids, ends and lengths.
+    pub fn check(&self) -> Result<()> {
+        self.check_about()?;
+        self.links().ids().try_for_each(|link| self.check_link_values(link))?;
+        self.nodes().ids().try_for_each(|node| self.check_node_values(node))?;
+        self.rows().ids().try_for_each(|row| self.check_row(row))?;
+        self.check_gravity()
+    }
+
+    /// After the change that `undo` undoes.
+    pub(super) fn check_changes(&self, undo: &Patch) -> Result<()> {
+        check_count("nodes", self.nodes().len(), MAX_NODES)?;
+        check_count("links", self.links().len(), MAX_LINKS)?;
+        check_count("demand", self.rows().len(), MAX_DEMAND_ROWS)?;
+        self.check_about()?;
+        let mut has_new_junction = false;
+        for command in &undo.0 {
+            match *command {
+                Command::Node(id, _) if self.nodes().get(id).is_some() => {
+                    self.check_position(id)?;
+                    self.check_node_values(id)?;
+                    has_new_junction |= !self.nodes()[id].is_town() && self.is_in_demand(id);
+                }
+                Command::Row(id, _) if self.rows().get(id).is_some() => self.check_row(id)?,
+                _ => {}
+            }
+        }
+        for link in self.links_touched_by(undo) {
+            self.check_length(link)?;
+            self.check_link_values(link)?;
+        }
+        if has_new_junction {
+            self.rows().ids().try_for_each(|row| self.check_row(row))?;
+        }
+        if self.revisions().problem == self.revisions().any { self.check_gravity() } else { Ok(()) }
+    }
+
+    /// Those whose length, cost or unbuilt length the change may have altered, in order.
+    pub(super) fn links_touched_by(&self, undo: &Patch) -> Vec<LinkId> {
+        let now = self.about();
+        let mut links = Vec::new();
+        for command in &undo.0 {
+            match command {
+                Command::About(old)
+                    if (old.unbuilt_factor, old.coordinates, old.rules.sea_factor)
+                        != (now.unbuilt_factor, now.coordinates, now.rules.sea_factor) =>
+                {
+                    return self.links().ids().collect();
+                }
+                Command::Node(id, Some(old))
+                    if self.nodes().get(*id).is_some_and(|node| node.position() != old.position()) =>
+                {
+                    links.extend(self.links_at(*id));
+                }
+                Command::Link(id, _) if self.links().get(*id).is_some() => links.push(*id),
+                _ => {}
+            }
+        }
+        links.sort_unstable();
+        links.dedup();
+        links
+    }
+
+    fn node_place(&self, node: NodeId, field: &str) -> String {
+        format!("nodes[{}]{field}", self.nodes().index_of(node))
+    }
+
+    fn link_place(&self, link: LinkId, field: &str) -> String {
+        format!("links[{}]{field}", self.links().index_of(link))
+    }
+
+    fn check_about(&self) -> Result<()> {
+        let about = self.about();
+        for name in [UNBUILT_FACTOR, DECAY] {
+            check_type::<f64>(&about.spelling, name, NUMBER, || name.to_owned())?;
+        }
+        if let Some(factor) = about.unbuilt_factor.filter(|factor| !(1.0..=LARGEST).contains(factor)) {
+            let rule = if factor < 1.0 { "1 or more".to_owned() } else { format!("{LARGEST:e} or less") };
+            return Err(Error::new(UNBUILT_FACTOR, format!("must be {rule}, but is {factor:?}")));
+        }
+        if !(0.0..=MAX_DECAY).contains(&about.decay) {
+            return Err(Error::new(DECAY, format!("must be from 0 to {MAX_DECAY}, but is {:?}", about.decay)));
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_position(&self, id: NodeId) -> Result<()> {
+        let node = &self.nodes()[id];
+        for (axis, value) in [(".x", node.x), (".y", node.y)] {
+            if let Some(value) = value.filter(|value| !(-LARGEST / 4.0..=LARGEST / 4.0).contains(value)) {
+                return Err(Error::new(self.node_place(id, axis), format!("{value:e} is too large for a position")));
+            }
+        }
+        match node.position() {
+            Some([x, y]) if self.coordinates() == Coordinates::Lonlat && !is_on_globe([x, y]) => {
+                Err(Error::new(self.node_place(id, ""), format!("longitude {x} and latitude {y} are not on the globe")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_node_values(&self, id: NodeId) -> Result<()> {
+        let node = &self.nodes()[id];
+        check_type::<bool>(&node.spelling, JUNCTION, "true or false", || self.node_place(id, ".junction"))?;
+        check_amount(node.weight.unwrap_or(1.0), || self.node_place(id, ".weight"))
+    }
+
+    pub(super) fn check_length(&self, id: LinkId) -> Result<()> {
+        let link = &self.links()[id];
+        for (index, &point) in link.via.iter().enumerate() {
+            check_via_point(point, self.coordinates(), || self.link_place(id, &format!(".via[{index}]")))?;
+        }
+        let Some(length) = link.length.map(Measure::value).or(self.map_length(id)) else {
+            let cause = "it has no length, and its ends have no positions to take one from";
+            return Err(Error::new(self.link_place(id, ""), cause));
+        };
+        check_amount(length, || self.link_place(id, ".length"))
+    }
+
+    fn check_link_values(&self, id: LinkId) -> Result<()> {
+        check_amount(self.cost(id), || self.link_place(id, ".cost"))?;
+        let place = || self.link_place(id, ".unbuiltLength");
+        check_type::<f64>(&self.links()[id].spelling, UNBUILT_LENGTH, NUMBER, place)?;
+        check_amount(self.unbuilt_length(id).unwrap_or_default(), place)
+    }
+
+    fn check_row(&self, id: RowId) -> Result<()> {
+        let row = &self.rows()[id];
+        let place = |field: &str| format!("demand[{}]{field}", self.rows().index_of(id));
+        check_amount(row.trips, || place(".trips"))?;
+        match row.ends.iter().map(|&end| &self.nodes()[end]).find(|node| !node.is_town()) {
+            Some(junction) if row.trips > 0.0 => {
+                let cause = format!("{} is a junction, where no trip starts or ends", quoted(junction.name()));
+                Err(Error::new(place(""), cause))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_gravity(&self) -> Result<()> {
+        if self.about().decay == 0.0 || !self.rows().is_empty() {
+            return Ok(());
+        }
+        let towns: Vec<_> = self.nodes().iter().filter(|(_, node)| node.is_town()).collect();
+        if let Some(&(unplaced, _)) = towns.iter().find(|(_, town)| town.position().is_none()) {
+            let cause = "it has no position, and decay needs the distance between every two towns";
+            return Err(Error::new(self.node_place(unplaced, ""), cause));
+        }
+        self.gravity().overflowing_pair().map_or(Ok(()), |pair| {
+            let [a, b] = pair.map(|town| quoted(towns[town].1.name()));
+            Err(Error::new(DECAY, format!("{a} and {b} are so near that their weight is too large")))
+        })
+    }
+}
+
+fn check_type<T: Field>(spelling: &Spelling, name: &str, expected: &str, place: impl Fn() -> String) -> Result<()> {
+    spelling.mistyped::<T>(name).map_or(Ok(()), |value| Err(unexpected(value, expected, place())))
+}

@@ -1,0 +1,191 @@
+//! The way in: a network of any version becomes a document.
+
+use serde_json::Value;
+
+use super::arena::NodeId;
+use super::items::{About, ErasedPair, Link, Measure, Node, Origin, Role, Row, Rules};
+use super::spelling::{Field, Spelling};
+use super::store::{Command, Document};
+use crate::error::{Error, Result, quoted};
+use crate::network::checks::via_of;
+use crate::network::derived::{self, MARK};
+use crate::network::version::{DECAY, JUNCTION, UNBUILT_FACTOR, UNBUILT_LENGTH, VIA};
+use crate::network::{
+    self, Demand, ERASED, Extra, LinkStatus, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES, Network, SETTINGS, as_text,
+    check_count, check_version,
+};
+
+impl Document {
+    /// Checks all of the network. The error names the field.
+    pub fn new(network: &Network) -> Result<Self> {
+        let document = Self::unchecked(network)?;
+        document.check()?;
+        Ok(document)
+    }
+
+    /// Checks only what a document cannot do without. [`Self::check`] does the rest.
+    pub fn unchecked(network: &Network) -> Result<Self> {
+        let mut document = Self::without_demand(network)?;
+        check_count("demand", network.demand.len(), MAX_DEMAND_ROWS)?;
+        document.reserve_rows(network.demand.len());
+        for (index, row) in network.demand.iter().enumerate() {
+            let ends = document.ends(&row.source, &row.target, || format!("demand[{index}]"))?;
+            document.set_row(document.rows().next_id(), Some(row_of(row, ends)));
+        }
+        Ok(document)
+    }
+
+    /// Checks the positions, ids, ends and lengths.
+    pub fn without_demand(network: &Network) -> Result<Self> {
+        check_version(network.version)?;
+        check_count("nodes", network.nodes.len(), MAX_NODES)?;
+        check_count("links", network.links.len(), MAX_LINKS)?;
+        let mut document = Self::default();
+        let mut about = about_of(network);
+        document.run(Command::Erased(take_erased(&mut about.extra)));
+        document.set_about(about);
+        for (index, node) in network.nodes.iter().enumerate() {
+            let (id, first) = (document.nodes().next_id(), document.find_node(&node.id));
+            document.set_node(id, Some(node_of(network, index)));
+            document.check_position(id)?;
+            if let Some(first) = first.map(|first| document.nodes().index_of(first)) {
+                let cause = format!("the id {} is already that of nodes[{first}]", quoted(&node.id));
+                return Err(Error::new(format!("nodes[{index}]"), cause));
+            }
+        }
+        for index in 0..network.links.len() {
+            let (id, ends) = (document.links().next_id(), document.ends_of_new_link(network, index)?);
+            document.set_link(id, Some(link_of(network, index, ends)?));
+            document.check_length(id)?;
+        }
+        Ok(document)
+    }
+
+    fn ends(&self, source: &str, target: &str, place: impl Fn() -> String) -> Result<[NodeId; 2]> {
+        let find = |id: &str| {
+            self.find_node(id).ok_or_else(|| Error::new(place(), format!("no node has the id {}", quoted(id))))
+        };
+        Ok([find(source)?, find(target)?])
+    }
+
+    fn ends_of_new_link(&self, network: &Network, index: usize) -> Result<[NodeId; 2]> {
+        let network::Link { source, target, .. } = &network.links[index];
+        let place = || format!("links[{index}]");
+        let ends = self.ends(source, target, place)?;
+        if source == target {
+            return Err(Error::new(place(), format!("a loop: it joins {} to itself", quoted(source))));
+        }
+        if let Some(first) = self.find_link(ends).map(|first| self.links().index_of(first)) {
+            let (source, target) = (quoted(source), quoted(target));
+            return Err(Error::new(place(), format!("links[{first}] already joins {source} and {target}")));
+        }
+        Ok(ends)
+    }
+}
+
+/// Takes the fields of version 2 out of an item's `extra`. In version 1 they are the user's own, and stay.
+struct Fields {
+    extra: Extra,
+    spelling: Spelling,
+    is_version_2: bool,
+}
+
+impl Fields {
+    fn new(network: &Network, extra: Extra) -> Self {
+        Self { extra, spelling: Spelling::default(), is_version_2: network.is_version_2() }
+    }
+
+    fn take<T: Field>(&mut self, name: &str) -> T {
+        if self.is_version_2 { self.spelling.take(&mut self.extra, name) } else { T::default() }
+    }
+}
+
+fn about_of(network: &Network) -> About {
+    let mut fields = Fields::new(network, network.extra.clone());
+    About {
+        version: network.version,
+        name: network.name.clone(),
+        coordinates: network.coordinates,
+        units: network.units.clone(),
+        unbuilt_factor: fields.take(UNBUILT_FACTOR),
+        decay: fields.take(DECAY),
+        rules: Rules::default(),
+        extra: fields.extra,
+        spelling: fields.spelling,
+    }
+}
+
+/// Anything but a list of pairs of ids is the user's own, and stays.
+fn take_erased(extra: &mut Extra) -> Vec<ErasedPair> {
+    let pair_of = |pair: &Value| match pair.as_array()?.as_slice() {
+        [a, b] => Some([as_text(a.clone())?, as_text(b.clone())?]),
+        _ => None,
+    };
+    let take = |settings: &mut Extra| {
+        let pairs: Vec<ErasedPair> = settings.get(ERASED)?.as_array()?.iter().map(pair_of).collect::<Option<_>>()?;
+        if !pairs.is_empty() {
+            settings.shift_remove(ERASED);
+        }
+        Some(pairs)
+    };
+    extra.get_mut(SETTINGS).and_then(Value::as_object_mut).and_then(take).unwrap_or_default()
+}
+
+fn node_of(network: &Network, index: usize) -> Node {
+    let network::Node { id, x, y, label, weight, extra } = network.nodes[index].clone();
+    let mut fields = Fields::new(network, extra);
+    let is_junction: bool = fields.take(JUNCTION);
+    // The mark repeats the position, so a junction that was moved, named or given data is the user's.
+    let is_in_place = |mark: &Value| x.is_some() && (mark["x"].as_f64(), mark["y"].as_f64()) == (x, y);
+    let is_as_proposed = label.is_none() && fields.extra.len() == 1 && fields.extra.get(MARK).is_some_and(is_in_place);
+    let role = match (is_junction, is_as_proposed) {
+        (false, _) => Role::Town,
+        (true, false) => Role::Junction,
+        (true, true) => Role::ProposedJunction,
+    };
+    if role == Role::ProposedJunction {
+        fields.extra.clear();
+    }
+    Node { id, label, x, y, weight, role, extra: fields.extra, spelling: fields.spelling }
+}
+
+fn link_of(network: &Network, index: usize, ends: [NodeId; 2]) -> Result<Link> {
+    via_of(network, index)?;
+    let mut link = network.links[index].clone();
+    let origin = origin_of(&link);
+    let [length, cost] = derived::Measure::ALL.map(|measure| {
+        let kind = if link.is_derived(measure) { Measure::Estimated } else { Measure::Given };
+        link.remove_mark(measure.name());
+        link.measure(measure).map(kind)
+    });
+    let mut fields = Fields::new(network, link.extra);
+    if link.auto == Some(false) {
+        fields.spelling.keep("auto", Value::Bool(false));
+    }
+    Ok(Link {
+        ends,
+        length,
+        cost,
+        unbuilt_length: fields.take(UNBUILT_LENGTH),
+        status: link.status,
+        via: fields.take(VIA),
+        origin,
+        extra: fields.extra,
+        spelling: fields.spelling,
+    })
+}
+
+fn origin_of(link: &network::Link) -> Origin {
+    if link.auto != Some(true) {
+        return Origin::User;
+    }
+    match (link.status.unwrap_or_default(), link.has_own_values()) {
+        (LinkStatus::Excluded, has_own_values) => Origin::Erased { has_own_values },
+        (LinkStatus::Candidate, false) => Origin::Proposed,
+        _ => Origin::Adopted,
+    }
+}
+
+fn row_of(row: &Demand, ends: [NodeId; 2]) -> Row {
+    Row { ends, trips: row.trips, extra: (!row.extra.is_empty()).then(|| Box::new(row.extra.clone())) }
+}

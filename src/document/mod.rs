@@ -1,0 +1,20 @@
+//! The typed document behind [`Network`](crate::Network): stable ids, stated origins, and no versions.
+//!
+//! It is read from and written as a network once. In between, a [`Transaction`] changes it, at the cost
+//! of what it changes, and returns the [`Patch`] that undoes that.
+
+mod arena;
+mod checks;
+mod from_network;
+mod gravity;
+mod items;
+mod spelling;
+mod store;
+mod to_network;
+mod transaction;
+
+pub use arena::{Key, LinkId, NodeId, RowId};
+pub use gravity::Gravity;
+pub use items::{About, Candidates, ErasedPair, Link, Measure, Node, Origin, Role, Row, Rules};
+pub use store::{Document, Patch, Revisions};
+pub use transaction::Transaction;

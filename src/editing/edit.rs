@@ -1,0 +1,295 @@
+//! Every change that a user can make to a document.
+
+use serde::Deserialize;
+
+use super::candidates::{follow_geometry, renew_proposals};
+use super::layout::place_nodes;
+use super::lengths::follow_map;
+use super::sea::{MAX_SEA_FACTOR, Sea, price_sea};
+use super::{demand, drawing, erasing, moving, parts};
+use crate::document::{
+    Candidates, Document, Key, Link, LinkId, Measure, Node, NodeId, Origin, Patch, Role, Row, RowId, Transaction,
+};
+use crate::error::{Error, Result, quoted};
+use crate::network::geometry::Point;
+use crate::network::{self, LinkStatus};
+
+/// A node is given by its id in files, and a link or a row of demand by its key, which is its slot. A value
+/// that is left out is cleared.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
+pub enum Edit {
+    Rename(String),
+    SetLengthUnit(String),
+    SetCostUnit(String),
+    SetUnbuiltFactor(#[cfg_attr(feature = "wasm", tsify(type = "number | null"))] Option<f64>),
+    SetDecay(f64),
+    /// With 1, a link costs the same at sea.
+    SetSeaFactor(f64),
+    SetCandidates(Candidates),
+    SetProposesJunctions(bool),
+    Rescale(f64),
+    JoinParts,
+    KeepLargestPart,
+
+    AddTown {
+        id: String,
+        at: Point,
+    },
+    /// From the atlas, whose `credit` the document gets unless it has one.
+    AddPlaces {
+        nodes: Vec<network::Node>,
+        credit: String,
+    },
+    /// With no name, its id shows.
+    RenameNode {
+        node: String,
+        name: String,
+    },
+    SetWeight {
+        node: String,
+        weight: Option<f64>,
+    },
+    SetJunction {
+        node: String,
+        is_junction: bool,
+    },
+    MoveNodes(Vec<(String, Point)>),
+    EraseNodes(Vec<String>),
+
+    DrawLink {
+        ends: [String; 2],
+        status: Option<LinkStatus>,
+    },
+    /// Without a length, it gets the planner's estimate.
+    SetLength {
+        link: usize,
+        length: Option<f64>,
+    },
+    SetCost {
+        link: usize,
+        cost: Option<f64>,
+    },
+    SetUnbuiltLength {
+        link: usize,
+        length: Option<f64>,
+    },
+    SetStatus {
+        link: usize,
+        status: LinkStatus,
+    },
+    /// Makes sure as well that new links are proposed.
+    MarkExisting(Vec<usize>),
+    EraseLink(usize),
+
+    StartDemand,
+    DropDemand,
+    AddRow([String; 2]),
+    SetTrips {
+        row: usize,
+        trips: f64,
+    },
+    EraseRow(usize),
+}
+
+/// Makes the edits as one, and returns the patch that undoes them. After an error, nothing has changed.
+pub fn edit(document: &mut Document, edits: Vec<Edit>, sea: Option<&dyn Sea>) -> Result<Patch> {
+    change(document, sea, |document| edits.into_iter().try_for_each(|edit| edit.apply(document)))
+}
+
+/// Makes the edits in place of those that `undo` undoes, as a drag does at each step. After an error,
+/// those still stand.
+pub fn amend(document: &mut Document, undo: &mut Patch, edits: Vec<Edit>, sea: Option<&dyn Sea>) -> Result<()> {
+    let redo = document.apply(std::mem::take(undo));
+    let outcome = edit(document, edits, sea).map(|patch| *undo = patch);
+    if outcome.is_err() {
+        *undo = document.apply(redo);
+    }
+    outcome
+}
+
+/// Any change may alter what crosses the sea, so each is followed by the costs of that.
+pub(super) fn change(
+    document: &mut Document,
+    sea: Option<&dyn Sea>,
+    change: impl FnOnce(&mut Transaction) -> Result<()>,
+) -> Result<Patch> {
+    let had_sea_factor = document.about().rules.sea_factor.is_some();
+    document.transact(|document| {
+        change(document)?;
+        if let Some(sea) = sea.filter(|_| had_sea_factor || document.about().rules.sea_factor.is_some()) {
+            price_sea(document, sea, &document.touched_links());
+        }
+        Ok(())
+    })
+}
+
+impl Edit {
+    #[allow(clippy::too_many_lines, reason = "an arm for each edit")]
+    fn apply(self, document: &mut Transaction) -> Result<()> {
+        match self {
+            Self::Rename(name) => document.update_about(|about| about.name = unless_empty(name)),
+            Self::SetLengthUnit(unit) => {
+                document.update_about(|about| about.units.get_or_insert_default().length = unless_empty(unit));
+            }
+            Self::SetCostUnit(unit) => {
+                document.update_about(|about| about.units.get_or_insert_default().cost = unless_empty(unit));
+            }
+            Self::SetUnbuiltFactor(factor) => document.update_about(|about| about.unbuilt_factor = factor),
+            Self::SetDecay(decay) => document.update_about(|about| about.decay = decay),
+            Self::SetSeaFactor(factor) => set_sea_factor(document, factor)?,
+            Self::SetCandidates(candidates) => set_candidates(document, candidates)?,
+            Self::SetProposesJunctions(is_on) => {
+                document.update_about(|about| about.rules.proposes_junctions = is_on);
+                renew_proposals(document)?;
+                if !is_on {
+                    erasing::forget_erased_junctions(document);
+                }
+            }
+            Self::Rescale(factor) => moving::rescale(document, factor),
+            Self::JoinParts => join_parts(document)?,
+            Self::KeepLargestPart => parts::keep_largest_part(document),
+
+            Self::AddTown { id, at } => drawing::add_town(document, id, at)?,
+            Self::AddPlaces { nodes, credit } => {
+                document.update_about(|about| _ = about.extra.entry("credit").or_insert(credit.into()));
+                drawing::add_nodes(document, nodes.into_iter().map(town_of).collect())?;
+            }
+            Self::RenameNode { node, name } => {
+                let label = unless_empty(name).filter(|name| *name != node);
+                update_node(document, &node, |node| node.label = label)?;
+            }
+            Self::SetWeight { node, weight } => update_node(document, &node, |node| node.weight = weight)?,
+            Self::SetJunction { node, is_junction } => {
+                update_node(document, &node, |node| node.role = if is_junction { Role::Junction } else { Role::Town })?;
+                follow_geometry(document)?;
+            }
+            Self::MoveNodes(places) => {
+                let places = places.iter().map(|(node, place)| Ok((find_node(document, node)?, *place)));
+                let places = places.collect::<Result<Vec<_>>>()?;
+                moving::move_nodes(document, &places)?;
+            }
+            Self::EraseNodes(nodes) => {
+                let nodes = nodes.iter().map(|node| find_node(document, node)).collect::<Result<Vec<_>>>()?;
+                erasing::erase_nodes(document, &nodes)?;
+            }
+
+            Self::DrawLink { ends, status } => drawing::draw_link(document, find_ends(document, &ends)?, status)?,
+            Self::SetLength { link, length } => {
+                let link = update_link(document, link, |link| link.length = length.map(Measure::Given))?;
+                follow_map(document, length.is_none().then_some(link).as_slice());
+            }
+            Self::SetCost { link, cost } => {
+                _ = update_link(document, link, |link| link.cost = cost.map(Measure::Given))?
+            }
+            Self::SetUnbuiltLength { link, length } => {
+                update_link(document, link, |link| link.unbuilt_length = length)?;
+            }
+            Self::SetStatus { link, status } => set_status(document, link, status)?,
+            Self::MarkExisting(links) => {
+                links.into_iter().try_for_each(|link| set_status(document, link, LinkStatus::Existing))?;
+                let is_all = document.about().rules.candidates == Candidates::All;
+                set_candidates(document, if is_all { Candidates::All } else { Candidates::Nearby })?;
+            }
+            Self::EraseLink(link) => erasing::erase_link(document, find_link(document, link)?)?,
+
+            Self::StartDemand => demand::start_table(document)?,
+            Self::DropDemand => {
+                if demand::drop_table(document) {
+                    follow_geometry(document)?;
+                }
+            }
+            Self::AddRow(ends) => document.add_row(Row::new(find_ends(document, &ends)?, 1.0)),
+            Self::SetTrips { row, trips } => document.update_row(find_row(document, row)?, |row| row.trips = trips),
+            Self::EraseRow(row) => {
+                let row = find_row(document, row)?;
+                demand::keeping_table(document, |document| document.remove_row(row));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn unless_empty(text: String) -> Option<String> {
+    (!text.is_empty()).then_some(text)
+}
+
+fn town_of(network::Node { id, x, y, label, weight, extra }: network::Node) -> Node {
+    Node { id, label, x, y, weight, extra, ..Node::default() }
+}
+
+fn find_node(document: &Document, id: &str) -> Result<NodeId> {
+    document.find_node(id).ok_or_else(|| Error::new("node", format!("no node has the id {}", quoted(id))))
+}
+
+fn find_ends(document: &Document, [source, target]: &[String; 2]) -> Result<[NodeId; 2]> {
+    Ok([find_node(document, source)?, find_node(document, target)?])
+}
+
+fn find_link(document: &Document, key: usize) -> Result<LinkId> {
+    let id = LinkId::of_slot(key);
+    document.links().get(id).map(|_| id).ok_or_else(|| Error::new("link", "it is no longer in the network"))
+}
+
+fn find_row(document: &Document, key: usize) -> Result<RowId> {
+    let id = RowId::of_slot(key);
+    document.rows().get(id).map(|_| id).ok_or_else(|| Error::new("demand", "the row is no longer in the table"))
+}
+
+/// A proposed junction that the user changes is theirs.
+fn update_node(document: &mut Transaction, id: &str, change: impl FnOnce(&mut Node)) -> Result<()> {
+    document.update_node(find_node(document, id)?, |node| {
+        let before = node.clone();
+        change(node);
+        if node.role == Role::ProposedJunction && *node != before {
+            node.role = Role::Junction;
+        }
+    });
+    Ok(())
+}
+
+/// So is a proposed link.
+fn update_link(document: &mut Transaction, key: usize, change: impl FnOnce(&mut Link)) -> Result<LinkId> {
+    let id = find_link(document, key)?;
+    document.update_link(id, |link| {
+        let before = link.clone();
+        change(link);
+        if *link != before {
+            link.origin = Origin::User;
+        }
+    });
+    Ok(id)
+}
+
+fn set_status(document: &mut Transaction, key: usize, status: LinkStatus) -> Result<()> {
+    document.update_link(find_link(document, key)?, |link| {
+        link.status = Some(status).filter(|&status| status != LinkStatus::Candidate);
+        link.origin = Origin::User;
+    });
+    Ok(())
+}
+
+fn set_candidates(document: &mut Transaction, candidates: Candidates) -> Result<()> {
+    document.update_about(|about| about.rules.candidates = candidates);
+    renew_proposals(document)
+}
+
+fn set_sea_factor(document: &mut Transaction, factor: f64) -> Result<()> {
+    if factor > MAX_SEA_FACTOR {
+        return Err(Error::new("seaFactor", format!("must be {MAX_SEA_FACTOR} or less, but is {factor}")));
+    }
+    document.update_about(|about| about.rules.sea_factor = Some(factor).filter(|&factor| factor > 1.0));
+    Ok(())
+}
+
+/// Lines that exist leave nothing to choose, so the gaps between them get candidates all round.
+fn join_parts(document: &mut Transaction) -> Result<()> {
+    let has_lines = document.links().values().any(|link| link.status() == LinkStatus::Existing);
+    if has_lines && document.about().rules.candidates == Candidates::Manual {
+        set_candidates(document, Candidates::Nearby)?;
+    }
+    place_nodes(document);
+    parts::join_parts(document);
+    Ok(())
+}

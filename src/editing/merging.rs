@@ -1,0 +1,71 @@
+//! Takes over what files have added to a copy of the document.
+
+use super::candidates::follow_geometry;
+use super::edit::change;
+use super::imported::{LinkMeaning, USUAL_UNBUILT_FACTOR};
+use super::sea::Sea;
+use crate::document::{About, Candidates, Document, Key, Link, LinkId, Measure, NodeId, Patch, Row, Transaction};
+use crate::error::Result;
+use crate::network::LinkStatus;
+use crate::network::geometry::significant;
+
+/// `extended` has all of the document's nodes and links, in their order, and then the new ones. `meaning`
+/// is for its links with the `undecided` indices.
+pub fn merge(
+    document: &mut Document,
+    extended: &Document,
+    undecided: &[usize],
+    meaning: LinkMeaning,
+    sea: Option<&dyn Sea>,
+) -> Result<Patch> {
+    change(document, sea, |document| {
+        let links = take_over(document, extended);
+        for link in undecided.iter().map(|&index| links[index]) {
+            let unbuilt_length = significant(USUAL_UNBUILT_FACTOR * document.length(link), 4);
+            let needs_own_length = document.about().unbuilt_factor.is_none();
+            document.update_link(link, |link| match meaning {
+                LinkMeaning::Existing => link.status = Some(LinkStatus::Existing),
+                LinkMeaning::Slow if needs_own_length => _ = link.unbuilt_length.get_or_insert(unbuilt_length),
+                _ => {}
+            });
+        }
+        follow_geometry(document)
+    })
+}
+
+/// Where the planner proposes the candidates, links that come with no cost are most likely there already.
+pub fn likely_meaning(document: &Document, extended: &Document, undecided: &[usize]) -> LinkMeaning {
+    let links: Vec<&Link> = extended.links().values().collect();
+    let has_costs = undecided.iter().any(|&index| matches!(links[index].cost, Some(Measure::Given(_))));
+    if has_costs || document.about().rules.candidates == Candidates::Manual {
+        LinkMeaning::Candidate
+    } else {
+        LinkMeaning::Existing
+    }
+}
+
+/// Returns the id that each of `extended`'s links has in the document.
+fn take_over(document: &mut Transaction, extended: &Document) -> Vec<LinkId> {
+    document.update_about(|about| *about = About { rules: about.rules, ..extended.about().clone() });
+    let mut nodes: Vec<NodeId> = Vec::with_capacity(extended.nodes().len());
+    for node in extended.nodes().values() {
+        let id = document.find_node(&node.id).unwrap_or_else(|| document.add_node(node.clone()));
+        document.update_node(id, |own| own.clone_from(node));
+        nodes.push(id);
+    }
+    let indices = extended.nodes().indices();
+    let own_ends = |ends: [NodeId; 2]| ends.map(|end| nodes[indices[end.slot()]]);
+    let mut links = Vec::with_capacity(extended.links().len());
+    for link in extended.links().values() {
+        let link = Link { ends: own_ends(link.ends), ..link.clone() };
+        let id = document.find_link(link.ends).unwrap_or_else(|| document.add_link(link.clone()));
+        document.update_link(id, |own| *own = link);
+        links.push(id);
+    }
+    let rows = extended.rows().values().map(|row| Row { ends: own_ends(row.ends), ..row.clone() });
+    if !rows.clone().eq(document.rows().values().cloned()) {
+        document.retain_rows(|_| false);
+        rows.for_each(|row| document.add_row(row));
+    }
+    links
+}
