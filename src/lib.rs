@@ -32,6 +32,9 @@ mod frontier;
 mod graph;
 mod local_search;
 mod network;
+#[cfg(any(test, feature = "wasm"))]
+#[cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports, reason = "only the page asks"))]
+mod page;
 mod paper;
 mod planner;
 mod problem;
@@ -47,8 +50,8 @@ pub use editing::{
 };
 pub use error::{Error, Result};
 pub use formats::{
-    ColumnNames, Doubt, Field, FieldColumns, File, Format, FullReading, ReadOptions, Reading, Role, TableKind,
-    TableOptions, TableSummary, pack, read, read_in_full, unpack, write, write_table, zip,
+    Assumptions, ColumnNames, Doubt, Field, FieldColumns, File, Format, FullReading, ReadOptions, Reading, Role,
+    TableKind, TableOptions, TableSummary, pack, read, read_in_full, unpack, write, write_table, zip,
 };
 pub use frontier::{Frontier, FrontierSearch};
 pub use network::{

@@ -15,6 +15,7 @@ export const CRATE = {
   editing: DOCUMENT,
   formats: [...DOCUMENT, "editing"],
   atlas: [...DOCUMENT, "editing", "formats"],
+  page: [...DOCUMENT, "editing"],
   search: ["error", "graph", "network", "problem"],
   paper: ENGINE,
   local_search: ENGINE,
@@ -24,7 +25,7 @@ export const CRATE = {
   frontier: [...ENGINE, "branch_and_cut", "planner"],
   build_order: [...ENGINE, "planner"],
   lib: ["error", "network", "problem", "search", "planner", "frontier", "build_order"],
-  wasm: [...DOCUMENT, "editing", "formats", "atlas", "search", "planner", "frontier"],
+  wasm: [...DOCUMENT, "editing", "formats", "atlas", "page", "search", "planner", "frontier"],
 };
 
 const VIEW = ["base", "text", "ui"];

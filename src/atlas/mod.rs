@@ -14,6 +14,7 @@ mod sea;
 mod tests;
 mod towns;
 
+pub use addition::Addition;
 pub use gazetteer::Gazetteer;
 pub use names::names_in;
 pub use outlines::Outlines;

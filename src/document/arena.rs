@@ -93,6 +93,11 @@ impl<K: Key, T> Arena<K, T> {
         self.slots.iter().map(index).collect()
     }
 
+    /// The slots that were filled, changed or emptied after that revision, in order.
+    pub fn changed_since(&self, revision: u32) -> impl Iterator<Item = K> {
+        self.changed_at.iter().enumerate().filter(move |(_, at)| **at > revision).map(|(slot, _)| K::of_slot(slot))
+    }
+
     pub(super) fn next_id(&self) -> K {
         K::of_slot(self.slots.len())
     }

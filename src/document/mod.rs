@@ -13,8 +13,8 @@ mod store;
 mod to_network;
 mod transaction;
 
-pub use arena::{Key, LinkId, NodeId, RowId};
+pub use arena::{Arena, Key, LinkId, NodeId, RowId};
 pub use gravity::Gravity;
 pub use items::{About, Candidates, ErasedPair, Link, Measure, Node, Origin, Role, Row, Rules};
-pub use store::{Document, Patch, Revisions};
+pub use store::{Document, Patch};
 pub use transaction::Transaction;

@@ -11,7 +11,6 @@ use crate::document::{
     Candidates, Document, Key, Link, LinkId, Measure, Node, NodeId, Origin, Patch, Role, Row, RowId, Transaction,
 };
 use crate::error::{Error, Result, quoted};
-use crate::network::geometry::Point;
 use crate::network::{self, LinkStatus};
 
 /// A node is given by its id in files, and a link or a row of demand by its key, which is its slot. A value
@@ -35,7 +34,7 @@ pub enum Edit {
 
     AddTown {
         id: String,
-        at: Point,
+        at: [f64; 2],
     },
     /// From the atlas, whose `credit` the document gets unless it has one.
     AddPlaces {
@@ -55,7 +54,7 @@ pub enum Edit {
         node: String,
         is_junction: bool,
     },
-    MoveNodes(Vec<(String, Point)>),
+    MoveNodes(Vec<(String, [f64; 2])>),
     EraseNodes(Vec<String>),
 
     DrawLink {

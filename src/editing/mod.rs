@@ -14,17 +14,17 @@ mod junctions;
 mod layout;
 pub(crate) mod lengths;
 pub(crate) mod merging;
-pub(crate) mod moving;
+mod moving;
 mod nearby;
 pub(crate) mod opening;
 mod parts;
 pub(crate) mod sea;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub use api::{estimate_lengths, join_parts, largest_part, layout, propose, propose_with_junctions, with_junctions};
 pub(crate) use drawing::fresh_id;
-pub(crate) use edit::{Edit, amend, edit};
+pub(crate) use edit::{amend, edit};
 pub use generate::{grid, random_network};
 pub use imported::LinkMeaning;
 pub(crate) use junctions::trips_by_node;

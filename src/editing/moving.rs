@@ -48,7 +48,7 @@ fn bend(link: &mut Link, old: &[Point], ends: [Point; 2], coordinates: Coordinat
 
 /// The inner points of `old` once its ends have moved to `ends`. It bends like a rubber band: a point
 /// follows each end the more, the nearer to it that is along the way.
-pub fn bent(old: &[Point], ends: [Point; 2], coordinates: Coordinates) -> Vec<Point> {
+fn bent(old: &[Point], ends: [Point; 2], coordinates: Coordinates) -> Vec<Point> {
     let [first, via @ .., last] = old else { return Vec::new() };
     let shifts = [coordinates.offset(*first, ends[0]), coordinates.offset(*last, ends[1])];
     let whole = coordinates.length(old).max(f64::MIN_POSITIVE);

@@ -1,1 +1,165 @@
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg32;
+use serde_json::json;
 
+use super::edit::Edit;
+use super::opening::open;
+use super::{amend, edit, fresh_id};
+use crate::document::{Candidates, Document, Key};
+use crate::network::{LinkStatus, Network};
+use crate::problem::{Definition, DemandTable};
+
+/// A few towns with fields of the user's own, some of which version 2 has names for.
+pub fn sample(random: &mut Pcg32) -> Document {
+    let version = random.random_range(1..=2);
+    let nodes: Vec<_> = (0..random.random_range(3..9))
+        .map(|id| json!({"id": id, "x": random.random_range(0..900), "y": random.random_range(0..900), "note": [id]}))
+        .collect();
+    let links = json!([
+        {"source": 0, "target": 1, "via": [[5, 5], [400, 10]], "road": "A1"},
+        {"source": 2, "target": 1, "length": 70, "unbuiltLength": 95, "status": "required"},
+    ]);
+    let demand = json!([{"source": 0, "target": 2, "trips": 4, "mode": "bus"}, {"source": 1, "target": 0, "trips": 2}]);
+    let demand = if random.random_bool(0.5) { demand } else { json!([]) };
+    let json = json!({"version": version, "nodes": nodes, "links": links, "demand": demand, "owner": "me"});
+    let mut document = Document::new(&Network::from_json(&json.to_string()).unwrap()).unwrap();
+    open(&mut document, None).unwrap();
+    document
+}
+
+/// Some are refused.
+pub fn random_edit(document: &Document, random: &mut Pcg32) -> Edit {
+    let ids: Vec<String> = document.nodes().values().map(|node| node.id.clone()).collect();
+    let [node, other] = [(); 2].map(|()| ids.choose(random).cloned().unwrap_or_default());
+    let link = document.links().ids().map(Key::slot).collect::<Vec<_>>().choose(random).copied().unwrap_or_default();
+    let row = document.rows().ids().map(Key::slot).collect::<Vec<_>>().choose(random).copied().unwrap_or_default();
+    let at = [(); 2].map(|()| f64::from(random.random_range(0..900)));
+    let value = *[None, Some(-1.0), Some(0.0), Some(1.5), Some(3.0), Some(250.0)].choose(random).unwrap();
+    let statuses = [LinkStatus::Candidate, LinkStatus::Required, LinkStatus::Existing, LinkStatus::Excluded];
+    let (status, is_on) = (*statuses.choose(random).unwrap(), random.random_bool(0.6));
+    match random.random_range(0..30) {
+        0 => Edit::Rename(node),
+        1 => Edit::SetLengthUnit(node),
+        2 => Edit::SetUnbuiltFactor(value),
+        3 => Edit::SetDecay(value.unwrap_or_default()),
+        4 => Edit::SetCandidates(*[Candidates::All, Candidates::Manual].choose(random).unwrap()),
+        5 => Edit::SetCandidates(Candidates::Nearby),
+        6 => Edit::SetProposesJunctions(is_on),
+        7 => Edit::Rescale(1.5),
+        8 => Edit::JoinParts,
+        9 => Edit::KeepLargestPart,
+        10..=12 => Edit::AddTown { id: fresh_id(document), at },
+        13 => Edit::RenameNode { node, name: other },
+        14 => Edit::SetWeight { node, weight: value },
+        15 => Edit::SetJunction { node, is_junction: is_on },
+        16 => Edit::MoveNodes(vec![(node, at)]),
+        17 => Edit::EraseNodes(vec![node]),
+        18 => Edit::DrawLink { ends: [node, other], status: is_on.then_some(status) },
+        19 => Edit::SetLength { link, length: value },
+        20 => Edit::SetCost { link, cost: value },
+        21 => Edit::SetUnbuiltLength { link, length: value },
+        22 => Edit::SetStatus { link, status },
+        23 => Edit::MarkExisting(vec![link]),
+        24 => Edit::EraseLink(link),
+        25 => Edit::StartDemand,
+        26 => Edit::DropDemand,
+        27 => Edit::AddRow([node, other]),
+        28 => Edit::SetTrips { row, trips: value.unwrap_or_default() },
+        _ => Edit::EraseRow(row),
+    }
+}
+
+fn contents(document: &Document) -> (Network, String) {
+    (document.to_network(), format!("{:?}", document.about().rules))
+}
+
+fn problem_of(document: &Document) -> String {
+    format!("{:?} {:?}", Definition::of(document), DemandTable::of(document))
+}
+
+#[test]
+fn random_edits_are_all_undone_and_redone_and_leave_a_valid_document() {
+    let (mut made, mut refused) = (0, 0);
+    for seed in 0..150 {
+        let random = &mut Pcg32::seed_from_u64(seed);
+        let mut document = sample(random);
+        let mut past = Vec::new();
+        for _ in 0..40 {
+            let (before, change) = (contents(&document), random_edit(&document, random));
+            if let Ok(undo) = edit(&mut document, vec![change.clone()], None) {
+                Document::new(&document.to_network()).unwrap_or_else(|error| panic!("{seed}, {change:?}: {error}"));
+                past.push((before, undo));
+                made += 1;
+            } else {
+                assert_eq!(contents(&document), before, "{seed}, {change:?}");
+                refused += 1;
+            }
+        }
+        let (last, mut future) = (contents(&document), Vec::new());
+        for (before, undo) in past.into_iter().rev() {
+            future.push(document.apply(undo));
+            assert_eq!(contents(&document), before, "{seed}");
+        }
+        future.into_iter().rev().for_each(|redo| _ = document.apply(redo));
+        assert_eq!(contents(&document), last, "{seed}");
+    }
+    assert!(made > 4_000 && refused > 200, "{made} made, {refused} refused");
+}
+
+#[test]
+fn the_problem_never_changes_without_its_revision_and_names_leave_that_alone() {
+    for seed in 0..150 {
+        let random = &mut Pcg32::seed_from_u64(seed);
+        let mut document = sample(random);
+        for _ in 0..40 {
+            let change = random_edit(&document, random);
+            let (problem, revisions) = (problem_of(&document), document.revisions());
+            _ = edit(&mut document, vec![change.clone()], None);
+            let is_same = document.revisions().problem == revisions.problem;
+            assert!(!is_same || problem_of(&document) == problem, "{seed}, {change:?}");
+            if matches!(change, Edit::Rename(_) | Edit::RenameNode { .. } | Edit::SetLengthUnit(_)) {
+                assert!(is_same && document.revisions().geometry == revisions.geometry, "{seed}, {change:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_drag_gives_what_its_last_step_alone_would() {
+    for seed in 0..50 {
+        let random = &mut Pcg32::seed_from_u64(seed);
+        let mut dragged = sample(random);
+        let rules = vec![Edit::SetCandidates(Candidates::Nearby), Edit::SetProposesJunctions(true)];
+        edit(&mut dragged, rules, None).unwrap();
+        let (mut moved, mut undo) = (dragged.clone(), edit(&mut dragged, Vec::new(), None).unwrap());
+        let to = |at: [f64; 2]| vec![Edit::MoveNodes(vec![("0".to_owned(), at)])];
+        for at in [[900.0, 0.0], [f64::MAX, 0.0], [0.0, 900.0], [450.0, 450.0]] {
+            assert_eq!(amend(&mut dragged, &mut undo, to(at), None).is_ok(), at[0] < f64::MAX);
+        }
+        edit(&mut moved, to([450.0, 450.0]), None).unwrap();
+        let items = |document: &Document| {
+            let Network { nodes, links, .. } = document.to_network();
+            let mut items: Vec<String> = links.iter().map(|link| format!("{link:?}")).collect();
+            items.extend(nodes.iter().map(|node| format!("{node:?}")));
+            items.sort_unstable();
+            items
+        };
+        assert_eq!(items(&dragged), items(&moved), "{seed}");
+    }
+}
+
+#[test]
+fn an_erased_link_carries_no_trips_and_is_not_proposed_again() {
+    let nodes = json!([{"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 4, "y": 0}, {"id": "c", "x": 4, "y": 3}]);
+    let network = Network::from_json(&json!({"nodes": nodes, "links": []}).to_string()).unwrap();
+    let mut document = Document::new(&network).unwrap();
+    edit(&mut document, vec![Edit::SetCandidates(Candidates::Nearby)], None).unwrap();
+    let link = document.find_link(["a", "c"].map(|id| document.find_node(id).unwrap())).unwrap().slot();
+    let moved = Edit::MoveNodes(vec![("c".to_owned(), [4.0, 6.0])]);
+    edit(&mut document, vec![Edit::SetUnbuiltLength { link, length: Some(1.0) }, Edit::EraseLink(link), moved], None)
+        .unwrap();
+    let stored = crate::propose(&document.to_network(), Candidates::Nearby).unwrap();
+    assert_eq!(crate::evaluate(&stored, &[0, 1]).unwrap().objective, Some(4.0 + 6.0 + 10.0));
+    assert_eq!(stored.links.len(), 2);
+}

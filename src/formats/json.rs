@@ -11,9 +11,9 @@ use super::neighbours::{check_ids_can_repeat, links_by_adjacency, links_by_neigh
 use super::solution_marks::without_solution;
 use super::table::{is_geographic, role_of};
 use super::{Piece, Role, TableKind};
+use crate::document::Document;
 use crate::error::{Error, Result, parse_json};
 use crate::network::{Extra, Network};
-use crate::problem::Problem;
 
 /// The text, if it is JSON. Lines of comment above it are blanked, so that line numbers stay true.
 pub fn after_comments(text: &str) -> Option<Cow<'_, str>> {
@@ -69,7 +69,7 @@ fn is_plainly_ours(network: &Network) -> bool {
         && !network.extra.contains_key("directed")
         && !network.links.iter().any(|link| link.length.is_none() && hides_length(&link.extra))
         && !network.nodes.iter().any(|node| node.extra.keys().any(|key| is_geographic(key) || key == "pos"))
-        && Problem::new(network).is_ok()
+        && Document::new(network).is_ok()
 }
 
 fn objects(items: &[Value]) -> impl Iterator<Item = &Extra> + Clone {

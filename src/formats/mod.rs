@@ -3,6 +3,7 @@
 //! Each reader turns its file into pieces, mostly tables. The ways to read those are weighed
 //! in one place, and a draft merges everything into a network and notes each guess.
 
+mod assumptions;
 mod attributes;
 #[cfg(any(test, feature = "wasm"))]
 mod conversion;
@@ -33,6 +34,7 @@ mod xlsx;
 mod xml;
 mod zip;
 
+pub use assumptions::Assumptions;
 pub use file::File;
 pub(crate) use file::check_size;
 use messages::{counted, line_of};

@@ -5,9 +5,9 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
+use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::network::{MAX_BYTES, Network};
-use crate::problem::Problem;
 
 /// The network as short text that is safe in a URL.
 ///
@@ -41,6 +41,6 @@ pub fn unpack(text: &str) -> Result<Network> {
         _ => damaged(),
     })?;
     let network = Network::from_json(std::str::from_utf8(&json).map_err(|_| damaged())?)?;
-    Problem::new(&network)?;
+    Document::new(&network)?;
     Ok(network)
 }

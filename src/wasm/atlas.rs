@@ -1,34 +1,46 @@
 //! The atlas, which only the page uses.
 
+use std::cell::LazyCell;
+use std::rc::Rc;
+
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
+use super::document::Document;
 use super::{Outcome, files, to_js};
-use crate::Network;
 use crate::atlas;
-use crate::document::Document;
-use crate::editing::sea;
+use crate::editing::merging::likely_meaning;
+use crate::editing::sea::Sea;
 use crate::error::parse_json;
 use crate::network::geometry::Point;
 
 /// The lowest x and y, then the highest.
-fn corners(numbers: &[f64]) -> Outcome<[Point; 2]> {
+pub fn corners(numbers: &[f64]) -> Outcome<[Point; 2]> {
     Ok(numbers.as_chunks().0.try_into()?)
 }
 
+/// Unpacked when they are first needed, so that a document can be opened without waiting for that.
+pub type LazyOutlines = LazyCell<atlas::Outlines, Box<dyn FnOnce() -> atlas::Outlines>>;
+
+impl Sea for LazyOutlines {
+    fn cost(&self, polyline: &[Point], length: f64, factor: f64) -> Option<f64> {
+        (**self).cost(polyline, length, factor)
+    }
+
+    fn unavoidable_share(&self, polyline: &[Point]) -> Option<f64> {
+        (**self).unavoidable_share(polyline)
+    }
+}
+
 #[wasm_bindgen]
-pub struct Outlines(atlas::Outlines);
+pub struct Outlines(pub(super) Rc<LazyOutlines>);
 
 #[wasm_bindgen]
 impl Outlines {
     #[wasm_bindgen(constructor)]
-    pub fn new(packed: &str) -> Outcome<Self> {
-        Ok(Self(atlas::Outlines::unpack(packed)?))
-    }
-
-    #[wasm_bindgen(js_name = homeOf)]
-    pub fn home_of(&self, positions: &[f64]) -> Option<usize> {
-        self.0.home_of(positions.as_chunks().0)
+    pub fn new(packed: String) -> Self {
+        let unpack = move || atlas::Outlines::unpack(&packed).expect("the build has packed them");
+        Self(Rc::new(LazyCell::new(Box::new(unpack))))
     }
 
     /// Home, abroad, coasts and borders, each as a count of lines; a line is a count of points, and their x and y.
@@ -43,22 +55,6 @@ impl Outlines {
             }
         }
         Ok(numbers)
-    }
-
-    #[wasm_bindgen(js_name = priceSea)]
-    pub fn price_sea(&self, network: &str, factor: f64) -> Outcome<String> {
-        let mut document = Document::without_demand(&Network::from_json(network)?)?;
-        document.change_unchecked(|document| {
-            document.update_about(|about| about.rules.sea_factor = Some(factor).filter(|&factor| factor > 1.0));
-            sea::price_sea(document, &self.0, &document.links().ids().collect::<Vec<_>>());
-            Ok(())
-        })?;
-        Ok(document.to_network().to_json())
-    }
-
-    #[wasm_bindgen(js_name = seaFactorOf)]
-    pub fn sea_factor_of(&self, network: &str) -> Outcome<Option<f64>> {
-        Ok(sea::sea_factor_of(&Document::without_demand(&Network::from_json(network)?)?, &self.0))
     }
 }
 
@@ -92,15 +88,32 @@ impl Gazetteer {
     }
 
     #[wasm_bindgen(js_name = addFiles)]
-    pub fn add_files(&self, network: &str, names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<String> {
-        let addition = self.0.add_files(&Network::from_json(network)?, &files(names, contents)?)?;
-        let mut value = serde_json::to_value(&addition)?;
-        value["network"] = serde_json::to_value(addition.document.to_network())?;
-        Ok(value.to_string())
+    pub fn add_files(&self, document: &Document, names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<Addition> {
+        Ok(Addition(self.0.add_files(&document.inner.to_network(), &files(names, contents)?)?))
     }
 
     pub fn suggest(&self, typed: &str, present: &str) -> Outcome<Vec<String>> {
         Ok(self.0.suggest(typed, &parse_json::<Vec<_>>(present, "nodes")?))
+    }
+}
+
+#[wasm_bindgen(js_name = PendingAddition)]
+pub struct Addition(pub(super) atlas::Addition);
+
+#[wasm_bindgen(js_class = PendingAddition)]
+impl Addition {
+    pub fn summary(&self) -> Outcome<String> {
+        Ok(serde_json::to_string(&self.0)?)
+    }
+
+    /// Of the document with all that is added.
+    pub fn nodes(&self) -> Outcome<String> {
+        Ok(serde_json::to_string(&self.0.document.to_network().nodes)?)
+    }
+
+    #[wasm_bindgen(js_name = likelyMeaning, unchecked_return_type = "LinkMeaning")]
+    pub fn likely_meaning(&self, document: &Document) -> Outcome<JsValue> {
+        to_js(&likely_meaning(&document.inner, &self.0.document, &self.0.undecided))
     }
 }
 

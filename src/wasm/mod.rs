@@ -6,8 +6,10 @@
 #![allow(clippy::needless_pass_by_value, reason = "wasm-bindgen passes these by value")]
 
 mod atlas;
+mod document;
+mod problem;
 
-use js_sys::Uint8Array;
+use js_sys::{Array, Object, Uint8Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -258,13 +260,6 @@ pub fn lower_version(network: &str) -> Outcome<String> {
     Ok(network.to_json())
 }
 
-#[wasm_bindgen(js_name = demandTable)]
-pub fn demand_table(network: &str) -> Outcome<String> {
-    let mut document = crate::document::Document::new(&Network::from_json(network)?)?;
-    crate::editing::edit(&mut document, vec![crate::editing::Edit::StartDemand], None)?;
-    Ok(serde_json::to_string(&document.to_network().demand)?)
-}
-
 #[wasm_bindgen(js_name = estimateLengths)]
 pub fn estimate_lengths(network: &str, links: &str) -> Outcome<String> {
     Ok(crate::estimate_lengths(&Network::from_json(network)?, &indices(links)?)?.to_json())
@@ -275,28 +270,9 @@ pub fn layout(network: &str) -> Outcome<String> {
     Ok(crate::layout(&Network::from_json(network)?)?.to_json())
 }
 
-/// Longitudes and latitudes in turn, as x and y in turn.
-#[wasm_bindgen]
-pub fn project(positions: &[f64]) -> Vec<f64> {
-    projection::project(positions.as_chunks().0).into_flattened()
-}
-
 #[wasm_bindgen]
 pub fn unproject(x: f64, y: f64) -> Vec<f64> {
     projection::unproject([x, y]).into()
-}
-
-/// All three lists have x and y in turn.
-#[wasm_bindgen]
-pub fn bend(polyline: &[f64], source: &[f64], target: &[f64], coordinates: &str) -> Outcome<Vec<f64>> {
-    let ends = [source.try_into()?, target.try_into()?];
-    Ok(crate::editing::moving::bent(polyline.as_chunks().0, ends, parse_json(coordinates, "coordinates")?)
-        .into_flattened())
-}
-
-#[wasm_bindgen(js_name = polylineLength)]
-pub fn polyline_length(polyline: &[f64], coordinates: &str) -> Outcome<f64> {
-    Ok(parse_json::<crate::Coordinates>(coordinates, "coordinates")?.length(polyline.as_chunks().0))
 }
 
 #[wasm_bindgen(js_name = largestPart)]
@@ -318,10 +294,27 @@ fn files(names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<Vec<File>> {
     names.into_iter().zip(contents).map(file).collect()
 }
 
+fn files_to_js(files: Vec<File>) -> JsValue {
+    let object = |File { name, bytes }| {
+        let entries =
+            [Array::of2(&"name".into(), &name.into()), Array::of2(&"bytes".into(), &Uint8Array::from(&bytes[..]))];
+        JsValue::from(Object::from_entries(&Array::from_iter(entries)).unwrap_or_default())
+    };
+    files.into_iter().map(object).collect::<Array>().into()
+}
+
 #[wasm_bindgen]
-pub fn read(names: Vec<String>, contents: Vec<Uint8Array>, options: &str, fields: &str) -> Outcome<String> {
+pub fn read(
+    names: Vec<String>,
+    contents: Vec<Uint8Array>,
+    options: &str,
+    fields: &str,
+    assumptions: &str,
+) -> Outcome<String> {
     let (options, fields) = (parse_options(options, "options")?, parse_options(fields, "options.columns")?);
-    Ok(serde_json::to_string(&crate::read_in_full(&files(names, contents)?, &options, &fields)?)?)
+    let assumptions = parse_options(assumptions, "options")?;
+    let reading = crate::read_in_full(&files(names, contents)?, &options, &fields)?;
+    Ok(serde_json::to_string(&reading.assuming(assumptions)?)?)
 }
 
 #[wasm_bindgen]
@@ -329,12 +322,10 @@ pub fn zip(names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<Vec<u8>> {
     Ok(crate::zip(&files(names, contents)?)?)
 }
 
-/// Each file's name, then its text.
-#[wasm_bindgen]
-pub fn write(network: &str, format: &str, links: &str) -> Outcome<Vec<String>> {
+#[wasm_bindgen(unchecked_return_type = "{ name: string, bytes: Uint8Array }[]")]
+pub fn write(network: &str, format: &str, links: &str) -> Outcome<JsValue> {
     let links: Option<Vec<usize>> = parse_json(links, "solution.links")?;
-    let files = crate::write(&Network::from_json(network)?, parse_json(format, "format")?, links.as_deref())?;
-    Ok(files.into_iter().flat_map(|file| [file.name, String::from_utf8_lossy(&file.bytes).into_owned()]).collect())
+    Ok(files_to_js(crate::write(&Network::from_json(network)?, parse_json(format, "format")?, links.as_deref())?))
 }
 
 #[wasm_bindgen(js_name = writeTable)]

@@ -1,0 +1,80 @@
+//! One node, link or row of demand, as the page's forms show it.
+
+use serde::Serialize;
+
+use crate::document::{Document, Key, LinkId, Measure, NodeId, Role};
+
+/// The id of a proposed junction is made of its towns' ids, which may not be their names.
+pub fn node_name(document: &Document, id: NodeId) -> String {
+    let node = &document.nodes()[id];
+    if node.role != Role::ProposedJunction {
+        return node.name().to_owned();
+    }
+    let name_of = |part| document.find_node(part).map_or(part, |town| document.nodes()[town].name());
+    node.id.split('+').map(name_of).collect::<Vec<_>>().join("+")
+}
+
+#[derive(Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct NodeDetails {
+    pub x: f64,
+    pub y: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight: Option<f64>,
+}
+
+impl NodeDetails {
+    pub fn of(document: &Document, id: NodeId) -> Self {
+        let node = &document.nodes()[id];
+        let [x, y] = node.position().unwrap_or_default();
+        Self { x, y, weight: node.weight }
+    }
+}
+
+/// The values that the user gave it, and the cost that it has without one.
+#[derive(Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct LinkDetails {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub length: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unbuilt_length: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost: Option<f64>,
+    pub default_cost: f64,
+}
+
+impl LinkDetails {
+    pub fn of(document: &Document, id: LinkId) -> Self {
+        let link = &document.links()[id];
+        Self {
+            length: link.length.and_then(Measure::given),
+            unbuilt_length: link.unbuilt_length,
+            cost: link.cost.and_then(Measure::given),
+            default_cost: link.cost.and_then(Measure::estimated).unwrap_or_else(|| document.length(id)),
+        }
+    }
+}
+
+#[derive(Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct RowDetails {
+    pub key: usize,
+    /// Of its source and its target.
+    pub names: [String; 2],
+    pub trips: f64,
+}
+
+impl RowDetails {
+    /// O(`first` + `count`).
+    pub fn page(document: &Document, first: usize, count: usize) -> Vec<Self> {
+        let rows = document.rows().iter().skip(first).take(count);
+        rows.map(|(id, row)| Self {
+            key: id.slot(),
+            names: row.ends.map(|end| node_name(document, end)),
+            trips: row.trips,
+        })
+        .collect()
+    }
+}

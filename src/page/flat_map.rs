@@ -1,0 +1,83 @@
+//! Where a document's nodes and links are drawn, and what is near a place.
+
+use std::cell::OnceCell;
+
+use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::{AABB, RTree};
+
+use crate::document::{Document, Key};
+use crate::network::Coordinates;
+use crate::network::geometry::{Point, bounds};
+use crate::network::projection::{height_of, project};
+
+type Index = RTree<GeomWithData<Rectangle<Point>, u32>>;
+
+/// Nodes and links are counted in the document's order. y grows upward.
+pub struct FlatMap {
+    pub points: Vec<Point>,
+    /// The links' polylines from end to end, one after another.
+    pub vertices: Vec<Point>,
+    /// Where each link's vertices start, and then their count.
+    pub starts: Vec<u32>,
+    /// Made when they are first asked, which during a drag they are not.
+    node_index: OnceCell<Index>,
+    link_index: OnceCell<Index>,
+}
+
+impl FlatMap {
+    pub fn of(document: &Document) -> Self {
+        let is_on_globe = document.coordinates() == Coordinates::Lonlat;
+        let positions: Vec<Point> = document.nodes().values().map(|node| node.position().unwrap_or_default()).collect();
+        let points = if is_on_globe { project(&positions) } else { positions };
+        let indices = document.nodes().indices();
+        let (mut vertices, mut starts) = (Vec::with_capacity(2 * document.links().len()), vec![0]);
+        for link in document.links().values() {
+            let [source, target] = link.ends.map(|end| points[indices[end.slot()]]);
+            let mut last = source;
+            vertices.push(source);
+            for &point in &link.via {
+                last = if is_on_globe { projected_near(point, last) } else { point };
+                vertices.push(last);
+            }
+            vertices.push(target);
+            starts.push(vertices.len() as u32);
+        }
+        Self { points, vertices, starts, node_index: OnceCell::new(), link_index: OnceCell::new() }
+    }
+
+    /// Of all links together.
+    pub fn length(&self) -> f64 {
+        self.polylines().map(|line| Coordinates::Plane.length(line)).sum()
+    }
+
+    fn polylines(&self) -> impl Iterator<Item = &[Point]> {
+        self.starts.windows(2).map(|range| &self.vertices[range[0] as usize..range[1] as usize])
+    }
+
+    /// Those within a box, given by its lowest and its highest corner, in ascending order.
+    pub fn nodes_in(&self, corners: [Point; 2]) -> Vec<u32> {
+        search(self.node_index.get_or_init(|| index_of(self.points.iter().map(|&point| [point; 2]))), corners)
+    }
+
+    /// Those whose own box meets it.
+    pub fn links_in(&self, corners: [Point; 2]) -> Vec<u32> {
+        search(self.link_index.get_or_init(|| index_of(self.polylines().map(bounds))), corners)
+    }
+}
+
+/// In the copy of the globe that its `neighbour` is in.
+fn projected_near([longitude, latitude]: Point, neighbour: Point) -> Point {
+    [longitude + 360.0 * ((neighbour[0] - longitude) / 360.0).round(), height_of(latitude)]
+}
+
+fn index_of(boxes: impl Iterator<Item = [Point; 2]>) -> Index {
+    let entry = |([low, high], index): ([Point; 2], u32)| GeomWithData::new(Rectangle::from_corners(low, high), index);
+    RTree::bulk_load(boxes.zip(0..).map(entry).collect())
+}
+
+fn search(index: &Index, [low, high]: [Point; 2]) -> Vec<u32> {
+    let mut found: Vec<u32> =
+        index.locate_in_envelope_intersecting(AABB::from_corners(low, high)).map(|entry| entry.data).collect();
+    found.sort_unstable();
+    found
+}

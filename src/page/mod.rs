@@ -1,0 +1,13 @@
+//! What the page asks of an open document: its details, its shape on the flat map, and its changes.
+
+mod checkpoint;
+mod details;
+mod flat_map;
+mod overview;
+#[cfg(test)]
+mod tests;
+
+pub use checkpoint::{Changes, Checkpoint};
+pub use details::{LinkDetails, NodeDetails, RowDetails, node_name};
+pub use flat_map::FlatMap;
+pub use overview::{Overview, node_roles, node_weights};

@@ -1,0 +1,84 @@
+//! What the page says of a document as a whole. Each takes O(nodes + links).
+
+use serde::Serialize;
+
+use crate::document::{Document, Key, LinkId, Measure, Role, Rules};
+use crate::network::Coordinates;
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent facts")]
+pub struct Overview {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    pub has_credit: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub length_unit: Option<String>,
+    /// As it was given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost_unit: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unbuilt_factor: Option<f64>,
+    pub decay: f64,
+    pub rules: Rules,
+    pub is_on_globe: bool,
+    pub demand_rows: usize,
+    /// Whether any link has a cost of the user's. If none has, costs are lengths.
+    pub has_own_costs: bool,
+    /// Whether a number of trips means anything. The product of two populations does not.
+    pub counts_trips: bool,
+    /// Whether most lengths are those on a plane map, within a tenth.
+    pub is_to_scale: bool,
+    /// How many links have the length of the straight line between their ends, for lack of another.
+    pub straight_links: usize,
+}
+
+impl Overview {
+    pub fn of(document: &Document) -> Self {
+        let (about, links) = (document.about(), document.links());
+        let units = about.units.clone().unwrap_or_default();
+        let are_alike = document.nodes().values().all(|node| !node.is_town() || node.weight.unwrap_or(1.0) == 1.0);
+        Self {
+            name: about.name.clone(),
+            has_credit: about.extra.contains_key("credit"),
+            length_unit: units.length,
+            cost_unit: units.cost,
+            unbuilt_factor: about.unbuilt_factor,
+            decay: about.decay,
+            rules: about.rules,
+            is_on_globe: document.coordinates() == Coordinates::Lonlat,
+            demand_rows: document.rows().len(),
+            has_own_costs: links.values().any(|link| matches!(link.cost, Some(Measure::Given(_)))),
+            counts_trips: !document.rows().is_empty() || (about.decay == 0.0 && are_alike),
+            is_to_scale: links.ids().filter(|&link| is_as_drawn(document, link)).count() * 2 >= links.len(),
+            straight_links: links.values().filter(|link| link.length.is_none() && link.via.is_empty()).count(),
+        }
+    }
+}
+
+fn is_as_drawn(document: &Document, link: LinkId) -> bool {
+    let length = document.length(link);
+    document.map_length(link).is_some_and(|drawn| (length - drawn).abs() <= length / 10.0)
+}
+
+/// For each node: 0 for a town, 1 for a junction, and 2 for one that is not drawn. Files keep a proposed
+/// junction that was erased in that way, with all of its links erased.
+pub fn node_roles(document: &Document) -> Vec<u8> {
+    let is_hidden = |node| document.links_at(node).all(|link| document.links()[link].is_erased());
+    let role = |(id, node): (_, &crate::document::Node)| match node.role {
+        Role::Town => 0,
+        Role::ProposedJunction if is_hidden(id) => 2,
+        _ => 1,
+    };
+    document.nodes().iter().map(role).collect()
+}
+
+/// Each node's weight, or its `trips`, which are by slot, where there is a demand table.
+pub fn node_weights(document: &Document, trips: &[f64]) -> Vec<f64> {
+    let nodes = document.nodes().iter();
+    if document.rows().is_empty() {
+        return nodes.map(|(_, node)| if node.is_town() { node.weight.unwrap_or(1.0) } else { 0.0 }).collect();
+    }
+    nodes.map(|(id, _)| trips.get(id.slot()).copied().unwrap_or_default()).collect()
+}

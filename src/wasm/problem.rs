@@ -1,0 +1,94 @@
+//! A document's problem: as lists for the page, and as bytes for its workers.
+
+use std::sync::Arc;
+
+use wasm_bindgen::prelude::*;
+
+use super::{Outcome, Planner, to_js};
+use crate::document::Document;
+use crate::error::parse_json;
+use crate::problem::{self, BudgetKind, Definition, DemandTable};
+
+#[wasm_bindgen]
+pub struct Problem {
+    definition: Definition,
+    compiled: Arc<problem::Problem>,
+}
+
+impl Problem {
+    pub(super) fn of(document: &Document, demand: Option<Arc<DemandTable>>) -> Self {
+        let definition = Definition::of(document);
+        Self { compiled: Arc::new(problem::Problem::compile(&definition, demand)), definition }
+    }
+}
+
+#[wasm_bindgen]
+impl Problem {
+    pub fn planner(&self) -> Planner {
+        Planner(crate::Planner::of(Arc::clone(&self.compiled)))
+    }
+
+    pub fn encode(&self) -> Outcome<Vec<u8>> {
+        Ok(postcard::to_allocvec(&self.definition)?)
+    }
+
+    /// With another status for one link. Even excluded, a slow link can still be travelled.
+    #[wasm_bindgen(js_name = encodeWith)]
+    pub fn encode_with(&self, link: usize, status: &str) -> Outcome<Vec<u8>> {
+        let mut definition = self.definition.clone();
+        definition.links.get_mut(link).ok_or_else(|| JsError::new("no such link"))?.status =
+            parse_json(status, "status")?;
+        Ok(postcard::to_allocvec(&definition)?)
+    }
+
+    /// Each link's source and target in turn.
+    pub fn ends(&self) -> Vec<usize> {
+        self.definition.links.iter().flat_map(|link| link.ends).collect()
+    }
+
+    /// In the order of `LinkStatus`.
+    pub fn statuses(&self) -> Vec<u8> {
+        self.definition.links.iter().map(|link| link.status as u8).collect()
+    }
+
+    pub fn lengths(&self) -> Vec<f64> {
+        self.compiled.lengths.clone()
+    }
+
+    pub fn costs(&self) -> Vec<f64> {
+        self.compiled.prices(BudgetKind::Cost).to_vec()
+    }
+
+    /// NaN for a link that cannot be travelled before it is built.
+    #[wasm_bindgen(js_name = unbuiltLengths)]
+    pub fn unbuilt_lengths(&self) -> Vec<f64> {
+        self.planner().0.unbuilt_lengths().into_iter().map(|length| length.unwrap_or(f64::NAN)).collect()
+    }
+
+    #[wasm_bindgen(js_name = totalWeight)]
+    pub fn total_weight(&self) -> f64 {
+        self.compiled.total_weight()
+    }
+
+    /// None where all towns are in one.
+    #[wasm_bindgen(js_name = separateParts, unchecked_return_type = "number[][] | null")]
+    pub fn separate_parts(&self) -> Outcome<JsValue> {
+        to_js(&(!self.compiled.is_feasible(&self.compiled.allowed)).then(|| self.compiled.parts()))
+    }
+}
+
+/// A worker keeps it from one problem to the next.
+#[wasm_bindgen]
+pub struct Trips(Option<Arc<DemandTable>>);
+
+#[wasm_bindgen]
+impl Trips {
+    #[wasm_bindgen(constructor)]
+    pub fn new(encoded: &[u8]) -> Outcome<Self> {
+        Ok(Self(postcard::from_bytes::<Option<DemandTable>>(encoded)?.map(Arc::new)))
+    }
+
+    pub fn planner(&self, problem: &[u8]) -> Outcome<Planner> {
+        Ok(Planner(crate::Planner::of(problem::Problem::compile(&postcard::from_bytes(problem)?, self.0.clone()))))
+    }
+}
