@@ -22,7 +22,7 @@ function writePackage() {
       .split("export type InitInput")[0]
       .replace(/.*Symbol\.dispose.*\n/g, ""),
   );
-  for (const internal of ["atlas", "internal", "module", "steps"]) rmSync(`dist/pkg/${internal}.d.ts`);
+  for (const internal of ["atlas", "document", "internal", "module", "steps"]) rmSync(`dist/pkg/${internal}.d.ts`);
 }
 
 for (const folder of ["dist", "build/types"]) rmSync(folder, { recursive: true, force: true });

@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setImmediate as settled } from "node:timers/promises";
-import { addNode } from "../../www/src/document/edits.ts";
 import { Autosave } from "../../www/src/storage/autosave.ts";
 import { Library } from "../../www/src/storage/library.ts";
 import { Pictures } from "../../www/src/storage/pictures.ts";
 import { TabMemory } from "../../www/src/storage/tab.ts";
-import { editorOf, lesson } from "./setup.mjs";
+import { addTown, editorOf, lesson } from "./setup.mjs";
 
 class FakeStorage {
   items = new Map();
@@ -41,8 +40,8 @@ function newBrowser() {
     const tab = { editor, library, autosave, memory, session, copies: 0 };
     autosave.savedAsCopy.watch(() => tab.copies++);
     tab.addTown = () => {
-      const count = editor.drawing.network.nodes.length;
-      editor.edit(addNode(`town ${count}`, { x: count, y: 20 }));
+      const count = editor.whole().nodes.length;
+      editor.edit(addTown(`town ${count}`, count, 20));
       autosave.saveNow();
     };
     tab.undo = () => {
@@ -59,10 +58,7 @@ function newBrowser() {
   return { local, pictures, database, newTab };
 }
 
-const withPicture = (drawing) => ({
-  ...drawing,
-  picture: { src: `data:image/png;base64,${"A".repeat(50_000)}`, x: 0, y: 0, width: 4, height: 3 },
-});
+const picture = { src: `data:image/png;base64,${"A".repeat(50_000)}`, x: 0, y: 0, width: 4, height: 3 };
 
 test("undoing back through a network that was opened twice makes no copy", async () => {
   const tab = newBrowser().newTab();
@@ -129,14 +125,14 @@ test("a picture is kept apart from its network, comes back with it, and is swept
   const browser = newBrowser();
   const tab = browser.newTab();
   browser.local.room = 5_000;
-  tab.editor.edit(withPicture);
+  tab.editor.setPicture(picture);
   await settled();
   assert.deepEqual([tab.listed(), browser.pictures.size], [["5"], 1]);
 
   const reloaded = browser.newTab(tab.session);
   await reloaded.library.sweepPictures();
   await reloaded.memory.resume("");
-  assert.deepEqual(reloaded.editor.drawing.picture, tab.editor.drawing.picture);
+  assert.deepEqual(reloaded.editor.picture, tab.editor.picture);
   reloaded.autosave.remove(reloaded.autosave.slot);
   await browser.newTab().library.sweepPictures();
   assert.equal(browser.pictures.size, 0);
@@ -145,7 +141,7 @@ test("a picture is kept apart from its network, comes back with it, and is swept
 test("a network that is brought back has its picture, even after another tab has swept", async () => {
   const browser = newBrowser();
   const first = browser.newTab();
-  first.editor.edit(withPicture);
+  first.editor.setPicture(picture);
   await settled();
   first.autosave.saveNow();
   const [tab, slot] = [browser.newTab(), first.autosave.slot];
@@ -156,7 +152,7 @@ test("a network that is brought back has its picture, even after another tab has
   await settled();
   const later = browser.newTab();
   await later.autosave.open(slot);
-  assert.deepEqual(later.editor.drawing.picture, first.editor.drawing.picture);
+  assert.deepEqual(later.editor.picture, first.editor.picture);
 });
 
 test("without a database a picture stays in its network, and one that is gone is reported", async () => {
@@ -166,14 +162,14 @@ test("without a database a picture stays in its network, and one that is gone is
   const outcomes = [];
   for (const browser of [blocked, cleared]) {
     const tab = browser.newTab();
-    tab.editor.edit(withPicture);
+    tab.editor.setPicture(picture);
     await settled();
     tab.autosave.saveNow();
     browser.pictures.clear();
     const reloaded = browser.newTab(tab.session);
     reloaded.autosave.lostPicture.watch(() => outcomes.push("reported"));
     assert.ok(await reloaded.memory.resume(""));
-    outcomes.push(reloaded.editor.drawing.picture ? "kept" : "gone");
+    outcomes.push(reloaded.editor.picture ? "kept" : "gone");
   }
   assert.deepEqual(outcomes, ["kept", "reported", "gone"]);
 });

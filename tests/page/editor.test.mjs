@@ -1,50 +1,86 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { randomNetwork } from "../../www/pkg/api.ts";
-import { demandTable } from "../../www/pkg/internal.ts";
-import { addLink, addNode, eraseNodes, moveNodes } from "../../www/src/document/edits.ts";
+import { memoryBytes, randomNetwork } from "../../www/pkg/api.ts";
 import { History } from "../../www/src/document/history.ts";
 import { Selection } from "../../www/src/document/selection.ts";
-import { editorOf, lesson } from "./setup.mjs";
+import { addTown, drawLink, editorOf, lesson, moveNode } from "./setup.mjs";
 
-function undoAll(editor) {
-  const drawings = [];
-  for (; editor.canUndo; drawings.push(editor.drawing)) editor.undo();
-  return drawings;
-}
-
-test("a history joins a gesture's steps, and forgets the oldest past its limits", () => {
-  const kept = (limits, states) => {
-    const history = new History({ maxSteps: 9, maxWeight: 99, weigh: (state) => state, ...limits });
-    for (const [state, gesture] of states) history.record(state, gesture);
-    return Array.from({ length: 9 }, () => history.undo(0)).filter((state) => state !== undefined);
+test("a history forgets the oldest steps past its limits, and says which", () => {
+  const kept = (limits, steps) => {
+    const [undone, dropped] = [[], []];
+    const rules = { maxSteps: 9, maxWeight: 99, weigh: (step) => step, discard: (step) => dropped.push(step) };
+    const history = new History({ ...rules, ...limits });
+    for (const step of steps) history.record(step);
+    while (history.canUndo) history.undo((step) => undone.push(step));
+    assert.deepEqual([...dropped, ...undone.toReversed()], steps);
+    return undone;
   };
-  assert.deepEqual(kept({}, [[1, "drag"], [2, "drag"], [3], [4]]), [4, 3, 1]);
-  assert.deepEqual(kept({ maxSteps: 2 }, [[1], [2], [3]]), [3, 2]);
-  assert.deepEqual(kept({ maxWeight: 6 }, [[1], [5], [2], [3]]), [3, 2]);
-  assert.deepEqual(kept({ maxWeight: 6 }, [[1], [50]]), [50]);
+  assert.deepEqual(kept({ maxSteps: 2 }, [1, 2, 3]), [3, 2]);
+  assert.deepEqual(kept({ maxWeight: 6 }, [1, 5, 2, 3]), [3, 2]);
+  assert.deepEqual(kept({ maxWeight: 6 }, [1, 50]), [50]);
 });
 
-test("moves share their demand with the history, and demand that is not shared counts toward its limit", () => {
-  const network = randomNetwork(400, { seed: 1 });
-  const editor = editorOf({ ...network, demand: demandTable(network) });
-  const { demand } = editor.drawing.network;
-  for (const x of [1, 2, 3]) editor.edit(moveNodes(new Map([["1", { x, y: 0 }]])));
+test("a gesture undoes as one, and undo and redo lead through edits, pictures and other networks", () => {
+  const editor = editorOf(lesson, { candidates: "nearby" });
+  const picture = { src: "data:image/png,", x: 0, y: 0, width: 4, height: 2 };
+  const steps = [
+    () => ["A", "B"].map((id) => editor.edit({ eraseNodes: [id] }, "swipe")),
+    () => [5, 6, 7].map((x) => editor.amend(moveNode("C", x, 1), "drag")),
+    () => editor.setPicture(picture),
+    () => editor.rescale(2),
+    () => editor.open(randomNetwork(5, { seed: 1 })),
+    () => editor.edit({ rename: "Five" }),
+  ];
+  const after = (step) => {
+    step();
+    return editor.whole();
+  };
+  const states = [editor.whole(), ...steps.map(after)];
+  assert.equal(states[4].settings.picture.width, 8);
+  assert.deepEqual(steps.map(() => after(() => editor.undo())).reverse(), states.slice(0, -1));
+  assert.equal(editor.canUndo, false);
   assert.deepEqual(
-    undoAll(editor).map((drawing) => drawing.network.demand === demand),
-    [true, true, true],
+    steps.map(() => after(() => editor.redo())),
+    states.slice(1),
   );
+});
 
-  for (let id = 1; id <= 15; id++) editor.edit(eraseNodes([String(id)]));
-  const rows = undoAll(editor).reduce((sum, drawing) => sum + drawing.network.demand.length, 0);
-  assert.ok(rows > 800_000 && rows <= 1_000_000, `${rows} rows`);
+test("names, and moves among given lengths, keep the problem, and no edit but one of demand sends that again", () => {
+  const editor = editorOf(lesson);
+  editor.edit("startDemand");
+  const [model, demand] = [editor.model.value, editor.document.encodedDemand()];
+  editor.edit([{ renameNode: { node: "A", name: "Aston" } }, moveNode("B", 77, 0), { setLengthUnit: "min" }]);
+  assert.equal(editor.model.value, model);
+  assert.deepEqual([model.nodeName(0), model.shapes.points[2], model.lengthUnit], ["Aston", 77, "min"]);
+  editor.undo();
+  assert.deepEqual([editor.model.value === model, model.nodeName(0)], [true, "A"]);
+  editor.edit({ setStatus: { link: 0, status: "required" } });
+  assert.deepEqual([editor.model.value === model, editor.document.encodedDemand() === demand], [false, true]);
+  editor.edit({ setTrips: { row: 0, trips: 9 } });
+  assert.notDeepEqual(editor.document.encodedDemand(), demand);
+});
+
+test("networks that the history has dropped are freed", () => {
+  const editor = editorOf(lesson);
+  const network = randomNetwork(300, { seed: 1 });
+  const memoryAfter = (count) => {
+    for (let left = count; left > 0; left--) {
+      editor.open(network);
+      editor.edit(moveNode("1", 0, 0));
+      editor.undo();
+      editor.undo();
+    }
+    return memoryBytes();
+  };
+  const early = memoryAfter(10);
+  assert.ok(memoryAfter(60) < 1.25 * early);
 });
 
 test("a typed budget stays as towns come and go, and any other follows them", () => {
   const budgets = (choose) => {
     const editor = editorOf(lesson, { candidates: "nearby" });
     choose(editor);
-    return [addNode("far", { x: 90, y: 90 }), eraseNodes(["far"])].map((edit) => editor.edit(edit) && editor.budget);
+    return [addTown("far", 90, 90), { eraseNodes: ["far"] }].map((edit) => editor.edit(edit) && editor.budget);
   };
   assert.deepEqual(
     budgets((editor) => editor.typeBudget(30)),
@@ -56,10 +92,10 @@ test("a typed budget stays as towns come and go, and any other follows them", ()
 
 test("a refused edit says why, and changes nothing", () => {
   const editor = editorOf(lesson);
-  const [before, causes] = [editor.drawing, []];
+  const [before, causes] = [editor.version, []];
   editor.refused.watch((cause) => causes.push(cause));
-  assert.equal(editor.edit(addLink("A", "A")), false);
-  assert.deepEqual([editor.drawing, editor.canUndo], [before, false]);
+  assert.equal(editor.edit(drawLink("A", "A")), false);
+  assert.deepEqual([editor.version, editor.canUndo], [before, false]);
   assert.match(causes.join(), /a loop/);
 });
 
@@ -67,10 +103,10 @@ test("the budget grows with the towns, stays through a move, and is never left t
   const editor = editorOf(randomNetwork(6, { seed: 2 }));
   const least = () => editor.model.value.range("cost").min;
   editor.prefer({ budget: least() * 2 });
-  editor.edit(addNode("new", { x: 2000, y: 0 }));
+  editor.edit(addTown("new", 2000, 0));
   const { budget } = editor;
   assert.ok(Math.abs(budget / least() - 2) < 0.02);
-  const budgetWithTownAt = (x) => editor.edit(moveNodes(new Map([["new", { x, y: 0 }]]))) && editor.budget;
+  const budgetWithTownAt = (x) => editor.edit(moveNode("new", x, 0)) && editor.budget;
   assert.equal(budgetWithTownAt(2100), budget);
   assert.ok(budgetWithTownAt(20_000) >= least());
   assert.equal(budgetWithTownAt(2000), budget);
@@ -80,7 +116,7 @@ test("the selection keeps to what exists", () => {
   const editor = editorOf(lesson);
   const selection = new Selection(editor);
   selection.selectNodes(["A", "B"]);
-  editor.edit(eraseNodes(["A"]));
+  editor.edit({ eraseNodes: ["A"] });
   assert.deepEqual(selection.nodes, ["B"]);
   editor.open(lesson);
   assert.deepEqual(selection.nodes, []);
@@ -90,5 +126,5 @@ test("a view that was stored east of the antimeridian finds its network", () => 
   const nodes = [-120, -100].map((x, id) => ({ id, x, y: 40 }));
   const model = editorOf({ coordinates: "lonlat", nodes, links: [] }).model.value;
   assert.equal(model.nearNodes({ x: 230, y: 60, width: 40, height: 30 }).x, -130);
-  assert.ok(Math.abs(model.positionOf(model.points[0]).y - 40) < 1e-9);
+  assert.ok(Math.abs(model.positionOf({ x: 0, y: model.shapes.points[1] }).y - 40) < 1e-9);
 });

@@ -1,17 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import {
-  addLink,
-  addNode,
-  eraseNodes,
-  keepDemand,
-  moveNodes,
-  setCandidates,
-  setDemand,
-  setLength,
-} from "../../www/src/document/edits.ts";
-import { keyOf } from "../../www/src/document/model.ts";
-import { editorOf } from "./setup.mjs";
+import { addTown, drawLink, editorOf, keyIn, moveNode } from "./setup.mjs";
 
 const inMinutes = {
   nodes: [
@@ -25,44 +14,44 @@ const inMinutes = {
     { source: "a", target: "c", length: 15 },
   ],
 };
-const BD = keyOf({ source: "b", target: "d" });
-const moveD = (x, y) => moveNodes(new Map([["d", { x, y }]]));
+const moveD = (x, y) => moveNode("d", x, y);
 
 function lengthsToD(editor) {
-  const { network, survey } = editor.model.value;
+  const [network, { lengths }] = [editor.whole(), editor.model.value];
   return Object.fromEntries(
-    network.links.flatMap(({ source, target }, at) => (target === "d" ? [[source, survey.lengths[at]]] : [])),
+    network.links.flatMap(({ source, target }, at) => (target === "d" ? [[source, lengths[at]]] : [])),
   );
 }
 
 test("proposed lengths are in the unit of the typed ones, follow the map, and withdraw", () => {
   const editor = editorOf(inMinutes, { candidates: "nearby" });
-  editor.edit(addNode("d", { x: 8, y: 0 }));
+  editor.edit(addTown("d", 8, 0));
   assert.deepEqual(lengthsToD(editor), { b: 12, c: 15 });
   editor.edit(moveD(-4, 0));
   assert.deepEqual([lengthsToD(editor).a, lengthsToD(editor).b], [12, undefined]);
-  editor.edit(setCandidates("manual"));
-  assert.deepEqual(editor.drawing.network.links, inMinutes.links);
+  editor.edit({ setCandidates: "manual" });
+  assert.deepEqual(editor.whole().links, inMinutes.links);
 });
 
 test("a drawn link follows the map until its length is typed, and again once that is cleared", () => {
   const editor = editorOf(inMinutes);
   const after = (...edits) => edits.every((edit) => editor.edit(edit)) && lengthsToD(editor).b;
-  assert.equal(after(addNode("d", { x: 8, y: 0 }), addLink("b", "d")), 12);
+  const setLength = (length) => ({ setLength: { link: keyIn(editor, "b", "d"), length } });
+  assert.equal(after(addTown("d", 8, 0), drawLink("b", "d")), 12);
   assert.equal(after(moveD(9, 0)), 15);
-  assert.equal(after(setLength(BD, 15), moveD(10, 0)), 15);
-  assert.equal(after(setLength(BD, undefined)), 18);
+  assert.equal(after(setLength(15), moveD(10, 0)), 15);
+  assert.equal(after(setLength(undefined)), 18);
   assert.equal(after(moveD(5, 0)), 3);
 });
 
 test("the demand table stays in force when its last row goes, until the weights are asked for", () => {
   const demand = [{ source: "a", target: "c", trips: 7 }];
-  for (const removal of [eraseNodes(["c"]), eraseNodes(["b", "c"]), keepDemand(() => false)]) {
+  for (const removal of [{ eraseNodes: ["c"] }, { eraseNodes: ["b", "c"] }, { eraseRow: 0 }]) {
     const editor = editorOf({ ...inMinutes, demand }, { candidates: "nearby" });
     editor.edit(removal);
-    editor.edit(addNode("d", { x: 8, y: 0 }));
-    assert.equal(editor.model.value.survey.totalWeight, 0);
-    editor.edit(setDemand([]));
-    assert.ok(editor.model.value.survey.totalWeight > 0);
+    editor.edit(addTown("d", 8, 0));
+    assert.equal(editor.model.value.totalWeight, 0);
+    editor.edit("dropDemand");
+    assert.ok(editor.model.value.totalWeight > 0);
   }
 });

@@ -77,14 +77,14 @@ test("a lesson borrows the map, and Plan gets the earlier network back", () => {
     [lesson, undefined],
   ]) {
     const editor = editorOf(own, { budget: 2500 });
-    const [course, { drawing }] = [new Course(editor, () => firstExample), editor];
+    const [course, { version }] = [new Course(editor, () => firstExample), editor];
     editor.prefer({ mode: "learn" });
     assert.equal(course.place?.lesson.id, opened);
     course.open("greed", 5);
     for (let turns = 0; turns < 3; turns++) course.turn(1);
     assert.deepEqual([course.place.lesson.id, course.place.position, editor.budget], ["branch-and-bound", 0, 32]);
     editor.prefer({ mode: "plan" });
-    assert.deepEqual([editor.drawing === drawing, editor.budget, editor.preferences.value.mode], [true, 2500, "plan"]);
+    assert.deepEqual([editor.version === version, editor.budget, editor.preferences.value.mode], [true, 2500, "plan"]);
   }
 });
 

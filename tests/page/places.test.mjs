@@ -1,16 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { budgetRange, read, solve, write } from "../../www/pkg/api.ts";
-import { countries, findPlaces, homeOf, scenery, townsIn, townsOf } from "../../www/pkg/atlas.ts";
-import { project } from "../../www/pkg/internal.ts";
-import { moveNodes, setCandidates, setCost, setSeaFactor } from "../../www/src/document/edits.ts";
-import { keyOf } from "../../www/src/document/model.ts";
+import { countries, findPlaces, scenery, townsIn, townsOf } from "../../www/pkg/atlas.ts";
 import { addCities, placesNetwork, remarksOn } from "../../www/src/document/places.ts";
-import { editorOf } from "./setup.mjs";
+import { editorOf, keyIn, moveNode } from "./setup.mjs";
 
 const namesOf = (code, count = 15) => townsOf(code, count).map(({ id }) => id);
 const cities = (...names) => placesNetwork("Cities", findPlaces(names, []).nodes);
 const editing = (network) => editorOf(network, network.settings);
+const keyOf = ({ source, target }) => String([source, target].sort());
+const homeOf = (nodes) => editorOf({ coordinates: "lonlat", nodes, links: [] }).model.value.globe.home;
 const linkIn = ({ links }, source, target) => links.find((link) => keyOf(link) === keyOf({ source, target }));
 
 test("every country has a network that starts at zero and is proven at its opening budget", () => {
@@ -51,8 +50,7 @@ test("Yokohama's people are added to Tokyo's, and Brooklyn's count in New York's
 });
 
 test("a view across the antimeridian has the towns on both sides", () => {
-  const [corner] = project([{ x: 170, y: -10 }]);
-  const names = townsIn({ ...corner, width: 22, height: 15 }, 15).map(({ id }) => id);
+  const names = townsIn({ x: 170, y: -10, width: 22, height: 15 }, 15).map(({ id }) => id);
   assert.ok(names.includes("Suva") && names.includes("Apia"), names.join());
 });
 
@@ -62,8 +60,8 @@ test("the outlines hold inland cities, and the world's picture stays small", () 
   assert.equal(new Set(["Moscow", "Calgary", "Maseru", "Bloemfontein"].map(home)).size, 4);
   assert.equal(
     homeOf([
-      { x: -30, y: 30 },
-      { x: 51, y: 42 },
+      { id: 1, x: -30, y: 30 },
+      { id: 2, x: 51, y: 42 },
     ]),
     undefined,
   );
@@ -73,42 +71,42 @@ test("the outlines hold inland cities, and the world's picture stays small", () 
 
 test("the sea keeps Italy's railway from running straight to Palermo", () => {
   const editor = editing(cities("Rome", "Naples", "Cosenza", "Messina", "Palermo"));
-  editor.edit(setCandidates("all"));
+  editor.edit({ setCandidates: "all" });
   const crosses = (budget) => {
-    const { network } = editor.drawing;
+    const network = editor.whole();
     return solve(network, budget).links.some(
       (link) => keyOf(network.links[link]) === keyOf({ source: "Rome", target: "Palermo" }),
     );
   };
   assert.equal(crosses(1500), false);
-  editor.edit(setSeaFactor(1));
-  assert.ok(editor.drawing.network.links.every((link) => !("cost" in link || "derived" in link)));
+  editor.edit({ setSeaFactor: 1 });
+  assert.ok(editor.whole().links.every((link) => !("cost" in link || "derived" in link)));
   assert.equal(crosses(1500), true);
 });
 
 test("a cost at sea follows the map until one is typed, and again once that is cleared", () => {
   const editor = editing(cities("Barcelona", "Palma"));
-  const key = keyOf({ source: "Barcelona", target: "Palma" });
+  const setCost = (cost) => ({ setCost: { link: keyIn(editor, "Barcelona", "Palma"), cost } });
   const ratioAfter = (...edits) => {
     assert.ok(edits.every((edit) => editor.edit(edit)));
-    const { costs, lengths } = editor.model.value.survey;
+    const { costs, lengths } = editor.model.value;
     return Math.round(costs[0] / lengths[0]);
   };
-  const moveTo = (x, y) => moveNodes(new Map([["Palma", { x, y }]]));
-  assert.equal(ratioAfter(setSeaFactor(3)), 3);
+  const moveTo = (x, y) => moveNode("Palma", x, y);
+  assert.equal(ratioAfter({ setSeaFactor: 3 }), 3);
   assert.equal(ratioAfter(moveTo(0, 42)), 1);
-  assert.equal(ratioAfter(setCost(key, 1), moveTo(4, 40)), 0);
-  assert.equal(ratioAfter(setCost(key, undefined)), 3);
+  assert.equal(ratioAfter(setCost(1), moveTo(4, 40)), 0);
+  assert.equal(ratioAfter(setCost(undefined)), 3);
   assert.equal(editor.model.value.costUnit, "km");
 });
 
 test("costs at sea come back from every format, and still follow the map", () => {
   const editor = editing(cities("Barcelona", "Palma", "Valencia"));
-  editor.edit(setSeaFactor(4.5));
+  editor.edit({ setSeaFactor: 4.5 });
   for (const format of ["json", "csv", "geojson", "graphml"]) {
     const { network } = read(write(editor.whole(), format));
-    assert.equal(linkIn(network, "Palma", "Valencia").cost, linkIn(editor.drawing.network, "Palma", "Valencia").cost);
-    assert.equal(editing(network).drawing.seaFactor, 4.5, format);
+    assert.equal(linkIn(network, "Palma", "Valencia").cost, linkIn(editor.whole(), "Palma", "Valencia").cost);
+    assert.equal(editing(network).document.overview.rules.seaFactor, 4.5, format);
   }
 });
 
@@ -116,7 +114,10 @@ test("a city is added near those that are there, and what is in doubt is said", 
   const editor = editing(placesNetwork("Spain", townsOf("ES", 5)));
   const found = addCities(editor, ["toledo", "MALAGA", "Madrid", "Gondor"]);
   assert.deepEqual(
-    editor.drawing.network.nodes.slice(5).map(({ id, x }) => [id, Math.round(x)]),
+    editor
+      .whole()
+      .nodes.slice(5)
+      .map(({ id, x }) => [id, Math.round(x)]),
     [
       ["Toledo", -4],
       ["Málaga", -4],
@@ -126,7 +127,7 @@ test("a city is added near those that are there, and what is in doubt is said", 
   for (const words of [/Not in the atlas.*Gondor/, /toledo.*Toledo, Spain.*United States/, /already.*Madrid/])
     assert.match(remarks, words);
   editor.undo();
-  assert.equal(editor.drawing.network.nodes.length, 5);
+  assert.equal(editor.whole().nodes.length, 5);
 });
 
 test("a suburb that is added beside its city is named as one", () => {

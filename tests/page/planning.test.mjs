@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { frontier, randomNetwork, solve } from "../../www/pkg/api.ts";
+import { core } from "../../www/pkg/internal.ts";
 import { Cell } from "../../www/src/base/cell.ts";
 import { Planning } from "../../www/src/solver/planning.ts";
 import { Workbench } from "../../www/src/solver/workbench.ts";
@@ -12,7 +13,7 @@ class FakeThread {
     this.stop();
     if (job.instance !== this.instance) {
       this.instance = job.instance;
-      this.workbench = new Workbench(job.instance);
+      this.workbench = new Workbench(job.instance, new core.Trips(job.instance.demand));
       this.workbench.learn(job.known());
     }
     this.job = job;

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { moveNodes, rescale } from "../../www/src/document/edits.ts";
 import { along, distanceTo } from "../../www/src/map/line.ts";
-import { editorOf } from "./setup.mjs";
+import { editorOf, moveNode } from "./setup.mjs";
 
 const arch = {
   version: 2,
@@ -21,12 +20,11 @@ const arch = {
     },
   ],
 };
-const viaIn = (editor) => editor.drawing.network.links[0].via;
+const viaIn = (editor) => editor.whole().links[0].via;
 
 test("a polyline bends with a dragged end, and is as it was when the drag comes back", () => {
   const editor = editorOf(arch);
-  const start = editor.drawing.network;
-  const drag = (x, y) => editor.edit(moveNodes(new Map([["b", { x, y }]]), start), "drag");
+  const drag = (x, y) => editor.amend(moveNode("b", x, y), "drag");
   drag(28, 4);
   assert.deepEqual(viaIn(editor), [
     [2, 11],
@@ -50,8 +48,8 @@ test("a new scale applies to polylines, but not to the user's own via of version
     [1, arch.links[0].via, 60],
   ]) {
     const editor = editorOf({ ...arch, version });
-    editor.edit(rescale(3));
-    assert.deepEqual([viaIn(editor), editor.model.value.survey.lengths[0]], [via, length]);
+    editor.edit({ rescale: 3 });
+    assert.deepEqual([viaIn(editor), editor.model.value.lengths[0]], [via, length]);
   }
 });
 
@@ -70,11 +68,8 @@ test("a polyline over the antimeridian is drawn between its ends", () => {
       ],
     },
   ];
-  const { points, vias } = editorOf({ version: 2, coordinates: "lonlat", nodes, links }).model.value;
-  assert.deepEqual(
-    [points[1], ...vias[0], points[0]].map(({ x }) => x),
-    [182, 181, 179, 178],
-  );
+  const { vertices } = editorOf({ version: 2, coordinates: "lonlat", nodes, links }).model.value.shapes;
+  assert.deepEqual([...vertices.filter((_, at) => at % 2 === 0)], [182, 181, 179, 178]);
 });
 
 test("places along a line, and distances to it, follow its bends", () => {

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { algorithms, budgetRange, randomNetwork, solve, steps } from "../../www/pkg/api.ts";
+import { OpenDocument } from "../../www/pkg/document.ts";
 import { Model } from "../../www/src/document/model.ts";
 import { after, BEGINNING } from "../../www/src/learn/moment.ts";
 import { sentenceAt, summaryAt } from "../../www/src/learn/narration.ts";
@@ -109,8 +110,8 @@ function cheapestJoining(model, { built, out }, priceOf) {
 }
 
 function check(network, budget, budgetKind, exchange = false) {
-  const model = new Model(network);
-  const { costs } = model.survey;
+  const model = new Model(OpenDocument.of(network));
+  const { costs } = model;
   const paidFor = (links) => links.filter((link) => model.status(link) !== "existing");
   const priceOf = (links) => paidFor(links).reduce((sum, link) => sum + (budgetKind === "links" ? 1 : costs[link]), 0);
   const optimum = model.planner.solve(budget, "auto", { budgetKind }).objective;
@@ -186,7 +187,7 @@ function check(network, budget, budgetKind, exchange = false) {
 /** Whole lengths make ties, and the others make close calls. */
 function varied(seed) {
   const network = { ...randomNetwork(5 + (seed % 3), { seed }), name: `seed ${seed}` };
-  const { lengths } = new Model(network).survey;
+  const { lengths } = new Model(OpenDocument.of(network));
   const change = [
     (length) => Math.ceil(length / 90),
     (length) => Math.ceil(length / 90) / 10,

@@ -14,3 +14,8 @@ export function editorOf(network, settings) {
   editor.open({ ...network, settings }, { undoable: false });
   return editor;
 }
+
+export const addTown = (id, x, y) => ({ addTown: { id, at: [x, y] } });
+export const moveNode = (id, x, y) => ({ moveNodes: [[id, [x, y]]] });
+export const drawLink = (...ends) => ({ drawLink: { ends } });
+export const keyIn = (editor, source, target) => editor.document.query.findLink(source, target);

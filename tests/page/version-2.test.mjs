@@ -1,18 +1,17 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { evaluate, read } from "../../www/pkg/api.ts";
-import { demandTable } from "../../www/pkg/internal.ts";
-import * as edits from "../../www/src/document/edits.ts";
+import { budgetRange, evaluate, read } from "../../www/pkg/api.ts";
+import { OpenDocument } from "../../www/pkg/document.ts";
+import { Editor } from "../../www/src/document/editor.ts";
 import { examples } from "../../www/src/document/examples.ts";
-import { leavesLinksOpen, withImpliedJunctions, withLinksAs } from "../../www/src/document/imported.ts";
-import { editorOf, lesson } from "./setup.mjs";
+import { addTown, editorOf, lesson, moveNode } from "./setup.mjs";
 
 const at = (id, x, y, more) => ({ id, x, y, ...more });
 const triangle = { nodes: [at("1", 0, 0), at("2", 100, 0), at("3", 50, 80)], links: [] };
 
 function withJunctionProposed() {
   const editor = editorOf(triangle, { candidates: "nearby" });
-  editor.edit(edits.setProposesJunctions(true));
+  editor.edit({ setProposesJunctions: true });
   return editor;
 }
 
@@ -20,18 +19,18 @@ test("an edit raises the version and keeps the user's fields, and the document i
   const links = lesson.links.map((link) => ({ ...link, via: "Bristol", unbuiltLength: 0 }));
   const editor = editorOf({ ...lesson, links, decay: "slow" });
   const least = editor.model.value.range("cost").min;
-  assert.deepEqual([editor.model.value.hasSlowLinks, editor.model.value.decay], [false, 0]);
-  editor.edit(edits.setUnbuiltFactor(2));
+  assert.deepEqual([editor.model.value.hasSlowLinks, editor.document.overview.decay], [false, 0]);
+  editor.edit({ setUnbuiltFactor: 2 });
   const raised = editor.whole();
   assert.deepEqual(
     [raised.version, raised.data, raised.links[0].data],
     [2, { decay: "slow" }, { via: "Bristol", unbuiltLength: 0 }],
   );
   assert.deepEqual(
-    editor.model.value.unbuiltLengths,
-    editor.model.value.survey.lengths.map((length) => 2 * length),
+    editor.model.value.keys.map((_, link) => editor.model.value.unbuiltLength(link)),
+    Array.from(editor.model.value.lengths, (length) => 2 * length),
   );
-  editor.edit(edits.setUnbuiltFactor(undefined));
+  editor.edit({ setUnbuiltFactor: null });
   assert.deepEqual([editor.whole().version, editor.model.value.range("cost").min], [1, least]);
   editor.undo();
   editor.undo();
@@ -41,9 +40,9 @@ test("an edit raises the version and keeps the user's fields, and the document i
 test("with slow roads a small budget stays small through edits, and zero stays zero", () => {
   for (const budget of [0, 6]) {
     const editor = editorOf(lesson, { budget, candidates: "nearby" });
-    editor.edit(edits.setUnbuiltFactor(2));
+    editor.edit({ setUnbuiltFactor: 2 });
     assert.deepEqual([editor.budget, editor.scale.budget(0)], [budget, 0]);
-    editor.edit(edits.addNode("new", { x: 3, y: 3 }));
+    editor.edit(addTown("new", 3, 3));
     assert.ok(editor.budget <= budget * 3 && editor.budget >= budget / 2, `${budget} became ${editor.budget}`);
   }
 });
@@ -51,22 +50,22 @@ test("with slow roads a small budget stays small through edits, and zero stays z
 test("a proposed junction follows its towns and the scale, and can be erased, kept or withdrawn", () => {
   const roles = (editor) => editor.model.value.roles.slice(3);
   const following = withJunctionProposed();
-  following.edit(edits.rescale(2));
-  following.edit(edits.moveNodes(new Map([["3", { x: 100, y: 20 }]])));
+  following.edit({ rescale: 2 });
+  following.edit(moveNode("3", 100, 20));
   assert.deepEqual([roles(following), following.whole().version], [[], 1]);
   following.undo();
-  assert.deepEqual([roles(following), edits.freshId(following.drawing.network)], [["junction"], "4"]);
+  assert.deepEqual([roles(following), following.document.query.freshId()], [["junction"], "4"]);
 
   const erased = withJunctionProposed();
-  erased.edit(edits.eraseNodes(["1+2+3"]));
-  erased.edit(edits.moveNodes(new Map([["3", { x: 55, y: 85 }]])));
-  assert.deepEqual([roles(erased), erased.model.value.linksWith("candidate").length], [["erased"], 3]);
-  erased.edit(edits.setProposesJunctions(false));
-  assert.deepEqual([roles(erased), erased.drawing.network.links.length], [[], 3]);
+  erased.edit({ eraseNodes: ["1+2+3"] });
+  erased.edit(moveNode("3", 55, 85));
+  assert.deepEqual([roles(erased), erased.model.value.linksWith("candidate").length], [[], 3]);
+  erased.edit({ setProposesJunctions: false });
+  assert.deepEqual([roles(erased), erased.whole().links.length], [[], 3]);
 
   const kept = withJunctionProposed();
-  kept.edit(edits.moveNodes(new Map([["1+2+3", { x: 50, y: 40 }]])));
-  kept.edit(edits.setProposesJunctions(false));
+  kept.edit(moveNode("1+2+3", 50, 40));
+  kept.edit({ setProposesJunctions: false });
   assert.deepEqual(roles(kept), ["junction"]);
 });
 
@@ -74,41 +73,50 @@ test("proposing junctions among the user's own links adds nothing else, and can 
   const nodes = triangle.nodes.map((node) => ({ ...node, label: `Town ${node.id}` }));
   const editor = editorOf({ nodes, links: [{ source: "1", target: "2" }] });
   const before = editor.whole();
-  editor.edit(edits.setProposesJunctions(true));
+  editor.edit({ setProposesJunctions: true });
   assert.deepEqual([editor.model.value.keys.length, editor.model.value.nodeName(3)], [4, "Town 1+Town 2+Town 3"]);
-  editor.edit(edits.setProposesJunctions(false));
+  editor.edit({ setProposesJunctions: false });
   assert.deepEqual([editor.whole().nodes, editor.whole().links], [before.nodes, before.links]);
 });
 
 test("a demand table that starts from the weights changes no total", () => {
   const editor = withJunctionProposed();
-  editor.edit(edits.setDecay(1.5));
-  const total = () => evaluate(editor.drawing.network, [0, 1]).objective;
+  editor.edit({ setDecay: 1.5 });
+  const total = () => evaluate(editor.whole(), [0, 1]).objective;
   const before = total();
-  editor.edit(edits.setDemand(demandTable(editor.drawing.network)));
-  assert.deepEqual([editor.drawing.network.demand.length, total()], [3, before]);
+  editor.edit("startDemand");
+  assert.deepEqual([editor.whole().demand.length, total()], [3, before]);
 });
 
 test("joining the parts of existing lines leaves something to choose", () => {
   const nodes = [at("a", 0, 0), at("b", 10, 1), at("c", 0, 30), at("d", 10, 32)];
   const line = (source, target) => ({ source, target, status: "existing" });
   const editor = editorOf({ nodes, links: [line("a", "b"), line("c", "d")] });
-  editor.edit(edits.joinAllParts);
+  editor.edit("joinParts");
   const { min, max } = editor.model.value.range("cost");
   assert.ok(min === 30 && max > 90);
 });
 
 test("an import's links can be candidates, built or slow, and its nodes without trips are junctions", () => {
   const file = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
-  const { network } = read([
-    file("links.csv", "from,to,km\na,b,3\nb,c,4\nb,end,9"),
-    file("trips.csv", "from,to,trips\na,c,5"),
-  ]);
-  const [marked, junctions] = withImpliedJunctions(network);
-  const range = (meaning) => editorOf(withLinksAs(meaning, marked)).model.value.range("cost");
-  assert.deepEqual([junctions, range("candidate"), range("slow")], [2, { min: 7, max: 16 }, { min: 0, max: 16 }]);
+  const files = [file("links.csv", "from,to,km\na,b,3\nb,c,4\nb,end,9"), file("trips.csv", "from,to,trips\na,c,5")];
+  const range = (links) => {
+    const [editor, [document, { questions }]] = [new Editor(), OpenDocument.read(files, { junctions: true, links })];
+    editor.open(document);
+    assert.deepEqual(questions, { junctions: 2, links: true, linkCount: 3 });
+    // A program that makes the same assumptions gets the same problem.
+    assert.deepEqual(budgetRange(read(files, { junctions: true, links }).network), editor.model.value.range("cost"));
+    return editor.model.value.range("cost");
+  };
+  assert.deepEqual(
+    [range("candidate"), range("slow")],
+    [
+      { min: 7, max: 16 },
+      { min: 0, max: 16 },
+    ],
+  );
   assert.ok(range("existing").min === 0 && range("existing").max > 0);
-  assert.deepEqual([marked, withLinksAs("slow", marked)].map(leavesLinksOpen), [true, false]);
+  assert.equal(budgetRange(read(files).network).min, 16);
 });
 
 test("every example opens with a budget that buys something", () => {
@@ -125,6 +133,6 @@ test("going back to the populations brings back the towns that had no trips", ()
   );
   const links = [0, 1, 2].map((x) => ({ source: String(x), target: String(x + 1) }));
   const editor = editorOf({ version: 2, nodes, links, demand: [{ source: "0", target: "2", trips: 5 }] });
-  editor.edit(edits.backToPopulations);
-  assert.deepEqual(editor.model.value.weights, [100, 900, 300, 0]);
+  editor.edit("dropDemand");
+  assert.deepEqual([...editor.model.value.weights], [100, 900, 300, 0]);
 });

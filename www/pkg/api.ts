@@ -1,6 +1,6 @@
 /** The package's functions. None keeps anything between calls; bad input throws an `Error`. */
 import * as core from "../../build/glue/optnet.js";
-import { checkBudget, memoryBytes, namesAndContents, toText, using } from "./boundary.js";
+import { checkBudget, memoryBytes, namesAndContents, readArguments, toText, using } from "./boundary.js";
 import { Planner } from "./planner.js";
 import { StepIterator } from "./steps.js";
 import type {
@@ -133,16 +133,12 @@ export function joinParts(network: Network): Network {
 
 /** One network from files in any of the known formats, with a warning for each thing that was guessed. */
 export function read(files: readonly NamedBytes[], options: ReadOptions = {}): Reading {
-  const { junction, unbuiltLength, via, ...columns } = options?.columns ?? {};
-  const asked = { junction, unbuiltLength, via };
-  const roles = Object.values(asked).some((name) => name !== undefined) ? { ...options, columns } : options;
-  return JSON.parse(core.read(...namesAndContents(files), toText(roles), toText(asked)));
+  return JSON.parse(core.read(...namesAndContents(files), ...readArguments(options)));
 }
 
 /** The network as files. With a solution, its links are marked `built` and given their `flow`. */
 export function write(network: Network, format: Format, solution?: Pick<Solution, "links">): NamedBytes[] {
-  const parts = core.write(toText(network), toText(format), toText(solution?.links));
-  return parts.flatMap((name, at) => (at % 2 ? [] : [{ name, bytes: new TextEncoder().encode(parts[at + 1]) }]));
+  return core.write(toText(network), toText(format), toText(solution?.links));
 }
 
 /** The files as one zip archive. `read` opens one too. */

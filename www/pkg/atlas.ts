@@ -1,10 +1,9 @@
 /** The atlas, which only the page holds. Each half is unpacked when it is first needed. */
 import * as core from "../../build/glue/optnet.js";
-import { namesAndContents, toText } from "./boundary.js";
-import { flattened, pointsIn } from "./internal.js";
-import type { NamedBytes, Network, Node } from "./types.js";
+import { toText } from "./boundary.js";
+import { pointsIn } from "./internal.js";
+import type { Node } from "./types.js";
 
-export type Addition = core.Addition & { network: Network };
 export type { FoundPlaces } from "../../build/glue/optnet.js";
 export { namesIn } from "../../build/glue/optnet.js";
 
@@ -18,21 +17,18 @@ type Frame = Point & { width: number; height: number };
 
 const unpacked: { outlines?: core.Outlines; gazetteer?: core.Gazetteer } = {};
 
-function outlines(): core.Outlines {
+export function outlines(): core.Outlines {
   unpacked.outlines ??= new core.Outlines(PACKED_OUTLINES);
   return unpacked.outlines;
 }
 
-function gazetteer(): core.Gazetteer {
+export function gazetteer(): core.Gazetteer {
   unpacked.gazetteer ??= new core.Gazetteer(PACKED_CITIES);
   return unpacked.gazetteer;
 }
 
-const corners = ({ x, y, width, height }: Frame): Float64Array => Float64Array.of(x, y - height, x + width, y);
-
-/** A number for the country that holds most of these longitudes and latitudes, if one does. */
-export function homeOf(positions: readonly Point[]): number | undefined {
-  return outlines().homeOf(flattened(positions));
+export function corners({ x, y, width, height }: Frame): Float64Array {
+  return Float64Array.of(x, y - height, x + width, y);
 }
 
 /** What a frame shows, with no detail finer than `pixel`. */
@@ -50,15 +46,6 @@ export function scenery(
   };
   const lines = (): Point[][] => Array.from({ length: numbers[at++] ?? 0 }, line);
   return { home: lines(), abroad: lines(), coasts: lines(), borders: lines() };
-}
-
-/** The network with a derived cost for each link that crosses the sea. A factor of 1 takes them off. */
-export function priceSea(network: Network, factor: number): Network {
-  return JSON.parse(outlines().priceSea(toText(network), factor));
-}
-
-export function seaFactorOf(network: Network): number | undefined {
-  return outlines().seaFactorOf(toText(network));
 }
 
 export function countries(): [code: string, name: string][] {
@@ -80,9 +67,4 @@ export function findPlaces(names: string[], present: readonly Node[]): core.Foun
 
 export function suggestPlaces(typed: string, present: readonly Node[]): string[] {
   return gazetteer().suggest(typed, toText(present));
-}
-
-/** The network with what the files hold. On the globe, their towns need no positions. */
-export function addFiles(network: Network, files: readonly NamedBytes[]): Addition {
-  return JSON.parse(gazetteer().addFiles(toText(network), ...namesAndContents(files)));
 }

@@ -1,6 +1,6 @@
 /** Getting the wasm module started, and values across to it. */
 import { initSync } from "../../build/glue/optnet.js";
-import type { NamedBytes } from "./types.js";
+import type { NamedBytes, ReadOptions } from "./types.js";
 
 let memory: WebAssembly.Memory | undefined;
 
@@ -43,6 +43,16 @@ export function namesAndContents(files: readonly NamedBytes[]): [string[], Uint8
   });
   const contents = files.map(({ bytes }) => new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));
   return [names, contents];
+}
+
+/** The options that Rust has in one type, those of the fields' columns, and the assumptions. */
+export function readArguments(options: ReadOptions): [string, string, string] {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) return [toText(options), "{}", "{}"];
+  const { junctions, links, ...others } = options;
+  const { junction, unbuiltLength, via, ...columns } = options.columns ?? {};
+  const fields = { junction, unbuiltLength, via };
+  const roles = Object.values(fields).some((name) => name !== undefined) ? { ...others, columns } : others;
+  return [toText(roles), toText(fields), toText({ junctions, links })];
 }
 
 /** Runs `use` on an object of the wasm module, and frees it whatever happens. */

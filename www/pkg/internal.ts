@@ -1,16 +1,12 @@
 /** What the page uses beyond the package's API. It may change with any release. */
 import * as core from "../../build/glue/optnet.js";
 import { toText } from "./boundary.js";
-import type { BudgetKind, Coordinates, Demand, Network } from "./types.js";
+import type { BudgetKind } from "./types.js";
 
 export type { Findings, FoundPlan, FrontierStep } from "../../build/glue/optnet.js";
 export { core, toText };
 
 type Point = { x: number; y: number };
-
-export function flattened(points: readonly Point[]): Float64Array {
-  return Float64Array.from(points.flatMap(({ x, y }) => [x, y]));
-}
 
 export function pointsIn(numbers: Float64Array): Point[] {
   return Array.from({ length: numbers.length / 2 }, (_, at) => ({
@@ -19,28 +15,9 @@ export function pointsIn(numbers: Float64Array): Point[] {
   }));
 }
 
-/** Longitudes and latitudes on the flat map, which repeats every 360 along x. */
-export function project(positions: readonly Point[]): Point[] {
-  return pointsIn(core.project(flattened(positions)));
-}
-
-/** The inner points of a whole polyline, once its ends have moved. */
-export function bend(polyline: readonly Point[], source: Point, target: Point, coordinates: Coordinates): Point[] {
-  return pointsIn(core.bend(flattened(polyline), flattened([source]), flattened([target]), toText(coordinates)));
-}
-
-export function polylineLength(polyline: readonly Point[], coordinates: Coordinates): number {
-  return core.polylineLength(flattened(polyline), toText(coordinates));
-}
-
 export function unproject(point: Point): Point {
   const [x = 0, y = 0] = core.unproject(point.x, point.y);
   return { x, y };
-}
-
-/** A row for each two towns, with the trips that they exchange. */
-export function demandTable(network: Network): Demand[] {
-  return JSON.parse(core.demandTable(toText(network)));
 }
 
 /** An archive of efficient networks and bounds, kept in step with those of other threads. Free it when done. */

@@ -20,6 +20,7 @@ export type {
   Id,
   KnapsackItem,
   Link,
+  LinkMeaning,
   LinkState,
   LinkStatus,
   Network,
@@ -48,7 +49,7 @@ export type AlgorithmName = core.Algorithm | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 /** For each field of version 2, a column, named as for a role. */
 export type FieldColumns = Partial<Record<core.Field, string>>;
 
-export interface ReadOptions extends core.ReadOptions {
+export interface ReadOptions extends core.ReadOptions, core.Assumptions {
   columns?: core.ColumnNames & FieldColumns;
 }
 

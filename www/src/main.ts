@@ -47,9 +47,8 @@ function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Su
     scene: () =>
       isLearning() ? { ...(learn?.scene() ?? planScene(workspace)), isProjected: true } : planScene(workspace),
     graph: () => editor.model.value,
-    picture: () => editor.drawing.picture,
-    frame: () => editor.preferences.value.view,
-    setFrame: (view) => editor.prefer({ view }),
+    picture: () => editor.picture,
+    frame: editor.view,
     changes: [editor.preferences, planning.changed, ...overlays, ...(learn?.sources ?? [])],
     replaced: editor.leaving,
   });
@@ -87,8 +86,8 @@ async function assemble(): Promise<void> {
   const main = h("main", {}, stage);
   if (persistence) {
     const { autosave } = persistence;
-    const firstExample = isFirstVisit ? editor.drawing : undefined;
-    const destination = { editor, autosave, surface, showsFirstExample: () => editor.drawing === firstExample };
+    const firstExample = isFirstVisit ? editor.version : undefined;
+    const destination = { editor, autosave, surface, showsFirstExample: () => editor.version === firstExample };
     const fileInput = listenForFiles(destination);
     const card = inspector(workspace, () => surface.fit());
     const cards = cardHolder(surface, workspace.selection, card, importSummary);

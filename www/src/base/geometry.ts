@@ -17,6 +17,33 @@ export interface Picture extends Frame {
   src: string;
 }
 
+/** Where nodes and links are on the flat map. A list of points has x and y in turn. */
+export interface Geometry {
+  readonly points: Float64Array;
+  /** The links' polylines from end to end, one after another. */
+  readonly vertices: Float64Array;
+  /** Where each link's vertices start, and then their count. */
+  readonly starts: Uint32Array;
+  /** Of all links together. */
+  readonly length: number;
+  readonly nodeBounds: Frame | undefined;
+  /** These two ask a spatial index. A link is in a frame if the box round it meets that. */
+  nodesIn(frame: Frame): Uint32Array;
+  linksIn(frame: Frame): Uint32Array;
+}
+
+/** On the flat map, for points with x and y in turn. */
+export function boundsOf(points: Float64Array): Frame | undefined {
+  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (let at = 0; at < points.length; at += 2) {
+    left = Math.min(left, points[at] ?? 0);
+    right = Math.max(right, points[at] ?? 0);
+    bottom = Math.min(bottom, points[at + 1] ?? 0);
+    top = Math.max(top, points[at + 1] ?? 0);
+  }
+  return points.length > 0 ? { x: left, y: top, width: right - left, height: top - bottom } : undefined;
+}
+
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }

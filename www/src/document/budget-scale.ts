@@ -25,8 +25,8 @@ const TREE_PER_NEAREST = 1.3;
 function nearestPrices(model: Model, kind: BudgetKind): number {
   const least = new Map<number, number>();
   for (const link of model.linksWith("candidate", "required")) {
-    const price = kind === "links" ? 1 : (model.survey.costs[link] ?? 0);
-    for (const node of model.ends[link] ?? []) least.set(node, Math.min(price, least.get(node) ?? price));
+    const price = kind === "links" ? 1 : (model.costs[link] ?? 0);
+    for (const node of model.endsOf(link)) least.set(node, Math.min(price, least.get(node) ?? price));
   }
   return [...least.values()].reduce((sum, price) => sum + price, 0);
 }

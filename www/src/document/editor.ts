@@ -1,84 +1,115 @@
-/** The open document: one value that edits replace. */
-import { type Algorithm, layout, lowerVersion, type Network } from "../../pkg/api.js";
+/** The open document, the user's way of looking at it, and the history of both. */
+import type { Algorithm, LinkMeaning, Network } from "../../pkg/api.js";
+import { type Addition, type Edit, OpenDocument, type Patch, type Settings } from "../../pkg/document.js";
 import { Cell, Signal } from "../base/cell.js";
 import { messageOf } from "../base/errors.js";
+import type { Frame, Picture } from "../base/geometry.js";
 import { BudgetPolicy } from "./budget-policy.js";
 import { BudgetScale } from "./budget-scale.js";
-import { type Drawing, itemsBeyond } from "./drawing.js";
-import { type Edit, renewSeaCosts } from "./edits.js";
 import { History } from "./history.js";
 import { Model } from "./model.js";
 import { type Preferences, readSettings } from "./settings.js";
 
 const MAX_UNDO_STEPS = 200;
-/** Nodes, links and rows of demand in all steps together: about 100 MB. */
+/** Nodes and links in all steps together: about 200 MB. */
 const MAX_UNDO_ITEMS = 1_000_000;
+/** Of a picture, that take the memory of one item. */
+const CHARACTERS_PER_ITEM = 200;
 
-/** Tells documents apart. All versions of one share it. */
+/** Tells networks apart. One keeps its identity when it is edited, or read again. */
 export type Identity = object;
 
-interface Version {
-  identity: Identity;
-  drawing: Drawing;
-  unknownSettings: Record<string, unknown>;
+/** All that an edit can change. Each edit makes a new one, and an undo brings the old one back. */
+export interface Version {
+  readonly identity: Identity;
+  /** Edits change it in place. */
+  readonly document: OpenDocument;
+  readonly picture: Picture | undefined;
 }
 
 interface State {
   version: Version;
   preferences: Preferences;
+  view: Frame | undefined;
+}
+
+/** A state to go to, with the patch that takes its document there. */
+interface Step extends State {
+  patch?: Patch;
+  /** What it keeps in memory besides the patch. */
+  weight: number;
 }
 
 export interface Opening {
   /** To go on with a document that was open before. */
   identity?: Identity;
+  /** If not, the history starts afresh. */
   undoable?: boolean;
   isBorrowed?: boolean;
+  /** In place of the document's own. */
+  settings?: Settings;
 }
 
 export function emptyNetwork(): Network {
   return { version: 1, nodes: [], links: [] };
 }
 
-function stateOf(whole: Network, identity: Identity): State {
-  const { settings: _, ...given } = whole;
-  const { drawing, preferences, unknown } = readSettings(whole);
-  const isPlaced = given.nodes.every((node) => node.x !== undefined && node.y !== undefined);
-  const network = isPlaced ? given : layout(given);
-  return { version: { identity, drawing: { ...drawing, network }, unknownSettings: unknown }, preferences };
+function stateOf(document: OpenDocument, identity: Identity, settings: Settings = document.settings): State {
+  const { picture, preferences, view } = readSettings(settings);
+  return { version: { identity, document, picture }, preferences, view };
 }
 
 export class Editor {
+  /** Replaced when the problem changes, and touched after any other edit. */
   readonly model: Cell<Model>;
-  /** Also touched whenever the model changes. */
+  /** Also touched after each edit. */
   readonly preferences: Cell<Preferences>;
+  /** The part of the map on show; undefined while the whole fits the window. */
+  readonly view = new Cell<Frame | undefined>(undefined);
   /** Just before another document takes this one's place. */
   readonly leaving = new Signal();
-  /** Just before an edit takes effect. */
+  /** After an edit, before anything shows it. */
   readonly editing = new Signal();
   /** With the reason why an edit could not be made. */
   readonly refused = new Signal<string>();
   readonly #budgetPolicy = new BudgetPolicy();
-  readonly #history = new History<State>({
+  readonly #history = new History<Step>({
     maxSteps: MAX_UNDO_STEPS,
     maxWeight: MAX_UNDO_ITEMS,
-    weigh: (state, next) => itemsBeyond(state.version.drawing, next?.version.drawing),
+    weigh: ({ patch, weight }) => weight + (patch?.size() ?? 0),
+    discard: ({ patch, version }) => {
+      patch?.free();
+      this.#release(version.document);
+    },
   });
   #version: Version;
-  #borrowed: Drawing | undefined;
+  #borrowed: Version | undefined;
 
   constructor() {
-    const { version, preferences } = stateOf(emptyNetwork(), {});
+    const { version, preferences } = stateOf(OpenDocument.of(emptyNetwork()), {});
     this.#version = version;
-    this.model = new Cell(new Model(version.drawing.network));
+    this.model = new Cell(new Model(version.document));
     this.preferences = new Cell(preferences);
   }
 
-  get drawing(): Drawing {
-    return this.#version.drawing;
+  get version(): Version {
+    return this.#version;
+  }
+
+  get document(): OpenDocument {
+    return this.#version.document;
   }
 
   get identity(): Identity {
     return this.#version.identity;
+  }
+
+  get picture(): Picture | undefined {
+    return this.#version.picture;
+  }
+
+  get name(): string | undefined {
+    return this.document.overview.name;
   }
 
   get budget(): number {
@@ -97,7 +128,7 @@ export class Editor {
 
   /** Whether the document is only on loan, so that one undo leads back to the user's own. An edit makes it theirs. */
   get isBorrowed(): boolean {
-    return this.drawing === this.#borrowed;
+    return this.#version === this.#borrowed;
   }
 
   get canUndo(): boolean {
@@ -108,52 +139,67 @@ export class Editor {
     return this.#history.canRedo;
   }
 
-  /** The document in the one format of files, links and autosave, at the lowest version that can express it. */
+  /** To be written with the document. Those of other releases are kept as they came. */
+  get settings(): Settings {
+    return { ...this.document.settings, ...this.preferences.value, view: this.view.value, picture: this.picture };
+  }
+
+  /** The document with its settings, as files have it. */
   whole(): Network {
-    const { network, ...drawn } = this.drawing;
-    const settings = { ...this.#version.unknownSettings, ...drawn, ...this.preferences.value };
-    if (network.version !== 2) return { ...network, version: 1, settings };
-    return { ...lowerVersion({ ...network, demand: undefined }), demand: network.demand, settings };
+    return this.document.toNetwork(this.settings);
   }
 
-  /** Throws if the network is not valid, and then changes nothing. */
-  open(whole: Network, { identity = {}, undoable = true, isBorrowed = false }: Opening = {}): void {
-    const state = stateOf(whole, identity);
-    const model = new Model(state.version.drawing.network);
+  /** Takes an open document over. Throws if a network is not valid, and then changes nothing. */
+  open(
+    source: Network | OpenDocument,
+    { identity = {}, undoable = true, isBorrowed = false, settings }: Opening = {},
+  ): void {
+    const state = stateOf(source instanceof OpenDocument ? source : OpenDocument.of(source), identity, settings);
+    const [back, replacesLoan] = [this.#stepBackFrom(state.version), isBorrowed && this.isBorrowed];
     this.leaving.emit();
+    if (!undoable) this.#history.clear();
+    else if (replacesLoan) this.#history.forgetFuture();
+    else this.#history.record(back);
     this.#budgetPolicy.typed = undefined;
-    if (undoable && !(isBorrowed && this.isBorrowed)) this.#history.record(this.#state);
-    this.#borrowed = isBorrowed ? state.version.drawing : undefined;
-    this.#restore(state, model);
+    this.#borrowed = isBorrowed ? state.version : undefined;
+    this.#restore(state);
+    this.#release(back.version.document);
   }
 
-  /** Returns whether the edit could be made. Edits in a row with the same `gesture` undo as one. */
-  edit(change: Edit, gesture?: unknown): boolean {
-    let drawing: Drawing;
-    let model: Model;
-    try {
-      drawing = change(this.drawing);
-      if (drawing === this.drawing) return true;
-      drawing = renewSeaCosts(drawing);
-      model = new Model(drawing.network);
-    } catch (error) {
-      this.refused.emit(messageOf(error));
-      return false;
-    }
-    this.editing.emit();
-    this.#history.record(this.#state, gesture);
-    const preferences = this.preferences.value;
-    const budget = this.#budgetPolicy.afterEdit(this.model.value, model, preferences.budgetKind, this.budget);
-    this.#install({ version: { ...this.#version, drawing }, preferences: { ...preferences, budget } }, model);
-    return true;
+  /** Returns whether the edits could be made. Those in a row with the same `gesture` undo as one. */
+  edit(edits: Edit | Edit[], gesture?: unknown): boolean {
+    return this.#change(() => this.document.edit([edits].flat()), this.picture, gesture);
+  }
+
+  /** The same, but in place of what the `gesture` did last, so that a drag that comes back changes nothing. */
+  amend(edit: Edit, gesture: unknown): boolean {
+    const undo = this.#history.madeBy(gesture)?.patch;
+    return undo
+      ? this.#change(() => void this.document.amend(undo, [edit]), this.picture, gesture)
+      : this.edit(edit, gesture);
+  }
+
+  add(addition: Addition, meaning: LinkMeaning): boolean {
+    return this.#change(() => this.document.merge(addition, meaning), this.picture);
+  }
+
+  setPicture(picture: Picture | undefined): void {
+    this.#change(() => undefined, picture);
+  }
+
+  /** Scales all positions, and the picture with them. */
+  rescale(factor: number): boolean {
+    const { src, x = 0, y = 0, width = 0, height = 0 } = this.picture ?? {};
+    const frame = { x: x * factor, y: y * factor, width: width * factor, height: height * factor };
+    return this.#change(() => this.document.edit([{ rescale: factor }]), src ? { src, ...frame } : undefined);
   }
 
   undo(): void {
-    this.#travelTo(this.#history.undo(this.#state));
+    this.#travel((take) => this.#history.undo(take));
   }
 
   redo(): void {
-    this.#travelTo(this.#history.redo(this.#state));
+    this.#travel((take) => this.#history.redo(take));
   }
 
   prefer(changes: Partial<Preferences>): void {
@@ -171,32 +217,82 @@ export class Editor {
   }
 
   get #state(): State {
-    return { version: this.#version, preferences: this.preferences.value };
+    return { version: this.#version, preferences: this.preferences.value, view: this.view.value };
   }
 
-  /** Within one document, the view and the mode stay as they are. */
-  #travelTo(target: State | undefined): void {
-    if (!target) return;
-    const isSameDocument = target.version.identity === this.identity;
-    if (!isSameDocument) this.leaving.emit();
-    const { budget, budgetKind } = target.preferences;
-    const preferences = isSameDocument ? { ...this.preferences.value, budget, budgetKind } : target.preferences;
-    this.#restore({ version: target.version, preferences }, new Model(target.version.drawing.network));
+  #stepBackFrom(next: Version, patch?: Patch): Step {
+    const { document, picture } = this.#version;
+    const ofPicture = picture?.src === next.picture?.src ? 0 : (picture?.src.length ?? 0) / CHARACTERS_PER_ITEM;
+    return { ...this.#state, patch, weight: ofPicture + (document === next.document ? 0 : document.query.size()) };
   }
 
-  #restore({ version, preferences }: State, model: Model): void {
+  /** `make` changes the document, and returns any new patch that undoes that. */
+  #change(make: () => Patch | undefined, picture: Picture | undefined, gesture?: unknown): boolean {
+    const revision = this.document.revisions.any;
+    let patch: Patch | undefined;
+    let isMade = true;
+    try {
+      patch = make();
+    } catch (error) {
+      this.refused.emit(messageOf(error));
+      isMade = false;
+    }
+    if (this.document.revisions.any === revision && picture === this.picture) patch?.free();
+    else this.#commit({ ...this.#version, picture: isMade ? picture : this.picture }, patch, gesture);
+    return isMade;
+  }
+
+  #commit(version: Version, patch: Patch | undefined, gesture: unknown): void {
+    const begun = this.#history.madeBy(gesture);
+    if (!begun) this.#history.record(this.#stepBackFrom(version, patch), gesture);
+    else if (patch) begun.patch?.absorb(patch);
+    const [before, model, preferences] = [this.model.value, this.#modelOf(version), this.preferences.value];
+    const budget =
+      model === before ? this.budget : this.#budgetPolicy.afterEdit(before, model, preferences.budgetKind, this.budget);
+    this.editing.emit();
+    this.#install({ ...this.#state, version, preferences: { ...preferences, budget } }, model);
+  }
+
+  /** Within one network, the view and the mode stay as they are. */
+  #travel(move: (take: (step: Step) => Step) => void): void {
+    let target: State | undefined;
+    move(({ version, preferences, view, patch }) => {
+      if (version.document !== this.document) this.leaving.emit();
+      const { budget, budgetKind } = preferences;
+      const kept = { ...this.#state, version, preferences: { ...this.preferences.value, budget, budgetKind } };
+      target = version.identity === this.identity ? kept : { version, preferences, view };
+      return this.#stepBackFrom(version, patch && version.document.apply(patch));
+    });
+    if (target) this.#restore(target);
+  }
+
+  #modelOf({ document }: Version): Model {
+    return this.model.value.isOf(document) ? this.model.value : new Model(document);
+  }
+
+  #restore(state: State): void {
+    const [model, { preferences }] = [this.#modelOf(state.version), state];
     const budget = preferences.budget ?? this.#budgetPolicy.opening(model, preferences.budgetKind);
     this.#budgetPolicy.chosen(model, preferences.budgetKind, budget);
-    this.#install({ version, preferences: { ...preferences, budget } }, model);
+    this.#install({ ...state, preferences: { ...preferences, budget } }, model);
   }
 
-  #install({ version, preferences }: State, model: Model): void {
-    const old = this.model.value;
+  #install({ version, preferences, view }: State, model: Model): void {
+    const [oldModel, oldView] = [this.model.value, this.view.value];
     this.#version = version;
-    // Watchers of either must see both changed.
+    // Watchers of any must see all changed.
     this.preferences.setQuietly(preferences);
-    this.model.set(model);
+    this.view.setQuietly(view);
+    this.model.setQuietly(model);
+    this.model.touch();
     this.preferences.touch();
-    old.planner.free();
+    if (view !== oldView) this.view.touch();
+    if (model !== oldModel) oldModel.free();
+  }
+
+  /** Frees a document unless it is open, or the history leads to it. */
+  #release(document: OpenDocument): void {
+    const isNeeded = [this.#state, ...this.#history.steps].some(({ version }) => version.document === document);
+    if (!isNeeded) document.free();
   }
 }

@@ -7,6 +7,7 @@ import lesson from "../../../examples/networks/lesson.json";
 import { grid, type Link, type Network, type Node, propose, randomNetwork } from "../../pkg/api.js";
 import { text } from "../text/index.js";
 import type { Editor, Opening } from "./editor.js";
+import type { Model } from "./model.js";
 
 type Town = [name: string, x: number, y: number, weight: number];
 
@@ -137,16 +138,19 @@ export const paperExamples = [
 ] as const;
 
 /** Whether a document is still that example, even after it has been stored. */
-export function isSameNetwork(example: Network, other: Network): boolean {
-  const essence = ({ nodes, links, demand, unbuiltFactor, decay }: Network): string =>
+export function isSameNetwork(example: Network, model: Model): boolean {
+  const sizes = [model.nodeCount, model.keys.length, model.overview.demandRows];
+  if (String(sizes) !== String([example.nodes.length, example.links.length, example.demand?.length ?? 0])) return false;
+  const other = model.document.toNetwork();
+  const essence = ({ nodes, links, unbuiltFactor, decay }: Network): string =>
     JSON.stringify([
-      nodes.map(({ id, label, weight, junction }) => [id, label, weight, junction]),
-      links.map((link) => [link.source, link.target, link.length, link.cost, link.status, link.unbuiltLength]),
-      [demand?.length ?? 0, unbuiltFactor, decay],
+      nodes.map(({ id, label, weight, junction }) => [String(id), label, weight, junction]),
+      links.map((link) => [`${link.source} ${link.target}`, link.length, link.cost, link.status, link.unbuiltLength]),
+      [unbuiltFactor, decay],
     ]);
   const isInPlace = (): boolean =>
     example.nodes.every(({ x, y }, at) => x === undefined || (x === other.nodes[at]?.x && y === other.nodes[at]?.y));
-  return example.links.length === other.links.length && essence(example) === essence(other) && isInPlace();
+  return essence(example) === essence(other) && isInPlace();
 }
 
 export const examples: [label: string, make: () => Network][] = [

@@ -1,16 +1,16 @@
-import { homeOf, scenery } from "../../pkg/atlas.js";
+import { scenery } from "../../pkg/atlas.js";
 import { unproject } from "../../pkg/internal.js";
-import type { Globe, Position } from "../base/geometry.js";
+import type { Globe } from "../base/geometry.js";
 
 /** Along the equator. */
 const KM_PER_DEGREE = 111.195;
 
-/** Behind these longitudes and latitudes. The atlas stays packed until it is looked at. */
-export function globeBehind(positions: readonly Position[]): Globe {
+/** The atlas stays packed until it is looked at. */
+export function globeBehind(findHome: () => number | undefined): Globe {
   let found: { home: number | undefined } | undefined;
   return {
     get home() {
-      found ??= { home: homeOf(positions) };
+      found ??= { home: findHome() };
       return found.home;
     },
     scenery(frame, pixel) {

@@ -1,20 +1,22 @@
 /** Undo and redo, within limits on steps and on memory. */
 
-export interface HistoryLimits<State> {
+export interface HistoryRules<Step> {
   maxSteps: number;
   maxWeight: number;
-  /** What `state` holds in memory that the `next` one does not. */
-  weigh(state: State, next: State | undefined): number;
+  /** What a step holds in memory. */
+  weigh(step: Step): number;
+  /** For each step that is dropped, once it is no longer among `steps`. */
+  discard(step: Step): void;
 }
 
-export class History<State> {
-  readonly #limits: HistoryLimits<State>;
-  #past: State[] = [];
-  #future: State[] = [];
+export class History<Step> {
+  readonly #rules: HistoryRules<Step>;
+  readonly #past: Step[] = [];
+  readonly #future: Step[] = [];
   #gesture: unknown;
 
-  constructor(limits: HistoryLimits<State>) {
-    this.#limits = limits;
+  constructor(rules: HistoryRules<Step>) {
+    this.#rules = rules;
   }
 
   get canUndo(): boolean {
@@ -25,37 +27,60 @@ export class History<State> {
     return this.#future.length > 0;
   }
 
-  /** Notes the state before a change. Changes in a row with the same `gesture` undo as one. */
-  record(before: State, gesture?: unknown): void {
-    if (gesture === undefined || gesture !== this.#gesture) this.#past.push(before);
+  get steps(): Step[] {
+    return [...this.#past, ...this.#future];
+  }
+
+  /** The last step, if this gesture made it and nothing has happened since. */
+  madeBy(gesture: unknown): Step | undefined {
+    return gesture !== undefined && gesture === this.#gesture ? this.#past.at(-1) : undefined;
+  }
+
+  /** Notes the step that undoes a change. */
+  record(step: Step, gesture?: unknown): void {
+    this.#past.push(step);
+    this.forgetFuture();
     this.#gesture = gesture;
-    this.#future = [];
-    this.#forgetOldest();
+    this.#drop(this.#past, this.#countTooOld());
   }
 
-  undo(present: State): State | undefined {
-    return this.#travel(this.#past, this.#future, present);
+  /** `take` returns the step that leads back. */
+  undo(take: (step: Step) => Step): void {
+    this.#travel(this.#past, this.#future, take);
   }
 
-  redo(present: State): State | undefined {
-    return this.#travel(this.#future, this.#past, present);
+  redo(take: (step: Step) => Step): void {
+    this.#travel(this.#future, this.#past, take);
   }
 
-  #travel(from: State[], to: State[], present: State): State | undefined {
-    if (from.length > 0) to.push(present);
+  forgetFuture(): void {
     this.#gesture = undefined;
-    return from.pop();
+    this.#drop(this.#future, this.#future.length);
+  }
+
+  clear(): void {
+    this.forgetFuture();
+    this.#drop(this.#past, this.#past.length);
+  }
+
+  #travel(from: Step[], to: Step[], take: (step: Step) => Step): void {
+    const step = from.pop();
+    this.#gesture = undefined;
+    if (step) to.push(take(step));
   }
 
   /** The last step always stays. */
-  #forgetOldest(): void {
-    const { maxSteps, maxWeight, weigh } = this.#limits;
-    const past = this.#past.slice(-maxSteps);
+  #countTooOld(): number {
+    const { maxSteps, maxWeight, weigh } = this.#rules;
     let weight = 0;
-    const tooOld = past.findLastIndex((state, at) => {
-      weight += weigh(state, past[at + 1]);
-      return weight > maxWeight && at < past.length - 1;
+    const tooHeavy = this.#past.findLastIndex((step, at) => {
+      weight += weigh(step);
+      return weight > maxWeight && at < this.#past.length - 1;
     });
-    this.#past = past.slice(tooOld + 1);
+    return Math.max(tooHeavy + 1, this.#past.length - maxSteps);
+  }
+
+  #drop(steps: Step[], count: number): void {
+    for (let left = count; left > 0; left--) this.#rules.discard(steps.shift() as Step);
   }
 }

@@ -1,163 +1,179 @@
-/** A checked network, with what the page needs to know of it. */
+/**
+ * A document's problem, with what the page needs to know of it. It lasts as long as the problem does:
+ * names and positions, which can change without that, are read from the document as it is now.
+ */
 
-import {
-  type Algorithm,
-  type BudgetKind,
-  type BudgetRange,
-  type Id,
-  type Link,
-  type Network,
-  type Node,
-  Planner,
-  type Survey,
-} from "../../pkg/api.js";
-import { project, unproject } from "../../pkg/internal.js";
-import type { Globe, Line, NodeRole, Position } from "../base/geometry.js";
+import type { Algorithm, BudgetKind, BudgetRange, BuildOrder, Evaluation, LinkStatus, Route } from "../../pkg/api.js";
+import type { LinkDetails, NodeDetails, OpenDocument, Overview, Problem } from "../../pkg/document.js";
+import { type core, toText, unproject } from "../../pkg/internal.js";
+import type { Globe, NodeRole, Position } from "../base/geometry.js";
 import { globeBehind } from "./globe.js";
-import { projectedVia, viaOf } from "./polylines.js";
+import { Shapes } from "./shapes.js";
 
-/** Names a link by its ends, so that it stays the same link when others come and go. */
-export type LinkKey = string;
+/** A link keeps its key when others come and go. */
+export type LinkKey = number;
 
-export function keyOf({ source, target }: Pick<Link, "source" | "target">): LinkKey {
-  const [a, b] = [String(source), String(target)];
-  return a < b ? `${a}\0${b}` : `${b}\0${a}`;
-}
+const STATUSES: readonly LinkStatus[] = ["candidate", "required", "existing", "excluded"];
+const ROLES: readonly NodeRole[] = ["town", "junction", "erased"];
 
-/** The mark repeats what was derived, so a value that differs from it is the user's. */
-export function isDerived(link: Link, measure: "length" | "cost"): boolean {
-  return (
-    link[measure] !== undefined && (link.derived as Record<string, unknown> | undefined)?.[measure] === link[measure]
-  );
-}
-
-/** In version 1 the name is the user's own. */
-export function isJunction(network: Network, node: Node | undefined): boolean {
-  return network.version === 2 && node?.junction === true;
-}
-
-/** The mark repeats its position, so one that has been moved is the user's. */
-export function isProposedJunction(network: Network, node: Node | undefined): boolean {
-  const mark = node?.derived as Partial<Position> | undefined;
-  return isJunction(network, node) && mark?.x === node?.x && mark?.y === node?.y && node?.label === undefined;
+/** -1 if the ascending `keys` lack it. */
+function indexIn(keys: ArrayLike<number>, key: number | null | undefined): number {
+  if (key === null || key === undefined) return -1;
+  let [low, high] = [0, keys.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((keys[middle] ?? 0) < key) low = middle + 1;
+    else high = middle;
+  }
+  return keys[low] === key ? low : -1;
 }
 
 export class Model {
-  readonly network: Network;
-  /** For quick questions. Searches belong in workers. */
-  readonly planner: Planner;
-  readonly survey: Survey;
-  readonly keys: LinkKey[];
-  /** The indices of each link's two nodes. */
-  readonly ends: [number, number][];
-  /** Each node on the flat map. */
-  readonly points: Position[];
-  /** The points that each link passes there. */
-  readonly vias: Line[];
-  readonly globe: Globe | undefined;
+  readonly document: OpenDocument;
+  /** Of each link, in ascending order. */
+  readonly keys: readonly LinkKey[];
+  readonly lengths: Float64Array;
+  /** Existing links cost nothing. */
+  readonly costs: Float64Array;
   /** Each node's weight, or its trips where there is a demand table. */
-  readonly weights: number[];
-  readonly roles: NodeRole[];
+  readonly weights: Float64Array;
   /** The indices of the nodes that are no junctions. */
   readonly towns: number[];
-  /** For each link, if it can be travelled before it is built. */
-  readonly unbuiltLengths: (number | null)[];
-  readonly #nodes: Map<string, number>;
-  readonly #links: Map<LinkKey, number>;
+  readonly hasSlowLinks: boolean;
+  /** The nodes of each part, the largest first, unless the towns are all in one. */
+  readonly separateParts: number[][] | undefined;
+  readonly #revision: number;
+  readonly #problem: Problem;
+  /** For quick questions. Searches belong in workers. */
+  readonly #planner: core.Planner;
+  readonly #nodeKeys: Uint32Array;
+  readonly #ends: Uint32Array;
+  readonly #statuses: Uint8Array;
+  readonly #unbuiltLengths: Float64Array;
   readonly #ranges: Partial<Record<BudgetKind, BudgetRange>> = {};
+  #totalWeight: number | undefined;
+  readonly #labels: () => { roles: NodeRole[]; named: Uint8Array; erased: Uint8Array; names: string[] };
+  readonly #drawn: () => { shapes: Shapes; globe: Globe | undefined };
+  #shapes: Shapes | undefined;
 
-  /** Throws if the network is not valid. */
-  constructor(network: Network) {
-    this.network = network;
-    this.planner = new Planner(network);
-    this.survey = this.planner.survey();
-    this.keys = network.links.map(keyOf);
-    this.#nodes = new Map(network.nodes.map((node, index) => [String(node.id), index]));
-    this.#links = new Map(this.keys.map((key, index) => [key, index]));
-    this.ends = network.links.map((link) => [this.nodeIndex(link.source), this.nodeIndex(link.target)]);
-    const positions = network.nodes.map(({ x = 0, y = 0 }) => ({ x, y }));
-    this.points = this.#isOnGlobe ? project(positions) : positions;
-    this.vias = network.links.map((link) => {
-      const [via, start] = [viaOf(network, link), this.points[this.nodeIndex(link.source)]];
-      return this.#isOnGlobe && start && via.length > 0 ? projectedVia(via, start) : via;
+  constructor(document: OpenDocument) {
+    const { query } = document;
+    this.document = document;
+    this.#revision = document.revisions.problem;
+    this.#problem = query.problem();
+    this.#planner = this.#problem.planner();
+    this.#nodeKeys = query.nodeKeys();
+    this.keys = Array.from(query.linkKeys());
+    this.#ends = this.#problem.ends();
+    this.#statuses = this.#problem.statuses();
+    this.lengths = this.#problem.lengths();
+    this.costs = this.#problem.costs();
+    this.#unbuiltLengths = this.#problem.unbuiltLengths();
+    this.hasSlowLinks = this.#unbuiltLengths.some((length) => length >= 0);
+    this.separateParts = this.#problem.separateParts() ?? undefined;
+    this.weights = query.nodeWeights();
+    this.#labels = document.memo("labels", () => ({
+      roles: Array.from(query.nodeRoles(), (role) => ROLES[role] ?? "town"),
+      named: query.namedNodes(),
+      erased: query.erasedLinks(),
+      names: [],
+    }));
+    this.#drawn = document.memo("geometry", () => {
+      this.#shapes?.free();
+      this.#shapes = new Shapes(query.flatMap());
+      return { shapes: this.#shapes, globe: this.overview.isOnGlobe ? globeBehind(() => query.home()) : undefined };
     });
-    this.globe = this.#isOnGlobe ? globeBehind(positions) : undefined;
-    this.roles = this.#nodeRoles();
-    this.towns = [...network.nodes.keys()].filter((node) => this.roles[node] === "town");
-    this.weights = this.#nodeWeights();
-    this.unbuiltLengths = this.planner.unbuiltLengths();
+    this.towns = this.roles.flatMap((role, node) => (role === "town" ? node : []));
   }
 
-  /** A proposed junction that the user has erased stays behind, so that it is not proposed again. */
-  #nodeRoles(): NodeRole[] {
-    const { network } = this;
-    const linked = new Set(this.ends.flatMap((ends, link) => (this.isErased(link) ? [] : ends)));
-    return network.nodes.map((node, index) => {
-      if (isProposedJunction(network, node) && !linked.has(index)) return "erased";
-      return isJunction(network, node) ? "junction" : "town";
-    });
+  /** Whether this is still that document's problem. */
+  isOf(document: OpenDocument): boolean {
+    return document === this.document && document.revisions.problem === this.#revision;
   }
 
-  /** A field of version 2. */
-  #number(value: unknown): number | undefined {
-    return this.network.version === 2 && typeof value === "number" ? value : undefined;
+  /** Its lists stay readable. */
+  free(): void {
+    for (const resource of [this.#problem, this.#planner, this.#shapes]) resource?.free();
   }
 
-  get unbuiltFactor(): number | undefined {
-    return this.#number(this.network.unbuiltFactor);
+  get overview(): Overview {
+    return this.document.overview;
   }
 
-  get decay(): number {
-    return this.#number(this.network.decay) ?? 0;
+  get nodeCount(): number {
+    return this.#nodeKeys.length;
   }
 
-  ownUnbuiltLength(link: number): number | undefined {
-    return this.#number(this.network.links[link]?.unbuiltLength);
+  get roles(): readonly NodeRole[] {
+    return this.#labels().roles;
   }
 
-  get hasSlowLinks(): boolean {
-    return this.unbuiltLengths.some((length) => length !== null);
+  get shapes(): Shapes {
+    return this.#drawn().shapes;
   }
 
-  /** Whether it is a proposal that the user has turned down. */
-  isErased(link: number): boolean {
-    return this.status(link) === "excluded" && this.network.links[link]?.auto === true;
+  get globe(): Globe | undefined {
+    return this.#drawn().globe;
   }
 
-  get #isOnGlobe(): boolean {
-    return this.network.coordinates === "lonlat";
+  /** Of all pairs together. An objective divided by it is the average trip. */
+  get totalWeight(): number {
+    this.#totalWeight ??= this.#problem.totalWeight();
+    return this.#totalWeight;
   }
 
-  #nodeWeights(): number[] {
-    const { nodes, demand = [] } = this.network;
-    const weights = nodes.map((node) => (demand.length > 0 || isJunction(this.network, node) ? 0 : (node.weight ?? 1)));
-    for (const { source, target, trips } of demand) {
-      for (const end of [this.nodeIndex(source), this.nodeIndex(target)]) weights[end] = (weights[end] ?? 0) + trips;
-    }
-    return weights;
+  get hasDemand(): boolean {
+    return this.overview.demandRows > 0;
+  }
+
+  get lengthUnit(): string | undefined {
+    return this.overview.lengthUnit;
+  }
+
+  /** Where no link has a cost of the user's, costs are lengths. */
+  get costUnit(): string | undefined {
+    const { costUnit, hasOwnCosts, lengthUnit } = this.overview;
+    return costUnit ?? (hasOwnCosts ? undefined : lengthUnit);
   }
 
   /** The network's own coordinates of a point on the flat map. */
   positionOf(point: Position): Position {
-    return this.#isOnGlobe ? unproject(point) : point;
+    return this.overview.isOnGlobe ? unproject(point) : point;
   }
 
   /** An edit can move a region by the antimeridian into the next copy of the globe. A view or a picture follows it. */
   nearNodes<T extends Position>(place: T): T {
-    if (!this.#isOnGlobe || this.points.length === 0) return place;
-    const xs = this.points.map((point) => point.x);
-    const middle = (Math.min(...xs) + Math.max(...xs)) / 2;
+    const bounds = this.overview.isOnGlobe ? this.shapes.nodeBounds : undefined;
+    if (!bounds) return place;
     const own = place.x + ("width" in place ? Number(place.width) / 2 : 0);
-    return { ...place, x: place.x + 360 * Math.round((middle - own) / 360) };
+    return { ...place, x: place.x + 360 * Math.round((bounds.x + bounds.width / 2 - own) / 360) };
   }
 
   /** -1 if there is none, like `linkIndex`. */
-  nodeIndex(id: Id): number {
-    return this.#nodes.get(String(id)) ?? -1;
+  nodeIndex(id: string): number {
+    return indexIn(this.#nodeKeys, this.document.query.findNode(id));
   }
 
-  linkIndex(key: LinkKey | null): number {
-    return (key === null ? undefined : this.#links.get(key)) ?? -1;
+  nodeId(node: number): string {
+    return this.document.query.nodeId(this.#nodeKeys[node] ?? -1) ?? "";
+  }
+
+  hasName(node: number): boolean {
+    return this.#labels().named[node] === 1;
+  }
+
+  nodeName(node: number): string {
+    const { names } = this.#labels();
+    names[node] ??= this.document.query.nodeName(this.#nodeKeys[node] ?? -1) ?? "";
+    return names[node];
+  }
+
+  nodeDetails(node: number): NodeDetails {
+    return this.document.query.nodeDetails(this.#nodeKeys[node] ?? -1) ?? { x: 0, y: 0 };
+  }
+
+  linkIndex(key: LinkKey | null | undefined): number {
+    return indexIn(this.keys, key);
   }
 
   /** The indices of those that still exist. */
@@ -165,76 +181,72 @@ export class Model {
     return [...keys].map((key) => this.linkIndex(key)).filter((index) => index >= 0);
   }
 
-  nodeId(index: number): string {
-    return String(this.network.nodes[index]?.id);
+  /** The indices of its two nodes. */
+  endsOf(link: number): [number, number] {
+    return [this.#ends[2 * link] ?? -1, this.#ends[2 * link + 1] ?? -1];
   }
 
-  hasName(index: number): boolean {
-    return this.roles[index] === "town" || !!this.network.nodes[index]?.label;
+  linkName(link: number): string {
+    const names = this.endsOf(link).map((node) => this.nodeName(node));
+    return names.join("–");
   }
 
-  nodeName(index: number): string {
-    const node = this.network.nodes[index];
-    if (!isProposedJunction(this.network, node)) return node?.label || this.nodeId(index);
-    // Its id is made of its towns' ids, which may not be their names.
-    return this.nodeId(index)
-      .split("+")
-      .map((id) => this.network.nodes[this.nodeIndex(id)]?.label || id)
-      .join("+");
+  linkDetails(link: number): LinkDetails {
+    return this.document.query.linkDetails(this.keys[link] ?? -1) ?? { defaultCost: 0 };
   }
 
-  linkName(index: number): string {
-    return (this.ends[index] ?? []).map((node) => this.nodeName(node)).join("–");
+  status(link: number): LinkStatus {
+    return STATUSES[this.#statuses[link] ?? 0] ?? "candidate";
   }
 
-  status(index: number): NonNullable<Link["status"]> {
-    return this.network.links[index]?.status ?? "candidate";
+  /** Whether it is a proposal that a file keeps as turned down. */
+  isErased(link: number): boolean {
+    return this.#labels().erased[link] === 1;
   }
 
-  linksWith(...statuses: NonNullable<Link["status"]>[]): number[] {
-    return [...this.keys.keys()].filter((index) => statuses.includes(this.status(index)));
+  /** Undefined if it cannot be travelled before it is built. */
+  unbuiltLength(link: number): number | undefined {
+    const length = this.#unbuiltLengths[link];
+    return Number.isNaN(length) ? undefined : length;
   }
 
-  range(budgetKind: BudgetKind): BudgetRange {
-    this.#ranges[budgetKind] ??= this.planner.budgetRange({ budgetKind });
-    return this.#ranges[budgetKind];
-  }
-
-  admits(algorithm: Algorithm): boolean {
-    return this.planner.refusal(algorithm) === null;
+  linksWith(...statuses: LinkStatus[]): number[] {
+    return this.keys.map((_, link) => link).filter((link) => statuses.includes(this.status(link)));
   }
 
   /** What these links take from a budget. */
   price(links: readonly number[], budgetKind: BudgetKind): number {
     const paid = links.filter((link) => this.status(link) !== "existing");
-    return budgetKind === "links" ? paid.length : paid.reduce((sum, link) => sum + (this.survey.costs[link] ?? 0), 0);
+    return budgetKind === "links" ? paid.length : paid.reduce((sum, link) => sum + (this.costs[link] ?? 0), 0);
   }
 
-  /** Whether a number of trips means anything. The product of two populations does not. */
-  get countsTrips(): boolean {
-    return !!this.network.demand?.length || (this.decay === 0 && this.towns.every((town) => this.weights[town] === 1));
+  range(budgetKind: BudgetKind): BudgetRange {
+    this.#ranges[budgetKind] ??= this.#planner.budgetRange(toText({ budgetKind }));
+    return this.#ranges[budgetKind];
   }
 
-  /** Whether most lengths are those on a plane map, within a tenth. */
-  get isToScale(): boolean {
-    const isAsDrawn = (length: number, link: number): boolean => {
-      const [from = { x: 0, y: 0 }, to = from] = (this.ends[link] ?? []).map((node) => this.points[node]);
-      const apart = Math.hypot(to.x - from.x, to.y - from.y);
-      return this.network.links[link]?.length === undefined || Math.abs(length - apart) <= length / 10;
-    };
-    return this.survey.lengths.filter(isAsDrawn).length * 2 >= this.keys.length;
+  isLeastBudgetProven(budgetKind: BudgetKind): boolean {
+    return this.#planner.isLeastBudgetProven(toText({ budgetKind }));
   }
 
-  get lengthUnit(): string | undefined {
-    return this.network.units?.length;
+  admits(algorithm: Algorithm): boolean {
+    return this.#planner.refusal(algorithm) === undefined;
   }
 
-  get hasOwnCosts(): boolean {
-    return this.network.links.some((link) => link.cost !== undefined && !isDerived(link, "cost"));
+  evaluate(links: readonly number[]): Evaluation {
+    return this.#planner.evaluate(toText(links));
   }
 
-  /** Where no link has a cost of the user's, costs are lengths. */
-  get costUnit(): string | undefined {
-    return this.network.units?.cost ?? (this.hasOwnCosts ? undefined : this.lengthUnit);
+  route(links: readonly number[], from: number, to: number): Route | null {
+    return this.#planner.route(toText(links), toText(from), toText(to));
+  }
+
+  buildOrder(links: readonly number[], timeLimit: number): BuildOrder {
+    return this.#planner.buildOrder(toText(links), toText({ timeLimit }));
+  }
+
+  /** For a worker, as it is or with another status for one link. */
+  encode(forced?: { link: number; status: LinkStatus }): Uint8Array {
+    return forced ? this.#problem.encodeWith(forced.link, toText(forced.status)) : this.#problem.encode();
   }
 }

@@ -1,12 +1,13 @@
-import { type Network, read } from "../../pkg/api.js";
+import type { Network } from "../../pkg/api.js";
+import { OpenDocument } from "../../pkg/document.js";
 
 /** A document in our own format, checked as any file is. */
-export function parseDocument(name: string, json: string): Network {
-  return read([{ name, bytes: new TextEncoder().encode(json) }]).network;
+export function parseDocument(name: string, json: string): OpenDocument {
+  return OpenDocument.read([{ name, bytes: new TextEncoder().encode(json) }])[0];
 }
 
 /** The same, for one that was stored or sent as a value. */
-export function checkedDocument(network: Network): Network {
+export function checkedDocument(network: Network): OpenDocument {
   return parseDocument(String(network.name ?? "network"), JSON.stringify(network));
 }
 

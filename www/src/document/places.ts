@@ -1,10 +1,11 @@
 /** Networks of real places. */
 import { budgetRange, type Network, type Node, propose } from "../../pkg/api.js";
-import { type FoundPlaces, findPlaces, priceSea } from "../../pkg/atlas.js";
+import { type FoundPlaces, findPlaces } from "../../pkg/atlas.js";
+import { using } from "../../pkg/boundary.js";
+import { OpenDocument } from "../../pkg/document.js";
 import { text } from "../text/index.js";
 import type { Editor } from "./editor.js";
-import { addNodes, changeNetwork, inOrder } from "./edits.js";
-import { USUAL_UNBUILT_FACTOR } from "./imported.js";
+import { USUAL_UNBUILT_FACTOR } from "./settings.js";
 
 export const USUAL_TOWN_COUNT = 15;
 /** Enough to send a line the long way round, and little enough for a strait to be bridged. */
@@ -20,10 +21,10 @@ export function placesNetwork(name: string, nodes: Node[]): Network {
   const proposed = propose({ ...about, unbuiltFactor: USUAL_UNBUILT_FACTOR, nodes, links: [] });
   const treeOnLand = budgetRange({ ...proposed, unbuiltFactor: undefined }).min ?? 0;
   const budget = Number((OPENING_BUDGET_RATIO * treeOnLand).toPrecision(2)) || undefined;
-  return {
-    ...priceSea(proposed, USUAL_SEA_FACTOR),
-    settings: { candidates: "nearby", seaFactor: USUAL_SEA_FACTOR, budget },
-  };
+  return using(OpenDocument.of(proposed), (document) => {
+    document.edit([{ setCandidates: "nearby" }, { setSeaFactor: USUAL_SEA_FACTOR }]).free();
+    return document.toNetwork({ budget });
+  });
 }
 
 /** Opens those that are known as a network of their own. */
@@ -35,9 +36,8 @@ export function openCities(editor: Editor, names: string[], found: FoundPlaces =
 /** A drawing that is not on the globe makes way for a new one. */
 export function addCities(editor: Editor, names: string[]): FoundPlaces {
   if (!editor.model.value.globe) return openCities(editor, names);
-  const found = findPlaces(names, editor.drawing.network.nodes);
-  const credited = changeNetwork((network) => ({ ...credit, ...network }));
-  const isAdded = found.nodes.length > 0 && editor.edit(inOrder(credited, addNodes(found.nodes)));
+  const found = findPlaces(names, editor.document.nodes());
+  const isAdded = found.nodes.length > 0 && editor.edit({ addPlaces: { nodes: found.nodes, ...credit } });
   return isAdded ? found : { ...found, nodes: [] };
 }
 

@@ -1,7 +1,6 @@
 /** Some nodes by their ids, or one link. It keeps to things that exist. */
 import { Signal, type Watchable } from "../base/cell.js";
 import type { Editor } from "./editor.js";
-import { eraseLink, eraseNodes } from "./edits.js";
 import type { LinkKey } from "./model.js";
 
 export class Selection implements Watchable {
@@ -58,8 +57,8 @@ export class Selection implements Watchable {
   erase(): void {
     const { nodes, link } = this;
     this.clear();
-    if (link !== null) this.#editor.edit(eraseLink(link));
-    else if (nodes.length > 0) this.#editor.edit(eraseNodes(nodes));
+    if (link !== null) this.#editor.edit({ eraseLink: link });
+    else if (nodes.length > 0) this.#editor.edit({ eraseNodes: [...nodes] });
   }
 
   #set(nodes: readonly string[], link: LinkKey | null): void {

@@ -1,25 +1,11 @@
 /** What the page keeps under a network's `settings`. Files come from anywhere, so each field is checked. */
 
-import {
-  type Algorithm,
-  algorithms,
-  type BudgetKind,
-  type Candidates,
-  type Network,
-  type Params,
-} from "../../pkg/api.js";
-import { seaFactorOf } from "../../pkg/atlas.js";
+import { type Algorithm, algorithms, type BudgetKind, type Params } from "../../pkg/api.js";
+import type { Settings } from "../../pkg/document.js";
 import type { Frame, Picture } from "../base/geometry.js";
-import { isDerived, isProposedJunction } from "./model.js";
 
-/** Changing these is an edit, and can be undone. */
-export interface DrawingSettings {
-  candidates: Candidates;
-  proposesJunctions?: true;
-  /** What a link costs at sea, relative to on land. Absent where that is the same. */
-  seaFactor?: number;
-  picture?: Picture;
-}
+/** A road is about this many times slower than the line that could replace it. An import takes the same. */
+export const USUAL_UNBUILT_FACTOR = 2.5;
 
 /** How the user is looking at the network. */
 export interface Preferences {
@@ -33,8 +19,6 @@ export interface Preferences {
   algorithm: Algorithm;
   params: Params;
   showLengths: boolean;
-  /** Absent while the map fits the window. */
-  view?: Frame;
 }
 
 type Loose = Record<string, unknown>;
@@ -58,17 +42,6 @@ function pictureOf(value: unknown): Picture | undefined {
   return frame && typeof src === "string" && src.startsWith("data:image/") ? { ...frame, src } : undefined;
 }
 
-export const MAX_SEA_FACTOR = 1000;
-
-/** The other formats keep the costs, but no settings. */
-function seaFactorIn(network: Network, given: unknown): number | undefined {
-  if (network.coordinates !== "lonlat") return undefined;
-  if (typeof given === "number" && given > 1 && given <= MAX_SEA_FACTOR) return given;
-  return network.links.some((link) => isDerived(link, "cost"))
-    ? seaFactorOf({ ...network, settings: undefined })
-    : undefined;
-}
-
 function paramsOf(value: unknown): Params {
   const known: string[] = algorithms().flatMap((info) => info.parameters);
   const isPlain = (part: unknown): boolean => typeof part === "number" || typeof part === "boolean";
@@ -77,18 +50,10 @@ function paramsOf(value: unknown): Params {
   );
 }
 
-/** `unknown` has every field as it came, so that those of other releases survive a save. */
-export function readSettings(network: Network): { drawing: DrawingSettings; preferences: Preferences; unknown: Loose } {
-  const given = loose(network.settings);
-  const implied = network.links.some((link) => link.auto) || network.nodes.length === 0 ? "nearby" : "manual";
-  const hasProposedJunctions = network.nodes.some((node) => isProposedJunction(network, node));
+export function readSettings(given: Settings): { preferences: Preferences; picture?: Picture; view?: Frame } {
   return {
-    drawing: {
-      candidates: oneOf<Candidates>(given.candidates, implied, "nearby", "all", "manual"),
-      proposesJunctions: given.proposesJunctions === true || hasProposedJunctions || undefined,
-      seaFactor: seaFactorIn(network, given.seaFactor),
-      picture: pictureOf(given.picture),
-    },
+    picture: pictureOf(given.picture),
+    view: frameOf(given.view),
     preferences: {
       budget: typeof given.budget === "number" && given.budget >= 0 ? given.budget : undefined,
       budgetKind: oneOf<BudgetKind>(given.budgetKind, "cost", "links"),
@@ -99,8 +64,6 @@ export function readSettings(network: Network): { drawing: DrawingSettings; pref
       algorithm: oneOf<Algorithm>(given.algorithm, "drop-first", ...algorithms().map((info) => info.name)),
       params: paramsOf(given.params),
       showLengths: given.showLengths === true,
-      view: frameOf(given.view),
     },
-    unknown: given,
   };
 }

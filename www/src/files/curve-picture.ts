@@ -15,7 +15,7 @@ export function curveForPrint(curve: Curve, budget: number, objective: number): 
   const { model, scale, stretches } = curve;
   const root = svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}` });
   const painter = new SvgPainter(root);
-  const average = (total: number): number => total / (model.survey.totalWeight || 1);
+  const average = (total: number): number => total / (model.totalWeight || 1);
   // Far past this budget the curve is flat.
   const most = Math.min(scale.max, Math.max(scale.min + 3 * (budget - scale.min), scale.budget(0.5)));
   const shown = stretches.filter(({ plan }) => plan.price <= most);

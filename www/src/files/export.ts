@@ -1,4 +1,5 @@
-import { type Format, type Network, write, writeTable, zip } from "../../pkg/api.js";
+import { type Format, writeTable, zip } from "../../pkg/api.js";
+import type { OpenDocument, Settings } from "../../pkg/document.js";
 import { stageRows } from "../plan/build-order.js";
 import type { Curve, Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
@@ -16,12 +17,16 @@ const TYPES: Record<Format, string> = {
 };
 
 /** Several files go as one archive, since Safari saves only the last of downloads that start together. */
-export function saveAs(network: Network, format: Format, solution?: { links: number[] }): void {
+export function saveAs(
+  { document, settings }: { document: OpenDocument; settings: Settings },
+  format: Format,
+  solution?: { links: number[] },
+): void {
   attempt(() => {
-    const files = write(network, format, solution);
+    const files = document.write(settings, format, solution?.links);
     const [first] = files;
     if (first && files.length === 1) download(first.name, first.bytes, TYPES[format]);
-    else download(`${fileStem(network.name)}-${format}.zip`, zip(files), "application/zip");
+    else download(`${fileStem(document.overview.name)}-${format}.zip`, zip(files), "application/zip");
   });
 }
 
@@ -31,7 +36,7 @@ function curveTable(curve: Curve): string {
     plan.price,
     plan.cost,
     plan.objective,
-    plan.objective / (model.survey.totalWeight || 1),
+    plan.objective / (model.totalWeight || 1),
     curve.gap(plan, plan.price) === 0,
     model.price(plan.links, "links"),
     plan.links.map((link) => model.linkName(link)).join("; "),
@@ -45,18 +50,18 @@ export function saveBuildOrder({ planning, ordering }: Workspace): void {
   const ordered = ordering.now();
   const rows = (ordered ? stageRows(ordered, planning.curve) : []).map((row) => [
     row.number,
-    ...(model.ends[row.link] ?? []).map((node) => model.nodeName(node)),
+    ...model.endsOf(row.link).map((node) => model.nodeName(node)),
     ...[row.cost, row.runningTotal].map((value) => Number(value.toPrecision(9))),
     ...[row.traffic, row.gain, row.presence].map((share) => (share === undefined ? null : Number(share.toFixed(6)))),
-    Number(((ordered?.stages[row.stage]?.objective ?? 0) / (model.survey.totalWeight || 1)).toPrecision(9)),
+    Number(((ordered?.stages[row.stage]?.objective ?? 0) / (model.totalWeight || 1)).toPrecision(9)),
   ]);
   const content = writeTable([text.buildOrder.fileColumns(model.costUnit, model.lengthUnit), ...rows]);
-  download(`${fileStem(model.network.name)}-what-to-build.csv`, content, TYPES.csv);
+  download(`${fileStem(model.overview.name)}-what-to-build.csv`, content, TYPES.csv);
 }
 
 export function openExport(workspace: Workspace): void {
   const { editor, planning } = workspace;
-  const [words, stem] = [text.files.export, fileStem(editor.drawing.network.name)];
+  const [words, stem] = [text.files.export, fileStem(editor.name)];
   const group = (title: string, ...buttons: Child[]): Child =>
     h("section", {}, h("p", {}, title), h("div", { class: "row" }, ...buttons));
   const formats = Object.entries(words.formats) as [Format, string][];
@@ -70,7 +75,7 @@ export function openExport(workspace: Workspace): void {
     ),
     group(
       words.network,
-      ...formats.map(([format, label]) => button(label, () => saveAs(editor.whole(), format, planning.plan))),
+      ...formats.map(([format, label]) => button(label, () => saveAs(editor, format, planning.plan))),
     ),
     group(
       words.buildOrder,

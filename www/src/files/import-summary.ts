@@ -1,25 +1,19 @@
 /** After an import: what was read and guessed, with a way to correct it. The map stays in view. */
 
-import {
-  type Doubt,
-  type Field,
-  type NamedBytes,
-  type Reading,
-  type ReadOptions,
-  type Role,
-  read,
-  type TableKind,
-  type TableOptions,
-  type TableSummary,
+import type {
+  Doubt,
+  Field,
+  LinkMeaning,
+  NamedBytes,
+  ReadOptions,
+  Role,
+  TableKind,
+  TableOptions,
+  TableSummary,
 } from "../../pkg/api.js";
+import { type ImportReport, OpenDocument } from "../../pkg/document.js";
 import type { Editor, Opening } from "../document/editor.js";
-import {
-  type LinkMeaning,
-  leavesLinksOpen,
-  USUAL_UNBUILT_FACTOR,
-  withImpliedJunctions,
-  withLinksAs,
-} from "../document/imported.js";
+import { USUAL_UNBUILT_FACTOR } from "../document/settings.js";
 import { amount, text } from "../text/index.js";
 import { button, checkbox, field, select, titleRow } from "../ui/controls.js";
 import { type Child, h, show, showKeepingFocus } from "../ui/dom.js";
@@ -98,13 +92,15 @@ export function openImport(editor: Editor, files: NamedBytes[]): void {
 }
 
 function open(editor: Editor, files: NamedBytes[], answers: Answers, opening: Opening): void {
-  const reading = read(files, answers.options);
-  const { network, warnings, tables, doubts = [], isExport } = reading;
+  const [document, report] = OpenDocument.read(files, {
+    ...answers.options,
+    links: answers.links,
+    junctions: answers.impliesJunctions,
+  });
+  const { warnings, tables, doubts = [], questions } = report;
   // Only a document of our own comes with no table.
   const isForeign = tables.length > 0;
-  const [marked, junctions] = isForeign && !isExport ? withImpliedJunctions(network) : [network, 0];
-  const asks = isForeign && leavesLinksOpen(network);
-  editor.open(withLinksAs(asks ? answers.links : "candidate", answers.impliesJunctions ? marked : network), opening);
+  editor.open(document, opening);
   const answer = (changes: Partial<Answers>): void => {
     dismiss();
     // The same document, so that a correction leaves no wrong copy behind.
@@ -113,23 +109,23 @@ function open(editor: Editor, files: NamedBytes[], answers: Answers, opening: Op
       text.files.unreadable,
     );
   };
-  const towns = editor.model.value.towns.length;
+  const { towns, nodeCount, overview } = editor.model.value;
   showKeepingFocus(
     importSummary,
     titleRow(
-      words.counts(towns, network.nodes.length - towns, network.links.length, network.demand?.length ?? 0),
+      words.counts(towns.length, nodeCount - towns.length, questions.linkCount, overview.demandRows),
       closeImportSummary,
     ),
     ...doubts.map((doubt) =>
       doubtNote(doubt, (other) => answer({ options: withTable(answers.options, doubt.table, other) })),
     ),
-    asks && linkQuestion(answers.links, (links) => answer({ links })),
-    junctions > 0 &&
-      checkbox(words.junctions(junctions), answers.impliesJunctions, (impliesJunctions) =>
+    questions.links && linkQuestion(answers.links, (links) => answer({ links })),
+    questions.junctions > 0 &&
+      checkbox(words.junctions(questions.junctions), answers.impliesJunctions, (impliesJunctions) =>
         answer({ impliesJunctions }),
       ),
     noteList(warnings.slice(doubts.length)),
-    isForeign && corrections(reading, answers.options, (options) => answer({ options })),
+    isForeign && corrections(report, overview.isOnGlobe, answers.options, (options) => answer({ options })),
     button(words.done, closeImportSummary),
   );
   importSummary.hidden = warnings.length === 0 && !isForeign;
@@ -175,7 +171,8 @@ export function linkQuestion(current: LinkMeaning, choose: (meaning: LinkMeaning
 }
 
 function corrections(
-  { network, tables, fields }: Reading,
+  { tables, fields }: ImportReport,
+  isOnGlobe: boolean,
   options: ReadOptions,
   setOptions: (options: ReadOptions) => void,
 ): Child {
@@ -203,7 +200,7 @@ function corrections(
     ),
     field(
       words.coordinates,
-      select(words.coordinateKinds, network.coordinates ?? "plane", (coordinates) => reread({ coordinates })),
+      select(words.coordinateKinds, isOnGlobe ? "lonlat" : "plane", (coordinates) => reread({ coordinates })),
     ),
   );
 }

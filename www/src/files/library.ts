@@ -1,7 +1,6 @@
 /** The list of the user's networks. */
 import { messageOf } from "../base/errors.js";
 import type { Editor } from "../document/editor.js";
-import { changeNetwork } from "../document/edits.js";
 import type { Autosave, Entry } from "../storage/autosave.js";
 import { dateAndTime, text } from "../text/index.js";
 import { button, named, openDialog, textInput } from "../ui/controls.js";
@@ -17,7 +16,7 @@ export function openLibrary(editor: Editor, autosave: Autosave): void {
     const name = String(network.name ?? "");
     const isOpen = slot === autosave.slot;
     const rename = (to: string): void => {
-      if (isOpen) editor.edit(changeNetwork(() => ({ name: to || undefined })));
+      if (isOpen) editor.edit({ rename: to });
       else attempt(() => autosave.rename(slot, to || undefined));
     };
     const open = async (): Promise<void> => {

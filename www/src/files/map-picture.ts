@@ -6,7 +6,7 @@ import { legendKeys, paintSample } from "../map/legend.js";
 import { paintPicture, paintScene } from "../map/paint.js";
 import { CanvasPainter, type Painter, SvgPainter } from "../map/painter.js";
 import { PRINT as palette } from "../map/palette.js";
-import { extentOf, spotsOf, withSurroundings } from "../map/placement.js";
+import { extentOf, Placement, withSurroundings } from "../map/placement.js";
 import type { Scene } from "../map/scene.js";
 import { View } from "../map/view.js";
 import { budgetText } from "../plan/measures.js";
@@ -34,7 +34,7 @@ function write(painter: Painter, content: string, x: number, y: number, size: nu
 
 function paintMap({ editor }: Workspace, painter: Painter, scene: Scene, sheet: Sheet): void {
   const { width, height, top, bottom, margin } = sheet;
-  const { network, picture } = editor.drawing;
+  const { picture } = editor;
   const { graph } = scene;
   const [extent, side] = [graph.globe ? withSurroundings(extentOf(graph)) : extentOf(graph), margin + 70];
   const insets = { top: top + margin + 22, right: side, bottom: height - bottom + margin + 28, left: side };
@@ -46,13 +46,13 @@ function paintMap({ editor }: Workspace, painter: Painter, scene: Scene, sheet: 
   if (picture) paintPicture(painter, view, graph.nearNodes(picture), imageOf(picture.src));
   blank(0, top);
   blank(bottom, height);
-  paintScene(painter, palette, scene, view, spotsOf(scene, view));
+  paintScene(painter, palette, scene, new Placement(graph, view, scene.large));
 
   const [model, corner] = [editor.model.value, { x: width - margin, y: bottom - 12 }];
   if (graph.globe) paintScaleBar(painter, palette, graph.globe, view, corner);
-  else if (model.isToScale) paintPlaneScale(painter, palette, view, corner, model.lengthUnit);
+  else if (model.overview.isToScale) paintPlaneScale(painter, palette, view, corner, model.lengthUnit);
   else write(painter, text.report.notToScale, margin, corner.y, 11);
-  if (graph.globe && (groundOpacity(graph.globe, view) > 0 || "credit" in network))
+  if (graph.globe && (groundOpacity(graph.globe, view) > 0 || model.overview.hasCredit))
     write(painter, text.map.credit, margin, corner.y, 11);
 }
 
@@ -81,7 +81,7 @@ function paintFile(workspace: Workspace, painter: Painter): void {
   const { headline, details } = summary(workspace);
   const budget = `${text.slider.budget} ${budgetText(editor.model.value, editor.preferences.value.budgetKind, editor.budget, 9)}`;
   paintMap(workspace, painter, scene, FILE);
-  write(painter, shortened(editor.drawing.network.name ?? text.untitled, 70), margin, margin + 4, 26, 700);
+  write(painter, shortened(editor.name ?? text.untitled, 70), margin, margin + 4, 26, 700);
   paintLegend(painter, scene, margin, height - margin - 36, 14);
   write(painter, [budget, headline, ...details].join(" · "), margin, height - margin, 15, 500);
 }
@@ -106,7 +106,7 @@ export function mapAsSvg(workspace: Workspace): string {
 }
 
 export async function mapAsPng(workspace: Workspace): Promise<Blob> {
-  const { picture } = workspace.editor.drawing;
+  const { picture } = workspace.editor;
   if (picture)
     await imageOf(picture.src)
       .decode()

@@ -1,6 +1,8 @@
 /** Towns that come by name alone, or with their populations, and are looked up in the atlas. */
-import { type NamedBytes, read } from "../../pkg/api.js";
-import { addFiles, findPlaces, namesIn } from "../../pkg/atlas.js";
+import { type NamedBytes, type Node, read } from "../../pkg/api.js";
+import { findPlaces, namesIn } from "../../pkg/atlas.js";
+import { using } from "../../pkg/boundary.js";
+import { OpenDocument } from "../../pkg/document.js";
 import type { Editor } from "../document/editor.js";
 import { addCities, openCities, placesNetwork, remarksOn } from "../document/places.js";
 import { text } from "../text/index.js";
@@ -29,10 +31,12 @@ function openNames(editor: Editor, file: NamedBytes): boolean {
 
 function openPopulations(editor: Editor, file: NamedBytes): boolean {
   if (isTable(file)) return false;
-  const { network, places, warnings } = addFiles({ coordinates: "lonlat", nodes: [], links: [] }, [file]);
-  if (network.nodes.length <= places.unknown.length || network.links.length > 0) return false;
-  editor.open(placesNetwork(text.places.listed, network.nodes));
-  showImportNotes(text.places.found(network.nodes.length), [...remarksOn(places), text.places.slowRoads, ...warnings]);
+  const globe = OpenDocument.of({ coordinates: "lonlat", nodes: [], links: [] });
+  const { pending, links, places, warnings } = using(globe, () => globe.addition([file]));
+  const nodes: Node[] = JSON.parse(using(pending, () => pending.nodes()));
+  if (nodes.length <= places.unknown.length || links.length > 0) return false;
+  editor.open(placesNetwork(text.places.listed, nodes));
+  showImportNotes(text.places.found(nodes.length), [...remarksOn(places), text.places.slowRoads, ...warnings]);
   return true;
 }
 

@@ -57,7 +57,7 @@ async function addPicture(file: File, { editor, surface }: Destination): Promise
     width,
     height,
   };
-  editor.edit((drawing) => ({ ...drawing, picture }));
+  editor.setPicture(picture);
   notify(text.settings.pictureAdded);
 }
 
@@ -77,7 +77,7 @@ function openData(destination: Destination, files: NamedBytes[], isChosen: boole
   const isWanted = addition && (!destination.showsFirstExample() || addition.links.length + addition.demandRows > 0);
   const offer = (): void =>
     addition && offerAddition(editor, addition, () => addition.newTowns > 0 && surface.fit(), alone);
-  const name = editor.drawing.network.name ?? text.untitled;
+  const name = editor.name ?? text.untitled;
   const offerInstead = (): void => {
     editor.undo();
     offer();
@@ -160,8 +160,8 @@ export function listenForFiles(destination: Destination): HTMLInputElement {
       (files.length === 0 || (/[\t\n]/.test(cells) && files.every((file) => file.type.startsWith("image/"))));
     void openFiles(isText ? [new File([cells], text.files.pasted)] : files, destination);
   });
-  const [{ model, preferences }, hasChanged] = [destination.editor, changesOf()];
-  hasChanged(model.value, preferences.value.mode);
-  preferences.watch(() => hasChanged(model.value, preferences.value.mode) && closeImportSummary());
+  const [{ editor }, hasChanged] = [destination, changesOf()];
+  hasChanged(editor.version, editor.preferences.value.mode);
+  editor.preferences.watch(() => hasChanged(editor.version, editor.preferences.value.mode) && closeImportSummary());
   return input;
 }

@@ -1,4 +1,6 @@
 /** Ties autosave to the browser: its storage, its leaving, and what the user must be told. */
+import { using } from "../../pkg/boundary.js";
+import { OpenDocument } from "../../pkg/document.js";
 import type { Editor } from "../document/editor.js";
 import { Autosave } from "../storage/autosave.js";
 import { Library } from "../storage/library.js";
@@ -19,7 +21,8 @@ function reportTroubles(autosave: Autosave): void {
   const saveFile = (): void => {
     autosave.saveIfDue();
     const [latest] = autosave.unsaved;
-    if (latest) saveAs(latest.network, "json");
+    if (latest)
+      using(OpenDocument.of(latest.network), (document) => saveAs({ document, settings: document.settings }, "json"));
   };
   autosave.problem.watch(() => {
     const problem = autosave.problem.value;

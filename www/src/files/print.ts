@@ -29,20 +29,20 @@ const FEW_ROWS = 9;
 function assumptions({ editor }: Workspace): string[] {
   const model = editor.model.value;
   const say = words.assumptions;
-  const { unbuiltFactor } = model;
-  const { seaFactor } = editor.drawing;
+  const { unbuiltFactor } = model.overview;
+  const { seaFactor, candidates } = editor.document.overview.rules;
   const count = (...statuses: Parameters<typeof model.linksWith>): number => model.linksWith(...statuses).length;
   const areAlike = new Set(model.towns.map((town) => model.weights[town])).size === 1;
-  const measured = model.network.links.filter(({ length, via }) => length === undefined && !via).length;
+  const measured = model.overview.straightLinks;
   const ownSlow = model.hasSlowLinks ? say.ownSlow : say.joined;
   return [
     say.choice(model.towns.length, count("candidate", "required"), count("existing")),
-    editor.drawing.candidates === "nearby" ? say.nearby : "",
+    candidates === "nearby" ? say.nearby : "",
     say.rules(count("required"), count("excluded")),
-    model.network.demand?.length ? say.demand : (areAlike ? say.alike : say.populations) + say.decay(model.decay),
+    model.hasDemand ? say.demand : (areAlike ? say.alike : say.populations) + say.decay(model.overview.decay),
     unbuiltFactor === undefined ? ownSlow : say.slow(amount(unbuiltFactor)),
     measured > 0 ? say.measured(measured === model.keys.length) : "",
-    model.hasOwnCosts ? say.ownCosts : say.costIsLength(seaFactor ? amount(seaFactor) : undefined),
+    model.overview.hasOwnCosts ? say.ownCosts : say.costIsLength(seaFactor ? amount(seaFactor) : undefined),
     say.routes,
   ].filter((line) => line !== "");
 }
@@ -110,7 +110,7 @@ function report(workspace: Workspace): Child[] {
   const [left, right]: [Child[], Child[]] = [[...(list || [])], [...(chart || [])]];
   (stages.length > FEW_ROWS ? right : left).push(...terms);
   const question = words.budget(budgetText(curve.model, curve.kind, editor.budget, 9));
-  const { name = text.untitled } = editor.drawing.network;
+  const { name = text.untitled } = editor;
   const isNamed = ![text.untitled, text.files.pasted, text.places.listed].includes(name);
   return [
     h("h1", {}, isNamed ? name : question),

@@ -1,6 +1,5 @@
 /** Sharing with no server: a link that holds the network, or a page that holds it and the planner. */
 
-import { type Network, pack } from "../../pkg/api.js";
 import type { Editor } from "../document/editor.js";
 import { text } from "../text/index.js";
 import { button, openDialog } from "../ui/controls.js";
@@ -15,13 +14,10 @@ const pristine = document.documentElement.cloneNode(true) as HTMLElement;
 
 function savePage(editor: Editor): void {
   const page = pristine.cloneNode(true) as HTMLElement;
+  const json = new TextDecoder().decode(editor.document.toJson(editor.settings));
   // Without a "<", nothing in a name can end the script element.
-  page.querySelector("#document")?.replaceChildren(JSON.stringify(editor.whole()).replaceAll("<", "\\u003c"));
-  download(`${fileStem(editor.drawing.network.name)}.html`, `<!doctype html>\n${page.outerHTML}\n`, "text/html");
-}
-
-function linkTo(network: Network): string {
-  return `${location.href.split(/[?#]/)[0]}#network=${pack(network)}`;
+  page.querySelector("#document")?.replaceChildren(json.replaceAll("<", "\\u003c"));
+  download(`${fileStem(editor.name)}.html`, `<!doctype html>\n${page.outerHTML}\n`, "text/html");
 }
 
 function copyable(id: string, label: string, value: string): HTMLElement {
@@ -45,15 +41,14 @@ function copyable(id: string, label: string, value: string): HTMLElement {
 }
 
 export function openShare(editor: Editor): void {
-  const [words, whole, { picture }] = [text.files.share, editor.whole(), editor.drawing];
+  const [words, { picture, settings }] = [text.files.share, editor];
   const dropsPicture = picture !== undefined && picture.src.length > SAFE_LINK_LENGTH / 8;
-  const link = linkTo(
-    dropsPicture ? { ...whole, settings: { ...(whole.settings as object), picture: undefined } } : whole,
-  );
+  const packed = editor.document.pack(dropsPicture ? { ...settings, picture: undefined } : settings);
+  const link = `${location.href.split(/[?#]/)[0]}#network=${packed}`;
   const isLocal = location.protocol === "file:" || /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);
   const isLong = link.length > SAFE_LINK_LENGTH;
   const hint = (message: string): Child => h("p", { class: "hint" }, message);
-  const frame = h("iframe", { src: `${link}&embed`, width: 800, height: 560, title: whole.name ?? text.untitled });
+  const frame = h("iframe", { src: `${link}&embed`, width: 800, height: 560, title: editor.name ?? text.untitled });
   const asLink = h(
     "section",
     {},

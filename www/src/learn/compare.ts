@@ -6,6 +6,7 @@ import type { Editor } from "../document/editor.js";
 import { isSameNetwork, openExample, paperExamples } from "../document/examples.js";
 import { type Summary, summary } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
+import { instanceOf } from "../solver/instance.js";
 import { SolverThread } from "../solver/thread.js";
 import { amount, percent, precise, text } from "../text/index.js";
 import { button, checkbox, field, numberInput, select, table } from "../ui/controls.js";
@@ -177,7 +178,7 @@ export class Compare implements Activity {
   /** On the open example of the paper's, or else on its last, which takes long enough to time. */
   #runPaper(): void {
     const editor = this.#editor;
-    const open = paperExamples.find(({ network }) => isSameNetwork(network, editor.drawing.network));
+    const open = paperExamples.find(({ network }) => isSameNetwork(network, editor.model.value));
     const { network, budgets } = open ?? paperExamples[2];
     if (open) editor.prefer({ budgetKind: "cost", params: {} });
     else openExample(editor, network, { isBorrowed: true });
@@ -204,7 +205,7 @@ export class Compare implements Activity {
     if (trial) {
       this.#thread.run({
         // On a new instance, the worker keeps nothing from the last trial.
-        instance: { network: this.#editor.drawing.network, budgetKind },
+        instance: instanceOf(this.#editor.model.value, budgetKind),
         task: {
           kind: "solve",
           budget: trial.budget,
@@ -248,10 +249,6 @@ export class Compare implements Activity {
             ]
           : [],
       );
-    download(
-      `${fileStem(this.#editor.drawing.network.name)}-comparison.csv`,
-      writeTable([words.csvColumns, ...rows]),
-      "text/csv",
-    );
+    download(`${fileStem(this.#editor.name)}-comparison.csv`, writeTable([words.csvColumns, ...rows]), "text/csv");
   }
 }

@@ -31,7 +31,7 @@ export class Course {
       const isSwitch = mode !== lastMode && editor.identity === lastIdentity;
       [lastMode, lastIdentity] = [mode, editor.identity];
       if (isSwitch && mode === "plan") this.#giveBack();
-      else if (isSwitch && isSameNetwork(firstExample(), editor.drawing.network)) this.open(LESSONS[0]?.id, 1);
+      else if (isSwitch && isSameNetwork(firstExample(), editor.model.value)) this.open(LESSONS[0]?.id, 1);
     });
   }
 
@@ -40,7 +40,7 @@ export class Course {
     const { mode, activity, lesson: id, card = 1 } = this.#editor.preferences.value;
     const lesson = LESSONS.find((other) => other.id === id);
     const place = mode === "learn" && activity === "lessons" ? placeAt(lesson, card - 1) : undefined;
-    return place && isSameNetwork(place.card.network, this.#editor.drawing.network) ? place : undefined;
+    return place && isSameNetwork(place.card.network, this.#editor.model.value) ? place : undefined;
   }
 
   /** `card` counts from 1. An unknown lesson gives the list of all. */
@@ -75,7 +75,7 @@ export class Course {
     const algorithm = typeof shows === "object" && "algorithm" in shows ? shows.algorithm : editor.algorithm;
     const where = { mode: "learn", activity: "lessons", lesson: lesson.id, card: position + 1 } as const;
     const settings = { ...where, budget, algorithm, budgetKind: "cost", params: {}, showLengths: true } as const;
-    if (editor.isBorrowed && isSameNetwork(network, editor.drawing.network)) editor.prefer(settings);
+    if (editor.isBorrowed && isSameNetwork(network, editor.model.value)) editor.prefer(settings);
     else editor.open({ ...network, settings }, { isBorrowed: true });
   }
 

@@ -49,7 +49,7 @@ export function lessonScene(model: Model, links: LinkLook[]): Scene {
 }
 
 export function lessonWidth(model: Model): number {
-  return model.network.nodes.length <= 30 ? 7 : 3;
+  return model.nodeCount <= 30 ? 7 : 3;
 }
 
 /** With no link built, all are still free. */

@@ -46,7 +46,7 @@ export class Player {
   }
 
   #load(): void {
-    const { network, keys } = this.#editor.model.value;
+    const model = this.#editor.model.value;
     const { algorithm } = this.#editor;
     const { params, budget = 0, budgetKind } = this.#editor.preferences.value;
     const arrived = (): void => {
@@ -58,8 +58,8 @@ export class Player {
       this.timeline = undefined;
       this.pause();
     };
-    const watched = { network, budget, budgetKind, algorithm, params };
-    this.timeline = new Timeline(() => new StepFeed(this.#thread, watched, { arrived, failed }), keys.length);
+    const watched = { model, budget, budgetKind, algorithm, params };
+    this.timeline = new Timeline(() => new StepFeed(this.#thread, watched, { arrived, failed }), model.keys.length);
   }
 
   get now(): Moment {

@@ -58,7 +58,7 @@ export class TryIt implements Activity {
       if (mode !== "learn" || activity !== "try") return;
       const choice = (link: number): HTMLElement =>
         checkbox(
-          `${model.linkName(link)} (${budgetText(model, "cost", model.survey.costs[link] ?? 0)})`,
+          `${model.linkName(link)} (${budgetText(model, "cost", model.costs[link] ?? 0)})`,
           this.#picked.has(link),
           () => this.#toggle(link),
         );
@@ -76,7 +76,7 @@ export class TryIt implements Activity {
   }
 
   get #evaluation(): Evaluation {
-    this.#score ??= this.#editor.model.value.planner.evaluate(this.#links);
+    this.#score ??= this.#editor.model.value.evaluate(this.#links);
     return this.#score;
   }
 
@@ -102,7 +102,7 @@ export class TryIt implements Activity {
 
   scene(): Scene {
     const model = this.#editor.model.value;
-    const built = new Set(this.#links.map((link) => model.keys[link] ?? ""));
+    const built = new Set(this.#links.map((link) => model.keys[link] ?? -1));
     const answer = this.#isRevealed ? this.#workspace.planning.plan : undefined;
     const looks = answer ? linkLooks(model, answer.traffic(), built) : linkLooks(model, { built, flows: new Map() });
     const isFew = model.keys.length <= 30 && !answer;

@@ -5,7 +5,7 @@ const DURATION_MS = 150;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class Growth {
-  #shown = new Map<string, LinkLook>();
+  #shown = new Map<number, LinkLook>();
   #lastTime = 0;
   isMoving = false;
 
@@ -14,10 +14,10 @@ export class Growth {
     const step = reducedMotion.matches ? Infinity : (this.isMoving ? time - this.#lastTime : 16) / DURATION_MS;
     const toward = (from: number, to: number, range: number): number =>
       Math.abs(to - from) <= step * range ? to : from + Math.sign(to - from) * step * range;
-    const shown = new Map<string, LinkLook>();
+    const shown = new Map<number, LinkLook>();
     [this.#lastTime, this.isMoving] = [time, false];
     const looks = scene.links.map((wanted, link) => {
-      const key = scene.graph.keys[link] ?? "";
+      const key = scene.graph.keys[link] ?? -1;
       const [was, stays] = [this.#shown.get(key), isBold(wanted.style)];
       if (!was && !stays) return undefined;
       const from = was ?? { ...wanted, share: 0 };

@@ -30,14 +30,13 @@ export function listenToKeys(surface: Surface, tool: () => Tool): HTMLElement {
   };
 
   const jump = (kind: "n" | "l", by: number): void => {
-    const { graph } = surface;
-    const spots = surface.spots();
-    const count = kind === "n" ? spots.length : graph.keys.length;
+    const { graph, placement } = surface;
+    const count = kind === "n" ? graph.roles.length : graph.keys.length;
     if (count === 0) return;
     const index = (Math.max(visited[kind] + by, -1) + count) % count;
     visited[kind] = index;
     // Off the middle, where two diagonals would cross.
-    moveTo(kind === "n" ? (spots[index] ?? cursor()) : along(surface.lines()[index] ?? [], 0.45));
+    moveTo(kind === "n" ? placement.spot(index) : along(placement.line(index), 0.45));
     whereabouts.textContent = text.map.cursorAt(kind === "n" ? graph.nodeName(index) : graph.linkName(index));
   };
 

@@ -4,8 +4,8 @@ import { type Box, Space, shortened, textWidth } from "./labels.js";
 import { along, lengthOf } from "./line.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
-import type { Spot } from "./placement.js";
-import { type Graph, isBold, type Scene } from "./scene.js";
+import type { Placement, Spot } from "./placement.js";
+import { type Graph, isBold, type LinkLook, type Scene } from "./scene.js";
 import type { View } from "./view.js";
 
 /** Where each node's name was written. */
@@ -27,28 +27,26 @@ export function leastTextSize({ isProjected }: Scene, view: View): number {
   return isProjected && view.width >= MIN_PROJECTED_WIDTH ? Math.round(clamp(view.width / 45, 16, 22)) : 0;
 }
 
-export function paintLabels(
-  painter: Painter,
-  palette: Palette,
-  scene: Scene,
-  view: View,
-  spots: Spot[],
-  lines: Line[],
-): NameBoxes {
-  const { graph, large } = scene;
+export function paintLabels(painter: Painter, palette: Palette, scene: Scene, placement: Placement): NameBoxes {
+  const [{ graph, large }, { view }] = [scene, placement];
   const space = new Space(view.width, view.height);
   const isCrowded = graph.roles.filter((role) => role === "town").length > 60 || view.width < 500;
   const least = leastTextSize(scene, view);
   const size = large ? Math.max(19, least + 3) : Math.max(least, isCrowded ? 11 : 13);
-  const visible = [...spots.entries()].filter(([node, spot]) => graph.hasName(node) && space.shows(spot, 20));
+  const visible = placement.nodes
+    .filter((node) => graph.hasName(node) && space.shows(placement.spot(node), 20))
+    .map((node): [number, Spot] => [node, placement.spot(node)]);
   const named = worthNaming(graph, visible);
-  if (named.length === 0 && !scene.links.some(({ label, style }) => label || style === "out")) return new Map();
+  const labelled = placement.links.filter((link) => scene.links[link]?.label || scene.links[link]?.style === "out");
+  if (named.length === 0 && labelled.length === 0) return new Map();
   for (const [, spot] of visible) space.addNode(spot);
-  scene.links.forEach(({ style, width }, link) => {
-    if (isBold(style) || (large && style !== "hidden")) space.addLine(lines[link] ?? [], isBold(style) ? width : 2);
-  });
+  for (const link of placement.links) {
+    const { style = "hidden", width = 0 } = scene.links[link] ?? {};
+    if (isBold(style) || (large && style !== "hidden")) space.addLine(placement.line(link), isBold(style) ? width : 2);
+  }
   const names = paintNames(painter, palette, graph, named, space, size);
-  paintLinkLabels(painter, palette, scene, lines, space, Math.max(least, size - 2));
+  const looks = labelled.map((link): [Line, LinkLook | undefined] => [placement.line(link), scene.links[link]]);
+  paintLinkLabels(painter, palette, looks, space, Math.max(least, size - 2));
   return names;
 }
 
@@ -93,23 +91,21 @@ function placesForNumber(line: Line, onLine: Position[]): Position[] {
 function paintLinkLabels(
   painter: Painter,
   palette: Palette,
-  { links }: Scene,
-  lines: Line[],
+  links: [Line, LinkLook | undefined][],
   space: Space,
   size: number,
 ): void {
-  const labelled = [...links.entries()].filter(
-    ([link, { label, style }]) =>
-      (label || style === "out") && style !== "hidden" && space.shows(along(lines[link] ?? [], 0.5)),
+  const shown = links.flatMap(([line, look]) =>
+    look && look.style !== "hidden" && space.shows(along(line, 0.5)) ? { line, ...look } : [],
   );
-  labelled.sort((a, b) => Number(isBold(b[1].style)) - Number(isBold(a[1].style)));
-  for (const [link, { label = "", style, isNumbered }] of labelled.slice(0, MAX_LINK_LABELS)) {
+  shown.sort((a, b) => Number(isBold(b.style)) - Number(isBold(a.style)));
+  for (const { line, label = "", style, isNumbered } of shown.slice(0, MAX_LINK_LABELS)) {
     const isBadge = style === "added" || style === "removed";
     const content = style === "out" ? `× ${label}` : label;
-    const places = [0.5, 0.38, 0.62, 0.27, 0.73].map((share) => along(lines[link] ?? [], share));
+    const places = [0.5, 0.38, 0.62, 0.27, 0.73].map((share) => along(line, share));
     const across = textWidth(content, size) / 2;
     const at = isNumbered
-      ? space.place(placesForNumber(lines[link] ?? [], places), 7, 7)
+      ? space.place(placesForNumber(line, places), 7, 7)
       : space.place(places, across + 3, size * 0.65);
     if (!at) continue;
     if (isNumbered) {

@@ -2,15 +2,13 @@
 
 import { clamp, type Line, type Picture } from "../base/geometry.js";
 import { type NameBoxes, paintLabels } from "./lettering.js";
-import { lengthOf, partOf } from "./line.js";
+import { partOf } from "./line.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
-import { finenessOf, linesOf, type Spot } from "./placement.js";
+import { finenessOf, type Placement } from "./placement.js";
 import { isBold, type LinkLook, type LinkStyle, type Scene } from "./scene.js";
 import type { View } from "./view.js";
 
-/** Past this many, faint links are only a haze, and slow. */
-const MAX_FAINT_LINKS = 8_000;
 /** Faint links fade once there are more than this many for each node, or they would cover more than this share of their area. */
 const [CLEAR_DEGREE, CLEAR_COVER] = [5, 0.06];
 const MIN_OPACITY = 0.06;
@@ -24,11 +22,11 @@ export function paintPicture(painter: Painter, view: View, picture: Picture, ima
 }
 
 /** 1 where the lines can be told apart, and less the more they make a fog. */
-export function clarityOf(lines: readonly Line[], spots: readonly Spot[]): number {
-  const extent = (axis: "x" | "y"): number =>
-    Math.max(...spots.map((spot) => spot[axis])) - Math.min(...spots.map((spot) => spot[axis])) + 200;
-  const cover = lines.reduce((sum, line) => sum + lengthOf(line), 0) / (extent("x") * extent("y"));
-  const crowding = Math.max(cover / CLEAR_COVER, Math.sqrt(lines.length / spots.length / CLEAR_DEGREE));
+function clarityOf({ geometry, view }: Placement): number {
+  const { nodeBounds, length, points, starts } = geometry;
+  const area = ((nodeBounds?.width ?? 0) * view.zoom + 200) * ((nodeBounds?.height ?? 0) * view.zoom + 200);
+  const degree = (starts.length - 1) / (points.length / 2);
+  const crowding = Math.max((length * view.zoom) / area / CLEAR_COVER, Math.sqrt(degree / CLEAR_DEGREE));
   return clamp(1 / crowding || 1, MIN_OPACITY, 1);
 }
 
@@ -48,8 +46,7 @@ export function paintSlow(painter: Painter, palette: Palette, links: [Line, widt
     byWidth.get(width)?.push(line) ?? byWidth.set(width, [line]);
   }
   for (const [width, lines] of byWidth)
-    if (lines.length <= MAX_FAINT_LINKS)
-      painter.lines(lines, { color: palette.slow, ...(width > 0 ? { width } : { width: 1, opacity: 0.6 * opacity }) });
+    painter.lines(lines, { color: palette.slow, ...(width > 0 ? { width } : { width: 1, opacity: 0.6 * opacity }) });
 }
 
 /** A link that is partly built grows from both ends toward the middle. One that exists is hollow, and quiet. */
@@ -69,35 +66,36 @@ export function paintScene(
   painter: Painter,
   palette: Palette,
   scene: Scene,
-  view: View,
-  spots: Spot[],
+  placement: Placement,
   bold: (LinkLook | undefined)[] = scene.links,
 ): NameBoxes {
-  const lines = linesOf(scene.graph, spots, view);
-  paintUnbuilt(painter, palette, scene, spots, lines);
+  const fineness = finenessOf(placement.view);
+  paintUnbuilt(painter, palette, scene, placement);
   // What the plan adds lies on top of what exists.
   for (const exists of [true, false])
-    bold.forEach((look, link) => {
+    for (const link of placement.links) {
+      const look = bold[link];
       if (look && isBold(look.style) && (look.style === "existing") === exists)
-        paintBold(painter, palette, { ...look, width: look.width * finenessOf(view) }, lines[link] ?? []);
-    });
-  paintNodes(painter, palette, scene, spots);
-  return paintLabels(painter, palette, scene, view, spots, lines);
+        paintBold(painter, palette, { ...look, width: look.width * fineness }, placement.line(link));
+    }
+  paintNodes(painter, palette, scene, placement);
+  return paintLabels(painter, palette, scene, placement);
 }
 
-function paintUnbuilt(painter: Painter, palette: Palette, scene: Scene, spots: Spot[], lines: Line[]): void {
+function paintUnbuilt(painter: Painter, palette: Palette, scene: Scene, placement: Placement): void {
   const faint = new Map<LinkStyle, Line[]>();
   const slow: [Line, number][] = [];
-  scene.links.forEach((look, link) => {
-    const line = lines[link] ?? [];
+  for (const link of placement.links) {
+    const [look, line] = [scene.links[link], placement.line(link)];
+    if (!look) continue;
     const width = isBold(look.style) ? look.width : look.slowWidth || 2;
     if (look.glow) painter.lines([line], { color: palette.glow, width: width + 10 });
     const style = isBold(look.style) && (look.share ?? 1) < 1 ? "candidate" : look.style;
     if (look.slowWidth !== undefined) slow.push([line, look.slowWidth]);
     if (look.slowWidth === undefined || style !== "candidate") faint.get(style)?.push(line) ?? faint.set(style, [line]);
-  });
+  }
   // Of all links, so that it does not change with the budget.
-  const clarity = clarityOf(lines, spots);
+  const clarity = clarityOf(placement);
   paintSlow(painter, palette, slow, clarity);
   // With nothing built, the candidates are what shows the parts.
   // On the globe they must not pass for borders.
@@ -105,29 +103,27 @@ function paintUnbuilt(painter: Painter, palette: Palette, scene: Scene, spots: S
     ...palette,
     faint: scene.parts ? palette.muted : scene.graph.globe ? palette.overLand : palette.faint,
   };
-  for (const [style, some] of faint)
-    if (some.length <= MAX_FAINT_LINKS) paintFaint(painter, colors, style, some, clarity);
+  for (const [style, some] of faint) paintFaint(painter, colors, style, some, clarity);
 }
 
-function paintNodes(
-  painter: Painter,
-  palette: Palette,
-  { graph, links, selectedNodes, parts }: Scene,
-  spots: Spot[],
-): void {
-  for (const spot of selectedNodes.flatMap((node) => spots[node] ?? []))
+function paintNodes(painter: Painter, palette: Palette, scene: Scene, placement: Placement): void {
+  const { graph, links, selectedNodes, parts = [] } = scene;
+  for (const spot of selectedNodes.map((node) => placement.spot(node)))
     painter.disc(spot, spot.radius + 7, palette.glow);
   // The nodes outside the largest part are ringed.
-  for (const spot of parts?.slice(1).flatMap((part) => part.flatMap((node) => spots[node] ?? [])) ?? []) {
-    painter.disc(spot, spot.radius + 6, "transparent", { color: palette.warn, width: 1.5, dash: [3, 4] });
-  }
-  const isBuiltAt = new Set(graph.ends.flatMap((ends, link) => (isBold(links[link]?.style ?? "hidden") ? ends : [])));
-  spots.forEach((spot, node) => {
-    const isTown = graph.roles[node] === "town";
-    if (isTown)
+  const ring = { color: palette.warn, width: 1.5, dash: [3, 4] };
+  for (const spot of parts.slice(1).flatMap((part) => part.map((node) => placement.spot(node))))
+    painter.disc(spot, spot.radius + 6, "transparent", ring);
+  const isBuiltAt = new Uint8Array(graph.roles.length);
+  for (const link of placement.links)
+    if (isBold(links[link]?.style ?? "hidden")) for (const end of graph.endsOf(link)) isBuiltAt[end] = 1;
+  const { roles } = graph;
+  for (const node of placement.nodes) {
+    const spot = placement.spot(node);
+    if (roles[node] === "town")
       painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(2.4, spot.radius / 2.2) });
-    else if (isBuiltAt.has(node))
+    else if (isBuiltAt[node])
       painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(1.3, spot.radius / 2) });
     else if (spot.radius > 0) painter.disc(spot, spot.radius * 0.9, palette.slow);
-  });
+  }
 }

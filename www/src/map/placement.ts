@@ -1,41 +1,123 @@
-/** Where nodes and links are on the screen. */
-import { clamp, type Line, type Position } from "../base/geometry.js";
-import type { Graph, Scene } from "./scene.js";
+/** Where nodes and links are on the screen, and which of them are in view. */
+import { boundsOf, clamp, type Frame, type Geometry, type Line, type Position } from "../base/geometry.js";
+import type { Graph } from "./scene.js";
 import type { View } from "./view.js";
 
 /** A node on the screen. */
 export type Spot = Position & { radius: number };
+
+/** In pixels: more than the largest town with its glow, or half the widest link. */
+export const OVERHANG = 30;
 
 /** Strokes and towns are finer on a phone. */
 export function finenessOf(view: View): number {
   return clamp(view.width / 600, 0.72, 1);
 }
 
-export function spotsOf({ graph, large }: Pick<Scene, "graph" | "large">, view: View): Spot[] {
-  const { points, weights, roles } = graph;
-  const ofTowns = weights.filter((_, node) => roles[node] === "town");
-  const [least, most] = [Math.min(...ofTowns), Math.max(...ofTowns)];
+/** A node's radius. */
+function sizing({ weights, roles }: Graph, view: View, isLarge: boolean): (node: number) => number {
+  let [least, most, towns] = [Infinity, -Infinity, 0];
+  roles.forEach((role, node) => {
+    if (role !== "town") return;
+    least = Math.min(least, weights[node] ?? 0);
+    most = Math.max(most, weights[node] ?? 0);
+    towns++;
+  });
   // A junction takes up less of the room than a town.
-  const room = Math.sqrt((view.width * view.height) / ((2 * ofTowns.length + points.length) / 3 || 1));
-  const usual = clamp(room / 22, 2.2, 7 * finenessOf(view)) * (large ? 1.3 : 1);
-  const radius = (node: number): number => {
+  const room = Math.sqrt((view.width * view.height) / ((2 * towns + roles.length) / 3 || 1));
+  const usual = clamp(room / 22, 2.2, 7 * finenessOf(view)) * (isLarge ? 1.3 : 1);
+  return (node) => {
     if (roles[node] !== "town") return roles[node] === "erased" ? 0 : usual * 0.42;
     return most > least ? usual * (0.45 + 1.5 * Math.sqrt((weights[node] ?? 0) / most)) : usual;
   };
-  return points.map((point, node) => ({ ...view.toScreen(point), radius: radius(node) }));
 }
 
-export function linesOf({ ends, vias }: Graph, spots: Spot[], view: View): Line[] {
-  return ends.map(([a, b], link) => {
-    const [from = { x: 0, y: 0 }, to = from] = [spots[a], spots[b]];
-    const via = vias[link];
-    return via?.length ? [from, ...via.map((point) => view.toScreen(point)), to] : [from, to];
-  });
+/** Whether the box round the points from `start` up to `end` meets the frame. */
+function meets(points: Float64Array, start: number, end: number, frame: Frame): boolean {
+  let sides = 0;
+  for (let at = 2 * start; at < 2 * end; at += 2) {
+    const x = (points[at] ?? 0) - frame.x;
+    const y = frame.y - (points[at + 1] ?? 0);
+    sides |= (x >= 0 ? 1 : 0) | (x <= frame.width ? 2 : 0) | (y >= 0 ? 4 : 0) | (y <= frame.height ? 8 : 0);
+  }
+  return sides === 15;
 }
 
-/** All that a view must hold to show the whole network. */
-export function extentOf({ points, vias }: Graph): Position[] {
-  return [...points, ...vias.flat()];
+function indicesWhere(count: number, holds: (index: number) => boolean): number[] {
+  const indices = [];
+  for (let index = 0; index < count; index++) if (holds(index)) indices.push(index);
+  return indices;
+}
+
+/** It holds for one geometry and one view, and works out only what it is asked. */
+export class Placement {
+  readonly geometry: Geometry;
+  readonly view: View;
+  readonly #radius: (node: number) => number;
+  readonly #spots: (Spot | undefined)[];
+  readonly #lines: (Line | undefined)[];
+  #nodes: number[] | undefined;
+  #links: number[] | undefined;
+
+  constructor(graph: Graph, view: View, isLarge = false) {
+    this.geometry = graph.shapes;
+    this.view = view;
+    this.#radius = sizing(graph, view, isLarge);
+    this.#spots = new Array(graph.roles.length);
+    this.#lines = new Array(graph.keys.length);
+  }
+
+  /** Those in view. This is a scan, since during a drag an index would have to be made for each frame. */
+  get nodes(): readonly number[] {
+    const [{ points }, { frame }] = [this.geometry, this.view.grown(OVERHANG)];
+    this.#nodes ??= indicesWhere(this.#spots.length, (node) => meets(points, node, node + 1, frame));
+    return this.#nodes;
+  }
+
+  get links(): readonly number[] {
+    const [{ vertices, starts }, { frame }] = [this.geometry, this.view.grown(OVERHANG)];
+    const isInView = (link: number): boolean => meets(vertices, starts[link] ?? 0, starts[link + 1] ?? 0, frame);
+    this.#links ??= indicesWhere(this.#lines.length, isInView);
+    return this.#links;
+  }
+
+  spot(node: number): Spot {
+    if (!this.#spots[node]) {
+      const { x, y } = this.#pixel(this.geometry.points, node);
+      this.#spots[node] = { x, y, radius: this.#radius(node) };
+    }
+    return this.#spots[node];
+  }
+
+  line(link: number): Line {
+    if (!this.#lines[link]) {
+      const { vertices, starts } = this.geometry;
+      const line = [];
+      for (let at = starts[link] ?? 0; at < (starts[link + 1] ?? 0); at++) line.push(this.#pixel(vertices, at));
+      this.#lines[link] = line;
+    }
+    return this.#lines[link];
+  }
+
+  /** The part of the flat map that is within `reach` pixels of this one, along both axes. */
+  around({ x, y }: Position, reach: number): Frame {
+    const size = (2 * reach) / this.view.zoom;
+    return { ...this.view.toMap({ x: x - reach, y: y - reach }), width: size, height: size };
+  }
+
+  #pixel(points: Float64Array, at: number): Position {
+    return this.view.toScreen({ x: points[2 * at] ?? 0, y: points[2 * at + 1] ?? 0 });
+  }
+}
+
+/** Points that a view must hold to show the whole network: none or one, if it has no more. */
+export function extentOf({ shapes }: Graph): Position[] {
+  const frames = [shapes.nodeBounds, boundsOf(shapes.vertices)].filter((frame) => frame !== undefined);
+  const corners = frames.flatMap(({ x, y, width, height }) => [
+    { x, y },
+    { x: x + width, y: y - height },
+  ]);
+  return shapes.points.length > 2 ? corners : corners.slice(0, 1);
 }
 
 /** On the globe, one place alone is shown with some degrees round it, and none with the world. */

@@ -1,20 +1,18 @@
 /** What the map shows, apart from where and how it is painted. */
-import type { Globe, Line, NodeRole, Position } from "../base/geometry.js";
+import type { Geometry, Globe, NodeRole, Position } from "../base/geometry.js";
 
 /** Nodes and links on the flat map, where y grows upward. */
 export interface Graph {
-  readonly points: readonly Position[];
+  readonly shapes: Geometry;
   /** A node's size follows its weight. */
-  readonly weights: readonly number[];
+  readonly weights: ArrayLike<number>;
   readonly roles: readonly NodeRole[];
-  /** The indices of each link's two nodes. */
-  readonly ends: readonly [number, number][];
-  /** The points that each link passes between them. */
-  readonly vias: readonly Line[];
   /** Each link's identity, which stays when others come and go. */
-  readonly keys: readonly string[];
+  readonly keys: readonly number[];
   /** None behind a plane. */
   readonly globe: Globe | undefined;
+  /** The indices of its two nodes. */
+  endsOf(link: number): [number, number];
   /** A junction's bare id is none. */
   hasName(node: number): boolean;
   nodeName(node: number): string;

@@ -1,7 +1,7 @@
 /** The canvas: what it shows, and what is where on it. Nothing is redrawn while nothing changes. */
 
-import { Cell, onFrame, type Watchable } from "../base/cell.js";
-import { clamp, type Frame, type Line, type Picture, type Position } from "../base/geometry.js";
+import { Cell, changesOf, onFrame, type Watchable } from "../base/cell.js";
+import { clamp, type Frame, type Picture, type Position } from "../base/geometry.js";
 import { text } from "../text/index.js";
 import { h } from "../ui/dom.js";
 import { GroundCache, paintScaleBar, rectangle } from "./ground.js";
@@ -12,7 +12,7 @@ import { distanceTo, type Segment } from "./line.js";
 import { paintPicture, paintScene } from "./paint.js";
 import { CanvasPainter } from "./painter.js";
 import { currentPalette, darkTheme } from "./palette.js";
-import { extentOf, linesOf, type Spot, spotsOf, withSurroundings } from "./placement.js";
+import { extentOf, OVERHANG, Placement, withSurroundings } from "./placement.js";
 import type { Graph, LinkLook, Scene } from "./scene.js";
 import { View } from "./view.js";
 
@@ -35,9 +35,8 @@ export interface MapContent {
   graph(): Graph;
   picture(): Picture | undefined;
   /** The part of the map on show; undefined while the whole fits the window. */
-  frame(): Frame | undefined;
-  setFrame(frame: Frame | undefined): void;
-  /** After any of these, the surface is drawn again. */
+  frame: Cell<Frame | undefined>;
+  /** After any of these, the scene is made again. */
   changes: Watchable[];
   /** After this, it is fitted again. */
   replaced: Watchable;
@@ -56,18 +55,26 @@ export class Surface {
   readonly #ground = new GroundCache();
   readonly #content: MapContent;
   /** The view that fits the network. Edits leave it alone, or the map would move under the hand. */
-  #fitted: { view: View; points: number[]; time: number; frame?: Frame } | undefined;
+  #fitted: { view: View; points: Float64Array; time: number; frame?: Frame } | undefined;
   /** Pixels above a chosen frame, where a card has left so little that the bar would cover its towns. */
   #headroom = 0;
   #size = { width: 1, height: 1 };
+  /** The last that was made, and whether it still holds. */
   #scene: Scene | undefined;
+  #isSceneStale = true;
+  #placement: Placement | undefined;
+  readonly #hasMoved = changesOf();
   #names: NameBoxes = new Map();
   /** The first picture does not wait for the atlas to be unpacked. */
   #hasShown = false;
 
   constructor(content: MapContent) {
     this.#content = content;
-    const redraw: () => void = onFrame([this.sketch, ...content.changes], () => {
+    for (const change of content.changes)
+      change.watch(() => {
+        this.#isSceneStale = true;
+      });
+    const redraw: () => void = onFrame([this.sketch, content.frame, ...content.changes], () => {
       this.#draw();
       if (this.#growth.isMoving) redraw();
     });
@@ -100,38 +107,40 @@ export class Surface {
 
   get view(): View {
     const { width, height } = this.#size;
-    const frame = this.#content.frame();
+    const frame = this.#content.frame.value;
     if (frame) return View.ofFrame(width, height - this.#headroom, this.graph.nearNodes(frame)).raised(this.#headroom);
-    this.#fitted ??= { view: this.#fitting(), points: coordinatesOf(this.graph), time: performance.now() };
+    this.#fitted ??= { view: this.#fitting(), points: this.graph.shapes.points, time: performance.now() };
     return new View(width, height, this.graph.nearNodes(this.#fitted.view.centre), this.#fitted.view.zoom);
   }
 
   set view(view: View) {
     const isPastTheWorld =
       this.graph.globe && view.zoom < this.view.zoom * (1 - 1e-9) && view.frame.width > WIDEST_DEGREES;
-    if (!isPastTheWorld) this.#content.setFrame(view.raised(-this.#headroom).frame);
+    if (!isPastTheWorld) this.#content.frame.set(view.raised(-this.#headroom).frame);
   }
 
   fit(): void {
     this.#fitted = undefined;
-    this.#content.setFrame(undefined);
+    this.#content.frame.setQuietly(undefined);
+    this.#content.frame.touch();
   }
 
-  spots(): Spot[] {
-    return spotsOf({ graph: this.graph, large: this.#scene?.large }, this.view);
-  }
-
-  lines(): Line[] {
-    return linesOf(this.graph, this.spots(), this.view);
+  /** It is kept until the geometry, the nodes' sizes or the view change. */
+  get placement(): Placement {
+    const [{ graph, view }, isLarge] = [this, this.#scene?.large];
+    const { width, height, centre, zoom } = view;
+    const hasMoved = this.#hasMoved(graph, graph.shapes, graph.roles, isLarge, width, height, centre.x, centre.y, zoom);
+    if (hasMoved || !this.#placement) this.#placement = new Placement(graph, view, isLarge);
+    return this.#placement;
   }
 
   nodeAt(pixel: Position, reach: number): number | undefined {
-    return nearest(
-      this.spots().map((spot) =>
-        spot.radius > 0 ? Math.hypot(spot.x - pixel.x, spot.y - pixel.y) - spot.radius : Infinity,
-      ),
-      reach,
-    );
+    const { placement } = this;
+    const distance = (node: number): number => {
+      const { x, y, radius } = placement.spot(node);
+      return radius > 0 ? Math.hypot(x - pixel.x, y - pixel.y) - radius : Infinity;
+    };
+    return nearest(placement.geometry.nodesIn(placement.around(pixel, reach + OVERHANG)), distance, reach);
   }
 
   /** The node whose name was last written there. */
@@ -139,23 +148,26 @@ export class Surface {
     return [...this.#names].find(([, box]) => gapBetween(box, pixel) === 0)?.[0];
   }
 
-  /** For the mouse's cursor, so it goes by the last picture. */
+  /** For the mouse's cursor. */
   hasThingAt(pixel: Position): boolean {
-    return (this.nodeAt(pixel, 8) ?? this.#linkIn(this.#scene, pixel, () => 3)) !== undefined;
+    return (this.nodeAt(pixel, 8) ?? this.linkAt(pixel, 3)) !== undefined;
   }
 
   /** `reach` may depend on how a link looks. */
   linkAt(pixel: Position, reach: number | ((look: LinkLook) => number)): number | undefined {
-    return this.#linkIn(this.#content.scene(), pixel, typeof reach === "number" ? () => reach : reach);
+    const [{ links }, { placement }] = [this.#freshScene(), this];
+    const distance = (link: number): number => {
+      const look = links[link];
+      if (!look || (look.style === "hidden" && look.slowWidth === undefined)) return Infinity;
+      return distanceTo(placement.line(link), pixel) / (typeof reach === "number" ? reach : reach(look));
+    };
+    return nearest(placement.geometry.linksIn(placement.around(pixel, OVERHANG)), distance, 1);
   }
 
-  #linkIn(scene: Scene | undefined, pixel: Position, reach: (look: LinkLook) => number): number | undefined {
-    const lines = this.lines();
-    const distance = (look: LinkLook, link: number): number =>
-      look.style !== "hidden" || look.slowWidth !== undefined
-        ? distanceTo(lines[link] ?? [], pixel) / reach(look)
-        : Infinity;
-    return nearest(scene?.links.map(distance) ?? [], 1);
+  #freshScene(): Scene {
+    if (this.#isSceneStale || !this.#scene) this.#scene = this.#content.scene();
+    this.#isSceneStale = false;
+    return this.#scene;
   }
 
   /** The stylesheet knows what floats over the map. */
@@ -188,7 +200,7 @@ export class Surface {
     // The dock grows by a line now and then, and that must not move the map, once it has been seen.
     if (old.width === width && Math.abs(old.height - height) < 60 && performance.now() > fitted.time + SETTLING_MS)
       fitted.view = new View(width, height, fitted.view.centre, fitted.view.zoom).panned(0, (old.height - height) / 2);
-    else if (old.width === 1 || String(fitted.points) === String(coordinatesOf(this.graph))) this.#fitted = undefined;
+    else if (old.width === 1 || areSame(fitted.points, this.graph.shapes.points)) this.#fitted = undefined;
     else {
       // What has been drawn since stays where it is in the window, and comes back to it.
       fitted.frame ??= fitted.view.raised(-oldHeadroom).frame;
@@ -211,10 +223,9 @@ export class Surface {
     if (globe && this.#hasShown) this.#ground.paint(context, palette, globe, view);
     if (picture && this.#image.getAttribute("src") !== picture.src) this.#image.src = picture.src;
     if (picture) paintPicture(painter, view, picture, this.#image);
-    this.#scene = this.#content.scene();
-    const bold = this.#growth.advance(this.#scene, performance.now());
-    this.#names = paintScene(painter, palette, this.#scene, view, this.spots(), bold);
-    const corner = { x: view.width - 18, y: view.height - 14, size: leastTextSize(this.#scene, view) || undefined };
+    const scene = this.#freshScene();
+    this.#names = paintScene(painter, palette, scene, this.placement, this.#growth.advance(scene, performance.now()));
+    const corner = { x: view.width - 18, y: view.height - 14, size: leastTextSize(scene, view) || undefined };
     if (globe) paintScaleBar(painter, palette, globe, view, corner);
 
     const { line, box, cursor } = this.sketch.value;
@@ -225,9 +236,15 @@ export class Surface {
   }
 }
 
-const coordinatesOf = ({ points }: Graph): number[] => points.flatMap(({ x, y }) => [x, y]);
+const areSame = (a: Float64Array, b: Float64Array): boolean =>
+  a.length === b.length && a.every((value, at) => value === b[at]);
 
-function nearest(distances: number[], reach: number): number | undefined {
-  const best = distances.reduce((least, distance, at) => (distance < (distances[least] ?? Infinity) ? at : least), 0);
-  return (distances[best] ?? Infinity) <= reach ? best : undefined;
+/** Of two that are as near, the first. */
+function nearest(items: Iterable<number>, distance: (item: number) => number, reach: number): number | undefined {
+  let best = { item: -1, away: Infinity };
+  for (const item of items) {
+    const away = distance(item);
+    if (away < best.away) best = { item, away };
+  }
+  return best.away <= reach ? best.item : undefined;
 }

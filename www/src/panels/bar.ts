@@ -1,7 +1,6 @@
 /** The bar over the map. */
 
 import { react } from "../base/cell.js";
-import { changeNetwork } from "../document/edits.js";
 import { openShare } from "../files/share.js";
 import type { Surface } from "../map/surface.js";
 import type { ToolName, Workspace } from "../plan/workspace.js";
@@ -14,7 +13,7 @@ export function bar(workspace: Workspace, surface: Surface, menu: HTMLElement): 
   const words = text.bar;
   const name = named(
     text.menu.name,
-    textInput("", (value) => editor.edit(changeNetwork(() => ({ name: value || undefined }))), text.untitled),
+    textInput("", (value) => editor.edit({ rename: value }), text.untitled),
   );
   const [tools, markTool] = segmented<ToolName>(words.tools, words.tool, (tool) => toolName.set(tool), icon);
   const [modes, markMode] = segmented(words.modes, words.mode, (mode) => editor.prefer({ mode }));
@@ -29,7 +28,7 @@ export function bar(workspace: Workspace, surface: Surface, menu: HTMLElement): 
   });
   react([editor.preferences], () => markMode(editor.preferences.value.mode));
   react([editor.model], () => {
-    name.value = editor.drawing.network.name ?? "";
+    name.value = editor.name ?? "";
     document.title = text.title(name.value || text.untitled);
     undo.disabled = !editor.canUndo;
     redo.disabled = !editor.canRedo;

@@ -1,19 +1,9 @@
 /** The controls that edit a node or a link, for the inspector and the tables alike. */
 
 import type { LinkStatus } from "../../pkg/api.js";
+import type { Edit } from "../../pkg/document.js";
 import type { Editor } from "../document/editor.js";
-import {
-  changeLink,
-  changeNode,
-  type Edit,
-  renameNode,
-  setCost,
-  setJunction,
-  setLength,
-  setUnbuiltLength,
-} from "../document/edits.js";
 import type { Model } from "../document/model.js";
-import { isDerived } from "../document/model.js";
 import { amount, text } from "../text/index.js";
 import { numberInput, select, textInput } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
@@ -25,24 +15,24 @@ export function commit(editor: Editor, edit: Edit): void {
 
 export function nodeControls(editor: Editor, index: number): Record<"name" | "weight" | "junction", HTMLInputElement> {
   const model = editor.model.value;
-  const { id = "", weight } = model.network.nodes[index] ?? {};
+  const [node, { weight }] = [model.nodeId(index), model.nodeDetails(index)];
   const isTown = model.roles[index] === "town";
-  const hasTrips = !!model.network.demand?.length && (model.weights[index] ?? 0) > 0;
+  const hasTrips = model.hasDemand && (model.weights[index] ?? 0) > 0;
   const junction: HTMLInputElement = h("input", {
     type: "checkbox",
     checked: !isTown,
     disabled: hasTrips,
     title: hasTrips ? text.inspector.hasTrips : undefined,
-    onchange: () => commit(editor, setJunction(id, junction.checked)),
+    onchange: () => commit(editor, { setJunction: { node, isJunction: junction.checked } }),
   });
   const weightInput = numberInput(
     isTown ? weight : undefined,
-    (value) => commit(editor, changeNode(id, { weight: value })),
+    (value) => commit(editor, { setWeight: { node, weight: value } }),
     { placeholder: isTown ? "1" : "0" },
   );
   return {
     junction,
-    name: textInput(model.nodeName(index), (name) => commit(editor, renameNode(id, name))),
+    name: textInput(model.nodeName(index), (name) => commit(editor, { renameNode: { node, name } })),
     weight: Object.assign(weightInput, { disabled: !isTown }),
   };
 }
@@ -52,29 +42,26 @@ export function linkControls(
   index: number,
 ): Record<"length" | "unbuiltLength" | "cost" | "status", HTMLElement> {
   const model = editor.model.value;
-  const key = model.keys[index] ?? "";
-  const link = model.network.links[index];
+  const [link, given, unbuilt] = [model.keys[index] ?? -1, model.linkDetails(index), model.unbuiltLength(index)];
   // A measured length has more digits than the field can show. They stay until it is edited.
-  const typed = (measure: "length" | "cost"): number | undefined =>
-    link?.[measure] === undefined || isDerived(link, measure) ? undefined : Number(link[measure].toPrecision(10));
-  const placeholder = amount(model.survey.lengths[index] ?? 0, 4);
-  const unbuilt = model.unbuiltLengths[index] ?? null;
-  // A status that the user chose makes the link theirs, so that it stays on the map.
-  const setStatus = (status: LinkStatus): void =>
-    commit(editor, changeLink(key, { status: status === "candidate" ? undefined : status, auto: undefined }));
+  const shown = (value: number | undefined): number | undefined => value && Number(value.toPrecision(10));
   return {
-    length: numberInput(typed("length"), (length) => commit(editor, setLength(key, length)), { placeholder }),
+    length: numberInput(shown(given.length), (length) => commit(editor, { setLength: { link, length } }), {
+      placeholder: amount(model.lengths[index] ?? 0, 4),
+    }),
     unbuiltLength: numberInput(
-      model.ownUnbuiltLength(index),
-      (length) => commit(editor, setUnbuiltLength(key, length)),
+      given.unbuiltLength,
+      (length) => commit(editor, { setUnbuiltLength: { link, length } }),
       {
-        placeholder: unbuilt === null ? text.inspector.noWay : amount(unbuilt, 4),
+        placeholder: unbuilt === undefined ? text.inspector.noWay : amount(unbuilt, 4),
       },
     ),
-    cost: numberInput(typed("cost"), (cost) => commit(editor, setCost(key, cost)), {
-      placeholder: link && isDerived(link, "cost") ? amount(link.cost ?? 0, 4) : placeholder,
+    cost: numberInput(shown(given.cost), (cost) => commit(editor, { setCost: { link, cost } }), {
+      placeholder: amount(given.defaultCost, 4),
     }),
-    status: select(text.inspector.statuses, model.status(index), setStatus),
+    status: select<LinkStatus>(text.inspector.statuses, model.status(index), (status) =>
+      commit(editor, { setStatus: { link, status } }),
+    ),
   };
 }
 

@@ -6,11 +6,11 @@ import { h, setText } from "../ui/dom.js";
 /** One line of help: for a first visit until the first action, and for an empty map. */
 export function hint({ editor, toolName }: Workspace, isFirstVisit: boolean): HTMLElement {
   const line = h("p", { id: "hint", class: "plan-only" });
-  const [firstModel, firstBudget] = [editor.model.value, editor.budget];
+  const [firstVersion, firstBudget] = [editor.version, editor.budget];
   let isNew = isFirstVisit;
   react([editor.preferences, toolName], () => {
-    const isEmpty = editor.drawing.network.nodes.length === 0;
-    isNew &&= editor.model.value === firstModel && editor.budget === firstBudget;
+    const isEmpty = editor.model.value.nodeCount === 0;
+    isNew &&= editor.version === firstVersion && editor.budget === firstBudget;
     line.classList.toggle("central", isEmpty);
     const whenEmpty = toolName.value === "draw" ? text.hint.empty : text.hint.emptyWithoutDraw;
     setText(line, isEmpty ? whenEmpty : isNew ? text.hint.first : "");

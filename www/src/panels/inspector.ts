@@ -2,14 +2,13 @@
 
 import { onFrame } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
-import { rescale } from "../document/edits.js";
 import { outcomeText, trafficText } from "../plan/measures.js";
 import { selectedRoute } from "../plan/scene.js";
 import type { Workspace } from "../plan/workspace.js";
 import { amount, percent, text, withUnit } from "../text/index.js";
 import { button, checkbox, field, numberInput, select, titleRow } from "../ui/controls.js";
 import { type Child, h, setText, showKeepingFocus } from "../ui/dom.js";
-import { commit, linkControls, nodeChoices, nodeControls } from "./fields.js";
+import { linkControls, nodeChoices, nodeControls } from "./fields.js";
 
 const words = text.inspector;
 
@@ -28,7 +27,7 @@ function nodeForm({ editor, selection }: Workspace, index: number): Child[] {
       ),
     h("label", { class: "check junction" }, junction, words.junction),
     !junction.checked &&
-      !!model.network.demand?.length &&
+      model.hasDemand &&
       h("p", { class: "hint" }, words.weightUnused, junction.disabled && ` ${words.hasTrips}`),
     junction.checked && h("p", { class: "hint" }, words.junctionHint),
   ];
@@ -36,14 +35,14 @@ function nodeForm({ editor, selection }: Workspace, index: number): Child[] {
 
 function pairForm(editor: Editor, pair: number[], refit: () => void): Child[] {
   const model = editor.model.value;
-  const [a, b] = pair.map((index) => model.network.nodes[index]);
+  const [a, b] = pair.map((index) => model.nodeDetails(index));
   const apart = Math.hypot((a?.x ?? 0) - (b?.x ?? 0), (a?.y ?? 0) - (b?.y ?? 0));
-  if (model.network.coordinates === "lonlat" || apart === 0) return [];
+  if (model.overview.isOnGlobe || apart === 0) return [];
   const setScale = (real: number | undefined): void => {
     if (!real) return;
     const position = editor.scale.position(editor.budget);
-    commit(editor, rescale(real / apart));
     setTimeout(() => {
+      if (!editor.rescale(real / apart)) return editor.model.touch();
       editor.prefer({ budget: editor.scale.budget(position) });
       refit();
     });

@@ -40,7 +40,7 @@ export function menu(workspace: Workspace, destination: Destination, chooseFile:
     [words.open, chooseFile],
     [words.paste, () => openPaste(destination)],
     [words.library, () => openLibrary(editor, autosave)],
-    [words.save, () => saveAs(editor.whole(), "json")],
+    [words.save, () => saveAs(editor, "json")],
     [words.export, () => openExport(workspace)],
     [words.print, () => print()],
     [words.tables, tablesDialog(workspace)],

@@ -24,7 +24,7 @@ function form(submit: () => void, ...content: HTMLElement[]): HTMLFormElement {
 
 /** The one on show, else the user's own. */
 function likelyCountry(editor: Editor, choices: [string, string][]): string {
-  const shown = choices.find(([, name]) => name === editor.drawing.network.name);
+  const shown = choices.find(([, name]) => name === editor.name);
   const own = choices.find(([code]) => navigator.language.endsWith(`-${code}`));
   return (shown ?? own ?? choices[0])?.[0] ?? "";
 }
@@ -86,7 +86,7 @@ function cityForm(editor: Editor, surface: Surface): HTMLElement {
     surface.fit();
   };
   name.addEventListener("input", () => {
-    const present = editor.model.value.globe ? editor.drawing.network.nodes : [];
+    const present = editor.model.value.globe ? editor.document.nodes() : [];
     show(suggestions, ...suggestPlaces(name.value, present).map((city) => button(city, () => add(city), "quiet")));
   });
   // A field of one line would run the names together.

@@ -1,6 +1,5 @@
 /** A town's name, typed in its place on the map. */
 import { clamp } from "../base/geometry.js";
-import { renameNode } from "../document/edits.js";
 import type { Surface } from "../map/surface.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
@@ -17,8 +16,9 @@ export function renameField({ editor, renaming, selection }: Workspace, surface:
   let town: string | undefined;
 
   const follow = (): void => {
-    const spot = town === undefined ? undefined : surface.spots()[editor.model.value.nodeIndex(town)];
-    if (!spot) return;
+    const node = town === undefined ? -1 : editor.model.value.nodeIndex(town);
+    if (node < 0) return;
+    const spot = surface.placement.spot(node);
     const { offsetWidth: width, offsetHeight: height } = input;
     input.style.left = `${clamp(spot.x - width / 2, 4, surface.view.width - width - 4)}px`;
     input.style.top = `${clamp(spot.y - spot.radius - height - 1, 60, surface.view.height - height)}px`;
@@ -29,7 +29,7 @@ export function renameField({ editor, renaming, selection }: Workspace, surface:
     town = undefined;
     if (document.activeElement === input) surface.canvas.focus({ preventScroll: true });
     input.hidden = true;
-    if (keeps && name !== model.nodeName(model.nodeIndex(id))) editor.edit(renameNode(id, name));
+    if (keeps && name !== model.nodeName(model.nodeIndex(id))) editor.edit({ renameNode: { node: id, name } });
   };
 
   renaming.watch(({ id, typed }) => {
@@ -57,7 +57,7 @@ export function renameField({ editor, renaming, selection }: Workspace, surface:
   };
   surface.canvas.addEventListener("pointerdown", leave, { capture: true });
   editor.leaving.watch(() => finish(false));
-  editor.preferences.watch(follow);
+  for (const change of [editor.preferences, editor.view]) change.watch(follow);
   new ResizeObserver(follow).observe(surface.canvas);
   return input;
 }

@@ -1,11 +1,9 @@
 /** The result line, with the remedies for whatever it reports. */
 
-import { largestPart } from "../../pkg/api.js";
 import { type Cell, react } from "../base/cell.js";
 import { fits } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
-import { joinAllParts, setUnbuiltFactor } from "../document/edits.js";
-import { USUAL_UNBUILT_FACTOR } from "../document/imported.js";
+import { USUAL_UNBUILT_FACTOR } from "../document/settings.js";
 import { changeText } from "../plan/measures.js";
 import { type Summary, summary } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
@@ -17,12 +15,10 @@ import { notify } from "../ui/notices.js";
 function partRemedies(editor: Editor): HTMLButtonElement[] {
   return [
     button(text.result.join, () => {
-      if (editor.edit(joinAllParts) && editor.model.value.unbuiltFactor !== undefined)
+      if (editor.edit("joinParts") && editor.model.value.overview.unbuiltFactor !== undefined)
         notify(text.result.joinedByRoads);
     }),
-    button(text.result.keepLargest, () =>
-      editor.edit((drawing) => ({ ...drawing, network: largestPart(drawing.network) })),
-    ),
+    button(text.result.keepLargest, () => editor.edit("keepLargestPart")),
   ];
 }
 
@@ -50,7 +46,7 @@ export function resultLine(workspace: Workspace, override: Cell<Summary | undefi
   const raise = button(text.result.raise, () => editor.prefer({ budget: editor.scale.budget(0) }));
   const allowSlow = button(
     text.result.allowSlow,
-    () => editor.edit(setUnbuiltFactor(USUAL_UNBUILT_FACTOR)),
+    () => editor.edit({ setUnbuiltFactor: USUAL_UNBUILT_FACTOR }),
     "plan-only",
   );
   const restart = button(text.result.restart, () => planning.goOn());

@@ -69,7 +69,7 @@ export function listenToShortcuts(workspace: Workspace, surface: Surface, dismis
     const withControl: Record<string, () => void> = {
       z: () => (event.shiftKey ? editor.redo() : editor.undo()),
       y: () => editor.redo(),
-      a: () => selection.selectNodes(editor.drawing.network.nodes.map((node) => String(node.id))),
+      a: () => selection.selectNodes(editor.model.value.roles.map((_, node) => editor.model.value.nodeId(node))),
     };
     const plain = anywhere[key] ?? (editor.preferences.value.mode === "plan" ? inPlan[key] : undefined);
     const action = event.ctrlKey || event.metaKey ? withControl[key] : plain;

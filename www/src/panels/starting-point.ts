@@ -2,8 +2,7 @@
 
 import { react } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
-import { setUnbuiltFactor } from "../document/edits.js";
-import { USUAL_UNBUILT_FACTOR } from "../document/imported.js";
+import { USUAL_UNBUILT_FACTOR } from "../document/settings.js";
 import { text } from "../text/index.js";
 import { named, numberInput, select } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
@@ -14,13 +13,13 @@ const words = text.slider.start;
 export function startingPoint(editor: Editor): HTMLElement {
   let lastFactor = USUAL_UNBUILT_FACTOR;
   const choice = select<keyof typeof words.choices>(words.choices, "nothing", (start) =>
-    commit(editor, setUnbuiltFactor(start === "slow" ? lastFactor : undefined)),
+    commit(editor, { setUnbuiltFactor: start === "slow" ? lastFactor : null }),
   );
-  const factor = numberInput(undefined, (times = lastFactor) => commit(editor, setUnbuiltFactor(times)));
+  const factor = numberInput(undefined, (times = lastFactor) => commit(editor, { setUnbuiltFactor: times }));
   factor.min = "1";
   const slowness = h("label", {}, named(words.factor, factor), "×", h("span", {}, words.slower));
   react([editor.model], () => {
-    const { unbuiltFactor, hasSlowLinks } = editor.model.value;
+    const [{ unbuiltFactor }, { hasSlowLinks }] = [editor.document.overview, editor.model.value];
     lastFactor = unbuiltFactor ?? lastFactor;
     choice.value = unbuiltFactor === undefined ? "nothing" : "slow";
     const [first] = choice.options;

@@ -1,21 +1,9 @@
 /** Nodes, links and demand as tables: the same edits as on the map, and the way in for a screen reader. */
 
-import { demandTable } from "../../pkg/internal.js";
+import type { Edit } from "../../pkg/document.js";
 import { Cell, onFrame } from "../base/cell.js";
 import { clamp } from "../base/geometry.js";
 import type { Editor } from "../document/editor.js";
-import {
-  addLink,
-  addNode,
-  backToPopulations,
-  type Edit,
-  eraseLink,
-  eraseNodes,
-  freshId,
-  keepDemand,
-  moveNodes,
-  setDemand,
-} from "../document/edits.js";
 import type { Model } from "../document/model.js";
 import { trafficText } from "../plan/measures.js";
 import type { Workspace } from "../plan/workspace.js";
@@ -33,7 +21,7 @@ type Tab = keyof typeof words.tabs;
 
 interface Sheet {
   count: number;
-  row(index: number): Child[];
+  rows(first: number, count: number): Child[][];
   above?: Child[];
   below?: Child[];
 }
@@ -45,6 +33,10 @@ function labelled(editor: Editor, tab: Tab, name: string, cells: Child[], erase:
       ? named(words.cell(words[tab][at] ?? "", name), cell)
       : cell;
   return [...cells.map(label), iconButton("erase", words.erase(name), () => editor.edit(erase))];
+}
+
+function oneByOne(row: (index: number) => Child[]): Sheet["rows"] {
+  return (first, count) => Array.from({ length: count }, (_, at) => row(first + at));
 }
 
 function shownNodes({ roles }: Model): number[] {
@@ -61,91 +53,76 @@ function pairAdder(editor: Editor, nodes: number[], label: string, add: (from: s
 
 function nodeSheet(editor: Editor): Sheet {
   const model = editor.model.value;
-  const { nodes } = model.network;
   const shown = shownNodes(model);
   const row = (place: number): Child[] => {
     const index = shown[place] ?? 0;
     const { name, weight, junction } = nodeControls(editor, index);
     const id = model.nodeId(index);
-    const { x = 0, y = 0 } = nodes[index] ?? {};
+    const { x, y } = model.nodeDetails(index);
     const axis = (key: "x" | "y"): Child =>
-      numberInput({ x, y }[key], (value = 0) => commit(editor, moveNodes(new Map([[id, { x, y, [key]: value }]]))), {
-        signed: true,
-      });
-    return labelled(
-      editor,
-      "nodes",
-      model.nodeName(index),
-      [name, weight, junction, axis("x"), axis("y")],
-      eraseNodes([id]),
-    );
+      numberInput(
+        { x, y }[key],
+        (value = 0) => commit(editor, { moveNodes: [[id, key === "x" ? [value, y] : [x, value]]] }),
+        {
+          signed: true,
+        },
+      );
+    return labelled(editor, "nodes", model.nodeName(index), [name, weight, junction, axis("x"), axis("y")], {
+      eraseNodes: [id],
+    });
   };
   const add = (): void => {
-    const [{ x = 0, y = 0 } = {}, gap] = [
-      nodes.at(-1),
-      model.network.coordinates === "lonlat" ? 0.1 : Math.ceil(model.survey.lengths[0] ?? 100),
-    ];
-    editor.edit(
-      addNode(freshId(model.network), { x: x + (nodes.length % 2) * gap, y: y - (1 - (nodes.length % 2)) * gap }),
-    );
+    const { x, y } = model.nodeDetails(model.nodeCount - 1);
+    const gap = model.overview.isOnGlobe ? 0.1 : Math.ceil(model.lengths[0] ?? 100);
+    editor.edit({
+      addTown: { id: editor.document.query.freshId(), at: model.nodeCount % 2 ? [x + gap, y] : [x, y - gap] },
+    });
   };
-  return { count: shown.length, row, below: [button(words.addNode, add)] };
+  return { count: shown.length, rows: oneByOne(row), below: [button(words.addNode, add)] };
 }
 
-/** Each link's cell "In the plan", which follows the solver while the form stays as it is. */
-const planCells = new Map<number, HTMLElement>();
-
-function linkSheet(editor: Editor): Sheet {
+/** `planCells` gets each link's cell "In the plan", which follows the solver while the form stays as it is. */
+function linkSheet(editor: Editor, planCells: Map<number, HTMLElement>): Sheet {
   const model = editor.model.value;
   const row = (index: number): Child[] => {
     const { length, unbuiltLength, cost, status } = linkControls(editor, index);
     const name = model.linkName(index);
     const inPlan = h("span");
     planCells.set(index, inPlan);
-    return labelled(
-      editor,
-      "links",
-      name,
-      [name, length, unbuiltLength, cost, status, inPlan],
-      eraseLink(model.keys[index] ?? ""),
-    );
+    return labelled(editor, "links", name, [name, length, unbuiltLength, cost, status, inPlan], {
+      eraseLink: model.keys[index] ?? -1,
+    });
   };
-  return { count: model.keys.length, row, below: pairAdder(editor, shownNodes(model), words.add.links, addLink) };
+  return {
+    count: model.keys.length,
+    rows: oneByOne(row),
+    below: pairAdder(editor, shownNodes(model), words.add.links, (...ends) => ({
+      drawLink: { ends, status: undefined },
+    })),
+  };
 }
 
 function demandSheet(editor: Editor): Sheet {
   const model = editor.model.value;
-  const { demand = [] } = model.network;
-  const row = (index: number): Child[] => {
-    const { source = "", target = "", trips } = demand[index] ?? {};
-    const name = [source, target].map((id) => model.nodeName(model.nodeIndex(id))).join("–");
-    const change = (value = 0): void =>
-      commit(editor, setDemand(demand.map((old, at) => (at === index ? { ...old, trips: value } : old))));
-    return labelled(
-      editor,
-      "demand",
-      name,
-      [name, numberInput(trips, change)],
-      keepDemand((_, at) => at !== index),
-    );
-  };
+  const rows = (first: number, count: number): Child[][] =>
+    editor.document.query.rows(first, count).map(({ key: row, names, trips }) => {
+      const name = names.join("–");
+      const input = numberInput(trips, (value = 0) => commit(editor, { setTrips: { row, trips: value } }));
+      return labelled(editor, "demand", name, [name, input], { eraseRow: row });
+    });
   const start = (): void => {
     if (model.towns.length > MAX_NODES_FOR_FULL_DEMAND) notify(words.tooManyPairs, { problem: true });
-    else editor.edit(setDemand(demandTable(model.network)));
+    else editor.edit("startDemand");
   };
-  const inForce = demand.length > 0;
+  const inForce = model.hasDemand;
   return {
-    count: demand.length,
-    row,
+    count: model.overview.demandRows,
+    rows,
     above: [
-      h("p", {}, inForce ? words.demandInForce : words.weightsInForce(model.decay > 0)),
-      inForce ? button(words.dropDemand, () => editor.edit(backToPopulations)) : button(words.startDemand, start),
+      h("p", {}, inForce ? words.demandInForce : words.weightsInForce(model.overview.decay > 0)),
+      inForce ? button(words.dropDemand, () => editor.edit("dropDemand")) : button(words.startDemand, start),
     ],
-    below: inForce
-      ? pairAdder(editor, model.towns, words.add.demand, (source, target) =>
-          setDemand([...demand, { source, target, trips: 1 }]),
-        )
-      : [],
+    below: inForce ? pairAdder(editor, model.towns, words.add.demand, (...ends) => ({ addRow: ends })) : [],
   };
 }
 
@@ -154,11 +131,12 @@ export function tablesDialog({ editor, planning }: Workspace): () => void {
   const place = new Cell<{ tab: Tab; page: number }>({ tab: "nodes", page: 0 });
   const [tabs, markTab] = segmented(words.title, words.tabs, (tab) => place.set({ tab, page: 0 }));
   const [body, scroller] = [h("div", { class: "sheet" }), h("div", { class: "scroller" })];
+  const planCells = new Map<number, HTMLElement>();
 
   const render = onFrame([place, editor.model], () => {
     if (!body.isConnected) return;
     const { tab } = place.value;
-    const sheet = { nodes: nodeSheet, links: linkSheet, demand: demandSheet }[tab](editor);
+    const sheet = { nodes: nodeSheet, links: linkSheet, demand: demandSheet }[tab](editor, planCells);
     const pages = Math.ceil(sheet.count / PAGE_ROWS);
     const page = clamp(place.value.page, 0, Math.max(0, pages - 1));
     const [first, end, { scrollTop }] = [page * PAGE_ROWS, Math.min(sheet.count, (page + 1) * PAGE_ROWS), scroller];
@@ -174,7 +152,7 @@ export function tablesDialog({ editor, planning }: Workspace): () => void {
         : [];
     markTab(tab);
     planCells.clear();
-    const rows = Array.from({ length: end - first }, (_, at) => sheet.row(first + at));
+    const rows = sheet.rows(first, end - first);
     if (rows.length > 0) showKeepingFocus(scroller, table(words[tab], rows));
     else scroller.replaceChildren();
     showKeepingFocus(

@@ -38,8 +38,8 @@ export function track({ editor, planning }: Workspace): [SVGSVGElement, HTMLElem
         .filter((step) => step.proven === isProven)
         .map((step) => `M${step.from} ${step.previous}V${step.y}H${step.to}`)
         .join("");
-    const { survey, lengthUnit } = curve.model;
-    const [from, to] = [amount(worst / survey.totalWeight), withUnit(amount(best / survey.totalWeight), lengthUnit)];
+    const { totalWeight, lengthUnit } = curve.model;
+    const [from, to] = [amount(worst / totalWeight), withUnit(amount(best / totalWeight), lengthUnit)];
     setText(label, stretches.length > 0 && best > 0 ? text.slider.curve(from, to) : "");
     refine.hidden = !planning.isCurveResting || planning.isResting;
     area?.setAttribute("d", areaUpTo(WIDTH));

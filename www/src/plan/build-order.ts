@@ -31,7 +31,7 @@ export function stageRows({ plan, stages }: OrderedPlan, curve: Curve): StageRow
   let runningTotal = 0;
   return stages.flatMap(({ links, objective }, stage) =>
     links.toSorted(busiestFirst).map((link) => {
-      const [cost = 0, before] = [model.survey.costs[link], stages[stage - 1]];
+      const [cost = 0, before] = [model.costs[link], stages[stage - 1]];
       runningTotal += cost;
       return {
         link,

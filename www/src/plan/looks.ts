@@ -6,9 +6,9 @@ import { amount } from "../text/index.js";
 
 /** Links are as wide as their traffic. With `before`, what has changed is marked. */
 export function linkLooks(model: Model, { built, flows }: Traffic, before?: ReadonlySet<LinkKey>): LinkLook[] {
-  const slimming = Math.min(1, Math.max(0.3, (25 / model.network.nodes.length) ** 0.4));
+  const slimming = Math.min(1, Math.max(0.3, (25 / model.nodeCount) ** 0.4));
   // A fixed scale, so that widths can be compared from one budget to another.
-  const heavy = model.survey.totalWeight * 0.5 || 1;
+  const heavy = model.totalWeight * 0.5 || 1;
   return model.keys.map((key, index) => {
     const [status, flow = 0, isBuilt] = [model.status(index), flows.get(key), built.has(key)];
     const width = slimming * (1.8 + 10 * Math.min(1, flow / heavy) ** 0.7);
@@ -24,19 +24,19 @@ export function linkLooks(model: Model, { built, flows }: Traffic, before?: Read
 
 /** With nothing built but what exists or must be. */
 export function idleLooks(model: Model): LinkLook[] {
-  const fixed = model.linksWith("existing", "required").map((link) => model.keys[link] ?? "");
+  const fixed = model.linksWith("existing", "required").map((link) => model.keys[link] ?? -1);
   return linkLooks(model, { ...NO_TRAFFIC, built: new Set(fixed) });
 }
 
 /** For a link that is not built. */
 export function slowLook(model: Model, link: number, width: number): Pick<LinkLook, "slowWidth"> {
-  return model.unbuiltLengths[link] === null ? {} : { slowWidth: width };
+  return model.unbuiltLength(link) === undefined ? {} : { slowWidth: width };
 }
 
 /** A slow link has both of its lengths. */
 export function withLengths(model: Model, links: LinkLook[]): LinkLook[] {
   return links.map((look, index) => {
-    const [length, unbuilt] = [amount(model.survey.lengths[index] ?? 0), model.unbuiltLengths[index] ?? 0];
+    const [length, unbuilt] = [amount(model.lengths[index] ?? 0), model.unbuiltLength(index) ?? 0];
     return { label: look.slowWidth === undefined ? length : `${amount(unbuilt)} → ${length}`, ...look };
   });
 }

@@ -11,20 +11,17 @@ import type { Workspace } from "./workspace.js";
 /** Between the two selected nodes, over these links. */
 export function selectedRoute({ editor, selection }: Workspace, links: number[] | undefined): Route | null {
   const [from = -1, to = -1, third] = selection.nodeIndices;
-  return links && from >= 0 && to >= 0 && third === undefined
-    ? editor.model.value.planner.route(links, from, to)
-    : null;
+  return links && from >= 0 && to >= 0 && third === undefined ? editor.model.value.route(links, from, to) : null;
 }
 
 function sceneOf({ editor }: Workspace, traffic: Traffic, before: Set<LinkKey> | undefined): Scene {
   const model = editor.model.value;
   const links = linkLooks(model, traffic, before);
-  const { parts } = model.survey;
   return {
     graph: model,
     links: editor.preferences.value.showLengths ? withLengths(model, links) : links,
     selectedNodes: [],
-    parts: parts.length > 1 ? parts : undefined,
+    parts: model.separateParts,
   };
 }
 

@@ -25,9 +25,9 @@ export function comparison({ model, baseline, statusQuo }: Curve, objective: num
 
 /** A cost in km is more than what is drawn, where the sea counts extra. */
 export function costText({ model, links, cost }: Plan): string {
-  const { lengths, costs } = model.survey;
+  const { lengths, costs } = model;
   const isSurcharged =
-    !model.hasOwnCosts &&
+    !model.overview.hasOwnCosts &&
     links.reduce((sum, link) => sum + Math.max(0, (costs[link] ?? 0) - (lengths[link] ?? 0)), 0) > cost / 20;
   return text.result.cost(budgetText(model, "cost", cost), isSurcharged);
 }
@@ -37,7 +37,7 @@ function planDetails(curve: Curve, plan: Plan): string[] {
   const [built, open] = [model.price(plan.links, "links"), model.range("links").max];
   return [
     words.links(built, open, costText(plan)),
-    model.survey.totalWeight > 0 ? comparison(curve, plan.objective) : words.noTrips(!!model.network.demand?.length),
+    model.totalWeight > 0 ? comparison(curve, plan.objective) : words.noTrips(model.hasDemand),
     ...(plan.objective < MAX_TOTAL ? [words.total(precise(plan.objective))] : []),
   ];
 }
@@ -48,11 +48,11 @@ export function summary({ editor, planning }: Workspace): Summary {
   const { model } = curve;
   if (model.towns.length < 2)
     return { state: "empty", headline: model.towns.length ? words.single : words.empty, details: [] };
-  if (model.survey.parts.length > 1)
-    return { state: "parts", headline: words.impossible, details: [words.parts(model.survey.parts.length)] };
+  if (model.separateParts)
+    return { state: "parts", headline: words.impossible, details: [words.parts(model.separateParts.length)] };
   if (!planning.isFeasible) {
     const least = budgetText(model, curve.kind, curve.scale.budget(0), 9);
-    if (!model.planner.isLeastBudgetProven({ budgetKind: curve.kind }))
+    if (!model.isLeastBudgetProven(curve.kind))
       return { state: "too-little", headline: words.noneFound, details: [words.cheapestFound(least)] };
     const { min } = model.range(curve.kind);
     const isAllRequired = min === model.price(model.linksWith("required"), curve.kind);

@@ -1,9 +1,9 @@
 /** Other plans to hold against the one on show: a pinned one, and the best with a link forced in or out. */
 import { Cell, changesOf, react } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
-import { changeLink } from "../document/edits.js";
 import type { LinkKey } from "../document/model.js";
 import type { Selection } from "../document/selection.js";
+import { instanceOf } from "./instance.js";
 import { Plan } from "./plan.js";
 import type { Planning } from "./planning.js";
 import type { Answer } from "./protocol.js";
@@ -62,17 +62,14 @@ export class Comparisons {
     this.whatIf.set(key === null || built === undefined ? undefined : { built, state: "searching" });
     if (key === null || built === undefined) return;
 
-    // A slow link that is not built is still there, which an excluded one is only with a length of its own.
-    const unbuiltLength = curve.model.unbuiltLengths[curve.model.linkIndex(key)] ?? undefined;
-    const slow = unbuiltLength === undefined ? {} : { unbuiltLength };
-    const { network } = changeLink(key, { status: built ? "excluded" : "required", ...slow })(this.#editor.drawing);
+    const forced = { link: curve.model.linkIndex(key), status: built ? "excluded" : "required" } as const;
     const planOf = ({ solution: { links, objective }, flows }: Answer): Plan | undefined =>
       objective === null
         ? undefined
         : new Plan(curve.model, links, objective, curve.model.price(links, curve.kind), flows);
     const params = { timeLimit: WHAT_IF_SECONDS };
     this.#thread.run({
-      instance: { network, budgetKind: curve.kind },
+      instance: instanceOf(curve.model, curve.kind, forced),
       task: { kind: "solve", budget: this.#editor.budget, algorithm: "auto", params, hint: plan?.links },
       onReport: ({ answer }) => {
         if (answer && question === this.#questions)

@@ -3,6 +3,7 @@ import type { BudgetKind } from "../../pkg/api.js";
 import { type Findings, Replica } from "../../pkg/internal.js";
 import { BudgetScale, fits } from "../document/budget-scale.js";
 import type { Model } from "../document/model.js";
+import { instanceOf } from "./instance.js";
 import { Plan } from "./plan.js";
 import type { Instance, News } from "./protocol.js";
 
@@ -35,7 +36,7 @@ export class Curve {
   constructor(model: Model, kind: BudgetKind) {
     this.model = model;
     this.kind = kind;
-    this.instance = { network: model.network, budgetKind: kind };
+    this.instance = instanceOf(model, kind);
     this.scale = new BudgetScale(model, kind);
     this.#replica = Replica.listening(kind, model.keys.length);
   }

@@ -50,13 +50,13 @@ export class Ordering {
     const open = ordered.stages.slice(0, stage + 1);
     const links = [...model.linksWith("existing"), ...open.flatMap((each) => each.links)];
     const { objective = 0, cost = 0 } = open.at(-1) ?? {};
-    this.#stagePlan ??= new Plan(model, links, objective, cost, hasQuickFlows(model.network) ? undefined : flows);
+    this.#stagePlan ??= new Plan(model, links, objective, cost, hasQuickFlows(model) ? undefined : flows);
     return this.#stagePlan;
   }
 
   #ask(plan: Plan | undefined): void {
     this.#thread.stop();
-    const isSmall = plan && plan.model.network.nodes.length <= MAX_NODES_AT_ONCE;
+    const isSmall = plan && plan.model.nodeCount <= MAX_NODES_AT_ONCE;
     this.#show(isSmall ? orderWithin(plan, FRAME_SECONDS) : undefined);
     if (!plan || this.ordered.value?.optimal) return;
     this.#thread.run({
@@ -78,7 +78,7 @@ export class Ordering {
 }
 
 function orderWithin(plan: Plan, timeLimit: number): OrderedPlan {
-  return { ...plan.model.planner.buildOrder(plan.links, { timeLimit }), plan };
+  return { ...plan.model.buildOrder(plan.links, timeLimit), plan };
 }
 
 function isSameOrder(order: BuildOrder, other: BuildOrder | undefined): boolean {

@@ -1,8 +1,7 @@
 /** A network that the solver has found, as the page shows it. */
-import type { Network } from "../../pkg/api.js";
 import type { LinkKey, Model } from "../document/model.js";
 
-/** A plan by its links' names, so that it can outlast an edit. */
+/** A plan by its links' keys, so that it can outlast an edit. */
 export interface Traffic {
   built: ReadonlySet<LinkKey>;
   /** On the built and slow links that carry any. */
@@ -12,8 +11,8 @@ export interface Traffic {
 export const NO_TRAFFIC: Traffic = { built: new Set(), flows: new Map() };
 
 /** Whether the page can work out a plan's traffic within a frame. A sweep finds too many plans to send it with each. */
-export function hasQuickFlows({ nodes }: Network): boolean {
-  return nodes.length <= 120;
+export function hasQuickFlows({ nodeCount }: { nodeCount: number }): boolean {
+  return nodeCount <= 120;
 }
 
 export class Plan {
@@ -36,18 +35,20 @@ export class Plan {
 
   /** For each link of the network. If they did not come with the plan, its model must still be the open one. */
   get flows(): ArrayLike<number> {
-    this.#flows ??= Float32Array.from(this.model.planner.evaluate(this.links).flows);
+    this.#flows ??= Float32Array.from(this.model.evaluate(this.links).flows);
     return this.#flows;
   }
 
   keys(): Set<LinkKey> {
-    return new Set(this.links.map((link) => this.model.keys[link] ?? ""));
+    return new Set(this.links.map((link) => this.model.keys[link] ?? -1));
   }
 
   traffic(): Traffic {
-    const { flows } = this;
-    const used = this.model.keys.map((key, link) => [key, flows[link] ?? 0] as const).filter(([, flow]) => flow > 0);
-    return { built: this.keys(), flows: new Map(used) };
+    const [{ flows }, used] = [this, new Map<LinkKey, number>()];
+    this.model.keys.forEach((key, link) => {
+      if (flows[link]) used.set(key, flows[link]);
+    });
+    return { built: this.keys(), flows: used };
   }
 }
 

@@ -1,10 +1,14 @@
 /** What the page and its workers say to each other. */
-import type { Algorithm, BudgetKind, BuildOrder, Network, Params, Solution, Step } from "../../pkg/api.js";
+import type { Algorithm, BudgetKind, BuildOrder, Params, Solution, Step } from "../../pkg/api.js";
 import type { Findings, FoundPlan } from "../../pkg/internal.js";
 
 /** What a worker plans on. It keeps what it learns until it is given another. */
 export interface Instance {
-  network: Network;
+  /** As the solver encodes them. Many instances share one `demand`, which a worker is sent once. */
+  problem: Uint8Array;
+  demand: Uint8Array;
+  nodeCount: number;
+  linkCount: number;
   budgetKind: BudgetKind;
 }
 
@@ -22,7 +26,9 @@ export type Task =
 
 export type Request =
   | { kind: "start"; module: WebAssembly.Module }
-  | { kind: "load"; instance: Instance }
+  /** For the instances that follow. */
+  | { kind: "demand"; demand: Uint8Array }
+  | { kind: "load"; instance: Omit<Instance, "demand"> }
   /** What others have found of the instance. */
   | { kind: "learn"; findings: Findings }
   /** Replaces any running task. */

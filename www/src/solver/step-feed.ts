@@ -1,12 +1,17 @@
 /** The steps of one search, which a worker keeps a little ahead of whoever takes them. */
-import type { Step } from "../../pkg/api.js";
+import type { BudgetKind, Step } from "../../pkg/api.js";
+import type { Model } from "../document/model.js";
+import { instanceOf } from "./instance.js";
 import type { Instance, Report, Task } from "./protocol.js";
 import type { SolverThread } from "./thread.js";
 
 /** A step of a large network is large, so a batch holds fewer. */
 const [LINKS_IN_BATCH, MAX_IN_BATCH] = [200_000, 2_000];
 
-export interface Watched extends Instance, Pick<Extract<Task, { kind: "steps" }>, "budget" | "algorithm" | "params"> {}
+export interface Watched extends Pick<Extract<Task, { kind: "steps" }>, "budget" | "algorithm" | "params"> {
+  model: Model;
+  budgetKind: BudgetKind;
+}
 
 export interface FeedListener {
   arrived(): void;
@@ -27,10 +32,10 @@ export class StepFeed {
   constructor(thread: SolverThread, watched: Watched, listener: FeedListener) {
     this.#thread = thread;
     // An instance of its own, so that the worker keeps nothing from an earlier search.
-    this.#instance = { ...watched };
+    this.#instance = instanceOf(watched.model, watched.budgetKind);
     this.#listener = listener;
-    const { network, budget, algorithm, params } = watched;
-    const count = Math.min(MAX_IN_BATCH, Math.ceil(LINKS_IN_BATCH / (network.links.length + 1)));
+    const { model, budget, algorithm, params } = watched;
+    const count = Math.min(MAX_IN_BATCH, Math.ceil(LINKS_IN_BATCH / (model.keys.length + 1)));
     this.#task = { kind: "steps", budget, algorithm, params, skip: 0, count };
     this.#ask();
   }

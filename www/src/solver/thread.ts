@@ -55,8 +55,10 @@ export class SolverThread {
       return;
     }
     if (job.instance !== this.#instance) {
+      const { demand, ...instance } = job.instance;
+      if (demand !== this.#instance?.demand) this.#post({ kind: "demand", demand });
       this.#instance = job.instance;
-      this.#post({ kind: "load", instance: job.instance });
+      this.#post({ kind: "load", instance });
       if (job.known) this.tell(job.instance, job.known());
     }
     this.#post({ kind: "run", id, task: job.task });
@@ -98,9 +100,9 @@ export class SolverThread {
 
   #expectReport(): void {
     clearTimeout(this.#watchdog);
-    const network = this.job?.instance.network;
-    if (!network) return;
-    const patience = SILENCE_MS + SILENCE_MS_PER_NODE * network.nodes.length + network.links.length / 4;
+    const instance = this.job?.instance;
+    if (!instance) return;
+    const patience = SILENCE_MS + SILENCE_MS_PER_NODE * instance.nodeCount + instance.linkCount / 4;
     this.#watchdog = setTimeout(() => this.#replace(), patience * (1 + this.#deaths));
   }
 

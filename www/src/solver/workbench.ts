@@ -1,6 +1,6 @@
 /** A worker's planner for one instance, and the tasks that run on it. */
 import type { Step } from "../../pkg/api.js";
-import { core, type Findings, Replica, toText } from "../../pkg/internal.js";
+import { type core, type Findings, Replica, toText } from "../../pkg/internal.js";
 import { messageOf } from "../base/errors.js";
 import { hasQuickFlows } from "./plan.js";
 import type { Instance, News, Report, Task } from "./protocol.js";
@@ -15,7 +15,7 @@ export interface Running {
 type TaskOf<Kind> = Extract<Task, { kind: Kind }>;
 
 export class Workbench {
-  readonly #instance: Instance;
+  readonly #instance: Omit<Instance, "demand">;
   readonly #planner: core.Planner;
   readonly #replica: Replica;
   #limits: Pick<News, "baseline" | "statusQuo"> | undefined;
@@ -23,9 +23,9 @@ export class Workbench {
   #stepping: { search: core.Search; taken: number } | undefined;
   #lastFlows = { links: "none", flows: [] as number[] };
 
-  constructor(instance: Instance) {
+  constructor(instance: Omit<Instance, "demand">, trips: core.Trips) {
     this.#instance = instance;
-    this.#planner = new core.Planner(toText(instance.network));
+    this.#planner = trips.planner(instance.problem);
     this.#replica = Replica.of(this.#planner, instance.budgetKind);
   }
 
@@ -111,7 +111,7 @@ export class Workbench {
     const { search } = this.#sweep;
     return {
       runFor: (slice) => search.runFor(slice),
-      report: () => ({ news: this.#takeNews(!hasQuickFlows(this.#instance.network)) }),
+      report: () => ({ news: this.#takeNews(!hasQuickFlows(this.#instance)) }),
       stop: () => {},
     };
   }

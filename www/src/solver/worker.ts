@@ -1,6 +1,6 @@
 /** Runs one task at a time, in slices, so that a new request can take over between any two. */
 import { start } from "../../pkg/boundary.js";
-import type { Findings } from "../../pkg/internal.js";
+import { core, type Findings } from "../../pkg/internal.js";
 import type { Instance, Report, Request, Task } from "./protocol.js";
 import { type Running, Workbench } from "./workbench.js";
 
@@ -9,9 +9,10 @@ const MIN_MS_BETWEEN_REPORTS = 30;
 /** On a large network the traffic is slow to work out, and a search gets this many times as long in between. */
 const SEARCH_PER_REPORT = 5;
 
+let trips: core.Trips | undefined;
 let workbench: Workbench | undefined;
 /** While a town is dragged instances come faster than they can be read, so only the last is, when a task starts. */
-let unread: { instance: Instance; findings: Findings[] } | undefined;
+let unread: { instance: Omit<Instance, "demand">; findings: Findings[] } | undefined;
 let current: { id: number; task: Task; running?: Running; nextReport: number } | undefined;
 let scheduled = false;
 
@@ -31,9 +32,9 @@ function stop(): void {
 }
 
 function begin(task: Task): Running | undefined {
-  if (unread) {
+  if (unread && trips) {
     workbench?.free();
-    workbench = new Workbench(unread.instance);
+    workbench = new Workbench(unread.instance, trips);
     for (const findings of unread.findings) workbench.learn(findings);
     unread = undefined;
   }
@@ -60,6 +61,10 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
   if (data.kind === "start") return start(data.module);
   if (data.kind === "learn") return unread ? unread.findings.push(data.findings) : workbench?.learn(data.findings);
   stop();
+  if (data.kind === "demand") {
+    trips?.free();
+    trips = new core.Trips(data.demand);
+  }
   if (data.kind === "load") unread = { instance: data.instance, findings: [] };
   if (data.kind === "run") current = { id: data.id, task: data.task, nextReport: 0 };
   schedule();

@@ -5,8 +5,7 @@
 import type { Network } from "../../pkg/api.js";
 import { Cell, Signal } from "../base/cell.js";
 import { randomName } from "../base/names.js";
-import type { Drawing } from "../document/drawing.js";
-import type { Editor, Identity } from "../document/editor.js";
+import type { Version as Drawing, Editor, Identity } from "../document/editor.js";
 import { checkedDocument } from "../document/parse.js";
 import type { Library, Saved } from "./library.js";
 
@@ -56,9 +55,9 @@ export class Autosave {
     this.#library = library;
     editor.editing.watch(() => this.adopt());
     editor.leaving.watch(() => this.saveIfDue());
-    editor.preferences.watch(() => this.#saveSoon());
+    for (const change of [editor.preferences, editor.view]) change.watch(() => this.#saveSoon());
     // Begun at once, a picture is mostly stored by the time its network is.
-    editor.model.watch(() => this.slot && library.keepPicture(editor.drawing.picture?.src));
+    editor.model.watch(() => this.slot && library.keepPicture(editor.picture?.src));
     library.pictures.stored.watch(() => this.saveNow());
   }
 
@@ -107,7 +106,7 @@ export class Autosave {
     const network = home.unsaved?.network ?? (saved && (await this.#networkOf(saved)));
     if (!network) return false;
     this.#editor.open(checkedDocument(network), { identity, undoable });
-    this.#homes.set(identity, { ...home, saved: home.unsaved ? undefined : this.#editor.drawing });
+    this.#homes.set(identity, { ...home, saved: home.unsaved ? undefined : this.#editor.version });
     return true;
   }
 
@@ -174,7 +173,7 @@ export class Autosave {
   }
 
   #noteChanges(home: Home): void {
-    const { drawing } = this.#editor;
+    const drawing = this.#editor.version;
     const version = { time: Date.now(), network: this.#editor.whole() };
     if (drawing !== home.saved || home.unsaved) {
       home.unsaved = { ...version, drawing };

@@ -13,18 +13,15 @@ export function distanceTable(model: Model, links: readonly number[]): Child[] {
   const everything = model.linksWith("candidate", "required", "existing");
   const name = (node: number): string => shortened(model.nodeName(node), towns.length > 6 ? 3 : 5);
   const distance = (a: number, b: number): Child => {
-    const [own = Infinity, least = Infinity] = [links, everything].map(
-      (built) => model.planner.route(built, a, b)?.length,
-    );
+    const [own = Infinity, least = Infinity] = [links, everything].map((built) => model.route(built, a, b)?.length);
     if (own === Infinity) return "∞";
     return own > least * (1 + 1e-9) ? h("mark", {}, amount(own)) : amount(own);
   };
   const rows = towns
     .slice(0, -1)
     .map((a) => [h("b", {}, name(a)), ...towns.slice(1).map((b) => (b > a ? distance(a, b) : ""))]);
-  const { objective } = model.planner.evaluate(links);
-  const isWeighted =
-    !!model.network.demand?.length || model.decay > 0 || towns.some((town) => model.weights[town] !== 1);
+  const { objective } = model.evaluate(links);
+  const isWeighted = model.hasDemand || model.overview.decay > 0 || towns.some((town) => model.weights[town] !== 1);
   return [
     table(["", ...towns.slice(1).map(name)], rows),
     h("p", { class: "sum" }, words.sum(objective === null ? "∞" : text.steps.number(objective), isWeighted)),

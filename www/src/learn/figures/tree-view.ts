@@ -68,7 +68,7 @@ function noteOn({ branch, isFolded }: Placed, time: number): string {
 function nameWithin(model: Model, link: number, letters: number): string {
   const [whole, each] = [model.linkName(link), Math.max(1, Math.floor((letters - 1) / 2))];
   const start = (node: number): string => [...model.nodeName(node)].slice(0, each).join("");
-  return whole.length <= letters ? whole : (model.ends[link] ?? []).map(start).join("–");
+  return whole.length <= letters ? whole : model.endsOf(link).map(start).join("–");
 }
 
 export function drawTree(box: HTMLElement, model: Model, { time, branch: current }: Moment, picking?: Picking): void {

@@ -1,5 +1,6 @@
 /** What a card may say of its network and its budget. All of it comes from the solver. */
 import { type Algorithm, type Network, type Solution, type Step, solve, steps } from "../../../pkg/api.js";
+import { OpenDocument } from "../../../pkg/document.js";
 import { Model } from "../../document/model.js";
 import { amount } from "../../text/index.js";
 
@@ -13,13 +14,15 @@ export const listed = (names: string[]): string => new Intl.ListFormat("en-GB").
 const made = new Map<Network, Map<number, Facts>>();
 
 export class Facts {
+  readonly network: Network;
   readonly model: Model;
   readonly budget: number;
   readonly #solutions = new Map<Algorithm, Solution>();
   readonly #steps = new Map<Algorithm, Step[]>();
 
   private constructor(network: Network, budget: number) {
-    this.model = new Model(network);
+    this.model = new Model(OpenDocument.of(network));
+    this.network = network;
     this.budget = budget;
   }
 
@@ -47,7 +50,7 @@ export class Facts {
   }
 
   z(links: number[]): number {
-    return this.model.planner.evaluate(links).objective ?? Infinity;
+    return this.model.evaluate(links).objective ?? Infinity;
   }
 
   cost(links: number[]): number {
@@ -57,18 +60,18 @@ export class Facts {
   /** Between two towns, by their ids. */
   distance(links: number[], from: string, to: string): number {
     const { model } = this;
-    return model.planner.route(links, model.nodeIndex(from), model.nodeIndex(to))?.length ?? Infinity;
+    return model.route(links, model.nodeIndex(from), model.nodeIndex(to))?.length ?? Infinity;
   }
 
   solution(algorithm: Algorithm = "auto"): Solution {
-    const solution = this.#solutions.get(algorithm) ?? solve(this.model.network, this.budget, algorithm);
+    const solution = this.#solutions.get(algorithm) ?? solve(this.network, this.budget, algorithm);
     this.#solutions.set(algorithm, solution);
     return solution;
   }
 
   /** One at a time, as a search may have very many. */
   search(algorithm: Algorithm): IterableIterator<Step> {
-    return steps(this.model.network, this.budget, algorithm, { timeLimit: Infinity });
+    return steps(this.network, this.budget, algorithm, { timeLimit: Infinity });
   }
 
   /** All of one kind, for a short search. */

@@ -1,4 +1,4 @@
-import { budgetRange, frontier } from "../../../pkg/api.js";
+import { budgetRange, frontier, solve } from "../../../pkg/api.js";
 import { lessonExample } from "../../document/examples.js";
 import { type Facts, n } from "./facts.js";
 import type { Lesson } from "./lesson.js";
@@ -14,7 +14,7 @@ function tripsLongerWithout(facts: Facts, link: string): number {
 }
 
 function cheapest(facts: Facts): number[] {
-  return facts.model.planner.solve(budgetRange(network).min ?? 0).links;
+  return solve(facts.network, budgetRange(network).min ?? 0).links;
 }
 
 export const problem: Lesson = {

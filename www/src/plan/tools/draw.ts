@@ -1,7 +1,7 @@
 /** Click for a town; drag from a town to link it, to another or to a new one. */
 
-import { addLink, addNode, changeLink, type Edit, freshId, inOrder } from "../../document/edits.js";
-import { keyOf } from "../../document/model.js";
+import type { Edit } from "../../../pkg/document.js";
+import type { Position } from "../../base/geometry.js";
 import { isBold, type LinkLook } from "../../map/scene.js";
 import type { Press, Tool } from "../../map/tool.js";
 import type { Workspace } from "../workspace.js";
@@ -12,14 +12,17 @@ const MAX_LINKS_TO_PICK = 8;
 
 /** A link gets the status of the one drawn before it, so that a chain takes one gesture a link. */
 function drawLink({ editor, selection, lastDrawn }: Workspace, source: string, target: string, first?: Edit): void {
-  const [model, key] = [editor.model.value, keyOf({ source, target })];
-  const status = model.status(model.linkIndex(lastDrawn.value));
-  const isUndecided = model.status(model.linkIndex(key)) === "candidate" || model.isErased(model.linkIndex(key));
-  const inherits = isUndecided && status !== "candidate" && status !== "excluded";
-  const edits = [first, addLink(source, target), inherits && changeLink(key, { status })].filter((edit) => !!edit);
-  if (!editor.edit(inOrder(...edits))) return;
+  const model = editor.model.value;
+  const last = model.status(model.linkIndex(lastDrawn.value));
+  const status = last === "existing" || last === "required" ? last : undefined;
+  if (!editor.edit([...(first ? [first] : []), { drawLink: { ends: [source, target], status } }])) return;
+  const key = editor.document.query.findLink(source, target) ?? null;
   lastDrawn.set(key);
-  selection.selectLink(key);
+  selection.selectLink(key ?? undefined);
+}
+
+function addTown(id: string, { x, y }: Position): Edit {
+  return { addTown: { id, at: [x, y] } };
 }
 
 /** `dismiss` closes whatever else is open, and says if anything was. */
@@ -42,7 +45,7 @@ export function drawTool(workspace: Workspace, dismiss: () => boolean): Tool {
     click(press) {
       const { surface, at, reach, node } = press;
       const model = editor.model.value;
-      const isFog = model.keys.length > MAX_LINKS_TO_PICK * model.points.length;
+      const isFog = model.keys.length > MAX_LINKS_TO_PICK * model.nodeCount;
       const reachOf = (look: LinkLook): number =>
         isBold(look.style) ? reach / 2 + look.width / 2 : isFog ? 0 : reach * 0.4;
       if (linkByKeys(press)) return;
@@ -50,22 +53,22 @@ export function drawTool(workspace: Workspace, dismiss: () => boolean): Tool {
       const link = model.keys[surface.linkAt(at, reachOf) ?? -1];
       if (link === undefined && press.named !== undefined) selectAt(workspace, { ...press, node: press.named });
       else if (link !== undefined || !selection.isEmpty) selection.selectLink(link);
-      else if (!dismiss()) editor.edit(addNode(freshId(model.network), positionAt(model, surface.view, at)));
+      else if (!dismiss()) editor.edit(addTown(editor.document.query.freshId(), positionAt(model, surface.view, at)));
     },
 
-    drag({ surface, at: start, reach, node }) {
+    drag({ surface, reach, node }) {
       if (node === undefined) return undefined;
       const source = editor.model.value.nodeId(node);
       return {
         move(at) {
-          const spots = surface.spots();
-          surface.sketch.set({ line: [spots[node] ?? start, spots[surface.nodeAt(at, reach) ?? -1] ?? at] });
+          const [{ placement }, target] = [surface, surface.nodeAt(at, reach)];
+          surface.sketch.set({ line: [placement.spot(node), target === undefined ? at : placement.spot(target)] });
         },
         end(at) {
           const model = editor.model.value;
-          const [target, fresh] = [surface.nodeAt(at, reach), freshId(model.network)];
+          const [target, fresh] = [surface.nodeAt(at, reach), editor.document.query.freshId()];
           if (target === undefined)
-            drawLink(workspace, source, fresh, addNode(fresh, positionAt(model, surface.view, at)));
+            drawLink(workspace, source, fresh, addTown(fresh, positionAt(model, surface.view, at)));
           else if (target !== node) drawLink(workspace, source, model.nodeId(target));
         },
       };

@@ -2,7 +2,6 @@
 
 import type { Position } from "../../base/geometry.js";
 import type { Editor } from "../../document/editor.js";
-import { eraseLink, eraseNodes } from "../../document/edits.js";
 import { along } from "../../map/line.js";
 import type { Press, Tool } from "../../map/tool.js";
 import type { Workspace } from "../workspace.js";
@@ -11,8 +10,8 @@ function eraseAt(editor: Editor, press: Press, at: Position, reach: number): voi
   const model = editor.model.value;
   const node = press.surface.nodeAt(at, reach);
   const key = node === undefined ? model.keys[press.surface.linkAt(at, reach) ?? -1] : undefined;
-  if (node !== undefined) editor.edit(eraseNodes([model.nodeId(node)]), press);
-  else if (key !== undefined) editor.edit(eraseLink(key), press);
+  if (node !== undefined) editor.edit({ eraseNodes: [model.nodeId(node)] }, press);
+  else if (key !== undefined) editor.edit({ eraseLink: key }, press);
 }
 
 export function eraseTool({ editor }: Workspace): Tool {

@@ -2,7 +2,6 @@
 
 import type { Position } from "../../base/geometry.js";
 import type { Editor } from "../../document/editor.js";
-import { moveNodes } from "../../document/edits.js";
 import type { Surface } from "../../map/surface.js";
 import type { Drag, Press, Tool } from "../../map/tool.js";
 import type { Workspace } from "../workspace.js";
@@ -15,15 +14,14 @@ function mover(
   ids: readonly string[],
   gesture: unknown,
 ): (dx: number, dy: number) => void {
-  const { network } = editor.drawing;
-  const spots = surface.spots();
-  const starts = ids.map((id) => ({ id, x: 0, y: 0, ...spots[editor.model.value.nodeIndex(id)] }));
+  const starts = ids.map((id) => ({ id, ...surface.placement.spot(editor.model.value.nodeIndex(id)) }));
   return (dx, dy) => {
     const { view } = surface;
-    const places = starts.map(
-      ({ id, x, y }) => [id, positionAt(editor.model.value, view, { x: x + dx, y: y + dy })] as const,
-    );
-    editor.edit(moveNodes(new Map(places), network), gesture);
+    const moveNodes = starts.map(({ id, x, y }): [string, [number, number]] => {
+      const place = positionAt(editor.model.value, view, { x: x + dx, y: y + dy });
+      return [id, [place.x, place.y]];
+    });
+    editor.amend({ moveNodes }, gesture);
   };
 }
 
@@ -34,8 +32,9 @@ function boxSelect({ editor, selection }: Workspace, { surface, at: start }: Pre
     end(at) {
       const isInside = (spot: Position): boolean =>
         isBetween(spot.x, start.x, at.x) && isBetween(spot.y, start.y, at.y);
+      const [{ placement }, model] = [surface, editor.model.value];
       selection.selectNodes(
-        surface.spots().flatMap((spot, node) => (isInside(spot) ? editor.model.value.nodeId(node) : [])),
+        model.roles.flatMap((_, node) => (isInside(placement.spot(node)) ? model.nodeId(node) : [])),
       );
     },
   };

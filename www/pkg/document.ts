@@ -1,0 +1,168 @@
+/** The page's open document, which lives in the wasm module. */
+import * as core from "../../build/glue/optnet.js";
+import { gazetteer, outlines } from "./atlas.js";
+import { namesAndContents, readArguments, toText } from "./boundary.js";
+import type { Format, NamedBytes, Network, Node, Reading, ReadOptions } from "./types.js";
+
+export type {
+  Checkpoint,
+  Edit,
+  FlatMap,
+  LinkDetails,
+  NodeDetails,
+  Overview,
+  Patch,
+  Problem,
+  RowDetails,
+} from "../../build/glue/optnet.js";
+
+/** What the page keeps in a network, besides the rules of editing. */
+export type Settings = Record<string, unknown>;
+
+/** How files were read, and which assumptions matter for them. */
+export type ImportReport = Omit<Reading, "network"> & { questions: core.Questions };
+
+type Revision = keyof core.Revisions;
+
+/** The questions that go straight to the module. Nodes and links are given by their keys. */
+export type Queries = Pick<
+  core.Document,
+  | "checkpoint"
+  | "changesSince"
+  | "erasedLinks"
+  | "findLink"
+  | "findNode"
+  | "flatMap"
+  | "freshId"
+  | "home"
+  | "linkDetails"
+  | "linkKeys"
+  | "namedNodes"
+  | "nodeDetails"
+  | "nodeId"
+  | "nodeKeys"
+  | "nodeName"
+  | "nodeRoles"
+  | "nodeWeights"
+  | "problem"
+  | "rows"
+  | "size"
+>;
+
+/** A method that throws has changed nothing. Free it when done. */
+export class OpenDocument {
+  /** As they came, unchecked. */
+  readonly settings: Settings;
+  readonly #core: core.Document;
+  #revisions: core.Revisions;
+  readonly #overview = this.memo("any", () => this.#core.overview());
+  /** The demand table for the workers: the same array until that changes. */
+  readonly encodedDemand: () => Uint8Array = this.memo("demand", () => this.#core.encodeDemand());
+
+  private constructor(document: core.Document) {
+    this.#core = document;
+    this.#revisions = document.revisions();
+    this.settings = JSON.parse(document.takeSettings());
+  }
+
+  static of(network: Network): OpenDocument {
+    return OpenDocument.parse(new TextEncoder().encode(toText(network)));
+  }
+
+  /** From what `toJson` wrote, and any `changesSince`. */
+  static parse(json: Uint8Array, changes?: string): OpenDocument {
+    return new OpenDocument(core.Document.parse(json, changes, outlines()));
+  }
+
+  static read(files: readonly NamedBytes[], options: ReadOptions = {}): [OpenDocument, ImportReport] {
+    const document = core.Document.read(...namesAndContents(files), ...readArguments(options), outlines());
+    const [reading, questions] = JSON.parse(document.takeSummary() ?? "[]");
+    return [new OpenDocument(document), { ...reading, questions }];
+  }
+
+  get revisions(): Readonly<core.Revisions> {
+    return this.#revisions;
+  }
+
+  get overview(): core.Overview {
+    return this.#overview();
+  }
+
+  get query(): Queries {
+    return this.#core;
+  }
+
+  /** A value that is made again only once that revision has moved on. */
+  memo<T>(revision: Revision, make: () => T): () => T {
+    let kept: { at: number; value: T } | undefined;
+    return () => {
+      const at = this.#revisions[revision];
+      if (kept?.at !== at) kept = { at, value: make() };
+      return kept.value;
+    };
+  }
+
+  /** Returns the patch that undoes them. */
+  edit(edits: readonly core.Edit[]): core.Patch {
+    return this.#changing(() => this.#core.edit(toText(edits)));
+  }
+
+  /** Makes the edits in place of those that `undo` undoes. */
+  amend(undo: core.Patch, edits: readonly core.Edit[]): void {
+    this.#changing(() => this.#core.amend(undo, toText(edits)));
+  }
+
+  /** What the files would add. It holds until the document is changed. */
+  addition(files: readonly NamedBytes[]): Addition {
+    const pending = gazetteer().addFiles(this.#core, ...namesAndContents(files));
+    return { ...JSON.parse(pending.summary()), pending, likelyMeaning: pending.likelyMeaning(this.#core) };
+  }
+
+  merge({ pending }: Addition, meaning: core.LinkMeaning): core.Patch {
+    return this.#changing(() => this.#core.merge(pending, toText(meaning)));
+  }
+
+  /** Uses the patch up, and returns the one that leads back. */
+  apply(patch: core.Patch): core.Patch {
+    return this.#changing(() => this.#core.apply(patch));
+  }
+
+  nodes(): Node[] {
+    return JSON.parse(this.#core.nodes());
+  }
+
+  /** The native format, at the lowest version that can express it. */
+  toJson(settings: Settings): Uint8Array {
+    return this.#core.toJson(toText(settings));
+  }
+
+  toNetwork(settings: Settings = {}): Network {
+    return JSON.parse(new TextDecoder().decode(this.toJson(settings)));
+  }
+
+  write(settings: Settings, format: Format, built?: readonly number[]): NamedBytes[] {
+    return this.#core.write(toText(settings), toText(format), built && Uint32Array.from(built));
+  }
+
+  pack(settings: Settings): string {
+    return this.#core.pack(toText(settings));
+  }
+
+  free(): void {
+    this.#core.free();
+  }
+
+  #changing<T>(change: () => T): T {
+    try {
+      return change();
+    } finally {
+      this.#revisions = this.#core.revisions();
+    }
+  }
+}
+
+export interface Addition extends core.Addition {
+  /** Free it when done. */
+  pending: core.PendingAddition;
+  likelyMeaning: core.LinkMeaning;
+}
