@@ -24,6 +24,8 @@ pub(crate) mod tests;
 
 pub use api::{estimate_lengths, join_parts, largest_part, layout, propose, propose_with_junctions, with_junctions};
 pub(crate) use drawing::fresh_id;
+#[cfg(test)]
+pub(crate) use edit::Edit;
 pub(crate) use edit::{amend, edit};
 pub use generate::{grid, random_network};
 pub use imported::LinkMeaning;

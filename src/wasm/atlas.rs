@@ -1,62 +1,14 @@
-//! The atlas, which only the page uses.
-
-use std::cell::LazyCell;
-use std::rc::Rc;
+//! The cities of the atlas, which only the page uses.
 
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
-use super::document::Document;
+use super::document::{Document, Patch};
+use super::outlines::{Outlines, corners};
 use super::{Outcome, files, to_js};
 use crate::atlas;
-use crate::editing::merging::likely_meaning;
-use crate::editing::sea::Sea;
+use crate::editing::merging::{likely_meaning, merge};
 use crate::error::parse_json;
-use crate::network::geometry::Point;
-
-/// The lowest x and y, then the highest.
-pub fn corners(numbers: &[f64]) -> Outcome<[Point; 2]> {
-    Ok(numbers.as_chunks().0.try_into()?)
-}
-
-/// Unpacked when they are first needed, so that a document can be opened without waiting for that.
-pub type LazyOutlines = LazyCell<atlas::Outlines, Box<dyn FnOnce() -> atlas::Outlines>>;
-
-impl Sea for LazyOutlines {
-    fn cost(&self, polyline: &[Point], length: f64, factor: f64) -> Option<f64> {
-        (**self).cost(polyline, length, factor)
-    }
-
-    fn unavoidable_share(&self, polyline: &[Point]) -> Option<f64> {
-        (**self).unavoidable_share(polyline)
-    }
-}
-
-#[wasm_bindgen]
-pub struct Outlines(pub(super) Rc<LazyOutlines>);
-
-#[wasm_bindgen]
-impl Outlines {
-    #[wasm_bindgen(constructor)]
-    pub fn new(packed: String) -> Self {
-        let unpack = move || atlas::Outlines::unpack(&packed).expect("the build has packed them");
-        Self(Rc::new(LazyCell::new(Box::new(unpack))))
-    }
-
-    /// Home, abroad, coasts and borders, each as a count of lines; a line is a count of points, and their x and y.
-    pub fn scenery(&self, view: &[f64], pixel: f64, home: Option<usize>) -> Outcome<Vec<f64>> {
-        let scenery = self.0.scenery(corners(view)?, pixel, home);
-        let mut numbers = Vec::new();
-        for lines in [scenery.home, scenery.abroad, scenery.coasts, scenery.borders] {
-            numbers.push(lines.len() as f64);
-            for line in lines {
-                numbers.push(line.len() as f64);
-                numbers.extend(line.as_flattened());
-            }
-        }
-        Ok(numbers)
-    }
-}
 
 #[wasm_bindgen]
 pub struct Gazetteer(atlas::Gazetteer);
@@ -98,7 +50,7 @@ impl Gazetteer {
 }
 
 #[wasm_bindgen(js_name = PendingAddition)]
-pub struct Addition(pub(super) atlas::Addition);
+pub struct Addition(atlas::Addition);
 
 #[wasm_bindgen(js_class = PendingAddition)]
 impl Addition {
@@ -109,6 +61,12 @@ impl Addition {
     /// Of the document with all that is added.
     pub fn nodes(&self) -> Outcome<String> {
         Ok(serde_json::to_string(&self.0.document.to_network().nodes)?)
+    }
+
+    #[wasm_bindgen(js_name = mergeInto)]
+    pub fn merge_into(&self, document: &mut Document, meaning: &str) -> Outcome<Patch> {
+        let (Document { inner, outlines, .. }, meaning) = (document, parse_json(meaning, "meaning")?);
+        Ok(Patch(merge(inner, &self.0.document, &self.0.undecided, meaning, Some(&**outlines))?))
     }
 
     #[wasm_bindgen(js_name = likelyMeaning, unchecked_return_type = "LinkMeaning")]

@@ -10,12 +10,12 @@ use js_sys::Uint8Array;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::atlas::{Addition, LazyOutlines, Outlines, corners};
+use super::outlines::{LazyOutlines, Outlines, corners};
 use super::problem::Problem;
 use super::{Outcome, files, files_to_js, to_js};
 use crate::document::{self, Key, LinkId, NodeId};
+use crate::editing;
 use crate::editing::opening::{open, put_settings};
-use crate::editing::{self, merging};
 use crate::error::{parse_json, parse_options};
 use crate::network::{Extra, Network};
 use crate::page::{self, LinkDetails, NodeDetails, Overview, RowDetails};
@@ -24,7 +24,7 @@ use crate::problem::DemandTable;
 #[wasm_bindgen]
 pub struct Document {
     pub(super) inner: document::Document,
-    outlines: Rc<LazyOutlines>,
+    pub(super) outlines: Rc<LazyOutlines>,
     /// The page's own, as they came.
     settings: Extra,
     /// What an import has to say, as JSON.
@@ -40,7 +40,7 @@ struct Demand {
 }
 
 #[wasm_bindgen]
-pub struct Patch(document::Patch);
+pub struct Patch(pub(super) document::Patch);
 
 #[wasm_bindgen]
 impl Patch {
@@ -62,9 +62,9 @@ impl Document {
     }
 
     /// From the native format, with any `changes` that were stored since.
-    pub fn parse(json: &[u8], changes: Option<String>, outlines: &Outlines) -> Outcome<Self> {
+    pub fn parse(json: &[u8], changes: Vec<String>, outlines: &Outlines) -> Outcome<Self> {
         let mut network = Network::from_json(std::str::from_utf8(json)?)?;
-        if let Some(changes) = changes {
+        for changes in changes {
             network = parse_json::<page::Changes>(&changes, "changes")?.applied_to(network)?;
         }
         Self::open(document::Document::unchecked(&network)?, outlines)
@@ -105,11 +105,6 @@ impl Document {
 
     pub fn amend(&mut self, undo: &mut Patch, edits: &str) -> Outcome<()> {
         Ok(editing::amend(&mut self.inner, &mut undo.0, parse_json(edits, "edits")?, Some(&*self.outlines))?)
-    }
-
-    pub fn merge(&mut self, addition: &Addition, meaning: &str) -> Outcome<Patch> {
-        let (added, meaning) = (&addition.0, parse_json(meaning, "meaning")?);
-        Ok(Patch(merging::merge(&mut self.inner, &added.document, &added.undecided, meaning, Some(&*self.outlines))?))
     }
 
     pub fn apply(&mut self, patch: Patch) -> Patch {

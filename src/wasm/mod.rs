@@ -7,6 +7,7 @@
 
 mod atlas;
 mod document;
+mod outlines;
 mod problem;
 
 use js_sys::{Array, Object, Uint8Array};

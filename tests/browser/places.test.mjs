@@ -123,7 +123,7 @@ test("the ground fades out at street scale, and exports have it with its credit"
 test("Help credits the atlas, and lists the licences", async () => {
   const page = await open();
   await choose(page, "Help");
-  for (const words of ["Natural Earth", "CC BY 4.0", "BSD-3-Clause", "serde_json", "idb-keyval"])
+  for (const words of ["Natural Earth", "CC BY 4.0", "BSD-3-Clause", "serde_json", "idb"])
     await sees(page, "dialog", words);
 });
 

@@ -1,175 +1,231 @@
+import "fake-indexeddb/auto";
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { setImmediate as settled } from "node:timers/promises";
+import { openDB } from "idb";
+import { randomNetwork } from "../../www/pkg/api.ts";
 import { Autosave } from "../../www/src/storage/autosave.ts";
+import { Items } from "../../www/src/storage/items.ts";
+import { Journal } from "../../www/src/storage/journal.ts";
+import { legacyDrafts } from "../../www/src/storage/legacy.ts";
 import { Library } from "../../www/src/storage/library.ts";
-import { Pictures } from "../../www/src/storage/pictures.ts";
 import { TabMemory } from "../../www/src/storage/tab.ts";
 import { addTown, editorOf, lesson } from "./setup.mjs";
 
 class FakeStorage {
   items = new Map();
-  /** The longest item that fits. */
-  room = Infinity;
   get length() {
     return this.items.size;
   }
   key = (at) => [...this.items.keys()][at];
   getItem = (key) => this.items.get(key) ?? null;
   removeItem = (key) => this.items.delete(key);
-  setItem(key, value) {
-    if (value.length > this.room) throw new DOMException("full", "QuotaExceededError");
-    this.items.set(key, value);
-  }
+  setItem = (key, value) => void this.items.set(key, value);
 }
 
-function newBrowser() {
-  const [local, pictures] = [new FakeStorage(), new Map()];
-  const database = {
-    names: async () => [...pictures.keys()],
-    get: async (name) => pictures.get(name),
-    put: async (name, src) => pictures.set(name, src),
-    remove: async (names) => names.map((name) => pictures.delete(name)),
-  };
-  /** With the `session` of an earlier one, it is that tab after a reload. */
-  const newTab = (session = new FakeStorage()) => {
-    const editor = editorOf(lesson);
-    const library = new Library(() => local, new Pictures(database));
-    const autosave = new Autosave(editor, library);
-    const memory = new TabMemory(editor, autosave, () => session);
-    const tab = { editor, library, autosave, memory, session, copies: 0 };
-    autosave.savedAsCopy.watch(() => tab.copies++);
-    tab.addTown = () => {
-      const count = editor.whole().nodes.length;
-      editor.edit(addTown(`town ${count}`, count, 20));
-      autosave.saveNow();
-    };
-    tab.undo = () => {
-      editor.undo();
-      autosave.saveNow();
-    };
-    tab.listed = () =>
-      autosave
-        .entries()
-        .map(({ network, isSaved }) => `${network.nodes.length}${isSaved ? "" : " unsaved"}`)
-        .sort();
-    return tab;
-  };
-  return { local, pictures, database, newTab };
-}
-
+const { put } = IDBObjectStore.prototype;
 const picture = { src: `data:image/png;base64,${"A".repeat(50_000)}`, x: 0, y: 0, width: 4, height: 3 };
 
+function newBrowser() {
+  globalThis.indexedDB = new IDBFactory();
+  const browser = { local: new FakeStorage(), isFull: false, written: [] };
+  IDBObjectStore.prototype.put = function (value, key) {
+    if (browser.isFull) throw new DOMException("full", "QuotaExceededError");
+    browser.written.push(value.length ?? JSON.stringify(value).length);
+    return put.call(this, value, key);
+  };
+  browser.attachmentCount = async () => (await new Library().connect()).count("attachments");
+  /** With the `session` of an earlier one, it is that tab after a reload. */
+  browser.newTab = async (session = new FakeStorage()) => {
+    const [editor, library, local] = [editorOf(lesson), new Library(), new Items(() => browser.local)];
+    const journal = new Journal(local);
+    const autosave = new Autosave(editor, library, journal);
+    const memory = new TabMemory(editor, autosave, new Items(() => session));
+    const tab = { editor, autosave, memory, session, copies: 0 };
+    autosave.savedAsCopy.watch(() => tab.copies++);
+    tab.draw = () => editor.edit(addTown(editor.document.query.freshId(), editor.model.value.nodeCount, 20));
+    tab.addTown = () => tab.draw() && autosave.save();
+    tab.undo = () => {
+      editor.undo();
+      return autosave.save();
+    };
+    /** The database hears no more of it. */
+    tab.close = () => {
+      library.write = () => new Promise(() => {});
+      return autosave.secure();
+    };
+    tab.listed = async () =>
+      (await autosave.entries()).map(({ nodeCount, isSaved }) => `${nodeCount}${isSaved ? "" : " unsaved"}`).sort();
+    await autosave.inherit([...(await legacyDrafts(local)), ...memory.legacyDrafts(), ...journal.drafts()]);
+    return tab;
+  };
+  browser.reload = async ({ session }) => {
+    const tab = await browser.newTab(session);
+    assert.ok(await tab.memory.resume(""));
+    return tab;
+  };
+  return browser;
+}
+
+test("a save writes what has changed, and a pan only the settings, through any number of reloads", async () => {
+  const browser = newBrowser();
+  let tab = await browser.newTab();
+  tab.editor.open(randomNetwork(150, { seed: 1 }));
+  tab.editor.edit("startDemand");
+  await tab.autosave.save();
+  assert.ok(browser.written.splice(0)[0] > 300_000);
+  for (const node of ["1", "2", "3"]) {
+    tab.editor.edit([{ renameNode: { node, name: `Town ${node}` } }, { eraseRow: Number(node) }]);
+    await tab.autosave.save();
+    tab.editor.view.set({ x: Number(node), y: 0, width: 9, height: 9 });
+    await tab.autosave.save();
+    const reloaded = await browser.reload(tab);
+    assert.deepEqual(reloaded.editor.whole(), tab.editor.whole());
+    tab = reloaded;
+  }
+  assert.ok(Math.max(...browser.written) < 2_000, String(browser.written));
+  tab.editor.edit("dropDemand");
+  await tab.autosave.save();
+  assert.deepEqual(
+    [(await browser.reload(tab)).editor.whole(), await browser.attachmentCount()],
+    [tab.editor.whole(), 1],
+  );
+});
+
+test("an edit or a budget from just before the tab closes is saved at the next start, once", async () => {
+  for (const isSavedBefore of [false, true]) {
+    const browser = newBrowser();
+    let tab = await browser.newTab();
+    if (isSavedBefore) await tab.addTown();
+    for (const change of [() => tab.draw(), () => tab.editor.prefer({ budget: 77 })]) {
+      change();
+      assert.ok(tab.close());
+      const reloaded = await browser.reload(tab);
+      assert.deepEqual(reloaded.editor.whole(), tab.editor.whole());
+      assert.deepEqual([await reloaded.listed(), browser.local.length], [[isSavedBefore ? "7" : "6"], 0]);
+      tab = reloaded;
+    }
+  }
+});
+
+test("a closing tab's edit becomes a copy if another tab was quicker, and the reload shows that", async () => {
+  const browser = newBrowser();
+  const [first, second] = [await browser.newTab(), await browser.newTab()];
+  await first.addTown();
+  await second.autosave.open(first.autosave.place.slot);
+  second.editor.edit({ setUnbuiltFactor: 2 });
+  await second.autosave.save();
+  first.draw();
+  first.close();
+  const reloaded = await browser.reload(first);
+  assert.deepEqual([reloaded.editor.whole(), await reloaded.listed()], [first.editor.whole(), ["6", "7"]]);
+});
+
 test("undoing back through a network that was opened twice makes no copy", async () => {
-  const tab = newBrowser().newTab();
-  tab.addTown();
-  const { slot } = tab.autosave;
+  const tab = await newBrowser().newTab();
+  await tab.addTown();
+  const { slot } = tab.autosave.place;
   tab.editor.open(lesson);
-  tab.autosave.rename(slot, "Renamed");
+  await tab.autosave.rename(slot, "Renamed");
   await tab.autosave.open(slot);
-  tab.addTown();
-  for (let turn = 0; turn < 4; turn++) tab.undo();
-  assert.deepEqual([tab.listed(), tab.copies], [["5"], 0]);
+  assert.equal(tab.editor.name, "Renamed");
+  await tab.addTown();
+  for (let turn = 0; turn < 4; turn++) await tab.undo();
+  assert.deepEqual([await tab.listed(), tab.copies], [["5"], 0]);
 });
 
 test("undoing back past another tab's work saves a copy, and leaves that work", async () => {
   const browser = newBrowser();
-  const [first, second] = [browser.newTab(), browser.newTab()];
-  first.addTown();
-  const { slot } = first.autosave;
+  const [first, second] = [await browser.newTab(), await browser.newTab()];
+  await first.addTown();
+  const { slot } = first.autosave.place;
   first.editor.open(lesson);
   await second.autosave.open(slot);
-  second.addTown();
+  await second.addTown();
   await first.autosave.open(slot);
-  for (let turn = 0; turn < 3; turn++) first.undo();
-  assert.deepEqual([first.listed(), first.copies], [["5", "7"], 1]);
+  for (let turn = 0; turn < 3; turn++) await first.undo();
+  assert.deepEqual([await first.listed(), first.copies], [["5", "7"], 1]);
 });
 
 test("work that does not fit is held through another network and a reload, and saved once it does", async () => {
   const browser = newBrowser();
-  const tab = browser.newTab();
-  browser.local.room = 0;
-  tab.addTown();
+  const tab = await browser.newTab();
+  browser.isFull = true;
+  await tab.addTown();
   tab.editor.open(lesson);
-  tab.autosave.saveNow();
-  assert.deepEqual([tab.autosave.problem.value, tab.listed()], ["full", ["6 unsaved"]]);
+  assert.deepEqual([await tab.listed(), tab.autosave.problem.value, tab.close()], [["6 unsaved"], "full", true]);
 
-  const reloaded = browser.newTab(tab.session);
-  await reloaded.autosave.open(reloaded.autosave.entries()[0].slot);
-  reloaded.addTown();
-  assert.deepEqual([reloaded.autosave.problem.value, reloaded.listed()], ["full", ["7 unsaved"]]);
-  browser.local.room = Infinity;
-  reloaded.autosave.saveNow();
-  assert.deepEqual([reloaded.autosave.problem.value, reloaded.listed()], [undefined, ["7"]]);
+  const reloaded = await browser.reload(tab);
+  await reloaded.autosave.open((await reloaded.autosave.entries())[0].slot);
+  await reloaded.addTown();
+  reloaded.autosave.secure();
+  assert.deepEqual(
+    [await reloaded.listed(), reloaded.autosave.problem.value, browser.local.length],
+    [["7 unsaved"], "full", 1],
+  );
+  browser.isFull = false;
+  assert.deepEqual(
+    [await reloaded.listed(), reloaded.autosave.problem.value, browser.local.length],
+    [["7"], undefined, 0],
+  );
 });
 
-test("a deleted network stays deleted while it is looked at, and can be brought back, saved or not", () => {
-  for (const [room, line] of [
-    [Infinity, "6"],
-    [0, "6 unsaved"],
-  ]) {
-    const browser = newBrowser();
-    const tab = browser.newTab();
-    browser.local.room = room;
-    tab.addTown();
-    const bringBack = tab.autosave.remove(tab.autosave.slot);
+test("a deleted network stays deleted while it is looked at, and can be brought back, saved or not", async () => {
+  for (const isFull of [false, true]) {
+    const browser = Object.assign(newBrowser(), { isFull });
+    const tab = await browser.newTab();
+    await tab.addTown();
+    const bringBack = await tab.autosave.remove(tab.autosave.place.slot);
     tab.editor.prefer({ budget: 99 });
-    tab.autosave.saveNow();
-    assert.deepEqual([tab.listed(), tab.autosave.problem.value], [[], undefined]);
-    bringBack();
-    assert.deepEqual(tab.listed(), [line]);
+    assert.deepEqual(
+      [await tab.listed(), tab.autosave.problem.value, await browser.attachmentCount()],
+      [[], undefined, 0],
+    );
+    await bringBack();
+    assert.deepEqual(await tab.listed(), [isFull ? "6 unsaved" : "6"]);
   }
 });
 
-test("a picture is kept apart from its network, comes back with it, and is swept away after it", async () => {
+test("a picture is stored once, comes back with its network, and goes when that does", async () => {
   const browser = newBrowser();
-  const tab = browser.newTab();
-  browser.local.room = 5_000;
-  tab.editor.setPicture(picture);
-  await settled();
-  assert.deepEqual([tab.listed(), browser.pictures.size], [["5"], 1]);
-
-  const reloaded = browser.newTab(tab.session);
-  await reloaded.library.sweepPictures();
-  await reloaded.memory.resume("");
-  assert.deepEqual(reloaded.editor.picture, tab.editor.picture);
-  reloaded.autosave.remove(reloaded.autosave.slot);
-  await browser.newTab().library.sweepPictures();
-  assert.equal(browser.pictures.size, 0);
-});
-
-test("a network that is brought back has its picture, even after another tab has swept", async () => {
-  const browser = newBrowser();
-  const first = browser.newTab();
+  const first = await browser.newTab();
   first.editor.setPicture(picture);
-  await settled();
-  first.autosave.saveNow();
-  const [tab, slot] = [browser.newTab(), first.autosave.slot];
-  const bringBack = tab.autosave.remove(slot);
-  await browser.newTab().library.sweepPictures();
-  assert.equal(browser.pictures.size, 0);
-  bringBack();
-  await settled();
-  const later = browser.newTab();
-  await later.autosave.open(slot);
-  assert.deepEqual(later.editor.picture, first.editor.picture);
+  await first.addTown();
+  await first.addTown();
+  assert.equal(browser.written.filter((size) => size > 50_000).length, 1);
+  const [tab, { slot }] = [await browser.newTab(), first.autosave.place];
+  const bringBack = await tab.autosave.remove(slot);
+  assert.equal(await browser.attachmentCount(), 0);
+  await bringBack();
+  assert.deepEqual((await browser.reload(first)).editor.picture, picture);
 });
 
-test("without a database a picture stays in its network, and one that is gone is reported", async () => {
-  const blocked = newBrowser();
-  blocked.database.put = () => Promise.reject(new Error("blocked"));
-  const cleared = newBrowser();
-  const outcomes = [];
-  for (const browser of [blocked, cleared]) {
-    const tab = browser.newTab();
-    tab.editor.setPicture(picture);
-    await settled();
-    tab.autosave.saveNow();
-    browser.pictures.clear();
-    const reloaded = browser.newTab(tab.session);
-    reloaded.autosave.lostPicture.watch(() => outcomes.push("reported"));
-    assert.ok(await reloaded.memory.resume(""));
-    outcomes.push(reloaded.editor.picture ? "kept" : "gone");
-  }
-  assert.deepEqual(outcomes, ["kept", "reported", "gone"]);
+test("an earlier release's autosave is carried over at any start, and deleted only once its copy is whole", async () => {
+  const browser = newBrowser();
+  const [[key, text]] = Object.entries(JSON.parse(readFileSync("tests/fixtures/version-2.autosave.json", "utf8")));
+  const { src, ...frame } = picture;
+  const save = { ...JSON.parse(text), picture: "p" };
+  save.network.settings.picture = frame;
+  const pictures = await openDB("optnet", 1, { upgrade: (database) => database.createObjectStore("pictures") });
+  await pictures.put("pictures", src, "p");
+  browser.local.setItem(key, JSON.stringify(save));
+  const state = async (tab) => [await tab.listed(), browser.local.length, await pictures.count("pictures")];
+  const count = String(save.network.nodes.length);
+
+  browser.isFull = true;
+  assert.deepEqual(await state(await browser.newTab()), [[`${count} unsaved`], 1, 1]);
+  browser.isFull = false;
+  const tab = await browser.newTab();
+  assert.deepEqual(await state(tab), [[count], 0, 0]);
+  await tab.autosave.open(key.split(":").at(-1));
+  assert.deepEqual(tab.editor.whole(), { ...save.network, settings: { ...save.network.settings, picture } });
+
+  // A saved page of that release writes to the same slot again, and its picture is gone.
+  browser.local.setItem(key, JSON.stringify({ ...save, time: 9e12, stamp: "later" }));
+  const later = await browser.newTab();
+  assert.deepEqual(await state(later), [[count, count], 0, 0]);
+  let lost = 0;
+  later.autosave.lostPicture.watch(() => lost++);
+  await later.autosave.open((await later.autosave.entries())[0].slot);
+  assert.deepEqual([lost, later.editor.picture], [1, undefined]);
 });

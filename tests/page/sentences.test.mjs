@@ -114,7 +114,7 @@ function check(network, budget, budgetKind, exchange = false) {
   const { costs } = model;
   const paidFor = (links) => links.filter((link) => model.status(link) !== "existing");
   const priceOf = (links) => paidFor(links).reduce((sum, link) => sum + (budgetKind === "links" ? 1 : costs[link]), 0);
-  const optimum = model.planner.solve(budget, "auto", { budgetKind }).objective;
+  const optimum = solve(network, budget, "auto", { budgetKind }).objective;
   const bestWith = (built, out) => {
     const statusOf = (link, at) => (out.includes(at) ? "excluded" : built.includes(at) ? "required" : link.status);
     const links = network.links.map((link, at) => ({ ...link, status: statusOf(link, at) }));
@@ -133,11 +133,9 @@ function check(network, budget, budgetKind, exchange = false) {
           .filter((link) => from.includes(link) === (move === "drop"))
           .map((link) => (move === "drop" ? from.filter((other) => other !== link) : [...from, link]))
           .filter((other) => move === "drop" || priceOf(other) <= budget);
-        return others.every(
-          (other) => (model.planner.evaluate(other).objective ?? Infinity) >= step.objective * (1 - 1e-9),
-        );
+        return others.every((other) => (model.evaluate(other).objective ?? Infinity) >= step.objective * (1 - 1e-9));
       };
-      const [score, paid] = [() => model.planner.evaluate(links), () => paidFor(links).length];
+      const [score, paid] = [() => model.evaluate(links), () => paidFor(links).length];
       const [last, next] = [moments[before], moments[before + 2]];
       const decided = decisionsAt(moment.branch, moment.time);
       const joining = () => cheapestJoining(model, decisionsAt(last.branch, last.time), priceOf);
@@ -154,7 +152,7 @@ function check(network, budget, budgetKind, exchange = false) {
         candidates: model.linksWith("candidate").length,
       };
       Object.assign(facts, {
-        scoreOf: (some) => model.planner.evaluate(some),
+        scoreOf: (some) => model.evaluate(some),
         least,
         score,
         paid,

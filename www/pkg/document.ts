@@ -51,7 +51,7 @@ export type Queries = Pick<
 
 /** A method that throws has changed nothing. Free it when done. */
 export class OpenDocument {
-  /** As they came, unchecked. */
+  /** As they came, unchecked. Storage adds those that it keeps apart. */
   readonly settings: Settings;
   readonly #core: core.Document;
   #revisions: core.Revisions;
@@ -69,8 +69,8 @@ export class OpenDocument {
     return OpenDocument.parse(new TextEncoder().encode(toText(network)));
   }
 
-  /** From what `toJson` wrote, and any `changesSince`. */
-  static parse(json: Uint8Array, changes?: string): OpenDocument {
+  /** From what `toJson` wrote, and what `changesSince` gave in turn. */
+  static parse(json: Uint8Array, changes: string[] = []): OpenDocument {
     return new OpenDocument(core.Document.parse(json, changes, outlines()));
   }
 
@@ -119,7 +119,7 @@ export class OpenDocument {
   }
 
   merge({ pending }: Addition, meaning: core.LinkMeaning): core.Patch {
-    return this.#changing(() => this.#core.merge(pending, toText(meaning)));
+    return this.#changing(() => pending.mergeInto(this.#core, toText(meaning)));
   }
 
   /** Uses the patch up, and returns the one that leads back. */

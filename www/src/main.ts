@@ -5,7 +5,7 @@ import { Cell, react } from "./base/cell.js";
 import { Editor } from "./document/editor.js";
 import { closeImportSummary, importSummary } from "./files/import-summary.js";
 import { listenForFiles } from "./files/open.js";
-import { startPersistence } from "./files/persistence.js";
+import { connectLibrary, startPersistence } from "./files/persistence.js";
 import { printedReport } from "./files/print.js";
 import { isEmbed, openFirstNetwork } from "./files/startup.js";
 import { Learn } from "./learn/learn.js";
@@ -65,10 +65,13 @@ function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Su
   };
 }
 
+/** An embed stores nothing. */
+const library = isEmbed ? undefined : connectLibrary();
+
 async function assemble(): Promise<void> {
   const editor = new Editor();
   editor.refused.watch((cause) => notify(text.refused(cause), { problem: true }));
-  const persistence = isEmbed ? undefined : startPersistence(editor);
+  const persistence = library && (await startPersistence(editor, library));
   const isFirstVisit = await openFirstNetwork(editor, persistence);
   for (const change of [editor.editing, editor.leaving]) change.watch(() => dismiss());
   if (isEmbed) editor.prefer({ mode: "plan" });

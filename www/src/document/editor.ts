@@ -46,16 +46,14 @@ export interface Opening {
   /** If not, the history starts afresh. */
   undoable?: boolean;
   isBorrowed?: boolean;
-  /** In place of the document's own. */
-  settings?: Settings;
 }
 
 export function emptyNetwork(): Network {
   return { version: 1, nodes: [], links: [] };
 }
 
-function stateOf(document: OpenDocument, identity: Identity, settings: Settings = document.settings): State {
-  const { picture, preferences, view } = readSettings(settings);
+function stateOf(document: OpenDocument, identity: Identity): State {
+  const { picture, preferences, view } = readSettings(document.settings);
   return { version: { identity, document, picture }, preferences, view };
 }
 
@@ -150,11 +148,8 @@ export class Editor {
   }
 
   /** Takes an open document over. Throws if a network is not valid, and then changes nothing. */
-  open(
-    source: Network | OpenDocument,
-    { identity = {}, undoable = true, isBorrowed = false, settings }: Opening = {},
-  ): void {
-    const state = stateOf(source instanceof OpenDocument ? source : OpenDocument.of(source), identity, settings);
+  open(source: Network | OpenDocument, { identity = {}, undoable = true, isBorrowed = false }: Opening = {}): void {
+    const state = stateOf(source instanceof OpenDocument ? source : OpenDocument.of(source), identity);
     const [back, replacesLoan] = [this.#stepBackFrom(state.version), isBorrowed && this.isBorrowed];
     this.leaving.emit();
     if (!undoable) this.#history.clear();

@@ -5,19 +5,18 @@ import type { Autosave, Entry } from "../storage/autosave.js";
 import { dateAndTime, text } from "../text/index.js";
 import { button, named, openDialog, textInput } from "../ui/controls.js";
 import { h, show } from "../ui/dom.js";
-import { attempt, notify } from "../ui/notices.js";
+import { notify } from "../ui/notices.js";
 
 const words = text.files.library;
 
-export function openLibrary(editor: Editor, autosave: Autosave): void {
+export async function openLibrary(editor: Editor, autosave: Autosave): Promise<void> {
   const list = h("ul", { class: "library" });
 
-  const line = ({ slot, time, network, isSaved }: Entry): HTMLElement => {
-    const name = String(network.name ?? "");
-    const isOpen = slot === autosave.slot;
+  const line = ({ slot, time, name = "", nodeCount, isSaved }: Entry): HTMLElement => {
+    const isOpen = slot === autosave.place?.slot;
     const rename = (to: string): void => {
       if (isOpen) editor.edit({ rename: to });
-      else attempt(() => autosave.rename(slot, to || undefined));
+      else void autosave.rename(slot, to || undefined);
     };
     const open = async (): Promise<void> => {
       try {
@@ -27,17 +26,19 @@ export function openLibrary(editor: Editor, autosave: Autosave): void {
         notify(text.files.unreadable(messageOf(error)), { problem: true });
       }
     };
-    const erase = (): void => {
-      const bringBack = autosave.remove(slot);
-      const restore = (): void => {
-        attempt(bringBack);
-        render();
-      };
-      render();
-      notify(words.deleted(nameField.value || text.untitled), { action: [words.restore, restore] });
+    const erase = async (): Promise<void> => {
+      try {
+        const bringBack = await autosave.remove(slot);
+        await render();
+        notify(words.deleted(nameField.value || text.untitled), {
+          action: [words.restore, () => bringBack().then(render)],
+        });
+      } catch (error) {
+        notify(messageOf(error), { problem: true });
+      }
     };
     const nameField = named(words.name(name || text.untitled), textInput(name, rename, text.untitled));
-    const details = words.details(network.nodes?.length ?? 0, isOpen ? words.current : dateAndTime(time));
+    const details = words.details(nodeCount, isOpen ? words.current : dateAndTime(time));
     return h(
       "li",
       {},
@@ -47,12 +48,11 @@ export function openLibrary(editor: Editor, autosave: Autosave): void {
     );
   };
 
-  function render(): void {
-    autosave.saveNow();
-    const lines = autosave.entries().map(line);
+  async function render(): Promise<void> {
+    const lines = (await autosave.entries()).map(line);
     show(list, ...lines, lines.length === 0 && h("li", { class: "hint" }, words.empty));
   }
-  render();
+  await render();
   const caution = h("p", { class: "hint" }, words.caution, location.protocol === "file:" && ` ${words.cautionOnDisk}`);
   const dialog: HTMLDialogElement = openDialog(words.title, "form", list, caution);
 }

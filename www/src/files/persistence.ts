@@ -1,13 +1,14 @@
 /** Ties autosave to the browser: its storage, its leaving, and what the user must be told. */
-import { using } from "../../pkg/boundary.js";
-import { OpenDocument } from "../../pkg/document.js";
 import type { Editor } from "../document/editor.js";
 import { Autosave } from "../storage/autosave.js";
+import { Items } from "../storage/items.js";
+import { Journal } from "../storage/journal.js";
+import { legacyDrafts } from "../storage/legacy.js";
 import { Library } from "../storage/library.js";
-import { indexedPictures, Pictures } from "../storage/pictures.js";
+import { withOpened } from "../storage/recorder.js";
 import { TabMemory } from "../storage/tab.js";
 import { text } from "../text/index.js";
-import { dismiss, notify } from "../ui/notices.js";
+import { attempt, dismiss, notify } from "../ui/notices.js";
 import { saveAs } from "./export.js";
 
 const words = text.files.storage;
@@ -17,12 +18,18 @@ export interface Persistence {
   tab: TabMemory;
 }
 
-function reportTroubles(autosave: Autosave): void {
+/** Begun early, so that the database opens while the solver compiles. */
+export function connectLibrary(): Library {
+  const library = new Library();
+  library.connect().catch(() => {});
+  return library;
+}
+
+function reportTroubles(editor: Editor, autosave: Autosave): void {
   const saveFile = (): void => {
-    autosave.saveIfDue();
     const [latest] = autosave.unsaved;
-    if (latest)
-      using(OpenDocument.of(latest.network), (document) => saveAs({ document, settings: document.settings }, "json"));
+    if (!latest || latest.slot === autosave.place?.slot) saveAs(editor, "json");
+    else attempt(() => withOpened(latest, (document) => saveAs({ document, settings: document.settings }, "json")));
   };
   autosave.problem.watch(() => {
     const problem = autosave.problem.value;
@@ -36,25 +43,23 @@ function reportTroubles(autosave: Autosave): void {
 /** Firefox puts this to the user, so it waits until there is work to keep. */
 function askToPersist(autosave: Autosave): void {
   let hasAsked = false;
-  autosave.attempted.watch(() => {
-    if (hasAsked || !autosave.slot) return;
+  autosave.recorded.watch(() => {
+    if (hasAsked || !autosave.place) return;
     hasAsked = true;
     navigator.storage?.persist?.().catch(() => {});
   });
 }
 
-export function startPersistence(editor: Editor): Persistence {
-  const library = new Library(() => localStorage, new Pictures(indexedPictures()));
-  const autosave = new Autosave(editor, library);
-  const tab = new TabMemory(editor, autosave, () => sessionStorage);
-  reportTroubles(autosave);
+export async function startPersistence(editor: Editor, library: Library): Promise<Persistence> {
+  const local = new Items(() => localStorage);
+  const journal = new Journal(local);
+  const autosave = new Autosave(editor, library, journal);
+  const tab = new TabMemory(editor, autosave, new Items(() => sessionStorage));
+  reportTroubles(editor, autosave);
   askToPersist(autosave);
-  library.sweepPictures().catch(() => {});
-  document.addEventListener("visibilitychange", () => autosave.saveIfDue());
-  addEventListener("pagehide", () => autosave.saveIfDue());
-  addEventListener("beforeunload", (event) => {
-    autosave.saveIfDue();
-    if (autosave.unsaved.length > 0) event.preventDefault();
-  });
+  document.addEventListener("visibilitychange", () => autosave.secure());
+  addEventListener("pagehide", () => autosave.secure());
+  addEventListener("beforeunload", (event) => autosave.secure() || event.preventDefault());
+  await autosave.inherit([...(await legacyDrafts(local)), ...tab.legacyDrafts(), ...journal.drafts()]);
   return { autosave, tab };
 }

@@ -59,8 +59,10 @@ export async function openFirstNetwork(editor: Editor, persistence: Persistence 
     if (embedded) editor.open(parseDocument(document.title, embedded), { undoable: false });
     return embedded !== "";
   };
-  const openLatest: Source = () =>
-    persistence?.autosave.open(persistence.autosave.entries()[0]?.slot ?? "", false) ?? false;
+  const openLatest = async (): Promise<boolean> => {
+    const [latest] = (await persistence?.autosave.entries()) ?? [];
+    return !!latest && !!(await persistence?.autosave.open(latest.slot, false));
+  };
 
   // A link stays in the address, for a bookmark, until the page shows something else.
   const leaveLink = (): void => {

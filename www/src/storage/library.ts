@@ -1,92 +1,118 @@
-/** The networks that this browser keeps, each in a slot of its own. */
-import type { Network } from "../../pkg/api.js";
-import type { Pictures } from "./pictures.js";
+/** The networks that this browser keeps in IndexedDB, each in a slot of its own. Where that is blocked, each call is rejected. */
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
+import { attachmentsOf, type Draft, type Saved, slotOfCopy, withAttachments } from "./saved.js";
 
-const PREFIX = "optnet:network:";
-/** A picture of up to this many characters stays in its network. */
-const SMALL_PICTURE = 4_000;
+/** Some browsers never answer a request to open. */
+const PATIENCE_MS = 4_000;
 
-export interface Saved {
-  time: number;
-  /** Changes with each edit. */
-  stamp: string;
-  network: Network;
-  /** The name of the picture whose `src` the network lacks. */
-  picture?: string;
+interface Schema extends DBSchema {
+  networks: { key: string; value: Saved };
+  attachments: { key: string; value: Uint8Array };
 }
 
-/** Asked for at each use, since merely naming a blocked storage throws. */
-export type StorageSource = () => Pick<Storage, "length" | "key" | "getItem" | "setItem" | "removeItem">;
-
-/** Undefined if there is none, or it is not JSON, or the storage is blocked. */
-export function readItem<T>(storage: StorageSource, key: string): T | undefined {
-  try {
-    return JSON.parse(storage().getItem(key) ?? "") ?? undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-type WithPicture = { picture?: { src?: unknown } } | undefined;
-
-function withPictureSource(network: Network, src: string | undefined): Network {
-  const settings = network.settings as WithPicture;
-  return { ...network, settings: { ...settings, picture: { ...settings?.picture, src } } };
-}
+const STORES = ["networks", "attachments"] as const;
+type Change = IDBPTransaction<Schema, typeof STORES, "readwrite">;
 
 export class Library {
-  readonly #storage: StorageSource;
-  readonly pictures: Pictures;
+  #connection: Promise<IDBPDatabase<Schema>> | undefined;
 
-  constructor(storage: StorageSource, pictures: Pictures) {
-    this.#storage = storage;
-    this.pictures = pictures;
+  /** Without their attachments' bytes. */
+  async all(): Promise<Saved[]> {
+    return (await this.connect()).getAll("networks");
   }
 
-  read(slot: string): Saved | undefined {
-    const saved = readItem<Saved>(this.#storage, PREFIX + slot);
-    return saved?.network ? saved : undefined;
+  /** With them. One transaction sees a network whole, whatever other tabs write. */
+  async read(slot: string): Promise<Saved | undefined> {
+    const transaction = (await this.connect()).transaction(STORES);
+    const saved = await transaction.objectStore("networks").get(slot);
+    for (const part of saved ? attachmentsOf(saved) : [])
+      Object.assign(part, { bytes: await transaction.objectStore("attachments").get(part.id), isStored: true });
+    return saved;
   }
 
-  /** Throws if the storage is full or blocked. */
-  write(slot: string, saved: Saved): void {
-    const picture = this.keepPicture((saved.network.settings as WithPicture)?.picture?.src);
-    const light = picture ? { ...saved, network: withPictureSource(saved.network, undefined), picture } : saved;
-    this.#storage().setItem(PREFIX + slot, JSON.stringify(light));
+  /** Fills in the bytes that a version lacks. */
+  async complete(saved: Saved): Promise<void> {
+    for (const part of attachmentsOf(saved)) part.bytes ??= await (await this.connect()).get("attachments", part.id);
   }
 
-  /** Starts to store a large picture, and returns its name if that is done. */
-  keepPicture(src: unknown): string | undefined {
-    return typeof src === "string" && src.length > SMALL_PICTURE ? this.pictures.keep(src) : undefined;
+  /**
+   * Returns the slot that it is in now, which is that of a copy if another tab has changed the network since.
+   * Mere settings make no copy, and do not bring back what was deleted.
+   */
+  async write({ saved, follows }: Draft): Promise<string | undefined> {
+    const slot = await this.#change(async (transaction) => {
+      for (let { slot } = saved; ; slot = slotOfCopy({ ...saved, slot })) {
+        const stored = await transaction.objectStore("networks").get(slot);
+        if (saved.stamp === follows && stored?.stamp !== follows) return undefined;
+        const isOwn = stored?.writer === saved.writer;
+        if (stored && isOwn && stored.time > saved.time) return slot;
+        if (!stored || isOwn || stored.stamp === follows) return put(transaction, { ...saved, slot }, stored);
+      }
+    });
+    if (slot !== undefined) for (const part of attachmentsOf(saved)) part.isStored = true;
+    return slot;
   }
 
-  remove(slot: string): void {
-    if (this.read(slot)) this.#storage().removeItem(PREFIX + slot);
+  async remove(slot: string): Promise<void> {
+    await this.#change(async (transaction) => {
+      const stored = await transaction.objectStore("networks").get(slot);
+      await transaction.objectStore("networks").delete(slot);
+      await sweep(transaction, stored);
+    });
   }
 
-  all(): Map<string, Saved> {
-    const entries = this.#slots().map((slot) => [slot, this.read(slot)] as const);
-    return new Map(entries.filter((entry): entry is [string, Saved] => entry[1] !== undefined));
+  connect(): Promise<IDBPDatabase<Schema>> {
+    const forget = (): void => {
+      this.#connection = undefined;
+    };
+    this.#connection ??= new Promise((resolve, reject) => {
+      const timer = setTimeout(() => reject(new Error("the database does not open")), PATIENCE_MS);
+      // Releases up to version 2 open "optnet" in its first version, so that one cannot be upgraded.
+      const opening = openDB<Schema>("optnet-networks", 1, {
+        upgrade(database) {
+          database.createObjectStore("networks", { keyPath: "slot" });
+          database.createObjectStore("attachments");
+        },
+        blocking() {
+          forget();
+          void opening.then((database) => database.close());
+        },
+        terminated: forget,
+      });
+      opening.then(resolve, reject).finally(() => clearTimeout(timer));
+    });
+    this.#connection.catch(forget);
+    return this.#connection;
   }
 
-  /** The network with its picture back in place; undefined if that is gone. */
-  async withPicture({ network, picture }: Saved): Promise<Network | undefined> {
-    if (picture === undefined) return network;
-    const src = await this.pictures.load(picture);
-    return src === undefined ? undefined : withPictureSource(network, src);
+  /** All of it takes effect, or none. */
+  async #change<T>(change: (transaction: Change) => Promise<T>): Promise<T> {
+    const transaction = (await this.connect()).transaction(STORES, "readwrite");
+    const outcome = change(transaction).catch((error) => {
+      if (!transaction.error) transaction.abort();
+      throw error;
+    });
+    return (await Promise.all([outcome, transaction.done]))[0];
   }
+}
 
-  sweepPictures(): Promise<void> {
-    return this.pictures.sweep(() => [...this.all().values()].map((saved) => saved.picture));
-  }
+/** Returns its slot, unless an attachment is neither at hand nor stored. */
+async function put(transaction: Change, saved: Saved, replaced: Saved | undefined): Promise<string | undefined> {
+  const attachments = transaction.objectStore("attachments");
+  const missing = [];
+  for (const part of attachmentsOf(saved)) if ((await attachments.getKey(part.id)) === undefined) missing.push(part);
+  if (missing.includes(saved.snapshot) && !saved.snapshot.bytes) return undefined;
+  for (const { id, bytes } of missing) if (bytes) await attachments.put(bytes, id);
+  await transaction.objectStore("networks").put(withAttachments(saved, ({ id }) => ({ id })));
+  if (replaced?.snapshot.id !== saved.snapshot.id || replaced.picture?.id !== saved.picture?.id)
+    await sweep(transaction, replaced);
+  return saved.slot;
+}
 
-  #slots(): string[] {
-    try {
-      const storage = this.#storage();
-      const keys = Array.from({ length: storage.length }, (_, at) => storage.key(at) ?? "");
-      return keys.filter((key) => key.startsWith(PREFIX)).map((key) => key.slice(PREFIX.length));
-    } catch {
-      return [];
-    }
-  }
+/** Removes those of a former version's attachments that no network has now. A copy shares them. */
+async function sweep(transaction: Change, former: Saved | undefined): Promise<void> {
+  if (!former) return;
+  const used = new Set((await transaction.objectStore("networks").getAll()).flatMap(attachmentsOf).map(({ id }) => id));
+  for (const { id } of attachmentsOf(former))
+    if (!used.has(id)) await transaction.objectStore("attachments").delete(id);
 }

@@ -38,27 +38,35 @@ const awkward = {
 const labels = (network) => network.nodes.flatMap((node) => node.label ?? []);
 const nodeCount = async (page) => (await documentOf(page)).nodes.length;
 const savedCounts = (page) =>
-  page.evaluate(() =>
-    Object.values(localStorage)
-      .map((saved) => JSON.parse(saved).network.nodes.length)
-      .sort(),
-  );
-const hasSaved = (page, count) =>
-  page.waitForFunction(
-    (nodes) => Object.values(localStorage).some((saved) => JSON.parse(saved).network.nodes.length === nodes),
-    count,
-  );
-
-async function fillStorage(page) {
-  await page.evaluate(() => {
-    for (let [size, key] = [1 << 22, 0]; size >= 1; key++) {
-      try {
-        localStorage.setItem(`filler${key}`, "x".repeat(size));
-      } catch {
-        size >>= 1;
-      }
-    }
+  page.evaluate(async () => {
+    const result = (request) => new Promise((done) => request.addEventListener("success", () => done(request.result)));
+    const database = await result(indexedDB.open("optnet-networks"));
+    const saved = await result(database.transaction("networks").objectStore("networks").getAll());
+    database.close();
+    return saved.map(({ nodeCount }) => nodeCount).sort();
   });
+
+async function hasSaved(page, count) {
+  for (let tries = 0; !(await savedCounts(page)).includes(count); tries++) {
+    assert.ok(tries < 400, `no network of ${count} nodes was saved`);
+    await page.waitForTimeout(50);
+  }
+}
+
+function fullDatabase() {
+  IDBObjectStore.prototype.put = () => {
+    throw new DOMException("full", "QuotaExceededError");
+  };
+}
+
+function fillLocalStorage() {
+  for (let [size, key] = [1 << 22, 0]; size >= 1; key++) {
+    try {
+      localStorage.setItem(`filler${key}`, "x".repeat(size));
+    } catch {
+      size >>= 1;
+    }
+  }
 }
 
 async function savePage(page) {
@@ -95,9 +103,11 @@ test("a link opened over fresh work keeps that work", async () => {
   await sees(page, "#result", "of 7 links");
   await page.mouse.click(150, 300);
   await page.reload();
+  await page.locator("#result").waitFor();
   assert.deepEqual(await savedCounts(page), [16, 6]);
   await choose(page, "My networks…");
   await button(page, "Open").last().click();
+  await page.locator("dialog").waitFor({ state: "detached" });
   assert.equal(await nodeCount(page), 16);
 });
 
@@ -145,35 +155,49 @@ test("a reload right after an edit keeps it, and networks can be renamed, delete
   await choose(page, "My networks…");
   await type(page, `Name of ${awkward.name}`, "Renamed");
   await button(page, "Delete").click();
+  await sees(page, ".notice", "Renamed");
   assert.deepEqual(await savedCounts(page), []);
   await button(page, "Bring it back").click();
   await button(page, "Open").click();
+  await page.locator("dialog").waitFor({ state: "detached" });
   assert.equal((await documentOf(page)).name, "Renamed");
 });
 
 test("full storage is reported, and the drawing stays", async () => {
-  const page = await open();
-  await fillStorage(page);
+  const page = await open({ before: fullDatabase });
   await page.mouse.click(150, 300);
   await sees(page, ".notice", "storage is full");
   const { bytes } = await downloadOf(page, () => button(page, "Save a file").click());
   assert.equal(JSON.parse(bytes).nodes.length, 16);
 });
 
-test("work that does not fit is warned of on leaving, and outlives another network and a reload", async () => {
-  const page = await open();
-  await fillStorage(page);
+test("work that does not fit outlives another network and a reload, or else is warned of on leaving", async () => {
+  const page = await open({ before: fullDatabase });
   await page.mouse.click(150, 300);
   await choose(page, "A ring round a city");
-  await page.waitForFunction(() => sessionStorage["optnet:tab"]?.includes("ring round"));
   const warnings = [];
   page.on("dialog", (dialog) => warnings.push(dialog.type()) && dialog.accept());
   await page.reload();
-  assert.deepEqual(warnings, ["beforeunload"]);
   await choose(page, "My networks…");
   await sees(page, ".library", /16 towns.*not saved/);
   await button(page, "Open").click();
-  assert.equal(await nodeCount(page), 16);
+  await page.locator("dialog").waitFor({ state: "detached" });
+  assert.deepEqual([await nodeCount(page), warnings], [16, []]);
+  await page.evaluate(fillLocalStorage);
+  await page.mouse.click(150, 400);
+  await page.reload();
+  assert.deepEqual(warnings, ["beforeunload"]);
+});
+
+test("an edit from just before the tab closes is there in the next one", async () => {
+  const context = await newProfile();
+  const page = await open({ context, url: linkTo(lesson) });
+  await page.mouse.click(150, 300);
+  await hasSaved(page, 6);
+  await page.mouse.click(150, 400);
+  await page.close({ runBeforeUnload: true });
+  await page.waitForEvent("close");
+  assert.equal(await nodeCount(await open({ context })), 7);
 });
 
 test("the browser is asked to keep the storage once there is work, and its limits are told", async () => {
@@ -192,6 +216,7 @@ test("undoing back through a network that was opened twice makes no copy", async
   await choose(page, "A ring round a city");
   await choose(page, "My networks…");
   await button(page, "Open").click();
+  await page.locator("dialog").waitFor({ state: "detached" });
   await page.mouse.click(150, 400);
   await hasSaved(page, 7);
   await button(page, "Undo").click();
@@ -217,7 +242,7 @@ test("a link stays in the address, through a reload, until the page shows someth
 
 test("blocked storage is reported, and the page works on", async () => {
   const block = () => {
-    for (const name of ["localStorage", "sessionStorage"]) {
+    for (const name of ["indexedDB", "localStorage", "sessionStorage"]) {
       Object.defineProperty(window, name, {
         get() {
           throw new DOMException("denied", "SecurityError");
