@@ -18,6 +18,8 @@ const SUITES = [
   "scale",
   "reading",
   "page",
+  "edits",
+  "limits",
   "atlas",
   "curve",
   "earlier",

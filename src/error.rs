@@ -28,13 +28,26 @@ impl Error {
     }
 }
 
-/// Parses JSON, with errors that name the field. `whole` is the name of the value itself.
-pub(crate) fn parse_json<T: DeserializeOwned>(text: &str, whole: &str) -> Result<T> {
-    // Each value takes far more memory than its text. The limit on links needs a tenth of these.
-    const MAX_VALUES: usize = 6_000_000;
-    if text.len() > MAX_VALUES && text.matches([',', '[', '{']).count() > MAX_VALUES {
+/// Each value of JSON takes far more memory than its text.
+const MAX_VALUES: usize = 6_000_000;
+
+pub(crate) fn check_value_count(count: usize, whole: &str) -> Result<()> {
+    if count > MAX_VALUES {
         return Err(Error::new(whole, format!("it is too large: the limit is {MAX_VALUES} values")));
     }
+    Ok(())
+}
+
+/// Parses JSON, with errors that name the field. `whole` is the name of the value itself.
+pub(crate) fn parse_json<T: DeserializeOwned>(text: &str, whole: &str) -> Result<T> {
+    if text.len() > MAX_VALUES {
+        check_value_count(text.bytes().filter(|byte| b",[{".contains(byte)).count(), whole)?;
+    }
+    parse_counted_json(text, whole)
+}
+
+/// The same, for text whose size has been checked.
+pub(crate) fn parse_counted_json<T: DeserializeOwned>(text: &str, whole: &str) -> Result<T> {
     // Tracking the path is slow, so only a failed parse is run again with it.
     serde_json::from_str(text).map_err(|plain| {
         let tracked = serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text));

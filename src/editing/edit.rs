@@ -180,7 +180,7 @@ impl Edit {
                 follow_map(document, length.is_none().then_some(link).as_slice());
             }
             Self::SetCost { link, cost } => {
-                _ = update_link(document, link, |link| link.cost = cost.map(Measure::Given))?
+                update_link(document, link, |link| link.cost = cost.map(Measure::Given))?;
             }
             Self::SetUnbuiltLength { link, length } => {
                 update_link(document, link, |link| link.unbuilt_length = length)?;

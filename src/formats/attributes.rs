@@ -1,10 +1,13 @@
 //! Lists of JSON objects as tables.
 
 use serde_json::Value;
+use serde_json::value::RawValue;
 
 use super::TableKind;
 use super::table::Table;
-use crate::error::Result;
+use crate::error::{Error, Result, parse_counted_json, parse_json};
+use crate::network::census::Census;
+use crate::network::{MAX_DEMAND_ROWS, check_count};
 
 /// `ids` are the nodes' ids, if a number at a link's end is an index into them.
 pub fn table_of(
@@ -15,17 +18,31 @@ pub fn table_of(
 ) -> Result<Table> {
     let mut table = Table::new(file, kind, &[]);
     table.list = Some(list);
-    for (index, item) in items.iter().enumerate() {
-        let values = match item {
-            Value::Object(_) => attributes(item, ids),
-            Value::Array(parts) if kind != Some(TableKind::Nodes) => {
-                ["source", "target", "weight"].into_iter().zip(parts.iter().map(text_of)).collect()
-            }
-            _ => vec![("id", text_of(item))],
-        };
-        table.push_named(index, values)?;
+    items.iter().enumerate().try_for_each(|(index, item)| push_item(&mut table, index, item, ids))?;
+    Ok(table)
+}
+
+/// From the text of a list, one row at a time, as all of them would be too many to hold as values.
+pub fn demand_table(file: &str, list: &str) -> Result<Table> {
+    let within = |error: Error| error.within(file);
+    check_count("demand", Census::of(list).items, MAX_DEMAND_ROWS).map_err(within)?;
+    let rows: Vec<Box<RawValue>> = parse_counted_json(list, "demand").map_err(within)?;
+    let mut table = table_of(file, Some(TableKind::Demand), ("demand", &[]), None)?;
+    for (index, row) in rows.into_iter().enumerate() {
+        push_item(&mut table, index, &parse_json(row.get(), "demand").map_err(within)?, None)?;
     }
     Ok(table)
+}
+
+fn push_item(table: &mut Table, index: usize, item: &Value, ids: Option<&[String]>) -> Result<()> {
+    let values = match item {
+        Value::Object(_) => attributes(item, ids),
+        Value::Array(parts) if table.kind != Some(TableKind::Nodes) => {
+            ["source", "target", "weight"].into_iter().zip(parts.iter().map(text_of)).collect()
+        }
+        _ => vec![("id", text_of(item))],
+    };
+    table.push_named(index, values)
 }
 
 /// An object's plain values, with those that libraries nest one level down.

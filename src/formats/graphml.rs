@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::attributes::demand_table;
 use super::fields::{number_or_text, read_network_fields};
 use super::table::{Origin, Table, is_blank};
 use super::xml::{Element, children, descendants, text_of};
@@ -55,14 +56,7 @@ pub fn read(file: &str, root: Element, first_line: usize) -> Result<Vec<Piece>> 
     };
     pieces.extend(read_network_fields(file, field)?);
     if let Some(demand) = graph.get("optnet.demand") {
-        let demand: Vec<serde_json::Value> =
-            crate::error::parse_json(demand, "demand").map_err(|error| error.within(file))?;
-        pieces.push(Piece::Table(super::attributes::table_of(
-            file,
-            Some(TableKind::Demand),
-            ("demand", &demand),
-            None,
-        )?));
+        pieces.push(Piece::Table(demand_table(file, demand)?));
     }
     let left_out = [(groups, "group box", "round other nodes"), (hyperedges, "hyperedge", "of more than two ends")];
     let left_out = left_out.into_iter().filter(|entry| entry.0 > 0);

@@ -13,6 +13,7 @@ use super::table::{is_geographic, role_of};
 use super::{Piece, Role, TableKind};
 use crate::document::Document;
 use crate::error::{Error, Result, parse_json};
+use crate::network::census::Census;
 use crate::network::{Extra, Network};
 
 /// The text, if it is JSON. Lines of comment above it are blanked, so that line numbers stay true.
@@ -30,23 +31,46 @@ pub fn after_comments(text: &str) -> Option<Cow<'_, str>> {
 }
 
 pub fn read(file: &str, text: &str, features: &mut Features) -> Result<Vec<Piece>> {
-    let native = Network::from_json(text).map(without_solution);
-    if let Some(network) = native.as_ref().ok().filter(|network| network.version.is_some() || is_plainly_ours(network))
-    {
-        let (nodes, links) =
-            (network.nodes.iter().map(|node| &node.extra), network.links.iter().map(|link| &link.extra));
-        let warning = unmeant_fields(file, &network.extra, nodes, links).filter(|_| !network.is_version_2());
-        let whole = Piece::about(file, Network { version: network.version.max(Some(1)), ..network.clone() });
-        return Ok([whole].into_iter().chain(warning).collect());
+    let census = Census::of(text);
+    census.check_lists().map_err(|error| error.within(file))?;
+    if let Some(demand) = census.nested_demand.clone() {
+        // Its rows may be too many to hold as values. Its lines stay, for errors.
+        let blank = format!("[{}]", "\n".repeat(text[demand.clone()].matches('\n').count()));
+        let root = value_of(file, &[&text[..demand.start], &blank, &text[demand.end..]].concat())?;
+        if is_geojson(&root) {
+            return geojson::read(file, &root, &text[demand], features);
+        }
     }
-    let root: Value = parse_json(&without_nan(text), "JSON").map_err(|error| error.within(file))?;
-    if root["type"].is_string() && root.get("nodes").is_none() {
-        return geojson::read(file, &root, features);
+    let fault = match Network::from_counted_json(text, &census).map(without_solution) {
+        Ok(network) if network.version.is_some() || is_plainly_ours(&network) => return Ok(native(file, network)),
+        // With so much demand it cannot be read in any other way.
+        Err(error) if census.fits_only_as_network() => return Err(error.within(file)),
+        other => other.err(),
+    };
+    let root = value_of(file, text)?;
+    if is_geojson(&root) {
+        return geojson::read(file, &root, "[]", features);
     }
-    match native {
-        Err(error) if root["version"].is_u64() => Err(error.within(file)),
+    match fault {
+        Some(error) if root["version"].is_u64() => Err(error.within(file)),
         _ => node_link(file, &root),
     }
+}
+
+fn native(file: &str, network: Network) -> Vec<Piece> {
+    let (nodes, links) = (network.nodes.iter().map(|node| &node.extra), network.links.iter().map(|link| &link.extra));
+    let warning = unmeant_fields(file, &network.extra, nodes, links).filter(|_| !network.is_version_2());
+    let whole = Piece::about(file, Network { version: network.version.max(Some(1)), ..network });
+    [whole].into_iter().chain(warning).collect()
+}
+
+fn value_of(file: &str, text: &str) -> Result<Value> {
+    let repaired = text.contains("NaN").then(|| without_nan(text));
+    parse_json(repaired.as_deref().unwrap_or(text), "JSON").map_err(|error| error.within(file))
+}
+
+fn is_geojson(root: &Value) -> bool {
+    root["type"].is_string() && root.get("nodes").is_none()
 }
 
 /// Python writes a missing number as `NaN`, which JSON does not have.

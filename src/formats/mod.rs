@@ -45,6 +45,8 @@ pub use options::{
 pub use pack::{pack, unpack};
 use piece::Piece;
 pub use read::{read, read_in_full};
+#[cfg(feature = "wasm")]
+pub(crate) use write::write_native;
 pub use write::{Format, write, write_table};
 pub use zip::zip;
 #[cfg(any(test, feature = "wasm"))]

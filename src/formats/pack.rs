@@ -40,7 +40,7 @@ pub fn unpack(text: &str) -> Result<Network> {
         }
         _ => damaged(),
     })?;
-    let network = Network::from_json(std::str::from_utf8(&json).map_err(|_| damaged())?)?;
+    let network = Network::from_json_within_limits(std::str::from_utf8(&json).map_err(|_| damaged())?)?;
     Document::new(&network)?;
     Ok(network)
 }

@@ -1,12 +1,14 @@
 //! Bytes to text, whatever the encoding.
 
+use std::borrow::Cow;
+
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result, quoted};
 
 /// The text with plain line ends, and a warning if its encoding had to be guessed.
-pub fn decode(name: &str, bytes: &[u8], label: Option<&str>) -> Result<(String, Option<String>)> {
+pub fn decode<'a>(name: &str, bytes: &'a [u8], label: Option<&str>) -> Result<(Cow<'a, str>, Option<String>)> {
     let asked = |label: &str| {
         Encoding::for_label(label.as_bytes())
             .ok_or_else(|| Error::new("options.encoding", format!("{} is unknown", quoted(label))))
@@ -15,7 +17,10 @@ pub fn decode(name: &str, bytes: &[u8], label: Option<&str>) -> Result<(String, 
         Encoding::for_bom(bytes).map(|found| found.0).or(label.map(asked).transpose()?).or_else(|| evident(bytes));
     let encoding = marked.unwrap_or_else(|| guess(bytes));
     let (text, _, had_errors) = encoding.decode(bytes);
-    let text = without_fence(text.trim_end_matches(['\0', '\u{1a}']));
+    let mut text = match text {
+        Cow::Borrowed(text) => Cow::Borrowed(content_of(text)),
+        Cow::Owned(text) => Cow::Owned(content_of(&text).to_owned()),
+    };
     if text.contains('\0') {
         return Err(Error::new(name, "this is not a text file"));
     }
@@ -24,7 +29,16 @@ pub fn decode(name: &str, bytes: &[u8], label: Option<&str>) -> Result<(String, 
     } else {
         marked.is_none().then(|| format!("{name}: it is not UTF-8, and was read as {}", encoding.name()))
     };
-    Ok((text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', ""), warning))
+    for (odd, plain) in [("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n"), ("\u{feff}", "")] {
+        if text.contains(odd) {
+            text = text.replace(odd, plain).into();
+        }
+    }
+    Ok((text, warning))
+}
+
+fn content_of(text: &str) -> &str {
+    without_fence(text.trim_end_matches(['\0', '\u{1a}']))
 }
 
 /// Text that is copied from a chat or a README comes between lines of three backticks.
@@ -45,6 +59,9 @@ fn evident(bytes: &[u8]) -> Option<&'static Encoding> {
     let (even, odd) = (zeros(0), zeros(1));
     if even.max(odd) * 10 > start.len() && even.min(odd) * 4 < even.max(odd) {
         return Some(if odd > even { UTF_16LE } else { UTF_16BE });
+    }
+    if std::str::from_utf8(bytes).is_ok() {
+        return Some(UTF_8);
     }
     // A stray byte must not turn all the good accents into nonsense.
     let (good, bad) = bytes.utf8_chunks().fold((0, 0), |(good, bad), chunk| {

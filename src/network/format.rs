@@ -3,18 +3,11 @@
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 
-use crate::error::{Error, Result, parse_json};
+use super::census::Census;
+use crate::error::{Error, Result, parse_counted_json};
 
 /// The latest version of the native format. A document of a later one is refused.
 pub const FORMAT_VERSION: u32 = 2;
-/// The most nodes in a network.
-pub const MAX_NODES: usize = 2_000;
-/// The most links in a network, whatever their status.
-pub const MAX_LINKS: usize = 100_000;
-/// The most rows in a demand table: both directions of every pair of [`MAX_NODES`] towns.
-pub const MAX_DEMAND_ROWS: usize = 4_000_000;
-/// The largest file, and the most that a shared link may unpack to.
-pub const MAX_BYTES: usize = 50 * 1024 * 1024;
 
 /// What the page keeps in a network.
 pub(crate) const SETTINGS: &str = "settings";
@@ -190,11 +183,22 @@ impl Network {
     /// # Ok::<(), optnet::Error>(())
     /// ```
     pub fn from_json(text: &str) -> Result<Self> {
+        Self::from_counted_json(text, &Census::of(text))
+    }
+
+    /// For a network that is to be checked: one with far too many nodes or links is refused unparsed.
+    pub(crate) fn from_json_within_limits(text: &str) -> Result<Self> {
+        let census = Census::of(text);
+        census.check_lists()?;
+        Self::from_counted_json(text, &census)
+    }
+
+    pub(crate) fn from_counted_json(text: &str, census: &Census) -> Result<Self> {
         #[derive(Deserialize)]
         struct Versioned {
             version: Option<u32>,
         }
-        parse_json::<Self>(text, "network").map_or_else(
+        census.check_size().and_then(|()| parse_counted_json::<Self>(text, "network")).map_or_else(
             // A later version may differ in any way, and then its version is the thing to report.
             |error| check_version(serde_json::from_str::<Versioned>(text).ok().and_then(|v| v.version)).and(Err(error)),
             |network| check_version(network.version).and(Ok(network)),
@@ -204,6 +208,22 @@ impl Network {
     /// The native format, on one line.
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).unwrap_or_default()
+    }
+
+    /// A copy that costs nothing for the rows of demand, which may be millions.
+    pub(crate) fn without_demand(&self) -> Self {
+        let Self { version, name, coordinates, units, nodes, links, extra, demand: _ } = self;
+        let (name, units, nodes, links) = (name.clone(), units.clone(), nodes.clone(), links.clone());
+        Self {
+            version: *version,
+            name,
+            coordinates: *coordinates,
+            units,
+            nodes,
+            links,
+            extra: extra.clone(),
+            demand: Vec::new(),
+        }
     }
 
     pub(crate) fn length_unit(&self) -> Option<&str> {
@@ -249,17 +269,6 @@ pub(crate) fn check_version(version: Option<u32>) -> Result<()> {
         )),
         _ => Ok(()),
     }
-}
-
-pub(crate) fn check_count(what: &str, count: usize, limit: usize) -> Result<()> {
-    if count > limit {
-        let items = if what == "demand" { "rows" } else { what };
-        return Err(Error::new(
-            what,
-            format!("too many {items}: the limit is {limit}, and there are at least {count}"),
-        ));
-    }
-    Ok(())
 }
 
 /// An id or a label may be given as a number.

@@ -63,7 +63,7 @@ impl Document {
 
     /// From the native format, with any `changes` that were stored since.
     pub fn parse(json: &[u8], changes: Vec<String>, outlines: &Outlines) -> Outcome<Self> {
-        let mut network = Network::from_json(std::str::from_utf8(json)?)?;
+        let mut network = Network::from_json_within_limits(std::str::from_utf8(json)?)?;
         for changes in changes {
             network = parse_json::<page::Changes>(&changes, "changes")?.applied_to(network)?;
         }
@@ -262,7 +262,10 @@ impl Document {
 
     #[wasm_bindgen(js_name = toJson)]
     pub fn to_json(&self, settings: &str) -> Outcome<Vec<u8>> {
-        Ok(serde_json::to_vec(&self.network(settings)?)?)
+        let writer = self.inner.writer(Some(self.inner.lowest_version()));
+        let mut network = writer.without_demand();
+        put_settings(&mut network, &self.inner, parse_json(settings, "settings")?);
+        Ok(crate::formats::write_native(&network, self.inner.rows().values().map(|row| writer.row(row))))
     }
 
     pub fn nodes(&self) -> Outcome<String> {

@@ -70,7 +70,7 @@ pub struct Planner(crate::Planner);
 impl Planner {
     #[wasm_bindgen(constructor)]
     pub fn new(network: &str) -> Outcome<Self> {
-        Ok(Self(crate::Planner::new(&Network::from_json(network)?)?))
+        Ok(Self(crate::Planner::new(&Network::from_json_within_limits(network)?)?))
     }
 
     pub fn search(&self, budget: f64, algorithm: &str, params: &str) -> Outcome<Search> {
@@ -284,6 +284,11 @@ pub fn largest_part(network: &str) -> Outcome<String> {
 #[wasm_bindgen(js_name = joinParts)]
 pub fn join_parts(network: &str) -> Outcome<String> {
     Ok(crate::join_parts(&Network::from_json(network)?)?.to_json())
+}
+
+#[wasm_bindgen(js_name = checkFileSize)]
+pub fn check_file_size(name: &str, bytes: f64) -> Outcome<()> {
+    Ok(crate::formats::check_size(name, bytes as usize)?)
 }
 
 fn files(names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<Vec<File>> {

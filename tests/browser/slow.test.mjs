@@ -44,7 +44,6 @@ test("too small a budget offers slow roads, and then the slider starts at zero",
   assert.equal(await control(page, "Times slower").inputValue(), "4");
   await page.getByRole("slider", { name: "Budget" }).fill("0");
   await sees(page, "#result", "0 of 7 links");
-  await page.waitForFunction(() => Object.values(localStorage).some((saved) => saved.includes('"budget":0')));
   await page.reload();
   await proven(page);
   assert.deepEqual([await budgetOf(page), await control(page, "How towns are joined").inputValue()], [0, "slow"]);

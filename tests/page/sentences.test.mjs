@@ -101,10 +101,10 @@ function momentsOf(...search) {
 
 /** The cheapest of the free links between two parts of what is built. */
 function cheapestJoining(model, { built, out }, priceOf) {
-  let parts = model.points.map((_, node) => node);
-  for (const [a, b] of [...built, ...model.linksWith("existing")].map((link) => model.ends[link]))
+  let parts = model.roles.map((_, node) => node);
+  for (const [a, b] of [...built, ...model.linksWith("existing")].map((link) => model.endsOf(link)))
     parts = parts.map((part) => (part === parts[a] ? parts[b] : part));
-  const joins = (link) => !out.includes(link) && parts[model.ends[link][0]] !== parts[model.ends[link][1]];
+  const joins = (link) => !out.includes(link) && parts[model.endsOf(link)[0]] !== parts[model.endsOf(link)[1]];
   const free = model.linksWith("candidate").filter(joins);
   return free.filter((link) => free.every((other) => priceOf([link]) <= priceOf([other])));
 }

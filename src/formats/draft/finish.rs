@@ -1,5 +1,6 @@
 //! Fills in what the files left open, and says so.
 
+use super::size::check_saved_size;
 use super::{Degrees, Draft};
 use crate::document::Candidates;
 use crate::editing::lengths::{median, scale_of_lengths};
@@ -52,6 +53,7 @@ impl Draft {
         self.estimate_lengths();
         self.blank_lengths_on_map();
         self.lengthen_connectors()?;
+        check_saved_size(&self.network)?;
         let problem = Problem::new(&self.network)?;
         let parts = problem.parts();
         let links = self.network.links.len();

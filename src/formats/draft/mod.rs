@@ -6,8 +6,10 @@ mod drawn;
 mod finish;
 mod matrices;
 mod parallel_links;
+mod size;
 
 use std::collections::{BTreeMap, HashMap};
+use std::mem::take;
 
 use super::geo::lines::key;
 use super::text::loosely;
@@ -99,7 +101,8 @@ impl Draft {
         network.coordinates = network.coordinates.or(native.coordinates);
         network.units = network.units.take().or(native.units);
         network.extra.extend(native.extra);
-        network.demand.extend(native.demand);
+        network.demand =
+            if network.demand.is_empty() { native.demand } else { [take(&mut network.demand), native.demand].concat() };
         for (index, node) in native.nodes.into_iter().enumerate() {
             self.declare(node, true).map_err(|cause| Error::new(format!("nodes[{index}]"), cause))?;
         }
@@ -130,7 +133,7 @@ impl Draft {
             } else if has_own_id {
                 return Err(format!("the id {} is already that of another town", quoted(&node.id)));
             }
-            let name = std::mem::take(&mut node.id);
+            let name = take(&mut node.id);
             node.id = (2..MAX_NODES + 3)
                 .map(|number| format!("{name} ({number})"))
                 .find(|id| !self.ids.contains_key(id))

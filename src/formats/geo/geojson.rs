@@ -4,14 +4,15 @@ use serde_json::Value;
 
 use super::features::{Features, Geometry, Properties, System};
 use crate::error::{Error, Result};
-use crate::formats::attributes::{attributes, table_of};
+use crate::formats::Piece;
+use crate::formats::attributes::{attributes, demand_table};
 use crate::formats::fields::read_network_fields;
 use crate::formats::table::Origin;
-use crate::formats::{Piece, TableKind};
 use crate::network::geometry::Point;
 use crate::network::{Coordinates, Network};
 
-pub fn read(file: &str, root: &Value, features: &mut Features) -> Result<Vec<Piece>> {
+/// `demand` is the text of our own list, which is read apart.
+pub fn read(file: &str, root: &Value, demand: &str, features: &mut Features) -> Result<Vec<Piece>> {
     if root["type"] == "Topology" {
         return Err(Error::new(file, "this is TopoJSON; convert it to GeoJSON first"));
     }
@@ -38,8 +39,7 @@ pub fn read(file: &str, root: &Value, features: &mut Features) -> Result<Vec<Pie
     }
     let name = root["name"].as_str().map(str::to_owned);
     let about = Network { name, units: serde_json::from_value(ours["units"].clone()).ok(), ..Network::default() };
-    let demand = ours["demand"].as_array().map_or(&[][..], Vec::as_slice);
-    let demand = table_of(file, Some(TableKind::Demand), ("demand", demand), None)?;
+    let demand = demand_table(file, demand)?;
     let fields = read_network_fields(file, |name| ours.get(name).filter(|value| !value.is_null()).cloned())?;
     Ok([Piece::about(file, about), Piece::Table(demand)].into_iter().chain(fields).collect())
 }

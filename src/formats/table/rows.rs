@@ -6,14 +6,14 @@ use super::numbers::is_blank;
 use super::vocabulary::needs_guard;
 use crate::error::{Error, Result};
 use crate::formats::{TableKind, line_of};
-use crate::network::check_count;
+use crate::network::{MAX_DEMAND_ROWS, check_count};
 
-/// More than the limits on links and nodes could need, and few enough to hold in memory.
-const MAX_ROWS: usize = 1_000_000;
+/// All of the demand, with room for titles and totals.
+const MAX_ROWS: usize = MAX_DEMAND_ROWS + 100_000;
 pub const MAX_COLUMNS: usize = 5_000;
 /// Of a format that names each value.
 pub const MAX_ATTRIBUTES: usize = 100;
-const MAX_CELLS: usize = 12_000_000;
+const MAX_CELLS: usize = 20_000_000;
 
 pub struct Row {
     /// A line of the file, or an index if the table has a `list`.

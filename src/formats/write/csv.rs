@@ -2,12 +2,12 @@
 
 use serde_json::{Value, json};
 
-use super::records::{Records, demand_records, plain};
+use super::records::{Records, demand_rows, plain};
 use crate::formats::fields::network_fields;
 use crate::formats::table::needs_guard;
 use crate::network::geometry::look_like_degrees;
 use crate::network::version::UNBUILT_LENGTH;
-use crate::network::{Network, Node};
+use crate::network::{Demand, Network, Node};
 
 /// The rows as CSV, with the byte-order mark by which Excel knows UTF-8.
 ///
@@ -17,6 +17,10 @@ use crate::network::{Network, Node};
 /// # Ok::<(), optnet::Error>(())
 /// ```
 pub fn write_table(rows: &[Vec<Value>]) -> String {
+    table_of(rows.iter())
+}
+
+fn table_of(rows: impl Iterator<Item = impl AsRef<[Value]>>) -> String {
     let cell = |value: &Value| {
         let text = plain(value);
         let text = if value.is_string() && needs_guard(&text) { format!("'{text}") } else { text };
@@ -27,11 +31,15 @@ pub fn write_table(rows: &[Vec<Value>]) -> String {
             text
         }
     };
-    let lines = rows.iter().map(|row| row.iter().map(cell).collect::<Vec<_>>().join(",") + "\r\n");
+    let lines = rows.map(|row| row.as_ref().iter().map(cell).collect::<Vec<_>>().join(",") + "\r\n");
     std::iter::once("\u{feff}".to_owned()).chain(lines).collect()
 }
 
-pub(super) fn files(network: &Network, nodes: &Records, links: &Records) -> Vec<(&'static str, String)> {
+pub(super) fn files(
+    network: &Network,
+    (nodes, links): &(Records, Records),
+    demand: &[Demand],
+) -> Vec<(&'static str, Vec<u8>)> {
     let units = network.units.clone().unwrap_or_default();
     let could_mislead = look_like_degrees(&network.nodes.iter().filter_map(Node::position).collect::<Vec<_>>());
     let heading = |column: &String| match (column.as_str(), &units.length, &units.cost) {
@@ -43,11 +51,11 @@ pub(super) fn files(network: &Network, nodes: &Records, links: &Records) -> Vec<
         write_table(&[vec![records.columns.iter().map(heading).collect()], records.rows.clone()].concat())
     };
     let mut files = vec![("-nodes.csv", table(nodes)), ("-links.csv", table(links))];
-    if !network.demand.is_empty() {
-        files.push(("-demand.csv", table(&demand_records(network))));
+    if !demand.is_empty() {
+        files.push(("-demand.csv", table_of(demand_rows(demand))));
     }
     let fields = network_fields(network).into_iter().map(|(name, value)| vec![json!(name), value]);
     let rows: Vec<_> = [vec![json!("optnet"), json!("value")]].into_iter().chain(fields).collect();
     files.extend(network.is_version_2().then(|| ("-network.csv", write_table(&rows))));
-    files
+    files.into_iter().map(|(ending, text)| (ending, text.into_bytes())).collect()
 }

@@ -1,5 +1,6 @@
 //! `GeoJSON`: a point per node and a line per link. What it has no place for goes under `optnet`.
 
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::records::Records;
@@ -7,12 +8,31 @@ use crate::formats::fields::network_fields;
 use crate::network::geometry::{Point, wrapped};
 use crate::network::lengths::polylines;
 use crate::network::version::VIA;
-use crate::network::{Coordinates, Extra, Network};
+use crate::network::{Coordinates, Demand, Extra, Network, Units};
 
 /// Without a `crs`, positions are degrees by the standard. GDAL takes this one as "not on the globe".
 const PLANE: &str = r#"LOCAL_CS["Plane",UNIT["unknown",1]]"#;
 
-pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> String {
+#[derive(Serialize)]
+struct Collection<'a> {
+    r#type: &'a str,
+    name: &'a Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    crs: Option<Value>,
+    optnet: Ours<'a>,
+    features: Vec<Value>,
+}
+
+#[derive(Serialize)]
+struct Ours<'a> {
+    coordinates: Coordinates,
+    units: &'a Option<Units>,
+    demand: &'a [Demand],
+    #[serde(flatten)]
+    fields: Extra,
+}
+
+pub(super) fn bytes(network: &Network, (nodes, links): &(Records, Records), demand: &[Demand]) -> Vec<u8> {
     let feature = |records: &Records, row: &[Value], geometry: Option<Value>| {
         let is_drawn =
             |name: &str| ["x", "y", "longitude", "latitude"].contains(&name) || (name == VIA && geometry.is_some());
@@ -29,16 +49,21 @@ pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> Strin
         .map(|(node, row)| feature(nodes, row, at(node).map(|at| json!({"type": "Point", "coordinates": at}))));
     let lines = links.rows.iter().zip(polylines(network));
     let lines = lines.map(|(row, polyline)| feature(links, row, polyline.map(|polyline| line(polyline, coordinates))));
-    let mut ours = json!({"coordinates": coordinates, "units": network.units, "demand": network.demand});
-    network_fields(network).into_iter().for_each(|(name, value)| ours[name] = value);
-    let features: Vec<Value> = points.chain(lines).collect();
-    let mut collection = json!({"type": "FeatureCollection", "name": network.name});
-    if coordinates == Coordinates::Plane {
-        collection["crs"] = json!({"type": "name", "properties": {"name": PLANE}});
-    }
-    collection["optnet"] = ours;
-    collection["features"] = features.into();
-    collection.to_string() + "\n"
+    let collection = Collection {
+        r#type: "FeatureCollection",
+        name: &network.name,
+        crs: (coordinates == Coordinates::Plane).then(|| json!({"type": "name", "properties": {"name": PLANE}})),
+        optnet: Ours {
+            coordinates,
+            units: &network.units,
+            demand,
+            fields: network_fields(network).into_iter().map(|(name, value)| (name.to_owned(), value)).collect(),
+        },
+        features: points.chain(lines).collect(),
+    };
+    let mut bytes = serde_json::to_vec(&collection).unwrap_or_default();
+    bytes.push(b'\n');
+    bytes
 }
 
 /// Cut at the antimeridian, as RFC 7946 asks, or a map would draw it the long way round.

@@ -1,30 +1,41 @@
 //! `GraphML`. What it has no place for goes into attributes of the graph, as JSON.
 
+use std::fmt::Write;
+
 use serde_json::{Value, json};
 
 use super::records::{Records, plain};
 use crate::formats::table::may_have_a_role;
-use crate::network::Network;
+use crate::network::{Demand, Network};
 
+/// For the value of an attribute.
 fn escaped(value: &Value) -> String {
-    let escape = |c: char| match c {
-        '&' | '<' | '>' | '"' | '\'' | '\t' | '\n' | '\r' => format!("&#{};", u32::from(c)),
-        // XML cannot hold these at all.
-        '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER.into(),
-        _ => c.into(),
-    };
-    plain(value).chars().map(escape).collect()
+    with_entities(&plain(value), &['"', '\''])
 }
 
-pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> String {
+fn with_entities(text: &str, quotes: &[char]) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            _ if matches!(c, '&' | '<' | '>' | '\t' | '\n' | '\r') || quotes.contains(&c) => {
+                _ = write!(escaped, "&#{};", u32::from(c));
+            }
+            // XML cannot hold these at all.
+            '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => escaped.push(char::REPLACEMENT_CHARACTER),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}
+
+pub(super) fn bytes(network: &Network, (nodes, links): &(Records, Records), demand: &[Demand]) -> Vec<u8> {
     let units = network.units.as_ref().map(|units| json!(units).to_string());
-    let demand = (!network.demand.is_empty()).then(|| json!(network.demand).to_string());
+    let has_demand = !demand.is_empty();
     let about = [
         ("name", json!(network.name)),
         ("optnet.version", json!(network.version.filter(|_| network.is_version_2()))),
         ("optnet.coordinates", json!(network.coordinates.unwrap_or_default())),
         ("optnet.units", json!(units)),
-        ("optnet.demand", json!(demand)),
         ("optnet.unbuiltFactor", json!(network.unbuilt_factor())),
         ("optnet.decay", json!(Some(network.decay()).filter(|&decay| decay > 0.0))),
     ];
@@ -45,7 +56,9 @@ pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> Strin
     let data = |records: &Records, row: &[Value]| {
         let fields = records.fields(row).filter(|(name, _)| !is_attribute(name));
         fields
-            .map(|(name, value)| format!(r#"<data key="{}">{}</data>"#, key_of(records, name), escaped(value)))
+            .map(|(name, value)| {
+                format!(r#"<data key="{}">{}</data>"#, key_of(records, name), with_entities(&plain(value), &[]))
+            })
             .collect::<Vec<_>>()
             .concat()
     };
@@ -69,7 +82,15 @@ pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> Strin
             lines.push(format!(r#"  <key id="{id}" for="{domain}" attr.name="{name}" attr.type="{kind}"/>"#));
         }
     }
+    if has_demand {
+        lines
+            .push(r#"  <key id="optnet.demand" for="graph" attr.name="optnet.demand" attr.type="string"/>"#.to_owned());
+    }
     lines.push(format!(r#"  <graph edgedefault="undirected">{}"#, data(&graph, &graph.rows[0])));
+    if has_demand {
+        let rows = with_entities(&serde_json::to_string(demand).unwrap_or_default(), &[]);
+        lines.push([r#"    <data key="optnet.demand">"#, &rows, "</data>"].concat());
+    }
     lines.extend(
         nodes.rows.iter().map(|row| format!(r#"    <node id="{}">{}</node>"#, escaped(&row[0]), data(nodes, row))),
     );
@@ -77,5 +98,6 @@ pub(super) fn text(network: &Network, nodes: &Records, links: &Records) -> Strin
         format!(r#"    <edge source="{}" target="{}">{}</edge>"#, escaped(&row[0]), escaped(&row[1]), data(links, row))
     };
     lines.extend(links.rows.iter().map(edge));
-    lines.join("\n") + "\n  </graph>\n</graphml>\n"
+    lines.push("  </graph>\n</graphml>\n".to_owned());
+    lines.join("\n").into_bytes()
 }

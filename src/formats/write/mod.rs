@@ -3,14 +3,17 @@
 mod csv;
 mod geojson;
 mod graphml;
+mod native;
 mod records;
 
 use serde::Deserialize;
 
 pub use self::csv::write_table;
+#[cfg(feature = "wasm")]
+pub use self::native::bytes as write_native;
 use self::records::{link_records, node_records};
 use super::File;
-use super::solution_marks::without_solution;
+use super::solution_marks::clear_solution;
 use crate::error::Result;
 use crate::network::Network;
 use crate::problem::Problem;
@@ -41,24 +44,25 @@ pub enum Format {
 /// ```
 pub fn write(network: &Network, format: Format, chosen: Option<&[usize]>) -> Result<Vec<File>> {
     let problem = Problem::new(network)?;
-    let network = &mut network.clone();
+    let (demand, mut network) = (network.demand.as_slice(), network.without_demand());
+    if format == Format::Json && chosen.is_some() {
+        clear_solution(&mut network, Some(&problem));
+    }
+    let network = &mut network;
     network.lower_version();
     let marks = |chosen: &[usize]| -> Result<Vec<(bool, f64)>> {
         let built = problem.link_set(chosen)?;
         Ok(problem.evaluate(chosen)?.flows.into_iter().enumerate().map(|(link, flow)| (built[link], flow)).collect())
     };
     let marks = chosen.map(marks).transpose()?;
-    let (nodes, links) = (node_records(network), link_records(network, &problem, marks.as_deref()));
-    let texts = match format {
-        Format::Json => vec![(".json", native(network, marks.as_deref()))],
-        Format::Csv => self::csv::files(network, &nodes, &links),
-        Format::Geojson => vec![(".geojson", geojson::text(network, &nodes, &links))],
-        Format::Graphml => vec![(".graphml", graphml::text(network, &nodes, &links))],
+    let records = || (node_records(network), link_records(network, demand, &problem, marks.as_deref()));
+    let contents = match format {
+        Format::Json => vec![(".json", native::bytes(&marked(network, marks.as_deref()), demand.iter()))],
+        Format::Csv => self::csv::files(network, &records(), demand),
+        Format::Geojson => vec![(".geojson", geojson::bytes(network, &records(), demand))],
+        Format::Graphml => vec![(".graphml", graphml::bytes(network, &records(), demand))],
     };
-    Ok(texts
-        .into_iter()
-        .map(|(ending, text)| File { name: file_stem(network) + ending, bytes: text.into_bytes() })
-        .collect())
+    Ok(contents.into_iter().map(|(ending, bytes)| File { name: file_stem(network) + ending, bytes }).collect())
 }
 
 fn file_stem(network: &Network) -> String {
@@ -74,13 +78,10 @@ fn file_stem(network: &Network) -> String {
         .unwrap_or("network".into())
 }
 
-fn native(network: &Network, marks: Option<&[(bool, f64)]>) -> String {
+fn marked(network: &Network, marks: Option<&[(bool, f64)]>) -> Network {
     let mut network = network.clone();
-    if marks.is_some() {
-        network = without_solution(network);
-    }
     for (link, &(built, flow)) in network.links.iter_mut().zip(marks.unwrap_or_default()) {
         link.set_solution(built, flow);
     }
-    serde_json::to_string_pretty(&network).unwrap_or_default() + "\n"
+    network
 }

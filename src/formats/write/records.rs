@@ -7,10 +7,10 @@ use serde_json::{Value, json};
 use crate::formats::table::{MAX_ATTRIBUTES, may_have_a_role};
 use crate::network::derived::Measure;
 use crate::network::version::{JUNCTION, UNBUILT_LENGTH, VIA};
-use crate::network::{Coordinates, Extra, Link, Network, Node};
+use crate::network::{Coordinates, Demand, Extra, Link, Network, Node};
 use crate::problem::Problem;
 
-/// Named columns, and a row of values for each node, link or pair.
+/// Named columns, and a row of values for each node or link.
 pub struct Records {
     pub columns: Vec<String>,
     pub rows: Vec<Vec<Value>>,
@@ -25,21 +25,10 @@ impl Records {
         Self { columns: used.iter().map(|&at| columns[at].to_owned()).collect(), rows }
     }
 
-    /// Adds a column for each key of the rows' `data`. One that could be taken for a role starts with "data.".
     fn with_data<'a>(mut self, holders: impl Iterator<Item = &'a Extra> + Clone) -> Self {
-        let objects = holders.map(|holder| holder.get("data").and_then(Value::as_object));
-        let mut seen = HashSet::new();
-        let keys =
-            objects.clone().flatten().flat_map(Extra::keys).filter(|key| !key.trim().is_empty() && seen.insert(*key));
-        let keys: Vec<&String> = keys.take(MAX_ATTRIBUTES - self.columns.len() - 3).collect();
-        for (row, data) in self.rows.iter_mut().zip(objects) {
-            let flat = |value: &Value| {
-                if value.is_object() || value.is_array() { json!(value.to_string()) } else { value.clone() }
-            };
-            row.extend(keys.iter().map(|&key| data.and_then(|data| data.get(key)).map_or(Value::Null, flat)));
-        }
-        self.columns
-            .extend(keys.into_iter().map(|key| if may_have_a_role(key) { format!("data.{key}") } else { key.clone() }));
+        let data = DataColumns::new(holders.clone(), self.columns.len());
+        self.rows.iter_mut().zip(holders).for_each(|(row, holder)| row.extend(data.cells(holder)));
+        self.columns.extend(data.names());
         self
     }
 
@@ -48,10 +37,42 @@ impl Records {
     }
 }
 
-pub fn demand_records(network: &Network) -> Records {
-    let rows: Vec<_> =
-        network.demand.iter().map(|row| vec![json!(row.source), json!(row.target), json!(row.trips)]).collect();
-    Records::new(&["source", "target", "trips"], 3, &rows).with_data(network.demand.iter().map(|row| &row.extra))
+/// A column for each key of the rows' `data`.
+struct DataColumns<'a>(Vec<&'a String>);
+
+impl<'a> DataColumns<'a> {
+    fn new(holders: impl Iterator<Item = &'a Extra>, other_columns: usize) -> Self {
+        let mut seen = HashSet::new();
+        let keys = holders.filter_map(|holder| holder.get("data")?.as_object()).flat_map(Extra::keys);
+        Self(
+            keys.filter(|key| !key.trim().is_empty() && seen.insert(*key))
+                .take(MAX_ATTRIBUTES - other_columns - 3)
+                .collect(),
+        )
+    }
+
+    /// One that could be taken for a role starts with "data.".
+    fn names(&self) -> impl Iterator<Item = String> {
+        self.0.iter().map(|&key| if may_have_a_role(key) { format!("data.{key}") } else { key.clone() })
+    }
+
+    fn cells(&self, holder: &Extra) -> impl Iterator<Item = Value> {
+        let flat = |value: &Value| {
+            if value.is_object() || value.is_array() { json!(value.to_string()) } else { value.clone() }
+        };
+        self.0.iter().map(move |&key| holder.get("data").and_then(|data| data.get(key)).map_or(Value::Null, flat))
+    }
+}
+
+/// The names of the columns, and then the rows, which are made one at a time.
+pub fn demand_rows(demand: &[Demand]) -> impl Iterator<Item = Vec<Value>> {
+    let data = DataColumns::new(demand.iter().map(|row| &row.extra), 3);
+    let header =
+        ["source", "target", "trips"].map(Value::from).into_iter().chain(data.names().map(Value::from)).collect();
+    let cells = move |row: &Demand| {
+        [json!(row.source), json!(row.target), json!(row.trips)].into_iter().chain(data.cells(&row.extra)).collect()
+    };
+    std::iter::once(header).chain(demand.iter().map(cells))
 }
 
 pub fn node_records(network: &Network) -> Records {
@@ -76,11 +97,11 @@ pub fn node_records(network: &Network) -> Records {
     .with_data(network.nodes.iter().map(|node| &node.extra))
 }
 
-pub fn link_records(network: &Network, problem: &Problem, marks: Option<&[(bool, f64)]>) -> Records {
+pub fn link_records(network: &Network, demand: &[Demand], problem: &Problem, marks: Option<&[(bool, f64)]>) -> Records {
     // A flow that is a product of populations says little, so its share of all is given too.
     let has_populations =
-        network.demand.is_empty() && network.nodes.iter().any(|node| node.weight.is_some_and(|weight| weight != 1.0));
-    let all_trips = has_populations.then(|| problem.survey().total_weight).filter(|&all| all > 0.0);
+        demand.is_empty() && network.nodes.iter().any(|node| node.weight.is_some_and(|weight| weight != 1.0));
+    let all_trips = has_populations.then(|| problem.total_weight()).filter(|&all| all > 0.0);
     let row = |(index, link): (usize, &Link)| {
         let (length, mark) = (problem.lengths[index], marks.map(|marks| marks[index]));
         let derived: Vec<_> =

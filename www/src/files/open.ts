@@ -1,6 +1,7 @@
 /** Opens what the user brings: by the file chooser, by drop and by paste. */
 
 import type { NamedBytes } from "../../pkg/api.js";
+import { core } from "../../pkg/internal.js";
 import { changesOf } from "../base/cell.js";
 import { messageOf } from "../base/errors.js";
 import type { Editor } from "../document/editor.js";
@@ -15,7 +16,6 @@ import { closeImportSummary, openImport } from "./import-summary.js";
 import { openCityList } from "./names.js";
 import { fittingAddition, offerAddition } from "./offer.js";
 
-const MAX_BYTES = 50 * 1024 * 1024;
 /** Enough to trace over, and small enough for the browser's storage. */
 const MAX_PICTURE_PIXELS = 1600;
 
@@ -29,7 +29,7 @@ export interface Destination {
 }
 
 async function bytesOf(file: File): Promise<NamedBytes> {
-  if (file.size > MAX_BYTES) throw new Error(text.files.tooLarge(file.name));
+  core.checkFileSize(file.name, file.size);
   const embedded = /\.html?$/i.test(file.name) ? documentInPage(await file.text()) : undefined;
   return {
     name: file.name,

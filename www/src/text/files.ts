@@ -9,7 +9,6 @@ export const files = {
   open: "Open files",
   drop: "Drop to open",
   pasted: "Pasted table",
-  tooLarge: (name: string): string => `${name}: it is too large: the limit is 50 MB`,
   unreadable: (cause: string): string => `That could not be opened, and your drawing is unchanged. ${cause}`,
   badPicture: "the picture cannot be read",
   paste: {
