@@ -72,13 +72,16 @@ async function measure(browser, build, network) {
   const page = await openCity(browser, build, network);
   const { intervals, moved } = await page.evaluate(moveEachFrame, "node");
   check(moved, "the drag missed its town");
-  const select = async (key) => {
-    for (const each of ["Escape", key, "Enter"]) await page.locator("#map").press(each);
-    await page.locator("#inspector").waitFor();
+  // The cursor goes on to the next until it finds a link that is long enough to pick.
+  const select = async (key, label) => {
+    do {
+      for (const each of ["Escape", key, "Enter"]) await page.locator("#map").press(each);
+      await page.waitForTimeout(500);
+    } while (!(await page.locator("#inspector").getByLabel(label, { exact: true }).isVisible()));
   };
-  await select("n");
+  await select("n", "Name");
   const rename = await timeEdits(page, "Name", (turn) => `Zone ${turn}`);
-  await select("l");
+  await select("l", "Status");
   const status = await timeEdits(page, "Status", (turn) => (turn % 2 ? "candidate" : "required"));
   await page.close();
   return [...rename, ...status, 1000 / mean(intervals)];

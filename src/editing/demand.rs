@@ -9,9 +9,8 @@ pub fn keeping_table(document: &mut Transaction, change: impl FnOnce(&mut Transa
     let had_table = !document.rows().is_empty();
     change(document);
     if had_table && document.rows().is_empty() {
-        let mut lasting =
-            document.nodes().iter().filter(|(_, node)| node.role != Role::ProposedJunction).map(|(id, _)| id);
-        let ends = lasting.clone().next().zip(lasting.next_back());
+        let lasting = || document.nodes().ids().filter(|&id| document.nodes()[id].role != Role::ProposedJunction);
+        let ends = lasting().next().zip(lasting().next_back());
         if let Some(ends) = ends {
             document.add_row(Row::new(ends.into(), 0.0));
         }

@@ -7,10 +7,14 @@ use super::unpack::Unpacked;
 use super::{FieldColumns, File, FullReading, Piece, ReadOptions, Reading};
 use super::{foreign, gmns, graphml, gtfs, json, table, text, tntp, tsplib, xml};
 use crate::error::{Error, Result};
-use crate::network::{Node, check_count};
+use crate::network::census::check_listed;
+use crate::network::{MAX_LINKS, MAX_NODES, Node, check_count};
 
 /// Enough for a full matrix of the most nodes, at one number a line.
 const MAX_LINES: usize = 5_000_000;
+
+/// Enough for the most links in both directions.
+const TRIAL_LINES: usize = MAX_LINKS * 5 / 2;
 
 /// One network from any number of files, in any order. Formats are recognised by their content.
 ///
@@ -49,6 +53,7 @@ fn draft_of(files: &[File], options: &ReadOptions, fields: &FieldColumns, known:
         return Err(Error::new("files", "there is nothing to read"));
     }
     let mut unpacked = Unpacked::new(files)?;
+    try_beginnings(&unpacked, options, fields, known)?;
     let mut pieces: Vec<Piece> = unpacked.warning().map(Piece::Warning).into_iter().collect();
     let all: Vec<&File> = unpacked.files.iter().map(|(file, _)| file.as_ref()).collect();
     let (mut features, mut texts) = (Features::default(), Vec::new());
@@ -94,6 +99,28 @@ fn draft_of(files: &[File], options: &ReadOptions, fields: &FieldColumns, known:
     Draft::assemble(pieces, &names, known, options, fields)
 }
 
+/// Only demand can fill a very long table. If its first lines give too many nodes or links, the rest is not read.
+fn try_beginnings(unpacked: &Unpacked, options: &ReadOptions, fields: &FieldColumns, known: &[Node]) -> Result<()> {
+    let beginning = |File { name, bytes }: &File| {
+        let is_table = !bytes.trim_ascii_start().first().is_some_and(|first| b"{[<".contains(first));
+        let mut ends = bytes.iter().enumerate().filter(|(_, byte)| **byte == b'\n').map(|(at, _)| at);
+        let end = is_table.then(|| ends.nth(TRIAL_LINES).filter(|_| ends.nth(TRIAL_LINES).is_some()))??;
+        Some(File { name: name.clone(), bytes: bytes[..=end].to_vec() })
+    };
+    let beginnings: Vec<_> = unpacked.files.iter().map(|(file, _)| beginning(file)).collect();
+    if !unpacked.sheets.is_empty() || beginnings.iter().all(Option::is_none) {
+        return Ok(());
+    }
+    let files = beginnings.into_iter().zip(&unpacked.files);
+    let files: Vec<File> = files.map(|(cut, (file, _))| cut.unwrap_or_else(|| file.as_ref().clone())).collect();
+    match draft_of(&files, options, fields, known) {
+        Err(error) if ["nodes", "links"].iter().any(|what| error.cause.starts_with(&format!("too many {what}"))) => {
+            Err(error)
+        }
+        _ => Ok(()),
+    }
+}
+
 fn read_text(
     name: &str,
     text: &str,
@@ -122,13 +149,19 @@ fn read_text(
 }
 
 fn read_xml(name: &str, text: &str, first_line: usize, features: &mut Features) -> Result<Vec<Piece>> {
+    let parse = |node: &str, link: &str| {
+        check_listed("nodes", text.matches(node).count(), MAX_NODES)
+            .and_then(|()| check_listed("links", text.matches(link).count(), MAX_LINKS))
+            .map_err(|error| Error::new(name, error.cause))?;
+        xml::parse(name, text, first_line)
+    };
     // Known before the parse, which a web page or a large extract would fail.
     let tags = text.split('<').skip(1).filter(|tag| tag.starts_with(char::is_alphabetic));
     let mut roots =
         tags.filter_map(|tag| tag.split(|c: char| c.is_whitespace() || "/>".contains(c)).next()?.rsplit(':').next());
     match roots.clone().take(10).find(|root| ["graphml", "kml"].contains(root)).or_else(|| roots.next()) {
-        Some("kml") => kml::read(name, xml::parse(name, text, first_line)?.root_element(), features),
-        Some("graphml") | None => graphml::read(name, xml::parse(name, text, first_line)?.root_element(), first_line),
+        Some("kml") => kml::read(name, parse("<Point", "<LineString")?.root_element(), features),
+        Some("graphml") | None => graphml::read(name, parse("<node ", "<edge ")?.root_element(), first_line),
         Some(root) => Err(foreign::xml_refusal(name, root, text)),
     }
 }

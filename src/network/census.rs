@@ -17,6 +17,8 @@ pub struct Census {
     /// Of the outermost list or object.
     pub items: usize,
     nodes: usize,
+    /// Of `GeoJSON`.
+    points: usize,
     links: usize,
     demand_rows: usize,
     /// The list under `optnet.demand`, where our `GeoJSON` has it.
@@ -36,6 +38,7 @@ impl Census {
                 b'"' => {
                     let start = at + 1;
                     at = end_of_text(bytes, start);
+                    census.points += usize::from(key == b"type" && &bytes[start..at] == b"Point");
                     key = &bytes[start..at];
                 }
                 b'{' | b'[' => {
@@ -77,7 +80,7 @@ impl Census {
 
     pub fn check_lists(&self) -> Result<()> {
         check_count("demand", self.demand_rows, MAX_DEMAND_ROWS)?;
-        check_listed("nodes", self.nodes, MAX_NODES)?;
+        check_listed("nodes", if self.nodes > 0 { self.nodes } else { self.points }, MAX_NODES)?;
         check_listed("links", self.links, MAX_LINKS)
     }
 }

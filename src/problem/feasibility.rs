@@ -73,6 +73,14 @@ impl Problem {
         self.cheapest[kind as usize].get_or_init(find).as_ref()
     }
 
+    /// In O(m log n), where [`Self::cheapest`] would search: the price of some feasible network, if any is.
+    #[cfg(feature = "wasm")]
+    pub fn quick_least_price(&self, kind: BudgetKind) -> Option<f64> {
+        let added =
+            self.join(self.graph.parts(&self.fixed), &mut self.priced(self.candidates(), kind).collect::<Vec<_>>())?;
+        Some(self.price(&self.graph.link_set(self.fixed.ones().chain(added)), kind))
+    }
+
     /// For the networks that hold `built` and lie within `open`. `None` if none is feasible.
     /// `cheapest_first` is [`Self::candidates_cheapest_first`].
     pub fn price_bound(

@@ -7,7 +7,10 @@ use wasm_bindgen::prelude::*;
 use super::{Outcome, Planner, to_js};
 use crate::document::Document;
 use crate::error::parse_json;
-use crate::problem::{self, BudgetKind, Definition, DemandTable};
+use crate::problem::{self, BudgetKind, BudgetRange, Definition, DemandTable};
+
+/// With more, the search for the cheapest network would hold up a frame.
+const MAX_LINKS_TO_SEARCH: usize = 500;
 
 #[wasm_bindgen]
 pub struct Problem {
@@ -68,6 +71,15 @@ impl Problem {
     #[wasm_bindgen(js_name = totalWeight)]
     pub fn total_weight(&self) -> f64 {
         self.compiled.total_weight()
+    }
+
+    /// Among many junctions the least budget takes a search, and this gives a higher one instead.
+    #[wasm_bindgen(js_name = quickRange, unchecked_return_type = "BudgetRange | null")]
+    pub fn quick_range(&self, kind: &str) -> Outcome<JsValue> {
+        let (problem, kind) = (&self.compiled, parse_json(kind, "budgetKind")?);
+        let takes_search = self.definition.links.len() > MAX_LINKS_TO_SEARCH && problem.optional_junction().is_some();
+        let range = || BudgetRange { min: problem.quick_least_price(kind), max: problem.price(&problem.allowed, kind) };
+        to_js(&takes_search.then(range))
     }
 
     /// None where all towns are in one.

@@ -3,11 +3,12 @@
 use csv::StringRecord;
 
 use super::numbers::is_number;
-use super::rows::MAX_COLUMNS;
+use super::rows::{MAX_COLUMNS, MAX_ROWS};
 use super::tidying::ends_in;
 use super::{Row, Table, header};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, line_of};
+use crate::network::{MAX_NODES, check_count};
 
 /// In bytes.
 const LONGEST_CHAIN: usize = 5_000;
@@ -19,6 +20,7 @@ pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
     if let Some(line) = text.lines().position(is_too_wide) {
         return Err(Error::new(line_of(file, line + 1), format!("too many columns: the limit is {MAX_COLUMNS}")));
     }
+    check_extent(text).map_err(|error| Error::new(file, error.cause))?;
     let (declared, text, comments) = without_comments(&text.replace('\u{a0}', " "));
     let sample = sample_of(&text);
     let mut table = Table::new(file, None, &[]);
@@ -43,6 +45,23 @@ pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
         close_up_padding(&mut table.rows);
     }
     Ok((table, comments))
+}
+
+/// Before any cell is split off: for too many rows, and for a matrix of too many nodes.
+fn check_extent(text: &str) -> Result<()> {
+    /// Titles, labels and totals.
+    const MARGIN: usize = 50;
+    let is_wide = |line: &&str| {
+        let delimiter = [';', '\t', '|'].into_iter().find(|&delimiter| line.contains(delimiter)).unwrap_or(',');
+        line.split('"').step_by(2).map(|part| part.matches(delimiter).count()).sum::<usize>() > MAX_NODES + MARGIN
+    };
+    let rows = || text.lines().filter(|line| !line.is_empty());
+    check_count("rows", rows().count(), MAX_ROWS)?;
+    check_count(
+        "nodes",
+        rows().filter(|line| line.len() > MAX_NODES).filter(is_wide).count().saturating_sub(MARGIN),
+        MAX_NODES,
+    )
 }
 
 /// Blanks comments, so that line numbers stay true, and reads Excel's `sep=` line.

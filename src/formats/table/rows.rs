@@ -9,7 +9,7 @@ use crate::formats::{TableKind, line_of};
 use crate::network::{MAX_DEMAND_ROWS, check_count};
 
 /// All of the demand, with room for titles and totals.
-const MAX_ROWS: usize = MAX_DEMAND_ROWS + 100_000;
+pub(super) const MAX_ROWS: usize = MAX_DEMAND_ROWS + 100_000;
 pub const MAX_COLUMNS: usize = 5_000;
 /// Of a format that names each value.
 pub const MAX_ATTRIBUTES: usize = 100;

@@ -3,11 +3,12 @@
  * names and positions, which can change without that, are read from the document as it is now.
  */
 
-import type { Algorithm, BudgetKind, BudgetRange, BuildOrder, Evaluation, LinkStatus, Route } from "../../pkg/api.js";
+import type { Algorithm, BudgetKind, BuildOrder, Evaluation, LinkStatus, Route } from "../../pkg/api.js";
 import type { LinkDetails, NodeDetails, OpenDocument, Overview, Problem } from "../../pkg/document.js";
 import { type core, toText, unproject } from "../../pkg/internal.js";
 import type { Globe, NodeRole, Position } from "../base/geometry.js";
 import { globeBehind } from "./globe.js";
+import { type Range, rangeOf } from "./range.js";
 import { Shapes } from "./shapes.js";
 
 /** A link keeps its key when others come and go. */
@@ -50,7 +51,7 @@ export class Model {
   readonly #ends: Uint32Array;
   readonly #statuses: Uint8Array;
   readonly #unbuiltLengths: Float64Array;
-  readonly #ranges: Partial<Record<BudgetKind, BudgetRange>> = {};
+  readonly #ranges: Partial<Record<BudgetKind, Range>> = {};
   #totalWeight: number | undefined;
   readonly #labels: () => { roles: NodeRole[]; named: Uint8Array; erased: Uint8Array; names: string[] };
   readonly #drawn: () => { shapes: Shapes; globe: Globe | undefined };
@@ -220,13 +221,16 @@ export class Model {
     return budgetKind === "links" ? paid.length : paid.reduce((sum, link) => sum + (this.costs[link] ?? 0), 0);
   }
 
-  range(budgetKind: BudgetKind): BudgetRange {
-    this.#ranges[budgetKind] ??= this.#planner.budgetRange(toText({ budgetKind }));
+  range(budgetKind: BudgetKind): Range {
+    this.#ranges[budgetKind] ??= this.#problem.quickRange(toText(budgetKind)) ?? rangeOf(this.#planner, budgetKind);
     return this.#ranges[budgetKind];
   }
 
-  isLeastBudgetProven(budgetKind: BudgetKind): boolean {
-    return this.#planner.isLeastBudgetProven(toText({ budgetKind }));
+  /** Takes a worker's range in place of an estimate. Returns whether there was one. */
+  settleRange(budgetKind: BudgetKind, range: Range): boolean {
+    const isEstimate = this.range(budgetKind).isProven === undefined;
+    if (isEstimate) this.#ranges[budgetKind] = range;
+    return isEstimate;
   }
 
   admits(algorithm: Algorithm): boolean {

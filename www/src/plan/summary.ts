@@ -52,9 +52,10 @@ export function summary({ editor, planning }: Workspace): Summary {
     return { state: "parts", headline: words.impossible, details: [words.parts(model.separateParts.length)] };
   if (!planning.isFeasible) {
     const least = budgetText(model, curve.kind, curve.scale.budget(0), 9);
-    if (!model.isLeastBudgetProven(curve.kind))
-      return { state: "too-little", headline: words.noneFound, details: [words.cheapestFound(least)] };
-    const { min } = model.range(curve.kind);
+    const { min, isProven } = model.range(curve.kind);
+    if (isProven === undefined && !planning.failed)
+      return { state: "searching", headline: words.searching, details: [] };
+    if (!isProven) return { state: "too-little", headline: words.noneFound, details: [words.cheapestFound(least)] };
     const isAllRequired = min === model.price(model.linksWith("required"), curve.kind);
     return {
       state: "too-little",

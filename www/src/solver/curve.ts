@@ -24,7 +24,7 @@ export class Curve {
   readonly model: Model;
   readonly kind: BudgetKind;
   readonly instance: Instance;
-  readonly scale: BudgetScale;
+  scale: BudgetScale;
   /** The objective with everything built. */
   baseline: number | undefined;
   /** With nothing built, if the towns are joined then. */
@@ -43,6 +43,13 @@ export class Curve {
 
   get isComplete(): boolean {
     return this.stretches.length > 0 && this.stretches.every((stretch) => stretch.proven);
+  }
+
+  /** Returns whether the model had only an estimate. */
+  settleRange({ range }: News): boolean {
+    const isNew = this.model.settleRange(this.kind, range);
+    if (isNew) this.scale = new BudgetScale(this.model, this.kind);
+    return isNew;
   }
 
   add({ plans, bounds, baseline, statusQuo }: News): void {

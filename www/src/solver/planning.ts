@@ -175,10 +175,12 @@ export class Planning {
     const { curve } = this;
     const { identity } = this.#editor;
     const onReport = ({ news, done }: Report): void => {
+      const hasNewScale = news && curve === this.curve && curve.settleRange(news);
       if (news && curve === this.curve) this.#share(news, thread);
       else if (news && identity === this.#editor.identity && !this.plan) this.#previousPlanFrom(curve, news);
       if (done) onDone();
-      this.#update();
+      if (hasNewScale) this.#editor.preferences.touch();
+      else this.#update();
     };
     const onFailure = (): void => {
       this.#effort.failed = true;

@@ -1,6 +1,7 @@
 /** What the page and its workers say to each other. */
 import type { Algorithm, BudgetKind, BuildOrder, Params, Solution, Step } from "../../pkg/api.js";
 import type { Findings, FoundPlan } from "../../pkg/internal.js";
+import type { Range } from "../document/range.js";
 
 /** What a worker plans on. It keeps what it learns until it is given another. */
 export interface Instance {
@@ -47,6 +48,7 @@ export interface News extends Findings {
   baseline: number;
   /** With nothing built, if the towns are joined then. */
   statusQuo?: number;
+  range: Range;
 }
 
 export interface Report {

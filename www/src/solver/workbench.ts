@@ -2,6 +2,7 @@
 import type { Step } from "../../pkg/api.js";
 import { type core, type Findings, Replica, toText } from "../../pkg/internal.js";
 import { messageOf } from "../base/errors.js";
+import { rangeOf } from "../document/range.js";
 import { hasQuickFlows } from "./plan.js";
 import type { Instance, News, Report, Task } from "./protocol.js";
 
@@ -18,7 +19,7 @@ export class Workbench {
   readonly #instance: Omit<Instance, "demand">;
   readonly #planner: core.Planner;
   readonly #replica: Replica;
-  #limits: Pick<News, "baseline" | "statusQuo"> | undefined;
+  #limits: Pick<News, "baseline" | "statusQuo" | "range"> | undefined;
   #sweep: { round: number; search: core.FrontierSearch } | undefined;
   #stepping: { search: core.Search; taken: number } | undefined;
   #lastFlows = { links: "none", flows: [] as number[] };
@@ -122,7 +123,11 @@ export class Workbench {
 
   #takeNews(withFlows: boolean): News {
     const { plans, bounds } = this.#replica.takeNews();
-    this.#limits ??= { baseline: this.#planner.baseline() ?? 0, statusQuo: this.#planner.statusQuo() };
+    this.#limits ??= {
+      baseline: this.#planner.baseline() ?? 0,
+      statusQuo: this.#planner.statusQuo(),
+      range: rangeOf(this.#planner, this.#instance.budgetKind),
+    };
     const flowing = withFlows ? plans.map((plan) => ({ ...plan, flows: this.#flowsOf(plan.links) })) : plans;
     return { plans: flowing, bounds, ...this.#limits };
   }
