@@ -104,7 +104,7 @@ fn try_beginnings(unpacked: &Unpacked, options: &ReadOptions, fields: &FieldColu
     let beginning = |File { name, bytes }: &File| {
         let is_table = !bytes.trim_ascii_start().first().is_some_and(|first| b"{[<".contains(first));
         let mut ends = bytes.iter().enumerate().filter(|(_, byte)| **byte == b'\n').map(|(at, _)| at);
-        let end = is_table.then(|| ends.nth(TRIAL_LINES).filter(|_| ends.nth(TRIAL_LINES).is_some()))??;
+        let end = is_table.then(|| ends.nth(TRIAL_LINES).filter(|_| ends.nth(TRIAL_LINES / 5).is_some()))??;
         Some(File { name: name.clone(), bytes: bytes[..=end].to_vec() })
     };
     let beginnings: Vec<_> = unpacked.files.iter().map(|(file, _)| beginning(file)).collect();

@@ -21,20 +21,20 @@ export class BudgetPolicy {
     const hasChoice = min !== null && (min > 0 || model.hasSlowLinks) && max > min;
     this.#wanted = budget;
     this.#budgetRatio = hasChoice
-      ? Math.max(min, budget) / new BudgetScale(model, kind).referenceBudget
+      ? Math.max(min, budget) / BudgetScale.of(model, kind).referenceBudget
       : DEFAULT_BUDGET_RATIO;
   }
 
   /** For a document that has none. */
   opening(model: Model, kind: BudgetKind): number {
     // A sparse network would otherwise open with everything built.
-    const middle = new BudgetScale(model, kind).budget(0.5);
+    const middle = BudgetScale.of(model, kind).budget(0.5);
     return Math.min(middle, this.atRatio(model, kind, DEFAULT_BUDGET_RATIO));
   }
 
   /** As generous as the last that was chosen, for another network or another kind of budget. */
   atRatio(model: Model, kind: BudgetKind, budgetRatio: number = this.#budgetRatio): number {
-    const scale = new BudgetScale(model, kind);
+    const scale = BudgetScale.of(model, kind);
     return scale.rounded(scale.referenceBudget * budgetRatio);
   }
 
@@ -53,6 +53,6 @@ export class BudgetPolicy {
       this.#wanted = pick(this.#wanted, this.atRatio(after, kind));
     }
     const wasTooSmall = leastBefore !== null && !fits(leastBefore, budget);
-    return fits(least, this.#wanted) || wasTooSmall ? this.#wanted : new BudgetScale(after, kind).budget(0);
+    return fits(least, this.#wanted) || wasTooSmall ? this.#wanted : BudgetScale.of(after, kind).budget(0);
   }
 }

@@ -3,6 +3,7 @@
 import type { BudgetKind } from "../../pkg/api.js";
 import { clamp } from "../base/geometry.js";
 import type { Model } from "./model.js";
+import type { Range } from "./range.js";
 
 export function fits(price: number, budget: number): boolean {
   return price <= budget * (1 + 1e-9);
@@ -23,13 +24,15 @@ const TREE_PER_NEAREST = 1.3;
 
 /** Each node's cheapest link that is still to build, added up. */
 function nearestPrices(model: Model, kind: BudgetKind): number {
-  const least = new Map<number, number>();
+  const least = new Float64Array(model.nodeCount).fill(Infinity);
   for (const link of model.linksWith("candidate", "required")) {
     const price = kind === "links" ? 1 : (model.costs[link] ?? 0);
-    for (const node of model.endsOf(link)) least.set(node, Math.min(price, least.get(node) ?? price));
+    for (const node of model.endsOf(link)) least[node] = Math.min(price, least[node] ?? price);
   }
-  return [...least.values()].reduce((sum, price) => sum + price, 0);
+  return least.reduce((sum, price) => (price < Infinity ? sum + price : sum), 0);
 }
+
+const scales = new WeakMap<Range, BudgetScale>();
 
 /** Positions from 0 to 1. Most changes at low budgets, so these get more of the room. */
 export class BudgetScale {
@@ -40,7 +43,14 @@ export class BudgetScale {
   readonly #bend: number;
   readonly #whole: boolean;
 
-  constructor(model: Model, kind: BudgetKind) {
+  /** The same one for as long as the model's range is. */
+  static of(model: Model, kind: BudgetKind): BudgetScale {
+    const scale = scales.get(model.range(kind)) ?? new BudgetScale(model, kind);
+    scales.set(model.range(kind), scale);
+    return scale;
+  }
+
+  private constructor(model: Model, kind: BudgetKind) {
     const range = model.range(kind);
     this.min = range.min ?? 0;
     this.max = Math.max(this.min, range.max);

@@ -115,7 +115,7 @@ export class Editor {
   }
 
   get scale(): BudgetScale {
-    return new BudgetScale(this.model.value, this.preferences.value.budgetKind);
+    return BudgetScale.of(this.model.value, this.preferences.value.budgetKind);
   }
 
   /** The one that Learn shows: the user's choice, unless that cannot work on this network. */

@@ -7,6 +7,7 @@ import type { Algorithm, BudgetKind, BuildOrder, Evaluation, LinkStatus, Route }
 import type { LinkDetails, NodeDetails, OpenDocument, Overview, Problem } from "../../pkg/document.js";
 import { type core, toText, unproject } from "../../pkg/internal.js";
 import type { Globe, NodeRole, Position } from "../base/geometry.js";
+import { indicesWhere, listOf } from "../base/indices.js";
 import { globeBehind } from "./globe.js";
 import { type Range, rangeOf } from "./range.js";
 import { Shapes } from "./shapes.js";
@@ -64,7 +65,7 @@ export class Model {
     this.#problem = query.problem();
     this.#planner = this.#problem.planner();
     this.#nodeKeys = query.nodeKeys();
-    this.keys = Array.from(query.linkKeys());
+    this.keys = listOf(query.linkKeys(), (key) => key);
     this.#ends = this.#problem.ends();
     this.#statuses = this.#problem.statuses();
     this.lengths = this.#problem.lengths();
@@ -74,7 +75,7 @@ export class Model {
     this.separateParts = this.#problem.separateParts() ?? undefined;
     this.weights = query.nodeWeights();
     this.#labels = document.memo("labels", () => ({
-      roles: Array.from(query.nodeRoles(), (role) => ROLES[role] ?? "town"),
+      roles: listOf(query.nodeRoles(), (role) => ROLES[role] ?? "town"),
       named: query.namedNodes(),
       erased: query.erasedLinks(),
       names: [],
@@ -84,7 +85,8 @@ export class Model {
       this.#shapes = new Shapes(query.flatMap());
       return { shapes: this.#shapes, globe: this.overview.isOnGlobe ? globeBehind(() => query.home()) : undefined };
     });
-    this.towns = this.roles.flatMap((role, node) => (role === "town" ? node : []));
+    const { roles } = this;
+    this.towns = indicesWhere(roles.length, (node) => roles[node] === "town");
   }
 
   /** Whether this is still that document's problem. */
@@ -212,7 +214,8 @@ export class Model {
   }
 
   linksWith(...statuses: LinkStatus[]): number[] {
-    return this.keys.map((_, link) => link).filter((link) => statuses.includes(this.status(link)));
+    const isWanted = STATUSES.map((status) => statuses.includes(status));
+    return indicesWhere(this.keys.length, (link) => isWanted[this.#statuses[link] ?? 0] === true);
   }
 
   /** What these links take from a budget. */

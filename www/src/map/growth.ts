@@ -18,7 +18,8 @@ export class Growth {
     [this.#lastTime, this.isMoving] = [time, false];
     const looks = scene.links.map((wanted, link) => {
       const key = scene.graph.keys[link] ?? -1;
-      const [was, stays] = [this.#shown.get(key), isBold(wanted.style)];
+      const was = this.#shown.get(key);
+      const stays = isBold(wanted.style);
       if (!was && !stays) return undefined;
       const from = was ?? { ...wanted, share: 0 };
       const look = stays

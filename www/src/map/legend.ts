@@ -11,7 +11,7 @@ export type LegendKey = keyof typeof text.map.legend;
 /** Those that these links need, and always the plan's own. */
 export function legendKeys(links: readonly LinkLook[]): LegendKey[] {
   const shown = new Set<string>(["built"]);
-  for (const { style, slowWidth } of links) {
+  for (const { style, slowWidth } of new Set(links)) {
     if (slowWidth !== undefined) shown.add("slow");
     if (slowWidth === undefined || style !== "candidate") shown.add(style);
   }

@@ -5,7 +5,7 @@ import { type NameBoxes, paintLabels } from "./lettering.js";
 import { partOf } from "./line.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
-import { finenessOf, type Placement } from "./placement.js";
+import { finenessOf, type Placement, type Spot } from "./placement.js";
 import { isBold, type LinkLook, type LinkStyle, type Scene } from "./scene.js";
 import type { View } from "./view.js";
 
@@ -86,8 +86,9 @@ function paintUnbuilt(painter: Painter, palette: Palette, scene: Scene, placemen
   const faint = new Map<LinkStyle, Line[]>();
   const slow: [Line, number][] = [];
   for (const link of placement.links) {
-    const [look, line] = [scene.links[link], placement.line(link)];
+    const look = scene.links[link];
     if (!look) continue;
+    const line = placement.line(link);
     const width = isBold(look.style) ? look.width : look.slowWidth || 2;
     if (look.glow) painter.lines([line], { color: palette.glow, width: width + 10 });
     const style = isBold(look.style) && (look.share ?? 1) < 1 ? "candidate" : look.style;
@@ -118,12 +119,12 @@ function paintNodes(painter: Painter, palette: Palette, scene: Scene, placement:
   for (const link of placement.links)
     if (isBold(links[link]?.style ?? "hidden")) for (const end of graph.endsOf(link)) isBuiltAt[end] = 1;
   const { roles } = graph;
-  for (const node of placement.nodes) {
-    const spot = placement.spot(node);
-    if (roles[node] === "town")
-      painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(2.4, spot.radius / 2.2) });
-    else if (isBuiltAt[node])
-      painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(1.3, spot.radius / 2) });
-    else if (spot.radius > 0) painter.disc(spot, spot.radius * 0.9, palette.slow);
-  }
+  const spotsWhere = (holds: (node: number) => boolean): Spot[] =>
+    placement.nodes.filter(holds).map((node) => placement.spot(node));
+  const idle = spotsWhere((node) => roles[node] === "junction" && !isBuiltAt[node]);
+  painter.dots(idle, 0.9 * (idle[0]?.radius ?? 0), palette.slow);
+  for (const spot of spotsWhere((node) => roles[node] === "junction" && isBuiltAt[node] === 1))
+    painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(1.3, spot.radius / 2) });
+  for (const spot of spotsWhere((node) => roles[node] === "town"))
+    painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(2.4, spot.radius / 2.2) });
 }

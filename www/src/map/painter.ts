@@ -5,6 +5,9 @@ import { svg } from "../ui/dom.js";
 
 export const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif';
 
+/** In the screen's own pixels. A dot this small looks like a square, which is far quicker to draw. */
+const MAX_SQUARE_RADIUS = 1.3;
+
 export interface Stroke {
   color: string;
   width: number;
@@ -26,6 +29,8 @@ export interface Painter {
   /** A ring inside another is a hole. */
   areas(rings: readonly Line[], fill: string, opacity?: number): void;
   disc(at: Position, radius: number, fill: string, stroke?: Stroke): void;
+  /** Many small discs that are alike. */
+  dots(places: readonly Position[], radius: number, fill: string): void;
   text(content: string, at: Position, lettering: Lettering): void;
   image(image: HTMLImageElement, box: Frame, opacity: number): void;
 }
@@ -61,10 +66,11 @@ export class CanvasPainter implements Painter {
     const { context } = this;
     context.beginPath();
     for (const line of lines)
-      line.forEach(({ x, y }, at) => {
+      for (let at = 0; at < line.length; at++) {
+        const { x, y } = line[at] as Position;
         if (at === 0) context.moveTo(x, y);
         else context.lineTo(x, y);
-      });
+      }
   }
 
   lines(lines: readonly Line[], stroke: Stroke): void {
@@ -84,6 +90,16 @@ export class CanvasPainter implements Painter {
     this.context.fillStyle = fill;
     this.context.fill();
     if (stroke) this.#stroke(stroke);
+  }
+
+  dots(places: readonly Position[], radius: number, fill: string): void {
+    if (radius * devicePixelRatio > MAX_SQUARE_RADIUS) {
+      for (const at of places) this.disc(at, radius, fill);
+      return;
+    }
+    const side = radius * Math.sqrt(Math.PI);
+    this.context.fillStyle = fill;
+    for (const { x, y } of places) this.context.fillRect(x - side / 2, y - side / 2, side, side);
   }
 
   text(content: string, at: Position, { size, color, weight, halo, align = "center" }: Lettering): void {
@@ -147,6 +163,10 @@ export class SvgPainter implements Painter {
         ...(stroke && strokeAttributes(stroke)),
       }),
     );
+  }
+
+  dots(places: readonly Position[], radius: number, fill: string): void {
+    for (const at of places) this.disc(at, radius, fill);
   }
 
   text(content: string, at: Position, { size, color, weight, halo, align }: Lettering): void {

@@ -1,5 +1,6 @@
 /** Where nodes and links are on the screen, and which of them are in view. */
 import { boundsOf, clamp, type Frame, type Geometry, type Line, type Position } from "../base/geometry.js";
+import { indicesWhere } from "../base/indices.js";
 import type { Graph } from "./scene.js";
 import type { View } from "./view.js";
 
@@ -41,12 +42,6 @@ function meets(points: Float64Array, start: number, end: number, frame: Frame): 
     sides |= (x >= 0 ? 1 : 0) | (x <= frame.width ? 2 : 0) | (y >= 0 ? 4 : 0) | (y <= frame.height ? 8 : 0);
   }
   return sides === 15;
-}
-
-function indicesWhere(count: number, holds: (index: number) => boolean): number[] {
-  const indices = [];
-  for (let index = 0; index < count; index++) if (holds(index)) indices.push(index);
-  return indices;
 }
 
 /** It holds for one geometry and one view, and works out only what it is asked. */

@@ -1,4 +1,4 @@
-import { changesOf, react } from "../base/cell.js";
+import { changesOf, onFrame } from "../base/cell.js";
 import { type LegendKey, legendKeys, paintSample } from "../map/legend.js";
 import { SvgPainter } from "../map/painter.js";
 import { currentPalette, darkTheme } from "../map/palette.js";
@@ -31,7 +31,8 @@ export function legend({ editor, comparisons }: Workspace): HTMLElement {
     list.hidden = model.keys.length === 0;
     if (hasChanged(keys.join(), currentPalette())) show(list, ...keys.map(entry));
   };
-  react([editor.model, comparisons.pinned], update);
+  onFrame([editor.model, comparisons.pinned], update);
+  update();
   darkTheme.addEventListener("change", update);
   return list;
 }

@@ -9,16 +9,28 @@ export function linkLooks(model: Model, { built, flows }: Traffic, before?: Read
   const slimming = Math.min(1, Math.max(0.3, (25 / model.nodeCount) ** 0.4));
   // A fixed scale, so that widths can be compared from one budget to another.
   const heavy = model.totalWeight * 0.5 || 1;
-  return model.keys.map((key, index) => {
-    const [status, flow = 0, isBuilt] = [model.status(index), flows.get(key), built.has(key)];
+  const lookOf = (link: number, flow: number, isBuilt: boolean, wasBuilt: boolean): LinkLook => {
+    const status = model.status(link);
     const width = slimming * (1.8 + 10 * Math.min(1, flow / heavy) ** 0.7);
-    if (isBuilt && before && !before.has(key)) return { style: "added", width, label: "+" };
-    const slow = isBuilt ? {} : slowLook(model, index, flow > 0 ? width : 0);
-    if (!isBuilt && before?.has(key)) return { style: "removed", width, label: "−", ...slow };
+    if (isBuilt && !wasBuilt) return { style: "added", width, label: "+" };
+    const slow = isBuilt ? {} : slowLook(model, link, flow > 0 ? width : 0);
+    if (!isBuilt && wasBuilt) return { style: "removed", width, label: "−", ...slow };
     if (status === "excluded" && !isBuilt)
-      return { style: model.isErased(index) ? "hidden" : "excluded", width, ...slow };
+      return { style: model.isErased(link) ? "hidden" : "excluded", width, ...slow };
     if (status === "existing" || status === "required") return { style: status, width };
     return { style: isBuilt ? "built" : "candidate", width, ...slow };
+  };
+  // Most links are candidates with no traffic, which share a look: one if they are slow, and one if not.
+  const idle: LinkLook[] = [];
+  return model.keys.map((key, link) => {
+    const flow = flows.get(key) ?? 0;
+    const isBuilt = built.has(key);
+    const wasBuilt = before ? before.has(key) : isBuilt;
+    if (flow > 0 || isBuilt || wasBuilt || model.status(link) !== "candidate")
+      return lookOf(link, flow, isBuilt, wasBuilt);
+    const kind = Number(model.unbuiltLength(link) === undefined);
+    idle[kind] ??= lookOf(link, 0, false, false);
+    return idle[kind];
   });
 }
 

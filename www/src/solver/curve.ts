@@ -24,7 +24,6 @@ export class Curve {
   readonly model: Model;
   readonly kind: BudgetKind;
   readonly instance: Instance;
-  scale: BudgetScale;
   /** The objective with everything built. */
   baseline: number | undefined;
   /** With nothing built, if the towns are joined then. */
@@ -37,19 +36,15 @@ export class Curve {
     this.model = model;
     this.kind = kind;
     this.instance = instanceOf(model, kind);
-    this.scale = new BudgetScale(model, kind);
     this.#replica = Replica.listening(kind, model.keys.length);
+  }
+
+  get scale(): BudgetScale {
+    return BudgetScale.of(this.model, this.kind);
   }
 
   get isComplete(): boolean {
     return this.stretches.length > 0 && this.stretches.every((stretch) => stretch.proven);
-  }
-
-  /** Returns whether the model had only an estimate. */
-  settleRange({ range }: News): boolean {
-    const isNew = this.model.settleRange(this.kind, range);
-    if (isNew) this.scale = new BudgetScale(this.model, this.kind);
-    return isNew;
   }
 
   add({ plans, bounds, baseline, statusQuo }: News): void {

@@ -175,7 +175,7 @@ export class Planning {
     const { curve } = this;
     const { identity } = this.#editor;
     const onReport = ({ news, done }: Report): void => {
-      const hasNewScale = news && curve === this.curve && curve.settleRange(news);
+      const hasNewScale = news && curve === this.curve && curve.model.settleRange(curve.kind, news.range);
       if (news && curve === this.curve) this.#share(news, thread);
       else if (news && identity === this.#editor.identity && !this.plan) this.#previousPlanFrom(curve, news);
       if (done) onDone();
