@@ -23,7 +23,6 @@ function keyOf({ price, objective }: Pick<Plan, "price" | "objective">): string 
 export class Curve {
   readonly model: Model;
   readonly kind: BudgetKind;
-  readonly instance: Instance;
   /** The objective with everything built. */
   baseline: number | undefined;
   /** With nothing built, if the towns are joined then. */
@@ -31,12 +30,18 @@ export class Curve {
   /** By ascending price and descending objective. */
   stretches: Stretch[] = [];
   readonly #replica: Replica;
+  #instance: Instance | undefined;
 
   constructor(model: Model, kind: BudgetKind) {
     this.model = model;
     this.kind = kind;
-    this.instance = instanceOf(model, kind);
     this.#replica = Replica.listening(kind, model.keys.length);
+  }
+
+  /** Its model must still be the open one. */
+  get instance(): Instance {
+    this.#instance ??= instanceOf(this.model, this.kind);
+    return this.#instance;
   }
 
   get scale(): BudgetScale {

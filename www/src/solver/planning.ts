@@ -12,11 +12,14 @@ const CURRENT_BUDGET_SECONDS = 20;
 const SWEEP_SECONDS = 12;
 /** After an edit, the curve waits for a pause. */
 const SWEEP_DELAY_MS = 150;
+/** With more, no answer would come in time for the next step of a drag, so all searching waits for that pause. */
+const MAX_LINKS_TO_FOLLOW = 2_000;
 
 /** The work on one curve. */
 interface Effort {
   current?: { budget: number; done: boolean };
   maySweep: boolean;
+  maySearch: boolean;
   /** The workers whose sweep has used its time. */
   swept: Set<SolverThread>;
   /** How often the user has asked to go on. Each round has twice the time. */
@@ -25,7 +28,7 @@ interface Effort {
 }
 
 function freshEffort(round = 0): Effort {
-  return { maySweep: true, swept: new Set(), round, failed: false };
+  return { maySweep: true, maySearch: true, swept: new Set(), round, failed: false };
 }
 
 export class Planning {
@@ -60,6 +63,7 @@ export class Planning {
     let [lastModel, lastBudget] = [editor.model.value, editor.budget];
     editor.preferences.watch(() => {
       const isBudgetMoved = editor.model.value === lastModel && editor.budget !== lastBudget;
+      if (isBudgetMoved) this.#effort.maySearch = true;
       if (isBudgetMoved && cores <= this.#threads.length) this.#delaySweep(false);
       [lastModel, lastBudget] = [editor.model.value, editor.budget];
     });
@@ -111,7 +115,7 @@ export class Planning {
       best && this.plan && fits(this.plan.price, budget) && isNoWorse(this.plan.objective, best.objective);
     if (!staysOnShow) this.plan = best;
     if (!this.failed && this.curve.model.range(budgetKind).min !== null) {
-      this.#followBudget();
+      if (this.#effort.maySearch) this.#followBudget();
       this.#sweep();
     }
     this.changed.emit();
@@ -124,6 +128,7 @@ export class Planning {
     this.curve = curve;
     this.plan = undefined;
     this.#effort = freshEffort();
+    this.#effort.maySearch = this.#isNewDocument || curve.model.keys.length <= MAX_LINKS_TO_FOLLOW;
     this.#delaySweep(this.#isNewDocument);
     this.#isNewDocument = false;
   }
@@ -132,7 +137,7 @@ export class Planning {
     this.#effort.maySweep = maySweepMeanwhile;
     clearTimeout(this.#sweepTimer);
     this.#sweepTimer = setTimeout(() => {
-      this.#effort.maySweep = true;
+      Object.assign(this.#effort, { maySweep: true, maySearch: true });
       this.#update();
     }, SWEEP_DELAY_MS);
   }
