@@ -33,14 +33,16 @@ export function paintLabels(painter: Painter, palette: Palette, scene: Scene, pl
   const isCrowded = graph.roles.filter((role) => role === "town").length > 60 || view.width < 500;
   const least = leastTextSize(scene, view);
   const size = large ? Math.max(19, least + 3) : Math.max(least, isCrowded ? 11 : 13);
-  const visible = placement.nodes
+  const visible = placement.shown.nodes
     .filter((node) => graph.hasName(node) && space.shows(placement.spot(node), 20))
     .map((node): [number, Spot] => [node, placement.spot(node)]);
   const named = worthNaming(graph, visible);
-  const labelled = placement.links.filter((link) => scene.links[link]?.label || scene.links[link]?.style === "out");
+  const labelled = placement.shown.links.filter(
+    (link) => scene.links[link]?.label || scene.links[link]?.style === "out",
+  );
   if (named.length === 0 && labelled.length === 0) return new Map();
   for (const [, spot] of visible) space.addNode(spot);
-  for (const link of placement.links) {
+  for (const link of placement.shown.links) {
     const { style = "hidden", width = 0 } = scene.links[link] ?? {};
     if (isBold(style) || (large && style !== "hidden")) space.addLine(placement.line(link), isBold(style) ? width : 2);
   }

@@ -5,7 +5,7 @@ import { type NameBoxes, paintLabels } from "./lettering.js";
 import { partOf } from "./line.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
-import { finenessOf, type Placement, type Spot } from "./placement.js";
+import { finenessOf, type Part, type Placement, type Spot } from "./placement.js";
 import { isBold, type LinkLook, type LinkStyle, type Scene } from "./scene.js";
 import type { View } from "./view.js";
 
@@ -68,24 +68,25 @@ export function paintScene(
   scene: Scene,
   placement: Placement,
   bold: (LinkLook | undefined)[] = scene.links,
+  part: Part = placement.shown,
 ): NameBoxes {
   const fineness = finenessOf(placement.view);
-  paintUnbuilt(painter, palette, scene, placement);
+  paintUnbuilt(painter, palette, scene, placement, part);
   // What the plan adds lies on top of what exists.
   for (const exists of [true, false])
-    for (const link of placement.links) {
+    for (const link of part.links) {
       const look = bold[link];
       if (look && isBold(look.style) && (look.style === "existing") === exists)
         paintBold(painter, palette, { ...look, width: look.width * fineness }, placement.line(link));
     }
-  paintNodes(painter, palette, scene, placement);
+  paintNodes(painter, palette, scene, placement, part);
   return paintLabels(painter, palette, scene, placement);
 }
 
-function paintUnbuilt(painter: Painter, palette: Palette, scene: Scene, placement: Placement): void {
+function paintUnbuilt(painter: Painter, palette: Palette, scene: Scene, placement: Placement, part: Part): void {
   const faint = new Map<LinkStyle, Line[]>();
   const slow: [Line, number][] = [];
-  for (const link of placement.links) {
+  for (const link of part.links) {
     const look = scene.links[link];
     if (!look) continue;
     const line = placement.line(link);
@@ -107,7 +108,7 @@ function paintUnbuilt(painter: Painter, palette: Palette, scene: Scene, placemen
   for (const [style, some] of faint) paintFaint(painter, colors, style, some, clarity);
 }
 
-function paintNodes(painter: Painter, palette: Palette, scene: Scene, placement: Placement): void {
+function paintNodes(painter: Painter, palette: Palette, scene: Scene, placement: Placement, part: Part): void {
   const { graph, links, selectedNodes, parts = [] } = scene;
   for (const spot of selectedNodes.map((node) => placement.spot(node)))
     painter.disc(spot, spot.radius + 7, palette.glow);
@@ -116,11 +117,11 @@ function paintNodes(painter: Painter, palette: Palette, scene: Scene, placement:
   for (const spot of parts.slice(1).flatMap((part) => part.map((node) => placement.spot(node))))
     painter.disc(spot, spot.radius + 6, "transparent", ring);
   const isBuiltAt = new Uint8Array(graph.roles.length);
-  for (const link of placement.links)
+  for (const link of part.links)
     if (isBold(links[link]?.style ?? "hidden")) for (const end of graph.endsOf(link)) isBuiltAt[end] = 1;
   const { roles } = graph;
   const spotsWhere = (holds: (node: number) => boolean): Spot[] =>
-    placement.nodes.filter(holds).map((node) => placement.spot(node));
+    part.nodes.filter(holds).map((node) => placement.spot(node));
   const idle = spotsWhere((node) => roles[node] === "junction" && !isBuiltAt[node]);
   painter.dots(idle, 0.9 * (idle[0]?.radius ?? 0), palette.slow);
   for (const spot of spotsWhere((node) => roles[node] === "junction" && isBuiltAt[node] === 1))

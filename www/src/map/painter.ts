@@ -74,8 +74,12 @@ export class CanvasPainter implements Painter {
   }
 
   lines(lines: readonly Line[], stroke: Stroke): void {
-    this.#trace(lines);
-    this.#stroke(stroke);
+    // Without a graphics card, wide lines are twice as quick one by one. Faded ones would darken where they cross.
+    const isApart = stroke.width > 1 && (stroke.opacity ?? 1) === 1;
+    for (const some of isApart ? lines.map((line) => [line]) : [lines]) {
+      this.#trace(some);
+      this.#stroke(stroke);
+    }
   }
 
   areas(rings: readonly Line[], fill: string, opacity = 1): void {
@@ -85,6 +89,12 @@ export class CanvasPainter implements Painter {
   }
 
   disc(at: Position, radius: number, fill: string, stroke?: Stroke): void {
+    if (stroke && !stroke.dash && fill !== "transparent") {
+      // A disc on a larger one is twice as quick as an outline.
+      this.disc(at, radius + stroke.width / 2, stroke.color);
+      this.disc(at, Math.max(0, radius - stroke.width / 2), fill);
+      return;
+    }
     this.context.beginPath();
     this.context.arc(at.x, at.y, radius, 0, 2 * Math.PI);
     this.context.fillStyle = fill;

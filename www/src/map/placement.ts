@@ -7,6 +7,12 @@ import type { View } from "./view.js";
 /** A node on the screen. */
 export type Spot = Position & { radius: number };
 
+/** Some of the nodes and links, by their indices. */
+export interface Part {
+  nodes: readonly number[];
+  links: readonly number[];
+}
+
 /** In pixels: more than the largest town with its glow, or half the widest link. */
 export const OVERHANG = 30;
 
@@ -51,8 +57,7 @@ export class Placement {
   readonly #radius: (node: number) => number;
   readonly #spots: (Spot | undefined)[];
   readonly #lines: (Line | undefined)[];
-  #nodes: number[] | undefined;
-  #links: number[] | undefined;
+  #shown: Part | undefined;
 
   constructor(graph: Graph, view: View, isLarge = false) {
     this.geometry = graph.shapes;
@@ -62,18 +67,22 @@ export class Placement {
     this.#lines = new Array(graph.keys.length);
   }
 
-  /** Those in view. This is a scan, since during a drag an index would have to be made for each frame. */
-  get nodes(): readonly number[] {
-    const [{ points }, { frame }] = [this.geometry, this.view.grown(OVERHANG)];
-    this.#nodes ??= indicesWhere(this.#spots.length, (node) => meets(points, node, node + 1, frame));
-    return this.#nodes;
+  get shown(): Part {
+    this.#shown ??= this.partIn({ x: 0, y: 0, width: this.view.width, height: this.view.height });
+    return this.#shown;
   }
 
-  get links(): readonly number[] {
-    const [{ vertices, starts }, { frame }] = [this.geometry, this.view.grown(OVERHANG)];
-    const isInView = (link: number): boolean => meets(vertices, starts[link] ?? 0, starts[link + 1] ?? 0, frame);
-    this.#links ??= indicesWhere(this.#lines.length, isInView);
-    return this.#links;
+  /** What reaches into a box of pixels. This is a scan, since a drag would need a new index for each frame. */
+  partIn({ x, y, width, height }: Frame): Part {
+    const [{ points, vertices, starts }, { zoom }] = [this.geometry, this.view];
+    const corner = this.view.toMap({ x: x - OVERHANG, y: y - OVERHANG });
+    const frame = { ...corner, width: (width + 2 * OVERHANG) / zoom, height: (height + 2 * OVERHANG) / zoom };
+    return {
+      nodes: indicesWhere(this.#spots.length, (node) => meets(points, node, node + 1, frame)),
+      links: indicesWhere(this.#lines.length, (link) =>
+        meets(vertices, starts[link] ?? 0, starts[link + 1] ?? 0, frame),
+      ),
+    };
   }
 
   spot(node: number): Spot {

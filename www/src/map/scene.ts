@@ -7,7 +7,7 @@ export interface Graph {
   /** A node's size follows its weight. */
   readonly weights: ArrayLike<number>;
   readonly roles: readonly NodeRole[];
-  /** Each link's identity, which stays when others come and go. */
+  /** Each link's identity, which stays when others come and go. They ascend. */
   readonly keys: readonly number[];
   /** None behind a plane. */
   readonly globe: Globe | undefined;

@@ -4,6 +4,7 @@ import { Cell, changesOf, onFrame, type Watchable } from "../base/cell.js";
 import { clamp, type Frame, type Picture, type Position } from "../base/geometry.js";
 import { text } from "../text/index.js";
 import { h } from "../ui/dom.js";
+import { damageBetween, type Painting } from "./damage.js";
 import { GroundCache, paintScaleBar, rectangle } from "./ground.js";
 import { Growth } from "./growth.js";
 import { gapBetween } from "./labels.js";
@@ -20,6 +21,10 @@ import { View } from "./view.js";
 const MIN_WIDTH_FOR_CARDS = 960;
 const WIDEST_DEGREES = 540;
 const SETTLING_MS = 100;
+/** With more links, a drag paints only where it changes the map, and the rest follows at the first pause. */
+const MAX_LINKS_TO_REPAINT = 2_000;
+/** In pixels: room for the name of a town that moves. */
+const DAMAGE_MARGIN = 60;
 
 /** What a tool draws over the map while it works. */
 export interface Sketch {
@@ -64,6 +69,9 @@ export class Surface {
   #isSceneStale = true;
   #placement: Placement | undefined;
   readonly #hasMoved = changesOf();
+  #painted: Painting | undefined;
+  readonly #hasOtherGround = changesOf();
+  #repaint: ReturnType<typeof setTimeout> | undefined;
   #names: NameBoxes = new Map();
   /** The first picture does not wait for the atlas to be unpacked. */
   #hasShown = false;
@@ -217,14 +225,26 @@ export class Surface {
     const [width, height] = [Math.round(view.width * devicePixelRatio), Math.round(view.height * devicePixelRatio)];
     if (this.canvas.width !== width || this.canvas.height !== height) Object.assign(this.canvas, { width, height });
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    const scene = this.#freshScene();
+    const { placement } = this;
+    const bold = this.#growth.advance(scene, performance.now());
+    const damage = this.#damage(
+      { geometry: placement.geometry, keys: scene.graph.keys, looks: scene.links, bold },
+      view,
+    );
+    context.save();
+    if (damage) {
+      context.beginPath();
+      context.rect(damage.x, damage.y, damage.width, damage.height);
+      context.clip();
+    }
     context.clearRect(0, 0, view.width, view.height);
     const painter = new CanvasPainter(context);
     const { globe } = this.graph;
     if (globe && this.#hasShown) this.#ground.paint(context, palette, globe, view);
     if (picture && this.#image.getAttribute("src") !== picture.src) this.#image.src = picture.src;
     if (picture) paintPicture(painter, view, picture, this.#image);
-    const scene = this.#freshScene();
-    this.#names = paintScene(painter, palette, scene, this.placement, this.#growth.advance(scene, performance.now()));
+    this.#names = paintScene(painter, palette, scene, placement, bold, damage && placement.partIn(damage));
     const corner = { x: view.width - 18, y: view.height - 14, size: leastTextSize(scene, view) || undefined };
     if (globe) paintScaleBar(painter, palette, globe, view, corner);
 
@@ -233,6 +253,28 @@ export class Surface {
     if (line) painter.lines([line], { ...dashed, width: 2.5 });
     if (box) painter.lines([rectangle(...box)], dashed);
     if (cursor) painter.disc(cursor, 18, "transparent", { ...dashed, width: 2 });
+    context.restore();
+  }
+
+  /** The box of whole screen pixels to paint, if that is not all. */
+  #damage(painting: Painting, view: View): Frame | undefined {
+    const [before, { width, height, centre, zoom }] = [this.#painted, view];
+    const hasOtherGround = this.#hasOtherGround(width, height, centre.x, centre.y, zoom, this.sketch.value);
+    const isDrag = before && before.geometry !== painting.geometry && !hasOtherGround;
+    const frame = isDrag && painting.keys.length > MAX_LINKS_TO_REPAINT ? damageBetween(before, painting) : undefined;
+    this.#painted = painting;
+    clearTimeout(this.#repaint);
+    if (!frame) return undefined;
+    this.#repaint = setTimeout(() => this.#draw(), SETTLING_MS);
+    const whole = (pixels: number): number => Math.round(pixels * devicePixelRatio) / devicePixelRatio;
+    const size = (extent: number): number => whole(extent * zoom + 2 * DAMAGE_MARGIN);
+    const { x, y } = view.toScreen(frame);
+    return {
+      x: whole(x - DAMAGE_MARGIN),
+      y: whole(y - DAMAGE_MARGIN),
+      width: size(frame.width),
+      height: size(frame.height),
+    };
   }
 }
 

@@ -44,7 +44,9 @@ export function cardHolder(surface: Surface, selection: Watchable, ...cards: HTM
     if (getComputedStyle(holder).position !== "absolute" || holder.offsetHeight === 0) return;
     const [card, stage] = [holder.getBoundingClientRect(), surface.canvas.getBoundingClientRect()];
     const { placement, graph } = surface;
-    const towns = placement.nodes.filter((node) => graph.roles[node] === "town").map((node) => placement.spot(node));
+    const towns = placement.shown.nodes
+      .filter((node) => graph.roles[node] === "town")
+      .map((node) => placement.spot(node));
     const fits = ({ x, y }: Position): boolean => x + card.width <= stage.width && y + card.height <= stage.height;
     const corners = [...(last && fits(last) ? [last] : []), ...placesFor(card, stage)];
     const freeCorner = (clearance: Position): Position[] | Position =>
