@@ -3,6 +3,8 @@
 //! It is read from and written as a network once. In between, a [`Transaction`] changes it, at the cost
 //! of what it changes, and returns the [`Patch`] that undoes that.
 
+#![cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports, reason = "only the page makes edits"))]
+
 mod arena;
 mod checks;
 mod from_network;

@@ -37,7 +37,6 @@ pub(super) enum Command {
 #[derive(Debug, Default)]
 pub struct Patch(pub(super) Vec<Command>);
 
-#[cfg_attr(not(feature = "wasm"), allow(dead_code, reason = "only the page has a history"))]
 impl Patch {
     /// How many items it holds.
     pub fn len(&self) -> usize {

@@ -1,6 +1,7 @@
 //! A matrix of distances or trips, on its way into a draft.
 
 use super::draft::Draft;
+use super::draft::size::check_demand_size;
 use super::table::{Content, no_value_mark};
 use super::{ColumnNames, TableKind, TableSummary, counted};
 use crate::error::{Error, Result};
@@ -112,15 +113,14 @@ impl DistanceMatrix {
         match content {
             Content::Trips => {
                 draft.warn(format!("{}: read as a matrix of trips", self.file));
+                let trips = |a: usize, b: usize| -> f64 {
+                    [self.cells[a][b], self.cells[b][a]].into_iter().filter(|trips| trips.is_finite()).sum()
+                };
+                let rows = self.pairs().filter(|&(a, b)| trips(a, b) > 0.0).map(|(a, b)| [&ids[a], &ids[b]]);
+                check_demand_size(rows).map_err(|error| in_file(error.cause))?;
                 for (a, b) in self.pairs() {
-                    let trips =
-                        [self.cells[a][b], self.cells[b][a]].into_iter().filter(|trips| trips.is_finite()).sum();
-                    draft.add_demand(Demand {
-                        source: ids[a].clone(),
-                        target: ids[b].clone(),
-                        trips,
-                        ..Demand::default()
-                    });
+                    let (source, target) = (ids[a].clone(), ids[b].clone());
+                    draft.add_demand(Demand { source, target, trips: trips(a, b), ..Demand::default() });
                 }
             }
             Content::Costs => {

@@ -15,6 +15,7 @@ mod geo;
 mod gmns;
 mod graphml;
 mod gtfs;
+mod inflate;
 mod json;
 mod matrix;
 mod messages;

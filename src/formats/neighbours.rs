@@ -6,7 +6,10 @@ use serde_json::Value;
 
 use super::attributes::text_of;
 use crate::error::{Error, Result};
-use crate::network::{Extra, MAX_BYTES, MAX_LINKS, check_count};
+use crate::network::{Extra, MAX_LINKS, check_count};
+
+/// Of ids, in all links together.
+const MAX_COPIED_BYTES: usize = 100 << 20;
 
 /// `NetworkX` may give a list of neighbours for each node. It names each link at both ends.
 pub fn links_by_adjacency(root: &Value) -> Result<Vec<Value>> {
@@ -46,7 +49,7 @@ pub fn links_by_neighbours(root: &Value) -> Result<Vec<Value>> {
     }
     let targets: HashSet<&String> = links.iter().map(|link| &link.1).collect();
     let is_graph = targets.iter().filter(|&&target| nodes.contains_key(target)).count() * 2 >= targets.len().max(2);
-    if !is_graph || links.iter().map(|link| link.0.len()).sum::<usize>() > 2 * MAX_BYTES {
+    if !is_graph || links.iter().map(|link| link.0.len()).sum::<usize>() > MAX_COPIED_BYTES {
         return Ok(Vec::new());
     }
     let link = |(source, target, about): (&String, String, &Value)| {
@@ -65,7 +68,7 @@ fn with_ends(mut link: Extra, source: Value, target: Value) -> Value {
 /// Where links point at their nodes, each gets a copy of the id, so a small file could fill the memory.
 pub fn check_ids_can_repeat(nodes: &[Value], copies: usize) -> Result<()> {
     let sizes = nodes.iter().map(|node| node.get("id").unwrap_or(&node["data"]["id"]).to_string().len());
-    match sizes.enumerate().find(|&(_, size)| size.saturating_mul(copies) > 2 * MAX_BYTES) {
+    match sizes.enumerate().find(|&(_, size)| size.saturating_mul(copies) > MAX_COPIED_BYTES) {
         Some((at, size)) => Err(Error::new(format!("nodes[{at}].id"), format!("is too long, at {size} bytes"))),
         None => Ok(()),
     }

@@ -2,9 +2,10 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::DataFormat;
 use miniz_oxide::deflate::compress_to_vec_zlib;
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
+use super::inflate::{Fault, inflated};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::network::{MAX_BYTES, Network};
@@ -34,11 +35,9 @@ pub fn unpack(text: &str) -> Result<Network> {
     // Mail wraps long links, and a sentence may end right after one.
     let text: String = text.trim_end_matches(['.', ',', ')', '>', '=']).split_whitespace().collect();
     let packed = URL_SAFE_NO_PAD.decode(text).map_err(|_| damaged())?;
-    let json = decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES).map_err(|error| match error.status {
-        TINFLStatus::HasMoreOutput => {
-            Error::new("link", format!("it unpacks to more than the limit of {} MB", MAX_BYTES >> 20))
-        }
-        _ => damaged(),
+    let json = inflated(&packed, DataFormat::Zlib, MAX_BYTES).map_err(|fault| match fault {
+        Fault::TooLarge => Error::new("link", format!("it unpacks to more than the limit of {} MB", MAX_BYTES >> 20)),
+        Fault::Damaged => damaged(),
     })?;
     let network = Network::from_json_within_limits(std::str::from_utf8(&json).map_err(|_| damaged())?)?;
     Document::new(&network)?;

@@ -7,21 +7,23 @@ use super::table::{Origin, Table};
 use super::zip::{Archive, Room};
 use super::{File, check_size, counted, foreign, gmns, gtfs, tntp, xlsx};
 use crate::error::{Error, Result};
-use crate::network::check_count;
+use crate::network::{MAX_BYTES, check_count};
 
 /// In an archive, files with any other ending are pictures, documents or programs.
 const READABLE: &str =
     "csv tsv tab txt dat json geojson graphml xml kml kmz xlsx xlsm shp dbf prj cpg tntp tsp vrp edgelist edges zip";
+/// A sheet is parsed whole, which takes many times its size.
+const MAX_WORKBOOK_BYTES: usize = 50 << 20;
 const MAX_FILES: usize = 200;
 /// A workbook in an archive in an archive.
 const MAX_DEPTH: usize = 3;
 
-#[derive(Default)]
 pub struct Unpacked<'a> {
     pub files: Vec<(Cow<'a, File>, Origin)>,
     pub sheets: Vec<Table>,
     left_out: Vec<String>,
     room: Room,
+    workbook_room: Room,
 }
 
 fn is_of_no_use(name: &str, all: &[&str]) -> bool {
@@ -30,7 +32,9 @@ fn is_of_no_use(name: &str, all: &[&str]) -> bool {
 
 impl<'a> Unpacked<'a> {
     pub fn new(files: &'a [File]) -> Result<Self> {
-        let (mut unpacked, names) = (Self::default(), files.iter().map(|file| file.name.as_str()).collect::<Vec<_>>());
+        let (room, workbook_room) = (Room::new(MAX_BYTES), Room::new(MAX_WORKBOOK_BYTES));
+        let mut unpacked = Self { files: Vec::new(), sheets: Vec::new(), left_out: Vec::new(), room, workbook_room };
+        let names: Vec<&str> = files.iter().map(|file| file.name.as_str()).collect();
         for file in files {
             if is_of_no_use(&file.name, &names) {
                 unpacked.left_out.push(file.name.clone());
@@ -65,7 +69,7 @@ impl<'a> Unpacked<'a> {
         foreign::refuse_document(name, |path| archive.find(path).is_some())?;
         let before = self.files.len() + self.sheets.len();
         if xlsx::recognises(&archive) {
-            self.sheets.extend(xlsx::sheets(name, &archive, &mut self.room)?);
+            self.sheets.extend(xlsx::sheets(name, &archive, &mut self.workbook_room)?);
         } else {
             self.add_entries(&archive, depth)?;
         }
@@ -92,6 +96,10 @@ impl<'a> Unpacked<'a> {
         }
         let names: Vec<&str> = entries.iter().take(MAX_FILES).map(|(name, _)| *name).collect();
         let origin = if entries.len() > 1 { Origin::CameAlong } else { Origin::Chosen };
+        archive.check_claims(
+            entries.iter().filter(|(name, _)| !is_of_no_use(name, &names)).map(|pair| pair.1),
+            &self.room,
+        )?;
         for (name, entry) in entries {
             if is_of_no_use(name, &names) {
                 self.left_out.push(name.to_owned());

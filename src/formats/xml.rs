@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 /// The parser recurses, and the stack is small in wasm.
 const MAX_DEPTH: usize = 100;
 /// The parser sets memory aside for each, before it reads any.
-const MAX_MARKUP: usize = 20_000_000;
+const MAX_MARKUP: usize = 10_000_000;
 
 pub type Element<'a> = roxmltree::Node<'a, 'a>;
 

@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
+use miniz_oxide::DataFormat;
 use miniz_oxide::deflate::compress_to_vec;
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use rawzip::time::UtcDateTime;
 use rawzip::{
     CompressionMethod, DataDescriptorOutput, ZipArchive, ZipArchiveEntryWayfinder, ZipArchiveWriter, ZipSliceArchive,
@@ -11,8 +11,9 @@ use rawzip::{
 };
 
 use super::File;
+use super::inflate::{Fault, inflated};
 use crate::error::{Error, Result};
-use crate::network::{MAX_BYTES, check_count};
+use crate::network::check_count;
 
 /// 1 January 1980. Without a date, a file gets a day 0 of month 0.
 const FIRST_ZIP_DAY: i64 = 315_532_800;
@@ -54,12 +55,19 @@ pub struct Entry {
     checksum: u32,
 }
 
-/// How many more bytes may be unpacked, from all archives together.
-pub struct Room(usize);
+/// How many bytes may be unpacked, from several archives together.
+pub struct Room {
+    limit: usize,
+    left: usize,
+}
 
-impl Default for Room {
-    fn default() -> Self {
-        Self(MAX_BYTES)
+impl Room {
+    pub fn new(limit: usize) -> Self {
+        Self { limit, left: limit }
+    }
+
+    fn refusal(&self, name: &str) -> Error {
+        Error::new(name, format!("it unpacks to more than the limit of {} MB", self.limit >> 20))
     }
 }
 
@@ -92,21 +100,23 @@ impl<'a> Archive<'a> {
     }
 
     /// A size that an entry claims is believed only when it is too large.
+    pub fn check_claims<'e>(&self, entries: impl Iterator<Item = &'e Entry>, room: &Room) -> Result<()> {
+        let claimed = entries.fold(0_u64, |sum, entry| sum.saturating_add(entry.wayfinder.uncompressed_size_hint()));
+        if claimed > room.left as u64 { Err(room.refusal(self.name)) } else { Ok(()) }
+    }
+
     pub fn unpack(&self, entry: &Entry, room: &mut Room) -> Result<Vec<u8>> {
-        let too_large =
-            || Error::new(self.name, format!("it unpacks to more than the limit of {} MB", MAX_BYTES >> 20));
-        if entry.wayfinder.uncompressed_size_hint() > room.0 as u64 {
-            return Err(too_large());
-        }
+        self.check_claims([entry].into_iter(), room)?;
         let packed = self.zip.get_entry(entry.wayfinder).map_err(|_| damaged(self.name))?.data();
         let bytes = if entry.is_stored {
             packed.to_vec()
         } else {
-            decompress_to_vec_with_limit(packed, room.0).map_err(|error| {
-                if error.status == TINFLStatus::HasMoreOutput { too_large() } else { damaged(self.name) }
+            inflated(packed, DataFormat::Raw, room.left).map_err(|fault| match fault {
+                Fault::TooLarge => room.refusal(self.name),
+                Fault::Damaged => damaged(self.name),
             })?
         };
-        room.0 = room.0.checked_sub(bytes.len()).ok_or_else(too_large)?;
+        room.left = room.left.checked_sub(bytes.len()).ok_or_else(|| room.refusal(self.name))?;
         if crc32(&bytes) == entry.checksum { Ok(bytes) } else { Err(damaged(self.name)) }
     }
 }

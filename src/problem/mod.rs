@@ -10,6 +10,8 @@ mod trips;
 
 pub use compiled::BudgetKind;
 pub(crate) use compiled::Problem;
-pub(crate) use definition::{Definition, DemandTable};
+pub(crate) use definition::Definition;
+#[cfg(any(test, feature = "wasm"))]
+pub(crate) use definition::DemandTable;
 pub use evaluate::{BudgetRange, Evaluation, Route, Survey};
 pub use shared::SharedProblem;

@@ -10,8 +10,48 @@ fn counts_past_the_limits_are_refused() {
     assert!(refusal("a.csv", rows(2_001, |at| format!("n{at},n{}\n", at + 1))).contains("line 2001: too many nodes"));
     assert!(refusal("a.csv", rows(100_001, |at| format!("a{},b{}\n", at % 500, at / 500))).contains("too many links"));
     assert!(refusal("a.csv", "1,".repeat(100_000)).contains("too many columns"));
-    assert!(refusal("a.csv", vec![b'a'; optnet::MAX_BYTES + 1]).contains("the limit is 50 MB"));
+    assert!(refusal("a.csv", vec![b'a'; optnet::MAX_BYTES + 1]).contains("the limit is 500 MB"));
     assert!(refusal("a.tsp", "TYPE: TSP\nDIMENSION: 4000000000\n").contains("too many nodes"));
+}
+
+#[test]
+fn far_too_many_nodes_are_refused_by_their_count() {
+    let list = |item: &str| vec![item; 20_001].join(",");
+    let point = r#"{"type": "Feature", "geometry": {"type": "Point", "coordinates": [0, 0]}}"#;
+    for text in [
+        format!(r#"{{"nodes": [{}], "links": []}}"#, list(r#"{"id": 1}"#)),
+        format!(r#"{{"type": "FeatureCollection", "features": [{}]}}"#, list(point)),
+        format!("<graphml><graph>{}</graph></graphml>", list(r#"<node id="1"/>"#)),
+    ] {
+        assert!(refusal("a.txt", text).ends_with("too many nodes: the limit is 2000, and there are at least 20001"));
+    }
+}
+
+#[test]
+fn a_long_trip_table_is_read_whole_from_every_format() {
+    let mut network = optnet::grid(24).unwrap();
+    let ids: Vec<String> = network.nodes.iter().map(|node| node.id.clone()).collect();
+    let pairs = ids.iter().flat_map(|source| ids.iter().map(move |target| (source.clone(), target.clone())));
+    let row = |((source, target), at): (_, u32)| optnet::Demand {
+        source,
+        target,
+        trips: f64::from(at) / 8.0,
+        ..Default::default()
+    };
+    network.demand = pairs.zip(1..).map(row).collect();
+    for format in [optnet::Format::Json, optnet::Format::Csv, optnet::Format::Geojson, optnet::Format::Graphml] {
+        let again = crate::read(&optnet::write(&network, format, None).unwrap()).network;
+        assert!(again.demand == network.demand, "{format:?}");
+    }
+}
+
+#[test]
+fn a_matrix_that_would_be_too_large_as_rows_is_refused() {
+    let names: Vec<String> = (0..300).map(|zone| format!("{}{zone}", "z".repeat(6_000))).collect();
+    let rows: Vec<String> = names.iter().map(|name| format!("{name}{}", ",3".repeat(names.len()))).collect();
+    let matrix = format!("zone,{}\n{}", names.join(","), rows.join("\n"));
+    let message = refusal("trips.csv", matrix);
+    assert!(message.ends_with("give its towns shorter ids"), "{message}");
 }
 
 #[test]
@@ -55,7 +95,7 @@ fn a_link_that_is_cut_or_unpacks_too_far_is_refused() {
 fn an_archive_that_is_too_large_damaged_or_not_of_tables_is_refused() {
     let refused = |files: &[optnet::File]| crate::refusal("a.zip", optnet::zip(files).unwrap());
     let half = crate::file("a.csv", vec![b'0'; optnet::MAX_BYTES / 2 + 1]);
-    assert_eq!(refused(&[half.clone(), half]), "a.zip: it unpacks to more than the limit of 50 MB");
+    assert_eq!(refused(&[half.clone(), half]), "a.zip: it unpacks to more than the limit of 500 MB");
     assert!(refused(&[crate::file("xl/workbook.xml", "<workbook/>")]).contains("the workbook is damaged"));
     let mut bytes = optnet::zip(&[crate::file("a.csv", "from,to,length\na,b,1\n")]).unwrap();
     bytes[40] ^= 1;

@@ -18,13 +18,18 @@ test("an archive or a workbook that unpacks too far, or only claims to, is refus
       file("xl/sharedStrings.xml", strings),
       file("xl/a.xml", `<w><dimension ref="A1:XFD1048576"/><sheetData>${sheet}</sheetData></w>`),
     ]);
-  /** The directory's first entry claims this size. */
+  /** The directory's last entry claims this size. */
   const claiming = (size, bytes) => {
     const archive = Buffer.from(bytes);
-    archive.writeUInt32LE(size, archive.indexOf("PK\x01\x02") + 24);
+    archive.writeUInt32LE(size, archive.lastIndexOf("PK\x01\x02") + 24);
     return archive;
   };
-  const large = zip([file("a.csv", Buffer.alloc(30 * 2 ** 20, "a")), file("b.csv", Buffer.alloc(30 * 2 ** 20, "a"))]);
+  // Made elsewhere, since this process's memory is measured below.
+  const outputOf = (script) =>
+    execFileSync(process.execPath, ["--input-type=module", "-e", script], { maxBuffer: 2 ** 24 });
+  const large =
+    outputOf(`import init, { zip } from "optnet"; await init(); const bytes = Buffer.alloc(499 * 2 ** 20, "a");
+    process.stdout.write(zip([{ name: "a.csv", bytes: bytes.subarray(0, 2 ** 21) }, { name: "b.csv", bytes }]));`);
   const absurd = [
     [large, /more than the limit/],
     [claiming(9, large), /more than the limit/],
@@ -48,9 +53,9 @@ test("an archive or a workbook that unpacks too far, or only claims to, is refus
 
 test("absurd input is refused within a cap on memory, and the module works on", () => {
   const absurd = [
-    [Buffer.alloc(51 * 2 ** 20, "a"), /limit is 50 MB/],
+    [Buffer.alloc(501 * 2 ** 20), /limit is 500 MB/],
     [filled("", "["), /too large|too deeply/],
-    [filled('{"nodes": [', "{},"), /too large/],
+    [filled('{"nodes": [', "{},"), /too many nodes/],
     [filled("<graphml>", "<g>"), /too deeply/],
     [filled("<graphml><graph>", "<a/>"), /too large/],
     [filled("", "1,"), /too many columns/],

@@ -53,7 +53,9 @@ impl Draft {
         self.estimate_lengths();
         self.blank_lengths_on_map();
         self.lengthen_connectors()?;
-        check_saved_size(&self.network)?;
+        if !self.is_native {
+            check_saved_size(&self.network)?;
+        }
         let problem = Problem::new(&self.network)?;
         let parts = problem.parts();
         let links = self.network.links.len();

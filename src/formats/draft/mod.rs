@@ -6,7 +6,7 @@ mod drawn;
 mod finish;
 mod matrices;
 mod parallel_links;
-mod size;
+pub mod size;
 
 use std::collections::{BTreeMap, HashMap};
 use std::mem::take;

@@ -9,6 +9,9 @@ import { download, fileStem } from "../ui/download.js";
 /** Past this, common mail and chat programs cut a link. */
 const SAFE_LINK_LENGTH = 8_000;
 
+/** Nodes and links. No browser would take the link of a larger network, and making it would take seconds. */
+const MAX_ITEMS_IN_LINK = 110_000;
+
 /** The page as it came, before anything was added to it. */
 const pristine = document.documentElement.cloneNode(true) as HTMLElement;
 
@@ -42,12 +45,23 @@ function copyable(id: string, label: string, value: string): HTMLElement {
 
 export function openShare(editor: Editor): void {
   const [words, { picture, settings }] = [text.files.share, editor];
+  const hint = (message: string): Child => h("p", { class: "hint" }, message);
+  const asPage = (isBest: boolean): Child =>
+    h(
+      "section",
+      {},
+      button(words.savePage, () => savePage(editor), isBest ? "primary" : undefined),
+      hint(words.pageHint),
+    );
+  if (editor.document.query.size() > MAX_ITEMS_IN_LINK) {
+    openDialog(words.title, "form", h("p", {}, words.noLink), asPage(true));
+    return;
+  }
   const dropsPicture = picture !== undefined && picture.src.length > SAFE_LINK_LENGTH / 8;
   const packed = editor.document.pack(dropsPicture ? { ...settings, picture: undefined } : settings);
   const link = `${location.href.split(/[?#]/)[0]}#network=${packed}`;
   const isLocal = location.protocol === "file:" || /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);
   const isLong = link.length > SAFE_LINK_LENGTH;
-  const hint = (message: string): Child => h("p", { class: "hint" }, message);
   const frame = h("iframe", { src: `${link}&embed`, width: 800, height: 560, title: editor.name ?? text.untitled });
   const asLink = h(
     "section",
@@ -56,18 +70,12 @@ export function openShare(editor: Editor): void {
     hint(words.linkHint),
     dropsPicture && hint(words.noPicture),
   );
-  const asPage = h(
-    "section",
-    {},
-    button(words.savePage, () => savePage(editor), isLocal || isLong ? "primary" : undefined),
-    hint(words.pageHint),
-  );
   openDialog(
     words.title,
     "form",
     isLocal && h("p", {}, words.local),
     isLong && h("p", {}, words.long),
-    ...(isLocal || isLong ? [asPage, asLink] : [asLink, asPage]),
+    ...(isLocal || isLong ? [asPage(true), asLink] : [asLink, asPage(false)]),
     h("section", {}, copyable("embed-code", words.embed, frame.outerHTML), hint(words.embedHint)),
   );
 }

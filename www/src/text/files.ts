@@ -95,6 +95,7 @@ export const files = {
     linkHint: "The link holds the whole network, so no server sees it.",
     local: "This page is open from your own computer, so its link is of no use to others. Send them the page instead.",
     long: "This link is so long that mail and chat programs may cut it. A file is safer.",
+    noLink: "This network is too large for a link.",
     noPicture: "The traced picture is too large for a link. Files and saved pages keep it.",
     copy: "Copy",
     copied: "Copied",
