@@ -55,7 +55,7 @@ test("absurd input is refused within a cap on memory, and the module works on", 
   const absurd = [
     [Buffer.alloc(501 * 2 ** 20), /limit is 500 MB/],
     [filled("", "["), /too large|too deeply/],
-    [filled('{"nodes": [', "{},"), /too many nodes/],
+    [filled('{"nodes": [', "{},"), /too large/],
     [filled("<graphml>", "<g>"), /too deeply/],
     [filled("<graphml><graph>", "<a/>"), /too large/],
     [filled("", "1,"), /too many columns/],

@@ -186,6 +186,72 @@ test("a deleted network stays deleted while it is looked at, and can be brought 
   }
 });
 
+test("a large network that another tab has deleted is saved whole from a closing tab", async () => {
+  const browser = newBrowser();
+  const tab = await browser.newTab();
+  tab.editor.open(randomNetwork(150, { seed: 1 }));
+  tab.editor.edit("startDemand");
+  await tab.autosave.save();
+  await (await browser.newTab()).autosave.remove(tab.autosave.place.slot);
+  tab.draw();
+  assert.ok(tab.close());
+  assert.deepEqual((await browser.reload(tab)).editor.whole(), tab.editor.whole());
+});
+
+test("while the database is full, no tab hides or replaces what another holds", async () => {
+  const browser = newBrowser();
+  const [first, second] = [await browser.newTab(), await browser.newTab()];
+  await first.addTown();
+  await second.autosave.open(first.autosave.place.slot);
+  browser.isFull = true;
+  await first.addTown();
+  first.autosave.secure();
+  const onlooker = await browser.newTab();
+  for (const tab of [first, first, second]) await tab.addTown();
+  for (const tab of [first, second, onlooker]) assert.ok(tab.close());
+  const counts = [];
+  for (const tab of [first, second]) counts.push((await browser.reload(tab)).editor.model.value.nodeCount);
+  browser.isFull = false;
+  assert.deepEqual(
+    [counts, await (await browser.newTab()).listed()],
+    [
+      [9, 7],
+      ["7", "9"],
+    ],
+  );
+});
+
+test("a network that is renamed and at once opened has its new name, and no copy", async () => {
+  const tab = await newBrowser().newTab();
+  await tab.addTown();
+  const { slot } = tab.autosave.place;
+  tab.editor.open(lesson);
+  await Promise.all([tab.autosave.rename(slot, "New"), tab.autosave.open(slot)]);
+  await tab.addTown();
+  assert.deepEqual([tab.editor.name, await tab.listed()], ["New", ["7"]]);
+});
+
+test("an earlier release's autosave stays one network, whatever is done to it before it can be carried over", async () => {
+  const save = { time: 1, stamp: "s", network: lesson };
+  for (const change of [(tab) => tab.editor.prefer({ budget: 40 }), (tab) => tab.draw()]) {
+    const browser = Object.assign(newBrowser(), { isFull: true });
+    browser.local.setItem("optnet:network:old", JSON.stringify(save));
+    const tab = await browser.newTab();
+    await tab.autosave.open("old");
+    change(tab);
+    tab.close();
+    browser.isFull = false;
+    const reloaded = await browser.reload(tab);
+    assert.deepEqual([reloaded.editor.whole(), (await reloaded.listed()).length], [tab.editor.whole(), 1]);
+  }
+  const [browser, session] = [newBrowser(), new FakeStorage()];
+  const unsaved = [{ ...save, slot: "old", time: 2, network: { ...lesson, name: "Later" } }];
+  browser.local.setItem("optnet:network:old", JSON.stringify(save));
+  session.setItem("optnet:tab", JSON.stringify({ page: "", slot: "old", unsaved }));
+  const tab = await browser.reload({ session });
+  assert.deepEqual([tab.editor.name, await tab.listed(), browser.local.length], ["Later", ["5"], 0]);
+});
+
 test("a picture is stored once, comes back with its network, and goes when that does", async () => {
   const browser = newBrowser();
   const first = await browser.newTab();

@@ -37,6 +37,7 @@ function reportTroubles(editor: Editor, autosave: Autosave): void {
     else dismiss("storage");
   });
   autosave.savedAsCopy.watch(() => notify(words.forked, { topic: "tabs" }));
+  autosave.lostChanges.watch(() => notify(words.lostChanges, { topic: "tabs", problem: true }));
   autosave.lostPicture.watch(() => notify(words.lostPicture, { topic: "picture", problem: true }));
 }
 

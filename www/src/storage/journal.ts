@@ -8,12 +8,7 @@ import { type Attachment, attachmentsOf, type Draft, type Saved, withAttachments
 const PREFIX = "optnet:journal:";
 /** No browser gives localStorage more. */
 const MAX_BYTES = 5_000_000;
-/** Up to this size, an attachment goes along even if it is stored, as another tab may replace it. */
-const SMALL_BYTES = 100_000;
-
 type Noted = Attachment & { text?: string };
-
-const goesAlong = ({ bytes, isStored }: Attachment): boolean => !isStored || (bytes?.length ?? 0) <= SMALL_BYTES;
 
 export class Journal {
   readonly #items: Items;
@@ -22,14 +17,23 @@ export class Journal {
     this.#items = items;
   }
 
-  /** Returns whether it fitted. It replaces any earlier draft of the same writer. */
-  keep({ saved, follows }: Draft): boolean {
-    if (attachmentsOf(saved).some((part) => goesAlong(part) && (part.bytes?.length ?? 0) > MAX_BYTES)) return false;
-    const noted = (part: Attachment): Noted => ({
-      id: part.id,
-      text: goesAlong(part) ? part.bytes && new TextDecoder().decode(part.bytes) : undefined,
-    });
-    return this.#items.set(PREFIX + saved.writer, JSON.stringify({ saved: withAttachments(saved, noted), follows }));
+  /**
+   * Returns whether it fitted. It replaces any earlier draft of the same writer. Even stored attachments go
+   * along, as another tab may replace them, unless they are too large and it `mayRely` on the database.
+   */
+  keep({ saved, follows, ancestor }: Draft, mayRely: boolean): boolean {
+    const fitsWith = (goesAlong: (part: Attachment) => boolean): boolean => {
+      if (attachmentsOf(saved).some((part) => goesAlong(part) && (part.bytes?.length ?? 0) > MAX_BYTES)) return false;
+      const noted = (part: Attachment): Noted => ({
+        id: part.id,
+        text: goesAlong(part) ? part.bytes && new TextDecoder().decode(part.bytes) : undefined,
+      });
+      return this.#items.set(
+        PREFIX + saved.writer,
+        JSON.stringify({ saved: withAttachments(saved, noted), follows, ancestor }),
+      );
+    };
+    return fitsWith(() => true) || (mayRely && fitsWith((part) => !part.isStored));
   }
 
   drafts(): Draft[] {
@@ -37,7 +41,13 @@ export class Journal {
       text === undefined ? { id, isStored: true } : { id, bytes: new TextEncoder().encode(text) };
     return this.#items.keysFrom(PREFIX).flatMap((key) => {
       const draft = this.#items.value<Draft>(key);
-      return draft?.saved?.snapshot ? { ...draft, saved: withAttachments(draft.saved, revived) } : [];
+      if (!draft?.saved?.snapshot) return [];
+      const { writer, time } = draft.saved;
+      const source = {
+        isCurrent: () => this.#items.value<Draft>(key)?.saved.time === time,
+        remove: async () => this.settle({ writer, time }),
+      };
+      return { ...draft, saved: withAttachments(draft.saved, revived), source };
     });
   }
 

@@ -8,6 +8,7 @@ import { using } from "../../pkg/boundary.js";
 import type { Settings } from "../../pkg/document.js";
 import { checkedDocument } from "../document/parse.js";
 import type { Items } from "./items.js";
+import { withPatience } from "./library.js";
 import { withOpened } from "./recorder.js";
 import { attachment, attachmentsOf, type Draft, type Saved, withPictureSource } from "./saved.js";
 
@@ -22,17 +23,10 @@ export interface LegacySave {
   picture?: string;
 }
 
-export interface LegacyDraft extends Draft {
-  /** Deletes the original, unless it has been written to since. */
-  deleteOriginal(): Promise<void>;
-}
-
-export function isLegacy(draft: Draft | undefined): draft is LegacyDraft {
-  return draft !== undefined && "deleteOriginal" in draft;
-}
-
 async function withPictures<T>(use: (database: IDBPDatabase) => Promise<T>): Promise<T> {
-  const database = await openDB("optnet", 1, { upgrade: (created) => void created.createObjectStore("pictures") });
+  const database = await withPatience(
+    openDB("optnet", 1, { upgrade: (created) => void created.createObjectStore("pictures") }),
+  );
   return use(database).finally(() => database.close());
 }
 
@@ -46,10 +40,10 @@ function snapshotOf(network: Network): { json: Uint8Array | string; settings: Se
 }
 
 /** Each version has a writer of its own, so that it never replaces another. */
-export function draftOf({ slot, time, stamp = "", network, picture }: LegacySave, pictureSource?: string): Draft {
+function draftOf({ slot, time, stamp = String(time), network, picture }: LegacySave, pictureSource?: string): Draft {
   const { json, settings } = snapshotOf(network);
   const src = pictureSource ?? (settings.picture as { src?: unknown } | undefined)?.src;
-  const writer = `legacy-${stamp}-${time}`;
+  const writer = `legacy-${stamp}`;
   const about = { name: network.name ?? undefined, nodeCount: network.nodes?.length ?? 0 };
   const content = {
     settings: withPictureSource(settings, undefined),
@@ -61,30 +55,39 @@ export function draftOf({ slot, time, stamp = "", network, picture }: LegacySave
   return { saved: { slot, time, stamp: writer, writer, ...about, ...content } };
 }
 
-export async function legacyDrafts(items: Items): Promise<LegacyDraft[]> {
-  const drafts: LegacyDraft[] = [];
+/** Work that a tab could not save. Its stamp is that of the version before. */
+export function unsavedDraftOf(save: LegacySave): Draft {
+  return { ...draftOf({ ...save, stamp: `unsaved-${save.time}` }), follows: save.stamp && `legacy-${save.stamp}` };
+}
+
+export async function legacyDrafts(items: Items): Promise<Draft[]> {
+  const drafts: Draft[] = [];
+  let hasPictures = true;
   for (const key of items.keysFrom(PREFIX)) {
     const [text, save] = [items.text(key), items.value<LegacySave>(key)];
     if (!save?.network) continue;
     const { picture } = save;
-    let isWhole = true;
-    const loading = picture && withPictures((database) => database.get("pictures", picture));
+    const loading = picture && hasPictures ? withPictures((database) => database.get("pictures", picture)) : undefined;
     const src: string | undefined = await Promise.resolve(loading).catch(() => {
-      isWhole = false;
+      hasPictures = false;
     });
-    const deleteOriginal = async (): Promise<void> => {
-      if (!isWhole || items.text(key) !== text) return;
+    const [isWhole, isCurrent] = [!picture || hasPictures, (): boolean => items.text(key) === text];
+    const remove = async (): Promise<void> => {
+      if (!isWhole || !isCurrent()) return;
       items.remove(key);
       const isShared = items.keysFrom(PREFIX).some((other) => items.value<LegacySave>(other)?.picture === picture);
       if (picture && !isShared) await withPictures((database) => database.delete("pictures", picture));
     };
-    drafts.push({ ...draftOf({ ...save, slot: key.slice(PREFIX.length) }, src), deleteOriginal });
+    drafts.push({
+      ...draftOf({ ...save, slot: key.slice(PREFIX.length) }, src),
+      source: { isCurrent, isWholeCopy, remove },
+    });
   }
   return drafts;
 }
 
 /** Whether what was read back from the database has all of the original, and opens. */
-export function isWholeCopy(copy: Saved | undefined, original: Saved): boolean {
+function isWholeCopy(copy: Saved | undefined, original: Saved): boolean {
   const contents = (saved: Saved): string =>
     attachmentsOf(saved)
       .map(({ bytes }) => new TextDecoder().decode(bytes))

@@ -13,6 +13,13 @@ interface Schema extends DBSchema {
 const STORES = ["networks", "attachments"] as const;
 type Change = IDBPTransaction<Schema, typeof STORES, "readwrite">;
 
+export function withPatience<T>(opening: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error("the database does not open")), PATIENCE_MS);
+    opening.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
 export class Library {
   #connection: Promise<IDBPDatabase<Schema>> | undefined;
 
@@ -37,20 +44,21 @@ export class Library {
 
   /**
    * Returns the slot that it is in now, which is that of a copy if another tab has changed the network since.
-   * Mere settings make no copy, and do not bring back what was deleted.
+   * Mere settings make no copy, and do not bring back what was deleted. Changes whose snapshot is gone are baseless.
    */
-  async write({ saved, follows }: Draft): Promise<string | undefined> {
-    const slot = await this.#change(async (transaction) => {
+  async write({ saved, follows, ancestor }: Draft): Promise<{ slot: string } | "outdated" | "baseless"> {
+    const outcome = await this.#change(async (transaction) => {
       for (let { slot } = saved; ; slot = slotOfCopy({ ...saved, slot })) {
         const stored = await transaction.objectStore("networks").get(slot);
-        if (saved.stamp === follows && stored?.stamp !== follows) return undefined;
-        const isOwn = stored?.writer === saved.writer;
-        if (stored && isOwn && stored.time > saved.time) return slot;
-        if (!stored || isOwn || stored.stamp === follows) return put(transaction, { ...saved, slot }, stored);
+        if (saved.stamp === follows && stored?.stamp !== follows) return "outdated";
+        const isOwn = stored?.writer === saved.writer || stored?.stamp === saved.stamp;
+        if (stored && isOwn && stored.time > saved.time) return { slot };
+        if (!stored || isOwn || [follows, ancestor].includes(stored.stamp))
+          return (await put(transaction, { ...saved, slot }, stored)) ? { slot } : "baseless";
       }
     });
-    if (slot !== undefined) for (const part of attachmentsOf(saved)) part.isStored = true;
-    return slot;
+    if (typeof outcome === "object") for (const part of attachmentsOf(saved)) part.isStored = true;
+    return outcome;
   }
 
   async remove(slot: string): Promise<void> {
@@ -65,23 +73,28 @@ export class Library {
     const forget = (): void => {
       this.#connection = undefined;
     };
-    this.#connection ??= new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(new Error("the database does not open")), PATIENCE_MS);
+    const open = async (): Promise<IDBPDatabase<Schema>> => {
       // Releases up to version 2 open "optnet" in its first version, so that one cannot be upgraded.
-      const opening = openDB<Schema>("optnet-networks", 1, {
-        upgrade(database) {
-          database.createObjectStore("networks", { keyPath: "slot" });
-          database.createObjectStore("attachments");
+      const database = await openDB<Schema>("optnet-networks", 1, {
+        upgrade(created) {
+          created.createObjectStore("networks", { keyPath: "slot" });
+          created.createObjectStore("attachments");
         },
         blocking() {
           forget();
-          void opening.then((database) => database.close());
+          database.close();
         },
         terminated: forget,
       });
-      opening.then(resolve, reject).finally(() => clearTimeout(timer));
-    });
-    this.#connection.catch(forget);
+      // It may have come too late for those who were waiting.
+      this.#connection = Promise.resolve(database);
+      return database;
+    };
+    if (!this.#connection) {
+      const opening = open();
+      opening.catch(forget);
+      this.#connection = withPatience(opening);
+    }
     return this.#connection;
   }
 
@@ -96,17 +109,17 @@ export class Library {
   }
 }
 
-/** Returns its slot, unless an attachment is neither at hand nor stored. */
-async function put(transaction: Change, saved: Saved, replaced: Saved | undefined): Promise<string | undefined> {
+/** Returns false if its snapshot is neither at hand nor stored. */
+async function put(transaction: Change, saved: Saved, replaced: Saved | undefined): Promise<boolean> {
   const attachments = transaction.objectStore("attachments");
   const missing = [];
   for (const part of attachmentsOf(saved)) if ((await attachments.getKey(part.id)) === undefined) missing.push(part);
-  if (missing.includes(saved.snapshot) && !saved.snapshot.bytes) return undefined;
+  if (missing.includes(saved.snapshot) && !saved.snapshot.bytes) return false;
   for (const { id, bytes } of missing) if (bytes) await attachments.put(bytes, id);
   await transaction.objectStore("networks").put(withAttachments(saved, ({ id }) => ({ id })));
   if (replaced?.snapshot.id !== saved.snapshot.id || replaced.picture?.id !== saved.picture?.id)
     await sweep(transaction, replaced);
-  return saved.slot;
+  return true;
 }
 
 /** Removes those of a former version's attachments that no network has now. A copy shares them. */

@@ -34,6 +34,18 @@ export interface Draft {
   saved: Saved;
   /** A stamp. If it is the version's own, only the settings are new. */
   follows?: string;
+  /** The stamp of a draft that it grew out of, which another tab may have written meanwhile. */
+  ancestor?: string;
+  /** Where an earlier visit or release left it. */
+  source?: Source;
+}
+
+export interface Source {
+  /** Whether the draft is still there, unchanged. */
+  isCurrent(): boolean;
+  /** Set if it may only be removed once a copy has been read back. */
+  isWholeCopy?(copy: Saved | undefined, original: Saved): boolean;
+  remove(): Promise<void>;
 }
 
 export function attachment(content: Uint8Array | string): Attachment {

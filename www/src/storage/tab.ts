@@ -5,7 +5,7 @@ import type { Editor, Version } from "../document/editor.js";
 import { checkedDocument } from "../document/parse.js";
 import type { Autosave } from "./autosave.js";
 import type { Items } from "./items.js";
-import { draftOf, type LegacySave } from "./legacy.js";
+import { type LegacySave, unsavedDraftOf } from "./legacy.js";
 import { type Draft, slotOfCopy } from "./saved.js";
 
 const [KEY, DOCUMENT_KEY] = ["optnet:tab", "optnet:tab:document"];
@@ -42,7 +42,7 @@ export class TabMemory {
 
   /** The work that an earlier release could not save in this tab. */
   legacyDrafts(): Draft[] {
-    return this.#before?.unsaved?.map((save) => draftOf(save)) ?? [];
+    return this.#before?.unsaved?.map(unsavedDraftOf) ?? [];
   }
 
   /** Opens what the tab showed before, if that was on `page`. Returns whether it did. */

@@ -71,6 +71,8 @@ export const files = {
     full: "This browser's storage is full, so your latest changes are not saved. Save a file, or delete old networks.",
     blocked: "This browser blocks storage, so your work is not saved as you go. Save a file to keep it.",
     forked: "Another tab has changed this network too, so yours is now saved as a copy. Both are under My networks.",
+    lostChanges:
+      "A tab closed before its last edit was saved, and another tab had replaced or deleted that network. That edit is lost.",
     lostPicture: "The browser has cleared this network's traced picture. The rest of it is here.",
     saveFile: "Save a file",
   },
