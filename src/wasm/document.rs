@@ -12,7 +12,7 @@ use wasm_bindgen::prelude::*;
 
 use super::outlines::{LazyOutlines, Outlines, corners};
 use super::problem::Problem;
-use super::{Outcome, files, files_to_js, to_js};
+use super::{Outcome, files, files_to_js, reading_of, to_js};
 use crate::document::{self, Key, LinkId, NodeId};
 use crate::editing;
 use crate::editing::opening::{open, put_settings};
@@ -78,8 +78,7 @@ impl Document {
         assumptions: &str,
         outlines: &Outlines,
     ) -> Outcome<Self> {
-        let (options, fields) = (parse_options(options, "options")?, parse_options(fields, "options.columns")?);
-        let mut reading = crate::read_in_full(&files(names, contents)?, &options, &fields)?;
+        let mut reading = reading_of(files(names, contents)?, options, fields)?;
         let (inner, questions) = reading.take_document(parse_options(assumptions, "options")?)?;
         let summary = Some(serde_json::to_string(&(reading, questions))?);
         Ok(Self { summary, ..Self::open(inner, outlines)? })

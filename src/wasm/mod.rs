@@ -18,7 +18,7 @@ use crate::error::{parse_json, parse_options};
 use crate::frontier::Lane;
 use crate::frontier::replica;
 use crate::network::projection;
-use crate::{File, Network, Params};
+use crate::{Error, File, FullReading, Network, Params};
 
 type Outcome<T> = Result<T, JsError>;
 
@@ -317,10 +317,17 @@ pub fn read(
     fields: &str,
     assumptions: &str,
 ) -> Outcome<String> {
-    let (options, fields) = (parse_options(options, "options")?, parse_options(fields, "options.columns")?);
-    let assumptions = parse_options(assumptions, "options")?;
-    let reading = crate::read_in_full(&files(names, contents)?, &options, &fields)?;
-    Ok(serde_json::to_string(&reading.assuming(assumptions)?)?)
+    let reading = reading_of(files(names, contents)?, options, fields)?;
+    Ok(serde_json::to_string(&reading.assuming(parse_options(assumptions, "options")?)?)?)
+}
+
+fn reading_of(files: Vec<File>, options: &str, fields: &str) -> Outcome<FullReading> {
+    // The assumptions have been taken out of the options, but to the caller they are among them.
+    let options = parse_options(options, "options").map_err(|error| Error {
+        cause: error.cause.replace("`encoding`", "`encoding`, `junctions`, `links`"),
+        ..error
+    })?;
+    Ok(crate::read_in_full(&files, &options, &parse_options(fields, "options.columns")?)?)
 }
 
 #[wasm_bindgen]

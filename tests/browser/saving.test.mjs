@@ -200,6 +200,19 @@ test("an edit from just before the tab closes is there in the next one", async (
   assert.equal(await nodeCount(await open({ context })), 7);
 });
 
+test("a value that is entered as the page leaves is kept", async () => {
+  const page = await open({ url: linkTo(lesson) });
+  await choose(page, "Tables…");
+  await page.evaluate(() => {
+    window.setTimeout = () => 0;
+    Object.assign(document.querySelector(".sheet input[type=number]"), { value: 77 }).dispatchEvent(
+      new Event("change"),
+    );
+  });
+  await page.goto("about:blank");
+  assert.equal((await documentOf(await open({ context: page.context() }))).nodes[0].weight, 77);
+});
+
 test("the browser is asked to keep the storage once there is work, and its limits are told", async () => {
   const page = await open({ before: "window.asked = 0; navigator.storage.persist = async () => ++window.asked" });
   await choose(page, "My networks…");

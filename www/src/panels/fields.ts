@@ -10,7 +10,14 @@ import { h } from "../ui/dom.js";
 
 /** After the focus has moved on, so that rebuilding the form does not lose it. A refusal resets the form. */
 export function commit(editor: Editor, edit: Edit): void {
-  setTimeout(() => editor.edit(edit) || editor.model.touch());
+  const make = (): void => {
+    clearTimeout(timer);
+    removeEventListener("pagehide", make, { capture: true });
+    if (!editor.edit(edit)) editor.model.touch();
+  };
+  const timer = setTimeout(make);
+  // A tab that closes first runs no timer. Capturing puts this before the last save.
+  addEventListener("pagehide", make, { capture: true });
 }
 
 export function nodeControls(editor: Editor, index: number): Record<"name" | "weight" | "junction", HTMLInputElement> {
