@@ -104,9 +104,10 @@ test("an import's links can be candidates, built or slow, and its nodes without 
     const [editor, [document, { questions }]] = [new Editor(), OpenDocument.read(files, { junctions: true, links })];
     editor.open(document);
     assert.deepEqual(questions, { junctions: 2, links: true, linkCount: 3 });
+    const { min, max } = editor.model.value.range("cost");
     // A program that makes the same assumptions gets the same problem.
-    assert.deepEqual(budgetRange(read(files, { junctions: true, links }).network), editor.model.value.range("cost"));
-    return editor.model.value.range("cost");
+    assert.deepEqual(budgetRange(read(files, { junctions: true, links }).network), { min, max });
+    return { min, max };
   };
   assert.deepEqual(
     [range("candidate"), range("slow")],
