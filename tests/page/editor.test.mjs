@@ -83,11 +83,51 @@ test("a typed budget stays as towns come and go, and any other follows them", ()
     return [addTown("far", 90, 90), { eraseNodes: ["far"] }].map((edit) => editor.edit(edit) && editor.budget);
   };
   assert.deepEqual(
-    budgets((editor) => editor.typeBudget(30)),
+    budgets((editor) => editor.setBudget({ budget: 30, isBudgetTyped: true })),
     [30, 30],
   );
   const [more, fewer] = budgets((editor) => editor.prefer({ budget: 30 }));
   assert.ok(more > 60 && Math.abs(fewer - 30) < 1, `${more}, ${fewer}`);
+});
+
+test("a typed budget is still held in a saved copy, after an undo, and when its files are read again", () => {
+  const isHeld = (editor) => editor.edit(addTown("far", 90, 90)) && editor.budget === 30;
+  const typed = () => {
+    const editor = editorOf(lesson, { candidates: "nearby" });
+    editor.setBudget({ budget: 30, isBudgetTyped: true });
+    return editor;
+  };
+  const saved = typed().whole();
+  assert.ok(isHeld(editorOf(saved, saved.settings)));
+  const [slid, undone, corrected] = [typed(), typed(), typed()];
+  for (const editor of [slid, undone]) editor.setBudget({ budget: 31 });
+  slid.setBudget({ budget: 30 });
+  undone.undo();
+  corrected.open({ ...lesson, settings: { candidates: "nearby" } }, { identity: corrected.identity });
+  assert.deepEqual([slid, undone, corrected].map(isHeld), [false, true, true]);
+});
+
+test("each change of the budget is a step of its own, and a drag is one", () => {
+  const editor = editorOf(lesson, { budget: 40 });
+  const state = () => [editor.model.value.status(0), editor.preferences.value.budgetKind, editor.budget];
+  const steps = [
+    () => editor.edit({ setStatus: { link: 0, status: "excluded" } }),
+    () => [5, 50].map((budget) => editor.setBudget({ budget, isBudgetTyped: true }, "typing")),
+    () => [51, 52, 53].map((budget) => editor.setBudget({ budget }, "drag")),
+    () => editor.setBudget({ budgetKind: "links" }),
+  ];
+  const after = (step) => {
+    step();
+    return state();
+  };
+  const states = [state(), ...steps.map(after)];
+  assert.deepEqual(states.slice(1, 4).flat(), ["excluded", "cost", 40, "excluded", "cost", 50, "excluded", "cost", 53]);
+  assert.deepEqual(steps.map(() => after(() => editor.undo())).reverse(), states.slice(0, -1));
+  assert.equal(editor.canUndo, false);
+  assert.deepEqual(
+    steps.map(() => after(() => editor.redo())),
+    states.slice(1),
+  );
 });
 
 test("a refused edit says why, and changes nothing", () => {

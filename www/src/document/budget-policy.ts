@@ -2,6 +2,7 @@
 import type { BudgetKind } from "../../pkg/api.js";
 import { BudgetScale, fits } from "./budget-scale.js";
 import type { Model } from "./model.js";
+import type { Budgeting } from "./settings.js";
 
 /** A network with no budget of its own starts at this multiple of the reference budget. */
 const DEFAULT_BUDGET_RATIO = 1.4;
@@ -11,9 +12,6 @@ export class BudgetPolicy {
   #wanted = 0;
   /** The same, as a multiple of the scale's reference budget. */
   #budgetRatio = DEFAULT_BUDGET_RATIO;
-
-  /** The last that was typed. It is a sum that the user has, and no mere place on the slider. */
-  typed: number | undefined;
 
   /** Notes a budget that the user chose, or that came with a document. */
   chosen(model: Model, kind: BudgetKind, budget: number): void {
@@ -39,14 +37,14 @@ export class BudgetPolicy {
   }
 
   /** More towns get more budget, unless it was typed. Other edits keep it, unless they would make it too small. */
-  afterEdit(before: Model, after: Model, kind: BudgetKind, budget: number): number {
+  afterEdit(before: Model, after: Model, { budget = 0, isBudgetTyped, budgetKind: kind }: Budgeting): number {
     const leastBefore = before.range(kind).min;
     const least = after.range(kind).min;
     if (least === null) return budget;
     const hasOtherTowns = after.towns.length !== before.towns.length;
     if (after.hasSlowLinks !== before.hasSlowLinks && !hasOtherTowns && leastBefore !== null)
       this.chosen(after, kind, this.#wanted);
-    if (this.#wanted === this.typed) return this.#wanted;
+    if (isBudgetTyped) return budget;
     if (leastBefore === null || this.#wanted === 0) this.#wanted = this.atRatio(after, kind);
     else if (hasOtherTowns) {
       const pick = after.towns.length > before.towns.length ? Math.max : Math.min;

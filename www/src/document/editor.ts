@@ -8,7 +8,7 @@ import { BudgetPolicy } from "./budget-policy.js";
 import { BudgetScale } from "./budget-scale.js";
 import { History } from "./history.js";
 import { Model } from "./model.js";
-import { type Preferences, readSettings } from "./settings.js";
+import { type Budgeting, budgetingOf, type Preferences, readSettings } from "./settings.js";
 
 const MAX_UNDO_STEPS = 200;
 /** Nodes and links in all steps together: about 200 MB. */
@@ -41,7 +41,7 @@ interface Step extends State {
 }
 
 export interface Opening {
-  /** To go on with a document that was open before. */
+  /** To go on with a document that was open before. If it is the open one, a typed budget stays. */
   identity?: Identity;
   /** If not, the history starts afresh. */
   undoable?: boolean;
@@ -150,12 +150,13 @@ export class Editor {
   /** Takes an open document over. Throws if a network is not valid, and then changes nothing. */
   open(source: Network | OpenDocument, { identity = {}, undoable = true, isBorrowed = false }: Opening = {}): void {
     const state = stateOf(source instanceof OpenDocument ? source : OpenDocument.of(source), identity);
+    if (identity === this.identity && this.preferences.value.isBudgetTyped && state.preferences.budget === undefined)
+      Object.assign(state.preferences, budgetingOf(this.preferences.value));
     const [back, replacesLoan] = [this.#stepBackFrom(state.version), isBorrowed && this.isBorrowed];
     this.leaving.emit();
     if (!undoable) this.#history.clear();
     else if (replacesLoan) this.#history.forgetFuture();
     else this.#history.record(back);
-    this.#budgetPolicy.typed = undefined;
     this.#borrowed = isBorrowed ? state.version : undefined;
     this.#restore(state);
     this.#release(back.version.document);
@@ -197,18 +198,32 @@ export class Editor {
     this.#travel((take) => this.#history.redo(take));
   }
 
+  /** Takes back the opening of this document, and all that was done to it since. */
+  undoOpening(): void {
+    const { identity } = this;
+    while (this.identity === identity && this.canUndo) this.undo();
+  }
+
+  /** No step to undo: for a way of looking at the network, or for a budget that goes with the last edit. */
   prefer(changes: Partial<Preferences>): void {
-    const next = { ...this.preferences.value, ...changes };
-    if (next.budgetKind !== this.preferences.value.budgetKind)
-      next.budget = this.#budgetPolicy.atRatio(this.model.value, next.budgetKind);
-    if (next.budget !== this.budget) this.#budgetPolicy.chosen(this.model.value, next.budgetKind, next.budget ?? 0);
+    const [model, now] = [this.model.value, this.preferences.value];
+    const next = { ...now, ...changes };
+    if (next.budgetKind !== now.budgetKind) next.budget = this.#budgetPolicy.atRatio(model, next.budgetKind);
+    if (next.budget !== now.budget || next.budgetKind !== now.budgetKind) {
+      next.isBudgetTyped = changes.isBudgetTyped;
+      this.#budgetPolicy.chosen(model, next.budgetKind, next.budget ?? 0);
+    }
     this.preferences.set(next);
   }
 
-  /** Edits then leave it as it is. */
-  typeBudget(budget: number): void {
-    this.#budgetPolicy.typed = budget;
-    this.prefer({ budget });
+  /** One step to undo, with those in a row that have the same `gesture`. A loan has none. */
+  setBudget(changes: Partial<Budgeting>, gesture?: unknown): void {
+    const now = this.preferences.value;
+    const next = { ...now, ...changes };
+    const isChange = next.budget !== now.budget || next.budgetKind !== now.budgetKind;
+    if (isChange && !this.isBorrowed && !this.#history.madeBy(gesture))
+      this.#history.record(this.#stepBackFrom(this.#version), gesture);
+    this.prefer(changes);
   }
 
   get #state(): State {
@@ -242,8 +257,7 @@ export class Editor {
     if (!begun) this.#history.record(this.#stepBackFrom(version, patch), gesture);
     else if (patch) begun.patch?.absorb(patch);
     const [before, model, preferences] = [this.model.value, this.#modelOf(version), this.preferences.value];
-    const budget =
-      model === before ? this.budget : this.#budgetPolicy.afterEdit(before, model, preferences.budgetKind, this.budget);
+    const budget = model === before ? this.budget : this.#budgetPolicy.afterEdit(before, model, preferences);
     this.editing.emit();
     this.#install({ ...this.#state, version, preferences: { ...preferences, budget } }, model);
   }
@@ -253,8 +267,7 @@ export class Editor {
     let target: State | undefined;
     move(({ version, preferences, view, patch }) => {
       if (version.document !== this.document) this.leaving.emit();
-      const { budget, budgetKind } = preferences;
-      const kept = { ...this.#state, version, preferences: { ...this.preferences.value, budget, budgetKind } };
+      const kept = { ...this.#state, version, preferences: { ...this.preferences.value, ...budgetingOf(preferences) } };
       target = version.identity === this.identity ? kept : { version, preferences, view };
       return this.#stepBackFrom(version, patch && version.document.apply(patch));
     });

@@ -10,6 +10,8 @@ export const USUAL_UNBUILT_FACTOR = 2.5;
 /** How the user is looking at the network. */
 export interface Preferences {
   budget?: number;
+  /** A typed budget is a sum that the user has, and no mere place on the slider. Edits leave it as it is. */
+  isBudgetTyped?: true;
   budgetKind: BudgetKind;
   mode: "plan" | "learn";
   activity: "lessons" | "watch" | "compare" | "try";
@@ -19,6 +21,13 @@ export interface Preferences {
   algorithm: Algorithm;
   params: Params;
   showLengths: boolean;
+}
+
+/** The preferences that are part of the question, and so are undone like edits. */
+export type Budgeting = Pick<Preferences, "budget" | "isBudgetTyped" | "budgetKind">;
+
+export function budgetingOf({ budget, isBudgetTyped, budgetKind }: Preferences): Budgeting {
+  return { budget, isBudgetTyped, budgetKind };
 }
 
 type Loose = Record<string, unknown>;
@@ -56,6 +65,7 @@ export function readSettings(given: Settings): { preferences: Preferences; pictu
     view: frameOf(given.view),
     preferences: {
       budget: typeof given.budget === "number" && given.budget >= 0 ? given.budget : undefined,
+      isBudgetTyped: given.isBudgetTyped === true || undefined,
       budgetKind: oneOf<BudgetKind>(given.budgetKind, "cost", "links"),
       mode: oneOf<Preferences["mode"]>(given.mode, "plan", "learn"),
       activity: oneOf<Preferences["activity"]>(given.activity, "watch", "lessons", "compare", "try"),

@@ -79,7 +79,7 @@ function openData(destination: Destination, files: NamedBytes[], isChosen: boole
     addition && offerAddition(editor, addition, () => addition.newTowns > 0 && surface.fit(), alone);
   const name = editor.name ?? text.untitled;
   const offerInstead = (): void => {
-    editor.undo();
+    editor.undoOpening();
     offer();
   };
   if (!isWanted) alone();

@@ -45,7 +45,7 @@ function algorithmChoice(editor: Editor): Child[] {
 function options(editor: Editor): Child[] {
   return [
     checkbox(words.countLinks, editor.preferences.value.budgetKind === "links", (counts) =>
-      editor.prefer({ budgetKind: counts ? "links" : "cost" }),
+      editor.setBudget({ budgetKind: counts ? "links" : "cost" }),
     ),
     ...(chosen(editor)?.parameters.map((name) => parameterControl(editor, name)) ?? []),
   ];

@@ -43,7 +43,7 @@ export function resultLine(workspace: Workspace, override: Cell<Summary | undefi
   const [headline, details, comparison] = [h("strong"), h("span"), h("span", { class: "comparison" })];
   const line = h("p", { id: "result", role: "status" }, headline, details, comparison);
   const parts = partRemedies(editor);
-  const raise = button(text.result.raise, () => editor.prefer({ budget: editor.scale.budget(0) }));
+  const raise = button(text.result.raise, () => editor.setBudget({ budget: editor.scale.budget(0) }));
   const allowSlow = button(
     text.result.allowSlow,
     () => editor.edit({ setUnbuiltFactor: USUAL_UNBUILT_FACTOR }),

@@ -81,7 +81,7 @@ export function openSettings({ editor, planning }: Workspace, chooseFile: () => 
     ...decayControls(editor),
     field(
       words.budgetKind,
-      select(words.budgetKinds, preferences.budgetKind, (budgetKind) => editor.prefer({ budgetKind })),
+      select(words.budgetKinds, preferences.budgetKind, (budgetKind) => editor.setBudget({ budgetKind })),
     ),
     field(
       words.lengthUnit,

@@ -44,7 +44,7 @@ function sweepButton(editor: Editor): HTMLButtonElement {
       const position = Math.min(1, (performance.now() - began) / SWEEP_MS);
       swept = editor.scale.budget(position);
       frame = requestAnimationFrame(advance);
-      editor.prefer({ budget: swept });
+      editor.setBudget({ budget: swept }, advance);
       if (position === 1) stop();
     };
     advance();
@@ -71,16 +71,26 @@ export function slider(workspace: Workspace): HTMLElement {
   whatToBuild.className = "what-to-build";
   react([isOpen], () => whatToBuild.setAttribute("aria-expanded", String(isOpen.value)));
 
+  // A drag, a key that is held, and the digits of one number are each one step to undo.
+  let gesture = {};
+  const beginGesture = (): void => {
+    gesture = {};
+  };
+  for (const control of [range, number])
+    for (const type of ["change", "focus"]) control.addEventListener(type, beginGesture);
   range.addEventListener("input", () =>
-    editor.prefer({ budget: editor.scale.budget(range.valueAsNumber / POSITIONS) }),
+    editor.setBudget({ budget: editor.scale.budget(range.valueAsNumber / POSITIONS) }, gesture),
   );
   range.addEventListener("keydown", (event) => {
     const direction = DIRECTIONS[event.key];
     if (!direction) return;
     event.preventDefault();
-    editor.prefer({ budget: neighbouringBudget(planning.curve, editor.budget, direction) });
+    editor.setBudget({ budget: neighbouringBudget(planning.curve, editor.budget, direction) }, gesture);
   });
-  number.addEventListener("input", () => number.valueAsNumber >= 0 && editor.typeBudget(number.valueAsNumber));
+  range.addEventListener("keyup", beginGesture);
+  number.addEventListener("input", () => {
+    if (number.valueAsNumber >= 0) editor.setBudget({ budget: number.valueAsNumber, isBudgetTyped: true }, gesture);
+  });
   number.addEventListener("blur", () => editor.preferences.touch());
 
   react([editor.preferences, pinned], () => {
