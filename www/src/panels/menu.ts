@@ -36,7 +36,7 @@ export function menu(workspace: Workspace, destination: Destination, chooseFile:
   };
   const commands: [string, () => void][] = [
     [words.new, startAfresh],
-    [words.places, () => openPlaces(editor, surface)],
+    [words.places, () => openPlaces(destination)],
     [words.open, chooseFile],
     [words.paste, () => openPaste(destination)],
     [words.library, () => openLibrary(editor, autosave)],

@@ -4,7 +4,7 @@ import { countries, namesIn, suggestPlaces, townsIn, townsOf } from "../../pkg/a
 import type { Editor } from "../document/editor.js";
 import { openExample } from "../document/examples.js";
 import { addCities, placesNetwork, remarksOn, USUAL_TOWN_COUNT } from "../document/places.js";
-import type { Surface } from "../map/surface.js";
+import type { Destination } from "../files/open.js";
 import { text } from "../text/index.js";
 import { button, field, openDialog, select } from "../ui/controls.js";
 import { h, setText, show } from "../ui/dom.js";
@@ -29,7 +29,7 @@ function likelyCountry(editor: Editor, choices: [string, string][]): string {
   return (shown ?? own ?? choices[0])?.[0] ?? "";
 }
 
-function countryForm(editor: Editor, surface: Surface, close: () => void): HTMLElement {
+function countryForm({ editor, surface, autosave }: Destination, close: () => void): HTMLElement {
   const choices = countries().sort((a, b) => a[1].localeCompare(b[1], "en"));
   const inView: [string, string][] = editor.model.value.globe ? [[IN_VIEW, words.inView]] : [];
   const country = select([...inView, ...choices], likelyCountry(editor, choices), () => mark());
@@ -56,6 +56,7 @@ function countryForm(editor: Editor, surface: Surface, close: () => void): HTMLE
     const name = choices.find(([code]) => code === country.value)?.[1] ?? words.around(String(nodes[0]?.id));
     close();
     openExample(editor, placesNetwork(name, nodes));
+    autosave.adopt();
   };
   mark();
   return form(
@@ -67,7 +68,7 @@ function countryForm(editor: Editor, surface: Surface, close: () => void): HTMLE
   );
 }
 
-function cityForm(editor: Editor, surface: Surface): HTMLElement {
+function cityForm({ editor, surface, autosave }: Destination): HTMLElement {
   const name = h("input", { type: "text", placeholder: words.cityExample, autocomplete: "off", spellcheck: "false" });
   const suggestions = h("div", { class: "suggestions", role: "group", "aria-label": words.suggestions });
   const outcome = h("div", { class: "hint", "aria-live": "polite" }, !editor.model.value.globe && words.startsAnew);
@@ -80,6 +81,7 @@ function cityForm(editor: Editor, surface: Surface): HTMLElement {
       ...[...(added.length > 0 ? [words.added(added)] : []), ...remarksOn(found)].map((line) => h("p", {}, line)),
     );
     if (added.length === 0) return;
+    autosave.adopt();
     name.value = "";
     show(suggestions);
     name.focus();
@@ -100,12 +102,12 @@ function cityForm(editor: Editor, surface: Surface): HTMLElement {
   return form(() => add(name.value), row, suggestions, outcome);
 }
 
-export function openPlaces(editor: Editor, surface: Surface): void {
+export function openPlaces(destination: Destination): void {
   const dialog: HTMLDialogElement = openDialog(
     words.title,
     "form places",
-    countryForm(editor, surface, () => dialog.close()),
-    cityForm(editor, surface),
+    countryForm(destination, () => dialog.close()),
+    cityForm(destination),
   );
   dialog.querySelector("select")?.focus();
 }
