@@ -57,3 +57,33 @@ for (const budgetKind of ["cost", "links"]) {
     assert.equal(rounded(planning.curve.baseline), rounded(solve(network, Infinity).objective));
   });
 }
+
+/** Takes turns, the helper first, and returns each plan that was on show. */
+function plansShown(editor, isEnough) {
+  const threads = [new FakeThread(), new FakeThread()];
+  const planning = new Planning(editor, threads[0], [threads[1]], new Cell(false));
+  const shown = [];
+  planning.changed.watch(() => planning.plan && planning.plan !== shown.at(-1) && shown.push(planning.plan));
+  while (!isEnough(shown)) for (const thread of threads.toReversed()) thread.takeTurn();
+  for (const thread of threads) thread.stop();
+  return shown;
+}
+
+test("a saved network opens on no worse a plan than it showed", () => {
+  const editor = editorOf(randomNetwork(60, { seed: 2 }));
+  const last = plansShown(editor, (shown) => shown.length >= 5).at(-1);
+  const saved = editor.whole();
+  assert.deepEqual(saved.settings.builtLinks, last.links);
+  const [first] = plansShown(editorOf(saved, saved.settings), (shown) => shown.length > 0);
+  assert.ok(first.objective <= last.objective * (1 + 1e-12), `${first.objective} after ${last.objective}`);
+});
+
+test("a stored plan that does not fit the network is only a hint", () => {
+  const network = randomNetwork(8, { seed: 1 });
+  for (const builtLinks of [[-1, 0.5, "0", 999, 1, 1], "all", network.links.map((_, link) => link)]) {
+    const editor = editorOf(network, { builtLinks });
+    const { objective } = solve(network, editor.budget);
+    const shown = plansShown(editor, (plans) => plans.at(-1)?.objective <= objective * (1 + 1e-9));
+    assert.ok(shown.every((plan) => plan.price <= editor.budget * (1 + 1e-9)));
+  }
+});

@@ -7,7 +7,7 @@ import type { Frame, Picture } from "../base/geometry.js";
 import { BudgetPolicy } from "./budget-policy.js";
 import { BudgetScale } from "./budget-scale.js";
 import { History } from "./history.js";
-import { Model } from "./model.js";
+import { type LinkKey, Model } from "./model.js";
 import { type Budgeting, budgetingOf, type Preferences, readSettings } from "./settings.js";
 
 const MAX_UNDO_STEPS = 200;
@@ -31,6 +31,7 @@ interface State {
   version: Version;
   preferences: Preferences;
   view: Frame | undefined;
+  built: readonly LinkKey[];
 }
 
 /** A state to go to, with the patch that takes its document there. */
@@ -53,8 +54,10 @@ export function emptyNetwork(): Network {
 }
 
 function stateOf(document: OpenDocument, identity: Identity): State {
-  const { picture, preferences, view } = readSettings(document.settings);
-  return { version: { identity, document, picture }, preferences, view };
+  const { picture, preferences, view, builtLinks } = readSettings(document.settings);
+  const keys = document.query.linkKeys();
+  const built = builtLinks.flatMap((link) => keys[link] ?? []);
+  return { version: { identity, document, picture }, preferences, view, built };
 }
 
 export class Editor {
@@ -64,6 +67,8 @@ export class Editor {
   readonly preferences: Cell<Preferences>;
   /** The part of the map on show; undefined while the whole fits the window. */
   readonly view = new Cell<Frame | undefined>(undefined);
+  /** The links of the last plan on show. It is saved and undone with the rest, and searches start from it. */
+  readonly built = new Cell<readonly LinkKey[]>([]);
   /** Just before another document takes this one's place. */
   readonly leaving = new Signal();
   /** After an edit, before anything shows it. */
@@ -139,7 +144,14 @@ export class Editor {
 
   /** To be written with the document. Those of other releases are kept as they came. */
   get settings(): Settings {
-    return { ...this.document.settings, ...this.preferences.value, view: this.view.value, picture: this.picture };
+    const built = this.model.value.linkIndices(this.built.value);
+    return {
+      ...this.document.settings,
+      ...this.preferences.value,
+      view: this.view.value,
+      picture: this.picture,
+      builtLinks: built.length > 0 ? built : undefined,
+    };
   }
 
   /** The document with its settings, as files have it. */
@@ -227,7 +239,8 @@ export class Editor {
   }
 
   get #state(): State {
-    return { version: this.#version, preferences: this.preferences.value, view: this.view.value };
+    const { preferences, view, built } = this;
+    return { version: this.#version, preferences: preferences.value, view: view.value, built: built.value };
   }
 
   #stepBackFrom(next: Version, patch?: Patch): Step {
@@ -265,10 +278,10 @@ export class Editor {
   /** Within one network, the view and the mode stay as they are. */
   #travel(move: (take: (step: Step) => Step) => void): void {
     let target: State | undefined;
-    move(({ version, preferences, view, patch }) => {
+    move(({ version, preferences, view, built, patch }) => {
       if (version.document !== this.document) this.leaving.emit();
-      const kept = { ...this.#state, version, preferences: { ...this.preferences.value, ...budgetingOf(preferences) } };
-      target = version.identity === this.identity ? kept : { version, preferences, view };
+      const kept = { preferences: { ...this.preferences.value, ...budgetingOf(preferences) }, view: this.view.value };
+      target = { version, built, ...(version.identity === this.identity ? kept : { preferences, view }) };
       return this.#stepBackFrom(version, patch && version.document.apply(patch));
     });
     if (target) this.#restore(target);
@@ -285,12 +298,13 @@ export class Editor {
     this.#install({ ...state, preferences: { ...preferences, budget } }, model);
   }
 
-  #install({ version, preferences, view }: State, model: Model): void {
+  #install({ version, preferences, view, built }: State, model: Model): void {
     const [oldModel, oldView] = [this.model.value, this.view.value];
     this.#version = version;
     // Watchers of any must see all changed.
     this.preferences.setQuietly(preferences);
     this.view.setQuietly(view);
+    this.built.setQuietly(built);
     this.model.setQuietly(model);
     this.model.touch();
     this.preferences.touch();

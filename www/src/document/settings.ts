@@ -59,8 +59,17 @@ function paramsOf(value: unknown): Params {
   );
 }
 
-export function readSettings(given: Settings): { preferences: Preferences; picture?: Picture; view?: Frame } {
+export interface CheckedSettings {
+  preferences: Preferences;
+  picture?: Picture;
+  view?: Frame;
+  /** The indices of the links of the plan that was on show. */
+  builtLinks: number[];
+}
+
+export function readSettings(given: Settings): CheckedSettings {
   return {
+    builtLinks: Array.isArray(given.builtLinks) ? given.builtLinks.filter(Number.isInteger) : [],
     picture: pictureOf(given.picture),
     view: frameOf(given.view),
     preferences: {

@@ -2,7 +2,7 @@
 import type { BudgetKind } from "../../pkg/api.js";
 import { type Findings, Replica } from "../../pkg/internal.js";
 import { BudgetScale, fits } from "../document/budget-scale.js";
-import type { Model } from "../document/model.js";
+import type { LinkKey, Model } from "../document/model.js";
 import { instanceOf } from "./instance.js";
 import { Plan } from "./plan.js";
 import type { Instance, News } from "./protocol.js";
@@ -31,8 +31,10 @@ export class Curve {
   stretches: Stretch[] = [];
   readonly #replica: Replica;
   #instance: Instance | undefined;
+  readonly #start: readonly LinkKey[];
 
-  constructor(model: Model, kind: BudgetKind) {
+  constructor(model: Model, kind: BudgetKind, start: readonly LinkKey[] = []) {
+    this.#start = start;
     this.model = model;
     this.kind = kind;
     this.#replica = Replica.listening(kind, model.keys.length);
@@ -40,7 +42,7 @@ export class Curve {
 
   /** Its model must still be the open one. */
   get instance(): Instance {
-    this.#instance ??= instanceOf(this.model, this.kind);
+    this.#instance ??= { ...instanceOf(this.model, this.kind), start: this.model.linkIndices(this.#start) };
     return this.#instance;
   }
 

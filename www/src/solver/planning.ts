@@ -38,7 +38,7 @@ export class Planning {
   /** The best known network within the budget. */
   plan: Plan | undefined;
   /** The traffic on the links last shown, to stand in until a changed network has a plan. */
-  previousPlan: Traffic = NO_TRAFFIC;
+  previousPlan: Traffic;
   readonly #editor: Editor;
   readonly #isHidden: Cell<boolean>;
   readonly #threads: SolverThread[];
@@ -54,10 +54,10 @@ export class Planning {
     this.#isHidden = isHidden;
     this.#lead = lead;
     this.#threads = [lead, ...helpers];
-    this.curve = new Curve(editor.model.value, editor.preferences.value.budgetKind);
+    this.curve = new Curve(editor.model.value, editor.preferences.value.budgetKind, editor.built.value);
+    this.previousPlan = { ...NO_TRAFFIC, built: new Set(editor.built.value) };
     editor.leaving.watch(() => {
       this.plan = undefined;
-      this.previousPlan = NO_TRAFFIC;
       this.#isNewDocument = true;
     });
     let [lastModel, lastBudget] = [editor.model.value, editor.budget];
@@ -106,14 +106,15 @@ export class Planning {
   }
 
   #update(): void {
-    const { model, preferences, budget } = this.#editor;
+    const { model, preferences, budget, built } = this.#editor;
     const { budgetKind } = preferences.value;
     if (this.curve.model !== model.value || this.curve.kind !== budgetKind)
-      this.#restart(new Curve(model.value, budgetKind));
+      this.#restart(new Curve(model.value, budgetKind, built.value));
     const best = this.isFeasible ? this.curve.best(budget) : undefined;
     const staysOnShow =
       best && this.plan && fits(this.plan.price, budget) && isNoWorse(this.plan.objective, best.objective);
     if (!staysOnShow) this.plan = best;
+    if (!staysOnShow && best) built.set([...best.keys()]);
     if (!this.failed && this.curve.model.range(budgetKind).min !== null) {
       if (this.#effort.maySearch) this.#followBudget();
       this.#sweep();
@@ -122,7 +123,8 @@ export class Planning {
   }
 
   #restart(curve: Curve): void {
-    if (this.plan) this.previousPlan = this.plan.traffic();
+    if (this.#isNewDocument) this.previousPlan = { ...NO_TRAFFIC, built: new Set(this.#editor.built.value) };
+    else if (this.plan) this.previousPlan = this.plan.traffic();
     for (const thread of this.#threads) thread.stop();
     this.curve.free();
     this.curve = curve;
@@ -151,7 +153,7 @@ export class Planning {
       effort.current = undefined;
     } else if (effort.current?.budget !== budget) {
       const current = { budget, done: false };
-      const hint = curve.best(budget)?.links ?? curve.model.linkIndices(this.previousPlan.built);
+      const hint = curve.best(budget)?.links ?? curve.model.linkIndices(this.#editor.built.value);
       effort.current = current;
       this.#run(
         this.#lead,
@@ -205,6 +207,8 @@ export class Planning {
   /** While a town is dragged, every answer is for where it just was. */
   #previousPlanFrom({ model }: Curve, news: News): void {
     const late = news.plans.findLast((plan) => plan.flows && fits(plan.price, this.#editor.budget));
-    if (late) this.previousPlan = new Plan(model, late.links, late.objective, late.price, late.flows).traffic();
+    if (!late) return;
+    this.previousPlan = new Plan(model, late.links, late.objective, late.price, late.flows).traffic();
+    this.#editor.built.set([...this.previousPlan.built]);
   }
 }

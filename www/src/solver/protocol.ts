@@ -11,6 +11,8 @@ export interface Instance {
   nodeCount: number;
   linkCount: number;
   budgetKind: BudgetKind;
+  /** A network that every worker knows from the outset, so that none reports a worse one first. */
+  start?: number[];
 }
 
 export type Task =

@@ -22,6 +22,8 @@ export class Workbench {
   #limits: Pick<News, "baseline" | "statusQuo" | "range"> | undefined;
   #sweep: { round: number; search: core.FrontierSearch } | undefined;
   #stepping: { search: core.Search; taken: number } | undefined;
+  #hasStarted = false;
+  #lastSuggested = "";
   #lastFlows = { links: "none", flows: [] as number[] };
 
   constructor(instance: Omit<Instance, "demand">, trips: core.Trips) {
@@ -39,7 +41,8 @@ export class Workbench {
     if (task.kind === "steps") return this.#steps(task);
     if (task.kind === "order") return this.#order(task);
     // Repaired, no links at all are the cheapest network: with that, every budget has a plan to show.
-    if (!this.#limits) this.#planner.suggest("[]");
+    if (!this.#hasStarted) for (const links of [[], this.#instance.start ?? []]) this.#suggest(links);
+    this.#hasStarted = true;
     return task.kind === "improve" ? this.#improve(task) : this.#resumeSweep(task);
   }
 
@@ -49,7 +52,7 @@ export class Workbench {
   }
 
   #solve({ budget, algorithm, params, hint }: TaskOf<"solve">): Running {
-    if (hint) this.#planner.suggest(toText(hint));
+    if (hint) this.#suggest(hint);
     const search = this.#planner.search(
       budget,
       algorithm,
@@ -92,7 +95,7 @@ export class Workbench {
   }
 
   #improve({ budget, seconds, hint }: TaskOf<"improve">): Running {
-    this.#planner.suggest(toText(hint));
+    this.#suggest(hint);
     const search = this.#planner.search(budget, "auto", this.#paramsFor(seconds));
     return {
       runFor: (slice) => search.runFor(slice),
@@ -115,6 +118,13 @@ export class Workbench {
       report: () => ({ news: this.#takeNews(!hasQuickFlows(this.#instance)) }),
       stop: () => {},
     };
+  }
+
+  /** Each is scored, which is slow on a large network. */
+  #suggest(links: number[]): void {
+    const text = toText(links);
+    if (text !== this.#lastSuggested) this.#planner.suggest(text);
+    this.#lastSuggested = text;
   }
 
   #paramsFor(timeLimit: number): string {

@@ -43,6 +43,8 @@ export class Autosave {
     editor.editing.watch(() => this.adopt());
     editor.leaving.watch(() => void this.save());
     for (const change of [editor.preferences, editor.view]) change.watch(() => this.#saveSoon());
+    // A search that keeps improving must not put saving off.
+    editor.built.watch(() => this.#timer === undefined && this.#saveSoon());
   }
 
   /** Where the open document is, if it is the user's own and has not been deleted. */
