@@ -1,39 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { frontier, randomNetwork, solve } from "../../www/pkg/api.ts";
-import { core } from "../../www/pkg/internal.ts";
 import { Cell } from "../../www/src/base/cell.ts";
 import { Planning } from "../../www/src/solver/planning.ts";
-import { Workbench } from "../../www/src/solver/workbench.ts";
+import { FakeThread } from "./fake-thread.mjs";
 import { editorOf } from "./setup.mjs";
-
-/** Does a worker's job on this thread, one slice a turn. */
-class FakeThread {
-  run(job) {
-    this.stop();
-    if (job.instance !== this.instance) {
-      this.instance = job.instance;
-      this.workbench = new Workbench(job.instance, new core.Trips(job.instance.demand));
-      this.workbench.learn(job.known());
-    }
-    this.job = job;
-    this.running = this.workbench.begin(job.task);
-  }
-  tell(instance, findings) {
-    if (instance === this.instance) this.workbench.learn(findings);
-  }
-  stop() {
-    if (this.job) this.running.stop();
-    this.job = undefined;
-  }
-  takeTurn() {
-    const { job, running } = this;
-    if (!job) return;
-    const report = { done: running.runFor(0.002), ...running.report() };
-    if (report.done) this.stop();
-    job.onReport(report);
-  }
-}
 
 for (const budgetKind of ["cost", "links"]) {
   test(`workers complete the frontier of ${budgetKind} between them, while the thumb keeps interrupting`, () => {

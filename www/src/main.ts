@@ -39,10 +39,10 @@ import { dismiss, notices, notify } from "./ui/notices.js";
 
 /** The map and its stage, in whichever mode is on. An embed has no `learn`, and no tools. */
 function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Surface; stage: HTMLElement } {
-  const { editor, selection, planning, comparisons, ordering, toolName } = workspace;
-  const { pinned, whatIf, showsWhatIf } = comparisons;
+  const { editor, selection, planning, comparisons, pinning, ordering, toolName } = workspace;
+  const { whatIf, showsWhatIf } = comparisons;
   const isLearning = (): boolean => editor.preferences.value.mode === "learn";
-  const overlays = [selection, pinned, whatIf, showsWhatIf, ordering.ordered, ordering.stage];
+  const overlays = [selection, pinning.pinned, whatIf, showsWhatIf, ordering.ordered, ordering.stage];
   const surface = new Surface({
     scene: () =>
       isLearning() ? { ...(learn?.scene() ?? planScene(workspace)), isProjected: true } : planScene(workspace),

@@ -19,19 +19,19 @@ function entry(key: LegendKey): HTMLElement {
 }
 
 /** It lists what the network can show, so that it keeps still while the budget moves. */
-export function legend({ editor, comparisons }: Workspace): HTMLElement {
+export function legend({ editor, pinning }: Workspace): HTMLElement {
   const list = h("ul", { id: "legend", "aria-label": text.map.legendTitle });
   const hasChanged = changesOf();
   const update = (): void => {
     const model = editor.model.value;
     const keys: LegendKey[] = [
       ...legendKeys(idleLooks(model)),
-      ...(comparisons.pinned.value ? (["added", "removed"] as const) : []),
+      ...(pinning.pinned.value ? (["added", "removed"] as const) : []),
     ];
     list.hidden = model.keys.length === 0;
     if (hasChanged(keys.join(), currentPalette())) show(list, ...keys.map(entry));
   };
-  onFrame([editor.model, comparisons.pinned], update);
+  onFrame([editor.model, pinning.pinned], update);
   update();
   darkTheme.addEventListener("change", update);
   return list;

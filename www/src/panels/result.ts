@@ -4,10 +4,9 @@ import { type Cell, react } from "../base/cell.js";
 import { fits } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
 import { USUAL_UNBUILT_FACTOR } from "../document/settings.js";
-import { changeText } from "../plan/measures.js";
-import { type Summary, summary } from "../plan/summary.js";
+import { againstPinned, type Summary, summary } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
-import { amount, signed, text } from "../text/index.js";
+import { text } from "../text/index.js";
 import { button } from "../ui/controls.js";
 import { h, setText, show } from "../ui/dom.js";
 import { notify } from "../ui/notices.js";
@@ -22,24 +21,9 @@ function partRemedies(editor: Editor): HTMLButtonElement[] {
   ];
 }
 
-function againstPinned({ planning, comparisons }: Workspace): string {
-  const before = comparisons.pinned.value;
-  const { plan } = planning;
-  if (!before || !plan) return "";
-  const now = plan.keys();
-  const added = [...now].filter((key) => !before.keys.has(key)).length;
-  const removed = before.keys.size + added - now.size;
-  return text.result.pinned(
-    added,
-    removed,
-    signed(plan.cost - before.cost, amount),
-    changeText(plan.model, plan.objective - before.objective),
-  );
-}
-
 /** While `override` holds a summary, that is shown instead. */
 export function resultLine(workspace: Workspace, override: Cell<Summary | undefined>): HTMLElement {
-  const { editor, planning, comparisons } = workspace;
+  const { editor, planning, pinning } = workspace;
   const [headline, details, comparison] = [h("strong"), h("span"), h("span", { class: "comparison" })];
   const line = h("p", { id: "result", role: "status" }, headline, details, comparison);
   const parts = partRemedies(editor);
@@ -52,7 +36,7 @@ export function resultLine(workspace: Workspace, override: Cell<Summary | undefi
   const restart = button(text.result.restart, () => planning.goOn());
   const goOn = button(text.slider.goOn, () => planning.goOn());
   // Not once a frame: a proof for the last budget must never stand beside the new one.
-  react([planning.changed, comparisons.pinned, override], () => {
+  react([planning.changed, pinning.pinned, override], () => {
     const shown = override.value ?? summary(workspace);
     line.dataset.state = shown.state;
     line.setAttribute("aria-busy", String(shown.state === "searching"));

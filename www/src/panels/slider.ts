@@ -56,14 +56,14 @@ function sweepButton(editor: Editor): HTMLButtonElement {
 }
 
 export function slider(workspace: Workspace): HTMLElement {
-  const { editor, planning, comparisons } = workspace;
-  const { pinned } = comparisons;
+  const { editor, planning, pinning } = workspace;
+  const { pinned } = pinning;
   const label = text.slider.budget;
   const range = h("input", { type: "range", min: 0, max: POSITIONS, "aria-label": label });
   const number = h("input", { type: "number", id: "budget", min: 0, step: "any", "aria-label": label });
   const [least, most] = [h("span", { "aria-hidden": "true" }), h("span", { "aria-hidden": "true" })];
   const unit = h("span", { class: "unit" });
-  const pin = wordedButton("pin", text.slider.pin, () => comparisons.togglePin());
+  const pin = wordedButton("pin", text.slider.pin, () => pinning.toggle());
   const { isOpen } = workspace.ordering;
   const whatToBuild = wordedButton("order", [text.buildOrder.title, text.buildOrder.title], () =>
     isOpen.set(!isOpen.value),

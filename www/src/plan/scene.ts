@@ -27,9 +27,9 @@ function sceneOf({ editor }: Workspace, traffic: Traffic, before: Set<LinkKey> |
 
 /** The plan that the result line speaks of, with nothing selected. */
 export function resultScene(workspace: Workspace, marksPinned = true): Scene {
-  const { planning, comparisons } = workspace;
+  const { planning, pinning } = workspace;
   const traffic = planning.plan?.traffic() ?? (planning.isFeasible ? planning.previousPlan : NO_TRAFFIC);
-  return sceneOf(workspace, traffic, marksPinned ? comparisons.pinned.value?.keys : undefined);
+  return sceneOf(workspace, traffic, marksPinned ? pinning.pinned.value?.keys : undefined);
 }
 
 /** The same with the selection; or the selected link's what-if, or one stage of building, where that is asked for. */

@@ -1,8 +1,8 @@
 /** The result line's words, which the exported map repeats. */
 
 import type { Plan } from "../solver/plan.js";
-import { percent, percentAtMost, precise, text } from "../text/index.js";
-import { averageTrip, budgetText } from "./measures.js";
+import { amount, percent, percentAtMost, precise, signed, text } from "../text/index.js";
+import { averageTrip, budgetText, changeText } from "./measures.js";
 import type { Curve, Workspace } from "./workspace.js";
 
 /** A total of more than nine digits tells nobody anything. */
@@ -40,6 +40,26 @@ function planDetails(curve: Curve, plan: Plan): string[] {
     model.totalWeight > 0 ? comparison(curve, plan.objective) : words.noTrips(model.hasDemand),
     ...(plan.objective < MAX_TOTAL ? [words.total(precise(plan.objective))] : []),
   ];
+}
+
+/** Sums of the same numbers in another order differ by rounding. */
+function difference(value: number, other: number): number {
+  return Math.abs(value - other) <= 1e-11 * other ? 0 : value - other;
+}
+
+export function againstPinned({ planning: { plan }, pinning }: Pick<Workspace, "planning" | "pinning">): string {
+  const [words, pinned] = [text.result.pinned, pinning.pinned.value];
+  if (!pinned || !plan) return "";
+  const { keys, lost, cost, objective } = pinned;
+  const now = plan.keys();
+  const added = [...now].filter((key) => !keys.has(key)).length;
+  const trips =
+    objective === null
+      ? words.apart
+      : objective === undefined
+        ? "…"
+        : changeText(plan.model, difference(plan.objective, objective));
+  return words.line(lost, added, keys.size + added - now.size, signed(difference(plan.cost, cost), amount), trips);
 }
 
 export function summary({ editor, planning }: Workspace): Summary {

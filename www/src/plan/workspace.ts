@@ -6,6 +6,7 @@ import type { LinkKey } from "../document/model.js";
 import { Selection } from "../document/selection.js";
 import { Comparisons } from "../solver/comparisons.js";
 import { Ordering } from "../solver/ordering.js";
+import { Pinning } from "../solver/pinning.js";
 import { Planning } from "../solver/planning.js";
 import { SolverThread } from "../solver/thread.js";
 
@@ -19,6 +20,7 @@ export interface Workspace {
   selection: Selection;
   planning: Planning;
   comparisons: Comparisons;
+  pinning: Pinning;
   ordering: Ordering;
   toolName: Cell<ToolName>;
   /** Since the Draw tool was taken up. */
@@ -35,8 +37,9 @@ export function createWorkspace(editor: Editor): Workspace {
   const selection = new Selection(editor);
   const planning = new Planning(editor, new SolverThread(), helpers, isHidden, navigator.hardwareConcurrency);
   const comparisons = new Comparisons(editor, selection, planning, new SolverThread());
+  const pinning = new Pinning(editor, planning, new SolverThread());
   const ordering = new Ordering(planning, new SolverThread());
   const [toolName, lastDrawn] = [new Cell<ToolName>("draw"), new Cell<LinkKey | null>(null)];
   for (const change of [toolName, editor.leaving]) change.watch(() => lastDrawn.set(null));
-  return { editor, selection, planning, comparisons, ordering, toolName, lastDrawn, renaming: new Signal() };
+  return { editor, selection, planning, comparisons, pinning, ordering, toolName, lastDrawn, renaming: new Signal() };
 }

@@ -1,4 +1,4 @@
-/** Other plans to hold against the one on show: a pinned one, and the best with a link forced in or out. */
+/** The best plan with the selected link forced in or out, to hold against the one on show. */
 import { Cell, changesOf, react } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
 import type { LinkKey } from "../document/model.js";
@@ -12,12 +12,6 @@ import type { SolverThread } from "./thread.js";
 const WHAT_IF_SECONDS = 5;
 const STATES = { optimal: "proven", feasible: "found", infeasible: "impossible" } as const;
 
-export interface Pinned {
-  keys: Set<LinkKey>;
-  objective: number;
-  cost: number;
-}
-
 export interface WhatIf {
   /** Whether the link is in the plan on show, and so is forced out. */
   built: boolean;
@@ -26,7 +20,6 @@ export interface WhatIf {
 }
 
 export class Comparisons {
-  readonly pinned = new Cell<Pinned | undefined>(undefined);
   /** For the selected link. */
   readonly whatIf = new Cell<WhatIf | undefined>(undefined);
   readonly showsWhatIf = new Cell(false);
@@ -39,7 +32,6 @@ export class Comparisons {
     this.#editor = editor;
     this.#planning = planning;
     this.#thread = thread;
-    editor.leaving.watch(() => this.pinned.set(undefined));
     selection.watch(() => this.showsWhatIf.set(false));
     const hasChanged = changesOf();
     react([selection, planning.changed], () => {
@@ -48,11 +40,6 @@ export class Comparisons {
       const built = link >= 0 ? plan?.links.includes(link) : undefined;
       if (hasChanged(curve, link, built, editor.budget)) this.#ask(selection.link, built);
     });
-  }
-
-  togglePin(): void {
-    const plan = this.pinned.value ? undefined : this.#planning.plan;
-    this.pinned.set(plan && { keys: plan.keys(), objective: plan.objective, cost: plan.cost });
   }
 
   #ask(key: LinkKey | null, built: boolean | undefined): void {

@@ -22,6 +22,8 @@ export type Task =
   | { kind: "steps"; budget: number; algorithm: Algorithm; params: Params; skip: number; count: number }
   /** Reports the order in which to build these links. It cannot be interrupted. */
   | { kind: "order"; links: number[]; seconds: number }
+  /** Reports the objective of exactly these links. */
+  | { kind: "score"; links: number[] }
   /** Reports what it finds for the curve, at one budget. */
   | { kind: "improve"; budget: number; seconds: number; hint: number[] }
   /** The same over all budgets. Within one `round`, it goes on where it was interrupted. */
@@ -59,6 +61,7 @@ export interface Report {
   answer?: Answer;
   news?: News;
   order?: BuildOrder;
+  objective?: number | null;
   steps?: Step[];
   /** Why a search cannot start. */
   fault?: string;

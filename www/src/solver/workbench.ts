@@ -1,5 +1,5 @@
 /** A worker's planner for one instance, and the tasks that run on it. */
-import type { Step } from "../../pkg/api.js";
+import type { BuildOrder, Step } from "../../pkg/api.js";
 import { type core, type Findings, Replica, toText } from "../../pkg/internal.js";
 import { messageOf } from "../base/errors.js";
 import { rangeOf } from "../document/range.js";
@@ -14,6 +14,10 @@ export interface Running {
 }
 
 type TaskOf<Kind> = Extract<Task, { kind: Kind }>;
+
+function finished(report: ReturnType<Running["report"]>): Running {
+  return { runFor: () => true, report: () => report, stop: () => {} };
+}
 
 export class Workbench {
   readonly #instance: Omit<Instance, "demand">;
@@ -39,7 +43,8 @@ export class Workbench {
   begin(task: Task): Running {
     if (task.kind === "solve") return this.#solve(task);
     if (task.kind === "steps") return this.#steps(task);
-    if (task.kind === "order") return this.#order(task);
+    if (task.kind === "order") return finished({ order: this.#order(task) });
+    if (task.kind === "score") return finished({ objective: this.#planner.evaluate(toText(task.links)).objective });
     // Repaired, no links at all are the cheapest network: with that, every budget has a plan to show.
     if (!this.#hasStarted) for (const links of [[], this.#instance.start ?? []]) this.#suggest(links);
     this.#hasStarted = true;
@@ -74,7 +79,7 @@ export class Workbench {
     try {
       this.#stepping ??= { search: this.#planner.search(budget, algorithm, all), taken: 0 };
     } catch (error) {
-      return { runFor: () => true, report: () => ({ fault: messageOf(error) }), stop: () => {} };
+      return finished({ fault: messageOf(error) });
     }
     const [stepping, steps]: [{ search: core.Search; taken: number }, Step[]] = [this.#stepping, []];
     const runFor = (seconds: number): boolean => {
@@ -89,9 +94,8 @@ export class Workbench {
     return { runFor, report: () => ({ steps: steps.splice(0) }), stop: () => {} };
   }
 
-  #order({ links, seconds }: TaskOf<"order">): Running {
-    const order = this.#planner.buildOrder(toText(links), this.#paramsFor(seconds));
-    return { runFor: () => true, report: () => ({ order }), stop: () => {} };
+  #order({ links, seconds }: TaskOf<"order">): BuildOrder {
+    return this.#planner.buildOrder(toText(links), this.#paramsFor(seconds));
   }
 
   #improve({ budget, seconds, hint }: TaskOf<"improve">): Running {

@@ -130,8 +130,11 @@ export const plan = {
     stopped: "The solver stopped",
     stoppedWhy: "your drawing is safe",
     restart: "Start it again",
-    pinned: (added: number, removed: number, cost: string, trips: string): string =>
-      `Against the pinned plan: adds ${counted(added, "link")}, removes ${removed} · cost ${cost} · ${trips}`,
+    pinned: {
+      line: (lost: number, added: number, removed: number, cost: string, trips: string): string =>
+        `Against the pinned plan${lost > 0 ? `, less ${counted(lost, "link")} now gone` : ""}: adds ${counted(added, "link")}, removes ${removed} · cost ${cost} · ${trips}`,
+      apart: "the pinned plan no longer joins every town",
+    },
   },
   inspector: {
     label: "Selection",
