@@ -32,15 +32,15 @@ export function renameField({ editor, renaming, selection }: Workspace, surface:
     if (keeps && name !== model.nodeName(model.nodeIndex(id))) editor.edit({ renameNode: { node: id, name } });
   };
 
-  renaming.watch(({ id, typed }) => {
+  renaming.watch(({ id, isTyped }) => {
     town = id;
     Object.assign(input, {
       hidden: false,
-      value: typed ?? editor.model.value.nodeName(editor.model.value.nodeIndex(id)),
+      value: isTyped ? "" : editor.model.value.nodeName(editor.model.value.nodeIndex(id)),
     });
     follow();
     input.focus({ preventScroll: true });
-    if (typed === undefined) input.select();
+    input.select();
   });
   input.addEventListener("keydown", (event) => {
     if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;

@@ -2,6 +2,7 @@
 import type { Surface } from "../map/surface.js";
 import type { Workspace } from "../plan/workspace.js";
 import { isTyping, keyName } from "../ui/dom.js";
+import { listenToTyping } from "./typing.js";
 
 /** Closes the innermost thing that is open. What was typed into a card's field, and not entered, is dropped. */
 function closeOne({ selection, ordering }: Workspace, surface: Surface, dismiss: () => boolean, event: Event): void {
@@ -14,30 +15,10 @@ function closeOne({ selection, ordering }: Workspace, surface: Surface, dismiss:
   if (isInCard || target === document.body) surface.canvas.focus({ preventScroll: true });
 }
 
-/** Letters further apart than this are no word. */
-const WORD_GAP_MS = 700;
-const CAPITALISED = /^\p{Lu}\p{Ll}/u;
-const SHORTCUT_LETTERS = "vdefnl";
-
-/** A word is no run of shortcuts: the tool is put back, and a town that is selected gets it as its name. */
-function wordCatcher({ editor, selection, toolName, renaming }: Workspace): (event: KeyboardEvent) => void {
-  let run = { typed: "", hasOthers: false, time: -Infinity, tool: toolName.value };
-  return (event) => {
-    const isPlain = !event.ctrlKey && !event.metaKey && !event.altKey && !isTyping(event);
-    if (!isPlain || !/^\p{L}$/u.test(event.key) || document.querySelector("dialog[open]")) {
-      run.time = -Infinity;
-      return;
-    }
-    if (event.timeStamp - run.time > WORD_GAP_MS) run = { typed: "", hasOthers: false, time: 0, tool: toolName.value };
-    const hasOthers = run.hasOthers || !SHORTCUT_LETTERS.includes(keyName(event));
-    run = { ...run, typed: run.typed + event.key, hasOthers, time: event.timeStamp };
-    const isWord = run.typed.length > 1 && (hasOthers || CAPITALISED.test(run.typed));
-    if (!isWord || editor.preferences.value.mode !== "plan") return;
-    event.preventDefault();
-    event.stopImmediatePropagation();
-    toolName.set(run.tool);
-    if (selection.nodes.length === 1) renaming.emit({ id: selection.nodes.join(), typed: run.typed });
-  };
+/** A choice or a budget takes effect at once, so the field's own undo would be the wrong one. */
+function isUndoOfPage(event: KeyboardEvent): boolean {
+  const isUndo = (event.ctrlKey || event.metaKey) && ["z", "y"].includes(keyName(event));
+  return isUndo && (event.target as Element).matches("select, #budget");
 }
 
 /** `dismiss` closes the import's card, and says if it was open. */
@@ -60,12 +41,12 @@ export function listenToShortcuts(workspace: Workspace, surface: Surface, dismis
     backspace: () => selection.erase(),
     f2: () => selection.nodes.length === 1 && renaming.emit({ id: selection.nodes.join() }),
   };
-  document.addEventListener("keydown", wordCatcher(workspace), { capture: true });
+  listenToTyping(workspace, surface);
   document.addEventListener("keydown", (event) => {
     if (event.defaultPrevented || event.altKey || document.querySelector("dialog[open]")) return;
     if (event.key === "Escape") return closeOne(workspace, surface, dismiss, event);
-    if (isTyping(event)) return;
     const key = keyName(event);
+    if (isTyping(event) && !isUndoOfPage(event)) return;
     const withControl: Record<string, () => void> = {
       z: () => (event.shiftKey ? editor.redo() : editor.undo()),
       y: () => editor.redo(),

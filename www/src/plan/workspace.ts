@@ -25,8 +25,8 @@ export interface Workspace {
   toolName: Cell<ToolName>;
   /** Since the Draw tool was taken up. */
   lastDrawn: Cell<LinkKey | null>;
-  /** With the id of a town whose name is to be typed on the map. */
-  renaming: Signal<{ id: string; typed?: string }>;
+  /** With the id of a town whose name is to be typed on the map, and whether typing has begun. */
+  renaming: Signal<{ id: string; isTyped?: boolean }>;
 }
 
 export function createWorkspace(editor: Editor): Workspace {

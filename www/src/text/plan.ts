@@ -60,6 +60,7 @@ export const plan = {
     cursorAt: (name: string): string => `At ${name}`,
     credit: "Outlines: Natural Earth. Places: GeoNames (CC BY 4.0).",
     rename: "Name of the town",
+    selectToName: "To name a town, select it and type. Escape brings the shortcuts back.",
     inHost: "Hold Ctrl to zoom with the wheel",
     legendTitle: "Legend",
     legend: {
@@ -171,6 +172,7 @@ export const plan = {
     scaleHint: "Type how far apart they are in a straight line, to set the map's scale.",
     several: (count: number): string => counted(count, "town"),
     erase: "Erase",
+    eraseSeveral: (count: number): string => `Erase these ${counted(count, "town")}`,
   },
   settings: {
     title: "Settings",
@@ -242,7 +244,7 @@ export const plan = {
     rows: [
       ["Add a town, or a link", "Draw (D): click, or drag from a town"],
       ["Start from a country, or add a city", "Menu > Real places; or paste a list of names"],
-      ["Rename a town", "Double-click it; or select it and press F2"],
+      ["Rename a town", "Double-click it; or select it and type"],
       ["Move towns", "Move (V): drag; Shift-drag or hold, then drag, selects several"],
       ["Erase", "Erase (E): click or swipe; or select and press Delete"],
       ["See a route", "Select a town, and Shift-click another"],
