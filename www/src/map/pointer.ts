@@ -1,10 +1,13 @@
 /** Turns mouse, touch and pen into clicks and drags for a tool, and into panning and zooming. */
 import type { Position } from "../base/geometry.js";
+import { listenToDoubleClicks } from "./double-click.js";
+import type { LinkLook } from "./scene.js";
 import type { Surface } from "./surface.js";
 import type { Drag, Press, Tool } from "./tool.js";
 
 const HOLD_MS = 450;
-const DOUBLE_TAP_MS = 400;
+/** In pixels. */
+const [MOUSE_REACH, TOUCH_REACH] = [8, 16];
 
 function panning(surface: Surface, start: Position): Drag {
   const view = surface.view;
@@ -20,10 +23,7 @@ export function listenToPointers(surface: Surface, tool: () => Tool, isInHost: b
   const { canvas } = surface;
   const fingers = new Map<number, Position>();
   let gesture: { press: Press; began: number; drag?: Drag } | undefined;
-  let lastClick: { press: Press; time: number } | undefined;
-  let doubleClicked: number | undefined;
-  /** The system's count of the mouse's clicks in a row. */
-  let clickCount = 0;
+  const doubleClicks = listenToDoubleClicks(canvas, tool);
 
   const pixelOf = (event: MouseEvent): Position => {
     const box = canvas.getBoundingClientRect();
@@ -33,15 +33,9 @@ export function listenToPointers(surface: Surface, tool: () => Tool, isInHost: b
     gesture = undefined;
     surface.sketch.set({});
   };
-  const click = (press: Press, { timeStamp: time, pointerType }: PointerEvent): void => {
-    const isSoon = pointerType === "mouse" ? clickCount === 2 : time - (lastClick?.time ?? 0) < DOUBLE_TAP_MS;
-    const first = isSoon ? lastClick?.press : undefined;
-    const isSecond =
-      first && !press.extending && Math.hypot(press.at.x - first.at.x, press.at.y - first.at.y) < press.reach;
-    // The first click may have opened a card, and so moved the map.
-    doubleClicked = isSecond && tool().doubleClick ? (first.node ?? first.named ?? press.node) : undefined;
-    lastClick = doubleClicked === undefined ? { press, time } : undefined;
-    if (doubleClicked === undefined) tool().click(press);
+  const hasThingAt = (at: Position): boolean => {
+    const linkReach = (look: LinkLook): number => tool().linkReach?.(look, MOUSE_REACH) ?? MOUSE_REACH;
+    return (surface.nodeAt(at, MOUSE_REACH) ?? surface.linkAt(at, linkReach)) !== undefined;
   };
   const pinch = (from: Position, to: Position, other: Position): void => {
     const spread = (at: Position): number => Math.hypot(at.x - other.x, at.y - other.y) || 1;
@@ -53,7 +47,7 @@ export function listenToPointers(surface: Surface, tool: () => Tool, isInHost: b
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button > 1) return;
-    const [at, reach] = [pixelOf(event), event.pointerType === "touch" ? 16 : 8];
+    const [at, reach] = [pixelOf(event), event.pointerType === "touch" ? TOUCH_REACH : MOUSE_REACH];
     canvas.setPointerCapture(event.pointerId);
     fingers.set(event.pointerId, at);
     finish();
@@ -71,7 +65,7 @@ export function listenToPointers(surface: Surface, tool: () => Tool, isInHost: b
 
   canvas.addEventListener("pointermove", (event) => {
     const [at, last] = [pixelOf(event), fingers.get(event.pointerId)];
-    if (!last) return void canvas.classList.toggle("over-thing", surface.hasThingAt(at));
+    if (!last) return void canvas.classList.toggle("over-thing", hasThingAt(at));
     fingers.set(event.pointerId, at);
     const other = [...fingers].find(([id]) => id !== event.pointerId)?.[1];
     if (other) return pinch(last, at, other);
@@ -89,18 +83,10 @@ export function listenToPointers(surface: Surface, tool: () => Tool, isInHost: b
     const ended = gesture;
     finish();
     if (ended?.drag) ended.drag.end?.(pixelOf(event));
-    else if (ended)
-      click({ ...ended.press, extending: ended.press.extending || event.timeStamp - ended.began > HOLD_MS }, event);
-  });
-
-  canvas.addEventListener("mousedown", ({ detail }) => {
-    clickCount = detail;
-  });
-
-  // Not before this event, as until then a tap still takes the focus to the map.
-  canvas.addEventListener("click", () => {
-    if (doubleClicked !== undefined) tool().doubleClick?.(doubleClicked);
-    doubleClicked = undefined;
+    else if (ended) {
+      const press = { ...ended.press, extending: ended.press.extending || event.timeStamp - ended.began > HOLD_MS };
+      if (!doubleClicks.isSecond(press, event)) tool().click(press);
+    }
   });
 
   canvas.addEventListener("pointercancel", (event) => {

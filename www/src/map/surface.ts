@@ -156,11 +156,6 @@ export class Surface {
     return [...this.#names].find(([, box]) => gapBetween(box, pixel) === 0)?.[0];
   }
 
-  /** For the mouse's cursor. */
-  hasThingAt(pixel: Position): boolean {
-    return (this.nodeAt(pixel, 8) ?? this.linkAt(pixel, 3)) !== undefined;
-  }
-
   /** `reach` may depend on how a link looks. */
   linkAt(pixel: Position, reach: number | ((look: LinkLook) => number)): number | undefined {
     const [{ links }, { placement }] = [this.#freshScene(), this];

@@ -1,4 +1,5 @@
 import type { Position } from "../base/geometry.js";
+import type { LinkLook } from "./scene.js";
 import type { Surface } from "./surface.js";
 
 /** A press of the mouse, a finger, a pen, or Enter at the keyboard's cursor. */
@@ -25,6 +26,8 @@ export interface Tool {
   click(press: Press): void;
   /** A second click on a node, in place of `click`. */
   doubleClick?(node: number): void;
+  /** How near a click must be to a link that looks so, if not within the press's `reach`. */
+  linkReach?(look: LinkLook, reach: number): number;
   /** Without a drag of the tool's own, the map pans. */
   drag?(press: Press): Drag | undefined;
   /** An arrow key has moved the cursor by so many pixels. */

@@ -29,6 +29,21 @@ function addTown(id: string, { x, y }: Position): Edit {
 export function drawTool(workspace: Workspace, dismiss: () => boolean): Tool {
   const { editor, selection } = workspace;
 
+  /** The preferences as the last new town left them. Any other edit, or a new budget, replaces those. */
+  let afterLastTown: object | undefined;
+  for (const change of [selection, workspace.toolName])
+    change.watch(() => {
+      afterLastTown = undefined;
+    });
+
+  /** While one town follows another, a faint link is ground like any other. */
+  function linkReach(look: LinkLook, reach: number): number {
+    if (isBold(look.style)) return reach / 2 + look.width / 2;
+    const model = editor.model.value;
+    const isFog = model.keys.length > MAX_LINKS_TO_PICK * model.nodeCount;
+    return isFog || editor.preferences.value === afterLastTown ? 0 : reach * 0.4;
+  }
+
   /** A keyboard cannot drag, so there a second node links to the first. */
   function linkByKeys({ byKeyboard, extending, node }: Press): boolean {
     const [first, second] = selection.nodes;
@@ -41,19 +56,20 @@ export function drawTool(workspace: Workspace, dismiss: () => boolean): Tool {
 
   return {
     doubleClick: renamer(workspace),
+    linkReach,
 
     click(press) {
       const { surface, at, reach, node } = press;
       const model = editor.model.value;
-      const isFog = model.keys.length > MAX_LINKS_TO_PICK * model.nodeCount;
-      const reachOf = (look: LinkLook): number =>
-        isBold(look.style) ? reach / 2 + look.width / 2 : isFog ? 0 : reach * 0.4;
       if (linkByKeys(press)) return;
       if (node !== undefined) return selectAt(workspace, press);
-      const link = model.keys[surface.linkAt(at, reachOf) ?? -1];
+      const link = model.keys[surface.linkAt(at, (look) => linkReach(look, reach)) ?? -1];
       if (link === undefined && press.named !== undefined) selectAt(workspace, { ...press, node: press.named });
       else if (link !== undefined || !selection.isEmpty) selection.selectLink(link);
-      else if (!dismiss()) editor.edit(addTown(editor.document.query.freshId(), positionAt(model, surface.view, at)));
+      else if (!dismiss()) {
+        editor.edit(addTown(editor.document.query.freshId(), positionAt(model, surface.view, at)));
+        afterLastTown = editor.preferences.value;
+      }
     },
 
     drag({ surface, reach, node }) {
