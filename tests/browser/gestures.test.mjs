@@ -42,21 +42,20 @@ test("a double click renames a town in place, and its letters are no shortcuts",
   assert.deepEqual((await documentOf(page)).nodes, lesson.nodes.with(0, { ...lesson.nodes[0], label: "Dover" }));
 });
 
-test("a word that is typed names the selected town, and never changes the tool", async () => {
+test("what is typed names the selected town, at any pace, and never changes the tool", async () => {
   const { page, pixel } = await openInView(lesson, {});
-  await page.keyboard.type("exeter");
-  for (const [town, name] of [
-    [A, "Leeds"],
-    [B, "dover"],
-  ]) {
+  await page.keyboard.type("eden bern\n");
+  await page.keyboard.type("Bern\n", { delay: 800 });
+  const names = ["Bern", "A Coruna", "leeds", "5th Avenue", "Frankfurt"];
+  for (const [at, name] of names.entries()) {
     await page.keyboard.press("Escape");
-    await page.mouse.click(...(await pixel(town)));
-    await page.keyboard.type(`${name}\n`);
+    await page.mouse.click(...(await pixel(lesson.nodes[at].id)));
+    await page.keyboard.type(`${name}\n`, { delay: at === 0 ? 800 : 0 });
   }
   assert.equal(await button(page, "Draw").getAttribute("aria-pressed"), "true");
   assert.deepEqual(
-    (await documentOf(page)).nodes.slice(0, 2).map(({ label }) => label),
-    ["Leeds", "dover"],
+    (await documentOf(page)).nodes.map(({ label }) => label),
+    names,
   );
 });
 
@@ -79,13 +78,56 @@ test("a click on the ground ends a renaming, and adds no town", async () => {
   assert.deepEqual((await documentOf(page)).nodes, lesson.nodes.with(0, { ...lesson.nodes[0], label: "Dover" }));
 });
 
-test("a double tap does the same", async () => {
-  const { page, pixel } = await openInView(lesson, {}, PHONE);
-  const spot = await pixel(lesson.nodes.toSorted((a, b) => b.y - a.y)[0].id);
-  await page.touchscreen.tap(...spot);
-  await page.touchscreen.tap(...spot);
-  await page.keyboard.type("Dover\n");
-  assert.equal((await documentOf(page)).nodes.filter(({ label }) => label === "Dover").length, 1);
+test("a double tap does the same, also where its first half opens a card under the finger", async () => {
+  const nodes = [0, 1, 2, 3, 4, 5].map((row) => ({ id: `T${row}`, x: 40 * row, y: 100 * row }));
+  const { page, pixel } = await openInView({ version: 1, nodes, links: [] }, {}, PHONE);
+  const { height } = await page.locator("#map").boundingBox();
+  const spots = await Promise.all(nodes.map(({ id }) => pixel(id)));
+  assert.ok(spots[0][1] > 0.7 * height);
+  for (const [at, spot] of spots.slice(0, 3).entries()) {
+    await page.touchscreen.tap(...spot);
+    await page.waitForTimeout(320);
+    await page.touchscreen.tap(...spot);
+    await page.keyboard.type(`Town ${at}\n`);
+    await frames(page);
+  }
+  const renamed = nodes.map((node, at) => (at < 3 ? { ...node, label: `Town ${at}` } : node));
+  assert.deepEqual((await documentOf(page)).nodes, renamed);
+});
+
+test("while towns are being added, a click on a faint candidate adds one too", async () => {
+  const { page, pixel } = await openInView(lesson, { budget: 32, isBudgetTyped: true });
+  const { source, target } = lesson.links.find((_, link) => !optnet.solve(lesson, 32).links.includes(link));
+  for (const spot of [[60, 300], await pixel(source, target, 0.3), [60, 200]]) await page.mouse.click(...spot);
+  assert.equal((await documentOf(page)).nodes.length, lesson.nodes.length + 3);
+});
+
+test("a route's card erases nothing", async () => {
+  const { page, pixel } = await openInView(lesson, {});
+  await page.mouse.click(...(await pixel(A)));
+  await control(page, "Route to").selectOption(C);
+  await sees(page, "#inspector", "Route A–C");
+  assert.equal(await page.locator("#inspector button").count(), 1);
+  await button(page, "Close").click();
+  assert.deepEqual((await documentOf(page)).nodes, lesson.nodes);
+});
+
+test("a status, a typed budget and a drag of the slider are each one undo, by keyboard from their fields too", async () => {
+  const { page, pixel } = await openInView(lesson, { budget: 40 });
+  const { source, target } = lesson.links[0];
+  await page.mouse.click(...(await pixel(source, target, 0.3)));
+  await control(page, "Status").selectOption("excluded");
+  await page.locator("#budget").selectText();
+  await page.keyboard.type("55");
+  const { x, y, width } = await page.locator("#dock [type=range]").boundingBox();
+  await drag(page, [x + width * 0.2, y + 14], [x + width * 0.5, y + 14]);
+  const states = [];
+  for (const field of ["#dock [type=range]", "#budget", "#inspector select"]) {
+    await page.locator(field).press("Control+z");
+    const { links, settings } = await documentOf(page);
+    states.push(`${links[0].status} ${settings.budget}`);
+  }
+  assert.deepEqual(states, ["excluded 55", "excluded 40", "undefined 40"]);
 });
 
 test("in Draw a click selects a candidate, and one on the ground closes a card or the menu before it adds a town", async () => {

@@ -108,12 +108,13 @@ export function inspector(workspace: Workspace, refit: () => void): HTMLElement 
         card,
         titleRow(title, () => selection.clear()),
         ...form,
-        button(words.erase, () => selection.erase(), "quiet danger"),
       );
-    if (link >= 0) frame(words.link(model.linkName(link)), ...linkForm(workspace, link), why, toggle);
-    else if (nodes.length === 1) frame(names.join(), ...nodeForm(workspace, nodes[0] ?? 0));
+    const erase = (label: string): Child => button(label, () => selection.erase(), "quiet danger");
+    if (link >= 0)
+      frame(words.link(model.linkName(link)), ...linkForm(workspace, link), why, toggle, erase(words.erase));
+    else if (nodes.length === 1) frame(names.join(), ...nodeForm(workspace, nodes[0] ?? 0), erase(words.erase));
     else if (nodes.length === 2) frame(words.route(names.join("–")), why, ...pairForm(editor, nodes, refit));
-    else frame(words.several(nodes.length));
+    else frame(words.several(nodes.length), erase(words.eraseSeveral(nodes.length)));
   });
 
   onFrame([selection, planning.changed, whatIf], () => {
