@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::store::Document;
 use crate::network::Coordinates;
 use crate::network::checks::LARGEST;
-use crate::network::geometry::Point;
+use crate::network::geometry::{MIN_SEPARATION_KM, Point};
 
 const LARGEST_WEIGHT: f64 = LARGEST * LARGEST;
 
@@ -41,7 +41,7 @@ impl Gravity {
             return pairs().for_each(|(a, b)| visit(a, b, self.weights[a] * self.weights[b]));
         }
         let lines: Vec<f64> =
-            pairs().map(|(a, b)| self.coordinates.distance(self.positions[a], self.positions[b])).collect();
+            pairs().map(|(a, b)| self.coordinates.separation(self.positions[a], self.positions[b])).collect();
         // Towns at one spot count as far apart as the nearest two that are not.
         let nearest = lines.iter().copied().filter(|&line| line > 0.0).reduce(f64::min).unwrap_or(1.0);
         for ((a, b), line) in pairs().zip(lines) {
@@ -73,20 +73,14 @@ impl Gravity {
 
     /// No two towns are nearer than this, unless they are at one spot.
     fn min_distance_bound(&self) -> f64 {
-        /// Below the rounding error of a longitude, by which 0 and 360 are apart.
-        const LONGITUDE_ERROR: f64 = 1e-15;
         let smallest_gap = |axis: usize| {
             let mut values: Vec<f64> = self.positions.iter().map(|at| at[axis]).collect();
             values.sort_unstable_by(f64::total_cmp);
             values.windows(2).map(|two| two[1] - two[0]).filter(|&gap| gap > 0.0).fold(1.0, f64::min)
         };
-        let gap = smallest_gap(0).min(smallest_gap(1));
         match self.coordinates {
-            Coordinates::Plane => gap,
-            Coordinates::Lonlat => {
-                let highest = self.positions.iter().map(|at| at[1].abs()).fold(0.0, f64::max);
-                gap.min(LONGITUDE_ERROR) * libm::cos(highest.to_radians())
-            }
+            Coordinates::Plane => smallest_gap(0).min(smallest_gap(1)),
+            Coordinates::Lonlat => MIN_SEPARATION_KM,
         }
     }
 }

@@ -7,6 +7,10 @@ use super::Coordinates;
 pub type Point = [f64; 2];
 
 const EARTH_RADIUS_KM: f64 = 6371.0088;
+/// Some tens of times the error of a number that has been computed, or written with 15 digits.
+const RELATIVE_ROUNDING: f64 = 1e-13;
+/// No two places on the globe are nearer than this, unless their separation is 0.
+pub const MIN_SEPARATION_KM: f64 = EARTH_RADIUS_KM * RELATIVE_ROUNDING;
 
 impl Coordinates {
     /// The straight line, or great-circle kilometres.
@@ -22,6 +26,16 @@ impl Coordinates {
                 2.0 * EARTH_RADIUS_KM * asin((haversine(to[1] - from[1]) + across).clamp(0.0, 1.0).sqrt())
             }
         }
+    }
+
+    /// The distance, but 0 where only rounding keeps the two apart, as at longitudes 180 and -180.
+    pub(crate) fn separation(self, from: Point, to: Point) -> f64 {
+        let magnitude = match self {
+            Self::Plane => from.iter().chain(&to).fold(0.0, |most, value| value.abs().max(most)),
+            Self::Lonlat => EARTH_RADIUS_KM,
+        };
+        let distance = self.distance(from, to);
+        if distance > magnitude * RELATIVE_ROUNDING { distance } else { 0.0 }
     }
 
     pub(crate) fn length(self, line: &[Point]) -> f64 {

@@ -151,3 +151,25 @@ fn junctions_that_no_town_can_reach_cost_nothing() {
     });
     assert_eq!(budget_range(&network, BudgetKind::Cost).unwrap().min, Some(60.0));
 }
+
+#[test]
+fn under_decay_two_ways_to_write_one_spot_are_one_spot() {
+    let objective = |coordinates: &str, [first, second]: [[f64; 2]; 2]| {
+        let spots = [first, second, [170.0, 60.0]].into_iter().enumerate();
+        let nodes: Vec<_> = spots.map(|(id, [x, y])| json!({"id": id, "x": x, "y": y})).collect();
+        let links = json!([{"source": 0, "target": 1, "length": 5}, {"source": 1, "target": 2}]);
+        let json = json!({"version": 2, "decay": 2, "coordinates": coordinates, "nodes": nodes, "links": links});
+        evaluate(&Network::from_json(&json.to_string()).unwrap(), &[0, 1]).unwrap().objective.unwrap()
+    };
+    for (coordinates, first, second) in [
+        ("lonlat", [180.0, 10.0], [-180.0, 10.0]),
+        ("lonlat", [-179.9, 10.0], [180.1, 10.0]),
+        ("lonlat", [0.0, 10.0], [360.0, 10.0]),
+        ("lonlat", [20.0, 90.0], [-100.0, 90.0]),
+        ("lonlat", [0.0, -90.0], [77.0, -90.0]),
+        ("plane", [0.3, 0.0], [0.1 + 0.2, 0.0]),
+    ] {
+        let ratio = objective(coordinates, [first, second]) / objective(coordinates, [first, first]);
+        assert!((ratio - 1.0).abs() < 1e-9, "{first:?} and {second:?}: {ratio}");
+    }
+}
