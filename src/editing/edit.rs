@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 use super::candidates::{follow_geometry, renew_proposals};
 use super::layout::place_nodes;
-use super::lengths::follow_map;
+use super::lengths::{estimate_blanks, follow_map};
 use super::sea::{MAX_SEA_FACTOR, Sea, price_sea};
 use super::{demand, drawing, erasing, moving, parts};
 use crate::document::{
@@ -175,10 +175,7 @@ impl Edit {
             }
 
             Self::DrawLink { ends, status } => drawing::draw_link(document, find_ends(document, &ends)?, status)?,
-            Self::SetLength { link, length } => {
-                let link = update_link(document, link, |link| link.length = length.map(Measure::Given))?;
-                follow_map(document, length.is_none().then_some(link).as_slice());
-            }
+            Self::SetLength { link, length } => set_length(document, link, length)?,
             Self::SetCost { link, cost } => {
                 update_link(document, link, |link| link.cost = cost.map(Measure::Given))?;
             }
@@ -259,6 +256,17 @@ fn update_link(document: &mut Transaction, key: usize, change: impl FnOnce(&mut 
         }
     });
     Ok(id)
+}
+
+fn set_length(document: &mut Transaction, key: usize, length: Option<f64>) -> Result<()> {
+    let was_blank = document.links()[find_link(document, key)?].length.is_none();
+    let link = update_link(document, key, |link| link.length = length.map(Measure::Given))?;
+    match length {
+        Some(_) if was_blank => estimate_blanks(document),
+        Some(_) => follow_map(document, &[]),
+        None => follow_map(document, &[link]),
+    }
+    Ok(())
 }
 
 fn set_status(document: &mut Transaction, key: usize, status: LinkStatus) -> Result<()> {

@@ -32,6 +32,14 @@ pub fn follow_map(document: &mut Transaction, unmeasured: &[LinkId]) {
     }
 }
 
+/// After a blank length has been typed. Once most are, the other blanks would be in another unit.
+pub fn estimate_blanks(document: &mut Transaction) {
+    let links = document.links();
+    let blanks: Vec<LinkId> = links.ids().filter(|&link| links[link].length.is_none()).collect();
+    let given = links.values().filter(|link| matches!(link.length, Some(Measure::Given(_)))).count();
+    follow_map(document, if given > blanks.len() { &blanks } else { &[] });
+}
+
 /// The given lengths per length on the map, if they outnumber the blank ones. Each sample is a link's
 /// given length and that of its line.
 pub fn scale_of_lengths(samples: impl Iterator<Item = (Option<f64>, Option<f64>)>) -> Option<f64> {

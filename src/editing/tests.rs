@@ -163,3 +163,26 @@ fn an_erased_link_carries_no_trips_and_is_not_proposed_again() {
     assert_eq!(crate::evaluate(&stored, &[0, 1]).unwrap().objective, Some(4.0 + 6.0 + 10.0));
     assert_eq!(stored.links.len(), 2);
 }
+
+/// The corners of a rectangle of 400 by 300, with all six links proposed.
+fn four_towns() -> Document {
+    let corners = [("A", 0, 0), ("B", 400, 0), ("C", 400, 300), ("D", 0, 300)];
+    let nodes = corners.map(|(id, x, y)| json!({"id": id, "x": x, "y": y}));
+    let network = Network::from_json(&json!({"nodes": nodes, "links": []}).to_string()).unwrap();
+    let mut document = Document::new(&network).unwrap();
+    edit(&mut document, vec![Edit::SetCandidates(Candidates::All)], None).unwrap();
+    document
+}
+
+#[test]
+fn once_most_lengths_are_typed_the_others_are_in_their_unit() {
+    let mut document = four_towns();
+    let links: Vec<_> = document.links().ids().collect();
+    let lines: Vec<f64> = links.iter().map(|&link| document.length(link)).collect();
+    for typed in 0..5 {
+        let minutes = Edit::SetLength { link: links[typed].slot(), length: Some(lines[typed] / 20.0) };
+        edit(&mut document, vec![minutes], None).unwrap();
+        let expected = if typed < 3 { lines[5] } else { lines[5] / 20.0 };
+        assert!((document.length(links[5]) - expected).abs() < 1e-9, "after {typed}");
+    }
+}
