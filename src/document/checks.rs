@@ -3,13 +3,14 @@
 
 use super::arena::{LinkId, NodeId, RowId};
 use super::items::Measure;
+use super::places::Checker;
 use super::spelling::{Field, Spelling};
 use super::store::{Command, Document, Patch};
 use crate::error::{Error, Result, quoted};
 use crate::network::checks::{LARGEST, check_amount, check_via_point, unexpected};
 use crate::network::geometry::is_on_globe;
 use crate::network::version::{DECAY, JUNCTION, UNBUILT_FACTOR, UNBUILT_LENGTH};
-use crate::network::{Coordinates, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES, check_count};
+use crate::network::{Coordinates, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES};
 
 const MAX_DECAY: f64 = 4.0;
 const NUMBER: &str = "a finite number";
@@ -17,39 +18,7 @@ const NUMBER: &str = "a finite number";
 impl Document {
     /// All but what reading it has checked: its positions, ids, ends and lengths.
     pub fn check(&self) -> Result<()> {
-        self.check_about()?;
-        self.links().ids().try_for_each(|link| self.check_link_values(link))?;
-        self.nodes().ids().try_for_each(|node| self.check_node_values(node))?;
-        self.rows().ids().try_for_each(|row| self.check_row(row))?;
-        self.check_gravity()
-    }
-
-    /// After the change that `undo` undoes.
-    pub(super) fn check_changes(&self, undo: &Patch) -> Result<()> {
-        check_count("nodes", self.nodes().len(), MAX_NODES)?;
-        check_count("links", self.links().len(), MAX_LINKS)?;
-        check_count("demand", self.rows().len(), MAX_DEMAND_ROWS)?;
-        self.check_about()?;
-        let mut has_new_junction = false;
-        for command in &undo.0 {
-            match *command {
-                Command::Node(id, _) if self.nodes().get(id).is_some() => {
-                    self.check_position(id)?;
-                    self.check_node_values(id)?;
-                    has_new_junction |= !self.nodes()[id].is_town() && self.is_in_demand(id);
-                }
-                Command::Row(id, _) if self.rows().get(id).is_some() => self.check_row(id)?,
-                _ => {}
-            }
-        }
-        for link in self.links_touched_by(undo) {
-            self.check_length(link)?;
-            self.check_link_values(link)?;
-        }
-        if has_new_junction {
-            self.rows().ids().try_for_each(|row| self.check_row(row))?;
-        }
-        if self.revisions().problem == self.revisions().any { self.check_gravity() } else { Ok(()) }
+        Checker::by_path(self).check_values()
     }
 
     /// Those whose length, cost or unbuilt length the change may have altered, in order.
@@ -77,13 +46,43 @@ impl Document {
         links.dedup();
         links
     }
+}
 
-    fn node_place(&self, node: NodeId, field: &str) -> String {
-        format!("nodes[{}]{field}", self.nodes().index_of(node))
+impl Checker<'_> {
+    fn check_values(&self) -> Result<()> {
+        self.check_about()?;
+        self.links().ids().try_for_each(|link| self.check_link_values(link))?;
+        self.nodes().ids().try_for_each(|node| self.check_node_values(node))?;
+        self.rows().ids().try_for_each(|row| self.check_row(row))?;
+        self.check_gravity()
     }
 
-    fn link_place(&self, link: LinkId, field: &str) -> String {
-        format!("links[{}]{field}", self.links().index_of(link))
+    /// After the change that `undo` undoes.
+    pub(super) fn check_changes(&self, undo: &Patch) -> Result<()> {
+        check_room("nodes", self.nodes().len(), MAX_NODES)?;
+        check_room("links", self.links().len(), MAX_LINKS)?;
+        check_room("rows of demand", self.rows().len(), MAX_DEMAND_ROWS)?;
+        self.check_about()?;
+        let mut has_new_junction = false;
+        for command in &undo.0 {
+            match *command {
+                Command::Node(id, _) if self.nodes().get(id).is_some() => {
+                    self.check_position(id)?;
+                    self.check_node_values(id)?;
+                    has_new_junction |= !self.nodes()[id].is_town() && self.is_in_demand(id);
+                }
+                Command::Row(id, _) if self.rows().get(id).is_some() => self.check_row(id)?,
+                _ => {}
+            }
+        }
+        for link in self.links_touched_by(undo) {
+            self.check_length(link)?;
+            self.check_link_values(link)?;
+        }
+        if has_new_junction {
+            self.rows().ids().try_for_each(|row| self.check_row(row))?;
+        }
+        if self.revisions().problem == self.revisions().any { self.check_gravity() } else { Ok(()) }
     }
 
     fn check_about(&self) -> Result<()> {
@@ -93,17 +92,20 @@ impl Document {
         }
         if let Some(factor) = about.unbuilt_factor.filter(|factor| !(1.0..=LARGEST).contains(factor)) {
             let rule = if factor < 1.0 { "1 or more".to_owned() } else { format!("{LARGEST:e} or less") };
-            return Err(Error::new(UNBUILT_FACTOR, format!("must be {rule}, but is {factor:?}")));
+            return Err(Error::new(self.setting_place(UNBUILT_FACTOR), format!("must be {rule}, but is {factor:?}")));
         }
         if !(0.0..=MAX_DECAY).contains(&about.decay) {
-            return Err(Error::new(DECAY, format!("must be from 0 to {MAX_DECAY}, but is {:?}", about.decay)));
+            return Err(Error::new(
+                self.setting_place(DECAY),
+                format!("must be from 0 to {MAX_DECAY}, but is {:?}", about.decay),
+            ));
         }
         Ok(())
     }
 
     pub(super) fn check_position(&self, id: NodeId) -> Result<()> {
         let node = &self.nodes()[id];
-        for (axis, value) in [(".x", node.x), (".y", node.y)] {
+        for (axis, value) in [("x", node.x), ("y", node.y)] {
             if let Some(value) = value.filter(|value| !(-LARGEST / 4.0..=LARGEST / 4.0).contains(value)) {
                 return Err(Error::new(self.node_place(id, axis), format!("{value:e} is too large for a position")));
             }
@@ -118,33 +120,33 @@ impl Document {
 
     fn check_node_values(&self, id: NodeId) -> Result<()> {
         let node = &self.nodes()[id];
-        check_type::<bool>(&node.spelling, JUNCTION, "true or false", || self.node_place(id, ".junction"))?;
-        check_amount(node.weight.unwrap_or(1.0), || self.node_place(id, ".weight"))
+        check_type::<bool>(&node.spelling, JUNCTION, "true or false", || self.node_place(id, "junction"))?;
+        check_amount(node.weight.unwrap_or(1.0), || self.node_place(id, "weight"))
     }
 
     pub(super) fn check_length(&self, id: LinkId) -> Result<()> {
         let link = &self.links()[id];
         for (index, &point) in link.via.iter().enumerate() {
-            check_via_point(point, self.coordinates(), || self.link_place(id, &format!(".via[{index}]")))?;
+            check_via_point(point, self.coordinates(), || self.link_place(id, &format!("via[{index}]")))?;
         }
         let Some(length) = link.length.map(Measure::value).or(self.map_length(id)) else {
             let cause = "it has no length, and its ends have no positions to take one from";
             return Err(Error::new(self.link_place(id, ""), cause));
         };
-        check_amount(length, || self.link_place(id, ".length"))
+        check_amount(length, || self.link_place(id, "length"))
     }
 
     fn check_link_values(&self, id: LinkId) -> Result<()> {
-        check_amount(self.cost(id), || self.link_place(id, ".cost"))?;
-        let place = || self.link_place(id, ".unbuiltLength");
+        check_amount(self.cost(id), || self.link_place(id, "cost"))?;
+        let place = || self.link_place(id, "unbuiltLength");
         check_type::<f64>(&self.links()[id].spelling, UNBUILT_LENGTH, NUMBER, place)?;
         check_amount(self.unbuilt_length(id).unwrap_or_default(), place)
     }
 
     fn check_row(&self, id: RowId) -> Result<()> {
         let row = &self.rows()[id];
-        let place = |field: &str| format!("demand[{}]{field}", self.rows().index_of(id));
-        check_amount(row.trips, || place(".trips"))?;
+        let place = |field: &str| self.row_place(id, field);
+        check_amount(row.trips, || place("trips"))?;
         match row.ends.iter().map(|&end| &self.nodes()[end]).find(|node| !node.is_town()) {
             Some(junction) if row.trips > 0.0 => {
                 let cause = format!("{} is a junction, where no trip starts or ends", quoted(junction.name()));
@@ -165,9 +167,19 @@ impl Document {
         }
         self.gravity().overflowing_pair().map_or(Ok(()), |pair| {
             let [a, b] = pair.map(|town| quoted(towns[town].1.name()));
-            Err(Error::new(DECAY, format!("{a} and {b} are so near that their weight is too large")))
+            Err(Error::new(
+                self.setting_place(DECAY),
+                format!("{a} and {b} are so near that their weight is too large"),
+            ))
         })
     }
+}
+
+fn check_room(items: &str, count: usize, limit: usize) -> Result<()> {
+    if count > limit {
+        return Err(Error::new("The network", format!("it would have {count} {items}, and the limit is {limit}")));
+    }
+    Ok(())
 }
 
 fn check_type<T: Field>(spelling: &Spelling, name: &str, expected: &str, place: impl Fn() -> String) -> Result<()> {

@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::arena::NodeId;
 use super::items::{About, ErasedPair, Link, Measure, Node, Origin, Role, Row, Rules};
+use super::places::Checker;
 use super::spelling::{Field, Spelling};
 use super::store::{Command, Document};
 use crate::error::{Error, Result, quoted};
@@ -47,7 +48,7 @@ impl Document {
         for (index, node) in network.nodes.iter().enumerate() {
             let (id, first) = (document.nodes().next_id(), document.find_node(&node.id));
             document.set_node(id, Some(node_of(network, index)));
-            document.check_position(id)?;
+            Checker::by_path(&document).check_position(id)?;
             if let Some(first) = first.map(|first| document.nodes().index_of(first)) {
                 let cause = format!("the id {} is already that of nodes[{first}]", quoted(&node.id));
                 return Err(Error::new(format!("nodes[{index}]"), cause));
@@ -56,7 +57,7 @@ impl Document {
         for index in 0..network.links.len() {
             let (id, ends) = (document.links().next_id(), document.ends_of_new_link(network, index)?);
             document.set_link(id, Some(link_of(network, index, ends)?));
-            document.check_length(id)?;
+            Checker::by_path(&document).check_length(id)?;
         }
         Ok(document)
     }

@@ -10,6 +10,7 @@ mod checks;
 mod from_network;
 mod gravity;
 mod items;
+mod places;
 mod spelling;
 mod store;
 mod to_network;

@@ -4,6 +4,7 @@ use std::ops::Deref;
 
 use super::arena::{LinkId, NodeId, RowId};
 use super::items::{About, ErasedPair, Link, Node, Origin, Role, Row};
+use super::places::Checker;
 use super::store::{Command, Document, Patch};
 use crate::error::Result;
 
@@ -19,7 +20,7 @@ impl Document {
     pub fn transact(&mut self, change: impl FnOnce(&mut Transaction) -> Result<()>) -> Result<Patch> {
         let revisions = self.revisions;
         let (undo, outcome) = self.record(change);
-        let outcome = outcome.and_then(|()| self.check_changes(&undo));
+        let outcome = outcome.and_then(|()| Checker::by_name(self).check_changes(&undo));
         if outcome.is_ok() && !undo.is_empty() {
             return Ok(undo);
         }

@@ -19,6 +19,7 @@ use crate::network::{self, LinkStatus};
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub enum Edit {
+    /// Like every name and unit, it is trimmed.
     Rename(String),
     SetLengthUnit(String),
     SetCostUnit(String),
@@ -128,12 +129,12 @@ impl Edit {
     #[allow(clippy::too_many_lines, reason = "an arm for each edit")]
     fn apply(self, document: &mut Transaction) -> Result<()> {
         match self {
-            Self::Rename(name) => document.update_about(|about| about.name = unless_empty(name)),
+            Self::Rename(name) => document.update_about(|about| about.name = unless_blank(&name)),
             Self::SetLengthUnit(unit) => {
-                document.update_about(|about| about.units.get_or_insert_default().length = unless_empty(unit));
+                document.update_about(|about| about.units.get_or_insert_default().length = unless_blank(&unit));
             }
             Self::SetCostUnit(unit) => {
-                document.update_about(|about| about.units.get_or_insert_default().cost = unless_empty(unit));
+                document.update_about(|about| about.units.get_or_insert_default().cost = unless_blank(&unit));
             }
             Self::SetUnbuiltFactor(factor) => document.update_about(|about| about.unbuilt_factor = factor),
             Self::SetDecay(decay) => document.update_about(|about| about.decay = decay),
@@ -156,7 +157,7 @@ impl Edit {
                 drawing::add_nodes(document, nodes.into_iter().map(town_of).collect())?;
             }
             Self::RenameNode { node, name } => {
-                let label = unless_empty(name).filter(|name| *name != node);
+                let label = unless_blank(&name).filter(|name| *name != node);
                 update_node(document, &node, |node| node.label = label)?;
             }
             Self::SetWeight { node, weight } => update_node(document, &node, |node| node.weight = weight)?,
@@ -207,8 +208,10 @@ impl Edit {
     }
 }
 
-fn unless_empty(text: String) -> Option<String> {
-    (!text.is_empty()).then_some(text)
+/// Without the spaces round it, visible or not.
+fn unless_blank(text: &str) -> Option<String> {
+    let text = text.trim_matches(|c: char| c.is_whitespace() || "\u{200b}\u{2060}\u{feff}".contains(c));
+    (!text.is_empty()).then(|| text.to_owned())
 }
 
 fn town_of(network::Node { id, x, y, label, weight, extra }: network::Node) -> Node {
@@ -284,7 +287,7 @@ fn set_candidates(document: &mut Transaction, candidates: Candidates) -> Result<
 
 fn set_sea_factor(document: &mut Transaction, factor: f64) -> Result<()> {
     if factor > MAX_SEA_FACTOR {
-        return Err(Error::new("seaFactor", format!("must be {MAX_SEA_FACTOR} or less, but is {factor}")));
+        return Err(Error::new("The cost factor at sea", format!("must be {MAX_SEA_FACTOR} or less, but is {factor}")));
     }
     document.update_about(|about| about.rules.sea_factor = Some(factor).filter(|&factor| factor > 1.0));
     Ok(())

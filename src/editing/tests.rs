@@ -186,3 +186,28 @@ fn once_most_lengths_are_typed_the_others_are_in_their_unit() {
         assert!((document.length(links[5]) - expected).abs() < 1e-9, "after {typed}");
     }
 }
+
+#[test]
+fn a_refusal_names_things_as_people_see_them() {
+    let rename = Edit::RenameNode { node: "B".to_owned(), name: "Bern".to_owned() };
+    for (refused, place) in [
+        (Edit::SetLength { link: 0, length: Some(1e99) }, "The length of \"A–Bern\""),
+        (Edit::SetUnbuiltLength { link: 0, length: Some(-1.0) }, "The unbuilt length of \"A–Bern\""),
+        (Edit::SetWeight { node: "B".to_owned(), weight: Some(1e99) }, "The population of \"Bern\""),
+        (Edit::MoveNodes(vec![("B".to_owned(), [1e99, 0.0])]), "The x of \"Bern\""),
+        (Edit::SetDecay(9.0), "The power of distance"),
+    ] {
+        assert_eq!(edit(&mut four_towns(), vec![rename.clone(), refused], None).unwrap_err().place, place);
+    }
+}
+
+#[test]
+fn a_name_is_trimmed_and_one_of_spaces_is_none() {
+    for (typed, expected) in [(" Bern\t", "Bern"), ("   ", "A"), ("\u{a0}\u{200b}", "A")] {
+        let mut document = four_towns();
+        let edits = vec![Edit::RenameNode { node: "A".to_owned(), name: typed.to_owned() }, Edit::Rename(typed.into())];
+        edit(&mut document, edits, None).unwrap();
+        assert_eq!(document.nodes().values().next().unwrap().name(), expected);
+        assert_eq!(document.about().name.as_deref().unwrap_or("A"), expected);
+    }
+}
