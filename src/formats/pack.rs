@@ -31,6 +31,23 @@ pub fn pack(network: &Network) -> String {
 /// # Ok::<(), optnet::Error>(())
 /// ```
 pub fn unpack(text: &str) -> Result<Network> {
+    let network = Network::from_json_within_limits(&json_of(text)?)?;
+    Document::new(&network)?;
+    Ok(network)
+}
+
+/// The JSON in a shared link, if the text is one: alone, in a sentence, in an embed's code or in a shortcut file.
+pub(super) fn json_in_link(text: &str) -> Option<Result<String>> {
+    let (before, packed) = text.split_once("#network=")?;
+    let is_on_first_line = !before.trim().trim_start_matches("[InternetShortcut]").trim().contains('\n');
+    let is_packed = |c: char| c.is_ascii_alphanumeric() || "-_".contains(c);
+    let up_to = |ends: &dyn Fn(char) -> bool| json_of(packed.split(ends).next().unwrap_or_default());
+    let read = || up_to(&|c| !is_packed(c)).or_else(|_| up_to(&|c| !is_packed(c) && !c.is_whitespace()));
+    let is_other_markup = before.starts_with('<') && !before.starts_with("<iframe");
+    (is_on_first_line && !is_other_markup).then(read)
+}
+
+fn json_of(text: &str) -> Result<String> {
     let damaged = || Error::new("link", "it is cut short or damaged; ask for the whole link again, or for a file");
     // Mail wraps long links, and a sentence may end right after one.
     let text: String = text.trim_end_matches(['.', ',', ')', '>', '=']).split_whitespace().collect();
@@ -39,7 +56,5 @@ pub fn unpack(text: &str) -> Result<Network> {
         Fault::TooLarge => Error::new("link", format!("it unpacks to more than the limit of {} MB", MAX_BYTES >> 20)),
         Fault::Damaged => damaged(),
     })?;
-    let network = Network::from_json_within_limits(std::str::from_utf8(&json).map_err(|_| damaged())?)?;
-    Document::new(&network)?;
-    Ok(network)
+    String::from_utf8(json).map_err(|_| damaged())
 }

@@ -5,7 +5,7 @@ use super::geo::{Features, kml, shapefile};
 use super::table::Origin;
 use super::unpack::Unpacked;
 use super::{FieldColumns, File, FullReading, Piece, ReadOptions, Reading};
-use super::{foreign, gmns, graphml, gtfs, json, table, text, tntp, tsplib, xml};
+use super::{foreign, gmns, graphml, gtfs, json, pack, table, text, tntp, tsplib, xml};
 use crate::error::{Error, Result};
 use crate::network::census::check_listed;
 use crate::network::{MAX_LINKS, MAX_NODES, Node, check_count};
@@ -133,6 +133,8 @@ fn read_text(
         if origin == Origin::CameAlong { Ok(Vec::new()) } else { Err(Error::new(name, "the file is empty")) }
     } else if let Some(text) = json::after_comments(text) {
         json::read(name, &text, features)
+    } else if let Some(json) = pack::json_in_link(start) {
+        json::read(name, &json.map_err(|error| error.within(name))?, features)
     } else if tntp::recognises(start) {
         tntp::read(name, text)
     } else if xml::recognises(start) {

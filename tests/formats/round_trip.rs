@@ -174,3 +174,21 @@ fn geojson_cuts_a_link_at_the_antimeridian_and_nowhere_else() {
     assert_eq!(polyline(Coordinates::Lonlat, [350.0, 0.0], [10.0, 0.0]), "[[-10.0,0.0],[10.0,0.0]]");
     assert_eq!(polyline(Coordinates::Plane, [179.0, 0.0], [-177.0, 0.0]), "[[179.0,0.0],[-177.0,0.0]]");
 }
+
+#[test]
+fn a_shared_link_reads_like_a_file_however_it_is_passed_on() {
+    let network = optnet::grid(2).unwrap();
+    let link = format!("https://example.org/optnet/#network={}", optnet::pack(&network));
+    let wrapped: Vec<_> = link.as_bytes().chunks(72).map(|line| std::str::from_utf8(line).unwrap()).collect();
+    for text in [
+        format!("{link}\n"),
+        format!("Have a look at {link} and tell me.\n\nThanks"),
+        wrapped.join("\r\n"),
+        format!("<iframe src=\"{link}&amp;embed\" width=\"800\"></iframe>"),
+        format!("[InternetShortcut]\r\nURL={link}\r\n"),
+    ] {
+        assert_eq!(crate::read_text(&text).network.links, network.links, "{text}");
+    }
+    assert!(crate::refusal("Pasted", &link[..link.len() - 9]).starts_with("Pasted, link: it is cut short"));
+    assert_eq!(crate::read_text(&format!("from,to,km,note\nA,B,3,{link}")).network.links.len(), 1);
+}
