@@ -23,7 +23,8 @@ pub type Extra = serde_json::Map<String, Value>;
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(expecting = "an object with nodes and links")]
 pub struct Network {
-    /// Of the format; 1 if absent.
+    /// Of the format; 1 if absent. Set it to 2 for `junction`, `unbuiltLength`, `unbuiltFactor`, `decay` and
+    /// `via`: in version 1 those are the user's own fields, and are ignored without a word.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub version: Option<u32>,
     /// For titles and file names.

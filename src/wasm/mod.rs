@@ -32,20 +32,35 @@ export interface Extra { data?: unknown }
 export interface DerivedExtra extends Extra { derived?: unknown }
 // The fields of version 2 may hold anything in version 1, where they are your own.
 export interface NodeExtra extends DerivedExtra {
-  /** True where no trip starts or ends, so that the node need not be connected. */
+  /**
+   * True where no trip starts or ends, so that the node need not be connected.
+   * Ignored unless the network has `version: 2`: see `raiseVersion`.
+   */
   junction?: unknown
 }
 export interface LinkExtra extends DerivedExtra {
-  /** A number: the link can be travelled before it is built, at this length. */
+  /**
+   * A number: the link can be travelled before it is built, at this length.
+   * Ignored unless the network has `version: 2`: see `raiseVersion`.
+   */
   unbuiltLength?: unknown
-  /** A list of [x, y]: the points that the link passes, from source to target. */
+  /**
+   * A list of [x, y]: the points that the link passes, from source to target.
+   * Ignored unless the network has `version: 2`: see `raiseVersion`.
+   */
   via?: unknown
 }
 export interface NetworkExtra extends Extra {
   settings?: unknown
-  /** A number from 1: each link that is not excluded has this times its length as its `unbuiltLength`. */
+  /**
+   * A number from 1: each link that is not excluded has this times its length as its `unbuiltLength`.
+   * Ignored unless the network has `version: 2`: see `raiseVersion`.
+   */
   unbuiltFactor?: unknown
-  /** A number from 0 to 4: a pair's weight is divided by its straight-line distance to this power. */
+  /**
+   * A number from 0 to 4: a pair's weight is divided by its straight-line distance to this power.
+   * Ignored unless the network has `version: 2`: see `raiseVersion`.
+   */
   decay?: unknown
 }
 ";
