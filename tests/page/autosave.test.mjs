@@ -55,7 +55,7 @@ function newBrowser() {
       return autosave.secure();
     };
     tab.listed = async () =>
-      (await autosave.entries()).map(({ nodeCount, isSaved }) => `${nodeCount}${isSaved ? "" : " unsaved"}`).sort();
+      (await autosave.entries()).map(({ townCount, isSaved }) => `${townCount}${isSaved ? "" : " unsaved"}`).sort();
     await autosave.inherit([...(await legacyDrafts(local)), ...memory.legacyDrafts(), ...journal.drafts()]);
     return tab;
   };

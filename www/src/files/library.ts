@@ -12,11 +12,11 @@ const words = text.files.library;
 export async function openLibrary(editor: Editor, autosave: Autosave): Promise<void> {
   const list = h("ul", { class: "library" });
 
-  const line = ({ slot, time, name = "", nodeCount, isSaved }: Entry): HTMLElement => {
+  const line = ({ slot, time, name = "", townCount, isSaved }: Entry): HTMLElement => {
     const isOpen = slot === autosave.place?.slot;
     const rename = (to: string): void => {
       if (isOpen) editor.edit({ rename: to });
-      else void autosave.rename(slot, to || undefined);
+      else void autosave.rename(slot, to.trim() || undefined);
     };
     const open = async (): Promise<void> => {
       try {
@@ -38,7 +38,7 @@ export async function openLibrary(editor: Editor, autosave: Autosave): Promise<v
       }
     };
     const nameField = named(words.name(name || text.untitled), textInput(name, rename, text.untitled));
-    const details = words.details(nodeCount, isOpen ? words.current : dateAndTime(time));
+    const details = words.details(townCount, isOpen ? words.current : dateAndTime(time));
     return h(
       "li",
       {},

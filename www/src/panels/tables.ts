@@ -63,9 +63,7 @@ function nodeSheet(editor: Editor): Sheet {
       numberInput(
         { x, y }[key],
         (value = 0) => commit(editor, { moveNodes: [[id, key === "x" ? [value, y] : [x, value]]] }),
-        {
-          signed: true,
-        },
+        { signed: true, required: true },
       );
     return labelled(editor, "nodes", model.nodeName(index), [name, weight, junction, axis("x"), axis("y")], {
       eraseNodes: [id],
@@ -107,7 +105,9 @@ function demandSheet(editor: Editor): Sheet {
   const rows = (first: number, count: number): Child[][] =>
     editor.document.query.rows(first, count).map(({ key: row, names, trips }) => {
       const name = names.join("–");
-      const input = numberInput(trips, (value = 0) => commit(editor, { setTrips: { row, trips: value } }));
+      const input = numberInput(trips, (value = 0) => commit(editor, { setTrips: { row, trips: value } }), {
+        required: true,
+      });
       return labelled(editor, "demand", name, [name, input], { eraseRow: row });
     });
   const start = (): void => {

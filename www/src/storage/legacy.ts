@@ -44,7 +44,9 @@ function draftOf({ slot, time, stamp = String(time), network, picture }: LegacyS
   const { json, settings } = snapshotOf(network);
   const src = pictureSource ?? (settings.picture as { src?: unknown } | undefined)?.src;
   const writer = `legacy-${stamp}`;
-  const about = { name: network.name ?? undefined, nodeCount: network.nodes?.length ?? 0 };
+  // It may not open, and must still be listed.
+  const towns = network.nodes?.filter?.((node) => network.version !== 2 || node?.junction !== true);
+  const about = { name: network.name ?? undefined, townCount: towns?.length ?? 0 };
   const content = {
     settings: withPictureSource(settings, undefined),
     snapshot: attachment(json),

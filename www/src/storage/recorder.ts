@@ -6,7 +6,7 @@ import { type Attachment, attachment, type Saved, withPictureSource } from "./sa
 /** Past these, a new snapshot is taken: changed items of one list, and characters of all changes. */
 const [MAX_CHANGED_ITEMS, MAX_CHANGES_LENGTH] = [1_000, 300_000];
 
-export type Content = Pick<Saved, "name" | "nodeCount" | "settings" | "snapshot" | "changes" | "picture">;
+export type Content = Pick<Saved, "name" | "townCount" | "settings" | "snapshot" | "changes" | "picture">;
 
 /** A document as it was at a checkpoint. */
 interface Base extends Pick<Saved, "snapshot" | "changes"> {
@@ -34,7 +34,7 @@ export class Recorder {
       this.#picture = picture && { src: picture.src, attachment: attachment(picture.src) };
     return {
       name,
-      nodeCount: model.value.nodeCount,
+      townCount: model.value.towns.length,
       settings: withPictureSource(settings, undefined),
       picture: this.#picture?.attachment,
       ...(this.#changesOf(document) ?? this.#snapshotOf(document)),

@@ -19,7 +19,7 @@ export interface Saved {
   writer: string;
   /** It counts, rather than the snapshot's, so that a network can be renamed without being opened. */
   name?: string;
-  nodeCount: number;
+  townCount: number;
   /** Their picture has no `src`. */
   settings: Settings;
   snapshot: Attachment;

@@ -109,11 +109,11 @@ export function textInput(value: string, change: (value: string) => void, placeh
   return input;
 }
 
-/** An empty box means the default, which the placeholder shows. */
+/** An empty box means the default, which the placeholder shows. One that is `required` has none, and cannot be emptied. */
 export function numberInput(
   value: number | undefined,
   change: (value: number | undefined) => void,
-  options: { placeholder?: string; signed?: boolean } = {},
+  options: { placeholder?: string; signed?: boolean; required?: boolean } = {},
 ): HTMLInputElement {
   const input = h("input", {
     type: "number",
@@ -121,6 +121,7 @@ export function numberInput(
     min: options.signed ? undefined : 0,
     value,
     placeholder: options.placeholder,
+    required: options.required,
   });
   let inForce = input.value;
   input.addEventListener("focus", () => {
