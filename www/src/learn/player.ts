@@ -27,6 +27,7 @@ export class Player {
   /** While playing: the clock's reading when the next step is due. */
   #due: number | undefined;
   #frame: number | undefined;
+  #lookingAhead: number | undefined;
   readonly #editor: Editor;
   readonly #thread = new SolverThread();
 
@@ -50,7 +51,9 @@ export class Player {
     const { algorithm } = this.#editor;
     const { params, budget = 0, budgetKind } = this.#editor.preferences.value;
     const arrived = (): void => {
-      this.timeline?.lookAhead(performance.now() + MS_PER_FRAME);
+      const hasMoreToTake = this.timeline?.lookAhead(performance.now() + MS_PER_FRAME) === false;
+      cancelAnimationFrame(this.#lookingAhead ?? 0);
+      if (hasMoreToTake) this.#lookingAhead = requestAnimationFrame(arrived);
       this.changed.touch();
     };
     const failed = (cause: string = text.result.stopped): void => {

@@ -58,9 +58,10 @@ export class Timeline {
     this.#steps.free();
   }
 
-  /** Works ahead a little, so that a short search can be scrubbed through at once. */
-  lookAhead(deadline: number): void {
-    while (this.#moments.length < this.#kept && performance.now() < deadline && this.#extend());
+  /** Works ahead a little, so that a short search can be scrubbed through at once. Returns false if time ran out. */
+  lookAhead(deadline: number): boolean {
+    while (this.#moments.length < this.#kept && this.#extend()) if (performance.now() > deadline) return false;
+    return true;
   }
 
   /** Moves toward `time`, stopping early where `stops` says so. Returns false if it is not there yet. */
