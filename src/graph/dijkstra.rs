@@ -42,6 +42,20 @@ impl Adjacency {
         self.0[b].push(Arc { to: a, link, length });
     }
 
+    /// Removes the arcs into `node` from where its own lead, and those of its own that it does not `keep`.
+    pub fn close(&mut self, node: usize, keep: impl Fn(&Arc) -> bool) {
+        let mut arcs = std::mem::take(&mut self.0[node]);
+        for arc in &arcs {
+            self.0[arc.to].retain(|back| back.to != node);
+        }
+        arcs.retain(keep);
+        self.0[node] = arcs;
+    }
+
+    pub fn retain(&mut self, keep: impl Fn(&Arc) -> bool) {
+        self.0.iter_mut().for_each(|arcs| arcs.retain(&keep));
+    }
+
     pub fn remove(&mut self, graph: &Graph, link: usize) {
         for end in [graph.edges[link].a, graph.edges[link].b] {
             self.0[end].retain(|arc| arc.link != link);

@@ -5,7 +5,8 @@ use std::ops::Deref;
 
 use super::elimination::Elimination;
 use super::kernels::{dot, relax, would_relax};
-use super::{Adjacency, Dijkstra, Edge, Graph, LinkSet, Matrix, TIE};
+use super::town_searches::TownSearches;
+use super::{Adjacency, Edge, Graph, LinkSet, Matrix, TIE};
 
 /// A row for each node and a column for each town. Infinite where no route joins them.
 #[derive(Clone, Debug)]
@@ -26,10 +27,15 @@ impl Deref for Distances {
 
 impl Distances {
     pub fn new(graph: &Graph, built: &LinkSet) -> Self {
-        let matrix = Matrix::zeros(graph.node_count, graph.town_count);
-        let mut distances = Self { matrix, elimination: Elimination::default(), adjacency: Adjacency::default() };
+        let mut distances = Self::blank(graph);
         distances.recompute(graph, built);
         distances
+    }
+
+    /// Meaningless until it is recomputed.
+    pub fn blank(graph: &Graph) -> Self {
+        let matrix = Matrix::zeros(graph.node_count, graph.town_count);
+        Self { matrix, elimination: Elimination::default(), adjacency: Adjacency::default() }
     }
 
     fn has_junctions(&self) -> bool {
@@ -38,34 +44,22 @@ impl Distances {
 
     /// O(towns x n) for a network that is nearly a tree, O(towns x m log n) at worst.
     pub fn recompute(&mut self, graph: &Graph, built: &LinkSet) {
+        if let Some(mut searches) = self.begin_recompute(graph, built) {
+            while searches.run_next(graph, self) {}
+        }
+    }
+
+    /// Does it all, unless the network is dense. Then it returns the searches that are left to run.
+    pub fn begin_recompute(&mut self, graph: &Graph, built: &LinkSet) -> Option<TownSearches> {
         let (size, count) = (graph.node_count, built.union_count(graph.slow_links()));
         if graph.has_junctions() {
             self.adjacency.reset(graph, built);
         } else if size <= 28 && count * 14 > size * (size + 14) {
-            return self.close_paths(graph, built);
+            self.close_paths(graph, built);
+            return None;
         }
-        if count > 5 * size || !self.elimination.run(graph, built, &mut self.matrix) {
-            self.search_from_each_town(graph, built);
-        }
-    }
-
-    fn search_from_each_town(&mut self, graph: &Graph, built: &LinkSet) {
-        let mut adjacency = Adjacency::new(graph, built);
-        let (mut dijkstra, mut row) = (Dijkstra::default(), vec![0.0; graph.node_count]);
-        for town in 0..graph.town_count {
-            dijkstra.run(&adjacency, town, &mut row, |_| {});
-            let (to_towns, to_junctions) = row.split_at(graph.town_count);
-            self.matrix[town].copy_from_slice(to_towns);
-            for (junction, &distance) in (graph.town_count..).zip(to_junctions) {
-                self.matrix[junction][town] = distance;
-            }
-            // A link that loses to a detour is on no shortest path, and dense graphs have many.
-            let beaten: Vec<usize> =
-                adjacency[town].iter().filter(|arc| arc.length > row[arc.to]).map(|arc| arc.link).collect();
-            for link in beaten {
-                adjacency.remove(graph, link);
-            }
-        }
+        let is_done = count <= 5 * size && self.elimination.run(graph, built, &mut self.matrix);
+        (!is_done).then(|| TownSearches::new(graph, built))
     }
 
     /// Floyd and Warshall's O(n³), which wins on small networks that are far from trees.

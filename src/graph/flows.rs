@@ -7,13 +7,18 @@ use super::{Adjacency, Dijkstra, Graph, LinkSet, Matrix, TIE};
 /// This is the accumulation of Brandes, "A faster algorithm for betweenness centrality" (2001).
 /// A route only ever moves on to a node that was settled later, so links of length 0 form no loops.
 pub fn flows(graph: &Graph, links: &LinkSet, weights: &Matrix) -> Vec<f64> {
+    flows_from(graph, links, weights, 0..graph.town_count)
+}
+
+/// The part of that which these towns account for: half of each of their pairs.
+pub fn flows_from(graph: &Graph, links: &LinkSet, weights: &Matrix, sources: impl Iterator<Item = usize>) -> Vec<f64> {
     let size = graph.node_count;
     let adjacency = Adjacency::new(graph, links);
     let mut dijkstra = Dijkstra::default();
     let mut flows = vec![0.0; graph.edges.len()];
     let (mut distance, mut routes, mut carried) = (vec![0.0; size], vec![0.0; size], vec![0.0; size]);
     let (mut order, mut last_hops) = (Vec::new(), Vec::new());
-    for source in 0..graph.town_count {
+    for source in sources {
         order.clear();
         dijkstra.run(&adjacency, source, &mut distance, |node| order.push(node));
         routes.fill(0.0);

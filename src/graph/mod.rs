@@ -12,17 +12,20 @@ mod order;
 mod partition;
 mod paths;
 mod steiner;
+mod thickening;
 mod thinning;
+mod town_searches;
 
 pub use bridges::Bridges;
 pub use dijkstra::{Adjacency, Arc, Dijkstra};
 pub use distances::Distances;
-pub use flows::flows;
+pub use flows::{flows, flows_from};
 pub use matrix::Matrix;
 pub use order::{ascending, descending};
 pub use partition::Partition;
 pub use paths::Paths;
 pub use steiner::Steiner;
+pub use thickening::Thickening;
 pub use thinning::Thinning;
 
 /// A set of indices into [`Graph::edges`].

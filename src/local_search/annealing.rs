@@ -40,7 +40,7 @@ pub struct Annealer<'a> {
 
 impl<'a> Annealer<'a> {
     pub fn new(context: &'a Context) -> Self {
-        let current = Design::new(context, context.cheapest());
+        let current = Design::unscored(context, context.cheapest());
         let mut random = Pcg32::seed_from_u64(context.params.seed);
         let rebuilder = Rebuilder::new(context, &current.plan.links, Pcg32::from_rng(&mut random));
         let prices = || context.problem.candidates().map(|link| context.prices()[link]);

@@ -22,15 +22,15 @@ pub struct CandidateMove {
 }
 
 impl Design {
-    pub fn new(context: &Context, links: LinkSet) -> Self {
-        let distances = context.problem.distances(&links);
-        Self { plan: context.plan(links, distances.total(context.problem.weights())), distances }
+    /// It has no distances and no objective until it is rescored.
+    pub fn unscored(context: &Context, links: LinkSet) -> Self {
+        Self { plan: context.plan(links, f64::INFINITY), distances: Distances::blank(&context.problem.graph) }
     }
 
     /// Brings distances, objective and price up to date with `plan.links`.
     pub async fn rescore(&mut self, context: &Context) {
         let problem = &*context.problem;
-        self.distances.recompute(&problem.graph, &self.plan.links);
+        context.recompute(&mut self.distances, &self.plan.links).await;
         self.plan.objective = self.distances.total(problem.weights());
         self.plan.price = context.price(&self.plan.links);
         let graph = &problem.graph;

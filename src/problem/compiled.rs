@@ -157,6 +157,16 @@ impl Problem {
         self.full.get_or_init(|| Distances::new(&self.graph, &self.allowed))
     }
 
+    /// Whether [`Self::full_distances`] are known, or take no more than some tenths of a second.
+    pub fn has_quick_full_distances(&self) -> bool {
+        const MAX_TOWNS_TIMES_LINKS: usize = 50_000_000;
+        self.full.get().is_some() || self.graph.town_count * self.graph.edges.len() <= MAX_TOWNS_TIMES_LINKS
+    }
+
+    pub fn set_full_distances(&self, distances: Distances) {
+        self.full.get_or_init(|| distances);
+    }
+
     pub fn distances(&self, links: &LinkSet) -> Distances {
         if *links == self.allowed { self.full_distances().clone() } else { Distances::new(&self.graph, links) }
     }

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::{Budget, Clock, Params, Phase, Plan, PruneReason, Stats, Step, TreeNode, is_proven, pause};
-use crate::graph::{LinkSet, TIE};
+use crate::graph::{Distances, LinkSet, TIE};
 use crate::problem::Problem;
 
 /// Work is counted in rough inner-loop turns. This many take some tens of microseconds.
@@ -87,9 +87,13 @@ impl Context {
         self.work.set(self.work.get() + work as u64);
         if self.work.get() >= self.next_reading.get() {
             self.next_reading.set(self.work.get() + WORK_BETWEEN_CLOCK_READINGS);
-            if self.clock.seconds() >= self.pause_at.get() {
-                pause().await;
-            }
+            self.pause_if_due().await;
+        }
+    }
+
+    async fn pause_if_due(&self) {
+        if self.clock.seconds() >= self.pause_at.get() {
+            pause().await;
         }
     }
 
@@ -115,6 +119,28 @@ impl Context {
 
     pub async fn prune(&self, node: TreeNode, reason: PruneReason, value: Option<f64>, limit: Option<f64>) {
         self.emit(|| Step::Prune { node, reason, value, limit }).await;
+    }
+
+    /// On a dense network this is slow, so it may pause between two towns. The caller counts the work.
+    pub async fn recompute(&self, distances: &mut Distances, links: &LinkSet) {
+        let graph = &self.problem.graph;
+        let Some(mut searches) = distances.begin_recompute(graph, links) else { return };
+        while searches.run_next(graph, distances) {
+            if graph.edges.len() as u64 * 10 > WORK_BETWEEN_CLOCK_READINGS {
+                self.pause_if_due().await;
+            }
+        }
+    }
+
+    /// Raises the bound to the objective with everything built, where that was too slow to do at the outset.
+    pub async fn raise_bound_to_full(&self) {
+        let problem = &*self.problem;
+        if !problem.has_quick_full_distances() {
+            let mut distances = Distances::blank(&problem.graph);
+            self.recompute(&mut distances, &problem.allowed).await;
+            problem.set_full_distances(distances);
+        }
+        self.raise_bound(problem.full_objective());
     }
 
     /// Scores a network from scratch.

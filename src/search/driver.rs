@@ -1,10 +1,11 @@
 //! Runs an algorithm: to its end, for a slice of time, or step by step.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use super::tidy::tidy;
 use super::{Archive, Context, Plan, Solution, Step, Task};
+use crate::graph::LinkSet;
 
 /// A search that has been set up, and does no work until asked.
 ///
@@ -13,8 +14,8 @@ use super::{Archive, Context, Plan, Solution, Step, Task};
 pub struct Search {
     context: Rc<Context>,
     algorithm: Option<Task>,
-    /// A network that fits the budget, if one is known from the start.
-    fallback: Option<Plan>,
+    /// A network that fits the budget, if one is known from the start, and its objective once that is needed.
+    fallback: Option<(LinkSet, OnceCell<f64>)>,
     solution: Option<Solution>,
     archive: Rc<RefCell<Archive>>,
 }
@@ -30,10 +31,18 @@ impl Search {
         let cheapest = problem.cheapest(context.params.budget_kind);
         let may_exist =
             cheapest.is_some_and(|cheapest| budget.fits(cheapest.bound)) && !archive.borrow().rules_out(budget);
-        context.raise_bound(if may_exist { problem.full_objective() } else { f64::INFINITY });
+        if !may_exist {
+            context.raise_bound(f64::INFINITY);
+        } else if problem.has_quick_full_distances() {
+            context.raise_bound(problem.full_objective());
+        }
         let fallback = match cheapest.filter(|cheapest| budget.fits(cheapest.price)) {
-            Some(cheapest) => Some(context.plan(cheapest.links.clone(), problem.objective(&cheapest.links))),
-            None => archive.borrow().best(budget).filter(|_| may_exist).cloned(),
+            Some(cheapest) => Some((cheapest.links.clone(), OnceCell::new())),
+            None => archive
+                .borrow()
+                .best(budget)
+                .filter(|_| may_exist)
+                .map(|plan| (plan.links.clone(), plan.objective.into())),
         };
         let shared = Rc::clone(&context);
         let run = async move {
@@ -79,7 +88,14 @@ impl Search {
         if self.algorithm.is_none() && best.is_some() {
             return best;
         }
-        [best, reserve, self.fallback.clone()].into_iter().flatten().reduce(|a, b| if b.beats(&a) { b } else { a })
+        let better = |a: Plan, b: Plan| if b.beats(&a) { b } else { a };
+        let found = best.into_iter().chain(reserve).reduce(better);
+        // More links never make a trip longer.
+        let may_be_better = |links: &LinkSet| found.as_ref().is_none_or(|found| !links.is_subset(&found.links));
+        let fallback = self.fallback.as_ref().filter(|(links, _)| may_be_better(links)).map(|(links, objective)| {
+            self.context.plan(links.clone(), *objective.get_or_init(|| self.context.problem.objective(links)))
+        });
+        found.into_iter().chain(fallback).reduce(better)
     }
 
     /// Polls the algorithm once: until its next step if anyone listens, and for `seconds` at most.
