@@ -4,6 +4,8 @@ mod annealing;
 mod corridors;
 mod design;
 mod exchange;
+mod growing;
 mod rebuild;
 
 pub use annealing::{Annealer, Length};
+pub use growing::grow;

@@ -13,6 +13,7 @@ pub use algorithm::{Algorithm, AlgorithmInfo, AlgorithmKind, Method, algorithms}
 use crate::branch_and_cut::CutPool;
 use crate::error::{Error, Result};
 use crate::graph::LinkSet;
+use crate::local_search;
 use crate::network::Network;
 use crate::paper;
 use crate::problem::{BudgetKind, BudgetRange, Evaluation, Problem, Route, SharedProblem, Survey};
@@ -87,9 +88,12 @@ impl Planner {
     pub fn search_by(&self, budget: f64, method: Method, params: &Params) -> Result<Search> {
         let (archive, cuts) = (Rc::clone(self.archive(params.budget_kind)), Rc::clone(&self.cuts));
         let context = Context::new(Arc::clone(&self.problem), checked(budget, params)?, params.clone());
-        Ok(Search::new(context, Rc::clone(&archive), async move |context| match method {
-            Method::TreeBound => portfolio::arborescence(context, &archive, &cuts).await,
-            Method::Exchange => portfolio::exchange(context, &archive).await,
+        Ok(Search::new(context, Rc::clone(&archive), async move |context| {
+            context.raise_bound_to_full().await;
+            match method {
+                Method::TreeBound => portfolio::arborescence(context, &archive, &cuts).await,
+                Method::Exchange => portfolio::exchange(context, &archive).await,
+            }
         }))
     }
 
@@ -191,6 +195,11 @@ fn checked(budget: f64, params: &Params) -> Result<Budget> {
 }
 
 async fn run(context: &Context, algorithm: Algorithm, archive: &RefCell<Archive>, cuts: &CutPool) {
+    let has_start = archive.borrow().best(context.budget).is_some_and(|known| known.price > context.budget.0 / 2.0);
+    if !has_start {
+        local_search::grow(context);
+    }
+    context.raise_bound_to_full().await;
     paper::raise_simple_bound(context).await;
     match algorithm {
         Algorithm::Auto => portfolio::auto(context, archive, cuts).await,

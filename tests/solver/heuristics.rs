@@ -91,3 +91,14 @@ fn a_seed_decides_local_search() {
     assert_ne!(run(1).links, run(2).links);
     assert_eq!(run(1).status, Status::Feasible);
 }
+
+#[test]
+fn a_large_network_of_slow_links_has_a_plan_however_soon_time_runs_out() {
+    let mut network = optnet::random_network(1100, optnet::Candidates::Nearby, Some(1)).unwrap();
+    network.set_unbuilt_factor(Some(2.5));
+    let planner = optnet::Planner::new(&network).unwrap();
+    let budget = planner.budget_range(optnet::BudgetKind::Cost).max / 5.0;
+    let plan = planner.solve(budget, Algorithm::Auto, &Params { time_limit: 1e-9, ..Params::default() }).unwrap();
+    assert_eq!(plan.objective, planner.evaluate(&plan.links).unwrap().objective);
+    assert!(plan.cost <= Some(budget) && plan.objective < planner.status_quo().map(|today| 0.6 * today));
+}
