@@ -1,6 +1,6 @@
 // How the plain jobs grow with size, and how closely every algorithm keeps its time limit.
 import * as optnet from "../../dist/pkg/index.js";
-import { check, header, row, timed } from "../tools.mjs";
+import { check, header, percent, row, timed } from "../tools.mjs";
 
 export default function run() {
   header("Nodes", "Links", "Read CSV, ms", "Propose, ms", "Evaluate, ms", "Lay out, ms", "Peak so far, MB");
@@ -32,4 +32,36 @@ export default function run() {
     });
     row(nodes, network.links.length, ...overruns.sort((a, b) => b[0] - a[0])[0]);
   }
+  console.log();
+  header(
+    "Slow links among 2,000 towns",
+    "`solve`, s",
+    "Its share of the possible gain",
+    "`buildOrder` of all, s",
+    "Stages",
+  );
+  for (const neighbours of [6, 90]) {
+    const network = slowNeighbours(2000, neighbours);
+    const planner = new optnet.Planner(network);
+    const all = [...network.links.keys()];
+    const budget = 2 * optnet.budgetRange(optnet.randomNetwork(2000, { seed: 1 })).min;
+    const solved = timed(() => optnet.solve(network, budget, "auto", { timeLimit: 1 }));
+    const ordered = timed(() => optnet.buildOrder(network, all, { timeLimit: 1 }));
+    const [today, best] = [[], all].map((links) => planner.evaluate(links).objective);
+    const gain = percent((today - solved.result.objective) / (today - best));
+    row(all.length, solved.seconds, gain, ordered.seconds, ordered.result.stages.length);
+    planner.free();
+  }
+}
+
+/** Each town has slow links to so many of the nearest. */
+function slowNeighbours(count, neighbours) {
+  const { nodes } = optnet.randomNetwork(count, { seed: 1 });
+  const links = new Map();
+  for (const town of nodes) {
+    const away = (other) => Math.hypot(other.x - town.x, other.y - town.y);
+    for (const { id } of nodes.toSorted((a, b) => away(a) - away(b)).slice(1, neighbours + 1))
+      links.set([town.id, id].sort().join(), { source: town.id, target: id });
+  }
+  return { version: 2, unbuiltFactor: 2.5, nodes, links: [...links.values()] };
 }

@@ -1,45 +1,59 @@
 //! A good order of many links: the most gain for the money first, and then runs of links moved to where they fit best.
 
 use super::instance::Instance;
-use crate::graph::{Distances, TIE};
+use crate::graph::{Distances, TIE, descending};
 
 /// The links of a corridor gain only together, so they must move together.
 const LONGEST_RUN: usize = 3;
 /// Until this share of the time is used, every gain is worked out again after each link.
 const THOROUGH_TIME: f64 = 0.6;
+/// In a large network, a gain is estimated from this many of the towns that share in it.
+const SAMPLED_ROWS: usize = 30;
 
 pub fn good_order(instance: &Instance) -> Vec<usize> {
+    if instance.has_used(1.0) {
+        return instance.later.clone();
+    }
     let mut order = greedy(instance);
     while improve(instance, &mut order) == Some(true) {}
     order
 }
 
 fn gain_per_cost(instance: &Instance, distances: &Distances, link: usize) -> f64 {
-    let gain = distances.gain(instance.problem.graph.edges[link], instance.problem.weights());
+    let rows = if instance.is_large() { SAMPLED_ROWS } else { usize::MAX };
+    let gain = distances.estimated_gain(instance.problem.graph.edges[link], instance.problem.weights(), rows);
     if instance.cost(link) > 0.0 { gain / instance.cost(link) } else { f64::INFINITY }
 }
 
+/// The links that there is no time for keep their first order.
 fn greedy(instance: &Instance) -> Vec<usize> {
+    let ends = |link: usize| [instance.problem.graph.edges[link].a, instance.problem.graph.edges[link].b];
     let mut distances = instance.start.clone();
-    let mut left: Vec<_> =
-        instance.later.iter().map(|&link| (gain_per_cost(instance, &distances, link), link)).collect();
+    let mut left: Vec<(Option<f64>, usize)> = instance.later.iter().map(|&link| (None, link)).collect();
     let mut order = Vec::new();
-    loop {
-        left.sort_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)));
-        let Some((_, link)) = left.pop() else { return order };
-        order.push(link);
-        if instance.has_used(1.0) {
-            continue;
+    while !left.is_empty() {
+        for (rate, link) in left.iter_mut().filter(|(rate, _)| rate.is_none()) {
+            if instance.has_used(1.0) {
+                break;
+            }
+            *rate = Some(gain_per_cost(instance, &distances, *link));
         }
+        if instance.has_used(1.0) {
+            break;
+        }
+        let best = (0..left.len()).min_by_key(|&at| (descending(left[at].0.unwrap_or_default()), left[at].1));
+        let (_, link) = left.remove(best.unwrap_or_default());
+        order.push(link);
         instance.open(&mut distances, link);
-        let ends = |link: usize| [instance.problem.graph.edges[link].a, instance.problem.graph.edges[link].b];
         let is_thorough = !instance.has_used(THOROUGH_TIME);
         for (rate, other) in &mut left {
             if is_thorough || ends(*other).iter().any(|end| ends(link).contains(end)) {
-                *rate = gain_per_cost(instance, &distances, *other);
+                *rate = None;
             }
         }
     }
+    order.extend(left.into_iter().map(|(_, link)| link));
+    order
 }
 
 /// Tries each run once. Returns whether any moved, or `None` once time is up.

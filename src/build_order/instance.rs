@@ -1,16 +1,27 @@
 //! The links that are left to order once the towns are joined.
 
-use crate::graph::Distances;
+use crate::graph::{Distances, LinkSet, Thickening};
 use crate::problem::{BudgetKind, Problem};
 use crate::search::Clock;
 
+/// With more distances than this, a link is quicker to open where it changes them than by whole rows.
+const MAX_DISTANCES_BY_ROW: usize = 60_000;
+/// A total that is kept by subtraction is added up afresh once it has fallen to this share, or rounding would show.
+const MIN_SHARE_BY_SUBTRACTION: f64 = 0.1;
+/// Scoring has this long even past the time limit, which is enough for all but thousands of links.
+const MIN_SCORING_SECONDS: f64 = 0.8;
+
 pub struct Instance<'a> {
     pub problem: &'a Problem,
-    /// Before any of them is open.
+    /// The links that are open before any of them, and the distances then.
+    pub open: &'a LinkSet,
     pub start: Distances,
+    /// In a first order, by their traffic.
     pub later: Vec<usize>,
     pub clock: Clock,
+    /// The clock's reading by which an order must be chosen.
     pub seconds: f64,
+    pub time_limit: f64,
 }
 
 impl Instance<'_> {
@@ -28,6 +39,36 @@ impl Instance<'_> {
 
     pub fn has_used(&self, share_of_time: f64) -> bool {
         self.clock.seconds() >= share_of_time * self.seconds
+    }
+
+    pub fn is_large(&self) -> bool {
+        self.start.width() * self.start.height() > MAX_DISTANCES_BY_ROW
+    }
+
+    /// The objective at the start, and then after each link of `order`. In a large network, only of as
+    /// many as there is time for.
+    pub fn score(&self, order: &[usize]) -> Vec<f64> {
+        if !self.is_large() || order.is_empty() {
+            return self.objectives(&[], order).collect();
+        }
+        let graph = &self.problem.graph;
+        let mut network = Thickening::new(graph, self.open, &self.start, self.problem.weights());
+        let mut objectives = vec![self.objective(&self.start)];
+        let (mut objective, mut last_sum) = (objectives[0], objectives[0]);
+        let deadline = self.time_limit.max(self.clock.seconds() + MIN_SCORING_SECONDS);
+        for &link in order.iter().take_while(|_| self.clock.seconds() < deadline) {
+            objective -= network.add(graph, link);
+            if objective < MIN_SHARE_BY_SUBTRACTION * last_sum {
+                objective = network.total();
+                last_sum = objective;
+            }
+            objectives.push(objective);
+        }
+        objectives
+    }
+
+    pub fn wait(&self, order: &[usize], objectives: &[f64]) -> f64 {
+        order.iter().zip(objectives).map(|(&link, before)| self.cost(link) * before).sum()
     }
 
     /// With `first` open, and then after each link of `order`.

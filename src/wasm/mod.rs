@@ -122,6 +122,11 @@ impl Planner {
         to_js(&self.0.build_order(&indices(links)?, &Params::from_json(params)?)?)
     }
 
+    #[wasm_bindgen(js_name = roughOrder, unchecked_return_type = "number[][]")]
+    pub fn rough_order(&self, links: &str, flows: &[f64]) -> Outcome<JsValue> {
+        to_js(&self.0.rough_order(&indices(links)?, flows)?)
+    }
+
     pub fn refusal(&self, algorithm: &str) -> Outcome<Option<String>> {
         Ok(self.0.admit(algorithm.parse()?).err().map(|error| error.cause))
     }

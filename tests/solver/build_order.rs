@@ -114,3 +114,29 @@ fn links_that_cannot_join_the_towns_are_named_as_the_fault() {
     assert_eq!(error(&[0]).to_string(), "links: they do not join the towns, but leave 3 parts");
     assert_eq!(error(&[0, 6]).place, "links[1]");
 }
+
+#[test]
+fn in_a_large_network_every_stage_has_the_objective_of_its_links() {
+    for (seed, factor, junctions) in [(1, Some(2.5), 0), (2, None, 0), (3, Some(1e9), 90), (4, Some(1.0), 40)] {
+        let mut network = random_network(300, Candidates::Nearby, Some(seed)).unwrap();
+        network.set_unbuilt_factor(factor);
+        (0..junctions).for_each(|node| network.set_junction(3 * node, true).unwrap());
+        // Whole lengths make ties, and some are 0.
+        let lengths = Planner::new(&network).unwrap().survey().lengths;
+        for (link, length) in network.links.iter_mut().zip(lengths) {
+            (link.length, link.cost) = (Some((length / 25.0).floor()), Some(length));
+        }
+        let planner = Planner::new(&network).unwrap();
+        let all: Vec<usize> = (0..network.links.len()).collect();
+        let order = planner.build_order(&all, &Params { time_limit: 0.0, ..Params::default() }).unwrap();
+        let mut open = Vec::new();
+        for (at, stage) in order.stages.iter().enumerate() {
+            open.extend(&stage.links);
+            if at % 150 == 1 || at + 1 == order.stages.len() {
+                assert!(close(stage.objective, planner.evaluate(&open).unwrap().objective.unwrap()), "{seed}, {at}");
+            }
+        }
+        open.sort_unstable();
+        assert_eq!(open, all);
+    }
+}
