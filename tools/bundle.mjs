@@ -1,13 +1,18 @@
 // Writes dist/pkg (the npm package) and dist/index.html (the whole planner in one file).
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { bundled, notices } from "./licences.mjs";
 import { bundle, packedWasm, pageData, pageHtml } from "./page.mjs";
 
 const read = (path) => readFileSync(path, "utf8");
 const wasm = packedWasm();
 
 function writePackage() {
-  writeFileSync("dist/pkg/index.js", bundle("www/pkg/index.ts", { format: "esm", define: wasm }));
+  // Bundlers keep a comment that starts so.
+  const footer = {
+    js: `/*! This file holds these works.\n\n${notices(bundled({ inPage: false })).replaceAll("*/", "* /")}\n*/`,
+  };
+  writeFileSync("dist/pkg/index.js", bundle("www/pkg/index.ts", { format: "esm", define: wasm, footer }));
   execFileSync("node_modules/.bin/tsc", ["-p", "www/pkg"], { stdio: "inherit" });
   for (const path of readdirSync("build/types")) {
     writeFileSync(

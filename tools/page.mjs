@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { packedCities } from "./atlas/cities.mjs";
 import { packedOutlines } from "./atlas/outlines.mjs";
-import { licences } from "./licences.mjs";
+import { bundled, licences, notices } from "./licences.mjs";
 
 /**
  * Five characters for four bytes, after one that counts the padding: 100 kB less than base64. They run from "(" to "~",
@@ -35,7 +35,9 @@ export async function pageData() {
   const maker = bundle("www/src/document/first-example.ts", { format: "esm", define });
   const { makeFirstExample } = await import(`data:text/javascript,${encodeURIComponent(maker)}`);
   const firstExample = makeFirstExample(await WebAssembly.compile(readFileSync("build/optnet.wasm")));
-  return { ...define, FIRST_EXAMPLE: JSON.stringify(firstExample), LICENCES: JSON.stringify(licences()) };
+  const works = bundled({ inPage: true });
+  const credits = { LICENCES: JSON.stringify(licences(works)), NOTICES: JSON.stringify(notices(works)) };
+  return { ...define, ...credits, FIRST_EXAMPLE: JSON.stringify(firstExample) };
 }
 
 export function bundle(entry, options) {

@@ -4,6 +4,8 @@ import { h } from "../ui/dom.js";
 
 /** Each licence with its packages. The build fills it in. */
 declare const LICENCES: [string, string][];
+/** Their copyright notices and terms. */
+declare const NOTICES: string;
 
 export function openHelp(): void {
   const { title, paragraphs, columns, rows, credits, licences } = text.help;
@@ -15,6 +17,7 @@ export function openHelp(): void {
     h("h3", {}, credits.title),
     ...credits.paragraphs.map((paragraph) => h("p", {}, paragraph)),
     table(licences, LICENCES),
+    h("details", {}, h("summary", {}, credits.notices), h("pre", {}, NOTICES)),
   );
   // It has no controls, and must still scroll by keyboard.
   dialog.querySelector(".dialog-body")?.setAttribute("tabindex", "0");
