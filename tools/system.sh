@@ -26,7 +26,7 @@ require_browsers() {
   local missing
   missing=$(node tools/browsers.mjs)
   # shellcheck disable=SC2086 # one word per package
-  [ -z "$missing" ] || install_system_packages "for the browser tests (or set CHROMIUM and FIREFOX)" $missing
+  [ -z "$missing" ] || install_system_packages "for the browser tests (or set CHROMIUM, FIREFOX and WEBKIT_DRIVER)" $missing
 }
 
 # within SECONDS COMMAND...: macOS has no `timeout`.
