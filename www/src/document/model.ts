@@ -252,6 +252,11 @@ export class Model {
     return this.#planner.buildOrder(toText(links), toText({ timeLimit }));
   }
 
+  /** The links of each stage, by the plan's traffic alone. */
+  roughOrder(links: readonly number[], flows: ArrayLike<number>): number[][] {
+    return this.#planner.roughOrder(toText(links), Float64Array.from(flows));
+  }
+
   /** For a worker, as it is or with another status for one link. */
   encode(forced?: { link: number; status: LinkStatus }): Uint8Array {
     return forced ? this.#problem.encodeWith(forced.link, toText(forced.status)) : this.#problem.encode();

@@ -1,12 +1,12 @@
 import { type Format, writeTable, zip } from "../../pkg/api.js";
 import type { OpenDocument, Settings } from "../../pkg/document.js";
 import { stageRows } from "../plan/build-order.js";
-import type { Curve, Workspace } from "../plan/workspace.js";
+import type { Curve, OrderedPlan, Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, openDialog } from "../ui/controls.js";
 import { type Child, h } from "../ui/dom.js";
 import { download, fileStem } from "../ui/download.js";
-import { attempt } from "../ui/notices.js";
+import { attempt, dismiss, notify } from "../ui/notices.js";
 import { mapAsPng, mapAsSvg } from "./map-picture.js";
 
 const TYPES: Record<Format, string> = {
@@ -45,15 +45,27 @@ function curveTable(curve: Curve): string {
   return writeTable([text.files.export.curveColumns, ...rows]);
 }
 
-export function saveBuildOrder({ planning, ordering }: Workspace): void {
+/** Says so, if it has to wait for a worker. */
+export async function scoredOrder({ ordering }: Workspace): Promise<OrderedPlan | undefined> {
+  const timer = setTimeout(() => notify(text.buildOrder.preparing, { topic: "order" }));
+  const ordered = await ordering.scored();
+  clearTimeout(timer);
+  dismiss("order");
+  return ordered;
+}
+
+export async function saveBuildOrder(workspace: Workspace): Promise<void> {
+  const ordered = await scoredOrder(workspace);
+  const { planning } = workspace;
   const { model } = planning.curve;
-  const ordered = ordering.now();
+  const averageOf = (objective?: number): number | null =>
+    objective === undefined ? null : Number((objective / (model.totalWeight || 1)).toPrecision(9));
   const rows = (ordered ? stageRows(ordered, planning.curve) : []).map((row) => [
     row.number,
     ...model.endsOf(row.link).map((node) => model.nodeName(node)),
     ...[row.cost, row.runningTotal].map((value) => Number(value.toPrecision(9))),
     ...[row.traffic, row.gain, row.presence].map((share) => (share === undefined ? null : Number(share.toFixed(6)))),
-    Number(((ordered?.stages[row.stage]?.objective ?? 0) / (model.totalWeight || 1)).toPrecision(9)),
+    averageOf(ordered?.stages[row.stage]?.objective),
   ]);
   const content = writeTable([text.buildOrder.fileColumns(model.costUnit, model.lengthUnit), ...rows]);
   download(`${fileStem(model.overview.name)}-what-to-build.csv`, content, TYPES.csv);

@@ -1,5 +1,6 @@
 /** What printing gives in place of the screen: a report of one page. */
 
+import { clamp } from "../base/geometry.js";
 import {
   orderNotes,
   type StageRow,
@@ -9,22 +10,28 @@ import {
   withStageNumbers,
 } from "../plan/build-order.js";
 import { budgetText } from "../plan/measures.js";
-import { resultScene } from "../plan/scene.js";
+import { resultScene, sceneOf } from "../plan/scene.js";
 import { comparison, costText, summary } from "../plan/summary.js";
 import type { Curve, OrderedPlan, Workspace } from "../plan/workspace.js";
 import { amount, percentAtMost, text, today } from "../text/index.js";
 import { table } from "../ui/controls.js";
 import { type Child, h, show } from "../ui/dom.js";
 import { curveForPrint } from "./curve-picture.js";
+import { scoredOrder } from "./export.js";
 import { mapForPrint } from "./map-picture.js";
 
 const words = text.report;
-/** In pixels of the map, which the stylesheet scales to the page's width. Both A4 and Letter hold this. */
-const [MAP_WIDTH, TALLEST_MAP, ROW_HEIGHT] = [800, 530, 17];
-/** With more rows than the first the map gives up height, and past the second the rest are added up. */
-const [ROOMY_ROWS, MAX_ROWS] = [16, 26];
+/** In millimetres. A4 holds this with a little to spare, and on Letter the stylesheet shrinks the map. */
+const [PAGE_WIDTH, PAGE_HEIGHT] = [186, 268];
+const [MIN_MAP_HEIGHT, MAX_MAP_HEIGHT] = [100, 170];
+/** Of the map's own. Its names are then 7 points high. */
+const PIXELS_PER_MM = 5.2;
+/** Past the second, or where long names leave no room, the rest are added up. */
+const [MIN_ROWS, MAX_ROWS] = [10, 26];
 /** With no more than these, the assumptions fit beneath the table. */
 const FEW_ROWS = 9;
+
+const sheet = h("article", { id: "report" });
 
 function assumptions({ editor }: Workspace): string[] {
   const model = editor.model.value;
@@ -47,19 +54,12 @@ function assumptions({ editor }: Workspace): string[] {
   ].filter((line) => line !== "");
 }
 
-/** The height of the taller column, in rows of the table. Beneath the curve, an assumption takes two lines. */
-function rowsBeneathMap(stages: number, assumptions: number): number {
-  const CURVE_ROWS = 9;
-  if (stages <= FEW_ROWS) return stages + assumptions + 3;
-  return Math.max(Math.min(stages, MAX_ROWS), CURVE_ROWS + 1.8 * assumptions);
-}
-
-function stageTable(stages: StageRow[], curve: Curve): HTMLTableElement {
-  const rest = stages.length > MAX_ROWS ? stages.slice(MAX_ROWS - 1) : [];
+function stageTable(stages: StageRow[], listed: number, curve: Curve): HTMLTableElement {
+  const rest = stages.slice(listed);
   const last = rest.at(-1);
   const sum = (part: "cost" | "gain"): number => rest.reduce((total, stage) => total + (stage[part] ?? 0), 0);
   const summed = last && { ...last, cost: sum("cost"), gain: last.gain === undefined ? undefined : sum("gain") };
-  const rows = stageCells(summed ? [...stages.slice(0, -rest.length), summed] : stages, curve);
+  const rows = stageCells(summed ? [...stages.slice(0, listed), summed] : stages, curve);
   const [, , cost, total, , gain] = rows.at(-1) ?? [];
   const shown = summed
     ? rows.with(-1, ["", words.rest(rest.length), cost ?? "", total ?? "", "", gain ?? "", ""])
@@ -76,24 +76,17 @@ function verdict({ editor, planning: { curve } }: Workspace, { plan }: OrderedPl
   ];
 }
 
-function report(workspace: Workspace): Child[] {
-  const { editor, planning, ordering } = workspace;
+/** The words above the map, and the columns beneath it. So many `stages` are `listed` one by one. */
+function wording(workspace: Workspace, ordered: OrderedPlan | undefined, stages: StageRow[], listed: number): Child[] {
+  const { editor, planning } = workspace;
   const { curve } = planning;
-  const ordered = ordering.now();
-  const stages = ordered ? stageRows(ordered, curve) : [];
-  const scene = resultScene(workspace, false);
-  const lastListed = stages.length > MAX_ROWS ? (stages[MAX_ROWS - 2]?.stage ?? 0) : Infinity;
-  if (ordered) scene.links = withStageNumbers(scene.links, ordered, lastListed);
   const { headline, details } = summary(workspace);
   const assumed = assumptions(workspace);
-  const mapHeight = TALLEST_MAP - ROW_HEIGHT * Math.max(0, rowsBeneathMap(stages.length, assumed.length) - ROOMY_ROWS);
-  // A lower map gets finer lettering.
-  const fineness = Math.sqrt(TALLEST_MAP / mapHeight);
   const note = (line: string): Child => h("p", { class: "hint" }, line);
   const list = ordered &&
     stages.length > 0 && [
       h("h2", {}, text.buildOrder.title),
-      stageTable(stages, curve),
+      stageTable(stages, listed, curve),
       ...orderNotes(ordered, curve).map(note),
     ];
   const chart = ordered &&
@@ -108,7 +101,7 @@ function report(workspace: Workspace): Child[] {
     note(words.made(today())),
   ];
   const [left, right]: [Child[], Child[]] = [[...(list || [])], [...(chart || [])]];
-  (stages.length > FEW_ROWS ? right : left).push(...terms);
+  (listed > FEW_ROWS ? right : left).push(...terms);
   const question = words.budget(budgetText(curve.model, curve.kind, editor.budget, 9));
   const { name = text.untitled } = editor;
   const isNamed = ![text.untitled, text.files.pasted, text.places.listed].includes(name);
@@ -116,7 +109,6 @@ function report(workspace: Workspace): Child[] {
     h("h1", {}, isNamed ? name : question),
     h("p", { class: "question" }, isNamed && question),
     ...(ordered ? verdict(workspace, ordered) : [h("p", { class: "outcome" }, [headline, ...details].join(": "))]),
-    mapForPrint(workspace, scene, MAP_WIDTH * fineness, mapHeight * fineness),
     h(
       "div",
       { class: "columns" },
@@ -125,15 +117,48 @@ function report(workspace: Workspace): Child[] {
   ];
 }
 
+/** In millimetres. */
+function roomForMap(): number {
+  sheet.classList.add("measuring");
+  const { width, height } = sheet.getBoundingClientRect();
+  sheet.classList.remove("measuring");
+  return PAGE_HEIGHT - (height / width) * PAGE_WIDTH;
+}
+
+/** The map gets all the height that the words leave, and the table gives up rows until that is enough. */
+function fillSheet(workspace: Workspace, ordered: OrderedPlan | undefined): void {
+  const { curve } = workspace.planning;
+  const stages = ordered ? stageRows(ordered, curve) : [];
+  let listed = stages.length > MAX_ROWS ? MAX_ROWS - 1 : stages.length;
+  show(sheet, ...wording(workspace, ordered, stages, listed));
+  while (roomForMap() < MIN_MAP_HEIGHT && listed > MIN_ROWS) {
+    // A last row never stands for just one link.
+    listed = Math.min(listed - 1, stages.length - 2);
+    show(sheet, ...wording(workspace, ordered, stages, listed));
+  }
+  const rows = stages.slice(0, listed);
+  const scene = ordered ? sceneOf(workspace, ordered.plan.traffic()) : resultScene(workspace);
+  scene.links = withStageNumbers(scene.links, rows);
+  scene.listedNodes = new Set(rows.flatMap(({ link }) => curve.model.endsOf(link)));
+  const height = clamp(roomForMap(), MIN_MAP_HEIGHT / 2, MAX_MAP_HEIGHT);
+  sheet.style.setProperty("--map-height", `${height}mm`);
+  sheet.lastElementChild?.before(mapForPrint(workspace, scene, PAGE_WIDTH * PIXELS_PER_MM, height * PIXELS_PER_MM));
+}
+
+/** Waits for the order of building, which the browser's own Print cannot. */
+export async function printReport(workspace: Workspace): Promise<void> {
+  fillSheet(workspace, await scoredOrder(workspace));
+  print();
+}
+
 /** It is empty until the page is printed. */
 export function printedReport(workspace: Workspace): HTMLElement {
-  const sheet = h("article", { id: "report" });
-  const fill = (): void => void show(sheet, ...report(workspace));
+  const fill = (): unknown => sheet.hasChildNodes() || fillSheet(workspace, workspace.ordering.now());
   addEventListener("beforeprint", fill);
   // Some browsers' previews announce themselves only in this way.
-  matchMedia("print").addEventListener("change", ({ matches }) =>
-    matches ? sheet.hasChildNodes() || fill() : show(sheet),
-  );
+  matchMedia("print").addEventListener("change", ({ matches }) => (matches ? fill() : show(sheet)));
   addEventListener("afterprint", () => matchMedia("print").matches || show(sheet));
+  // In case printing was refused, and no event came.
+  workspace.editor.preferences.watch(() => matchMedia("print").matches || show(sheet));
   return sheet;
 }

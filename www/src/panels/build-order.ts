@@ -2,6 +2,7 @@
 
 import { changesOf, onFrame, react } from "../base/cell.js";
 import { saveBuildOrder } from "../files/export.js";
+import { printReport } from "../files/print.js";
 import { orderNotes, type StageRow, stageCells, stageHeadings, stageRows } from "../plan/build-order.js";
 import { budgetText } from "../plan/measures.js";
 import { comparison } from "../plan/summary.js";
@@ -66,11 +67,11 @@ function caption({ planning, ordering }: Workspace, stages: StageRow[]): string 
   const { curve, plan } = planning;
   const [stage, shown] = [ordering.stage.value, ordering.stagePlan ?? plan];
   if (!shown) return planning.isFeasible ? text.result.searching : words.noPlan;
-  if (!ordering.ordered.value) return words.ordering;
   if (stages.length === 0) return words.nothing;
   const number = stages.find((row) => row.stage === stage)?.number;
   const when = stage === undefined ? words.whole(stages.length) : words.stage(number, stages.at(-1)?.number ?? 0);
-  return words.caption(when, budgetText(curve.model, "cost", shown.cost), comparison(curve, shown.objective));
+  const trips = Number.isNaN(shown.objective) ? undefined : comparison(curve, shown.objective);
+  return words.caption(when, budgetText(curve.model, "cost", shown.cost), trips);
 }
 
 export function buildOrderPanel(workspace: Workspace): HTMLElement {
@@ -85,7 +86,7 @@ export function buildOrderPanel(workspace: Workspace): HTMLElement {
   const actions = [
     filmButton(workspace),
     button(words.export, () => saveBuildOrder(workspace)),
-    button(words.print, () => print()),
+    button(words.print, () => printReport(workspace)),
   ];
   const panel = h(
     "aside",
@@ -122,8 +123,8 @@ export function buildOrderPanel(workspace: Workspace): HTMLElement {
       row?.classList.toggle("later", own > (stage.value ?? Infinity));
     });
   };
-  react([isOpen, ordered, stage], render);
-  onFrame([planning.changed], () => isOpen.value && render());
+  react([isOpen, stage], render);
+  onFrame([ordered, planning.changed], () => isOpen.value && render());
   stage.watch(
     () => element?.matches(":hover") || element?.querySelector(".current")?.scrollIntoView({ block: "nearest" }),
   );

@@ -3,6 +3,7 @@ import { examples, openExample } from "../document/examples.js";
 import { openExport, saveAs } from "../files/export.js";
 import { openLibrary } from "../files/library.js";
 import { type Destination, openPaste } from "../files/open.js";
+import { printReport } from "../files/print.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, iconButton } from "../ui/controls.js";
@@ -42,7 +43,7 @@ export function menu(workspace: Workspace, destination: Destination, chooseFile:
     [words.library, () => openLibrary(editor, autosave)],
     [words.save, () => saveAs(editor, "json")],
     [words.export, () => openExport(workspace)],
-    [words.print, () => print()],
+    [words.print, () => printReport(workspace)],
     [words.tables, tablesDialog(workspace)],
     [words.settings, () => openSettings(workspace, chooseFile)],
     [words.help, openHelp],

@@ -1,7 +1,7 @@
 /** A plan as a list of stages: its links in the order of building, with what each costs and brings. */
 import type { Model } from "../document/model.js";
 import type { LinkLook } from "../map/scene.js";
-import { columnAmount, columnPercent, text } from "../text/index.js";
+import { columnAmount, columnPercent, shortened, text } from "../text/index.js";
 import { shareOfTrips } from "./measures.js";
 import type { Curve, OrderedPlan } from "./workspace.js";
 
@@ -17,21 +17,23 @@ export interface StageRow {
   runningTotal: number;
   /** Of all trips, in the finished plan. */
   traffic: number;
-  /** By what share of their length at the start it shortens trips. None for the links of the start. */
+  /** By what share of their length at the start it shortens trips. None in a rough order or for the start. Of links that share a stage, the first has it all. */
   gain?: number;
+  /** Whether its gain is still to be worked out. */
+  isPending: boolean;
   /** Over how much of the budget range it is in the best network. */
   presence: number;
 }
 
-export function stageRows({ plan, stages }: OrderedPlan, curve: Curve): StageRow[] {
+export function stageRows({ plan, stages, isRough }: OrderedPlan, curve: Curve): StageRow[] {
   const { model, flows } = plan;
   const presence = curve.presence();
   const [start] = stages;
   const busiestFirst = (a: number, b: number): number => (flows[b] ?? 0) - (flows[a] ?? 0);
   let runningTotal = 0;
-  return stages.flatMap(({ links, objective }, stage) =>
-    links.toSorted(busiestFirst).map((link) => {
-      const [cost = 0, before] = [model.costs[link], stages[stage - 1]];
+  return stages.flatMap(({ links, objective = 0 }, stage) =>
+    links.toSorted(busiestFirst).map((link, at) => {
+      const [cost = 0, before] = [model.costs[link], stages[stage - 1]?.objective];
       runningTotal += cost;
       return {
         link,
@@ -40,49 +42,66 @@ export function stageRows({ plan, stages }: OrderedPlan, curve: Curve): StageRow
         cost,
         runningTotal,
         traffic: shareOfTrips(model, flows[link] ?? 0),
-        gain: before && (before.objective - objective) / (start?.objective || 1),
+        gain: before === undefined || at > 0 ? undefined : (before - objective) / (start?.objective || 1),
+        isPending: isRough && stage > 0,
         presence: presence[link] ?? 0,
       };
     }),
   );
 }
 
+/** Such a unit goes beneath the table, and not in a heading. */
+const isLong = (unit: string): boolean => unit.length > 8;
+
 export function stageHeadings({ costUnit }: Model): string[] {
   const { number, link, cost, total, traffic, gain, presence } = words.columns;
-  const inUnit = (heading: string): string => (costUnit ? `${heading} (${costUnit})` : heading);
+  const inUnit = (heading: string): string => (costUnit && !isLong(costUnit) ? `${heading} (${costUnit})` : heading);
   return [number, link, inUnit(cost), total, traffic, gain, presence];
 }
 
 export function stageCells(stages: StageRow[], { model, isComplete }: Curve): string[][] {
   const highestCost = stages.reduce((most, { cost }) => Math.max(most, cost), 0);
   const areWhole = stages.every(({ cost }) => Number.isInteger(cost));
-  return stages.map(({ number, link, cost, runningTotal, traffic, gain, presence }) => [
+  return stages.map(({ number, isPending, link, cost, runningTotal, traffic, gain, presence }) => [
     String(number),
-    model.linkName(link),
+    model
+      .endsOf(link)
+      .map((node) => shortened(model.nodeName(node)))
+      .join("–"),
     ...[cost, runningTotal].map((value) => columnAmount(value, highestCost, areWhole)),
     columnPercent(traffic, 0),
-    gain === undefined ? words.joins : columnPercent(gain, 1),
+    gain === undefined ? (isPending ? words.pending : words.joins) : columnPercent(gain, 1),
     `${isComplete ? "" : "≈"}${columnPercent(presence, 0)}`,
   ]);
 }
 
 /** What the columns mean, and how sure the order is. */
-export function orderNotes({ stages, optimal }: OrderedPlan, curve: Curve): string[] {
+export function orderNotes({ stages, optimal, isRough }: OrderedPlan, curve: Curve): string[] {
   const hasStart = !!stages[0]?.links.length;
+  const { costUnit = "" } = curve.model;
   return [
+    ...(isLong(costUnit) ? [words.notes.unit(costUnit)] : []),
     ...(hasStart ? [words.notes.start] : []),
-    ...(stages.length > 2 ? [words.notes.order(optimal)] : []),
+    ...(stages.length > 2 ? [isRough ? words.notes.rough : words.notes.order(optimal)] : []),
+    ...(stages.slice(1).some(({ links }) => links.length > 1) ? [words.notes.lastShared] : []),
     words.notes.columns(hasStart, curve.isComplete),
   ];
 }
 
-/** The links that have a stage of their own get its number, up to the `last` stage. */
-export function withStageNumbers(looks: LinkLook[], { stages }: OrderedPlan, last = Infinity): LinkLook[] {
-  const first = stages[0]?.links.length ? 2 : 1;
-  const numbers = new Map(stages.slice(1, last + 1).map(({ links }, at) => [links[0], String(first + at)]));
+/** Gives the links of these rows their numbers. */
+export function withStageNumbers(looks: LinkLook[], rows: Pick<StageRow, "link" | "number">[]): LinkLook[] {
+  const numbers = new Map(rows.map(({ link, number }) => [link, String(number)]));
   return looks.map((look, link) =>
     numbers.has(link) && (look.style === "built" || look.style === "required")
       ? { ...look, label: numbers.get(link), isNumbered: true }
       : look,
   );
+}
+
+/** Those that have a stage of their own. */
+export function numberedLinks({ stages }: OrderedPlan): Pick<StageRow, "link" | "number">[] {
+  const first = stages[0]?.links.length ? 2 : 1;
+  return stages
+    .slice(1)
+    .flatMap(({ links }, at) => (links.length === 1 ? { link: links[0] ?? -1, number: first + at } : []));
 }

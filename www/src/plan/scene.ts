@@ -4,7 +4,7 @@ import type { Route } from "../../pkg/api.js";
 import type { LinkKey } from "../document/model.js";
 import type { Scene } from "../map/scene.js";
 import { NO_TRAFFIC, type Traffic } from "../solver/plan.js";
-import { withStageNumbers } from "./build-order.js";
+import { numberedLinks, withStageNumbers } from "./build-order.js";
 import { linkLooks, withLengths } from "./looks.js";
 import type { Workspace } from "./workspace.js";
 
@@ -14,7 +14,7 @@ export function selectedRoute({ editor, selection }: Workspace, links: number[] 
   return links && from >= 0 && to >= 0 && third === undefined ? editor.model.value.route(links, from, to) : null;
 }
 
-function sceneOf({ editor }: Workspace, traffic: Traffic, before: Set<LinkKey> | undefined): Scene {
+export function sceneOf({ editor }: Workspace, traffic: Traffic, before?: Set<LinkKey>): Scene {
   const model = editor.model.value;
   const links = linkLooks(model, traffic, before);
   return {
@@ -26,10 +26,10 @@ function sceneOf({ editor }: Workspace, traffic: Traffic, before: Set<LinkKey> |
 }
 
 /** The plan that the result line speaks of, with nothing selected. */
-export function resultScene(workspace: Workspace, marksPinned = true): Scene {
+export function resultScene(workspace: Workspace): Scene {
   const { planning, pinning } = workspace;
   const traffic = planning.plan?.traffic() ?? (planning.isFeasible ? planning.previousPlan : NO_TRAFFIC);
-  return sceneOf(workspace, traffic, marksPinned ? pinning.pinned.value?.keys : undefined);
+  return sceneOf(workspace, traffic, pinning.pinned.value?.keys);
 }
 
 /** The same with the selection; or the selected link's what-if, or one stage of building, where that is asked for. */
@@ -41,7 +41,7 @@ export function planScene(workspace: Workspace): Scene {
   const scene = other
     ? sceneOf(workspace, other.traffic(), stage ? undefined : planning.plan?.keys())
     : resultScene(workspace);
-  if (ordered && (stage || !whatIf)) scene.links = withStageNumbers(scene.links, ordered);
+  if (ordered && (stage || !whatIf)) scene.links = withStageNumbers(scene.links, numberedLinks(ordered));
   const opening = ordering.stage.value ? (ordered?.stages[ordering.stage.value]?.links ?? []) : [];
   const route = selectedRoute(workspace, planning.plan?.links)?.links ?? [];
   for (const index of [selection.linkIndex, ...route, ...opening]) {

@@ -5,12 +5,15 @@ import { hasQuickFlows, Plan } from "./plan.js";
 import type { Planning } from "./planning.js";
 import type { SolverThread } from "./thread.js";
 
-/** Up to this size a first order is worked out within the frame, so that the table keeps up with the slider. */
-const MAX_NODES_AT_ONCE = 40;
-const [FRAME_SECONDS, WAIT_SECONDS, WORKER_SECONDS] = [0.003, 0.3, 1.5];
+/** Up to these sizes an order is scored within a frame, and within a short wait. */
+const [MAX_NODES_IN_FRAME, MAX_NODES_IN_WAIT] = [40, 500];
+const [FRAME_SECONDS, WAIT_SECONDS, WORKER_SECONDS] = [0.003, 0.3, 2];
 
-export interface OrderedPlan extends BuildOrder {
+export interface OrderedPlan extends Omit<BuildOrder, "stages"> {
   plan: Plan;
+  /** A rough order goes by traffic alone, and its stages have no objectives. */
+  isRough: boolean;
+  stages: { links: number[]; cost: number; objective?: number }[];
 }
 
 export class Ordering {
@@ -21,6 +24,10 @@ export class Ordering {
   readonly stage = new Cell<number | undefined>(undefined);
   readonly #planning: Planning;
   readonly #thread: SolverThread;
+  /** The worker's last answer. */
+  #refined: OrderedPlan | undefined;
+  /** Those who wait for its next. */
+  #waiting: ((ordered: OrderedPlan | undefined) => void)[] = [];
   #stagePlan: Plan | undefined;
 
   constructor(planning: Planning, thread: SolverThread) {
@@ -29,17 +36,29 @@ export class Ordering {
     const hasChanged = changesOf();
     react([this.isOpen, planning.changed], () => {
       const plan = this.isOpen.value ? planning.plan : undefined;
-      if (hasChanged(plan)) this.#ask(plan);
+      if (!hasChanged(plan)) return;
+      this.#show(plan && this.#soonest(plan, MAX_NODES_IN_FRAME, FRAME_SECONDS));
+      this.#refine();
     });
     this.stage.watch(() => {
       this.#stagePlan = undefined;
     });
   }
 
-  /** For print and export, which cannot wait for a worker. */
+  /** For the browser's own Print, which cannot wait for a worker. */
   now(): OrderedPlan | undefined {
-    const { plan } = this.#planning;
-    return this.ordered.value ?? (plan && orderWithin(plan, WAIT_SECONDS));
+    const [{ plan }, shown] = [this.#planning, this.ordered.value];
+    return shown?.isRough === false ? shown : plan && this.#soonest(plan, MAX_NODES_IN_WAIT, WAIT_SECONDS);
+  }
+
+  /** A scored order. A search may have found a better plan by the time that it comes. */
+  scored(): Promise<OrderedPlan | undefined> {
+    const ordered = this.now();
+    if (!ordered?.isRough) return Promise.resolve(ordered);
+    return new Promise((resolve) => {
+      this.#waiting.push(resolve);
+      this.#refine();
+    });
   }
 
   /** The network once `stage` is open. On a large one, the links have the finished plan's traffic. */
@@ -49,25 +68,48 @@ export class Ordering {
     const { model, flows } = ordered.plan;
     const open = ordered.stages.slice(0, stage + 1);
     const links = [...model.linksWith("existing"), ...open.flatMap((each) => each.links)];
-    const { objective = 0, cost = 0 } = open.at(-1) ?? {};
+    const { objective = Number.NaN, cost = 0 } = open.at(-1) ?? {};
     this.#stagePlan ??= new Plan(model, links, objective, cost, hasQuickFlows(model) ? undefined : flows);
     return this.#stagePlan;
   }
 
-  #ask(plan: Plan | undefined): void {
-    this.#thread.stop();
-    const isSmall = plan && plan.model.nodeCount <= MAX_NODES_AT_ONCE;
-    this.#show(isSmall ? orderWithin(plan, FRAME_SECONDS) : undefined);
-    if (!plan || this.ordered.value?.optimal) return;
-    this.#thread.run({
-      instance: this.#planning.curve.instance,
-      task: { kind: "order", links: plan.links, seconds: WORKER_SECONDS },
-      onReport: ({ order }) => {
-        const isWanted = order && this.isOpen.value && plan === this.#planning.plan;
-        if (isWanted && !isSameOrder(order, this.ordered.value)) this.#show({ ...order, plan });
-      },
-      onFailure: () => this.#show(this.now()),
+  #soonest(plan: Plan, maxNodes: number, seconds: number): OrderedPlan {
+    if (this.#refined?.plan === plan) return this.#refined;
+    const { model, links } = plan;
+    if (model.nodeCount <= maxNodes) return { ...model.buildOrder(links, seconds), plan, isRough: false };
+    let cost = 0;
+    const stages = model.roughOrder(links, plan.flows).map((opened) => {
+      cost += model.price(opened, "cost");
+      return { links: opened, cost };
     });
+    return { stages, optimal: false, plan, isRough: true };
+  }
+
+  /** A worker cannot be interrupted at this, so it is only given the latest plan once it is free. */
+  #refine(): void {
+    const { plan, curve } = this.#planning;
+    const isWanted = this.#waiting.length > 0 || this.ordered.value?.optimal === false;
+    if (this.#thread.job) return;
+    if (!plan || plan === this.#refined?.plan) this.#answer(plan && this.#refined);
+    else if (isWanted)
+      this.#thread.run({
+        instance: curve.instance,
+        task: { kind: "order", links: plan.links, seconds: WORKER_SECONDS },
+        onReport: ({ order }) => order && this.#receive({ ...order, plan, isRough: false }),
+        onFailure: () => this.#answer(this.now()),
+      });
+  }
+
+  #receive(refined: OrderedPlan): void {
+    this.#refined = refined;
+    const shown = this.ordered.value;
+    if (shown?.plan === refined.plan && !isSameOrder(refined, shown)) this.#show(refined);
+    if (refined.plan.model === this.#planning.curve.model) this.#answer(refined);
+    this.#refine();
+  }
+
+  #answer(ordered: OrderedPlan | undefined): void {
+    for (const resolve of this.#waiting.splice(0)) resolve(ordered);
   }
 
   #show(ordered: OrderedPlan | undefined): void {
@@ -77,11 +119,8 @@ export class Ordering {
   }
 }
 
-function orderWithin(plan: Plan, timeLimit: number): OrderedPlan {
-  return { ...plan.model.buildOrder(plan.links, timeLimit), plan };
-}
-
-function isSameOrder(order: BuildOrder, other: BuildOrder | undefined): boolean {
-  const sequence = (stages: BuildOrder["stages"]): string => stages.map(({ links }) => links).join(";");
-  return order.optimal === other?.optimal && sequence(order.stages) === sequence(other.stages);
+function isSameOrder(one: OrderedPlan, other: OrderedPlan): boolean {
+  const essence = ({ stages, optimal, isRough }: OrderedPlan): string =>
+    [optimal, isRough, ...stages.map(({ links }) => links)].join(";");
+  return essence(one) === essence(other);
 }

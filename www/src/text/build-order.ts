@@ -12,17 +12,21 @@ export const buildOrder = {
     presence: "Budgets",
   },
   joins: "–",
+  pending: "…",
   play: ["Play", "Play the stages"] as const,
   export: "Export as CSV",
   print: "Print",
   noPlan: "There is no plan at this budget.",
   nothing: "This budget buys nothing that would shorten a trip.",
-  ordering: "Putting the links in order…",
+  preparing: "Putting the links in order…",
   whole: (links: number): string => (links === 1 ? "One link" : `All ${counted(links, "link")}`),
   stage: (number: number | undefined, last: number): string => (number ? `After stage ${number} of ${last}` : "Today"),
-  caption: (when: string, cost: string, trips: string): string => `${when}, for ${cost}: ${trips}.`,
+  caption: (when: string, cost: string, trips?: string): string => `${when}, for ${cost}${trips ? `: ${trips}` : ""}.`,
   notes: {
     start: "Stage 1 is the cheapest part of the plan that joins all towns.",
+    unit: (unit: string): string => `Costs are in ${unit}.`,
+    lastShared: "There was no time to score the last links one by one, so they share a stage and its gain.",
+    rough: "This is a first order, by traffic for the money. The gains take a moment longer to work out.",
     order: (isProven: boolean): string =>
       `The order is ${isProven ? "proven" : "the best found"} to shorten trips soonest, if money is spent at a steady rate.`,
     columns: (hasStart: boolean, isProven: boolean): string =>

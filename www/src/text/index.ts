@@ -11,3 +11,4 @@ import { steps } from "./steps.js";
 export * from "./numbers.js";
 
 export const text = { ...plan, files, learn, lessons, places, report, steps, buildOrder };
+export * from "./shorten.js";

@@ -234,6 +234,7 @@ export const plan = {
     ],
     credits: {
       title: "Credits and licences",
+      notices: "Copyright notices and terms",
       paragraphs: [
         "Coasts and borders are from Natural Earth (naturalearthdata.com), in the public domain. They are coarse, and take no side on any claim.",
         "Cities and their populations are from GeoNames (geonames.org), under CC BY 4.0 (creativecommons.org/licenses/by/4.0). The page holds the larger ones, with rounded figures.",
