@@ -1,9 +1,9 @@
 /** The trade-off curve with axes, for the printed report. */
 import type { Position } from "../base/geometry.js";
 import { ticks } from "../base/ticks.js";
-import { textWidth } from "../map/labels.js";
 import { SvgPainter } from "../map/painter.js";
 import { PRINT as palette } from "../map/palette.js";
+import { fitted, textWidth } from "../map/text-metrics.js";
 import type { Curve } from "../plan/workspace.js";
 import { amount, text } from "../text/index.js";
 import { svg } from "../ui/dom.js";
@@ -38,8 +38,8 @@ export function curveForPrint(curve: Curve, budget: number, objective: number): 
   for (const price of ticks(scale.min, most, most > 1e5 ? 3 : 5))
     painter.text(amount(price, 5), { x: at(price, low).x, y: BOTTOM + 10 }, small);
   const [up, across] = text.report.axes(model.lengthUnit, curve.kind === "links" ? text.slider.links : model.costUnit);
-  painter.text(up, { x: 0, y: 7 }, { ...small, align: "left" });
-  painter.text(across, { x: (left + RIGHT) / 2, y: HEIGHT - 8 }, small);
+  painter.text(fitted(up, small.size, WIDTH), { x: 0, y: 7 }, { ...small, align: "left" });
+  painter.text(fitted(across, small.size, RIGHT - left), { x: (left + RIGHT) / 2, y: HEIGHT - 8 }, small);
 
   const steps = shown.map(({ plan, proven }, index) => {
     const [before, trip] = [average((shown[index - 1]?.plan ?? plan).objective), average(plan.objective)];

@@ -1,13 +1,14 @@
 /** The map as a picture: alone for the printed report, or with title, legend and result for a file. */
 
+import type { Position } from "../base/geometry.js";
 import { groundOpacity, paintGround, paintPlaneScale, paintScaleBar, rectangle } from "../map/ground.js";
-import { shortened, textWidth } from "../map/labels.js";
 import { legendKeys, paintSample } from "../map/legend.js";
 import { paintPicture, paintScene } from "../map/paint.js";
 import { CanvasPainter, type Painter, SvgPainter } from "../map/painter.js";
 import { PRINT as palette } from "../map/palette.js";
 import { extentOf, Placement, withSurroundings } from "../map/placement.js";
 import type { Scene } from "../map/scene.js";
+import { fitted, textWidth, wrapped } from "../map/text-metrics.js";
 import { View } from "../map/view.js";
 import { budgetText } from "../plan/measures.js";
 import { resultScene } from "../plan/scene.js";
@@ -37,7 +38,7 @@ function paintMap({ editor }: Workspace, painter: Painter, scene: Scene, sheet: 
   const { picture } = editor;
   const { graph } = scene;
   const [extent, side] = [graph.globe ? withSurroundings(extentOf(graph)) : extentOf(graph), margin + 70];
-  const insets = { top: top + margin + 22, right: side, bottom: height - bottom + margin + 28, left: side };
+  const insets = { top: top + margin + 18, right: side, bottom: height - bottom + margin + 20, left: side };
   const view = View.fitting(width, height, extent, insets);
   const blank = (from: number, to: number): void =>
     painter.areas([rectangle({ x: 0, y: from }, { x: width, y: to })], palette.paper);
@@ -56,9 +57,11 @@ function paintMap({ editor }: Workspace, painter: Painter, scene: Scene, sheet: 
     write(painter, text.map.credit, margin, corner.y, 11);
 }
 
-function paintLegend(painter: Painter, { links }: Scene, start: number, y: number, size: number): void {
-  let x = start;
-  for (const key of legendKeys(links)) {
+function paintLegend(painter: Painter, { links }: Scene, start: Position, largest: number, width: number): void {
+  const keys = legendKeys(links);
+  const size = Math.min(largest, width / keys.reduce((sum, key) => sum + textWidth(text.map.legend[key], 1) + 4, 0));
+  let { x, y } = start;
+  for (const key of keys) {
     const line = [x + 2, x + 2 * size].map((end) => ({ x: end, y }));
     paintSample(painter, palette, key, line);
     write(painter, text.map.legend[key], x + 2.8 * size, y, size);
@@ -76,14 +79,16 @@ function imageOf(src: string): HTMLImageElement {
 
 function paintFile(workspace: Workspace, painter: Painter): void {
   const { editor } = workspace;
-  const { height, margin } = FILE;
+  const { width, height, margin } = FILE;
   const scene = resultScene(workspace);
   const { headline, details } = summary(workspace);
   const budget = `${text.slider.budget} ${budgetText(editor.model.value, editor.preferences.value.budgetKind, editor.budget, 9)}`;
   paintMap(workspace, painter, scene, FILE);
-  write(painter, shortened(editor.name ?? text.untitled, 70), margin, margin + 4, 26, 700);
-  paintLegend(painter, scene, margin, height - margin - 36, 14);
-  write(painter, [budget, headline, ...details].join(" · "), margin, height - margin, 15, 500);
+  write(painter, fitted(editor.name ?? text.untitled, 26, width - 2 * margin), margin, margin + 4, 26, 700);
+  paintLegend(painter, scene, { x: margin, y: height - margin - 42 }, 14, width - 2 * margin);
+  wrapped([budget, headline, ...details].join(" · "), 15, width - 2 * margin, 3).forEach((line, at) => {
+    write(painter, line, margin, height - margin - 14 + 19 * at, 15, 500);
+  });
 }
 
 function blankSvg({ width, height }: Pick<Sheet, "width" | "height">): SVGSVGElement {
@@ -95,7 +100,7 @@ export function mapForPrint(workspace: Workspace, scene: Scene, width: number, h
   const root = blankSvg({ width, height });
   const painter = new SvgPainter(root);
   paintMap(workspace, painter, scene, { width, height, top: 0, bottom: height - 28, margin: 10 });
-  paintLegend(painter, scene, 2, height - 11, 12);
+  paintLegend(painter, scene, { x: 2, y: height - 11 }, 12, width - 2);
   return root;
 }
 

@@ -5,12 +5,14 @@ import { amount, withUnit } from "../text/index.js";
 import { h } from "../ui/dom.js";
 import { CanvasPainter, type Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
+import { fitted, textWidth } from "./text-metrics.js";
 import type { View } from "./view.js";
 
 /** The outlines may be kilometres off. They fade between these two scales, in km a pixel. */
 const [CLEAR, GONE] = [0.07, 0.03];
 const LONGEST_BAR = 100;
 /** Further out, the scale differs too much from one part of the map to another. */
+const MAX_LABEL_WIDTH = 280;
 const MAX_BAR_KM = 5_000;
 /** Lines that are cut at the edge must end out of sight. */
 const OVERLAP = 4;
@@ -59,7 +61,9 @@ function paintBar(painter: Painter, palette: Palette, place: BarPlace, pixels: n
     { x, y: y - 4 },
   ];
   painter.lines([bar], { color: palette.muted, width: 1.2 });
-  painter.text(label, { x: (start + x) / 2, y: y - 0.9 * size }, { size, color: palette.muted, weight: 500 });
+  const shown = fitted(label, size, MAX_LABEL_WIDTH);
+  const middle = Math.min((start + x) / 2, x - textWidth(shown, size) / 2);
+  painter.text(shown, { x: middle, y: y - 0.9 * size }, { size, color: palette.muted, weight: 500 });
 }
 
 /** True at the middle of the view. */

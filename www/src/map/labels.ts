@@ -1,12 +1,10 @@
-/** Places labels so that none touches another, and they keep off nodes and links. One with no room is left out. */
+/** Places labels so that none touches another, and they keep off nodes and links. */
 
 import { clamp, type Line, type Position } from "../base/geometry.js";
 import { type Segment, segmentsOf } from "./line.js";
-import { FONT } from "./painter.js";
 import type { Spot } from "./placement.js";
 
 const CELL = 64;
-const MAX_CHARACTERS = 28;
 /** In the order of preference: above, below, beside, and then ever less square. */
 const DIRECTIONS = [-90, 90, 0, 180, -45, -135, 45, 135, -70, -110, 70, 110, -20, -160, 20, 160].map((degrees) => ({
   x: Math.cos((degrees * Math.PI) / 180),
@@ -20,21 +18,9 @@ const NODE_PENALTY = 6;
 /** And for lying within so many pixels of another node, whose name it could pass for. */
 const [NEIGHBOUR_REACH, NEIGHBOUR_PENALTY] = [7, 0.45];
 
-const ruler = document.createElement("canvas").getContext("2d");
-const widths = new Map<string, number>();
-
-export function textWidth(content: string, size: number): number {
-  if (!widths.has(content) && ruler) {
-    if (widths.size > 10_000) widths.clear();
-    ruler.font = `600 100px ${FONT}`;
-    widths.set(content, ruler.measureText(content).width / 100);
-  }
-  return (widths.get(content) ?? 0) * size;
-}
-
-export function shortened(name: string, most = MAX_CHARACTERS): string {
-  return name.length > most ? `${[...name].slice(0, most - 1).join("")}…` : name;
-}
+/** For a label that must be placed: the gaps to try, and how many pixels of gap each thing in its way is worth. */
+const FAR_GAPS = [5, 10, 16, 24, 34, 46, 60, 80, 105, 135, 170, 220];
+const FAR_PENALTIES = { link: 7, node: 60, crossing: 40 };
 
 /** A centre, and half the width and height. */
 export type Box = Position & { across: number; up: number };
@@ -57,6 +43,31 @@ export function gapBetween(box: Box, { x, y, radius = 0 }: Position & { radius?:
 /** Whether a name stands right above or below another node, and not its own. */
 function isInLine({ x, across }: Box, other: Position, own: Position): boolean {
   return Math.abs(other.x - x) < across / 2 && Math.abs(own.x - x) >= across / 2;
+}
+
+function boxBeside(node: Spot, { x, y }: Position, gap: number, across: number, up: number): Box {
+  return {
+    x: node.x + x * (node.radius + gap) + clamp(1.8 * x, -1, 1) * across,
+    y: node.y + y * (node.radius + gap) + clamp(1.8 * y, -1, 1) * up,
+    across,
+    up,
+  };
+}
+
+function obstacleAlong(segment: Segment, width: number): Obstacle {
+  const [from, to] = segment;
+  const [across, up] = [(Math.abs(to.x - from.x) + width) / 2, (Math.abs(to.y - from.y) + width) / 2];
+  return { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2, across, up, segment, width };
+}
+
+/** From the edge of a node to the nearest point of its label. */
+function leaderOf(node: Spot, box: Box): Segment {
+  const end = {
+    x: clamp(node.x, box.x - box.across, box.x + box.across),
+    y: clamp(node.y, box.y - box.up, box.y + box.up),
+  };
+  const share = node.radius / (Math.hypot(end.x - node.x, end.y - node.y) || 1);
+  return [{ x: node.x + share * (end.x - node.x), y: node.y + share * (end.y - node.y) }, end];
 }
 
 export class Space {
@@ -102,11 +113,7 @@ export class Space {
   }
 
   addLine(line: Line, width: number): void {
-    for (const segment of segmentsOf(line)) {
-      const [from, to] = segment;
-      const [across, up] = [(Math.abs(to.x - from.x) + width) / 2, (Math.abs(to.y - from.y) + width) / 2];
-      this.#add({ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2, across, up, segment, width });
-    }
+    for (const segment of segmentsOf(line)) this.#add(obstacleAlong(segment, width));
   }
 
   /** Takes the first of `places` where the text touches nothing but links. */
@@ -131,13 +138,8 @@ export class Space {
     let best: { box?: Box; penalty: number } = { penalty: bearable + 1 };
     for (const gap of bearable > 0 ? GAPS : GAPS.slice(0, 1)) {
       const reach = Math.max(NEIGHBOUR_REACH, gap + 1);
-      for (const { x, y } of DIRECTIONS) {
-        const box = {
-          x: node.x + x * (node.radius + gap) + clamp(1.8 * x, -1, 1) * across,
-          y: node.y + y * (node.radius + gap) + clamp(1.8 * y, -1, 1) * up,
-          across,
-          up,
-        };
+      for (const direction of DIRECTIONS) {
+        const box = boxBeside(node, direction, gap, across, up);
         if (best.penalty === 0 || !this.#holds(box)) continue;
         const near = { x: box.x, y: box.y, across: across + reach, up: up + reach };
         let penalty = 0;
@@ -147,5 +149,28 @@ export class Space {
     }
     if (best.box) this.#add(best.box);
     return best.box;
+  }
+
+  /** Takes a place as far off as need be, on no other label, and gives the leader line that goes there. */
+  placeWithLeader(anchor: Spot, across: number, up: number): { box: Box; leader: Segment } | undefined {
+    const penaltyOf = ({ segment, radius }: Obstacle): number =>
+      segment ? FAR_PENALTIES.link : radius === undefined ? Infinity : FAR_PENALTIES.node;
+    let best: { box: Box; leader: Segment; penalty: number } | undefined;
+    for (const gap of FAR_GAPS) {
+      if (gap >= (best?.penalty ?? Infinity)) break;
+      for (const box of DIRECTIONS.map((direction) => boxBeside(anchor, direction, gap, across, up))) {
+        const leader = leaderOf(anchor, box);
+        const line = obstacleAlong(leader, 1);
+        const isOwn = ({ x, y }: Position): boolean => x === anchor.x && y === anchor.y;
+        const crossed = this.#touchedBy(line).filter(
+          (other) => !other.segment && !isOwn(other) && touches(other, line),
+        );
+        const covered = this.#touchedBy(box).reduce((sum, other) => sum + penaltyOf(other), 0);
+        const penalty = gap + covered + FAR_PENALTIES.crossing * crossed.length;
+        if (this.#holds(box) && penalty < (best?.penalty ?? Infinity)) best = { box, leader, penalty };
+      }
+    }
+    if (best) for (const obstacle of [best.box, obstacleAlong(best.leader, 1)]) this.#add(obstacle);
+    return best;
   }
 }

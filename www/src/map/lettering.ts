@@ -1,16 +1,28 @@
 /** The names of towns, and the labels of links. */
 import { clamp, type Line, type Position } from "../base/geometry.js";
-import { type Box, Space, shortened, textWidth } from "./labels.js";
+import { shortened } from "../text/index.js";
+import { type Box, Space } from "./labels.js";
 import { along, lengthOf } from "./line.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
 import type { Placement, Spot } from "./placement.js";
 import { type Graph, isBold, type LinkLook, type Scene } from "./scene.js";
+import { textWidth } from "./text-metrics.js";
 import type { View } from "./view.js";
 
 /** Where each node's name was written. */
 export type NameBoxes = Map<number, Box>;
 
+interface Pen {
+  painter: Painter;
+  palette: Palette;
+  space: Space;
+}
+
+/** Of a name, relative to its size. */
+const HALF_HEIGHT = 0.62;
+/** So many of the largest towns get a leader line rather than no name, unless the map is crowded. */
+const [MAX_LEADERS, MAX_TOWNS_WITH_LEADERS] = [10, 60];
 const MAX_NAMES = 150;
 const MAX_LINK_LABELS = 400;
 /** In pixels. A number would hide a shorter link, and so stands this far beside it. */
@@ -28,27 +40,36 @@ export function leastTextSize({ isProjected }: Scene, view: View): number {
 }
 
 export function paintLabels(painter: Painter, palette: Palette, scene: Scene, placement: Placement): NameBoxes {
-  const [{ graph, large }, { view }] = [scene, placement];
+  const [{ graph, large, listedNodes }, { view }] = [scene, placement];
   const space = new Space(view.width, view.height);
   const isCrowded = graph.roles.filter((role) => role === "town").length > 60 || view.width < 500;
   const least = leastTextSize(scene, view);
   const size = large ? Math.max(19, least + 3) : Math.max(least, isCrowded ? 11 : 13);
   const visible = placement.shown.nodes
-    .filter((node) => graph.hasName(node) && space.shows(placement.spot(node), 20))
+    .filter((node) => (graph.hasName(node) || listedNodes?.has(node)) && space.shows(placement.spot(node), 20))
     .map((node): [number, Spot] => [node, placement.spot(node)]);
-  const named = worthNaming(graph, visible);
+  const named = worthNaming(
+    graph,
+    visible.filter(([node]) => !listedNodes?.has(node)),
+  );
+  const listed = visible.filter(([node]) => listedNodes?.has(node)).sort((a, b) => b[1].radius - a[1].radius);
   const labelled = placement.shown.links.filter(
     (link) => scene.links[link]?.label || scene.links[link]?.style === "out",
   );
-  if (named.length === 0 && labelled.length === 0) return new Map();
+  if (named.length + listed.length === 0 && labelled.length === 0) return new Map();
   for (const [, spot] of visible) space.addNode(spot);
   for (const link of placement.shown.links) {
     const { style = "hidden", width = 0 } = scene.links[link] ?? {};
     if (isBold(style) || (large && style !== "hidden")) space.addLine(placement.line(link), isBold(style) ? width : 2);
   }
-  const names = paintNames(painter, palette, graph, named, space, size);
   const looks = labelled.map((link): [Line, LinkLook | undefined] => [placement.line(link), scene.links[link]]);
-  paintLinkLabels(painter, palette, looks, space, Math.max(least, size - 2));
+  const pen: Pen = { painter, palette, space };
+  const paintLinks = (): void => paintLinkLabels(pen, looks, Math.max(least, size - 2), listedNodes !== undefined);
+  // On paper the numbers come first, as a name is easier to follow from afar.
+  if (listedNodes) paintLinks();
+  paintListedNames(pen, graph, listed, size);
+  const names = paintNames(pen, graph, named, size);
+  if (!listedNodes) paintLinks();
   return names;
 }
 
@@ -61,20 +82,40 @@ function worthNaming(graph: Graph, visible: [node: number, Spot][]): [node: numb
   return visible.filter(([node]) => isWorthIt(node)).sort((a, b) => b[1].radius - a[1].radius);
 }
 
-function paintNames(
-  painter: Painter,
-  palette: Palette,
-  graph: Graph,
-  named: [node: number, Spot][],
-  space: Space,
-  size: number,
-): NameBoxes {
+/** Takes a place further off, and draws the line that leads there. */
+function placeAfar({ painter, palette, space }: Pen, anchor: Spot, across: number, up: number): Box | undefined {
+  const found = space.placeWithLeader(anchor, across, up);
+  if (found) painter.lines([found.leader], { color: palette.ink, width: 0.7 });
+  return found?.box;
+}
+
+function writeName({ painter, palette }: Pen, name: string, at: Position, size: number): void {
+  painter.text(name, at, { size, color: palette.ink, weight: 600, halo: palette.paper });
+}
+
+function paintListedNames(pen: Pen, graph: Graph, listed: [node: number, Spot][], size: number): void {
+  const labels = listed.map(([node, spot]) => {
+    const name = shortened(graph.nodeName(node));
+    const across = textWidth(name, size) / 2 + 2;
+    return { name, spot, across, near: pen.space.placeBeside(spot, across, size * HALF_HEIGHT, 1) };
+  });
+  const placed = labels.map(({ name, spot, across, near }) => ({
+    name,
+    at: near ?? placeAfar(pen, spot, across, size * HALF_HEIGHT),
+  }));
+  for (const { name, at } of placed) if (at) writeName(pen, name, at, size);
+}
+
+function paintNames(pen: Pen, graph: Graph, named: [node: number, Spot][], size: number): NameBoxes {
   const boxes: NameBoxes = new Map();
+  const isRoomy = named.length <= MAX_TOWNS_WITH_LEADERS && pen.space.width >= MIN_PROJECTED_WIDTH;
   named.slice(0, MAX_NAMES).forEach(([node, spot], rank) => {
     const name = shortened(graph.nodeName(node));
-    const at = space.placeBeside(spot, textWidth(name, size) / 2 + 2, size * 0.62, bearable(rank));
+    const [across, up] = [textWidth(name, size) / 2 + 2, size * HALF_HEIGHT];
+    const near = pen.space.placeBeside(spot, across, up, bearable(rank));
+    const at = near ?? (rank < MAX_LEADERS && isRoomy ? placeAfar(pen, spot, across, up) : undefined);
     if (!at) return;
-    painter.text(name, at, { size, color: palette.ink, weight: 600, halo: palette.paper });
+    writeName(pen, name, at, size);
     boxes.set(node, at);
   });
   return boxes;
@@ -91,12 +132,12 @@ function placesForNumber(line: Line, onLine: Position[]): Position[] {
 }
 
 function paintLinkLabels(
-  painter: Painter,
-  palette: Palette,
+  pen: Pen,
   links: [Line, LinkLook | undefined][],
-  space: Space,
   size: number,
+  needsAllNumbers: boolean,
 ): void {
+  const { painter, palette, space } = pen;
   const shown = links.flatMap(([line, look]) =>
     look && look.style !== "hidden" && space.shows(along(line, 0.5)) ? { line, ...look } : [],
   );
@@ -106,9 +147,11 @@ function paintLinkLabels(
     const content = style === "out" ? `× ${label}` : label;
     const places = [0.5, 0.38, 0.62, 0.27, 0.73].map((share) => along(line, share));
     const across = textWidth(content, size) / 2;
-    const at = isNumbered
+    const near = isNumbered
       ? space.place(placesForNumber(line, places), 7, 7)
       : space.place(places, across + 3, size * 0.65);
+    const mustShow = isNumbered && needsAllNumbers;
+    const at = near ?? (mustShow ? placeAfar(pen, { ...along(line, 0.5), radius: 0 }, 7, 7) : undefined);
     if (!at) continue;
     if (isNumbered) {
       painter.disc(at, Math.max(8, across + 2), palette.accent, { color: palette.paper, width: 1.5 });

@@ -55,6 +55,8 @@ export interface Scene {
   selectedNodes: number[];
   /** The nodes of each part, when no link joins the parts. */
   parts?: number[][];
+  /** For print: the nodes that its table names. Their names and all numbers are written, with a leader line if need be. */
+  listedNodes?: ReadonlySet<number>;
   /** For a projector. */
   isProjected?: boolean;
   /** So few links that all can be drawn larger still. */

@@ -1,7 +1,7 @@
 /** The algorithms side by side: a bar each at one budget, and over several a curve each, as in the paper. */
 import type { AlgorithmInfo, Solution } from "../../../pkg/api.js";
 import { ticks } from "../../base/ticks.js";
-import { textWidth } from "../../map/labels.js";
+import { textWidth } from "../../map/text-metrics.js";
 import { amount, duration, precise, text } from "../../text/index.js";
 import { type Child, h, svg } from "../../ui/dom.js";
 import { figure, gridLines, type Sheet, scale } from "./sheet.js";

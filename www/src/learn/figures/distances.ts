@@ -1,7 +1,6 @@
 /** The shortest distance between every two towns, and their sum. */
 import type { Model } from "../../document/model.js";
-import { shortened } from "../../map/labels.js";
-import { amount, text } from "../../text/index.js";
+import { amount, shortened, text } from "../../text/index.js";
 import { table } from "../../ui/controls.js";
 import { type Child, h } from "../../ui/dom.js";
 

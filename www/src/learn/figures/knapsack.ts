@@ -1,7 +1,7 @@
 /** Each bar's area is its link's loss, so the area left of the cut is what the bound adds. */
 import type { KnapsackItem } from "../../../pkg/api.js";
 import type { Model } from "../../document/model.js";
-import { textWidth } from "../../map/labels.js";
+import { textWidth } from "../../map/text-metrics.js";
 import { amount, text } from "../../text/index.js";
 import { type Child, h, svg } from "../../ui/dom.js";
 import type { Moment } from "../moment.js";

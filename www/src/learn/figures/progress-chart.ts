@@ -1,6 +1,6 @@
 /** The best Z so far, step by step, among the bounds or else the networks that were tried. */
 import { ticks } from "../../base/ticks.js";
-import { textWidth } from "../../map/labels.js";
+import { textWidth } from "../../map/text-metrics.js";
 import { amount, text } from "../../text/index.js";
 import { type Child, h, svg } from "../../ui/dom.js";
 import type { Sample, Timeline } from "../timeline.js";

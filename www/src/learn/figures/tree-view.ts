@@ -2,7 +2,7 @@
 
 import { clamp } from "../../base/geometry.js";
 import type { Model } from "../../document/model.js";
-import { textWidth } from "../../map/labels.js";
+import { textWidth } from "../../map/text-metrics.js";
 import { amount, text } from "../../text/index.js";
 import { type Child, h, show, svg } from "../../ui/dom.js";
 import type { Moment } from "../moment.js";
