@@ -6,7 +6,9 @@ import {
   budgetOf,
   button,
   choose,
+  control,
   downloadOf,
+  frames,
   linkTo,
   networkAt,
   open,
@@ -157,6 +159,101 @@ test("printing gives one page, with a map in proportion and no toolbar, however 
   assert.ok((await cellsOf(page, "#report")).length > 3);
   const stretch = await page.locator("#report > svg").evaluate((map) => map.getScreenCTM().a / map.getScreenCTM().d);
   assert.equal(stretch.toFixed(6), "1.000000");
+});
+
+const LONG_NAMES = [
+  "Llanfairpwllgwyngyllgogerychwyrndrobwllllantysiliogogogoch",
+  "Saint-Remy-en-Bouzemont and Saint-Genest",
+];
+
+/** Each row's number and the names of its ends, and all that is written on the map. */
+async function printed(page) {
+  await page.setViewportSize({ width: 703, height: 1032 });
+  await page.emulateMedia({ media: "print" });
+  await page.locator("#report > svg").waitFor();
+  const rows = (await cellsOf(page, "#report")).filter(([number]) => number !== "");
+  const boxes = await page.locator("#report > svg text").evaluateAll((texts) => texts.map((text) => text.textContent));
+  return { listed: rows.flatMap(([number, link]) => [number, ...link.split("–")]), written: new Set(boxes) };
+}
+
+test("every name and number in a printed table is on its map, which fills the page", async () => {
+  for (const country of ["Germany", "Chile"]) {
+    const page = await open();
+    await choose(page, "Real places…");
+    await control(page, "Country").selectOption({ label: country });
+    await page.locator("dialog input[type=number]").fill("25");
+    await button(page, "Create").click();
+    await sees(page, "#result", "links for");
+    const { listed, written } = await printed(page);
+    assert.ok(listed.length > 45);
+    assert.deepEqual(
+      listed.filter((word) => !written.has(word)),
+      [],
+    );
+    const { width, height } = await page.locator("#report").boundingBox();
+    assert.ok(Math.abs((height / width) * 186 - 268) < 3, `${height} by ${width}`);
+    await page.close();
+  }
+});
+
+test("long names and units stay inside tables, pictures and the printed page", async () => {
+  const network = optnet.randomNetwork(30, { seed: 3 });
+  const nodes = network.nodes.map((node, at) => ({ ...node, label: `${at}${LONG_NAMES[at % 2]}` }));
+  const units = { length: "minutes of travel in the morning peak", cost: "millions of euros at the prices of 2020" };
+  const url = linkTo({ ...network, version: 2, unbuiltFactor: 2, name: "W".repeat(90), nodes, units });
+  const overflow = (page, selector) => page.locator(selector).evaluate((box) => box.scrollWidth - box.clientWidth);
+  for (const options of [PHONE, {}]) {
+    const page = await open({ url, ...options });
+    await button(page, "What to build").click();
+    await page.locator("#plan tbody tr").first().waitFor();
+    for (const selector of ["html", "#dock", "#build-order .scroller"])
+      assert.equal(await overflow(page, selector), 0, selector);
+    if (options === PHONE) continue;
+    assert.equal(pageCount(await page.pdf({ format: "Letter" })), 1);
+    await choose(page, "Export…");
+    const { bytes } = await downloadOf(page, () => button(page, "SVG").click());
+    await page.setContent(bytes.toString());
+    const outside = await page
+      .locator("svg text")
+      .evaluateAll((texts) =>
+        texts
+          .filter((text) => text.getBBox().x < 0 || text.getBBox().x + text.getBBox().width > 1200)
+          .map((text) => text.textContent),
+      );
+    assert.deepEqual(outside, []);
+  }
+});
+
+test("What to build has its rows at once while a large search improves, and their gains follow", async () => {
+  const network = { ...optnet.randomNetwork(600, { seed: 2 }), version: 2, unbuiltFactor: 2.5 };
+  const page = await open({ url: linkTo({ ...network, settings: { budget: 3000 } }) });
+  await sees(page, "#result", "still searching");
+  const rowsAtOnce = await button(page, "What to build").evaluate((opener) => {
+    opener.click();
+    return document.querySelectorAll("#plan tbody tr").length;
+  });
+  assert.ok(rowsAtOnce > 20, String(rowsAtOnce));
+  const { bytes } = await downloadOf(page, () => button(page, "Export as CSV").click());
+  const [header, first] = bytes
+    .toString()
+    .split("\r\n")
+    .map((line) => line.split(","));
+  assert.ok(Number(first[header.indexOf("gain")]) > 0, first.join());
+});
+
+test("at 200% zoom a card lies over What to build, and on a phone the legend is beneath the map", async () => {
+  const { page, pixel } = await openInView(lesson, {}, { viewport: { width: 683, height: 384 } });
+  await button(page, "What to build").click();
+  await frames(page);
+  const before = await page.locator("#map").boundingBox();
+  await page.mouse.click(...(await pixel(lesson.nodes[0].id)));
+  await page.locator("#inspector").waitFor();
+  assert.deepEqual(await page.locator("#map").boundingBox(), before);
+  assert.ok(before.width > 300 && (await page.locator("#inspector").boundingBox()).x >= before.width);
+
+  const phone = await open(PHONE);
+  const [map, legend] = await Promise.all(["#map", "#legend"].map((part) => phone.locator(part).boundingBox()));
+  assert.ok(legend.y >= map.y + map.height);
 });
 
 test("on a phone the table lies beneath the map, and a tap holds a stage", async () => {

@@ -22,6 +22,7 @@ import {
   open,
   openFiles,
   PAGE,
+  paste,
   proven,
   sees,
   setBudget,
@@ -381,3 +382,31 @@ for (const version of [1, 2]) {
     }
   });
 }
+
+test("a country and its typed budget are there on the next visit, and the budget is still held", async () => {
+  const context = await newProfile();
+  const first = await open({ context });
+  await choose(first, "Real places…");
+  await control(first, "Country").selectOption({ label: "France" });
+  await button(first, "Create").click();
+  await setBudget(first, 1234);
+  await first.close({ runBeforeUnload: true });
+  const page = await open({ context });
+  await page.mouse.click(100, 300);
+  const { name, nodes, settings } = await documentOf(page);
+  assert.deepEqual([name, nodes.length, settings.budget], ["France", 16, 1234]);
+});
+
+test("a pasted link opens its network, My networks counts only its towns, and a position cannot be cleared", async () => {
+  const nodes = [0, 1, 2].map((id) => ({ id: `N${id}`, x: 10 + id, y: id * id, junction: id === 1 }));
+  const page = await open();
+  await paste(page, linkTo({ version: 2, name: "Forked", nodes, links: [] }));
+  await choose(page, "Tables…");
+  await type(page, "x of N0", "");
+  await page.keyboard.press("Tab");
+  assert.equal(await control(page, "x of N0").inputValue(), "10");
+  await button(page, "Close").click();
+  assert.equal((await documentOf(page)).nodes[0].x, 10);
+  await choose(page, "My networks…");
+  await sees(page, ".library", "2 towns");
+});

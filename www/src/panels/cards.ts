@@ -41,7 +41,8 @@ export function cardHolder(surface: Surface, selection: Watchable, ...cards: HTM
       last = undefined;
       holder.classList.remove("docked");
     }
-    if (getComputedStyle(holder).position !== "absolute" || holder.offsetHeight === 0) return;
+    const floats = getComputedStyle(holder).getPropertyValue("--floats").trim() === "1";
+    if (!floats || holder.offsetHeight === 0) return;
     const [card, stage] = [holder.getBoundingClientRect(), surface.canvas.getBoundingClientRect()];
     const { placement, graph } = surface;
     const towns = placement.shown.nodes
@@ -53,7 +54,7 @@ export function cardHolder(surface: Surface, selection: Watchable, ...cards: HTM
       corners.find((corner) => !towns.some((town) => covers(corner, card, town, clearance))) ?? [];
     [last] = CLEARANCES.flatMap(freeCorner);
     holder.classList.toggle("docked", last === undefined);
-    if (last) holder.style.inset = `${last.y}px auto auto ${last.x}px`;
+    if (last) holder.style.setProperty("--place", `${last.y}px auto auto ${last.x}px`);
   });
   const sizes = new ResizeObserver(place);
   for (const element of [...cards, surface.canvas]) sizes.observe(element);

@@ -65,9 +65,11 @@ export function slider(workspace: Workspace): HTMLElement {
   const unit = h("span", { class: "unit" });
   const pin = wordedButton("pin", text.slider.pin, () => pinning.toggle());
   const { isOpen } = workspace.ordering;
-  const whatToBuild = wordedButton("order", [text.buildOrder.title, text.buildOrder.title], () =>
-    isOpen.set(!isOpen.value),
-  );
+  const whatToBuild = wordedButton("order", [text.buildOrder.title, text.buildOrder.title], () => {
+    // Its card could lie over the panel.
+    if (!isOpen.value) workspace.selection.clear();
+    isOpen.set(!isOpen.value);
+  });
   whatToBuild.className = "what-to-build";
   react([isOpen], () => whatToBuild.setAttribute("aria-expanded", String(isOpen.value)));
 
@@ -107,7 +109,8 @@ export function slider(workspace: Workspace): HTMLElement {
     range.setAttribute("aria-valuetext", budgetText(model, budgetKind, budget, 9));
     setText(least, isIdle ? "" : amount(scale.budget(0), 4));
     setText(most, isIdle ? "" : amount(scale.budget(1), 4));
-    setText(unit, (budgetKind === "links" ? text.slider.links : model.costUnit) ?? "");
+    unit.title = (budgetKind === "links" ? text.slider.links : model.costUnit) ?? "";
+    setText(unit, unit.title);
     setPressed(pin, pinned.value !== undefined);
   });
 
