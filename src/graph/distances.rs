@@ -45,7 +45,7 @@ impl Distances {
     /// O(towns x n) for a network that is nearly a tree, O(towns x m log n) at worst.
     pub fn recompute(&mut self, graph: &Graph, built: &LinkSet) {
         if let Some(mut searches) = self.begin_recompute(graph, built) {
-            while searches.run_next(graph, self) {}
+            while self.run_next_search(graph, &mut searches) {}
         }
     }
 
@@ -60,6 +60,11 @@ impl Distances {
         }
         let is_done = count <= 5 * size && self.elimination.run(graph, built, &mut self.matrix);
         (!is_done).then(|| TownSearches::new(graph, built))
+    }
+
+    /// Returns false once all have been run.
+    pub fn run_next_search(&mut self, graph: &Graph, searches: &mut TownSearches) -> bool {
+        searches.run_next(graph, &mut self.matrix)
     }
 
     /// Floyd and Warshall's O(n³), which wins on small networks that are far from trees.

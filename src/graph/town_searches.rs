@@ -3,7 +3,7 @@
 //! A search is told its distances to the towns before it, and so looks only at the arcs into other nodes.
 
 use super::kernels::lesser;
-use super::{Adjacency, Dijkstra, Distances, Graph, LinkSet};
+use super::{Adjacency, Dijkstra, Graph, LinkSet, Matrix};
 
 /// An arc between two towns that are done does no harm, and so goes only after this many searches.
 const PRUNING_INTERVAL: usize = 16;
@@ -24,15 +24,15 @@ impl TownSearches {
     }
 
     /// Returns false once all have been run.
-    pub fn run_next(&mut self, graph: &Graph, distances: &mut Distances) -> bool {
+    pub(super) fn run_next(&mut self, graph: &Graph, distances: &mut Matrix) -> bool {
         let town = self.town;
         if town == graph.town_count {
             return false;
         }
         self.search(&distances[town][..town]);
-        distances.matrix[town][town..].copy_from_slice(&self.row[town..graph.town_count]);
+        distances[town][town..].copy_from_slice(&self.row[town..graph.town_count]);
         for node in town + 1..graph.node_count {
-            distances.matrix[node][town] = self.row[node];
+            distances[node][town] = self.row[node];
         }
         // A link that loses to a detour is on no shortest path, and dense graphs have many.
         self.adjacency.close(town, |arc| arc.length <= self.row[arc.to]);

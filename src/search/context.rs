@@ -125,7 +125,7 @@ impl Context {
     pub async fn recompute(&self, distances: &mut Distances, links: &LinkSet) {
         let graph = &self.problem.graph;
         let Some(mut searches) = distances.begin_recompute(graph, links) else { return };
-        while searches.run_next(graph, distances) {
+        while distances.run_next_search(graph, &mut searches) {
             if graph.edges.len() as u64 * 10 > WORK_BETWEEN_CLOCK_READINGS {
                 self.pause_if_due().await;
             }
