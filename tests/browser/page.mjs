@@ -78,14 +78,16 @@ export async function totalShown(page) {
   return Number(/total ([\d,.]+)/.exec(await page.locator("#result").textContent())[1].replaceAll(",", ""));
 }
 
-/** The open document, as its share link has it. */
+/** The open document, as its share link has it, but for the plan on show, which comes and goes with the search. */
 export async function documentOf(page) {
   await frames(page);
   await button(page, "Share").evaluate((share) => share.click());
   const link = await page.locator("#share-link").inputValue();
   await page.locator("dialog[aria-label=Share]").evaluate((dialog) => dialog.close());
   await page.locator("#share-link").waitFor({ state: "detached" });
-  return optnet.unpack(link.split("#network=")[1]);
+  const network = optnet.unpack(link.split("#network=")[1]);
+  delete network.settings.builtLinks;
+  return network;
 }
 
 export async function downloadOf(page, action) {

@@ -37,14 +37,14 @@ const awkward = {
   nodes: lesson.nodes.map((node, at) => ({ ...node, label: AWKWARD_NAMES[at] })),
 };
 const labels = (network) => network.nodes.flatMap((node) => node.label ?? []);
-const nodeCount = async (page) => (await documentOf(page)).nodes.length;
+const townCount = async (page) => (await documentOf(page)).nodes.length;
 const savedCounts = (page) =>
   page.evaluate(async () => {
     const result = (request) => new Promise((done) => request.addEventListener("success", () => done(request.result)));
     const database = await result(indexedDB.open("optnet-networks"));
     const saved = await result(database.transaction("networks").objectStore("networks").getAll());
     database.close();
-    return saved.map(({ nodeCount }) => nodeCount).sort();
+    return saved.map(({ townCount }) => townCount).sort();
   });
 
 async function hasSaved(page, count) {
@@ -109,7 +109,7 @@ test("a link opened over fresh work keeps that work", async () => {
   await choose(page, "My networks…");
   await button(page, "Open").last().click();
   await page.locator("dialog").waitFor({ state: "detached" });
-  assert.equal(await nodeCount(page), 16);
+  assert.equal(await townCount(page), 16);
 });
 
 test("a truncated link says so, and one from a later version is refused", async () => {
@@ -135,14 +135,14 @@ test("two tabs never overwrite each other", async () => {
   await first.mouse.click(100, 200);
   await hasSaved(first, 6);
   const second = await open({ context });
-  assert.equal(await nodeCount(second), 6);
+  assert.equal(await townCount(second), 6);
   await first.mouse.click(100, 300);
   await hasSaved(second, 7);
   await second.mouse.click(100, 400);
   await second.mouse.click(100, 500);
   await sees(second, ".notice", "saved as a copy");
   await Promise.all([first.reload(), second.reload()]);
-  assert.deepEqual([await nodeCount(first), await nodeCount(second), await savedCounts(second)], [7, 8, [7, 8]]);
+  assert.deepEqual([await townCount(first), await townCount(second), await savedCounts(second)], [7, 8, [7, 8]]);
 });
 
 test("a reload right after an edit keeps it, and networks can be renamed, deleted and brought back", async () => {
@@ -183,7 +183,7 @@ test("work that does not fit outlives another network and a reload, or else is w
   await sees(page, ".library", /16 towns.*not saved/);
   await button(page, "Open").click();
   await page.locator("dialog").waitFor({ state: "detached" });
-  assert.deepEqual([await nodeCount(page), warnings], [16, []]);
+  assert.deepEqual([await townCount(page), warnings], [16, []]);
   await page.evaluate(fillLocalStorage);
   await page.mouse.click(150, 400);
   await page.reload();
@@ -198,7 +198,7 @@ test("an edit from just before the tab closes is there in the next one", async (
   await page.mouse.click(150, 400);
   await page.close({ runBeforeUnload: true });
   await page.waitForEvent("close");
-  assert.equal(await nodeCount(await open({ context })), 7);
+  assert.equal(await townCount(await open({ context })), 7);
 });
 
 test("a value that is entered as the page leaves is kept", async () => {
@@ -248,9 +248,9 @@ test("a link stays in the address, through a reload, until the page shows someth
     await page.reload();
     assert.deepEqual([page.url(), await budgetOf(page)], [url, 39]);
     await change(page);
-    const count = await nodeCount(page);
+    const count = await townCount(page);
     await page.reload();
-    assert.deepEqual([page.url(), await nodeCount(page), count > 5], [PAGE, count, true]);
+    assert.deepEqual([page.url(), await townCount(page), count > 5], [PAGE, count, true]);
   }
 });
 
@@ -280,9 +280,9 @@ test("a saved page opens offline, and can be edited and saved again", async () =
   const url = await savePage(copy);
   const again = await open({ url, offline: true });
   await proven(again);
-  assert.deepEqual([await nodeCount(again), (await documentOf(again)).name], [6, awkward.name]);
+  assert.deepEqual([await townCount(again), (await documentOf(again)).name], [6, awkward.name]);
   await openFiles(copy, { "page.html": readFileSync(new URL(url)) });
-  assert.equal(await nodeCount(copy), 6);
+  assert.equal(await townCount(copy), 6);
 });
 
 test("the embed shows only map and slider in an iframe, and stores nothing", async (context) => {
@@ -405,7 +405,7 @@ test("a pasted link opens its network, My networks counts only its towns, and a 
   await type(page, "x of N0", "");
   await page.keyboard.press("Tab");
   assert.equal(await control(page, "x of N0").inputValue(), "10");
-  await button(page, "Close").click();
+  await page.keyboard.press("Escape");
   assert.equal((await documentOf(page)).nodes[0].x, 10);
   await choose(page, "My networks…");
   await sees(page, ".library", "2 towns");

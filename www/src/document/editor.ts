@@ -27,11 +27,18 @@ export interface Version {
   readonly picture: Picture | undefined;
 }
 
+/** The last plan on show. */
+export interface Built {
+  readonly keys: readonly LinkKey[];
+  /** Whether it can be proven again at once, and so need not be stored. */
+  readonly isQuicklyFound?: boolean;
+}
+
 interface State {
   version: Version;
   preferences: Preferences;
   view: Frame | undefined;
-  built: readonly LinkKey[];
+  built: Built;
 }
 
 /** A state to go to, with the patch that takes its document there. */
@@ -56,7 +63,7 @@ export function emptyNetwork(): Network {
 function stateOf(document: OpenDocument, identity: Identity): State {
   const { picture, preferences, view, builtLinks } = readSettings(document.settings);
   const keys = document.query.linkKeys();
-  const built = builtLinks.flatMap((link) => keys[link] ?? []);
+  const built = { keys: builtLinks.flatMap((link) => keys[link] ?? []) };
   return { version: { identity, document, picture }, preferences, view, built };
 }
 
@@ -67,8 +74,8 @@ export class Editor {
   readonly preferences: Cell<Preferences>;
   /** The part of the map on show; undefined while the whole fits the window. */
   readonly view = new Cell<Frame | undefined>(undefined);
-  /** The links of the last plan on show. It is saved and undone with the rest, and searches start from it. */
-  readonly built = new Cell<readonly LinkKey[]>([]);
+  /** It is saved and undone with the rest, and searches start from it. */
+  readonly built = new Cell<Built>({ keys: [] });
   /** Just before another document takes this one's place. */
   readonly leaving = new Signal();
   /** After an edit, before anything shows it. */
@@ -144,7 +151,8 @@ export class Editor {
 
   /** To be written with the document. Those of other releases are kept as they came. */
   get settings(): Settings {
-    const built = this.model.value.linkIndices(this.built.value);
+    const { keys, isQuicklyFound } = this.built.value;
+    const built = isQuicklyFound ? [] : this.model.value.linkIndices(keys);
     return {
       ...this.document.settings,
       ...this.preferences.value,

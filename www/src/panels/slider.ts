@@ -29,6 +29,16 @@ function neighbouringBudget(curve: Curve, budget: number, direction: 1 | -1): nu
   return direction > 0 ? Math.min(known, nudged) : Math.max(known, nudged);
 }
 
+/** Gives a new token after each event of these types. */
+function gestureOf(control: HTMLElement, ...types: string[]): () => object {
+  let token = {};
+  for (const type of types)
+    control.addEventListener(type, () => {
+      token = {};
+    });
+  return () => token;
+}
+
 function sweepButton(editor: Editor): HTMLButtonElement {
   let frame: number | undefined;
   let swept: number | undefined;
@@ -74,24 +84,18 @@ export function slider(workspace: Workspace): HTMLElement {
   react([isOpen], () => whatToBuild.setAttribute("aria-expanded", String(isOpen.value)));
 
   // A drag, a key that is held, and the digits of one number are each one step to undo.
-  let gesture = {};
-  const beginGesture = (): void => {
-    gesture = {};
-  };
-  for (const control of [range, number])
-    for (const type of ["change", "focus"]) control.addEventListener(type, beginGesture);
+  const [sliding, typing] = [gestureOf(range, "pointerdown", "change", "keyup"), gestureOf(number, "focus", "change")];
   range.addEventListener("input", () =>
-    editor.setBudget({ budget: editor.scale.budget(range.valueAsNumber / POSITIONS) }, gesture),
+    editor.setBudget({ budget: editor.scale.budget(range.valueAsNumber / POSITIONS) }, sliding()),
   );
   range.addEventListener("keydown", (event) => {
     const direction = DIRECTIONS[event.key];
     if (!direction) return;
     event.preventDefault();
-    editor.setBudget({ budget: neighbouringBudget(planning.curve, editor.budget, direction) }, gesture);
+    editor.setBudget({ budget: neighbouringBudget(planning.curve, editor.budget, direction) }, sliding());
   });
-  range.addEventListener("keyup", beginGesture);
   number.addEventListener("input", () => {
-    if (number.valueAsNumber >= 0) editor.setBudget({ budget: number.valueAsNumber, isBudgetTyped: true }, gesture);
+    if (number.valueAsNumber >= 0) editor.setBudget({ budget: number.valueAsNumber, isBudgetTyped: true }, typing());
   });
   number.addEventListener("blur", () => editor.preferences.touch());
 

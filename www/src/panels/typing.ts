@@ -41,6 +41,9 @@ export function listenToTyping({ editor, selection, toolName, renaming }: Worksp
     if (run.letters.length > 1) notify(text.map.selectToName, { topic: "typing" });
   };
 
+  const goesOnWithWord = ({ key }: KeyboardEvent): boolean =>
+    run?.isWord ? /^(.|Dead|Backspace)$/u.test(key) : key === " " && (run?.letters.length ?? 0) > 2;
+
   const endRun = (): void => {
     if (run?.isWord) dismiss("typing");
     run = undefined;
@@ -53,7 +56,7 @@ export function listenToTyping({ editor, selection, toolName, renaming }: Worksp
     const isOnMap = event.target === surface.canvas;
     if (!isPlanning || isTyping(event) || isCommand(event)) endRun();
     else if (town !== undefined && other === undefined) name(event, town);
-    else if (/^\p{L}$/u.test(event.key) || (run?.isWord && /^(.|Dead|Backspace)$/u.test(event.key))) catchWord(event);
+    else if (/^\p{L}$/u.test(event.key) || goesOnWithWord(event)) catchWord(event);
     else {
       if (run?.isWord && isOnMap && event.key === "Enter") event.stopImmediatePropagation();
       endRun();

@@ -14,6 +14,8 @@ const SWEEP_SECONDS = 12;
 const SWEEP_DELAY_MS = 150;
 /** With more, no answer would come in time for the next step of a drag, so all searching waits for that pause. */
 const MAX_LINKS_TO_FOLLOW = 2_000;
+/** A proven plan on so few is not stored, which keeps links short. */
+const MAX_NODES_TO_PROVE_AGAIN = 20;
 
 /** The work on one curve. */
 interface Effort {
@@ -54,8 +56,8 @@ export class Planning {
     this.#isHidden = isHidden;
     this.#lead = lead;
     this.#threads = [lead, ...helpers];
-    this.curve = new Curve(editor.model.value, editor.preferences.value.budgetKind, editor.built.value);
-    this.previousPlan = { ...NO_TRAFFIC, built: new Set(editor.built.value) };
+    this.curve = new Curve(editor.model.value, editor.preferences.value.budgetKind, editor.built.value.keys);
+    this.previousPlan = { ...NO_TRAFFIC, built: new Set(editor.built.value.keys) };
     editor.leaving.watch(() => {
       this.plan = undefined;
       this.#isNewDocument = true;
@@ -109,12 +111,14 @@ export class Planning {
     const { model, preferences, budget, built } = this.#editor;
     const { budgetKind } = preferences.value;
     if (this.curve.model !== model.value || this.curve.kind !== budgetKind)
-      this.#restart(new Curve(model.value, budgetKind, built.value));
+      this.#restart(new Curve(model.value, budgetKind, built.value.keys));
     const best = this.isFeasible ? this.curve.best(budget) : undefined;
     const staysOnShow =
       best && this.plan && fits(this.plan.price, budget) && isNoWorse(this.plan.objective, best.objective);
     if (!staysOnShow) this.plan = best;
-    if (!staysOnShow && best) built.set([...best.keys()]);
+    const isQuicklyFound = model.value.nodeCount <= MAX_NODES_TO_PROVE_AGAIN && this.#isBudgetSettled;
+    if (this.plan && (!staysOnShow || isQuicklyFound !== built.value.isQuicklyFound))
+      built.set({ keys: [...this.plan.keys()], isQuicklyFound });
     if (!this.failed && this.curve.model.range(budgetKind).min !== null) {
       if (this.#effort.maySearch) this.#followBudget();
       this.#sweep();
@@ -123,7 +127,7 @@ export class Planning {
   }
 
   #restart(curve: Curve): void {
-    if (this.#isNewDocument) this.previousPlan = { ...NO_TRAFFIC, built: new Set(this.#editor.built.value) };
+    if (this.#isNewDocument) this.previousPlan = { ...NO_TRAFFIC, built: new Set(this.#editor.built.value.keys) };
     else if (this.plan) this.previousPlan = this.plan.traffic();
     for (const thread of this.#threads) thread.stop();
     this.curve.free();
@@ -153,7 +157,7 @@ export class Planning {
       effort.current = undefined;
     } else if (effort.current?.budget !== budget) {
       const current = { budget, done: false };
-      const hint = curve.best(budget)?.links ?? curve.model.linkIndices(this.#editor.built.value);
+      const hint = curve.best(budget)?.links ?? curve.model.linkIndices(this.#editor.built.value.keys);
       effort.current = current;
       this.#run(
         this.#lead,
@@ -209,6 +213,6 @@ export class Planning {
     const late = news.plans.findLast((plan) => plan.flows && fits(plan.price, this.#editor.budget));
     if (!late) return;
     this.previousPlan = new Plan(model, late.links, late.objective, late.price, late.flows).traffic();
-    this.#editor.built.set([...this.previousPlan.built]);
+    this.#editor.built.set({ keys: [...this.previousPlan.built] });
   }
 }
