@@ -98,7 +98,10 @@ impl FrontierSearch {
             }
         };
         let plans = archive.borrow().plans().to_vec();
-        Frontier { points: plans.iter().map(point).collect(), complete }
+        let mut points: Vec<Solution> = plans.iter().map(point).collect();
+        // Tidying can lose a gain that was within a proof's tolerance.
+        points.dedup_by(|later, earlier| later.objective >= earlier.objective);
+        Frontier { points, complete }
     }
 
     fn is_complete(&self) -> bool {
