@@ -4,6 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use serde::Serialize;
 
+use serde_json::Value;
+
 use super::Gazetteer;
 use super::lookup::{FoundPlaces, SAME_PLACE};
 use super::names::{folded, loosened, names_in};
@@ -14,8 +16,8 @@ use crate::error::Result;
 use crate::formats::{File, read_as_given};
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, bounds};
-use crate::network::version::{JUNCTION, VIA};
-use crate::network::{Coordinates, Demand, Link, Network, Node};
+use crate::network::version::{JUNCTION, KINDS, VIA};
+use crate::network::{Coordinates, Demand, Extra, Link, Network, Node};
 
 #[derive(Debug, Default, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -65,10 +67,10 @@ impl Gazetteer {
 
     fn add(&self, open: &Network, mut given: Network) -> Result<Addition> {
         let mut network = open.clone();
-        if given.is_version_2() || network.is_version_2() {
-            given.raise_version();
-            network.raise_version();
-        }
+        let version = given.version.max(network.version).unwrap_or(1);
+        given.raise_to(version);
+        network.raise_to(version);
+        add_kinds(&mut network, &given);
         let is_on_globe = open.coordinates == Some(Coordinates::Lonlat);
         let has_positions = given.nodes.iter().any(|node| node.position().is_some());
         let is_same_ground = !has_positions || is_on_globe == (given.coordinates == Some(Coordinates::Lonlat));
@@ -97,6 +99,14 @@ impl Gazetteer {
             demand_rows,
             places,
         })
+    }
+}
+
+/// The network's own stay as they are.
+fn add_kinds(network: &mut Network, given: &Network) {
+    let Some(Value::Object(added)) = given.field_3(&given.extra, KINDS) else { return };
+    if let Value::Object(kinds) = network.extra.entry(KINDS).or_insert_with(|| Extra::new().into()) {
+        added.iter().for_each(|(name, kind)| _ = kinds.entry(name).or_insert_with(|| kind.clone()));
     }
 }
 
@@ -146,7 +156,7 @@ fn add_nodes<'a>(
     let is_drawing = network.coordinates != Some(Coordinates::Lonlat);
     let is_linked = |id: &String| given.links.iter().any(|link| link.source == *id || link.target == *id);
     let has_trips: HashSet<&String> = given.demand.iter().flat_map(|row| [&row.source, &row.target]).collect();
-    let (mut ids, has_junctions) = (HashMap::new(), network.is_version_2());
+    let (mut ids, has_junctions) = (HashMap::new(), network.has_version(2));
     for (node, &known) in given.nodes.iter().zip(matches) {
         if let Some(known) = known.map(|known| &mut network.nodes[known]) {
             known.weight = node.weight.filter(|&weight| weight > 0.0).or(known.weight);
@@ -187,10 +197,19 @@ fn add_links(network: &mut Network, given: &[Link], ids: &HashMap<&str, String>)
     for link in given.iter().filter(|link| link.auto.is_none()) {
         let ends = ids.get(link.source.as_str()).zip(ids.get(link.target.as_str()));
         let Some((source, target)) = ends.filter(|(source, target)| source != target) else { continue };
-        let at = *indices.entry(pair(source, target)).or_insert_with(|| {
+        // In version 3, a second link between two towns is one more.
+        let known = if network.has_version(3) {
+            indices.remove(&pair(source, target))
+        } else {
+            indices.get(&pair(source, target)).copied()
+        };
+        let at = known.unwrap_or_else(|| {
             network.links.push(Link::between(source, target));
             network.links.len() - 1
         });
+        if !network.has_version(3) {
+            indices.insert(pair(source, target), at);
+        }
         let own = &mut network.links[at];
         if link.extra.contains_key(VIA) {
             (own.source, own.target) = (source.clone(), target.clone());

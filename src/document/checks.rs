@@ -2,15 +2,18 @@
 //! whole document takes linear time, and a change that of what it touches.
 
 use super::arena::{LinkId, NodeId, RowId};
-use super::items::Measure;
+use super::items::{Link, Measure};
+use super::kinds::{Kind, Kinds};
 use super::places::Checker;
 use super::spelling::{Field, Spelling};
 use super::store::{Command, Document, Patch};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result, parse_options, quoted};
 use crate::network::checks::{LARGEST, check_amount, check_via_point, unexpected};
 use crate::network::geometry::is_on_globe;
-use crate::network::version::{DECAY, JUNCTION, UNBUILT_FACTOR, UNBUILT_LENGTH};
-use crate::network::{Coordinates, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES};
+use crate::network::version::{
+    ATTRACTION, DECAY, JUNCTION, KIND, KINDS, LABEL, TIME, UNBUILT_FACTOR, UNBUILT_LENGTH, UNBUILT_TIME,
+};
+use crate::network::{Coordinates, LengthUnit, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES};
 
 const MAX_DECAY: f64 = 4.0;
 const NUMBER: &str = "a finite number";
@@ -28,8 +31,9 @@ impl Document {
         for command in &undo.0 {
             match command {
                 Command::About(old)
-                    if (old.unbuilt_factor, old.coordinates, old.rules.sea_factor)
-                        != (now.unbuilt_factor, now.coordinates, now.rules.sea_factor) =>
+                    if !old.prices_links_as(now)
+                        || (old.rules.sea_factor, old.rules.max_crossing)
+                            != (now.rules.sea_factor, now.rules.max_crossing) =>
                 {
                     return self.links().ids().collect();
                 }
@@ -79,6 +83,11 @@ impl Checker<'_> {
             self.check_length(link)?;
             self.check_link_values(link)?;
         }
+        // A first time makes every link need one.
+        let has_time = |command: &Command| matches!(*command, Command::Link(id, _) if self.links().get(id).is_some_and(Link::has_time));
+        if undo.0.iter().any(has_time) {
+            self.links().ids().try_for_each(|link| self.check_has_time(link))?;
+        }
         if has_new_junction {
             self.rows().ids().try_for_each(|row| self.check_row(row))?;
         }
@@ -90,15 +99,41 @@ impl Checker<'_> {
         for name in [UNBUILT_FACTOR, DECAY] {
             check_type::<f64>(&about.spelling, name, NUMBER, || name.to_owned())?;
         }
-        if let Some(factor) = about.unbuilt_factor.filter(|factor| !(1.0..=LARGEST).contains(factor)) {
-            let rule = if factor < 1.0 { "1 or more".to_owned() } else { format!("{LARGEST:e} or less") };
-            return Err(Error::new(self.setting_place(UNBUILT_FACTOR), format!("must be {rule}, but is {factor:?}")));
+        check_factor(about.unbuilt_factor, || self.setting_place(UNBUILT_FACTOR))?;
+        if let Some(kinds) = about.spelling.mistyped::<Kinds>(KINDS) {
+            parse_options::<Kinds>(&kinds.to_string(), KINDS)?;
         }
+        about.kinds.iter().try_for_each(|(name, kind)| self.check_kind(name, kind))?;
         if !(0.0..=MAX_DECAY).contains(&about.decay) {
             return Err(Error::new(
                 self.setting_place(DECAY),
                 format!("must be from 0 to {MAX_DECAY}, but is {:?}", about.decay),
             ));
+        }
+        Ok(())
+    }
+
+    fn check_kind(&self, name: &str, kind: &Kind) -> Result<()> {
+        let place = |field: &str| self.kind_place(name, field);
+        for (field, speed) in [("speed", kind.speed), ("unbuiltSpeed", kind.unbuilt_speed)] {
+            if let Some(speed) = speed.filter(|&speed| speed <= 0.0) {
+                return Err(Error::new(place(field), format!("must be above 0, but is {speed}")));
+            }
+            check_amount(speed.unwrap_or_default(), || place(field))?;
+        }
+        check_factor(kind.unbuilt_factor, || place(UNBUILT_FACTOR))?;
+        check_amount(kind.cost_rate.unwrap_or_default(), || place("costRate"))?;
+        if kind.unbuilt_speed.is_some() && kind.speed.is_none() {
+            return Err(Error::new(place("unbuiltSpeed"), format!("it needs a {} too", self.word_for("speed"))));
+        }
+        if kind.unbuilt_speed.is_some() && kind.unbuilt_factor.is_some() {
+            return Err(Error::new(place("unbuiltSpeed"), "it excludes unbuiltFactor: give only one of them"));
+        }
+        let units = self.about().units.as_ref();
+        if LengthUnit::of(units).is_none() && (kind.speed.is_some() || kind.cost_rate.is_some()) {
+            let unit = quoted(units.and_then(|units| units.length.as_deref()).unwrap_or_default());
+            let cause = format!("must be km, m, mi or ft for a speed or a cost rate to apply, but is {unit}");
+            return Err(Error::new(self.setting_place("units.length"), cause));
         }
         Ok(())
     }
@@ -121,6 +156,8 @@ impl Checker<'_> {
     fn check_node_values(&self, id: NodeId) -> Result<()> {
         let node = &self.nodes()[id];
         check_type::<bool>(&node.spelling, JUNCTION, "true or false", || self.node_place(id, "junction"))?;
+        check_type::<f64>(&node.spelling, ATTRACTION, NUMBER, || self.node_place(id, ATTRACTION))?;
+        check_amount(node.attraction.unwrap_or_default(), || self.node_place(id, ATTRACTION))?;
         check_amount(node.weight.unwrap_or(1.0), || self.node_place(id, "weight"))
     }
 
@@ -137,10 +174,35 @@ impl Checker<'_> {
     }
 
     fn check_link_values(&self, id: LinkId) -> Result<()> {
-        check_amount(self.cost(id), || self.link_place(id, "cost"))?;
-        let place = || self.link_place(id, "unbuiltLength");
-        check_type::<f64>(&self.links()[id].spelling, UNBUILT_LENGTH, NUMBER, place)?;
-        check_amount(self.unbuilt_length(id).unwrap_or_default(), place)
+        let link = &self.links()[id];
+        let place = |field: &str| self.link_place(id, field);
+        for field in [KIND, LABEL] {
+            check_type::<Option<String>>(&link.spelling, field, "text", || place(field))?;
+        }
+        if let Some(name) = link.kind.as_ref().filter(|_| self.kind(id).is_none()) {
+            return Err(Error::new(place(KIND), format!("there is no kind {}", quoted(name))));
+        }
+        check_amount(self.cost(id), || place("cost"))?;
+        for (field, value) in
+            [(UNBUILT_LENGTH, link.unbuilt_length), (TIME, self.time(id)), (UNBUILT_TIME, link.unbuilt_time)]
+        {
+            check_type::<f64>(&link.spelling, field, NUMBER, || place(field))?;
+            check_amount(value.unwrap_or_default(), || place(field))?;
+        }
+        self.check_has_time(id)?;
+        let unbuilt = self.unbuilt(id).map_or(0.0, |unbuilt| unbuilt.travel);
+        check_amount(unbuilt, || place(if self.is_timed() { UNBUILT_TIME } else { UNBUILT_LENGTH }))
+    }
+
+    fn check_has_time(&self, id: LinkId) -> Result<()> {
+        if self.time(id).is_some() || !self.is_timed() {
+            return Ok(());
+        }
+        let lack = match self.kind(id) {
+            Some(_) => format!("its kind {} has no speed", quoted(self.kind_name(id))),
+            None => "no kind to give it a speed".to_owned(),
+        };
+        Err(Error::new(self.link_place(id, ""), format!("trips are timed, but it has no time, and {lack}")))
     }
 
     fn check_row(&self, id: RowId) -> Result<()> {
@@ -173,6 +235,12 @@ impl Checker<'_> {
             ))
         })
     }
+}
+
+fn check_factor(factor: Option<f64>, place: impl Fn() -> String) -> Result<()> {
+    let Some(factor) = factor.filter(|factor| !(1.0..=LARGEST).contains(factor)) else { return Ok(()) };
+    let rule = if factor < 1.0 { "1 or more".to_owned() } else { format!("{LARGEST:e} or less") };
+    Err(Error::new(place(), format!("must be {rule}, but is {factor:?}")))
 }
 
 fn check_room(items: &str, count: usize, limit: usize) -> Result<()> {

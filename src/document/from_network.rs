@@ -10,7 +10,10 @@ use super::store::{Command, Document};
 use crate::error::{Error, Result, quoted};
 use crate::network::checks::via_of;
 use crate::network::derived::{self, MARK};
-use crate::network::version::{DECAY, JUNCTION, UNBUILT_FACTOR, UNBUILT_LENGTH, VIA};
+use crate::network::version::{
+    APPRAISAL, ATTRACTION, DECAY, JUNCTION, KIND, KINDS, LABEL, PLANS, TIME, UNBUILT_FACTOR, UNBUILT_LENGTH,
+    UNBUILT_TIME, VIA,
+};
 use crate::network::{
     self, Demand, ERASED, Extra, LinkStatus, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES, Network, SETTINGS, as_text,
     check_count, check_version,
@@ -76,28 +79,33 @@ impl Document {
         if source == target {
             return Err(Error::new(place(), format!("a loop: it joins {} to itself", quoted(source))));
         }
-        if let Some(first) = self.find_link(ends).map(|first| self.links().index_of(first)) {
+        if let Some(first) =
+            self.find_link(ends).filter(|_| !network.has_version(3)).map(|first| self.links().index_of(first))
+        {
             let (source, target) = (quoted(source), quoted(target));
-            return Err(Error::new(place(), format!("links[{first}] already joins {source} and {target}")));
+            return Err(Error::new(
+                place(),
+                format!("links[{first}] already joins {source} and {target}; only version 3 allows that"),
+            ));
         }
         Ok(ends)
     }
 }
 
-/// Takes the fields of version 2 out of an item's `extra`. In version 1 they are the user's own, and stay.
+/// Takes fields out of an item's `extra`. Before the version that added one it is the user's own, and stays.
 struct Fields {
     extra: Extra,
     spelling: Spelling,
-    is_version_2: bool,
+    version: u32,
 }
 
 impl Fields {
     fn new(network: &Network, extra: Extra) -> Self {
-        Self { extra, spelling: Spelling::default(), is_version_2: network.is_version_2() }
+        Self { extra, spelling: Spelling::default(), version: network.version.unwrap_or(1) }
     }
 
-    fn take<T: Field>(&mut self, name: &str) -> T {
-        if self.is_version_2 { self.spelling.take(&mut self.extra, name) } else { T::default() }
+    fn take<T: Field>(&mut self, since: u32, name: &str) -> T {
+        if self.version >= since { self.spelling.take(&mut self.extra, name) } else { T::default() }
     }
 }
 
@@ -108,8 +116,12 @@ fn about_of(network: &Network) -> About {
         name: network.name.clone(),
         coordinates: network.coordinates,
         units: network.units.clone(),
-        unbuilt_factor: fields.take(UNBUILT_FACTOR),
-        decay: fields.take(DECAY),
+        unbuilt_factor: fields.take(2, UNBUILT_FACTOR),
+        decay: fields.take(2, DECAY),
+        kinds: fields.take(3, KINDS),
+        globe_unit: network.globe_unit(),
+        plans: fields.take(3, PLANS),
+        appraisal: fields.take(3, APPRAISAL),
         rules: Rules::default(),
         extra: fields.extra,
         spelling: fields.spelling,
@@ -135,7 +147,8 @@ fn take_erased(extra: &mut Extra) -> Vec<ErasedPair> {
 fn node_of(network: &Network, index: usize) -> Node {
     let network::Node { id, x, y, label, weight, extra } = network.nodes[index].clone();
     let mut fields = Fields::new(network, extra);
-    let is_junction: bool = fields.take(JUNCTION);
+    let is_junction: bool = fields.take(2, JUNCTION);
+    let attraction = fields.take(3, ATTRACTION);
     // The mark repeats the position, so a junction that was moved, named or given data is the user's.
     let is_in_place = |mark: &Value| x.is_some() && (mark["x"].as_f64(), mark["y"].as_f64()) == (x, y);
     let is_as_proposed = label.is_none() && fields.extra.len() == 1 && fields.extra.get(MARK).is_some_and(is_in_place);
@@ -147,7 +160,7 @@ fn node_of(network: &Network, index: usize) -> Node {
     if role == Role::ProposedJunction {
         fields.extra.clear();
     }
-    Node { id, label, x, y, weight, role, extra: fields.extra, spelling: fields.spelling }
+    Node { id, label, x, y, weight, attraction, role, extra: fields.extra, spelling: fields.spelling }
 }
 
 fn link_of(network: &Network, index: usize, ends: [NodeId; 2]) -> Result<Link> {
@@ -159,6 +172,10 @@ fn link_of(network: &Network, index: usize, ends: [NodeId; 2]) -> Result<Link> {
         link.remove_mark(measure.name());
         link.measure(measure).map(kind)
     });
+    let [is_via_estimated, is_kind_estimated] = [(2, VIA), (3, KIND)].map(|(since, name)| {
+        let is_derived = link.is_derived_extra(name);
+        network.has_version(since) && link.remove_mark(name) && is_derived
+    });
     let mut fields = Fields::new(network, link.extra);
     if link.auto == Some(false) {
         fields.spelling.keep("auto", Value::Bool(false));
@@ -167,9 +184,16 @@ fn link_of(network: &Network, index: usize, ends: [NodeId; 2]) -> Result<Link> {
         ends,
         length,
         cost,
-        unbuilt_length: fields.take(UNBUILT_LENGTH),
+        unbuilt_length: fields.take(2, UNBUILT_LENGTH),
+        time: fields.take(3, TIME),
+        unbuilt_time: fields.take(3, UNBUILT_TIME),
         status: link.status,
-        via: fields.take(VIA),
+        kind: fields.take(3, KIND),
+        is_kind_estimated,
+        label: fields.take(3, LABEL),
+        plans: fields.take(3, PLANS),
+        via: fields.take(2, VIA),
+        is_via_estimated,
         origin,
         extra: fields.extra,
         spelling: fields.spelling,

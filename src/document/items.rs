@@ -1,11 +1,13 @@
 //! What a document holds.
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::arena::NodeId;
+use super::kinds::Kinds;
 use super::spelling::Spelling;
 use crate::network::geometry::Point;
-use crate::network::{Coordinates, Extra, LinkStatus, Units};
+use crate::network::{Coordinates, Extra, LengthUnit, LinkStatus, Units};
 
 /// All but the lists.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -17,10 +19,33 @@ pub struct About {
     pub units: Option<Units>,
     pub unbuilt_factor: Option<f64>,
     pub decay: f64,
+    pub kinds: Kinds,
+    /// That of the lengths which are taken from the globe. Before version 3 it is km, whatever `units` say.
+    pub globe_unit: LengthUnit,
+    /// Kept as they came.
+    pub plans: Option<Value>,
+    pub appraisal: Option<Value>,
     pub rules: Rules,
     /// The fields that mean nothing to the planner.
     pub extra: Extra,
     pub spelling: Spelling,
+}
+
+impl About {
+    /// Only names the unit. Lengths that are taken from the globe are in it from now on, if it is known.
+    pub fn set_length_unit(&mut self, name: Option<String>) {
+        self.units.get_or_insert_default().length = name;
+        self.globe_unit = LengthUnit::of(self.units.as_ref()).unwrap_or_default();
+    }
+
+    /// Whether every link has the same length, times, cost and status under both.
+    pub(super) fn prices_links_as(&self, other: &Self) -> bool {
+        let basis = |about: &Self| {
+            let unit = (!about.kinds.is_empty()).then(|| LengthUnit::of(about.units.as_ref()));
+            (about.coordinates, about.globe_unit, about.unbuilt_factor, unit)
+        };
+        basis(self) == basis(other) && self.kinds == other.kinds
+    }
 }
 
 /// What the planner keeps up to date as the document is edited.
@@ -34,11 +59,14 @@ pub struct Rules {
     /// What a link costs at sea, relative to on land. Absent where that is the same.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sea_factor: Option<f64>,
+    /// With this, links go round by land, and one that must cross more km of sea at once is a ferry.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_crossing: Option<f64>,
 }
 
 impl Default for Rules {
     fn default() -> Self {
-        Self { candidates: Candidates::Manual, proposes_junctions: false, sea_factor: None }
+        Self { candidates: Candidates::Manual, proposes_junctions: false, sea_factor: None, max_crossing: None }
     }
 }
 
@@ -64,6 +92,8 @@ pub struct Node {
     pub x: Option<f64>,
     pub y: Option<f64>,
     pub weight: Option<f64>,
+    /// Without one, its weight.
+    pub attraction: Option<f64>,
     pub role: Role,
     pub extra: Extra,
     pub spelling: Spelling,
@@ -103,12 +133,24 @@ pub struct Link {
     pub ends: [NodeId; 2],
     /// Without one, that of its line on the map.
     pub length: Option<Measure>,
-    /// Without one, its length.
+    /// Without one, that of its kind's rate, or else its length.
     pub cost: Option<Measure>,
     pub unbuilt_length: Option<f64>,
+    /// In minutes, like the next.
+    pub time: Option<f64>,
+    pub unbuilt_time: Option<f64>,
+    /// Without one, its kind's.
     pub status: Option<LinkStatus>,
+    pub kind: Option<String>,
+    /// Whether the planner chose the kind, and keeps it up to date.
+    pub is_kind_estimated: bool,
+    /// The name of its street or line.
+    pub label: Option<String>,
+    /// Kept as it came.
+    pub plans: Option<Value>,
     /// The points between its ends.
     pub via: Vec<Point>,
+    pub is_via_estimated: bool,
     pub origin: Origin,
     pub extra: Extra,
     pub spelling: Spelling,
@@ -165,16 +207,23 @@ impl Link {
             length: None,
             cost: None,
             unbuilt_length: None,
+            time: None,
+            unbuilt_time: None,
             status: None,
+            kind: None,
+            is_kind_estimated: false,
+            label: None,
+            plans: None,
             via: Vec::new(),
+            is_via_estimated: false,
             origin,
             extra: Extra::new(),
             spelling: Spelling::default(),
         }
     }
 
-    pub fn status(&self) -> LinkStatus {
-        self.status.unwrap_or_default()
+    pub fn has_time(&self) -> bool {
+        self.time.is_some() || self.unbuilt_time.is_some()
     }
 
     pub fn is_erased(&self) -> bool {

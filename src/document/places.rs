@@ -5,7 +5,7 @@ use std::ops::Deref;
 use super::arena::{LinkId, NodeId, RowId};
 use super::store::Document;
 use crate::error::quoted;
-use crate::network::version::{DECAY, UNBUILT_FACTOR, UNBUILT_LENGTH};
+use crate::network::version::{DECAY, KINDS, TIME, UNBUILT_FACTOR, UNBUILT_LENGTH, UNBUILT_TIME};
 
 /// A document that is being checked.
 pub(super) struct Checker<'a> {
@@ -33,6 +33,18 @@ impl<'a> Checker<'a> {
 
     pub fn setting_place(&self, field: &str) -> String {
         if self.uses_names { format!("The {}", in_words(field)) } else { field.to_owned() }
+    }
+
+    pub fn kind_place(&self, name: &str, field: &str) -> String {
+        if self.uses_names {
+            format!("The {} of {}", in_words(field), quoted(name))
+        } else {
+            format!("{KINDS}.{name}.{field}")
+        }
+    }
+
+    pub fn word_for<'f>(&self, field: &'f str) -> &'f str {
+        if self.uses_names { in_words(field) } else { field }
     }
 
     pub fn node_place(&self, node: NodeId, field: &str) -> String {
@@ -64,6 +76,12 @@ fn in_words(field: &str) -> &str {
         "weight" => "population",
         UNBUILT_LENGTH => "unbuilt length",
         UNBUILT_FACTOR => "factor of slow roads",
+        TIME => "time once built",
+        UNBUILT_TIME => "time today",
+        "speed" => "speed once built",
+        "unbuiltSpeed" => "speed today",
+        "costRate" => "cost rate",
+        "units.length" => "unit of length",
         DECAY => "power of distance",
         _ if field.starts_with("via") => "line",
         _ => field,

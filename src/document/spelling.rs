@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::network::geometry::Point;
-use crate::network::{Extra, point_of};
+use crate::network::{Extra, as_text, point_of};
 
 /// The type of such a field. Its default is not written.
 pub trait Field: Default + PartialEq {
@@ -40,6 +40,27 @@ impl Field for Option<f64> {
 
     fn write(&self) -> Value {
         self.map_or(Value::Null, |number| number.write())
+    }
+}
+
+impl Field for Option<String> {
+    fn read(value: &Value) -> Option<Self> {
+        as_text(value.clone()).map(Some)
+    }
+
+    fn write(&self) -> Value {
+        json!(self)
+    }
+}
+
+/// For a field that is only kept. An empty list says nothing.
+impl Field for Option<Value> {
+    fn read(value: &Value) -> Option<Self> {
+        Some(Some(value.clone()).filter(|value| !value.is_null() && *value != json!([])))
+    }
+
+    fn write(&self) -> Value {
+        json!(self)
     }
 }
 

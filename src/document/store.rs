@@ -5,8 +5,8 @@ use std::mem::replace;
 
 use super::arena::{Arena, Key, LinkId, NodeId, RowId};
 use super::items::{About, ErasedPair, Link, Measure, Node, Role, Row};
+use crate::network::Coordinates;
 use crate::network::geometry::{Point, polyline};
-use crate::network::{Coordinates, LinkStatus};
 
 /// Each is the value of `any` at the last change of its kind.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
@@ -71,6 +71,9 @@ pub struct Document {
     mentions: Vec<u32>,
     /// By link.
     map_lengths: Vec<Option<f64>>,
+    links_with_times: usize,
+    /// Those beyond the first between two nodes.
+    parallel_links: usize,
 }
 
 impl Document {
@@ -107,6 +110,7 @@ impl Document {
         self.node_by_name.get(name).copied().filter(|&node| self.nodes.get(node).is_some())
     }
 
+    /// One of them, if several join the two.
     pub fn find_link(&self, [a, b]: [NodeId; 2]) -> Option<LinkId> {
         let [from, to] = if self.neighbours(a).len() <= self.neighbours(b).len() { [a, b] } else { [b, a] };
         self.neighbours(from).iter().find(|(neighbour, _)| *neighbour == to).map(|&(_, link)| link)
@@ -135,19 +139,12 @@ impl Document {
         self.map_lengths[link.slot()]
     }
 
-    /// The checks make sure that every link has one.
-    pub fn length(&self, link: LinkId) -> f64 {
-        self.links[link].length.map(Measure::value).or(self.map_length(link)).unwrap_or_default()
+    pub(super) fn has_links_with_times(&self) -> bool {
+        self.links_with_times > 0
     }
 
-    pub fn cost(&self, link: LinkId) -> f64 {
-        self.links[link].cost.map_or_else(|| self.length(link), Measure::value)
-    }
-
-    /// Its length before it is built, if it can be travelled then.
-    pub fn unbuilt_length(&self, link: LinkId) -> Option<f64> {
-        let factor = self.about.unbuilt_factor.filter(|_| self.links[link].status() != LinkStatus::Excluded);
-        self.links[link].unbuilt_length.or(factor.map(|factor| factor * self.length(link)))
+    pub fn has_parallel_links(&self) -> bool {
+        self.parallel_links > 0
     }
 
     /// The id that a node of this name had, or else a new one.
@@ -183,11 +180,11 @@ impl Document {
     pub(super) fn set_about(&mut self, about: About) -> About {
         let old = replace(&mut self.about, about);
         let is_other_ground = old.coordinates != self.about.coordinates;
-        if is_other_ground {
+        if is_other_ground || old.globe_unit != self.about.globe_unit {
             self.links.ids().collect::<Vec<_>>().into_iter().for_each(|link| self.measure(link));
         }
-        let has_other_rates = (old.unbuilt_factor, old.decay) != (self.about.unbuilt_factor, self.about.decay);
-        self.revise(Changed { labels: true, geometry: is_other_ground, problem: is_other_ground || has_other_rates });
+        let problem = old.decay != self.about.decay || !old.prices_links_as(&self.about);
+        self.revise(Changed { labels: true, geometry: is_other_ground, problem });
         old
     }
 
@@ -204,7 +201,8 @@ impl Document {
                 Changed {
                     labels: (&old.label, old.role) != (&new.label, new.role),
                     geometry: has_moved,
-                    problem: move_counts || (old.weight, old.is_town()) != (new.weight, new.is_town()),
+                    problem: move_counts
+                        || (old.weight, old.attraction, old.is_town()) != (new.weight, new.attraction, new.is_town()),
                 }
             }
             (None, Some(new)) => {
@@ -224,23 +222,28 @@ impl Document {
     pub(super) fn set_link(&mut self, id: LinkId, link: Option<Link>) -> Option<Link> {
         let old = self.links.replace(id, link, self.revisions.any);
         self.map_lengths.resize(self.links.slot_count(), None);
+        self.links_with_times += usize::from(self.links.get(id).is_some_and(Link::has_time));
+        self.links_with_times -= usize::from(old.as_ref().is_some_and(Link::has_time));
         let changed = match (&old, self.links.get(id)) {
             (Some(old), Some(new)) => {
                 let values = |link: &Link| {
                     let [length, cost] = [link.length, link.cost].map(|measure| measure.map(Measure::value));
-                    (length, cost, link.unbuilt_length, link.status())
+                    ([length, cost, link.unbuilt_length, link.time, link.unbuilt_time], link.status)
                 };
                 let is_redrawn = (old.ends, &old.via) != (new.ends, &new.via);
-                let problem = values(old) != values(new) || (is_redrawn && new.length.is_none());
+                let problem =
+                    values(old) != values(new) || old.kind != new.kind || (is_redrawn && new.length.is_none());
                 Changed { labels: true, geometry: is_redrawn, problem }
             }
             (None, Some(&Link { ends: [a, b], .. })) => {
+                self.parallel_links += usize::from(self.find_link([a, b]).is_some());
                 self.neighbours[a.slot()].push((b, id));
                 self.neighbours[b.slot()].push((a, id));
                 Changed::ALL
             }
             (Some(old), None) => {
                 old.ends.iter().for_each(|end| self.neighbours[end.slot()].retain(|&(_, link)| link != id));
+                self.parallel_links -= usize::from(self.find_link(old.ends).is_some());
                 self.former_links.insert(sorted(old.ends), id);
                 Changed::ALL
             }
@@ -262,7 +265,9 @@ impl Document {
     }
 
     fn measure(&mut self, link: LinkId) {
-        self.map_lengths[link.slot()] = self.polyline(link).map(|line| self.coordinates().length(&line));
+        let (coordinates, unit) = (self.coordinates(), self.about.globe_unit);
+        self.map_lengths[link.slot()] =
+            self.polyline(link).map(|line| unit.on_map(coordinates.length(&line), coordinates));
     }
 
     fn revise(&mut self, changed: Changed) {

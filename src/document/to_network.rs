@@ -2,23 +2,42 @@
 
 use serde_json::{Value, json};
 
+use super::arena::LinkId;
 use super::items::{Link, Measure, Node, Origin, Role, Row};
-use super::spelling::Spelling;
+use super::spelling::{Field, Spelling};
 use super::store::Document;
 use crate::network::derived::{self, MARK};
 use crate::network::version::{
-    DECAY, JUNCTION, LINK_FIELDS, NETWORK_FIELDS, NODE_FIELDS, UNBUILT_FACTOR, UNBUILT_LENGTH, VIA, move_under_data,
+    APPRAISAL, ATTRACTION, DECAY, Holder, JUNCTION, KIND, KINDS, LABEL, PLANS, TIME, UNBUILT_FACTOR, UNBUILT_LENGTH,
+    UNBUILT_TIME, VIA,
 };
-use crate::network::{self, Demand, ERASED, Extra, Network, SETTINGS};
+use crate::network::{self, Coordinates, Demand, ERASED, Extra, LengthUnit, Network, SETTINGS, move_under_data};
 
 impl Document {
     /// The lowest version of the format that can express it.
     pub fn lowest_version(&self) -> u32 {
+        if self.needs_version_3() {
+            return 3;
+        }
         let needs_2 = self.about().unbuilt_factor.is_some()
             || self.about().decay != 0.0
             || self.nodes().values().any(|node| !node.is_town())
             || self.links().values().any(|link| link.unbuilt_length.is_some() || !link.via.is_empty());
         if needs_2 { 2 } else { 1 }
+    }
+
+    fn needs_version_3(&self) -> bool {
+        let about = self.about();
+        let measures_globe = self.coordinates() == Coordinates::Lonlat && about.globe_unit != LengthUnit::Km;
+        let needs_it = |link: &Link| {
+            link.has_time() || link.label.is_some() || link.plans.is_some() || (measures_globe && link.length.is_none())
+        };
+        !about.kinds.is_empty()
+            || about.plans.is_some()
+            || about.appraisal.is_some()
+            || self.has_parallel_links()
+            || self.nodes().values().any(|node| node.attraction.is_some())
+            || self.links().values().any(needs_it)
     }
 
     /// In the version that it was read from, unless it needs a later one.
@@ -48,7 +67,7 @@ impl Writer<'_> {
     pub fn without_demand(self) -> Network {
         Network {
             nodes: self.document.nodes().values().map(|node| self.node(node)).collect(),
-            links: self.document.links().values().map(|link| self.link(link)).collect(),
+            links: self.document.links().ids().map(|link| self.link(link)).collect(),
             ..self.about()
         }
     }
@@ -56,10 +75,13 @@ impl Writer<'_> {
     /// With empty lists.
     pub fn about(self) -> Network {
         let about = self.document.about();
-        let mut extra = self.extra(&about.extra, &NETWORK_FIELDS, &about.spelling, |spelling, extra| {
-            spelling.put(extra, UNBUILT_FACTOR, &about.unbuilt_factor);
-            spelling.put(extra, DECAY, &about.decay);
-        });
+        let mut fields = self.fields(Holder::Network, &about.extra, &about.spelling);
+        fields.put(2, UNBUILT_FACTOR, &about.unbuilt_factor);
+        fields.put(2, DECAY, &about.decay);
+        fields.put(3, KINDS, &about.kinds);
+        fields.put(3, APPRAISAL, &about.appraisal);
+        fields.put(3, PLANS, &about.plans);
+        let mut extra = fields.extra;
         if !self.document.erased().is_empty()
             && let Value::Object(settings) = extra.entry(SETTINGS).or_insert_with(|| json!({}))
         {
@@ -71,30 +93,52 @@ impl Writer<'_> {
 
     pub fn node(self, node: &Node) -> network::Node {
         let Node { x, y, weight, .. } = *node;
-        let mut extra = self.extra(&node.extra, &NODE_FIELDS, &node.spelling, |spelling, extra| {
-            spelling.put(extra, JUNCTION, &!node.is_town());
-        });
+        let mut fields = self.fields(Holder::Node, &node.extra, &node.spelling);
+        fields.put(2, JUNCTION, &!node.is_town());
+        fields.put(3, ATTRACTION, &node.attraction);
+        let mut extra = fields.extra;
         if node.role == Role::ProposedJunction {
             extra.insert(MARK.to_owned(), json!({"x": x, "y": y}));
         }
         network::Node { id: node.id.clone(), x, y, label: node.label.clone(), weight, extra }
     }
 
-    pub fn link(self, link: &Link) -> network::Link {
+    pub fn link(self, id: LinkId) -> network::Link {
+        let link = &self.document.links()[id];
         let [source, target] = link.ends.map(|end| self.document.nodes()[end].id.clone());
-        let extra = self.extra(&link.extra, &LINK_FIELDS, &link.spelling, |spelling, extra| {
-            spelling.put(extra, UNBUILT_LENGTH, &link.unbuilt_length);
-            spelling.put(extra, VIA, &link.via);
-        });
+        let mut fields = self.fields(Holder::Link, &link.extra, &link.spelling);
+        fields.put(3, LABEL, &link.label);
+        fields.put(3, KIND, &link.kind);
+        fields.put(3, TIME, &link.time);
+        fields.put(3, UNBUILT_TIME, &link.unbuilt_time);
+        fields.put(2, UNBUILT_LENGTH, &link.unbuilt_length);
+        fields.put(2, VIA, &link.via);
+        fields.put(3, PLANS, &link.plans);
         let auto = if link.origin == Origin::User { link.spelling.get("auto").map(|_| false) } else { Some(true) };
-        let [length, cost] = [link.length, link.cost].map(|measure| measure.map(Measure::value));
-        let mut written = network::Link { source, target, length, cost, status: link.status, auto, extra };
-        for (name, measure) in derived::Measure::ALL.into_iter().zip([link.length, link.cost]) {
+        let measures = [link.length.or_else(|| self.length_to_state(id)), link.cost];
+        let [length, cost] = measures.map(|measure| measure.map(Measure::value));
+        let mut written =
+            network::Link { source, target, length, cost, status: link.status, auto, extra: fields.extra };
+        for (name, measure) in derived::Measure::ALL.into_iter().zip(measures) {
             if let Some(estimate) = measure.and_then(Measure::estimated) {
                 written.set_derived(name, estimate);
             }
         }
+        for (name, is_estimated) in [(VIA, link.is_via_estimated), (KIND, link.is_kind_estimated)] {
+            if let Some(value) = written.extra.get(name).filter(|_| is_estimated).cloned() {
+                written.add_mark(name, value);
+            }
+        }
         written
+    }
+
+    /// Where version 3 would measure a link with no length in another unit than the document does.
+    fn length_to_state(self, link: LinkId) -> Option<Measure> {
+        let about = self.document.about();
+        let is_misread = self.version >= Some(3)
+            && self.document.coordinates() == Coordinates::Lonlat
+            && LengthUnit::of(about.units.as_ref()).unwrap_or_default() != about.globe_unit;
+        self.document.map_length(link).filter(|_| is_misread).map(Measure::Estimated)
     }
 
     pub fn row(self, row: &Row) -> Demand {
@@ -102,13 +146,26 @@ impl Writer<'_> {
         Demand { source, target, trips: row.trips, extra: row.extra.as_deref().cloned().unwrap_or_default() }
     }
 
-    /// The user's `own` fields, and in version 2 those that `put` adds, whose `names` it takes.
-    fn extra(self, own: &Extra, names: &[&str], spelling: &Spelling, put: impl Fn(&Spelling, &mut Extra)) -> Extra {
-        let mut extra = own.clone();
-        if self.version >= Some(2) {
-            move_under_data(&mut extra, names);
-            put(spelling, &mut extra);
+    /// The user's `own` fields make way for those whose names this version takes.
+    fn fields<'a>(self, holder: Holder, own: &Extra, spelling: &'a Spelling) -> Fields<'a> {
+        let (mut extra, version) = (own.clone(), self.version.unwrap_or(1));
+        if !extra.is_empty() {
+            move_under_data(&mut extra, &holder.fields(version));
         }
-        extra
+        Fields { extra, spelling, version }
+    }
+}
+
+struct Fields<'a> {
+    extra: Extra,
+    spelling: &'a Spelling,
+    version: u32,
+}
+
+impl Fields<'_> {
+    fn put(&mut self, since: u32, name: &str, field: &impl Field) {
+        if self.version >= since {
+            self.spelling.put(&mut self.extra, name, field);
+        }
     }
 }

@@ -51,9 +51,9 @@ pub fn draw_link(document: &mut Transaction, ends: [NodeId; 2], status: Option<L
     }
     if let Some(known) = document.find_link(ends) {
         document.update_link(known, |link| {
-            if link.status() == LinkStatus::Candidate || link.is_erased() {
+            if link.status.unwrap_or_default() == LinkStatus::Candidate || link.is_erased() {
                 link.status = status;
-            } else if link.status() == LinkStatus::Excluded {
+            } else if link.status == Some(LinkStatus::Excluded) {
                 link.status = None;
             }
             link.origin = Origin::User;

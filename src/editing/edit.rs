@@ -273,8 +273,10 @@ fn set_length(document: &mut Transaction, key: usize, length: Option<f64>) -> Re
 }
 
 fn set_status(document: &mut Transaction, key: usize, status: LinkStatus) -> Result<()> {
-    document.update_link(find_link(document, key)?, |link| {
-        link.status = Some(status).filter(|&status| status != LinkStatus::Candidate);
+    let id = find_link(document, key)?;
+    let usual = document.default_status(id);
+    document.update_link(id, |link| {
+        link.status = Some(status).filter(|&status| status != usual);
         link.origin = Origin::User;
     });
     Ok(())
@@ -295,7 +297,7 @@ fn set_sea_factor(document: &mut Transaction, factor: f64) -> Result<()> {
 
 /// Lines that exist leave nothing to choose, so the gaps between them get candidates all round.
 fn join_parts(document: &mut Transaction) -> Result<()> {
-    let has_lines = document.links().values().any(|link| link.status() == LinkStatus::Existing);
+    let has_lines = document.links().ids().any(|link| document.status(link) == LinkStatus::Existing);
     if has_lines && document.about().rules.candidates == Candidates::Manual {
         set_candidates(document, Candidates::Nearby)?;
     }

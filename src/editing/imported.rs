@@ -47,8 +47,9 @@ fn is_undecided(link: &Link) -> bool {
 /// Not where the file has answered, or has no links but proposed ones.
 pub fn leaves_links_open(document: &Document) -> bool {
     let links = || document.links().values();
-    let says_slow = document.about().unbuilt_factor.is_some() || links().any(|link| link.unbuilt_length.is_some());
-    !says_slow && links().any(is_undecided)
+    let says_slow = document.about().unbuilt_factor.is_some()
+        || document.links().ids().any(|link| document.unbuilt(link).is_some());
+    !says_slow && document.about().kinds.is_empty() && links().any(is_undecided)
 }
 
 /// Links with a status of their own keep it.

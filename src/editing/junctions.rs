@@ -1,17 +1,22 @@
 //! Junctions: the nodes that are such already, and the places where a new one would help.
 
-use crate::document::{Document, Key, NodeId, Role, Transaction};
+use crate::document::{Document, Key, Node, NodeId, Role, Transaction};
 use crate::network::Coordinates;
 use crate::network::geometry::Point;
 
 /// A Y is only proposed where it is shorter than the two shorter sides of its triangle by this share.
 const MIN_SAVING: f64 = 0.02;
 
-/// The nodes that have no trips in the demand table, or, where there is none, a weight of exactly 0.
+/// The nodes that have no trips in the demand table, or, where there is none, a weight of exactly 0 and no attraction.
 pub fn implied_junctions(document: &Document) -> Vec<NodeId> {
     let trips = trips_by_node(document);
     let has_no_trips = |id: NodeId| {
-        if document.rows().is_empty() { document.nodes()[id].weight == Some(0.0) } else { trips[id.slot()] == 0.0 }
+        let Node { weight, attraction, .. } = document.nodes()[id];
+        if document.rows().is_empty() {
+            weight == Some(0.0) && attraction.unwrap_or_default() == 0.0
+        } else {
+            trips[id.slot()] == 0.0
+        }
     };
     document.nodes().ids().filter(|&id| has_no_trips(id)).collect()
 }

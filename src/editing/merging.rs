@@ -22,7 +22,7 @@ pub fn merge(
         let links = take_over(document, extended);
         for link in undecided.iter().map(|&index| links[index]) {
             let unbuilt_length = significant(USUAL_UNBUILT_FACTOR * document.length(link), 4);
-            let needs_own_length = document.about().unbuilt_factor.is_none();
+            let needs_own_length = document.about().unbuilt_factor.is_none() && document.unbuilt(link).is_none();
             document.update_link(link, |link| match meaning {
                 LinkMeaning::Existing => link.status = Some(LinkStatus::Existing),
                 LinkMeaning::Slow if needs_own_length => _ = link.unbuilt_length.get_or_insert(unbuilt_length),
@@ -56,9 +56,10 @@ fn take_over(document: &mut Transaction, extended: &Document) -> Vec<LinkId> {
     let indices = extended.nodes().indices();
     let own_ends = |ends: [NodeId; 2]| ends.map(|end| nodes[indices[end.slot()]]);
     let mut links = Vec::with_capacity(extended.links().len());
+    let mut known = document.links().ids().collect::<Vec<_>>().into_iter();
     for link in extended.links().values() {
         let link = Link { ends: own_ends(link.ends), ..link.clone() };
-        let id = document.find_link(link.ends).unwrap_or_else(|| document.add_link(link.clone()));
+        let id = known.next().unwrap_or_else(|| document.add_link(link.clone()));
         document.update_link(id, |own| *own = link);
         links.push(id);
     }

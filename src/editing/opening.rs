@@ -44,6 +44,7 @@ fn take_rules(settings: &mut Extra, document: &Document, sea: Option<&dyn Sea>) 
         candidates: serde_json::from_value(candidates).unwrap_or(implied),
         proposes_junctions: junctions == true || document.has_proposed_junctions(),
         sea_factor: (document.coordinates() == Coordinates::Lonlat).then(sea_factor).flatten(),
+        max_crossing: None,
     }
 }
 

@@ -20,8 +20,8 @@ pub fn price_sea(document: &mut Transaction, sea: &dyn Sea, links: &[LinkId]) {
     for &id in links {
         let link = &document.links()[id];
         if !matches!(link.cost, Some(Measure::Given(_))) {
-            let factor = factor.filter(|_| link.status() != LinkStatus::Existing);
-            let cost = factor.and_then(|factor| sea.cost(&document.polyline(id)?, document.length(id), factor));
+            let factor = factor.filter(|_| document.status(id) != LinkStatus::Existing);
+            let cost = factor.and_then(|factor| sea.cost(&document.polyline(id)?, document.default_cost(id), factor));
             document.update_link(id, |link| link.cost = cost.map(Measure::Estimated));
         }
     }
@@ -32,7 +32,7 @@ pub fn sea_factor_of(document: &Document, sea: &dyn Sea) -> Option<f64> {
     let factors = document.links().iter().filter_map(|(id, link)| {
         let cost = link.cost?.estimated()?;
         let share = sea.unavoidable_share(&document.polyline(id)?)?;
-        let factor = 1.0 + (cost / document.length(id) - 1.0) / share;
+        let factor = 1.0 + (cost / document.default_cost(id) - 1.0) / share;
         (factor.is_finite() && factor > 1.0).then_some((share, factor))
     });
     // Rounding counts least where most of a link is at sea.

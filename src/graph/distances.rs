@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Deref;
 
 use super::elimination::Elimination;
-use super::kernels::{dot, relax, would_relax};
+use super::kernels::{dot, lesser, relax, would_relax};
 use super::town_searches::TownSearches;
 use super::{Adjacency, Edge, Graph, LinkSet, Matrix, TIE};
 
@@ -71,7 +71,9 @@ impl Distances {
     fn close_paths(&mut self, graph: &Graph, built: &LinkSet) {
         self.matrix.fill(f64::INFINITY);
         (0..graph.node_count).for_each(|node| self.matrix[node][node] = 0.0);
-        graph.each_travelled(built, |_, Edge { a, b, length }| self.matrix.set_both(a, b, length));
+        graph.each_travelled(built, |_, Edge { a, b, length }| {
+            self.matrix.set_both(a, b, lesser(self.matrix[a][b], length))
+        });
         for via in 0..graph.node_count {
             for node in (0..graph.node_count).filter(|&node| node != via) {
                 let (row, via_row) = self.matrix.two_rows(node, via);

@@ -5,6 +5,7 @@
 
 use serde_json::{Value, json};
 
+use super::version::{KIND, VIA};
 use super::{Extra, Link};
 
 pub const MARK: &str = "derived";
@@ -37,6 +38,10 @@ impl Link {
             let name = name.as_str();
             if BUILT.contains(&name) {
                 value.is_boolean()
+            } else if name == VIA {
+                value.is_array()
+            } else if name == KIND {
+                value.is_string()
             } else {
                 value.is_number() && (Measure::ALL.map(Measure::name).contains(&name) || FLOW.contains(&name))
             }
@@ -44,7 +49,7 @@ impl Link {
         self.extra.get(MARK)?.as_object().filter(|mark| !mark.is_empty() && mark.iter().all(is_ours))
     }
 
-    fn add_mark(&mut self, name: &str, value: Value) {
+    pub(crate) fn add_mark(&mut self, name: &str, value: Value) {
         if self.mark().is_some() || !self.extra.contains_key(MARK) {
             self.extra.entry(MARK).or_insert_with(|| json!({}))[name] = value;
         }
@@ -94,9 +99,7 @@ impl Link {
         self.remove_mark(measure.name());
     }
 
-    fn is_derived_extra(&self, name: &str) -> bool {
-        // JavaScript writes 2.0 as 2.
-        let are_same = |a: &Value, b: &Value| a == b || (a.is_number() && a.as_f64() == b.as_f64());
+    pub(crate) fn is_derived_extra(&self, name: &str) -> bool {
         self.mark().and_then(|mark| mark.get(name)).zip(self.extra.get(name)).is_some_and(|(a, b)| are_same(a, b))
     }
 
@@ -128,5 +131,14 @@ impl Link {
             told |= self.remove_mark(name);
         }
         told
+    }
+}
+
+/// JavaScript writes 2.0 as 2.
+fn are_same(a: &Value, b: &Value) -> bool {
+    match (a, b) {
+        (Value::Array(a), Value::Array(b)) => a.len() == b.len() && a.iter().zip(b).all(|(a, b)| are_same(a, b)),
+        (Value::Number(a), Value::Number(b)) => a.as_f64() == b.as_f64(),
+        _ => a == b,
     }
 }

@@ -7,15 +7,14 @@ use super::census::Census;
 use crate::error::{Error, Result, parse_counted_json};
 
 /// The latest version of the native format. A document of a later one is refused.
-pub const FORMAT_VERSION: u32 = 2;
+pub const FORMAT_VERSION: u32 = 3;
 
 /// What the page keeps in a network.
 pub(crate) const SETTINGS: &str = "settings";
 /// Among the settings: the pairs of nodes between which no link is proposed.
 pub(crate) const ERASED: &str = "erased";
 
-/// Further fields, which files keep: the user's own, `settings`, and those of version 2, for which
-/// [`Network`] has methods.
+/// Further fields, which files keep: the user's own, `settings`, and those of versions 2 and 3.
 pub type Extra = serde_json::Map<String, Value>;
 
 /// Places, the links that could join them, and who travels.
@@ -24,7 +23,8 @@ pub type Extra = serde_json::Map<String, Value>;
 #[serde(expecting = "an object with nodes and links")]
 pub struct Network {
     /// Of the format; 1 if absent. Set it to 2 for `junction`, `unbuiltLength`, `unbuiltFactor`, `decay` and
-    /// `via`: in version 1 those are the user's own fields, and are ignored without a word.
+    /// `via`, and to 3 for `kinds`, times and `attraction`. In a lower version those are the user's own
+    /// fields, and are ignored without a word.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub version: Option<u32>,
     /// For titles and file names.
@@ -38,7 +38,7 @@ pub struct Network {
     pub units: Option<Units>,
     /// Results refer to them by index.
     pub nodes: Vec<Node>,
-    /// Results refer to them by index. At most one joins any two nodes.
+    /// Results refer to them by index. Before version 3, at most one joins any two nodes.
     pub links: Vec<Link>,
     /// If not empty, this replaces the nodes' weights.
     #[serde(default, skip_serializing_if = "Vec::is_empty", deserialize_with = "null_as_empty")]
@@ -58,11 +58,11 @@ pub enum Coordinates {
     /// y grows upward.
     #[default]
     Plane,
-    /// x is the longitude, and lengths default to great-circle kilometres.
+    /// x is the longitude, and lengths default to great-circle kilometres, or from version 3 to their unit.
     Lonlat,
 }
 
-/// Labels only: nothing is converted.
+/// Labels. From version 3, a `length` of km, m, mi or ft also says what a length is in km.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(expecting = "an object with length and cost")]

@@ -16,5 +16,9 @@ pub(crate) fn polylines(network: &Network) -> Vec<Option<Vec<Point>>> {
 
 pub(crate) fn lengths_on_map(network: &Network) -> Vec<Option<f64>> {
     let coordinates = network.coordinates.unwrap_or_default();
-    polylines(network).into_iter().map(|polyline| Some(coordinates.length(&polyline?))).collect()
+    let unit = network.globe_unit();
+    polylines(network)
+        .into_iter()
+        .map(|polyline| Some(unit.on_map(coordinates.length(&polyline?), coordinates)))
+        .collect()
 }

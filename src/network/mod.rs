@@ -5,14 +5,18 @@ pub(crate) mod checks;
 pub(crate) mod derived;
 mod format;
 pub(crate) mod geometry;
+mod length_unit;
 pub(crate) mod lengths;
 mod limits;
 pub(crate) mod polyline;
 pub(crate) mod projection;
+mod raising;
 pub(crate) mod version;
 
 pub(crate) use checks::point_of;
 pub use format::{Coordinates, Demand, Extra, FORMAT_VERSION, Link, LinkStatus, Network, Node, Units};
 pub(crate) use format::{ERASED, SETTINGS, as_text, check_version};
+pub(crate) use length_unit::LengthUnit;
 pub(crate) use limits::check_count;
 pub use limits::{MAX_BYTES, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES};
+pub(crate) use raising::move_under_data;

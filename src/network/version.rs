@@ -1,7 +1,7 @@
-//! The fields of format version 2, and the way between the versions.
+//! The fields that format versions 2 and 3 added.
 //!
-//! They live in `extra`, as the released structs cannot grow. In a document of version 1 a field of such
-//! a name is the user's own, and means nothing.
+//! They live in `extra`, as the released structs cannot grow. In a document of a lower version a field of
+//! such a name is the user's own, and means nothing.
 
 use serde_json::{Value, json};
 
@@ -14,18 +14,59 @@ pub const JUNCTION: &str = "junction";
 pub const UNBUILT_LENGTH: &str = "unbuiltLength";
 pub const VIA: &str = "via";
 
-pub const NETWORK_FIELDS: [&str; 2] = [UNBUILT_FACTOR, DECAY];
-pub const NODE_FIELDS: [&str; 1] = [JUNCTION];
-pub const LINK_FIELDS: [&str; 2] = [UNBUILT_LENGTH, VIA];
+pub const KINDS: &str = "kinds";
+pub const PLANS: &str = "plans";
+pub const APPRAISAL: &str = "appraisal";
+pub const ATTRACTION: &str = "attraction";
+pub const KIND: &str = "kind";
+pub const TIME: &str = "time";
+pub const UNBUILT_TIME: &str = "unbuiltTime";
+pub const LABEL: &str = "label";
+
+/// What has fields.
+#[derive(Clone, Copy)]
+pub enum Holder {
+    Network,
+    Node,
+    Link,
+}
+
+impl Holder {
+    pub const ALL: [Self; 3] = [Self::Network, Self::Node, Self::Link];
+
+    /// The names that this version was the first to take.
+    pub fn added_in(self, version: u32) -> &'static [&'static str] {
+        match (version, self) {
+            (2, Self::Network) => &[UNBUILT_FACTOR, DECAY],
+            (2, Self::Node) => &[JUNCTION],
+            (2, Self::Link) => &[UNBUILT_LENGTH, VIA],
+            (3, Self::Network) => &[KINDS, PLANS, APPRAISAL],
+            (3, Self::Node) => &[ATTRACTION],
+            (3, Self::Link) => &[KIND, TIME, UNBUILT_TIME, LABEL, PLANS],
+            _ => &[],
+        }
+    }
+
+    /// All that a document of this version takes.
+    pub fn fields(self, version: u32) -> Vec<&'static str> {
+        (2..=version).flat_map(|version| self.added_in(version)).copied().collect()
+    }
+}
 
 impl Network {
-    pub(crate) fn is_version_2(&self) -> bool {
-        self.version >= Some(2)
+    /// This one or a later.
+    pub(crate) fn has_version(&self, version: u32) -> bool {
+        self.version >= Some(version)
     }
 
     /// A field of version 2, if it counts and is set.
     pub(crate) fn field<'a>(&self, holder: &'a Extra, name: &str) -> Option<&'a Value> {
-        holder.get(name).filter(|value| self.is_version_2() && !value.is_null())
+        holder.get(name).filter(|value| self.has_version(2) && !value.is_null())
+    }
+
+    /// The same of version 3.
+    pub(crate) fn field_3<'a>(&self, holder: &'a Extra, name: &str) -> Option<&'a Value> {
+        self.field(holder, name).filter(|_| self.has_version(3))
     }
 
     /// A link with no unbuilt length of its own can be travelled before it is built, at this times its
@@ -84,70 +125,6 @@ impl Network {
         self.raise_version();
         set(&mut self.links[link].extra, UNBUILT_LENGTH, length.map(number));
         Ok(())
-    }
-
-    /// Makes this a document of version 2 that means the same. The user's own fields whose names that
-    /// version takes move under `data`.
-    ///
-    /// ```
-    /// # use optnet::Network;
-    /// let mut network = Network::from_json(r#"{"nodes": [{"id": "a", "junction": "J4"}], "links": []}"#)?;
-    /// network.raise_version();
-    /// assert_eq!(network.nodes[0].extra["data"]["junction"], "J4");
-    /// # Ok::<(), optnet::Error>(())
-    /// ```
-    pub fn raise_version(&mut self) {
-        if !self.is_version_2() {
-            self.version = Some(2);
-            self.holders().for_each(|(holder, names)| move_under_data(holder, names));
-        }
-    }
-
-    /// Gives the document the lowest version that can express it, so that older copies open all they can.
-    pub fn lower_version(&mut self) {
-        if self.version == Some(2) {
-            for (holder, names) in self.holders() {
-                holder.retain(|name, value| !(names.contains(&name.as_str()) && is_default(name, value)));
-            }
-            if self.holders().any(|(holder, names)| names.iter().any(|&name| holder.contains_key(name))) {
-                return;
-            }
-        }
-        if self.version <= Some(2) {
-            self.version = Some(1);
-        }
-    }
-
-    /// Each set of fields, with the names that version 2 takes in it.
-    fn holders(&mut self) -> impl Iterator<Item = (&mut Extra, &'static [&'static str])> {
-        let nodes = self.nodes.iter_mut().map(|node| (&mut node.extra, &NODE_FIELDS[..]));
-        let links = self.links.iter_mut().map(|link| (&mut link.extra, &LINK_FIELDS[..]));
-        [(&mut self.extra, &NETWORK_FIELDS[..])].into_iter().chain(nodes).chain(links)
-    }
-}
-
-/// Nothing is lost: a `data` that is no object, or has one of the names, is nested first.
-pub fn move_under_data(holder: &mut Extra, names: &[&str]) {
-    let moved: Extra = names.iter().filter_map(|&name| holder.shift_remove_entry(name)).collect();
-    if moved.is_empty() {
-        return;
-    }
-    let mut data = match holder.get_mut("data").map(Value::take) {
-        Some(Value::Object(data)) if !moved.keys().any(|name| data.contains_key(name)) => data,
-        Some(other) => Extra::from_iter([("data".to_owned(), other)]),
-        None => Extra::new(),
-    };
-    data.extend(moved);
-    holder.insert("data".to_owned(), data.into());
-}
-
-fn is_default(name: &str, value: &Value) -> bool {
-    match name {
-        _ if value.is_null() => true,
-        JUNCTION => value == false,
-        DECAY => value.as_f64() == Some(0.0),
-        VIA => value.as_array().is_some_and(Vec::is_empty),
-        _ => false,
     }
 }
 

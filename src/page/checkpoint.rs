@@ -6,12 +6,14 @@ use serde::{Deserialize, Serialize};
 use crate::document::{Arena, Document, Key};
 use crate::editing::opening::put_settings;
 use crate::error::{Error, Result};
-use crate::network::{Demand, Extra, Link, Network, Node};
+use crate::network::{Demand, Extra, LengthUnit, Link, Network, Node};
 
 /// Which items a document had when it was written.
 pub struct Checkpoint {
     revision: u32,
     version: u32,
+    /// With the version, these decide how a link with no length is written.
+    units: (Option<LengthUnit>, LengthUnit),
     /// By slot: nodes, links and rows.
     present: [FixedBitSet; 3],
 }
@@ -34,12 +36,17 @@ impl Checkpoint {
     /// For a document that has just been written in its lowest version.
     pub fn of(document: &Document) -> Self {
         let present = [presence(document.nodes()), presence(document.links()), presence(document.rows())];
-        Self { revision: document.revisions().any, version: document.lowest_version(), present }
+        Self {
+            revision: document.revisions().any,
+            version: document.lowest_version(),
+            units: units_of(document),
+            present,
+        }
     }
 
-    /// `None` if more than `limit` items of a list have changed, or the version has.
+    /// `None` if more than `limit` items of a list have changed, or the version or the unit has.
     pub fn changes(&self, document: &Document, limit: usize) -> Option<Changes> {
-        if document.lowest_version() != self.version {
+        if document.lowest_version() != self.version || units_of(document) != self.units {
             return None;
         }
         let writer = document.writer(Some(self.version));
@@ -49,10 +56,10 @@ impl Checkpoint {
         let has_other_demand = document.revisions().demand > self.revision;
         Some(Changes {
             about,
-            nodes: self.splices(document.nodes(), nodes, limit, |node| writer.node(node))?,
-            links: self.splices(document.links(), links, limit, |link| writer.link(link))?,
+            nodes: self.splices(document.nodes(), nodes, limit, |_, node| writer.node(node))?,
+            links: self.splices(document.links(), links, limit, |link, _| writer.link(link))?,
             demand: if has_other_demand {
-                self.splices(document.rows(), rows, limit, |row| writer.row(row))?
+                self.splices(document.rows(), rows, limit, |_, row| writer.row(row))?
             } else {
                 Vec::new()
             },
@@ -64,7 +71,7 @@ impl Checkpoint {
         items: &Arena<K, T>,
         present: &FixedBitSet,
         limit: usize,
-        write: impl Fn(&T) -> Written,
+        write: impl Fn(K, &T) -> Written,
     ) -> Option<Vec<Splice<Written>>> {
         let (mut splices, mut index, mut counted) = (Vec::new(), 0, 0);
         for id in items.changed_since(self.revision) {
@@ -73,7 +80,7 @@ impl Checkpoint {
             counted = end;
             let (was_there, item) = (present.contains(id.slot()), items.get(id));
             if was_there || item.is_some() {
-                splices.push(Splice(index, was_there, item.map(&write)));
+                splices.push(Splice(index, was_there, item.map(|item| write(id, item))));
             }
             if splices.len() > limit {
                 return None;
@@ -81,6 +88,10 @@ impl Checkpoint {
         }
         Some(splices)
     }
+}
+
+fn units_of(document: &Document) -> (Option<LengthUnit>, LengthUnit) {
+    (LengthUnit::of(document.about().units.as_ref()), document.about().globe_unit)
 }
 
 fn presence<K: Key, T>(items: &Arena<K, T>) -> FixedBitSet {

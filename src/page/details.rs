@@ -52,7 +52,7 @@ impl LinkDetails {
             length: link.length.and_then(Measure::given),
             unbuilt_length: link.unbuilt_length,
             cost: link.cost.and_then(Measure::given),
-            default_cost: link.cost.and_then(Measure::estimated).unwrap_or_else(|| document.length(id)),
+            default_cost: link.cost.and_then(Measure::estimated).unwrap_or_else(|| document.default_cost(id)),
         }
     }
 }

@@ -29,7 +29,8 @@ fn a_checkpoint_and_its_changes_give_the_document_after_any_edits_and_undos() {
         for _ in 0..15 {
             step(&mut document);
             let Some(changes) = checkpoint.changes(&document, 1_000) else {
-                assert_ne!(snapshot.version, Some(document.lowest_version()), "{seed}");
+                let now = written(&document);
+                assert_ne!((&snapshot.version, &snapshot.units), (&now.version, &now.units), "{seed}");
                 continue;
             };
             let stored: Changes = serde_json::from_str(&serde_json::to_string(&changes).unwrap()).unwrap();

@@ -1,7 +1,7 @@
 //! The knapsack bound that the tree searches share.
 //!
-//! Losing a link costs at least the longer trip between its own two ends. Each link has its own pair
-//! of ends, so these losses add up, and the cheapest way to shed the excess cost is a continuous
+//! Losing a link costs at least the longer trip between its own two ends. Only one of the links between
+//! two ends has such a loss, so the losses add up, and the cheapest way to shed the excess cost is a continuous
 //! knapsack.
 
 use crate::graph::{LinkSet, Thinning, ascending};

@@ -156,7 +156,20 @@ impl Planner {
         self.problem.cheapest(kind).is_none_or(|cheapest| cheapest.bound >= cheapest.price)
     }
 
-    /// For each link, its length before it is built, if it can be travelled then.
+    /// Each link's minutes once it is built. `None` if the network is untimed.
+    ///
+    /// ```
+    /// # use optnet::{Network, Planner};
+    /// let json = r#"{"version": 3, "kinds": {"default": {"speed": 120}},
+    ///   "nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 1, "target": 2, "length": 50}]}"#;
+    /// assert_eq!(Planner::new(&Network::from_json(json)?)?.times(), Some(vec![25.0]));
+    /// # Ok::<(), optnet::Error>(())
+    /// ```
+    pub fn times(&self) -> Option<Vec<f64>> {
+        self.problem.times.clone()
+    }
+
+    /// For each link, its length before it is built, if it can be travelled then. In a timed network, its minutes.
     pub fn unbuilt_lengths(&self) -> Vec<Option<f64>> {
         let graph = &self.problem.graph;
         (0..graph.edges.len()).map(|link| graph.slow_links()[link].then(|| graph.unbuilt_length(link))).collect()
@@ -179,7 +192,7 @@ impl Planner {
         self.problem.route(links, from, to)
     }
 
-    /// The lengths, costs and weights that searches work with.
+    /// The lengths, costs and weights, with all defaults filled in. See also [`Self::times`].
     pub fn survey(&self) -> Survey {
         self.problem.survey()
     }

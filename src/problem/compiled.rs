@@ -47,6 +47,8 @@ pub(crate) struct Problem {
     names: Vec<String>,
     /// As given, even where a link is shorter before it is built.
     pub lengths: Vec<f64>,
+    /// Likewise, in a timed network. Then these, and not the lengths, are what `graph` calls lengths.
+    pub times: Option<Vec<f64>>,
     costs: Vec<f64>,
     counts: Vec<f64>,
     full: OnceLock<Distances>,
@@ -71,14 +73,14 @@ impl Problem {
         let numbering = Numbering::new(nodes);
         let edges = links.iter().map(|link| {
             let [a, b] = link.ends.map(|end| numbering.inner(end));
-            Edge { a, b, length: link.length }
+            Edge { a, b, length: link.travel }
         });
         let mut graph = Graph::new(nodes.len(), numbering.towns().len(), edges.collect());
         let (mut fixed, mut allowed) = (graph.link_set([]), graph.link_set([]));
         for (index, link) in links.iter().enumerate() {
             fixed.set(index, matches!(link.status, LinkStatus::Required | LinkStatus::Existing));
             allowed.set(index, link.status != LinkStatus::Excluded);
-            if let Some(length) = link.unbuilt_length {
+            if let Some(length) = link.unbuilt_travel {
                 graph.set_unbuilt_length(index, length);
             }
         }
@@ -91,6 +93,7 @@ impl Problem {
             allowed,
             names: Vec::new(),
             lengths: links.iter().map(|link| link.length).collect(),
+            times: definition.is_timed.then(|| links.iter().map(|link| link.travel).collect()),
             costs: links.iter().zip(&counts).map(|(link, count)| link.cost * count).collect(),
             counts,
             full: OnceLock::new(),

@@ -11,6 +11,7 @@ pub struct Definition {
     pub nodes: Vec<NodeDefinition>,
     pub links: Vec<LinkDefinition>,
     pub gravity: Gravity,
+    pub is_timed: bool,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -24,7 +25,9 @@ pub struct NodeDefinition {
 pub struct LinkDefinition {
     pub ends: [usize; 2],
     pub length: f64,
-    pub unbuilt_length: Option<f64>,
+    /// What trips add up once it is built, and before: minutes, or in an untimed network lengths.
+    pub travel: f64,
+    pub unbuilt_travel: Option<f64>,
     pub cost: f64,
     pub status: LinkStatus,
 }
@@ -38,11 +41,17 @@ impl Definition {
         let links = document.links().iter().map(|(id, link)| LinkDefinition {
             ends: link.ends.map(|end| indices[end.slot()]),
             length: document.length(id).abs(),
-            unbuilt_length: document.unbuilt_length(id).map(f64::abs),
+            travel: document.travel(id).abs(),
+            unbuilt_travel: document.unbuilt(id).map(|unbuilt| unbuilt.travel.abs()),
             cost: document.cost(id).abs(),
-            status: link.status(),
+            status: document.status(id),
         });
-        Self { nodes: nodes.collect(), links: links.collect(), gravity: document.gravity() }
+        Self {
+            nodes: nodes.collect(),
+            links: links.collect(),
+            gravity: document.gravity(),
+            is_timed: document.is_timed(),
+        }
     }
 }
 

@@ -37,7 +37,7 @@ pub struct BudgetRange {
 pub struct Route {
     /// In the order travelled.
     pub links: Vec<usize>,
-    /// Of all its links together.
+    /// Of all its links together; in a timed network, in minutes.
     pub length: f64,
 }
 
