@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::attributes::demand_table;
-use super::fields::{number_or_text, read_network_fields};
+use super::fields::{read_network_fields, value_in};
 use super::table::{Origin, Table, is_blank};
 use super::xml::{Element, children, descendants, text_of};
 use super::{Piece, TableKind, counted, line_of};
@@ -52,7 +52,7 @@ pub fn read(file: &str, root: Element, first_line: usize) -> Result<Vec<Piece>> 
     }
     let mut pieces = vec![Piece::about(file, about(&graph)), Piece::Table(nodes), Piece::Table(links)];
     let field = |name: &str| {
-        graph.get(format!("optnet.{name}").as_str()).filter(|text| !is_blank(text)).map(|text| number_or_text(text))
+        graph.get(format!("optnet.{name}").as_str()).filter(|text| !is_blank(text)).map(|text| value_in(text))
     };
     pieces.extend(read_network_fields(file, field)?);
     if let Some(demand) = graph.get("optnet.demand") {

@@ -59,7 +59,7 @@ pub fn read(file: &str, text: &str, features: &mut Features) -> Result<Vec<Piece
 
 fn native(file: &str, network: Network) -> Vec<Piece> {
     let (nodes, links) = (network.nodes.iter().map(|node| &node.extra), network.links.iter().map(|link| &link.extra));
-    let warning = unmeant_fields(file, &network.extra, nodes, links).filter(|_| !network.is_version_2());
+    let warning = unmeant_fields(file, network.version, &network.extra, &nodes, &links);
     let whole = Piece::about(file, Network { version: network.version.max(Some(1)), ..network });
     [whole].into_iter().chain(warning).collect()
 }
@@ -167,6 +167,6 @@ fn node_link(file: &str, root: &Value) -> Result<Vec<Piece>> {
         }
     }
     let links = objects(links.map_or(&[], |links| links.1));
-    pieces.extend(root.as_object().and_then(|root| unmeant_fields(file, root, objects(nodes.1), links)));
+    pieces.extend(root.as_object().and_then(|root| unmeant_fields(file, None, root, &objects(nodes.1), &links)));
     Ok(pieces)
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::network::{Coordinates, Network};
+use crate::network::{Coordinates, Network, version};
 
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -49,6 +49,40 @@ pub enum Field {
     Junction,
     /// A link's polyline: a list of points in JSON, or its whole line in well-known text.
     Via,
+    /// Of a link. This and the rest are of version 3, and only our own exports have them unasked.
+    Kind,
+    /// A link's minutes once it is built.
+    Time,
+    /// A link's minutes before it is built.
+    UnbuiltTime,
+    /// The name of a link's street or line.
+    LinkLabel,
+    /// The saved plans that build a link, as a list in JSON.
+    Plans,
+    /// Of a node, such as its jobs.
+    Attraction,
+}
+
+impl Field {
+    /// Its name in the native format, and in our exports.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::UnbuiltLength => version::UNBUILT_LENGTH,
+            Self::Junction => version::JUNCTION,
+            Self::Via => version::VIA,
+            Self::Kind => version::KIND,
+            Self::Time => version::TIME,
+            Self::UnbuiltTime => version::UNBUILT_TIME,
+            Self::LinkLabel => version::LABEL,
+            Self::Plans => version::PLANS,
+            Self::Attraction => version::ATTRACTION,
+        }
+    }
+
+    /// The format version that added it.
+    pub(crate) fn since(self) -> u32 {
+        if self <= Self::Via { 2 } else { 3 }
+    }
 }
 
 /// As [`ColumnNames`], for each [`Field`].
@@ -170,7 +204,7 @@ pub struct FullReading {
     /// What [`read`](crate::read) gives.
     #[serde(flatten)]
     pub reading: Reading,
-    /// The column that was taken for each field of version 2.
+    /// The column that was taken for each [`Field`].
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub fields: FieldColumns,
     /// The guesses that may well be wrong.

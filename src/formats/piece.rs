@@ -11,8 +11,8 @@ pub enum Piece {
         file: String,
         network: Box<Network>,
     },
-    /// The files are of format version 2, and the network has these fields.
-    Version2(Extra),
+    /// The files are of this format version, above 1, and the network has these fields.
+    Version(u32, Extra),
     Table(Table),
     Matrix(DistanceMatrix),
     Warning(String),

@@ -5,7 +5,7 @@ fn our_own_json_is_kept_whole_with_no_warning() {
     let text = r#"{"version":1,"nodes":[{"id":"a","x":0.5,"y":0.0,"colour":"red"},{"id":"b","x":1.5,"y":0.0}],"links":[],"data":[1],"settings":{"new":2}}"#;
     let reading = read_text(text);
     assert_eq!((reading.network.to_json().as_str(), reading.warnings.len()), (text, 0));
-    assert!(refusal("a.json", r#"{"version": 3}"#).contains("from a newer optnet"));
+    assert!(refusal("a.json", r#"{"version": 4}"#).contains("from a newer optnet"));
     assert!(
         refusal("a.json", r#"{"nodes": [{"id": "a"}], "links": [{"source": "a", "target": "x"}]}"#)
             .starts_with("a.json, links[0]: no node has")

@@ -15,6 +15,7 @@ mod round_trip;
 mod tables;
 mod units;
 mod version_2;
+mod version_3;
 
 use optnet::{File, Network, Planner, ReadOptions, Reading};
 use serde_json::{Value, json};

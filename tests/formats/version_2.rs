@@ -59,7 +59,7 @@ fn a_bad_value_in_a_table_is_named_with_its_line() {
     };
     let nodes = "id,x,y,junction\na,0,0,false\nb,1,0,maybe";
     assert_eq!(with("version,2", nodes), "n.csv, line 3: \"maybe\" is not true or false, in junction");
-    assert!(with("version,3", nodes).contains("from a newer optnet"));
+    assert!(with("version,4", nodes).contains("from a newer optnet"));
     assert!(with("decay,much", "id,x,y\na,0,0").contains("decay: found the text \"much\""));
 }
 

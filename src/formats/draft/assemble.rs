@@ -25,8 +25,8 @@ impl Draft {
                 Piece::FirstThroughNode(first) => draft.first_through_node = first,
                 Piece::UnitsPerMetre(units) => draft.units_per_metre = Some(units),
                 Piece::Native { file, network } => natives.push((file, *network)),
-                Piece::Version2(fields) => {
-                    draft.states_version_2 = true;
+                Piece::Version(version, fields) => {
+                    draft.stated_version = draft.stated_version.max(version);
                     draft.network.extra.extend(fields);
                 }
                 Piece::Table(table)
@@ -41,7 +41,7 @@ impl Draft {
             nodes: natives.iter().flat_map(|native| &native.1.nodes).chain(open).collect(),
             has_links: !matrices.is_empty() || natives.iter().any(|native| !native.1.links.is_empty()),
         };
-        let asked = Asked { columns: fields, is_version_2: draft.states_version_2 };
+        let asked = Asked { columns: fields, version: draft.stated_version };
         let verdicts = weigh(&tables, &known, options, asked)?;
         let mut lists = Vec::new();
         for (verdict, mut table) in verdicts.into_iter().zip(tables) {
@@ -60,9 +60,12 @@ impl Draft {
         }
         check_asked_columns(&lists, options)?;
         draft.fields = field_columns(&lists, fields)?;
-        let is_version_2 =
-            draft.states_version_2 || !draft.fields.is_empty() || natives.iter().any(|native| native.1.is_version_2());
-        draft.network.version = Some(1 + u32::from(is_version_2));
+        let of_natives = natives.iter().filter_map(|native| native.1.version).max().unwrap_or(1);
+        let of_fields = draft.fields.keys().map(|field| field.since()).max().unwrap_or(1);
+        draft.network.version = Some(draft.stated_version.max(of_natives).max(of_fields));
+        if of_natives >= 3 {
+            draft.stated_version = of_natives;
+        }
         for (file, native) in natives {
             draft.add_native(native).map_err(|error| error.within(file))?;
         }

@@ -45,7 +45,7 @@ impl Draft {
                 if is_measured && known.is_some() {
                     link.length = Some(self.measured(&line, coordinates));
                 }
-                if self.states_version_2 { line[1..line.len() - 1].to_vec() } else { simplified(&line, coordinates) }
+                if self.stated_version >= 2 { line[1..line.len() - 1].to_vec() } else { simplified(&line, coordinates) }
             }
         };
         link.extra.extend((!via.is_empty()).then(|| (VIA.to_owned(), json!(via))));

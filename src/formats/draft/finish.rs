@@ -6,12 +6,12 @@ use crate::document::Candidates;
 use crate::editing::lengths::{median, scale_of_lengths};
 use crate::editing::propose;
 use crate::error::{Error, Result, quoted};
-use crate::formats::{Doubt, FullReading, Reading, TableKind, counted};
+use crate::formats::{Doubt, Field, FullReading, Reading, TableKind, counted};
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, is_on_globe, look_like_degrees};
 use crate::network::lengths::lengths_on_map;
-use crate::network::version::VIA;
-use crate::network::{Coordinates, Link, Node};
+use crate::network::version::{KIND, KINDS, VIA};
+use crate::network::{Coordinates, Extra, Link, Node};
 use crate::problem::Problem;
 
 impl Draft {
@@ -24,6 +24,8 @@ impl Draft {
     pub fn into_given(mut self) -> Reading {
         self.settle_map();
         self.settle_upgrades();
+        self.name_kinds();
+        self.allow_parallel_links();
         self.network.lower_version();
         self.into_reading().reading
     }
@@ -45,6 +47,7 @@ impl Draft {
             self.settle_map();
         }
         self.settle_upgrades();
+        self.name_kinds();
         self.report_tally();
         if !self.is_native {
             self.network.lower_version();
@@ -52,6 +55,7 @@ impl Draft {
         }
         self.estimate_lengths();
         self.blank_lengths_on_map();
+        self.allow_parallel_links();
         self.lengthen_connectors()?;
         if !self.is_native {
             check_saved_size(&self.network)?;
@@ -73,6 +77,15 @@ impl Draft {
             ));
         }
         Ok(())
+    }
+
+    /// Where a column was taken for the kinds, and no file lists those, each gets an empty row.
+    fn name_kinds(&mut self) {
+        if self.fields.contains_key(&Field::Kind) && self.stated_version < 3 {
+            let names = self.network.links.iter().filter_map(|link| link.extra.get(KIND)?.as_str());
+            let kinds: Extra = names.map(|name| (name.to_owned(), Extra::new().into())).collect();
+            self.network.extra.insert(KINDS.to_owned(), kinds.into());
+        }
     }
 
     fn report_tally(&mut self) {

@@ -16,7 +16,7 @@ use super::text::loosely;
 use super::{Doubt, FieldColumns, TableSummary};
 use crate::error::{Error, Result, quoted};
 use crate::network::geometry::Point;
-use crate::network::version::JUNCTION;
+use crate::network::version::{ATTRACTION, JUNCTION, KINDS};
 use crate::network::{Coordinates, Demand, Link, MAX_NODES, Network, Node, Units, check_count};
 
 /// What speaks for the positions being degrees, from the least to the most.
@@ -44,14 +44,17 @@ pub struct Draft {
     /// Whether the nodes are a whole document in our own format, whose blanks are meant as they are.
     is_native: bool,
     is_export: bool,
-    /// Whether the files say that they are of version 2, and so have polylines that are simple already.
-    states_version_2: bool,
+    /// The one that the files say they are of, or 0. From 2 their polylines are simple already, and from 3
+    /// their parallel links are meant.
+    stated_version: u32,
     ids: HashMap<String, usize>,
     /// Listed nodes by looser forms of their ids and labels.
     aliases: HashMap<String, usize>,
     link_between: HashMap<(usize, usize), usize>,
     /// For a link that does not exist, the one beside it that does.
     existing_parallels: BTreeMap<usize, Link>,
+    /// For a link, the longer but cheaper ones beside it.
+    cheaper_parallels: BTreeMap<usize, Vec<Link>>,
     /// The id of the first node in each zone.
     zones: HashMap<String, String>,
     /// Nodes by their positions, once a link has named an end so.
@@ -93,9 +96,7 @@ impl Draft {
 
     fn add_native(&mut self, mut native: Network) -> Result<()> {
         self.is_native |= native.version.is_some();
-        if self.network.is_version_2() {
-            native.raise_version();
-        }
+        native.raise_to(self.network.version.unwrap_or(1));
         let network = &mut self.network;
         network.name = network.name.take().or(native.name);
         network.coordinates = network.coordinates.or(native.coordinates);
@@ -127,6 +128,9 @@ impl Draft {
                 if let Some(junction) = node.extra.get(JUNCTION).filter(|_| self.network.version >= Some(2)) {
                     known.extra.insert(JUNCTION.to_owned(), junction.clone());
                 }
+                known
+                    .extra
+                    .extend(node.extra.shift_remove_entry(ATTRACTION).filter(|_| self.network.version >= Some(3)));
                 known.extra.extend(node.extra.shift_remove_entry("data").filter(|_| !known.extra.contains_key("data")));
                 self.tally.repeated += 1;
                 return Ok(());
@@ -223,6 +227,10 @@ impl Draft {
 
     pub fn note_plane(&mut self) {
         self.network.coordinates = Some(Coordinates::Plane);
+    }
+
+    pub fn has_kinds(&self) -> bool {
+        self.network.field_3(&self.network.extra, KINDS).is_some()
     }
 
     pub fn length_unit(&self) -> Option<&str> {

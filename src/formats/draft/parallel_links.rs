@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::Draft;
 use crate::error::quoted;
 use crate::formats::counted;
+use crate::graph::ascending;
 use crate::network::lengths::lengths_on_map;
 use crate::network::version::UNBUILT_LENGTH;
 use crate::network::{Link, LinkStatus, MAX_LINKS, check_count};
@@ -13,9 +14,20 @@ fn exists(link: &Link) -> bool {
     link.status == Some(LinkStatus::Existing)
 }
 
+fn price(link: &Link) -> f64 {
+    link.cost.or(link.length).unwrap_or_default()
+}
+
+/// Whether both may be built, and the shorter costs more.
+fn is_a_trade_off(one: &Link, other: &Link) -> bool {
+    let is_priced = |link: &Link| link.length.is_some() && !exists(link) && link.status != Some(LinkStatus::Excluded);
+    let is_shorter_and_dearer = |a: &Link, b: &Link| a.length < b.length && price(a) > price(b);
+    is_priced(one) && is_priced(other) && (is_shorter_and_dearer(one, other) || is_shorter_and_dearer(other, one))
+}
+
 impl Draft {
     /// Of two links between the same nodes the shorter stays, but never an excluded one in place of another.
-    /// One that exists is set aside until [`Self::settle_upgrades`].
+    /// One that exists, or is cheaper, is set aside until [`Self::settle_upgrades`]. Files of version 3 keep all.
     pub fn add_link(&mut self, mut link: Link) -> Result<(), String> {
         let index = |id: &String| self.ids.get(id).copied().ok_or_else(|| format!("no node has the id {}", quoted(id)));
         let (a, b) = (index(&link.source)?, index(&link.target)?);
@@ -25,15 +37,22 @@ impl Draft {
         }
         let next = self.network.links.len();
         let at = *self.link_between.entry((a.min(b), a.max(b))).or_insert(next);
-        let is_version_2 = self.network.is_version_2();
-        let Some(known) = self.network.links.get_mut(at) else {
+        let is_version_2 = self.network.has_version(2);
+        let Some(known) = self.network.links.get_mut(at).filter(|_| self.stated_version < 3) else {
             check_count("links", next + 1, MAX_LINKS).map_err(|error| error.cause)?;
             self.network.links.push(link);
             return Ok(());
         };
         self.tally.merged += 1;
         if exists(known) == exists(&link) {
-            merge(known, link, is_version_2);
+            if is_a_trade_off(known, &link) {
+                if link.length < known.length {
+                    std::mem::swap(known, &mut link);
+                }
+                self.cheaper_parallels.entry(at).or_default().push(link);
+            } else {
+                merge(known, link, is_version_2);
+            }
             return Ok(());
         } else if exists(known) {
             std::mem::swap(known, &mut link);
@@ -45,8 +64,45 @@ impl Draft {
         Ok(())
     }
 
+    /// Those for which no other is as short and as cheap.
+    fn keep_cheaper_parallels(&mut self) {
+        let mut count = 0;
+        for (at, mut others) in std::mem::take(&mut self.cheaper_parallels) {
+            let today = self.existing_parallels.get(&at).and_then(|existing| existing.length);
+            others.retain(|link| today.is_none_or(|today| link.length < Some(today)));
+            others.sort_by_cached_key(|link| ascending(price(link)));
+            others.sort_by_cached_key(|link| ascending(link.length.unwrap_or_default()));
+            let mut cheapest = at;
+            for link in others {
+                if price(&link) < price(&self.network.links[cheapest]) {
+                    cheapest = self.network.links.len();
+                    self.network.links.push(link);
+                    count += 1;
+                } else {
+                    let is_version_2 = self.network.has_version(2);
+                    merge(&mut self.network.links[cheapest], link, is_version_2);
+                }
+            }
+        }
+        self.tally.merged -= count;
+        if count > 0 {
+            self.warn(format!(
+                "Kept {} beside a shorter one between the same two towns, as it is cheaper",
+                counted(count, "link")
+            ));
+        }
+    }
+
+    /// Once every link has its length, as the version changes what a blank one means.
+    pub(super) fn allow_parallel_links(&mut self) {
+        if self.link_between.len() < self.network.links.len() && self.network.has_parallel_links() {
+            self.network.raise_to(3);
+        }
+    }
+
     /// A link that would be shorter than the existing one beside it is an upgrade of that. Any other adds nothing.
     pub(super) fn settle_upgrades(&mut self) {
+        self.keep_cheaper_parallels();
         let parallels = std::mem::take(&mut self.existing_parallels);
         let on_map = if parallels.is_empty() { Vec::new() } else { lengths_on_map(&self.network) };
         let mut upgrades = Vec::new();

@@ -39,7 +39,8 @@ pub struct Cells<'a> {
 
 impl<'a> Cells<'a> {
     pub fn new(table: &'a Table, layout: &'a Layout, decimal: Option<char>) -> Self {
-        let lengths = [layout.fields.get(&Field::UnbuiltLength).copied(), layout.reverse].into_iter().flatten();
+        let amounts = [Field::UnbuiltLength, Field::Time, Field::UnbuiltTime, Field::Attraction];
+        let lengths = amounts.iter().filter_map(|field| layout.fields.get(field).copied()).chain(layout.reverse);
         let others = lengths
             .map(|column| (Role::Length, column))
             .chain(layout.end_positions.into_iter().flatten().flatten().map(|column| (Role::X, column)));
@@ -84,7 +85,7 @@ impl<'a> Cells<'a> {
         }
     }
 
-    fn text_in<'r>(&self, row: &'r Row, column: usize) -> Option<&'r str> {
+    pub fn text_in<'r>(&self, row: &'r Row, column: usize) -> Option<&'r str> {
         let text = if self.table.kind.is_none() { row.text(column) } else { row.cells.get(column)? };
         Some(text).filter(|text| !text.is_empty())
     }

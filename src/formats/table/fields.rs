@@ -1,31 +1,44 @@
-//! Finds the columns that hold fields of version 2, and the small table of a network's own.
+//! Finds the columns that hold fields of versions 2 and 3, and the small table of a network's own.
 
 use std::collections::BTreeMap;
 
 use super::vocabulary::{field_of, truth_of};
 use super::{Table, is_blank};
 use crate::error::Result;
-use crate::formats::fields::{VERSION, number_or_text, read_network_fields};
+use crate::formats::fields::{UNITS, VERSION, read_network_fields, value_in};
 use crate::formats::geo::shape::Shape;
 use crate::formats::{Field, FieldColumns, Piece, TableKind};
-use crate::network::version::{NETWORK_FIELDS, VIA};
+use crate::network::version::{Holder, VIA};
+use crate::network::{FORMAT_VERSION, Network};
 
 #[derive(Clone, Copy)]
 pub struct Asked<'a> {
     pub columns: &'a FieldColumns,
-    /// Whether the files say that they are of version 2. Then a bad cell is an error, and no sign that
-    /// its column is another program's.
-    pub is_version_2: bool,
+    /// The one that the files say they are of, or else 1. In a field of that version a bad cell is an error,
+    /// and no sign that its column is another program's.
+    pub version: u32,
 }
 
 pub fn field_columns(table: &Table, kind: TableKind, asked: Asked) -> BTreeMap<Field, usize> {
     let fields: &[Field] = match kind {
-        TableKind::Nodes => &[Field::Junction],
-        TableKind::Links => &[Field::UnbuiltLength, Field::Via],
+        TableKind::Nodes => &[Field::Junction, Field::Attraction],
+        TableKind::Links => &[
+            Field::UnbuiltLength,
+            Field::Via,
+            Field::Kind,
+            Field::Time,
+            Field::UnbuiltTime,
+            Field::LinkLabel,
+            Field::Plans,
+        ],
         TableKind::Demand => &[],
     };
     let column_of = |field: Field| match asked.columns.get(&field) {
         Some(name) => table.find_column(name),
+        None if field.since() == 3 => {
+            let is_named = |name: &String| name.split(" (").next() == Some(field.name());
+            table.header.iter().position(is_named).filter(|_| asked.version >= 3)
+        }
         None => (0..table.header.len()).find(|&column| holds(table, column, field, asked)).or_else(|| {
             let holds_lines = |&column: &usize| {
                 table.values(column).next().is_some_and(|cell| cell.starts_with(['L', 'M']))
@@ -50,10 +63,10 @@ fn holds(table: &Table, column: usize, field: Field, asked: Asked) -> bool {
         Some(_) => cell.eq_ignore_ascii_case("true") || cell.eq_ignore_ascii_case("false"),
     };
     let is_ours = || match field {
-        Field::UnbuiltLength => true,
-        Field::Junction => asked.is_version_2 || table.values(column).all(is_answer),
-        Field::Via if asked.is_version_2 && table.header[column] == VIA => true,
+        Field::Junction => asked.version >= 2 || table.values(column).all(is_answer),
+        Field::Via if asked.version >= 2 && table.header[column] == VIA => true,
         Field::Via => has_shapes(table, column),
+        _ => true,
     };
     table.has_fields_by_name && field_of(&table.header[column]) == Some(field) && is_ours()
 }
@@ -61,15 +74,16 @@ fn holds(table: &Table, column: usize, field: Field, asked: Asked) -> bool {
 /// The pieces of a table that has a name and a value a row, if all its names are a network's fields.
 pub fn as_network_fields(table: &Table) -> Result<Option<Vec<Piece>>> {
     let rows = table.rows.iter().skip_while(|row| row.cell(0).eq_ignore_ascii_case("optnet"));
-    let is_known = |name: &str| {
-        name.eq_ignore_ascii_case(VERSION) || NETWORK_FIELDS.iter().any(|field| name.eq_ignore_ascii_case(field))
-    };
+    let names = [&[VERSION, UNITS][..], &Holder::Network.fields(FORMAT_VERSION)].concat();
+    let is_known = |name: &str| names.iter().any(|field| name.eq_ignore_ascii_case(field));
     if table.rows.is_empty() || !rows.clone().all(|row| is_known(row.cell(0)) && row.width() <= 2) {
         return Ok(None);
     }
     let find = |name: &str| {
         let row = rows.clone().find(|row| row.cell(0).eq_ignore_ascii_case(name) && !is_blank(row.cell(1)))?;
-        Some(number_or_text(row.cell(1)))
+        Some(value_in(row.cell(1)))
     };
-    Ok(Some(read_network_fields(&table.file, find)?.into_iter().collect()))
+    let units = find(UNITS).and_then(|units| serde_json::from_value(units).ok());
+    let about = units.map(|units| Piece::about(&table.file, Network { units, ..Network::default() }));
+    Ok(Some(read_network_fields(&table.file, find)?.into_iter().chain(about).collect()))
 }

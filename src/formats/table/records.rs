@@ -1,15 +1,18 @@
 //! Turns a table's rows into the nodes, links or demand of a draft.
 
+use serde_json::Value;
+
 use super::cells::Cells;
 use super::units::{factor, scaled};
 use super::vocabulary::{is_geographic, says_existing, status_of, truth_of, unit_of};
 use super::{Layout, Row, Table, is_blank};
 use crate::error::{Error, Result, quoted};
 use crate::formats::draft::{Degrees, Draft};
+use crate::formats::fields::value_in;
 use crate::formats::geo::shape::Shape;
 use crate::formats::{Field, Role, TableKind, counted};
 use crate::network::derived::Measure;
-use crate::network::version::{JUNCTION, UNBUILT_LENGTH};
+use crate::network::version::{ATTRACTION, JUNCTION, KIND, UNBUILT_LENGTH, VIA};
 use crate::network::{Demand, Link, LinkStatus, Node};
 
 impl Table {
@@ -78,6 +81,8 @@ fn add_node(cells: &mut Cells, draft: &mut Draft, row: &Row, index: usize) -> Re
             node.extra.insert(JUNCTION.to_owned(), true.into());
         }
     }
+    let attraction = cells.amount_in(row, layout.fields.get(&Field::Attraction).copied())?;
+    node.extra.extend(attraction.map(|attraction| (ATTRACTION.to_owned(), attraction.into())));
     if let Some(zone) = layout.zone.map(|zone| row.text(zone)).filter(|zone| !is_blank(zone)) {
         draft.note_zone(zone, &node.id);
     }
@@ -140,13 +145,16 @@ fn add_link(cells: &mut Cells, draft: &mut Draft, row: &Row, status: Option<Link
     let mut link = Link {
         length: length.map(|length| scaled(length, cells.length_factor)),
         cost: cells.amount(row, Role::Cost)?,
-        status: status_in(cells, row)?.or(status).filter(|&status| status != LinkStatus::Candidate),
+        status: status_in(cells, row)?
+            .or(status)
+            .filter(|&status| status != LinkStatus::Candidate || draft.has_kinds()),
         auto: cells.text(row, Role::Auto).is_some_and(|cell| cell.eq_ignore_ascii_case("true")).then_some(true),
         extra: cells.data(row),
         ..Link::between(source, target)
     };
     let unbuilt = cells.amount_in(row, layout.fields.get(&Field::UnbuiltLength).copied())?;
     link.extra.extend(unbuilt.map(|length| (UNBUILT_LENGTH.to_owned(), scaled(length, cells.length_factor).into())));
+    add_version_3(cells, row, &mut link)?;
     for measure in Measure::ALL.into_iter().filter(|measure| cells.derived(row).any(|name| name == measure.name())) {
         link.measure(measure).inspect(|&value| link.set_derived(measure, value));
     }
@@ -156,10 +164,29 @@ fn add_link(cells: &mut Cells, draft: &mut Draft, row: &Row, status: Option<Link
         (None, _) => return Ok(false),
         (Some(_), shape) => {
             shape.into_iter().for_each(|shape| draft.give_shape(&mut link, shape, is_measured));
+            for name in cells.derived(row).filter(|name| [VIA, KIND].contains(name)) {
+                link.extra.get(name).cloned().into_iter().for_each(|value| link.add_mark(name, value));
+            }
             draft.add_link(link)?;
         }
     }
     Ok(true)
+}
+
+fn add_version_3(cells: &mut Cells, row: &Row, link: &mut Link) -> Result<(), String> {
+    for (&field, &column) in &cells.layout.fields {
+        let value = match field {
+            Field::Kind | Field::LinkLabel => cells.text_in(row, column).map(Value::from),
+            Field::Plans => cells.text_in(row, column).map(value_in),
+            Field::Time | Field::UnbuiltTime => {
+                let in_minutes = unit_of(&cells.table.column_name(column)).and_then(|unit| factor(&unit, "min"));
+                cells.amount_in(row, Some(column))?.map(|time| scaled(time, in_minutes.unwrap_or(1.0)).into())
+            }
+            _ => None,
+        };
+        link.extra.extend(value.map(|value| (field.name().to_owned(), value)));
+    }
+    Ok(())
 }
 
 fn add_demand(cells: &mut Cells, draft: &mut Draft, row: &Row) -> Result<(), String> {
@@ -185,6 +212,8 @@ fn report(cells: &Cells, draft: &mut Draft, closed: usize) {
             Field::UnbuiltLength => "unbuilt length",
             Field::Junction => "junction",
             Field::Via => "course",
+            Field::UnbuiltTime => "time today",
+            other => other.name(),
         };
         (word.to_owned(), column)
     });

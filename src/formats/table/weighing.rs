@@ -51,7 +51,7 @@ fn readings(context: TableContext, kind: Option<TableKind>) -> Vec<Layout> {
 pub fn evidence_as_list(table: &Table, options: &ReadOptions) -> f64 {
     let (columns, gathered) = (columns_of(table), Evidence::default());
     let roles = asked_roles(table, options).unwrap_or_default();
-    let fields = Asked { columns: &FieldColumns::new(), is_version_2: false };
+    let fields = Asked { columns: &FieldColumns::new(), version: 1 };
     let context =
         TableContext { table, columns: &columns, roles: &roles, fields, others: gathered.around(0), is_certain: false };
     readings(context, None).first().map_or(0.0, |best| best.evidence)

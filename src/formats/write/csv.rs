@@ -3,10 +3,10 @@
 use serde_json::{Value, json};
 
 use super::records::{Records, demand_rows, plain};
-use crate::formats::fields::network_fields;
+use crate::formats::fields::{UNITS, as_cell, network_fields};
 use crate::formats::table::needs_guard;
 use crate::network::geometry::look_like_degrees;
-use crate::network::version::UNBUILT_LENGTH;
+use crate::network::version::{TIME, UNBUILT_LENGTH, UNBUILT_TIME};
 use crate::network::{Demand, Network, Node};
 
 /// The rows as CSV, with the byte-order mark by which Excel knows UTF-8.
@@ -44,6 +44,7 @@ pub(super) fn files(
     let could_mislead = look_like_degrees(&network.nodes.iter().filter_map(Node::position).collect::<Vec<_>>());
     let heading = |column: &String| match (column.as_str(), &units.length, &units.cost) {
         ("length" | UNBUILT_LENGTH, Some(unit), _) | ("cost", _, Some(unit)) => json!(format!("{column} ({unit})")),
+        (TIME | UNBUILT_TIME, _, _) if network.has_version(3) => json!(format!("{column} (min)")),
         ("x" | "y", _, _) if could_mislead => json!(format!("{column} (plane)")),
         _ => json!(column),
     };
@@ -54,8 +55,11 @@ pub(super) fn files(
     if !demand.is_empty() {
         files.push(("-demand.csv", table_of(demand_rows(demand))));
     }
-    let fields = network_fields(network).into_iter().map(|(name, value)| vec![json!(name), value]);
+    // Where all costs come from rates, no heading has their unit.
+    let units = network.units.as_ref().filter(|_| network.has_version(3)).map(|units| (UNITS, json!(units)));
+    let fields =
+        network_fields(network).into_iter().chain(units).map(|(name, value)| vec![json!(name), as_cell(&value)]);
     let rows: Vec<_> = [vec![json!("optnet"), json!("value")]].into_iter().chain(fields).collect();
-    files.extend(network.is_version_2().then(|| ("-network.csv", write_table(&rows))));
+    files.extend(network.has_version(2).then(|| ("-network.csv", write_table(&rows))));
     files.into_iter().map(|(ending, text)| (ending, text.into_bytes())).collect()
 }

@@ -5,7 +5,9 @@ use std::fmt::Write;
 use serde_json::{Value, json};
 
 use super::records::{Records, plain};
+use crate::formats::fields::{as_cell, network_fields};
 use crate::formats::table::may_have_a_role;
+use crate::network::version::LABEL;
 use crate::network::{Demand, Network};
 
 /// For the value of an attribute.
@@ -33,19 +35,21 @@ pub(super) fn bytes(network: &Network, (nodes, links): &(Records, Records), dema
     let has_demand = !demand.is_empty();
     let about = [
         ("name", json!(network.name)),
-        ("optnet.version", json!(network.version.filter(|_| network.is_version_2()))),
         ("optnet.coordinates", json!(network.coordinates.unwrap_or_default())),
         ("optnet.units", json!(units)),
-        ("optnet.unbuiltFactor", json!(network.unbuilt_factor())),
-        ("optnet.decay", json!(Some(network.decay()).filter(|&decay| decay > 0.0))),
     ];
-    let (names, values): (Vec<_>, Vec<_>) = about.into_iter().unzip();
+    let fields = network_fields(network).into_iter().map(|(name, value)| (format!("optnet.{name}"), as_cell(&value)));
+    let about = about.into_iter().map(|(name, value)| (name.to_owned(), value));
+    let (names, values): (Vec<_>, Vec<_>) = about.chain(fields).unzip();
+    let names: Vec<&str> = names.iter().map(String::as_str).collect();
     let graph = Records::new(&names, 0, &[values]);
     let is_attribute = |name: &str| ["id", "source", "target"].contains(&name);
     // The user's own names may be anything, and an id must be a plain word that no other key has.
     let key_of = |records: &Records, name: &str| {
-        let is_ours = may_have_a_role(name) && !name.starts_with("data.")
-            || name.starts_with("optnet.") && std::ptr::eq(records, &raw const graph);
+        // Nodes and links may both have a `label`.
+        let is_ours =
+            may_have_a_role(name) && !name.starts_with("data.") && !(name == LABEL && std::ptr::eq(records, links))
+                || name.starts_with("optnet.") && std::ptr::eq(records, &raw const graph);
         let at = records.columns.iter().position(|column| column == name).unwrap_or_default();
         if is_ours {
             name.to_owned()

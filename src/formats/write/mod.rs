@@ -25,7 +25,7 @@ use crate::problem::Problem;
 pub enum Format {
     /// The native format, and the only one that keeps every field.
     Json,
-    /// A file each for nodes, links, any demand, and in version 2 the network's own fields.
+    /// A file each for nodes, links, any demand, and from version 2 the network's own fields.
     Csv,
     /// A point for each node, and a line for each link.
     Geojson,

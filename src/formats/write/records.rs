@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use serde_json::{Value, json};
 
+use crate::formats::fields::as_cell;
 use crate::formats::table::{MAX_ATTRIBUTES, may_have_a_role};
 use crate::network::derived::Measure;
-use crate::network::version::{JUNCTION, UNBUILT_LENGTH, VIA};
+use crate::network::version::{Holder, JUNCTION, KIND, UNBUILT_LENGTH, VIA};
 use crate::network::{Coordinates, Demand, Extra, Link, Network, Node};
 use crate::problem::Problem;
 
@@ -25,10 +26,22 @@ impl Records {
         Self { columns: used.iter().map(|&at| columns[at].to_owned()).collect(), rows }
     }
 
-    fn with_data<'a>(mut self, holders: impl Iterator<Item = &'a Extra> + Clone) -> Self {
-        let data = DataColumns::new(holders.clone(), self.columns.len());
-        self.rows.iter_mut().zip(holders).for_each(|(row, holder)| row.extend(data.cells(holder)));
-        self.columns.extend(data.names());
+    /// Adds a column for each field of version 3 that any has, and for each key of their `data`.
+    fn with_extras<'a>(
+        mut self,
+        network: &Network,
+        holder: Holder,
+        extras: &(impl Iterator<Item = &'a Extra> + Clone),
+    ) -> Self {
+        let names = if network.has_version(3) { holder.added_in(3) } else { &[] };
+        for &name in names.iter().filter(|&&name| extras.clone().any(|extra| extra.contains_key(name))) {
+            let cells = extras.clone().map(|extra| extra.get(name).map_or(Value::Null, as_cell));
+            self.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
+            self.columns.push(name.to_owned());
+        }
+        let data = DataColumns::new(extras.clone(), self.columns.len());
+        self.rows.iter_mut().zip(extras.clone()).for_each(|(row, extra)| row.extend(data.cells(extra)));
+        self.columns.extend(data.names(names));
         self
     }
 
@@ -51,16 +64,14 @@ impl<'a> DataColumns<'a> {
         )
     }
 
-    /// One that could be taken for a role starts with "data.".
-    fn names(&self) -> impl Iterator<Item = String> {
-        self.0.iter().map(|&key| if may_have_a_role(key) { format!("data.{key}") } else { key.clone() })
+    /// One that could be taken for a role, or for one of the `fields`, starts with "data.".
+    fn names(&self, fields: &[&str]) -> impl Iterator<Item = String> {
+        let is_taken = |key: &str| may_have_a_role(key) || fields.contains(&key.split(" (").next().unwrap_or(key));
+        self.0.iter().map(move |&key| if is_taken(key) { format!("data.{key}") } else { key.clone() })
     }
 
     fn cells(&self, holder: &Extra) -> impl Iterator<Item = Value> {
-        let flat = |value: &Value| {
-            if value.is_object() || value.is_array() { json!(value.to_string()) } else { value.clone() }
-        };
-        self.0.iter().map(move |&key| holder.get("data").and_then(|data| data.get(key)).map_or(Value::Null, flat))
+        self.0.iter().map(move |&key| holder.get("data").and_then(|data| data.get(key)).map_or(Value::Null, as_cell))
     }
 }
 
@@ -68,7 +79,7 @@ impl<'a> DataColumns<'a> {
 pub fn demand_rows(demand: &[Demand]) -> impl Iterator<Item = Vec<Value>> {
     let data = DataColumns::new(demand.iter().map(|row| &row.extra), 3);
     let header =
-        ["source", "target", "trips"].map(Value::from).into_iter().chain(data.names().map(Value::from)).collect();
+        ["source", "target", "trips"].map(Value::from).into_iter().chain(data.names(&[]).map(Value::from)).collect();
     let cells = move |row: &Demand| {
         [json!(row.source), json!(row.target), json!(row.trips)].into_iter().chain(data.cells(&row.extra)).collect()
     };
@@ -94,7 +105,7 @@ pub fn node_records(network: &Network) -> Records {
         2,
         &network.nodes.iter().enumerate().map(row).collect::<Vec<_>>(),
     )
-    .with_data(network.nodes.iter().map(|node| &node.extra))
+    .with_extras(network, Holder::Node, &network.nodes.iter().map(|node| &node.extra))
 }
 
 pub fn link_records(network: &Network, demand: &[Demand], problem: &Problem, marks: Option<&[(bool, f64)]>) -> Records {
@@ -104,8 +115,9 @@ pub fn link_records(network: &Network, demand: &[Demand], problem: &Problem, mar
     let all_trips = has_populations.then(|| problem.total_weight()).filter(|&all| all > 0.0);
     let row = |(index, link): (usize, &Link)| {
         let (length, mark) = (problem.lengths[index], marks.map(|marks| marks[index]));
+        let measures = Measure::ALL.into_iter().filter(|&measure| link.is_derived(measure)).map(Measure::name);
         let derived: Vec<_> =
-            Measure::ALL.into_iter().filter(|&measure| link.is_derived(measure)).map(Measure::name).collect();
+            measures.chain([VIA, KIND].into_iter().filter(|name| link.is_derived_extra(name))).collect();
         let values = [
             json!(length),
             json!(network.unbuilt_length(index)),
@@ -139,7 +151,7 @@ pub fn link_records(network: &Network, demand: &[Demand], problem: &Problem, mar
         3,
         &rows,
     )
-    .with_data(network.links.iter().map(|link| &link.extra))
+    .with_extras(network, Holder::Link, &network.links.iter().map(|link| &link.extra))
 }
 
 /// A value as text, with no ".0" after a whole number.
