@@ -4,6 +4,7 @@
 
 mod api;
 mod candidates;
+mod classifying;
 mod demand;
 mod drawing;
 mod edit;
@@ -19,10 +20,12 @@ mod nearby;
 pub(crate) mod opening;
 mod parts;
 pub(crate) mod sea;
+mod streets;
 #[cfg(test)]
 pub(crate) mod tests;
 
 pub use api::{estimate_lengths, join_parts, largest_part, layout, propose, propose_with_junctions, with_junctions};
+pub use classifying::with_kinds;
 pub(crate) use drawing::fresh_id;
 #[cfg(test)]
 pub(crate) use edit::Edit;

@@ -114,14 +114,14 @@ test("a link opened over fresh work keeps that work", async () => {
 
 test("a truncated link says so, and one from a later version is refused", async () => {
   await sees(await open({ url: linkTo(lesson).slice(0, -20) }), ".notice", "cut short");
-  const url = `${PAGE}#network=${deflateSync('{"version": 3}').toString("base64url")}`;
+  const url = `${PAGE}#network=${deflateSync('{"version": 4}').toString("base64url")}`;
   const page = await open({ url });
   await sees(page, ".notice", "from a newer optnet");
   assert.equal(page.url(), url);
 });
 
 test("an autosave from a later version is refused and left untouched", async () => {
-  const later = JSON.stringify({ time: 9e12, stamp: "s", network: { version: 3, places: [] } });
+  const later = JSON.stringify({ time: 9e12, stamp: "s", network: { version: 4, places: [] } });
   const page = await open({ before: `localStorage["optnet:network:later"] ??= ${JSON.stringify(later)}` });
   await sees(page, ".notice", "from a newer optnet");
   await page.mouse.click(150, 300);

@@ -1,15 +1,19 @@
 //! Small seeded networks with ties, zeros, fractions, extreme scales, demand, costs and fixed links,
-//! and in every other one slow links, junctions and decay.
+//! in every other one slow links, junctions and decay, and in every third kinds, times, attraction and parallel links.
 
 use optnet::{Algorithm, BudgetKind, Demand, Link, LinkStatus, Network, Node, Params, Planner};
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
+use serde_json::json;
 
 use crate::enumeration::{Oracle, is_town};
+use crate::rates::flattened;
 
 pub struct Case {
     pub network: Network,
+    /// The same with every link's minutes, cost and status spelled out.
+    pub flat: Network,
     pub oracle: Oracle,
     pub budgets: Vec<f64>,
     pub params: Params,
@@ -83,6 +87,49 @@ fn add_version_2(network: &mut Network, random: &mut Pcg32) {
     }
 }
 
+fn add_version_3(network: &mut Network, random: &mut Pcg32) {
+    network.raise_version_to(3).unwrap();
+    let [is_timed, has_attraction, has_parallels] = [0.7, 0.5, 0.7].map(|chance| random.random_bool(chance));
+    let unit = *["km", "m", "mi", "ft"].choose(random).unwrap();
+    network.units = serde_json::from_value(json!({"length": unit})).unwrap();
+    let mut number = numbers(random);
+    let mut kinds = json!({});
+    for name in ["default", "a", "b"] {
+        let speed = is_timed.then(|| *[30.0, 60.0, 200.0].choose(random).unwrap());
+        let (today, factor) = match random.random_range(0..4) {
+            0 => (speed.map(|_| *[20.0, 60.0].choose(random).unwrap()), None),
+            1 => (None, Some(*[1.0, 2.4].choose(random).unwrap())),
+            _ => (None, None),
+        };
+        let status = *[None, None, None, Some("excluded"), Some("existing"), Some("required")].choose(random).unwrap();
+        kinds[name] = json!({
+            "speed": speed, "unbuiltSpeed": today, "unbuiltFactor": factor,
+            "costRate": random.random_bool(0.5).then(&mut number), "status": status.filter(|_| name != "default"),
+        });
+    }
+    network.extra.insert("kinds".into(), kinds);
+    if has_parallels && !network.links.is_empty() {
+        network.links.truncate(9);
+        for _ in 0..random.random_range(1..=3) {
+            let twin = network.links.choose(random).unwrap().clone();
+            let length = if random.random_bool(0.4) { twin.length } else { Some(number()) };
+            let cost = if random.random_bool(0.4) { twin.cost } else { Some(number()) };
+            network.links.push(Link { length, cost, ..Link::between(twin.target, twin.source) });
+        }
+        network.links.shuffle(random);
+    }
+    for link in &mut network.links {
+        link.status = link.status.or(random.random_bool(0.1).then_some(LinkStatus::Candidate));
+        link.extra.insert("kind".into(), json!([None, None, Some("a"), Some("b")].choose(random)));
+        for name in ["time", "unbuiltTime"] {
+            link.extra.insert(name.into(), json!((is_timed && random.random_bool(0.2)).then(&mut number)));
+        }
+    }
+    for node in &mut network.nodes {
+        node.extra.insert("attraction".into(), json!((has_attraction && random.random_bool(0.6)).then(&mut number)));
+    }
+}
+
 impl Case {
     /// Those of `algorithms` that do not refuse the network.
     pub fn admitted(&self, algorithms: impl IntoIterator<Item = Algorithm>) -> Vec<Algorithm> {
@@ -97,8 +144,12 @@ fn case(seed: u64) -> Case {
     if seed % 2 == 1 {
         add_version_2(&mut network, &mut random);
     }
+    if seed.is_multiple_of(3) && !RARE_SEEDS.contains(&seed) {
+        add_version_3(&mut network, &mut random);
+    }
+    let flat = flattened(&network);
     let budget_kind = if random.random_bool(0.2) { BudgetKind::Links } else { BudgetKind::Cost };
-    let oracle = Oracle::new(&network, budget_kind);
+    let oracle = Oracle::new(&flat, budget_kind);
     let least = oracle.all.iter().map(|entry| entry.1).min_by(f64::total_cmp).unwrap_or(1.0);
     // The exact price of some network is the hardest budget to get right.
     let some = oracle.all.choose(&mut random).map_or(5.0, |entry| entry.1);
@@ -113,7 +164,7 @@ fn case(seed: u64) -> Case {
         iterations: Some(40.0),
         ..Params::default()
     };
-    Case { network, oracle, budgets, params }
+    Case { network, flat, oracle, budgets, params }
 }
 
 /// Runs `check` on `count` cases, or on `OPTNET_CASES` for a longer hunt, and names the seed that fails.

@@ -49,7 +49,7 @@ fn a_bad_network_is_named_with_its_cause() {
             r#"{"nodes": [{"id": 1}], "links": [], "demand": [{"source": 1, "target": 2, "trips": 1}]}"#,
             "demand[0]: no node",
         ),
-        (r#"{"version": 3, "places": []}"#, "version: this is format version 3"),
+        (r#"{"version": 4, "places": []}"#, "version: this is format version 4"),
         ("[1]", "network: found sequence"),
         ("{\n\"nodes\": [", "line 2: not valid JSON"),
     ] {

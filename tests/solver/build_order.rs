@@ -30,7 +30,7 @@ fn wait_of(planner: &Planner, order: &BuildOrder) -> f64 {
 #[test]
 fn no_other_start_is_cheaper_and_no_permutation_waits_less() {
     for_cases(1_500, |case| {
-        let (network, oracle) = (&case.network, &case.oracle);
+        let (network, oracle) = (&case.flat, &case.oracle);
         let all = 0..network.links.len();
         let existing = bits(
             &all.clone().filter(|&link| network.links[link].status == Some(LinkStatus::Existing)).collect::<Vec<_>>(),
@@ -40,7 +40,9 @@ fn no_other_start_is_cheaper_and_no_permutation_waits_less() {
         let joins = (0..=paid).filter(|set| set & !paid == 0);
         let joins: Vec<(f64, f64)> =
             joins.filter_map(|set| Some((cost(network, members(set)), oracle.objective(set | existing)?))).collect();
-        let Ok(order) = build_order(network, &given, &Params::default()) else { return assert!(joins.is_empty()) };
+        let Ok(order) = build_order(&case.network, &given, &Params::default()) else {
+            return assert!(joins.is_empty());
+        };
 
         let start = &order.stages[0];
         if oracle.objective(existing).is_some() {
@@ -60,7 +62,7 @@ fn no_other_start_is_cheaper_and_no_permutation_waits_less() {
         }
         assert_eq!(open, paid | existing);
 
-        let (first, planner) = (existing | bits(&start.links), Planner::new(network).unwrap());
+        let (first, planner) = (existing | bits(&start.links), Planner::new(&case.network).unwrap());
         assert!(order.optimal);
         assert_eq!(planner.status_quo().is_some(), oracle.objective(existing).is_some());
         assert!(planner.status_quo().is_none_or(|today| close(today, start.objective)));

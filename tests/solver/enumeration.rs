@@ -37,8 +37,11 @@ fn trips(network: &Network) -> Vec<(usize, usize, f64)> {
         |a: &Node, b: &Node| (a.x.unwrap_or(0.0) - b.x.unwrap_or(0.0)).hypot(a.y.unwrap_or(0.0) - b.y.unwrap_or(0.0));
     let nearest = pairs().map(|(a, b)| apart(a, b)).filter(|&line| line > 0.0).reduce(f64::min).unwrap_or(1.0);
     let decay = network.extra.get("decay").map_or(0.0, |decay| decay.as_f64().unwrap());
-    let weight =
-        |a: &Node, b: &Node| a.weight.unwrap_or(1.0) * b.weight.unwrap_or(1.0) / apart(a, b).max(nearest).powf(decay);
+    let toward = |a: &Node, b: &Node| {
+        let attraction = b.extra.get("attraction").and_then(serde_json::Value::as_f64);
+        a.weight.unwrap_or(1.0) * attraction.or(b.weight).unwrap_or(1.0)
+    };
+    let weight = |a: &Node, b: &Node| f64::midpoint(toward(a, b), toward(b, a)) / apart(a, b).max(nearest).powf(decay);
     pairs().map(|(a, b)| (index(&a.id), index(&b.id), weight(a, b))).collect()
 }
 
@@ -91,7 +94,7 @@ impl Oracle {
         (0..size).for_each(|node| distance[node][node] = 0.0);
         for (at, link) in self.network.links.iter().enumerate() {
             let (a, b) = (index(&link.source), index(&link.target));
-            let length = self.lengths[at][(set >> at & 1) as usize];
+            let length = self.lengths[at][(set >> at & 1) as usize].min(distance[a][b]);
             (distance[a][b], distance[b][a]) = (length, length);
         }
         for via in 0..size {

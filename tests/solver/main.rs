@@ -11,9 +11,11 @@ mod methods;
 mod networks;
 mod paper;
 mod planner;
+mod rates;
 mod reference;
 mod steps;
 mod version_2;
+mod version_3;
 
 use optnet::{Algorithm, Network};
 

@@ -101,9 +101,17 @@ export function withJunctions(network: Network): Network {
   return JSON.parse(core.withJunctions(toText(network)));
 }
 
-/** The same network in format version 2. Your own fields whose names that takes move under `data`. */
-export function raiseVersion(network: Network): Network {
-  return JSON.parse(core.raiseVersion(toText(network)));
+/** The network with each link's `data[key]` as its kind. For `highway`, the kinds are those of a plan for cycling. */
+export function withKinds(network: Network, key: string): Network {
+  return JSON.parse(core.withKinds(toText(network), toText(key)));
+}
+
+/** The same network in format version 2, or in a later one. It never lowers. Your own fields whose names that takes move under `data`. */
+export function raiseVersion(network: Network): Network;
+export function raiseVersion(network: Network, version: number): Network;
+export function raiseVersion(network: Network, version = 2, ...fromMap: unknown[]): Network {
+  // As in `networks.map(raiseVersion)`, which passes an index and the list too.
+  return JSON.parse(core.raiseVersion(toText(network), toText(fromMap.length > 0 ? 2 : version)));
 }
 
 /** The same network in the lowest format version that can express it. */

@@ -45,13 +45,16 @@ export function namesAndContents(files: readonly NamedBytes[]): [string[], Uint8
   return [names, contents];
 }
 
+const FIELDS = "junction unbuiltLength via kind time unbuiltTime linkLabel plans attraction".split(" ");
+
 /** The options that Rust has in one type, those of the fields' columns, and the assumptions. */
 export function readArguments(options: ReadOptions): [string, string, string] {
   if (typeof options !== "object" || options === null || Array.isArray(options)) return [toText(options), "{}", "{}"];
   const { junctions, links, ...others } = options;
-  const { junction, unbuiltLength, via, ...columns } = options.columns ?? {};
-  const fields = { junction, unbuiltLength, via };
-  const roles = Object.values(fields).some((name) => name !== undefined) ? { ...others, columns } : others;
+  const given = Object.entries(options.columns ?? {});
+  const part = (isField: boolean): object => Object.fromEntries(given.filter(([name]) => FIELDS.includes(name) === isField));
+  const fields = part(true);
+  const roles = Object.keys(fields).length > 0 ? { ...others, columns: part(false) } : others;
   return [toText(roles), toText(fields), toText({ junctions, links })];
 }
 

@@ -109,9 +109,9 @@ export class Planner {
     return this.#live.route(listText(links), toText(from), toText(to));
   }
 
-  /** Each link's length and cost with the defaults filled in, the total weight, and the parts. */
-  survey(): Survey {
-    return this.#live.survey();
+  /** Each link's length, time and cost with the defaults filled in, the total weight, and the parts. */
+  survey(): Survey & { times: number[] | null } {
+    return { ...this.#live.survey(), times: this.#live.times() };
   }
 
   /** Releases its memory. Searches that it has started go on working. */

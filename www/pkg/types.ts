@@ -18,6 +18,7 @@ export type {
   Format,
   Frontier,
   Id,
+  Kind,
   KnapsackItem,
   Link,
   LinkMeaning,
@@ -46,7 +47,7 @@ export type {
 /** An algorithm's name, or its number in the paper. */
 export type AlgorithmName = core.Algorithm | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 
-/** For each field of version 2, a column, named as for a role. */
+/** For each field of version 2 or 3, a column, named as for a role. */
 export type FieldColumns = Partial<Record<core.Field, string>>;
 
 export interface ReadOptions extends core.ReadOptions, core.Assumptions {
