@@ -129,6 +129,9 @@ impl Edit {
     #[allow(clippy::too_many_lines, reason = "an arm for each edit")]
     fn apply(self, document: &mut Transaction) -> Result<()> {
         match self {
+            // Spaces alone are a slip, and no wish to have no name.
+            Self::Rename(name) | Self::RenameNode { name, .. } if !name.is_empty() && unless_blank(&name).is_none() => {
+            }
             Self::Rename(name) => document.update_about(|about| about.name = unless_blank(&name)),
             Self::SetLengthUnit(unit) => {
                 document.update_about(|about| about.units.get_or_insert_default().length = unless_blank(&unit));

@@ -43,7 +43,7 @@ pub(super) fn json_in_link(text: &str) -> Option<Result<String>> {
     let is_packed = |c: char| c.is_ascii_alphanumeric() || "-_".contains(c);
     let up_to = |ends: &dyn Fn(char) -> bool| json_of(packed.split(ends).next().unwrap_or_default());
     let read = || up_to(&|c| !is_packed(c)).or_else(|_| up_to(&|c| !is_packed(c) && !c.is_whitespace()));
-    let is_other_markup = before.starts_with('<') && !before.starts_with("<iframe");
+    let is_other_markup = before.starts_with('<') && before.contains('>');
     (is_on_first_line && !is_other_markup).then(read)
 }
 

@@ -102,6 +102,15 @@ test("while towns are being added, a click on a faint candidate adds one too", a
   assert.equal((await documentOf(page)).nodes.length, lesson.nodes.length + 3);
 });
 
+test("a word names the town that was just added, and the Undo button follows a change of budget", async () => {
+  const { page } = await openInView(lesson, {});
+  await page.locator("#budget").fill("77");
+  await button(page, "Undo").click();
+  await page.mouse.click(60, 300);
+  await page.keyboard.type("Dover\n");
+  assert.equal((await documentOf(page)).nodes.at(-1).label, "Dover");
+});
+
 test("a route's card erases nothing", async () => {
   const { page, pixel } = await openInView(lesson, {});
   await page.mouse.click(...(await pixel(A)));

@@ -182,6 +182,7 @@ fn a_shared_link_reads_like_a_file_however_it_is_passed_on() {
     let wrapped: Vec<_> = link.as_bytes().chunks(72).map(|line| std::str::from_utf8(line).unwrap()).collect();
     for text in [
         format!("{link}\n"),
+        format!("<{link}>"),
         format!("Have a look at {link} and tell me.\n\nThanks"),
         wrapped.join("\r\n"),
         format!("<iframe src=\"{link}&amp;embed\" width=\"800\"></iframe>"),

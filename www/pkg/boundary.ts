@@ -52,7 +52,8 @@ export function readArguments(options: ReadOptions): [string, string, string] {
   if (typeof options !== "object" || options === null || Array.isArray(options)) return [toText(options), "{}", "{}"];
   const { junctions, links, ...others } = options;
   const given = Object.entries(options.columns ?? {});
-  const part = (isField: boolean): object => Object.fromEntries(given.filter(([name]) => FIELDS.includes(name) === isField));
+  const part = (isField: boolean): object =>
+    Object.fromEntries(given.filter(([name]) => FIELDS.includes(name) === isField));
   const fields = part(true);
   const roles = Object.keys(fields).length > 0 ? { ...others, columns: part(false) } : others;
   return [toText(roles), toText(fields), toText({ junctions, links })];

@@ -17,11 +17,13 @@ interface Pen {
   painter: Painter;
   palette: Palette;
   space: Space;
+  /** What is to lie over all leader lines, and so is painted last. */
+  onTop: (() => void)[];
 }
 
 /** Of a name, relative to its size. */
 const HALF_HEIGHT = 0.62;
-/** So many of the largest towns get a leader line rather than no name, unless the map is crowded. */
+/** So many of the largest towns, and of the first stages, get a leader line rather than no label, unless the map is crowded. */
 const [MAX_LEADERS, MAX_TOWNS_WITH_LEADERS] = [10, 60];
 const MAX_NAMES = 150;
 const MAX_LINK_LABELS = 400;
@@ -63,13 +65,14 @@ export function paintLabels(painter: Painter, palette: Palette, scene: Scene, pl
     if (isBold(style) || (large && style !== "hidden")) space.addLine(placement.line(link), isBold(style) ? width : 2);
   }
   const looks = labelled.map((link): [Line, LinkLook | undefined] => [placement.line(link), scene.links[link]]);
-  const pen: Pen = { painter, palette, space };
+  const pen: Pen = { painter, palette, space, onTop: [] };
   const paintLinks = (): void => paintLinkLabels(pen, looks, Math.max(least, size - 2), listedNodes !== undefined);
   // On paper the numbers come first, as a name is easier to follow from afar.
   if (listedNodes) paintLinks();
   paintListedNames(pen, graph, listed, size);
   const names = paintNames(pen, graph, named, size);
   if (!listedNodes) paintLinks();
+  for (const paint of pen.onTop) paint();
   return names;
 }
 
@@ -89,14 +92,14 @@ function placeAfar({ painter, palette, space }: Pen, anchor: Spot, across: numbe
   return found?.box;
 }
 
-function writeName({ painter, palette }: Pen, name: string, at: Position, size: number): void {
-  painter.text(name, at, { size, color: palette.ink, weight: 600, halo: palette.paper });
+function writeName({ painter, palette, onTop }: Pen, name: string, at: Position, size: number): void {
+  onTop.push(() => painter.text(name, at, { size, color: palette.ink, weight: 600, halo: palette.paper }));
 }
 
 function paintListedNames(pen: Pen, graph: Graph, listed: [node: number, Spot][], size: number): void {
   const labels = listed.map(([node, spot]) => {
     const name = shortened(graph.nodeName(node));
-    const across = textWidth(name, size) / 2 + 2;
+    const across = textWidth(name, size) / 2 + 4;
     return { name, spot, across, near: pen.space.placeBeside(spot, across, size * HALF_HEIGHT, 1) };
   });
   const placed = labels.map(({ name, spot, across, near }) => ({
@@ -147,15 +150,18 @@ function paintLinkLabels(
     const content = style === "out" ? `× ${label}` : label;
     const places = [0.5, 0.38, 0.62, 0.27, 0.73].map((share) => along(line, share));
     const across = textWidth(content, size) / 2;
+    const radius = Math.max(8, across + 2);
     const near = isNumbered
-      ? space.place(placesForNumber(line, places), 7, 7)
+      ? space.place(placesForNumber(line, places), radius, radius)
       : space.place(places, across + 3, size * 0.65);
-    const mustShow = isNumbered && needsAllNumbers;
-    const at = near ?? (mustShow ? placeAfar(pen, { ...along(line, 0.5), radius: 0 }, 7, 7) : undefined);
+    const mustShow = isNumbered && (needsAllNumbers || Number(label) <= MAX_LEADERS);
+    const at = near ?? (mustShow ? placeAfar(pen, { ...along(line, 0.5), radius: 0 }, radius, radius) : undefined);
     if (!at) continue;
     if (isNumbered) {
-      painter.disc(at, Math.max(8, across + 2), palette.accent, { color: palette.paper, width: 1.5 });
-      painter.text(content, at, { size, color: palette.paper, weight: 700 });
+      pen.onTop.push(() => {
+        painter.disc(at, radius, palette.accent, { color: palette.paper, width: 1.5 });
+        painter.text(content, at, { size, color: palette.paper, weight: 700 });
+      });
       continue;
     }
     const color =

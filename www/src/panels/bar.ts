@@ -30,6 +30,8 @@ export function bar(workspace: Workspace, surface: Surface, menu: HTMLElement): 
   react([editor.model], () => {
     name.value = editor.name ?? "";
     document.title = text.title(name.value || text.untitled);
+  });
+  react([editor.preferences], () => {
     undo.disabled = !editor.canUndo;
     redo.disabled = !editor.canRedo;
   });

@@ -32,15 +32,15 @@ export function renameField({ editor, renaming, selection }: Workspace, surface:
     if (keeps && name !== model.nodeName(model.nodeIndex(id))) editor.edit({ renameNode: { node: id, name } });
   };
 
-  renaming.watch(({ id, isTyped }) => {
+  renaming.watch(({ id, typed }) => {
     town = id;
     Object.assign(input, {
       hidden: false,
-      value: isTyped ? "" : editor.model.value.nodeName(editor.model.value.nodeIndex(id)),
+      value: typed ?? editor.model.value.nodeName(editor.model.value.nodeIndex(id)),
     });
     follow();
     input.focus({ preventScroll: true });
-    input.select();
+    if (typed === undefined) input.select();
   });
   input.addEventListener("keydown", (event) => {
     if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;

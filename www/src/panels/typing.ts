@@ -17,7 +17,7 @@ function isCommand({ key, ctrlKey, altKey, metaKey }: KeyboardEvent): boolean {
   return metaKey || (altKey ? /^[a-z\d]$/i.test(key) : ctrlKey);
 }
 
-export function listenToTyping({ editor, selection, toolName, renaming }: Workspace, surface: Surface): void {
+export function listenToTyping({ editor, selection, toolName, renaming, newTown }: Workspace, surface: Surface): void {
   /** The letters typed since the last press of a pointer, or of a key that is no part of a word. */
   let run: { letters: string; isWord: boolean; toolBefore: ToolName } | undefined;
 
@@ -26,10 +26,10 @@ export function listenToTyping({ editor, selection, toolName, renaming }: Worksp
     const movesCursor = surface.sketch.value.cursor && CURSOR_LETTERS.includes(keyName(event)) && !event.shiftKey;
     if (movesCursor || !FIRST_OF_NAME.test(event.key)) return;
     event.stopImmediatePropagation();
-    renaming.emit({ id, isTyped: true });
+    renaming.emit({ id, typed: "" });
   };
 
-  /** A word with no town to name does nothing, and puts back the tool that its first letter changed. */
+  /** A word names a town that has just been added, or else does nothing. It puts back the tool that its first letter changed. */
   const catchWord = (event: KeyboardEvent): void => {
     run ??= { letters: "", isWord: false, toolBefore: toolName.value };
     run.letters += event.key;
@@ -38,7 +38,8 @@ export function listenToTyping({ editor, selection, toolName, renaming }: Worksp
     event.preventDefault();
     event.stopImmediatePropagation();
     toolName.set(run.toolBefore);
-    if (run.letters.length > 1) notify(text.map.selectToName, { topic: "typing" });
+    if (newTown.value !== undefined) renaming.emit({ id: newTown.value, typed: run.letters });
+    else if (run.letters.length > 1) notify(text.map.selectToName, { topic: "typing" });
   };
 
   const goesOnWithWord = ({ key }: KeyboardEvent): boolean =>

@@ -25,8 +25,10 @@ export interface Workspace {
   toolName: Cell<ToolName>;
   /** Since the Draw tool was taken up. */
   lastDrawn: Cell<LinkKey | null>;
-  /** With the id of a town whose name is to be typed on the map, and whether typing has begun. */
-  renaming: Signal<{ id: string; isTyped?: boolean }>;
+  /** With the id of a town whose name is to be typed on the map, and any letters that have been typed already. */
+  renaming: Signal<{ id: string; typed?: string }>;
+  /** The id of the town that a click has added, until anything else is done. */
+  newTown: Cell<string | undefined>;
 }
 
 export function createWorkspace(editor: Editor): Workspace {
@@ -41,5 +43,18 @@ export function createWorkspace(editor: Editor): Workspace {
   const ordering = new Ordering(planning, new SolverThread());
   const [toolName, lastDrawn] = [new Cell<ToolName>("draw"), new Cell<LinkKey | null>(null)];
   for (const change of [toolName, editor.leaving]) change.watch(() => lastDrawn.set(null));
-  return { editor, selection, planning, comparisons, pinning, ordering, toolName, lastDrawn, renaming: new Signal() };
+  const newTown = new Cell<string | undefined>(undefined);
+  for (const change of [editor.preferences, selection]) change.watch(() => newTown.set(undefined));
+  return {
+    newTown,
+    editor,
+    selection,
+    planning,
+    comparisons,
+    pinning,
+    ordering,
+    toolName,
+    lastDrawn,
+    renaming: new Signal(),
+  };
 }

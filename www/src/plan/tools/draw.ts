@@ -27,21 +27,14 @@ function addTown(id: string, { x, y }: Position): Edit {
 
 /** `dismiss` closes whatever else is open, and says if anything was. */
 export function drawTool(workspace: Workspace, dismiss: () => boolean): Tool {
-  const { editor, selection } = workspace;
-
-  /** The preferences as the last new town left them. Any other edit, or a new budget, replaces those. */
-  let afterLastTown: object | undefined;
-  for (const change of [selection, workspace.toolName])
-    change.watch(() => {
-      afterLastTown = undefined;
-    });
+  const { editor, selection, newTown } = workspace;
 
   /** While one town follows another, a faint link is ground like any other. */
   function linkReach(look: LinkLook, reach: number): number {
     if (isBold(look.style)) return reach / 2 + look.width / 2;
     const model = editor.model.value;
     const isFog = model.keys.length > MAX_LINKS_TO_PICK * model.nodeCount;
-    return isFog || editor.preferences.value === afterLastTown ? 0 : reach * 0.4;
+    return isFog || newTown.value !== undefined ? 0 : reach * 0.4;
   }
 
   /** A keyboard cannot drag, so there a second node links to the first. */
@@ -67,8 +60,8 @@ export function drawTool(workspace: Workspace, dismiss: () => boolean): Tool {
       if (link === undefined && press.named !== undefined) selectAt(workspace, { ...press, node: press.named });
       else if (link !== undefined || !selection.isEmpty) selection.selectLink(link);
       else if (!dismiss()) {
-        editor.edit(addTown(editor.document.query.freshId(), positionAt(model, surface.view, at)));
-        afterLastTown = editor.preferences.value;
+        const id = editor.document.query.freshId();
+        if (editor.edit(addTown(id, positionAt(model, surface.view, at)))) newTown.set(id);
       }
     },
 
