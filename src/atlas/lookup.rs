@@ -5,9 +5,8 @@ use serde::Serialize;
 use super::Gazetteer;
 use super::gazetteer::{City, Country};
 use super::names::{area_of, folded, loosened, parts_of};
-use crate::editing::lengths::median;
 use crate::formats::to_digits;
-use crate::graph::descending;
+use crate::graph::{descending, median};
 use crate::network::geometry::Point;
 use crate::network::{Coordinates, Node};
 

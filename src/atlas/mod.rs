@@ -3,16 +3,19 @@
 //! The data is no part of the crate. `tools/atlas` packs it into the page, which hands it over.
 
 mod addition;
+mod crossings;
 mod gazetteer;
 mod lookup;
 mod names;
 mod outlines;
 mod packed;
+mod raster;
 mod scenery;
 mod sea;
 #[cfg(test)]
 mod tests;
 mod towns;
+mod ways;
 
 pub use addition::Addition;
 pub use gazetteer::Gazetteer;

@@ -8,7 +8,7 @@ use crate::network::geometry::{Point, bounds};
 const RUN: usize = 32;
 /// Cities and outlines share one grid. This far east of it, a line passes no corner.
 pub(super) const OFF_GRID: f64 = 1e-7;
-const NORTH_OF_ALL_LAND: f64 = 91.0;
+pub(super) const NORTH_OF_ALL_LAND: f64 = 91.0;
 
 /// A stretch of coast or border. Its longitudes run on past the antimeridian.
 pub(super) struct Arc {

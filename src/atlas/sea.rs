@@ -1,16 +1,11 @@
 //! What a link costs more where it crosses the sea.
 
-use super::outlines::{OFF_GRID, Outlines};
-use crate::editing::sea::Sea;
-use crate::graph::ascending;
+use super::outlines::Outlines;
+use super::ways::Router;
+use crate::editing::sea::{Sea, Way};
 use crate::network::Coordinates;
 use crate::network::geometry::{Point, rounded};
-use crate::network::projection::{height_of, unproject};
 
-/// Over this many degrees, a line that is straight on the map is as good as straight in degrees too.
-const LONGEST_STEP: f64 = 2.0;
-/// The outlines are too coarse to tell less water from none, and many a port lies just off them.
-const MIN_KM: f64 = 3.0;
 /// A straight link may be built round a bay, this far to either side as a share of its length.
 const BENDS: [f64; 10] = [0.05, -0.05, 0.1, -0.1, 0.17, -0.17, 0.25, -0.25, 0.35, -0.35];
 
@@ -20,6 +15,10 @@ impl Sea for Outlines {
         let by_land = self.detour_by_land(polyline).unwrap_or(f64::INFINITY);
         let cost = length * (1.0 + (factor - 1.0) * share).min(by_land);
         Some(rounded(cost, cost * 1e-4))
+    }
+
+    fn way(&self, ends: [Point; 2], factor: f64, max_crossing: f64) -> Way {
+        Router { outlines: self, factor, max_crossing }.way(ends)
     }
 
     fn unavoidable_share(&self, polyline: &[Point]) -> Option<f64> {
@@ -34,23 +33,6 @@ impl Outlines {
         let is_dry =
             |way: &[Point]| way[1..3].iter().all(|&at| self.piece_at(at).is_some()) && self.share_at_sea(way) == 0.0;
         bends_of(polyline).find(|(_, way)| is_dry(way)).map(|(stretch, _)| stretch)
-    }
-
-    /// Of the polyline as the map draws it.
-    pub(super) fn share_at_sea(&self, polyline: &[Point]) -> f64 {
-        let mut is_at_sea = self.piece_at(polyline[0]).is_none();
-        let (mut wet, mut whole) = (0.0, 0.0);
-        for (from, to) in polyline.windows(2).flat_map(|two| steps(two[0], two[1])) {
-            let coasts = self.crossings(from, to).into_iter().filter(|(arc, _)| arc.pieces.len() == 1);
-            let mut stops: Vec<f64> = coasts.map(|(_, share)| share).chain([0.0, 1.0]).collect();
-            stops.sort_by_cached_key(|&stop| ascending(stop));
-            let length = Coordinates::Lonlat.distance(from, to);
-            let at_sea = stops.windows(2).skip(usize::from(!is_at_sea)).step_by(2);
-            wet += length * at_sea.map(|two| two[1] - two[0]).sum::<f64>();
-            whole += length;
-            is_at_sea ^= stops.len() % 2 == 1;
-        }
-        if wet < MIN_KM { 0.0 } else { wet / whole }
     }
 }
 
@@ -68,14 +50,4 @@ fn bends_of(polyline: &[Point]) -> impl Iterator<Item = (f64, Vec<Point>)> {
         Some((Coordinates::Lonlat.length(&way) / Coordinates::Lonlat.length(polyline), way))
     };
     BENDS.into_iter().filter_map(bent)
-}
-
-fn steps(from: Point, to: Point) -> impl Iterator<Item = (Point, Point)> {
-    let [across, up] = [Coordinates::Lonlat.offset(from, to)[0], height_of(to[1]) - height_of(from[1])];
-    let count = (across.abs().max(up.abs()) / LONGEST_STEP) as usize + 1;
-    let at = move |step: usize| {
-        let share = step as f64 / count as f64;
-        [from[0] + share * across + OFF_GRID, unproject([0.0, height_of(from[1]) + share * up])[1]]
-    };
-    (0..count).map(move |step| (at(step), at(step + 1)))
 }

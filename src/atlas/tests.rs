@@ -243,3 +243,23 @@ fn commas_part_cities_unless_what_follows_says_where_one_is() {
     assert_eq!(gazetteer().find(&lines("Isle, NW\nOutback"), &[]).ambiguous[0].1, "Isle, Westland");
     assert_eq!(found("Isle, Bayside\nBayside, Outback"), (String::new(), 2));
 }
+
+#[test]
+fn a_way_goes_round_a_bay_and_over_a_strait_and_else_is_a_ferry() {
+    use crate::editing::sea::{Sea, Way};
+    // A mainland with a bay 2° deep, an island 22 km off it, and another 111 km off.
+    let mainland = [[0, 0], [3, 0], [3, 2], [5, 2], [5, 0], [8, 0], [8, 4], [0, 4], [0, 0]].map(|at| at.map(f64::from));
+    let island = |x: f64, y: f64| vec![[x, y], [x + 1.0, y], [x + 1.0, y + 1.0], [x, y + 1.0], [x, y]];
+    let pieces = (0..3).map(|arc| Piece { country: 0, rings: vec![vec![(arc, false)]] }).collect();
+    let world = Outlines::new(vec![mainland.to_vec(), island(8.2, 0.0), island(-2.0, 0.0)], pieces).unwrap();
+    let [west, east, near, far] = [[2.0, 0.5], [6.0, 0.5], [8.7, 0.5], [-1.5, 0.5]];
+
+    let Way::Built(via) = world.way([west, east], 6.0, 50.0) else { panic!("a ferry") };
+    let length = Coordinates::Lonlat.length(&[&[west], &via[..], &[east]].concat());
+    let round_the_corners = Coordinates::Lonlat.length(&[west, [3.0, 2.0], [5.0, 2.0], east]);
+    assert!((0.99..1.03).contains(&(length / round_the_corners)) && via.len() <= 4, "{via:?}");
+
+    assert_eq!(world.way([west, east], 1.0, 300.0), Way::Built(Vec::new()));
+    assert_eq!(world.way([east, near], 6.0, 50.0), Way::Built(Vec::new()));
+    assert_eq!([world.way([east, near], 6.0, 15.0), world.way([west, far], 6.0, 50.0)], [Way::Ferry, Way::Ferry]);
+}

@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 
 use super::Outcome;
 use crate::atlas;
-use crate::editing::sea::Sea;
+use crate::editing::sea::{Sea, Way};
 use crate::network::geometry::Point;
 
 /// The lowest x and y, then the highest.
@@ -21,6 +21,10 @@ pub type LazyOutlines = LazyCell<atlas::Outlines, Box<dyn FnOnce() -> atlas::Out
 impl Sea for LazyOutlines {
     fn cost(&self, polyline: &[Point], length: f64, factor: f64) -> Option<f64> {
         (**self).cost(polyline, length, factor)
+    }
+
+    fn way(&self, ends: [Point; 2], factor: f64, max_crossing: f64) -> Way {
+        (**self).way(ends, factor, max_crossing)
     }
 
     fn unavoidable_share(&self, polyline: &[Point]) -> Option<f64> {
