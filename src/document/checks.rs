@@ -2,7 +2,7 @@
 //! whole document takes linear time, and a change that of what it touches.
 
 use super::arena::{LinkId, NodeId, RowId};
-use super::items::{Link, Measure};
+use super::items::{About, Link, Measure};
 use super::kinds::{Kind, Kinds};
 use super::places::Checker;
 use super::spelling::{Field, Spelling};
@@ -24,24 +24,33 @@ impl Document {
         Checker::by_path(self).check_values()
     }
 
-    /// Those whose length, cost or unbuilt length the change may have altered, in order.
-    pub(super) fn links_touched_by(&self, undo: &Patch) -> Vec<LinkId> {
-        let now = self.about();
+    /// Those that the change added, or whose ends or rules of the sea it altered, in order.
+    pub(super) fn links_placed_by(&self, undo: &Patch) -> Vec<LinkId> {
+        let of_sea = |about: &About| (about.rules.sea_factor, about.rules.max_crossing);
         let mut links = Vec::new();
         for command in &undo.0 {
             match command {
-                Command::About(old)
-                    if !old.prices_links_as(now)
-                        || (old.rules.sea_factor, old.rules.max_crossing)
-                            != (now.rules.sea_factor, now.rules.max_crossing) =>
-                {
-                    return self.links().ids().collect();
-                }
+                Command::About(old) if of_sea(old) != of_sea(self.about()) => return self.links().ids().collect(),
                 Command::Node(id, Some(old))
                     if self.nodes().get(*id).is_some_and(|node| node.position() != old.position()) =>
                 {
                     links.extend(self.links_at(*id));
                 }
+                Command::Link(id, None) if self.links().get(*id).is_some() => links.push(*id),
+                _ => {}
+            }
+        }
+        links.sort_unstable();
+        links.dedup();
+        links
+    }
+
+    /// Those whose length, cost or unbuilt length the change may have altered, in order.
+    pub(super) fn links_touched_by(&self, undo: &Patch) -> Vec<LinkId> {
+        let mut links = self.links_placed_by(undo);
+        for command in &undo.0 {
+            match command {
+                Command::About(old) if !old.prices_links_as(self.about()) => return self.links().ids().collect(),
                 Command::Link(id, _) if self.links().get(*id).is_some() => links.push(*id),
                 _ => {}
             }

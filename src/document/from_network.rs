@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::arena::NodeId;
-use super::items::{About, ErasedPair, Link, Measure, Node, Origin, Role, Row, Rules};
+use super::items::{About, ErasedPair, Estimated, Link, Measure, Node, Origin, Role, Row, Rules};
 use super::places::Checker;
 use super::spelling::{Field, Spelling};
 use super::store::{Command, Document};
@@ -172,10 +172,12 @@ fn link_of(network: &Network, index: usize, ends: [NodeId; 2]) -> Result<Link> {
         link.remove_mark(measure.name());
         link.measure(measure).map(kind)
     });
-    let [is_via_estimated, is_kind_estimated] = [(2, VIA), (3, KIND)].map(|(since, name)| {
+    let mut take_mark = |since: u32, name: &str| {
         let is_derived = link.is_derived_extra(name);
         network.has_version(since) && link.remove_mark(name) && is_derived
-    });
+    };
+    let estimated =
+        Estimated { via: take_mark(2, VIA), kind: take_mark(3, KIND), unbuilt_length: take_mark(2, UNBUILT_LENGTH) };
     let mut fields = Fields::new(network, link.extra);
     if link.auto == Some(false) {
         fields.spelling.keep("auto", Value::Bool(false));
@@ -189,11 +191,10 @@ fn link_of(network: &Network, index: usize, ends: [NodeId; 2]) -> Result<Link> {
         unbuilt_time: fields.take(3, UNBUILT_TIME),
         status: link.status,
         kind: fields.take(3, KIND),
-        is_kind_estimated,
         label: fields.take(3, LABEL),
         plans: fields.take(3, PLANS),
         via: fields.take(2, VIA),
-        is_via_estimated,
+        estimated,
         origin,
         extra: fields.extra,
         spelling: fields.spelling,

@@ -142,18 +142,24 @@ pub struct Link {
     /// Without one, its kind's.
     pub status: Option<LinkStatus>,
     pub kind: Option<String>,
-    /// Whether the planner chose the kind, and keeps it up to date.
-    pub is_kind_estimated: bool,
     /// The name of its street or line.
     pub label: Option<String>,
     /// Kept as it came.
     pub plans: Option<Value>,
     /// The points between its ends.
     pub via: Vec<Point>,
-    pub is_via_estimated: bool,
+    pub estimated: Estimated,
     pub origin: Origin,
     pub extra: Extra,
     pub spelling: Spelling,
+}
+
+/// Which of a link's other values the planner chose, and keeps up to date.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Estimated {
+    pub via: bool,
+    pub kind: bool,
+    pub unbuilt_length: bool,
 }
 
 /// A length or a cost, and where it comes from.
@@ -211,11 +217,10 @@ impl Link {
             unbuilt_time: None,
             status: None,
             kind: None,
-            is_kind_estimated: false,
             label: None,
             plans: None,
             via: Vec::new(),
-            is_via_estimated: false,
+            estimated: Estimated::default(),
             origin,
             extra: Extra::new(),
             spelling: Spelling::default(),

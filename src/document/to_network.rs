@@ -124,7 +124,9 @@ impl Writer<'_> {
                 written.set_derived(name, estimate);
             }
         }
-        for (name, is_estimated) in [(VIA, link.is_via_estimated), (KIND, link.is_kind_estimated)] {
+        for (name, is_estimated) in
+            [(VIA, link.estimated.via), (KIND, link.estimated.kind), (UNBUILT_LENGTH, link.estimated.unbuilt_length)]
+        {
             if let Some(value) = written.extra.get(name).filter(|_| is_estimated).cloned() {
                 written.add_mark(name, value);
             }

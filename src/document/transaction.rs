@@ -94,7 +94,7 @@ impl Transaction<'_> {
         id
     }
 
-    /// No link may join its ends yet. A proposal that comes back gets its old id.
+    /// For a proposal, no link may join its ends yet. One that comes back gets its old id.
     pub fn add_link(&mut self, link: Link) -> LinkId {
         let is_proposal = link.origin == Origin::Proposed;
         let id = if is_proposal { self.former_or_next_link(link.ends) } else { self.links().next_id() };
@@ -131,6 +131,11 @@ impl Transaction<'_> {
     pub fn retain_rows(&mut self, keeps: impl Fn(&Row) -> bool) {
         let dropped: Vec<RowId> = self.rows().iter().filter(|(_, row)| !keeps(row)).map(|(id, _)| id).collect();
         dropped.into_iter().for_each(|id| self.remove_row(id));
+    }
+
+    /// The links whose place on the map is new so far.
+    pub fn placed_links(&self) -> Vec<LinkId> {
+        self.links_placed_by(&self.undo)
     }
 
     /// The links that have been added or changed so far, or whose ends have.

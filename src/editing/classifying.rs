@@ -2,10 +2,10 @@
 
 use serde_json::Value;
 
-use super::lengths::median;
 use super::streets::StreetClass;
 use crate::document::{DEFAULT_KIND, Document, Kind, LinkId, Measure, Transaction};
 use crate::error::{Error, Result, quoted};
+use crate::graph::median;
 use crate::network::{Coordinates, LengthUnit, Network, as_text};
 
 const HIGHWAY: &str = "highway";
@@ -62,7 +62,7 @@ fn classify(document: &mut Transaction, key: &str) -> Result<()> {
             None => continue,
         };
         kinds.entry(name.clone()).or_insert(kind);
-        document.update_link(link, |link| (link.kind, link.is_kind_estimated) = (Some(name), false));
+        document.update_link(link, |link| (link.kind, link.estimated.kind) = (Some(name), false));
     }
     if !is_found {
         return Err(Error::new("key", format!("no link has {} in its data", quoted(key))));

@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use super::candidates::follow_geometry;
 use super::erasing::forget_erased;
-use super::lengths::{follow_map, median};
-use crate::document::{Document, Link, Node, NodeId, Origin, Role, Transaction};
+use super::lengths::follow_map;
+use crate::document::{Document, Link, LinkId, Node, NodeId, Origin, Role, Transaction};
 use crate::error::{Error, Result, quoted};
+use crate::graph::median;
 use crate::network::LinkStatus;
 use crate::network::geometry::Point;
 
@@ -64,4 +65,11 @@ pub fn draw_link(document: &mut Transaction, ends: [NodeId; 2], status: Option<L
     let link = document.add_link(Link { status, ..Link::new(ends, Origin::User) });
     follow_map(document, &[link]);
     follow_geometry(document)
+}
+
+/// The new link starts as a candidate with the first one's length and kind. The first is the user's from then on.
+pub fn add_parallel(document: &mut Transaction, first: LinkId) {
+    document.update_link(first, |link| link.origin = Origin::User);
+    let Link { ends, length, time, kind, .. } = document.links()[first].clone();
+    document.add_link(Link { length, time, kind, ..Link::new(ends, Origin::User) });
 }

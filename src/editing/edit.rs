@@ -5,10 +5,10 @@ use serde::Deserialize;
 use super::candidates::{follow_geometry, renew_proposals};
 use super::layout::place_nodes;
 use super::lengths::{estimate_blanks, follow_map};
-use super::sea::{MAX_SEA_FACTOR, Sea, price_sea};
-use super::{demand, drawing, erasing, moving, parts};
+use super::sea::{MAX_SEA_FACTOR, Sea, price_sea, route_by_land};
+use super::{demand, drawing, erasing, kinds, moving, parts, roads, units};
 use crate::document::{
-    Candidates, Document, Key, Link, LinkId, Measure, Node, NodeId, Origin, Patch, Role, Row, RowId, Transaction,
+    Candidates, Document, Key, Kind, Link, LinkId, Measure, Node, NodeId, Origin, Patch, Role, Row, RowId, Transaction,
 };
 use crate::error::{Error, Result, quoted};
 use crate::network::{self, LinkStatus};
@@ -21,8 +21,23 @@ use crate::network::{self, LinkStatus};
 pub enum Edit {
     /// Like every name and unit, it is trimmed.
     Rename(String),
+    /// Between km, m, mi and ft, it converts the lengths that are given.
     SetLengthUnit(String),
     SetCostUnit(String),
+    ScaleCosts(f64),
+    GiveSpeeds,
+    /// Adds it, or replaces the one of that name.
+    SetKind {
+        name: String,
+        kind: Kind,
+    },
+    RenameKind {
+        from: String,
+        to: String,
+    },
+    RemoveKind(String),
+    /// Without one, links are straight.
+    SetMaxCrossing(#[cfg_attr(feature = "wasm", tsify(type = "number | null"))] Option<f64>),
     SetUnbuiltFactor(#[cfg_attr(feature = "wasm", tsify(type = "number | null"))] Option<f64>),
     SetDecay(f64),
     /// With 1, a link costs the same at sea.
@@ -51,6 +66,10 @@ pub enum Edit {
         node: String,
         weight: Option<f64>,
     },
+    SetAttraction {
+        node: String,
+        attraction: Option<f64>,
+    },
     SetJunction {
         node: String,
         is_junction: bool,
@@ -75,6 +94,24 @@ pub enum Edit {
         link: usize,
         length: Option<f64>,
     },
+    SetTime {
+        link: usize,
+        time: Option<f64>,
+    },
+    SetUnbuiltTime {
+        link: usize,
+        time: Option<f64>,
+    },
+    SetLinkKind {
+        link: usize,
+        kind: String,
+    },
+    RenameLink {
+        link: usize,
+        name: String,
+    },
+    /// Another between the same two nodes.
+    AddParallel(usize),
     SetStatus {
         link: usize,
         status: LinkStatus,
@@ -82,6 +119,8 @@ pub enum Edit {
     /// Makes sure as well that new links are proposed.
     MarkExisting(Vec<usize>),
     EraseLink(usize),
+    /// Those of them that are still there by their turn.
+    EraseLinks(Vec<usize>),
 
     StartDemand,
     DropDemand,
@@ -109,18 +148,24 @@ pub fn amend(document: &mut Document, undo: &mut Patch, edits: Vec<Edit>, sea: O
     outcome
 }
 
-/// Any change may alter what crosses the sea, so each is followed by the costs of that.
+/// Any change may alter what the planner has derived from the map, so each is followed by that.
 pub(super) fn change(
     document: &mut Document,
     sea: Option<&dyn Sea>,
     change: impl FnOnce(&mut Transaction) -> Result<()>,
 ) -> Result<Patch> {
-    let had_sea_factor = document.about().rules.sea_factor.is_some();
+    let before = document.about().rules;
     document.transact(|document| {
         change(document)?;
-        if let Some(sea) = sea.filter(|_| had_sea_factor || document.about().rules.sea_factor.is_some()) {
-            price_sea(document, sea, &document.touched_links());
+        let now = document.about().rules;
+        if let Some(sea) = sea.filter(|_| before.max_crossing.or(now.max_crossing).is_some()) {
+            route_by_land(document, sea, &document.placed_links());
         }
+        let touched = document.touched_links();
+        if let Some(sea) = sea.filter(|_| before.sea_factor.or(now.sea_factor).is_some()) {
+            price_sea(document, sea, &touched);
+        }
+        roads::follow_roads(document, &touched);
         Ok(())
     })
 }
@@ -133,13 +178,19 @@ impl Edit {
             Self::Rename(name) | Self::RenameNode { name, .. } if !name.is_empty() && unless_blank(&name).is_none() => {
             }
             Self::Rename(name) => document.update_about(|about| about.name = unless_blank(&name)),
-            Self::SetLengthUnit(unit) => {
-                document.update_about(|about| about.units.get_or_insert_default().length = unless_blank(&unit));
-            }
+            Self::SetLengthUnit(unit) => units::set_length_unit(document, unless_blank(&unit)),
             Self::SetCostUnit(unit) => {
                 document.update_about(|about| about.units.get_or_insert_default().cost = unless_blank(&unit));
             }
-            Self::SetUnbuiltFactor(factor) => document.update_about(|about| about.unbuilt_factor = factor),
+            Self::ScaleCosts(factor) => units::scale_costs(document, factor),
+            Self::GiveSpeeds => kinds::give_speeds(document)?,
+            Self::SetKind { name, kind } => kinds::set_kind(document, name, kind),
+            Self::RenameKind { from, to } => {
+                kinds::rename_kind(document, &from, unless_blank(&to).unwrap_or(from.clone()))?
+            }
+            Self::RemoveKind(name) => kinds::remove_kind(document, &name),
+            Self::SetMaxCrossing(km) => document.update_about(|about| about.rules.max_crossing = km.map(f64::abs)),
+            Self::SetUnbuiltFactor(factor) => set_unbuilt_factor(document, factor),
             Self::SetDecay(decay) => document.update_about(|about| about.decay = decay),
             Self::SetSeaFactor(factor) => set_sea_factor(document, factor)?,
             Self::SetCandidates(candidates) => set_candidates(document, candidates)?,
@@ -164,6 +215,9 @@ impl Edit {
                 update_node(document, &node, |node| node.label = label)?;
             }
             Self::SetWeight { node, weight } => update_node(document, &node, |node| node.weight = weight)?,
+            Self::SetAttraction { node, attraction } => {
+                update_node(document, &node, |node| node.attraction = attraction)?
+            }
             Self::SetJunction { node, is_junction } => {
                 update_node(document, &node, |node| node.role = if is_junction { Role::Junction } else { Role::Town })?;
                 follow_geometry(document)?;
@@ -184,8 +238,20 @@ impl Edit {
                 update_link(document, link, |link| link.cost = cost.map(Measure::Given))?;
             }
             Self::SetUnbuiltLength { link, length } => {
-                update_link(document, link, |link| link.unbuilt_length = length)?;
+                let link = update_link(document, link, |link| {
+                    (link.unbuilt_length, link.estimated.unbuilt_length) = (length, false)
+                })?;
+                roads::keep_road(document, link);
             }
+            Self::SetTime { link, time } => _ = update_link(document, link, |link| link.time = time)?,
+            Self::SetUnbuiltTime { link, time } => _ = update_link(document, link, |link| link.unbuilt_time = time)?,
+            Self::SetLinkKind { link, kind } => {
+                update_link(document, link, |link| (link.kind, link.estimated.kind) = (Some(kind), false))?;
+            }
+            Self::RenameLink { link, name } => {
+                _ = update_link(document, link, |link| link.label = unless_blank(&name))?
+            }
+            Self::AddParallel(link) => drawing::add_parallel(document, find_link(document, link)?),
             Self::SetStatus { link, status } => set_status(document, link, status)?,
             Self::MarkExisting(links) => {
                 links.into_iter().try_for_each(|link| set_status(document, link, LinkStatus::Existing))?;
@@ -193,6 +259,11 @@ impl Edit {
                 set_candidates(document, if is_all { Candidates::All } else { Candidates::Nearby })?;
             }
             Self::EraseLink(link) => erasing::erase_link(document, find_link(document, link)?)?,
+            Self::EraseLinks(links) => {
+                for link in links {
+                    find_link(document, link).map_or(Ok(()), |link| erasing::erase_link(document, link))?;
+                }
+            }
 
             Self::StartDemand => demand::start_table(document)?,
             Self::DropDemand => {
@@ -282,7 +353,16 @@ fn set_status(document: &mut Transaction, key: usize, status: LinkStatus) -> Res
         link.status = Some(status).filter(|&status| status != usual);
         link.origin = Origin::User;
     });
+    roads::keep_road(document, id);
     Ok(())
+}
+
+fn set_unbuilt_factor(document: &mut Transaction, factor: Option<f64>) {
+    let is_first = document.about().unbuilt_factor.is_none();
+    document.update_about(|about| about.unbuilt_factor = factor);
+    for link in document.links().ids().filter(|_| is_first).collect::<Vec<_>>() {
+        roads::keep_road(document, link);
+    }
 }
 
 fn set_candidates(document: &mut Transaction, candidates: Candidates) -> Result<()> {

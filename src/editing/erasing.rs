@@ -2,7 +2,7 @@
 
 use super::candidates::{follow_geometry, renew_proposals};
 use super::demand::keeping_table;
-use crate::document::{Document, ErasedPair, LinkId, NodeId, Transaction};
+use crate::document::{Document, ErasedPair, LinkId, NodeId, Origin, Transaction};
 use crate::error::Result;
 
 fn names_of(document: &Document, ends: [NodeId; 2]) -> ErasedPair {
@@ -15,7 +15,7 @@ pub fn erase_link(document: &mut Transaction, link: LinkId) -> Result<()> {
     follow_geometry(document)?;
     let [a, b] = names.each_ref().map(|name| document.find_node(name));
     let returned = a.zip(b).and_then(|ends| document.find_link(ends.into()));
-    suppress(document, returned.into_iter().collect())
+    suppress(document, returned.filter(|&link| document.links()[link].origin == Origin::Proposed).into_iter().collect())
 }
 
 pub fn erase_nodes(document: &mut Transaction, nodes: &[NodeId]) -> Result<()> {

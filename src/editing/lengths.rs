@@ -3,13 +3,21 @@
 //! It is that of its line on the map. But where most lengths are the user's own, as minutes on a map in
 //! kilometres, it is that times the median of their ratios to their lines.
 
+use super::timing::time_new_links;
 use crate::document::{LinkId, Measure, Transaction};
+use crate::graph::median;
 
 /// A scale this close to 1 comes from rounded lengths, and a blank says as much as an estimate.
 const ROUNDING: f64 = 0.01;
 
-/// Estimates the lengths of the `unmeasured` links, and brings earlier estimates up to date.
+/// Estimates the lengths of the `unmeasured` links, and brings earlier estimates up to date. In a timed
+/// network it sees that they have a speed.
 pub fn follow_map(document: &mut Transaction, unmeasured: &[LinkId]) {
+    estimate(document, unmeasured);
+    time_new_links(document, unmeasured);
+}
+
+fn estimate(document: &mut Transaction, unmeasured: &[LinkId]) {
     let mut unmeasured = unmeasured.to_vec();
     unmeasured.sort_unstable();
     let is_due = |link: LinkId| {
@@ -53,9 +61,4 @@ pub fn scale_of_lengths(samples: impl Iterator<Item = (Option<f64>, Option<f64>)
         }
     }
     if ratios.len() > blanks { median(ratios) } else { None }
-}
-
-pub fn median(mut values: Vec<f64>) -> Option<f64> {
-    let middle = values.len() / 2;
-    (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f64::total_cmp).1)
 }

@@ -12,6 +12,7 @@ mod erasing;
 mod generate;
 pub(crate) mod imported;
 mod junctions;
+pub(crate) mod kinds;
 mod layout;
 pub(crate) mod lengths;
 pub(crate) mod merging;
@@ -19,10 +20,13 @@ mod moving;
 mod nearby;
 pub(crate) mod opening;
 mod parts;
+mod roads;
 pub(crate) mod sea;
 mod streets;
 #[cfg(test)]
 pub(crate) mod tests;
+mod timing;
+mod units;
 
 pub use api::{estimate_lengths, join_parts, largest_part, layout, propose, propose_with_junctions, with_junctions};
 pub use classifying::with_kinds;

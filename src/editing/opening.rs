@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::layout::place_nodes;
-use super::sea::{MAX_SEA_FACTOR, Sea, sea_factor_of};
+use super::sea::{MAX_SEA_FACTOR, Sea, USUAL_MAX_CROSSING, sea_factor_of};
 use crate::document::{Candidates, Document, Origin, Rules};
 use crate::error::Result;
 use crate::network::{Coordinates, ERASED, Extra, Network, SETTINGS};
@@ -11,6 +11,7 @@ use crate::network::{Coordinates, ERASED, Extra, Network, SETTINGS};
 const CANDIDATES: &str = "candidates";
 const PROPOSES_JUNCTIONS: &str = "proposesJunctions";
 const SEA_FACTOR: &str = "seaFactor";
+const MAX_CROSSING: &str = "maxCrossing";
 
 /// Makes a document ready for edits, and checks it. Returns its other settings, which are the page's.
 pub fn open(document: &mut Document, sea: Option<&dyn Sea>) -> Result<Extra> {
@@ -32,9 +33,10 @@ pub fn open(document: &mut Document, sea: Option<&dyn Sea>) -> Result<Extra> {
 
 /// Files come from anywhere, and other formats keep no settings, so what is missing is told from the document.
 fn take_rules(settings: &mut Extra, document: &Document, sea: Option<&dyn Sea>) -> Rules {
-    let [candidates, junctions, sea_factor] =
-        [CANDIDATES, PROPOSES_JUNCTIONS, SEA_FACTOR].map(|name| settings.shift_remove(name).unwrap_or_default());
+    let [candidates, junctions, sea_factor, max_crossing] = [CANDIDATES, PROPOSES_JUNCTIONS, SEA_FACTOR, MAX_CROSSING]
+        .map(|name| settings.shift_remove(name).unwrap_or_default());
     let has_proposals = document.links().values().any(|link| link.origin != Origin::User);
+    let is_routed = document.links().values().any(|link| link.estimated.via || link.estimated.kind);
     let implied = if has_proposals || document.nodes().is_empty() { Candidates::Nearby } else { Candidates::Manual };
     let sea_factor = || {
         let given = sea_factor.as_f64().filter(|&factor| factor > 1.0 && factor <= MAX_SEA_FACTOR);
@@ -44,7 +46,7 @@ fn take_rules(settings: &mut Extra, document: &Document, sea: Option<&dyn Sea>) 
         candidates: serde_json::from_value(candidates).unwrap_or(implied),
         proposes_junctions: junctions == true || document.has_proposed_junctions(),
         sea_factor: (document.coordinates() == Coordinates::Lonlat).then(sea_factor).flatten(),
-        max_crossing: None,
+        max_crossing: max_crossing.as_f64().filter(|&km| km >= 0.0).or(is_routed.then_some(USUAL_MAX_CROSSING)),
     }
 }
 

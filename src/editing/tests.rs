@@ -6,7 +6,7 @@ use serde_json::json;
 use super::edit::Edit;
 use super::opening::open;
 use super::{amend, edit, fresh_id};
-use crate::document::{Candidates, Document, Key};
+use crate::document::{Candidates, Document, Key, Kind};
 use crate::network::{LinkStatus, Network};
 use crate::problem::{Definition, DemandTable};
 
@@ -38,9 +38,9 @@ pub fn random_edit(document: &Document, random: &mut Pcg32) -> Edit {
     let value = *[None, Some(-1.0), Some(0.0), Some(1.5), Some(3.0), Some(250.0)].choose(random).unwrap();
     let statuses = [LinkStatus::Candidate, LinkStatus::Required, LinkStatus::Existing, LinkStatus::Excluded];
     let (status, is_on) = (*statuses.choose(random).unwrap(), random.random_bool(0.6));
-    match random.random_range(0..30) {
+    match random.random_range(0..41) {
         0 => Edit::Rename(node),
-        1 => Edit::SetLengthUnit(node),
+        1 => Edit::SetLengthUnit([node.as_str(), "mi", "km"].choose(random).unwrap().to_string()),
         2 => Edit::SetUnbuiltFactor(value),
         3 => Edit::SetDecay(value.unwrap_or_default()),
         4 => Edit::SetCandidates(*[Candidates::All, Candidates::Manual].choose(random).unwrap()),
@@ -66,7 +66,21 @@ pub fn random_edit(document: &Document, random: &mut Pcg32) -> Edit {
         26 => Edit::DropDemand,
         27 => Edit::AddRow([node, other]),
         28 => Edit::SetTrips { row, trips: value.unwrap_or_default() },
-        _ => Edit::EraseRow(row),
+        29 => Edit::EraseRow(row),
+        30 => Edit::GiveSpeeds,
+        31 | 32 => Edit::SetKind {
+            name: node,
+            kind: Kind { speed: value, cost_rate: value, status: is_on.then_some(status), ..Kind::default() },
+        },
+        33 => Edit::RenameKind { from: node, to: other },
+        34 => Edit::RemoveKind(node),
+        35 => Edit::SetLinkKind { link, kind: node },
+        36 if is_on => Edit::SetTime { link, time: value },
+        36 => Edit::SetUnbuiltTime { link, time: value },
+        37 => Edit::SetAttraction { node, attraction: value },
+        38 => Edit::AddParallel(link),
+        39 => Edit::ScaleCosts(1000.0),
+        _ => Edit::RenameLink { link, name: node },
     }
 }
 
@@ -118,7 +132,7 @@ fn the_problem_never_changes_without_its_revision_and_names_leave_that_alone() {
             _ = edit(&mut document, vec![change.clone()], None);
             let is_same = document.revisions().problem == revisions.problem;
             assert!(!is_same || problem_of(&document) == problem, "{seed}, {change:?}");
-            if matches!(change, Edit::Rename(_) | Edit::RenameNode { .. } | Edit::SetLengthUnit(_)) {
+            if matches!(change, Edit::Rename(_) | Edit::RenameNode { .. } | Edit::RenameLink { .. }) {
                 assert!(is_same && document.revisions().geometry == revisions.geometry, "{seed}, {change:?}");
             }
         }
@@ -210,4 +224,60 @@ fn a_name_is_trimmed_and_one_of_spaces_is_none() {
         assert_eq!(document.nodes().values().next().unwrap().name(), expected);
         assert_eq!(document.about().name.as_deref().unwrap_or("A"), expected);
     }
+}
+
+fn today(document: &Document) -> f64 {
+    crate::Planner::new(&document.to_network()).unwrap().status_quo().unwrap()
+}
+
+#[test]
+fn never_keeps_todays_road_whatever_becomes_of_it() {
+    let never = Edit::SetStatus { link: 0, status: LinkStatus::Excluded };
+    let later = [
+        Edit::SetUnbuiltFactor(Some(3.0)),
+        Edit::MoveNodes(vec![("A".to_owned(), [-50.0, 20.0])]),
+        Edit::SetUnbuiltFactor(None),
+        Edit::SetUnbuiltFactor(Some(2.0)),
+        Edit::GiveSpeeds,
+    ];
+    let (mut plain, mut marked) = (four_towns(), four_towns());
+    edit(&mut marked, vec![never], None).unwrap();
+    for change in later {
+        let has_roads = !matches!(change, Edit::SetUnbuiltFactor(None));
+        marked = Document::new(&marked.to_network()).unwrap();
+        for document in [&mut plain, &mut marked] {
+            edit(document, vec![change.clone()], None).unwrap();
+        }
+        assert!(!has_roads || (today(&marked) / today(&plain) - 1.0).abs() < 1e-12, "{change:?}");
+    }
+    assert!(marked.links().values().all(|link| link.unbuilt_length.is_none()));
+}
+
+#[test]
+fn speeds_come_in_one_step_and_units_convert() {
+    let mut document = four_towns();
+    let typed = Edit::SetLength { link: 0, length: Some(400.0) };
+    edit(&mut document, vec![typed, Edit::SetUnbuiltFactor(Some(2.5)), Edit::GiveSpeeds], None).unwrap();
+    let first = document.links().ids().next().unwrap();
+    let facts =
+        |document: &Document| [document.travel(first), document.unbuilt(first).unwrap().travel, document.cost(first)];
+    assert_eq!(facts(&document), [120.0, 300.0, 10_000.0]);
+
+    edit(&mut document, vec![Edit::SetLengthUnit("mi".into()), Edit::ScaleCosts(1e-3)], None).unwrap();
+    assert!((document.length(first) - 248.548).abs() < 1e-3);
+    assert_eq!(facts(&document).map(|value| (value * 1e9).round() / 1e9), [120.0, 300.0, 10.0]);
+    edit(&mut document, vec![Edit::SetLengthUnit("km".into())], None).unwrap();
+    assert!((document.length(first) - 400.0).abs() < 1e-10);
+}
+
+#[test]
+fn a_new_link_among_timed_ones_goes_at_their_pace_and_a_first_rate_goes_to_every_kind() {
+    let mut document = four_towns();
+    let lines: Vec<_> = document.links().ids().map(|link| (link.slot(), document.length(link))).collect();
+    let mut edits: Vec<_> = lines.into_iter().map(|(link, km)| Edit::SetTime { link, time: Some(km / 2.0) }).collect();
+    edits.push(Edit::AddTown { id: "E".into(), at: [-300.0, 0.0] });
+    edits.push(Edit::SetKind { name: "hill".into(), kind: Kind { cost_rate: Some(60.0), ..Kind::default() } });
+    edit(&mut document, edits, None).unwrap();
+    let new = document.find_link(["A", "E"].map(|id| document.find_node(id).unwrap())).unwrap();
+    assert_eq!((document.time(new), document.cost(new)), (Some(150.0), 18_000.0));
 }

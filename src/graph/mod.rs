@@ -21,7 +21,7 @@ pub use dijkstra::{Adjacency, Arc, Dijkstra};
 pub use distances::Distances;
 pub use flows::{flows, flows_from};
 pub use matrix::Matrix;
-pub use order::{ascending, descending};
+pub use order::{ascending, descending, median};
 pub use partition::Partition;
 pub use paths::Paths;
 pub use steiner::Steiner;

@@ -13,6 +13,11 @@ pub fn descending(value: f64) -> i64 {
     ascending(-value)
 }
 
+pub fn median(mut values: Vec<f64>) -> Option<f64> {
+    let middle = values.len() / 2;
+    (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f64::total_cmp).1)
+}
+
 #[test]
 fn keys_order_as_the_numbers_do() {
     let numbers = [f64::NEG_INFINITY, -2.5, -1e-300, -0.0, 0.0, 1e-300, 1.0, 2.5, f64::INFINITY];

@@ -5,13 +5,16 @@
 
 use serde_json::{Value, json};
 
-use super::version::{KIND, VIA};
+use super::version::{KIND, UNBUILT_LENGTH, VIA};
 use super::{Extra, Link};
 
 pub const MARK: &str = "derived";
 /// The fields that tell of a solution. Each has another name, for a link where the user's own has the first.
 pub const BUILT: [&str; 2] = ["built", "optnet.built"];
 pub const FLOW: [&str; 2] = ["flow", "optnet.flow"];
+
+/// The fields besides its measures that the planner can derive.
+pub const DERIVABLE: [&str; 3] = [VIA, KIND, UNBUILT_LENGTH];
 
 /// A number of a link that the planner can derive.
 #[derive(Clone, Copy)]
@@ -43,7 +46,10 @@ impl Link {
             } else if name == KIND {
                 value.is_string()
             } else {
-                value.is_number() && (Measure::ALL.map(Measure::name).contains(&name) || FLOW.contains(&name))
+                value.is_number()
+                    && (Measure::ALL.map(Measure::name).contains(&name)
+                        || FLOW.contains(&name)
+                        || name == UNBUILT_LENGTH)
             }
         };
         self.extra.get(MARK)?.as_object().filter(|mark| !mark.is_empty() && mark.iter().all(is_ours))

@@ -21,17 +21,19 @@ pub struct NodeDetails {
     pub y: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub weight: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub attraction: Option<f64>,
 }
 
 impl NodeDetails {
     pub fn of(document: &Document, id: NodeId) -> Self {
         let node = &document.nodes()[id];
         let [x, y] = node.position().unwrap_or_default();
-        Self { x, y, weight: node.weight }
+        Self { x, y, weight: node.weight, attraction: node.attraction }
     }
 }
 
-/// The values that the user gave it, and the cost that it has without one.
+/// The values that the user gave it, and those that it has without them.
 #[derive(Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -43,6 +45,18 @@ pub struct LinkDetails {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
     pub default_cost: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub default_time: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unbuilt_time: Option<f64>,
+    /// A time, or in an untimed network a length.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub default_unbuilt: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label: Option<String>,
+    pub kind: String,
 }
 
 impl LinkDetails {
@@ -50,7 +64,13 @@ impl LinkDetails {
         let link = &document.links()[id];
         Self {
             length: link.length.and_then(Measure::given),
-            unbuilt_length: link.unbuilt_length,
+            unbuilt_length: link.unbuilt_length.filter(|_| !link.estimated.unbuilt_length),
+            time: link.time,
+            default_time: document.default_time(id),
+            unbuilt_time: link.unbuilt_time,
+            default_unbuilt: document.default_unbuilt(id).map(|unbuilt| unbuilt.travel),
+            label: link.label.clone(),
+            kind: document.kind_name(id).to_owned(),
             cost: link.cost.and_then(Measure::given),
             default_cost: link.cost.and_then(Measure::estimated).unwrap_or_else(|| document.default_cost(id)),
         }

@@ -1,6 +1,7 @@
 //! Where a document's nodes and links are drawn, and what is near a place.
 
 use std::cell::OnceCell;
+use std::collections::HashMap;
 
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
@@ -31,6 +32,7 @@ impl FlatMap {
         let points = if is_on_globe { project(&positions) } else { positions };
         let indices = document.nodes().indices();
         let (mut vertices, mut starts) = (Vec::with_capacity(2 * document.links().len()), vec![0]);
+        let mut straight_links = HashMap::new();
         for link in document.links().values() {
             let [source, target] = link.ends.map(|end| points[indices[end.slot()]]);
             let mut last = source;
@@ -38,6 +40,13 @@ impl FlatMap {
             for &point in &link.via {
                 last = if is_on_globe { projected_near(point, last) } else { point };
                 vertices.push(last);
+            }
+            if document.has_parallel_links() && link.via.is_empty() {
+                let rank =
+                    straight_links.entry([link.ends[0].min(link.ends[1]), link.ends[0].max(link.ends[1])]).or_insert(0);
+                let side = if link.ends[0] < link.ends[1] { 1.0 } else { -1.0 };
+                vertices.extend(bow(source, target, *rank, side));
+                *rank += 1;
             }
             vertices.push(target);
             starts.push(vertices.len() as u32);
@@ -63,6 +72,20 @@ impl FlatMap {
     pub fn links_in(&self, corners: [Point; 2]) -> Vec<u32> {
         search(self.link_index.get_or_init(|| index_of(self.polylines().map(bounds))), corners)
     }
+}
+
+/// The inner points of a curve that keeps a straight link clear of so many others between its ends.
+fn bow(from: Point, to: Point, rank: u32, side: f64) -> impl Iterator<Item = Point> {
+    const STEPS: u32 = 8;
+    /// Of the first curve to each side, as a share of its length.
+    const DEPTH: f64 = 0.1;
+    let depth = side * DEPTH * f64::from(rank.div_ceil(2)) * if rank.is_multiple_of(2) { -1.0 } else { 1.0 };
+    let [east, north] = [to[0] - from[0], to[1] - from[1]];
+    (1..if rank > 0 { STEPS } else { 1 }).map(move |step| {
+        let along = f64::from(step) / f64::from(STEPS);
+        let aside = 4.0 * depth * along * (1.0 - along);
+        [from[0] + along * east - aside * north, from[1] + along * north + aside * east]
+    })
 }
 
 /// In the copy of the globe that its `neighbour` is in.

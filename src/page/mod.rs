@@ -10,4 +10,4 @@ mod tests;
 pub use checkpoint::{Changes, Checkpoint};
 pub use details::{LinkDetails, NodeDetails, RowDetails, node_name};
 pub use flat_map::FlatMap;
-pub use overview::{Overview, node_roles, node_weights};
+pub use overview::{Overview, link_kinds, node_roles, node_weights};

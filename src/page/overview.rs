@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::document::{Document, Key, LinkId, Measure, Role, Rules};
+use crate::document::{Document, Key, Kind, Link, LinkId, Measure, Role, Rules};
+use crate::editing::kinds::{has_own_costs, may_be_built};
 use crate::network::Coordinates;
 
 #[derive(Debug, Serialize)]
@@ -24,8 +25,17 @@ pub struct Overview {
     pub rules: Rules,
     pub is_on_globe: bool,
     pub demand_rows: usize,
-    /// Whether any link has a cost of the user's. If none has, costs are lengths.
+    /// Whether any link has a cost of the user's.
     pub has_own_costs: bool,
+    /// Whether any kind has a cost rate. With neither, costs are lengths.
+    pub has_cost_rates: bool,
+    pub is_timed: bool,
+    /// Whether some minutes stand for discomfort too.
+    pub is_felt: bool,
+    pub has_attractions: bool,
+    /// Whether any link has a time of its own.
+    pub has_own_times: bool,
+    pub kinds: Vec<KindRow>,
     /// Whether a number of trips means anything. The product of two populations does not.
     pub counts_trips: bool,
     /// Whether most lengths are those on a plane map, within a tenth.
@@ -34,22 +44,72 @@ pub struct Overview {
     pub straight_links: usize,
 }
 
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct KindRow {
+    pub name: String,
+    pub kind: Kind,
+    /// How many links are of it.
+    pub links: usize,
+    /// Whether one of them may be built at the cost of its length, among others that cost money.
+    pub lacks_rate: bool,
+}
+
+fn kind_rows(document: &Document, has_cost_rates: bool) -> Vec<KindRow> {
+    let kinds = &document.about().kinds;
+    let row = |(name, kind): (&String, &Kind)| KindRow {
+        name: name.clone(),
+        kind: kind.clone(),
+        links: 0,
+        lacks_rate: false,
+    };
+    let mut rows: Vec<KindRow> = kinds.iter().map(row).collect();
+    for (id, link) in document.links().iter() {
+        if let Some(row) = kinds.get_index_of(document.kind_name(id)).map(|at| &mut rows[at]) {
+            let is_priced = row.kind.cost_rate.is_some() || matches!(link.cost, Some(Measure::Given(_)));
+            row.links += 1;
+            row.lacks_rate |= has_cost_rates && !is_priced && may_be_built(document.status(id));
+        }
+    }
+    rows
+}
+
+/// For each link, the index of its kind among the overview's, or -1.
+pub fn link_kinds(document: &Document) -> Vec<i32> {
+    let index = |link: LinkId| i32::try_from(document.about().kinds.get_index_of(document.kind_name(link))?).ok();
+    document.links().ids().map(|link| index(link).unwrap_or(-1)).collect()
+}
+
 impl Overview {
     pub fn of(document: &Document) -> Self {
         let (about, links) = (document.about(), document.links());
         let units = about.units.clone().unwrap_or_default();
-        let are_alike = document.nodes().values().all(|node| !node.is_town() || node.weight.unwrap_or(1.0) == 1.0);
+        let towns = || document.nodes().values().filter(|node| node.is_town());
+        let has_attractions = towns().any(|town| town.attraction.is_some());
+        let are_alike = !has_attractions && towns().all(|town| town.weight.unwrap_or(1.0) == 1.0);
+        let has_cost_rates = about.kinds.values().any(|kind| kind.cost_rate.is_some());
+        let is_timed = document.is_timed();
         Self {
             name: about.name.clone(),
             has_credit: about.extra.contains_key("credit"),
-            length_unit: units.length,
+            // To a speed or a rate, that is what no unit means.
+            length_unit: units
+                .length
+                .or((has_cost_rates || about.kinds.values().any(|kind| kind.speed.is_some())).then(|| "km".to_owned())),
             cost_unit: units.cost,
             unbuilt_factor: about.unbuilt_factor,
             decay: about.decay,
             rules: about.rules,
             is_on_globe: document.coordinates() == Coordinates::Lonlat,
             demand_rows: document.rows().len(),
-            has_own_costs: links.values().any(|link| matches!(link.cost, Some(Measure::Given(_)))),
+            has_own_costs: has_own_costs(document),
+            has_cost_rates,
+            is_timed,
+            is_felt: is_timed && links.ids().any(|link| document.unbuilt(link).is_some_and(|unbuilt| unbuilt.is_felt)),
+            has_attractions,
+            has_own_times: links.values().any(Link::has_time),
+            kinds: kind_rows(document, has_cost_rates),
             counts_trips: !document.rows().is_empty() || (about.decay == 0.0 && are_alike),
             is_to_scale: links.ids().filter(|&link| is_as_drawn(document, link)).count() * 2 >= links.len(),
             straight_links: links.values().filter(|link| link.length.is_none() && link.via.is_empty()).count(),

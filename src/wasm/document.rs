@@ -17,7 +17,7 @@ use crate::document::{self, Key, LinkId, NodeId};
 use crate::editing;
 use crate::editing::opening::{open, put_settings};
 use crate::error::{parse_json, parse_options};
-use crate::network::{Extra, Network};
+use crate::network::{Extra, LengthUnit, Network};
 use crate::page::{self, LinkDetails, NodeDetails, Overview, RowDetails};
 use crate::problem::DemandTable;
 
@@ -209,6 +209,11 @@ impl Document {
         self.inner.links().values().map(|link| u8::from(link.is_erased())).collect()
     }
 
+    #[wasm_bindgen(js_name = linkKinds)]
+    pub fn link_kinds(&self) -> Vec<i32> {
+        page::link_kinds(&self.inner)
+    }
+
     #[wasm_bindgen(js_name = flatMap)]
     pub fn flat_map(&self) -> FlatMap {
         FlatMap(page::FlatMap::of(&self.inner))
@@ -289,6 +294,13 @@ impl Document {
     pub fn changes_since(&self, checkpoint: &Checkpoint, limit: usize) -> Outcome<Option<String>> {
         checkpoint.0.changes(&self.inner, limit).as_ref().map(json_of).transpose()
     }
+}
+
+/// How many of the unit `to` make one `from`, if both are known.
+#[wasm_bindgen(js_name = lengthFactor)]
+pub fn length_factor(from: &str, to: &str) -> Option<f64> {
+    let unit = |name: &str| LengthUnit::ALL.into_iter().find(|unit| unit.name() == name);
+    Some(unit(from)?.convert(1.0, unit(to)?))
 }
 
 fn json_of(value: &impl Serialize) -> Outcome<String> {

@@ -58,13 +58,18 @@ impl Problem {
         self.compiled.lengths.clone()
     }
 
+    /// Minutes, or in an untimed network the lengths.
+    pub fn travel(&self) -> Vec<f64> {
+        self.definition.links.iter().map(|link| link.travel).collect()
+    }
+
     pub fn costs(&self) -> Vec<f64> {
         self.compiled.prices(BudgetKind::Cost).to_vec()
     }
 
-    /// NaN for a link that cannot be travelled before it is built.
-    #[wasm_bindgen(js_name = unbuiltLengths)]
-    pub fn unbuilt_lengths(&self) -> Vec<f64> {
+    /// The same before each is built, and NaN if it is closed then.
+    #[wasm_bindgen(js_name = unbuiltTravel)]
+    pub fn unbuilt_travel(&self) -> Vec<f64> {
         self.planner().0.unbuilt_lengths().into_iter().map(|length| length.unwrap_or(f64::NAN)).collect()
     }
 

@@ -3,10 +3,11 @@
 use super::size::check_saved_size;
 use super::{Degrees, Draft};
 use crate::document::Candidates;
-use crate::editing::lengths::{median, scale_of_lengths};
+use crate::editing::lengths::scale_of_lengths;
 use crate::editing::propose;
 use crate::error::{Error, Result, quoted};
 use crate::formats::{Doubt, Field, FullReading, Reading, TableKind, counted};
+use crate::graph::median;
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, is_on_globe, look_like_degrees};
 use crate::network::lengths::lengths_on_map;

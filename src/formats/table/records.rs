@@ -11,8 +11,8 @@ use crate::formats::draft::{Degrees, Draft};
 use crate::formats::fields::value_in;
 use crate::formats::geo::shape::Shape;
 use crate::formats::{Field, Role, TableKind, counted};
-use crate::network::derived::Measure;
-use crate::network::version::{ATTRACTION, JUNCTION, KIND, UNBUILT_LENGTH, VIA};
+use crate::network::derived::{DERIVABLE, Measure};
+use crate::network::version::{ATTRACTION, JUNCTION, UNBUILT_LENGTH};
 use crate::network::{Demand, Link, LinkStatus, Node};
 
 impl Table {
@@ -164,7 +164,7 @@ fn add_link(cells: &mut Cells, draft: &mut Draft, row: &Row, status: Option<Link
         (None, _) => return Ok(false),
         (Some(_), shape) => {
             shape.into_iter().for_each(|shape| draft.give_shape(&mut link, shape, is_measured));
-            for name in cells.derived(row).filter(|name| [VIA, KIND].contains(name)) {
+            for name in cells.derived(row).filter(|name| DERIVABLE.contains(name)) {
                 link.extra.get(name).cloned().into_iter().for_each(|value| link.add_mark(name, value));
             }
             draft.add_link(link)?;

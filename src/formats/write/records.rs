@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 
 use crate::formats::fields::as_cell;
 use crate::formats::table::{MAX_ATTRIBUTES, may_have_a_role};
-use crate::network::derived::Measure;
-use crate::network::version::{Holder, JUNCTION, KIND, UNBUILT_LENGTH, VIA};
+use crate::network::derived::{DERIVABLE, Measure};
+use crate::network::version::{Holder, JUNCTION, UNBUILT_LENGTH, VIA};
 use crate::network::{Coordinates, Demand, Extra, Link, Network, Node};
 use crate::problem::Problem;
 
@@ -117,7 +117,7 @@ pub fn link_records(network: &Network, demand: &[Demand], problem: &Problem, mar
         let (length, mark) = (problem.lengths[index], marks.map(|marks| marks[index]));
         let measures = Measure::ALL.into_iter().filter(|&measure| link.is_derived(measure)).map(Measure::name);
         let derived: Vec<_> =
-            measures.chain([VIA, KIND].into_iter().filter(|name| link.is_derived_extra(name))).collect();
+            measures.chain(DERIVABLE.into_iter().filter(|name| link.is_derived_extra(name))).collect();
         let values = [
             json!(length),
             json!(network.unbuilt_length(index)),
