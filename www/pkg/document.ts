@@ -8,6 +8,7 @@ export type {
   Checkpoint,
   Edit,
   FlatMap,
+  KindRow,
   LinkDetails,
   NodeDetails,
   Overview,
@@ -15,6 +16,8 @@ export type {
   Problem,
   RowDetails,
 } from "../../build/glue/optnet.js";
+
+export { lengthFactor } from "../../build/glue/optnet.js";
 
 /** What the page keeps in a network, besides the rules of editing. */
 export type Settings = Record<string, unknown>;
@@ -37,6 +40,7 @@ export type Queries = Pick<
   | "home"
   | "linkDetails"
   | "linkKeys"
+  | "linkKinds"
   | "namedNodes"
   | "nodeDetails"
   | "nodeId"

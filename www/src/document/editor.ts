@@ -204,10 +204,10 @@ export class Editor {
   }
 
   /** Scales all positions, and the picture with them. */
-  rescale(factor: number): boolean {
+  rescale(factor: number, ...first: Edit[]): boolean {
     const { src, x = 0, y = 0, width = 0, height = 0 } = this.picture ?? {};
     const frame = { x: x * factor, y: y * factor, width: width * factor, height: height * factor };
-    return this.#change(() => this.document.edit([{ rescale: factor }]), src ? { src, ...frame } : undefined);
+    return this.#change(() => this.document.edit([...first, { rescale: factor }]), src ? { src, ...frame } : undefined);
   }
 
   undo(): void {

@@ -1,4 +1,4 @@
-/** The networks in the menu. */
+/** The networks in the gallery. */
 
 import paper1 from "../../../examples/networks/example-1.json";
 import paper2 from "../../../examples/networks/example-2.json";
@@ -142,11 +142,11 @@ export function isSameNetwork(example: Network, model: Model): boolean {
   const sizes = [model.nodeCount, model.keys.length, model.overview.demandRows];
   if (String(sizes) !== String([example.nodes.length, example.links.length, example.demand?.length ?? 0])) return false;
   const other = model.document.toNetwork();
-  const essence = ({ nodes, links, unbuiltFactor, decay }: Network): string =>
+  const essence = ({ nodes, links, unbuiltFactor, decay, kinds }: Network): string =>
     JSON.stringify([
       nodes.map(({ id, label, weight, junction }) => [String(id), label, weight, junction]),
       links.map((link) => [`${link.source} ${link.target}`, link.length, link.cost, link.status, link.unbuiltLength]),
-      [unbuiltFactor, decay],
+      [unbuiltFactor, decay, kinds],
     ]);
   const isInPlace = (): boolean =>
     example.nodes.every(({ x, y }, at) => x === undefined || (x === other.nodes[at]?.x && y === other.nodes[at]?.y));
@@ -154,6 +154,7 @@ export function isSameNetwork(example: Network, model: Model): boolean {
 }
 
 export const examples: [label: string, make: () => Network][] = [
+  [text.examples.spain, firstExample],
   [text.examples.valley, valley],
   [text.examples.ring, ring],
   [text.examples.river, river],

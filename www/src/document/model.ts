@@ -4,7 +4,7 @@
  */
 
 import type { Algorithm, BudgetKind, BuildOrder, Evaluation, LinkStatus, Route } from "../../pkg/api.js";
-import type { LinkDetails, NodeDetails, OpenDocument, Overview, Problem } from "../../pkg/document.js";
+import type { KindRow, LinkDetails, NodeDetails, OpenDocument, Overview, Problem } from "../../pkg/document.js";
 import { type core, toText, unproject } from "../../pkg/internal.js";
 import type { Globe, NodeRole, Position } from "../base/geometry.js";
 import { indicesWhere, listOf } from "../base/indices.js";
@@ -35,6 +35,8 @@ export class Model {
   /** Of each link, in ascending order. */
   readonly keys: readonly LinkKey[];
   readonly lengths: Float64Array;
+  /** What trips add up on each once it is built: minutes, or in an untimed network its length. */
+  readonly travel: Float64Array;
   /** Existing links cost nothing. */
   readonly costs: Float64Array;
   /** Each node's weight, or its trips where there is a demand table. */
@@ -51,10 +53,16 @@ export class Model {
   readonly #nodeKeys: Uint32Array;
   readonly #ends: Uint32Array;
   readonly #statuses: Uint8Array;
-  readonly #unbuiltLengths: Float64Array;
+  readonly #unbuiltTravel: Float64Array;
   readonly #ranges: Partial<Record<BudgetKind, Range>> = {};
   #totalWeight: number | undefined;
-  readonly #labels: () => { roles: NodeRole[]; named: Uint8Array; erased: Uint8Array; names: string[] };
+  readonly #labels: () => {
+    roles: NodeRole[];
+    named: Uint8Array;
+    erased: Uint8Array;
+    kinds: Int32Array;
+    names: string[];
+  };
   readonly #drawn: () => { shapes: Shapes; globe: Globe | undefined };
   #shapes: Shapes | undefined;
 
@@ -69,15 +77,17 @@ export class Model {
     this.#ends = this.#problem.ends();
     this.#statuses = this.#problem.statuses();
     this.lengths = this.#problem.lengths();
+    this.travel = this.#problem.travel();
     this.costs = this.#problem.costs();
-    this.#unbuiltLengths = this.#problem.unbuiltLengths();
-    this.hasSlowLinks = this.#unbuiltLengths.some((length) => length >= 0);
+    this.#unbuiltTravel = this.#problem.unbuiltTravel();
+    this.hasSlowLinks = this.#unbuiltTravel.some((length) => length >= 0);
     this.separateParts = this.#problem.separateParts() ?? undefined;
     this.weights = query.nodeWeights();
     this.#labels = document.memo("labels", () => ({
       roles: listOf(query.nodeRoles(), (role) => ROLES[role] ?? "town"),
       named: query.namedNodes(),
       erased: query.erasedLinks(),
+      kinds: query.linkKinds(),
       names: [],
     }));
     this.#drawn = document.memo("geometry", () => {
@@ -133,10 +143,19 @@ export class Model {
     return this.overview.lengthUnit;
   }
 
-  /** Where no link has a cost of the user's, costs are lengths. */
+  get isTimed(): boolean {
+    return this.overview.isTimed;
+  }
+
+  get areCostsLengths(): boolean {
+    return !this.overview.hasOwnCosts && !this.overview.hasCostRates;
+  }
+
   get costUnit(): string | undefined {
-    const { costUnit, hasOwnCosts, lengthUnit } = this.overview;
-    return costUnit ?? (hasOwnCosts ? undefined : lengthUnit);
+    const { costUnit, lengthUnit, kinds } = this.overview;
+    if (!this.areCostsLengths) return costUnit;
+    // A plain file may name its costs apart from its lengths.
+    return kinds.length > 0 ? lengthUnit : (costUnit ?? lengthUnit);
   }
 
   /** The network's own coordinates of a point on the flat map. */
@@ -194,8 +213,13 @@ export class Model {
     return names.join("–");
   }
 
+  /** Undefined if it has none. */
+  kindOf(link: number): KindRow | undefined {
+    return this.overview.kinds[this.#labels().kinds[link] ?? -1];
+  }
+
   linkDetails(link: number): LinkDetails {
-    return this.document.query.linkDetails(this.keys[link] ?? -1) ?? { defaultCost: 0 };
+    return this.document.query.linkDetails(this.keys[link] ?? -1) ?? { defaultCost: 0, kind: "" };
   }
 
   status(link: number): LinkStatus {
@@ -207,9 +231,9 @@ export class Model {
     return this.#labels().erased[link] === 1;
   }
 
-  /** Undefined if it cannot be travelled before it is built. */
-  unbuiltLength(link: number): number | undefined {
-    const length = this.#unbuiltLengths[link];
+  /** Like `travel`, before it is built. Undefined if it is closed then. */
+  unbuiltTravel(link: number): number | undefined {
+    const length = this.#unbuiltTravel[link];
     return Number.isNaN(length) ? undefined : length;
   }
 

@@ -5,25 +5,31 @@ import { using } from "../../pkg/boundary.js";
 import { OpenDocument } from "../../pkg/document.js";
 import { text } from "../text/index.js";
 import type { Editor } from "./editor.js";
-import { USUAL_UNBUILT_FACTOR } from "./settings.js";
 
 export const USUAL_TOWN_COUNT = 15;
 /** Enough to send a line the long way round, and little enough for a strait to be bridged. */
 const USUAL_SEA_FACTOR = 6;
+/** In km: about the Channel Tunnel. */
+export const USUAL_MAX_CROSSING = 50;
 /** In cheapest trees: enough for the main lines, and not for every crossing. */
 const OPENING_BUDGET_RATIO = 1.35;
+/** In km/h, and millions of euros a km: the average in the European Court of Auditors' report of 2018. */
+const RAILWAY = { speed: 200, unbuiltSpeed: 80, costRate: 25 };
 
 const credit = { credit: text.places.credit };
 
-/** Slow roads and ferries join the towns, so that the slider starts at zero. */
+/** Today's lines and ferries join the towns, so that the slider starts at zero. */
 export function placesNetwork(name: string, nodes: Node[]): Network {
-  const about = { version: 2, name, coordinates: "lonlat", units: { length: "km" }, ...credit } as const;
-  const proposed = propose({ ...about, unbuiltFactor: USUAL_UNBUILT_FACTOR, nodes, links: [] });
-  const treeOnLand = budgetRange({ ...proposed, unbuiltFactor: undefined }).min ?? 0;
-  const budget = Number((OPENING_BUDGET_RATIO * treeOnLand).toPrecision(2)) || undefined;
-  return using(OpenDocument.of(proposed), (document) => {
-    document.edit([{ setCandidates: "nearby" }, { setSeaFactor: USUAL_SEA_FACTOR }]).free();
-    return document.toNetwork({ budget });
+  const treeInKm = budgetRange(propose({ coordinates: "lonlat", nodes, links: [] })).min ?? 0;
+  const about = { version: 3, name, coordinates: "lonlat", units: { length: "km", cost: "M€" }, ...credit } as const;
+  return using(OpenDocument.of({ ...about, kinds: { default: RAILWAY }, nodes, links: [] }), (document) => {
+    document
+      .edit([{ setSeaFactor: USUAL_SEA_FACTOR }, { setMaxCrossing: USUAL_MAX_CROSSING }, { setCandidates: "nearby" }])
+      .free();
+    // Among islands, little can be built at all.
+    const most = budgetRange(document.toNetwork()).max;
+    const budget = Math.min(OPENING_BUDGET_RATIO * treeInKm * RAILWAY.costRate, nodes.length > 3 ? most / 3 : most);
+    return document.toNetwork({ budget: Number(budget.toPrecision(2)) || undefined });
   });
 }
 

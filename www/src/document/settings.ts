@@ -7,6 +7,9 @@ import type { Frame, Picture } from "../base/geometry.js";
 /** A road is about this many times slower than the line that could replace it. An import takes the same. */
 export const USUAL_UNBUILT_FACTOR = 2.5;
 
+/** The kind of a link that names none. */
+export const DEFAULT_KIND = "default";
+
 /** How the user is looking at the network. */
 export interface Preferences {
   budget?: number;

@@ -1,4 +1,6 @@
 import { counted } from "./numbers.js";
+import { inUnit } from "./quantities.js";
+import { capitalised } from "./words.js";
 
 export const buildOrder = {
   title: "What to build",
@@ -29,14 +31,14 @@ export const buildOrder = {
     rough: "This is a first order, by traffic for the money. The gains take a moment longer to work out.",
     order: (isProven: boolean): string =>
       `The order is ${isProven ? "proven" : "the best found"} to shorten trips soonest, if money is spent at a steady rate.`,
-    columns: (hasStart: boolean, isProven: boolean): string =>
-      `Total is the running total, before rounding. Traffic is the share of all trips that take the link once the plan is built. Gain is how much it shortens trips, as a share of their length ${hasStart ? "after stage 1" : "today"}. Budgets says how safe a choice it is: at what share of all budgets the best network${isProven ? "" : " found so far"} has it.`,
+    columns: (hasStart: boolean, isProven: boolean, isTimed: boolean): string =>
+      `Total is the running total, before rounding. Traffic is the share of all trips that take the link once the plan is built. Gain is how much ${isTimed ? "faster it makes trips, as a share of their time" : "it shortens trips, as a share of their length"} ${hasStart ? "after stage 1" : "today"}. Budgets says how safe a choice it is: at what share of all budgets the best network${isProven ? "" : " found so far"} has it.`,
   },
-  fileColumns: (costUnit: string | undefined, lengthUnit: string | undefined): string[] => {
-    const inUnit = (name: string, unit: string | undefined): string => (unit ? `${name} (${unit})` : name);
+  fileColumns: (costUnit?: string, tripUnit?: string, lengthUnit?: string): string[] => {
     const costs = ["cost", "running total"].map((name) => inUnit(name, costUnit));
     const shares = ["share of traffic", "gain", "share of budget range"];
-    return ["stage", "from", "to", ...costs, ...shares, inUnit("average trip after stage", lengthUnit)];
+    const link = ["name", "kind", inUnit("length", lengthUnit)];
+    return ["stage", "from", "to", ...costs, ...shares, inUnit("average trip after stage", tripUnit), ...link];
   },
 };
 
@@ -46,12 +48,14 @@ export const report = {
   unproven: (gap: string): string => `Not proven optimal: another choice could make trips up to ${gap} shorter.`,
   outcome: (links: number, cost: string, trips: string): string =>
     links === 0 ? `Nothing is built: ${trips}.` : `Build ${counted(links, "link")} for ${cost}: ${trips}.`,
+  timedOutcome: (built: string, trips: string, isEmpty: boolean): string =>
+    isEmpty ? `Nothing is built: ${trips}.` : `Build ${built}: ${trips}.`,
   rest: (links: number): string => `and ${counted(links, "more link")}`,
   notToScale: "Lengths are as given, and not measured on this map.",
   curve: "Other budgets",
-  axes: (lengthUnit: string | undefined, budgetUnit: string | undefined): [string, string] => [
-    `Average trip${lengthUnit ? ` (${lengthUnit})` : ""}`,
-    `Budget${budgetUnit ? ` (${budgetUnit})` : ""}`,
+  axes: (tripUnit: string | undefined, budgetUnit: string | undefined): [string, string] => [
+    inUnit("Average trip", tripUnit),
+    inUnit("Budget", budgetUnit),
   ],
   thisPlan: "This plan",
   dashed: "Dashed where it is not proven.",
@@ -78,8 +82,20 @@ export const report = {
     joined: "Trips run only on built links, which must join every town.",
     costIsLength: (atSea: string | undefined): string =>
       `A link's cost is its length${atSea ? `, with the sea counting ${atSea} times` : ""}.`,
+    kind: (name: string | undefined, facts: string[]): string =>
+      capitalised(`${name ? `${name}: ` : ""}${facts.join(", ")}.`),
+    speeds: (today: string | undefined, built: string): string =>
+      today === built ? built : `${built} once built${today ? `, against ${today} today` : ""}`,
+    felt: (factor: string): string => `feels ${factor} times as long until built`,
+    rate: (cost: string, unit: string): string => `${cost} a ${unit}`,
+    kindStatuses: { candidate: "", required: "must be built", existing: "there already", excluded: "never built" },
+    ownValues: "Some links have times or costs of their own.",
+    byLand: (crossing: string): string => `Lines go round by land, and cross at most ${crossing} of sea.`,
+    atSea: (factor: string): string => `A crossing of the sea costs ${factor} times as much.`,
+    attraction: "Trips go by one town's population times the other's attraction",
     ownCosts: "Costs are as given; a link without one costs its length.",
     routes: "Every trip takes its shortest route, with no congestion.",
+    timedRoutes: "Every trip takes its fastest route, with no congestion, and no time for stops or changes.",
   },
   made: (date: string): string => `Made with optnet on ${date}.`,
 };

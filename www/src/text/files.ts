@@ -1,4 +1,5 @@
 import { counted } from "./numbers.js";
+import { inUnit } from "./quantities.js";
 
 const listed = (counts: Record<string, number>): string =>
   Object.entries(counts)
@@ -115,11 +116,11 @@ export const files = {
     buildOrderCsv: "List as CSV",
     curve: "The trade-off curve, as far as it is known",
     curveCsv: "Curve as CSV",
-    curveColumns: [
-      "budget",
-      "cost",
-      "total distance",
-      "average trip",
+    curveColumns: (budget?: string, cost?: string, trip?: string): string[] => [
+      inUnit("budget", budget),
+      inUnit("cost", cost),
+      inUnit("total of all trips", trip && `${trip} × trips`),
+      inUnit("average trip", trip),
       "proven",
       "links built",
       "links",

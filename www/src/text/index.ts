@@ -1,5 +1,6 @@
 /** The page's own words, and the way it writes numbers. Errors, warnings and algorithms' summaries are the solver's. */
 
+import { assumptions } from "./assumptions.js";
 import { buildOrder, report } from "./build-order.js";
 import { files } from "./files.js";
 import { learn } from "./learn.js";
@@ -9,6 +10,7 @@ import { plan } from "./plan.js";
 import { steps } from "./steps.js";
 
 export * from "./numbers.js";
+export * from "./quantities.js";
+export * from "./words.js";
 
-export const text = { ...plan, files, learn, lessons, places, report, steps, buildOrder };
-export * from "./shorten.js";
+export const text = { ...plan, assumptions, files, learn, lessons, places, report, steps, buildOrder };
