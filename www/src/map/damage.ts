@@ -15,6 +15,7 @@ function areAlike(a: LinkLook | undefined, b: LinkLook | undefined): boolean {
     a?.style === b?.style &&
     a?.width === b?.width &&
     a?.slowWidth === b?.slowWidth &&
+    a?.pattern === b?.pattern &&
     a?.share === b?.share &&
     a?.glow === b?.glow
   );

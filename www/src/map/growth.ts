@@ -25,6 +25,7 @@ export class Growth {
       const look = stays
         ? {
             style: wanted.style,
+            pattern: wanted.pattern,
             width: toward(from.width, wanted.width, 10),
             share: toward(from.share ?? 1, wanted.share ?? 1, 1),
           }

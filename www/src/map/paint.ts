@@ -6,7 +6,7 @@ import { partOf } from "./line.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
 import { finenessOf, type Part, type Placement, type Spot } from "./placement.js";
-import { isBold, type LinkLook, type LinkStyle, type Scene } from "./scene.js";
+import { isBold, type LinkLook, type LinkStyle, PATTERNS, type Scene } from "./scene.js";
 import type { View } from "./view.js";
 
 /** Faint links fade once there are more than this many for each node, or they would cover more than this share of their area. */
@@ -30,8 +30,21 @@ function clarityOf({ geometry, view }: Placement): number {
   return clamp(1 / crowding || 1, MIN_OPACITY, 1);
 }
 
-export function paintFaint(painter: Painter, palette: Palette, style: LinkStyle, lines: Line[], opacity = 1): void {
-  if (style === "candidate") painter.lines(lines, { color: palette.faint, width: 1, opacity });
+/** Thin strokes get the dashes of a thicker one, or they would run together. */
+function dashOf(pattern: number | undefined, width: number): number[] | undefined {
+  return PATTERNS[pattern ?? -1]?.map((length) => length * Math.max(width, 1.8));
+}
+
+export function paintFaint(
+  painter: Painter,
+  palette: Palette,
+  style: LinkStyle,
+  lines: Line[],
+  opacity = 1,
+  pattern?: number,
+): void {
+  if (style === "candidate")
+    painter.lines(lines, { color: palette.faint, width: 1, opacity, dash: dashOf(pattern, 1) });
   if (style === "free") painter.lines(lines, { color: palette.muted, width: 2.5, dash: [7, 8] });
   if (style === "removed") painter.lines(lines, { color: palette.warn, width: 2.5, dash: [5, 7] });
   if (style === "excluded" || style === "out")
@@ -39,18 +52,35 @@ export function paintFaint(painter: Painter, palette: Palette, style: LinkStyle,
 }
 
 /** Links of like width are drawn together. Those with no traffic have the `opacity`. */
-export function paintSlow(painter: Painter, palette: Palette, links: [Line, width: number][], opacity = 1): void {
+export function paintSlow(
+  painter: Painter,
+  palette: Palette,
+  links: [Line, width: number][],
+  opacity = 1,
+  pattern?: number,
+): void {
   const byWidth = new Map<number, Line[]>();
   for (const [line, exact] of links) {
     const width = exact > 0 ? Math.max(1, Math.round(exact * 2) / 2) : 0;
     byWidth.get(width)?.push(line) ?? byWidth.set(width, [line]);
   }
+  // Dots have little ink, and so need a stronger one.
+  const color = pattern === undefined ? palette.slow : palette.existing;
   for (const [width, lines] of byWidth)
-    painter.lines(lines, { color: palette.slow, ...(width > 0 ? { width } : { width: 1, opacity: 0.6 * opacity }) });
+    painter.lines(lines, {
+      color: palette.slow,
+      dash: dashOf(pattern, width),
+      ...(width > 0 ? { width } : { width: 1, opacity: 0.6 * opacity }),
+    });
 }
 
 /** A link that is partly built grows from both ends toward the middle. One that exists is hollow, and quiet. */
-export function paintBold(painter: Painter, palette: Palette, { style, width, share = 1 }: LinkLook, line: Line): void {
+export function paintBold(
+  painter: Painter,
+  palette: Palette,
+  { style, width, share = 1, pattern }: LinkLook,
+  line: Line,
+): void {
   const built = share < 1 ? [partOf(line, share / 2), partOf(line.toReversed(), share / 2)] : [line];
   if (style === "existing") {
     painter.lines(built, { color: palette.existing, width: 0.7 * width + 1.5 });
@@ -58,7 +88,11 @@ export function paintBold(painter: Painter, palette: Palette, { style, width, sh
     return;
   }
   if (style === "required") painter.lines(built, { color: palette.ink, width: width + 3 });
-  painter.lines(built, { color: palette.accent, width: Math.max(width, Math.min(2, 2 * width)) });
+  // A pattern needs room inside the stroke.
+  const least = pattern === undefined ? 2 : 4;
+  painter.lines(built, { color: palette.accent, width: Math.max(width, Math.min(least, least * width)) });
+  const inner = Math.max(1.8, 0.42 * width);
+  if (pattern !== undefined) painter.lines(built, { color: palette.paper, width: inner, dash: dashOf(pattern, inner) });
 }
 
 /** `bold` is each link's bold stroke at this moment of its animation; by default, as the scene has it. */
@@ -71,7 +105,12 @@ export function paintScene(
   part: Part = placement.shown,
 ): NameBoxes {
   const fineness = finenessOf(placement.view);
-  paintUnbuilt(painter, palette, scene, placement, part);
+  const byPattern = new Map<number | undefined, number[]>();
+  for (const link of part.links) {
+    const pattern = scene.links[link]?.pattern;
+    byPattern.get(pattern)?.push(link) ?? byPattern.set(pattern, [link]);
+  }
+  for (const [pattern, links] of byPattern) paintUnbuilt(painter, palette, scene, placement, links, pattern);
   // What the plan adds lies on top of what exists.
   for (const exists of [true, false])
     for (const link of part.links) {
@@ -83,10 +122,17 @@ export function paintScene(
   return paintLabels(painter, palette, scene, placement);
 }
 
-function paintUnbuilt(painter: Painter, palette: Palette, scene: Scene, placement: Placement, part: Part): void {
+function paintUnbuilt(
+  painter: Painter,
+  palette: Palette,
+  scene: Scene,
+  placement: Placement,
+  links: number[],
+  pattern?: number,
+): void {
   const faint = new Map<LinkStyle, Line[]>();
   const slow: [Line, number][] = [];
-  for (const link of part.links) {
+  for (const link of links) {
     const look = scene.links[link];
     if (!look) continue;
     const line = placement.line(link);
@@ -98,14 +144,14 @@ function paintUnbuilt(painter: Painter, palette: Palette, scene: Scene, placemen
   }
   // Of all links, so that it does not change with the budget.
   const clarity = clarityOf(placement);
-  paintSlow(painter, palette, slow, clarity);
+  paintSlow(painter, palette, slow, clarity, pattern);
   // With nothing built, the candidates are what shows the parts.
   // On the globe they must not pass for borders.
   const colors = {
     ...palette,
     faint: scene.parts ? palette.muted : scene.graph.globe ? palette.overLand : palette.faint,
   };
-  for (const [style, some] of faint) paintFaint(painter, colors, style, some, clarity);
+  for (const [style, some] of faint) paintFaint(painter, colors, style, some, clarity, pattern);
 }
 
 function paintNodes(painter: Painter, palette: Palette, scene: Scene, placement: Placement, part: Part): void {

@@ -43,6 +43,8 @@ export interface LinkLook {
   share?: number;
   /** Set if it is not built, but can be travelled: the width of its traffic, and 0 with none. */
   slowWidth?: number;
+  /** An index into `PATTERNS`, which tells its kind. */
+  pattern?: number;
   glow?: boolean;
   label?: string;
   /** Its label is its place in the order of building. */
@@ -65,4 +67,32 @@ export interface Scene {
 
 export function isBold(style: LinkStyle): boolean {
   return style === "built" || style === "required" || style === "existing" || style === "added";
+}
+
+/** Dashes and gaps, in widths of the stroke. */
+export const PATTERNS: readonly (readonly number[])[] = [
+  [0.01, 2.2],
+  [3, 2.4],
+  [3, 2, 0.01, 2],
+  [7, 2.6],
+  [0.01, 1.8, 0.01, 4],
+];
+
+const LEGEND_KEYS = ["built", "slow", "candidate", "existing", "required", "excluded", "added", "removed"] as const;
+export type LegendKey = (typeof LEGEND_KEYS)[number];
+
+export interface LegendEntry {
+  key: LegendKey;
+  pattern?: number;
+  label: string;
+}
+
+/** Those that these links need, and always the plan's own. */
+export function legendKeys(links: readonly LinkLook[]): LegendKey[] {
+  const shown = new Set<string>(["built"]);
+  for (const { style, slowWidth } of new Set(links)) {
+    if (slowWidth !== undefined) shown.add("slow");
+    if (slowWidth === undefined || style !== "candidate") shown.add(style);
+  }
+  return LEGEND_KEYS.filter((key) => shown.has(key));
 }

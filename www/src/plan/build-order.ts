@@ -1,7 +1,8 @@
 /** A plan as a list of stages: its links in the order of building, with what each costs and brings. */
 import type { Model } from "../document/model.js";
+import { DEFAULT_KIND } from "../document/settings.js";
 import type { LinkLook } from "../map/scene.js";
-import { columnAmount, columnPercent, shortened, text } from "../text/index.js";
+import { columnAmount, columnPercent, inUnit, shortened, text } from "../text/index.js";
 import { shareOfTrips } from "./measures.js";
 import type { Curve, OrderedPlan } from "./workspace.js";
 
@@ -55,8 +56,16 @@ const isLong = (unit: string): boolean => unit.length > 8;
 
 export function stageHeadings({ costUnit }: Model): string[] {
   const { number, link, cost, total, traffic, gain, presence } = words.columns;
-  const inUnit = (heading: string): string => (costUnit && !isLong(costUnit) ? `${heading} (${costUnit})` : heading);
-  return [number, link, inUnit(cost), total, traffic, gain, presence];
+  const unit = isLong(costUnit ?? "") ? undefined : costUnit;
+  return [number, link, inUnit(cost, unit), inUnit(total, unit), traffic, gain, presence];
+}
+
+/** Its ends, with its own name, or else any kind but the usual one. */
+function rowName(model: Model, link: number): string {
+  const ends = model.endsOf(link).map((node) => shortened(model.nodeName(node)));
+  const kind = model.kindOf(link)?.name;
+  const note = model.linkDetails(link).label ?? (kind === DEFAULT_KIND ? undefined : kind);
+  return ends.join("–") + (note ? ` (${shortened(note)})` : "");
 }
 
 export function stageCells(stages: StageRow[], { model, isComplete }: Curve): string[][] {
@@ -64,10 +73,7 @@ export function stageCells(stages: StageRow[], { model, isComplete }: Curve): st
   const areWhole = stages.every(({ cost }) => Number.isInteger(cost));
   return stages.map(({ number, isPending, link, cost, runningTotal, traffic, gain, presence }) => [
     String(number),
-    model
-      .endsOf(link)
-      .map((node) => shortened(model.nodeName(node)))
-      .join("–"),
+    rowName(model, link),
     ...[cost, runningTotal].map((value) => columnAmount(value, highestCost, areWhole)),
     columnPercent(traffic, 0),
     gain === undefined ? (isPending ? words.pending : words.joins) : columnPercent(gain, 1),
@@ -84,7 +90,7 @@ export function orderNotes({ stages, optimal, isRough }: OrderedPlan, curve: Cur
     ...(hasStart ? [words.notes.start] : []),
     ...(stages.length > 2 ? [isRough ? words.notes.rough : words.notes.order(optimal)] : []),
     ...(stages.slice(1).some(({ links }) => links.length > 1) ? [words.notes.lastShared] : []),
-    words.notes.columns(hasStart, curve.isComplete),
+    words.notes.columns(hasStart, curve.isComplete, curve.model.isTimed),
   ];
 }
 

@@ -1,26 +1,46 @@
 /** How a plan's links look. */
+import type { KindRow } from "../../pkg/document.js";
 import type { LinkKey, Model } from "../document/model.js";
-import type { LinkLook } from "../map/scene.js";
+import { DEFAULT_KIND } from "../document/settings.js";
+import { type LegendEntry, type LinkLook, legendKeys, PATTERNS } from "../map/scene.js";
 import { NO_TRAFFIC, type Traffic } from "../solver/plan.js";
-import { amount } from "../text/index.js";
+import { amount, capitalised, shortened, text } from "../text/index.js";
+import { tripText } from "./measures.js";
+
+/** The first few kinds each have one, but for the usual kind. */
+export function patternsOf({ overview }: Model): Map<KindRow | undefined, number> {
+  const marked = overview.kinds.filter(({ name }) => name !== DEFAULT_KIND).slice(0, PATTERNS.length);
+  return new Map(marked.map((kind, pattern) => [kind, pattern]));
+}
 
 /** Links are as wide as their traffic. With `before`, what has changed is marked. */
 export function linkLooks(model: Model, { built, flows }: Traffic, before?: ReadonlySet<LinkKey>): LinkLook[] {
   const slimming = Math.min(1, Math.max(0.3, (25 / model.nodeCount) ** 0.4));
   // A fixed scale, so that widths can be compared from one budget to another.
   const heavy = model.totalWeight * 0.5 || 1;
+  const patterns = patternsOf(model);
+  const patternOf = (link: number): number | undefined =>
+    patterns.size > 0 ? patterns.get(model.kindOf(link)) : undefined;
   const lookOf = (link: number, flow: number, isBuilt: boolean, wasBuilt: boolean): LinkLook => {
+    const pattern = patternOf(link);
+    const look = plainLookOf(link, flow, isBuilt, wasBuilt);
+    return pattern === undefined ? look : { ...look, pattern };
+  };
+  const plainLookOf = (link: number, flow: number, isBuilt: boolean, wasBuilt: boolean): LinkLook => {
     const status = model.status(link);
     const width = slimming * (1.8 + 10 * Math.min(1, flow / heavy) ** 0.7);
     if (isBuilt && !wasBuilt) return { style: "added", width, label: "+" };
     const slow = isBuilt ? {} : slowLook(model, link, flow > 0 ? width : 0);
     if (!isBuilt && wasBuilt) return { style: "removed", width, label: "−", ...slow };
-    if (status === "excluded" && !isBuilt)
+    // A kind that is never built, such as a ferry, is known by its pattern.
+    const isKnownAsNever =
+      patternOf(link) !== undefined && "slowWidth" in slow && model.kindOf(link)?.kind.status === "excluded";
+    if (status === "excluded" && !isBuilt && !isKnownAsNever)
       return { style: model.isErased(link) ? "hidden" : "excluded", width, ...slow };
     if (status === "existing" || status === "required") return { style: status, width };
     return { style: isBuilt ? "built" : "candidate", width, ...slow };
   };
-  // Most links are candidates with no traffic, which share a look: one if they are slow, and one if not.
+  // Most links are candidates with no traffic, which share a look by their pattern and by whether they are slow.
   const idle: LinkLook[] = [];
   return model.keys.map((key, link) => {
     const flow = flows.get(key) ?? 0;
@@ -28,9 +48,9 @@ export function linkLooks(model: Model, { built, flows }: Traffic, before?: Read
     const wasBuilt = before ? before.has(key) : isBuilt;
     if (flow > 0 || isBuilt || wasBuilt || model.status(link) !== "candidate")
       return lookOf(link, flow, isBuilt, wasBuilt);
-    const kind = Number(model.unbuiltLength(link) === undefined);
-    idle[kind] ??= lookOf(link, 0, false, false);
-    return idle[kind];
+    const group = 2 * (1 + (patternOf(link) ?? -1)) + Number(model.unbuiltTravel(link) === undefined);
+    idle[group] ??= lookOf(link, 0, false, false);
+    return idle[group];
   });
 }
 
@@ -42,13 +62,28 @@ export function idleLooks(model: Model): LinkLook[] {
 
 /** For a link that is not built. */
 export function slowLook(model: Model, link: number, width: number): Pick<LinkLook, "slowWidth"> {
-  return model.unbuiltLength(link) === undefined ? {} : { slowWidth: width };
+  return model.unbuiltTravel(link) === undefined ? {} : { slowWidth: width };
 }
 
-/** A slow link has both of its lengths. */
+/** Its time, or in an untimed network its length. A slow link has that of today too. */
 export function withLengths(model: Model, links: LinkLook[]): LinkLook[] {
+  const write = model.isTimed ? (time: number): string => tripText(model, time) : amount;
   return links.map((look, index) => {
-    const [length, unbuilt] = [amount(model.lengths[index] ?? 0), model.unbuiltLength(index) ?? 0];
-    return { label: look.slowWidth === undefined ? length : `${amount(unbuilt)} → ${length}`, ...look };
+    const [built, unbuilt] = [model.travel[index] ?? 0, model.unbuiltTravel(index) ?? 0].map((value) => write(value));
+    const isUpgrade = look.slowWidth !== undefined && unbuilt !== built;
+    return { label: isUpgrade ? `${unbuilt} → ${built}` : built, ...look };
   });
+}
+
+export function legendOf(model: Model, links: readonly LinkLook[]): LegendEntry[] {
+  const words = text.map.legend;
+  const ofStyles = legendKeys(links).map((key) => ({
+    key,
+    label: key === "slow" && model.isTimed ? words.today : words[key],
+  }));
+  const ofKinds = [...patternsOf(model)].flatMap(([row, pattern]) => {
+    const key = row?.kind.status === "excluded" ? ("slow" as const) : ("built" as const);
+    return row && row.links > 0 ? { key, pattern, label: capitalised(shortened(row.name)) } : [];
+  });
+  return [...ofStyles, ...ofKinds];
 }

@@ -1,12 +1,62 @@
-/** Traffic and distance in words that suit the network: counts where trips are counted, else shares and averages. */
+/** Trips, traffic and costs in words that suit the network: counts where trips are counted, else shares and averages. */
 import type { BudgetKind } from "../../pkg/api.js";
+import { type KindRow, lengthFactor } from "../../pkg/document.js";
 import type { Model } from "../document/model.js";
-import { amount, counted, percent, precise, signed, text, withUnit } from "../text/index.js";
+import { DEFAULT_KIND } from "../document/settings.js";
+import {
+  amount,
+  counted,
+  minutes,
+  minuteUnit,
+  money,
+  parseMoney,
+  percent,
+  precise,
+  signed,
+  text,
+  withUnit,
+} from "../text/index.js";
 
 const words = text.measures;
 
+export function lengthText(model: Model, length: number, digits = 4): string {
+  return withUnit(amount(length, digits), model.lengthUnit);
+}
+
+/** As money where the network has kinds. A plain one keeps its unit as it was written. */
+export function costText(model: Model, cost: number, digits = 4): string {
+  const unit = model.overview.kinds.length > 0 ? parseMoney(model.costUnit) : undefined;
+  return unit ? money(cost, unit, digits === 4 ? 3 : digits) : withUnit(amount(cost, digits), model.costUnit);
+}
+
 export function budgetText(model: Model, kind: BudgetKind, budget: number, digits = 4): string {
-  return kind === "links" ? counted(budget, "link") : withUnit(amount(budget, digits), model.costUnit);
+  return kind === "links" ? counted(budget, "link") : costText(model, budget, digits);
+}
+
+/** That of the numbers which the solver adds up. */
+export function tripUnit({ isTimed, overview, lengthUnit }: Model): string | undefined {
+  return isTimed ? minuteUnit(overview.isFelt) : lengthUnit;
+}
+
+/** A journey's time, or in an untimed network its length. */
+export function tripText(model: Model, trip: number, digits = 3): string {
+  return model.isTimed ? minutes(trip, model.overview.isFelt) : lengthText(model, trip, digits);
+}
+
+export function averageTrip(model: Model, objective: number, digits = 3): string {
+  return tripText(model, objective / (model.totalWeight || 1), digits);
+}
+
+/** Kinds have km/h and a cost a km, which are shown by the mile where lengths are. */
+export function rateUnits({ lengthUnit }: Model): { speed: string; length: string; perKm: number } {
+  const isImperial = lengthUnit === "mi" || lengthUnit === "ft";
+  return isImperial
+    ? { speed: "mph", length: "mile", perKm: lengthFactor("km", "mi") ?? 1 }
+    : { speed: "km/h", length: "km", perKm: 1 };
+}
+
+export function kindName({ name }: Pick<KindRow, "name">): string {
+  return name === DEFAULT_KIND ? text.assumptions.kinds.standard : name;
 }
 
 export function shareOfTrips(model: Model, flow: number): number {
@@ -18,20 +68,18 @@ export function trafficText(model: Model, flow: number): string {
   return model.overview.countsTrips ? words.trips(amount(flow), share) : words.share(share);
 }
 
-export function averageTrip(model: Model, objective: number, digits = 3): string {
-  return withUnit(amount(objective / (model.totalWeight || 1), digits), model.lengthUnit);
-}
+const speaksOfTotals = ({ overview, isTimed }: Model): boolean => overview.countsTrips && !isTimed;
 
 /** Such as "totals 1,204 (+2%)", against another objective. */
 export function outcomeText(model: Model, objective: number, other: number): string {
   const change = signed(objective / other - 1 || 0, percent);
-  return model.overview.countsTrips
+  return speaksOfTotals(model)
     ? words.total(precise(objective), change)
     : words.average(averageTrip(model, objective, 4), change);
 }
 
 export function changeText(model: Model, change: number): string {
-  return model.overview.countsTrips
+  return speaksOfTotals(model)
     ? text.result.total(signed(change, precise))
     : words.averageChange(signed(change, (size) => averageTrip(model, size)));
 }

@@ -44,7 +44,7 @@ export function planScene(workspace: Workspace): Scene {
   if (ordered && (stage || !whatIf)) scene.links = withStageNumbers(scene.links, numberedLinks(ordered));
   const opening = ordering.stage.value ? (ordered?.stages[ordering.stage.value]?.links ?? []) : [];
   const route = selectedRoute(workspace, planning.plan?.links)?.links ?? [];
-  for (const index of [selection.linkIndex, ...route, ...opening]) {
+  for (const index of [...selection.linkIndices, ...route, ...opening]) {
     const look = scene.links[index];
     if (look) scene.links[index] = { ...look, glow: true, style: look.style === "hidden" ? "excluded" : look.style };
   }

@@ -1,8 +1,8 @@
 /** The result line's words, which the exported map repeats. */
 
 import type { Plan } from "../solver/plan.js";
-import { amount, percent, percentAtMost, precise, signed, text } from "../text/index.js";
-import { averageTrip, budgetText, changeText } from "./measures.js";
+import { percent, percentAtMost, precise, signed, text } from "../text/index.js";
+import { averageTrip, budgetText, changeText, costText, lengthText } from "./measures.js";
 import type { Curve, Workspace } from "./workspace.js";
 
 /** A total of more than nine digits tells nobody anything. */
@@ -18,27 +18,48 @@ export interface Summary {
 export function comparison({ model, baseline, statusQuo }: Curve, objective: number): string {
   const words = text.result;
   const share = (part: number): string | null => (part > 1e-9 ? percent(part) : null);
+  if (model.isTimed)
+    return statusQuo
+      ? words.faster(averageTrip(model, statusQuo), averageTrip(model, objective))
+      : words.slowerThanBest(share(baseline ? objective / baseline - 1 : 0), averageTrip(model, objective));
   return statusQuo
     ? words.againstToday(share(1 - objective / statusQuo), averageTrip(model, objective))
     : words.againstBest(share(baseline ? objective / baseline - 1 : 0), averageTrip(model, objective));
 }
 
 /** A cost in km is more than what is drawn, where the sea counts extra. */
-export function costText({ model, links, cost }: Plan): string {
+export function planCost({ model, links, cost }: Plan): string {
   const { lengths, costs } = model;
   const isSurcharged =
-    !model.overview.hasOwnCosts &&
+    model.areCostsLengths &&
     links.reduce((sum, link) => sum + Math.max(0, (costs[link] ?? 0) - (lengths[link] ?? 0)), 0) > cost / 20;
-  return text.result.cost(budgetText(model, "cost", cost), isSurcharged);
+  return text.result.cost(costText(model, cost), isSurcharged);
+}
+
+/** For a timed network. Where costs are lengths, it says them once. */
+export function linesText(plan: Plan): string {
+  const { model, links } = plan;
+  const built = links.filter((link) => model.status(link) !== "existing");
+  const length = lengthText(
+    model,
+    built.reduce((sum, link) => sum + (model.lengths[link] ?? 0), 0),
+    3,
+  );
+  const cost = planCost(plan);
+  return text.result.lines(
+    built.length,
+    length,
+    model.areCostsLengths && cost === costText(model, plan.cost) ? undefined : cost,
+  );
 }
 
 function planDetails(curve: Curve, plan: Plan): string[] {
   const [words, { model }] = [text.result, curve];
   const [built, open] = [model.price(plan.links, "links"), model.range("links").max];
   return [
-    words.links(built, open, costText(plan)),
+    model.isTimed ? linesText(plan) : words.links(built, open, planCost(plan)),
     model.totalWeight > 0 ? comparison(curve, plan.objective) : words.noTrips(model.hasDemand),
-    ...(plan.objective < MAX_TOTAL ? [words.total(precise(plan.objective))] : []),
+    ...(plan.objective < MAX_TOTAL && !model.isTimed ? [words.total(precise(plan.objective))] : []),
   ];
 }
 
@@ -59,7 +80,13 @@ export function againstPinned({ planning: { plan }, pinning }: Pick<Workspace, "
       : objective === undefined
         ? "…"
         : changeText(plan.model, difference(plan.objective, objective));
-  return words.line(lost, added, keys.size + added - now.size, signed(difference(plan.cost, cost), amount), trips);
+  return words.line(
+    lost,
+    added,
+    keys.size + added - now.size,
+    signed(difference(plan.cost, cost), (size) => costText(plan.model, size)),
+    trips,
+  );
 }
 
 export function summary({ editor, planning }: Workspace): Summary {

@@ -22,6 +22,8 @@ export interface Workspace {
   comparisons: Comparisons;
   pinning: Pinning;
   ordering: Ordering;
+  /** It shares its place with What to build. */
+  showsAssumptions: Cell<boolean>;
   toolName: Cell<ToolName>;
   /** Since the Draw tool was taken up. */
   lastDrawn: Cell<LinkKey | null>;
@@ -43,9 +45,21 @@ export function createWorkspace(editor: Editor): Workspace {
   const ordering = new Ordering(planning, new SolverThread());
   const [toolName, lastDrawn] = [new Cell<ToolName>("draw"), new Cell<LinkKey | null>(null)];
   for (const change of [toolName, editor.leaving]) change.watch(() => lastDrawn.set(null));
+  const showsAssumptions = new Cell(false);
+  for (const [opened, other] of [
+    [showsAssumptions, ordering.isOpen],
+    [ordering.isOpen, showsAssumptions],
+  ] as const)
+    opened.watch(() => {
+      if (!opened.value) return;
+      other.set(false);
+      // Its card could lie over the panel.
+      selection.clear();
+    });
   const newTown = new Cell<string | undefined>(undefined);
   for (const change of [editor.preferences, selection]) change.watch(() => newTown.set(undefined));
   return {
+    showsAssumptions,
     newTown,
     editor,
     selection,

@@ -55,7 +55,7 @@ export function drawTool(workspace: Workspace, dismiss: () => boolean): Tool {
       const { surface, at, reach, node } = press;
       const model = editor.model.value;
       if (linkByKeys(press)) return;
-      if (node !== undefined) return selectAt(workspace, press);
+      if (node !== undefined || (press.extending && selection.links.length > 0)) return selectAt(workspace, press);
       const link = model.keys[surface.linkAt(at, (look) => linkReach(look, reach)) ?? -1];
       if (link === undefined && press.named !== undefined) selectAt(workspace, { ...press, node: press.named });
       else if (link !== undefined || !selection.isEmpty) selection.selectLink(link);

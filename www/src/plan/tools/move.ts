@@ -2,10 +2,14 @@
 
 import type { Position } from "../../base/geometry.js";
 import type { Editor } from "../../document/editor.js";
+import { along, lengthOf } from "../../map/line.js";
 import type { Surface } from "../../map/surface.js";
 import type { Drag, Press, Tool } from "../../map/tool.js";
 import type { Workspace } from "../workspace.js";
 import { positionAt, renamer, selectAt } from "./pointing.js";
+
+/** In pixels. */
+const BOX_PRECISION = 5;
 
 /** Returns a function that puts the nodes so many pixels from where they are now. */
 function mover(
@@ -33,9 +37,18 @@ function boxSelect({ editor, selection }: Workspace, { surface, at: start }: Pre
       const isInside = (spot: Position): boolean =>
         isBetween(spot.x, start.x, at.x) && isBetween(spot.y, start.y, at.y);
       const [{ placement }, model] = [surface, editor.model.value];
-      selection.selectNodes(
-        model.roles.flatMap((_, node) => (isInside(placement.spot(node)) ? model.nodeId(node) : [])),
-      );
+      const nodes = model.roles.flatMap((_, node) => (isInside(placement.spot(node)) ? model.nodeId(node) : []));
+      const passesThrough = (link: number): boolean => {
+        const line = placement.line(link);
+        const steps = Math.ceil(lengthOf(line) / BOX_PRECISION);
+        return Array.from({ length: steps }, (_, step) => along(line, step / steps)).some(isInside);
+      };
+      // A box with no town in it takes the links that it crosses.
+      if (nodes.length > 0) selection.selectNodes(nodes);
+      else {
+        const crossed = placement.shown.links.filter((link) => !model.isErased(link) && passesThrough(link));
+        selection.selectLinks(crossed.map((link) => model.keys[link] ?? -1));
+      }
     },
   };
 }

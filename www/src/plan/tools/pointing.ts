@@ -17,7 +17,9 @@ export function selectAt({ editor, selection }: Workspace, press: Press): void {
   const [model, { surface, at, reach, named, extending }] = [editor.model.value, press];
   const link = press.node === undefined ? surface.linkAt(at, reach) : undefined;
   const node = press.node ?? (link === undefined ? named : undefined);
-  if (node === undefined) selection.selectLink(model.keys[link ?? -1]);
+  const key = model.keys[link ?? -1];
+  if (key !== undefined && extending) selection.toggleLink(key);
+  else if (node === undefined) selection.selectLink(key);
   else if (extending) selection.toggleNode(model.nodeId(node));
   else selection.selectNodes([model.nodeId(node)]);
 }
