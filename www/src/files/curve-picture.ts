@@ -4,6 +4,7 @@ import { ticks } from "../base/ticks.js";
 import { SvgPainter } from "../map/painter.js";
 import { PRINT as palette } from "../map/palette.js";
 import { fitted, textWidth } from "../map/text-metrics.js";
+import { tripUnit } from "../plan/measures.js";
 import type { Curve } from "../plan/workspace.js";
 import { amount, text } from "../text/index.js";
 import { svg } from "../ui/dom.js";
@@ -37,7 +38,7 @@ export function curveForPrint(curve: Curve, budget: number, objective: number): 
   painter.lines([[at(0, low), at(most, low)]], { color: palette.muted, width: 0.8 });
   for (const price of ticks(scale.min, most, most > 1e5 ? 3 : 5))
     painter.text(amount(price, 5), { x: at(price, low).x, y: BOTTOM + 10 }, small);
-  const [up, across] = text.report.axes(model.lengthUnit, curve.kind === "links" ? text.slider.links : model.costUnit);
+  const [up, across] = text.report.axes(tripUnit(model), curve.kind === "links" ? text.slider.links : model.costUnit);
   painter.text(fitted(up, small.size, WIDTH), { x: 0, y: 7 }, { ...small, align: "left" });
   painter.text(fitted(across, small.size, RIGHT - left), { x: (left + RIGHT) / 2, y: HEIGHT - 8 }, small);
 

@@ -1,6 +1,7 @@
 import { type Format, writeTable, zip } from "../../pkg/api.js";
 import type { OpenDocument, Settings } from "../../pkg/document.js";
 import { stageRows } from "../plan/build-order.js";
+import { tripUnit } from "../plan/measures.js";
 import type { Curve, OrderedPlan, Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, openDialog } from "../ui/controls.js";
@@ -42,7 +43,14 @@ function curveTable(curve: Curve): string {
     plan.links.map((link) => model.linkName(link)).join("; "),
     curve.statusQuo ? 1 - plan.objective / curve.statusQuo : null,
   ]);
-  return writeTable([text.files.export.curveColumns, ...rows]);
+  return writeTable([
+    text.files.export.curveColumns(
+      curve.kind === "links" ? text.slider.links : model.costUnit,
+      model.costUnit,
+      tripUnit(model),
+    ),
+    ...rows,
+  ]);
 }
 
 /** Says so, if it has to wait for a worker. */
@@ -66,8 +74,11 @@ export async function saveBuildOrder(workspace: Workspace): Promise<void> {
     ...[row.cost, row.runningTotal].map((value) => Number(value.toPrecision(9))),
     ...[row.traffic, row.gain, row.presence].map((share) => (share === undefined ? null : Number(share.toFixed(6)))),
     averageOf(ordered?.stages[row.stage]?.objective),
+    model.linkDetails(row.link).label ?? null,
+    model.kindOf(row.link)?.name ?? null,
+    Number((model.lengths[row.link] ?? 0).toPrecision(9)),
   ]);
-  const content = writeTable([text.buildOrder.fileColumns(model.costUnit, model.lengthUnit), ...rows]);
+  const content = writeTable([text.buildOrder.fileColumns(model.costUnit, tripUnit(model), model.lengthUnit), ...rows]);
   download(`${fileStem(model.overview.name)}-what-to-build.csv`, content, TYPES.csv);
 }
 

@@ -25,7 +25,10 @@ const ROLES: Record<TableKind, (keyof typeof words.roles & Role)[]> = {
   links: ["source", "target", "length", "cost", "status"],
   demand: ["source", "target", "trips"],
 };
-const FIELDS: Partial<Record<TableKind, Exclude<Field, "via">>> = { nodes: "junction", links: "unbuiltLength" };
+const FIELDS: Partial<Record<TableKind, Field & ("junction" | "unbuiltLength")>> = {
+  nodes: "junction",
+  links: "unbuiltLength",
+};
 
 export const importSummary: HTMLElement = h("aside", {
   id: "import",

@@ -2,14 +2,15 @@
 
 import type { Position } from "../base/geometry.js";
 import { groundOpacity, paintGround, paintPlaneScale, paintScaleBar, rectangle } from "../map/ground.js";
-import { legendKeys, paintSample } from "../map/legend.js";
+import { paintSample } from "../map/legend.js";
 import { paintPicture, paintScene } from "../map/paint.js";
 import { CanvasPainter, type Painter, SvgPainter } from "../map/painter.js";
 import { PRINT as palette } from "../map/palette.js";
 import { extentOf, Placement, withSurroundings } from "../map/placement.js";
-import type { Scene } from "../map/scene.js";
+import type { LegendEntry, Scene } from "../map/scene.js";
 import { fitted, textWidth, wrapped } from "../map/text-metrics.js";
 import { View } from "../map/view.js";
+import { legendOf } from "../plan/looks.js";
 import { budgetText } from "../plan/measures.js";
 import { resultScene } from "../plan/scene.js";
 import { summary } from "../plan/summary.js";
@@ -57,15 +58,14 @@ function paintMap({ editor }: Workspace, painter: Painter, scene: Scene, sheet: 
     write(painter, text.map.credit, margin, corner.y, 11);
 }
 
-function paintLegend(painter: Painter, { links }: Scene, start: Position, largest: number, width: number): void {
-  const keys = legendKeys(links);
-  const size = Math.min(largest, width / keys.reduce((sum, key) => sum + textWidth(text.map.legend[key], 1) + 4, 0));
+function paintLegend(painter: Painter, entries: LegendEntry[], start: Position, largest: number, width: number): void {
+  const size = Math.min(largest, width / entries.reduce((sum, { label }) => sum + textWidth(label, 1) + 4, 0));
   let { x, y } = start;
-  for (const key of keys) {
+  for (const entry of entries) {
     const line = [x + 2, x + 2 * size].map((end) => ({ x: end, y }));
-    paintSample(painter, palette, key, line);
-    write(painter, text.map.legend[key], x + 2.8 * size, y, size);
-    x += textWidth(text.map.legend[key], size) + 4 * size;
+    paintSample(painter, palette, entry, line);
+    write(painter, entry.label, x + 2.8 * size, y, size);
+    x += textWidth(entry.label, size) + 4 * size;
   }
 }
 
@@ -85,7 +85,13 @@ function paintFile(workspace: Workspace, painter: Painter): void {
   const budget = `${text.slider.budget} ${budgetText(editor.model.value, editor.preferences.value.budgetKind, editor.budget, 9)}`;
   paintMap(workspace, painter, scene, FILE);
   write(painter, fitted(editor.name ?? text.untitled, 26, width - 2 * margin), margin, margin + 4, 26, 700);
-  paintLegend(painter, scene, { x: margin, y: height - margin - 42 }, 14, width - 2 * margin);
+  paintLegend(
+    painter,
+    legendOf(editor.model.value, scene.links),
+    { x: margin, y: height - margin - 42 },
+    14,
+    width - 2 * margin,
+  );
   wrapped([budget, headline, ...details].join(" · "), 15, width - 2 * margin, 3).forEach((line, at) => {
     write(painter, line, margin, height - margin - 14 + 19 * at, 15, 500);
   });
@@ -100,7 +106,7 @@ export function mapForPrint(workspace: Workspace, scene: Scene, width: number, h
   const root = blankSvg({ width, height });
   const painter = new SvgPainter(root);
   paintMap(workspace, painter, scene, { width, height, top: 0, bottom: height - 28, margin: 10 });
-  paintLegend(painter, scene, { x: 2, y: height - 11 }, 12, width - 2);
+  paintLegend(painter, legendOf(workspace.editor.model.value, scene.links), { x: 2, y: height - 11 }, 12, width - 2);
   return root;
 }
 

@@ -11,14 +11,15 @@ import {
 } from "../plan/build-order.js";
 import { budgetText } from "../plan/measures.js";
 import { resultScene, sceneOf } from "../plan/scene.js";
-import { comparison, costText, summary } from "../plan/summary.js";
+import { comparison, linesText, planCost, summary } from "../plan/summary.js";
 import type { Curve, OrderedPlan, Workspace } from "../plan/workspace.js";
-import { amount, percentAtMost, text, today } from "../text/index.js";
+import { percentAtMost, text, today } from "../text/index.js";
 import { table } from "../ui/controls.js";
 import { type Child, h, show } from "../ui/dom.js";
 import { curveForPrint } from "./curve-picture.js";
 import { scoredOrder } from "./export.js";
 import { mapForPrint } from "./map-picture.js";
+import { assumptionLines } from "./report-assumptions.js";
 
 const words = text.report;
 /** In millimetres. A4 holds this with a little to spare, and on Letter the stylesheet shrinks the map. */
@@ -32,27 +33,6 @@ const [MIN_ROWS, MAX_ROWS] = [10, 26];
 const FEW_ROWS = 9;
 
 const sheet = h("article", { id: "report" });
-
-function assumptions({ editor }: Workspace): string[] {
-  const model = editor.model.value;
-  const say = words.assumptions;
-  const { unbuiltFactor } = model.overview;
-  const { seaFactor, candidates } = editor.document.overview.rules;
-  const count = (...statuses: Parameters<typeof model.linksWith>): number => model.linksWith(...statuses).length;
-  const areAlike = new Set(model.towns.map((town) => model.weights[town])).size === 1;
-  const measured = model.overview.straightLinks;
-  const ownSlow = model.hasSlowLinks ? say.ownSlow : say.joined;
-  return [
-    say.choice(model.towns.length, count("candidate", "required"), count("existing")),
-    candidates === "nearby" ? say.nearby : "",
-    say.rules(count("required"), count("excluded")),
-    model.hasDemand ? say.demand : (areAlike ? say.alike : say.populations) + say.decay(model.overview.decay),
-    unbuiltFactor === undefined ? ownSlow : say.slow(amount(unbuiltFactor)),
-    measured > 0 ? say.measured(measured === model.keys.length) : "",
-    model.overview.hasOwnCosts ? say.ownCosts : say.costIsLength(seaFactor ? amount(seaFactor) : undefined),
-    say.routes,
-  ].filter((line) => line !== "");
-}
 
 function stageTable(stages: StageRow[], listed: number, curve: Curve): HTMLTableElement {
   const rest = stages.slice(listed);
@@ -69,9 +49,12 @@ function stageTable(stages: StageRow[], listed: number, curve: Curve): HTMLTable
 
 function verdict({ editor, planning: { curve } }: Workspace, { plan }: OrderedPlan): Child[] {
   const [gap, { model }] = [curve.gap(plan, editor.budget), curve];
-  const [links, cost] = [model.price(plan.links, "links"), costText(plan)];
+  const [links, trips] = [model.price(plan.links, "links"), comparison(curve, plan.objective)];
+  const outcome = model.isTimed
+    ? words.timedOutcome(linesText(plan), trips, links === 0)
+    : words.outcome(links, planCost(plan), trips);
   return [
-    h("p", { class: "outcome" }, words.outcome(links, cost, comparison(curve, plan.objective))),
+    h("p", { class: "outcome" }, outcome),
     h("p", {}, gap === 0 ? words.proven : words.unproven(percentAtMost(gap))),
   ];
 }
@@ -81,7 +64,7 @@ function wording(workspace: Workspace, ordered: OrderedPlan | undefined, stages:
   const { editor, planning } = workspace;
   const { curve } = planning;
   const { headline, details } = summary(workspace);
-  const assumed = assumptions(workspace);
+  const assumed = assumptionLines(curve.model);
   const note = (line: string): Child => h("p", { class: "hint" }, line);
   const list = ordered &&
     stages.length > 0 && [

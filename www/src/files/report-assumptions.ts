@@ -1,0 +1,63 @@
+/** What the report says that its answer rests on. */
+import type { KindRow } from "../../pkg/document.js";
+import type { Model } from "../document/model.js";
+import { costText, kindName, rateUnits } from "../plan/measures.js";
+import { amount, text, withUnit } from "../text/index.js";
+
+const say = text.report.assumptions;
+/** The rest are left to the file. */
+const MAX_KINDS = 8;
+
+function kindLine(model: Model, row: KindRow, isOnly: boolean): string {
+  const units = rateUnits(model);
+  const { speed, unbuiltSpeed, unbuiltFactor, costRate, status = "candidate" } = row.kind;
+  const speedText = (kmh: number): string => withUnit(amount(kmh * units.perKm), units.speed);
+  const facts = [
+    speed === undefined
+      ? ""
+      : say.speeds(unbuiltSpeed === undefined ? undefined : speedText(unbuiltSpeed), speedText(speed)),
+    unbuiltFactor === undefined ? "" : say.felt(amount(unbuiltFactor)),
+    costRate === undefined ? "" : say.rate(costText(model, costRate / units.perKm), units.length),
+    say.kindStatuses[status],
+  ].filter((fact) => fact !== "");
+  return facts.length > 0 ? say.kind(isOnly ? undefined : kindName(row), facts) : "";
+}
+
+function trips({ hasDemand, overview, towns, weights }: Model): string {
+  if (hasDemand) return say.demand;
+  const areAlike = new Set(towns.map((town) => weights[town])).size === 1;
+  return (
+    (overview.hasAttractions ? say.attraction : areAlike ? say.alike : say.populations) + say.decay(overview.decay)
+  );
+}
+
+function costs({ overview, areCostsLengths, isTimed }: Model): string[] {
+  const atSea = overview.rules.seaFactor ? amount(overview.rules.seaFactor) : undefined;
+  if (areCostsLengths) return [say.costIsLength(atSea), isTimed && overview.hasOwnTimes ? say.ownValues : ""];
+  if (!overview.hasCostRates) return [say.ownCosts];
+  return [atSea ? say.atSea(atSea) : "", overview.hasOwnCosts || overview.hasOwnTimes ? say.ownValues : ""];
+}
+
+export function assumptionLines(model: Model): string[] {
+  const { unbuiltFactor, rules, straightLinks } = model.overview;
+  const count = (...statuses: Parameters<Model["linksWith"]>): number => model.linksWith(...statuses).length;
+  const kinds = model.overview.kinds.filter((row) => row.links > 0);
+  const isByHand = (link: number): boolean => model.kindOf(link)?.kind.status !== "excluded";
+  const ownSlow = kinds.length > 0 && model.hasSlowLinks ? "" : model.hasSlowLinks ? say.ownSlow : say.joined;
+  const { perKm } = rateUnits(model);
+  const crossing =
+    rules.maxCrossing === undefined
+      ? undefined
+      : withUnit(amount(rules.maxCrossing * perKm), perKm === 1 ? "km" : "mi");
+  return [
+    say.choice(model.towns.length, count("candidate", "required"), count("existing")),
+    rules.candidates === "nearby" ? say.nearby : "",
+    say.rules(count("required"), model.linksWith("excluded").filter(isByHand).length),
+    ...kinds.slice(0, MAX_KINDS).map((row) => kindLine(model, row, kinds.length === 1)),
+    trips(model),
+    unbuiltFactor === undefined ? ownSlow : say.slow(amount(unbuiltFactor)),
+    crossing ? say.byLand(crossing) : straightLinks > 0 ? say.measured(straightLinks === model.keys.length) : "",
+    ...costs(model),
+    model.isTimed ? say.timedRoutes : say.routes,
+  ].filter((line) => line !== "");
+}
