@@ -68,6 +68,17 @@ export async function choose(page, item) {
   await frames(page);
 }
 
+export async function openExample(page, name) {
+  await choose(page, "Examples…");
+  await page.locator(".gallery").getByRole("button", { name, exact: true }).click();
+  await frames(page);
+}
+
+export async function showAssumptions(page) {
+  if (await page.locator("#assumptions").isHidden()) await button(page, "Assumptions").click();
+  await frames(page);
+}
+
 export async function type(page, name, value) {
   await control(page, name).fill(value);
   await control(page, name).press("Enter");

@@ -14,6 +14,7 @@ import { listenToPointers } from "./map/pointer.js";
 import { Surface } from "./map/surface.js";
 import { textWidth } from "./map/text-metrics.js";
 import type { Tool } from "./map/tool.js";
+import { assumptionsPanel } from "./panels/assumptions/panel.js";
 import { bar } from "./panels/bar.js";
 import { buildOrderPanel } from "./panels/build-order.js";
 import { cardHolder } from "./panels/cards.js";
@@ -102,6 +103,7 @@ async function assemble(): Promise<void> {
         menu(workspace, destination, () => fileInput.click()),
       ),
       dock,
+      assumptionsPanel(workspace, () => surface.fit()),
       buildOrderPanel(workspace),
     );
     listenToShortcuts(workspace, surface, closeImportSummary);

@@ -90,7 +90,7 @@ export function buildOrderPanel(workspace: Workspace): HTMLElement {
   ];
   const panel = h(
     "aside",
-    { id: "build-order", class: "plan-only", "aria-label": words.title },
+    { id: "build-order", class: "side-panel plan-only", "aria-label": words.title },
     titleRow(words.title, () => isOpen.set(false)),
     line,
     scroller,

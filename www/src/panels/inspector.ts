@@ -2,24 +2,33 @@
 
 import { onFrame } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
-import { outcomeText, trafficText } from "../plan/measures.js";
+import { outcomeText, trafficText, tripText } from "../plan/measures.js";
 import { selectedRoute } from "../plan/scene.js";
 import type { Workspace } from "../plan/workspace.js";
-import { amount, percent, text, withUnit } from "../text/index.js";
-import { button, checkbox, field, numberInput, select, titleRow } from "../ui/controls.js";
+import { amount, percent, text } from "../text/index.js";
+import { button, checkbox, field, numberInput, select, textInput, titleRow } from "../ui/controls.js";
 import { type Child, h, setText, showKeepingFocus } from "../ui/dom.js";
-import { linkControls, nodeChoices, nodeControls } from "./fields.js";
+import {
+  type Column,
+  commit,
+  linkMeasureColumns,
+  nodeChoices,
+  nodeControls,
+  sharedLinkColumns,
+  showsAttraction,
+} from "./fields.js";
 
 const words = text.inspector;
 
 function nodeForm({ editor, selection }: Workspace, index: number): Child[] {
   const model = editor.model.value;
-  const { name, weight, junction } = nodeControls(editor, index);
+  const { name, weight, attraction, junction } = nodeControls(editor, index);
   const id = model.nodeId(index);
   const others = nodeChoices(model).filter(([other]) => other !== id);
   return [
     field(words.name, name),
     !junction.checked && field(words.weight, weight),
+    !junction.checked && showsAttraction(model) && field(words.attraction, attraction),
     others.length > 0 &&
       field(
         words.routeTo,
@@ -53,17 +62,29 @@ function pairForm(editor: Editor, pair: number[], refit: () => void): Child[] {
   ];
 }
 
+const fieldOf = ({ label, control, unit }: Column): Child => field(label, control, unit);
+
 function linkForm({ editor, lastDrawn, selection }: Workspace, index: number): Child[] {
-  const { length, unbuiltLength, cost, status } = linkControls(editor, index);
+  const model = editor.model.value;
+  const [link, { label = "" }] = [model.keys[index] ?? -1, model.linkDetails(index)];
   const isJustDrawn = lastDrawn.value === selection.link;
-  const passesOn = ["existing", "required"].includes(editor.model.value.status(index));
+  const passesOn = ["existing", "required"].includes(model.status(index));
+  const name = textInput(label, (name) => commit(editor, { renameLink: { link, name } }));
   return [
-    field(words.status, status),
+    (model.isTimed || label !== "") && field(words.linkName, name),
+    ...sharedLinkColumns(editor, [index]).map(fieldOf),
     isJustDrawn && h("p", { class: "hint" }, passesOn ? words.passesOn : words.justDrawn),
-    field(words.length, length),
-    field(words.unbuiltLength, unbuiltLength),
-    field(words.cost, cost),
+    ...linkMeasureColumns(editor, index).map(fieldOf),
   ];
+}
+
+/** Another link between the same towns, such as a tunnel beside a pass. */
+function parallelButton({ editor, selection }: Workspace, index: number): Child {
+  const add = (): void => {
+    if (editor.edit({ addParallel: editor.model.value.keys[index] ?? -1 }))
+      selection.selectLink(editor.model.value.keys.at(-1));
+  };
+  return editor.model.value.isTimed && button(words.addParallel, add, "quiet link");
 }
 
 function aboutRoute(workspace: Workspace): string {
@@ -71,9 +92,15 @@ function aboutRoute(workspace: Workspace): string {
   const route = selectedRoute(workspace, workspace.planning.plan?.links);
   const best = selectedRoute(workspace, model.linksWith("candidate", "required", "existing"));
   if (!route || !best) return words.noRoute;
-  const length = (value: number): string => withUnit(amount(value, 4), model.lengthUnit);
-  const detour = route.length / best.length - 1;
-  return `${words.routeLength(length(route.length), route.links.length)} ${detour > 1e-9 ? words.detour(percent(detour), length(best.length)) : words.direct}`;
+  const today = model.isTimed ? selectedRoute(workspace, model.linksWith("existing")) : null;
+  const trip = (value: number): string => tripText(model, value, 4);
+  const excess = route.length / best.length - 1;
+  const against = model.isTimed ? words.slower : words.detour;
+  return [
+    words.routeLength(trip(route.length), route.links.length),
+    ...(today ? [words.today(trip(today.length))] : []),
+    excess > 1e-9 ? against(percent(excess), trip(best.length)) : words.direct(model.isTimed),
+  ].join(" ");
 }
 
 function aboutLink({ editor, planning, comparisons }: Workspace, index: number): string {
@@ -83,7 +110,9 @@ function aboutLink({ editor, planning, comparisons }: Workspace, index: number):
   if (!plan) return "";
   const flow = plan.flows[index] ?? 0;
   const traffic = words.carries(trafficText(model, flow));
-  const carries = plan.links.includes(index) ? traffic : flow > 0 ? `${words.slow} ${traffic}` : words.unbuilt;
+  const isNever = model.status(index) === "excluded";
+  const unbuilt = flow > 0 ? `${isNever ? words.never : words.slow} ${traffic}` : isNever ? words.never : words.unbuilt;
+  const carries = plan.links.includes(index) ? traffic : unbuilt;
   if (!other) return carries;
   const outcome =
     other.plan && words.outcome(outcomeText(model, other.plan.objective, plan.objective), other.state === "proven");
@@ -101,7 +130,7 @@ export function inspector(workspace: Workspace, refit: () => void): HTMLElement 
     const model = editor.model.value;
     const { nodeIndices: nodes, linkIndex: link } = selection;
     const names = nodes.map((node) => model.nodeName(node));
-    card.hidden = nodes.length === 0 && link < 0;
+    card.hidden = selection.isEmpty;
     toggle = link >= 0 ? checkbox(words.showWhatIf, showsWhatIf.value, (shown) => showsWhatIf.set(shown)) : undefined;
     const frame = (title: string, ...form: Child[]): void =>
       showKeepingFocus(
@@ -109,12 +138,28 @@ export function inspector(workspace: Workspace, refit: () => void): HTMLElement 
         titleRow(title, () => selection.clear()),
         ...form,
       );
+    const several = selection.linkIndices;
+    const shared = (): Child[] => (several.length > 0 ? sharedLinkColumns(editor, several).map(fieldOf) : []);
     const erase = (label: string): Child => button(label, () => selection.erase(), "quiet danger");
     if (link >= 0)
-      frame(words.link(model.linkName(link)), ...linkForm(workspace, link), why, toggle, erase(words.erase));
+      frame(
+        words.link(model.linkName(link)),
+        ...linkForm(workspace, link),
+        why,
+        toggle,
+        h("div", { class: "row actions" }, erase(words.erase), parallelButton(workspace, link)),
+      );
+    else if (nodes.length === 0)
+      frame(words.severalLinks(several.length), ...shared(), erase(words.eraseLinks(several.length)));
     else if (nodes.length === 1) frame(names.join(), ...nodeForm(workspace, nodes[0] ?? 0), erase(words.erase));
     else if (nodes.length === 2) frame(words.route(names.join("–")), why, ...pairForm(editor, nodes, refit));
-    else frame(words.several(nodes.length), erase(words.eraseSeveral(nodes.length)));
+    else
+      frame(
+        words.several(nodes.length),
+        several.length > 0 && h("p", { class: "hint" }, words.linksAmong(several.length)),
+        ...shared(),
+        erase(words.eraseSeveral(nodes.length)),
+      );
   });
 
   onFrame([selection, planning.changed, whatIf], () => {

@@ -1,5 +1,4 @@
 import { emptyNetwork } from "../document/editor.js";
-import { examples, openExample } from "../document/examples.js";
 import { openExport, saveAs } from "../files/export.js";
 import { openLibrary } from "../files/library.js";
 import { type Destination, openPaste } from "../files/open.js";
@@ -8,6 +7,7 @@ import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, iconButton } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
+import { openGallery } from "./gallery.js";
 import { openHelp } from "./help.js";
 import { openPlaces } from "./places.js";
 import { openSettings } from "./settings.js";
@@ -38,6 +38,7 @@ export function menu(workspace: Workspace, destination: Destination, chooseFile:
   const commands: [string, () => void][] = [
     [words.new, startAfresh],
     [words.places, () => openPlaces(destination)],
+    [words.examples, () => openGallery(editor)],
     [words.open, chooseFile],
     [words.paste, () => openPaste(destination)],
     [words.library, () => openLibrary(editor, autosave)],
@@ -49,17 +50,7 @@ export function menu(workspace: Workspace, destination: Destination, chooseFile:
     [words.help, openHelp],
   ];
   const opener: HTMLElement = iconButton("menu", text.bar.menu, () => setOpen(list.hidden === true));
-  const list: HTMLElement = h(
-    "div",
-    { id: "menu", class: "card" },
-    h("div", {}, h("h2", {}, words.network), ...commands.map(item)),
-    h(
-      "div",
-      {},
-      h("h2", {}, words.examples),
-      ...examples.map(([label, make]) => item([label, () => openExample(editor, make())])),
-    ),
-  );
+  const list: HTMLElement = h("div", { id: "menu", class: "card" }, ...commands.map(item));
   const whole = h("nav", { "aria-label": text.bar.menu }, opener, list);
   // A press that closes the menu draws nothing.
   surface.canvas.addEventListener(

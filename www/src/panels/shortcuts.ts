@@ -5,13 +5,17 @@ import { isTyping, keyName } from "../ui/dom.js";
 import { listenToTyping } from "./typing.js";
 
 /** Closes the innermost thing that is open. What was typed into a card's field, and not entered, is dropped. */
-function closeOne({ selection, ordering }: Workspace, surface: Surface, dismiss: () => boolean, event: Event): void {
+function closeOne(workspace: Workspace, surface: Surface, dismiss: () => boolean, event: Event): void {
+  const { selection, ordering, showsAssumptions } = workspace;
   const target = event.target as HTMLElement;
-  const isInCard = target.closest("#cards, #build-order") !== null;
+  const isInCard = target.closest("#cards, .side-panel") !== null;
+  const closePanels = (): void => {
+    for (const isOpen of [ordering.isOpen, showsAssumptions]) isOpen.set(false);
+  };
   if (isInCard && target instanceof HTMLInputElement && isTyping(event)) target.value = target.defaultValue;
-  if (target.closest("#build-order")) ordering.isOpen.set(false);
+  if (target.closest(".side-panel")) closePanels();
   else if (!selection.isEmpty) selection.clear();
-  else if (!dismiss() && !isTyping(event)) ordering.isOpen.set(false);
+  else if (!dismiss() && !isTyping(event)) closePanels();
   if (isInCard || target === document.body) surface.canvas.focus({ preventScroll: true });
 }
 

@@ -1,14 +1,13 @@
 /** The budget: a slider over the trade-off curve, a number, and a sweep. */
 
-import { react } from "../base/cell.js";
+import { type Cell, react } from "../base/cell.js";
 import { fits, roundedUp } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
 import { budgetText } from "../plan/measures.js";
 import type { Curve, Workspace } from "../plan/workspace.js";
 import { amount, text } from "../text/index.js";
-import { playButton, setPressed, wordedButton } from "../ui/controls.js";
+import { type IconName, playButton, setPressed, wordedButton } from "../ui/controls.js";
 import { h, setText } from "../ui/dom.js";
-import { startingPoint } from "./starting-point.js";
 import { track } from "./track.js";
 
 const POSITIONS = 1000;
@@ -65,6 +64,13 @@ function sweepButton(editor: Editor): HTMLButtonElement {
   return control;
 }
 
+function panelOpener(name: IconName, title: string, isOpen: Cell<boolean>): HTMLButtonElement {
+  const opener = wordedButton(name, [title, title], () => isOpen.set(!isOpen.value));
+  opener.className = "panel-opener";
+  react([isOpen], () => opener.setAttribute("aria-expanded", String(isOpen.value)));
+  return opener;
+}
+
 export function slider(workspace: Workspace): HTMLElement {
   const { editor, planning, pinning } = workspace;
   const { pinned } = pinning;
@@ -74,14 +80,10 @@ export function slider(workspace: Workspace): HTMLElement {
   const [least, most] = [h("span", { "aria-hidden": "true" }), h("span", { "aria-hidden": "true" })];
   const unit = h("span", { class: "unit" });
   const pin = wordedButton("pin", text.slider.pin, () => pinning.toggle());
-  const { isOpen } = workspace.ordering;
-  const whatToBuild = wordedButton("order", [text.buildOrder.title, text.buildOrder.title], () => {
-    // Its card could lie over the panel.
-    if (!isOpen.value) workspace.selection.clear();
-    isOpen.set(!isOpen.value);
-  });
-  whatToBuild.className = "what-to-build";
-  react([isOpen], () => whatToBuild.setAttribute("aria-expanded", String(isOpen.value)));
+  const openers = [
+    panelOpener("assumptions", text.assumptions.title, workspace.showsAssumptions),
+    panelOpener("order", text.buildOrder.title, workspace.ordering.isOpen),
+  ];
 
   // A drag, a key that is held, and the digits of one number are each one step to undo.
   const [sliding, typing] = [gestureOf(range, "pointerdown", "change", "keyup"), gestureOf(number, "focus", "change")];
@@ -111,8 +113,10 @@ export function slider(workspace: Workspace): HTMLElement {
     range.disabled = isIdle;
     range.style.setProperty("--filled", String(range.valueAsNumber / POSITIONS));
     range.setAttribute("aria-valuetext", budgetText(model, budgetKind, budget, 9));
-    setText(least, isIdle ? "" : amount(scale.budget(0), 4));
-    setText(most, isIdle ? "" : amount(scale.budget(1), 4));
+    const end = (position: number): string =>
+      model.isTimed ? budgetText(model, budgetKind, scale.budget(position)) : amount(scale.budget(position), 4);
+    setText(least, isIdle ? "" : end(0));
+    setText(most, isIdle ? "" : end(1));
     unit.title = (budgetKind === "links" ? text.slider.links : model.costUnit) ?? "";
     setText(unit, unit.title);
     setPressed(pin, pinned.value !== undefined);
@@ -121,14 +125,9 @@ export function slider(workspace: Workspace): HTMLElement {
   return h(
     "div",
     { class: "slider-row" },
-    h(
-      "div",
-      { class: "slider" },
-      ...track(workspace),
-      range,
-      h("div", { class: "ends" }, least, startingPoint(editor), most),
-    ),
+    h("div", { class: "slider" }, ...track(workspace), range, h("div", { class: "ends" }, least, most)),
     h("div", { class: "amount" }, h("label", { for: "budget" }, label), number, unit),
-    h("div", { class: "plan-only slider-buttons" }, sweepButton(editor), pin, whatToBuild),
+    h("div", { class: "plan-only slider-buttons" }, sweepButton(editor), pin),
+    h("div", { class: "plan-only panel-openers" }, ...openers),
   );
 }

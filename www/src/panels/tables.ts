@@ -7,11 +7,19 @@ import type { Editor } from "../document/editor.js";
 import type { Model } from "../document/model.js";
 import { trafficText } from "../plan/measures.js";
 import type { Workspace } from "../plan/workspace.js";
-import { text } from "../text/index.js";
+import { inUnit, shortened, text } from "../text/index.js";
 import { button, field, iconButton, named, numberInput, openDialog, segmented, select, table } from "../ui/controls.js";
 import { type Child, h, showKeepingFocus } from "../ui/dom.js";
 import { notify } from "../ui/notices.js";
-import { commit, linkControls, nodeChoices, nodeControls } from "./fields.js";
+import {
+  type Column,
+  commit,
+  linkMeasureColumns,
+  nodeChoices,
+  nodeControls,
+  sharedLinkColumns,
+  showsAttraction,
+} from "./fields.js";
 
 const PAGE_ROWS = 50;
 const MAX_NODES_FOR_FULL_DEMAND = 400;
@@ -21,21 +29,32 @@ type Tab = keyof typeof words.tabs;
 
 interface Sheet {
   count: number;
-  rows(first: number, count: number): Child[][];
+  rows(first: number, count: number): Row[];
   above?: Child[];
   below?: Child[];
 }
 
-/** Names each control after its column and its row. */
-function labelled(editor: Editor, tab: Tab, name: string, cells: Child[], erase: Edit): Child[] {
-  const label = (cell: Child, at: number): Child =>
-    cell instanceof HTMLElement && cell.matches("input, select")
-      ? named(words.cell(words[tab][at] ?? "", name), cell)
-      : cell;
-  return [...cells.map(label), iconButton("erase", words.erase(name), () => editor.edit(erase))];
+interface Row {
+  name: string;
+  cells: Column[];
+  erase: Edit;
 }
 
-function oneByOne(row: (index: number) => Child[]): Sheet["rows"] {
+const plain = (label: string, content: string): Column => ({ label, control: h("span", { class: "name" }, content) });
+
+/** Each control is named after its column and its row. */
+function tableOf(editor: Editor, rows: Row[]): HTMLTableElement {
+  const header = (rows[0]?.cells ?? []).map(({ label, unit }) => inUnit(label, unit && shortened(unit, 12)));
+  const cells = rows.map(({ name, cells, erase }) => [
+    ...cells.map(({ label, control }) =>
+      control.matches("input, select") ? named(words.cell(label, name), control) : control,
+    ),
+    iconButton("erase", words.erase(name), () => editor.edit(erase)),
+  ]);
+  return table([...header, ""], cells);
+}
+
+function oneByOne(row: (index: number) => Row): Sheet["rows"] {
   return (first, count) => Array.from({ length: count }, (_, at) => row(first + at));
 }
 
@@ -54,20 +73,26 @@ function pairAdder(editor: Editor, nodes: number[], label: string, add: (from: s
 function nodeSheet(editor: Editor): Sheet {
   const model = editor.model.value;
   const shown = shownNodes(model);
-  const row = (place: number): Child[] => {
+  const row = (place: number): Row => {
     const index = shown[place] ?? 0;
-    const { name, weight, junction } = nodeControls(editor, index);
+    const { name, weight, attraction, junction } = nodeControls(editor, index);
     const id = model.nodeId(index);
     const { x, y } = model.nodeDetails(index);
-    const axis = (key: "x" | "y"): Child =>
+    const axis = (key: "x" | "y"): HTMLElement =>
       numberInput(
         { x, y }[key],
         (value = 0) => commit(editor, { moveNodes: [[id, key === "x" ? [value, y] : [x, value]]] }),
         { signed: true, required: true },
       );
-    return labelled(editor, "nodes", model.nodeName(index), [name, weight, junction, axis("x"), axis("y")], {
-      eraseNodes: [id],
-    });
+    const names = text.inspector;
+    const cells = [
+      { label: names.name, control: name },
+      { label: names.weight, control: weight },
+      ...(showsAttraction(model) ? [{ label: names.attraction, control: attraction }] : []),
+      { label: names.junction, control: junction },
+      ...(["x", "y"] as const).map((key) => ({ label: key, control: axis(key) })),
+    ];
+    return { name: model.nodeName(index), cells, erase: { eraseNodes: [id] } };
   };
   const add = (): void => {
     const { x, y } = model.nodeDetails(model.nodeCount - 1);
@@ -82,14 +107,18 @@ function nodeSheet(editor: Editor): Sheet {
 /** `planCells` gets each link's cell "In the plan", which follows the solver while the form stays as it is. */
 function linkSheet(editor: Editor, planCells: Map<number, HTMLElement>): Sheet {
   const model = editor.model.value;
-  const row = (index: number): Child[] => {
-    const { length, unbuiltLength, cost, status } = linkControls(editor, index);
-    const name = model.linkName(index);
+  const row = (index: number): Row => {
+    const { label } = model.linkDetails(index);
+    const name = model.linkName(index) + (label ? ` (${label})` : "");
     const inPlan = h("span");
     planCells.set(index, inPlan);
-    return labelled(editor, "links", name, [name, length, unbuiltLength, cost, status, inPlan], {
-      eraseLink: model.keys[index] ?? -1,
-    });
+    const cells = [
+      plain(words.link, name),
+      ...linkMeasureColumns(editor, index),
+      ...sharedLinkColumns(editor, [index]),
+      { label: words.inPlan, control: inPlan },
+    ];
+    return { name, cells, erase: { eraseLink: model.keys[index] ?? -1 } };
   };
   return {
     count: model.keys.length,
@@ -102,13 +131,17 @@ function linkSheet(editor: Editor, planCells: Map<number, HTMLElement>): Sheet {
 
 function demandSheet(editor: Editor): Sheet {
   const model = editor.model.value;
-  const rows = (first: number, count: number): Child[][] =>
+  const rows = (first: number, count: number): Row[] =>
     editor.document.query.rows(first, count).map(({ key: row, names, trips }) => {
       const name = names.join("–");
       const input = numberInput(trips, (value = 0) => commit(editor, { setTrips: { row, trips: value } }), {
         required: true,
       });
-      return labelled(editor, "demand", name, [name, input], { eraseRow: row });
+      return {
+        name,
+        cells: [plain(words.pair, name), { label: words.trips, control: input }],
+        erase: { eraseRow: row },
+      };
     });
   const start = (): void => {
     if (model.towns.length > MAX_NODES_FOR_FULL_DEMAND) notify(words.tooManyPairs, { problem: true });
@@ -153,7 +186,7 @@ export function tablesDialog({ editor, planning }: Workspace): () => void {
     markTab(tab);
     planCells.clear();
     const rows = sheet.rows(first, end - first);
-    if (rows.length > 0) showKeepingFocus(scroller, table(words[tab], rows));
+    if (rows.length > 0) showKeepingFocus(scroller, tableOf(editor, rows));
     else scroller.replaceChildren();
     showKeepingFocus(
       body,

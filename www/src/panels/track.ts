@@ -1,8 +1,9 @@
 /** The trade-off curve, drawn as the slider's track. */
 
 import { onFrame } from "../base/cell.js";
+import { averageTrip } from "../plan/measures.js";
 import type { Workspace } from "../plan/workspace.js";
-import { amount, text, withUnit } from "../text/index.js";
+import { amount, text } from "../text/index.js";
 import { button } from "../ui/controls.js";
 import { h, setText, svg } from "../ui/dom.js";
 
@@ -38,8 +39,11 @@ export function track({ editor, planning }: Workspace): [SVGSVGElement, HTMLElem
         .filter((step) => step.proven === isProven)
         .map((step) => `M${step.from} ${step.previous}V${step.y}H${step.to}`)
         .join("");
-    const { totalWeight, lengthUnit } = curve.model;
-    const [from, to] = [amount(worst / totalWeight), withUnit(amount(best / totalWeight), lengthUnit)];
+    const { model } = curve;
+    const [from, to] = [
+      model.isTimed ? averageTrip(model, worst) : amount(worst / model.totalWeight),
+      averageTrip(model, best),
+    ];
     setText(label, stretches.length > 0 && best > 0 ? text.slider.curve(from, to) : "");
     refine.hidden = !planning.isCurveResting || planning.isResting;
     area?.setAttribute("d", areaUpTo(WIDTH));

@@ -15,6 +15,7 @@ const ICONS = {
   close: "M6 6l12 12M18 6L6 18",
   pin: "M9 4h6l-1 6 3 4H7l3-4zM12 14v6",
   order: "M4 6h1M9 6h11M4 12h1M9 12h11M4 18h1M9 18h11",
+  assumptions: "M4 7h9M17 7h3M4 17h3M11 17h9M15 5v4M9 15v4",
   restart: "M6 5v14M19 6l-9 6 9 6z",
   end: "M18 5v14M5 6l9 6-9 6z",
 };
@@ -95,8 +96,10 @@ export function segmented<T extends string>(
   ];
 }
 
-export function field(label: string, control: HTMLElement): HTMLLabelElement {
-  return h("label", { class: "field" }, h("span", {}, label), named(label, control));
+export function field(label: string, control: HTMLElement, unit?: string): HTMLLabelElement {
+  named(label, control);
+  const withUnit = unit && h("span", { class: "with-unit" }, control, h("span", { class: "unit", title: unit }, unit));
+  return h("label", { class: "field" }, h("span", {}, label), withUnit || control);
 }
 
 export function named<T extends HTMLElement>(label: string, control: T): T {
