@@ -186,7 +186,7 @@ impl Edit {
             Self::GiveSpeeds => kinds::give_speeds(document)?,
             Self::SetKind { name, kind } => kinds::set_kind(document, name, kind),
             Self::RenameKind { from, to } => {
-                kinds::rename_kind(document, &from, unless_blank(&to).unwrap_or(from.clone()))?
+                kinds::rename_kind(document, &from, unless_blank(&to).unwrap_or(from.clone()))?;
             }
             Self::RemoveKind(name) => kinds::remove_kind(document, &name),
             Self::SetMaxCrossing(km) => document.update_about(|about| about.rules.max_crossing = km.map(f64::abs)),
@@ -216,7 +216,7 @@ impl Edit {
             }
             Self::SetWeight { node, weight } => update_node(document, &node, |node| node.weight = weight)?,
             Self::SetAttraction { node, attraction } => {
-                update_node(document, &node, |node| node.attraction = attraction)?
+                update_node(document, &node, |node| node.attraction = attraction)?;
             }
             Self::SetJunction { node, is_junction } => {
                 update_node(document, &node, |node| node.role = if is_junction { Role::Junction } else { Role::Town })?;
@@ -239,7 +239,7 @@ impl Edit {
             }
             Self::SetUnbuiltLength { link, length } => {
                 let link = update_link(document, link, |link| {
-                    (link.unbuilt_length, link.estimated.unbuilt_length) = (length, false)
+                    (link.unbuilt_length, link.estimated.unbuilt_length) = (length, false);
                 })?;
                 roads::keep_road(document, link);
             }
@@ -249,7 +249,7 @@ impl Edit {
                 update_link(document, link, |link| (link.kind, link.estimated.kind) = (Some(kind), false))?;
             }
             Self::RenameLink { link, name } => {
-                _ = update_link(document, link, |link| link.label = unless_blank(&name))?
+                _ = update_link(document, link, |link| link.label = unless_blank(&name))?;
             }
             Self::AddParallel(link) => drawing::add_parallel(document, find_link(document, link)?),
             Self::SetStatus { link, status } => set_status(document, link, status)?,

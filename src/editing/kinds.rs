@@ -79,7 +79,7 @@ pub fn give_speeds(document: &mut Transaction) -> Result<()> {
     let has_costs = has_own_costs(document) || document.about().kinds.values().any(|kind| kind.cost_rate.is_some());
     for link in document.links().ids().collect::<Vec<_>>() {
         document.update_link(link, |link| {
-            link.unbuilt_length = link.unbuilt_length.filter(|_| !link.estimated.unbuilt_length)
+            link.unbuilt_length = link.unbuilt_length.filter(|_| !link.estimated.unbuilt_length);
         });
     }
     document.update_about(|about| {

@@ -20,7 +20,7 @@ pub fn follow_roads(document: &mut Transaction, links: &[LinkId]) {
             let length =
                 document.about().unbuilt_factor.filter(|_| is_needed).map(|factor| factor * document.length(link));
             document.update_link(link, |link| {
-                (link.unbuilt_length, link.estimated.unbuilt_length) = (length, length.is_some())
+                (link.unbuilt_length, link.estimated.unbuilt_length) = (length, length.is_some());
             });
         }
     }

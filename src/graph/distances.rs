@@ -72,7 +72,7 @@ impl Distances {
         self.matrix.fill(f64::INFINITY);
         (0..graph.node_count).for_each(|node| self.matrix[node][node] = 0.0);
         graph.each_travelled(built, |_, Edge { a, b, length }| {
-            self.matrix.set_both(a, b, lesser(self.matrix[a][b], length))
+            self.matrix.set_both(a, b, lesser(self.matrix[a][b], length));
         });
         for via in 0..graph.node_count {
             for node in (0..graph.node_count).filter(|&node| node != via) {
