@@ -16,12 +16,13 @@ const KM_PER_DEGREE: f64 = 111.0;
 pub(super) struct City {
     /// The usual one first.
     pub names: Vec<String>,
-    /// Such as a state of the USA, where it has letters for a code.
+    /// The letters of its state or province, in the few countries where people write those.
     pub region: String,
     pub position: Point,
     pub population: f64,
     /// Whether its people count in a larger city's already, as Brooklyn's do.
     pub is_district: bool,
+    pub is_capital: bool,
 }
 
 pub(super) struct Country {
@@ -29,6 +30,8 @@ pub(super) struct Country {
     pub code: String,
     /// The usual one first.
     pub names: Vec<String>,
+    /// Each state's letters, and then its names.
+    pub regions: Vec<Vec<String>>,
     /// The most important first.
     pub cities: Vec<City>,
     pub centres: OnceCell<Vec<usize>>,
@@ -46,19 +49,28 @@ impl Gazetteer {
             let mut lines = words.lines().map(|line| line.split_once('\t').unwrap_or((line, "")));
             let names = |list: &str| list.split('|').map(str::to_owned).collect();
             let countries = reader.list(|reader| {
-                let ((country, code), mut population) = (lines.next()?, 0);
+                let ((country, rest), mut population) = (lines.next()?, 0);
+                let mut rest = rest.split('\t');
+                let (code, regions) = (rest.next()?, rest.map(names).collect());
                 let cities = reader.list(|reader| {
                     let (city, region) = lines.next()?;
                     population -= reader.number()?;
                     Some(City {
-                        names: names(city.trim_start_matches('*')),
+                        names: names(city.trim_start_matches(['*', '!'])),
                         region: region.to_owned(),
                         position: reader.point()?,
                         population: population as f64 * 100.0,
                         is_district: city.starts_with('*'),
+                        is_capital: city.starts_with('!'),
                     })
                 })?;
-                Some(Country { code: code.to_owned(), names: names(country), cities, centres: OnceCell::new() })
+                Some(Country {
+                    code: code.to_owned(),
+                    names: names(country),
+                    regions,
+                    cities,
+                    centres: OnceCell::new(),
+                })
             });
             Some(Self { countries: countries? })
         })

@@ -58,9 +58,10 @@ impl Entry<'_> {
         parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
     }
 
-    fn lies_in(&self, [area, letters]: &[String; 2]) -> bool {
-        let mut names = self.country.names.iter().chain([&self.country.code]);
-        self.city().region.eq_ignore_ascii_case(letters) || names.any(|name| loosened(&folded(name)) == *area)
+    fn lies_in(&self, area: &str) -> bool {
+        let region = self.country.regions.iter().find(|names| names[0] == self.city().region);
+        let mut names = self.country.names.iter().chain([&self.country.code]).chain(region.into_iter().flatten());
+        names.any(|name| area_of(name) == area)
     }
 
     /// `others` has, for each of the other places, where it may be.
@@ -107,8 +108,11 @@ impl<'a> Index<'a> {
     }
 
     fn is_area(&self, part: &str) -> bool {
+        let countries = self.0.iter().filter(|entry| entry.index == 0).map(|entry| entry.country);
+        let mut names = countries
+            .flat_map(|country| country.names.iter().chain([&country.code]).chain(country.regions.iter().flatten()));
         let area = area_of(part);
-        self.0.iter().any(|entry| (entry.index == 0 || !entry.city().region.is_empty()) && entry.lies_in(&area))
+        names.any(|name| area_of(name) == area)
     }
 
     /// A line may hold several cities. Lines of two each are left alone, as they are more likely links.
@@ -127,7 +131,10 @@ impl<'a> Index<'a> {
         for &part in &parts {
             let qualifies = |city: &&mut String| {
                 let may_be_province = (parts.len() == 2 && !is_only_line) || part.len() <= 3;
-                !self.meanings(&format!("{city}, {part}")).is_empty()
+                let is_abbreviation =
+                    part.len() <= 3 && part.chars().all(char::is_uppercase) && city.chars().any(char::is_lowercase);
+                is_abbreviation
+                    || !self.meanings(&format!("{city}, {part}")).is_empty()
                     || (self.meanings(part).is_empty() && (may_be_province || self.is_area(part)))
             };
             match cities.last_mut().filter(qualifies) {
@@ -161,6 +168,8 @@ impl Gazetteer {
             lines.iter().map(|line| index.meanings_or_guesses(line)).unzip();
         let mut found = FoundPlaces::default();
         let mut taken: Vec<&Entry> = Vec::new();
+        let at_home: Vec<&Country> =
+            present.iter().take(MAX_OTHER_PLACES).filter_map(|node| Some(self.city_at(node)?.0)).collect();
         for (at, (line, own)) in lines.iter().zip(&meanings).enumerate() {
             let others = meanings.iter().enumerate().filter(|&(other, meant)| other != at && !meant.is_empty());
             let listed = others.map(|(_, meant)| meant.iter().map(|entry| entry.city().position).collect());
@@ -177,9 +186,13 @@ impl Gazetteer {
             let rivals = own.iter().filter(|other| other.city().population >= MIN_RIVAL * entry.city().population);
             let rest: Vec<String> =
                 rivals.map(|other| other.full_name()).filter(|name| *name != entry.full_name()).collect();
-            found
-                .ambiguous
-                .extend((are_guesses[at] || !rest.is_empty()).then(|| (line.clone(), entry.full_name(), rest)));
+            // The one that was meant may be too small for the atlas.
+            let is_abroad = !at_home.is_empty()
+                && parts_of(line).len() == 1
+                && !at_home.iter().any(|&home| std::ptr::eq(home, entry.country));
+            found.ambiguous.extend(
+                (are_guesses[at] || is_abroad || !rest.is_empty()).then(|| (line.clone(), entry.full_name(), rest)),
+            );
             let centre = &entry.country.cities[entry.country.centres()[entry.index]];
             let is_there = |node: &&Node| node.position().is_some_and(|at| centre.is_within(SAME_PLACE, at));
             found
@@ -239,17 +252,20 @@ impl Gazetteer {
         chosen.into_iter().map(Entry::full_name).collect()
     }
 
+    fn city_at(&self, node: &Node) -> Option<(&Country, usize)> {
+        let at = node.position()?;
+        let within = |country: &Country| country.cities.iter().position(|city| city.is_within(3.0 * SAME_PLACE, at));
+        self.countries.iter().find_map(|country| Some((country, within(country)?)))
+    }
+
     /// Weights may be in thousands, say, which those nodes tell that are cities. `None` if they have no weights.
     fn weight_of_a_person(&self, present: &[Node]) -> Option<f64> {
         if !present.is_empty() && present.iter().all(|node| node.weight.is_none()) {
             return None;
         }
         let ratio = |node: &Node| {
-            let (at, weight) = (node.position()?, node.weight.filter(|&weight| weight > 0.0)?);
-            self.countries.iter().find_map(|country| {
-                let city = country.cities.iter().position(|city| city.is_within(3.0 * SAME_PLACE, at))?;
-                Some(weight / country.population_of(city, |_| false))
-            })
+            let (country, city) = self.city_at(node)?;
+            Some(node.weight.filter(|&weight| weight > 0.0)? / country.population_of(city, |_| false))
         };
         let ratios = present.iter().take(MAX_OTHER_PLACES).filter_map(ratio).collect();
         Some(median(ratios).map_or(1.0, |ratio| libm::pow(10.0, libm::log10(ratio).round())))

@@ -8,13 +8,6 @@ const ACCENTED: &str = "aàáâãäåāăąǎạảấầẩẫậắằẳẵ�
     kķ lĺļľḷłŀ mṃ nñńņňṅṇŋ oòóôõöōŏőơǒọỏốồổỗộớờởỡợø rŕŗřṛṟ sśŝşšșṣ tţťțṭṯŧ \
     uùúûüũūŭůűųưǔụủứừửữự wŵ yýÿŷỳỵỷỹ zźżžẓẕ";
 const HEADINGS: [&str; 8] = ["city", "cities", "town", "towns", "name", "names", "place", "places"];
-/// The atlas has the USA's states by their letters alone.
-const STATES: &str = "al alabama ak alaska az arizona ar arkansas ca california co colorado ct connecticut de delaware \
-    fl florida ga georgia hi hawaii id idaho il illinois in indiana ia iowa ks kansas ky kentucky la louisiana \
-    me maine md maryland ma massachusetts mi michigan mn minnesota ms mississippi mo missouri mt montana \
-    ne nebraska nv nevada nh newhampshire nj newjersey nm newmexico ny newyork nc northcarolina nd northdakota \
-    oh ohio ok oklahoma or oregon pa pennsylvania ri rhodeisland sc southcarolina sd southdakota tn tennessee \
-    tx texas ut utah vt vermont va virginia wa washington wv westvirginia wi wisconsin wy wyoming";
 const LONGEST_LINE: usize = 100;
 
 /// In lower case, without accents, and with one space for any punctuation.
@@ -52,11 +45,9 @@ pub fn loosened(folded: &str) -> String {
         .fold(bare.to_owned(), |name, (long, short)| name.replace(long, short))
 }
 
-/// A country or a state as it is typed, loosened; and a state's letters, if it is one.
-pub fn area_of(typed: &str) -> [String; 2] {
-    let (area, words) = (loosened(&folded(typed)), STATES.split(' ').collect::<Vec<_>>());
-    let letters = words.chunks(2).find(|state| loosened(state[1]) == area).map_or(&*area, |state| state[0]).to_owned();
-    [area, letters]
+/// A country or a state, in the form in which they are compared.
+pub fn area_of(typed: &str) -> String {
+    loosened(&folded(typed))
 }
 
 /// The lines of a file that could be a list of names and nothing else, without bullets and heading.

@@ -31,15 +31,17 @@ fn outlines() -> Outlines {
 
 fn gazetteer() -> Gazetteer {
     let city = |(name, x, y, population): (&str, f64, f64, f64)| City {
-        names: name.trim_start_matches('*').split('|').map(str::to_owned).collect(),
+        names: name.trim_start_matches(['*', '!']).split('|').map(str::to_owned).collect(),
         region: String::new(),
         position: [x, y],
         population,
         is_district: name.starts_with('*'),
+        is_capital: name.starts_with('!'),
     };
     let country = |code: &str, name: &str, cities: &[(&str, f64, f64, f64)]| Country {
         code: code.into(),
         names: vec![name.into()],
+        regions: Vec::new(),
         cities: cities.iter().copied().map(city).collect(),
         centres: OnceCell::new(),
     };

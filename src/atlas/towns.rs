@@ -24,7 +24,7 @@ struct Town<'a> {
 }
 
 impl Gazetteer {
-    /// At most `count`, weighted by population.
+    /// At most `count`, weighted by population. The capital is always among them, if only as part of a larger town.
     pub fn towns_of(&self, code: &str, count: usize, outlines: &Outlines) -> Result<Vec<Node>> {
         let country = self.countries.iter().find(|country| country.code == code);
         let country = country.ok_or_else(|| Error::new("country", format!("{} is not in the atlas", quoted(code))))?;
@@ -34,7 +34,12 @@ impl Gazetteer {
             // A city state has only its suburbs to join, and a few islets only each other.
             towns = country.cities.iter().map(|city| Town { city, population: city.population }).collect();
         }
-        Ok(nodes(largest_apart(towns, count)))
+        let mut towns = largest_apart(towns, count);
+        if let Some(capital) = capital_of(country).filter(|capital| !is_among(capital, &towns)) {
+            towns.truncate(count.saturating_sub(1));
+            towns.extend((count > 0).then_some(capital));
+        }
+        Ok(nodes(towns))
     }
 
     /// The same between two corners of the flat map.
@@ -43,6 +48,25 @@ impl Gazetteer {
         let is_inside = |[x, y]: Point| latitudes.contains(&y) && (x - low[0]).rem_euclid(360.0) <= high[0] - low[0];
         nodes(largest_apart(self.countries.iter().flat_map(|country| towns_in(country, is_inside)).collect(), count))
     }
+}
+
+fn capital_of(country: &Country) -> Option<Town<'_>> {
+    let centre = country.centres()[country.cities.iter().position(|city| city.is_capital)?];
+    Some(Town { city: &country.cities[centre], population: country.population_of(centre, |_| false) })
+}
+
+/// Also where it has been taken into a town that would share its dot.
+fn is_among(town: &Town, towns: &[Town]) -> bool {
+    let apart = min_apart(towns, towns.len());
+    towns.iter().any(|other| other.city.is_within(apart, town.city.position))
+}
+
+/// In km, among the first `count` of the towns.
+fn min_apart(towns: &[Town], count: usize) -> f64 {
+    let first = &towns[..count.min(towns.len())];
+    let apart = |a: &Town, b: &Town| Coordinates::Lonlat.distance(a.city.position, b.city.position);
+    let extent = first.iter().flat_map(|a| first.iter().map(|b| apart(a, b))).fold(0.0, f64::max);
+    (MIN_APART.0 * extent * (15.0 / count.max(15) as f64).sqrt()).min(MIN_APART.1)
 }
 
 fn towns_in(country: &Country, is_wanted: impl Fn(Point) -> bool) -> Vec<Town<'_>> {
@@ -59,10 +83,7 @@ fn largest(mut towns: Vec<Town<'_>>, count: usize) -> Vec<Town<'_>> {
 
 fn largest_apart(towns: Vec<Town<'_>>, count: usize) -> Vec<Town<'_>> {
     let towns = largest(towns, 4 * count);
-    let first = &towns[..count.min(towns.len())];
-    let apart = |a: &Town, b: &Town| Coordinates::Lonlat.distance(a.city.position, b.city.position);
-    let extent = first.iter().flat_map(|a| first.iter().map(|b| apart(a, b))).fold(0.0, f64::max);
-    let least = (MIN_APART.0 * extent * (15.0 / count.max(15) as f64).sqrt()).min(MIN_APART.1);
+    let least = min_apart(&towns, count);
     let mut kept: Vec<Town> = Vec::new();
     for town in towns {
         match kept.iter_mut().find(|larger| larger.city.is_within(least, town.city.position)) {
