@@ -31,7 +31,8 @@ export function moneyUnit({ currency, multiple }: Money): string {
 /** Such as "€88.8 bn". */
 export function money(value: number, { currency, multiple }: Money, digits = 3): string {
   const sum = Number((value * MULTIPLES[multiple]).toPrecision(Math.min(digits + 3, 15)));
-  const [size, word] = LARGE_SUMS.find(([least]) => sum >= least) ?? [1, undefined];
+  const rounded = Number(sum.toPrecision(digits));
+  const [size, word] = LARGE_SUMS.find(([least]) => rounded >= least) ?? [1, undefined];
   const sign = /\p{L}$/u.test(currency) ? `${currency}\u00a0` : currency;
   return sign + withUnit(amount(sum / size, digits), word);
 }
