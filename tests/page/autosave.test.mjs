@@ -293,7 +293,7 @@ test("an earlier release's autosave is carried over at any start, and deleted on
   await pictures.put("pictures", src, "p");
   browser.local.setItem(key, JSON.stringify(save));
   const state = async (tab) => [await tab.listed(), browser.local.length, await pictures.count("pictures")];
-  const count = String(save.network.nodes.length);
+  const count = String(save.network.nodes.filter(({ junction }) => !junction).length);
 
   browser.isFull = true;
   assert.deepEqual(await state(await browser.newTab()), [[`${count} unsaved`], 1, 1]);

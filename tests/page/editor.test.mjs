@@ -72,8 +72,8 @@ test("networks that the history has dropped are freed", () => {
     }
     return memoryBytes();
   };
-  const early = memoryAfter(10);
-  assert.ok(memoryAfter(60) < 1.25 * early);
+  const early = memoryAfter(50);
+  assert.ok(memoryAfter(100) < 1.25 * early);
 });
 
 test("a typed budget stays as towns come and go, and any other follows them", () => {

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { budgetRange, evaluate, read } from "../../www/pkg/api.ts";
+import { townsOf } from "../../www/pkg/atlas.ts";
 import { OpenDocument } from "../../www/pkg/document.ts";
 import { Editor } from "../../www/src/document/editor.ts";
 import { examples } from "../../www/src/document/examples.ts";
+import { placesNetwork } from "../../www/src/document/places.ts";
 import { addTown, editorOf, lesson, moveNode } from "./setup.mjs";
 
 const at = (id, x, y, more) => ({ id, x, y, ...more });
@@ -27,7 +29,7 @@ test("an edit raises the version and keeps the user's fields, and the document i
     [2, { decay: "slow" }, { via: "Bristol", unbuiltLength: 0 }],
   );
   assert.deepEqual(
-    editor.model.value.keys.map((_, link) => editor.model.value.unbuiltLength(link)),
+    editor.model.value.keys.map((_, link) => editor.model.value.unbuiltTravel(link)),
     Array.from(editor.model.value.lengths, (length) => 2 * length),
   );
   editor.edit({ setUnbuiltFactor: null });
@@ -121,6 +123,7 @@ test("an import's links can be candidates, built or slow, and its nodes without 
 });
 
 test("every example opens with a budget that buys something", () => {
+  globalThis.FIRST_EXAMPLE = placesNetwork("Spain", townsOf("ES", 15));
   for (const [name, make] of examples) {
     const network = make();
     const editor = editorOf(network, network.settings);

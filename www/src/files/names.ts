@@ -36,7 +36,7 @@ function openPopulations(editor: Editor, file: NamedBytes): boolean {
   const nodes: Node[] = JSON.parse(using(pending, () => pending.nodes()));
   if (nodes.length <= places.unknown.length || links.length > 0) return false;
   editor.open(placesNetwork(text.places.listed, nodes));
-  showImportNotes(text.places.found(nodes.length), [...remarksOn(places), text.places.slowRoads, ...warnings]);
+  showImportNotes(text.places.found(nodes.length), [...remarksOn(places), text.places.assumed, ...warnings]);
   return true;
 }
 

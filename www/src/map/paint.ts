@@ -68,7 +68,7 @@ export function paintSlow(
   const color = pattern === undefined ? palette.slow : palette.existing;
   for (const [width, lines] of byWidth)
     painter.lines(lines, {
-      color: palette.slow,
+      color,
       dash: dashOf(pattern, width),
       ...(width > 0 ? { width } : { width: 1, opacity: 0.6 * opacity }),
     });

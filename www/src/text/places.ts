@@ -24,14 +24,14 @@ export const places = {
     `Added ${names.length > 5 ? counted(names.length, "city", "cities") : names.join(", ")}.`,
   found: (count: number): string => `${counted(count, "city", "cities")} found`,
   unknown: (names: string[]): string =>
-    `Not in the atlas, and left out with any links: ${listOf(names)}. It has the cities of over 40,000 people, and each country's 40 largest, mostly under one name.`,
+    `Not in the atlas, and left out with any links: ${listOf(names)}. It has the cities of over 25,000 people, and each country's 40 largest, mostly under one name.`,
   ambiguous: (name: string, taken: string, others: string[]): string =>
     others.length === 0
       ? `“${name}” was taken as ${taken}.`
       : `“${name}” is ambiguous, and was taken as ${taken}. It could also be ${others.slice(0, MAX_OTHERS).join("; ")}${others.length > MAX_OTHERS ? " and more" : ""}.`,
   suburb: (suburb: string, city: string): string =>
     `${suburb} goes with ${city} in the atlas, so its people may now count twice. ${city}'s card can lower its population.`,
-  slowRoads: "Slow roads are taken to join the cities already. The choice under the slider changes that.",
+  assumed: "Slower lines are taken to join the cities today. Assumptions has their speed, and what a new one costs.",
   repeated: (names: string[]): string => `On the map already: ${listOf(names)}.`,
   credit: "Places from GeoNames (geonames.org), CC BY 4.0",
 };
