@@ -15,8 +15,12 @@ const isComplete = () =>
 /** In the page. */
 async function timeExample(name) {
   const unproven = document.querySelector("#curve .unproven");
+  const find = (words) => [...document.querySelectorAll("button")].find((item) => item.textContent === words);
+  // An earlier build has its examples in the menu itself.
+  find("Examples…")?.click();
+  await new Promise((resume) => setTimeout(resume, 500));
   const began = performance.now();
-  [...document.querySelectorAll("#menu button")].find((item) => item.textContent === name).click();
+  find(name).click();
   for (const isOver of [false, true]) {
     while ((unproven.getAttribute("d") === "") !== isOver) await new Promise(requestAnimationFrame);
   }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
-import { button, choose, frames, open, openFiles, PHONE, proven } from "./page.mjs";
+import { button, choose, frames, open, openExample, openFiles, PHONE, proven, showAssumptions } from "./page.mjs";
 
 for (const [name, options] of Object.entries({
   "a light desktop": {},
@@ -20,7 +20,10 @@ for (const [name, options] of Object.entries({
       );
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${state} overflows`);
     };
-    await choose(page, "Bike lanes in a street grid");
+    await showAssumptions(page);
+    await audit("assumptions");
+    await button(page, "Assumptions").click();
+    await openExample(page, "Bike lanes in a street grid");
     await proven(page);
     await page.locator("#map").focus();
     for (const key of ["v", "l", "Enter"]) await page.keyboard.press(key);
@@ -29,6 +32,7 @@ for (const [name, options] of Object.entries({
     await page.keyboard.press("Escape");
     for (const dialog of [
       "Real places…",
+      "Examples…",
       "Tables…",
       "Settings…",
       "My networks…",

@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as optnet from "../../dist/pkg/index.js";
 import {
-  budgetOf,
   button,
   choose,
   control,
@@ -113,7 +112,7 @@ test("populations give shares and averages, and the page speaks of towns", async
   said.push(await page.locator("dialog").innerText());
   for (const tab of ["Links", "Demand"]) {
     await button(page, tab).click();
-    await sees(page, "dialog", tab === "Links" ? "% of all trips" : "product of their populations");
+    await sees(page, "dialog", tab === "Links" ? "% of all trips" : "go by their populations");
     said.push(await page.locator("dialog").innerText());
   }
   assert.doesNotMatch(said.join(" "), /illion|× 10|\bnodes?\b|\bweights?\b/i);
@@ -136,24 +135,18 @@ test("a proven plan has no Keep searching beside it, even once the curve rests",
 
 test("printing gives one page, with a map in proportion and no toolbar, however long the plan", async () => {
   const page = await open({ colorScheme: "dark" });
-  for (const budget of [0, 500, 1700, 2200, 3600, 30_000]) {
+  for (const budget of [0, 12_000, 42_000, 55_000, 90_000, 750_000]) {
     await setBudget(page, budget);
     await proven(page);
     for (const format of ["A4", "Letter"])
       assert.equal(pageCount(await page.pdf({ format })), 1, `${budget} ${format}`);
   }
-  await setBudget(page, 2200);
+  await setBudget(page, 55_000);
   await proven(page);
   await page.emulateMedia({ media: "print" });
   await sees(page, "#report", "Proven optimal");
   const words = await page.locator("body").innerText();
-  for (const part of [
-    await budgetOf(page).then((budget) => budget.toLocaleString("en")),
-    "Assumptions",
-    "Slow road",
-    "This plan",
-    "00\u00a0km",
-  ])
+  for (const part of ["€55\u00a0bn", "200\u00a0km/h", "Assumptions", "As today", "This plan", "00\u00a0km"])
     assert.ok(words.includes(part), part);
   assert.equal(await page.locator("button:visible, input:visible").count(), 0);
   assert.ok((await cellsOf(page, "#report")).length > 3);
@@ -183,7 +176,7 @@ test("every name and number in a printed table is on its map, which fills the pa
     await control(page, "Country").selectOption({ label: country });
     await page.locator("dialog input[type=number]").fill("25");
     await button(page, "Create").click();
-    await sees(page, "#result", "links for");
+    await sees(page, "#result", "lines,");
     const { listed, written } = await printed(page);
     assert.ok(listed.length > 45);
     assert.deepEqual(

@@ -4,13 +4,13 @@ import { algorithms, randomNetwork } from "../../dist/pkg/index.js";
 import {
   budgetOf,
   button,
-  choose,
   control,
   documentOf,
   frames,
   linkTo,
   networkAt,
   open,
+  openExample,
   PAGE,
   PHONE,
   paste,
@@ -150,7 +150,7 @@ test("on a projector, Watch has only an algorithm's own figures, all in view and
 
 test("one click redraws the paper's figures, at the top of the panel", async () => {
   const page = await open(PROJECTOR);
-  await choose(page, "The paper's example 2");
+  await openExample(page, "The paper's example 2");
   await button(page, "Learn").click();
   await button(page, "Compare").click();
   await button(page, "The paper's figures").click();

@@ -79,6 +79,15 @@ export async function showAssumptions(page) {
   await frames(page);
 }
 
+/** Does something in Assumptions, and gives the map its room back. */
+export async function assume(page, action) {
+  await showAssumptions(page);
+  await action();
+  await frames(page);
+  await button(page, "Assumptions").click();
+  await frames(page);
+}
+
 export async function type(page, name, value) {
   await control(page, name).fill(value);
   await control(page, name).press("Enter");

@@ -56,7 +56,7 @@ test("two clicks make a country's network, which the package solves alike with n
   await sees(
     page,
     "#result",
-    `${links.length} of ${network.links.length} links for ${Math.round(cost).toLocaleString("en")}`,
+    new RegExp(`${links.length} lines, [\\d,]+\\skm, €${Number((cost / 1000).toPrecision(3))}\\sbn`),
   );
   const atlas = JSON.parse(readFileSync("build/atlas.json", "utf8"));
   const [library, whole] = ["dist/pkg/index.js", "dist/index.html"].map((path) => readFileSync(path, "utf8"));

@@ -13,6 +13,7 @@ import {
   linkTo,
   networkAt,
   open,
+  openExample,
   openFiles,
   openInView,
   proven,
@@ -35,6 +36,10 @@ async function assertShowsOptimum(page) {
   await proven(page);
   const [network, budget] = [await documentOf(page), await budgetOf(page)];
   const best = solve(network, budget);
+  if (network.kinds) {
+    await sees(page, "#result", `${best.links.length} line`);
+    return { network, best };
+  }
   if (best.objective < 1e9) assert.ok(Math.abs((await totalShown(page)) / best.objective - 1) < 1e-5);
   else assert.doesNotMatch(await page.locator("#result").textContent(), /total/);
   await sees(page, "#result", `${best.links.length} of ${network.links.length} link`);
@@ -87,7 +92,7 @@ test("a network drawn with the mouse shows the links and total of solve as the s
 
 test("example 3 shows the paper's ten optima", async () => {
   const page = await open();
-  await choose(page, "The paper's example 3");
+  await openExample(page, "The paper's example 3");
   for (const { budget, objective, cost } of networkAt("tests/paper/results.json")[2].cases) {
     await setBudget(page, budget);
     await proven(page);
@@ -96,14 +101,15 @@ test("example 3 shows the paper's ten optima", async () => {
   }
 });
 
-test("every example in the menu is solved", async () => {
+test("the menu has at most twelve entries, and every example in its gallery is solved", async () => {
   const page = await open();
-  await button(page, "Menu").click();
-  const names = await page.locator("#menu > div:last-child button").allTextContents();
+  assert.ok((await page.locator("#menu button").count()) <= 12);
+  await choose(page, "Examples…");
+  const names = await page.locator(".gallery button").allTextContents();
   await page.keyboard.press("Escape");
-  assert.equal(names.length, 13);
+  assert.equal(names.length, 14);
   for (const name of names) {
-    await choose(page, name);
+    await openExample(page, name);
     await proven(page);
   }
 });

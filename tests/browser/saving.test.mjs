@@ -9,6 +9,7 @@ import { deflateSync } from "node:zlib";
 import { propose, read, solve } from "../../dist/pkg/index.js";
 import {
   AWKWARD_NAMES,
+  assume,
   budgetOf,
   button,
   choose,
@@ -20,6 +21,7 @@ import {
   networkAt,
   newProfile,
   open,
+  openExample,
   openFiles,
   PAGE,
   paste,
@@ -175,7 +177,7 @@ test("full storage is reported, and the drawing stays", async () => {
 test("work that does not fit outlives another network and a reload, or else is warned of on leaving", async () => {
   const page = await open({ before: fullDatabase });
   await page.mouse.click(150, 300);
-  await choose(page, "A ring round a city");
+  await openExample(page, "A ring round a city");
   const warnings = [];
   page.on("dialog", (dialog) => warnings.push(dialog.type()) && dialog.accept());
   await page.reload();
@@ -227,7 +229,7 @@ test("the browser is asked to keep the storage once there is work, and its limit
 test("undoing back through a network that was opened twice makes no copy", async () => {
   const page = await open({ url: linkTo(lesson) });
   await page.mouse.click(150, 300);
-  await choose(page, "A ring round a city");
+  await openExample(page, "A ring round a city");
   await choose(page, "My networks…");
   await button(page, "Open").click();
   await page.locator("dialog").waitFor({ state: "detached" });
@@ -242,7 +244,7 @@ test("undoing back through a network that was opened twice makes no copy", async
 
 test("a link stays in the address, through a reload, until the page shows something else", async () => {
   const url = linkTo(lesson);
-  for (const change of [(page) => page.mouse.click(150, 300), (page) => choose(page, "A ring round a city")]) {
+  for (const change of [(page) => page.mouse.click(150, 300), (page) => openExample(page, "A ring round a city")]) {
     const page = await open({ url });
     await setBudget(page, 39);
     await page.reload();
@@ -335,9 +337,7 @@ test("an export with its solution opens as it was, and its proposals can still b
   await page.keyboard.press("Escape");
   await openFiles(page, { "again.json": bytes });
   assert.deepEqual(await documentOf(page), before);
-  await choose(page, "Settings…");
-  await control(page, "Candidate links").selectOption("Only mine");
-  await page.keyboard.press("Escape");
+  await assume(page, () => control(page, "Candidate links").selectOption("Only mine"));
   assert.deepEqual((await documentOf(page)).links, links);
 });
 
@@ -366,8 +366,8 @@ test("names stay text in every export", async () => {
   assert.ok(curve.includes(`"'=SUM(A1)–`) && !/[,"]=SUM/.test(curve));
 });
 
-for (const version of [1, 2]) {
-  test(`a version ${version} file, link, autosave and saved page open whole`, async () => {
+for (const version of [1, 2, 3]) {
+  test(`a version ${version} file, link and saved page open whole, as does an autosave in localStorage`, async () => {
     const expected = networkAt(`tests/fixtures/version-${version}.json`);
     const fixture = (ending) => readFileSync(`tests/fixtures/version-${version}.${ending}`, "utf8").trim();
     const [fromFile, fromPage] = [await open(), await open()];
@@ -375,8 +375,10 @@ for (const version of [1, 2]) {
     await openFiles(fromPage, { "stored.html": fixture("html") });
     assert.ok(await fromFile.locator("#import").isHidden());
     const fromLink = await open({ url: PAGE + fixture("link") });
-    const fromAutosave = await open({ before: `Object.assign(localStorage, ${fixture("autosave.json")})` });
-    for (const page of [fromFile, fromPage, fromLink, fromAutosave]) {
+    // Version 3 is only ever saved in IndexedDB, whose fixtures the tests of autosave open.
+    const fromAutosave =
+      version < 3 ? [await open({ before: `Object.assign(localStorage, ${fixture("autosave.json")})` })] : [];
+    for (const page of [fromFile, fromPage, fromLink, ...fromAutosave]) {
       await frames(page);
       assert.deepEqual(await documentOf(page), expected);
     }

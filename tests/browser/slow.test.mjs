@@ -18,6 +18,7 @@ import {
   proven,
   sees,
   setBudget,
+  showAssumptions,
   totalShown,
   type,
 } from "./page.mjs";
@@ -37,6 +38,7 @@ test("too small a budget offers slow roads, and then the slider starts at zero",
   await setBudget(page, 8);
   await button(page, "Allow slow roads").click();
   await proven(page);
+  await showAssumptions(page);
   await type(page, "Times slower", "4");
   await sees(page, "#result", `total ${solve({ ...lesson, version: 2, unbuiltFactor: 4 }, 8).objective}`);
   await type(page, "Times slower", "0.5");
@@ -46,6 +48,7 @@ test("too small a budget offers slow roads, and then the slider starts at zero",
   await sees(page, "#result", "0 of 7 links");
   await page.reload();
   await proven(page);
+  await showAssumptions(page);
   assert.deepEqual([await budgetOf(page), await control(page, "How towns are joined").inputValue()], [0, "slow"]);
   await control(page, "How towns are joined").selectOption("nothing");
   await sees(page, "#result", "4 of 7 links");
@@ -80,9 +83,8 @@ test("a slow link shows its traffic, and is still there in the plan without it",
 
 test("three towns get a Y, and Learn says why the paper's algorithms are not on offer", async () => {
   const page = await open({ url: linkTo({ ...triangle, settings: { candidates: "nearby" } }) });
-  await choose(page, "Settings…");
+  await showAssumptions(page);
   await page.getByLabel("Propose junctions").check();
-  await page.keyboard.press("Escape");
   await page.getByRole("slider", { name: "Budget" }).fill("0");
   await sees(page, "#result", "3 of 6 links for 173.2");
   await button(page, "Learn").click();
@@ -92,7 +94,7 @@ test("three towns get a Y, and Learn says why the paper's algorithms are not on 
   await sees(page, "#explanation", "it is optimal");
 });
 
-test("a town's card makes it a junction, and Settings set the decay", async () => {
+test("a town's card makes it a junction, and Assumptions set the decay", async () => {
   const network = {
     ...triangle,
     links: [
@@ -104,8 +106,8 @@ test("a town's card makes it a junction, and Settings set the decay", async () =
   await page.mouse.click(...(await pixel("c")));
   await control(page, "Junction").check();
   await sees(page, "#result", "1 of 2 links");
-  await choose(page, "Settings…");
-  await page.getByLabel("Nearer towns trade more trips").check();
+  await showAssumptions(page);
+  await page.getByLabel("Trips fall with distance").check();
   await type(page, "Power of distance", "0.5");
   await proven(page);
   assert.equal(await totalShown(page), 10);

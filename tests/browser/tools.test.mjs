@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
+  assume,
   button,
   choose,
   control,
@@ -8,6 +9,7 @@ import {
   drag,
   frames,
   networkAt,
+  openExample,
   openFiles,
   openInView,
   PHONE,
@@ -124,9 +126,7 @@ test("a box selects nodes that then move together; wheel and pinch zoom; F fits"
 
 test("an erased proposal stays erased, and a typed length stays typed", async () => {
   const { page, pixel } = await openInView({ ...lesson, links: [] }, { candidates: "manual" });
-  await choose(page, "Settings…");
-  await control(page, "Candidate links").selectOption("All pairs");
-  await page.keyboard.press("Escape");
+  await assume(page, () => control(page, "Candidate links").selectOption("All pairs"));
   await page.keyboard.press("e");
   await page.mouse.click(...(await pixel("A", "B")));
   await page.keyboard.press("v");
@@ -207,15 +207,20 @@ function everyEdit(page, pixel) {
     "set a cost": selecting(["A", "B"], () => type(page, "Cost", "2")),
     "set a status": selecting(["A", "B"], () => control(page, "Status").selectOption("Must build")),
     "name the network": () => type(page, "Name of the network", "Mine"),
-    "set a unit": inDialog("Settings…", () => type(page, "Unit of length", "mi")),
+    "set a unit": () => assume(page, () => control(page, "Unit of length").selectOption("Miles")),
     "add a node by table": inTable("Towns", () => button(page, "Add a town").click()),
     "place a node by table": inTable("Towns", () => type(page, "x of C", "3")),
     "start demand": inTable("Demand", () => button(page, "Start a demand table from the populations").click()),
     "set trips": inTable("Demand", () => type(page, "Trips of B–C", "50")),
-    "change candidates": inDialog("Settings…", () => control(page, "Candidate links").selectOption("Nearby")),
+    "change candidates": () => assume(page, () => control(page, "Candidate links").selectOption("Nearby")),
+    "give speeds": () => assume(page, () => button(page, "Give speeds and costs").click()),
+    "set a speed": () => assume(page, () => type(page, "Speed once built, standard", "150")),
+    "add a kind": () => assume(page, () => button(page, "Add a kind").click()),
+    "change the currency": () => assume(page, () => control(page, "Currency").selectOption("£")),
+    "convert lengths": () => assume(page, () => control(page, "Unit of length").selectOption("Kilometres")),
     "mark as built": inDialog("Settings…", () => page.getByRole("button", { name: "Mark all links" }).click()),
     "open a file": () => openFiles(page, { "other.csv": "from,to,length\np,q,1\n" }),
-    "open an example": () => choose(page, "A ring round a city"),
+    "open an example": () => openExample(page, "A ring round a city"),
   };
 }
 

@@ -266,22 +266,27 @@ test("a picture is stored once, comes back with its network, and goes when that 
   assert.deepEqual((await browser.reload(first)).editor.picture, picture);
 });
 
-test("a stored snapshot with its changes, and a note from a closing tab, open whole", async () => {
-  const fixture = (ending) => JSON.parse(readFileSync(`tests/fixtures/version-2.${ending}`, "utf8"));
-  const [browser, { networks, attachments, localStorage }] = [newBrowser(), fixture("database.json")];
-  const database = await new Library().connect();
-  for (const saved of networks) await database.put("networks", saved);
-  for (const [id, text] of attachments) await database.put("attachments", new TextEncoder().encode(text), id);
-  for (const [key, text] of localStorage) browser.local.setItem(key, text);
-  const tab = await browser.newTab();
-  const names = [];
-  for (const { slot, name } of await tab.autosave.entries()) {
-    await tab.autosave.open(slot);
-    assert.deepEqual(tab.editor.whole(), { ...fixture("json"), name });
-    names.push(name);
-  }
-  assert.deepEqual(names, ["Closing", "Stored"]);
-});
+for (const [version, expectedNames] of [
+  [2, ["Closing", "Stored"]],
+  [3, ["Two ways </script>"]],
+]) {
+  test(`a stored snapshot of version ${version} opens whole, with its changes and any note from a closing tab`, async () => {
+    const fixture = (ending) => JSON.parse(readFileSync(`tests/fixtures/version-${version}.${ending}`, "utf8"));
+    const [browser, { networks, attachments, localStorage }] = [newBrowser(), fixture("database.json")];
+    const database = await new Library().connect();
+    for (const saved of networks) await database.put("networks", saved);
+    for (const [id, text] of attachments) await database.put("attachments", new TextEncoder().encode(text), id);
+    for (const [key, text] of localStorage) browser.local.setItem(key, text);
+    const tab = await browser.newTab();
+    const names = [];
+    for (const { slot, name } of await tab.autosave.entries()) {
+      await tab.autosave.open(slot);
+      assert.deepEqual(tab.editor.whole(), { ...fixture("json"), name });
+      names.push(name);
+    }
+    assert.deepEqual(names, expectedNames);
+  });
+}
 
 test("an earlier release's autosave is carried over at any start, and deleted only once its copy is whole", async () => {
   const browser = newBrowser();
