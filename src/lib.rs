@@ -41,6 +41,7 @@ mod problem;
 mod search;
 #[cfg(feature = "wasm")]
 mod wasm;
+mod work;
 
 pub use build_order::{BuildOrder, Stage};
 pub use document::Candidates;

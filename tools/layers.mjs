@@ -4,11 +4,12 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const ENGINE = ["error", "graph", "network", "problem", "search"];
+const ENGINE = ["error", "graph", "network", "problem", "search", "work"];
 const DOCUMENT = ["error", "graph", "network", "document", "problem"];
 export const CRATE = {
   error: [],
   graph: [],
+  work: [],
   network: ["error", "graph"],
   document: ["error", "graph", "network"],
   problem: ["error", "graph", "network", "document"],
@@ -16,7 +17,7 @@ export const CRATE = {
   formats: [...DOCUMENT, "editing"],
   atlas: [...DOCUMENT, "editing", "formats"],
   page: [...DOCUMENT, "editing"],
-  search: ["error", "graph", "network", "problem"],
+  search: ["error", "graph", "network", "problem", "work"],
   paper: ENGINE,
   local_search: ENGINE,
   branch_and_cut: [...ENGINE, "local_search"],

@@ -2,7 +2,7 @@
 
 use crate::graph::{Distances, LinkSet, Thickening};
 use crate::problem::{BudgetKind, Problem};
-use crate::search::Clock;
+use crate::work::Clock;
 
 /// With more distances than this, a link is quicker to open where it changes them than by whole rows.
 const MAX_DISTANCES_BY_ROW: usize = 60_000;

@@ -14,7 +14,8 @@ use serde::Serialize;
 use crate::error::Result;
 use crate::planner::Planner;
 use crate::problem::BudgetKind;
-use crate::search::{Clock, Params};
+use crate::search::Params;
+use crate::work::Clock;
 use instance::Instance;
 
 /// The stages of work, from [`build_order`](crate::build_order).

@@ -13,7 +13,8 @@ use sweep::Sweep;
 
 use crate::error::Result;
 use crate::planner::{Algorithm, Planner};
-use crate::search::{Budget, Params, Plan, Solution, Stats, Task};
+use crate::search::{Budget, Params, Plan, Solution, Stats};
+use crate::work::Task;
 
 /// The networks that no other beats for the same price or less.
 #[derive(Clone, Debug, PartialEq, Serialize)]

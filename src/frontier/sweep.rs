@@ -9,7 +9,8 @@ use super::neighbours::explore;
 use crate::branch_and_cut::{BranchAndCut, Staircase, is_in_reach};
 use crate::graph::LinkSet;
 use crate::planner::{Algorithm, Planner};
-use crate::search::{Archive, Budget, Clock, Context, Params, Search, Stats, pause};
+use crate::search::{Archive, Budget, Context, Params, Search, Stats};
+use crate::work::{Clock, pause};
 
 /// No single budget gets more than this fraction of the time, until all have had a turn.
 const FIRST_TURN: f64 = 1.0 / 48.0;

@@ -116,7 +116,7 @@ impl<'a> Annealer<'a> {
         let context = self.context;
         let Some(best) = context.best().filter(|_| !context.is_proven()) else { return };
         self.start_from(&best.links).await;
-        let (size, began) = (context.problem.graph.town_count as f64, context.clock.seconds());
+        let (size, began) = (context.problem.graph.town_count as f64, context.seconds());
         let full_objective = self.full_objective;
         let excess = || (context.best_objective() - full_objective).max(0.0);
         let mut multiplier = excess() / if best.price > 0.0 { best.price } else { context.budget.0 }.max(1e-100);
@@ -127,7 +127,7 @@ impl<'a> Annealer<'a> {
                 Length::Rounds(_) => 1.0,
                 // Stops a little early, to leave time for tidying.
                 Length::UntilTimeLimit => {
-                    (context.clock.seconds() - began) / (context.params.time_limit * 0.99 - began).max(1e-9)
+                    (context.seconds() - began) / (context.params.time_limit * 0.99 - began).max(1e-9)
                 }
             };
             if progress >= 1.0 || context.is_proven() {

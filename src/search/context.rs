@@ -4,28 +4,25 @@ use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::{Budget, Clock, Params, Phase, Plan, PruneReason, Stats, Step, TreeNode, is_proven, pause};
+use super::{Budget, Params, Phase, Plan, PruneReason, Stats, Step, TreeNode, is_proven};
 use crate::graph::{Distances, LinkSet, TIE};
 use crate::problem::Problem;
+use crate::work::{Meter, pause};
 
-/// Work is counted in rough inner-loop turns. This many take some tens of microseconds.
-const WORK_BETWEEN_CLOCK_READINGS: u64 = 30_000;
+/// With more links, a search from one town takes long enough to look at the clock after it.
+const MAX_LINKS_BETWEEN_PAUSES: usize = 3_000;
 
 pub struct Context {
     pub problem: Arc<Problem>,
     pub budget: Budget,
     pub params: Params,
-    pub clock: Clock,
+    pub meter: Meter,
     pub(super) listening: Cell<bool>,
     pub(super) outbox: RefCell<VecDeque<Step>>,
-    /// The clock reading at which the algorithm is to pause.
-    pub(super) pause_at: Cell<f64>,
     pub(super) best: RefCell<Option<Plan>>,
     /// A network that fits, but is not the algorithm's answer unless time runs out.
     pub(super) reserve: RefCell<Option<Plan>>,
     pub(super) bound: Cell<f64>,
-    work: Cell<u64>,
-    next_reading: Cell<u64>,
     nodes: Cell<u64>,
     evaluations: Cell<u64>,
 }
@@ -36,15 +33,12 @@ impl Context {
             problem,
             budget,
             params,
-            clock: Clock::started(),
+            meter: Meter::started(),
             listening: Cell::new(false),
             outbox: RefCell::default(),
-            pause_at: Cell::new(0.0),
             best: RefCell::default(),
             reserve: RefCell::default(),
             bound: Cell::new(0.0),
-            work: Cell::new(0),
-            next_reading: Cell::new(0),
             nodes: Cell::new(0),
             evaluations: Cell::new(0),
         }
@@ -84,22 +78,16 @@ impl Context {
     /// Records work done, and pauses if the search's slice of time is over.
     #[inline]
     pub async fn spend(&self, work: usize) {
-        self.work.set(self.work.get() + work as u64);
-        if self.work.get() >= self.next_reading.get() {
-            self.next_reading.set(self.work.get() + WORK_BETWEEN_CLOCK_READINGS);
-            self.pause_if_due().await;
-        }
+        self.meter.spend(work).await;
     }
 
-    async fn pause_if_due(&self) {
-        if self.clock.seconds() >= self.pause_at.get() {
-            pause().await;
-        }
-    }
-
-    /// All work so far. Sharing out effort by this, not by time, gives every machine the same result.
     pub fn work(&self) -> u64 {
-        self.work.get()
+        self.meter.work()
+    }
+
+    /// For how long the search has run.
+    pub fn seconds(&self) -> f64 {
+        self.meter.clock.seconds()
     }
 
     pub async fn begin(&self, phase: Phase, built: &LinkSet, free: &LinkSet, node: Option<TreeNode>) {
@@ -126,8 +114,8 @@ impl Context {
         let graph = &self.problem.graph;
         let Some(mut searches) = distances.begin_recompute(graph, links) else { return };
         while distances.run_next_search(graph, &mut searches) {
-            if graph.edges.len() as u64 * 10 > WORK_BETWEEN_CLOCK_READINGS {
-                self.pause_if_due().await;
+            if graph.edges.len() > MAX_LINKS_BETWEEN_PAUSES {
+                self.meter.pause_if_due().await;
             }
         }
     }
@@ -216,6 +204,6 @@ impl Context {
     }
 
     pub fn stats(&self) -> Stats {
-        Stats { seconds: self.clock.seconds(), nodes: self.nodes.get(), evaluations: self.evaluations.get() }
+        Stats { seconds: self.seconds(), nodes: self.nodes.get(), evaluations: self.evaluations.get() }
     }
 }

@@ -4,8 +4,9 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use super::tidy::tidy;
-use super::{Archive, Context, Plan, Solution, Step, Task};
+use super::{Archive, Context, Plan, Solution, Step};
 use crate::graph::LinkSet;
+use crate::work::Task;
 
 /// A search that has been set up, and does no work until asked.
 ///
@@ -49,7 +50,7 @@ impl Search {
             algorithm(&shared).await;
             tidy(&shared).await;
         };
-        context.clock.pause();
+        context.meter.clock.pause();
         let algorithm = may_exist.then(|| Task::new(run));
         Self { context, algorithm, fallback, solution: None, archive }
     }
@@ -105,13 +106,13 @@ impl Search {
         }
         let context = Rc::clone(&self.context);
         let time_limit = context.params.time_limit;
-        context.pause_at.set((context.clock.seconds() + seconds).min(time_limit));
-        context.clock.resume();
+        context.meter.pause_at.set((context.seconds() + seconds).min(time_limit));
+        context.meter.clock.resume();
         if time_limit > 0.0 && self.algorithm.as_mut().is_some_and(Task::resume) {
             self.algorithm = None;
         }
-        context.clock.pause();
-        if self.algorithm.is_none() || context.clock.seconds() >= time_limit {
+        context.meter.clock.pause();
+        if self.algorithm.is_none() || context.seconds() >= time_limit {
             self.conclude();
         }
     }

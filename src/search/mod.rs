@@ -7,7 +7,6 @@
 //! to pace its cooling.
 
 mod archive;
-mod clock;
 mod context;
 mod driver;
 mod open_nodes;
@@ -15,11 +14,9 @@ mod params;
 mod plan;
 mod solution;
 mod step;
-mod task;
 mod tidy;
 
 pub(crate) use archive::Archive;
-pub(crate) use clock::Clock;
 pub(crate) use context::Context;
 pub use driver::Search;
 pub(crate) use open_nodes::OpenNodes;
@@ -27,4 +24,3 @@ pub use params::Params;
 pub(crate) use plan::{BUDGET_TOLERANCE, Budget, Plan, cutoff_below, gap, is_proven};
 pub use solution::{Solution, Stats, Status};
 pub use step::{KnapsackItem, LinkState, Phase, PruneReason, Step, TreeNode};
-pub(crate) use task::{Task, pause};
