@@ -38,6 +38,7 @@ mod page;
 mod paper;
 mod planner;
 mod problem;
+mod routing;
 mod search;
 #[cfg(feature = "wasm")]
 mod wasm;
