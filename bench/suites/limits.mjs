@@ -63,9 +63,9 @@ function refusals() {
       "a.csv",
       () => `from,to,trips\n${lines(4_500_000, (at) => [at % 1999, at % 1997, 1])}`,
     ),
-    "A matrix of 3,000 zones": reading(
+    "A matrix of 4,500 zones": reading(
       "trips.csv",
-      () => `zone,${lines(3000, String, ",")}\n${lines(3000, (at) => `${at}${",12".repeat(3000)}`)}`,
+      () => `zone,${lines(4500, String, ",")}\n${lines(4500, (at) => `${at}${",12".repeat(4500)}`)}`,
     ),
     "An archive of 600 MB": () =>
       read.bind(null, [{ name: "a.zip", bytes: zip([1, 2].map((n) => file(`${n}.csv`, " ".repeat(3e8)))) }]),

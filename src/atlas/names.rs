@@ -1,7 +1,7 @@
 //! Names as people type them, and lists of them.
 
 use crate::formats::decode;
-use crate::network::MAX_NODES;
+use crate::network::MAX_TOWNS;
 
 /// Each letter, followed by its forms with accents.
 const ACCENTED: &str = "aàáâãäåāăąǎạảấầẩẫậắằẳẵặə cçćĉċč dďḍḏḑđð eèéêëēĕėęěẹẻẽếềểễệ gĝğġģḡ hĥḥḩẖħ iìíîïĩīĭįǐḯỉịı jĵ \
@@ -52,7 +52,7 @@ pub fn area_of(typed: &str) -> String {
 
 /// The lines of a file that could be a list of names and nothing else, without bullets and heading.
 pub fn names_in(bytes: &[u8]) -> Option<Vec<String>> {
-    if bytes.len() > MAX_NODES * LONGEST_LINE {
+    if bytes.len() > MAX_TOWNS * LONGEST_LINE {
         return None;
     }
     let (text, _) = decode("", bytes, None).ok()?;

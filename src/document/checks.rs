@@ -13,7 +13,7 @@ use crate::network::geometry::is_on_globe;
 use crate::network::version::{
     ATTRACTION, DECAY, JUNCTION, KIND, KINDS, LABEL, TIME, UNBUILT_FACTOR, UNBUILT_LENGTH, UNBUILT_TIME,
 };
-use crate::network::{Coordinates, LengthUnit, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES};
+use crate::network::{Coordinates, LengthUnit, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES, MAX_TOWNS};
 
 const MAX_DECAY: f64 = 4.0;
 const NUMBER: &str = "a finite number";
@@ -22,6 +22,10 @@ impl Document {
     /// All but what reading it has checked: its positions, ids, ends and lengths.
     pub fn check(&self) -> Result<()> {
         Checker::by_path(self).check_values()
+    }
+
+    pub fn town_count(&self) -> usize {
+        self.nodes().values().filter(|node| node.is_town()).count()
     }
 
     /// Those that the change added, or whose ends or rules of the sea it altered, in order.
@@ -73,6 +77,9 @@ impl Checker<'_> {
     /// After the change that `undo` undoes.
     pub(super) fn check_changes(&self, undo: &Patch) -> Result<()> {
         check_room("nodes", self.nodes().len(), MAX_NODES)?;
+        if self.nodes().len() > MAX_TOWNS && undo.0.iter().any(|command| matches!(command, Command::Node(..))) {
+            check_room("towns", self.town_count(), MAX_TOWNS)?;
+        }
         check_room("links", self.links().len(), MAX_LINKS)?;
         check_room("rows of demand", self.rows().len(), MAX_DEMAND_ROWS)?;
         self.check_about()?;

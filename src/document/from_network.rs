@@ -16,7 +16,7 @@ use crate::network::version::{
 };
 use crate::network::{
     self, Demand, ERASED, Extra, LinkStatus, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES, Network, SETTINGS, as_text,
-    check_count, check_version,
+    check_count, check_town_count, check_version,
 };
 
 impl Document {
@@ -57,6 +57,7 @@ impl Document {
                 return Err(Error::new(format!("nodes[{index}]"), cause));
             }
         }
+        check_town_count(document.town_count())?;
         for index in 0..network.links.len() {
             let (id, ends) = (document.links().next_id(), document.ends_of_new_link(network, index)?);
             document.set_link(id, Some(link_of(network, index, ends)?));

@@ -11,7 +11,7 @@ use crate::document::{Candidates, Document, Key, Link, LinkId, Node, NodeId, Ori
 use crate::error::Result;
 use crate::network::geometry::Point;
 use crate::network::projection::{project, unproject};
-use crate::network::{Coordinates, MAX_LINKS, MAX_NODES, check_count};
+use crate::network::{Coordinates, MAX_LINKS, MAX_TABLE_NODES, check_count};
 
 /// A junction to propose, with the towns that it would join.
 struct Fork {
@@ -115,7 +115,8 @@ fn forks(document: &Document, nodes: &[NodeId], points: &[Point], loose: &FixedB
         let is_free = document.find_node(&name).is_none_or(|other| loose.contains(other.slot()));
         (!towns.is_empty() && is_free && names.insert(name.clone())).then_some(Fork { name, position, towns })
     };
-    let room = MAX_NODES.saturating_sub(document.nodes().len() - loose.count_ones(..));
+    // With more, the network could no longer be solved from scratch.
+    let room = MAX_TABLE_NODES.saturating_sub(document.nodes().len() - loose.count_ones(..));
     triangles(&points).into_iter().filter_map(fork).take(room).collect()
 }
 

@@ -6,7 +6,7 @@ use rand_pcg::Pcg32;
 use super::api::propose;
 use crate::document::Candidates;
 use crate::error::Result;
-use crate::network::{Link, MAX_NODES, Network, Node, check_count};
+use crate::network::{Link, MAX_TOWNS, Network, Node, check_count};
 
 /// A grid after the paper's example 4: `cells` a side, sides of 100, and both diagonals of 141.
 ///
@@ -18,7 +18,7 @@ use crate::network::{Link, MAX_NODES, Network, Node, check_count};
 /// ```
 pub fn grid(cells: usize) -> Result<Network> {
     let side = cells.saturating_add(1);
-    check_count("nodes", side.saturating_mul(side), MAX_NODES)?;
+    check_count("towns", side.saturating_mul(side), MAX_TOWNS)?;
     let id = |column: usize, row: usize| (row * side + column + 1).to_string();
     let mut network = Network::named(format!("Grid of {cells} × {cells} cells"));
     for (row, column) in (0..side).flat_map(|row| (0..side).map(move |column| (row, column))) {
@@ -41,7 +41,7 @@ pub fn grid(cells: usize) -> Result<Network> {
 /// # Ok::<(), optnet::Error>(())
 /// ```
 pub fn random_network(nodes: usize, candidates: Candidates, seed: Option<u64>) -> Result<Network> {
-    check_count("nodes", nodes, MAX_NODES)?;
+    check_count("towns", nodes, MAX_TOWNS)?;
     let seed = seed.unwrap_or_else(|| u64::from(getrandom::u32().unwrap_or_default() % 1_000_000));
     let mut random = Pcg32::seed_from_u64(seed);
     let mut network = Network::named(format!("Random network {seed}"));

@@ -6,9 +6,11 @@ use super::table::{Content, no_value_mark};
 use super::{ColumnNames, TableKind, TableSummary, counted};
 use crate::error::{Error, Result};
 use crate::graph::Matrix;
-use crate::network::{Demand, Link, MAX_LINKS, MAX_NODES, check_count};
+use crate::network::{Demand, Link, MAX_TOWNS, check_count};
 
-/// What each node keeps of a matrix that is too large.
+/// Links between all of more pairs would only slow every search.
+const MAX_PAIRS: usize = 100_000;
+/// What each node keeps of such a matrix.
 const NEAREST: usize = 12;
 
 pub struct DistanceMatrix {
@@ -26,7 +28,7 @@ pub struct DistanceMatrix {
 
 impl DistanceMatrix {
     pub fn new(file: &str, labels: Vec<String>) -> Result<Self> {
-        check_count("nodes", labels.len(), MAX_NODES).map_err(|error| Error::new(file, error.cause))?;
+        check_count("towns", labels.len(), MAX_TOWNS).map_err(|error| Error::new(file, error.cause))?;
         Ok(Self {
             file: file.to_owned(),
             cells: Matrix::filled(labels.len(), labels.len(), f64::INFINITY),
@@ -167,11 +169,11 @@ impl DistanceMatrix {
         }
         let linked = || self.pairs().filter(|&(a, b)| self.length(a, b).is_finite());
         let count = linked().count();
-        if count <= MAX_LINKS {
+        if count <= MAX_PAIRS {
             return linked().collect();
         }
         draft.warn(format!(
-            "{}: its {count} pairs are past the limit of {MAX_LINKS} links, so each node keeps its {NEAREST} nearest \
+            "{}: its {count} pairs are past the limit of {MAX_PAIRS} links, so each node keeps its {NEAREST} nearest \
              neighbours, and the shortest links that join all",
             self.file
         ));

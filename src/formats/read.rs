@@ -8,7 +8,7 @@ use super::{FieldColumns, File, FullReading, Piece, ReadOptions, Reading};
 use super::{foreign, gmns, graphml, gtfs, json, pack, table, text, tntp, tsplib, xml};
 use crate::error::{Error, Result};
 use crate::network::census::check_listed;
-use crate::network::{MAX_LINKS, MAX_NODES, Node, check_count};
+use crate::network::{MAX_LINKS, Node, check_count};
 
 /// Enough for a full matrix of the most nodes, at one number a line.
 const MAX_LINES: usize = 5_000_000;
@@ -152,8 +152,7 @@ fn read_text(
 
 fn read_xml(name: &str, text: &str, first_line: usize, features: &mut Features) -> Result<Vec<Piece>> {
     let parse = |node: &str, link: &str| {
-        check_listed("nodes", text.matches(node).count(), MAX_NODES)
-            .and_then(|()| check_listed("links", text.matches(link).count(), MAX_LINKS))
+        check_listed(text.matches(node).count(), text.matches(link).count())
             .map_err(|error| Error::new(name, error.cause))?;
         xml::parse(name, text, first_line)
     };

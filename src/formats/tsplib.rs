@@ -6,7 +6,7 @@ use super::matrix::DistanceMatrix;
 use super::{Piece, TableKind, line_of};
 use crate::error::{Error, Result, quoted};
 use crate::network::geometry::is_on_globe;
-use crate::network::{Coordinates, MAX_NODES, Network, Node, check_count};
+use crate::network::{Coordinates, MAX_TOWNS, Network, Node, check_count};
 
 type Position = [f64; 3];
 
@@ -55,7 +55,7 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
     let (dimension, line) = contents.word("DIMENSION");
     let size: usize =
         dimension.parse().map_err(|_| Error::new(line_of(file, line), "DIMENSION must be the number of nodes"))?;
-    check_count("nodes", size, MAX_NODES).map_err(|error| Error::new(line_of(file, line), error.cause))?;
+    check_count("towns", size, MAX_TOWNS).map_err(|error| Error::new(line_of(file, line), error.cause))?;
     let (rule, rule_line) = contents.word("EDGE_WEIGHT_TYPE");
     let section = ["NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"].iter().find_map(|name| contents.sections.get(*name));
     let places = section.map(|lines| places(file, lines, size)).transpose()?;

@@ -7,8 +7,9 @@ use crate::error::{Result, check_value_count};
 
 /// A row of demand has three fields, and is an item itself.
 const VALUES_IN_ROW: usize = 4;
-/// A file may list a node or a link more than once, but hardly this often.
-const MAX_REPEATS: usize = 10;
+/// A file may list some nodes more than once, and each link in both directions.
+const MAX_LISTED_NODES: usize = MAX_NODES * 3 / 2;
+const MAX_LISTED_LINKS: usize = MAX_LINKS * 5 / 2;
 
 /// The counts are exact for valid JSON, but for one too many in each empty list or object.
 #[derive(Debug, Default, PartialEq)]
@@ -80,14 +81,16 @@ impl Census {
 
     pub fn check_lists(&self) -> Result<()> {
         check_count("demand", self.demand_rows, MAX_DEMAND_ROWS)?;
-        check_listed("nodes", if self.nodes > 0 { self.nodes } else { self.points }, MAX_NODES)?;
-        check_listed("links", self.links, MAX_LINKS)
+        check_listed(if self.nodes > 0 { self.nodes } else { self.points }, self.links)
     }
 }
 
-/// For a count of what a file lists, before any repeats are merged.
-pub fn check_listed(what: &str, count: usize, limit: usize) -> Result<()> {
-    if count > MAX_REPEATS * limit { check_count(what, count, limit) } else { Ok(()) }
+/// For the counts of what a file lists, before any repeats are merged.
+pub fn check_listed(nodes: usize, links: usize) -> Result<()> {
+    if nodes > MAX_LISTED_NODES {
+        check_count("nodes", nodes, MAX_NODES)?;
+    }
+    if links > MAX_LISTED_LINKS { check_count("links", links, MAX_LINKS) } else { Ok(()) }
 }
 
 /// The index of the closing quotation mark, or else the length.

@@ -17,6 +17,6 @@ pub(crate) use checks::point_of;
 pub use format::{Coordinates, Demand, Extra, FORMAT_VERSION, Link, LinkStatus, Network, Node, Units};
 pub(crate) use format::{ERASED, SETTINGS, as_text, check_version};
 pub(crate) use length_unit::LengthUnit;
-pub(crate) use limits::check_count;
-pub use limits::{MAX_BYTES, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES};
+pub use limits::{MAX_BYTES, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES, MAX_TOWNS};
+pub(crate) use limits::{MAX_TABLE_NODES, check_count, check_town_count};
 pub(crate) use raising::move_under_data;

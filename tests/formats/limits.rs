@@ -7,23 +7,25 @@ use crate::refusal;
 #[test]
 fn counts_past_the_limits_are_refused() {
     let rows = |count: usize, row: fn(usize) -> String| format!("from,to\n{}", (0..count).map(row).collect::<String>());
-    assert!(refusal("a.csv", rows(2_001, |at| format!("n{at},n{}\n", at + 1))).contains("line 2001: too many nodes"));
-    assert!(refusal("a.csv", rows(100_001, |at| format!("a{},b{}\n", at % 500, at / 500))).contains("too many links"));
+    let chain = |count| refusal("a.csv", rows(count, |at| format!("n{at},n{}\n", at + 1)));
+    assert!(chain(250_001).contains("line 250001: too many nodes"));
+    assert!(chain(4_000).contains("too many towns: the limit is 4000, and there are at least 4001; mark the nodes"));
+    assert!(refusal("a.csv", rows(500_001, |at| format!("a{},b{}\n", at % 500, at / 500))).contains("too many links"));
     assert!(refusal("a.csv", "1,".repeat(100_000)).contains("too many columns"));
     assert!(refusal("a.csv", vec![b'a'; optnet::MAX_BYTES + 1]).contains("the limit is 500 MB"));
-    assert!(refusal("a.tsp", "TYPE: TSP\nDIMENSION: 4000000000\n").contains("too many nodes"));
+    assert!(refusal("a.tsp", "TYPE: TSP\nDIMENSION: 4000000000\n").contains("too many towns"));
 }
 
 #[test]
 fn far_too_many_nodes_are_refused_by_their_count() {
-    let list = |item: &str| vec![item; 20_001].join(",");
+    let list = |item: &str| vec![item; 375_001].join(",");
     let point = r#"{"type": "Feature", "geometry": {"type": "Point", "coordinates": [0, 0]}}"#;
     for text in [
         format!(r#"{{"nodes": [{}], "links": []}}"#, list(r#"{"id": 1}"#)),
         format!(r#"{{"type": "FeatureCollection", "features": [{}]}}"#, list(point)),
         format!("<graphml><graph>{}</graph></graphml>", list(r#"<node id="1"/>"#)),
     ] {
-        assert!(refusal("a.txt", text).ends_with("too many nodes: the limit is 2000, and there are at least 20001"));
+        assert!(refusal("a.txt", text).ends_with("too many nodes: the limit is 250000, and there are at least 375001"));
     }
 }
 

@@ -69,8 +69,8 @@ test("absurd input is refused within a cap on memory, and the module works on", 
     /more than the limit/,
   );
   assert.throws(
-    () => solve({ nodes: Array.from({ length: 2001 }, (_, id) => ({ id })), links: [] }, 1),
-    /too many nodes/,
+    () => solve({ nodes: Array.from({ length: 4001 }, (_, id) => ({ id })), links: [] }, 1),
+    /too many towns/,
   );
   assert.ok(memoryBytes() < 2 ** 29, `${memoryBytes() / 2 ** 20} MB`);
   assert.equal(solve({ nodes: [{ id: 1 }], links: [] }, 0).status, "optimal");

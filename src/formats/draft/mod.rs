@@ -48,6 +48,8 @@ pub struct Draft {
     /// their parallel links are meant.
     stated_version: u32,
     ids: HashMap<String, usize>,
+    /// For each series of made-up ids, the number that it has come to.
+    series: HashMap<String, usize>,
     /// Listed nodes by looser forms of their ids and labels.
     aliases: HashMap<String, usize>,
     link_between: HashMap<(usize, usize), usize>,
@@ -138,16 +140,23 @@ impl Draft {
                 return Err(format!("the id {} is already that of another town", quoted(&node.id)));
             }
             let name = take(&mut node.id);
-            node.id = (2..MAX_NODES + 3)
-                .map(|number| format!("{name} ({number})"))
-                .find(|id| !self.ids.contains_key(id))
-                .unwrap_or_default();
+            node.id = self.unused_id(&name, 2, |number| format!("{name} ({number})"));
             self.tally.renamed += 1;
         }
         self.aliases.insert(loosely(&node.id), self.network.nodes.len());
         self.aliases.entry(loosely(node.name())).or_insert(self.network.nodes.len());
         self.tally.listed += 1;
         self.add_node(node)
+    }
+
+    /// The first of a `series` from this number on. It goes on where it last stopped, as a series may be long.
+    fn unused_id(&mut self, series: &str, least: usize, id_of: impl Fn(usize) -> String) -> String {
+        let number = self.series.entry(series.to_owned()).or_default();
+        *number = least.max(*number);
+        while self.ids.contains_key(&id_of(*number)) {
+            *number += 1;
+        }
+        id_of(*number)
     }
 
     fn add_node(&mut self, node: Node) -> Result<(), String> {
@@ -190,9 +199,8 @@ impl Draft {
         let next = self.network.nodes.len();
         let at = *self.spots.entry(key([x, y])).or_insert(next);
         if at == next {
-            let id =
-                (next + 1..=2 * MAX_NODES + 2).map(|number| number.to_string()).find(|id| !self.ids.contains_key(id));
-            self.add_node(Node::at(id.unwrap_or_default(), x, y))?;
+            let id = self.unused_id("", next + 1, |number| number.to_string());
+            self.add_node(Node::at(id, x, y))?;
         }
         Ok(self.network.nodes[at].id.clone())
     }

@@ -8,7 +8,7 @@ use crate::formats::table::{Origin, Table, is_geographic, role_of};
 use crate::formats::{Piece, Role, TableKind, counted};
 use crate::network::geometry::{Point, is_on_globe};
 use crate::network::projection::unproject;
-use crate::network::{Coordinates, MAX_NODES, Network};
+use crate::network::{Coordinates, MAX_NODES, MAX_TOWNS, Network};
 
 /// Beside lines, more areas than this are buildings or plots, and no zones.
 const MAX_ZONES_BESIDE_LINES: usize = 500;
@@ -130,7 +130,10 @@ impl Features {
                 let is_small = |(_, value): &&(String, String)| points.len() == 1 || value.len() < 200;
                 let shared: Properties = properties.iter().filter(is_small).take(100).cloned().collect();
                 let room = (MAX_NODES + 1).saturating_sub(self.stops.len());
-                self.stops.extend(points.iter().take(room).map(|&at| (Some(at), shared.clone())));
+                for &at in points.iter().take(room) {
+                    let may_copy = points.len() == 1 || self.stops.len() <= MAX_TOWNS;
+                    self.stops.push((Some(at), if may_copy { shared.clone() } else { Properties::default() }));
+                }
             }
             Geometry::Lines(mut parts) if parts.iter().any(|part| part.len() > 1) => {
                 parts.retain(|part| part.len() > 1);

@@ -8,7 +8,7 @@ use super::vocabulary::{IN_PART, fit, is_about_time, is_duration, is_the_whole, 
 use super::{Row, Table};
 use crate::formats::Role;
 use crate::formats::text::loosely;
-use crate::network::MAX_NODES;
+use crate::network::MAX_TOWNS;
 
 /// Further columns get a role only if it is asked for.
 const MAX_WEIGHED: usize = 200;
@@ -34,9 +34,9 @@ pub struct Column<'a> {
     pub can_name: bool,
 }
 
-/// All rows of any list of nodes, and as many of a longer table, evenly spread.
+/// All rows of any list of towns, and as many of a longer table, evenly spread.
 pub fn sample_of(table: &Table) -> Vec<&Row> {
-    table.rows.iter().step_by(table.rows.len().div_ceil(MAX_NODES).max(1)).collect()
+    table.rows.iter().step_by(table.rows.len().div_ceil(MAX_TOWNS).max(1)).collect()
 }
 
 pub fn columns_of(table: &Table) -> Vec<Column<'_>> {

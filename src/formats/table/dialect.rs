@@ -8,7 +8,7 @@ use super::tidying::ends_in;
 use super::{Row, Table, header};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, line_of};
-use crate::network::{MAX_NODES, check_count};
+use crate::network::{MAX_TOWNS, check_count};
 
 /// In bytes.
 const LONGEST_CHAIN: usize = 5_000;
@@ -47,20 +47,20 @@ pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
     Ok((table, comments))
 }
 
-/// Before any cell is split off: for too many rows, and for a matrix of too many nodes.
+/// Before any cell is split off: for too many rows, and for a matrix of too many towns.
 fn check_extent(text: &str) -> Result<()> {
     /// Titles, labels and totals.
     const MARGIN: usize = 50;
     let is_wide = |line: &&str| {
         let delimiter = [';', '\t', '|'].into_iter().find(|&delimiter| line.contains(delimiter)).unwrap_or(',');
-        line.split('"').step_by(2).map(|part| part.matches(delimiter).count()).sum::<usize>() > MAX_NODES + MARGIN
+        line.split('"').step_by(2).map(|part| part.matches(delimiter).count()).sum::<usize>() > MAX_TOWNS + MARGIN
     };
     let rows = || text.lines().filter(|line| !line.is_empty());
     check_count("rows", rows().count(), MAX_ROWS)?;
     check_count(
-        "nodes",
-        rows().filter(|line| line.len() > MAX_NODES).filter(is_wide).count().saturating_sub(MARGIN),
-        MAX_NODES,
+        "towns",
+        rows().filter(|line| line.len() > MAX_TOWNS).filter(is_wide).count().saturating_sub(MARGIN),
+        MAX_TOWNS,
     )
 }
 
