@@ -2,9 +2,13 @@
 
 use crate::document::{Document, Key, Node, NodeId, Transaction};
 use crate::graph::kernels::dot;
-use crate::graph::{Adjacency, Distances, Edge, Graph, Matrix};
-use crate::network::Coordinates;
+use crate::graph::{Adjacency, Dijkstra, Distances, Edge, Graph, Matrix};
 use crate::network::geometry::Point;
+use crate::network::{Coordinates, MAX_TABLE_NODES};
+
+const LANDMARKS: usize = 30;
+/// How often a node is moved to fit its distances to them.
+const LANDMARK_ROUNDS: usize = 10;
 
 /// Gives every node a position. Those that are given stay, and so do all lengths.
 pub fn place_nodes(document: &mut Transaction) {
@@ -15,10 +19,8 @@ pub fn place_nodes(document: &mut Transaction) {
         beside_neighbours(&graph_of(document), given, document.coordinates() == Coordinates::Lonlat)
     } else {
         document.update_about(|about| about.coordinates = None);
-        let targets = target_distances(&graph_of(document));
-        let mut positions = classical_scaling(&targets);
-        relieve_stress(&targets, &mut positions);
-        positions
+        let graph = graph_of(document);
+        if graph.node_count > MAX_TABLE_NODES { by_landmarks(&graph) } else { fitted_to(&target_distances(&graph)) }
     };
     let nodes: Vec<NodeId> = document.nodes().ids().collect();
     for (node, position) in nodes.into_iter().zip(positions) {
@@ -75,12 +77,53 @@ fn beside_neighbours(graph: &Graph, mut positions: Vec<Option<Point>>, on_globe:
     positions.into_iter().map(Option::unwrap_or_default).collect()
 }
 
+fn fitted_to(targets: &Matrix) -> Vec<Point> {
+    let mut positions = classical_scaling(targets);
+    relieve_stress(targets, &mut positions);
+    positions
+}
+
+/// For a network too large for all its distances: a few nodes far apart are laid out, and the rest fitted to them.
+fn by_landmarks(graph: &Graph) -> Vec<Point> {
+    let (adjacency, size) = (Adjacency::new(graph, &graph.link_set(0..graph.edges.len())), graph.node_count);
+    let (mut landmarks, mut distances) = (Vec::new(), Matrix::zeros(LANDMARKS, size));
+    let mut nearest = vec![f64::INFINITY; size];
+    for row in 0..LANDMARKS {
+        // The part with the busiest node comes first, and other parts only once it has its share.
+        let remoteness = |node: usize| match nearest[node] {
+            _ if row == 0 => adjacency[node].len() as f64,
+            f64::INFINITY if row < LANDMARKS / 2 => -1.0,
+            distance => distance,
+        };
+        landmarks.extend((0..size).max_by(|&a, &b| remoteness(a).total_cmp(&remoteness(b))));
+        Dijkstra::default().run(&adjacency, landmarks[row], &mut distances[row], |_| {});
+        nearest.iter_mut().zip(&distances[row]).for_each(|(nearest, &distance)| *nearest = nearest.min(distance));
+    }
+    let widest = widest_of((0..LANDMARKS).map(|row| &distances[row]));
+    let target = |row: usize, node: usize| distances[row][node].clamp(widest / (4.0 * size as f64), widest * 1.2);
+    let mut targets = Matrix::zeros(LANDMARKS, LANDMARKS);
+    (0..LANDMARKS).for_each(|b| (0..b).for_each(|a| targets.set_both(a, b, target(a, landmarks[b]))));
+    let anchors = fitted_to(&targets);
+    let place = |node: usize| {
+        let targets: Vec<f64> = (0..LANDMARKS).map(|row| target(row, node)).collect();
+        let closest = (0..LANDMARKS).min_by(|&a, &b| targets[a].total_cmp(&targets[b])).unwrap_or_default();
+        let offset = scattered(node, targets[closest]);
+        let start = [0, 1].map(|axis| anchors[closest][axis] + offset[axis]);
+        (0..LANDMARK_ROUNDS).fold(start, |at, _| pulled(at, &anchors, &targets))
+    };
+    (0..size).map(place).collect()
+}
+
+fn widest_of<'a>(rows: impl Iterator<Item = &'a [f64]>) -> f64 {
+    let finite = rows.flatten().filter(|distance| distance.is_finite());
+    Some(finite.fold(0.0_f64, |a, &b| a.max(b))).filter(|&widest| widest > 1e-100).unwrap_or(100.0)
+}
+
 /// Shortest distances, with separate parts set apart and no two nodes on one spot.
 fn target_distances(graph: &Graph) -> Matrix {
     let distances = Distances::new(graph, &graph.link_set(0..graph.edges.len()));
     let size = graph.node_count;
-    let finite = (0..size).flat_map(|node| &distances[node]).filter(|distance| distance.is_finite());
-    let widest = Some(finite.fold(0.0_f64, |a, &b| a.max(b))).filter(|&widest| widest > 1e-100).unwrap_or(100.0);
+    let widest = widest_of((0..size).map(|node| &distances[node]));
     let mut targets = Matrix::zeros(size, size);
     for (a, b) in (0..size).flat_map(|b| (0..b).map(move |a| (a, b))) {
         targets.set_both(a, b, distances[a][b].clamp(widest / (4.0 * size as f64), widest * 1.2));
@@ -117,17 +160,20 @@ fn relieve_stress(targets: &Matrix, positions: &mut [Point]) {
     let size = positions.len();
     for _ in 0..(40_000_000 / (size * size)).clamp(10, 300) {
         for node in 0..size {
-            let (mut sum, mut total) = ([0.0; 2], 0.0);
-            for (other, &target) in positions.iter().zip(&targets[node]).filter(|(_, target)| **target > 0.0) {
-                let away = [positions[node][0] - other[0], positions[node][1] - other[1]];
-                let stretch = target / (away[0] * away[0] + away[1] * away[1]).sqrt().max(target * 1e-9);
-                let weight = 1.0 / (target * target);
-                sum = [0, 1].map(|axis| sum[axis] + weight * (other[axis] + away[axis] * stretch));
-                total += weight;
-            }
-            if total > 0.0 {
-                positions[node] = sum.map(|coordinate| coordinate / total);
-            }
+            positions[node] = pulled(positions[node], positions, &targets[node]);
         }
     }
+}
+
+/// A target of 0 marks the node itself.
+fn pulled(at: Point, others: &[Point], targets: &[f64]) -> Point {
+    let (mut sum, mut total) = ([0.0; 2], 0.0);
+    for (other, &target) in others.iter().zip(targets).filter(|(_, target)| **target > 0.0) {
+        let away = [at[0] - other[0], at[1] - other[1]];
+        let stretch = target / (away[0] * away[0] + away[1] * away[1]).sqrt().max(target * 1e-9);
+        let weight = 1.0 / (target * target);
+        sum = [0, 1].map(|axis| sum[axis] + weight * (other[axis] + away[axis] * stretch));
+        total += weight;
+    }
+    if total > 0.0 { sum.map(|coordinate| coordinate / total) } else { at }
 }

@@ -17,7 +17,12 @@ pub fn triangles(points: &[Point]) -> Vec<[usize; 3]> {
     mesh_of(&in_unit_square(points)).triangles.as_chunks().0.to_vec()
 }
 
-/// In ascending order.
+/// The sides of the triangles, in ascending order.
+pub fn neighbours(points: &[Point]) -> Vec<Pair> {
+    triangulate(&in_unit_square(points))
+}
+
+/// With the short cuts.
 pub fn nearby(points: &[Point]) -> Vec<Pair> {
     let points = in_unit_square(points);
     let mut pairs = triangulate(&points);

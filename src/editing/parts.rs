@@ -3,9 +3,12 @@
 use super::demand::keeping_table;
 use super::erasing::forget_erased;
 use super::lengths::follow_map;
+use super::nearby::neighbours;
 use crate::document::{Document, Link, NodeId, Origin, Transaction};
 use crate::graph::{Edge, ascending};
-use crate::network::LinkStatus;
+use crate::network::geometry::Point;
+use crate::network::projection::project;
+use crate::network::{Coordinates, LinkStatus, MAX_TABLE_NODES};
 use crate::problem::{Definition, Problem};
 
 fn connectivity(document: &Document) -> Problem {
@@ -29,9 +32,9 @@ pub fn join_parts(document: &mut Transaction) {
 
     let mut parts = problem.graph.parts(&problem.allowed);
     let nodes: Vec<usize> = (0..ids.len()).filter(|&node| parts.reaches_town(inner(node))).collect();
-    let mut gaps: Vec<Edge> = (0..nodes.len())
-        .flat_map(|at| nodes[..at].iter().zip(std::iter::repeat(&nodes[at])))
-        .map(|(&a, &b)| (a, b))
+    let points: Vec<Point> = nodes.iter().map(|&node| positions[node]).collect();
+    let mut gaps: Vec<Edge> = pairs_to_try(&points, document.coordinates())
+        .map(|(a, b)| (nodes[a], nodes[b]))
         .filter(|&(a, b)| parts.find(inner(a)) != parts.find(inner(b)))
         .map(|(a, b)| Edge { a, b, length: document.coordinates().distance(positions[a], positions[b]) })
         .collect();
@@ -47,6 +50,15 @@ pub fn join_parts(document: &mut Transaction) {
         }
     }
     follow_map(document, &added);
+}
+
+/// All of them, or among many points only neighbours, as the shortest way across a gap is between two of those.
+fn pairs_to_try(points: &[Point], coordinates: Coordinates) -> Box<dyn Iterator<Item = (usize, usize)>> {
+    if points.len() <= MAX_TABLE_NODES {
+        return Box::new((0..points.len()).flat_map(|b| (0..b).map(move |a| (a, b))));
+    }
+    let flat = if coordinates == Coordinates::Lonlat { project(points) } else { points.to_vec() };
+    Box::new(neighbours(&flat).into_iter())
 }
 
 fn allow_again(link: &mut Link) {
