@@ -48,7 +48,7 @@ pub use build_order::{BuildOrder, Stage};
 pub use document::Candidates;
 pub use editing::{
     LinkMeaning, estimate_lengths, grid, join_parts, largest_part, layout, propose, propose_with_junctions,
-    random_network, with_junctions, with_kinds,
+    random_city, random_network, with_junctions, with_kinds,
 };
 pub use error::{Error, Result};
 pub use formats::{

@@ -4,6 +4,7 @@
 
 mod api;
 mod candidates;
+mod city;
 mod classifying;
 mod demand;
 mod drawing;
@@ -29,6 +30,7 @@ mod timing;
 mod units;
 
 pub use api::{estimate_lengths, join_parts, largest_part, layout, propose, propose_with_junctions, with_junctions};
+pub use city::random_city;
 pub use classifying::with_kinds;
 pub(crate) use drawing::fresh_id;
 #[cfg(test)]

@@ -294,6 +294,12 @@ pub fn random_network(nodes: &str, candidates: &str, seed: &str) -> Outcome<Stri
     Ok(crate::random_network(parse_json(nodes, "nodes")?, candidates, parse_json(seed, "seed")?)?.to_json())
 }
 
+#[wasm_bindgen(js_name = randomCity)]
+pub fn random_city(nodes: &str, towns: &str, seed: &str) -> Outcome<String> {
+    Ok(crate::random_city(parse_json(nodes, "nodes")?, parse_json(towns, "towns")?, parse_json(seed, "seed")?)?
+        .to_json())
+}
+
 #[wasm_bindgen]
 pub fn propose(network: &str, candidates: &str, junctions: bool) -> Outcome<String> {
     let propose = if junctions { crate::propose_with_junctions } else { crate::propose };

@@ -85,6 +85,11 @@ export function randomNetwork(nodes: number, options: { candidates?: Candidates;
   return JSON.parse(core.randomNetwork(toText(nodes), toText(options.candidates ?? "nearby"), toText(options.seed)));
 }
 
+/** A made-up city for cycling: `nodes` street corners, of which `towns` send and draw trips. */
+export function randomCity(nodes: number, towns: number, options: { seed?: number } = {}): Network {
+  return JSON.parse(core.randomCity(toText(nodes), toText(towns), toText(options.seed ?? 0)));
+}
+
 /** The network with its proposed links, those marked `auto`, brought up to date, and with `junctions`, a Y where one helps. */
 export function propose(
   network: Network,
