@@ -4,9 +4,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::store::Document;
+use crate::graph::Matrix;
 use crate::network::Coordinates;
 use crate::network::checks::LARGEST;
 use crate::network::geometry::{MIN_SEPARATION_KM, Point};
+use crate::work::{Meter, without_pausing};
 
 const LARGEST_WEIGHT: f64 = LARGEST * LARGEST;
 
@@ -36,19 +38,33 @@ impl Document {
 }
 
 impl Gravity {
-    /// Calls `visit` with each two towns, the lower first, and their weight. O(n²).
-    pub fn each_pair(&self, mut visit: impl FnMut(usize, usize, f64)) {
-        let pairs = || (0..self.weights.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-        if self.decay == 0.0 {
-            return pairs().for_each(|(a, b)| visit(a, b, self.undecayed(a, b)));
-        }
-        let lines: Vec<f64> =
-            pairs().map(|(a, b)| self.coordinates.separation(self.positions[a], self.positions[b])).collect();
+    /// Each two towns, the lower first, and their weight.
+    pub fn pairs(&self) -> impl Iterator<Item = ([usize; 2], f64)> + use<> {
+        let weights = without_pausing(self.pair_weights(&Meter::started()));
+        (0..self.weights.len()).flat_map(|b| (0..b).map(move |a| [a, b])).map(move |[a, b]| ([a, b], weights[b][a]))
+    }
+
+    /// O(n²).
+    pub async fn pair_weights(&self, meter: &Meter) -> Matrix {
+        let mut weights = Matrix::zeros(self.weights.len(), self.weights.len());
         // Towns at one spot count as far apart as the nearest two that are not.
-        let nearest = lines.iter().copied().filter(|&line| line > 0.0).reduce(f64::min).unwrap_or(1.0);
-        for ((a, b), line) in pairs().zip(lines) {
-            visit(a, b, self.decayed(self.undecayed(a, b), line.max(nearest)));
+        let mut nearest = f64::INFINITY;
+        for b in 0..self.positions.len() {
+            for a in 0..b {
+                let line = self.coordinates.separation(self.positions[a], self.positions[b]);
+                weights[b][a] = line;
+                nearest = if line > 0.0 { nearest.min(line) } else { nearest };
+            }
+            meter.spend(50 * b).await;
         }
+        let nearest = if nearest.is_finite() { nearest } else { 1.0 };
+        for b in 0..self.weights.len() {
+            for a in 0..b {
+                weights.set_both(a, b, self.decayed(self.undecayed(a, b), weights[b][a].max(nearest)));
+            }
+            meter.spend(20 * b).await;
+        }
+        weights
     }
 
     fn undecayed(&self, a: usize, b: usize) -> f64 {
@@ -56,7 +72,12 @@ impl Gravity {
     }
 
     fn decayed(&self, weight: f64, distance: f64) -> f64 {
-        weight / libm::pow(distance, self.decay).max(f64::MIN_POSITIVE)
+        let divisor = match self.decay {
+            0.0 => 1.0,
+            1.0 => distance,
+            decay => libm::pow(distance, decay),
+        };
+        weight / divisor.max(f64::MIN_POSITIVE)
     }
 
     /// The weight of all pairs together, where that takes no more than O(n).
@@ -77,9 +98,7 @@ impl Gravity {
         if self.decay == 0.0 || self.decayed(heaviest * heaviest, self.min_distance_bound()) <= LARGEST_WEIGHT {
             return None;
         }
-        let mut first = None;
-        self.each_pair(|a, b, weight| first = first.or((weight > LARGEST_WEIGHT).then_some([a, b])));
-        first
+        self.pairs().find(|&(_, weight)| weight > LARGEST_WEIGHT).map(|(pair, _)| pair)
     }
 
     /// No two towns are nearer than this, unless they are at one spot.

@@ -21,8 +21,8 @@ pub fn keeping_table(document: &mut Transaction, change: impl FnOnce(&mut Transa
 pub fn start_table(document: &mut Transaction) -> Result<()> {
     let towns: Vec<NodeId> = document.nodes().iter().filter(|(_, node)| node.is_town()).map(|(id, _)| id).collect();
     check_count("demand", towns.len().saturating_mul(towns.len().saturating_sub(1)) / 2, MAX_DEMAND_ROWS)?;
-    let mut rows = Vec::new();
-    document.gravity().each_pair(|a, b, trips| rows.push(Row::new([towns[a], towns[b]], trips)));
+    let mut rows: Vec<Row> =
+        document.gravity().pairs().map(|(pair, trips)| Row::new(pair.map(|town| towns[town]), trips)).collect();
     rows.sort_unstable_by_key(|row| row.ends);
     document.retain_rows(|_| false);
     rows.into_iter().for_each(|row| document.add_row(row));

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::definition::{Definition, DemandTable};
 use crate::document::Gravity;
 use crate::graph::Matrix;
+use crate::work::{Meter, without_pausing};
 
 #[derive(Debug)]
 pub struct Trips {
@@ -23,23 +24,33 @@ impl Trips {
 
     /// 0 on the diagonal.
     pub fn weights(&self) -> &Matrix {
-        self.weights.get_or_init(|| {
-            let mut weights = Matrix::zeros(self.slots.len(), self.slots.len());
-            match &self.table {
-                Some(table) => self.add_rows(table, &mut weights),
-                None => self.gravity.each_pair(|a, b, weight| weights.set_both(a, b, weight)),
-            }
-            weights
-        })
+        self.weights.get().unwrap_or_else(|| without_pausing(self.weights_on(&Meter::started())))
     }
 
-    fn add_rows(&self, table: &DemandTable, weights: &mut Matrix) {
+    /// The same, with pauses while it is made.
+    pub async fn weights_on(&self, meter: &Meter) -> &Matrix {
+        if let Some(weights) = self.weights.get() {
+            return weights;
+        }
+        let weights = match &self.table {
+            Some(table) => self.sum_rows(table, meter).await,
+            None => self.gravity.pair_weights(meter).await,
+        };
+        self.weights.get_or_init(|| weights)
+    }
+
+    async fn sum_rows(&self, table: &DemandTable, meter: &Meter) -> Matrix {
+        let mut weights = Matrix::zeros(self.slots.len(), self.slots.len());
         let mut towns = vec![0; self.slots.last().map_or(0, |last| last + 1)];
         self.slots.iter().enumerate().for_each(|(town, &slot)| towns[slot] = town);
-        for &(ends, trips) in &table.rows {
-            let [a, b] = ends.map(|slot| towns[slot as usize]);
-            weights.set_both(a, b, weights[a][b] + trips);
+        for rows in table.rows.chunks(1_000) {
+            for &(ends, trips) in rows {
+                let [a, b] = ends.map(|slot| towns[slot as usize]);
+                weights.set_both(a, b, weights[a][b] + trips);
+            }
+            meter.spend(rows.len() * 10).await;
         }
+        weights
     }
 
     /// Of all pairs together.
