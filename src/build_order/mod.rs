@@ -7,6 +7,7 @@ mod by_traffic;
 mod exact;
 mod heuristic;
 mod instance;
+mod routed;
 mod start;
 
 use serde::Serialize;
@@ -24,7 +25,8 @@ use instance::Instance;
 #[non_exhaustive]
 pub struct BuildOrder {
     /// The first joins the towns, and has no links if they are joined already. Each later one opens one link.
-    /// Only if time runs out on a plan of thousands does the last open all that are left.
+    /// Only if time runs out on a plan of thousands does the last open all that are left. Past 2,000 nodes, each
+    /// opens as many as the time limit demands.
     pub stages: Vec<Stage>,
     /// Whether both the start and the order are proven best.
     pub optimal: bool,
@@ -50,6 +52,9 @@ impl Planner {
         let clock = Clock::started();
         let problem = &*self.problem;
         let (existing, given) = (problem.existing(), problem.link_set(links)?);
+        if problem.is_large() {
+            return Ok(routed::order(problem, &given, params.time_limit));
+        }
         let start = start::cheapest_join(problem, &existing, &given, params)?;
 
         let later: Vec<usize> = given.difference(&start.open).collect();

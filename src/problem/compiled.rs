@@ -10,7 +10,9 @@ use super::trips::Trips;
 use crate::document::Document;
 use crate::error::{Error, Result, quoted};
 use crate::graph::{Distances, Edge, Graph, LinkSet, Matrix, ascending};
-use crate::network::{LinkStatus, Network};
+use crate::network::{LinkStatus, MAX_TABLE_NODES, Network};
+use crate::routing::Routes;
+use crate::work::{Meter, without_pausing};
 
 /// What a budget counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,7 +40,8 @@ pub(crate) struct Problem {
     /// Its nodes are in the order of `numbering`, and its links in the network's.
     pub graph: Graph,
     pub numbering: Numbering,
-    trips: Arc<Trips>,
+    pub(super) trips: Arc<Trips>,
+    pub(super) routes: Arc<OnceLock<Routes<f64>>>,
     /// Required and existing links.
     pub fixed: LinkSet,
     /// All but the excluded links.
@@ -52,6 +55,8 @@ pub(crate) struct Problem {
     costs: Vec<f64>,
     counts: Vec<f64>,
     full: OnceLock<Distances>,
+    pub(super) full_objective: OnceLock<f64>,
+    pub(super) fixed_objective: OnceLock<f64>,
     pub(super) optional_junction: OnceLock<Option<usize>>,
     /// For each kind of budget.
     pub(super) cheapest: [OnceLock<Option<Cheapest>>; 2],
@@ -59,7 +64,9 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub fn new(network: &Network) -> Result<Self> {
-        Ok(Self::of(&Document::new(network)?))
+        let problem = Self::of(&Document::new(network)?);
+        problem.check_joined()?;
+        Ok(problem)
     }
 
     pub fn of(document: &Document) -> Self {
@@ -89,6 +96,7 @@ impl Problem {
             graph,
             numbering,
             trips: Arc::new(Trips::new(definition, demand)),
+            routes: Arc::default(),
             fixed,
             allowed,
             names: Vec::new(),
@@ -97,6 +105,8 @@ impl Problem {
             costs: links.iter().zip(&counts).map(|(link, count)| link.cost * count).collect(),
             counts,
             full: OnceLock::new(),
+            full_objective: OnceLock::new(),
+            fixed_objective: OnceLock::new(),
             optional_junction: OnceLock::new(),
             cheapest: Default::default(),
         }
@@ -118,8 +128,8 @@ impl Problem {
 
     /// The same network, with a choice only between these two sets of links.
     pub fn between(&self, fixed: LinkSet, allowed: LinkSet) -> Self {
-        let (full, optional_junction, cheapest) = Default::default();
-        Self { fixed, allowed, full, optional_junction, cheapest, ..self.clone() }
+        let (full, full_objective, fixed_objective, optional_junction, cheapest) = Default::default();
+        Self { fixed, allowed, full, full_objective, fixed_objective, optional_junction, cheapest, ..self.clone() }
     }
 
     pub fn existing(&self) -> LinkSet {
@@ -155,14 +165,22 @@ impl Problem {
         order
     }
 
+    /// Whether it has too many nodes for a table of [`Distances`]. It is then scored by routing.
+    pub fn is_large(&self) -> bool {
+        self.graph.node_count > MAX_TABLE_NODES
+    }
+
     /// The distances with every allowed link built.
     pub fn full_distances(&self) -> &Distances {
         self.full.get_or_init(|| Distances::new(&self.graph, &self.allowed))
     }
 
-    /// Whether [`Self::full_distances`] are known, or take no more than some tenths of a second.
-    pub fn has_quick_full_distances(&self) -> bool {
+    /// Whether [`Self::full_objective`] is known, or takes no more than some tenths of a second.
+    pub fn has_quick_full_objective(&self) -> bool {
         const MAX_TOWNS_TIMES_LINKS: usize = 50_000_000;
+        if self.is_large() {
+            return self.full_objective.get().is_some();
+        }
         self.full.get().is_some() || self.graph.town_count * self.graph.edges.len() <= MAX_TOWNS_TIMES_LINKS
     }
 
@@ -176,12 +194,19 @@ impl Problem {
 
     /// Z0: no network does better than building everything.
     pub fn full_objective(&self) -> f64 {
-        self.full_distances().total(self.weights())
+        let by_table = || self.full_distances().total(self.weights());
+        if self.is_large() { self.objective(&self.allowed) } else { *self.full_objective.get_or_init(by_table) }
     }
 
     /// Infinite if the links do not join the towns.
     pub fn objective(&self, links: &LinkSet) -> f64 {
-        self.distances(links).total(self.weights())
+        if !self.is_large() {
+            self.distances(links).total(self.weights())
+        } else if self.is_feasible(links) {
+            without_pausing(self.routed_objective(links, &Meter::started()))
+        } else {
+            f64::INFINITY
+        }
     }
 
     /// Checks link indices that come from a caller.

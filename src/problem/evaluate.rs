@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::{BudgetKind, Problem};
 use crate::error::{Error, Result};
 use crate::graph::{Adjacency, Dijkstra, flows};
+use crate::work::{Meter, without_pausing};
 
 /// The score of exactly the links given.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -16,7 +17,8 @@ pub struct Evaluation {
     pub cost: f64,
     /// Whether a route joins every two towns, over built and slow links.
     pub connected: bool,
-    /// For each link of the network, built or slow, the pair weight routed over it. Tied routes share evenly.
+    /// For each link of the network, built or slow, the pair weight routed over it. Tied routes share evenly,
+    /// up to 2,000 nodes.
     pub flows: Vec<f64>,
 }
 
@@ -61,12 +63,12 @@ impl Problem {
     pub fn evaluate(&self, links: &[usize]) -> Result<Evaluation> {
         let links = self.link_set(links)?;
         let connected = self.is_feasible(&links);
-        Ok(Evaluation {
-            objective: connected.then(|| self.objective(&links)),
-            cost: self.cost(&links),
-            connected,
-            flows: flows(&self.graph, &links, self.weights()),
-        })
+        let (objective, flows) = if self.is_large() {
+            without_pausing(self.routed_traffic(&links, &Meter::started()))
+        } else {
+            (self.objective(&links), flows(&self.graph, &links, self.weights()))
+        };
+        Ok(Evaluation { objective: connected.then_some(objective), cost: self.cost(&links), connected, flows })
     }
 
     pub fn budget_range(&self, kind: BudgetKind) -> BudgetRange {

@@ -5,7 +5,9 @@
 
 use super::compiled::Cheapest;
 use super::{BudgetKind, Problem};
+use crate::error::{Error, Result};
 use crate::graph::{Edge, LinkSet, Partition, Steiner};
+use crate::network::MAX_TABLE_NODES;
 
 /// What the feasible networks between two sets of links cost at least.
 pub struct PriceBound {
@@ -26,6 +28,20 @@ impl Problem {
         self.graph.is_connected(links)
     }
 
+    /// Nothing that would join the towns of a large network works without a table of distances.
+    pub fn check_joined(&self) -> Result<()> {
+        if !self.is_large() {
+            return Ok(());
+        }
+        let mut parts = self.graph.parts(&self.existing());
+        let Some(apart) = (0..self.graph.town_count).find(|&town| parts.find(town) != 0) else { return Ok(()) };
+        let [one, other] = [0, apart].map(|town| self.quoted_name(self.numbering.outer(town)));
+        let cause = format!(
+            "past {MAX_TABLE_NODES} nodes, the towns must be joined before anything is built, but no existing or slow links lead from {one} to {other}; let the links be travelled unbuilt, as with an unbuiltFactor, or keep only the largest part"
+        );
+        Err(Error::new("links", cause))
+    }
+
     /// A junction that a search may join or leave out, as the network's index.
     pub fn optional_junction(&self) -> Option<usize> {
         *self.optional_junction.get_or_init(|| {
@@ -41,6 +57,9 @@ impl Problem {
     /// Links among `offers` that join the towns of `parts`, if any do. Each offer has a score first, of
     /// zero or more, and the sum of those is kept low. The offers are left in any order.
     pub fn join(&self, parts: Partition, offers: &mut [(f64, usize)]) -> Option<Vec<usize>> {
+        if parts.is_whole() {
+            return Some(Vec::new());
+        }
         if self.optional_junction().is_some() {
             return Steiner::new(&self.graph, parts, offers.iter().copied()).quick_tree();
         }
@@ -59,12 +78,14 @@ impl Problem {
     /// `None` if no network is feasible.
     pub fn cheapest(&self, kind: BudgetKind) -> Option<&Cheapest> {
         let find = || {
-            let (parts, order) = (self.graph.parts(&self.fixed), self.candidates_cheapest_first());
-            let (added, bound) = if self.optional_junction().is_some() {
-                let tree = Steiner::new(&self.graph, parts, self.priced(order.into_iter(), kind)).best_tree()?;
+            let (parts, order) = (self.graph.parts(&self.fixed), || self.candidates_cheapest_first().into_iter());
+            let (added, bound) = if parts.is_whole() {
+                (Vec::new(), None)
+            } else if self.optional_junction().is_some() {
+                let tree = Steiner::new(&self.graph, parts, self.priced(order(), kind)).best_tree()?;
                 (tree.links, tree.bound)
             } else {
-                (self.graph.connect(parts, order)?, None)
+                (self.graph.connect(parts, order())?, None)
             };
             let links = self.graph.link_set(self.fixed.ones().chain(added));
             let price = self.price(&links, kind);

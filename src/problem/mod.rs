@@ -5,6 +5,7 @@ mod definition;
 mod evaluate;
 mod feasibility;
 mod numbering;
+mod routed;
 mod shared;
 mod trips;
 

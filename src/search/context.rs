@@ -1,6 +1,6 @@
 //! What an algorithm works with: the problem, the best network so far, and a way to report and pause.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -22,6 +22,8 @@ pub struct Context {
     pub(super) best: RefCell<Option<Plan>>,
     /// A network that fits, but is not the algorithm's answer unless time runs out.
     pub(super) reserve: RefCell<Option<Plan>>,
+    /// The same, with an objective only once that is needed.
+    pub(super) fallback: RefCell<Option<(LinkSet, OnceCell<f64>)>>,
     pub(super) bound: Cell<f64>,
     nodes: Cell<u64>,
     evaluations: Cell<u64>,
@@ -38,6 +40,7 @@ impl Context {
             outbox: RefCell::default(),
             best: RefCell::default(),
             reserve: RefCell::default(),
+            fallback: RefCell::default(),
             bound: Cell::new(0.0),
             nodes: Cell::new(0),
             evaluations: Cell::new(0),
@@ -123,7 +126,9 @@ impl Context {
     /// Raises the bound to the objective with everything built, where that was too slow to do at the outset.
     pub async fn raise_bound_to_full(&self) {
         let problem = &*self.problem;
-        if !problem.has_quick_full_distances() {
+        if problem.is_large() {
+            problem.routed_objective(&problem.allowed, &self.meter).await;
+        } else if !problem.has_quick_full_objective() {
             let mut distances = Distances::blank(&problem.graph);
             self.recompute(&mut distances, &problem.allowed).await;
             problem.set_full_distances(distances);
@@ -163,6 +168,35 @@ impl Context {
     pub fn keep_in_reserve(&self, plan: &Plan) {
         if self.admits(plan, self.reserve.borrow().as_ref()) {
             self.reserve.replace(Some(plan.clone()));
+        }
+    }
+
+    /// The same for feasible links that fit, which are scored only if time does run out.
+    pub fn keep_unscored(&self, links: LinkSet) {
+        self.forget_unscored();
+        self.fallback.replace(Some((links, OnceCell::new())));
+    }
+
+    /// Scores it by routing, unless the incumbent has all its links.
+    pub(super) async fn offer_fallback(&self) {
+        let fallback = self.fallback.borrow().as_ref().map(|(links, _)| links.clone());
+        if let Some(links) = fallback.filter(|links| self.best().is_none_or(|best| !links.is_subset(&best.links))) {
+            let objective = self.problem.routed_objective(&links, &self.meter).await;
+            self.offer(&self.plan(links, objective)).await;
+        }
+        let reserve = self.reserve.borrow().clone();
+        if let Some(reserve) = reserve {
+            self.offer(&reserve).await;
+        }
+    }
+
+    /// One that has been scored after all may have been shown, so it stays in reserve.
+    pub fn forget_unscored(&self) {
+        if let Some((links, objective)) = self.fallback.take() {
+            objective
+                .get()
+                .into_iter()
+                .for_each(|&objective| self.keep_in_reserve(&self.plan(links.clone(), objective)));
         }
     }
 

@@ -3,7 +3,6 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use super::tidy::tidy;
 use super::{Archive, Context, Plan, Solution, Step};
 use crate::graph::LinkSet;
 use crate::work::Task;
@@ -15,8 +14,7 @@ use crate::work::Task;
 pub struct Search {
     context: Rc<Context>,
     algorithm: Option<Task>,
-    /// A network that fits the budget, if one is known from the start, and its objective once that is needed.
-    fallback: Option<(LinkSet, OnceCell<f64>)>,
+    time_limit: f64,
     solution: Option<Solution>,
     archive: Rc<RefCell<Archive>>,
 }
@@ -34,7 +32,7 @@ impl Search {
             cheapest.is_some_and(|cheapest| budget.fits(cheapest.bound)) && !archive.borrow().rules_out(budget);
         if !may_exist {
             context.raise_bound(f64::INFINITY);
-        } else if problem.has_quick_full_distances() {
+        } else if problem.has_quick_full_objective() {
             context.raise_bound(problem.full_objective());
         }
         let fallback = match cheapest.filter(|cheapest| budget.fits(cheapest.price)) {
@@ -45,14 +43,11 @@ impl Search {
                 .filter(|_| may_exist)
                 .map(|plan| (plan.links.clone(), plan.objective.into())),
         };
+        context.fallback.replace(fallback);
         let shared = Rc::clone(&context);
-        let run = async move {
-            algorithm(&shared).await;
-            tidy(&shared).await;
-        };
         context.meter.clock.pause();
-        let algorithm = may_exist.then(|| Task::new(run));
-        Self { context, algorithm, fallback, solution: None, archive }
+        let algorithm = may_exist.then(|| Task::new(async move { algorithm(&shared).await }));
+        Self { time_limit: context.params.time_limit, context, algorithm, solution: None, archive }
     }
 
     /// Searches for about `seconds` without reporting steps, and returns whether the search is over.
@@ -85,18 +80,22 @@ impl Search {
     }
 
     fn best_so_far(&self) -> Option<Plan> {
-        let (best, reserve) = (self.context.best(), self.context.reserve.borrow().clone());
+        let best = self.context.best();
         if self.algorithm.is_none() && best.is_some() {
             return best;
         }
-        let better = |a: Plan, b: Plan| if b.beats(&a) { b } else { a };
-        let found = best.into_iter().chain(reserve).reduce(better);
+        let found = self.best_scored();
         // More links never make a trip longer.
         let may_be_better = |links: &LinkSet| found.as_ref().is_none_or(|found| !links.is_subset(&found.links));
-        let fallback = self.fallback.as_ref().filter(|(links, _)| may_be_better(links)).map(|(links, objective)| {
+        let fallback = self.context.fallback.borrow();
+        let fallback = fallback.as_ref().filter(|(links, _)| may_be_better(links)).map(|(links, objective)| {
             self.context.plan(links.clone(), *objective.get_or_init(|| self.context.problem.objective(links)))
         });
         found.into_iter().chain(fallback).reduce(better)
+    }
+
+    fn best_scored(&self) -> Option<Plan> {
+        self.context.best().into_iter().chain(self.context.reserve.borrow().clone()).reduce(better)
     }
 
     /// Polls the algorithm once: until its next step if anyone listens, and for `seconds` at most.
@@ -105,16 +104,28 @@ impl Search {
             return;
         }
         let context = Rc::clone(&self.context);
-        let time_limit = context.params.time_limit;
+        let time_limit = self.time_limit;
         context.meter.pause_at.set((context.seconds() + seconds).min(time_limit));
         context.meter.clock.resume();
         if time_limit > 0.0 && self.algorithm.as_mut().is_some_and(Task::resume) {
             self.algorithm = None;
         }
         context.meter.clock.pause();
-        if self.algorithm.is_none() || context.seconds() >= time_limit {
+        if self.algorithm.is_none() {
             self.conclude();
+        } else if context.seconds() >= time_limit {
+            self.run_out_of_time();
         }
+    }
+
+    /// A large network's fallback takes too long to score for one slice, so that becomes the rest of the search.
+    fn run_out_of_time(&mut self) {
+        let context = Rc::clone(&self.context);
+        if !context.problem.is_large() || context.fallback.borrow().is_none() {
+            return self.conclude();
+        }
+        self.time_limit = f64::INFINITY;
+        self.algorithm = Some(Task::new(async move { context.offer_fallback().await }));
     }
 
     fn conclude(&mut self) {
@@ -135,13 +146,19 @@ impl Search {
     /// Puts what has been found so far into the archive.
     pub(crate) fn record(&self) {
         let mut archive = self.archive.borrow_mut();
-        if let Some(plan) = self.best_so_far() {
+        // Scoring a large network would hold up whatever comes next.
+        let is_in_a_hurry = self.context.problem.is_large() && self.solution.is_none();
+        if let Some(plan) = if is_in_a_hurry { self.best_scored() } else { self.best_so_far() } {
             archive.record_plan(plan);
             archive.record_bound(self.context.budget, self.context.bound());
         } else if self.context.is_proven() {
             archive.rule_out(self.context.budget);
         }
     }
+}
+
+fn better(one: Plan, other: Plan) -> Plan {
+    if other.beats(&one) { other } else { one }
 }
 
 impl Iterator for Search {

@@ -1,0 +1,45 @@
+//! The order for a large network, where each stage takes a whole routing to score.
+//!
+//! It is found from the end: the links whose traffic saves least for the money are built last. They are taken
+//! away, as many at a time as the time limit demands, and the trips are routed anew.
+
+use super::{BuildOrder, Stage, by_traffic};
+use crate::graph::LinkSet;
+use crate::problem::{BudgetKind, Problem};
+use crate::work::{Clock, Meter, without_pausing};
+
+pub fn order(problem: &Problem, given: &LinkSet, time_limit: f64) -> BuildOrder {
+    let (clock, meter, existing) = (Clock::started(), Meter::started(), problem.existing());
+    let today = problem.objective(&existing);
+    let (mut open, mut stages, began) = (given | &existing, Vec::new(), clock.seconds());
+    let mut left: Vec<usize> = given.difference(&existing).collect();
+    let optimal = left.len() <= 1;
+    while !left.is_empty() {
+        let (objective, flows) = without_pausing(problem.routed_traffic(&open, &meter));
+        left = by_traffic::order(problem, &left, &flows);
+        let seconds_each = (clock.seconds() - began) / (stages.len() + 1) as f64;
+        let stages_to_come = ((time_limit - clock.seconds()) / seconds_each).floor().max(0.0) + 1.0;
+        let cost = problem.cost(&open);
+        let mut links = left.split_off(left.len() - last_stage_size(problem, &left, stages_to_come));
+        links.sort_unstable();
+        links.iter().for_each(|&link| open.remove(link));
+        stages.push(Stage { links, cost, objective });
+    }
+    stages.push(Stage { links: Vec::new(), cost: 0.0, objective: today });
+    stages.reverse();
+    BuildOrder { stages, optimal }
+}
+
+/// One link if there is time for that, and else an equal share of the cost.
+fn last_stage_size(problem: &Problem, order: &[usize], stages: f64) -> usize {
+    if stages >= order.len() as f64 {
+        return 1;
+    }
+    let costs = problem.prices(BudgetKind::Cost);
+    let mut kept = order.iter().map(|&link| costs[link]).sum::<f64>() * (1.0 - 1.0 / stages);
+    let is_kept = |&&link: &&usize| {
+        kept -= costs[link];
+        kept > 0.0
+    };
+    order.len() - order[..order.len() - 1].iter().take_while(is_kept).count()
+}
