@@ -29,6 +29,7 @@ mod editing;
 mod error;
 mod formats;
 mod frontier;
+mod graduation;
 mod graph;
 mod local_search;
 mod network;
@@ -58,7 +59,7 @@ pub use formats::{
 pub use frontier::{Frontier, FrontierSearch};
 pub use network::{
     Coordinates, Demand, Extra, FORMAT_VERSION, Link, LinkStatus, MAX_BYTES, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES,
-    Network, Node, Units,
+    MAX_TOWNS, Network, Node, Units,
 };
 pub use planner::{Algorithm, AlgorithmInfo, AlgorithmKind, Method, Planner, algorithms};
 pub use problem::{BudgetKind, BudgetRange, Evaluation, Route, SharedProblem, Survey};

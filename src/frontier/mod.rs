@@ -1,5 +1,6 @@
 //! The whole trade-off between budget and objective.
 
+mod city_sweep;
 mod neighbours;
 #[cfg(any(test, feature = "wasm"))]
 pub(crate) mod replica;

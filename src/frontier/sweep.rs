@@ -3,13 +3,13 @@
 use std::cell::{Cell, RefCell};
 use std::collections::HashSet;
 use std::rc::Rc;
-use std::sync::Arc;
 
 use super::neighbours::explore;
 use crate::branch_and_cut::{BranchAndCut, Staircase, is_in_reach};
+use crate::graduation;
 use crate::graph::LinkSet;
 use crate::planner::{Algorithm, Planner};
-use crate::search::{Archive, Budget, Context, Params, Search, Stats};
+use crate::search::{Archive, Budget, Context, Params, Search, Stats, tidy};
 use crate::work::{Clock, pause};
 
 /// No single budget gets more than this fraction of the time, until all have had a turn.
@@ -46,7 +46,7 @@ pub struct Sweep {
     /// Of all its searches together.
     pub stats: Cell<Stats>,
     algorithm: Algorithm,
-    lane: Lane,
+    pub(super) lane: Lane,
     /// The most seconds for one budget.
     turn: Cell<f64>,
     shares_trees: Cell<bool>,
@@ -80,6 +80,13 @@ impl Sweep {
     pub async fn run(&self) {
         let range = self.planner.budget_range(self.params.budget_kind);
         let Some(least) = range.min else { return };
+        let problem = &*self.planner.problem;
+        if self.algorithm == Algorithm::Auto
+            && graduation::leads(problem)
+            && (problem.is_large() || !is_in_reach(problem))
+        {
+            return self.run_on_city(least, Budget(range.max)).await;
+        }
         self.solve(Budget(least)).await;
         if self.solve(Budget(range.max)).await {
             // Even with no time at all, the curve has both of its ends.
@@ -168,8 +175,11 @@ impl Sweep {
         if self.shares_trees.get() {
             let params = self.params_for(TURNS_PER_TREE * self.turn.get());
             let time_limit = params.time_limit;
-            let context = Context::new(Arc::clone(&self.planner.problem), budget, params);
-            let cut_short = self.finish(Search::new(context, Rc::clone(self.archive()), work), time_limit).await;
+            let run = async move |context: &Context| {
+                work(context).await;
+                tidy(context).await;
+            };
+            let cut_short = self.finish(self.planner.start_with(budget, params, run), time_limit).await;
             self.shares_trees.set(!cut_short);
         }
     }
@@ -185,7 +195,7 @@ impl Sweep {
     }
 
     /// Runs `search` to its end, within the sweep's own slices. Returns whether it was cut short.
-    async fn finish(&self, mut search: Search, time_limit: f64) -> bool {
+    pub(super) async fn finish(&self, mut search: Search, time_limit: f64) -> bool {
         while !search.run_for(self.pause_at.get() - self.clock.seconds()) {
             pause().await;
         }
@@ -200,11 +210,11 @@ impl Sweep {
         own.seconds >= time_limit * 0.98
     }
 
-    fn has_time(&self) -> bool {
+    pub(super) fn has_time(&self) -> bool {
         self.clock.seconds() < self.params.time_limit
     }
 
-    fn params_for(&self, seconds: f64) -> Params {
+    pub(super) fn params_for(&self, seconds: f64) -> Params {
         let left = self.params.time_limit - self.clock.seconds();
         Params { time_limit: seconds.min(left).max(0.0), ..self.params.clone() }
     }

@@ -11,7 +11,7 @@ use crate::error::{Error, quoted};
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 pub enum Algorithm {
-    /// Local search, branch-and-cut and the arborescence relaxation in turn: the one to use outside a class.
+    /// The heuristics and bounds that suit the network, in turn: the one to use outside a class.
     #[default]
     Auto,
     /// The paper's 1: branches on the link that the knapsack splits.
@@ -46,6 +46,9 @@ pub enum Method {
     TreeBound,
     /// Replaces bridges by the best links between their sides, for as long as `iterations` says.
     Exchange,
+    /// Builds links by degrees, as `auto` does on a city, for as many rounds as `iterations` says. Where building is
+    /// needed to join the towns, it is `Auto`.
+    Graduation,
 }
 
 /// Whether an algorithm sets out to prove its answer.

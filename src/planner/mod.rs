@@ -1,6 +1,7 @@
 //! Starts searches on one network, and keeps what they learn from one budget to the next.
 
 mod algorithm;
+mod heuristics;
 mod portfolio;
 mod provers;
 
@@ -12,12 +13,12 @@ pub use algorithm::{Algorithm, AlgorithmInfo, AlgorithmKind, Method, algorithms}
 
 use crate::branch_and_cut::CutPool;
 use crate::error::{Error, Result};
+use crate::graduation::{self, Graduation, ModelCache};
 use crate::graph::LinkSet;
-use crate::local_search;
-use crate::network::Network;
+use crate::network::{MAX_TABLE_NODES, Network};
 use crate::paper;
 use crate::problem::{BudgetKind, BudgetRange, Evaluation, Problem, Route, SharedProblem, Survey};
-use crate::search::{Archive, Budget, Context, Params, Plan, Search, Solution};
+use crate::search::{Archive, Budget, Context, Params, Plan, Search, Solution, tidy};
 
 /// A checked network, with the networks, bounds and cuts that its searches have found.
 ///
@@ -37,6 +38,7 @@ pub struct Planner {
     /// One for each kind of budget.
     archives: [Rc<RefCell<Archive>>; 2],
     pub(crate) cuts: Rc<CutPool>,
+    model: Rc<ModelCache>,
 }
 
 impl Planner {
@@ -52,7 +54,7 @@ impl Planner {
 
     pub(crate) fn of(problem: impl Into<Arc<Problem>>) -> Self {
         let archives = [BudgetKind::Cost, BudgetKind::Links].map(|kind| Rc::new(RefCell::new(Archive::new(kind))));
-        Self { problem: problem.into(), archives, cuts: Rc::default() }
+        Self { problem: problem.into(), archives, cuts: Rc::default(), model: Rc::default() }
     }
 
     /// Like [`solve`](crate::solve), but starting from what earlier searches found.
@@ -86,20 +88,30 @@ impl Planner {
     /// # Ok::<(), optnet::Error>(())
     /// ```
     pub fn search_by(&self, budget: f64, method: Method, params: &Params) -> Result<Search> {
-        let (archive, cuts) = (Rc::clone(self.archive(params.budget_kind)), Rc::clone(&self.cuts));
-        let context = Context::new(Arc::clone(&self.problem), checked(budget, params)?, params.clone());
-        Ok(Search::new(context, Rc::clone(&archive), async move |context| {
-            context.raise_bound_to_full().await;
+        let (budget, planner) = (checked(budget, params)?, self.share());
+        if method != Method::Graduation {
+            self.check_table_size("method", "it")?;
+        }
+        Ok(self.start_with(budget, params.clone(), async move |context| {
             match method {
-                Method::TreeBound => portfolio::arborescence(context, &archive, &cuts).await,
-                Method::Exchange => portfolio::exchange(context, &archive).await,
+                Method::TreeBound => portfolio::arborescence(context, &planner).await,
+                Method::Exchange => portfolio::exchange(context, &planner).await,
+                Method::Graduation if graduation::applies(&context.problem) => {
+                    portfolio::graduation(context, &planner, context.params.iterations).await;
+                }
+                Method::Graduation => portfolio::auto(context, &planner).await,
             }
+            tidy(context).await;
         }))
     }
 
     /// Whether `algorithm` can work on this network, and if not, why. The paper's algorithms and `forward`
-    /// connect every node, so they cannot where a junction may be left out.
+    /// connect every node, so they cannot where a junction may be left out. Past 2,000 nodes, only `auto` can.
     pub fn admit(&self, algorithm: Algorithm) -> Result<()> {
+        self.problem.check_joined()?;
+        if algorithm != Algorithm::Auto {
+            self.check_table_size("algorithm", &algorithm.name())?;
+        }
         let is_free_to_choose = matches!(algorithm, Algorithm::Auto | Algorithm::BranchAndCut | Algorithm::LocalSearch);
         self.problem.optional_junction().filter(|_| !is_free_to_choose).map_or(Ok(()), |junction| {
             let (name, junction) = (algorithm.name(), self.problem.quoted_name(junction));
@@ -110,16 +122,61 @@ impl Planner {
         })
     }
 
+    fn check_table_size(&self, place: &str, name: &str) -> Result<()> {
+        if !self.problem.is_large() {
+            return Ok(());
+        }
+        let nodes = self.problem.graph.node_count;
+        let cause = format!(
+            "{name} keeps a table of all distances, and so takes up to {MAX_TABLE_NODES} nodes, but the network has {nodes}; use auto"
+        );
+        Err(Error::new(place, cause))
+    }
+
     /// [`Self::search`], for arguments that have been checked.
     pub(crate) fn start(&self, budget: Budget, algorithm: Algorithm, params: Params) -> Search {
-        let (archive, cuts) = (Rc::clone(self.archive(params.budget_kind)), Rc::clone(&self.cuts));
-        let context = Context::new(Arc::clone(&self.problem), budget, params);
-        Search::new(context, Rc::clone(&archive), async move |context| run(context, algorithm, &archive, &cuts).await)
+        let planner = self.share();
+        self.start_with(budget, params, async move |context| {
+            run(context, algorithm, &planner).await;
+            tidy(context).await;
+        })
+    }
+
+    pub(crate) fn start_with(
+        &self,
+        budget: Budget,
+        params: Params,
+        run: impl AsyncFnOnce(&Context) + 'static,
+    ) -> Search {
+        let archive = Rc::clone(self.archive(params.budget_kind));
+        Search::new(Context::new(Arc::clone(&self.problem), budget, params), archive, run)
+    }
+
+    /// Gives a search the best network and bound that are known for its budget.
+    async fn recall(&self, context: &Context) {
+        let archive = self.archive(context.params.budget_kind);
+        let (known, bound) = (archive.borrow().best(context.budget).cloned(), archive.borrow().bound(context.budget));
+        if let Some(known) = &known {
+            context.offer(known).await;
+        }
+        context.raise_bound(bound);
+    }
+
+    /// `None` if the search is proven without it.
+    pub(crate) async fn open_graduation<'a>(&'a self, context: &'a Context) -> Option<Graduation<'a>> {
+        self.recall(context).await;
+        if context.is_proven() {
+            return None;
+        }
+        let graduation = Graduation::new(context, self.model.get(&self.problem, &context.meter).await);
+        graduation.try_to_prove().await;
+        (!context.is_proven()).then_some(graduation)
     }
 
     /// Another handle on the same network and findings.
     pub(crate) fn share(&self) -> Self {
-        Self { problem: Arc::clone(&self.problem), archives: self.archives.clone(), cuts: Rc::clone(&self.cuts) }
+        let (cuts, model) = (Rc::clone(&self.cuts), Rc::clone(&self.model));
+        Self { problem: Arc::clone(&self.problem), archives: self.archives.clone(), cuts, model }
     }
 
     /// Tells the planner of a network to start from. One that is not connected, lacks a fixed link or
@@ -133,7 +190,11 @@ impl Planner {
 
     /// Puts a valid, connected network into the archives.
     pub(crate) fn record(&self, links: &LinkSet) {
-        let objective = self.problem.objective(links);
+        let scored = |archive: &Rc<RefCell<Archive>>| {
+            archive.borrow().plans().iter().find(|plan| plan.links == *links).map(|plan| plan.objective)
+        };
+        let known = self.archives.iter().find_map(scored).filter(|_| self.problem.is_large());
+        let objective = known.unwrap_or_else(|| self.problem.objective(links));
         for kind in [BudgetKind::Cost, BudgetKind::Links] {
             let plan = Plan { links: links.clone(), objective, price: self.problem.price(links, kind) };
             self.archive(kind).borrow_mut().record_plan(plan);
@@ -207,15 +268,12 @@ fn checked(budget: f64, params: &Params) -> Result<Budget> {
     if budget.is_nan() { Err(Error::new("budget", "must be a number")) } else { Ok(Budget(budget)) }
 }
 
-async fn run(context: &Context, algorithm: Algorithm, archive: &RefCell<Archive>, cuts: &CutPool) {
-    let has_start = archive.borrow().best(context.budget).is_some_and(|known| known.price > context.budget.0 / 2.0);
-    if !has_start {
-        local_search::grow(context);
+async fn run(context: &Context, algorithm: Algorithm, planner: &Planner) {
+    if algorithm != Algorithm::Auto {
+        portfolio::prepare(context, planner).await;
     }
-    context.raise_bound_to_full().await;
-    paper::raise_simple_bound(context).await;
     match algorithm {
-        Algorithm::Auto => portfolio::auto(context, archive, cuts).await,
+        Algorithm::Auto => portfolio::auto(context, planner).await,
         Algorithm::Hoang => paper::exact(context, paper::HOANG).await,
         Algorithm::DropFirst => paper::exact(context, paper::DROP_FIRST).await,
         Algorithm::AddFirst => paper::exact(context, paper::ADD_FIRST).await,
@@ -225,7 +283,7 @@ async fn run(context: &Context, algorithm: Algorithm, archive: &RefCell<Archive>
         Algorithm::Window => paper::window(context).await,
         Algorithm::Backward => paper::backward(context).await,
         Algorithm::Forward => paper::forward(context).await,
-        Algorithm::LocalSearch => portfolio::local_search(context, archive).await,
-        Algorithm::BranchAndCut => portfolio::branch_and_cut(context, archive, cuts).await,
+        Algorithm::LocalSearch => portfolio::local_search(context, planner).await,
+        Algorithm::BranchAndCut => portfolio::branch_and_cut(context, planner).await,
     }
 }

@@ -1,12 +1,14 @@
 //! How `local-search`, `branch-and-cut` and `auto` divide their effort.
 
-use std::cell::RefCell;
-
+use super::Planner;
+use super::heuristics::Heuristics;
 use super::provers::Provers;
 use crate::arborescence::{self, ArborescenceSearch};
 use crate::branch_and_cut::{BranchAndCut, CutPool, is_in_reach};
-use crate::local_search::{Annealer, Length};
-use crate::search::{Archive, Context};
+use crate::graduation::{self, Graduation};
+use crate::local_search::{self, Annealer, Length};
+use crate::paper;
+use crate::search::Context;
 
 /// Local search's effort, relative to the tree's, while a proof is likely.
 const MIN_EFFORT: f64 = 0.07;
@@ -23,29 +25,72 @@ const HOT: f64 = 1.0;
 /// `local-search` takes this many rounds a town by default, while rounds x nodes x towns stays under the cap.
 const ROUNDS_PER_TOWN: u64 = 500;
 const MAX_DEFAULT_WORK: u64 = 3_000_000_000;
+/// Graduation's rounds before any other method starts: where it only gives them a first plan, and where it leads.
+const HELPING_ROUNDS: f64 = 1.0;
+const LEADING_ROUNDS: f64 = 12.0;
+/// Its rounds where neither time nor `iterations` ends them.
+const DEFAULT_GRADUATIONS: u64 = 40;
 
-pub async fn local_search(context: &Context, archive: &RefCell<Archive>) {
-    let Some(mut annealer) = open(context, archive).await else { return };
+/// The first plan and bounds of every search that works with a table of distances.
+pub async fn prepare(context: &Context, planner: &Planner) {
+    let archive = planner.archive(context.params.budget_kind);
+    let has_start = archive.borrow().best(context.budget).is_some_and(|known| known.price > context.budget.0 / 2.0);
+    if !has_start && context.best().is_none() {
+        local_search::grow(context);
+    }
+    context.raise_bound_to_full().await;
+    paper::raise_simple_bound(context).await;
+}
+
+pub async fn local_search(context: &Context, planner: &Planner) {
+    let Some(mut annealer) = open(context, planner).await else { return };
     annealer.anneal(length(context), HOT).await;
 }
 
-pub async fn branch_and_cut(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool) {
+pub async fn branch_and_cut(context: &Context, planner: &Planner) {
+    let cuts = &planner.cuts;
     if !is_in_reach(&context.problem) {
-        local_search(context, archive).await;
+        local_search(context, planner).await;
     } else if !context.params.warm_start {
         BranchAndCut::new(context, cuts, None).advance(Some(&mut Annealer::new(context)), u64::MAX).await;
-    } else if let Some(annealer) = open(context, archive).await {
-        alternate(context, Provers::new(context, cuts, false), annealer, |_| MIN_EFFORT).await;
+    } else if let Some(annealer) = open(context, planner).await {
+        let heuristics = Heuristics::new(context, annealer, None);
+        alternate(context, Provers::new(context, cuts, false), heuristics, |_| MIN_EFFORT).await;
     }
 }
 
-pub async fn auto(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool) {
-    if let Some(annealer) = open(context, archive).await {
-        share_effort(context, cuts, annealer).await;
+pub async fn auto(context: &Context, planner: &Planner) {
+    let problem = &*context.problem;
+    if problem.is_large() {
+        graduation(context, planner, context.params.time_limit.is_finite().then_some(f64::INFINITY)).await;
+        return;
+    }
+    let mut leader = None;
+    if graduation::helps(problem) {
+        let leads = graduation::leads(problem);
+        let rounds = if leads { LEADING_ROUNDS } else { HELPING_ROUNDS };
+        leader = graduation(context, planner, Some(rounds)).await.filter(|_| leads);
+    }
+    if context.is_proven() {
+        return;
+    }
+    prepare(context, planner).await;
+    if let Some(annealer) = open(context, planner).await {
+        Box::pin(share_effort(context, &planner.cuts, Heuristics::new(context, annealer, leader))).await;
     }
 }
 
-async fn share_effort(context: &Context, cuts: &CutPool, mut annealer: Annealer<'_>) {
+/// Returns it to go on with, unless the search is proven.
+pub async fn graduation<'a>(context: &'a Context, planner: &'a Planner, rounds: Option<f64>) -> Option<Graduation<'a>> {
+    let mut graduation = planner.open_graduation(context).await?;
+    graduation.keep_rough_plan().await;
+    while !context.is_proven() && (graduation.rounds() as f64) < rounds.unwrap_or(DEFAULT_GRADUATIONS as f64) {
+        graduation.round().await;
+    }
+    Some(graduation)
+}
+
+async fn share_effort(context: &Context, cuts: &CutPool, mut heuristics: Heuristics<'_>) {
     let size = context.problem.graph.town_count;
     // With no time limit, a search that is far from any proof must still end.
     let is_endless = context.params.time_limit.is_infinite();
@@ -53,29 +98,40 @@ async fn share_effort(context: &Context, cuts: &CutPool, mut annealer: Annealer<
         arborescence::is_in_reach(&context.problem) && !is_endless && context.best_objective().is_finite();
     if is_in_reach(&context.problem) || may_use_arborescence {
         // The larger the network and its gap, the less likely a proof, and the more local search can still find.
-        let per_gap = ((size as f64 / PIVOT_SIZE).powi(4) / 4.0).max(if annealer.relies_on_exchange() {
+        let per_gap = ((size as f64 / PIVOT_SIZE).powi(4) / 4.0).max(if heuristics.annealer.relies_on_exchange() {
             TREE_EFFORT_PER_GAP
         } else {
             0.0
         });
         let effort = |gap: f64| (gap * per_gap).clamp(MIN_EFFORT, MAX_EFFORT);
-        return alternate(context, Provers::new(context, cuts, true), annealer, effort).await;
+        return alternate(context, Provers::new(context, cuts, true), heuristics, effort).await;
     }
+    let mut rounds = size as u64 / 8 + 1;
+    while let Some(graduation) = &heuristics.graduation {
+        if context.is_proven() || (is_endless && graduation.rounds() >= DEFAULT_GRADUATIONS) {
+            return;
+        }
+        heuristics.take_turn(rounds, WARM).await;
+        rounds += rounds / 2 + 1;
+    }
+    let annealer = &mut heuristics.annealer;
     annealer.anneal(Length::Rounds(size as u64), COLD).await;
     annealer.anneal(if is_endless { default_length(context) } else { Length::UntilTimeLimit }, HOT).await;
 }
 
-pub async fn arborescence(context: &Context, archive: &RefCell<Archive>, cuts: &CutPool) {
-    let Some(mut annealer) = open(context, archive).await else { return };
+pub async fn arborescence(context: &Context, planner: &Planner) {
+    context.raise_bound_to_full().await;
+    let Some(mut annealer) = open(context, planner).await else { return };
     if arborescence::is_in_reach(&context.problem) && context.best_objective().is_finite() {
         ArborescenceSearch::new(context).await.advance(&mut annealer, u64::MAX).await;
     } else {
-        share_effort(context, cuts, annealer).await;
+        Box::pin(share_effort(context, &planner.cuts, Heuristics::new(context, annealer, None))).await;
     }
 }
 
-pub async fn exchange(context: &Context, archive: &RefCell<Archive>) {
-    let Some(mut annealer) = open(context, archive).await else { return };
+pub async fn exchange(context: &Context, planner: &Planner) {
+    context.raise_bound_to_full().await;
+    let Some(mut annealer) = open(context, planner).await else { return };
     let graph = &context.problem.graph;
     let work_per_round = (graph.node_count * (graph.town_count + 50) * 10) as u64;
     let rounds = if let Length::Rounds(rounds) = length(context) { rounds } else { u64::MAX };
@@ -98,13 +154,10 @@ fn default_length(context: &Context) -> Length {
 }
 
 /// Gives the search its first incumbent. `None` if that is already proven.
-async fn open<'a>(context: &'a Context, archive: &RefCell<Archive>) -> Option<Annealer<'a>> {
+async fn open<'a>(context: &'a Context, planner: &Planner) -> Option<Annealer<'a>> {
     let problem = &*context.problem;
-    let (known, bound) = (archive.borrow().best(context.budget).cloned(), archive.borrow().bound(context.budget));
-    if let Some(known) = &known {
-        context.offer(known).await;
-    }
-    context.raise_bound(bound);
+    planner.recall(context).await;
+    let known = context.best();
     // Links that lose to a detour are never needed, and all the others together are as good as it gets.
     let is_needed = |&link: &usize| {
         let edge = problem.graph.edges[link];
@@ -127,21 +180,21 @@ async fn open<'a>(context: &'a Context, archive: &RefCell<Archive>) -> Option<An
 async fn alternate(
     context: &Context,
     mut provers: Provers<'_>,
-    mut annealer: Annealer<'_>,
+    mut heuristics: Heuristics<'_>,
     effort: impl Fn(f64) -> f64,
 ) {
     // Below the price of the cheapest network known, only branch-and-cut can find one to start from.
     while context.best_objective().is_infinite() && !context.is_proven() {
-        provers.advance(&mut annealer, context.work() + 1).await;
+        provers.advance(&mut heuristics.annealer, context.work() + 1).await;
     }
     let size = context.problem.graph.town_count as u64;
     let mut rounds = size * size / 4 + 1;
     let mut temperature = WARM;
     while !context.is_proven() {
         let began = context.work();
-        annealer.anneal(Length::Rounds(rounds), temperature).await;
+        heuristics.take_turn(rounds, temperature).await;
         let turn = (context.work() - began + 1_000) as f64 / effort(1.0 - context.bound() / context.best_objective());
-        provers.advance(&mut annealer, context.work().saturating_add(turn as u64)).await;
+        provers.advance(&mut heuristics.annealer, context.work().saturating_add(turn as u64)).await;
         rounds += rounds / 2 + 1;
         temperature = HOT;
     }

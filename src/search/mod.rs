@@ -24,3 +24,4 @@ pub use params::Params;
 pub(crate) use plan::{BUDGET_TOLERANCE, Budget, Plan, cutoff_below, gap, is_proven};
 pub use solution::{Solution, Stats, Status};
 pub use step::{KnapsackItem, LinkState, Phase, PruneReason, Step, TreeNode};
+pub(crate) use tidy::tidy;

@@ -62,6 +62,8 @@ pub enum Phase {
     TreeBound,
     /// Replacing bridges by the best links between their two sides.
     Exchange,
+    /// Building links by degrees, as their traffic earns it, and then wholly.
+    Graduation,
 }
 
 /// Why a tree node is not searched further.
@@ -159,6 +161,10 @@ pub enum Step {
     Fix { node: TreeNode, built: Vec<usize>, out: Vec<usize> },
     /// The relaxation's shares are rounded to this whole network, to which links may then be added.
     Rounded { node: TreeNode, links: Vec<usize> },
+    /// Trips are routed over links that are built in part. `shares` has each that is at least a twentieth built.
+    Graduate { shares: Vec<(usize, f64)>, cost: f64 },
+    /// The best network tries what another has in one place, and is then fitted to the budget again.
+    Recombine { added: Vec<usize>, dropped: Vec<usize>, accepted: bool },
     /// The last step.
     Done { solution: Solution },
 }

@@ -1,10 +1,12 @@
 //! The last act of every algorithm: links that shorten no trip go, the costliest first.
+//!
+//! A large network has no table to tell that by. Its plans hold only links that carry traffic.
 
 use super::{Context, Phase, Step};
 use crate::graph::{TIE, Thinning};
 
 pub async fn tidy(context: &Context) {
-    let Some(best) = context.best() else { return };
+    let Some(best) = context.best().filter(|_| !context.problem.is_large()) else { return };
     let problem = &*context.problem;
     let mut network = Thinning::new(&problem.graph, best.links.clone(), problem.distances(&best.links));
     let mut price = best.price;
