@@ -87,6 +87,17 @@ impl Problem {
         to_js(&takes_search.then(range))
     }
 
+    /// Whether it is too large to be solved until its links can be travelled unbuilt.
+    #[wasm_bindgen(js_name = needsSlowLinks)]
+    pub fn needs_slow_links(&self) -> bool {
+        self.compiled.check_joined().is_err()
+    }
+
+    #[wasm_bindgen(js_name = isLarge)]
+    pub fn is_large(&self) -> bool {
+        self.compiled.is_large()
+    }
+
     /// None where all towns are in one.
     #[wasm_bindgen(js_name = separateParts, unchecked_return_type = "number[][] | null")]
     pub fn separate_parts(&self) -> Outcome<JsValue> {

@@ -46,6 +46,10 @@ export class Model {
   readonly hasSlowLinks: boolean;
   /** The nodes of each part, the largest first, unless the towns are all in one. */
   readonly separateParts: number[][] | undefined;
+  /** Whether it is a city, which only `auto` takes on. */
+  readonly isLarge: boolean;
+  /** Whether it is one that cannot be solved, as its towns are apart until something is built. */
+  readonly needsSlowLinks: boolean;
   readonly #revision: number;
   readonly #problem: Problem;
   /** For quick questions. Searches belong in workers. */
@@ -82,6 +86,8 @@ export class Model {
     this.#unbuiltTravel = this.#problem.unbuiltTravel();
     this.hasSlowLinks = this.#unbuiltTravel.some((length) => length >= 0);
     this.separateParts = this.#problem.separateParts() ?? undefined;
+    this.isLarge = this.#problem.isLarge();
+    this.needsSlowLinks = this.#problem.needsSlowLinks();
     this.weights = query.nodeWeights();
     this.#labels = document.memo("labels", () => ({
       roles: listOf(query.nodeRoles(), (role) => ROLES[role] ?? "town"),

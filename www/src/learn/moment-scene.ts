@@ -23,6 +23,7 @@ export function linkStates(model: Model, moment: Moment, picked?: Branch): LinkS
     if (step.kind === "evaluate" || step.kind === "incumbent") return { built: step.links, free: [] };
     if (step.kind === "add" || step.kind === "rounded") return { built: moment.links, free: [] };
     if (step.kind === "window") return step;
+    if (step.kind === "graduate") return { built: moment.links, free: step.shares.map(([link]) => link) };
   }
   if (!branch) return { built: moment.links, free: [] };
   const { start, built, free } = decisionsAt(branch, moment.time);
@@ -32,6 +33,7 @@ export function linkStates(model: Model, moment: Moment, picked?: Branch): LinkS
 function linksInFocus(step: Step | undefined, base: readonly number[]): readonly number[] {
   if (!step) return [];
   if (step.kind === "swap") return [step.dropped, step.added];
+  if (step.kind === "recombine") return [...step.added, ...step.dropped];
   if (step.kind === "fix") return [...step.built, ...step.out];
   if (step.kind !== "evaluate") return "link" in step ? [step.link] : [];
   const [before, now] = [new Set(base), new Set(step.links)];

@@ -47,6 +47,10 @@ export function after(last: Moment, step: Step, tree: Tree): Moment {
     case "relax":
       if (branch) branch.bound = { time, value: step.value };
       return step.kind === "bound" ? { ...next, knapsack: step } : { ...next, shares: step.shares };
+    case "graduate":
+      return { ...next, shares: step.shares };
+    case "recombine":
+      return { ...next, shares: undefined };
     case "fix":
       branch?.fixes.push({ time, built: step.built, out: step.out });
       return next;

@@ -51,7 +51,8 @@ export function resultLine(workspace: Workspace, override: Cell<Summary | undefi
     raise.hidden = shown.state !== "too-little";
     const model = editor.model.value;
     const { budgetKind } = editor.preferences.value;
-    allowSlow.hidden = raise.hidden || !fits(model.price(model.linksWith("required"), budgetKind), editor.budget);
+    const wouldFit = !raise.hidden && fits(model.price(model.linksWith("required"), budgetKind), editor.budget);
+    allowSlow.hidden = !wouldFit && shown.state !== "unjoined";
     restart.hidden = shown.state !== "failed";
     goOn.hidden = !planning.isResting || override.value !== undefined;
   });

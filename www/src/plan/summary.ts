@@ -1,15 +1,17 @@
 /** The result line's words, which the exported map repeats. */
 
 import type { Plan } from "../solver/plan.js";
-import { percent, percentAtMost, precise, signed, text } from "../text/index.js";
+import { percent, percentAtLeast, percentAtMost, precise, signed, text } from "../text/index.js";
 import { averageTrip, budgetText, changeText, costText, lengthText } from "./measures.js";
 import type { Curve, Workspace } from "./workspace.js";
 
 /** A total of more than nine digits tells nobody anything. */
 const MAX_TOTAL = 999_999_999.5;
+/** A bound is weak if it leaves this share of the gap to everything built. */
+const WEAK_BOUND = 0.75;
 
 export interface Summary {
-  state: "empty" | "parts" | "too-little" | "failed" | "searching" | "found" | "proven";
+  state: "empty" | "parts" | "unjoined" | "too-little" | "failed" | "searching" | "found" | "proven";
   headline: string;
   details: string[];
 }
@@ -89,6 +91,16 @@ export function againstPinned({ planning: { plan }, pinning }: Pick<Workspace, "
   );
 }
 
+/** Of what building everything would gain. It stands in for a gap whose bound says hardly more than that. */
+export function shareOfGain(
+  { baseline, statusQuo }: Pick<Curve, "baseline" | "statusQuo">,
+  objective: number,
+  gap: number,
+): number | undefined {
+  if (baseline === undefined || !statusQuo || gap * objective < WEAK_BOUND * (objective - baseline)) return undefined;
+  return (statusQuo - objective) / (statusQuo - baseline);
+}
+
 export function summary({ editor, planning }: Workspace): Summary {
   const words = text.result;
   const { curve, plan } = planning;
@@ -97,6 +109,7 @@ export function summary({ editor, planning }: Workspace): Summary {
     return { state: "empty", headline: model.towns.length ? words.single : words.empty, details: [] };
   if (model.separateParts)
     return { state: "parts", headline: words.impossible, details: [words.parts(model.separateParts.length)] };
+  if (model.needsSlowLinks) return { state: "unjoined", headline: words.tooLarge, details: [words.needsSlowLinks] };
   if (!planning.isFeasible) {
     const least = budgetText(model, curve.kind, curve.scale.budget(0), 9);
     const { min, isProven } = model.range(curve.kind);
@@ -114,6 +127,10 @@ export function summary({ editor, planning }: Workspace): Summary {
   if (!plan) return { state: "searching", headline: words.searching, details: [] };
   const [gap, details] = [curve.gap(plan, editor.budget), planDetails(curve, plan)];
   if (gap === 0) return { state: "proven", headline: words.proven, details };
-  if (planning.isSearching) return { state: "searching", headline: words.within(percentAtMost(gap)), details };
-  return { state: "found", headline: words.bestFound, details: [words.atMost(percentAtMost(gap)), ...details] };
+  const share = shareOfGain(curve, plan.objective, gap);
+  const standing = share === undefined ? words.atMost(percentAtMost(gap)) : words.shareOfGain(percentAtLeast(share));
+  if (!planning.isSearching) return { state: "found", headline: words.bestFound, details: [standing, ...details] };
+  return share === undefined
+    ? { state: "searching", headline: words.within(percentAtMost(gap)), details }
+    : { state: "searching", headline: words.bestSoFar, details: [standing, ...details] };
 }

@@ -2,6 +2,7 @@
 import { type Cell, react, Signal } from "../base/cell.js";
 import { fits } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
+import { workersFor } from "./capacity.js";
 import { Curve } from "./curve.js";
 import { isNoWorse, NO_TRAFFIC, Plan, type Traffic } from "./plan.js";
 import type { News, Report, Task } from "./protocol.js";
@@ -10,6 +11,7 @@ import type { SolverThread } from "./thread.js";
 const CURRENT_BUDGET_SECONDS = 20;
 /** Of each worker, before the curve rests. */
 const SWEEP_SECONDS = 12;
+const CITY_SWEEP_SECONDS = 60;
 /** After an edit, the curve waits for a pause. */
 const SWEEP_DELAY_MS = 150;
 /** With more, no answer would come in time for the next step of a drag, so all searching waits for that pause. */
@@ -93,13 +95,19 @@ export class Planning {
 
   /** Whether the sweep stopped with other budgets still unproven. */
   get isCurveResting(): boolean {
-    return !this.failed && this.#effort.swept.size === this.#threads.length && !this.curve.isComplete;
+    return !this.failed && this.#effort.swept.size === this.#sweepers.length && !this.curve.isComplete;
   }
 
   goOn(): void {
     for (const thread of this.#threads) thread.stop();
     this.#effort = freshEffort(this.#effort.round + 1);
     this.#update();
+  }
+
+  /** Each needs a copy of the network. */
+  get #sweepers(): SolverThread[] {
+    const { nodeCount, keys, towns } = this.curve.model;
+    return this.#threads.slice(0, workersFor({ nodes: nodeCount, links: keys.length, towns: towns.length }));
   }
 
   get #isBudgetSettled(): boolean {
@@ -119,7 +127,7 @@ export class Planning {
     const isQuicklyFound = model.value.nodeCount <= MAX_NODES_TO_PROVE_AGAIN && this.#isBudgetSettled;
     if (this.plan && (!staysOnShow || isQuicklyFound !== built.value.isQuicklyFound))
       built.set({ keys: [...this.plan.keys()], isQuicklyFound });
-    if (!this.failed && this.curve.model.range(budgetKind).min !== null) {
+    if (!this.failed && !model.value.needsSlowLinks && this.curve.model.range(budgetKind).min !== null) {
       if (this.#effort.maySearch) this.#followBudget();
       this.#sweep();
     }
@@ -172,9 +180,9 @@ export class Planning {
   #sweep(): void {
     const { maySweep, swept, round } = this.#effort;
     const isWatched = !this.#isHidden.value && this.#editor.preferences.value.mode !== "learn";
-    const seconds = SWEEP_SECONDS * 2 ** round;
-    const lanes = this.#threads.length;
-    this.#threads.forEach((thread, lane) => {
+    const seconds = (this.curve.model.isLarge ? CITY_SWEEP_SECONDS : SWEEP_SECONDS) * 2 ** round;
+    const lanes = this.#sweepers.length;
+    this.#sweepers.forEach((thread, lane) => {
       if (thread === this.#lead && this.isSearching) return;
       if (!isWatched || !maySweep || this.curve.isComplete) thread.stop();
       else if (!thread.job && !swept.has(thread))

@@ -62,6 +62,12 @@ export function percentAtMost(share: number): string {
   return percent(Math.ceil(share / step - 1e-9) * step);
 }
 
+/** Rounded down, so that only the whole is 100%. */
+export function percentAtLeast(share: number): string {
+  const steps = share < 0.1 || share >= 0.99 ? 1000 : 100;
+  return format(Math.floor(Math.max(share, 0) * steps + 1e-9) / steps, { style: "percent", maximumFractionDigits: 1 });
+}
+
 export function signed(change: number, write: (size: number) => string): string {
   return `${change < 0 ? "−" : "+"}${write(Math.abs(change))}`;
 }

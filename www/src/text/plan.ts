@@ -100,6 +100,8 @@ export const plan = {
     provenHint: "No other choice among these candidate links does better.",
     within: (gap: string): string => `Within ${gap} of optimal, still searching`,
     bestFound: "Best found",
+    bestSoFar: "Best found, still searching",
+    shareOfGain: (share: string): string => `${share} of the possible gain`,
     atMost: (gap: string): string => `within ${gap} of optimal`,
     links: (built: number, all: number, cost: string): string => `${built} of ${counted(all, "link")} for ${cost}`,
     cost: (cost: string, isSurcharged: boolean): string => (isSurcharged ? `${cost} (sea counts extra)` : cost),
@@ -121,6 +123,8 @@ export const plan = {
     noneFound: "No network found",
     cheapestFound: (least: string): string =>
       `the cheapest known that joins every town takes ${least}, though a cheaper one may exist`,
+    tooLarge: "Too large to plan from scratch",
+    needsSlowLinks: "past 2,000 nodes, slow or existing links must join the towns",
     raise: "Raise the budget",
     allowSlow: "Allow slow roads",
     parts: (count: number): string => `the towns fall into ${count} parts that no link joins`,

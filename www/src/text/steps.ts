@@ -78,6 +78,8 @@ const PHASES: Record<Phase, string> = {
     "The arborescence relaxation takes its turn. It too builds links in part, but knows that all routes from one town form a tree.",
   exchange:
     "Exchange goes on from this network. It takes out each bridge in turn, and finds the best link between the two sides.",
+  graduation:
+    "Graduation makes a new network. It builds every link to a degree, by what its traffic saves for the cost, and then ever more decidedly.",
   tidy: "Last, remove the links that shorten no trip.",
 };
 
@@ -169,6 +171,15 @@ function cut({ distance, connectivity }: Of<"cut">): string {
   return `The relaxation was too hopeful. Add ${kinds.filter(Boolean).join(" and ")}, and solve again.`;
 }
 
+function recombined({ added, dropped, accepted }: Of<"recombine">, about: Circumstances): string {
+  const changes = [
+    added.length > 0 && `with ${counted(added.length, "link")} that the other has there`,
+    dropped.length > 0 && `without ${counted(dropped.length, "link")} that the other lacks`,
+  ].filter(Boolean);
+  const outcome = accepted ? "is better, so keep it" : "is no better, so undo it";
+  return `Two networks differ near ${about.link(added[0] ?? dropped[0] ?? 0)}. Try the better one ${changes.join(", and ")}. Fitted to the budget, that ${outcome}.`;
+}
+
 function finished({ solution }: Of<"done">, about: Circumstances): string {
   const { status, objective, links, lowerBound, reason } = solution;
   if (status === "infeasible") return `There is no answer: ${reason}.`;
@@ -218,6 +229,10 @@ function sentence(step: Step, about: Circumstances): string {
       return `Round ${step.number} is ${step.accepted ? "accepted" : "undone"}, at temperature ${n(step.temperature)}. Go on from Z = ${n(step.objective)}.`;
     case "relax":
       return relaxed(step, about);
+    case "graduate":
+      return `Build ${counted(step.shares.length, "link")} at least in part, which takes ${price(n(step.cost), about)} in all. Then route the trips anew: those links draw more of them.`;
+    case "recombine":
+      return recombined(step, about);
     case "rounded":
       return "Round the shares to a whole network that fits, in case that beats the best.";
     case "cut":
@@ -301,7 +316,7 @@ const outlines: Record<Algorithm, OutlineLine[]> = {
     DONE,
   ],
   "branch-and-cut": [["Get a good network by local search", "local-search"], EXCHANGE, ...CUTTING],
-  auto: [["Take turns with local search", "local-search"], EXCHANGE, ...CUTTING],
+  auto: [["Take turns with local search", "local-search", "graduation"], EXCHANGE, ...CUTTING],
 };
 
 export const steps = { sentence, outlines, number: n };
