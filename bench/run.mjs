@@ -12,6 +12,8 @@ const SUITES = [
   "tight",
   "trees",
   "large",
+  "cities",
+  "city-scale",
   "open",
   "paper",
   "candidates",
