@@ -3,6 +3,7 @@
 //! A choice's rate is what its traffic saves on it, for its price. Rates are counted into bins by their leading
 //! bits, which are nearly their logarithms, so that no step sorts or takes powers of them all.
 
+use super::core_search::{Item, best_subset};
 use crate::graph::{LinkSet, TIE, descending};
 
 const MANTISSA_BITS: u32 = 5;
@@ -11,6 +12,8 @@ const BIN_COUNT: usize = 256 << MANTISSA_BITS;
 /// Choices are sorted until their prices come to this many budgets, and then this many more, to fill what is left.
 const SORTED_BUDGETS: f64 = 1.2;
 const SORTED_SPARES: usize = 200;
+/// This many choices on each side of the first that does not fit are tried in other combinations.
+const CORE_REACH: usize = 12;
 
 fn bin(rate: f32) -> usize {
     (rate.to_bits() >> (23 - MANTISSA_BITS)) as usize
@@ -75,8 +78,35 @@ impl<'a> Knapsack<'a> {
         degrees.extend(self.bins.iter().map(|&bin| if bin > 0 { curve.at(usize::from(bin), low) } else { 0.0 }));
     }
 
-    /// By descending rate, whatever still fits.
+    /// By descending rate, but for the best combination where the budget runs out.
     pub fn fill(&mut self, flows: &[f32]) -> LinkSet {
+        let ranking = self.ranking(flows);
+        let mut room = self.budget;
+        let fits = |link: &&usize| {
+            room -= self.prices[**link];
+            room >= 0.0
+        };
+        let split = ranking.iter().take_while(fits).count();
+        let free = ranking.partition_point(|&link| self.prices[link] == 0.0);
+        let (sure, rest) = ranking.split_at(split.saturating_sub(CORE_REACH).max(free));
+        let (core, spares) = rest.split_at(rest.len().min(2 * CORE_REACH));
+        let mut built = LinkSet::with_capacity(flows.len());
+        built.extend(sure.iter().copied());
+        let mut room = self.budget - self.price(&built);
+        let item = |&link: &usize| Item { price: self.prices[link], rate: f64::from(self.rate(link, flows[link])) };
+        let taken = best_subset(&core.iter().map(item).collect::<Vec<_>>(), room);
+        let chosen = core.iter().enumerate().filter(|(at, _)| taken >> at & 1 == 1).map(|(_, link)| link);
+        for &link in chosen.chain(spares) {
+            if self.prices[link] <= room {
+                built.insert(link);
+                room -= self.prices[link];
+            }
+        }
+        built
+    }
+
+    /// The choices with the highest rates, which come first.
+    fn ranking(&mut self, flows: &[f32]) -> Vec<usize> {
         self.count_rates(flows);
         let (mut lowest, mut price, mut spares) = (BIN_COUNT, 0.0, 0);
         while lowest > 1 && spares < SORTED_SPARES {
@@ -87,18 +117,15 @@ impl<'a> Knapsack<'a> {
         let is_offered = |&link: &usize| usize::from(self.bins[link]) >= lowest;
         let mut ranking: Vec<usize> = (0..flows.len()).filter(is_offered).collect();
         ranking.sort_by_cached_key(|&link| descending(f64::from(self.rate(link, flows[link]))));
-        let (mut built, mut spent) = (LinkSet::with_capacity(flows.len()), 0.0);
-        for link in ranking {
-            if spent + self.prices[link] <= self.budget {
-                built.insert(link);
-                spent += self.prices[link];
-            }
-        }
-        built
+        ranking
+    }
+
+    fn price(&self, built: &LinkSet) -> f64 {
+        built.ones().fold(0.0, |sum, link| sum + self.prices[link])
     }
 
     pub fn fits(&self, built: &LinkSet) -> bool {
-        built.ones().fold(0.0, |sum, link| sum + self.prices[link]) <= self.budget * (1.0 + TIE)
+        self.price(built) <= self.budget * (1.0 + TIE)
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! It applies where the towns are joined before anything is built. docs/algorithms.md explains it.
 
+mod core_search;
 mod drafter;
 mod knapsack;
 mod model;
