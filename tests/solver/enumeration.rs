@@ -69,7 +69,7 @@ impl Oracle {
         oracle
     }
 
-    fn with_status(&self, status: LinkStatus) -> u32 {
+    pub fn with_status(&self, status: LinkStatus) -> u32 {
         self.network
             .links
             .iter()
@@ -83,7 +83,7 @@ impl Oracle {
         self.network.links.iter().enumerate().filter(move |(at, _)| set >> at & 1 == 1).map(|(_, link)| link)
     }
 
-    fn price(&self, set: u32) -> f64 {
+    pub fn price(&self, set: u32) -> f64 {
         let paid = self.links(set).filter(|link| link.status != Some(LinkStatus::Existing));
         paid.map(|link| if self.kind == BudgetKind::Links { 1.0 } else { link.cost.or(link.length).unwrap() }).sum()
     }
@@ -125,6 +125,17 @@ impl Oracle {
 
     /// Checks all that any algorithm promises of its answer.
     pub fn check(&self, solution: &Solution, budget: f64) {
+        self.check_figures(solution, budget);
+        let set = bits(&solution.links);
+        let objective_of = |set: u32| self.best_where(budget, |other| other == set);
+        for &link in &solution.links {
+            let is_of_use = objective_of(set ^ (1 << link)).is_none_or(|without| Some(without) > objective_of(set));
+            assert!(is_of_use, "link {link} is useless in {solution:?}");
+        }
+    }
+
+    /// All of that but that every link is of use.
+    pub fn check_figures(&self, solution: &Solution, budget: f64) {
         let Some(best) = self.best(budget) else {
             assert_eq!((solution.status, solution.objective), (optnet::Status::Infeasible, None));
             return assert!(solution.reason.is_some());
@@ -134,9 +145,5 @@ impl Oracle {
         assert!(crate::close(objective, solution.objective.unwrap()), "{objective} for {solution:?}");
         assert!(solution.lower_bound.unwrap() <= best * (1.0 + 1e-9), "{best} for {solution:?}");
         assert!(solution.status != optnet::Status::Optimal || crate::close(objective, best), "{best} for {solution:?}");
-        for &link in &solution.links {
-            let without = self.best_where(budget, |other| other == set ^ (1 << link));
-            assert!(without.is_none_or(|without| without > objective), "link {link} is useless in {solution:?}");
-        }
     }
 }

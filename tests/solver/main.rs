@@ -3,6 +3,7 @@
 mod awkward;
 mod bad_input;
 mod build_order;
+mod cities;
 mod enumeration;
 mod exactness;
 mod heuristics;
