@@ -44,7 +44,7 @@ pub struct Planner {
 impl Planner {
     /// Checks the network. The error names the first field that is wrong.
     pub fn new(network: &Network) -> Result<Self> {
-        Ok(Self::of(Problem::new(network)?))
+        Ok(Self::of(Problem::solvable(network)?))
     }
 
     /// A planner with findings of its own, on a network that other threads may be planning too.

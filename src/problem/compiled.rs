@@ -64,7 +64,12 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub fn new(network: &Network) -> Result<Self> {
-        let problem = Self::of(&Document::new(network)?);
+        Ok(Self::of(&Document::new(network)?))
+    }
+
+    /// The same, for one that is to be solved, and not only read or written.
+    pub fn solvable(network: &Network) -> Result<Self> {
+        let problem = Self::new(network)?;
         problem.check_joined()?;
         Ok(problem)
     }

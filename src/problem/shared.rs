@@ -23,6 +23,6 @@ pub struct SharedProblem(pub(crate) Arc<Problem>);
 impl SharedProblem {
     /// Checks the network. The error names the first field that is wrong.
     pub fn new(network: &Network) -> Result<Self> {
-        Ok(Self(Arc::new(Problem::new(network)?)))
+        Ok(Self(Arc::new(Problem::solvable(network)?)))
     }
 }
