@@ -10,6 +10,11 @@ use crate::network::{Extra, LinkStatus};
 /// The kind of a link that names none.
 pub const DEFAULT_KIND: &str = "default";
 
+/// As the page has it.
+pub fn shown_kind_name(name: &str) -> &str {
+    if name == DEFAULT_KIND { "standard" } else { name }
+}
+
 pub type Kinds = IndexMap<String, Kind>;
 
 /// A class of links. Kinds inherit nothing from each other.

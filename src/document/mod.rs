@@ -21,6 +21,6 @@ mod transaction;
 pub use arena::{Arena, Key, LinkId, NodeId, RowId};
 pub use gravity::Gravity;
 pub use items::{About, Candidates, ErasedPair, Link, Measure, Node, Origin, Role, Row, Rules};
-pub use kinds::{DEFAULT_KIND, Kind};
+pub use kinds::{DEFAULT_KIND, Kind, shown_kind_name};
 pub use store::{Document, Patch};
 pub use transaction::Transaction;

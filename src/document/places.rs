@@ -37,7 +37,7 @@ impl<'a> Checker<'a> {
 
     pub fn kind_place(&self, name: &str, field: &str) -> String {
         if self.uses_names {
-            format!("The {} of {}", in_words(field), quoted(name))
+            format!("The {} of {}", in_words(field), quoted(super::shown_kind_name(name)))
         } else {
             format!("{KINDS}.{name}.{field}")
         }

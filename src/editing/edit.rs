@@ -161,6 +161,7 @@ pub(super) fn change(
         if let Some(sea) = sea.filter(|_| before.max_crossing.or(now.max_crossing).is_some()) {
             route_by_land(document, sea, &document.placed_links());
         }
+        kinds::price_exceptions(document, &document.touched_links());
         let touched = document.touched_links();
         if let Some(sea) = sea.filter(|_| before.sea_factor.or(now.sea_factor).is_some()) {
             price_sea(document, sea, &touched);

@@ -2,7 +2,8 @@
 
 use super::erasing::erase_link;
 use super::timing::time_new_links;
-use crate::document::{DEFAULT_KIND, Document, Kind, Link, LinkId, Measure, Transaction};
+use super::units::unit_of_lengths;
+use crate::document::{DEFAULT_KIND, Document, Kind, Link, LinkId, Measure, Transaction, shown_kind_name};
 use crate::error::{Error, Result, quoted};
 use crate::graph::median;
 use crate::network::geometry::significant;
@@ -30,6 +31,18 @@ pub fn set_kind(document: &mut Transaction, name: String, kind: Kind) {
     });
 }
 
+/// So does a kind that is never built, such as a ferry, once one of these links is an exception.
+pub fn price_exceptions(document: &mut Transaction, links: &[LinkId]) {
+    let Some(usual) = document.about().kinds.values().find_map(|kind| kind.cost_rate) else { return };
+    for &link in links {
+        let is_exception = may_be_built(document.status(link)) && !may_be_built(document.default_status(link));
+        if is_exception && document.kind(link).is_some_and(|kind| kind.cost_rate.is_none()) {
+            let name = document.kind_name(link).to_owned();
+            document.update_about(|about| about.kinds[&name].cost_rate = Some(usual));
+        }
+    }
+}
+
 pub fn may_be_built(status: LinkStatus) -> bool {
     matches!(status, LinkStatus::Candidate | LinkStatus::Required)
 }
@@ -39,7 +52,7 @@ fn links_of(document: &Document, kind: &str) -> Vec<LinkId> {
 }
 
 pub fn rename_kind(document: &mut Transaction, from: &str, to: String) -> Result<()> {
-    if from != to && document.about().kinds.contains_key(&to) {
+    if from != to && document.about().kinds.keys().any(|name| *name == to || shown_kind_name(name) == to) {
         return Err(Error::new(quoted(&to), "there is a kind of that name already"));
     }
     for link in links_of(document, from) {
@@ -72,7 +85,7 @@ pub fn give_speeds(document: &mut Transaction) -> Result<()> {
             erase_link(document, link)?;
         }
     }
-    let unit = LengthUnit::of(document.about().units.as_ref()).unwrap_or_default();
+    let unit = unit_of_lengths(document).unwrap_or_default();
     let usual_km =
         median(document.links().ids().map(|link| unit.convert(document.length(link), LengthUnit::Km)).collect());
     let (speed, rate) = if usual_km.is_some_and(|km| km < MAX_TRAMWAY_LINK_KM) { TRAMWAY } else { RAILWAY };

@@ -72,9 +72,9 @@ pub fn price_sea(document: &mut Transaction, sea: &dyn Sea, links: &[LinkId]) {
     for &id in links {
         let link = &document.links()[id];
         if !matches!(link.cost, Some(Measure::Given(_))) {
-            let factor = factor.filter(|_| {
-                document.status(id) != LinkStatus::Existing && document.default_status(id) != LinkStatus::Excluded
-            });
+            let statuses = [document.status(id), document.default_status(id)];
+            let factor =
+                factor.filter(|_| statuses[0] != LinkStatus::Existing && statuses != [LinkStatus::Excluded; 2]);
             let cost = factor.and_then(|factor| sea.cost(&document.polyline(id)?, document.default_cost(id), factor));
             document.update_link(id, |link| link.cost = cost.map(Measure::Estimated));
         }

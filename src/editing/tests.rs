@@ -271,6 +271,30 @@ fn speeds_come_in_one_step_and_units_convert() {
 }
 
 #[test]
+fn speeds_keep_a_unit_that_was_typed_as_a_word() {
+    let mut document = four_towns();
+    let typed = [Edit::SetLengthUnit("Miles".into()), Edit::SetLength { link: 0, length: Some(100.0) }];
+    edit(&mut document, typed.into_iter().chain([Edit::GiveSpeeds]).collect(), None).unwrap();
+    let first = document.links().ids().next().unwrap();
+    assert!((document.travel(first) - 160.9344 / 200.0 * 60.0).abs() < 1e-9);
+}
+
+#[test]
+fn a_link_that_may_be_built_has_a_cost_in_money_even_if_its_kind_never_is() {
+    let mut document = four_towns();
+    let ferry = Kind { speed: Some(30.0), status: Some(LinkStatus::Excluded), ..Kind::default() };
+    let edits = vec![
+        Edit::SetLength { link: 0, length: Some(400.0) },
+        Edit::GiveSpeeds,
+        Edit::SetKind { name: "ferry".into(), kind: ferry },
+        Edit::SetLinkKind { link: 0, kind: "ferry".into() },
+        Edit::SetStatus { link: 0, status: LinkStatus::Required },
+    ];
+    edit(&mut document, edits, None).unwrap();
+    assert_eq!(document.cost(document.links().ids().next().unwrap()), 10_000.0);
+}
+
+#[test]
 fn a_new_link_among_timed_ones_goes_at_their_pace_and_a_first_rate_goes_to_every_kind() {
     let mut document = four_towns();
     let lines: Vec<_> = document.links().ids().map(|link| (link.slot(), document.length(link))).collect();

@@ -1,6 +1,6 @@
 //! Changes of unit that convert the numbers.
 
-use crate::document::{Measure, Transaction};
+use crate::document::{Document, Measure, Transaction};
 use crate::network::geometry::significant;
 use crate::network::{Coordinates, LengthUnit};
 
@@ -13,12 +13,18 @@ fn scale(measure: &mut Option<Measure>, factor: f64) {
     }
 }
 
+/// On the globe, lengths are measured in km unless the unit has its exact name.
+pub fn unit_of_lengths(document: &Document) -> Option<LengthUnit> {
+    let units = document.about().units.as_ref();
+    if document.coordinates() == Coordinates::Lonlat { LengthUnit::of(units) } else { LengthUnit::meant_by(units) }
+}
+
 /// Lengths in no known unit are only given its name. On a plane, the positions are the caller's to scale.
 pub fn set_length_unit(document: &mut Transaction, name: Option<String>) {
     let about = document.about();
     let is_stated = about.units.as_ref().is_some_and(|units| units.length.is_some());
     let is_known = is_stated || !about.kinds.is_empty() || document.coordinates() == Coordinates::Lonlat;
-    let before = LengthUnit::of(about.units.as_ref()).filter(|_| is_known);
+    let before = unit_of_lengths(document).filter(|_| is_known);
     document.update_about(|about| about.set_length_unit(name));
     let Some((from, to)) = before.zip(LengthUnit::of(document.about().units.as_ref())) else { return };
     if from != to && document.about().units.as_ref().is_some_and(|units| units.length.is_some()) {

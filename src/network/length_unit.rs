@@ -24,6 +24,22 @@ impl LengthUnit {
         Self::ALL.into_iter().find(|unit| unit.name() == name)
     }
 
+    /// Also by the names that people type.
+    pub fn called(text: &str) -> Option<Self> {
+        match text.trim().to_lowercase().trim_end_matches('.') {
+            "km" | "kms" | "kilometre" | "kilometres" | "kilometer" | "kilometers" => Some(Self::Km),
+            "m" | "metre" | "metres" | "meter" | "meters" => Some(Self::M),
+            "mi" | "mile" | "miles" => Some(Self::Mi),
+            "ft" | "foot" | "feet" => Some(Self::Ft),
+            _ => None,
+        }
+    }
+
+    /// Like [`Self::of`], but by any of those names.
+    pub fn meant_by(units: Option<&Units>) -> Option<Self> {
+        units.and_then(|units| units.length.as_deref()).map_or(Some(Self::Km), Self::called)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Km => "km",

@@ -57,6 +57,7 @@ pub struct KindRow {
 }
 
 fn kind_rows(document: &Document, has_cost_rates: bool) -> Vec<KindRow> {
+    let has_money = has_cost_rates || (document.is_timed() && has_own_costs(document));
     let kinds = &document.about().kinds;
     let row = |(name, kind): (&String, &Kind)| KindRow {
         name: name.clone(),
@@ -69,7 +70,7 @@ fn kind_rows(document: &Document, has_cost_rates: bool) -> Vec<KindRow> {
         if let Some(row) = kinds.get_index_of(document.kind_name(id)).map(|at| &mut rows[at]) {
             let is_priced = row.kind.cost_rate.is_some() || matches!(link.cost, Some(Measure::Given(_)));
             row.links += 1;
-            row.lacks_rate |= has_cost_rates && !is_priced && may_be_built(document.status(id));
+            row.lacks_rate |= has_money && !is_priced && may_be_built(document.status(id));
         }
     }
     rows

@@ -299,8 +299,7 @@ impl Document {
 /// How many of the unit `to` make one `from`, if both are known.
 #[wasm_bindgen(js_name = lengthFactor)]
 pub fn length_factor(from: &str, to: &str) -> Option<f64> {
-    let unit = |name: &str| LengthUnit::ALL.into_iter().find(|unit| unit.name() == name);
-    Some(unit(from)?.convert(1.0, unit(to)?))
+    Some(LengthUnit::called(from)?.convert(1.0, LengthUnit::called(to)?))
 }
 
 fn json_of(value: &impl Serialize) -> Outcome<String> {
