@@ -70,6 +70,10 @@ test("other units change the numbers, and not the plan, its cost or its times", 
   await control(page, "Currency").selectOption("$");
   await reads(page, "1 line, 74.6 mi, $1.2 bn");
   assert.equal(await budgetOf(page), 1.2);
+  await control(page, "Sums in").selectOption("Ones");
+  await sees(page, ".amount .unit", /^\$$/);
+  assert.equal(await budgetOf(page), 1.2e9);
+  assert.ok(await page.locator("#budget").evaluate((field) => field.scrollWidth <= field.clientWidth));
 });
 
 test("a plain drawing is given speeds in one step", async () => {
@@ -87,6 +91,8 @@ test("a selection of links takes a kind or a status, and Never keeps today's roa
   await page.keyboard.press("v");
   await page.mouse.click(...(await pixel("a", "b")));
   await page.keyboard.down("Shift");
+  const [x, y] = await pixel("a", "b");
+  await page.mouse.click(x, y - 60);
   await page.mouse.click(...(await pixel("b", "c")));
   await page.keyboard.up("Shift");
   await sees(page, "#inspector", "2 links");

@@ -55,6 +55,8 @@ export type NodeRole = "town" | "junction" | "erased";
 export interface Globe {
   /** Tells apart the countries that may stand out from their neighbours. */
   readonly home: number | undefined;
+  /** Whether its scale is given in miles. */
+  readonly isImperial: boolean;
   /** Rings of land and lines on the flat map, with no detail finer than `pixel`. */
   scenery(frame: Frame, pixel: number): Record<"home" | "abroad" | "coasts" | "borders", Line[]>;
   /** In a unit of the flat map, at a point of it. */

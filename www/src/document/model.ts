@@ -99,7 +99,11 @@ export class Model {
     this.#drawn = document.memo("geometry", () => {
       this.#shapes?.free();
       this.#shapes = new Shapes(query.flatMap());
-      return { shapes: this.#shapes, globe: this.overview.isOnGlobe ? globeBehind(() => query.home()) : undefined };
+      const globe = globeBehind(
+        () => query.home(),
+        () => this.isImperial,
+      );
+      return { shapes: this.#shapes, globe: this.overview.isOnGlobe ? globe : undefined };
     });
     const { roles } = this;
     this.towns = indicesWhere(roles.length, (node) => roles[node] === "town");
@@ -147,6 +151,10 @@ export class Model {
 
   get lengthUnit(): string | undefined {
     return this.overview.lengthUnit;
+  }
+
+  get isImperial(): boolean {
+    return this.lengthUnit === "mi" || this.lengthUnit === "ft";
   }
 
   get isTimed(): boolean {

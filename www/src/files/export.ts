@@ -1,7 +1,7 @@
 import { type Format, writeTable, zip } from "../../pkg/api.js";
 import type { OpenDocument, Settings } from "../../pkg/document.js";
 import { stageRows } from "../plan/build-order.js";
-import { tripUnit } from "../plan/measures.js";
+import { kindName, tripUnit } from "../plan/measures.js";
 import type { Curve, OrderedPlan, Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, openDialog } from "../ui/controls.js";
@@ -48,6 +48,7 @@ function curveTable(curve: Curve): string {
       curve.kind === "links" ? text.slider.links : model.costUnit,
       model.costUnit,
       tripUnit(model),
+      model.hasDemand,
     ),
     ...rows,
   ]);
@@ -68,15 +69,20 @@ export async function saveBuildOrder(workspace: Workspace): Promise<void> {
   const { model } = planning.curve;
   const averageOf = (objective?: number): number | null =>
     objective === undefined ? null : Number((objective / (model.totalWeight || 1)).toPrecision(9));
+  const written = (value?: number): number | null => (value === undefined ? null : Number(value.toPrecision(9)));
+  const kindNameOf = (link: number): string | null => {
+    const kind = model.kindOf(link);
+    return kind ? kindName(kind) : null;
+  };
   const rows = (ordered ? stageRows(ordered, planning.curve) : []).map((row) => [
     row.number,
     ...model.endsOf(row.link).map((node) => model.nodeName(node)),
-    ...[row.cost, row.runningTotal].map((value) => Number(value.toPrecision(9))),
+    ...[row.cost, row.runningTotal].map(written),
     ...[row.traffic, row.gain, row.presence].map((share) => (share === undefined ? null : Number(share.toFixed(6)))),
     averageOf(ordered?.stages[row.stage]?.objective),
     model.linkDetails(row.link).label ?? null,
-    model.kindOf(row.link)?.name ?? null,
-    Number((model.lengths[row.link] ?? 0).toPrecision(9)),
+    kindNameOf(row.link),
+    ...[model.lengths[row.link], model.unbuiltTravel(row.link), model.travel[row.link]].map(written),
   ]);
   const content = writeTable([text.buildOrder.fileColumns(model.costUnit, tripUnit(model), model.lengthUnit), ...rows]);
   download(`${fileStem(model.overview.name)}-what-to-build.csv`, content, TYPES.csv);

@@ -66,12 +66,24 @@ function paintBar(painter: Painter, palette: Palette, place: BarPlace, pixels: n
   painter.text(shown, { x: middle, y: y - 0.9 * size }, { size, color: palette.muted, weight: 500 });
 }
 
+const METRIC = [
+  { name: "km", km: 1 },
+  { name: "m", km: 0.001 },
+] as const;
+const IMPERIAL = [
+  { name: "mi", km: 1.609344 },
+  { name: "ft", km: 0.0003048 },
+] as const;
+
 /** True at the middle of the view. */
 export function paintScaleBar(painter: Painter, palette: Palette, globe: Globe, view: View, end: BarPlace): void {
-  const perPixel = globe.kilometresAt(view.centre) / view.zoom;
-  const kilometres = roundLength(perPixel);
-  const label = kilometres < 1 ? withUnit(amount(kilometres * 1000), "m") : withUnit(amount(kilometres), "km");
-  if (kilometres >= 1e-4 && kilometres <= MAX_BAR_KM) paintBar(painter, palette, end, kilometres / perPixel, label);
+  const kmPerPixel = globe.kilometresAt(view.centre) / view.zoom;
+  const [long, short] = globe.isImperial ? IMPERIAL : METRIC;
+  const unit = roundLength(kmPerPixel / long.km) < 1 ? short : long;
+  const length = roundLength(kmPerPixel / unit.km);
+  const km = length * unit.km;
+  if (km >= 1e-4 && km <= MAX_BAR_KM)
+    paintBar(painter, palette, end, km / kmPerPixel, withUnit(amount(length), unit.name));
 }
 
 export function paintPlaneScale(painter: Painter, palette: Palette, view: View, end: BarPlace, unit?: string): void {

@@ -126,10 +126,18 @@ export function linkMeasureColumns(editor: Editor, index: number): Column[] {
     unit: string | undefined,
     [own, usual]: (number | undefined)[],
     edit: (value?: number) => Edit,
+    none = words.noWay,
   ): Column => {
-    const placeholder = usual === undefined ? words.noWay : amount(usual, unit?.endsWith("min") ? 3 : 4);
-    return { label, unit, control: numberInput(shown(own), (value) => commit(editor, edit(value)), { placeholder }) };
+    const placeholder = usual === undefined ? none : amount(usual, unit?.endsWith("min") ? 3 : 4);
+    return {
+      label,
+      unit,
+      control: numberInput(shown(own, 7), (value) => commit(editor, edit(value)), { placeholder }),
+    };
   };
+  // Where it is never built and its kind has no rate, its length is not to pass for money.
+  const hasNoRate = model.overview.hasCostRates && model.kindOf(index)?.kind.costRate === undefined;
+  const usualCost = hasNoRate && model.status(index) === "excluded" ? undefined : given.defaultCost;
   const isFelt = model.kindOf(index)?.kind.unbuiltFactor !== undefined;
   const travel = model.isTimed
     ? [
@@ -148,7 +156,7 @@ export function linkMeasureColumns(editor: Editor, index: number): Column[] {
       setLength: { link, length },
     })),
     ...travel,
-    column(words.cost, model.costUnit, [given.cost, given.defaultCost], (cost) => ({ setCost: { link, cost } })),
+    column(words.cost, model.costUnit, [given.cost, usualCost], (cost) => ({ setCost: { link, cost } }), "–"),
   ];
 }
 

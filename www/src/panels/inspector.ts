@@ -98,8 +98,8 @@ function aboutRoute(workspace: Workspace): string {
   const against = model.isTimed ? words.slower : words.detour;
   return [
     words.routeLength(trip(route.length), route.links.length),
-    ...(today ? [words.today(trip(today.length))] : []),
     excess > 1e-9 ? against(percent(excess), trip(best.length)) : words.direct(model.isTimed),
+    ...(today ? [words.today(trip(today.length))] : []),
   ].join(" ");
 }
 

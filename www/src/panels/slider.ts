@@ -11,6 +11,8 @@ import { h, setText } from "../ui/dom.js";
 import { track } from "./track.js";
 
 const POSITIONS = 1000;
+/** The budget's field grows to show so many. */
+const MAX_DIGITS_SHOWN = 13;
 const SWEEP_MS = 9000;
 const DIRECTIONS: Record<string, 1 | -1> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 
@@ -109,6 +111,7 @@ export function slider(workspace: Workspace): HTMLElement {
     if (scale.budget(range.valueAsNumber / POSITIONS) !== budget)
       range.valueAsNumber = Math.round(scale.position(budget) * POSITIONS);
     if (number.valueAsNumber !== budget) number.valueAsNumber = budget;
+    number.style.setProperty("--digits", String(Math.min(number.value.length, MAX_DIGITS_SHOWN)));
     if (isIdle) range.valueAsNumber = 0;
     range.disabled = isIdle;
     range.style.setProperty("--filled", String(range.valueAsNumber / POSITIONS));

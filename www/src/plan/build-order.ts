@@ -89,7 +89,7 @@ export function orderNotes({ stages, optimal, isRough }: OrderedPlan, curve: Cur
     ...(isLong(costUnit) ? [words.notes.unit(costUnit)] : []),
     ...(hasStart ? [words.notes.start] : []),
     ...(stages.length > 2 ? [isRough ? words.notes.rough : words.notes.order(optimal)] : []),
-    ...(stages.slice(1).some(({ links }) => links.length > 1) ? [words.notes.lastShared] : []),
+    ...(stages.slice(1).some(({ links }) => links.length > 1) ? [words.notes.shared] : []),
     words.notes.columns(hasStart, curve.isComplete, curve.model.isTimed),
   ];
 }

@@ -48,8 +48,7 @@ export function averageTrip(model: Model, objective: number, digits = 3): string
 }
 
 /** Kinds have km/h and a cost a km, which are shown by the mile where lengths are. */
-export function rateUnits({ lengthUnit }: Model): { speed: string; length: string; perKm: number } {
-  const isImperial = lengthUnit === "mi" || lengthUnit === "ft";
+export function rateUnits({ isImperial }: Model): { speed: string; length: string; perKm: number } {
   return isImperial
     ? { speed: "mph", length: "mile", perKm: lengthFactor("km", "mi") ?? 1 }
     : { speed: "km/h", length: "km", perKm: 1 };

@@ -27,7 +27,7 @@ export const buildOrder = {
   notes: {
     start: "Stage 1 is the cheapest part of the plan that joins all towns.",
     unit: (unit: string): string => `Costs are in ${unit}.`,
-    lastShared: "There was no time to score the last links one by one, so they share a stage and its gain.",
+    shared: "There was no time to score every link by itself, so some share a stage and its gain.",
     rough: "This is a first order, by traffic for the money. The gains take a moment longer to work out.",
     order: (isProven: boolean): string =>
       `The order is ${isProven ? "proven" : "the best found"} to shorten trips soonest, if money is spent at a steady rate.`,
@@ -37,7 +37,13 @@ export const buildOrder = {
   fileColumns: (costUnit?: string, tripUnit?: string, lengthUnit?: string): string[] => {
     const costs = ["cost", "running total"].map((name) => inUnit(name, costUnit));
     const shares = ["share of traffic", "gain", "share of budget range"];
-    const link = ["name", "kind", inUnit("length", lengthUnit)];
+    const link = [
+      "name",
+      "kind",
+      inUnit("length", lengthUnit),
+      inUnit("today", tripUnit),
+      inUnit("once built", tripUnit),
+    ];
     return ["stage", "from", "to", ...costs, ...shares, inUnit("average trip after stage", tripUnit), ...link];
   },
 };

@@ -116,10 +116,10 @@ export const files = {
     buildOrderCsv: "List as CSV",
     curve: "The trade-off curve, as far as it is known",
     curveCsv: "Curve as CSV",
-    curveColumns: (budget?: string, cost?: string, trip?: string): string[] => [
+    curveColumns: (budget?: string, cost?: string, trip?: string, hasTrips = true): string[] => [
       inUnit("budget", budget),
       inUnit("cost", cost),
-      inUnit("total of all trips", trip && `${trip} × trips`),
+      inUnit("total of all trips", trip && `${trip} × ${hasTrips ? "trips" : "pair weight"}`),
       inUnit("average trip", trip),
       "proven",
       "links built",

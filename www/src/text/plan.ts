@@ -165,7 +165,7 @@ export const plan = {
     severalLinks: (count: number): string => counted(count, "link"),
     linksAmong: (count: number): string => `${counted(count, "link")} among them:`,
     eraseLinks: (count: number): string => `Erase these ${counted(count, "link")}`,
-    noWay: "no way",
+    noWay: "closed",
     cost: "Cost",
     status: "Status",
     statuses: { candidate: "Optional", required: "Must build", existing: "Already built", excluded: "Never" },

@@ -1,5 +1,5 @@
 /** The units of length and of money. Choosing another converts the numbers. */
-import { convertLengths, editCostBasis } from "../../document/conversions.js";
+import { convertCosts, convertLengths } from "../../document/conversions.js";
 import type { Editor } from "../../document/editor.js";
 import { CURRENCIES, type Money, MULTIPLES, moneyUnit, parseMoney, text } from "../../text/index.js";
 import { field, select } from "../../ui/controls.js";
@@ -17,8 +17,7 @@ function moneyFields(editor: Editor): Child[] {
   const now = parseMoney(costUnit);
   const change = (changes: Partial<Money>): void => {
     const next: Money = { currency: "€", multiple: "", ...now, ...changes };
-    const scaleCosts = MULTIPLES[now?.multiple ?? next.multiple] / MULTIPLES[next.multiple];
-    editCostBasis(editor, [{ setCostUnit: moneyUnit(next) }, ...(scaleCosts === 1 ? [] : [{ scaleCosts }])]);
+    convertCosts(editor, moneyUnit(next), MULTIPLES[now?.multiple ?? next.multiple] / MULTIPLES[next.multiple]);
   };
   const current = now?.currency ?? costUnit;
   const currencies = withOwn(

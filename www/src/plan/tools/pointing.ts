@@ -18,6 +18,8 @@ export function selectAt({ editor, selection }: Workspace, press: Press): void {
   const link = press.node === undefined ? surface.linkAt(at, reach) : undefined;
   const node = press.node ?? (link === undefined ? named : undefined);
   const key = model.keys[link ?? -1];
+  // A miss while adding to a selection does not lose it.
+  if (extending && key === undefined && node === undefined) return;
   if (key !== undefined && extending) selection.toggleLink(key);
   else if (node === undefined) selection.selectLink(key);
   else if (extending) selection.toggleNode(model.nodeId(node));
