@@ -7,6 +7,8 @@
 
 mod atlas;
 mod document;
+#[cfg(target_arch = "wasm32")]
+mod heap;
 mod outlines;
 mod problem;
 
