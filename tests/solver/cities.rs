@@ -250,7 +250,14 @@ fn what_cannot_work_past_2000_nodes_says_why() {
     city.links.retain(|link| link.source != "3" && link.target != "3");
     let error = Planner::new(&city).err().unwrap();
     assert!(error.cause.contains(r#"no existing or slow links lead from "1" to "3""#), "{error}");
-    assert_eq!(optnet::read(&optnet::write(&city, optnet::Format::Csv, None).unwrap(), &optnet::ReadOptions::default()).unwrap().network.links.len(), city.links.len());
+    assert_eq!(
+        optnet::read(&optnet::write(&city, optnet::Format::Csv, None).unwrap(), &optnet::ReadOptions::default())
+            .unwrap()
+            .network
+            .links
+            .len(),
+        city.links.len()
+    );
     let joined = optnet::join_parts(&city).unwrap();
     assert!((1..=3).contains(&(joined.links.len() - city.links.len())));
 }
