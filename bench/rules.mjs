@@ -25,7 +25,7 @@ export class Rules {
     let spent = 0;
     for (let step = 1; step <= steps; step++)
       for (const link of this.#byRate(this.candidates, this.#evaluate(built).flows))
-        if (!built.has(link) && spent + this.costs[link] <= (budget * step) / steps) {
+        if (!built.has(link) && spent < (budget * step) / steps && spent + this.costs[link] <= budget) {
           built.add(link);
           spent += this.costs[link];
         }

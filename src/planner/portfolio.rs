@@ -8,6 +8,7 @@ use crate::branch_and_cut::{BranchAndCut, CutPool, is_in_reach};
 use crate::graduation::{self, Graduation};
 use crate::local_search::{self, Annealer, Length};
 use crate::paper;
+use crate::problem::Problem;
 use crate::search::Context;
 
 /// Local search's effort, relative to the tree's, while a proof is likely.
@@ -30,6 +31,7 @@ const HELPING_ROUNDS: f64 = 1.0;
 const LEADING_ROUNDS: f64 = 12.0;
 /// Its rounds where neither time nor `iterations` ends them.
 const DEFAULT_GRADUATIONS: u64 = 40;
+const MAX_DISTANCES_TO_ANNEAL: usize = 100_000;
 
 /// The first plan and bounds of every search that works with a table of distances.
 pub async fn prepare(context: &Context, planner: &Planner) {
@@ -61,7 +63,7 @@ pub async fn branch_and_cut(context: &Context, planner: &Planner) {
 
 pub async fn auto(context: &Context, planner: &Planner) {
     let problem = &*context.problem;
-    if problem.is_large() {
+    if is_for_graduation_alone(problem) {
         graduation(context, planner, context.params.time_limit.is_finite().then_some(f64::INFINITY)).await;
         return;
     }
@@ -78,6 +80,13 @@ pub async fn auto(context: &Context, planner: &Planner) {
     if let Some(annealer) = open(context, planner).await {
         Box::pin(share_effort(context, &planner.cuts, Heuristics::new(context, annealer, leader))).await;
     }
+}
+
+/// Where no bound is in reach, and a round of local search would take as long as dozens of routings.
+fn is_for_graduation_alone(problem: &Problem) -> bool {
+    let has_prover = is_in_reach(problem) || arborescence::is_in_reach(problem);
+    let is_slow_to_anneal = problem.graph.node_count * problem.graph.town_count > MAX_DISTANCES_TO_ANNEAL;
+    problem.is_large() || (graduation::leads(problem) && is_slow_to_anneal && !has_prover)
 }
 
 /// Returns it to go on with, unless the search is proven.
