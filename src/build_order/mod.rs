@@ -8,9 +8,8 @@ mod exact;
 mod heuristic;
 mod instance;
 mod routed;
+mod stages;
 mod start;
-
-use serde::Serialize;
 
 use crate::error::Result;
 use crate::planner::Planner;
@@ -18,32 +17,7 @@ use crate::problem::BudgetKind;
 use crate::search::Params;
 use crate::work::Clock;
 use instance::Instance;
-
-/// The stages of work, from [`build_order`](crate::build_order).
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct BuildOrder {
-    /// The first joins the towns, and has no links if they are joined already. Each later one opens one link.
-    /// Only if time runs out on a plan of thousands does the last open all that are left. Past 2,000 nodes, each
-    /// opens as many as the time limit demands.
-    pub stages: Vec<Stage>,
-    /// Whether both the start and the order are proven best.
-    pub optimal: bool,
-}
-
-/// One step of a [`BuildOrder`].
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Stage {
-    /// Those that it opens, as ascending indices.
-    pub links: Vec<usize>,
-    /// Of this stage and all before it.
-    pub cost: f64,
-    /// Once it is open.
-    pub objective: f64,
-}
+pub use stages::{BuildOrder, Stage};
 
 impl Planner {
     /// Like [`build_order`](crate::build_order).

@@ -3,7 +3,8 @@
 //! It is found from the end: the links whose traffic saves least for the money are built last. They are taken
 //! away, as many at a time as the time limit demands, and the trips are routed anew.
 
-use super::{BuildOrder, Stage, by_traffic};
+use super::by_traffic;
+use super::stages::{BuildOrder, Stage};
 use crate::graph::LinkSet;
 use crate::problem::{BudgetKind, Problem};
 use crate::work::{Clock, Meter, without_pausing};

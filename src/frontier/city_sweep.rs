@@ -1,6 +1,8 @@
 //! The frontier of a city, where no point will be proven: a fixed set of budgets, roughly at first, and then
 //! each again and again.
 
+use std::rc::Rc;
+
 use super::sweep::{Lane, Sweep};
 use crate::graduation::Graduation;
 use crate::graph::LinkSet;
@@ -78,13 +80,13 @@ impl Sweep {
         if !self.has_time() || self.archive().borrow().is_proven(budget) {
             return;
         }
-        let planner = self.planner.share();
+        let cache = Rc::clone(&self.planner.cache);
         let mut params = self.params_for(f64::INFINITY);
         // No two passes or lanes make the same plans.
         params.seed = params.seed.wrapping_add(pass * u64::from(self.lane.count) + u64::from(self.lane.index));
         let time_limit = params.time_limit;
         let run = async move |context: &Context| {
-            if let Some(mut graduation) = planner.open_graduation(context).await {
+            if let Some(mut graduation) = cache.open_graduation(context).await {
                 work(&mut graduation).await;
             }
         };

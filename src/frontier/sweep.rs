@@ -163,10 +163,10 @@ impl Sweep {
     }
 
     async fn prove_steps(&self, highest: Budget, lowest: Budget) {
-        let (archive, cuts) = (Rc::clone(self.archive()), Rc::clone(&self.planner.cuts));
+        let (archive, cache) = (Rc::clone(self.archive()), Rc::clone(&self.planner.cache));
         let prove = async move |context: &Context| {
             let staircase = Staircase { archive: &archive, lowest: lowest.0 };
-            BranchAndCut::new(context, &cuts, Some(staircase)).advance(None, u64::MAX).await;
+            BranchAndCut::new(context, &cache.cuts, Some(staircase)).advance(None, u64::MAX).await;
         };
         self.work_for_several_steps(highest, prove).await;
     }

@@ -1,6 +1,7 @@
 //! Starts searches on one network, and keeps what they learn from one budget to the next.
 
 mod algorithm;
+mod cache;
 mod heuristics;
 mod portfolio;
 mod provers;
@@ -11,9 +12,10 @@ use std::sync::Arc;
 
 pub use algorithm::{Algorithm, AlgorithmInfo, AlgorithmKind, Method, algorithms};
 
-use crate::branch_and_cut::CutPool;
+use cache::Cache;
+
 use crate::error::{Error, Result};
-use crate::graduation::{self, Graduation, ModelCache};
+use crate::graduation;
 use crate::graph::LinkSet;
 use crate::network::{MAX_TABLE_NODES, Network};
 use crate::paper;
@@ -35,10 +37,7 @@ use crate::search::{Archive, Budget, Context, Params, Plan, Search, Solution, ti
 /// ```
 pub struct Planner {
     pub(crate) problem: Arc<Problem>,
-    /// One for each kind of budget.
-    archives: [Rc<RefCell<Archive>>; 2],
-    pub(crate) cuts: Rc<CutPool>,
-    model: Rc<ModelCache>,
+    pub(crate) cache: Rc<Cache>,
 }
 
 impl Planner {
@@ -53,8 +52,7 @@ impl Planner {
     }
 
     pub(crate) fn of(problem: impl Into<Arc<Problem>>) -> Self {
-        let archives = [BudgetKind::Cost, BudgetKind::Links].map(|kind| Rc::new(RefCell::new(Archive::new(kind))));
-        Self { problem: problem.into(), archives, cuts: Rc::default(), model: Rc::default() }
+        Self { problem: problem.into(), cache: Rc::new(Cache::new()) }
     }
 
     /// Like [`solve`](crate::solve), but starting from what earlier searches found.
@@ -88,18 +86,18 @@ impl Planner {
     /// # Ok::<(), optnet::Error>(())
     /// ```
     pub fn search_by(&self, budget: f64, method: Method, params: &Params) -> Result<Search> {
-        let (budget, planner) = (checked(budget, params)?, self.share());
+        let (budget, cache) = (checked(budget, params)?, Rc::clone(&self.cache));
         if method != Method::Graduation {
             self.check_table_size("method", "it")?;
         }
         Ok(self.start_with(budget, params.clone(), async move |context| {
             match method {
-                Method::TreeBound => portfolio::arborescence(context, &planner).await,
-                Method::Exchange => portfolio::exchange(context, &planner).await,
+                Method::TreeBound => portfolio::arborescence(context, &cache).await,
+                Method::Exchange => portfolio::exchange(context, &cache).await,
                 Method::Graduation if graduation::applies(&context.problem) => {
-                    portfolio::graduation(context, &planner, context.params.iterations).await;
+                    portfolio::graduation(context, &cache, context.params.iterations).await;
                 }
-                Method::Graduation => portfolio::auto(context, &planner).await,
+                Method::Graduation => portfolio::auto(context, &cache).await,
             }
             tidy(context).await;
         }))
@@ -135,9 +133,9 @@ impl Planner {
 
     /// [`Self::search`], for arguments that have been checked.
     pub(crate) fn start(&self, budget: Budget, algorithm: Algorithm, params: Params) -> Search {
-        let planner = self.share();
+        let cache = Rc::clone(&self.cache);
         self.start_with(budget, params, async move |context| {
-            run(context, algorithm, &planner).await;
+            run(context, algorithm, &cache).await;
             tidy(context).await;
         })
     }
@@ -152,31 +150,9 @@ impl Planner {
         Search::new(Context::new(Arc::clone(&self.problem), budget, params), archive, run)
     }
 
-    /// Gives a search the best network and bound that are known for its budget.
-    async fn recall(&self, context: &Context) {
-        let archive = self.archive(context.params.budget_kind);
-        let (known, bound) = (archive.borrow().best(context.budget).cloned(), archive.borrow().bound(context.budget));
-        if let Some(known) = &known {
-            context.offer(known).await;
-        }
-        context.raise_bound(bound);
-    }
-
-    /// `None` if the search is proven without it.
-    pub(crate) async fn open_graduation<'a>(&'a self, context: &'a Context) -> Option<Graduation<'a>> {
-        self.recall(context).await;
-        if context.is_proven() {
-            return None;
-        }
-        let graduation = Graduation::new(context, self.model.get(&self.problem, &context.meter).await);
-        graduation.try_to_prove().await;
-        (!context.is_proven()).then_some(graduation)
-    }
-
     /// Another handle on the same network and findings.
     pub(crate) fn share(&self) -> Self {
-        let (cuts, model) = (Rc::clone(&self.cuts), Rc::clone(&self.model));
-        Self { problem: Arc::clone(&self.problem), archives: self.archives.clone(), cuts, model }
+        Self { problem: Arc::clone(&self.problem), cache: Rc::clone(&self.cache) }
     }
 
     /// Tells the planner of a network to start from. One that is not connected, lacks a fixed link or
@@ -193,7 +169,7 @@ impl Planner {
         let scored = |archive: &Rc<RefCell<Archive>>| {
             archive.borrow().plans().iter().find(|plan| plan.links == *links).map(|plan| plan.objective)
         };
-        let known = self.archives.iter().find_map(scored).filter(|_| self.problem.is_large());
+        let known = self.cache.archives.iter().find_map(scored).filter(|_| self.problem.is_large());
         let objective = known.unwrap_or_else(|| self.problem.objective(links));
         for kind in [BudgetKind::Cost, BudgetKind::Links] {
             let plan = Plan { links: links.clone(), objective, price: self.problem.price(links, kind) };
@@ -259,7 +235,7 @@ impl Planner {
     }
 
     pub(crate) fn archive(&self, kind: BudgetKind) -> &Rc<RefCell<Archive>> {
-        &self.archives[kind as usize]
+        self.cache.archive(kind)
     }
 }
 
@@ -268,12 +244,12 @@ fn checked(budget: f64, params: &Params) -> Result<Budget> {
     if budget.is_nan() { Err(Error::new("budget", "must be a number")) } else { Ok(Budget(budget)) }
 }
 
-async fn run(context: &Context, algorithm: Algorithm, planner: &Planner) {
+async fn run(context: &Context, algorithm: Algorithm, cache: &Cache) {
     if algorithm != Algorithm::Auto {
-        portfolio::prepare(context, planner).await;
+        portfolio::prepare(context, cache).await;
     }
     match algorithm {
-        Algorithm::Auto => portfolio::auto(context, planner).await,
+        Algorithm::Auto => portfolio::auto(context, cache).await,
         Algorithm::Hoang => paper::exact(context, paper::HOANG).await,
         Algorithm::DropFirst => paper::exact(context, paper::DROP_FIRST).await,
         Algorithm::AddFirst => paper::exact(context, paper::ADD_FIRST).await,
@@ -283,7 +259,7 @@ async fn run(context: &Context, algorithm: Algorithm, planner: &Planner) {
         Algorithm::Window => paper::window(context).await,
         Algorithm::Backward => paper::backward(context).await,
         Algorithm::Forward => paper::forward(context).await,
-        Algorithm::LocalSearch => portfolio::local_search(context, planner).await,
-        Algorithm::BranchAndCut => portfolio::branch_and_cut(context, planner).await,
+        Algorithm::LocalSearch => portfolio::local_search(context, cache).await,
+        Algorithm::BranchAndCut => portfolio::branch_and_cut(context, cache).await,
     }
 }

@@ -1,6 +1,6 @@
 //! How `local-search`, `branch-and-cut` and `auto` divide their effort.
 
-use super::Planner;
+use super::cache::Cache;
 use super::heuristics::Heuristics;
 use super::provers::Provers;
 use crate::arborescence::{self, ArborescenceSearch};
@@ -34,8 +34,8 @@ const DEFAULT_GRADUATIONS: u64 = 40;
 const MAX_DISTANCES_TO_ANNEAL: usize = 100_000;
 
 /// The first plan and bounds of every search that works with a table of distances.
-pub async fn prepare(context: &Context, planner: &Planner) {
-    let archive = planner.archive(context.params.budget_kind);
+pub async fn prepare(context: &Context, cache: &Cache) {
+    let archive = cache.archive(context.params.budget_kind);
     let has_start = archive.borrow().best(context.budget).is_some_and(|known| known.price > context.budget.0 / 2.0);
     if !has_start && context.best().is_none() {
         local_search::grow(context);
@@ -44,41 +44,41 @@ pub async fn prepare(context: &Context, planner: &Planner) {
     paper::raise_simple_bound(context).await;
 }
 
-pub async fn local_search(context: &Context, planner: &Planner) {
-    let Some(mut annealer) = open(context, planner).await else { return };
+pub async fn local_search(context: &Context, cache: &Cache) {
+    let Some(mut annealer) = open(context, cache).await else { return };
     annealer.anneal(length(context), HOT).await;
 }
 
-pub async fn branch_and_cut(context: &Context, planner: &Planner) {
-    let cuts = &planner.cuts;
+pub async fn branch_and_cut(context: &Context, cache: &Cache) {
+    let cuts = &cache.cuts;
     if !is_in_reach(&context.problem) {
-        local_search(context, planner).await;
+        local_search(context, cache).await;
     } else if !context.params.warm_start {
         BranchAndCut::new(context, cuts, None).advance(Some(&mut Annealer::new(context)), u64::MAX).await;
-    } else if let Some(annealer) = open(context, planner).await {
+    } else if let Some(annealer) = open(context, cache).await {
         let heuristics = Heuristics::new(context, annealer, None);
         alternate(context, Provers::new(context, cuts, false), heuristics, |_| MIN_EFFORT).await;
     }
 }
 
-pub async fn auto(context: &Context, planner: &Planner) {
+pub async fn auto(context: &Context, cache: &Cache) {
     let problem = &*context.problem;
     if is_for_graduation_alone(problem) {
-        graduation(context, planner, context.params.time_limit.is_finite().then_some(f64::INFINITY)).await;
+        graduation(context, cache, context.params.time_limit.is_finite().then_some(f64::INFINITY)).await;
         return;
     }
     let mut leader = None;
     if graduation::helps(problem) {
         let leads = graduation::leads(problem);
         let rounds = if leads { LEADING_ROUNDS } else { HELPING_ROUNDS };
-        leader = graduation(context, planner, Some(rounds)).await.filter(|_| leads);
+        leader = graduation(context, cache, Some(rounds)).await.filter(|_| leads);
     }
     if context.is_proven() {
         return;
     }
-    prepare(context, planner).await;
-    if let Some(annealer) = open(context, planner).await {
-        Box::pin(share_effort(context, &planner.cuts, Heuristics::new(context, annealer, leader))).await;
+    prepare(context, cache).await;
+    if let Some(annealer) = open(context, cache).await {
+        Box::pin(share_effort(context, &cache.cuts, Heuristics::new(context, annealer, leader))).await;
     }
 }
 
@@ -90,8 +90,8 @@ fn is_for_graduation_alone(problem: &Problem) -> bool {
 }
 
 /// Returns it to go on with, unless the search is proven.
-pub async fn graduation<'a>(context: &'a Context, planner: &'a Planner, rounds: Option<f64>) -> Option<Graduation<'a>> {
-    let mut graduation = planner.open_graduation(context).await?;
+pub async fn graduation<'a>(context: &'a Context, cache: &'a Cache, rounds: Option<f64>) -> Option<Graduation<'a>> {
+    let mut graduation = cache.open_graduation(context).await?;
     graduation.keep_rough_plan().await;
     while !context.is_proven() && (graduation.rounds() as f64) < rounds.unwrap_or(DEFAULT_GRADUATIONS as f64) {
         graduation.round().await;
@@ -128,19 +128,19 @@ async fn share_effort(context: &Context, cuts: &CutPool, mut heuristics: Heurist
     annealer.anneal(if is_endless { default_length(context) } else { Length::UntilTimeLimit }, HOT).await;
 }
 
-pub async fn arborescence(context: &Context, planner: &Planner) {
+pub async fn arborescence(context: &Context, cache: &Cache) {
     context.raise_bound_to_full().await;
-    let Some(mut annealer) = open(context, planner).await else { return };
+    let Some(mut annealer) = open(context, cache).await else { return };
     if arborescence::is_in_reach(&context.problem) && context.best_objective().is_finite() {
         ArborescenceSearch::new(context).await.advance(&mut annealer, u64::MAX).await;
     } else {
-        Box::pin(share_effort(context, &planner.cuts, Heuristics::new(context, annealer, None))).await;
+        Box::pin(share_effort(context, &cache.cuts, Heuristics::new(context, annealer, None))).await;
     }
 }
 
-pub async fn exchange(context: &Context, planner: &Planner) {
+pub async fn exchange(context: &Context, cache: &Cache) {
     context.raise_bound_to_full().await;
-    let Some(mut annealer) = open(context, planner).await else { return };
+    let Some(mut annealer) = open(context, cache).await else { return };
     let graph = &context.problem.graph;
     let work_per_round = (graph.node_count * (graph.town_count + 50) * 10) as u64;
     let rounds = if let Length::Rounds(rounds) = length(context) { rounds } else { u64::MAX };
@@ -163,9 +163,9 @@ fn default_length(context: &Context) -> Length {
 }
 
 /// Gives the search its first incumbent. `None` if that is already proven.
-async fn open<'a>(context: &'a Context, planner: &Planner) -> Option<Annealer<'a>> {
+async fn open<'a>(context: &'a Context, cache: &Cache) -> Option<Annealer<'a>> {
     let problem = &*context.problem;
-    planner.recall(context).await;
+    cache.recall(context).await;
     let known = context.best();
     // Links that lose to a detour are never needed, and all the others together are as good as it gets.
     let is_needed = |&link: &usize| {
