@@ -1,5 +1,6 @@
 //! The network format: the types of the API and of saved files.
 
+mod box_index;
 pub(crate) mod census;
 pub(crate) mod checks;
 pub(crate) mod derived;
@@ -13,6 +14,7 @@ pub(crate) mod projection;
 mod raising;
 pub(crate) mod version;
 
+pub(crate) use box_index::BoxIndex;
 pub(crate) use checks::point_of;
 pub use format::{Coordinates, Demand, Extra, FORMAT_VERSION, Link, LinkStatus, Network, Node, Units};
 pub(crate) use format::{ERASED, SETTINGS, as_text, check_version};

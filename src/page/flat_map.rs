@@ -3,15 +3,10 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
-
 use crate::document::{Document, Key};
-use crate::network::Coordinates;
 use crate::network::geometry::{Point, bounds};
 use crate::network::projection::{height_of, project};
-
-type Index = RTree<GeomWithData<Rectangle<Point>, u32>>;
+use crate::network::{BoxIndex, Coordinates};
 
 /// Nodes and links are counted in the document's order. y grows upward.
 pub struct FlatMap {
@@ -21,8 +16,8 @@ pub struct FlatMap {
     /// Where each link's vertices start, and then their count.
     pub starts: Vec<u32>,
     /// Made when they are first asked, which during a drag they are not.
-    node_index: OnceCell<Index>,
-    link_index: OnceCell<Index>,
+    node_index: OnceCell<BoxIndex>,
+    link_index: OnceCell<BoxIndex>,
 }
 
 impl FlatMap {
@@ -65,12 +60,12 @@ impl FlatMap {
 
     /// Those within a box, given by its lowest and its highest corner, in ascending order.
     pub fn nodes_in(&self, corners: [Point; 2]) -> Vec<u32> {
-        search(self.node_index.get_or_init(|| index_of(self.points.iter().map(|&point| [point; 2]))), corners)
+        self.node_index.get_or_init(|| BoxIndex::new(self.points.iter().map(|&point| [point; 2]))).meeting(corners)
     }
 
     /// Those whose own box meets it.
     pub fn links_in(&self, corners: [Point; 2]) -> Vec<u32> {
-        search(self.link_index.get_or_init(|| index_of(self.polylines().map(bounds))), corners)
+        self.link_index.get_or_init(|| BoxIndex::new(self.polylines().map(bounds))).meeting(corners)
     }
 }
 
@@ -91,16 +86,4 @@ fn bow(from: Point, to: Point, rank: u32, side: f64) -> impl Iterator<Item = Poi
 /// In the copy of the globe that its `neighbour` is in.
 fn projected_near([longitude, latitude]: Point, neighbour: Point) -> Point {
     [longitude + 360.0 * ((neighbour[0] - longitude) / 360.0).round(), height_of(latitude)]
-}
-
-fn index_of(boxes: impl Iterator<Item = [Point; 2]>) -> Index {
-    let entry = |([low, high], index): ([Point; 2], u32)| GeomWithData::new(Rectangle::from_corners(low, high), index);
-    RTree::bulk_load(boxes.zip(0..).map(entry).collect())
-}
-
-fn search(index: &Index, [low, high]: [Point; 2]) -> Vec<u32> {
-    let mut found: Vec<u32> =
-        index.locate_in_envelope_intersecting(AABB::from_corners(low, high)).map(|entry| entry.data).collect();
-    found.sort_unstable();
-    found
 }

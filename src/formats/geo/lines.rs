@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use crate::error::Result;
 use crate::graph::descending;
 use crate::network::geometry::{Point, bounds};
-use crate::network::{Coordinates, MAX_NODES, check_count};
+use crate::network::{BoxIndex, Coordinates, MAX_NODES, check_count};
 
 /// In degrees of latitude, about 50 m and 10 cm. On a plane these are in its metres, or else scaled to the drawing.
 const STOP_REACH: f64 = 4.5e-4;
@@ -103,8 +103,7 @@ pub fn segment(
 /// Gives lines a vertex where a point lies on or near them.
 struct Snapper<'a> {
     lines: &'a [Vec<Point>],
-    /// Each line's lowest and highest corner.
-    boxes: Vec<[Point; 2]>,
+    boxes: BoxIndex,
     on_globe: bool,
     scale: f64,
     /// Line, segment, how far along it, and the vertex.
@@ -127,7 +126,7 @@ impl<'a> Snapper<'a> {
         let on_plane =
             per_metre.map_or_else(|| 5.0 * coordinates.distance(low, high), |units| units * METRES_PER_DEGREE);
         let scale = if on_globe { 1.0 } else { on_plane };
-        Self { lines, boxes: lines.iter().map(bounds).collect(), on_globe, scale, insertions: Vec::new() }
+        Self { lines, boxes: BoxIndex::new(lines.iter().map(bounds)), on_globe, scale, insertions: Vec::new() }
     }
 
     /// Every segment that comes within `reach` of `point`.
@@ -139,7 +138,8 @@ impl<'a> Snapper<'a> {
         };
         let local = |at: Point| [(at[0] - point[0]) * squeeze, at[1] - point[1]];
         let mut passes = Vec::new();
-        for line in (0..self.lines.len()).filter(|&line| is_near(self.boxes[line])) {
+        let around = [-1.0, 1.0].map(|side| point.map(|value| value + side * reach / squeeze));
+        for line in self.boxes.meeting(around).into_iter().map(|line| line as usize) {
             for (segment, two) in self.lines[line].windows(2).enumerate().filter(|(_, two)| is_near(bounds(*two))) {
                 let (a, b) = (local(two[0]), local(two[1]));
                 let run = [b[0] - a[0], b[1] - a[1]];
