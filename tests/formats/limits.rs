@@ -103,3 +103,41 @@ fn an_archive_that_is_too_large_damaged_or_not_of_tables_is_refused() {
     bytes[40] ^= 1;
     assert!(crate::refusal("a.zip", bytes).starts_with("a.zip: the archive is damaged"));
 }
+
+#[test]
+fn a_city_is_read_whole_from_every_format() {
+    let city = optnet::random_city(6_000, 30, 1).unwrap();
+    let today = |network: &optnet::Network| optnet::Planner::new(network).unwrap().status_quo().unwrap();
+    for format in [optnet::Format::Json, optnet::Format::Csv, optnet::Format::Geojson, optnet::Format::Graphml] {
+        let again = crate::read(&optnet::write(&city, format, Some(&[0, 1])).unwrap()).network;
+        assert!((today(&again) / today(&city) - 1.0).abs() < 1e-9, "{format:?}");
+    }
+}
+
+#[test]
+fn past_the_limit_on_towns_places_with_no_trips_are_junctions() {
+    let streets: Vec<String> = (0..5_000).map(|at| format!("n{at},n{},2,3", at + 1)).collect();
+    let streets = crate::file("streets.csv", format!("from,to,length,unbuiltLength\n{}", streets.join("\n")));
+    for places in ["from,to,trips\nn0,n5000,7\n", "id,population\nn0,7\nn5000,1\n"] {
+        let reading = crate::read(&[streets.clone(), crate::file("places.csv", places)]);
+        assert!(reading.warnings.iter().any(|warning| warning.contains("with no trips became junctions")));
+        assert_eq!(optnet::Planner::new(&reading.network).unwrap().status_quo(), Some(7.0 * 15_000.0));
+    }
+}
+
+#[test]
+fn no_route_passes_through_a_zone_of_a_large_road_network() {
+    let roads = (4..5_000).map(|node| (node, node + 1));
+    let links: Vec<String> = [(1, 4), (2, 5_000), (3, 4), (3, 5_000)]
+        .into_iter()
+        .chain(roads)
+        .map(|(a, b)| format!("{a} {b} 1 1 1 0 0 0 0 1 ;"))
+        .collect();
+    let head = "<NUMBER OF ZONES> 3\n<NUMBER OF NODES> 5000\n<FIRST THRU NODE> 4\n<END OF METADATA>\n";
+    let trips = "<NUMBER OF ZONES> 3\n<END OF METADATA>\nOrigin 1\n2 : 5; 3 : 1;\n";
+    let files = [crate::file("a_net.tntp", format!("{head}{}", links.join("\n"))), crate::file("a_trips.tntp", trips)];
+    let mut network = crate::read(&files).network;
+    network.set_unbuilt_factor(Some(1.0));
+    let [from, to] = ["1", "2"].map(|id| network.nodes.iter().position(|node| node.id == id).unwrap());
+    assert_eq!(optnet::Planner::new(&network).unwrap().route(&[], from, to).unwrap().unwrap().links.len(), 4_998);
+}

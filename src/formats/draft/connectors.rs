@@ -5,7 +5,8 @@ use crate::document::Document;
 use crate::editing::graph_of;
 use crate::error::Result;
 use crate::formats::counted;
-use crate::graph::Distances;
+use crate::graph::{Adjacency, Dijkstra, Distances, Graph, LinkSet};
+use crate::network::MAX_TABLE_NODES;
 
 impl Draft {
     /// A connector, from a zone to the roads, gets longer by more than any route on the roads. Every trip takes
@@ -25,10 +26,7 @@ impl Draft {
             return Ok(());
         }
         let graph = graph_of(&Document::without_demand(&self.network)?);
-        let distances =
-            Distances::new(&graph, &graph.link_set((0..zone_ends.len()).filter(|&link| zone_ends[link] == 0)));
-        let all = (0..distances.height()).flat_map(|node| distances[node].iter().copied());
-        let longest = all.filter(|distance| distance.is_finite()).fold(0.0, f64::max);
+        let longest = longest_route(&graph, &graph.link_set((0..zone_ends.len()).filter(|&link| zone_ends[link] == 0)));
         let extra: f64 = format!("{:.0e}", longest * 1.5).parse().unwrap_or(longest);
         for ((link, ends), edge) in
             self.network.links.iter_mut().zip(zone_ends).zip(&graph.edges).filter(|((_, ends), _)| *ends > 0)
@@ -42,4 +40,22 @@ impl Draft {
         ));
         Ok(())
     }
+}
+
+/// In a large network, no less than that: twice the longest from one node of each part.
+fn longest_route(graph: &Graph, roads: &LinkSet) -> f64 {
+    let nodes = 0..graph.node_count;
+    let longest = |distances: &[f64]| distances.iter().copied().filter(|to| to.is_finite()).fold(0.0, f64::max);
+    if graph.node_count <= MAX_TABLE_NODES {
+        let distances = Distances::new(graph, roads);
+        return nodes.map(|node| longest(&distances[node])).fold(0.0, f64::max);
+    }
+    let (mut parts, mut search) = (graph.parts(roads), Dijkstra::default());
+    let mut distances = vec![f64::INFINITY; graph.node_count];
+    for root in nodes.filter(|&node| parts.find(node) == node) {
+        distances[root] = 0.0;
+        search.seed(root, 0.0);
+    }
+    search.spread(&Adjacency::new(graph, roads), |arc| arc.length, &mut distances, |_| {});
+    2.0 * longest(&distances)
 }

@@ -49,6 +49,9 @@ impl Draft {
         }
         self.settle_upgrades();
         self.name_kinds();
+        if !self.is_native {
+            self.imply_junctions_past_limit()?;
+        }
         self.report_tally();
         if !self.is_native {
             self.network.lower_version();

@@ -4,6 +4,7 @@ mod assemble;
 mod connectors;
 mod drawn;
 mod finish;
+mod junctions;
 mod matrices;
 mod parallel_links;
 pub mod size;
