@@ -35,11 +35,19 @@ const MAX_DISTANCES_TO_ANNEAL: usize = 100_000;
 
 /// The first plan and bounds of every search that works with a table of distances.
 pub async fn prepare(context: &Context, cache: &Cache) {
+    keep_quick_plan(context, cache);
+    raise_first_bounds(context).await;
+}
+
+fn keep_quick_plan(context: &Context, cache: &Cache) {
     let archive = cache.archive(context.params.budget_kind);
     let has_start = archive.borrow().best(context.budget).is_some_and(|known| known.price > context.budget.0 / 2.0);
-    if !has_start && context.best().is_none() {
+    if !has_start && !context.problem.is_large() {
         local_search::grow(context);
     }
+}
+
+async fn raise_first_bounds(context: &Context) {
     context.raise_bound_to_full().await;
     paper::raise_simple_bound(context).await;
 }
@@ -63,6 +71,7 @@ pub async fn branch_and_cut(context: &Context, cache: &Cache) {
 
 pub async fn auto(context: &Context, cache: &Cache) {
     let problem = &*context.problem;
+    keep_quick_plan(context, cache);
     if is_for_graduation_alone(problem) {
         graduation(context, cache, context.params.time_limit.is_finite().then_some(f64::INFINITY)).await;
         return;
@@ -76,7 +85,7 @@ pub async fn auto(context: &Context, cache: &Cache) {
     if context.is_proven() {
         return;
     }
-    prepare(context, cache).await;
+    raise_first_bounds(context).await;
     if let Some(annealer) = open(context, cache).await {
         Box::pin(share_effort(context, &cache.cuts, Heuristics::new(context, annealer, leader))).await;
     }
