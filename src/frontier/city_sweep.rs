@@ -63,7 +63,8 @@ impl Sweep {
             (archive.best(budget).map_or(budget.0, |plan| plan.price), above.map(|plan| plan.links.clone()))
         };
         // At the plan's own price, a better one takes its place on the curve.
-        let budget = if price >= NEAR * budget.0 { Budget(price) } else { budget };
+        let may_be_replaced = price >= NEAR * budget.0 && !self.archive().borrow().is_proven(Budget(price));
+        let budget = if may_be_replaced { Budget(price) } else { budget };
         let refine = async move |graduation: &mut Graduation| {
             graduation.take_in_incumbent().await;
             if let Some(links) = above {
