@@ -18,7 +18,7 @@ use crate::graph::median;
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, bounds};
 use crate::network::version::{JUNCTION, KINDS, VIA};
-use crate::network::{Coordinates, Demand, Extra, Link, Network, Node};
+use crate::network::{BoxIndex, Coordinates, Demand, Extra, Link, MAX_TABLE_NODES, Network, Node};
 
 #[derive(Debug, Default, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -49,6 +49,10 @@ impl Gazetteer {
         let tables = read_as_given(files, &open.nodes).and_then(|mut reading| {
             reading.convert_lengths(open);
             let is_document = reading.tables.is_empty();
+            // A document of our own never fits, and a large one would take seconds to add.
+            if is_document && reading.network.nodes.len() > MAX_TABLE_NODES {
+                return Ok(Addition::default());
+            }
             let addition = self.add(open, reading.network)?;
             Ok(Addition { fits: addition.fits && !is_document, warnings: reading.warnings, ..addition })
         });
@@ -79,9 +83,7 @@ impl Gazetteer {
         let mut matches = matches_by_name(&given.nodes, open);
         let strangers = given.nodes.iter_mut().zip(&matches).filter(|(_, known)| known.is_none()).map(|pair| pair.0);
         let places = if is_on_globe { self.locate(strangers.collect(), &open.nodes) } else { FoundPlaces::default() };
-        for (node, known) in given.nodes.iter().zip(&mut matches) {
-            *known = known.or_else(|| open.nodes.iter().position(|other| are_at_one_place(node, other, open)));
-        }
+        match_by_place(&given.nodes, open, &mut matches);
         let known_towns = matches.iter().flatten().collect::<HashSet<_>>().len();
         let is_familiar =
             matches.iter().flatten().count() * 2 >= given.nodes.len() || are_in_the_area(&given.nodes, &open.nodes);
@@ -130,6 +132,19 @@ fn matches_by_name(nodes: &[Node], open: &Network) -> Vec<Option<usize>> {
     nodes.iter().map(match_of).collect()
 }
 
+/// For those that have no match yet.
+fn match_by_place(nodes: &[Node], open: &Network, matches: &mut [Option<usize>]) {
+    const MIN_KM_PER_DEGREE: f64 = 110.0;
+    // By the second coordinate alone, since the first goes round the globe.
+    let band = |node: &Node, reach: f64| [-reach, reach].map(|side| [0.0, node.y.unwrap_or(f64::NAN) + side]);
+    let index = BoxIndex::new(open.nodes.iter().map(|node| band(node, 0.0)));
+    let reach = if open.coordinates == Some(Coordinates::Lonlat) { SAME_PLACE / MIN_KM_PER_DEGREE } else { 0.0 };
+    for (node, known) in nodes.iter().zip(matches).filter(|(node, known)| known.is_none() && node.y.is_some()) {
+        let mut near = index.meeting(band(node, reach)).into_iter().map(|other| other as usize);
+        *known = near.find(|&other| are_at_one_place(node, &open.nodes[other], open));
+    }
+}
+
 fn are_at_one_place(node: &Node, other: &Node, open: &Network) -> bool {
     let coordinates = open.coordinates.unwrap_or_default();
     // On the globe two lists seldom agree on a city's centre, but a town's own stops may be close together.
@@ -155,7 +170,8 @@ fn add_nodes<'a>(
 ) -> HashMap<&'a str, String> {
     let usual_weight = median(network.nodes.iter().filter_map(|node| node.weight).filter(|&it| it > 0.0).collect());
     let is_drawing = network.coordinates != Some(Coordinates::Lonlat);
-    let is_linked = |id: &String| given.links.iter().any(|link| link.source == *id || link.target == *id);
+    let linked: HashSet<&String> = given.links.iter().flat_map(|link| [&link.source, &link.target]).collect();
+    let mut taken: HashSet<String> = network.nodes.iter().map(|node| node.id.clone()).collect();
     let has_trips: HashSet<&String> = given.demand.iter().flat_map(|row| [&row.source, &row.target]).collect();
     let (mut ids, has_junctions) = (HashMap::new(), network.has_version(2));
     for (node, &known) in given.nodes.iter().zip(matches) {
@@ -170,10 +186,10 @@ fn add_nodes<'a>(
                 (known.x, known.y) = (node.x, node.y);
             }
             ids.insert(node.id.as_str(), known.id.clone());
-        } else if node.position().is_some() || (is_drawing && is_linked(&node.id)) {
+        } else if node.position().is_some() || (is_drawing && linked.contains(&node.id)) {
             let mut free = std::iter::once(node.id.clone())
                 .chain((2..=network.nodes.len() + 2).map(|n| format!("{} ({n})", node.id)));
-            let id = free.find(|id| network.nodes.iter().all(|other| other.id != *id)).unwrap_or_default();
+            let id = free.find(|id| taken.insert(id.clone())).unwrap_or_default();
             ids.insert(node.id.as_str(), id.clone());
             let mut added = Node { id, weight: node.weight.or(usual_weight), ..node.clone() };
             if node.id.starts_with("junction ") {
