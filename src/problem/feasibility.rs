@@ -36,8 +36,13 @@ impl Problem {
         let mut parts = self.graph.parts(&self.existing());
         let Some(apart) = (0..self.graph.town_count).find(|&town| parts.find(town) != 0) else { return Ok(()) };
         let [one, other] = [0, apart].map(|town| self.quoted_name(self.numbering.outer(town)));
+        let remedy = if self.is_feasible(&self.allowed) {
+            "let the links be travelled unbuilt, as with an unbuiltFactor"
+        } else {
+            "join the parts, or keep only the largest"
+        };
         let cause = format!(
-            "past {MAX_TABLE_NODES} nodes, the towns must be joined before anything is built, but no existing or slow links lead from {one} to {other}; let the links be travelled unbuilt, as with an unbuiltFactor, or keep only the largest part"
+            "past {MAX_TABLE_NODES} nodes, the towns must be joined before anything is built, but no existing or slow links lead from {one} to {other}; {remedy}"
         );
         Err(Error::new("links", cause))
     }

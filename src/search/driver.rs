@@ -36,6 +36,9 @@ impl Search {
             context.raise_bound(problem.full_objective());
         }
         let fallback = match cheapest.filter(|cheapest| budget.fits(cheapest.price)) {
+            Some(_) if problem.is_large() && budget.fits(context.price(&problem.allowed)) => {
+                Some((problem.allowed.clone(), OnceCell::new()))
+            }
             Some(cheapest) => Some((cheapest.links.clone(), OnceCell::new())),
             None => archive
                 .borrow()

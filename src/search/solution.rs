@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{Plan, gap, is_proven};
+use crate::network::geometry::significant;
 use crate::problem::{BudgetKind, Problem};
 
 /// How far a search got.
@@ -75,6 +76,10 @@ impl Solution {
         let all = if problem.graph.has_junctions() { "all towns" } else { "all nodes" };
         let reason = match problem.cheapest(kind).map(|cheapest| (cheapest.price, cheapest.bound)) {
             None => describe_parts(problem),
+            Some((least, _)) if least > 0.0 && problem.is_feasible(&problem.fixed) => {
+                let least = significant(least, 12);
+                format!("a budget of {budget}{unit} cannot pay for the required links, which take {least}{unit}")
+            }
             Some((least, _)) if !is_proven => format!(
                 "no network within a budget of {budget}{unit} was found, but one may still exist: the least budget known to connect {all} is {least}{unit}"
             ),

@@ -198,6 +198,15 @@ fn a_search_that_is_cut_short_anywhere_has_a_true_answer() {
 }
 
 #[test]
+fn with_no_time_a_budget_for_everything_builds_everything_and_too_low_a_one_says_why() {
+    let planner = Planner::new(&varied_city(1)).unwrap();
+    let (range, params) = (planner.budget_range(BudgetKind::Cost), Params { time_limit: 0.0, ..Params::default() });
+    assert_eq!(planner.solve(range.max, Algorithm::Auto, &params).unwrap().objective, planner.baseline());
+    let reason = planner.solve(0.0, Algorithm::Auto, &params).unwrap().reason.unwrap();
+    assert!(reason.starts_with("a budget of 0 cannot pay for the required links"), "{reason}");
+}
+
+#[test]
 fn a_citys_curve_has_thirty_true_points_and_both_its_ends_are_proven() {
     let city = random_city(2_100, 25, 5).unwrap();
     let planner = Planner::new(&city).unwrap();
