@@ -50,7 +50,7 @@ function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Su
     graph: () => editor.model.value,
     picture: () => editor.picture,
     frame: editor.view,
-    changes: [editor.preferences, planning.changed, ...overlays, ...(learn?.sources ?? [])],
+    changes: [editor.preferences, editor.model, planning.planChanged, ...overlays, ...(learn?.sources ?? [])],
     replaced: editor.leaving,
   });
   const tools = {

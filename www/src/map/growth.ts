@@ -2,6 +2,8 @@
 import { isBold, type LinkLook, type Scene } from "./scene.js";
 
 const DURATION_MS = 150;
+/** With more, there is no time for the frames between. */
+const MAX_LINKS = 10_000;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class Growth {
@@ -11,6 +13,10 @@ export class Growth {
 
   /** Each link's bold stroke at `time`. */
   advance(scene: Scene, time: number): (LinkLook | undefined)[] {
+    if (scene.links.length > MAX_LINKS) {
+      [this.#shown, this.isMoving] = [new Map(), false];
+      return scene.links;
+    }
     const step = reducedMotion.matches ? Infinity : (this.isMoving ? time - this.#lastTime : 16) / DURATION_MS;
     const toward = (from: number, to: number, range: number): number =>
       Math.abs(to - from) <= step * range ? to : from + Math.sign(to - from) * step * range;

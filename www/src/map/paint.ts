@@ -12,6 +12,8 @@ import type { View } from "./view.js";
 /** Faint links fade once there are more than this many for each node, or they would cover more than this share of their area. */
 const [CLEAR_DEGREE, CLEAR_COVER] = [5, 0.06];
 const MIN_OPACITY = 0.06;
+/** With more nodes in view, marks for the junctions would only blot out the streets. */
+const MAX_NODES_WITH_JUNCTIONS = 4_000;
 
 export function paintPicture(painter: Painter, view: View, picture: Picture, image: HTMLImageElement): void {
   painter.image(
@@ -168,9 +170,12 @@ function paintNodes(painter: Painter, palette: Palette, scene: Scene, placement:
   const { roles } = graph;
   const spotsWhere = (holds: (node: number) => boolean): Spot[] =>
     part.nodes.filter(holds).map((node) => placement.spot(node));
-  const idle = spotsWhere((node) => roles[node] === "junction" && !isBuiltAt[node]);
+  const showsJunctions = placement.shown.nodes.length <= MAX_NODES_WITH_JUNCTIONS;
+  const junctions = (isBuilt: number): Spot[] =>
+    showsJunctions ? spotsWhere((node) => roles[node] === "junction" && isBuiltAt[node] === isBuilt) : [];
+  const idle = junctions(0);
   painter.dots(idle, 0.9 * (idle[0]?.radius ?? 0), palette.slow);
-  for (const spot of spotsWhere((node) => roles[node] === "junction" && isBuiltAt[node] === 1))
+  for (const spot of junctions(1))
     painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(1.3, spot.radius / 2) });
   for (const spot of spotsWhere((node) => roles[node] === "town"))
     painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(2.4, spot.radius / 2.2) });

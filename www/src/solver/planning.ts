@@ -1,5 +1,5 @@
 /** Keeps the workers on what matters most: the current budget, then the curve. */
-import { type Cell, react, Signal } from "../base/cell.js";
+import { type Cell, changesOf, react, Signal } from "../base/cell.js";
 import { fits } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
 import { workersFor } from "./capacity.js";
@@ -38,6 +38,8 @@ function freshEffort(round = 0): Effort {
 export class Planning {
   /** Whenever anything here changes. */
   readonly changed = new Signal();
+  /** Only when the plan on show does. A city takes long to draw. */
+  readonly planChanged = new Signal();
   curve: Curve;
   /** The best known network within the budget. */
   plan: Plan | undefined;
@@ -51,6 +53,7 @@ export class Planning {
   #effort = freshEffort();
   #sweepTimer: ReturnType<typeof setTimeout> | undefined;
   #isNewDocument = false;
+  readonly #hasOtherPlan = changesOf();
 
   /** With fewer `cores` than it takes to draw and sweep at once, the sweep waits while the budget moves. */
   constructor(editor: Editor, lead: SolverThread, helpers: SolverThread[], isHidden: Cell<boolean>, cores = Infinity) {
@@ -132,6 +135,7 @@ export class Planning {
       this.#sweep();
     }
     this.changed.emit();
+    if (this.#hasOtherPlan(this.curve, this.plan, this.previousPlan, this.isFeasible)) this.planChanged.emit();
   }
 
   #restart(curve: Curve): void {
