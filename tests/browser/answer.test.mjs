@@ -220,7 +220,7 @@ test("long names and units stay inside tables, pictures and the printed page", a
 test("What to build has its rows at once while a large search improves, and their gains follow", async () => {
   const network = { ...optnet.randomNetwork(600, { seed: 2 }), version: 2, unbuiltFactor: 2.5 };
   const page = await open({ url: linkTo({ ...network, settings: { budget: 3000 } }) });
-  await sees(page, "#result", /still searching · \d{2,} of/);
+  await sees(page, "#result", /still searching.* · \d{2,} of/);
   const rowsAtOnce = await button(page, "What to build").evaluate((opener) => {
     opener.click();
     return document.querySelectorAll("#plan tbody tr").length;

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Planner, randomCity } from "../../dist/pkg/index.js";
-import { button, linkTo, open, proven, sees, setBudget } from "./page.mjs";
+import { button, control, linkTo, open, openFiles, proven, sees, setBudget } from "./page.mjs";
 
 const city = randomCity(2_400, 40, { seed: 1 });
 
@@ -26,6 +26,17 @@ test("a city's plan has its share of the possible gain, an order, and a proof at
     await setBudget(page, budget);
     await proven(page);
   }
+});
+
+test("a city opens from a file at a modest budget, and Learn offers auto alone", async () => {
+  const page = await open();
+  await openFiles(page, { "city.json": JSON.stringify(city) });
+  const share = await shareShown(page);
+  assert.ok(share > 20 && share < 80, String(share));
+  await button(page, "Learn").click();
+  await button(page, "Watch").click();
+  await sees(page, ".watch", "only Auto is on offer");
+  assert.equal(await control(page, "Algorithm").inputValue(), "auto");
 });
 
 test("a city with no slow links says why it cannot be planned, and offers them", async () => {

@@ -22,6 +22,10 @@ export function roundedUp(low: number, high: number = low * 1.002): number {
 /** Among scattered places, the cheapest tree costs about this many times what their cheapest links do. */
 const TREE_PER_NEAREST = 1.3;
 
+/** A city needs no tree over all its corners: this share of the cost of everything brings about half of the gain. */
+const CITY_SHARE = 0.025;
+const MIN_CITY_NODES = 1_000;
+
 /** Each node's cheapest link that is still to build, added up. */
 function nearestPrices(model: Model, kind: BudgetKind): number {
   const least = new Float64Array(model.nodeCount).fill(Infinity);
@@ -56,7 +60,9 @@ export class BudgetScale {
     this.max = Math.max(this.min, range.max);
     // Slow links need nothing built. About what a tree would cost then takes the place of the least.
     const tree = model.hasSlowLinks ? TREE_PER_NEAREST * nearestPrices(model, kind) : 0;
-    this.referenceBudget = Math.max(this.min, Math.min(tree, this.max / 2)) || this.max / 4;
+    const isCity = model.nodeCount > MIN_CITY_NODES && model.nodeCount > 2 * model.towns.length;
+    const modest = isCity && model.hasSlowLinks ? CITY_SHARE * this.max : Math.min(tree, this.max / 2);
+    this.referenceBudget = Math.max(this.min, modest) || this.max / 4;
     this.#bend = clamp(Math.log(this.max / (model.hasSlowLinks ? this.referenceBudget : this.min) || 1) + 1, 2, 6);
     this.#whole = kind === "links";
   }

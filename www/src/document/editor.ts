@@ -133,7 +133,8 @@ export class Editor {
   /** The one that Learn shows: the user's choice, unless that cannot work on this network. */
   get algorithm(): Algorithm {
     const { algorithm } = this.preferences.value;
-    return this.model.value.admits(algorithm) ? algorithm : "branch-and-cut";
+    const model = this.model.value;
+    return model.isLarge ? "auto" : model.admits(algorithm) ? algorithm : "branch-and-cut";
   }
 
   /** Whether the document is only on loan, so that one undo leads back to the user's own. An edit makes it theirs. */

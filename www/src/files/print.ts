@@ -11,9 +11,9 @@ import {
 } from "../plan/build-order.js";
 import { budgetText } from "../plan/measures.js";
 import { resultScene, sceneOf } from "../plan/scene.js";
-import { comparison, linesText, planCost, summary } from "../plan/summary.js";
+import { comparison, linesText, planCost, shareOfGain, summary } from "../plan/summary.js";
 import type { Curve, OrderedPlan, Workspace } from "../plan/workspace.js";
-import { percentAtMost, text, today } from "../text/index.js";
+import { percentAtLeast, percentAtMost, text, today } from "../text/index.js";
 import { table } from "../ui/controls.js";
 import { type Child, h, show } from "../ui/dom.js";
 import { curveForPrint } from "./curve-picture.js";
@@ -38,7 +38,11 @@ function stageTable(stages: StageRow[], listed: number, curve: Curve): HTMLTable
   const rest = stages.slice(listed);
   const last = rest.at(-1);
   const sum = (part: "cost" | "gain"): number => rest.reduce((total, stage) => total + (stage[part] ?? 0), 0);
-  const summed = last && { ...last, cost: sum("cost"), gain: last.gain === undefined ? undefined : sum("gain") };
+  const summed = last && {
+    ...last,
+    cost: sum("cost"),
+    gain: rest.some(({ gain }) => gain !== undefined) ? sum("gain") : undefined,
+  };
   const rows = stageCells(summed ? [...stages.slice(0, listed), summed] : stages, curve);
   const [, , cost, total, , gain] = rows.at(-1) ?? [];
   const shown = summed
@@ -53,10 +57,9 @@ function verdict({ editor, planning: { curve } }: Workspace, { plan }: OrderedPl
   const outcome = model.isTimed
     ? words.timedOutcome(linesText(plan), trips, links === 0)
     : words.outcome(links, planCost(plan), trips);
-  return [
-    h("p", { class: "outcome" }, outcome),
-    h("p", {}, gap === 0 ? words.proven : words.unproven(percentAtMost(gap))),
-  ];
+  const share = shareOfGain(curve, plan.objective, gap);
+  const unproven = share === undefined ? words.unproven(percentAtMost(gap)) : words.shareOfGain(percentAtLeast(share));
+  return [h("p", { class: "outcome" }, outcome), h("p", {}, gap === 0 ? words.proven : unproven)];
 }
 
 /** The words above the map, and the columns beneath it. So many `stages` are `listed` one by one. */

@@ -132,9 +132,11 @@ export class Compare implements Activity {
     const seconds = numberInput(this.#seconds, (limit = 2) => {
       this.#seconds = limit;
     });
-    const [choices, notOnOffer] = [h("fieldset"), h("p", { class: "hint" }, text.learn.notOnOffer)];
+    const [choices, notOnOffer] = [h("fieldset"), h("p", { class: "hint" })];
     react([model], () => {
       const offered = this.#all.filter((info) => model.value.admits(info.name));
+      if (!offered.some((info) => this.#chosen.has(info))) for (const info of offered) this.#chosen.add(info);
+      show(notOnOffer, text.learn.notOnOffer(model.value));
       show(choices, h("legend", { class: "unseen" }, words.algorithms), ...offered.map(choice));
       notOnOffer.hidden = offered.length === this.#all.length;
     });

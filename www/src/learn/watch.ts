@@ -38,7 +38,8 @@ function algorithmChoice(editor: Editor): Child[] {
   for (const option of choice.options) option.disabled = !editor.model.value.admits(option.value as Algorithm);
   return [
     field(words.algorithm, choice),
-    [...choice.options].some((option) => option.disabled) && h("p", { class: "hint" }, words.notOnOffer),
+    [...choice.options].some((option) => option.disabled) &&
+      h("p", { class: "hint" }, words.notOnOffer(editor.model.value)),
   ];
 }
 

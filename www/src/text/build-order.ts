@@ -51,6 +51,8 @@ export const buildOrder = {
 export const report = {
   budget: (budget: string): string => `What to build for ${budget}`,
   proven: "Proven optimal: no other choice among the candidate links does better within this budget.",
+  shareOfGain: (share: string): string =>
+    `The best plan found, not proven optimal. It brings ${share} of what building everything would gain.`,
   unproven: (gap: string): string => `Not proven optimal: another choice could make trips up to ${gap} shorter.`,
   outcome: (links: number, cost: string, trips: string): string =>
     links === 0 ? `Nothing is built: ${trips}.` : `Build ${counted(links, "link")} for ${cost}: ${trips}.`,

@@ -33,8 +33,12 @@ export const learn = {
   name: ({ name, number }: Pick<AlgorithmInfo, "name" | "number">): string =>
     number ? `${number} · ${NAMES[name]}` : NAMES[name],
   parameters: PARAMETERS,
-  notOnOffer:
-    "The paper's eight algorithms and Forward connect every node. They are not on offer here, where a junction may be left out.",
+  notOnOffer: ({ isLarge, needsSlowLinks }: { isLarge: boolean; needsSlowLinks: boolean }): string =>
+    needsSlowLinks
+      ? "No algorithm can plan so large a network from scratch. Go to Plan, and allow slow roads."
+      : isLarge
+        ? "Past 2,000 nodes only Auto is on offer: the others keep a table of all distances."
+        : "The paper's eight algorithms and Forward connect every node. They are not on offer here, where a junction may be left out.",
   options: "Options",
   countLinks: "Count links",
   transport: {

@@ -1,4 +1,4 @@
-import { counted } from "./numbers.js";
+import { amount, counted } from "./numbers.js";
 
 export const plan = {
   title: (name: string): string => `${name} · optnet`,
@@ -103,7 +103,8 @@ export const plan = {
     bestSoFar: "Best found, still searching",
     shareOfGain: (share: string): string => `${share} of the possible gain`,
     atMost: (gap: string): string => `within ${gap} of optimal`,
-    links: (built: number, all: number, cost: string): string => `${built} of ${counted(all, "link")} for ${cost}`,
+    links: (built: number, all: number, cost: string): string =>
+      `${amount(built)} of ${counted(all, "link")} for ${cost}`,
     cost: (cost: string, isSurcharged: boolean): string => (isSurcharged ? `${cost} (sea counts extra)` : cost),
     againstToday: (shorter: string | null, trip: string): string =>
       `trips ${shorter ? `${shorter} shorter than` : "as long as"} today, ${trip} on average`,
