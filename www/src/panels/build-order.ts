@@ -3,7 +3,14 @@
 import { changesOf, onFrame, react } from "../base/cell.js";
 import { saveBuildOrder } from "../files/export.js";
 import { printReport } from "../files/print.js";
-import { orderNotes, type StageRow, stageCells, stageHeadings, stageRows } from "../plan/build-order.js";
+import {
+  MAX_ROWS_SHOWN,
+  orderNotes,
+  type StageRow,
+  stageCells,
+  stageHeadings,
+  stageRows,
+} from "../plan/build-order.js";
 import { budgetText } from "../plan/measures.js";
 import { comparison } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
@@ -103,6 +110,7 @@ export function buildOrderPanel(workspace: Workspace): HTMLElement {
     panel.hidden = !isOpen.value;
     const [order, { curve }] = [ordered.value, planning];
     const stages = order ? stageRows(order, curve) : [];
+    const shown = stages.slice(0, MAX_ROWS_SHOWN);
     setText(line, caption(workspace, stages));
     for (const action of actions) action.disabled = stages.length === 0;
     // The last table stays, dimmed, until the next is known.
@@ -110,12 +118,13 @@ export function buildOrderPanel(workspace: Workspace): HTMLElement {
     scroller.setAttribute("aria-busy", String(isWaiting));
     if (isWaiting) return;
     if (isNewShape(order?.plan, order?.stages.length)) {
-      element = order && stageTable(workspace, stages, stageHeadings(curve.model));
+      element = order && stageTable(workspace, shown, stageHeadings(curve.model));
       show(scroller, element, stages.length > 0 && notes);
     }
     if (!order) return;
-    show(notes, ...orderNotes(order, curve).map((note) => h("p", {}, note)));
-    stageCells(stages, curve).forEach((cells, at) => {
+    const rest = stages.length > shown.length ? [words.notes.rest(stages.length - shown.length)] : [];
+    show(notes, ...[...rest, ...orderNotes(order, curve)].map((note) => h("p", {}, note)));
+    stageCells(shown, curve).forEach((cells, at) => {
       const row = element?.tBodies[0]?.rows[at];
       for (const cell of row?.cells ?? []) setText(cell, cells[cell.cellIndex] ?? "");
       const own = stages[at]?.stage ?? 0;

@@ -7,6 +7,8 @@ import { shareOfTrips } from "./measures.js";
 import type { Curve, OrderedPlan } from "./workspace.js";
 
 const words = text.buildOrder;
+/** A table of thousands would take seconds to lay out, at each better plan. */
+export const MAX_ROWS_SHOWN = 300;
 
 export interface StageRow {
   link: number;
@@ -108,6 +110,6 @@ export function withStageNumbers(looks: LinkLook[], rows: Pick<StageRow, "link" 
 export function numberedLinks({ stages }: OrderedPlan): Pick<StageRow, "link" | "number">[] {
   const first = stages[0]?.links.length ? 2 : 1;
   return stages
-    .slice(1)
+    .slice(1, MAX_ROWS_SHOWN + 1)
     .flatMap(({ links }, at) => (links.length === 1 ? { link: links[0] ?? -1, number: first + at } : []));
 }
