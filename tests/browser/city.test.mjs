@@ -34,7 +34,6 @@ test("a city opens from a file at a modest budget, and Learn offers auto alone",
   const share = await shareShown(page);
   assert.ok(share > 20 && share < 80, String(share));
   await button(page, "Learn").click();
-  await button(page, "Watch").click();
   await sees(page, ".watch", "only Auto is on offer");
   assert.equal(await control(page, "Algorithm").inputValue(), "auto");
 });
