@@ -13,8 +13,8 @@ use crate::network::{MAX_LINKS, Node, check_count};
 /// Enough for a full matrix of the most nodes, at one number a line.
 const MAX_LINES: usize = 5_000_000;
 
-/// Enough for the most links in both directions.
-const TRIAL_LINES: usize = MAX_LINKS * 5 / 2;
+/// Enough to pass the limit on links.
+const TRIAL_LINES: usize = MAX_LINKS * 11 / 10;
 
 /// One network from any number of files, in any order. Formats are recognised by their content.
 ///
@@ -104,7 +104,7 @@ fn try_beginnings(unpacked: &Unpacked, options: &ReadOptions, fields: &FieldColu
     let beginning = |File { name, bytes }: &File| {
         let is_table = !bytes.trim_ascii_start().first().is_some_and(|first| b"{[<".contains(first));
         let mut ends = bytes.iter().enumerate().filter(|(_, byte)| **byte == b'\n').map(|(at, _)| at);
-        let end = is_table.then(|| ends.nth(TRIAL_LINES).filter(|_| ends.nth(TRIAL_LINES / 5).is_some()))??;
+        let end = is_table.then(|| ends.nth(TRIAL_LINES).filter(|_| ends.nth(TRIAL_LINES).is_some()))??;
         Some(File { name: name.clone(), bytes: bytes[..=end].to_vec() })
     };
     let beginnings: Vec<_> = unpacked.files.iter().map(|(file, _)| beginning(file)).collect();
