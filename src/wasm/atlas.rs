@@ -4,8 +4,9 @@ use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
 use super::document::{Document, Patch};
+use super::files::files;
 use super::outlines::{Outlines, corners};
-use super::{Outcome, files, to_js};
+use super::{Outcome, to_js};
 use crate::atlas;
 use crate::editing::merging::{likely_meaning, merge};
 use crate::error::parse_json;

@@ -10,9 +10,10 @@ use js_sys::Uint8Array;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
+use super::files::{files, files_to_js, reading_of};
 use super::outlines::{LazyOutlines, Outlines, corners};
 use super::problem::Problem;
-use super::{Outcome, files, files_to_js, reading_of, to_js};
+use super::{Outcome, to_js};
 use crate::document::{self, Key, LinkId, NodeId};
 use crate::editing;
 use crate::editing::opening::{open, put_settings};

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use wasm_bindgen::prelude::*;
 
-use super::{Outcome, Planner, to_js};
+use super::planner::Planner;
+use super::{Outcome, to_js};
 use crate::document::Document;
 use crate::error::parse_json;
 use crate::problem::{self, BudgetKind, BudgetRange, Definition, DemandTable};
