@@ -49,7 +49,7 @@ impl LengthUnit {
         }
     }
 
-    fn metres(self) -> f64 {
+    pub fn metres(self) -> f64 {
         match self {
             Self::Km => 1000.0,
             Self::M => 1.0,

@@ -1,7 +1,7 @@
 //! Units that can be turned into each other, and durations as people write them.
 
-const DISTANCES: [(&str, f64); 4] =
-    [("m metres meters", 1.0), ("km kilometres kilometers", 1e3), ("mi mile miles", 1609.344), ("ft feet", 0.3048)];
+use crate::network::LengthUnit;
+
 const TIMES: [(&str, f64); 3] = [("s sec seconds", 1.0), ("min mins minutes", 60.0), ("h hr hrs hours", 3600.0)];
 /// What may follow a sum of money.
 const MULTIPLES: [(&str, f64); 4] = [("", 1.0), ("k", 1e3), ("m mn", 1e6), ("bn", 1e9)];
@@ -18,7 +18,10 @@ pub fn factor(from: &str, to: &str) -> Option<f64> {
         |family: &[(&str, f64)], [from, to]: [&str; 2]| Some(size_among(family, from)? / size_among(family, to)?);
     match [from, to].map(|unit| unit.matches(CURRENCIES).next()) {
         _ if from.eq_ignore_ascii_case(to) => Some(1.0),
-        [None, None] => within(&DISTANCES, [from, to]).or_else(|| within(&TIMES, [from, to])),
+        [None, None] => match (LengthUnit::called(from), LengthUnit::called(to)) {
+            (Some(from), Some(to)) => Some(from.metres() / to.metres()),
+            _ => within(&TIMES, [from, to]),
+        },
         [own, other] if own == other => within(&MULTIPLES, [from, to].map(|unit| unit.trim_matches(CURRENCIES))),
         _ => None,
     }
@@ -36,7 +39,7 @@ pub fn to_digits(value: f64, digits: usize) -> f64 {
 
 #[cfg(any(test, feature = "wasm"))]
 pub fn is_of_distance(unit: &str) -> bool {
-    size_among(&DISTANCES, unit).is_some()
+    LengthUnit::called(unit).is_some()
 }
 
 pub fn is_of_time(unit: &str) -> bool {
