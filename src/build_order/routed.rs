@@ -7,10 +7,11 @@ use super::by_traffic;
 use super::stages::{BuildOrder, Stage};
 use crate::graph::LinkSet;
 use crate::problem::{BudgetKind, Problem};
-use crate::work::{Clock, Meter, without_pausing};
+use crate::work::{Meter, without_pausing};
 
 pub fn order(problem: &Problem, given: &LinkSet, time_limit: f64) -> BuildOrder {
-    let (clock, meter, existing) = (Clock::started(), Meter::started(), problem.existing());
+    let (meter, existing) = (Meter::started(), problem.existing());
+    let clock = &meter.clock;
     let today = problem.objective(&existing);
     let (mut open, mut stages, began) = (given | &existing, Vec::new(), clock.seconds());
     let mut left: Vec<usize> = given.difference(&existing).collect();

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use crate::graph::LinkSet;
 use crate::problem::Problem;
-use crate::routing::{Incidence, Router, Routes};
+use crate::routing::{Router, Routes};
 use crate::work::Meter;
 
 /// Lengths are in typical links, and kept where `f32` can add them up and tell them from zero.
@@ -20,7 +20,6 @@ const MAX_ISOLATED_ROUNDS: usize = 16;
 #[derive(Debug)]
 pub struct Model {
     pub routes: Routes<f32>,
-    pub incidence: Incidence,
     /// With only the required links built.
     pub lengths: Vec<f32>,
     pub built_lengths: Vec<f32>,
@@ -70,8 +69,7 @@ impl Model {
         let routes = exact_routes.converted(problem.weights(), weight_unit, meter).await;
         let caps = caps(&mut routes.router(), &lengths, &built_lengths, meter).await;
         let savings = caps.iter().zip(&built_lengths).map(|(cap, built)| (cap - built).max(0.0)).collect();
-        let incidence = Incidence::new(graph, meter).await;
-        Self { routes, incidence, lengths, built_lengths, savings, full_flows, needed, routing_work }
+        Self { routes, lengths, built_lengths, savings, full_flows, needed, routing_work }
     }
 }
 

@@ -77,7 +77,7 @@ impl Drafter<'_> {
         let (mut queue, mut gathered) = (std::collections::VecDeque::from([first]), Vec::new());
         is_seen[first] = true;
         while let Some(node) = queue.pop_front() {
-            for (to, link) in self.model.incidence.at(node) {
+            for (to, link) in self.model.routes.incidence().at(node) {
                 let differs = left[link];
                 if differs {
                     left.remove(link);

@@ -58,6 +58,8 @@ pub(crate) struct Problem {
     pub(super) full_objective: OnceLock<f64>,
     pub(super) fixed_objective: OnceLock<f64>,
     pub(super) optional_junction: OnceLock<Option<usize>>,
+    /// One that no existing or slow links join to the first.
+    pub(super) town_apart: OnceLock<Option<usize>>,
     /// For each kind of budget.
     pub(super) cheapest: [OnceLock<Option<Cheapest>>; 2],
 }
@@ -113,6 +115,7 @@ impl Problem {
             full_objective: OnceLock::new(),
             fixed_objective: OnceLock::new(),
             optional_junction: OnceLock::new(),
+            town_apart: OnceLock::new(),
             cheapest: Default::default(),
         }
     }
@@ -133,8 +136,18 @@ impl Problem {
 
     /// The same network, with a choice only between these two sets of links.
     pub fn between(&self, fixed: LinkSet, allowed: LinkSet) -> Self {
-        let (full, full_objective, fixed_objective, optional_junction, cheapest) = Default::default();
-        Self { fixed, allowed, full, full_objective, fixed_objective, optional_junction, cheapest, ..self.clone() }
+        let (full, full_objective, fixed_objective, optional_junction, town_apart, cheapest) = Default::default();
+        Self {
+            fixed,
+            allowed,
+            full,
+            full_objective,
+            fixed_objective,
+            optional_junction,
+            town_apart,
+            cheapest,
+            ..self.clone()
+        }
     }
 
     pub fn existing(&self) -> LinkSet {

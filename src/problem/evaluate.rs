@@ -64,11 +64,12 @@ impl Problem {
         let links = self.link_set(links)?;
         let connected = self.is_feasible(&links);
         let (objective, flows) = if self.is_large() {
-            without_pausing(self.routed_traffic(&links, &Meter::started()))
+            let (objective, flows) = without_pausing(self.routed_traffic(&links, &Meter::started()));
+            (connected.then_some(objective), flows)
         } else {
-            (self.objective(&links), flows(&self.graph, &links, self.weights()))
+            (connected.then(|| self.objective(&links)), flows(&self.graph, &links, self.weights()))
         };
-        Ok(Evaluation { objective: connected.then_some(objective), cost: self.cost(&links), connected, flows })
+        Ok(Evaluation { objective, cost: self.cost(&links), connected, flows })
     }
 
     pub fn budget_range(&self, kind: BudgetKind) -> BudgetRange {

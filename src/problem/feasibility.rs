@@ -33,8 +33,11 @@ impl Problem {
         if !self.is_large() {
             return Ok(());
         }
-        let mut parts = self.graph.parts(&self.existing());
-        let Some(apart) = (0..self.graph.town_count).find(|&town| parts.find(town) != 0) else { return Ok(()) };
+        let apart = self.town_apart.get_or_init(|| {
+            let mut parts = self.graph.parts(&self.existing());
+            (0..self.graph.town_count).find(|&town| parts.find(town) != 0)
+        });
+        let Some(apart) = *apart else { return Ok(()) };
         let [one, other] = [0, apart].map(|town| self.quoted_name(self.numbering.outer(town)));
         let remedy = if self.is_feasible(&self.allowed) {
             "let the links be travelled unbuilt, as with an unbuiltFactor"

@@ -16,6 +16,6 @@ mod sweeps;
 mod tests;
 mod trees;
 
-pub use incidence::Incidence;
+use incidence::Incidence;
 pub use lanes::Real;
 pub use router::{Router, Routes};

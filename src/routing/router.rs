@@ -23,9 +23,10 @@ const SAMPLING_STRIDE: usize = 32;
 const MIN_SAMPLE: usize = 8;
 
 #[derive(Debug)]
-enum Topology {
-    Contracted(Hierarchy),
-    Dense(Incidence),
+struct Topology {
+    incidence: Incidence,
+    /// `None` if the network is too dense to contract.
+    hierarchy: Option<Hierarchy>,
 }
 
 /// All that routing knows of a network before it has any lengths. Clones share it.
@@ -50,10 +51,8 @@ impl<R: Real> Routes<R> {
         weights: &Matrix,
         meter: &Meter,
     ) -> Self {
-        let topology = match Hierarchy::new(graph, allowance, meter).await {
-            Some(hierarchy) => Topology::Contracted(hierarchy),
-            None => Topology::Dense(Incidence::new(graph, meter).await),
-        };
+        let hierarchy = Hierarchy::new(graph, allowance, meter).await;
+        let topology = Topology { incidence: Incidence::new(graph, meter).await, hierarchy };
         Self::over(Arc::new(topology), weights, 1.0, meter).await
     }
 
@@ -63,9 +62,9 @@ impl<R: Real> Routes<R> {
     }
 
     async fn over(topology: Arc<Topology>, weights: &Matrix, unit: f64, meter: &Meter) -> Self {
-        let order = match &*topology {
-            Topology::Contracted(hierarchy) => hierarchy.towns.clone(),
-            Topology::Dense(_) => (0..weights.height()).collect(),
+        let order = match &topology.hierarchy {
+            Some(hierarchy) => hierarchy.towns.clone(),
+            None => (0..weights.height()).collect(),
         };
         let weights = Arc::new(PairWeights::new(weights, &order, unit, meter).await);
         Self { topology, weights, town_count: order.len() }
@@ -73,7 +72,11 @@ impl<R: Real> Routes<R> {
 
     #[cfg(test)]
     pub(super) fn is_contracted(&self) -> bool {
-        matches!(*self.topology, Topology::Contracted(_))
+        self.topology.hierarchy.is_some()
+    }
+
+    pub fn incidence(&self) -> &Incidence {
+        &self.topology.incidence
     }
 
     pub fn router(&self) -> Router<R> {
@@ -100,28 +103,27 @@ impl<R: Real> Router<R> {
     /// The weighted sum of the distances, over the pairs that a route joins. Fills in each link's flow, if asked.
     pub async fn route(&mut self, lengths: &[R], mut flows: Option<&mut [R]>, meter: &Meter) -> f64 {
         flows.iter_mut().for_each(|flows| flows.fill(R::ZERO));
-        match &*Arc::clone(&self.routes.topology) {
-            Topology::Contracted(hierarchy) => self.sweep(hierarchy, lengths, flows, meter).await,
-            Topology::Dense(incidence) => self.grow_trees(incidence, lengths, flows, 0, 1, meter).await,
+        match &Arc::clone(&self.routes.topology).hierarchy {
+            Some(hierarchy) => self.sweep(hierarchy, lengths, flows, meter).await,
+            None => self.grow_trees(lengths, flows, 0, 1, meter).await,
         }
     }
 
     /// Like [`Self::route`], but where that is slow, from another sample of the towns each time.
     pub async fn estimate_flows(&mut self, lengths: &[R], flows: &mut [R], meter: &Meter) {
         flows.fill(R::ZERO);
-        match &*Arc::clone(&self.routes.topology) {
-            Topology::Contracted(hierarchy) => self.sweep(hierarchy, lengths, Some(flows), meter).await,
-            Topology::Dense(incidence) => {
-                let stride = (self.routes.town_count / MIN_SAMPLE).clamp(1, SAMPLING_STRIDE);
-                self.samples += 1;
-                self.grow_trees(incidence, lengths, Some(flows), self.samples % stride, stride, meter).await
-            }
-        };
+        if let Some(hierarchy) = &Arc::clone(&self.routes.topology).hierarchy {
+            self.sweep(hierarchy, lengths, Some(flows), meter).await;
+        } else {
+            let stride = (self.routes.town_count / MIN_SAMPLE).clamp(1, SAMPLING_STRIDE);
+            self.samples += 1;
+            self.grow_trees(lengths, Some(flows), self.samples % stride, stride, meter).await;
+        }
     }
 
     /// For each link, the distance between its ends. Without a hierarchy, only its own length is known.
     pub async fn spans(&mut self, lengths: &[R], meter: &Meter) -> Vec<R> {
-        let Topology::Contracted(hierarchy) = &*self.routes.topology else { return lengths.to_vec() };
+        let Some(hierarchy) = &self.routes.topology.hierarchy else { return lengths.to_vec() };
         self.metric.customise(hierarchy, lengths, meter).await;
         let mut distances = vec![R::ZERO; hierarchy.heads.len()];
         for node in (0..hierarchy.node_count()).rev() {
@@ -159,7 +161,6 @@ impl<R: Real> Router<R> {
     /// Each source stands for `stride` towns, and takes half of each of its pairs.
     async fn grow_trees(
         &mut self,
-        incidence: &Incidence,
         lengths: &[R],
         mut flows: Option<&mut [R]>,
         first: usize,
@@ -168,7 +169,7 @@ impl<R: Real> Router<R> {
     ) -> f64 {
         let (towns, share, mut total) = (0..self.routes.town_count, stride as f64 / 2.0, 0.0);
         for source in towns.clone().skip(first).step_by(stride) {
-            self.tree.grow(incidence, lengths, source, meter).await;
+            self.tree.grow(self.routes.incidence(), lengths, source, meter).await;
             let weight = |town: usize| share * self.routes.weights.between(source, town).to_f64();
             let weights: Vec<f64> = towns.clone().map(weight).collect();
             let joined = weights.iter().zip(&self.tree.distances).filter(|(_, distance)| distance.is_finite());

@@ -35,18 +35,9 @@ impl Search {
         } else if problem.has_quick_full_objective() {
             context.raise_bound(problem.full_objective());
         }
-        let fallback = match cheapest.filter(|cheapest| budget.fits(cheapest.price)) {
-            Some(_) if problem.is_large() && budget.fits(context.price(&problem.allowed)) => {
-                Some((problem.allowed.clone(), OnceCell::new()))
-            }
-            Some(cheapest) => Some((cheapest.links.clone(), OnceCell::new())),
-            None => archive
-                .borrow()
-                .best(budget)
-                .filter(|_| may_exist)
-                .map(|plan| (plan.links.clone(), plan.objective.into())),
-        };
-        context.fallback.replace(fallback);
+        let unscored = plan_without_search(&context).map(|links| (links.clone(), OnceCell::new()));
+        let known = || archive.borrow().best(budget).map(|plan| (plan.links.clone(), plan.objective.into()));
+        context.fallback.replace(unscored.or_else(|| known().filter(|_| may_exist)));
         let shared = Rc::clone(&context);
         context.meter.clock.pause();
         let algorithm = may_exist.then(|| Task::new(async move { algorithm(&shared).await }));
@@ -158,6 +149,14 @@ impl Search {
             archive.rule_out(self.context.budget);
         }
     }
+}
+
+/// The cheapest network, if it fits. A large one's search may not get to try building everything, so that comes first.
+fn plan_without_search(context: &Context) -> Option<&LinkSet> {
+    let (problem, budget) = (&*context.problem, context.budget);
+    let cheapest = problem.cheapest(context.params.budget_kind).filter(|cheapest| budget.fits(cheapest.price))?;
+    let builds_all = problem.is_large() && budget.fits(context.price(&problem.allowed));
+    Some(if builds_all { &problem.allowed } else { &cheapest.links })
 }
 
 fn better(one: Plan, other: Plan) -> Plan {
