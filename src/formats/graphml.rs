@@ -5,48 +5,21 @@ use std::collections::{HashMap, HashSet};
 use super::attributes::demand_table;
 use super::fields::{read_network_fields, value_in};
 use super::table::{Origin, Table, is_blank};
-use super::xml::{Element, children, descendants, text_of};
+use super::xml::{self, Element};
 use super::{Piece, TableKind, counted, line_of};
 use crate::error::{Error, Result};
 use crate::network::{Coordinates, Network, Units};
 
-struct Key<'a> {
-    name: &'a str,
-    domain: &'a str,
-    default: Option<&'a str>,
-}
+const MAX_KEYS: usize = 1_000;
 
-/// Its document starts on line `first_line` of the file.
-pub fn read(file: &str, root: Element, first_line: usize) -> Result<Vec<Piece>> {
-    let line_starts: Vec<usize> = root.document().input_text().match_indices('\n').map(|(at, _)| at).collect();
-    let line_at = |byte: usize| line_starts.partition_point(|&start| start < byte) + first_line;
-    let keys = keys_of(root);
-    let own_ids = own_ids(root, &keys);
-    let [mut nodes, mut links] = [TableKind::Nodes, TableKind::Links].map(|kind| Table::new(file, Some(kind), &[]));
-    let (mut groups, mut hyperedges) = (0, 0);
-    let is_in_graph = |element: &Element| element.parent().is_some_and(|parent| parent.tag_name().name() == "graph");
-    for element in root.descendants().filter(is_in_graph) {
-        let line = line_at(element.range().start);
-        let named = |name: &'static str| {
-            let missing = || Error::new(line_of(file, line), format!("<{}> has no {name}", element.tag_name().name()));
-            element
-                .attribute(name)
-                .map(|id| (name, own_ids.get(id).map_or(id, String::as_str).to_owned()))
-                .ok_or_else(missing)
-        };
-        match element.tag_name().name() {
-            "node" if children(element, "graph").next().is_some() => groups += 1,
-            "node" => nodes.push_named(
-                line,
-                [named("id")?].into_iter().chain(data_of(element, &keys)).chain(graphics_of(element)),
-            )?,
-            "edge" => links
-                .push_named(line, [named("source")?, named("target")?].into_iter().chain(data_of(element, &keys)))?,
-            "hyperedge" => hyperedges += 1,
-            _ => {}
-        }
+pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
+    let mut graph = Graph::read(file, text, Keys::default())?;
+    if graph.has_late_keys {
+        graph = Graph::read(file, text, graph.keys)?;
     }
-    let graph: HashMap<&str, String> = children(root, "graph").flat_map(|graph| data_of(graph, &keys)).collect();
+    graph.restore_own_ids();
+    let Graph { root, keys, mut nodes, mut links, groups, hyperedges, .. } = graph;
+    let graph: HashMap<&str, String> = root.children_named("graph").flat_map(|graph| keys.data_of(graph)).collect();
     if graph.contains_key("optnet.coordinates") {
         (nodes.origin, links.origin) = (Origin::Ours, Origin::Ours);
     }
@@ -66,60 +39,117 @@ pub fn read(file: &str, root: Element, first_line: usize) -> Result<Vec<Piece>> 
     Ok(pieces)
 }
 
-/// igraph numbers the nodes anew, and keeps the ids that it read as data.
-fn own_ids<'a>(root: Element<'a>, keys: &HashMap<&'a str, Key<'a>>) -> HashMap<&'a str, String> {
-    if !keys.values().any(|key| key.name == "id" && key.domain == "node") {
-        return HashMap::new();
+struct Graph {
+    /// Without the nodes and edges.
+    root: Element,
+    keys: Keys,
+    /// Whether any came after the data that they name.
+    has_late_keys: bool,
+    nodes: Table,
+    links: Table,
+    /// For each node that has an `id` among its data too.
+    own_ids: HashMap<String, String>,
+    groups: usize,
+    hyperedges: usize,
+}
+
+impl Graph {
+    fn read(file: &str, text: &str, keys: Keys) -> Result<Self> {
+        let [nodes, links] = [TableKind::Nodes, TableKind::Links].map(|kind| Table::new(file, Some(kind), &[]));
+        let (root, has_late_keys, own_ids, groups, hyperedges) = Default::default();
+        let mut graph = Self { root, keys, has_late_keys, nodes, links, own_ids, groups, hyperedges };
+        graph.root = xml::parse(file, text, |element, ancestors| graph.take(element, ancestors))?;
+        Ok(graph)
     }
-    let own = |node: Element<'a>| {
-        Some((node.attribute("id")?, data_of(node, keys).into_iter().find(|data| data.0 == "id")?.1))
-    };
-    let ids: HashMap<&str, String> = descendants(root, "node").map(own).collect::<Option<_>>().unwrap_or_default();
-    let are_unique = ids.values().collect::<HashSet<_>>().len() == ids.len();
-    if are_unique { ids } else { HashMap::new() }
+
+    fn take(&mut self, element: &Element, ancestors: &[Element]) -> Result<bool> {
+        let place = || line_of(&self.nodes.file, element.line);
+        let named = |name: &'static str| {
+            let missing = || Error::new(place(), format!("<{}> has no {name}", element.name));
+            element.attribute(name).map(|id| (name, id.to_owned())).ok_or_else(missing)
+        };
+        let is_in_graph = ancestors.last().is_some_and(|parent| parent.name == "graph");
+        match element.name.as_str() {
+            "key" => {
+                self.has_late_keys |= !self.nodes.rows.is_empty() || !self.links.rows.is_empty();
+                self.keys.add(element);
+            }
+            _ if !is_in_graph => return Ok(false),
+            "node" if element.child("graph").is_some() => self.groups += 1,
+            "node" => {
+                let (id, data) = (named("id")?, self.keys.data_of(element));
+                self.own_ids
+                    .extend(data.iter().find(|(name, _)| *name == "id").map(|own| (id.1.clone(), own.1.clone())));
+                self.nodes.push_named(element.line, [id].into_iter().chain(data).chain(graphics_of(element)))?;
+            }
+            "edge" => {
+                let ends = [named("source")?, named("target")?];
+                self.links.push_named(element.line, ends.into_iter().chain(self.keys.data_of(element)))?;
+            }
+            "hyperedge" => self.hyperedges += 1,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// igraph numbers the nodes anew, and keeps the ids that it read as data.
+    fn restore_own_ids(&mut self) {
+        let ids = &self.own_ids;
+        let is_key = self.keys.0.values().any(|key| key.name == "id" && key.domain == "node");
+        if !is_key || ids.values().collect::<HashSet<_>>().len() != self.nodes.rows.len() {
+            return;
+        }
+        for (table, id_columns) in [(&mut self.nodes, 1), (&mut self.links, 2)] {
+            for row in &mut table.rows {
+                let own = |(column, cell)| ids.get(cell).filter(|_| column < id_columns).map_or(cell, String::as_str);
+                row.cells = row.cells.iter().enumerate().map(own).collect();
+            }
+        }
+    }
 }
 
-fn keys_of<'a>(root: Element<'a>) -> HashMap<&'a str, Key<'a>> {
-    let key = |key: Element<'a>| {
-        let (id, default) = (key.attribute("id")?, children(key, "default").next().and_then(|default| default.text()));
-        Some((
-            id,
-            Key {
-                name: key.attribute("attr.name").unwrap_or(id),
-                domain: key.attribute("for").unwrap_or("all"),
-                default,
-            },
-        ))
-    };
-    children(root, "key").filter_map(key).take(1_000).collect()
+struct Key {
+    name: String,
+    domain: String,
+    default: Option<String>,
 }
 
-/// An element's own values, then the defaults for its kind.
-fn data_of<'a>(element: Element<'a>, keys: &HashMap<&'a str, Key<'a>>) -> Vec<(&'a str, String)> {
-    let value = |data: Element<'a>| {
-        let id = data.attribute("key")?;
-        Some((
-            keys.get(id).map_or(id, |key| key.name),
-            Some(text_of(data)).filter(|text| !text.is_empty() && data.first_element_child().is_none())?,
-        ))
-    };
-    let applies = |key: &&Key| key.domain == "all" || key.domain == element.tag_name().name();
-    let mut defaults: Vec<_> =
-        keys.values().filter(applies).filter_map(|key| Some((key.name, key.default?.to_owned()))).collect();
-    defaults.sort();
-    children(element, "data").filter_map(value).chain(defaults).collect()
+/// By their ids.
+#[derive(Default)]
+struct Keys(HashMap<String, Key>);
+
+impl Keys {
+    fn add(&mut self, key: &Element) {
+        let Some(id) = key.attribute("id").filter(|_| self.0.len() < MAX_KEYS) else { return };
+        let name = key.attribute("attr.name").unwrap_or(id).to_owned();
+        let default = key.child("default").map(|default| default.text.clone()).filter(|text| !text.is_empty());
+        self.0.insert(id.to_owned(), Key { name, domain: key.attribute("for").unwrap_or("all").to_owned(), default });
+    }
+
+    /// An element's own values, then the defaults for its kind.
+    fn data_of<'a>(&'a self, element: &'a Element) -> Vec<(&'a str, String)> {
+        let value = |data: &'a Element| {
+            let id = data.attribute("key").filter(|_| !data.text.is_empty() && data.children.is_empty())?;
+            Some((self.0.get(id).map_or(id, |key| key.name.as_str()), data.text.clone()))
+        };
+        let applies = |key: &&Key| key.default.is_some() && (key.domain == "all" || key.domain == element.name);
+        let default = |key: &'a Key| Some((key.name.as_str(), key.default.clone()?));
+        let mut defaults: Vec<_> = self.0.values().filter(applies).filter_map(default).collect();
+        defaults.sort();
+        element.children_named("data").filter_map(value).chain(defaults).collect()
+    }
 }
 
 /// yEd keeps the name and the position inside its drawing, with y growing downward.
-fn graphics_of(node: Element<'_>) -> Vec<(&str, String)> {
-    let find = |name: &str| node.descendants().find(|element| element.tag_name().name() == name);
+fn graphics_of(node: &Element) -> Vec<(&str, String)> {
+    let find = |name: &'static str| node.descendants_named(name).next();
+    let geometry = find("Geometry");
     let middle = |start: &str, extent: &str| {
-        let number = |name: &str| find("Geometry")?.attribute(name)?.parse::<f64>().ok();
+        let number = |name: &str| geometry?.attribute(name)?.parse::<f64>().ok();
         Some(number(start)? + number(extent).unwrap_or(0.0) / 2.0)
     };
-    let label = find("NodeLabel").and_then(|label| label.text()).map(|label| label.trim().to_owned());
     let values = [
-        ("label", label),
+        ("label", find("NodeLabel").map(|label| label.text.trim().to_owned())),
         ("x", middle("x", "width").map(|x| x.to_string())),
         ("y", middle("y", "height").map(|y| (-y).to_string())),
     ];

@@ -7,6 +7,7 @@ mod assumptions;
 mod attributes;
 #[cfg(any(test, feature = "wasm"))]
 mod conversion;
+mod dom;
 mod draft;
 mod fields;
 mod file;

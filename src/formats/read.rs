@@ -138,8 +138,7 @@ fn read_text(
     } else if tntp::recognises(start) {
         tntp::read(name, text)
     } else if xml::recognises(start) {
-        let first_line = text[..text.len() - start.len()].matches('\n').count() + 1;
-        read_xml(name, start, first_line, features)
+        read_xml(name, text, features)
     } else if tsplib::recognises(start) {
         tsplib::read(name, text)
     } else if gmns::is_config(start) {
@@ -150,19 +149,18 @@ fn read_text(
     }
 }
 
-fn read_xml(name: &str, text: &str, first_line: usize, features: &mut Features) -> Result<Vec<Piece>> {
-    let parse = |node: &str, link: &str| {
+fn read_xml(name: &str, text: &str, features: &mut Features) -> Result<Vec<Piece>> {
+    let check_counts = |node: &str, link: &str| {
         check_listed(text.matches(node).count(), text.matches(link).count())
-            .map_err(|error| Error::new(name, error.cause))?;
-        xml::parse(name, text, first_line)
+            .map_err(|error| Error::new(name, error.cause))
     };
     // Known before the parse, which a web page or a large extract would fail.
     let tags = text.split('<').skip(1).filter(|tag| tag.starts_with(char::is_alphabetic));
     let mut roots =
         tags.filter_map(|tag| tag.split(|c: char| c.is_whitespace() || "/>".contains(c)).next()?.rsplit(':').next());
     match roots.clone().take(10).find(|root| ["graphml", "kml"].contains(root)).or_else(|| roots.next()) {
-        Some("kml") => kml::read(name, parse("<Point", "<LineString")?.root_element(), features),
-        Some("graphml") | None => graphml::read(name, parse("<node ", "<edge ")?.root_element(), first_line),
+        Some("kml") => check_counts("<Point", "<LineString").and_then(|()| kml::read(name, text, features)),
+        Some("graphml") | None => check_counts("<node ", "<edge ").and_then(|()| graphml::read(name, text)),
         Some(root) => Err(foreign::xml_refusal(name, root, text)),
     }
 }

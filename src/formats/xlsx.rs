@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use csv::StringRecord;
 
+use super::dom::{Element, children, descendants, is_named, parse, text_of};
 use super::table::units::to_digits;
 use super::table::{MAX_COLUMNS, Origin, Table};
-use super::xml::{Element, children, descendants, is_named, parse, text_of};
 use super::zip::{Archive, Room};
 use crate::error::{Error, Result};
 use crate::network::check_count;

@@ -44,6 +44,18 @@ fn lines_that_only_cross_do_not_join() {
 }
 
 #[test]
+fn graphml_may_name_its_keys_last_and_a_fault_has_its_line() {
+    let graph = "\n<graphml>\n<graph><edge source='a&amp;b' target='c'><data key='k'><![CDATA[1]]>&#50;</data></edge>\n</graph>";
+    let network = read(&[file("a.graphml", format!("{graph}<key id='k' attr.name='length'/></graphml>"))]).network;
+    assert_eq!(links_of(&network), "a&b-c 12");
+    assert_eq!(
+        refusal("a.xml", graph),
+        "a.xml, line 4: not valid XML: it ends before its last tag, so it may be cut short"
+    );
+    assert!(refusal("a.xml", graph.replace("</edge>", "</node>")).starts_with("a.xml, line 3: not valid XML"));
+}
+
+#[test]
 fn graphml_needs_no_namespace_and_may_repeat_ids() {
     let network = read(&[sample("cables.graphml")]).network;
     assert_eq!((links_of(&network).as_str(), network.nodes[0].name()), ("n0-n1 2.5, n1-n2 4", "Zürich & Co"));
