@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 /// Bad input. It reads like `links[3]: no node has the id "x"`.
@@ -29,7 +30,7 @@ impl Error {
 }
 
 /// Each value of JSON takes far more memory than its text.
-const MAX_VALUES: usize = 6_000_000;
+const MAX_VALUES: usize = 12_000_000;
 
 pub(crate) fn check_value_count(count: usize, whole: &str) -> Result<()> {
     if count > MAX_VALUES {
@@ -47,7 +48,7 @@ pub(crate) fn parse_json<T: DeserializeOwned>(text: &str, whole: &str) -> Result
 }
 
 /// The same, for text whose size has been checked.
-pub(crate) fn parse_counted_json<T: DeserializeOwned>(text: &str, whole: &str) -> Result<T> {
+pub(crate) fn parse_counted_json<'a, T: Deserialize<'a>>(text: &'a str, whole: &str) -> Result<T> {
     // Tracking the path is slow, so only a failed parse is run again with it.
     serde_json::from_str(text).map_err(|plain| {
         let tracked = serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text));

@@ -1,12 +1,41 @@
-// The largest demand through every format and back, and how long a refusal takes.
+// The largest demand and the largest city through every format and back, and how long a refusal takes.
 import { deflateSync } from "node:zlib";
-import { evaluate, memoryBytes, randomNetwork, read, solve, unpack, write, zip } from "../../dist/pkg/index.js";
+import { evaluate, memoryBytes, randomCity, randomNetwork, read, solve, unpack, write, zip } from "../../dist/pkg/index.js";
 import { check, header, once, row } from "../tools.mjs";
 
 const file = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
 const lines = (count, line, separator = "\n") => Array.from({ length: count }, (_, at) => line(at)).join(separator);
 
-function roundTrips() {
+/** Through every format and back. */
+function roundTrips(network) {
+  const all = network.links.map((_, link) => link);
+  const { objective } = evaluate(network, all);
+  const sizes = ({ demand = [], links }) => [demand.length, links.length, links.filter((link) => link.via).length].join();
+  header("Format", "MB", "Write, s", "Read, s", "Memory so far, MB");
+  for (const format of ["json", "csv", "geojson", "graphml"]) {
+    const written = once(() => write(network, format));
+    const again = once(() => read(written.result).network);
+    check(sizes(again.result) === sizes(network), `${format} has lost rows`);
+    check(Math.abs(evaluate(again.result, all).objective / objective - 1) < 1e-12, `${format} has another total`);
+    const size = written.result.reduce((sum, { bytes }) => sum + bytes.length, 0);
+    row(format, size / 1e6, written.seconds, again.seconds, memoryBytes() / 1e6);
+  }
+}
+
+/** With a name, an id of its source and two bends on every street. */
+function largestCity() {
+  const city = randomCity(250_000, 400);
+  const nodes = new Map(city.nodes.map((node) => [node.id, node]));
+  for (const [at, link] of city.links.entries()) {
+    const [from, to] = [link.source, link.target].map((id) => nodes.get(id));
+    link.via = [0.3, 0.7].map((share) => ["x", "y"].map((axis) => from[axis] + share * (to[axis] - from[axis])));
+    link.data = { street: `Street ${at % 5000}`, way: 1e8 + at };
+  }
+  console.log(`${city.nodes.length} nodes, ${city.links.length} links\n`);
+  return city;
+}
+
+function largestDemand() {
   const zones = Number(process.env.ZONES ?? 2000);
   const base = randomNetwork(zones, { seed: 1 });
   const ids = base.nodes.map(({ id }) => id);
@@ -14,18 +43,8 @@ function roundTrips() {
   const matrix = `zone,${ids}\n${lines(zones, (from) => `${ids[from]},${trips(from)}`)}`;
   const opened = once(() => read([...write(base, "csv"), file("trips.csv", matrix)]).network);
   const network = opened.result;
-  const all = network.links.map((_, link) => link);
-  const { objective } = evaluate(network, all);
   console.log(`${zones} zones, ${network.demand.length} rows, read from a matrix in ${opened.seconds.toFixed(1)} s\n`);
-  header("Format", "MB", "Write, s", "Read, s", "Memory so far, MB");
-  for (const format of ["json", "csv", "geojson", "graphml"]) {
-    const written = once(() => write(network, format));
-    const again = once(() => read(written.result).network);
-    check(again.result.demand.length === network.demand.length, `${format} has lost rows`);
-    check(Math.abs(evaluate(again.result, all).objective / objective - 1) < 1e-12, `${format} has another total`);
-    const size = written.result.reduce((sum, { bytes }) => sum + bytes.length, 0);
-    row(format, size / 1e6, written.seconds, again.seconds, memoryBytes() / 1e6);
-  }
+  return network;
 }
 
 function refusals() {
@@ -88,6 +107,8 @@ function refusals() {
 
 export default function run() {
   refusals();
-  console.log();
-  roundTrips();
+  for (const largest of [largestDemand, largestCity]) {
+    console.log();
+    roundTrips(largest());
+  }
 }

@@ -22,14 +22,18 @@ pub fn table_of(
     Ok(table)
 }
 
-/// From the text of a list, one row at a time, as all of them would be too many to hold as values.
+/// From the text of a list, one item at a time, as all of them would be too many to hold as values.
+pub fn items_of(file: &str, name: &str, list: &str) -> Result<impl Iterator<Item = Result<Value>>> {
+    let within = move |error: Error| error.within(file);
+    check_count(name, Census::of(list).items, MAX_DEMAND_ROWS).map_err(within)?;
+    let items: Vec<&RawValue> = parse_counted_json(list, name).map_err(within)?;
+    Ok(items.into_iter().map(move |item| parse_json(item.get(), name).map_err(within)))
+}
+
 pub fn demand_table(file: &str, list: &str) -> Result<Table> {
-    let within = |error: Error| error.within(file);
-    check_count("demand", Census::of(list).items, MAX_DEMAND_ROWS).map_err(within)?;
-    let rows: Vec<Box<RawValue>> = parse_counted_json(list, "demand").map_err(within)?;
     let mut table = table_of(file, Some(TableKind::Demand), ("demand", &[]), None)?;
-    for (index, row) in rows.into_iter().enumerate() {
-        push_item(&mut table, index, &parse_json(row.get(), "demand").map_err(within)?, None)?;
+    for (index, row) in items_of(file, "demand", list)?.enumerate() {
+        push_item(&mut table, index, &row?, None)?;
     }
     Ok(table)
 }

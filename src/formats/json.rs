@@ -1,10 +1,11 @@
 //! JSON: our own format, and the node-link form of `NetworkX`, D3 and their like.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use serde_json::Value;
 
-use super::attributes::table_of;
+use super::attributes::{items_of, table_of};
 use super::fields::unmeant_fields;
 use super::geo::{Features, geojson};
 use super::neighbours::{check_ids_can_repeat, links_by_adjacency, links_by_neighbours};
@@ -33,12 +34,14 @@ pub fn after_comments(text: &str) -> Option<Cow<'_, str>> {
 pub fn read(file: &str, text: &str, features: &mut Features) -> Result<Vec<Piece>> {
     let census = Census::of(text);
     census.check_lists().map_err(|error| error.within(file))?;
-    if let Some(demand) = census.nested_demand.clone() {
-        // Its rows may be too many to hold as values. Its lines stay, for errors.
-        let blank = format!("[{}]", "\n".repeat(text[demand.clone()].matches('\n').count()));
-        let root = value_of(file, &[&text[..demand.start], &blank, &text[demand.end..]].concat())?;
-        if is_geojson(&root) {
-            return geojson::read(file, &root, &text[demand], features);
+    if let Some(list) = census.features.clone() {
+        // These lists may be too long to hold as values, and are read an item at a time.
+        let rest = without_lists(text, [list.clone()].into_iter().chain(census.nested_demand.clone()).collect());
+        if let Some(root) = value_of(file, &rest).ok().filter(is_geojson) {
+            let demand = census.nested_demand.map_or("[]", |demand| &text[demand]);
+            let lines_above = "\n".repeat(text[..list.start].matches('\n').count());
+            let list = lines_above + &without_nan(&text[list]);
+            return geojson::read(file, &root, items_of(file, "features", &list)?, demand, features);
         }
     }
     let fault = match Network::from_counted_json(text, &census).map(without_solution) {
@@ -49,7 +52,7 @@ pub fn read(file: &str, text: &str, features: &mut Features) -> Result<Vec<Piece
     };
     let root = value_of(file, text)?;
     if is_geojson(&root) {
-        return geojson::read(file, &root, "[]", features);
+        return geojson::read(file, &root, [Ok(root.clone())], "[]", features);
     }
     match fault {
         Some(error) if root["version"].is_u64() => Err(error.within(file)),
@@ -65,8 +68,18 @@ fn native(file: &str, network: Network) -> Vec<Piece> {
 }
 
 fn value_of(file: &str, text: &str) -> Result<Value> {
-    let repaired = text.contains("NaN").then(|| without_nan(text));
-    parse_json(repaired.as_deref().unwrap_or(text), "JSON").map_err(|error| error.within(file))
+    parse_json(&without_nan(text), "JSON").map_err(|error| error.within(file))
+}
+
+/// With those lists empty.
+fn without_lists(text: &str, mut lists: Vec<Range<usize>>) -> String {
+    lists.sort_by_key(|list| list.start);
+    let (mut rest, mut start) = (String::new(), 0);
+    for list in lists {
+        rest += &text[start..=list.start];
+        start = list.end - 1;
+    }
+    rest + &text[start..]
 }
 
 fn is_geojson(root: &Value) -> bool {
@@ -74,7 +87,10 @@ fn is_geojson(root: &Value) -> bool {
 }
 
 /// Python writes a missing number as `NaN`, which JSON does not have.
-fn without_nan(text: &str) -> String {
+fn without_nan(text: &str) -> Cow<'_, str> {
+    if !text.contains("NaN") {
+        return text.into();
+    }
     let mut in_string = false;
     let mut repaired = String::with_capacity(text.len());
     for part in text.split_inclusive('"') {
@@ -83,7 +99,7 @@ fn without_nan(text: &str) -> String {
             in_string && part.trim_end_matches('"').bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
         in_string ^= !escaped;
     }
-    repaired
+    repaired.into()
 }
 
 /// Valid as it stands, with no sign that lengths or positions are under other names.

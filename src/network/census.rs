@@ -24,6 +24,8 @@ pub struct Census {
     demand_rows: usize,
     /// The list under `optnet.demand`, where our `GeoJSON` has it.
     pub nested_demand: Option<Range<usize>>,
+    /// The list of `GeoJSON`'s features.
+    pub features: Option<Range<usize>>,
 }
 
 impl Census {
@@ -55,6 +57,7 @@ impl Census {
                         (b']', 2, Some(&(b"nodes", _, count))) => census.nodes = count,
                         (b']', 2, Some(&(b"links" | b"edges", _, count))) => census.links = count,
                         (b']', 2, Some(&(b"demand", _, count))) => census.demand_rows = count,
+                        (b']', 2, Some(&(b"features", start, _))) => census.features = Some(start..at + 1),
                         (b']', 3, Some(&(b"demand", start, _))) if open[2].0 == b"optnet" => {
                             census.nested_demand = Some(start..at + 1);
                         }

@@ -11,8 +11,14 @@ use crate::formats::table::Origin;
 use crate::network::geometry::Point;
 use crate::network::{Coordinates, Network};
 
-/// `demand` is the text of our own list, which is read apart.
-pub fn read(file: &str, root: &Value, demand: &str, features: &mut Features) -> Result<Vec<Piece>> {
+/// The `items` of its features, and the text of our own list of `demand`, come apart from the `root`.
+pub fn read(
+    file: &str,
+    root: &Value,
+    items: impl IntoIterator<Item = Result<Value>>,
+    demand: &str,
+    features: &mut Features,
+) -> Result<Vec<Piece>> {
     if root["type"] == "Topology" {
         return Err(Error::new(file, "this is TopoJSON; convert it to GeoJSON first"));
     }
@@ -25,9 +31,8 @@ pub fn read(file: &str, root: &Value, demand: &str, features: &mut Features) -> 
         stated.or_else(|| System::named(root["crs"]["properties"]["name"].as_str()?)),
         if ours.is_object() { Origin::Ours } else { Origin::Chosen },
     );
-    for (index, feature) in
-        root["features"].as_array().map_or(std::slice::from_ref(root), Vec::as_slice).iter().enumerate()
-    {
+    for (index, feature) in items.into_iter().enumerate() {
+        let feature = &feature?;
         let own_id = attributes(feature, None).into_iter().filter(|(name, _)| *name == "id");
         let properties = attributes(&feature["properties"], None).into_iter().chain(own_id);
         let properties: Properties = properties.map(|(name, value)| (name.to_owned(), value)).collect();
