@@ -1,6 +1,16 @@
 // The largest demand and the largest city through every format and back, and how long a refusal takes.
 import { deflateSync } from "node:zlib";
-import { evaluate, memoryBytes, randomCity, randomNetwork, read, solve, unpack, write, zip } from "../../dist/pkg/index.js";
+import {
+  evaluate,
+  memoryBytes,
+  randomCity,
+  randomNetwork,
+  read,
+  solve,
+  unpack,
+  write,
+  zip,
+} from "../../dist/pkg/index.js";
 import { check, header, once, row } from "../tools.mjs";
 
 const file = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
@@ -10,7 +20,8 @@ const lines = (count, line, separator = "\n") => Array.from({ length: count }, (
 function roundTrips(network) {
   const all = network.links.map((_, link) => link);
   const { objective } = evaluate(network, all);
-  const sizes = ({ demand = [], links }) => [demand.length, links.length, links.filter((link) => link.via).length].join();
+  const sizes = ({ demand = [], links }) =>
+    [demand.length, links.length, links.filter((link) => link.via).length].join();
   header("Format", "MB", "Write, s", "Read, s", "Memory so far, MB");
   for (const format of ["json", "csv", "geojson", "graphml"]) {
     const written = once(() => write(network, format));

@@ -11,12 +11,21 @@ use crate::network::{Extra, FORMAT_VERSION, Network, check_version};
 
 pub const VERSION: &str = "version";
 pub const UNITS: &str = "units";
+/// Says what the numbers of the kinds measure, for those who read an export without the docs.
+pub const KIND_UNITS: &str = "kindUnits";
+/// Of the columns in our exports that are worked out from others, and not read back.
+pub const RESULT_PREFIX: &str = "optnet.";
 
 /// What our own exports say of the network as a whole. Nothing, in version 1.
 pub fn network_fields(network: &Network) -> Vec<(&'static str, Value)> {
     let names = Holder::Network.fields(network.version.unwrap_or(1)).into_iter();
     let set = names.filter_map(|name| Some((name, network.field(&network.extra, name)?.clone())));
-    network.has_version(2).then(|| (VERSION, json!(network.version))).into_iter().chain(set).collect()
+    let version = network.has_version(2).then(|| (VERSION, json!(network.version)));
+    let kind_units = network.field_3(&network.extra, KINDS).map(|_| {
+        let cost = network.units.as_ref().and_then(|units| units.cost.as_deref()).unwrap_or("cost");
+        (KIND_UNITS, json!({"speed": "km/h", "unbuiltSpeed": "km/h", "costRate": format!("{cost}/km")}))
+    });
+    version.into_iter().chain(set).chain(kind_units).collect()
 }
 
 /// The reverse of [`network_fields`], from a way to look each one up. They are checked with the network.

@@ -55,6 +55,25 @@ fn every_format_gives_the_new_fields_back() {
 }
 
 #[test]
+fn exports_state_what_the_kinds_make_of_each_link_with_its_unit() {
+    let json = r#"{"version": 3, "units": {"length": "mi", "cost": "M€"},
+        "kinds": {"default": {"speed": 120, "unbuiltSpeed": 60, "costRate": 10}},
+        "nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 1, "target": 2, "length": 100}]}"#;
+    let text = |format: Format| {
+        let files = write(&Network::from_json(json).unwrap(), format, None).unwrap();
+        String::from_utf8(files.into_iter().flat_map(|file| file.bytes).collect()).unwrap()
+    };
+    let csv =
+        "length (mi),optnet.cost (M€),optnet.time (min),optnet.unbuiltTime (min)\r\n1,2,100,1609.344,80.4672,160.9344";
+    assert!(text(Format::Csv).contains(csv));
+    for format in [Format::Csv, Format::Geojson, Format::Graphml] {
+        for part in ["optnet.time (min)", "80.4672", "km/h", "M€/km"] {
+            assert!(text(format).contains(part), "{part} in {format:?}");
+        }
+    }
+}
+
+#[test]
 fn another_programs_kind_and_time_switch_nothing_on() {
     let network = read_text("from,to,km,kind,time,label\nA,B,20,rail,15,Main\nB,C,30,bus,45,Side").network;
     assert_eq!((network.version, links_of(&network)), (Some(1), "A-B 20, B-C 30".into()));

@@ -10,6 +10,7 @@ use super::vocabulary::{is_geographic, is_zone};
 use super::{Layout, Row, Table, is_blank};
 use crate::error::quoted;
 use crate::formats::draft::{Degrees, Draft};
+use crate::formats::fields::RESULT_PREFIX;
 use crate::formats::{Field, Role, TableKind, counted};
 use crate::network::Extra;
 
@@ -63,7 +64,9 @@ impl<'a> Cells<'a> {
 
         let is_row_number = |column: usize| column == 0 && table.header.first().is_some_and(String::is_empty);
         let has_derived = table.header.iter().any(|name| name == "derived");
-        let is_own = |name: &str| (table.is_ours() || has_derived) && OWN_COLUMNS.contains(&name);
+        let is_own = |name: &str| {
+            (table.is_ours() || has_derived) && OWN_COLUMNS.contains(&name) || name.starts_with(RESULT_PREFIX)
+        };
         let rest = (0..table.width()).filter(|&column| !layout.uses(column) && !is_row_number(column));
         let rest = rest
             .map(|column| (column, table.column_name(column)))

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::vocabulary::{field_of, truth_of};
 use super::{Table, is_blank};
 use crate::error::Result;
-use crate::formats::fields::{UNITS, VERSION, read_network_fields, value_in};
+use crate::formats::fields::{KIND_UNITS, UNITS, VERSION, read_network_fields, value_in};
 use crate::formats::geo::shape::Shape;
 use crate::formats::{Field, FieldColumns, Piece, TableKind};
 use crate::network::version::{Holder, VIA};
@@ -74,7 +74,7 @@ fn holds(table: &Table, column: usize, field: Field, asked: Asked) -> bool {
 /// The pieces of a table that has a name and a value a row, if all its names are a network's fields.
 pub fn as_network_fields(table: &Table) -> Result<Option<Vec<Piece>>> {
     let rows = table.rows.iter().skip_while(|row| row.cell(0).eq_ignore_ascii_case("optnet"));
-    let names = [&[VERSION, UNITS][..], &Holder::Network.fields(FORMAT_VERSION)].concat();
+    let names = [&[VERSION, UNITS, KIND_UNITS][..], &Holder::Network.fields(FORMAT_VERSION)].concat();
     let is_known = |name: &str| names.iter().any(|field| name.eq_ignore_ascii_case(field));
     if table.rows.is_empty() || !rows.clone().all(|row| is_known(row.cell(0)) && row.width() <= 2) {
         return Ok(None);

@@ -13,7 +13,7 @@ pub(super) const MAX_ROWS: usize = MAX_DEMAND_ROWS + 100_000;
 pub const MAX_COLUMNS: usize = 5_000;
 /// Of a format that names each value.
 pub const MAX_ATTRIBUTES: usize = 100;
-const MAX_CELLS: usize = 20_000_000;
+pub const MAX_CELLS: usize = 20_000_000;
 
 pub struct Row {
     /// A line of the file, or an index if the table has a `list`.

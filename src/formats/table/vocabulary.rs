@@ -1,6 +1,7 @@
 //! What headers and statuses are called, in English and a few other languages.
 
 use super::units::is_of_time;
+use crate::formats::fields::RESULT_PREFIX;
 use crate::formats::{Field, Role};
 use crate::network::LinkStatus;
 
@@ -80,13 +81,17 @@ pub fn words_of(header: &str) -> Vec<String> {
     spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
+/// Our exports mark so what is the user's own, and what is worked out from other columns.
+fn is_marked(header: &str) -> bool {
+    header.starts_with("data.") || header.starts_with(RESULT_PREFIX)
+}
+
 /// Added to the fit of a header of which only one word names the role.
 pub const IN_PART: usize = 100;
 
 /// How well a header fits a role: lower is better. A whole match beats one of its words.
 pub fn fit(header: &str, role: Role) -> Option<usize> {
-    // Our exports mark so what is the user's own.
-    let words = if header.starts_with("data.") { Vec::new() } else { words_of(header) };
+    let words = if is_marked(header) { Vec::new() } else { words_of(header) };
     let known = || WORDS.iter().filter(|entry| entry.0 == role).flat_map(|entry| entry.1.split(' '));
     let whole = words.concat();
     let is_coordinate =
@@ -121,7 +126,7 @@ pub fn role_of(header: &str) -> Option<Role> {
 
 /// Whether a column of this name could be taken for more than the user's own data.
 pub fn may_have_a_role(header: &str) -> bool {
-    let is_ours = has("built flow share derived pos position coordinates", header) || header.starts_with("data.");
+    let is_ours = has("built flow share derived pos position coordinates", header) || is_marked(header);
     role_of(header).is_some() || field_of(header).is_some() || is_geographic(header) || is_ours
 }
 

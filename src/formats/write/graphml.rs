@@ -47,9 +47,8 @@ pub(super) fn bytes(network: &Network, (nodes, links): &(Records, Records), dema
     // The user's own names may be anything, and an id must be a plain word that no other key has.
     let key_of = |records: &Records, name: &str| {
         // Nodes and links may both have a `label`.
-        let is_ours =
-            may_have_a_role(name) && !name.starts_with("data.") && !(name == LABEL && std::ptr::eq(records, links))
-                || name.starts_with("optnet.") && std::ptr::eq(records, &raw const graph);
+        let is_ours = may_have_a_role(name) && !name.contains('.') && !(name == LABEL && std::ptr::eq(records, links))
+            || name.starts_with("optnet.") && std::ptr::eq(records, &raw const graph);
         let at = records.columns.iter().position(|column| column == name).unwrap_or_default();
         if is_ours {
             name.to_owned()

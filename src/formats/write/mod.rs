@@ -12,8 +12,8 @@ pub use self::csv::write_table;
 #[cfg(feature = "wasm")]
 pub use self::native::bytes as write_native;
 use self::records::{link_records, node_records};
-use super::File;
 use super::solution_marks::clear_solution;
+use super::{File, check_size};
 use crate::error::Result;
 use crate::network::Network;
 use crate::problem::Problem;
@@ -62,7 +62,12 @@ pub fn write(network: &Network, format: Format, chosen: Option<&[usize]>) -> Res
         Format::Geojson => vec![(".geojson", geojson::bytes(network, &records(), demand))],
         Format::Graphml => vec![(".graphml", graphml::bytes(network, &records(), demand))],
     };
-    Ok(contents.into_iter().map(|(ending, bytes)| File { name: file_stem(network) + ending, bytes }).collect())
+    let file = |(ending, bytes): (&str, Vec<u8>)| {
+        let name = file_stem(network) + ending;
+        // It could not be opened again.
+        check_size(&name, bytes.len()).map(|()| File { name, bytes })
+    };
+    contents.into_iter().map(file).collect()
 }
 
 fn file_stem(network: &Network) -> String {

@@ -4,12 +4,13 @@ use std::collections::HashSet;
 
 use serde_json::{Value, json};
 
-use crate::formats::fields::as_cell;
-use crate::formats::table::{MAX_ATTRIBUTES, may_have_a_role};
+use crate::formats::fields::{RESULT_PREFIX, as_cell};
+use crate::formats::table::units::to_digits;
+use crate::formats::table::{MAX_ATTRIBUTES, MAX_CELLS, may_have_a_role};
 use crate::network::derived::{DERIVABLE, Measure};
-use crate::network::version::{Holder, JUNCTION, UNBUILT_LENGTH, VIA};
+use crate::network::version::{Holder, JUNCTION, KINDS, TIME, UNBUILT_LENGTH, UNBUILT_TIME, VIA};
 use crate::network::{Coordinates, Demand, Extra, Link, Network, Node};
-use crate::problem::Problem;
+use crate::problem::{BudgetKind, Problem};
 
 /// Named columns, and a row of values for each node or link.
 pub struct Records {
@@ -24,6 +25,26 @@ impl Records {
             (0..columns.len()).filter(|&at| at < always || rows.iter().any(|row| !row[at].is_null())).collect();
         let rows = rows.iter().map(|row| used.iter().map(|&at| row[at].clone()).collect()).collect();
         Self { columns: used.iter().map(|&at| columns[at].to_owned()).collect(), rows }
+    }
+
+    /// Adds what each link costs and takes where its kind says so, under names that hold the unit.
+    fn with_rated_values(mut self, network: &Network, problem: &Problem) -> Self {
+        if network.field_3(&network.extra, KINDS).is_none() {
+            return self;
+        }
+        let mut add = |name: &str, unit: Option<&str>, value: &dyn Fn(usize) -> Option<f64>| {
+            self.columns
+                .push(format!("{RESULT_PREFIX}{name}{}", unit.map_or(String::new(), |unit| format!(" ({unit})"))));
+            let cell = |link: usize| json!(value(link).map(|value| to_digits(value, 10)));
+            self.rows.iter_mut().enumerate().for_each(|(link, row)| row.push(cell(link)));
+        };
+        let (graph, cost_unit) = (&problem.graph, network.units.as_ref().and_then(|units| units.cost.as_deref()));
+        add("cost", cost_unit, &|link| Some(problem.prices(BudgetKind::Cost)[link]));
+        if let Some(times) = &problem.times {
+            add(TIME, Some("min"), &|link| Some(times[link]));
+            add(UNBUILT_TIME, Some("min"), &|link| graph.slow_links()[link].then(|| graph.unbuilt_length(link)));
+        }
+        self
     }
 
     /// Adds a column for each field of version 3 that any has, and for each key of their `data`.
@@ -50,16 +71,17 @@ impl Records {
     }
 }
 
-/// A column for each key of the rows' `data`.
+/// A column for each key of the rows' `data`, as far as a table that is read back has room.
 struct DataColumns<'a>(Vec<&'a String>);
 
 impl<'a> DataColumns<'a> {
-    fn new(holders: impl Iterator<Item = &'a Extra>, other_columns: usize) -> Self {
+    fn new(holders: impl Iterator<Item = &'a Extra> + Clone, other_columns: usize) -> Self {
+        let columns = (MAX_ATTRIBUTES - 3).min(MAX_CELLS / (holders.clone().count() + 1));
         let mut seen = HashSet::new();
         let keys = holders.filter_map(|holder| holder.get("data")?.as_object()).flat_map(Extra::keys);
         Self(
             keys.filter(|key| !key.trim().is_empty() && seen.insert(*key))
-                .take(MAX_ATTRIBUTES - other_columns - 3)
+                .take(columns.saturating_sub(other_columns))
                 .collect(),
         )
     }
@@ -151,6 +173,7 @@ pub fn link_records(network: &Network, demand: &[Demand], problem: &Problem, mar
         3,
         &rows,
     )
+    .with_rated_values(network, problem)
     .with_extras(network, Holder::Link, &network.links.iter().map(|link| &link.extra))
 }
 
