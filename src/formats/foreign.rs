@@ -13,8 +13,7 @@ fn refusal(file: &str, what: &str, way: &str) -> Error {
 }
 
 pub fn refuse_binary(file: &str, bytes: &[u8]) -> Result<()> {
-    let kinds: [(usize, &[u8], &str, &str); 8] = [
-        (0, b"\xd0\xcf\x11\xe0", "an old Excel workbook (.xls), or a locked one", AS_CSV),
+    let kinds: [(usize, &[u8], &str, &str); 7] = [
         (0, b"%PDF-", "a PDF", "Copy its table, and paste it here"),
         (0, b"\x1f\x8b", "compressed with gzip", UNPACK),
         (0, b"7z\xbc\xaf", "a 7-Zip archive", UNPACK),
@@ -33,7 +32,6 @@ pub fn refuse_binary(file: &str, bytes: &[u8]) -> Result<()> {
 /// For an archive that is one program's document. `has` tells whether it holds a path.
 pub fn refuse_document(file: &str, has: impl Fn(&str) -> bool) -> Result<()> {
     let kinds = [
-        ("content.xml", "an OpenDocument file (.ods)", AS_CSV),
         ("xl/workbook.bin", "a binary Excel workbook (.xlsb)", AS_CSV),
         ("Index/Document.iwa", "a Numbers document", AS_CSV),
         ("word/document.xml", "a Word document", "Copy its table, and paste it here"),

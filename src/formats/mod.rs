@@ -7,7 +7,6 @@ mod assumptions;
 mod attributes;
 #[cfg(any(test, feature = "wasm"))]
 mod conversion;
-mod dom;
 mod draft;
 mod fields;
 mod file;
@@ -31,8 +30,8 @@ mod text;
 mod tntp;
 mod tsplib;
 mod unpack;
+mod workbook;
 mod write;
-mod xlsx;
 mod xml;
 mod zip;
 

@@ -1,18 +1,18 @@
 //! Turns the files that were given into those to read: archives unpacked, and what is of no use left out.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::file::ending_of;
 use super::table::{Origin, Table};
 use super::zip::{Archive, Room};
-use super::{File, check_size, counted, foreign, gmns, gtfs, tntp, xlsx};
+use super::{File, check_size, counted, foreign, gmns, gtfs, tntp, workbook};
 use crate::error::{Error, Result};
 use crate::network::{MAX_BYTES, check_count};
 
 /// In an archive, files with any other ending are pictures, documents or programs.
-const READABLE: &str =
-    "csv tsv tab txt dat json geojson graphml xml kml kmz xlsx xlsm shp dbf prj cpg tntp tsp vrp edgelist edges zip";
-/// A sheet is parsed whole, which takes many times its size.
+const READABLE: &str = "csv tsv tab txt dat json geojson graphml xml kml kmz xlsx xlsm xls ods shp dbf prj cpg tntp tsp vrp edgelist edges zip";
+/// A workbook's cells take many times the size of its text.
 const MAX_WORKBOOK_BYTES: usize = 50 << 20;
 const MAX_FILES: usize = 200;
 /// A workbook in an archive in an archive.
@@ -59,7 +59,10 @@ impl<'a> Unpacked<'a> {
         check_size(name, file.bytes.len())?;
         check_count("files", self.files.len() + self.sheets.len() + 1, MAX_FILES)
             .map_err(|error| Error::new(name, error.cause))?;
-        if !Archive::recognises(&file.bytes) {
+        if workbook::is_xls(&file.bytes) {
+            self.sheets.extend(workbook::read_xls(&file, &mut self.workbook_room)?);
+            return Ok(());
+        } else if !Archive::recognises(&file.bytes) {
             self.files.push((file, origin));
             return Ok(());
         } else if depth == MAX_DEPTH {
@@ -68,10 +71,10 @@ impl<'a> Unpacked<'a> {
         let archive = Archive::open(&file)?;
         foreign::refuse_document(name, |path| archive.find(path).is_some())?;
         let before = self.files.len() + self.sheets.len();
-        if xlsx::recognises(&archive) {
-            self.sheets.extend(xlsx::sheets(name, &archive, &mut self.workbook_room)?);
+        if workbook::is_zipped_workbook(&archive) {
+            self.sheets.extend(workbook::read_zipped(&file, &archive, &mut self.workbook_room)?);
         } else {
-            self.add_entries(&archive, depth)?;
+            self.add_entries(name, &archive, depth)?;
         }
         if self.files.len() + self.sheets.len() == before {
             return Err(Error::new(name, "it holds no table, map or graph that can be read"));
@@ -79,7 +82,7 @@ impl<'a> Unpacked<'a> {
         Ok(())
     }
 
-    fn add_entries(&mut self, archive: &Archive, depth: usize) -> Result<()> {
+    fn add_entries(&mut self, archive_name: &str, archive: &Archive, depth: usize) -> Result<()> {
         // Not folders, nor what macOS and Office add for their own use.
         let entries = archive.entries.iter().map(|entry| (entry.path.rsplit('/').next().unwrap_or_default(), entry));
         let mut entries: Vec<_> =
@@ -100,11 +103,24 @@ impl<'a> Unpacked<'a> {
             entries.iter().filter(|(name, _)| !is_of_no_use(name, &names)).map(|pair| pair.1),
             &self.room,
         )?;
+        // Each KMZ holds a doc.kml, and folders may hold layers of one name.
+        let has_namesakes = |name: &str| {
+            let stem = |name: &'_ str| name.split('.').next().map(str::to_owned);
+            let layer = || names.iter().filter(|other| stem(other) == stem(name));
+            layer().collect::<HashSet<_>>().len() < layer().count()
+        };
         for (name, entry) in entries {
             if is_of_no_use(name, &names) {
                 self.left_out.push(name.to_owned());
             } else {
-                let file = File { name: name.to_owned(), bytes: archive.unpack(entry, &mut self.room)? };
+                let own_name = if name == "doc.kml" {
+                    archive_name
+                } else if has_namesakes(name) {
+                    &entry.path
+                } else {
+                    name
+                };
+                let file = File { name: own_name.to_owned(), bytes: archive.unpack(entry, &mut self.room)? };
                 self.add(Cow::Owned(file), origin, depth + 1)?;
             }
         }

@@ -11,7 +11,7 @@ const MAX_DEPTH: usize = 100;
 /// Of the elements and attributes that are held at one time.
 const MAX_HELD: usize = 1_000_000;
 
-/// Its names are without their namespaces.
+/// Its own name is without any prefix.
 #[derive(Default)]
 pub struct Element {
     pub name: String,
@@ -25,6 +25,10 @@ pub struct Element {
 impl Element {
     pub fn attribute(&self, name: &str) -> Option<&str> {
         self.attributes.iter().find(|(own, _)| own == name).map(|(_, value)| value.as_str())
+    }
+
+    pub fn attribute_names(&self) -> impl Iterator<Item = &str> {
+        self.attributes.iter().map(|(name, _)| name.as_str())
     }
 
     pub fn children_named<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Self> {

@@ -1,5 +1,6 @@
 //! Zip archives: written, since some browsers save only one download at a time, and unpacked within a limit.
 
+use std::borrow::Cow;
 use std::io::Write;
 
 use miniz_oxide::DataFormat;
@@ -28,12 +29,21 @@ const MAX_ENTRIES: usize = 10_000;
 /// # Ok::<(), optnet::Error>(())
 /// ```
 pub fn zip(files: &[File]) -> Result<Vec<u8>> {
+    archive_of(files, CompressionMethod::DEFLATE, |bytes| compress_to_vec(bytes, 6).into())
+}
+
+/// The same, not compressed.
+pub fn stored(files: &[File]) -> Result<Vec<u8>> {
+    archive_of(files, CompressionMethod::STORE, |bytes| bytes.into())
+}
+
+fn archive_of(files: &[File], method: CompressionMethod, compress: fn(&[u8]) -> Cow<[u8]>) -> Result<Vec<u8>> {
     let write = || -> Result<Vec<u8>, rawzip::Error> {
         let mut archive = ZipArchiveWriter::new(Vec::new());
         for File { name, bytes } in files {
             let file = archive.new_file(name.as_str()).last_modified(UtcDateTime::from_unix(FIRST_ZIP_DAY));
-            let (mut entry, _) = file.compression_method(CompressionMethod::DEFLATE).start()?;
-            entry.write_all(&compress_to_vec(bytes, 6))?;
+            let (mut entry, _) = file.compression_method(method).start()?;
+            entry.write_all(&compress(bytes))?;
             entry.finish(DataDescriptorOutput::new(crc32(bytes), bytes.len() as u64))?;
         }
         archive.finish()
@@ -64,6 +74,11 @@ pub struct Room {
 impl Room {
     pub fn new(limit: usize) -> Self {
         Self { limit, left: limit }
+    }
+
+    pub fn take(&mut self, name: &str, bytes: usize) -> Result<()> {
+        self.left = self.left.checked_sub(bytes).ok_or_else(|| self.refusal(name))?;
+        Ok(())
     }
 
     fn refusal(&self, name: &str) -> Error {
@@ -116,7 +131,7 @@ impl<'a> Archive<'a> {
                 Fault::Damaged => damaged(self.name),
             })?
         };
-        room.left = room.left.checked_sub(bytes.len()).ok_or_else(|| room.refusal(self.name))?;
+        room.take(self.name, bytes.len())?;
         if crc32(&bytes) == entry.checksum { Ok(bytes) } else { Err(damaged(self.name)) }
     }
 }

@@ -15,15 +15,15 @@ pub fn workbook(sheets: &[(&str, &str)]) -> File {
     let (mut list, mut relations, mut parts) = (Vec::new(), Vec::new(), Vec::new());
     for (at, (name, text)) in sheets.iter().enumerate() {
         list.push(format!("<sheet name='{name}' id='{at}'/>"));
-        relations.push(format!("<Relationship Id='{at}' Target='/xl/{at}.xml'/>"));
+        relations.push(format!("<Relationship Id='{at}' Type='worksheet' Target='/xl/{at}.xml'/>"));
         let rows = text.replace(',', "</v></c><c t='str'><v>").replace('\n', "</v></c></row><row><c t='str'><v>");
         parts.push(file(
             &format!("xl/{at}.xml"),
-            format!("<w><sheetData><row><c t='str'><v>{rows}</v></c></row></sheetData></w>"),
+            format!("<worksheet><sheetData><row><c t='str'><v>{rows}</v></c></row></sheetData></worksheet>"),
         ));
     }
-    parts.push(file("xl/workbook.xml", format!("<w>{}</w>", list.concat())));
-    parts.push(file("xl/_rels/workbook.xml.rels", format!("<r>{}</r>", relations.concat())));
+    parts.push(file("xl/workbook.xml", format!("<workbook>{}</workbook>", list.concat())));
+    parts.push(file("xl/_rels/workbook.xml.rels", format!("<Relationships>{}</Relationships>", relations.concat())));
     file("plan.xlsx", zip(&parts).unwrap())
 }
 
@@ -33,6 +33,28 @@ fn a_workbooks_cells_are_found_by_their_references() {
     let paths = ["xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sharedStrings.xml", "xl/sheet.xml"];
     let parts: Vec<_> = paths.into_iter().zip(text.lines()).collect();
     assert_eq!(links_of(&read(&[archive("a.xlsx", &parts)]).network), "Aby-Brö 1.234");
+}
+
+#[test]
+fn one_workbook_reads_alike_in_three_formats_with_its_times_and_merged_cells() {
+    for name in ["plan.xlsx", "plan.xls", "plan.ods"] {
+        let network = read(&[sample(name)]).network;
+        assert_eq!(links_of(&network), "Aby-Brö 40, Brö-Cyd 70, Aby-Cyd 1530", "{name}");
+        assert_eq!(network.links.iter().map(|link| link.cost).collect::<Vec<_>>(), [Some(6.0), Some(9.0), Some(0.3)]);
+        assert_eq!(network.links.iter().map(|link| link.status.is_some()).collect::<Vec<_>>(), [true, true, false]);
+        assert_eq!(network.nodes[1].weight, Some(1200.0));
+        let bytes = sample(name).bytes;
+        assert!(refusal(name, &bytes[..bytes.len() / 2]).contains("damaged"), "{name}");
+    }
+}
+
+#[test]
+fn an_ods_cannot_repeat_a_cell_past_the_limit() {
+    let cell = "<table:table-cell table:number-columns-repeated='9000' office:value-type='float' office:value='1'/>";
+    let content = format!(
+        "<a><table:table><table:table-row table:number-rows-repeated='9000'>{cell}</table:table-row></table:table></a>"
+    );
+    assert!(refusal("a.ods", archive("", &[("content.xml", &content)]).bytes).contains("too many cells"));
 }
 
 #[test]
@@ -111,11 +133,6 @@ fn other_formats_are_refused_by_name() {
     ] {
         assert!(refusal("a", text).contains(name), "{name}");
     }
-    assert!(
-        refusal("a.xls", *b"\xd0\xcf\x11\xe0\xa1\xb1")
-            .contains("(.xls), or a locked one, which cannot be read here. Save it as .xlsx")
-    );
-    assert!(refusal("a.ods", archive("", &[("content.xml", "<a/>")]).bytes).contains("OpenDocument"));
     assert_eq!(links_of(&read_text("graph a,b,1\nb,c,2").network), "graph a-b 1, b-c 2");
 }
 

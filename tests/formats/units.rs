@@ -1,7 +1,5 @@
 //! Numbers in more than one unit, and durations.
 
-use optnet::zip;
-
 use crate::{file, links_of, read, read_text};
 
 #[test]
@@ -25,19 +23,4 @@ fn a_column_is_read_in_the_unit_of_its_first_cell() {
 fn a_second_table_is_read_in_the_unit_of_the_first() {
     let files = [file("a.csv", "from,to,length (km)\na,b,2"), file("b.csv", "from,to,length_m\nb,c,300")];
     assert_eq!(links_of(&read(&files).network), "a-b 2, b-c 0.3");
-}
-
-#[test]
-fn a_workbooks_times_are_minutes_and_no_fractions_of_a_day() {
-    let words =
-        |cells: &str| cells.split(',').map(|cell| ["<c t='str'><v>", cell, "</v></c>"].concat()).collect::<String>();
-    let rows = [words("from,to,duration"), words("a,b") + "<c s='1'><v>0.027777777777777776</v></c>"];
-    let parts = [
-        ("xl/workbook.xml", "<w><sheet id='1'/></w>".to_owned()),
-        ("xl/_rels/workbook.xml.rels", "<r><Relationship Id='1' Target='1.xml'/></r>".to_owned()),
-        ("xl/styles.xml", "<s><cellXfs><xf numFmtId='0'/><xf numFmtId='20'/></cellXfs></s>".to_owned()),
-        ("xl/1.xml", format!("<w><sheetData><row>{}</row></sheetData></w>", rows.join("</row><row>"))),
-    ];
-    let workbook = zip(&parts.map(|(name, text)| file(name, text))).unwrap();
-    assert_eq!(links_of(&read(&[file("a.xlsx", workbook)]).network), "a-b 40");
 }

@@ -13,8 +13,8 @@ test("an archive or a workbook that unpacks too far, or only claims to, is refus
   const file = (name, content) => ({ name, bytes: Buffer.from(content) });
   const workbook = (sheet, strings = "<sst/>") =>
     zip([
-      file("xl/workbook.xml", "<w><sheet id='a'/></w>"),
-      file("xl/_rels/workbook.xml.rels", "<r><Relationship Id='a' Target='a.xml'/></r>"),
+      file("xl/workbook.xml", "<workbook><sheet id='a'/></workbook>"),
+      file("xl/_rels/workbook.xml.rels", "<Relationships><Relationship Id='a' Type='worksheet' Target='a.xml'/></Relationships>"),
       file("xl/sharedStrings.xml", strings),
       file("xl/a.xml", `<w><dimension ref="A1:XFD1048576"/><sheetData>${sheet}</sheetData></w>`),
     ]);

@@ -76,7 +76,8 @@ impl<'a> Column<'a> {
             cells.iter().map(|cell| rough_number(cell).or_else(|| duration(cell))).collect();
         let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
         let most = |is_so: &dyn Fn(&str) -> bool| cells.iter().filter(|cell| is_so(cell)).count() * 2 > filled;
-        let is_numeric = numbers.iter().flatten().count() * 2 > filled;
+        let formulas = cells.iter().filter(|cell| cell.starts_with('=') && !table.is_ours()).count();
+        let is_numeric = (numbers.iter().flatten().count() + formulas) * 2 > filled;
         let has_fractions = is_numeric && numbers.iter().flatten().any(|number| number.fract() != 0.0);
         let is_shape =
             |cell: &str| cell.len() > 200 || (cell.ends_with(')') && super::positions::is_well_known_text(cell));

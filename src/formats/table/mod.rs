@@ -29,7 +29,7 @@ mod weighing;
 
 pub use fields::Asked;
 pub use layout::Layout;
-pub use numbers::{is_blank, no_value_mark};
+pub use numbers::{UNCALCULATED, is_blank, no_value_mark};
 pub use rows::{MAX_ATTRIBUTES, MAX_CELLS, MAX_COLUMNS, Origin, Row, Table};
 pub use sheet::{cells_in, read, read_cells};
 #[cfg(any(test, feature = "wasm"))]

@@ -2,11 +2,17 @@
 
 use super::units::{CURRENCIES, factor, is_multiple, is_of_time, minutes_in, scaled};
 use crate::error::quoted;
+use crate::formats::geo::shape::kind_of;
 
 const BLANKS: [&str; 13] = ["", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "null", "none", "nan", "\\n"];
 
+/// The cell of a formula whose value a workbook lacks.
+pub const UNCALCULATED: &str = "=?";
+
 pub fn is_blank(cell: &str) -> bool {
+    // The last is a shape in well-known text.
     BLANKS.iter().any(|blank| cell.eq_ignore_ascii_case(blank))
+        || cell.strip_suffix(" EMPTY").is_some_and(|kind| kind_of(kind).is_some())
 }
 
 pub fn is_number(cell: &str) -> bool {
@@ -154,6 +160,9 @@ impl NumberStyle {
             cell.parse::<f64>().ok().filter(|value| value.is_finite() && (self.decimal == '.' || !cell.contains('.')))
         {
             return Ok(Some(value));
+        }
+        if cell.starts_with('=') {
+            return Err("it has a formula with no value. Open the file in a spreadsheet, and save it again".into());
         }
         let not_a_number = || format!("{} is not a number", quoted(cell));
         let plain =
