@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::table::{Table, cells_in};
+use super::table::{Row, Table, cells_in, is_blank};
 use super::{Piece, TableKind, counted, line_of};
 use crate::error::{Error, Result, quoted};
 
@@ -20,7 +20,7 @@ pub fn is_beside_feed(name: &str, all: &[&str]) -> bool {
     let (stem, is_text) = (stem_of(name), super::file::ending_of(name) == "txt");
     let is_other = OTHERS.split(' ').any(|other| other == stem) || stem.starts_with("fare_");
     let is_whole_feed = has("stops") && has("stop_times");
-    (is_whole_feed && (is_other || (is_text && has("agency") && !stem.starts_with("stop"))))
+    (is_whole_feed && (is_other || (is_text && has("agency") && !["stops", "stop_times"].contains(&stem.as_str()))))
         || (has("stops") && has("agency") && is_other)
 }
 
@@ -59,7 +59,14 @@ impl Feed {
                 std::iter::successors(parents.get_key_value(stop), |(_, parent)| parents.get_key_value(*parent));
             chain.take(3).last().map_or(stop, |(top, _)| *top).to_owned()
         };
-        let tops: Vec<String> = stops.rows.iter().map(|row| top_of(row.text(id))).collect();
+        // An extract may lack the stations' own rows. The first platform of each then stands for it.
+        let mut stand_ins = HashMap::new();
+        let station_of = |row: &Row| {
+            let top = top_of(row.text(id));
+            let absent = parents.get(top.as_str()).filter(|parent| !is_blank(parent) && !parents.contains_key(*parent));
+            absent.map_or(top.clone(), |&parent| stand_ins.entry(parent).or_insert(top).clone())
+        };
+        let tops: Vec<String> = stops.rows.iter().map(station_of).collect();
         let mut indices = HashMap::new();
         for (row, top) in stops.rows.iter().zip(&tops) {
             let index = *indices.entry(top).or_insert_with(|| {
