@@ -3,8 +3,8 @@
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::TableKind;
-use super::table::Table;
+use super::table::{Table, role_of};
+use super::{Role, TableKind};
 use crate::error::{Error, Result, parse_counted_json, parse_json};
 use crate::network::census::Census;
 use crate::network::{MAX_DEMAND_ROWS, check_count};
@@ -61,7 +61,9 @@ pub fn attributes<'a>(item: &'a Value, ids: Option<&[String]>) -> Vec<(&'a str, 
             ("pos" | "position" | "coordinates", Value::Array(axes)) => {
                 values.extend(["x", "y"].into_iter().zip(axes.iter().map(text_of)));
             }
-            ("source" | "target", Value::Object(node)) => values.extend(node.get("id").map(|id| (name, text_of(id)))),
+            (_, Value::Object(node)) if matches!(role_of(name), Some(Role::Source | Role::Target)) => {
+                values.extend(node.get("id").map(|id| (name, text_of(id))));
+            }
             ("source" | "target", _) => {
                 let by_index = value.as_u64().and_then(|index| ids?.get(usize::try_from(index).ok()?).cloned());
                 values.push((name, by_index.unwrap_or_else(|| text_of(value))));

@@ -1,7 +1,7 @@
 //! What a GMNS data set has besides its nodes, links and demand, which are ordinary tables.
 
 use super::Piece;
-use super::geo::System;
+use super::geo::Crs;
 use super::table::{cells_in, is_blank};
 use crate::error::Result;
 use crate::network::{Coordinates, Network, Units};
@@ -32,8 +32,8 @@ pub fn read_config(file: &str, text: &str) -> Result<Vec<Piece>> {
     let value =
         |name: &str| Some(config.rows.first()?.text(config.find_column(name)?)).filter(|value| !is_blank(value));
     let coordinates = value("crs")
-        .and_then(System::named)
-        .map(|system| if system == System::Degrees { Coordinates::Lonlat } else { Coordinates::Plane });
+        .and_then(Crs::named)
+        .map(|system| if system == Crs::Degrees { Coordinates::Lonlat } else { Coordinates::Plane });
     let units = value("long_length").map(|unit| Units { length: Some(unit.to_owned()), ..Units::default() });
     let about = Network { name: value("dataset_name").map(str::to_owned), coordinates, units, ..Network::default() };
     Ok(vec![

@@ -8,7 +8,7 @@ use super::{FieldColumns, File, FullReading, Piece, ReadOptions, Reading};
 use super::{foreign, gmns, graphml, gtfs, json, pack, table, text, tntp, tsplib, xml};
 use crate::error::{Error, Result};
 use crate::network::census::check_listed;
-use crate::network::{MAX_LINKS, Node, check_count};
+use crate::network::{Coordinates, MAX_LINKS, Node, check_count};
 
 /// Enough for a full matrix of the most nodes, at one number a line.
 const MAX_LINES: usize = 5_000_000;
@@ -86,7 +86,13 @@ fn draft_of(files: &[File], options: &ReadOptions, fields: &FieldColumns, known:
     for sheet in std::mem::take(&mut unpacked.sheets) {
         pieces.extend(table::read_cells(sheet, options)?);
     }
-    pieces.extend(features.into_pieces()?);
+    let has_degrees = |piece: &Piece| matches!(piece, Piece::Table(table) if table.header.iter().filter(|name| table::is_geographic(name)).count() > 1);
+    let wants_globe =
+        options.coordinates.map_or_else(|| pieces.iter().any(has_degrees), |asked| asked == Coordinates::Lonlat);
+    if let Some(name) = features.link_without_data() {
+        return Err(Error::new(name, "it only links to a map on the web. Export it again, with the data inside"));
+    }
+    pieces.extend(features.into_pieces(wants_globe)?);
 
     // A lone archive names the network better than its files do, unless it is one of ours.
     let are_ours = all.iter().any(|file| file.name.ends_with("-links.csv"));

@@ -30,27 +30,29 @@ fn facts(network: &Network, budget: Option<f64>) -> Value {
 fn each_quirk_is_read_rightly_and_without_a_doubt_or_refused_by_name() {
     let cases: Vec<Value> = serde_json::from_slice(&std::fs::read(format!("{FOLDER}/expected.json")).unwrap()).unwrap();
     assert!(cases.len() > 40);
-    for mut case in cases {
-        let name = case["case"].as_str().unwrap().to_owned();
-        let paths = case["files"].as_array().unwrap().iter().filter_map(Value::as_str);
-        let files: Vec<_> =
-            paths.map(|path| file(path, std::fs::read(format!("{FOLDER}/{name}/{path}")).unwrap())).collect();
-        let reading = match (optnet::read(&files, &ReadOptions::default()), case["orRefusalNaming"].as_str()) {
-            (Err(error), Some(format)) if error.cause.contains(format) => continue,
-            (reading, _) => reading.unwrap_or_else(|error| panic!("{name}: {error}")),
-        };
-        let found = facts(&reading.network, case["optimum"]["budget"].as_f64());
-        case["optimum"] = case["optimum"]["objective"].clone();
-        let tolerance = case["lengthTolerance"].as_f64().unwrap_or(1e-4);
-        for (fact, value) in found.as_object().unwrap().iter().filter(|(fact, _)| !case[fact].is_null()) {
-            let is_near = |(got, wanted): (f64, f64)| (got - wanted).abs() <= tolerance * wanted.max(1.0);
-            let is_right = value.as_f64().zip(case[fact].as_f64()).map_or(*value == case[fact], is_near);
-            assert!(is_right, "{name}: {fact} is {value}. {}", case["why"]);
+    let faults: Vec<String> = cases.into_iter().filter_map(|case| check(case).err()).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+fn check(mut case: Value) -> Result<(), String> {
+    let name = case["case"].as_str().unwrap().to_owned();
+    let paths = case["files"].as_array().unwrap().iter().filter_map(Value::as_str);
+    let files: Vec<_> =
+        paths.map(|path| file(path, std::fs::read(format!("{FOLDER}/{name}/{path}")).unwrap())).collect();
+    let reading = match (optnet::read(&files, &ReadOptions::default()), case["orRefusalNaming"].as_str()) {
+        (Err(error), Some(format)) if error.cause.contains(format) => return Ok(()),
+        (reading, _) => reading.map_err(|error| format!("{name}: {error}"))?,
+    };
+    let found = facts(&reading.network, case["optimum"]["budget"].as_f64());
+    case["optimum"] = case["optimum"]["objective"].clone();
+    let tolerance = case["lengthTolerance"].as_f64().unwrap_or(1e-4);
+    for (fact, value) in found.as_object().unwrap().iter().filter(|(fact, _)| !case[fact].is_null()) {
+        let is_near = |(got, wanted): (f64, f64)| (got - wanted).abs() <= tolerance * wanted.max(1.0);
+        let is_right = value.as_f64().zip(case[fact].as_f64()).map_or(*value == case[fact], is_near);
+        if !is_right {
+            return Err(format!("{name}: {fact} is {value}. {}", case["why"]));
         }
-        assert!(
-            !reading.warnings.iter().any(|warning| warning.starts_with("Unsure")),
-            "{name}: {:?}",
-            reading.warnings
-        );
     }
+    let doubt = reading.warnings.iter().find(|warning| warning.starts_with("Unsure"));
+    doubt.map_or(Ok(()), |doubt| Err(format!("{name}: {doubt}")))
 }

@@ -11,6 +11,7 @@ mod limits;
 mod matrices;
 mod overlaps;
 mod polylines;
+mod projections;
 mod round_trip;
 mod tables;
 mod units;

@@ -2,18 +2,19 @@
 
 use std::collections::HashSet;
 
-use super::shape::{centre_of, well_known_text};
-use crate::error::Result;
+use super::crs::{Crs, Unprojection};
+use super::layers::{Ground, Layer, ground_of};
+use super::shape::{Shape, centre_of, well_known_text};
+use crate::error::{Error, Result};
 use crate::formats::table::{Origin, Table, is_geographic, role_of};
-use crate::formats::{Piece, Role, TableKind, counted};
+use crate::formats::{Doubt, Piece, Role, TableKind, counted};
 use crate::network::geometry::{Point, is_on_globe};
-use crate::network::projection::unproject;
 use crate::network::{Coordinates, MAX_NODES, MAX_TOWNS, Network};
 
 /// Beside lines, more areas than this are buildings or plots, and no zones.
 const MAX_ZONES_BESIDE_LINES: usize = 500;
-/// Of Web Mercator, along the equator.
-const METRES_PER_DEGREE: f64 = 111_319.490_793_273_58;
+
+const GEOMETRY: &str = "geometry";
 
 pub type Properties = Vec<(String, String)>;
 
@@ -48,47 +49,22 @@ impl Geometry {
     }
 }
 
-/// What a file says of its coordinates.
-#[derive(Clone, Copy, PartialEq)]
-pub enum System {
-    Degrees,
-    /// It stretches lengths, so it is turned back into degrees.
-    WebMercator,
-    /// With so many of its unit to a metre.
-    Projected(f64),
-    Plane,
-}
-
-impl System {
-    /// From its name, its code or its well-known text.
-    pub fn named(name: &str) -> Option<Self> {
-        let name = name.trim().to_uppercase();
-        let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
-        let code = name.rsplit([':', '/']).next().and_then(|code| code.parse::<u32>().ok());
-        Some(match code {
-            _ if name.starts_with("LOCAL_CS") => Self::Plane,
-            Some(3857 | 900_913 | 102_100) => Self::WebMercator,
-            _ if has(&["PSEUDO-MERCATOR", "WEB_MERCATOR"]) => Self::WebMercator,
-            Some(4000..5000) => Self::Degrees,
-            _ if name.starts_with("GEOG") || has(&["CRS84"]) => Self::Degrees,
-            _ if name.starts_with("PROJ") && has(&["FOOT"]) => Self::Projected(3.2808),
-            _ if code.is_some() || name.starts_with("PROJ") => Self::Projected(1.0),
-            _ => return None,
-        })
-    }
-}
-
 #[derive(Default)]
 pub struct Features {
-    files: Vec<String>,
-    stops: Vec<(Option<Point>, Properties)>,
-    zones: Vec<(Option<Point>, Properties)>,
-    /// One for each file, whose name may say that they exist.
+    layers: Vec<Layer>,
+    stops: Vec<Place>,
+    zones: Vec<Place>,
+    /// One for each layer, whose name may say that they exist.
     lines: Vec<Table>,
-    system: Option<System>,
     origin: Origin,
-    is_off_globe: bool,
     dropped: usize,
+    link: Option<String>,
+}
+
+struct Place {
+    layer: usize,
+    position: Option<Point>,
+    properties: Properties,
 }
 
 fn has_role(properties: &Properties, role: Role) -> bool {
@@ -101,29 +77,26 @@ fn borrowed(properties: &Properties) -> impl Iterator<Item = (&str, String)> {
 
 impl Features {
     /// The features that follow are of this file.
-    pub fn begin(&mut self, file: &str, system: Option<System>, origin: Origin) {
-        self.files.push(file.to_owned());
-        self.system = system.or(self.system.filter(|&earlier| earlier != System::WebMercator));
+    pub fn begin(&mut self, file: &str, stated: Option<Crs>, origin: Origin) {
+        self.layers.push(Layer { file: file.to_owned(), stated, sample: None, is_off_globe: false });
         self.origin = origin;
         let mut lines = Table::new(file, Some(TableKind::Links), &[]);
         (lines.list, lines.origin) = (Some("lines"), origin);
         self.lines.push(lines);
     }
 
-    pub fn add(&mut self, mut geometry: Geometry, properties: &Properties) -> Result<()> {
-        let parts = match &mut geometry {
-            Geometry::Points(points) => std::slice::from_mut(points),
-            Geometry::Lines(parts) | Geometry::Areas(parts) => parts.as_mut_slice(),
-            Geometry::None => &mut [],
+    pub fn add(&mut self, geometry: Geometry, properties: &Properties) -> Result<()> {
+        let parts = match &geometry {
+            Geometry::Points(points) => std::slice::from_ref(points),
+            Geometry::Lines(parts) | Geometry::Areas(parts) => parts.as_slice(),
+            Geometry::None => &[],
         };
-        let mut is_on = true;
-        for at in parts.iter_mut().flatten() {
-            if self.system == Some(System::WebMercator) {
-                *at = unproject(at.map(|metres| metres / METRES_PER_DEGREE));
-            }
-            is_on &= is_on_globe(*at);
+        if let Some(layer) = self.layers.last_mut() {
+            layer.sample = layer.sample.or(parts.iter().flatten().next().copied());
+            layer.is_off_globe |= !parts.iter().flatten().copied().all(is_on_globe);
         }
-        self.is_off_globe |= !is_on;
+        let layer = self.layers.len().saturating_sub(1);
+        let place = |position: Option<Point>, properties: Properties| Place { layer, position, properties };
         match geometry {
             Geometry::Points(points) if !points.is_empty() => {
                 // Each gets a copy, so there must not be many of both.
@@ -132,7 +105,7 @@ impl Features {
                 let room = (MAX_NODES + 1).saturating_sub(self.stops.len());
                 for &at in points.iter().take(room) {
                     let may_copy = points.len() == 1 || self.stops.len() <= MAX_TOWNS;
-                    self.stops.push((Some(at), if may_copy { shared.clone() } else { Properties::default() }));
+                    self.stops.push(place(Some(at), if may_copy { shared.clone() } else { Properties::default() }));
                 }
             }
             Geometry::Lines(mut parts) if parts.iter().any(|part| part.len() > 1) => {
@@ -140,14 +113,14 @@ impl Features {
                 self.add_line(Some(well_known_text(&parts)), properties)?;
             }
             Geometry::Areas(rings) if rings.iter().any(|ring| !ring.is_empty()) => {
-                self.zones.push((centre_of(&rings), properties.clone()));
+                self.zones.push(place(centre_of(&rings), properties.clone()));
             }
             Geometry::None if has_role(properties, Role::Target) => self.add_line(None, properties)?,
             Geometry::None
                 if has_role(properties, Role::Id)
-                    && (self.origin == Origin::Ours || self.stops.iter().all(|stop| stop.0.is_none())) =>
+                    && (self.origin == Origin::Ours || self.stops.iter().all(|stop| stop.position.is_none())) =>
             {
-                self.stops.push((None, properties.clone()));
+                self.stops.push(place(None, properties.clone()));
             }
             _ => self.dropped += 1,
         }
@@ -156,17 +129,72 @@ impl Features {
 
     fn add_line(&mut self, shape: Option<String>, properties: &Properties) -> Result<()> {
         let Some(lines) = self.lines.last_mut() else { return Ok(()) };
-        lines.push_named(
-            lines.rows.len(),
-            shape.map(|shape| ("geometry", shape)).into_iter().chain(borrowed(properties)),
-        )
+        lines.push_named(lines.rows.len(), shape.map(|shape| (GEOMETRY, shape)).into_iter().chain(borrowed(properties)))
     }
 
-    pub fn into_pieces(mut self) -> Result<Vec<Piece>> {
-        if self.files.is_empty() {
+    /// The file holds no shapes, but refers to others.
+    pub fn note_link(&mut self, file: &str) {
+        self.link = Some(file.to_owned());
+    }
+
+    /// Such a file, unless others have come with the shapes.
+    pub fn link_without_data(&self) -> Option<&str> {
+        self.link.as_deref().filter(|_| self.layers.iter().all(|layer| layer.sample.is_none()))
+    }
+
+    fn move_to_globe(&mut self, ways: &[Unprojection]) -> Result<()> {
+        let degrees_of = |layer: usize, point: Point| {
+            let cause = || format!("{}, {} is not on the globe in its projection", point[0], point[1]);
+            ways[layer].degrees_of(point).ok_or_else(|| Error::new(&self.layers[layer].file, cause()))
+        };
+        for place in self.stops.iter_mut().chain(&mut self.zones) {
+            place.position = place.position.map(|point| degrees_of(place.layer, point)).transpose()?;
+        }
+        let projected =
+            self.lines.iter_mut().enumerate().filter(|(layer, _)| !matches!(ways[*layer], Unprojection::None));
+        for (layer, lines) in projected {
+            let Some(column) = lines.find_column(GEOMETRY) else { continue };
+            for row in &mut lines.rows {
+                let Some(Shape::Lines(mut parts)) = Shape::parse(row.cell(column)) else { continue };
+                for point in parts.iter_mut().flatten() {
+                    *point = degrees_of(layer, *point)?;
+                }
+                row.replace(column, 1, &[well_known_text(&parts)]);
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns what the positions are then, and what there is to say of that.
+    fn settle_ground(&mut self, file: &str, wants_globe: bool) -> Result<(Coordinates, Vec<Piece>)> {
+        let warning = |words: &str| Piece::Warning(format!("{file}: {words}"));
+        Ok(match ground_of(&self.layers, wants_globe) {
+            Ground::Globe(ways) => {
+                self.move_to_globe(&ways)?;
+                let is_projected = ways.iter().any(|way| matches!(way, Unprojection::Between(_)));
+                let said = is_projected.then(|| warning("turned projected positions into longitude and latitude"));
+                (Coordinates::Lonlat, said.into_iter().collect())
+            }
+            Ground::Plane { is_stated, units_per_metre } => {
+                let said =
+                    (!is_stated).then(|| warning("the positions are not degrees, so they were read as plain x and y"));
+                (Coordinates::Plane, said.into_iter().chain(units_per_metre.map(Piece::UnitsPerMetre)).collect())
+            }
+            Ground::Unknown(layer) => {
+                let name = &self.layers[layer].file;
+                let message = format!("the projection of {name} is not known, so it may not lie on the other layers");
+                (Coordinates::Plane, vec![Piece::Doubt(Doubt::new(name, message))])
+            }
+        })
+    }
+
+    /// `wants_globe` where the other files are in degrees.
+    pub fn into_pieces(mut self, wants_globe: bool) -> Result<Vec<Piece>> {
+        if self.layers.is_empty() {
             return Ok(Vec::new());
         }
-        let file = self.files.join(", ");
+        let file = self.layers.iter().map(|layer| layer.file.as_str()).collect::<Vec<_>>().join(", ");
+        let (coordinates, about_ground) = self.settle_ground(&file, wants_globe)?;
         self.lines.retain(|lines| !lines.rows.is_empty());
         let are_zones = self.lines.is_empty() || (2..=MAX_ZONES_BESIDE_LINES).contains(&self.zones.len());
         let mut warnings = Vec::new();
@@ -179,20 +207,13 @@ impl Features {
             (dropped > 0)
                 .then(|| format!("dropped {}: empty, or areas beside points or lines", counted(dropped, "shape"))),
         );
-        let is_plane = self.is_off_globe || matches!(self.system, Some(System::Plane | System::Projected(_)));
-        if is_plane && self.system != Some(System::Plane) {
-            warnings.push("the positions are not degrees, so they were read as plain x and y".into());
-        }
-        let coordinates = Some(if is_plane { Coordinates::Plane } else { Coordinates::Lonlat });
         let mut pieces: Vec<Piece> =
             warnings.into_iter().map(|warning| Piece::Warning(format!("{file}: {warning}"))).collect();
-        pieces.push(Piece::about(&file, Network { coordinates, ..Network::default() }));
-        if let Some(System::Projected(per_metre)) = self.system {
-            pieces.push(Piece::UnitsPerMetre(per_metre));
-        }
+        pieces.extend(about_ground);
+        pieces.push(Piece::about(&file, Network { coordinates: Some(coordinates), ..Network::default() }));
         pieces.push(Piece::Table(self.stop_table(&file)?));
         pieces.extend(self.lines.into_iter().map(|mut lines| {
-            lines.says_degrees = !is_plane;
+            lines.says_degrees = coordinates == Coordinates::Lonlat;
             Piece::Table(lines)
         }));
         Ok(pieces)
@@ -203,17 +224,20 @@ impl Features {
         (stops.list, stops.origin) = (Some("points"), self.origin);
         let is_id = |name: &str| role_of(name) == Some(Role::Id);
         let is_key = |name: &str| {
-            let own = |stop: &'_ (Option<Point>, Properties)| {
-                stop.1.iter().find(|(other, value)| other == name && !value.is_empty()).map(|pair| pair.1.clone())
+            let own = |stop: &Place| {
+                stop.properties
+                    .iter()
+                    .find(|(other, value)| other == name && !value.is_empty())
+                    .map(|pair| pair.1.clone())
             };
             self.stops.iter().filter_map(own).collect::<HashSet<_>>().len() == self.stops.len()
         };
-        let names = self.stops.first().into_iter().flat_map(|first| &first.1).map(|pair| pair.0.as_str());
+        let names = self.stops.first().into_iter().flat_map(|first| &first.properties).map(|pair| pair.0.as_str());
         let keys: Vec<&str> = names.filter(|name| is_id(name) && is_key(name)).collect();
-        let has_ids = self.stops.iter().any(|stop| has_role(&stop.1, Role::Id));
+        let has_ids = self.stops.iter().any(|stop| has_role(&stop.properties, Role::Id));
         // Lines that are split refer to the stops, and then each needs an id of its own.
         let is_numbered = keys.is_empty() && (has_ids || !self.lines.is_empty());
-        for (index, (position, properties)) in self.stops.iter().enumerate() {
+        for (index, Place { position, properties, .. }) in self.stops.iter().enumerate() {
             let number = is_numbered.then(|| ("id", (index + 1).to_string()));
             let position = position.iter().flat_map(|at| [("x", at[0].to_string()), ("y", at[1].to_string())]);
             // The geometry is the position, whatever the properties say.

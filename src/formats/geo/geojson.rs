@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use super::features::{Features, Geometry, Properties, System};
+use super::crs::Crs;
+use super::features::{Features, Geometry, Properties};
 use crate::error::{Error, Result};
 use crate::formats::Piece;
 use crate::formats::attributes::{attributes, demand_table};
@@ -24,11 +25,10 @@ pub fn read(
     }
     let ours = &root["optnet"];
     let stated = serde_json::from_value(ours["coordinates"].clone()).ok();
-    let stated =
-        stated.map(|stated: Coordinates| if stated == Coordinates::Plane { System::Plane } else { System::Degrees });
+    let stated = stated.map(|stated: Coordinates| if stated == Coordinates::Plane { Crs::Plane } else { Crs::Degrees });
     features.begin(
         file,
-        stated.or_else(|| System::named(root["crs"]["properties"]["name"].as_str()?)),
+        stated.or_else(|| Crs::named(root["crs"]["properties"]["name"].as_str()?)),
         if ours.is_object() { Origin::Ours } else { Origin::Chosen },
     );
     for (index, feature) in items.into_iter().enumerate() {

@@ -1,6 +1,7 @@
 //! KML's placemarks. A KMZ is an archive of it.
 
-use super::features::{Features, Geometry, Properties, System};
+use super::crs::Crs;
+use super::features::{Features, Geometry, Properties};
 use crate::error::{Error, Result};
 use crate::formats::Piece;
 use crate::formats::table::{Content, Origin, content_by_name};
@@ -9,7 +10,7 @@ use crate::network::Network;
 use crate::network::geometry::Point;
 
 pub fn read(file: &str, text: &str, features: &mut Features) -> Result<Vec<Piece>> {
-    features.begin(file, Some(System::Degrees), Origin::Chosen);
+    features.begin(file, Some(Crs::Degrees), Origin::Chosen);
     let mut count = 0;
     let root = xml::parse(file, text, |element, ancestors| {
         // One placemark inside another is no KML.
@@ -26,7 +27,7 @@ pub fn read(file: &str, text: &str, features: &mut Features) -> Result<Vec<Piece
         Ok(true)
     })?;
     if count == 0 && root.descendants_named("NetworkLink").next().is_some() {
-        return Err(Error::new(file, "it only links to a map on the web. Export it again, with the data inside"));
+        features.note_link(file);
     }
     let name = root.child("Document").and_then(|document| document.child("name"));
     let name = name.map(|name| name.text.trim().trim_end_matches(".kml").trim_end_matches(".kmz"));
@@ -37,6 +38,11 @@ pub fn read(file: &str, text: &str, features: &mut Features) -> Result<Vec<Piece
 fn geometries_in(placemark: &Element) -> Option<Vec<Geometry>> {
     let mut parts = Vec::new();
     for element in placemark.descendants() {
+        if element.name == "Track" {
+            let point = |coord: &Element| point_of(&coord.text.split_whitespace().collect::<Vec<_>>());
+            let fixes = element.children_named("coord").filter(|coord| !coord.text.trim().is_empty());
+            parts.push(Geometry::Lines(vec![fixes.map(point).collect::<Option<_>>()?]));
+        }
         let holder = if element.name == "outerBoundaryIs" { element.child("LinearRing") } else { Some(element) };
         let Some(coordinates) = holder.and_then(|holder| holder.child("coordinates")) else { continue };
         parts.push(match element.name.as_str() {
@@ -50,11 +56,20 @@ fn geometries_in(placemark: &Element) -> Option<Vec<Geometry>> {
 }
 
 fn points_in(coordinates: &Element) -> Option<Vec<Point>> {
-    let point = |numbers: &str| -> Option<Point> {
-        let mut axes = numbers.split(',').map(|axis| axis.parse().ok().filter(|at: &f64| at.abs() <= 360.0));
-        Some([axes.next()??, axes.next()??])
-    };
-    coordinates.text.replace(", ", ",").split_whitespace().map(point).collect()
+    let mut points = Vec::new();
+    for tuple in coordinates.text.replace(", ", ",").split_whitespace() {
+        // Google Earth also takes points of three numbers with commas between them.
+        for numbers in tuple.trim_end_matches(',').split(',').collect::<Vec<_>>().chunks(3) {
+            points.push(point_of(numbers)?);
+        }
+    }
+    Some(points)
+}
+
+/// Any height is left out.
+fn point_of(numbers: &[&str]) -> Option<Point> {
+    let axis = |at: usize| numbers.get(at)?.parse().ok().filter(|axis: &f64| axis.abs() <= 360.0);
+    Some([axis(0)?, axis(1)?])
 }
 
 /// People sort their lines into folders such as "Existing railways".

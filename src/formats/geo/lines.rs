@@ -10,6 +10,8 @@ use crate::network::{BoxIndex, Coordinates, MAX_NODES, check_count};
 /// In degrees of latitude, about 50 m and 10 cm. On a plane these are in its metres, or else scaled to the drawing.
 const STOP_REACH: f64 = 4.5e-4;
 const TOUCH: f64 = 1e-6;
+/// A stop this near a vertex, about a metre, is meant to be on it.
+const ROUNDING: f64 = 1e-5;
 const METRES_PER_DEGREE: f64 = 111_000.0;
 /// A drawing that lies this far from the origin is on a national grid.
 const MIN_GRID_OFFSET: f64 = 20_000.0;
@@ -44,6 +46,7 @@ pub fn segment(
     // A line that is cut at the antimeridian goes on at the other side.
     let key = |[x, y]: Point| key([if x == -180.0 && coordinates == Coordinates::Lonlat { 180.0 } else { x }, y]);
     lines.iter_mut().for_each(Vec::dedup);
+    merge_near_ends(&mut lines, coordinates, per_metre);
     let mut seen = HashSet::new();
     let ends: Vec<Point> = lines
         .iter()
@@ -98,6 +101,18 @@ pub fn segment(
         }
     }
     Ok(result)
+}
+
+/// Layers that were rounded or projected apart do not end on quite the same points.
+fn merge_near_ends(lines: &mut [Vec<Point>], coordinates: Coordinates, per_metre: Option<f64>) {
+    let snapper = Snapper::new(lines, coordinates, per_metre);
+    let ends = |line: &Vec<Point>| [line.first(), line.last()].map(|end| snapper.vertex_near(*end?, TOUCH));
+    let merged: Vec<[Option<Point>; 2]> = lines.iter().map(ends).collect();
+    for (line, [first, last]) in lines.iter_mut().zip(merged) {
+        line.first_mut().into_iter().zip(first).for_each(|(end, merged)| *end = merged);
+        line.last_mut().into_iter().zip(last).for_each(|(end, merged)| *end = merged);
+        line.dedup();
+    }
 }
 
 /// Gives lines a vertex where a point lies on or near them.
@@ -156,12 +171,21 @@ impl<'a> Snapper<'a> {
         passes
     }
 
+    /// The first vertex within `reach`, so that all points near it get the same.
+    fn vertex_near(&self, point: Point, reach: f64) -> Option<Point> {
+        let is_near = |at: &Point| (0..2).all(|axis| (at[axis] - point[axis]).abs() <= reach * self.scale);
+        let mut passes = self.passes(point, reach);
+        passes.sort_by_key(|pass| (pass.line, pass.segment));
+        passes.iter().flat_map(|pass| &self.lines[pass.line][pass.segment..][..2]).copied().find(is_near)
+    }
+
     /// The nearest spot on any line within `reach`, or else the point itself.
     fn snap(&mut self, point: Point, reach: f64) -> Point {
         let nearest = self.passes(point, reach).into_iter().min_by(|a, b| a.away.total_cmp(&b.away));
         let is_end = |pass: &Pass| pass.along == 0.0 || pass.along == 1.0;
-        let spot =
+        let on_line =
             nearest.filter(|pass| is_end(pass) || pass.away > TOUCH * self.scale).map_or(point, |pass| pass.spot);
+        let spot = self.vertex_near(on_line, ROUNDING).unwrap_or(on_line);
         self.touch(spot);
         spot
     }

@@ -1,11 +1,14 @@
 //! Geographic formats. Each hands its points, lines and areas to `Features`, which makes tables of them.
 
+mod crs;
 mod dbase;
 mod features;
 pub mod geojson;
 pub mod kml;
+mod layers;
 pub mod lines;
 pub mod shape;
 pub mod shapefile;
 
-pub use features::{Features, System};
+pub use crs::Crs;
+pub use features::Features;

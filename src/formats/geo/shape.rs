@@ -20,14 +20,21 @@ pub enum Shape {
 /// The kind of a shape in well-known text, in capitals and without `MULTI`, and its lists of points.
 fn parse_well_known(text: &str) -> Option<(String, Vec<Vec<Point>>)> {
     let (kind, lists) = text.strip_suffix(')')?.split_once('(')?;
-    let kind = kind.rsplit(';').next()?.split_whitespace().next()?.to_uppercase();
+    let kind = kind_of(kind)?;
     let point = |numbers: &str| {
         let mut axes = numbers.split_whitespace().map(|axis| axis.parse().ok().filter(|at: &f64| at.abs() < 1e59));
         Some([axes.next()??, axes.next()??])
     };
     let lists = lists.split(')').map(|list| list.trim_start_matches([',', '(', ' '])).filter(|list| !list.is_empty());
     let lists = lists.map(|list| list.split(',').map(point).collect()).collect::<Option<_>>()?;
-    Some((kind.trim_start_matches("MULTI").to_owned(), lists))
+    Some((kind, lists))
+}
+
+/// Of what stands before the bracket, such as `SRID=4326;MultiPointZ`.
+pub fn kind_of(start: &str) -> Option<String> {
+    let kind = start.rsplit(';').next()?.split_whitespace().next()?.to_uppercase();
+    let kind = kind.trim_start_matches("MULTI").trim_end_matches("25D").trim_end_matches(['Z', 'M']);
+    ["POINT", "LINESTRING", "POLYGON"].contains(&kind).then(|| kind.to_owned())
 }
 
 impl Shape {

@@ -1,7 +1,8 @@
 //! A shapefile: shapes in `.shp`, their attributes in `.dbf`, and what those mean in `.prj` and `.cpg`.
 
+use super::crs::Crs;
 use super::dbase;
-use super::features::{Features, Geometry, System};
+use super::features::{Features, Geometry};
 use crate::error::{Error, Result};
 use crate::formats::table::Origin;
 use crate::formats::{File, Piece};
@@ -39,8 +40,8 @@ pub fn read(shapes: &File, all: &[&File], encoding: Option<&str>, features: &mut
         companion(ending)
             .map(|file| String::from_utf8_lossy(&file.bytes).trim_matches([' ', '\r', '\n', '\u{feff}']).to_owned())
     };
-    features.begin(name, text_in("prj").and_then(|system| System::named(&system)), Origin::Chosen);
-    let code_page = text_in("cpg").map(|page| dbase::encoding_of(&page));
+    features.begin(name, text_in("prj").and_then(|system| Crs::named(&system)), Origin::Chosen);
+    let code_page = text_in("cpg");
     let table =
         companion("dbf").map(|table| dbase::Records::new(table, encoding.or(code_page.as_deref()))).transpose()?;
 

@@ -1,7 +1,7 @@
 //! Positions as people write them: in degrees and minutes, both in one cell, or for each end of a link.
 
 use super::vocabulary::{end_of, is_latitude, is_longitude, words_of};
-use crate::formats::geo::shape::Shape;
+use crate::formats::geo::shape::{Shape, kind_of};
 use crate::network::geometry::Point;
 
 const HEMISPHERES: [char; 4] = ['N', 'S', 'E', 'W'];
@@ -24,10 +24,7 @@ pub fn degrees_in(cell: &str) -> Option<f64> {
 }
 
 pub fn is_well_known_text(cell: &str) -> bool {
-    let kind = cell.split_once('(').and_then(|(kind, _)| kind.rsplit(';').next()?.split_whitespace().next());
-    kind.is_some_and(|kind| {
-        ["POINT", "LINESTRING", "POLYGON"].contains(&kind.to_uppercase().trim_start_matches("MULTI"))
-    })
+    cell.split_once('(').is_some_and(|(start, _)| kind_of(start).is_some())
 }
 
 /// x and y from one cell, and whether they are surely degrees. Two bare numbers are latitude first, unless the

@@ -67,6 +67,13 @@ impl Row {
         (0..self.cells.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
     }
 
+    /// Puts `cells` in place of so many columns, from the first on.
+    pub fn replace(&mut self, first: usize, count: usize, cells: &[String]) {
+        let before = (0..first).map(|column| self.cells.get(column).unwrap_or_default());
+        let after = self.cells.iter().skip(first + count);
+        self.cells = before.chain(cells.iter().map(String::as_str)).chain(after).collect();
+    }
+
     pub(super) fn filled(&self) -> impl Iterator<Item = &str> {
         self.cells.iter().map(str::trim).filter(|cell| !cell.is_empty())
     }

@@ -2,8 +2,6 @@
 
 use std::collections::HashMap;
 
-use csv::StringRecord;
-
 use super::numbers::is_number;
 use super::vocabulary::{end_of, fit, is_geographic, is_region, names_outright, words_of};
 use super::{Row, Table};
@@ -29,13 +27,6 @@ pub fn tidy(table: &mut Table) -> Vec<Piece> {
 pub fn ends_in(cell: &str) -> Option<[&str; 2]> {
     let (from, to) = DASHES.into_iter().find_map(|dash| cell.split_once(dash))?;
     Some([from.trim(), to.trim()]).filter(|ends| ends.iter().all(|end| !end.is_empty()))
-}
-
-/// Puts `cells` in place of so many columns, from the first on.
-fn replace(row: &mut Row, first: usize, count: usize, cells: &[String]) {
-    let before = (0..first).map(|column| row.cells.get(column).unwrap_or_default());
-    let after = row.cells.iter().skip(first + count);
-    row.cells = before.chain(cells.iter().map(String::as_str)).chain(after).collect::<StringRecord>();
 }
 
 /// R writes no header above the numbers of the rows.
@@ -67,7 +58,7 @@ fn split_pairs(table: &mut Table) {
     }
     for row in &mut table.rows {
         let ends = ends_in(row.cell(column)).unwrap_or_default().map(str::to_owned);
-        replace(row, column, 1, &ends);
+        row.replace(column, 1, &ends);
     }
     if column < table.header.len() {
         table.header.splice(column..=column, ["from", "to"].map(str::to_owned));
@@ -99,7 +90,7 @@ fn join_degrees(table: &mut Table) -> Option<()> {
     for row in &mut table.rows {
         let parts = (first..first + numbers).zip(["°", "′", "″"]).flat_map(|(column, mark)| [row.cell(column), mark]);
         let joined = parts.chain(has_side.then(|| row.cell(first + numbers).trim_matches('"'))).collect();
-        replace(row, first, count, &[joined]);
+        row.replace(first, count, &[joined]);
     }
     let last = (first + count).min(table.header.len());
     table.header.drain(first + 1..last);
@@ -119,7 +110,7 @@ fn fill_down(table: &mut Table) -> Option<usize> {
     let mut above = String::new();
     for row in &mut table.rows {
         if is_ditto(row) {
-            replace(row, column, 1, std::slice::from_ref(&above));
+            row.replace(column, 1, std::slice::from_ref(&above));
         }
         row.cell(column).clone_into(&mut above);
     }

@@ -136,7 +136,7 @@ pub fn field_of(header: &str) -> Option<Field> {
     match words.concat().as_str() {
         "unbuiltlength" => Some(Field::UnbuiltLength),
         "junction" | "isjunction" => Some(Field::Junction),
-        "via" | "geometry" | "geom" | "thegeom" | "wkt" => Some(Field::Via),
+        "via" | "geometry" | "geom" | "thegeom" | "wkt" | "wktgeom" | "wktgeometry" | "geomwkt" => Some(Field::Via),
         _ => None,
     }
 }
