@@ -1,8 +1,8 @@
 //! What a reader makes of a file.
 
 use super::Doubt;
-use super::matrix::DistanceMatrix;
 use super::table::Table;
+use super::table::matrix::DistanceMatrix;
 use crate::network::{Extra, Network};
 
 pub enum Piece {

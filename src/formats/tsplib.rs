@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::matrix::DistanceMatrix;
+use super::table::matrix::DistanceMatrix;
 use super::{Piece, TableKind, line_of};
 use crate::error::{Error, Result, quoted};
 use crate::network::geometry::is_on_globe;

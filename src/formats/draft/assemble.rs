@@ -2,7 +2,8 @@
 
 use super::Draft;
 use crate::error::{Error, Result, quoted};
-use crate::formats::table::{Asked, Content, Known, Layout, Origin, Table, content_by_name, weigh};
+use crate::formats::inference::{Asked, Known, Layout, weigh};
+use crate::formats::table::{Content, Origin, Table, content_by_name};
 use crate::formats::{Doubt, FieldColumns, Piece, ReadOptions, Role, TableKind};
 use crate::network::{LinkStatus, Node};
 

@@ -2,7 +2,7 @@
 
 use super::Draft;
 use crate::error::Result;
-use crate::formats::matrix::DistanceMatrix;
+use crate::formats::table::matrix::DistanceMatrix;
 use crate::formats::table::{Content, content_by_name};
 use crate::formats::{Doubt, TableKind};
 

@@ -1,12 +1,14 @@
 //! A network being put together from the pieces of several files.
 
 mod assemble;
+mod cells;
 mod connectors;
 mod drawn;
 mod finish;
 mod junctions;
 mod matrices;
 mod parallel_links;
+mod records;
 pub mod size;
 
 use std::collections::{BTreeMap, HashMap};

@@ -6,7 +6,7 @@ use super::header::is_header;
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
 use super::{Content, Row, Table, content_by_name, role_of};
 use crate::error::{Error, Result};
-use crate::formats::matrix::DistanceMatrix;
+use crate::formats::table::matrix::DistanceMatrix;
 use crate::formats::{Piece, ReadOptions, counted};
 
 /// Points of evidence, as for a list: for the same labels along both sides; or for the right shape alone, with

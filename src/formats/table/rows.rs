@@ -166,7 +166,7 @@ impl Table {
     }
 
     /// The cells of a column that hold something.
-    pub(super) fn values(&self, column: usize) -> impl Iterator<Item = &str> {
+    pub fn values(&self, column: usize) -> impl Iterator<Item = &str> {
         self.rows.iter().map(move |row| row.cell(column)).filter(|cell| !is_blank(cell))
     }
 }

@@ -2,9 +2,9 @@
 
 use super::header::{is_header, join_header_rows, take_header};
 use super::trimmings::drop_trimmings;
-use super::weighing::evidence_as_list;
-use super::{Origin, Row, Table, dialect, edge_list, fields, grid, grid_layouts, numbers, tidying, vocabulary};
+use super::{Origin, Row, Table, dialect, edge_list, grid, grid_layouts, network_fields, numbers, tidying, vocabulary};
 use crate::error::{Result, quoted};
+use crate::formats::inference::evidence_as_list;
 use crate::formats::{Doubt, Piece, ReadOptions, TableKind, counted};
 
 /// A matrix of more nodes than this is no list by chance.
@@ -33,7 +33,7 @@ pub fn cells_in(file: &str, text: &str) -> Result<Table> {
 /// `table` has every cell among its rows, and no header yet.
 pub fn read_cells(mut table: Table, options: &ReadOptions) -> Result<Vec<Piece>> {
     dialect::drop_margin(&mut table.rows);
-    if let Some(fields) = fields::as_network_fields(&table)? {
+    if let Some(fields) = network_fields::as_network_fields(&table)? {
         return Ok(fields);
     }
     join_header_rows(&mut table, options);

@@ -1,10 +1,10 @@
 //! A matrix of distances or trips, on its way into a draft.
 
-use super::draft::Draft;
-use super::draft::size::check_demand_size;
-use super::table::{Content, no_value_mark};
-use super::{ColumnNames, TableKind, TableSummary, counted};
+use super::{Content, no_value_mark};
 use crate::error::{Error, Result};
+use crate::formats::draft::Draft;
+use crate::formats::draft::size::check_demand_size;
+use crate::formats::{ColumnNames, TableKind, TableSummary, counted};
 use crate::graph::Matrix;
 use crate::network::{Demand, Link, MAX_TOWNS, check_count};
 

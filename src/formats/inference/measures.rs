@@ -2,13 +2,13 @@
 
 use super::column::{Column, PARTLY_NAMED};
 use super::layout::{Layout, TableContext};
-use super::units::factor;
-use super::vocabulary::{
+use crate::error::quoted;
+use crate::formats::geo::shape::Shape;
+use crate::formats::table::units::factor;
+use crate::formats::table::vocabulary::{
     CostKind, cost_kind, count_points, is_duration, is_geographic, is_no_length, says_existing, status_of, truth_of,
     unit_of,
 };
-use crate::error::quoted;
-use crate::formats::geo::shape::Shape;
 use crate::formats::{Field, Role};
 use crate::network::Coordinates;
 use crate::network::geometry::{Point, is_on_globe};

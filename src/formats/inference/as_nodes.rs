@@ -2,8 +2,8 @@
 
 use super::column::{Column, NAMED, PARTLY_NAMED, best};
 use super::layout::{BareDegrees, Layout, TableContext};
-use super::positions::{end_axis_of, position_in};
-use super::vocabulary::{is_about_time, is_zone, truth_of};
+use crate::formats::table::positions::{end_axis_of, position_in};
+use crate::formats::table::vocabulary::{is_about_time, is_zone, truth_of};
 use crate::formats::{Role, TableKind};
 
 /// For a column that names every end of the other tables' links and trips.
@@ -37,7 +37,8 @@ fn find_named_position(layout: &mut Layout, context: TableContext) {
         end_of(column).is_some_and(|end| context.columns.iter().any(|other| end_of(other) == Some(1 - end)))
     };
     let points = |column: &Column, role: Role| {
-        let holds_degrees = || column.cells.iter().any(|cell| super::positions::degrees_in(cell).is_some());
+        let holds_degrees =
+            || column.cells.iter().any(|cell| crate::formats::table::positions::degrees_in(cell).is_some());
         let named = column.named_number(role).or_else(|| column.named(role).filter(|_| holds_degrees()));
         named.filter(|&points| points > PARTLY_NAMED || !is_of_an_end(column))
     };

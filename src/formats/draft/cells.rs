@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use super::numbers::{NumberStyle, evident_mark, is_negative_mark, no_value_mark, rough_number};
-use super::positions::{degrees_in, position_in};
-use super::vocabulary::{is_geographic, is_zone};
-use super::{Layout, Row, Table, is_blank};
+use super::{Degrees, Draft};
 use crate::error::quoted;
-use crate::formats::draft::{Degrees, Draft};
 use crate::formats::fields::RESULT_PREFIX;
+use crate::formats::inference::Layout;
+use crate::formats::table::numbers::{NumberStyle, evident_mark, is_negative_mark, no_value_mark, rough_number};
+use crate::formats::table::positions::{degrees_in, position_in};
+use crate::formats::table::vocabulary::{is_geographic, is_zone};
+use crate::formats::table::{Row, Table, is_blank};
 use crate::formats::{Field, Role, TableKind, counted};
 use crate::network::Extra;
 

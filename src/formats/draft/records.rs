@@ -3,13 +3,14 @@
 use serde_json::Value;
 
 use super::cells::Cells;
-use super::units::{factor, scaled};
-use super::vocabulary::{is_geographic, says_existing, status_of, truth_of, unit_of};
-use super::{Layout, Row, Table, is_blank};
+use super::{Degrees, Draft};
 use crate::error::{Error, Result, quoted};
-use crate::formats::draft::{Degrees, Draft};
 use crate::formats::fields::value_in;
 use crate::formats::geo::shape::Shape;
+use crate::formats::inference::Layout;
+use crate::formats::table::units::{factor, scaled};
+use crate::formats::table::vocabulary::{is_geographic, says_existing, status_of, truth_of, unit_of};
+use crate::formats::table::{Row, Table, is_blank};
 use crate::formats::{Field, Role, TableKind, counted};
 use crate::network::derived::{DERIVABLE, Measure};
 use crate::network::version::{ATTRACTION, JUNCTION, UNBUILT_LENGTH};

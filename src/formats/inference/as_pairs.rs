@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use super::column::{Column, NAMED, PARTLY_NAMED};
 use super::layout::{Layout, TableContext};
 use super::measures::find_measures;
-use super::positions::{end_axis_of, position_in};
-use super::vocabulary::{Content, are_two_ends, content_by_name, count_points, is_no_name};
 use crate::formats::geo::shape::Shape;
+use crate::formats::table::positions::{end_axis_of, position_in};
+use crate::formats::table::vocabulary::{Content, are_two_ends, content_by_name, count_points, is_no_name};
 use crate::formats::{Field, Role, TableKind};
 use crate::network::geometry::Point;
 
@@ -239,7 +239,8 @@ fn end_positions(layout: &Layout, context: TableContext) -> Option<[[usize; 2]; 
     let unused = layout.unused(context);
     let axis_of = |end: usize, axis: usize| {
         let holds_numbers = |column: &Column| {
-            column.is_numeric || column.cells.iter().any(|cell| super::positions::degrees_in(cell).is_some())
+            column.is_numeric
+                || column.cells.iter().any(|cell| crate::formats::table::positions::degrees_in(cell).is_some())
         };
         let named =
             unused.iter().find(|column| end_axis_of(column.header) == Some((end, axis)) && holds_numbers(column));

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::Table;
 use super::column::Column;
 use super::evidence::OtherTables;
 use super::fields::{Asked, field_columns};
+use crate::formats::table::Table;
 use crate::formats::{ColumnNames, Field, Role, TableKind, TableSummary};
 
 /// The points for a column that the user names.

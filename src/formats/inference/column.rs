@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::numbers::{is_blank, rough_number};
-use super::units::minutes_in;
-use super::vocabulary::{IN_PART, fit, is_about_time, is_duration, is_the_whole, role_of};
-use super::{Row, Table};
 use crate::formats::Role;
+use crate::formats::table::numbers::{is_blank, rough_number};
+use crate::formats::table::units::minutes_in;
+use crate::formats::table::vocabulary::{IN_PART, fit, is_about_time, is_duration, is_the_whole, role_of};
+use crate::formats::table::{Row, Table};
 use crate::formats::text::loosely;
 use crate::network::MAX_TOWNS;
 
@@ -79,8 +79,9 @@ impl<'a> Column<'a> {
         let formulas = cells.iter().filter(|cell| cell.starts_with('=') && !table.is_ours()).count();
         let is_numeric = (numbers.iter().flatten().count() + formulas) * 2 > filled;
         let has_fractions = is_numeric && numbers.iter().flatten().any(|number| number.fract() != 0.0);
-        let is_shape =
-            |cell: &str| cell.len() > 200 || (cell.ends_with(')') && super::positions::is_well_known_text(cell));
+        let is_shape = |cell: &str| {
+            cell.len() > 200 || (cell.ends_with(')') && crate::formats::table::positions::is_well_known_text(cell))
+        };
         Self {
             index,
             header: table
