@@ -1,27 +1,24 @@
 //! The evidence that a table lists nodes.
 
-use super::column::{Column, NAMED, PARTLY_NAMED, best};
+use super::column::{Column, best};
 use super::layout::{BareDegrees, Layout, TableContext};
+use super::weights;
 use crate::formats::table::positions::{end_axis_of, position_in};
 use crate::formats::table::vocabulary::{is_about_time, is_zone, truth_of};
 use crate::formats::{Role, TableKind};
 
-/// For a column that names every end of the other tables' links and trips.
-const NAMES_ALL_ENDS: f64 = 4.0;
-const POSITION_IN_A_CELL: f64 = 5.0;
-/// For two numbers side by side with no known header: finely written degrees, any fractions, or whole ones.
-const UNNAMED_POSITION: [f64; 3] = [3.5, 2.5, 1.0];
-
 pub fn as_nodes(context: TableContext) -> Option<Layout> {
     let mut layout = Layout::begun(TableKind::Nodes, context);
     find_named_position(&mut layout, context);
-    layout.give(Role::Weight, context, 0.5, |column| column.named_number(Role::Weight));
+    layout.give(Role::Weight, context, weights::POPULATION_SHARE, |column| column.named_number(Role::Weight));
     find_names(&mut layout, context);
     guess_position(&mut layout, context);
     if context.columns.len() == 2 {
-        layout.guess(Role::Weight, context, 1.5, |column| column.is_numeric && !context.columns[0].is_numeric);
+        layout.guess(Role::Weight, context, weights::ONLY_NUMBER, |column| {
+            column.is_numeric && !context.columns[0].is_numeric
+        });
     } else if context.table.header.is_empty() {
-        layout.guess(Role::Weight, context, 0.3, |column| column.is_numeric);
+        layout.guess(Role::Weight, context, weights::UNNAMED_POPULATION, |column| column.is_numeric);
     }
     layout.zone = layout.unused(context).into_iter().find(|column| is_zone(column.header)).map(|column| column.index);
     layout.bare_degrees = bare_degrees(&layout, context);
@@ -40,7 +37,7 @@ fn find_named_position(layout: &mut Layout, context: TableContext) {
         let holds_degrees =
             || column.cells.iter().any(|cell| crate::formats::table::positions::degrees_in(cell).is_some());
         let named = column.named_number(role).or_else(|| column.named(role).filter(|_| holds_degrees()));
-        named.filter(|&points| points > PARTLY_NAMED || !is_of_an_end(column))
+        named.filter(|&points| points > weights::PARTLY_NAMED || !is_of_an_end(column))
     };
     let unused = layout.unused(context);
     let x = best(unused.iter().copied(), |column| points(column, Role::X));
@@ -49,12 +46,12 @@ fn find_named_position(layout: &mut Layout, context: TableContext) {
     });
     let holds_both = |column: &&&Column| {
         let both = column.cells.iter().filter(|cell| position_in(cell, column.header).is_some()).count();
-        !column.is_numeric && both * 10 >= column.filled * 9 && both > 0
+        !column.is_numeric && both as f64 >= weights::FULL * column.filled as f64 && both > 0
     };
     let is_open = [Role::X, Role::Y].map(|role| layout.wants(role, context));
     match (x.filter(|_| is_open[0]), y.filter(|_| is_open[1]), unused.iter().find(holds_both)) {
         (None, _, Some(column)) | (_, None, Some(column)) if is_open == [true; 2] => {
-            layout.take(Role::X, column.index, POSITION_IN_A_CELL);
+            layout.take(Role::X, column.index, weights::POSITION_IN_A_CELL);
             layout.take(Role::Y, column.index, 0.0);
         }
         // One axis alone is no position, unless the user has named the other.
@@ -71,29 +68,33 @@ fn could_be_names(column: &Column) -> bool {
     column.can_name
         && !column.is_numeric
         && !is_answer
-        && column.names.len() * 10 >= column.filled * 7
+        && column.names.len() as f64 >= weights::DISTINCT_NAMES * column.filled as f64
         && column.filled * 2 >= column.cells.len()
 }
 
 fn find_names(layout: &mut Layout, context: TableContext) {
-    let naming = |column: &Column| NAMES_ALL_ENDS * context.others.share_of_ends(column);
+    let naming = |column: &Column| weights::NAMES_ALL_ENDS * context.others.share_of_ends(column);
     let label = best(layout.unused(context), |column| {
         column
             .named(Role::Label)
-            .filter(|&points| column.filled > 0 && (points > PARTLY_NAMED || could_be_names(column)))
-            .map(|points| if column.cells[0].contains("://") { points - NAMED } else { points })
+            .filter(|&points| column.filled > 0 && (points > weights::PARTLY_NAMED || could_be_names(column)))
+            .map(|points| if column.cells[0].contains("://") { points - weights::NAMED } else { points })
     });
     let is_label = |column: &Column| label.is_some_and(|label| label.0 == column.index);
     // A repeated id under that very name is a fault to report. Under a vaguer one it is no id.
     let as_id = |column: &Column| {
-        let named = column.named(Role::Id).filter(|&points| points > NAMED - 2.5e-3 || column.is_unique());
-        let is_referred_to =
-            column.is_unique() && column.can_name && !is_label(column) && naming(column) > NAMES_ALL_ENDS / 2.0;
-        (named.is_some() || is_referred_to).then(|| named.unwrap_or_default() / 2.0 + naming(column))
+        let named = column.named(Role::Id).filter(|&points| points > weights::OWN_NAME_OF_ID || column.is_unique());
+        let is_referred_to = column.is_unique()
+            && column.can_name
+            && !is_label(column)
+            && naming(column) > weights::NAMES_ALL_ENDS / 2.0;
+        (named.is_some() || is_referred_to).then(|| named.unwrap_or_default() * weights::NAME_SHARE + naming(column))
     };
     layout.give(Role::Id, context, 1.0, as_id);
     let has_id = layout.columns.contains_key(&Role::Id);
-    let as_label = |column: &Column| Some(column.named(Role::Label)? / 2.0 + if has_id { 0.0 } else { naming(column) });
+    let as_label = |column: &Column| {
+        Some(column.named(Role::Label)? * weights::NAME_SHARE + if has_id { 0.0 } else { naming(column) })
+    };
     layout.give(Role::Label, context, 1.0, |column| as_label(column).filter(|_| is_label(column)));
 
     let is_bare_position = context.columns.len() == 2 && context.columns.iter().all(|column| column.is_numeric);
@@ -101,20 +102,23 @@ fn find_names(layout: &mut Layout, context: TableContext) {
         let is_first = |column: &Column| column.index == 0 && column.can_name && column.is_unique();
         let is_serial = context.columns.first().is_some_and(|first| first.is_serial() && first.filled > 2);
         let points = if is_serial {
-            2.5
+            weights::SERIAL_ID
         } else if context.columns.first().is_some_and(|first| first.is_numeric) {
-            1.0
+            weights::NUMERIC_ID
         } else {
-            1.5
+            weights::TEXT_ID
         };
         layout.guess(Role::Id, context, points, is_first);
-        layout.guess(Role::Id, context, 1.0, |column| column.can_name && !column.is_numeric && column.is_unique());
+        layout.guess(Role::Id, context, weights::LATER_ID, |column| {
+            column.can_name && !column.is_numeric && column.is_unique()
+        });
     }
     let id = layout.columns.get(&Role::Id).and_then(|&id| context.columns.get(id));
     if id.is_none_or(|id| id.is_numeric) {
         let are_codes = |column: &Column| column.cells.iter().all(|cell| cell.contains(|c: char| c.is_ascii_digit()));
-        layout.guess(Role::Label, context, 0.3, |column| could_be_names(column) && !are_codes(column));
-        layout.guess(Role::Label, context, 0.3, could_be_names);
+        layout
+            .guess(Role::Label, context, weights::UNNAMED_LABEL, |column| could_be_names(column) && !are_codes(column));
+        layout.guess(Role::Label, context, weights::UNNAMED_LABEL, could_be_names);
     }
 }
 
@@ -158,9 +162,9 @@ fn guess_position(layout: &mut Layout, context: TableContext) {
     };
     let is_latitude_first = could_be_degrees(&two[1], &two[0]);
     let order = if is_latitude_first { [Role::Y, Role::X] } else { [Role::X, Role::Y] };
-    layout.take(order[0], two[0].index, UNNAMED_POSITION[class(two)]);
+    layout.take(order[0], two[0].index, weights::UNNAMED_POSITION[class(two)]);
     // Beside a matrix, two bare numbers a row are most likely where its towns are.
     let are_missed = context.columns.len() == 2 && context.others.has_links() && !context.others.has_positions();
-    layout.take(order[1], two[1].index, if are_missed { 1.5 } else { 0.0 });
+    layout.take(order[1], two[1].index, if are_missed { weights::POSITIONS_WANTED } else { 0.0 });
     layout.by_content = true;
 }

@@ -2,22 +2,16 @@
 
 use std::collections::HashSet;
 
-use super::column::{Column, NAMED, PARTLY_NAMED};
+use super::column::Column;
 use super::layout::{Layout, TableContext};
 use super::measures::find_measures;
+use super::weights;
 use crate::formats::geo::shape::Shape;
 use crate::formats::table::positions::{end_axis_of, position_in};
-use crate::formats::table::vocabulary::{Content, are_two_ends, content_by_name, count_points, is_no_name};
+use crate::formats::table::vocabulary::{Content, are_two_ends, content_by_name, is_count, is_no_name};
 use crate::formats::{Field, Role, TableKind};
 use crate::network::geometry::Point;
 
-/// For ends with no known header, by the first one's column. Later ones need other evidence.
-const UNNAMED_ENDS: [f64; 2] = [2.0, 0.5];
-/// For two columns that have all their names in common, and for two that name only listed nodes.
-const SHARED_NAMES: f64 = 3.0;
-const LISTED_NAMES: f64 = 5.0;
-/// For a row that holds its own line or both of its ends' positions.
-const OWN_GEOMETRY: f64 = 7.0;
 /// Ends with no known header are looked for among so many columns.
 const MAX_UNNAMED: usize = 12;
 /// In fewer rows, whole lengths may happen to be the numbers of the nodes.
@@ -27,27 +21,27 @@ pub fn as_links(context: TableContext) -> Option<Layout> {
     let mut layout = with_ends(TableKind::Links, context)?;
     find_measures(&mut layout, context);
     // Where rows carry positions, they are drawn as lines.
-    layout.evidence += if layout.end_positions.is_some() { 3.5 } else { 0.25 };
+    layout.evidence += if layout.end_positions.is_some() { weights::DRAWN_LINKS } else { weights::LINKS };
     Some(layout)
 }
 
 pub fn as_demand(context: TableContext) -> Option<Layout> {
     let mut layout = with_ends(TableKind::Demand, context)?;
     let points = |column: &Column| {
-        column.named_number(Role::Trips).or_else(|| count_points(column.header).filter(|_| column.is_numeric))
+        column
+            .named_number(Role::Trips)
+            .or_else(|| (is_count(column.header) && column.is_numeric).then_some(weights::COUNT))
     };
     let is_counted = layout.give(Role::Trips, context, 1.0, points);
     let is_measured = context.columns.iter().any(|column| column.named_number(Role::Length).is_some());
     if content_by_name(&context.table.file) == Some(Content::Trips) && (context.others.has_links() || !is_measured) {
-        layout.evidence += NAMED;
+        layout.evidence += weights::FILE_OF_TRIPS;
     }
-    // Where nothing else has links, lengths are theirs, and a count beside them is their traffic.
     if is_measured && !context.others.has_links() {
-        layout.evidence -= 1.5;
+        layout.evidence += weights::TRIPS_WITH_LENGTHS;
     }
     if !is_counted && repeats_pairs(&layout, context) {
-        // A bare list of journeys has one a row.
-        layout.evidence += 1.0;
+        layout.evidence += weights::JOURNEYS;
     } else {
         layout.guess(Role::Trips, context, 0.0, |column| {
             column.is_numeric && column.named(Role::Length).is_none() && !is_no_name(column.header)
@@ -58,13 +52,12 @@ pub fn as_demand(context: TableContext) -> Option<Layout> {
             && !(context.table.header.is_empty() || describes_links(context));
         layout.evidence += match (is_counted, is_beside_links) {
             (true, _) => 0.0,
-            (false, true) => 1.0,
-            (false, false) => -1.0,
+            (false, true) => weights::NUMBERS_BESIDE_LINKS,
+            (false, false) => weights::UNNAMED_TRIPS,
         };
     }
-    // Trips need something to travel on.
     if !context.others.has_links() && !context.others.has_positions() && layout.end_positions.is_none() {
-        layout.evidence -= 2.5;
+        layout.evidence += weights::NOTHING_TO_TRAVEL_ON;
     }
     Some(layout)
 }
@@ -74,7 +67,7 @@ pub fn as_desire_lines(context: TableContext) -> Option<Layout> {
     if context.table.list != Some("lines") || context.table.is_ours() || describes_links(context) {
         return None;
     }
-    let has_trips = context.columns.iter().any(|column| column.named_number(Role::Trips) > Some(PARTLY_NAMED));
+    let has_trips = context.columns.iter().any(|column| column.named_number(Role::Trips) > Some(weights::PARTLY_NAMED));
     let is_said = content_by_name(&context.table.file) == Some(Content::Trips);
     as_demand(context).filter(|layout| {
         let is_between_towns = [Role::Source, Role::Trips].iter().all(|role| layout.columns.contains_key(role));
@@ -92,7 +85,8 @@ fn describes_links(context: TableContext) -> bool {
 fn repeats_pairs(layout: &Layout, context: TableContext) -> bool {
     let end = |role: Role| context.columns.get(*layout.columns.get(&role)?);
     end(Role::Source).zip(end(Role::Target)).is_some_and(|(from, to)| {
-        from.cells.iter().zip(&to.cells).collect::<HashSet<_>>().len() * 3 < from.cells.len() * 2
+        (from.cells.iter().zip(&to.cells).collect::<HashSet<_>>().len() as f64)
+            < weights::DISTINCT_PAIRS * from.cells.len() as f64
     })
 }
 
@@ -103,7 +97,7 @@ fn with_ends(kind: TableKind, context: TableContext) -> Option<Layout> {
     let via = layout.fields.get(&Field::Via).and_then(|&via| context.columns.get(via));
     let has_lines = via.is_some_and(|via| via.cells.iter().any(is_line));
     let has_geometry = has_lines || layout.end_positions.is_some();
-    layout.evidence += if has_geometry { OWN_GEOMETRY } else { 0.0 };
+    layout.evidence += if has_geometry { weights::OWN_GEOMETRY } else { 0.0 };
 
     if layout.wants(Role::Source, context) || layout.wants(Role::Target, context) {
         let choices = |role: Role| match layout.columns.get(&role) {
@@ -152,16 +146,16 @@ fn pair_evidence(
         _ if from.index == to.index => return None,
         _ if is_next
             && are_two_ends(from.header, to.header)
-            && named.iter().flatten().all(|&points| points <= PARTLY_NAMED) =>
+            && named.iter().flatten().all(|&points| points <= weights::PARTLY_NAMED) =>
         {
-            2.0 * PARTLY_NAMED + 0.5
+            weights::PAIRED_HEADERS
         }
         [Some(source), Some(target)] => source + target,
         _ => 0.0,
     };
     let is_named = by_header > 0.0;
     // Ends under their very names are taken at their word, so that a bad cell is reported.
-    let is_plain = by_header > NAMED + PARTLY_NAMED && (!has_geometry || context.table.is_ours());
+    let is_plain = by_header > weights::NAMED + weights::PARTLY_NAMED && (!has_geometry || context.table.is_ours());
     let is_possible =
         || [from, to].iter().all(|end| end.can_name && end.is_full()) && (is_named || from.is_numeric == to.is_numeric);
     let may_be_unnamed = || {
@@ -182,23 +176,28 @@ fn pair_evidence(
     let loops =
         from.cells.iter().zip(&to.cells).filter(|(a, b)| a == b).count() as f64 / from.cells.len().max(1) as f64;
     let listed = context.others.share_listed(from).zip(context.others.share_listed(to)).map(|(a, b)| a.min(b));
-    let by_others = listed.map_or(0.0, |listed| if listed < 0.2 { -1.0 } else { LISTED_NAMES * listed });
-    let by_cells = (SHARED_NAMES * shared + by_others) * (1.0 - loops) - SHARED_NAMES * loops;
+    let by_others = listed.map_or(0.0, |listed| {
+        if listed < weights::HARDLY_LISTED { weights::UNLISTED_NAMES } else { weights::LISTED_NAMES * listed }
+    });
+    let by_cells = (weights::SHARED_NAMES * shared + by_others) * (1.0 - loops) - weights::SHARED_NAMES * loops;
     if is_named {
-        return Some((UNNAMED_ENDS[0] + by_header + by_cells.max(-1.0), true));
+        return Some((weights::UNNAMED_ENDS[0] + by_header + by_cells.max(weights::UNLISTED_NAMES), true));
     }
     // A first column of ids, or of no header, may come before the ends.
     let is_led = from.index == 0
         || context.columns[..from.index].iter().all(|column| column.is_unique() || column.header.is_empty());
     let place = if from.index < 2 && starts_with_row_key(context.columns) { 1 - from.index } else { from.index };
-    let by_place = UNNAMED_ENDS.get(place).filter(|_| is_next && is_led).copied().unwrap_or_default();
+    let by_place = weights::UNNAMED_ENDS.get(place).filter(|_| is_next && is_led).copied().unwrap_or_default();
     let is_supported = if has_geometry {
-        by_cells > 1.0 && (!from.is_numeric || listed.is_some())
+        by_cells > weights::MIN_ENDS_BESIDE_GEOMETRY && (!from.is_numeric || listed.is_some())
     } else {
         by_place + by_cells > 0.0 || context.is_certain
     };
-    let names_hint = if from.is_numeric { 0.0 } else { 0.5 };
-    is_supported.then_some((by_place + by_cells + names_hint + named.iter().flatten().sum::<f64>() / 2.0, false))
+    let names_hint = if from.is_numeric { 0.0 } else { weights::TEXT_ENDS };
+    is_supported.then_some((
+        by_place + by_cells + names_hint + named.iter().flatten().sum::<f64>() * weights::LONE_HEADER_SHARE,
+        false,
+    ))
 }
 
 /// Row numbers include the numbers of the nodes, and so pass for an end. They are none where the next two
@@ -208,7 +207,7 @@ fn starts_with_row_key(columns: &[Column]) -> bool {
     let shared = from.names.intersection(&to.names).count() as f64 / from.names.len().max(to.names.len()).max(1) as f64;
     let has_no_loops = from.cells.iter().zip(&to.cells).all(|(a, b)| a != b);
     let is_beyond_chance = key.named(Role::Id).is_some() || !from.is_numeric || key.filled >= MIN_NUMBERED_ROWS;
-    key.is_unique() && from.can_name && to.can_name && has_no_loops && is_beyond_chance && shared >= 0.6
+    key.is_unique() && from.can_name && to.can_name && has_no_loops && is_beyond_chance && shared >= weights::ALIKE_ENDS
 }
 
 /// A line's `from` and `to` may be mere signs on a bus. Its ends are nodes that are listed, or else where other
@@ -223,7 +222,7 @@ fn lines_may_end_at([from, to]: [&Column; 2], lines: Option<&Column>, context: T
             passed.remove(&rough(end));
         }
         let passes_stop = |cell: &&str| matches!(Shape::parse(cell), Some(Shape::Lines(parts)) if parts.iter().flatten().any(|&at| passed.contains(&rough(at))));
-        return [from, to].iter().all(|end| context.others.share_listed(end) > Some(0.8))
+        return [from, to].iter().all(|end| context.others.share_listed(end) > Some(weights::MOSTLY_LISTED))
             && (passed.is_empty() || !lines.iter().flat_map(|lines| &lines.cells).any(passes_stop));
     }
     let mut spots = HashSet::new();

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::weights;
 use crate::formats::Role;
 use crate::formats::table::numbers::{is_blank, rough_number};
 use crate::formats::table::units::minutes_in;
@@ -12,11 +13,6 @@ use crate::network::MAX_TOWNS;
 
 /// Further columns get a role only if it is asked for.
 const MAX_WEIGHED: usize = 200;
-
-/// Points of evidence for a header that is a role's name, has it among other words, or is a mere letter for it.
-pub const NAMED: f64 = 3.0;
-pub const PARTLY_NAMED: f64 = 2.0;
-const LETTER: f64 = 1.0;
 
 pub struct Column<'a> {
     pub index: usize,
@@ -108,21 +104,23 @@ impl<'a> Column<'a> {
         let is_end = matches!(role, Role::Source | Role::Target);
         let points = match fit {
             IN_PART.. if is_end && is_about_time(self.header) => return None,
-            IN_PART.. if is_the_whole(self.header) => return Some(PARTLY_NAMED - (fit % IN_PART) as f64 * 1e-6),
-            IN_PART.. => PARTLY_NAMED - 1e-3,
-            _ if is_end && self.header.chars().count() == 1 && self.header.is_ascii() => LETTER,
-            _ => NAMED,
+            IN_PART.. if is_the_whole(self.header) => {
+                return Some(weights::PARTLY_NAMED - (fit % IN_PART) as f64 * weights::WORD_RANK * weights::WORD_RANK);
+            }
+            IN_PART.. => weights::PARTLY_NAMED - weights::WORD_RANK,
+            _ if is_end && self.header.chars().count() == 1 && self.header.is_ascii() => weights::LETTER,
+            _ => weights::NAMED,
         };
-        Some(points - (fit % IN_PART) as f64 * 1e-3)
+        Some(points - (fit % IN_PART) as f64 * weights::WORD_RANK)
     }
 
     /// The same for a role that needs numbers. The role's own name is taken at its word, so that a bad cell is reported.
     pub fn named_number(&self, role: Role) -> Option<f64> {
-        self.named(role).filter(|&points| self.is_numeric || (self.filled > 0 && points > NAMED - 1.5e-3))
+        self.named(role).filter(|&points| self.is_numeric || (self.filled > 0 && points > weights::OWN_NAME))
     }
 
     pub fn is_full(&self) -> bool {
-        self.filled * 10 >= self.cells.len() * 9
+        self.filled as f64 >= weights::FULL * self.cells.len() as f64
     }
 
     pub fn is_unique(&self) -> bool {

@@ -5,11 +5,9 @@ use std::collections::BTreeMap;
 use super::column::Column;
 use super::evidence::OtherTables;
 use super::fields::{Asked, field_columns};
+use super::weights;
 use crate::formats::table::Table;
 use crate::formats::{ColumnNames, Field, Role, TableKind, TableSummary};
-
-/// The points for a column that the user names.
-const ASKED: f64 = 4.0;
 
 /// The roles that the user has given a column, or none.
 pub type AskedRoles = BTreeMap<Role, Option<usize>>;
@@ -84,7 +82,7 @@ impl Layout {
         });
         Self {
             kind,
-            evidence: ASKED * columns.len() as f64 + 2.0 * fields.len() as f64,
+            evidence: weights::ASKED * columns.len() as f64 + weights::FIELD * fields.len() as f64,
             columns,
             fields,
             end_positions: None,

@@ -1,12 +1,13 @@
 //! Finds a link's length, cost and status, and checks them against where its ends are.
 
-use super::column::{Column, PARTLY_NAMED};
+use super::column::Column;
 use super::layout::{Layout, TableContext};
+use super::weights;
 use crate::error::quoted;
 use crate::formats::geo::shape::Shape;
 use crate::formats::table::units::factor;
 use crate::formats::table::vocabulary::{
-    CostKind, cost_kind, count_points, is_duration, is_geographic, is_no_length, says_existing, status_of, truth_of,
+    CostKind, cost_kind, is_count, is_duration, is_geographic, is_no_length, says_existing, status_of, truth_of,
     unit_of,
 };
 use crate::formats::{Field, Role};
@@ -31,7 +32,7 @@ pub fn find_measures(layout: &mut Layout, context: TableContext) {
         && !context.table.is_ours();
     let as_length = |column: &Column| match cost_kind(column.header) {
         Some(CostKind::Travel) if column.is_numeric => {
-            Some(PARTLY_NAMED + if is_duration(column.header) { -0.5 } else { 0.5 })
+            Some(if is_duration(column.header) { weights::TRAVEL_TIME } else { weights::TRAVEL_COST })
         }
         Some(CostKind::Reverse) => None,
         // A drawn line can be measured, and its attributes are often another program's.
@@ -76,21 +77,23 @@ pub fn find_measures(layout: &mut Layout, context: TableContext) {
     }
     let is_usable = |column: &Column| !in_degrees.contains(&column.index) && !is_time_among_distances(column);
 
-    layout.give(Role::Cost, context, 0.7, |column| {
+    layout.give(Role::Cost, context, weights::COST_SHARE, |column| {
         let points = column.named_number(Role::Cost).filter(|_| is_usable(column) && !is_all_zero(column))?;
         match cost_kind(column.header) {
-            Some(CostKind::Building) => Some(points + 1.5),
+            Some(CostKind::Building) => Some(points + weights::BUILDING_COST),
             Some(_) => None,
             None => Some(points),
         }
     });
     layout.give(Role::Length, context, 1.0, |column| as_length(column).filter(|_| is_usable(column)));
-    layout.give(Role::Status, context, 0.5, |column| {
+    layout.give(Role::Status, context, weights::STATUS_SHARE, |column| {
         let share = |is_known: fn(&str) -> bool| {
             column.cells.iter().filter(|cell| !cell.is_empty() && is_known(cell)).count() * 2 >= column.filled
         };
         let by_name = column.named(Role::Status).filter(|_| share(|cell| status_of(cell).is_some()));
-        by_name.or((says_existing(column.header) && share(|cell| truth_of(cell).is_some())).then_some(PARTLY_NAMED))
+        by_name
+            .or((says_existing(column.header) && share(|cell| truth_of(cell).is_some()))
+                .then_some(weights::PARTLY_NAMED))
     });
     layout.give(Role::Auto, context, 0.0, |column| column.named(Role::Auto));
     if !is_drawn {
@@ -146,7 +149,7 @@ fn find_stand_in(layout: &mut Layout, context: TableContext, spans: &Spans, is_u
         let varies = context.may_guess() || column.numbers.iter().flatten().any(|&number| number != 1.0);
         column.header.eq_ignore_ascii_case("weight") && column.is_numeric && varies
     };
-    layout.give(Role::Length, context, 1.0, |column| is_weight(column).then_some(1.5));
+    layout.give(Role::Length, context, 1.0, |column| is_weight(column).then_some(weights::WEIGHT_AS_LENGTH));
     if !layout.wants(Role::Length, context) {
         return;
     }
@@ -155,15 +158,16 @@ fn find_stand_in(layout: &mut Layout, context: TableContext, spans: &Spans, is_u
         let is_only_cost = is_for_building || context.roles.contains_key(&Role::Cost);
         if !context.others.has_lengths() && (!is_only_cost || spans.lengths.iter().all(Option::is_none)) {
             layout.columns.remove(&Role::Cost);
-            layout.take(Role::Length, cost, 0.5);
+            layout.take(Role::Length, cost, weights::COST_AS_LENGTH);
         }
         return;
     }
     let after_ends = layout.columns.get(&Role::Target).copied().filter(|_| context.table.header.is_empty());
     let has_own_positions = layout.end_positions.is_some();
-    layout.guess(Role::Length, context, 0.5, |column| {
+    layout.guess(Role::Length, context, weights::UNNAMED_LENGTH, |column| {
         let is_other = is_no_length(column.header)
-            || column.named(Role::Trips).or(column.named(Role::Cost)).or(count_points(column.header)).is_some();
+            || is_count(column.header)
+            || column.named(Role::Trips).or(column.named(Role::Cost)).is_some();
         let fits = spans
             .agreement(column)
             .map_or(!has_own_positions, |agreement| column.header.is_empty() || agreement > AGREEMENT[1]);

@@ -1,7 +1,7 @@
 //! Infers how each table is to be read.
 //!
 //! Each way to read a table gets points of evidence, from its header, its cells and the other tables.
-//! `as_nodes` and `as_pairs` count them, and `weighing` chooses.
+//! `as_nodes` and `as_pairs` count them, with the `weights`, and `weighing` chooses.
 
 mod as_nodes;
 mod as_pairs;
@@ -11,6 +11,7 @@ mod fields;
 mod layout;
 mod measures;
 mod weighing;
+pub mod weights;
 
 pub use fields::Asked;
 pub use layout::Layout;

@@ -6,6 +6,7 @@ use super::column::{Column, columns_of};
 use super::evidence::Evidence;
 use super::fields::Asked;
 use super::layout::{AskedRoles, BareDegrees, Layout, TableContext};
+use super::weights;
 use crate::error::{Error, Result, quoted};
 use crate::formats::table::vocabulary::is_duration;
 use crate::formats::table::{Origin, Table};
@@ -13,11 +14,6 @@ use crate::formats::{Doubt, FieldColumns, ReadOptions, Role, TableKind};
 use crate::graph::descending;
 use crate::network::Node;
 
-/// A reading with fewer points than the first is refused, and one with fewer than the second is doubted.
-const MIN_EVIDENCE: f64 = 1.6;
-const WEAK: f64 = 2.9;
-/// Another reading within so many points is offered.
-const CLOSE: f64 = 1.0;
 /// A table's reading is evidence for the others. Nodes, then links, then the nodes' ids, settle in so many rounds.
 const ROUNDS: usize = 3;
 
@@ -69,7 +65,7 @@ pub fn weigh(tables: &[Table], known: &Known, options: &ReadOptions, fields: Ask
         for (at, layouts) in ranked.iter().enumerate() {
             layouts
                 .first()
-                .filter(|best| best.evidence >= MIN_EVIDENCE || kind_of(&tables[at]).is_some())
+                .filter(|best| best.evidence >= weights::MIN_EVIDENCE || kind_of(&tables[at]).is_some())
                 .inspect(|best| add_evidence(&mut gathered, at, best, &columns[at]));
         }
         let rank = |(at, table): (usize, &Table)| {
@@ -81,7 +77,7 @@ pub fn weigh(tables: &[Table], known: &Known, options: &ReadOptions, fields: Ask
         };
         ranked = tables.iter().enumerate().map(rank).collect();
     }
-    let clear = || ranked.iter().filter_map(|layouts| layouts.first()).filter(|best| best.evidence >= 2.0 * WEAK);
+    let clear = || ranked.iter().filter_map(|layouts| layouts.first()).filter(|best| best.evidence >= weights::CLEAR);
     let clearly_read = match [TableKind::Nodes, TableKind::Links].map(|kind| clear().any(|best| best.kind == kind)) {
         [true, true] => ClearlyRead::WholeNetwork,
         _ if known.has_links || clear().next().is_some() => ClearlyRead::OneTable,
@@ -120,25 +116,30 @@ fn verdict(table: &Table, mut layouts: Vec<Layout>, is_certain: bool, clearly_re
     let evidence =
         layouts.first().map_or(f64::NEG_INFINITY, |best| if is_certain { f64::INFINITY } else { best.evidence });
     // An archive or a workbook holds notes and settings too.
-    if table.origin == Origin::CameAlong && clearly_read != ClearlyRead::Nothing && evidence < WEAK + CLOSE {
+    if table.origin == Origin::CameAlong
+        && clearly_read != ClearlyRead::Nothing
+        && evidence < weights::WEAK + weights::CLOSE
+    {
         return Ok(Verdict { layout: None, doubts: Vec::new() });
-    } else if evidence < MIN_EVIDENCE && clearly_read == ClearlyRead::WholeNetwork {
+    } else if evidence < weights::MIN_EVIDENCE && clearly_read == ClearlyRead::WholeNetwork {
         let doubt = Doubt::new(&table.name(), format!("{} was not understood", table.name()));
         return Ok(Verdict { layout: None, doubts: vec![doubt] });
-    } else if evidence < MIN_EVIDENCE {
+    } else if evidence < weights::MIN_EVIDENCE {
         let cause = "expected links with the columns from, to and length, or towns with the columns name, x and y";
         return Err(Error::new(table.place(table.rows.first().map_or(1, |row| row.at)), cause));
     }
     let best = layouts.remove(0);
     let (name, kind) = (table.name(), best.kind.in_plain_words());
-    let rival = layouts.first().filter(|rival| rival.evidence >= MIN_EVIDENCE && evidence - rival.evidence < CLOSE);
+    let rival = layouts
+        .first()
+        .filter(|rival| rival.evidence >= weights::MIN_EVIDENCE && evidence - rival.evidence < weights::CLOSE);
     let mut doubts = Vec::new();
     if let Some(rival) = rival {
         let message = format!("{name} was read as {kind}, but could be {}", rival.kind.in_plain_words());
         doubts.push(Doubt::new(&name, message).or_as(rival.kind));
     } else if let Some(why) = best.doubt.filter(|_| !is_certain) {
         doubts.push(Doubt::new(&name, format!("{name} was read as {kind}, but {why}")));
-    } else if evidence < WEAK {
+    } else if evidence < weights::WEAK {
         doubts.push(Doubt::new(&name, format!("{name} was read as {kind}, with little to go on")));
     }
     doubts.extend(

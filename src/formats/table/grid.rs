@@ -6,13 +6,9 @@ use super::header::is_header;
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
 use super::{Content, Row, Table, content_by_name, role_of};
 use crate::error::{Error, Result};
+use crate::formats::inference::weights;
 use crate::formats::table::matrix::DistanceMatrix;
 use crate::formats::{Piece, ReadOptions, counted};
-
-/// Points of evidence, as for a list: for the same labels along both sides; or for the right shape alone, with
-/// more if it is the same both ways, and more again if it is too large to be so by chance.
-const LABELLED: f64 = 12.0;
-const SHAPED: [f64; 3] = [4.0, 2.0, 3.0];
 
 pub struct Candidate {
     pub size: usize,
@@ -61,13 +57,17 @@ fn among(table: &Table, rows: &[Row], options: &ReadOptions) -> Option<Candidate
     let has_header = rows[..titles].iter().any(|row| row.width() > 1 && is_header(row, options));
     let unlabelled = |rows| {
         let shape = positional(rows).filter(|_| !has_header)?;
-        let points = [true, shape.is_symmetric(), shape.labels.len() > 3].into_iter().zip(SHAPED).filter(|pair| pair.0);
+        let points = [true, shape.is_symmetric(), shape.labels.len() > 3]
+            .into_iter()
+            .zip([weights::SHAPED_MATRIX, weights::SYMMETRIC_MATRIX, weights::LARGE_MATRIX])
+            .filter(|pair| pair.0);
         Some((shape, points.map(|pair| pair.1).sum()))
     };
     let holds_trips = content_by_name(&table.file) == Some(Content::Trips) && !has_header;
     let mut ranges = (0..=titles - usize::from(has_header)).map(|start| &rows[start..]).filter(|rows| rows.len() >= 2);
-    let (shape, evidence) = ranges
-        .find_map(|rows| labelled(rows, holds_trips).map(|shape| (shape, LABELLED)).or_else(|| unlabelled(rows)))?;
+    let (shape, evidence) = ranges.find_map(|rows| {
+        labelled(rows, holds_trips).map(|shape| (shape, weights::LABELLED_MATRIX)).or_else(|| unlabelled(rows))
+    })?;
     Some(Candidate { size: shape.labels.len(), evidence, pieces: fill(table, &shape, options) })
 }
 

@@ -224,10 +224,10 @@ pub fn is_zone(header: &str) -> bool {
     mentions(header, "zone taz")
 }
 
-/// The evidence of a header that counts something, which between two places is most likely trips.
-pub fn count_points(header: &str) -> Option<f64> {
+/// Whether it counts something, which between two places is most likely trips.
+pub fn is_count(header: &str) -> bool {
     let is_whole = has("all total n freq", &words_of(header).concat());
-    (is_whole || mentions(header, "count cnt frequency flights persons people workers tons tonnes")).then_some(2.0)
+    is_whole || mentions(header, "count cnt frequency flights persons people workers tons tonnes")
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
