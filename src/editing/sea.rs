@@ -73,8 +73,10 @@ pub fn price_sea(document: &mut Transaction, sea: &dyn Sea, links: &[LinkId]) {
         let link = &document.links()[id];
         if !matches!(link.cost, Some(Measure::Given(_))) {
             let statuses = [document.status(id), document.default_status(id)];
-            let factor =
-                factor.filter(|_| statuses[0] != LinkStatus::Existing && statuses != [LinkStatus::Excluded; 2]);
+            // A ferry has no price until its kind has a rate.
+            let has_price =
+                statuses != [LinkStatus::Excluded; 2] || document.kind(id).is_some_and(|kind| kind.cost_rate.is_some());
+            let factor = factor.filter(|_| statuses[0] != LinkStatus::Existing && has_price);
             let cost = factor.and_then(|factor| sea.cost(&document.polyline(id)?, document.default_cost(id), factor));
             document.update_link(id, |link| link.cost = cost.map(Measure::Estimated));
         }

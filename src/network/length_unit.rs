@@ -68,6 +68,16 @@ impl LengthUnit {
     }
 }
 
+/// For a unit of time, in which some files give their lengths.
+pub fn seconds_in(unit: &str) -> Option<f64> {
+    match unit.to_lowercase().as_str() {
+        "s" | "sec" | "seconds" => Some(1.0),
+        "min" | "mins" | "minutes" => Some(60.0),
+        "h" | "hr" | "hrs" | "hours" => Some(3600.0),
+        _ => None,
+    }
+}
+
 impl Network {
     /// That of the lengths which are taken from the globe.
     pub(crate) fn globe_unit(&self) -> LengthUnit {

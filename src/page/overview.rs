@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::document::{Document, Key, Kind, Link, LinkId, Measure, Role, Rules};
 use crate::editing::kinds::{has_own_costs, may_be_built};
-use crate::network::Coordinates;
+use crate::network::{Coordinates, seconds_in};
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -16,6 +16,8 @@ pub struct Overview {
     pub has_credit: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub length_unit: Option<String>,
+    /// Whether that is one of time, so that no speed applies.
+    pub are_lengths_times: bool,
     /// As it was given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost_unit: Option<String>,
@@ -94,6 +96,7 @@ impl Overview {
         Self {
             name: about.name.clone(),
             has_credit: about.extra.contains_key("credit"),
+            are_lengths_times: units.length.as_deref().and_then(seconds_in).is_some(),
             // To a speed or a rate, that is what no unit means.
             length_unit: units
                 .length

@@ -36,8 +36,11 @@ export function curveForPrint(curve: Curve, budget: number, objective: number): 
     painter.text(amount(level, 5), { x: 0, y: at(0, level).y }, { ...small, align: "left" });
   }
   painter.lines([[at(0, low), at(most, low)]], { color: palette.muted, width: 0.8 });
-  for (const price of ticks(scale.min, most, most > 1e5 ? 3 : 5))
-    painter.text(amount(price, 5), { x: at(price, low).x, y: BOTTOM + 10 }, small);
+  for (const price of ticks(scale.min, most, most > 1e5 ? 3 : 5)) {
+    const label = amount(price, 5);
+    const x = Math.min(at(price, low).x, WIDTH - textWidth(label, small.size) / 2);
+    painter.text(label, { x, y: BOTTOM + 10 }, small);
+  }
   const [up, across] = text.report.axes(tripUnit(model), curve.kind === "links" ? text.slider.links : model.costUnit);
   painter.text(fitted(up, small.size, WIDTH), { x: 0, y: 7 }, { ...small, align: "left" });
   painter.text(fitted(across, small.size, RIGHT - left), { x: (left + RIGHT) / 2, y: HEIGHT - 8 }, small);

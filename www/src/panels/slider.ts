@@ -13,6 +13,8 @@ import { track } from "./track.js";
 const POSITIONS = 1000;
 /** The budget's field grows to show so many. */
 const MAX_DIGITS_SHOWN = 13;
+/** Of the slider's length, for an arrow key on a curve that is not proven. */
+const MIN_STEP = 0.002;
 const SWEEP_MS = 9000;
 const DIRECTIONS: Record<string, 1 | -1> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 
@@ -27,6 +29,9 @@ function neighbouringBudget(curve: Curve, budget: number, direction: 1 | -1): nu
   if (stretches[direction > 0 ? here : here - 1]?.proven) return known;
   const nudged =
     curve.kind === "links" ? scale.rounded(budget + direction) : scale.budget(scale.position(budget) + direction / 50);
+  // Where plans are still being improved, the next may cost all but the same.
+  const isWorthAStep = Math.abs(scale.position(known) - scale.position(budget)) > MIN_STEP;
+  if (next && !isWorthAStep && curve.kind === "cost") return nudged;
   return direction > 0 ? Math.min(known, nudged) : Math.max(known, nudged);
 }
 

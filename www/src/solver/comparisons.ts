@@ -37,7 +37,10 @@ export class Comparisons {
     react([selection, planning.changed], () => {
       const { curve, plan } = planning;
       const link = curve.model.linkIndex(selection.link);
-      const built = link >= 0 ? plan?.links.includes(link) : undefined;
+      // A link of a kind that is never built, such as a ferry, may have no price.
+      const isNeverBuilt =
+        link >= 0 && curve.model.status(link) === "excluded" && curve.model.kindOf(link)?.kind.status === "excluded";
+      const built = link >= 0 && !isNeverBuilt ? plan?.links.includes(link) : undefined;
       if (hasChanged(curve, link, built, editor.budget)) this.#ask(selection.link, built);
     });
   }

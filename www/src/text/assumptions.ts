@@ -23,6 +23,7 @@ export const assumptions = {
   plain: {
     hint: "Trips are counted in plain lengths.",
     give: "Give speeds and costs",
+    areTimes: "The lengths are journey times already, so no speed applies.",
     takenAsKm: "The lengths are then taken as km.",
   },
   start: {

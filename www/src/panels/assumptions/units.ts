@@ -1,4 +1,5 @@
 /** The units of length and of money. Choosing another converts the numbers. */
+import { lengthFactor } from "../../../pkg/document.js";
 import { convertCosts, convertLengths } from "../../document/conversions.js";
 import type { Editor } from "../../document/editor.js";
 import { CURRENCIES, type Money, MULTIPLES, moneyUnit, parseMoney, text } from "../../text/index.js";
@@ -40,7 +41,9 @@ function moneyFields(editor: Editor): Child[] {
 
 export function unitsSection(editor: Editor, refit: () => void): Child[] {
   const model = editor.model.value;
-  const unit = model.lengthUnit ?? (model.overview.isOnGlobe ? "km" : "");
+  const own = model.lengthUnit ?? (model.overview.isOnGlobe ? "km" : "");
+  const isSame = (known: string): boolean => !model.overview.isOnGlobe && lengthFactor(own, known) === 1;
+  const unit = Object.keys(words.lengths).find(isSame) ?? own;
   const lengths = select(
     withOwn(Object.entries(words.lengths), unit),
     unit,
@@ -48,7 +51,7 @@ export function unitsSection(editor: Editor, refit: () => void): Child[] {
   );
   const { budgetKind } = editor.preferences.value;
   return [
-    field(words.length, lengths),
+    !model.overview.areLengthsTimes && field(words.length, lengths),
     ...(model.areCostsLengths ? [] : moneyFields(editor)),
     field(
       words.budgetKind,
