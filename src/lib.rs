@@ -31,6 +31,8 @@ mod formats;
 mod frontier;
 mod graduation;
 mod graph;
+#[cfg(all(target_arch = "wasm32", any(feature = "readers", feature = "wasm")))]
+mod heap;
 mod local_search;
 mod network;
 #[cfg(any(test, feature = "wasm"))]
@@ -39,6 +41,8 @@ mod page;
 mod paper;
 mod planner;
 mod problem;
+#[cfg(feature = "readers")]
+mod readers;
 mod routing;
 mod search;
 #[cfg(feature = "wasm")]
@@ -53,8 +57,9 @@ pub use editing::{
 };
 pub use error::{Error, Result};
 pub use formats::{
-    Assumptions, ColumnNames, Doubt, Field, FieldColumns, File, Format, FullReading, ReadOptions, Reading, Role,
-    TableKind, TableOptions, TableSummary, pack, read, read_in_full, unpack, write, write_table, zip,
+    Assumptions, ColumnMapping, ColumnNames, ColumnRole, Doubt, Field, FieldColumns, File, Format, FullReading,
+    Listing, Mapping, ReadOptions, Reading, Remedy, Role, TableKind, TableMapping, TableOptions, TableSummary,
+    infer_mapping, pack, read, read_in_full, read_with_mapping, unpack, write, write_table, zip,
 };
 pub use frontier::{Frontier, FrontierSearch};
 pub use network::{

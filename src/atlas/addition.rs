@@ -1,6 +1,6 @@
 //! Adds what some files hold to a network that is open already. Their towns are known by name or by place.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use serde::Serialize;
 
@@ -8,17 +8,18 @@ use serde_json::Value;
 
 use super::Gazetteer;
 use super::lookup::{FoundPlaces, SAME_PLACE};
-use super::names::{folded, loosened, names_in};
+use super::names::{folded, loosened};
+use super::stops::{attach_stops, is_drawn_by_lines, is_unnamed, make_junctions_of_corners};
 use crate::document::{Document, LinkId};
 use crate::editing::lengths::follow_map;
 use crate::editing::place_nodes;
 use crate::error::Result;
-use crate::formats::{File, read_as_given};
+use crate::formats::report::PlaceNames;
 use crate::graph::median;
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, bounds};
 use crate::network::version::{JUNCTION, KINDS, VIA};
-use crate::network::{BoxIndex, Coordinates, Demand, Extra, Link, MAX_TABLE_NODES, Network, Node};
+use crate::network::{BoxIndex, Coordinates, Demand, Extra, Link, Network, Node};
 
 #[derive(Debug, Default, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -29,6 +30,8 @@ pub struct Addition {
     pub document: Document,
     /// Whether the files look meant for it.
     pub fits: bool,
+    /// Whether they were taken as a list of names, and not as tables.
+    pub is_of_names: bool,
     /// How many of the files' towns it had already, and how many it had not.
     pub known_towns: usize,
     pub new_towns: usize,
@@ -37,7 +40,6 @@ pub struct Addition {
     /// Those of them for which the files gave no status.
     pub undecided: Vec<usize>,
     pub demand_rows: usize,
-    pub warnings: Vec<String>,
     /// What the atlas made of names without a position.
     pub places: FoundPlaces,
 }
@@ -45,32 +47,20 @@ pub struct Addition {
 impl Gazetteer {
     /// What the files give replaces what the network had. A town with no position is left out with its links, unless
     /// the network is a mere drawing, where links can place it.
-    pub fn add_files(&self, open: &Network, files: &[File]) -> Result<Addition> {
-        let tables = read_as_given(files, &open.nodes).and_then(|mut reading| {
-            reading.convert_lengths(open);
-            let is_document = reading.tables.is_empty();
-            // A document of our own never fits, and a large one would take seconds to add.
-            if is_document && reading.network.nodes.len() > MAX_TABLE_NODES {
-                return Ok(Addition::default());
-            }
-            let addition = self.add(open, reading.network)?;
-            Ok(Addition { fits: addition.fits && !is_document, warnings: reading.warnings, ..addition })
-        });
+    pub fn addition(&self, open: &Network, given: Option<Network>, names: &PlaceNames) -> Result<Addition> {
+        let tables = given.map_or_else(|| Ok(Addition::default()), |given| self.add(open, given, &names.regions));
         let is_known = tables.as_ref().is_ok_and(|tables| tables.known_towns > tables.new_towns);
-        let names = match files {
-            [file] if !is_known && open.coordinates == Some(Coordinates::Lonlat) => names_in(&file.bytes),
-            _ => None,
-        };
-        let Some(mut places) = names.map(|names| self.find(&names, &open.nodes)).filter(|found| found.nodes.len() > 1)
+        let list = names.list.as_ref().filter(|_| !is_known && open.coordinates == Some(Coordinates::Lonlat));
+        let Some(mut places) = list.map(|list| self.find(list, &open.nodes)).filter(|found| found.nodes.len() > 1)
         else {
             return tables;
         };
         let cities =
             Network { coordinates: open.coordinates, nodes: std::mem::take(&mut places.nodes), ..Network::default() };
-        Ok(Addition { places, ..self.add(open, cities)? })
+        Ok(Addition { places, is_of_names: true, ..self.add(open, cities, &BTreeMap::new())? })
     }
 
-    fn add(&self, open: &Network, mut given: Network) -> Result<Addition> {
+    fn add(&self, open: &Network, mut given: Network, regions: &BTreeMap<String, String>) -> Result<Addition> {
         let mut network = open.clone();
         let version = given.version.max(network.version).unwrap_or(1);
         given.raise_to(version);
@@ -82,8 +72,14 @@ impl Gazetteer {
 
         let mut matches = matches_by_name(&given.nodes, open);
         let strangers = given.nodes.iter_mut().zip(&matches).filter(|(_, known)| known.is_none()).map(|pair| pair.0);
-        let places = if is_on_globe { self.locate(strangers.collect(), &open.nodes) } else { FoundPlaces::default() };
-        match_by_place(&given.nodes, open, &mut matches);
+        let places =
+            if is_on_globe { self.locate(strangers.collect(), regions, &open.nodes) } else { FoundPlaces::default() };
+        let are_stops = given.links.is_empty() && has_positions && is_same_ground && is_drawn_by_lines(open);
+        if are_stops {
+            make_junctions_of_corners(&mut network);
+        } else {
+            match_by_place(&given.nodes, open, &mut matches);
+        }
         let known_towns = matches.iter().flatten().collect::<HashSet<_>>().len();
         let is_familiar =
             matches.iter().flatten().count() * 2 >= given.nodes.len() || are_in_the_area(&given.nodes, &open.nodes);
@@ -91,11 +87,16 @@ impl Gazetteer {
         let ids = add_nodes(&mut network, &given, &matches, has_positions);
         let (links, undecided) = add_links(&mut network, &given.links, &ids);
         let demand_rows = add_demand(&mut network, &given.demand, &ids);
+        let new_towns = network.nodes.len() - open.nodes.len();
+        let mut document = placed_and_measured(network, open.links.len())?;
+        if are_stops {
+            attach_stops(&mut document, open)?;
+        }
         Ok(Addition {
             fits: is_same_ground && is_familiar && !open.nodes.is_empty(),
-            new_towns: network.nodes.len() - open.nodes.len(),
-            document: placed_and_measured(network, open.links.len())?,
-            warnings: Vec::new(),
+            is_of_names: false,
+            new_towns,
+            document,
             known_towns,
             links,
             undecided,
@@ -126,8 +127,8 @@ fn matches_by_name(nodes: &[Node], open: &Network) -> Vec<Option<usize>> {
     let loose: HashMap<String, usize> = ids_then_labels().map(|(name, at)| (key_of(name), at)).collect();
     let match_of = |node: &Node| {
         let known = *exact.get(node.name()).or_else(|| loose.get(&key_of(node.name())))?;
-        let is_number = node.name().trim_start_matches("junction ").parse::<f64>().is_ok();
-        (!is_number || node.position().is_none() || are_at_one_place(node, &open.nodes[known], open)).then_some(known)
+        (!is_unnamed(node) || node.position().is_none() || are_at_one_place(node, &open.nodes[known], open))
+            .then_some(known)
     };
     nodes.iter().map(match_of).collect()
 }
@@ -176,6 +177,9 @@ fn add_nodes<'a>(
     let (mut ids, has_junctions) = (HashMap::new(), network.has_version(2));
     for (node, &known) in given.nodes.iter().zip(matches) {
         if let Some(known) = known.map(|known| &mut network.nodes[known]) {
+            if is_unnamed(known) && !is_unnamed(node) {
+                known.label = Some(node.name().to_owned());
+            }
             known.weight = node.weight.filter(|&weight| weight > 0.0).or(known.weight);
             if has_junctions && node.extra.get(JUNCTION) == Some(&true.into()) {
                 known.extra.insert(JUNCTION.to_owned(), true.into());

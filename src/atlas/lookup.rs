@@ -1,13 +1,15 @@
 //! Finds cities by name.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use super::Gazetteer;
 use super::gazetteer::{City, Country};
 use super::names::{area_of, folded, loosened, parts_of};
-use crate::formats::to_digits;
 use crate::graph::{descending, median};
 use crate::network::geometry::Point;
+use crate::network::geometry::significant;
 use crate::network::{Coordinates, Node};
 
 /// A node within this many km of a city is that city.
@@ -205,24 +207,33 @@ impl Gazetteer {
             let is_taken = |city: usize| {
                 taken.iter().any(|other| std::ptr::eq(other.city(), &raw const entry.country.cities[city]))
             };
-            let weight = unit.map(|unit| to_digits(unit * entry.country.population_of(entry.index, is_taken), 9));
+            let weight = unit.map(|unit| significant(unit * entry.country.population_of(entry.index, is_taken), 9));
             nodes.push(entry.city().node(entry.name, weight, &nodes));
         }
         FoundPlaces { nodes: nodes.split_off(present.len()), ..found }
     }
 
     /// Gives those of `nodes` that have no position the one of their city, and its weight if they have none.
-    pub(super) fn locate(&self, mut nodes: Vec<&mut Node>, present: &[Node]) -> FoundPlaces {
+    pub(super) fn locate(
+        &self,
+        mut nodes: Vec<&mut Node>,
+        regions: &BTreeMap<String, String>,
+        present: &[Node],
+    ) -> FoundPlaces {
         nodes.retain(|node| node.position().is_none());
         if nodes.is_empty() {
             return FoundPlaces::default();
         }
         let index = Index::new(self);
-        let names: Vec<String> = nodes.iter().map(|node| node.name().to_owned()).collect();
+        let full_name = |node: &Node| match regions.get(&node.id) {
+            // Namesakes have been numbered.
+            Some(region) => format!("{}, {region}", node.name().split(" (").next().unwrap_or_default()),
+            None => node.name().to_owned(),
+        };
+        let names: Vec<String> = nodes.iter().map(|node| full_name(node)).collect();
         let mut found = self.find_each(&index, &names, present);
         let mut cities = std::mem::take(&mut found.nodes).into_iter();
-        for node in nodes.into_iter().filter(|node| !found.unknown.iter().any(|name| name == node.name())) {
-            let name = node.name().to_owned();
+        for (node, name) in nodes.into_iter().zip(names).filter(|(_, name)| !found.unknown.contains(name)) {
             let is_there = found.repeated.contains(&name);
             let city = if is_there { self.find_each(&index, &[name], &[]).nodes.pop() } else { cities.next() };
             if let Some(city) = city {

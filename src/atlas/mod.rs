@@ -12,6 +12,7 @@ mod packed;
 mod raster;
 mod scenery;
 mod sea;
+mod stops;
 #[cfg(test)]
 mod tests;
 mod towns;
@@ -19,5 +20,4 @@ mod ways;
 
 pub use addition::Addition;
 pub use gazetteer::Gazetteer;
-pub use names::names_in;
 pub use outlines::Outlines;

@@ -5,11 +5,15 @@ use std::cell::OnceCell;
 use super::gazetteer::{City, Country};
 use super::names::folded;
 use super::outlines::Piece;
-use super::{Gazetteer, Outlines, names_in};
+use super::{Gazetteer, Outlines};
 use crate::document::Document;
 use crate::editing::opening::open;
 use crate::editing::sea::sea_factor_of;
 use crate::editing::{Edit, edit};
+use crate::formats::import::import;
+use crate::formats::names::names_in;
+use crate::formats::report::ImportReport;
+use crate::formats::{Assumptions, FieldColumns, Host, Mapping, ReadOptions, Request};
 use crate::network::geometry::Point;
 use crate::{Candidates, Coordinates, Link, Network, Node, propose};
 
@@ -180,8 +184,17 @@ fn three_cities() -> Network {
     propose(&Network { coordinates: Some(Coordinates::Lonlat), nodes, ..Network::default() }, Candidates::All).unwrap()
 }
 
+/// As the page reads them.
+fn imported(files: &[crate::File], host: Option<&Host>) -> (ImportReport, Option<Network>) {
+    let (options, fields, mapping) = (ReadOptions::default(), FieldColumns::new(), Mapping::default());
+    let request = Request { options: &options, fields: &fields, mapping: &mapping, host };
+    import(files, request, Assumptions { junctions: true, ..Assumptions::default() })
+}
+
 fn pasted_onto(network: &Network, text: &str) -> super::addition::Addition {
-    gazetteer().add_files(network, &[crate::File { name: "paste".into(), bytes: text.into() }]).unwrap()
+    let file = crate::File { name: "paste".into(), bytes: text.into() };
+    let (report, given) = imported(&[file], Some(&Host::of(network.clone())));
+    gazetteer().addition(network, given, &report.names).unwrap()
 }
 
 #[test]
@@ -212,13 +225,77 @@ fn pasted_towns_fit_if_they_are_near_or_known_and_demand_replaces_its_pairs() {
     let fits = |text: &str| pasted_onto(&open, text).fits;
     assert!(fits("name,lat,lon\nMill,1,5\nFord,2,6") && fits("Newton\nBayside"));
     assert!(!fits("name,lat,lon\nMill,50,105\nFord,52,106") && !fits("name,x,y\nMill,1,5\nFord,2,6"));
-    assert!(!fits("from,to\nMill,Ford\nFord,Outback") && !fits(&open.to_json()));
+    assert!(!fits("from,to\nMill,Ford\nFord,Outback"));
 
     let counted = pasted_onto(&open, "town,population\nOutback,7\nMünden,8").document.to_network();
     assert_eq!(weighed(&counted.nodes), [("Great Port City", 9e6), ("Münden", 8.0), ("Outback", 7.0)]);
     let first = pasted_onto(&open, "from,to,trips\nOutback,Münden,5\nOutback,Great Port,6").document.to_network();
     let second = pasted_onto(&first, "from,to,trips\nMünden,Outback,9").document.to_network();
     assert_eq!(second.demand.iter().map(|row| row.trips).collect::<Vec<_>>(), [6.0, 9.0]);
+}
+
+#[test]
+fn pasted_trips_are_trips_under_any_usual_header_or_as_a_matrix_with_totals() {
+    let list = |header: &str| format!("Origin,Destination,{header}\nOutback,Münden,11900\nMünden,Great Port,40");
+    let lists = ["Trips per day", "Passengers", "pax", "Daily riders", "journeys_2019", "Count"].map(list);
+    let pivot = "Sum of n,Great Port,Münden,Outback,Grand Total\nGreat Port,,15,,15\nMünden,25,,5900,5925\n\
+                 Outback,,6000,,6000\nGrand Total,25,6015,5900,11940";
+    for text in lists.iter().map(String::as_str).chain([pivot]) {
+        let added = pasted_onto(&three_cities(), text);
+        let trips: f64 = added.document.to_network().demand.iter().map(|row| row.trips).sum();
+        assert_eq!((added.links.len(), added.new_towns, trips), (0, 0, 11_940.0), "{text}");
+    }
+}
+
+#[test]
+fn a_line_that_is_proposed_or_planned_is_no_open_question() {
+    let text = "from,to,status\nOutback,Münden,proposed\nMünden,Great Port,Planned\nOutback,Great Port,open";
+    let added = pasted_onto(&three_cities(), text);
+    let network = added.document.to_network();
+    let is_built = |&link: &usize| network.links[link].status == Some(crate::LinkStatus::Existing);
+    assert_eq!(
+        (added.links.iter().map(is_built).collect::<Vec<_>>(), added.undecided),
+        (vec![false, false, true], vec![])
+    );
+}
+
+#[test]
+fn a_list_of_cities_may_have_their_countries_or_several_counts() {
+    for text in [
+        "City,Country,Population\nNewton,Eastland,700\nIsle,Westland,90\nNowhere,Westland,5",
+        "City,2020 census,2010 census\n\"Newton, Eastland\",700,650\nIsle,90,80\nNowhere,5,4",
+    ] {
+        let added = pasted_onto(&three_cities(), text);
+        let nodes = added.document.to_network().nodes;
+        let new: Vec<_> = nodes[3..].iter().map(|node| (node.x, node.weight)).collect();
+        assert_eq!(new, [(Some(29.0), Some(700.0)), (Some(-20.0), Some(90.0))], "{text}");
+        assert_eq!(added.links, [0; 0]);
+        assert!(matches!(&added.places.unknown[..], [name] if name.starts_with("Nowhere")));
+    }
+}
+
+#[test]
+fn stops_added_to_open_streets_give_what_opening_them_together_gives() {
+    let streets = "WKT,name\n\"LINESTRING (7.00001 51.00001,7.01001 51.00001,7.02001 51.00001)\",Ash Way\n\"LINESTRING (7.02001 51.00001,7.02001 51.01001)\",Elm Way";
+    let stops = "name,lon,lat\nMill,7.005,51.00005\nFord,7.02001,51.01001";
+    let read = |texts: &[&str]| {
+        let file = |(at, text): (usize, &&str)| crate::File { name: format!("{at}.csv"), bytes: (*text).into() };
+        imported(&texts.iter().enumerate().map(file).collect::<Vec<_>>(), None).1.unwrap()
+    };
+    let facts = |network: &Network| {
+        let towns = (0..network.nodes.len()).filter(|&node| !network.is_junction(node));
+        let survey = crate::Planner::new(network).unwrap().survey();
+        let mut metres: Vec<i64> = survey.lengths.iter().map(|length| (length * 1e3).round() as i64).collect();
+        metres.sort_unstable();
+        let names: std::collections::BTreeSet<String> = towns.map(|town| network.nodes[town].name().into()).collect();
+        (names, survey.parts.len(), metres)
+    };
+    let together = facts(&read(&[streets, stops]));
+    assert_eq!((together.0.len(), together.1, together.2.len()), (2, 1, 3));
+    let (alone, meaning) = (read(&[streets]), crate::LinkMeaning::Candidate);
+    let mut document = Document::new(&alone).unwrap();
+    crate::editing::merging::merge(&mut document, &pasted_onto(&alone, stops).document, &[], meaning, None).unwrap();
+    assert_eq!(facts(&document.to_network()), together);
 }
 
 #[test]

@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::candidates::renew_proposals;
-use super::junctions::{implied_junctions, make_junctions};
+use super::junctions::{make_junctions, trips_by_node};
 use super::layout::place_nodes;
-use crate::document::{Candidates, Document, Link, LinkId, Origin, Transaction};
+use crate::document::{Candidates, Document, Key, LinkId, NodeId, Origin, Transaction};
 use crate::error::Result;
-use crate::network::LinkStatus;
+use crate::network::{LinkStatus, MAX_TOWNS};
 
 /// A road is about this many times slower than the line that could replace it.
 pub const USUAL_UNBUILT_FACTOR: f64 = 2.5;
@@ -27,10 +27,33 @@ pub enum LinkMeaning {
     Slow,
 }
 
+/// What a file says of a node's trips.
+pub struct Place {
+    pub weight: Option<f64>,
+    pub attraction: Option<f64>,
+    /// In the demand table, if there is one.
+    pub trips: Option<f64>,
+}
+
+/// A node with no population has no trips either, where only the lesser part of them have one.
+pub fn without_trips<Id: Copy>(places: &[(Id, Place)]) -> Vec<Id> {
+    let stated = places.iter().filter(|(_, place)| place.weight.or(place.attraction).is_some()).count();
+    let blank = if stated > 0 && (2 * stated < places.len() || places.len() > MAX_TOWNS) { 0.0 } else { 1.0 };
+    let trips =
+        |place: &Place| place.trips.unwrap_or(place.weight.unwrap_or(blank) + place.attraction.unwrap_or_default());
+    places.iter().filter(|(_, place)| trips(place) == 0.0).map(|&(id, _)| id).collect()
+}
+
 /// Makes junctions of the nodes that have no trips, where the file names none itself and two towns are
 /// left. Returns how many there are, whether or not it `applies` that.
 pub fn imply_junctions(document: &mut Transaction, applies: bool) -> usize {
-    let implied = implied_junctions(document);
+    let trips = trips_by_node(document);
+    let demand = |id: NodeId| (!document.rows().is_empty()).then(|| trips[id.slot()]);
+    let places = document
+        .nodes()
+        .iter()
+        .map(|(id, node)| (id, Place { weight: node.weight, attraction: node.attraction, trips: demand(id) }));
+    let implied = without_trips(&places.collect::<Vec<_>>());
     if document.nodes().values().any(|node| !node.is_town()) || document.nodes().len() < implied.len() + 2 {
         return 0;
     }
@@ -40,27 +63,24 @@ pub fn imply_junctions(document: &mut Transaction, applies: bool) -> usize {
     implied.len()
 }
 
-fn is_undecided(link: &Link) -> bool {
-    link.origin == Origin::User && link.status.is_none()
-}
-
-/// Not where the file has answered, or has no links but proposed ones.
-pub fn leaves_links_open(document: &Document) -> bool {
-    let links = || document.links().values();
+/// The user's links that have no status. None where the file says how links are travelled before they are built.
+pub fn undecided_links(document: &Document) -> impl Iterator<Item = LinkId> {
     let says_slow = document.about().unbuilt_factor.is_some()
         || document.links().ids().any(|link| document.unbuilt(link).is_some());
-    !says_slow && document.about().kinds.is_empty() && links().any(is_undecided)
+    let is_open = !says_slow && document.about().kinds.is_empty();
+    document
+        .links()
+        .iter()
+        .filter(move |(_, link)| is_open && link.origin == Origin::User && link.status.is_none())
+        .map(|(id, _)| id)
 }
 
-/// Links with a status of their own keep it.
-pub fn read_links_as(document: &mut Transaction, meaning: LinkMeaning) -> Result<()> {
+pub fn read_links_as(document: &mut Transaction, undecided: &[LinkId], meaning: LinkMeaning) -> Result<()> {
     match meaning {
         LinkMeaning::Candidate => {}
         LinkMeaning::Slow => document.update_about(|about| about.unbuilt_factor = Some(USUAL_UNBUILT_FACTOR)),
         LinkMeaning::Existing => {
-            let undecided: Vec<LinkId> =
-                document.links().ids().filter(|&id| is_undecided(&document.links()[id])).collect();
-            for link in undecided {
+            for &link in undecided {
                 document.update_link(link, |link| link.status = Some(LinkStatus::Existing));
             }
             place_nodes(document);

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::network::LinkStatus;
 use crate::network::geometry::significant;
 
-/// `extended` has all of the document's nodes and links, in their order, and then the new ones. `meaning`
+/// `extended` has those of the document's links that stay, in their order, and then the new ones. `meaning`
 /// is for its links with the `undecided` indices.
 pub fn merge(
     document: &mut Document,
@@ -57,16 +57,26 @@ fn take_over(document: &mut Transaction, extended: &Document) -> Vec<LinkId> {
     let own_ends = |ends: [NodeId; 2]| ends.map(|end| nodes[indices[end.slot()]]);
     let mut links = Vec::with_capacity(extended.links().len());
     let mut known = document.links().ids().collect::<Vec<_>>().into_iter();
+    let mut gone = Vec::new();
     for link in extended.links().values() {
         let link = Link { ends: own_ends(link.ends), ..link.clone() };
-        let id = known.next().unwrap_or_else(|| document.add_link(link.clone()));
+        let stays = |id: &LinkId| {
+            let has_same_ends = document.links()[*id].ends.iter().all(|end| link.ends.contains(end));
+            gone.extend((!has_same_ends).then_some(*id));
+            has_same_ends
+        };
+        let id = known.find(stays).unwrap_or_else(|| document.add_link(link.clone()));
         document.update_link(id, |own| *own = link);
         links.push(id);
     }
+    gone.into_iter().chain(known).for_each(|link| document.remove_link(link));
     let rows = extended.rows().values().map(|row| Row { ends: own_ends(row.ends), ..row.clone() });
     if !rows.clone().eq(document.rows().values().cloned()) {
         document.retain_rows(|_| false);
         rows.for_each(|row| document.add_row(row));
     }
+    let is_replaced = |&node: &NodeId| extended.find_node(&document.nodes()[node].id).is_none();
+    let replaced: Vec<NodeId> = document.nodes().ids().filter(is_replaced).collect();
+    document.remove_nodes(&replaced);
     links
 }

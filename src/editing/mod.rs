@@ -3,6 +3,7 @@
 #![cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports, reason = "only the page makes edits"))]
 
 mod api;
+pub(crate) mod attaching;
 mod candidates;
 mod city;
 mod classifying;

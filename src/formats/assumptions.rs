@@ -1,11 +1,14 @@
 //! Fills in what files of another format leave unsaid, in the same way for the page and for programs.
 
+use std::collections::HashSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::FullReading;
-use crate::document::Document;
+use super::messages::UNWEIGHTED;
+use crate::document::{Document, LinkId};
 use crate::editing::LinkMeaning;
-use crate::editing::imported::{imply_junctions, leaves_links_open, read_links_as};
+use crate::editing::imported::{imply_junctions, read_links_as, undecided_links};
 use crate::error::Result;
 
 /// The answers to what the page asks after an import. By default, nothing is assumed.
@@ -28,8 +31,6 @@ pub struct Questions {
     /// How many nodes could be junctions.
     pub junctions: usize,
     pub links: bool,
-    /// Before any were proposed to go with them.
-    pub link_count: usize,
 }
 
 impl FullReading {
@@ -46,25 +47,34 @@ impl FullReading {
     /// ```
     pub fn assuming(mut self, assumptions: Assumptions) -> Result<Self> {
         if assumptions != Assumptions::default() {
-            self.reading.network = self.take_document(assumptions)?.0.to_network();
+            self.assume(assumptions)?;
         }
         Ok(self)
     }
 
-    /// Leaves its network empty.
-    pub(crate) fn take_document(&mut self, assumptions: Assumptions) -> Result<(Document, Questions)> {
-        let mut document = Document::unchecked(&std::mem::take(&mut self.reading.network))?;
-        let mut questions = Questions { link_count: document.links().len(), ..Questions::default() };
+    pub(crate) fn assume(&mut self, assumptions: Assumptions) -> Result<Questions> {
         // Only a document of our own comes with no table.
-        if !self.reading.tables.is_empty() {
-            questions.links = leaves_links_open(&document);
-            document.change_unchecked(|document| {
-                if !self.is_export {
-                    questions.junctions = imply_junctions(document, assumptions.junctions);
-                }
-                if questions.links { read_links_as(document, assumptions.links) } else { Ok(()) }
-            })?;
+        if self.reading.tables.is_empty() {
+            return Ok(Questions::default());
         }
-        Ok((document, questions))
+        let mut document = Document::unchecked(&self.reading.network)?;
+        let links: Vec<LinkId> = document.links().ids().collect();
+        let stated: HashSet<LinkId> = self.stated_candidates.iter().map(|&link| links[link]).collect();
+        let undecided: Vec<LinkId> = undecided_links(&document).filter(|link| !stated.contains(link)).collect();
+        let mut questions = Questions { junctions: 0, links: !undecided.is_empty() };
+        document.change_unchecked(|document| {
+            if !self.is_export {
+                questions.junctions = imply_junctions(document, assumptions.junctions);
+            }
+            if questions.links { read_links_as(document, &undecided, assumptions.links) } else { Ok(()) }
+        })?;
+        let has_new_junctions = assumptions.junctions && questions.junctions > 0;
+        if has_new_junctions || (questions.links && assumptions.links != LinkMeaning::Candidate) {
+            self.reading.network = document.to_network();
+        }
+        if has_new_junctions {
+            self.reading.warnings.retain(|warning| !warning.starts_with(UNWEIGHTED));
+        }
+        Ok(questions)
     }
 }

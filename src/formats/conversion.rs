@@ -1,17 +1,13 @@
 //! Puts the lengths of a reading into the unit of a network that it is to join.
 
-use super::table::is_duration;
 use super::table::units::{factor, is_of_distance, is_of_time, scaled};
+use super::table::vocabulary::is_duration;
 use super::{Reading, Role};
 use crate::network::version::UNBUILT_LENGTH;
-use crate::network::{Coordinates, Network};
 
 impl Reading {
     /// Times cannot be turned into distances, nor the reverse. Those are left to be estimated.
-    pub(crate) fn convert_lengths(&mut self, open: &Network) {
-        let is_measured =
-            open.coordinates == Some(Coordinates::Lonlat) && open.links.iter().all(|link| link.length.is_none());
-        let Some(wanted) = open.length_unit().or(is_measured.then_some("km")) else { return };
+    pub(crate) fn convert_lengths(&mut self, wanted: &str) {
         let own = self.network.length_unit().unwrap_or_default().to_owned();
         let are_times =
             self.tables.iter().filter_map(|table| table.roles.0.get(&Role::Length)).any(|name| is_duration(name));
@@ -30,6 +26,6 @@ impl Reading {
             link.extra
                 .extend(unbuilt.map(|(length, factor)| (UNBUILT_LENGTH.to_owned(), scaled(length, factor).into())));
         }
-        self.warnings.insert(0, warning);
+        self.warnings.push(warning);
     }
 }

@@ -13,8 +13,6 @@ pub const VERSION: &str = "version";
 pub const UNITS: &str = "units";
 /// Says what the numbers of the kinds measure, for those who read an export without the docs.
 pub const KIND_UNITS: &str = "kindUnits";
-/// Of the columns in our exports that are worked out from others, and not read back.
-pub const RESULT_PREFIX: &str = "optnet.";
 
 /// What our own exports say of the network as a whole. Nothing, in version 1.
 pub fn network_fields(network: &Network) -> Vec<(&'static str, Value)> {

@@ -60,6 +60,14 @@ pub fn read(file: &str, text: &str, features: &mut Features) -> Result<Vec<Piece
     }
 }
 
+/// The same without the other readers, for the module that lacks them. `None` if it may be another program's.
+#[cfg(feature = "wasm")]
+pub fn read_native(file: &str, text: &str) -> Result<Option<Network>> {
+    let network = without_solution(Network::from_json_within_limits(text).map_err(|error| error.within(file))?);
+    let is_ours = network.version.is_some() || is_plainly_ours(&network);
+    is_ours.then(|| Ok(super::draft::Draft::of_native(file, network)?.finish()?.reading.network)).transpose()
+}
+
 fn native(file: &str, network: Network) -> Vec<Piece> {
     let (nodes, links) = (network.nodes.iter().map(|node| &node.extra), network.links.iter().map(|link| &link.extra));
     let warning = unmeant_fields(file, network.version, &network.extra, &nodes, &links);

@@ -1,17 +1,14 @@
-//! Hands each file to the reader that recognises it.
+//! Reading, in three stages: files are parsed into tables, a mapping is inferred, and that is applied strictly.
 
 use super::draft::Draft;
-use super::geo::{Features, kml, shapefile};
-use super::table::Origin;
+use super::inference::{Inferred, infer};
+use super::parse::parse;
+use super::piece::Parsed;
+use super::request::Request;
 use super::unpack::Unpacked;
-use super::{FieldColumns, File, FullReading, Piece, ReadOptions, Reading};
-use super::{foreign, gmns, graphml, gtfs, json, pack, table, text, tntp, tsplib, xml};
+use super::{FieldColumns, File, FullReading, Mapping, ReadOptions, Reading};
 use crate::error::{Error, Result};
-use crate::network::census::check_listed;
-use crate::network::{Coordinates, MAX_LINKS, Node, check_count};
-
-/// Enough for a full matrix of the most nodes, at one number a line.
-const MAX_LINES: usize = 5_000_000;
+use crate::network::MAX_LINKS;
 
 /// Enough to pass the limit on links.
 const TRIAL_LINES: usize = MAX_LINKS * 11 / 10;
@@ -39,74 +36,55 @@ pub fn read(files: &[File], options: &ReadOptions) -> Result<Reading> {
 /// # Ok::<(), optnet::Error>(())
 /// ```
 pub fn read_in_full(files: &[File], options: &ReadOptions, fields: &FieldColumns) -> Result<FullReading> {
-    draft_of(files, options, fields, &[])?.finish()
+    read_as_asked(files, Request { options, fields, mapping: &Mapping::default(), host: None })
 }
 
-/// Just what the files say, with nothing proposed or estimated, and not checked. They may refer to `known` nodes.
-#[cfg(any(test, feature = "wasm"))]
-pub(crate) fn read_as_given(files: &[File], known: &[Node]) -> Result<Reading> {
-    Ok(draft_of(files, &ReadOptions::default(), &FieldColumns::new(), known)?.into_given())
+/// How [`read`] would read each table. One that it would refuse lists [`Nothing`](super::Listing::Nothing).
+pub fn infer_mapping(files: &[File], options: &ReadOptions) -> Result<Mapping> {
+    mapping_of(files, Request { options, fields: &FieldColumns::new(), mapping: &Mapping::default(), host: None })
 }
 
-fn draft_of(files: &[File], options: &ReadOptions, fields: &FieldColumns, known: &[Node]) -> Result<Draft> {
+/// [`read_in_full`], by a mapping. Only what that leaves open is guessed.
+///
+/// ```
+/// # use optnet::{ColumnRole, File, ReadOptions, infer_mapping, read_with_mapping};
+/// let roads = [File { name: "roads.csv".into(), bytes: b"from,to,km,bid\nA,B,20,7".to_vec() }];
+/// let mut mapping = infer_mapping(&roads, &ReadOptions::default())?;
+/// mapping.tables[0].columns.as_mut().unwrap()[3].role = Some(ColumnRole::Cost);
+/// assert_eq!(read_with_mapping(&roads, &ReadOptions::default(), &mapping)?.reading.network.links[0].cost, Some(7.0));
+/// # Ok::<(), optnet::Error>(())
+/// ```
+pub fn read_with_mapping(files: &[File], options: &ReadOptions, mapping: &Mapping) -> Result<FullReading> {
+    read_as_asked(files, Request { options, fields: &FieldColumns::new(), mapping, host: None })
+}
+
+pub fn read_as_asked(files: &[File], request: Request) -> Result<FullReading> {
+    draft_of(files, request)?.finish()
+}
+
+pub fn mapping_of(files: &[File], request: Request) -> Result<Mapping> {
+    Ok(Mapping { tables: tables_of(files, request)?.1.into_iter().map(|inferred| inferred.mapping).collect() })
+}
+
+/// The first two stages.
+pub fn tables_of(files: &[File], request: Request) -> Result<(Parsed, Vec<Inferred>)> {
     if files.is_empty() {
         return Err(Error::new("files", "there is nothing to read"));
     }
-    let mut unpacked = Unpacked::new(files)?;
-    try_beginnings(&unpacked, options, fields, known)?;
-    let mut pieces: Vec<Piece> = unpacked.warning().map(Piece::Warning).into_iter().collect();
-    let all: Vec<&File> = unpacked.files.iter().map(|(file, _)| file.as_ref()).collect();
-    let (mut features, mut texts) = (Features::default(), Vec::new());
-    for (file, origin) in unpacked.files.iter().filter(|(file, _)| !shapefile::is_companion(file, &all)) {
-        let name = file.name.as_str();
-        if shapefile::recognises(&file.bytes) {
-            pieces.extend(shapefile::read(file, &all, options.encoding.as_deref(), &mut features)?);
-            continue;
-        }
-        foreign::refuse_binary(name, &file.bytes)?;
-        let (text, warning) = text::decode(name, &file.bytes, options.encoding.as_deref())?;
-        check_count("lines", text.lines().count(), MAX_LINES).map_err(|error| Error::new(name, error.cause))?;
-        pieces.extend(warning.map(Piece::Warning));
-        texts.push((name, text, *origin));
-    }
+    let unpacked = Unpacked::new(files)?;
+    try_beginnings(&unpacked, request)?;
+    let mut parsed = parse(files, unpacked, request)?;
+    let inferred = infer(&mut parsed, request)?;
+    Ok((parsed, inferred))
+}
 
-    let calls: Vec<_> = texts.extract_if(.., |(_, text, _)| gtfs::lists_calls(text)).collect();
-    let mut feed = gtfs::Feed::default();
-    for (name, text, origin) in texts {
-        let is_of_feed = gtfs::lists_stops(&text, !calls.is_empty());
-        pieces.extend(if is_of_feed {
-            feed.read_stops(name, &text)?
-        } else {
-            read_text(name, &text, origin, options, &mut features)?
-        });
-    }
-    for (name, text, _) in calls {
-        pieces.extend(feed.read_calls(name, &text)?);
-    }
-    for sheet in std::mem::take(&mut unpacked.sheets) {
-        pieces.extend(table::read_cells(sheet, options)?);
-    }
-    let has_degrees = |piece: &Piece| matches!(piece, Piece::Table(table) if table.header.iter().filter(|name| table::is_geographic(name)).count() > 1);
-    let wants_globe =
-        options.coordinates.map_or_else(|| pieces.iter().any(has_degrees), |asked| asked == Coordinates::Lonlat);
-    if let Some(name) = features.link_without_data() {
-        return Err(Error::new(name, "it only links to a map on the web. Export it again, with the data inside"));
-    }
-    pieces.extend(features.into_pieces(wants_globe)?);
-
-    // A lone archive names the network better than its files do, unless it is one of ours.
-    let are_ours = all.iter().any(|file| file.name.ends_with("-links.csv"));
-    let mut names: Vec<&str> =
-        if files.len() == 1 && !are_ours || all.is_empty() { files.iter().collect() } else { all }
-            .into_iter()
-            .map(|file| file.name.as_str())
-            .collect();
-    names.sort_unstable();
-    Draft::assemble(pieces, &names, known, options, fields)
+pub fn draft_of(files: &[File], request: Request) -> Result<Draft> {
+    let (parsed, inferred) = tables_of(files, request)?;
+    Draft::assemble(parsed, inferred, request)
 }
 
 /// Only demand can fill a very long table. If its first lines give too many nodes or links, the rest is not read.
-fn try_beginnings(unpacked: &Unpacked, options: &ReadOptions, fields: &FieldColumns, known: &[Node]) -> Result<()> {
+fn try_beginnings(unpacked: &Unpacked, request: Request) -> Result<()> {
     let beginning = |File { name, bytes }: &File| {
         let is_table = !bytes.trim_ascii_start().first().is_some_and(|first| b"{[<".contains(first));
         let mut ends = bytes.iter().enumerate().filter(|(_, byte)| **byte == b'\n').map(|(at, _)| at);
@@ -119,54 +97,10 @@ fn try_beginnings(unpacked: &Unpacked, options: &ReadOptions, fields: &FieldColu
     }
     let files = beginnings.into_iter().zip(&unpacked.files);
     let files: Vec<File> = files.map(|(cut, (file, _))| cut.unwrap_or_else(|| file.as_ref().clone())).collect();
-    match draft_of(&files, options, fields, known) {
+    match draft_of(&files, request) {
         Err(error) if ["nodes", "links"].iter().any(|what| error.cause.starts_with(&format!("too many {what}"))) => {
             Err(error)
         }
         _ => Ok(()),
-    }
-}
-
-fn read_text(
-    name: &str,
-    text: &str,
-    origin: Origin,
-    options: &ReadOptions,
-    features: &mut Features,
-) -> Result<Vec<Piece>> {
-    let start = text.trim_start();
-    if start.is_empty() {
-        if origin == Origin::CameAlong { Ok(Vec::new()) } else { Err(Error::new(name, "the file is empty")) }
-    } else if let Some(text) = json::after_comments(text) {
-        json::read(name, &text, features)
-    } else if let Some(json) = pack::json_in_link(start) {
-        json::read(name, &json.map_err(|error| error.within(name))?, features)
-    } else if tntp::recognises(start) {
-        tntp::read(name, text)
-    } else if xml::recognises(start) {
-        read_xml(name, text, features)
-    } else if tsplib::recognises(start) {
-        tsplib::read(name, text)
-    } else if gmns::is_config(start) {
-        gmns::read_config(name, text)
-    } else {
-        foreign::refuse_text(name, start)?;
-        table::read(name, text, origin, options)
-    }
-}
-
-fn read_xml(name: &str, text: &str, features: &mut Features) -> Result<Vec<Piece>> {
-    let check_counts = |node: &str, link: &str| {
-        check_listed(text.matches(node).count(), text.matches(link).count())
-            .map_err(|error| Error::new(name, error.cause))
-    };
-    // Known before the parse, which a web page or a large extract would fail.
-    let tags = text.split('<').skip(1).filter(|tag| tag.starts_with(char::is_alphabetic));
-    let mut roots =
-        tags.filter_map(|tag| tag.split(|c: char| c.is_whitespace() || "/>".contains(c)).next()?.rsplit(':').next());
-    match roots.clone().take(10).find(|root| ["graphml", "kml"].contains(root)).or_else(|| roots.next()) {
-        Some("kml") => check_counts("<Point", "<LineString").and_then(|()| kml::read(name, text, features)),
-        Some("graphml") | None => check_counts("<node ", "<edge ").and_then(|()| graphml::read(name, text)),
-        Some(root) => Err(foreign::xml_refusal(name, root, text)),
     }
 }

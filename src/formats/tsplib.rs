@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
+use super::table::Table;
 use super::table::matrix::DistanceMatrix;
-use super::{Piece, TableKind, line_of};
+use super::{Piece, line_of};
 use crate::error::{Error, Result, quoted};
 use crate::network::geometry::is_on_globe;
 use crate::network::{Coordinates, MAX_TOWNS, Network, Node, check_count};
@@ -64,7 +65,7 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
         |places| places.iter().map(|place| place.0.clone()).collect(),
     );
     let mut matrix = DistanceMatrix::new(file, ids)?;
-    (matrix.kind, matrix.is_exact) = (Some(TableKind::Links), true);
+    matrix.is_exact = true;
     if rule == "EXPLICIT" || contents.sections.contains_key("EDGE_WEIGHT_SECTION") {
         read_weights(file, &contents, size, &mut matrix)?;
     } else {
@@ -92,7 +93,7 @@ pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
     unused.sort();
     let warnings =
         unused.into_iter().take(5).map(|name| Piece::Warning(format!("{file}: {} was not used", quoted(name))));
-    Ok(warnings.chain([Piece::about(file, about), Piece::Matrix(matrix)]).collect())
+    Ok(warnings.chain([Piece::about(file, about), Piece::Table(Table::of_matrix(matrix))]).collect())
 }
 
 fn places(file: &str, lines: &[(&str, usize)], size: usize) -> Result<Vec<(String, Position)>> {

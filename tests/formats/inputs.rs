@@ -27,7 +27,7 @@ fn facts(network: &Network, budget: Option<f64>) -> Value {
 }
 
 #[test]
-fn each_quirk_is_read_rightly_and_without_a_doubt_or_refused_by_name() {
+fn each_quirk_is_read_rightly_and_without_a_needless_doubt_or_refused_by_name() {
     let cases: Vec<Value> = serde_json::from_slice(&std::fs::read(format!("{FOLDER}/expected.json")).unwrap()).unwrap();
     assert!(cases.len() > 40);
     let faults: Vec<String> = cases.into_iter().filter_map(|case| check(case).err()).collect();
@@ -54,5 +54,9 @@ fn check(mut case: Value) -> Result<(), String> {
         }
     }
     let doubt = reading.warnings.iter().find(|warning| warning.starts_with("Unsure"));
-    doubt.map_or(Ok(()), |doubt| Err(format!("{name}: {doubt}")))
+    match (doubt, case["doubt"].as_str()) {
+        (None, None) => Ok(()),
+        (Some(doubt), Some(wanted)) if doubt.contains(wanted) => Ok(()),
+        (doubt, wanted) => Err(format!("{name}: the doubt is {doubt:?}, and not {wanted:?}")),
+    }
 }

@@ -1,6 +1,7 @@
 //! Reading and writing files. The samples are our own, each made to have the quirks of a real kind.
 
 mod archives;
+mod checks;
 mod columns;
 mod derived;
 mod evidence;
@@ -8,6 +9,7 @@ mod graphs;
 mod inputs;
 mod layouts;
 mod limits;
+mod mappings;
 mod matrices;
 mod overlaps;
 mod polylines;

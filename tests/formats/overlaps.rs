@@ -45,8 +45,9 @@ fn a_matrix_that_is_unlike_distances_is_doubted_and_beside_a_map_holds_trips() {
     let network = read(&[file("1.csv", matrix), file("2.csv", TOWNS)]).network;
     assert_eq!((network.demand[0].trips, links_of(&network).as_str()), (50.0, "a-b 5, a-c 3, b-c 4"));
     assert!(
-        !read_text(&matrix.replace("500", "9999").replace("40", "11").replace("50", "21")).warnings[0]
-            .starts_with("Unsure")
+        !read_text(&matrix.replace("500", "9999").replace("40", "11").replace("50", "21").replace("60", "31")).warnings
+            [0]
+        .starts_with("Unsure")
     );
 }
 

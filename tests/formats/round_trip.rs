@@ -190,6 +190,6 @@ fn a_shared_link_reads_like_a_file_however_it_is_passed_on() {
     ] {
         assert_eq!(crate::read_text(&text).network.links, network.links, "{text}");
     }
-    assert!(crate::refusal("Pasted", &link[..link.len() - 9]).starts_with("Pasted, link: it is cut short"));
+    assert!(crate::refusal("Pasted", &link[..link.len() - 9]).starts_with("Pasted: this link is cut short"));
     assert_eq!(crate::read_text(&format!("from,to,km,note\nA,B,3,{link}")).network.links.len(), 1);
 }

@@ -4,32 +4,31 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
+use super::assemble::List;
 use super::{Degrees, Draft};
 use crate::error::quoted;
-use crate::formats::fields::RESULT_PREFIX;
-use crate::formats::inference::Layout;
+use crate::formats::columns::Columns;
+use crate::formats::roles::ColumnRole;
+use crate::formats::roles::RESULT_PREFIX;
 use crate::formats::table::numbers::{NumberStyle, evident_mark, is_negative_mark, no_value_mark, rough_number};
 use crate::formats::table::positions::{degrees_in, position_in};
 use crate::formats::table::vocabulary::{is_geographic, is_zone};
 use crate::formats::table::{Row, Table, is_blank};
-use crate::formats::{Field, Role, TableKind, counted};
+use crate::formats::{Role, TableKind, counted};
 use crate::network::Extra;
 
-const NUMERIC: [Role; 6] = [Role::Length, Role::Cost, Role::Trips, Role::X, Role::Y, Role::Weight];
 /// What our own exports say beside the roles, which is no data of the user's.
 const OWN_COLUMNS: [&str; 4] = ["built", "flow", "share", "derived"];
 /// A cell that is kept takes some hundred bytes.
 const MAX_KEPT_CELLS: usize = 1_000_000;
 
 pub struct Cells<'a> {
-    pub table: &'a Table,
-    pub layout: &'a Layout,
+    table: &'a Table,
+    columns: &'a Columns,
     /// Whether its ends are zones, and not nodes.
     pub names_zones: bool,
     /// Of each column that holds numbers.
     styles: BTreeMap<usize, NumberStyle>,
-    /// Turns its lengths into the unit of the earlier tables.
-    pub length_factor: f64,
     /// The large number that stands for no link.
     no_length: Option<f64>,
     /// The column in which our own files name what was estimated.
@@ -39,63 +38,70 @@ pub struct Cells<'a> {
     keeps_rest: bool,
 }
 
-impl<'a> Cells<'a> {
-    pub fn new(table: &'a Table, layout: &'a Layout, decimal: Option<char>) -> Self {
-        let amounts = [Field::UnbuiltLength, Field::Time, Field::UnbuiltTime, Field::Attraction];
-        let lengths = amounts.iter().filter_map(|field| layout.fields.get(field).copied()).chain(layout.reverse);
-        let others = lengths
-            .map(|column| (Role::Length, column))
-            .chain(layout.end_positions.into_iter().flatten().flatten().map(|column| (Role::X, column)));
-        let columns: Vec<_> =
-            NUMERIC.iter().filter_map(|role| Some((*role, *layout.columns.get(role)?))).chain(others).collect();
-        let anywhere = evident_mark(columns.iter().flat_map(|&(_, column)| table.values(column)));
-        let style = |&(role, column): &(Role, usize)| {
-            let is_degrees = matches!(role, Role::X | Role::Y) && is_geographic(&table.column_name(column));
-            let own_mark =
-                || table.values(column).flat_map(str::chars).find(|c| ".,".contains(*c)).filter(|_| is_degrees);
-            let known = decimal.or_else(|| evident_mark(table.values(column))).or_else(own_mark).or(anywhere);
-            let guess = || {
-                NumberStyle::guessed(table.values(column), table.delimiter, matches!(role, Role::Weight | Role::Trips))
-            };
-            (column, known.map_or_else(guess, NumberStyle::with_mark))
-        };
-        let length = layout.columns.get(&Role::Length).filter(|_| !table.is_ours());
-        let lengths: Vec<f64> =
-            length.into_iter().flat_map(|&column| table.values(column)).filter_map(rough_number).collect();
+fn number_styles(table: &Table, columns: &Columns, decimal: Option<char>) -> BTreeMap<usize, NumberStyle> {
+    let numeric = || columns.iter().filter(|(role, _)| role.holds_numbers());
+    let anywhere = evident_mark(numeric().flat_map(|(_, column)| table.values(column)));
+    let style = |(role, column): (ColumnRole, usize)| {
+        let is_degrees = role.is_axis() && is_geographic(&table.column_name(column));
+        let own_mark = || table.values(column).flat_map(str::chars).find(|c| ".,".contains(*c)).filter(|_| is_degrees);
+        let known = decimal.or_else(|| evident_mark(table.values(column))).or_else(own_mark).or(anywhere);
+        let counts_things = matches!(role, ColumnRole::Weight | ColumnRole::Trips);
+        let guess = || NumberStyle::guessed(table.values(column), table.delimiter, counts_things);
+        (column, known.map_or_else(guess, NumberStyle::with_mark).in_unit(columns.unit(role)))
+    };
+    numeric().map(style).collect()
+}
 
+/// A single link of that length is a real one, if a town has no other.
+fn no_length_mark(table: &Table, columns: &Columns) -> Option<f64> {
+    let length = columns.get(Role::Length).filter(|_| !table.is_ours())?;
+    let lengths: Vec<Option<f64>> = table.rows.iter().map(|row| rough_number(row.cell(length))).collect();
+    let mark = no_value_mark(lengths.iter().flatten().copied())?;
+    let mut marked = table.rows.iter().zip(&lengths).filter(|(_, length)| **length == Some(mark)).map(|(row, _)| row);
+    let ends = || [Role::Source, Role::Target].into_iter().filter_map(|end| columns.get(end));
+    let is_named_once =
+        |name: &str| table.rows.iter().filter(|row| ends().any(|end| row.cell(end) == name)).count() == 1;
+    let only = marked.next().filter(|_| marked.next().is_none());
+    only.is_none_or(|row| !ends().any(|end| is_named_once(row.cell(end)))).then_some(mark)
+}
+
+impl<'a> Cells<'a> {
+    pub fn new(List { table, columns, kind, .. }: &'a List, decimal: Option<char>) -> Self {
         let is_row_number = |column: usize| column == 0 && table.header.first().is_some_and(String::is_empty);
-        let has_derived = table.header.iter().any(|name| name == "derived");
+        let derived = table.header.iter().position(|name| name == "derived");
         let is_own = |name: &str| {
-            (table.is_ours() || has_derived) && OWN_COLUMNS.contains(&name) || name.starts_with(RESULT_PREFIX)
+            ((table.is_ours() || derived.is_some()) && OWN_COLUMNS.contains(&name)) || name.starts_with(RESULT_PREFIX)
         };
-        let rest = (0..table.width()).filter(|&column| !layout.uses(column) && !is_row_number(column));
-        let rest = rest
+        let rest: Vec<_> = (0..table.width())
+            .filter(|&column| !columns.uses(column) && !is_row_number(column))
             .map(|column| (column, table.column_name(column)))
-            .filter(|(column, name)| !is_own(name) && table.values(*column).next().is_some());
-        let rest: Vec<_> = rest
+            .filter(|(column, name)| !is_own(name) && table.values(*column).next().is_some())
             .map(|(column, name)| (column, name.strip_prefix("data.").map_or_else(|| name.clone(), str::to_owned)))
             .collect();
         Self {
             table,
-            layout,
-            names_zones: layout.kind == TableKind::Demand
-                && layout.columns.get(&Role::Source).is_some_and(|&end| is_zone(&table.column_name(end))),
-            styles: columns.iter().map(style).collect(),
-            length_factor: 1.0,
-            no_length: no_value_mark(lengths.iter().copied()),
-            derived: table.header.iter().position(|name| name == "derived"),
+            columns,
+            names_zones: *kind == TableKind::Demand
+                && columns.get(Role::Source).is_some_and(|end| is_zone(&table.column_name(end))),
+            styles: number_styles(table, columns, decimal),
+            no_length: no_length_mark(table, columns),
+            derived,
             keeps_rest: rest.len() * table.rows.len() <= MAX_KEPT_CELLS,
             rest,
         }
     }
 
-    pub fn text_in<'r>(&self, row: &'r Row, column: usize) -> Option<&'r str> {
+    pub fn name_of(&self, role: impl Into<ColumnRole>) -> String {
+        self.columns.get(role).map(|column| self.table.column_name(column)).unwrap_or_default()
+    }
+
+    fn text_in<'r>(&self, row: &'r Row, column: usize) -> Option<&'r str> {
         let text = if self.table.kind.is_none() { row.text(column) } else { row.cells.get(column)? };
         Some(text).filter(|text| !text.is_empty())
     }
 
-    pub fn text<'r>(&self, row: &'r Row, role: Role) -> Option<&'r str> {
-        self.text_in(row, *self.layout.columns.get(&role)?)
+    pub fn text<'r>(&self, row: &'r Row, role: impl Into<ColumnRole>) -> Option<&'r str> {
+        self.text_in(row, self.columns.get(role)?)
     }
 
     fn number(&mut self, row: &Row, column: Option<usize>) -> Result<Option<f64>, String> {
@@ -105,25 +111,39 @@ impl<'a> Cells<'a> {
         style.read(row.cell(column)).map_err(|cause| format!("{cause}, in {}", self.table.column_name(column)))
     }
 
-    pub fn amount(&mut self, row: &Row, role: Role) -> Result<Option<f64>, String> {
-        self.amount_in(row, self.layout.columns.get(&role).copied())
-    }
-
     /// A number that is not negative. A mark such as -1 is a blank.
-    pub fn amount_in(&mut self, row: &Row, column: Option<usize>) -> Result<Option<f64>, String> {
-        match self.number(row, column)?.filter(|&value| !is_negative_mark(value)) {
-            Some(value) if value < 0.0 => {
-                Err(format!("{value} is negative, in {}", self.table.column_name(column.unwrap_or_default())))
-            }
+    pub fn amount(&mut self, row: &Row, role: impl Into<ColumnRole> + Copy) -> Result<Option<f64>, String> {
+        match self.number(row, self.columns.get(role))?.filter(|&value| !is_negative_mark(value)) {
+            Some(value) if value < 0.0 => Err(format!("{value} is negative, in {}", self.name_of(role))),
             value => Ok(value),
         }
     }
 
-    /// Whether the cell has a mark for "none", which a blank is not.
-    pub fn says_none(&self, row: &Row, role: Role) -> bool {
-        self.text(row, role)
-            .and_then(rough_number)
-            .is_some_and(|value| is_negative_mark(value) || Some(value) == self.no_length)
+    /// The same, or that of the other direction where this one is closed.
+    pub fn either_way(&mut self, row: &Row, role: Role) -> Result<Option<f64>, String> {
+        if !self.says_none(row, role) {
+            self.amount(row, role)
+        } else if self.says_none(row, ColumnRole::Reverse) {
+            Ok(None)
+        } else {
+            self.amount(row, ColumnRole::Reverse)
+        }
+    }
+
+    /// Whether the row says that there is no link, in either direction.
+    pub fn is_closed(&self, row: &Row) -> bool {
+        let has_reverse = self.text(row, ColumnRole::Reverse).is_some_and(|cell| !is_blank(cell));
+        self.says_none(row, Role::Length) && (!has_reverse || self.says_none(row, ColumnRole::Reverse))
+    }
+
+    /// Whether the cell has a mark for "none", which a blank is not. pgRouting takes any negative number for one.
+    fn says_none(&self, row: &Row, role: impl Into<ColumnRole> + Copy) -> bool {
+        let is_mark = |value: f64| {
+            is_negative_mark(value)
+                || (value < 0.0 && self.columns.has(ColumnRole::Reverse))
+                || (Some(value) == self.no_length && role.into() == ColumnRole::Length)
+        };
+        self.text(row, role).and_then(rough_number).is_some_and(is_mark)
     }
 
     /// From the columns of x and y, which may be one.
@@ -185,9 +205,5 @@ impl<'a> Cells<'a> {
 
     pub fn doubts(&self) -> impl Iterator<Item = String> {
         self.styles.values().filter_map(|style| style.doubt.clone())
-    }
-
-    pub fn unit_in(&self, column: usize) -> Option<String> {
-        self.styles.get(&column)?.unit.clone()
     }
 }

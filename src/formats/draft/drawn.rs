@@ -4,8 +4,9 @@ use serde_json::{Value, json};
 
 use super::{Degrees, Draft, Drawn};
 use crate::formats::counted;
-use crate::formats::geo::lines::segment;
+use crate::formats::geo::lines::{retain_near, segment};
 use crate::formats::geo::shape::{Shape, between, joined, simplified};
+use crate::formats::text::loosely;
 use crate::network::geometry::Point;
 use crate::network::version::{UNBUILT_LENGTH, VIA};
 use crate::network::{Coordinates, Link, Node};
@@ -15,7 +16,7 @@ const MAX_COPIED_DATA: usize = 30_000_000;
 
 impl Draft {
     /// As far as it is known before all files are in.
-    fn coordinates(&self) -> Option<Coordinates> {
+    pub(super) fn coordinates(&self) -> Option<Coordinates> {
         self.coordinates_asked
             .or(self.network.coordinates)
             .or((self.degrees == Degrees::Said).then_some(Coordinates::Lonlat))
@@ -24,7 +25,7 @@ impl Draft {
     /// Its length on the map, which is in km on the globe.
     fn measured(&mut self, line: &[Point], coordinates: Coordinates) -> f64 {
         if coordinates == Coordinates::Lonlat {
-            self.note_units(Some("km".into()), None);
+            self.note_kilometres();
         }
         coordinates.length(line)
     }
@@ -55,12 +56,26 @@ impl Draft {
         self.drawn.push(Drawn { link, parts, is_measured });
     }
 
+    /// The towns of the network that these lines are to join are their stops too, where the lines pass them.
+    fn borrow_stops(&mut self, drawn: &[Drawn]) -> Result<(), String> {
+        let Some(coordinates) = self.host_coordinates.filter(|&host| self.coordinates().is_none_or(|own| own == host))
+        else {
+            return Ok(());
+        };
+        let parts: Vec<Vec<Point>> = drawn.iter().flat_map(|line| line.parts.clone()).collect();
+        let mut towns = std::mem::take(&mut self.host_towns);
+        retain_near(&mut towns, Node::position, &parts, coordinates, self.units_per_metre);
+        towns.retain(|town| !self.aliases.contains_key(&loosely(town.name())) && !self.ids.contains_key(&town.id));
+        towns.into_iter().try_for_each(|town| self.declare(town, false, None))
+    }
+
     /// Makes links of the lines that name no ends. The nodes that are listed are their stops.
     pub(super) fn split_lines(&mut self) -> Result<(), String> {
         let drawn = std::mem::take(&mut self.drawn);
         if drawn.is_empty() {
             return Ok(());
         }
+        self.borrow_stops(&drawn)?;
         let (stops, spots): (Vec<usize>, Vec<Point>) =
             self.network.nodes.iter().enumerate().filter_map(|(at, node)| Some((at, node.position()?))).unzip();
         let (owners, parts): (Vec<usize>, Vec<Vec<Point>>) = drawn
@@ -86,6 +101,7 @@ impl Draft {
             self.declare(
                 Node { weight: (!stops.is_empty()).then_some(0.0), ..Node::at(format!("junction {number}"), x, y) },
                 false,
+                None,
             )?;
             ids.extend(self.network.nodes.last().map(|node| node.id.clone()));
         }

@@ -6,13 +6,14 @@ use crate::document::Candidates;
 use crate::editing::lengths::scale_of_lengths;
 use crate::editing::propose;
 use crate::error::{Error, Result, quoted};
+use crate::formats::messages::UNWEIGHTED;
 use crate::formats::{Doubt, Field, FullReading, Reading, TableKind, counted};
 use crate::graph::median;
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, is_on_globe, look_like_degrees};
 use crate::network::lengths::lengths_on_map;
 use crate::network::version::{KIND, KINDS, VIA};
-use crate::network::{Coordinates, Extra, Link, Node};
+use crate::network::{Coordinates, Extra, Link, LinkStatus, Node};
 use crate::problem::Problem;
 
 impl Draft {
@@ -21,21 +22,31 @@ impl Draft {
         Ok(self.into_reading())
     }
 
-    #[cfg(any(test, feature = "wasm"))]
-    pub fn into_given(mut self) -> Reading {
+    /// Whether there are places, but nothing to say how far apart they are.
+    #[cfg(any(test, feature = "readers"))]
+    pub fn is_unplaced(&self) -> bool {
+        let crate::network::Network { nodes, links, .. } = &self.network;
+        !self.is_native && nodes.len() > 1 && links.is_empty() && nodes.iter().all(|node| node.position().is_none())
+    }
+
+    /// Just what the files say, with nothing proposed or estimated, and not checked.
+    #[cfg(any(test, feature = "readers"))]
+    pub fn into_given(mut self) -> FullReading {
         self.settle_map();
+        self.check();
         self.settle_upgrades();
         self.name_kinds();
         self.allow_parallel_links();
         self.network.lower_version();
-        self.into_reading().reading
+        self.into_reading()
     }
 
     /// Doubts come first among the warnings.
     fn into_reading(self) -> FullReading {
         let warnings = self.doubts.iter().map(|doubt| doubt.message.clone()).chain(self.warnings).collect();
         let reading = Reading { network: self.network, warnings, tables: self.summaries };
-        FullReading { reading, fields: self.fields, doubts: self.doubts, is_export: self.is_export }
+        let Self { fields, doubts, is_export, mapping, stated_candidates, regions, .. } = self;
+        FullReading { reading, fields, doubts, is_export, mapping, stated_candidates, regions }
     }
 
     fn fill_in(&mut self) -> Result<()> {
@@ -47,8 +58,10 @@ impl Draft {
             self.network.name = self.network.name.take().or_else(|| common_name(&self.files));
             self.settle_map();
         }
+        self.check();
         self.settle_upgrades();
         self.name_kinds();
+        self.blank_candidates();
         if !self.is_native {
             self.imply_junctions_past_limit()?;
         }
@@ -83,6 +96,17 @@ impl Draft {
         Ok(())
     }
 
+    /// A candidate needs no status, unless its kind has another.
+    fn blank_candidates(&mut self) {
+        if self.is_native || self.network.field_3(&self.network.extra, KINDS).is_some() {
+            return;
+        }
+        for (index, link) in self.network.links.iter_mut().enumerate() {
+            self.stated_candidates
+                .extend(link.status.take_if(|status| *status == LinkStatus::Candidate).map(|_| index));
+        }
+    }
+
     /// Where a column was taken for the kinds, and no file lists those, each gets an empty row.
     fn name_kinds(&mut self) {
         if self.fields.contains_key(&Field::Kind) && self.stated_version < 3 {
@@ -104,7 +128,7 @@ impl Draft {
             (tally.renamed, "Numbered", "place", "whose name another has too".to_owned()),
             (tally.loosely_matched, "Matched", "name", "by label, or apart from case or number format".to_owned()),
             (unlisted.len(), "Added", "town", format!("missing from the list of towns, such as {first_unlisted}")),
-            (unweighted, "Gave a population of 1 to", "town", "without one".to_owned()),
+            (unweighted, UNWEIGHTED, "town", "without one".to_owned()),
             (
                 tally.merged,
                 "Merged",
@@ -121,14 +145,6 @@ impl Draft {
             (tally.loops, "Dropped", "link", "from a town to itself".to_owned()),
             (tally.trips_in_place, "Kept", "demand row", "from a town to itself, which no link can serve".to_owned()),
         ];
-        if unlisted.iter().filter(|node| node.position().is_none()).count() > tally.listed {
-            let pairs =
-                self.summaries.iter().find(|table| table.kind != TableKind::Nodes).map_or("", |table| &table.name);
-            self.doubts.push(Doubt::new(
-                pairs,
-                format!("most towns that {pairs} names are not in the list of towns, such as {first_unlisted}"),
-            ));
-        }
         let said = notes.into_iter().filter(|note| note.0 > 0);
         self.warnings.extend(said.map(|(count, verb, noun, rest)| format!("{verb} {} {rest}", counted(count, noun))));
     }
@@ -156,7 +172,7 @@ impl Draft {
         if self.network.coordinates == Some(Coordinates::Lonlat)
             && self.network.links.iter().all(|link| link.length.is_none())
         {
-            self.note_units(Some("km".into()), None);
+            self.note_kilometres();
         }
     }
 

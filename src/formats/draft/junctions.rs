@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::Draft;
+use crate::editing::imported::{Place, without_trips};
 use crate::error::Result;
 use crate::formats::counted;
 use crate::network::version::ATTRACTION;
@@ -18,15 +19,12 @@ impl Draft {
         }
         let rows = network.demand.iter().filter(|row| row.trips > 0.0);
         let in_demand: HashSet<&String> = rows.flat_map(|row| [&row.source, &row.target]).collect();
-        let has_trips = |node: &Node| {
-            let attraction = node.extra.get(ATTRACTION).and_then(serde_json::Value::as_f64);
-            if in_demand.is_empty() {
-                node.weight > Some(0.0) || attraction > Some(0.0)
-            } else {
-                in_demand.contains(&node.id)
-            }
+        let place = |node: &Node| Place {
+            weight: node.weight,
+            attraction: node.extra.get(ATTRACTION).and_then(serde_json::Value::as_f64),
+            trips: (!in_demand.is_empty()).then(|| f64::from(in_demand.contains(&node.id))),
         };
-        let idle: Vec<usize> = towns.iter().copied().filter(|&town| !has_trips(&network.nodes[town])).collect();
+        let idle = without_trips(&towns.iter().map(|&town| (town, place(&network.nodes[town]))).collect::<Vec<_>>());
         if idle.len() + 2 <= towns.len() {
             idle.iter().try_for_each(|&node| self.network.set_junction(node, true))?;
             let count = counted(idle.len(), "place");

@@ -2,11 +2,13 @@
 
 mod assemble;
 mod cells;
+mod checks;
 mod connectors;
 mod drawn;
 mod finish;
 mod junctions;
 mod matrices;
+mod measured;
 mod parallel_links;
 mod records;
 pub mod size;
@@ -15,12 +17,15 @@ use std::collections::{BTreeMap, HashMap};
 use std::mem::take;
 
 use super::geo::lines::key;
+use super::request::Host;
+use super::table::units::factor;
 use super::text::loosely;
-use super::{Doubt, FieldColumns, TableSummary};
+use super::{Doubt, FieldColumns, Mapping, TableSummary};
 use crate::error::{Error, Result, quoted};
 use crate::network::geometry::Point;
-use crate::network::version::{ATTRACTION, JUNCTION, KINDS};
+use crate::network::version::{ATTRACTION, JUNCTION};
 use crate::network::{Coordinates, Demand, Link, MAX_NODES, Network, Node, Units, check_count};
+use measured::Measured;
 
 /// What speaks for the positions being degrees, from the least to the most.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,6 +45,15 @@ pub struct Draft {
     doubts: Vec<Doubt>,
     files: Vec<String>,
     summaries: Vec<TableSummary>,
+    mapping: Mapping,
+    measured: Vec<Measured>,
+    stated_candidates: Vec<usize>,
+    /// Where the network that it is to join has its nodes, by looser forms of their ids and labels.
+    host_positions: HashMap<String, Point>,
+    host_coordinates: Option<Coordinates>,
+    host_towns: Vec<Node>,
+    /// The state or country of each node that has one, by its id.
+    regions: BTreeMap<String, String>,
     /// The column that was taken for each.
     fields: FieldColumns,
     coordinates_asked: Option<Coordinates>,
@@ -110,7 +124,7 @@ impl Draft {
         network.demand =
             if network.demand.is_empty() { native.demand } else { [take(&mut network.demand), native.demand].concat() };
         for (index, node) in native.nodes.into_iter().enumerate() {
-            self.declare(node, true).map_err(|cause| Error::new(format!("nodes[{index}]"), cause))?;
+            self.declare(node, true, None).map_err(|cause| Error::new(format!("nodes[{index}]"), cause))?;
         }
         for (index, link) in native.links.into_iter().enumerate() {
             self.add_link(link).map_err(|cause| Error::new(format!("links[{index}]"), cause))?;
@@ -119,14 +133,20 @@ impl Draft {
     }
 
     /// Adds a listed node. Two places may share a name, but not an id. The error is the cause.
-    pub fn declare(&mut self, mut node: Node, has_own_id: bool) -> Result<(), String> {
+    pub fn declare(&mut self, mut node: Node, has_own_id: bool, region: Option<&str>) -> Result<(), String> {
         // A list of populations may go by the names of towns that another has placed.
         let is_placed = |&&known: &&usize| self.network.nodes[known].position().is_some();
         let by_name = || self.aliases.get(&loosely(&node.id)).filter(is_placed).filter(|_| node.position().is_none());
         if let Some(&known) = self.ids.get(&node.id).or_else(|| by_name().filter(|_| !self.is_native)) {
             let known = &mut self.network.nodes[known];
             let agrees = |a: Option<f64>, b: Option<f64>| a.is_none() || b.is_none() || a == b;
-            if agrees(known.x, node.x) && agrees(known.y, node.y) && agrees(known.weight, node.weight) {
+            let is_in_same_region = self.regions.get(&known.id).zip(region).is_none_or(|(own, other)| own == other);
+            let is_placed_alike = known.position().is_some() && known.position() == node.position();
+            if agrees(known.x, node.x)
+                && agrees(known.y, node.y)
+                && agrees(known.weight, node.weight)
+                && (is_in_same_region || is_placed_alike || has_own_id)
+            {
                 (known.x, known.y, known.weight) =
                     (known.x.or(node.x), known.y.or(node.y), known.weight.or(node.weight));
                 known.label = known.label.take().or(node.label);
@@ -148,6 +168,7 @@ impl Draft {
         }
         self.aliases.insert(loosely(&node.id), self.network.nodes.len());
         self.aliases.entry(loosely(node.name())).or_insert(self.network.nodes.len());
+        self.regions.extend(region.map(|region| (node.id.clone(), region.to_owned())));
         self.tally.listed += 1;
         self.add_node(node)
     }
@@ -181,6 +202,32 @@ impl Draft {
             self.add_node(Node { id: name.to_owned(), ..Node::default() })?;
         }
         Ok(name.to_owned())
+    }
+
+    /// People type one town in several ways. A program's short codes may differ by their case alone.
+    pub fn allow_any_case(&mut self, id: &str) {
+        let is_word = id.chars().count() > 3 && id.chars().all(|c| c.is_alphabetic() || " -'.".contains(c));
+        if let Some(&node) = self.ids.get(id).filter(|&&node| is_word && node + 1 == self.network.nodes.len()) {
+            self.aliases.entry(loosely(id)).or_insert(node);
+        }
+    }
+
+    fn note_host(&mut self, host: &Host) {
+        let names = |node: &'_ Node| [loosely(&node.id), loosely(node.name())];
+        let placed = host.nodes.iter().filter_map(|node| Some((names(node), node.position()?)));
+        self.host_positions = placed.flat_map(|(names, position)| names.map(|name| (name, position))).collect();
+        self.host_coordinates = Some(host.coordinates);
+        let towns = host.nodes.iter().filter(|node| node.extra.get(JUNCTION) != Some(&true.into()));
+        self.host_towns = towns.map(|town| Node { extra: crate::network::Extra::new(), ..town.clone() }).collect();
+    }
+
+    fn position_of(&self, id: &str) -> Option<Point> {
+        let in_host = || self.host_positions.get(&loosely(id)).copied();
+        self.network.nodes[*self.ids.get(id)?].position().or_else(|| (!self.host_positions.is_empty()).then(in_host)?)
+    }
+
+    fn straight_line(&self, link: &Link) -> Option<Vec<Vec<Point>>> {
+        Some(vec![vec![self.position_of(&link.source)?, self.position_of(&link.target)?]])
     }
 
     /// Gives a node a position, if it has none.
@@ -236,23 +283,31 @@ impl Draft {
         self.degrees = self.degrees.max(degrees);
     }
 
-    pub fn note_plane(&mut self) {
-        self.network.coordinates = Some(Coordinates::Plane);
+    /// What turns a table's lengths into the unit of the earlier ones. Failing any, its own is the network's.
+    fn length_factor(&mut self, table: &str, unit: Option<&str>) -> f64 {
+        self.unit_factor(table, "lengths", unit, |units| &mut units.length)
     }
 
-    pub fn has_kinds(&self) -> bool {
-        self.network.field_3(&self.network.extra, KINDS).is_some()
+    fn cost_factor(&mut self, table: &str, unit: Option<&str>) -> f64 {
+        self.unit_factor(table, "costs", unit, |units| &mut units.cost)
     }
 
-    pub fn length_unit(&self) -> Option<&str> {
-        self.network.length_unit()
+    fn unit_factor(
+        &mut self,
+        table: &str,
+        what: &str,
+        unit: Option<&str>,
+        own: fn(&mut Units) -> &mut Option<String>,
+    ) -> f64 {
+        let Some(unit) = unit.filter(|unit| !unit.is_empty()) else { return 1.0 };
+        let known = own(self.network.units.get_or_insert_default()).get_or_insert_with(|| unit.to_owned()).clone();
+        let factor = factor(unit, &known).unwrap_or(1.0);
+        self.warnings.extend((factor != 1.0).then(|| format!("{table}: turned its {what} from {unit} into {known}")));
+        factor
     }
 
-    pub fn note_units(&mut self, length: Option<String>, cost: Option<String>) {
-        if length.is_some() || cost.is_some() {
-            let units = self.network.units.get_or_insert_with(Units::default);
-            units.length = units.length.take().or(length);
-            units.cost = units.cost.take().or(cost);
-        }
+    /// As lengths on the globe are, unless a table has named another unit.
+    fn note_kilometres(&mut self) {
+        self.network.units.get_or_insert_default().length.get_or_insert_with(|| "km".into());
     }
 }

@@ -1,242 +1,278 @@
-//! Turns a table's rows into the nodes, links or demand of a draft.
+//! Turns a list's rows into the nodes, links or demand of a draft.
 
 use serde_json::Value;
 
+use super::assemble::List;
 use super::cells::Cells;
+use super::measured::Measured;
 use super::{Degrees, Draft};
 use crate::error::{Error, Result, quoted};
 use crate::formats::fields::value_in;
 use crate::formats::geo::shape::Shape;
-use crate::formats::inference::Layout;
+use crate::formats::mapping::{DEGREES, PLANE};
+use crate::formats::roles::ColumnRole;
 use crate::formats::table::units::{factor, scaled};
-use crate::formats::table::vocabulary::{is_geographic, says_existing, status_of, truth_of, unit_of};
-use crate::formats::table::{Row, Table, is_blank};
+use crate::formats::table::vocabulary::{fit, says_existing, status_of, truth_of};
+use crate::formats::table::{Row, is_blank};
 use crate::formats::{Field, Role, TableKind, counted};
 use crate::network::derived::{DERIVABLE, Measure};
 use crate::network::version::{ATTRACTION, JUNCTION, UNBUILT_LENGTH};
-use crate::network::{Demand, Link, LinkStatus, Node};
+use crate::network::{Coordinates, Demand, Link, LinkStatus, Node};
 
-impl Table {
-    /// `status` is for the links that have none of their own.
-    pub fn add_to(
-        &self,
-        draft: &mut Draft,
-        layout: &Layout,
-        decimal: Option<char>,
-        status: Option<LinkStatus>,
-    ) -> Result<()> {
-        let mut cells = Cells::new(self, layout, decimal);
-        says_degrees(self, layout).then(|| draft.note_degrees(Degrees::Said));
-        let unit = layout.columns.get(&Role::Length).and_then(|&length| unit_of(&self.column_name(length)));
-        let units = unit.zip(draft.length_unit().map(str::to_owned));
-        if let Some((factor, (own, known))) = units.as_ref().and_then(|(own, known)| factor(own, known)).zip(units) {
-            cells.length_factor = factor;
-            (factor != 1.0).then(|| draft.warn(format!("{}: turned its lengths from {own} into {known}", self.name())));
+impl Draft {
+    pub(super) fn add_list(&mut self, list: &List, decimal: Option<char>) -> Result<()> {
+        let List { table, mapping, kind, columns } = list;
+        self.warnings.extend(table.notes.iter().cloned());
+        let says = |unit: &str| columns.iter().any(|(role, _)| role.is_axis() && columns.unit(role) == Some(unit));
+        if says(PLANE) {
+            self.network.coordinates = Some(Coordinates::Plane);
+        } else if says(DEGREES) || table.says_degrees {
+            self.note_degrees(Degrees::Said);
         }
-        let mut closed = 0;
-        for (index, row) in self.rows.iter().enumerate() {
-            let added = if row.width() > self.header.len() && !self.header.is_empty() {
-                let (cells, columns) = (row.width(), self.header.len());
-                Err(format!("it has {cells} cells, and the header {columns}. Is there a comma in a name or number?"))
-            } else {
-                match layout.kind {
-                    TableKind::Nodes => add_node(&mut cells, draft, row, index),
-                    TableKind::Links => {
-                        add_link(&mut cells, draft, row, status).map(|is_open| closed += usize::from(!is_open))
-                    }
-                    TableKind::Demand => add_demand(&mut cells, draft, row),
+        let (name, rate_unit) =
+            (table.name(), columns.unit(ColumnRole::CostRate).and_then(|unit| unit.split_once('/')));
+        let mut rows = Rows {
+            cells: Cells::new(list, decimal),
+            length_factor: self.length_factor(&name, columns.unit(Role::Length)),
+            cost_factor: self.cost_factor(&name, columns.unit(Role::Cost).or(rate_unit.map(|unit| unit.0))),
+            measured: Measured::new(mapping, columns.unit(Role::Length)),
+            closed: 0,
+            list,
+            draft: self,
+        };
+        for (index, row) in table.rows.iter().enumerate().filter(|(_, row)| !is_left_out(list, row)) {
+            let added = match kind {
+                _ if row.width() > table.header.len() && !table.header.is_empty() => {
+                    let (cells, columns) = (row.width(), table.header.len());
+                    Err(format!(
+                        "it has {cells} cells, and the header {columns}. Is there a comma in a name or number?"
+                    ))
                 }
+                TableKind::Nodes => rows.add_node(row, index),
+                TableKind::Links => rows.add_link(row),
+                TableKind::Demand => rows.add_demand(row),
             };
-            added.map_err(|cause| Error::new(self.place(row.at), cause))?;
+            added.map_err(|cause| Error::new(table.place(row.at), cause))?;
         }
-        report(&cells, draft, closed);
+        rows.finish();
         Ok(())
     }
 }
 
-fn says_degrees(table: &Table, layout: &Layout) -> bool {
-    let latitude = layout.columns.get(&Role::Y).copied().or(layout.end_positions.map(|ends| ends[0][1]));
-    table.says_degrees
-        || layout.bare_degrees.is_some()
-        || latitude.is_some_and(|column| is_geographic(&table.column_name(column)))
+fn is_left_out(List { mapping, columns, .. }: &List, row: &Row) -> bool {
+    let names = [Role::Id, Role::Label, Role::Source, Role::Target].into_iter().filter_map(|role| columns.get(role));
+    !mapping.leave_out.is_empty()
+        && names.map(|column| row.text(column)).any(|name| mapping.leave_out.iter().any(|other| other == name))
 }
 
-fn add_node(cells: &mut Cells, draft: &mut Draft, row: &Row, index: usize) -> Result<(), String> {
-    let (layout, id, label) = (cells.layout, cells.text(row, Role::Id), cells.text(row, Role::Label));
-    if id.or(label).is_none() && layout.columns.contains_key(&Role::Id) {
-        return Err("the town has no id".into());
-    }
-    let [x, y] = cells.position(row, [Role::X, Role::Y].map(|axis| layout.columns.get(&axis).copied()), draft)?;
-    let mut node = Node {
-        id: id.or(label).map_or_else(|| (index + 1).to_string(), str::to_owned),
-        label: label.filter(|label| id.is_some_and(|id| id != *label)).map(str::to_owned),
-        x,
-        y,
-        weight: cells.amount(row, Role::Weight)?,
-        extra: cells.data(row),
-    };
-    if let Some(&column) = layout.fields.get(&Field::Junction).filter(|&&column| !is_blank(row.cell(column))) {
-        let unknown =
-            || format!("{} is not true or false, in {}", quoted(row.cell(column)), cells.table.column_name(column));
-        if truth_of(row.cell(column)).ok_or_else(unknown)? {
-            node.extra.insert(JUNCTION.to_owned(), true.into());
+/// Each method's error is the cause.
+struct Rows<'a> {
+    draft: &'a mut Draft,
+    list: &'a List<'a>,
+    cells: Cells<'a>,
+    /// Into the units of the earlier tables.
+    length_factor: f64,
+    cost_factor: f64,
+    measured: Measured,
+    /// The rows that are a way to say that there is no link.
+    closed: usize,
+}
+
+impl Rows<'_> {
+    fn add_node(&mut self, row: &Row, index: usize) -> Result<(), String> {
+        let Self { draft, cells, list: List { table, mapping, columns, .. }, .. } = self;
+        let number =
+            mapping.first_number.filter(|_| !columns.has(Role::Id)).map(|first| (index + first as usize).to_string());
+        let (id, label) = (cells.text(row, Role::Id).or(number.as_deref()), cells.text(row, Role::Label));
+        if id.or(label).is_none() && columns.has(Role::Id) {
+            return Err("the town has no id".into());
         }
-    }
-    let attraction = cells.amount_in(row, layout.fields.get(&Field::Attraction).copied())?;
-    node.extra.extend(attraction.map(|attraction| (ATTRACTION.to_owned(), attraction.into())));
-    if let Some(zone) = layout.zone.map(|zone| row.text(zone)).filter(|zone| !is_blank(zone)) {
-        draft.note_zone(zone, &node.id);
-    }
-    draft.declare(node, id.is_some() && !layout.by_content)
-}
-
-/// `None` for a line that names no ends.
-fn ends(cells: &mut Cells, draft: &mut Draft, row: &Row, shape: Option<&Shape>) -> Result<Option<[String; 2]>, String> {
-    let (table, layout) = (cells.table, cells.layout);
-    let mut end = |end: usize| -> Result<Option<String>, String> {
-        let role = [Role::Source, Role::Target][end];
-        let [x, y] = cells.position(row, [0, 1].map(|axis| Some(layout.end_positions?[end][axis])), draft)?;
-        let own = x.zip(y).map(<[f64; 2]>::from);
-        let Some(&column) = layout.columns.get(&role) else {
-            let is_drawn = matches!(shape, Some(Shape::Lines(_))) || layout.end_positions.is_none();
-            let missing = || "an end has no position".to_owned();
-            return if is_drawn { Ok(None) } else { draft.node_at(own.ok_or_else(missing)?).map(Some) };
+        let [x, y] = cells.position(row, [Role::X, Role::Y].map(|axis| columns.get(axis)), draft)?;
+        let mut node = Node {
+            id: id.or(label).map_or_else(|| (index + 1).to_string(), str::to_owned),
+            label: label.filter(|label| id.is_some_and(|id| id != *label)).map(str::to_owned),
+            x,
+            y,
+            weight: cells.amount(row, Role::Weight)?,
+            extra: cells.data(row),
         };
-        let name = cells
-            .text(row, role)
-            .ok_or_else(|| format!("the cell in {} is empty", quoted(&table.column_name(column))))?;
-        let position = own.or_else(|| Some(shape?.ends()?[end]));
-        let in_zone = cells.names_zones.then(|| draft.node_of_zone(name)).flatten();
-        let id = in_zone.map_or_else(|| draft.resolve(name, table.list.is_none() || position.is_some()), Ok)?;
-        position.inspect(|&position| draft.place(&id, position));
-        (own != position).then(|| draft.note_degrees(Degrees::Likely));
-        Ok(Some(id))
-    };
-    Ok(end(0)?.zip(end(1)?).map(<[String; 2]>::from))
-}
-
-fn status_in(cells: &Cells, row: &Row) -> Result<Option<LinkStatus>, String> {
-    let Some(cell) = cells.text(row, Role::Status).filter(|cell| !is_blank(cell)) else { return Ok(None) };
-    let by_answer = || {
-        let answer =
-            truth_of(cell).filter(|_| says_existing(&cells.table.column_name(cells.layout.columns[&Role::Status])))?;
-        Some(if answer { LinkStatus::Existing } else { LinkStatus::Candidate })
-    };
-    let unknown = || format!("{} is not candidate, required, existing or excluded", quoted(cell));
-    status_of(cell).or_else(by_answer).ok_or_else(unknown).map(Some)
-}
-
-/// Returns whether the row is a link, and not a way to say that there is none.
-fn add_link(cells: &mut Cells, draft: &mut Draft, row: &Row, status: Option<LinkStatus>) -> Result<bool, String> {
-    let layout = cells.layout;
-    let shape = layout.fields.get(&Field::Via).filter(|&&column| !is_blank(row.cell(column))).map(|&column| {
-        let (cell, name) = (row.cell(column), cells.table.column_name(column));
-        Shape::parse(cell).ok_or_else(|| format!("{} is not a list of [x, y] or a LINESTRING, in {name}", quoted(cell)))
-    });
-    let shape = shape.transpose()?;
-    let ends = ends(cells, draft, row, shape.as_ref())?;
-    let mut length = cells.amount(row, Role::Length)?;
-    if cells.says_none(row, Role::Length) {
-        length = cells.amount_in(row, layout.reverse)?;
-        if length.is_none() {
-            return Ok(false);
+        if let Some(cell) = cells.text(row, Field::Junction).filter(|cell| !is_blank(cell)) {
+            let unknown = || format!("{} is not true or false, in {}", quoted(cell), cells.name_of(Field::Junction));
+            node.extra.extend(truth_of(cell).ok_or_else(unknown)?.then(|| (JUNCTION.to_owned(), true.into())));
         }
+        node.extra
+            .extend(cells.amount(row, Field::Attraction)?.map(|attraction| (ATTRACTION.to_owned(), attraction.into())));
+        if let Some(zone) = cells.text(row, ColumnRole::Zone).filter(|zone| !is_blank(zone)) {
+            draft.note_zone(zone, &node.id);
+        }
+        // Two towns may share a name, under whatever header, but not what is called an id.
+        let is_called_id =
+            columns.get(Role::Id).is_some_and(|column| fit(&table.column_name(column), Role::Id).is_some());
+        draft.declare(node, id.is_some() && is_called_id, cells.text(row, ColumnRole::Region))
     }
-    let [source, target] = ends.clone().unwrap_or_default();
-    let mut link = Link {
-        length: length.map(|length| scaled(length, cells.length_factor)),
-        cost: cells.amount(row, Role::Cost)?,
-        status: status_in(cells, row)?
-            .or(status)
-            .filter(|&status| status != LinkStatus::Candidate || draft.has_kinds()),
-        auto: cells.text(row, Role::Auto).is_some_and(|cell| cell.eq_ignore_ascii_case("true")).then_some(true),
-        extra: cells.data(row),
-        ..Link::between(source, target)
-    };
-    let unbuilt = cells.amount_in(row, layout.fields.get(&Field::UnbuiltLength).copied())?;
-    link.extra.extend(unbuilt.map(|length| (UNBUILT_LENGTH.to_owned(), scaled(length, cells.length_factor).into())));
-    add_version_3(cells, row, &mut link)?;
-    for measure in Measure::ALL.into_iter().filter(|measure| cells.derived(row).any(|name| name == measure.name())) {
-        link.measure(measure).inspect(|&value| link.set_derived(measure, value));
-    }
-    let is_measured = !layout.columns.contains_key(&Role::Length);
-    match (ends, shape) {
-        (None, Some(Shape::Lines(lines))) => draft.add_lines(link, lines, is_measured),
-        (None, _) => return Ok(false),
-        (Some(_), shape) => {
-            shape.into_iter().for_each(|shape| draft.give_shape(&mut link, shape, is_measured));
-            for name in cells.derived(row).filter(|name| DERIVABLE.contains(name)) {
-                link.extra.get(name).cloned().into_iter().for_each(|value| link.add_mark(name, value));
+
+    /// `None` for a line that names no ends.
+    fn ends(&mut self, row: &Row, shape: Option<&Shape>) -> Result<Option<[String; 2]>, String> {
+        let Self { draft, cells, list: List { table, columns, .. }, .. } = self;
+        let end_positions = columns.end_positions();
+        let mut end = |end: usize| -> Result<Option<String>, String> {
+            let role = [Role::Source, Role::Target][end];
+            let [x, y] = cells.position(row, [0, 1].map(|axis| Some(end_positions?[end][axis])), draft)?;
+            let own = x.zip(y).map(<[f64; 2]>::from);
+            if !columns.has(role) {
+                let is_drawn = matches!(shape, Some(Shape::Lines(_))) || end_positions.is_none();
+                return if is_drawn { Ok(None) } else { draft.node_at(own.ok_or("an end has no position")?).map(Some) };
             }
-            draft.add_link(link)?;
-        }
-    }
-    Ok(true)
-}
-
-fn add_version_3(cells: &mut Cells, row: &Row, link: &mut Link) -> Result<(), String> {
-    for (&field, &column) in &cells.layout.fields {
-        let value = match field {
-            Field::Kind | Field::LinkLabel => cells.text_in(row, column).map(Value::from),
-            Field::Plans => cells.text_in(row, column).map(value_in),
-            Field::Time | Field::UnbuiltTime => {
-                let in_minutes = unit_of(&cells.table.column_name(column)).and_then(|unit| factor(&unit, "min"));
-                cells.amount_in(row, Some(column))?.map(|time| scaled(time, in_minutes.unwrap_or(1.0)).into())
+            let name = cells
+                .text(row, role)
+                .ok_or_else(|| format!("the cell in {} is empty", quoted(&cells.name_of(role))))?;
+            let position = own.or_else(|| Some(shape?.ends()?[end]));
+            let in_zone = cells.names_zones.then(|| draft.node_of_zone(name)).flatten();
+            let id = in_zone.map_or_else(|| draft.resolve(name, table.list.is_none() || position.is_some()), Ok)?;
+            if table.kind.is_none() && !table.is_ours() {
+                draft.allow_any_case(&id);
             }
-            _ => None,
+            position.inspect(|&position| draft.place(&id, position));
+            (own != position).then(|| draft.note_degrees(Degrees::Likely));
+            Ok(Some(id))
         };
-        link.extra.extend(value.map(|value| (field.name().to_owned(), value)));
+        Ok(end(0)?.zip(end(1)?).map(<[String; 2]>::from))
     }
-    Ok(())
-}
 
-fn add_demand(cells: &mut Cells, draft: &mut Draft, row: &Row) -> Result<(), String> {
-    let [source, target] = ends(cells, draft, row, None)?.ok_or("the row names no ends")?;
-    // A bare list of journeys has one a row.
-    let trips = if cells.layout.columns.contains_key(&Role::Trips) {
-        cells.amount(row, Role::Trips)?.unwrap_or(0.0)
-    } else {
-        1.0
-    };
-    draft.add_demand(Demand { source, target, trips, extra: cells.data(row) });
-    Ok(())
-}
-
-fn report(cells: &Cells, draft: &mut Draft, closed: usize) {
-    let (table, layout) = (cells.table, cells.layout);
-    let word = |role: Role| match role {
-        Role::Weight => "population".to_owned(),
-        _ => format!("{role:?}").to_lowercase(),
-    };
-    let fields = layout.fields.iter().map(|(&field, column)| {
-        let word = match field {
-            Field::UnbuiltLength => "unbuilt length",
-            Field::Junction => "junction",
-            Field::Via => "course",
-            Field::UnbuiltTime => "time today",
-            other => other.name(),
+    fn status(&self, row: &Row) -> Result<Option<LinkStatus>, String> {
+        let Some(cell) = self.cells.text(row, Role::Status).filter(|cell| !is_blank(cell)) else {
+            return Ok(self.list.mapping.status);
         };
-        (word.to_owned(), column)
-    });
-    let positions =
-        layout.end_positions.iter().flatten().flatten().zip(["source x", "source y", "target x", "target y"]);
-    let roles = layout.columns.iter().map(|(&role, column)| (word(role), column)).chain(fields);
-    let said = |(role, &column): (String, &usize)| format!("{} as {role}", quoted(&table.column_name(column)));
-    let roles: Vec<String> = roles.chain(positions.map(|(column, word)| (word.to_owned(), column))).map(said).collect();
-    let how = if layout.by_content { ", judging by the cells" } else { "" };
-    let reading =
-        format!("read as {}{how}, with {}{}", layout.kind.in_plain_words(), roles.join(", "), cells.about_the_rest());
-    let closed = (closed > 0)
-        .then(|| format!("left out {} whose length or shape says that there is no link", counted(closed, "row")));
-    for note in [reading].into_iter().chain(layout.notes.iter().cloned()).chain(cells.doubts()).chain(closed) {
-        draft.warn(format!("{}: {note}", if table.kind.is_some() { table.file.clone() } else { table.name() }));
+        let by_answer = || {
+            let answer = truth_of(cell).filter(|_| says_existing(&self.cells.name_of(Role::Status)))?;
+            Some(if answer { LinkStatus::Existing } else { LinkStatus::Candidate })
+        };
+        let unknown = || format!("{} is not candidate, required, existing or excluded", quoted(cell));
+        status_of(cell).or_else(by_answer).ok_or_else(unknown).map(Some)
     }
-    let unit = |role: Role| {
-        let column = *layout.columns.get(&role)?;
-        unit_of(&table.column_name(column)).or_else(|| cells.unit_in(column))
-    };
-    draft.note_units(unit(Role::Length), unit(Role::Cost));
-    if unit(Role::X).as_deref() == Some("plane") {
-        draft.note_plane();
+
+    fn shape(&self, row: &Row) -> Result<Option<Shape>, String> {
+        let parse = |cell: &str| {
+            let unknown = || {
+                format!(
+                    "{} is not a list of [x, y] or a LINESTRING, in {}",
+                    quoted(cell),
+                    self.cells.name_of(Field::Via)
+                )
+            };
+            Shape::parse(cell.trim()).ok_or_else(unknown)
+        };
+        self.cells.text(row, Field::Via).filter(|cell| !is_blank(cell.trim())).map(parse).transpose()
+    }
+
+    fn add_link(&mut self, row: &Row) -> Result<(), String> {
+        let shape = self.shape(row)?;
+        let ends = self.ends(row, shape.as_ref())?;
+        let is_drawn = matches!(shape, Some(Shape::Lines(_)));
+        if self.cells.is_closed(row) || (ends.is_none() && !is_drawn) {
+            self.closed += 1;
+            return Ok(());
+        }
+        let (length, [source, target]) = (self.cells.either_way(row, Role::Length)?, ends.clone().unwrap_or_default());
+        let mut link = Link {
+            length: length.map(|length| scaled(length, self.length_factor)),
+            status: self.status(row)?,
+            auto: self
+                .cells
+                .text(row, Role::Auto)
+                .is_some_and(|cell| cell.eq_ignore_ascii_case("true"))
+                .then_some(true),
+            extra: self.cells.data(row),
+            ..Link::between(source, target)
+        };
+        let line = |draft: &Draft, link: &Link| match &shape {
+            Some(Shape::Lines(parts)) => Some(parts.clone()),
+            _ => draft.straight_line(link),
+        };
+        length.inspect(|&length| self.measured.add(length, || line(self.draft, &link)));
+        let rate = self.cells.amount(row, ColumnRole::CostRate)?;
+        let by_rate = rate.map(|rate| {
+            self.length_for_rate(length, line(self.draft, &link).as_deref()).map(|length| scaled(rate, length))
+        });
+        let cost = self.cells.either_way(row, Role::Cost)?.map(Ok).or(by_rate).transpose()?;
+        link.cost = cost.map(|cost| scaled(cost, self.cost_factor));
+        self.add_fields(row, &mut link)?;
+        let is_measured = !self.list.columns.has(Role::Length);
+        match (ends, shape) {
+            (None, Some(Shape::Lines(lines))) => self.draft.add_lines(link, lines, is_measured),
+            (_, shape) => {
+                shape.into_iter().for_each(|shape| self.draft.give_shape(&mut link, shape, is_measured));
+                for name in self.cells.derived(row).filter(|name| DERIVABLE.contains(name)) {
+                    link.extra.get(name).cloned().into_iter().for_each(|value| link.add_mark(name, value));
+                }
+                self.draft.add_link(link)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// In the unit that a cost rate is for.
+    fn length_for_rate(&self, length: Option<f64>, line: Option<&[Vec<[f64; 2]>]>) -> Result<f64, String> {
+        let (columns, coordinates) =
+            (&self.list.columns, self.draft.coordinates().or(self.draft.host_coordinates).unwrap_or_default());
+        let on_map = || {
+            Some((
+                line?.iter().map(|part| coordinates.length(part)).sum(),
+                (coordinates == Coordinates::Lonlat).then_some("km"),
+            ))
+        };
+        let given = length.map(|length| (length, columns.unit(Role::Length)));
+        let (length, unit) = given
+            .or_else(on_map)
+            .ok_or_else(|| format!("it has no length for the rate in {}", self.cells.name_of(ColumnRole::CostRate)))?;
+        let per = columns.unit(ColumnRole::CostRate).and_then(|unit| unit.rsplit('/').next());
+        Ok(length * unit.zip(per).and_then(|(unit, per)| factor(unit, per)).unwrap_or(1.0))
+    }
+
+    /// Those of versions 2 and 3, and the marks of what was estimated.
+    fn add_fields(&mut self, row: &Row, link: &mut Link) -> Result<(), String> {
+        let (cells, columns) = (&mut self.cells, &self.list.columns);
+        let into = |role: Field, unit: Option<&str>| factor(columns.unit(role)?, unit?);
+        let unbuilt_factor = into(Field::UnbuiltLength, self.draft.network.length_unit()).unwrap_or(self.length_factor);
+        let unbuilt = cells.amount(row, Field::UnbuiltLength)?;
+        link.extra.extend(unbuilt.map(|length| (UNBUILT_LENGTH.to_owned(), scaled(length, unbuilt_factor).into())));
+        for field in [Field::Kind, Field::Time, Field::UnbuiltTime, Field::LinkLabel, Field::Plans] {
+            let value = match field {
+                Field::Plans => cells.text(row, field).map(value_in),
+                Field::Time | Field::UnbuiltTime => {
+                    cells.amount(row, field)?.map(|time| scaled(time, into(field, Some("min")).unwrap_or(1.0)).into())
+                }
+                _ => cells.text(row, field).map(Value::from),
+            };
+            link.extra.extend(value.map(|value| (field.name().to_owned(), value)));
+        }
+        for measure in Measure::ALL.into_iter().filter(|measure| cells.derived(row).any(|name| name == measure.name()))
+        {
+            link.measure(measure).inspect(|&value| link.set_derived(measure, value));
+        }
+        Ok(())
+    }
+
+    fn add_demand(&mut self, row: &Row) -> Result<(), String> {
+        let [source, target] = self.ends(row, None)?.ok_or("the row names no ends")?;
+        // A bare list of journeys has one a row.
+        let trips =
+            if self.list.columns.has(Role::Trips) { self.cells.amount(row, Role::Trips)?.unwrap_or(0.0) } else { 1.0 };
+        self.draft.add_demand(Demand { source, target, trips, extra: self.cells.data(row) });
+        Ok(())
+    }
+
+    fn finish(self) {
+        let Self { draft, list: List { table, kind, columns, .. }, cells, measured, closed, .. } = self;
+        let said =
+            |(role, column): (ColumnRole, usize)| format!("{} as {}", quoted(&table.column_name(column)), role.word());
+        let roles = columns.iter().map(said).collect::<Vec<_>>().join(", ");
+        let reading = format!("read as {}, with {roles}{}", kind.in_plain_words(), cells.about_the_rest());
+        let closed = (closed > 0)
+            .then(|| format!("left out {} whose length or shape says that there is no link", counted(closed, "row")));
+        draft.warnings.extend(
+            [reading].into_iter().chain(cells.doubts()).chain(closed).map(|note| format!("{}: {note}", table.title())),
+        );
+        draft.measured.extend((!table.is_ours()).then_some(measured));
     }
 }

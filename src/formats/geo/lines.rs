@@ -37,6 +37,19 @@ pub fn key([x, y]: Point) -> [u64; 2] {
     [(x + 0.0).to_bits(), (y + 0.0).to_bits()]
 }
 
+/// How many of a drawing's units stand for a degree.
+fn scale_of([low, high]: [Point; 2], coordinates: Coordinates, per_metre: Option<f64>) -> f64 {
+    let per_metre = per_metre.or(low.iter().all(|axis| axis.abs() > MIN_GRID_OFFSET).then_some(1.0));
+    let on_plane = per_metre.map_or_else(|| 5.0 * coordinates.distance(low, high), |units| units * METRES_PER_DEGREE);
+    if coordinates == Coordinates::Lonlat { 1.0 } else { on_plane }
+}
+
+/// How far from a line a stop may be, as `coordinates` measure distances.
+#[cfg(any(test, feature = "wasm"))]
+pub fn stop_reach(drawing: &[Point], coordinates: Coordinates) -> f64 {
+    coordinates.distance([0.0; 2], [0.0, STOP_REACH * scale_of(bounds(drawing), coordinates, None)])
+}
+
 pub fn segment(
     stops: &[Point],
     mut lines: Vec<Vec<Point>>,
@@ -103,6 +116,18 @@ pub fn segment(
     Ok(result)
 }
 
+/// Keeps the stops that are within reach of a line.
+pub fn retain_near<T>(
+    stops: &mut Vec<T>,
+    position: fn(&T) -> Option<Point>,
+    lines: &[Vec<Point>],
+    coordinates: Coordinates,
+    per_metre: Option<f64>,
+) {
+    let snapper = Snapper::new(lines, coordinates, per_metre);
+    stops.retain(|stop| position(stop).is_some_and(|at| !snapper.passes(at, STOP_REACH).is_empty()));
+}
+
 /// Layers that were rounded or projected apart do not end on quite the same points.
 fn merge_near_ends(lines: &mut [Vec<Point>], coordinates: Coordinates, per_metre: Option<f64>) {
     let snapper = Snapper::new(lines, coordinates, per_metre);
@@ -135,12 +160,8 @@ struct Pass {
 
 impl<'a> Snapper<'a> {
     fn new(lines: &'a [Vec<Point>], coordinates: Coordinates, per_metre: Option<f64>) -> Self {
-        let [low, high] = bounds(lines.iter().flatten());
-        let on_globe = coordinates == Coordinates::Lonlat;
-        let per_metre = per_metre.or(low.iter().all(|axis| axis.abs() > MIN_GRID_OFFSET).then_some(1.0));
-        let on_plane =
-            per_metre.map_or_else(|| 5.0 * coordinates.distance(low, high), |units| units * METRES_PER_DEGREE);
-        let scale = if on_globe { 1.0 } else { on_plane };
+        let (on_globe, scale) =
+            (coordinates == Coordinates::Lonlat, scale_of(bounds(lines.iter().flatten()), coordinates, per_metre));
         Self { lines, boxes: BoxIndex::new(lines.iter().map(bounds)), on_globe, scale, insertions: Vec::new() }
     }
 

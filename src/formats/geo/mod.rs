@@ -9,6 +9,7 @@ mod layers;
 pub mod lines;
 pub mod shape;
 pub mod shapefile;
+mod transform;
 
 pub use crs::Crs;
 pub use features::Features;

@@ -4,14 +4,22 @@ use super::column::{Column, best};
 use super::layout::{BareDegrees, Layout, TableContext};
 use super::weights;
 use crate::formats::table::positions::{end_axis_of, position_in};
-use crate::formats::table::vocabulary::{is_about_time, is_zone, truth_of};
-use crate::formats::{Role, TableKind};
+use crate::formats::table::vocabulary::{is_about_time, is_region, is_zone, truth_of, year_in};
+use crate::formats::{ColumnRole, Role, TableKind};
 
 pub fn as_nodes(context: TableContext) -> Option<Layout> {
     let mut layout = Layout::begun(TableKind::Nodes, context);
     find_named_position(&mut layout, context);
     layout.give(Role::Weight, context, weights::POPULATION_SHARE, |column| column.named_number(Role::Weight));
     find_names(&mut layout, context);
+    // Of figures for several years, the latest is the population.
+    let by_year = |column: &Column| {
+        year_in(column.header).filter(|_| column.is_numeric && !column.has_fractions && context.may_guess())
+    };
+    let latest = context.columns.iter().filter_map(by_year).max();
+    layout.give(Role::Weight, context, 1.0, |column| {
+        by_year(column).filter(|&year| Some(year) == latest).map(|_| weights::ONLY_NUMBER)
+    });
     guess_position(&mut layout, context);
     if context.columns.len() == 2 {
         layout.guess(Role::Weight, context, weights::ONLY_NUMBER, |column| {
@@ -20,12 +28,17 @@ pub fn as_nodes(context: TableContext) -> Option<Layout> {
     } else if context.table.header.is_empty() {
         layout.guess(Role::Weight, context, weights::UNNAMED_POPULATION, |column| column.is_numeric);
     }
-    layout.zone = layout.unused(context).into_iter().find(|column| is_zone(column.header)).map(|column| column.index);
+    let first = |layout: &Layout, is_so: fn(&Column) -> bool| {
+        layout.unused(context).into_iter().find(|column| is_so(column)).map(|column| column.index)
+    };
+    layout.columns.set(ColumnRole::Zone, first(&layout, |column| is_zone(column.header)));
+    layout.columns.set(ColumnRole::Region, first(&layout, |column| is_region(column.header) && !column.is_numeric));
     layout.bare_degrees = bare_degrees(&layout, context);
-    let is_unnamed = !layout.columns.contains_key(&Role::Id) && !layout.columns.contains_key(&Role::Label);
+    let is_unnamed = !layout.columns.has(Role::Id) && !layout.columns.has(Role::Label);
     let is_timed = || context.columns.iter().any(|column| is_about_time(column.header));
     layout.doubt = (is_unnamed && is_timed()).then_some("its rows have times and no names, as in a log or a track");
-    (!layout.columns.is_empty()).then_some(layout)
+    let has_role = layout.columns.iter().any(|(_, column)| layout.columns.uses(column));
+    has_role.then_some(layout)
 }
 
 fn find_named_position(layout: &mut Layout, context: TableContext) {
@@ -81,24 +94,39 @@ fn find_names(layout: &mut Layout, context: TableContext) {
             .map(|points| if column.cells[0].contains("://") { points - weights::NAMED } else { points })
     });
     let is_label = |column: &Column| label.is_some_and(|label| label.0 == column.index);
+    // An interchange comes once for each of its lines.
+    let is_repeated_key = |column: &Column| {
+        let is_named_by_label = label.is_some_and(|label| naming(&context.columns[label.0]) >= naming(column));
+        !column.is_numeric
+            && !is_named_by_label
+            && context.others.share_of_ends(column) > weights::MOSTLY_LISTED
+            && !is_zone(column.header)
+    };
     // A repeated id under that very name is a fault to report. Under a vaguer one it is no id.
     let as_id = |column: &Column| {
         let named = column.named(Role::Id).filter(|&points| points > weights::OWN_NAME_OF_ID || column.is_unique());
-        let is_referred_to = column.is_unique()
+        let is_referred_to = (column.is_unique() || is_repeated_key(column))
             && column.can_name
             && !is_label(column)
             && naming(column) > weights::NAMES_ALL_ENDS / 2.0;
         (named.is_some() || is_referred_to).then(|| named.unwrap_or_default() * weights::NAME_SHARE + naming(column))
     };
     layout.give(Role::Id, context, 1.0, as_id);
-    let has_id = layout.columns.contains_key(&Role::Id);
+    let has_id = layout.columns.has(Role::Id);
     let as_label = |column: &Column| {
         Some(column.named(Role::Label)? * weights::NAME_SHARE + if has_id { 0.0 } else { naming(column) })
     };
-    layout.give(Role::Label, context, 1.0, |column| as_label(column).filter(|_| is_label(column)));
+    // Beside an id that is a name itself, a few names for many rows are those of their districts.
+    let is_id_a_name = layout
+        .columns
+        .get(Role::Id)
+        .and_then(|id| context.columns.get(id))
+        .is_some_and(|id| id.named(Role::Id).is_none() && !id.is_numeric);
+    let is_own_name = |column: &Column| is_label(column) && (!is_id_a_name || could_be_names(column));
+    layout.give(Role::Label, context, 1.0, |column| as_label(column).filter(|_| is_own_name(column)));
 
     let is_bare_position = context.columns.len() == 2 && context.columns.iter().all(|column| column.is_numeric);
-    if !is_bare_position && !layout.columns.contains_key(&Role::Label) {
+    if !is_bare_position && !layout.columns.has(Role::Label) {
         let is_first = |column: &Column| column.index == 0 && column.can_name && column.is_unique();
         let is_serial = context.columns.first().is_some_and(|first| first.is_serial() && first.filled > 2);
         let points = if is_serial {
@@ -113,7 +141,7 @@ fn find_names(layout: &mut Layout, context: TableContext) {
             column.can_name && !column.is_numeric && column.is_unique()
         });
     }
-    let id = layout.columns.get(&Role::Id).and_then(|&id| context.columns.get(id));
+    let id = layout.columns.get(Role::Id).and_then(|id| context.columns.get(id));
     if id.is_none_or(|id| id.is_numeric) {
         let are_codes = |column: &Column| column.cells.iter().all(|cell| cell.contains(|c: char| c.is_ascii_digit()));
         layout
@@ -135,7 +163,7 @@ fn could_be_degrees(longitude: &Column, latitude: &Column) -> bool {
 /// Programs, whose nodes have numbers and no names, write degrees in either order.
 fn bare_degrees(layout: &Layout, context: TableContext) -> Option<BareDegrees> {
     let is_bare = |column: &&Column| column.named(Role::X).or(column.named(Role::Y)).is_none();
-    let bare = |axis| context.columns.get(*layout.columns.get(&axis)?).filter(is_bare);
+    let bare = |axis: Role| context.columns.get(layout.columns.get(axis)?).filter(is_bare);
     let (x, y) = bare(Role::X).zip(bare(Role::Y)).filter(|(x, y)| could_be_degrees(x, y))?;
     let is_known = context.roles.contains_key(&Role::X) || context.columns.iter().any(could_be_names);
     Some(if is_known || !could_be_degrees(y, x) { BareDegrees::InKnownOrder } else { BareDegrees::InEitherOrder })
@@ -148,7 +176,8 @@ fn guess_position(layout: &mut Layout, context: TableContext) {
     }
     let is_free = |column: &Column| {
         column.is_numeric
-            && !layout.uses(column.index)
+            && !layout.columns.uses(column.index)
+            && year_in(column.header).is_none()
             && (!column.header.is_empty() || context.table.header.is_empty())
     };
     let class = |two: &[Column]| match two {
@@ -166,5 +195,6 @@ fn guess_position(layout: &mut Layout, context: TableContext) {
     // Beside a matrix, two bare numbers a row are most likely where its towns are.
     let are_missed = context.columns.len() == 2 && context.others.has_links() && !context.others.has_positions();
     layout.take(order[1], two[1].index, if are_missed { weights::POSITIONS_WANTED } else { 0.0 });
-    layout.by_content = true;
+    layout.has_doubtful_position =
+        class(two) == 2 && two.iter().all(|column| column.header.chars().filter(|c| c.is_alphabetic()).count() > 3);
 }

@@ -7,9 +7,11 @@ use super::layout::{Layout, TableContext};
 use super::measures::find_measures;
 use super::weights;
 use crate::formats::geo::shape::Shape;
-use crate::formats::table::positions::{end_axis_of, position_in};
-use crate::formats::table::vocabulary::{Content, are_two_ends, content_by_name, is_count, is_no_name};
-use crate::formats::{Field, Role, TableKind};
+use crate::formats::table::positions::{end_axis_of, place_axis_of, position_in};
+use crate::formats::table::vocabulary::{
+    Content, are_two_ends, content_by_name, counts_travellers, end_of, is_count, is_no_name, is_region, words_of,
+};
+use crate::formats::{ColumnRole, Field, Role, TableKind};
 use crate::network::geometry::Point;
 
 /// Ends with no known header are looked for among so many columns.
@@ -20,23 +22,26 @@ const MIN_NUMBERED_ROWS: usize = 8;
 pub fn as_links(context: TableContext) -> Option<Layout> {
     let mut layout = with_ends(TableKind::Links, context)?;
     find_measures(&mut layout, context);
-    // Where rows carry positions, they are drawn as lines.
-    layout.evidence += if layout.end_positions.is_some() { weights::DRAWN_LINKS } else { weights::LINKS };
+    // Where rows carry positions, they are drawn as lines, unless they only count trips between nameless spots.
+    let is_measured = [Role::Length, Role::Cost].into_iter().any(|role| layout.columns.has(role));
+    let is_counted = || {
+        !layout.columns.has(Role::Source) && layout.unused(context).into_iter().any(|own| trip_points(own).is_some())
+    };
+    let is_drawn = layout.columns.end_positions().is_some() && (is_measured || !is_counted());
+    layout.evidence += if is_drawn { weights::DRAWN_LINKS } else { weights::LINKS };
     Some(layout)
 }
 
 pub fn as_demand(context: TableContext) -> Option<Layout> {
     let mut layout = with_ends(TableKind::Demand, context)?;
-    let points = |column: &Column| {
-        column
-            .named_number(Role::Trips)
-            .or_else(|| (is_count(column.header) && column.is_numeric).then_some(weights::COUNT))
-    };
-    let is_counted = layout.give(Role::Trips, context, 1.0, points);
+    let is_counted = layout.give(Role::Trips, context, 1.0, trip_points);
     let is_measured = context.columns.iter().any(|column| column.named_number(Role::Length).is_some());
-    if content_by_name(&context.table.file) == Some(Content::Trips) && (context.others.has_links() || !is_measured) {
+    let is_named_for_trips = content_by_name(&context.table.file) == Some(Content::Trips);
+    if is_named_for_trips && (context.others.has_links() || !is_measured) {
         layout.evidence += weights::FILE_OF_TRIPS;
     }
+    let trips = layout.columns.get(Role::Trips).and_then(|trips| context.columns.get(trips));
+    let is_said = !is_measured && (is_named_for_trips || trips.is_some_and(|trips| counts_travellers(trips.header)));
     if is_measured && !context.others.has_links() {
         layout.evidence += weights::TRIPS_WITH_LENGTHS;
     }
@@ -46,9 +51,12 @@ pub fn as_demand(context: TableContext) -> Option<Layout> {
         layout.guess(Role::Trips, context, 0.0, |column| {
             column.is_numeric && column.named(Role::Length).is_none() && !is_no_name(column.header)
         });
+        layout.guess(Role::Trips, context, 0.0, |column| {
+            context.is_certain && column.named_number(Role::Length).is_some()
+        });
         // Beside links that have their lengths, numbers under a name of no meaning are more likely counts.
         let is_beside_links = context.others.has_lengths()
-            && layout.columns.contains_key(&Role::Trips)
+            && layout.columns.has(Role::Trips)
             && !(context.table.header.is_empty() || describes_links(context));
         layout.evidence += match (is_counted, is_beside_links) {
             (true, _) => 0.0,
@@ -56,10 +64,25 @@ pub fn as_demand(context: TableContext) -> Option<Layout> {
             (false, false) => weights::UNNAMED_TRIPS,
         };
     }
-    if !context.others.has_links() && !context.others.has_positions() && layout.end_positions.is_none() {
+    if !is_said
+        && !context.others.has_links()
+        && !context.others.has_positions()
+        && layout.columns.end_positions().is_none()
+    {
         layout.evidence += weights::NOTHING_TO_TRAVEL_ON;
     }
     Some(layout)
+}
+
+fn trip_points(column: &Column) -> Option<f64> {
+    column
+        .named_number(Role::Trips)
+        .or_else(|| (is_count(column.header) && column.is_numeric).then_some(weights::COUNT))
+}
+
+/// Such as "Country", but not "Origin country".
+fn is_about_one_town(header: &str) -> bool {
+    is_region(header) && !words_of(header).iter().any(|word| end_of(word).is_some())
 }
 
 /// A map's lines are links, unless they have only trips, and the links are elsewhere or the file says so.
@@ -70,7 +93,7 @@ pub fn as_desire_lines(context: TableContext) -> Option<Layout> {
     let has_trips = context.columns.iter().any(|column| column.named_number(Role::Trips) > Some(weights::PARTLY_NAMED));
     let is_said = content_by_name(&context.table.file) == Some(Content::Trips);
     as_demand(context).filter(|layout| {
-        let is_between_towns = [Role::Source, Role::Trips].iter().all(|role| layout.columns.contains_key(role));
+        let is_between_towns = [Role::Source, Role::Trips].iter().all(|role| layout.columns.has(*role));
         (has_trips && context.others.has_lengths()) || (is_said && is_between_towns && context.others.has_positions())
     })
 }
@@ -83,7 +106,7 @@ fn describes_links(context: TableContext) -> bool {
 }
 
 fn repeats_pairs(layout: &Layout, context: TableContext) -> bool {
-    let end = |role: Role| context.columns.get(*layout.columns.get(&role)?);
+    let end = |role: Role| context.columns.get(layout.columns.get(role)?);
     end(Role::Source).zip(end(Role::Target)).is_some_and(|(from, to)| {
         (from.cells.iter().zip(&to.cells).collect::<HashSet<_>>().len() as f64)
             < weights::DISTINCT_PAIRS * from.cells.len() as f64
@@ -92,16 +115,20 @@ fn repeats_pairs(layout: &Layout, context: TableContext) -> bool {
 
 fn with_ends(kind: TableKind, context: TableContext) -> Option<Layout> {
     let mut layout = Layout::begun(kind, context);
-    layout.end_positions = end_positions(&layout, context);
+    let positions = end_positions(&layout, context).or_else(|| two_positions(&layout, context));
+    let axes = [ColumnRole::SourceX, ColumnRole::SourceY, ColumnRole::TargetX, ColumnRole::TargetY];
+    axes.into_iter()
+        .zip(positions.into_iter().flatten().flatten())
+        .for_each(|(axis, column)| layout.take(axis, column, 0.0));
     let is_line = |cell: &&str| matches!(Shape::parse(cell), Some(Shape::Lines(_)));
-    let via = layout.fields.get(&Field::Via).and_then(|&via| context.columns.get(via));
+    let via = layout.columns.get(Field::Via).and_then(|via| context.columns.get(via));
     let has_lines = via.is_some_and(|via| via.cells.iter().any(is_line));
-    let has_geometry = has_lines || layout.end_positions.is_some();
+    let has_geometry = has_lines || layout.columns.end_positions().is_some();
     layout.evidence += if has_geometry { weights::OWN_GEOMETRY } else { 0.0 };
 
     if layout.wants(Role::Source, context) || layout.wants(Role::Target, context) {
-        let choices = |role: Role| match layout.columns.get(&role) {
-            Some(&asked) => context.columns.get(asked).into_iter().collect(),
+        let choices = |role: Role| match layout.columns.get(role) {
+            Some(asked) => context.columns.get(asked).into_iter().collect(),
             None => layout.unused(context),
         };
         let (sources, targets): (Vec<&Column>, Vec<&Column>) = (choices(Role::Source), choices(Role::Target));
@@ -118,7 +145,6 @@ fn with_ends(kind: TableKind, context: TableContext) -> Option<Layout> {
         if let Some(([from, to], (points, is_named))) = found.min_by(|a, b| b.1.0.total_cmp(&a.1.0)) {
             layout.take(Role::Source, from.index, points);
             layout.take(Role::Target, to.index, 0.0);
-            layout.by_content = !is_named;
             let is_half_named = from.named(Role::Source).is_some() != to.named(Role::Target).is_some();
             let are_strangers = from.names.is_disjoint(&to.names) && context.others.share_listed(to).is_none();
             layout.doubt = (!is_named && is_half_named && are_strangers && from.filled > 3)
@@ -130,7 +156,7 @@ fn with_ends(kind: TableKind, context: TableContext) -> Option<Layout> {
             layout.has_unknown_header = context.table.header.is_empty() && [from, to].iter().all(starts_with_stranger);
         }
     }
-    let has_ends = [Role::Source, Role::Target].map(|role| layout.columns.contains_key(&role));
+    let has_ends = [Role::Source, Role::Target].map(|role| layout.columns.has(role));
     (has_ends == [true; 2] || (has_ends == [false; 2] && has_geometry)).then_some(layout)
 }
 
@@ -164,7 +190,7 @@ fn pair_evidence(
             && (is_asked
                 || (from.index < to.index
                     && to.index < MAX_UNNAMED
-                    && ![from, to].iter().any(|end| is_no_name(end.header))))
+                    && ![from, to].iter().any(|end| is_no_name(end.header) || is_about_one_town(end.header))))
     };
     if !((is_plain && (from.can_name || context.is_certain || from.has_fractions || from.filled == 0))
         || ((is_named || may_be_unnamed()) && is_possible()))
@@ -251,4 +277,20 @@ fn end_positions(layout: &Layout, context: TableContext) -> Option<[[usize; 2]; 
         named.or_else(|| unused.iter().find(is_whole)).map(|column| column.index)
     };
     Some([[axis_of(0, 0)?, axis_of(0, 1)?], [axis_of(1, 0)?, axis_of(1, 1)?]])
+}
+
+/// A longitude and a latitude under each of two names, such as `homeLat` and `workLat`, in rows that are no towns.
+fn two_positions(layout: &Layout, context: TableContext) -> Option<[[usize; 2]; 2]> {
+    let is_of_town = |column: &Column| {
+        [Role::Label, Role::Weight].into_iter().any(|role| column.named(role) > Some(weights::PARTLY_NAMED))
+    };
+    let unused = layout.unused(context).into_iter().filter(|column| column.is_numeric && context.may_guess());
+    let axes: Vec<((String, usize), usize)> =
+        unused.filter_map(|column| Some((place_axis_of(column.header)?, column.index))).collect();
+    let first = &axes.first().filter(|_| axes.len() == 4 && !context.columns.iter().any(is_of_town))?.0.0;
+    let second = &axes.iter().find(|axis| axis.0.0 != *first)?.0.0;
+    let column = |place: &String, axis: usize| {
+        axes.iter().find(|(own, _)| own.0 == *place && own.1 == axis).map(|found| found.1)
+    };
+    Some([[column(first, 0)?, column(first, 1)?], [column(second, 0)?, column(second, 1)?]])
 }

@@ -9,10 +9,13 @@ use crate::formats::table::units::minutes_in;
 use crate::formats::table::vocabulary::{IN_PART, fit, is_about_time, is_duration, is_the_whole, role_of};
 use crate::formats::table::{Row, Table};
 use crate::formats::text::loosely;
+use crate::graph::median;
 use crate::network::MAX_TOWNS;
 
 /// Further columns get a role only if it is asked for.
 const MAX_WEIGHED: usize = 200;
+
+const EARLY_MINUTES: f64 = 300.0;
 
 pub struct Column<'a> {
     pub index: usize,
@@ -24,6 +27,8 @@ pub struct Column<'a> {
     /// The different cells, as names are compared.
     pub names: HashSet<String>,
     pub filled: usize,
+    /// Of the whole table.
+    pub row_count: usize,
     pub is_numeric: bool,
     pub has_fractions: bool,
     /// Clock times, dates, fractions and shapes name no place.
@@ -62,9 +67,9 @@ impl<'a> Column<'a> {
             .map(|row| row.text(index))
             .map(|cell| if is_blank(cell) && !table.is_ours() { "" } else { cell })
             .collect();
-        // Under a mere "time" are times of day, unless all are early.
+        // Under a mere "time" are times of day, unless most are early.
         let has_durations = table.header.get(index).is_some_and(|name| {
-            let are_short = || cells.iter().filter_map(|cell| minutes_in(cell)).all(|minutes| minutes < 300.0);
+            let are_short = || median(cells.iter().filter_map(|cell| minutes_in(cell)).collect()) < Some(EARLY_MINUTES);
             is_duration(name) && (!name.eq_ignore_ascii_case("time") || are_short())
         });
         let duration = |cell: &str| has_durations.then(|| minutes_in(cell))?;
@@ -93,6 +98,7 @@ impl<'a> Column<'a> {
             cells,
             numbers,
             filled,
+            row_count: table.rows.len(),
             is_numeric,
             has_fractions,
         }
@@ -124,7 +130,13 @@ impl<'a> Column<'a> {
     }
 
     pub fn is_unique(&self) -> bool {
-        self.is_full() && self.names.len() == self.filled
+        let distinct = || self.cells.iter().filter(|cell| !cell.is_empty()).collect::<HashSet<_>>().len();
+        self.is_full()
+            && (self.names.len() == self.filled || (self.named(Role::Id).is_some() && distinct() == self.filled))
+    }
+
+    pub fn holds_only_numbers(&self) -> bool {
+        self.is_numeric && self.numbers.iter().flatten().count() == self.filled
     }
 
     /// Whether it counts the rows, from 0 or 1.

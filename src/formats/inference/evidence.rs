@@ -3,14 +3,19 @@
 use std::collections::HashMap;
 
 use super::column::Column;
+use crate::formats::columns::Columns;
+use crate::formats::request::Host;
+use crate::formats::table::matrix::DistanceMatrix;
+use crate::formats::table::vocabulary::{is_duration, is_geographic};
 use crate::formats::text::loosely;
-use crate::network::Node;
+use crate::formats::{ColumnRole, Role, TableKind};
 use crate::network::geometry::Point;
+use crate::network::{Coordinates, Network, Node};
 
 /// The one table that says a thing. `None` if several do, or something that is no table.
 type SourceTable = Option<usize>;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Evidence {
     places: HashMap<String, (SourceTable, Option<Point>)>,
     ends: HashMap<String, SourceTable>,
@@ -20,10 +25,67 @@ pub struct Evidence {
     /// Those whose links have a length under that name, and those of them for which it is no time.
     with_lengths: Vec<SourceTable>,
     with_distances: Vec<SourceTable>,
+    /// Of some links, by the looser forms of their ends in order.
+    lengths: HashMap<[String; 2], f64>,
+    is_on_globe: bool,
+    /// Whether a network in our own format has links, and any a length.
+    pub has_network_links: bool,
+    pub has_network_lengths: bool,
 }
 
 impl Evidence {
-    pub fn add_nodes<'a>(&mut self, nodes: impl IntoIterator<Item = &'a Node>) {
+    pub fn add_network(&mut self, network: &Network) {
+        self.add_nodes(&network.nodes);
+        self.is_on_globe |= network.coordinates == Some(Coordinates::Lonlat);
+        self.has_network_lengths |= network.links.iter().any(|link| link.length.is_some());
+        if !network.links.is_empty() {
+            self.has_network_links = true;
+            note(&mut self.with_links, None);
+        }
+    }
+
+    pub fn add_host(&mut self, host: &Host) {
+        self.add_nodes(&host.nodes);
+        self.is_on_globe |= host.coordinates == Coordinates::Lonlat;
+    }
+
+    pub fn add_matrix(&mut self, matrix: &DistanceMatrix) {
+        note(&mut self.with_links, None);
+        self.ends.extend(matrix.labels().iter().map(|label| (loosely(label), None)));
+    }
+
+    /// `is_given` if the user gave its `roles`.
+    pub fn add_list(&mut self, table: usize, kind: TableKind, roles: &Columns, is_given: bool, columns: &[Column]) {
+        let column = |role: ColumnRole| columns.get(roles.get(role)?);
+        if kind == TableKind::Nodes {
+            let names: Vec<&Column> =
+                [ColumnRole::Id, ColumnRole::Label, ColumnRole::Zone].into_iter().filter_map(column).collect();
+            let axes = column(ColumnRole::X).zip(column(ColumnRole::Y)).map(<[_; 2]>::from);
+            self.is_on_globe |= axes.is_some_and(|[_, y]| is_geographic(y.header));
+            return self.add_places(table, &names, axes);
+        }
+        let ends: Vec<&Column> = [ColumnRole::Source, ColumnRole::Target].into_iter().filter_map(column).collect();
+        self.add_ends(table, &ends);
+        if kind == TableKind::Links {
+            note(&mut self.with_links, Some(table));
+        }
+        if let Some(length) =
+            column(ColumnRole::Length).filter(|length| is_given || length.named(Role::Length).is_some())
+        {
+            note(&mut self.with_lengths, Some(table));
+            (!is_duration(length.header)).then(|| note(&mut self.with_distances, Some(table)));
+            let link = |(row, length): (usize, &Option<f64>)| {
+                Some((ends.first()?.cells[row], ends.get(1)?.cells[row], (*length)?))
+            };
+            self.add_lengths(length.numbers.iter().enumerate().filter_map(link));
+        }
+    }
+
+    pub fn add_lengths<'a>(&mut self, links: impl Iterator<Item = (&'a str, &'a str, f64)>) {
+        self.lengths.extend(links.map(|(from, to, length)| (pair(from, to), length)));
+    }
+
+    fn add_nodes(&mut self, nodes: &[Node]) {
         for node in nodes {
             self.places.extend([&node.id, node.name()].map(|name| (loosely(name), (None, node.position()))));
             note(&mut self.with_places, None);
@@ -31,17 +93,8 @@ impl Evidence {
         }
     }
 
-    pub fn add_links(&mut self, table: Option<usize>) {
-        note(&mut self.with_links, table);
-    }
-
-    pub fn add_lengths(&mut self, table: usize, are_times: bool) {
-        note(&mut self.with_lengths, Some(table));
-        (!are_times).then(|| note(&mut self.with_distances, Some(table)));
-    }
-
     /// `axes` are the columns of x and y, if the table has them.
-    pub fn add_places(&mut self, table: usize, names: &[&Column], axes: Option<[&Column; 2]>) {
+    fn add_places(&mut self, table: usize, names: &[&Column], axes: Option<[&Column; 2]>) {
         let position = |row: usize| Some([axes?[0].numbers[row]?, axes?[1].numbers[row]?]);
         for (row, name) in
             names.iter().flat_map(|names| names.cells.iter().enumerate()).filter(|(_, name)| !name.is_empty())
@@ -65,6 +118,12 @@ impl Evidence {
         let end_count = self.ends.values().filter(|&&source| source != Some(table)).count();
         OtherTables { gathered: self, own: Some(table), end_count }
     }
+}
+
+fn pair(from: &str, to: &str) -> [String; 2] {
+    let mut pair = [from, to].map(loosely);
+    pair.sort_unstable();
+    pair
 }
 
 fn note(sources: &mut Vec<SourceTable>, source: SourceTable) {
@@ -107,6 +166,23 @@ impl OtherTables<'_> {
 
     pub fn position_of(&self, name: &str) -> Option<Point> {
         self.gathered.places.get(&loosely(name)).filter(|known| known.0 != self.own)?.1
+    }
+
+    /// In a straight line, where both are known to be on the globe.
+    pub fn kilometres_between(&self, from: &str, to: &str) -> Option<f64> {
+        let (from, to) = self.position_of(from).zip(self.position_of(to)).filter(|_| self.gathered.is_on_globe)?;
+        Some(Coordinates::Lonlat.distance(from, to))
+    }
+
+    pub fn length_between(&self, from: &str, to: &str) -> Option<f64> {
+        self.gathered.lengths.get(&pair(from, to)).copied()
+    }
+
+    /// The least and the greatest of the ends, if all are whole numbers.
+    pub fn range_of_ends(&self) -> Option<(u32, u32)> {
+        let ends = self.gathered.ends.iter().filter(|(_, source)| **source != self.own);
+        let numbers: Vec<u32> = ends.map(|(name, _)| name.parse().ok()).collect::<Option<_>>()?;
+        Some((*numbers.iter().min()?, *numbers.iter().max()?))
     }
 
     pub fn positions(&self) -> impl Iterator<Item = Point> {

@@ -6,8 +6,9 @@ use super::column::Column;
 use super::evidence::OtherTables;
 use super::fields::{Asked, field_columns};
 use super::weights;
+use crate::formats::columns::Columns;
 use crate::formats::table::Table;
-use crate::formats::{ColumnNames, Field, Role, TableKind, TableSummary};
+use crate::formats::{ColumnRole, Field, Role, TableKind};
 
 /// The roles that the user has given a column, or none.
 pub type AskedRoles = BTreeMap<Role, Option<usize>>;
@@ -31,20 +32,21 @@ impl TableContext<'_> {
     }
 }
 
+#[derive(Clone)]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent findings")]
 pub struct Layout {
     pub kind: TableKind,
-    /// x and y have one column where a cell holds both.
-    pub columns: BTreeMap<Role, usize>,
-    pub fields: BTreeMap<Field, usize>,
-    /// The x and y of each end, where a row has its own.
-    pub end_positions: Option<[[usize; 2]; 2]>,
-    /// The length in the other direction, for rows that close their own.
-    pub reverse: Option<usize>,
-    /// The zone of each node.
-    pub zone: Option<usize>,
+    pub columns: Columns,
     pub evidence: f64,
-    /// Whether any role was taken from the cells, for lack of a known header.
-    pub by_content: bool,
+    /// Whether the user gave all of it.
+    pub is_given: bool,
+    /// The roles that the user has said no column has, and the columns that were found to be of no use.
+    pub declined: Vec<Role>,
+    pub ruled_out: Vec<usize>,
+    /// Whether x and y are whole numbers under a header that says something else.
+    pub has_doubtful_position: bool,
+    /// Whether the ends that number its rows would fit from 0 too.
+    pub may_count_from_0: bool,
     /// Whether the first row turns out to be a header, of words that are not known.
     pub has_unknown_header: bool,
     /// What was ruled out, and why.
@@ -63,32 +65,17 @@ pub enum BareDegrees {
     InEitherOrder,
 }
 
-fn roles_of(kind: TableKind) -> &'static [Role] {
-    match kind {
-        TableKind::Nodes => &[Role::X, Role::Y, Role::Weight, Role::Id, Role::Label],
-        TableKind::Links => &[Role::Source, Role::Target, Role::Cost, Role::Length, Role::Status, Role::Auto],
-        TableKind::Demand => &[Role::Source, Role::Target, Role::Trips],
-    }
-}
-
 impl Layout {
-    /// With just the columns that are asked for, or have the name of a field.
-    pub fn begun(kind: TableKind, context: TableContext) -> Self {
-        let asked = roles_of(kind).iter().filter_map(|role| Some((*role, (*context.roles.get(role)?)?)));
-        let columns: BTreeMap<Role, usize> = asked.collect();
-        let mut fields = field_columns(context.table, kind, context.fields);
-        fields.retain(|field, column| {
-            context.fields.columns.contains_key(field) || !columns.values().any(|used| used == column)
-        });
+    pub fn given(kind: TableKind, columns: Columns) -> Self {
         Self {
             kind,
-            evidence: weights::ASKED * columns.len() as f64 + weights::FIELD * fields.len() as f64,
             columns,
-            fields,
-            end_positions: None,
-            reverse: None,
-            zone: None,
-            by_content: false,
+            evidence: f64::INFINITY,
+            is_given: true,
+            declined: Vec::new(),
+            ruled_out: Vec::new(),
+            has_doubtful_position: false,
+            may_count_from_0: false,
             has_unknown_header: false,
             notes: Vec::new(),
             doubt: None,
@@ -97,18 +84,34 @@ impl Layout {
         }
     }
 
-    pub fn uses(&self, column: usize) -> bool {
-        let positions = self.end_positions.iter().flatten().flatten();
-        self.columns.values().chain(self.fields.values()).chain(positions).any(|&used| used == column)
+    /// With just the columns that are asked for, or have the name of a field.
+    pub fn begun(kind: TableKind, context: TableContext) -> Self {
+        let declined = context.roles.iter().filter(|(_, column)| column.is_none()).map(|(&role, _)| role).collect();
+        let mut layout = Self { evidence: 0.0, is_given: false, declined, ..Self::given(kind, Columns::default()) };
+        for (&role, column) in context.roles.iter().filter(|(role, _)| ColumnRole::of(kind).contains(&(**role).into()))
+        {
+            column.inspect(|&column| layout.take(role, column, weights::ASKED));
+        }
+        for (field, column) in field_columns(context.table, kind, context.fields) {
+            if context.fields.columns.contains_key(&field) || !layout.columns.uses(column) {
+                layout.take(field, column, weights::FIELD);
+            }
+        }
+        layout
+    }
+
+    /// Of its own, or by the lines that it draws.
+    pub fn has_lengths(&self) -> bool {
+        self.columns.has(Role::Length) || self.columns.has(Field::Via)
     }
 
     /// Whether a role is still to be given.
     pub fn wants(&self, role: Role, context: TableContext) -> bool {
-        !self.columns.contains_key(&role) && !context.roles.contains_key(&role)
+        !self.columns.has(role) && !context.roles.contains_key(&role)
     }
 
     pub fn unused<'a>(&self, context: TableContext<'a>) -> Vec<&'a Column<'a>> {
-        context.columns.iter().filter(|column| !self.uses(column.index)).collect()
+        context.columns.iter().filter(|column| !self.columns.uses(column.index)).collect()
     }
 
     /// Gives a role that is wanted to the unused column with the most points, and counts `worth` times those.
@@ -127,21 +130,13 @@ impl Layout {
     pub fn guess(&mut self, role: Role, context: TableContext, points: f64, suits: impl Fn(&Column) -> bool) {
         let is_row_number = |column: &Column| column.header.is_empty() && !context.table.header.is_empty();
         let points = |column: &Column| (column.filled > 0 && !is_row_number(column) && suits(column)).then_some(points);
-        self.by_content |= context.may_guess() && self.give(role, context, 1.0, points);
-    }
-
-    pub fn take(&mut self, role: Role, column: usize, points: f64) {
-        self.columns.insert(role, column);
-        self.evidence += points;
-    }
-
-    pub fn summary(&self, table: &Table) -> TableSummary {
-        TableSummary {
-            name: table.name(),
-            kind: self.kind,
-            rows: table.rows.len(),
-            columns: (0..table.width()).map(|column| table.column_name(column)).collect(),
-            roles: ColumnNames(self.columns.iter().map(|(&role, &column)| (role, table.column_name(column))).collect()),
+        if context.may_guess() {
+            self.give(role, context, 1.0, points);
         }
+    }
+
+    pub fn take(&mut self, role: impl Into<ColumnRole>, column: usize, points: f64) {
+        self.columns.set(role, Some(column));
+        self.evidence += points;
     }
 }

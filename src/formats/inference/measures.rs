@@ -4,20 +4,16 @@ use super::column::Column;
 use super::layout::{Layout, TableContext};
 use super::weights;
 use crate::error::quoted;
+use crate::formats::agreement::Agreement;
 use crate::formats::geo::shape::Shape;
-use crate::formats::table::units::factor;
+use crate::formats::table::units::{factor, is_of_distance};
 use crate::formats::table::vocabulary::{
-    CostKind, cost_kind, is_count, is_duration, is_geographic, is_no_length, says_existing, status_of, truth_of,
-    unit_of,
+    CostKind, cost_kind, fit, is_count, is_duration, is_geographic, is_no_length, rate_unit_of, says_existing,
+    status_of, truth_of, unit_of, words_of,
 };
-use crate::formats::{Field, Role};
+use crate::formats::{ColumnRole, Field, Role};
 use crate::network::Coordinates;
 use crate::network::geometry::{Point, is_on_globe};
-
-/// With fewer links, any numbers may happen to fit the positions, or not to.
-const MIN_TO_COMPARE: usize = 5;
-/// Of how lengths go with the distances on the map, from -1 to 1: below the first they do not, and above the second they do.
-const AGREEMENT: [f64; 2] = [0.1, 0.35];
 
 /// Each sampled row's length on the plane of its x and y, where its ends are known.
 struct Spans {
@@ -27,9 +23,8 @@ struct Spans {
 
 pub fn find_measures(layout: &mut Layout, context: TableContext) {
     let spans = Spans::of(layout, context);
-    let is_drawn = layout.fields.contains_key(&Field::Via)
-        && spans.lengths.iter().any(Option::is_some)
-        && !context.table.is_ours();
+    let is_drawn =
+        layout.columns.has(Field::Via) && spans.lengths.iter().any(Option::is_some) && !context.table.is_ours();
     let as_length = |column: &Column| match cost_kind(column.header) {
         Some(CostKind::Travel) if column.is_numeric => {
             Some(if is_duration(column.header) { weights::TRAVEL_TIME } else { weights::TRAVEL_COST })
@@ -38,6 +33,7 @@ pub fn find_measures(layout: &mut Layout, context: TableContext) {
         // A drawn line can be measured, and its attributes are often another program's.
         _ => column
             .named_number(Role::Length)
+            .map(|points| if is_length_in_unit(column.header) { weights::LENGTH_WITH_UNIT } else { points })
             .filter(|_| !is_drawn || (column.is_numeric && column.filled * 2 >= column.cells.len())),
     };
     let unused = layout.unused(context);
@@ -73,12 +69,22 @@ pub fn find_measures(layout: &mut Layout, context: TableContext) {
         } else {
             continue;
         };
+        layout.ruled_out.push(column.index);
         layout.notes.push(format!("{} {why}, and was not used", quoted(column.header)));
     }
     let is_usable = |column: &Column| !in_degrees.contains(&column.index) && !is_time_among_distances(column);
 
+    let is_rate = |column: &&Column| column.is_numeric && rate_unit_of(column.header).is_some();
+    let rate = layout
+        .unused(context)
+        .into_iter()
+        .find(is_rate)
+        .filter(|_| layout.wants(Role::Cost, context) && !context.table.is_ours());
+    rate.inspect(|rate| layout.take(ColumnRole::CostRate, rate.index, weights::COST_SHARE * weights::NAMED));
     layout.give(Role::Cost, context, weights::COST_SHARE, |column| {
-        let points = column.named_number(Role::Cost).filter(|_| is_usable(column) && !is_all_zero(column))?;
+        let points = column
+            .named_number(Role::Cost)
+            .filter(|_| is_usable(column) && !is_all_zero(column) && !is_rate(&column))?;
         match cost_kind(column.header) {
             Some(CostKind::Building) => Some(points + weights::BUILDING_COST),
             Some(_) => None,
@@ -100,25 +106,28 @@ pub fn find_measures(layout: &mut Layout, context: TableContext) {
         find_stand_in(layout, context, &spans, is_usable);
     }
     let is_reverse = |column: &&Column| cost_kind(column.header) == Some(CostKind::Reverse) && column.is_numeric;
-    layout.reverse = layout.unused(context).into_iter().find(is_reverse).map(|column| column.index);
+    let reverse = layout.unused(context).into_iter().find(is_reverse).map(|column| column.index);
+    layout.columns.set(ColumnRole::Reverse, reverse);
 
-    let length = layout.columns.get(&Role::Length).and_then(|&length| context.columns.get(length));
+    let length = layout.columns.get(Role::Length).and_then(|length| context.columns.get(length));
     if let Some(length) = length.filter(|_| !context.table.is_ours() && !context.roles.contains_key(&Role::Length)) {
-        let agreement = spans.agreement(length);
         let name = quoted(&context.table.column_name(length.index));
         let is_guess = !length.header.is_empty()
             && as_length(length).or(length.named(Role::Cost)).or(length.named(Role::Weight)).is_none();
-        layout.doubt_of_length = match agreement {
-            Some(agreement) if agreement < AGREEMENT[0] => {
-                Some(format!("{name} was taken as the length, but does not go with the distances on the map"))
-            }
-            _ if spans_an_interval(layout, context, length) => {
-                Some(format!("{name} is one end less the other, so its rows may be ranges and no links"))
-            }
-            None if is_guess => Some(format!("{name} was taken as the length, only because it holds numbers")),
-            _ => None,
+        layout.doubt_of_length = if spans_an_interval(layout, context, length) {
+            Some(format!("{name} is one end less the other, so its rows may be ranges and no links"))
+        } else {
+            let is_unchecked = is_guess && spans.agreement(length).is_related().is_none();
+            is_unchecked.then(|| format!("{name} was taken as the length, only because it holds numbers"))
         };
     }
+}
+
+/// Such as `length_km`, which beats a bare `length`.
+fn is_length_in_unit(header: &str) -> bool {
+    let mut words = words_of(header);
+    words.pop_if(|last| is_of_distance(last));
+    unit_of(header).is_some_and(|unit| is_of_distance(&unit)) && fit(&words.concat(), Role::Length) == Some(0)
 }
 
 /// Whether `metres` has that unit, and is on every row what so many degrees can come to.
@@ -133,7 +142,7 @@ fn are_degrees_of(column: &Column, metres: &Column) -> bool {
 
 /// Whether the length is just `to` less `from`, so that the rows are intervals and not links.
 fn spans_an_interval(layout: &Layout, context: TableContext, length: &Column) -> bool {
-    let number = |role: Role, row: usize| context.columns.get(*layout.columns.get(&role)?)?.numbers[row];
+    let number = |role: Role, row: usize| context.columns.get(layout.columns.get(role)?)?.numbers[row];
     let is_so = |row: usize| {
         Some((number(Role::Target, row)? - number(Role::Source, row)? - length.numbers[row]?).abs() < 1e-6)
     };
@@ -153,25 +162,30 @@ fn find_stand_in(layout: &mut Layout, context: TableContext, spans: &Spans, is_u
     if !layout.wants(Role::Length, context) {
         return;
     }
-    if let Some(&cost) = layout.columns.get(&Role::Cost) {
+    if let Some(cost) = layout.columns.get(Role::Cost) {
         let is_for_building = context.columns.get(cost).is_some_and(|cost| cost_kind(cost.header).is_some());
         let is_only_cost = is_for_building || context.roles.contains_key(&Role::Cost);
         if !context.others.has_lengths() && (!is_only_cost || spans.lengths.iter().all(Option::is_none)) {
-            layout.columns.remove(&Role::Cost);
+            layout.columns.set(Role::Cost, None);
             layout.take(Role::Length, cost, weights::COST_AS_LENGTH);
         }
         return;
     }
-    let after_ends = layout.columns.get(&Role::Target).copied().filter(|_| context.table.header.is_empty());
-    let has_own_positions = layout.end_positions.is_some();
+    let after_ends = layout.columns.get(Role::Target).filter(|_| context.table.header.is_empty());
+    let has_own_positions = layout.columns.end_positions().is_some();
     layout.guess(Role::Length, context, weights::UNNAMED_LENGTH, |column| {
         let is_other = is_no_length(column.header)
             || is_count(column.header)
             || column.named(Role::Trips).or(column.named(Role::Cost)).is_some();
         let fits = spans
             .agreement(column)
-            .map_or(!has_own_positions, |agreement| column.header.is_empty() || agreement > AGREEMENT[1]);
-        column.is_numeric && is_usable(column) && !is_other && fits && Some(column.index) > after_ends
+            .is_related()
+            .map_or(!has_own_positions, |is_related| column.header.is_empty() || is_related);
+        (column.holds_only_numbers() || (column.is_numeric && column.header.is_empty()))
+            && is_usable(column)
+            && !is_other
+            && fits
+            && Some(column.index) > after_ends
     });
 }
 
@@ -180,15 +194,15 @@ impl Spans {
         let column = |index: usize| context.columns.get(index);
         let line_of = |row: usize| -> Option<Vec<Vec<Point>>> {
             if let Some(Shape::Lines(lines)) =
-                layout.fields.get(&Field::Via).and_then(|&via| Shape::parse(column(via)?.cells[row]))
+                layout.columns.get(Field::Via).and_then(|via| Shape::parse(column(via)?.cells[row]))
             {
                 return Some(lines);
             }
-            let end = |end: usize| match layout.end_positions.filter(|ends| ends[end][0] != ends[end][1]) {
+            let end = |end: usize| match layout.columns.end_positions().filter(|ends| ends[end][0] != ends[end][1]) {
                 Some(ends) => Some([column(ends[end][0])?.numbers[row]?, column(ends[end][1])?.numbers[row]?]),
                 None => context
                     .others
-                    .position_of(column(*layout.columns.get(&[Role::Source, Role::Target][end])?)?.cells[row]),
+                    .position_of(column(layout.columns.get([Role::Source, Role::Target][end])?)?.cells[row]),
             };
             Some(vec![vec![end(0)?, end(1)?]])
         };
@@ -224,14 +238,7 @@ impl Spans {
         !both.is_empty() && both.iter().all(|(span, number)| number / span > 20.0)
     }
 
-    /// The correlation of the logarithms. `None` with too few links, or where either does not vary.
-    fn agreement(&self, column: &Column) -> Option<f64> {
-        let logs: Vec<[f64; 2]> = self.beside(column).into_iter().map(|pair| [pair.0, pair.1].map(libm::log)).collect();
-        let mean = [0, 1].map(|at| logs.iter().map(|pair| pair[at]).sum::<f64>() / logs.len() as f64);
-        let moment =
-            |a: usize, b: usize| logs.iter().map(|pair| (pair[a] - mean[a]) * (pair[b] - mean[b])).sum::<f64>();
-        let varies = |at: usize| moment(at, at) > 0.04 * logs.len() as f64;
-        (logs.len() >= MIN_TO_COMPARE && varies(0) && varies(1))
-            .then(|| moment(0, 1) / (moment(0, 0) * moment(1, 1)).sqrt())
+    fn agreement(&self, column: &Column) -> Agreement {
+        Agreement::of(self.beside(column))
     }
 }

@@ -1,93 +1,45 @@
-//! Chooses a reading for each table, by the evidence of all files together.
+//! Chooses a reading for each list, by the evidence of all files together.
 
+use super::Inferred;
 use super::as_nodes::as_nodes;
 use super::as_pairs::{as_demand, as_desire_lines, as_links};
 use super::column::{Column, columns_of};
 use super::evidence::Evidence;
 use super::fields::Asked;
-use super::layout::{AskedRoles, BareDegrees, Layout, TableContext};
+use super::layout::{AskedRoles, Layout, TableContext};
 use super::weights;
 use crate::error::{Error, Result, quoted};
-use crate::formats::table::vocabulary::is_duration;
+use crate::formats::columns::Columns;
+use crate::formats::mapping::{Listing, TableMapping};
+use crate::formats::piece::Parsed;
+use crate::formats::request::Request;
 use crate::formats::table::{Origin, Table};
 use crate::formats::{Doubt, FieldColumns, ReadOptions, Role, TableKind};
 use crate::graph::descending;
-use crate::network::Node;
 
 /// A table's reading is evidence for the others. Nodes, then links, then the nodes' ids, settle in so many rounds.
 const ROUNDS: usize = 3;
+const KINDS: [TableKind; 3] = [TableKind::Links, TableKind::Nodes, TableKind::Demand];
 
-pub struct Verdict {
-    /// `None` for a table that came along with others, and is of no use.
-    pub layout: Option<Layout>,
-    pub doubts: Vec<Doubt>,
+/// What has been said of one table.
+enum Said {
+    /// A matrix, or a table that is to be left out.
+    NoList,
+    Whole(Layout),
+    Hints {
+        kind: Option<TableKind>,
+        roles: AskedRoles,
+        is_asked: bool,
+    },
 }
 
-/// What is known apart from the tables.
-pub struct Known<'a> {
-    pub nodes: Vec<&'a Node>,
-    pub has_links: bool,
-}
-
-/// The readings that are possible, the best first.
-fn readings(context: TableContext, kind: Option<TableKind>) -> Vec<Layout> {
-    let kinds = [TableKind::Links, TableKind::Nodes, TableKind::Demand].into_iter();
-    let read_as = |kind: TableKind| match kind {
-        TableKind::Nodes => as_nodes(context),
-        TableKind::Links => as_links(context),
-        TableKind::Demand => as_demand(context),
-    };
-    let mut layouts: Vec<Layout> =
-        kinds.filter(|&other| kind.is_none_or(|kind| kind == other)).filter_map(read_as).collect();
-    layouts.sort_by_cached_key(|layout| descending(layout.evidence));
-    layouts
-}
-
-/// The points of a table's best reading as a list, by itself.
-pub fn evidence_as_list(table: &Table, options: &ReadOptions) -> f64 {
-    let (columns, gathered) = (columns_of(table), Evidence::default());
-    let roles = asked_roles(table, options).unwrap_or_default();
-    let fields = Asked { columns: &FieldColumns::new(), version: 1 };
-    let context =
-        TableContext { table, columns: &columns, roles: &roles, fields, others: gathered.around(0), is_certain: false };
-    readings(context, None).first().map_or(0.0, |best| best.evidence)
-}
-
-pub fn weigh(tables: &[Table], known: &Known, options: &ReadOptions, fields: Asked) -> Result<Vec<Verdict>> {
-    let columns: Vec<Vec<Column>> = tables.iter().map(columns_of).collect();
-    let roles: Vec<AskedRoles> = tables.iter().map(|table| asked_roles(table, options)).collect::<Result<_>>()?;
-    let kind_of = |table: &Table| options.tables.get(&table.name()).and_then(|own| own.kind).or(table.kind);
-    let mut ranked: Vec<Vec<Layout>> = Vec::new();
-    for _ in 0..if tables.len() > 1 { ROUNDS } else { 1 } {
-        let mut gathered = Evidence::default();
-        gathered.add_nodes(known.nodes.iter().copied());
-        known.has_links.then(|| gathered.add_links(None));
-        for (at, layouts) in ranked.iter().enumerate() {
-            layouts
-                .first()
-                .filter(|best| best.evidence >= weights::MIN_EVIDENCE || kind_of(&tables[at]).is_some())
-                .inspect(|best| add_evidence(&mut gathered, at, best, &columns[at]));
-        }
-        let rank = |(at, table): (usize, &Table)| {
-            let (others, is_certain) = (gathered.around(at), kind_of(table).is_some());
-            let context = TableContext { table, columns: &columns[at], roles: &roles[at], fields, others, is_certain };
-            let is_asked = options.tables.contains_key(&table.name());
-            let desire_lines = (!is_asked).then(|| as_desire_lines(context)).flatten();
-            desire_lines.map_or_else(|| readings(context, kind_of(table)), |layout| vec![layout])
-        };
-        ranked = tables.iter().enumerate().map(rank).collect();
-    }
-    let clear = || ranked.iter().filter_map(|layouts| layouts.first()).filter(|best| best.evidence >= weights::CLEAR);
-    let clearly_read = match [TableKind::Nodes, TableKind::Links].map(|kind| clear().any(|best| best.kind == kind)) {
-        [true, true] => ClearlyRead::WholeNetwork,
-        _ if known.has_links || clear().next().is_some() => ClearlyRead::OneTable,
-        _ => ClearlyRead::Nothing,
-    };
-    tables
-        .iter()
-        .zip(ranked)
-        .map(|(table, layouts)| verdict(table, layouts, kind_of(table).is_some(), clearly_read))
-        .collect()
+pub struct Weighing<'a> {
+    parsed: &'a Parsed,
+    columns: &'a [Vec<Column<'a>>],
+    request: Request<'a>,
+    said: Vec<Said>,
+    /// What is known apart from the lists.
+    known: Evidence,
 }
 
 /// What has surely been read, of all the tables.
@@ -98,59 +50,178 @@ enum ClearlyRead {
     WholeNetwork,
 }
 
-fn add_evidence(gathered: &mut Evidence, table: usize, layout: &Layout, columns: &[Column]) {
-    let column = |role: Role| columns.get(*layout.columns.get(&role)?);
-    if layout.kind == TableKind::Nodes {
-        let names = [column(Role::Id), column(Role::Label), layout.zone.and_then(|zone| columns.get(zone))];
-        let axes = column(Role::X).zip(column(Role::Y)).map(<[_; 2]>::from);
-        gathered.add_places(table, &names.into_iter().flatten().collect::<Vec<_>>(), axes);
-    } else {
-        gathered.add_ends(table, &[Role::Source, Role::Target].into_iter().filter_map(column).collect::<Vec<_>>());
-        (layout.kind == TableKind::Links).then(|| gathered.add_links(Some(table)));
-        let length = column(Role::Length).filter(|length| length.named(Role::Length).is_some());
-        length.inspect(|length| gathered.add_lengths(table, is_duration(length.header)));
+impl<'a> Weighing<'a> {
+    pub fn new(
+        parsed: &'a Parsed,
+        columns: &'a [Vec<Column<'a>>],
+        all: &[Inferred],
+        request: Request<'a>,
+    ) -> Result<Self> {
+        let mut known = Evidence::default();
+        for (_, native) in &parsed.natives {
+            known.add_network(native);
+        }
+        request.host.inspect(|host| known.add_host(host));
+        for (table, _) in parsed.tables.iter().zip(all).filter(|(_, inferred)| inferred.mapping.is_matrix == Some(true))
+        {
+            table.read_matrix().into_iter().for_each(|matrix| known.add_matrix(matrix));
+        }
+        let said =
+            parsed.tables.iter().zip(all).map(|(table, inferred)| said_of(table, &inferred.mapping, request.options));
+        Ok(Self { parsed, columns, request, said: said.collect::<Result<_>>()?, known })
+    }
+
+    /// Gives each list its layout. Returns what they say together.
+    pub fn choose(&self, all: &mut [Inferred]) -> Evidence {
+        let tables = 0..all.len();
+        let mut ranked: Vec<Vec<Layout>> = vec![Vec::new(); all.len()];
+        for _ in 0..if all.len() > 1 { ROUNDS } else { 1 } {
+            let evidence = self.gather(&ranked);
+            ranked = tables.clone().map(|table| self.rank(table, &evidence)).collect();
+        }
+        let evidence = self.gather(&ranked);
+        let clear =
+            || ranked.iter().filter_map(|layouts| layouts.first()).filter(|best| best.evidence >= weights::CLEAR);
+        let clearly_read = match [TableKind::Nodes, TableKind::Links].map(|kind| clear().any(|best| best.kind == kind))
+        {
+            [true, true] => ClearlyRead::WholeNetwork,
+            _ if self.known.around(usize::MAX).has_links() || clear().next().is_some() => ClearlyRead::OneTable,
+            _ => ClearlyRead::Nothing,
+        };
+        for ((table, layouts), inferred) in tables.zip(ranked).zip(all) {
+            inferred.choices.extend(self.choices(table, &evidence));
+            if !matches!(self.said[table], Said::NoList) {
+                judge(&self.parsed.tables[table], layouts, self.is_certain(table), clearly_read, inferred);
+            }
+        }
+        evidence
+    }
+
+    fn is_certain(&self, table: usize) -> bool {
+        matches!(self.said[table], Said::Whole(_) | Said::Hints { kind: Some(_), .. })
+    }
+
+    fn gather(&self, ranked: &[Vec<Layout>]) -> Evidence {
+        let mut evidence = self.known.clone();
+        for (table, (layouts, columns)) in ranked.iter().zip(self.columns).enumerate() {
+            let best = layouts.first().filter(|best| best.evidence >= weights::MIN_EVIDENCE || self.is_certain(table));
+            best.inspect(|best| evidence.add_list(table, best.kind, &best.columns, best.is_given, columns));
+            // Ends may only be believed once the towns are known by the same names, and the reverse.
+            let named =
+                [Role::Source, Role::Target].map(|end| columns.iter().find(|column| column.named(end).is_some()));
+            if let ([Some(source), Some(target)], Some(TableKind::Links)) = (named, self.parsed.tables[table].kind) {
+                evidence.add_ends(table, &[source, target]);
+            }
+        }
+        evidence
+    }
+
+    fn context(
+        &self,
+        table: usize,
+        roles: &'a AskedRoles,
+        evidence: &'a Evidence,
+        is_certain: bool,
+    ) -> TableContext<'a> {
+        let fields = Asked { columns: self.request.fields, version: self.parsed.version };
+        let (columns, others) = (&self.columns[table], evidence.around(table));
+        TableContext { table: &self.parsed.tables[table], columns, roles, fields, others, is_certain }
+    }
+
+    fn rank(&self, table: usize, evidence: &Evidence) -> Vec<Layout> {
+        match &self.said[table] {
+            Said::NoList => Vec::new(),
+            Said::Whole(layout) => vec![layout.clone()],
+            Said::Hints { kind, roles, is_asked } => {
+                let context = self.context(table, roles, evidence, kind.is_some());
+                let desire_lines = (!is_asked).then(|| as_desire_lines(context)).flatten();
+                desire_lines.map_or_else(|| readings(context, *kind), |layout| vec![layout])
+            }
+        }
+    }
+
+    /// The kinds that some columns could be found for.
+    fn choices(&self, table: usize, evidence: &Evidence) -> Vec<Listing> {
+        let roles = AskedRoles::new();
+        readings(self.context(table, &roles, evidence, true), None).iter().map(|layout| layout.kind.into()).collect()
     }
 }
 
-fn verdict(table: &Table, mut layouts: Vec<Layout>, is_certain: bool, clearly_read: ClearlyRead) -> Result<Verdict> {
+fn said_of(table: &Table, mapping: &TableMapping, options: &ReadOptions) -> Result<Said> {
+    if mapping.is_matrix == Some(true) || mapping.lists == Some(Listing::Nothing) {
+        return Ok(Said::NoList);
+    }
+    let (own, kind) = (options.tables.get(&mapping.name), mapping.lists.and_then(Listing::kind));
+    Ok(match (kind, &mapping.columns) {
+        // A fault in it is for the one who applies it to report.
+        (Some(kind), Some(columns)) => {
+            Said::Whole(Layout::given(kind, Columns::resolve(table, kind, columns).unwrap_or_default()))
+        }
+        (None, Some(_)) => {
+            return Err(Error::new(&mapping.name, "its mapping has columns, so it must say what it lists"));
+        }
+        _ => Said::Hints {
+            kind: kind.or(own.and_then(|own| own.kind)).or(table.kind),
+            roles: asked_roles(table, options)?,
+            is_asked: own.is_some() || kind.is_some(),
+        },
+    })
+}
+
+/// The readings that are possible, the best first.
+fn readings(context: TableContext, kind: Option<TableKind>) -> Vec<Layout> {
+    let read_as = |kind: TableKind| match kind {
+        TableKind::Nodes => as_nodes(context),
+        TableKind::Links => as_links(context),
+        TableKind::Demand => as_demand(context),
+    };
+    let kinds = KINDS.into_iter().filter(|&other| kind.is_none_or(|kind| kind == other));
+    let mut layouts: Vec<Layout> = kinds.filter_map(read_as).collect();
+    layouts.sort_by_cached_key(|layout| descending(layout.evidence));
+    layouts
+}
+
+/// A table's readings as a list, by itself.
+pub fn readings_alone(table: &Table, options: &ReadOptions) -> Vec<Layout> {
+    let (columns, evidence) = (columns_of(table), Evidence::default());
+    let roles = asked_roles(table, options).unwrap_or_default();
+    let fields = Asked { columns: &FieldColumns::new(), version: 1 };
+    readings(
+        TableContext { table, columns: &columns, roles: &roles, fields, others: evidence.around(0), is_certain: false },
+        None,
+    )
+}
+
+fn judge(table: &Table, layouts: Vec<Layout>, is_certain: bool, clearly_read: ClearlyRead, inferred: &mut Inferred) {
+    let (name, mut layouts) = (table.name(), layouts.into_iter());
+    let best = layouts.next();
     let evidence =
-        layouts.first().map_or(f64::NEG_INFINITY, |best| if is_certain { f64::INFINITY } else { best.evidence });
+        best.as_ref().map_or(f64::NEG_INFINITY, |best| if is_certain { f64::INFINITY } else { best.evidence });
     // An archive or a workbook holds notes and settings too.
-    if table.origin == Origin::CameAlong
+    let is_aside = table.origin == Origin::CameAlong
         && clearly_read != ClearlyRead::Nothing
-        && evidence < weights::WEAK + weights::CLOSE
-    {
-        return Ok(Verdict { layout: None, doubts: Vec::new() });
-    } else if evidence < weights::MIN_EVIDENCE && clearly_read == ClearlyRead::WholeNetwork {
-        let doubt = Doubt::new(&table.name(), format!("{} was not understood", table.name()));
-        return Ok(Verdict { layout: None, doubts: vec![doubt] });
-    } else if evidence < weights::MIN_EVIDENCE {
-        let cause = "expected links with the columns from, to and length, or towns with the columns name, x and y";
-        return Err(Error::new(table.place(table.rows.first().map_or(1, |row| row.at)), cause));
-    }
-    let best = layouts.remove(0);
-    let (name, kind) = (table.name(), best.kind.in_plain_words());
+        && evidence < weights::WEAK + weights::CLOSE;
+    let Some(best) = best.filter(|_| !is_aside && evidence >= weights::MIN_EVIDENCE) else {
+        if !is_aside && clearly_read == ClearlyRead::WholeNetwork {
+            inferred.doubts.push(Doubt::new(&name, format!("{name} was not understood")));
+        } else if !is_aside {
+            let cause = "expected links with the columns from, to and length, or towns with the columns name, x and y";
+            inferred.refusal = Some(Error::new(table.place(table.rows.first().map_or(1, |row| row.at)), cause));
+        }
+        inferred.notes.push(format!("{name}: left out, as it does not look like towns, links or demand"));
+        return;
+    };
+    let was_read = |but: &str| Doubt::new(&name, format!("{name} was read as {}, {but}", best.kind.in_plain_words()));
     let rival = layouts
-        .first()
+        .next()
         .filter(|rival| rival.evidence >= weights::MIN_EVIDENCE && evidence - rival.evidence < weights::CLOSE);
-    let mut doubts = Vec::new();
-    if let Some(rival) = rival {
-        let message = format!("{name} was read as {kind}, but could be {}", rival.kind.in_plain_words());
-        doubts.push(Doubt::new(&name, message).or_as(rival.kind));
-    } else if let Some(why) = best.doubt.filter(|_| !is_certain) {
-        doubts.push(Doubt::new(&name, format!("{name} was read as {kind}, but {why}")));
-    } else if evidence < weights::WEAK {
-        doubts.push(Doubt::new(&name, format!("{name} was read as {kind}, with little to go on")));
-    }
-    doubts.extend(
-        best.doubt_of_length.iter().map(|why| Doubt::new(&name, format!("in {name}, {why}")).or_without(Role::Length)),
-    );
-    if best.bare_degrees == Some(BareDegrees::InEitherOrder) {
-        let [x, y] = [Role::X, Role::Y].map(|axis| table.column_name(best.columns[&axis]));
-        let message = format!("in {name}, {} was taken as the latitude, but could be the longitude", quoted(&y));
-        doubts.push(Doubt::new(&name, message).or_with([(Role::X, y), (Role::Y, x)]));
-    }
-    Ok(Verdict { layout: Some(best), doubts })
+    let rival =
+        rival.map(|rival| was_read(&format!("but could be {}", rival.kind.in_plain_words())).or_as(rival.kind.into()));
+    let odd = || best.doubt.filter(|_| !is_certain).map(|why| was_read(&format!("but {why}")));
+    inferred
+        .doubts
+        .extend(rival.or_else(odd).or_else(|| (evidence < weights::WEAK).then(|| was_read("with little to go on"))));
+    inferred.layout = Some(best);
 }
 
 fn asked_roles(table: &Table, options: &ReadOptions) -> Result<AskedRoles> {

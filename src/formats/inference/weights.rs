@@ -67,6 +67,8 @@ pub const DRAWN_LINKS: f64 = 3.5;
 /// For a length under a header of travel cost: in time, and in any other unit.
 pub const TRAVEL_TIME: f64 = PARTLY_NAMED - 0.5;
 pub const TRAVEL_COST: f64 = PARTLY_NAMED + 0.5;
+/// For a length that says its unit too.
+pub const LENGTH_WITH_UNIT: f64 = NAMED + WORD_RANK;
 /// Added for a cost that is said to be that of building.
 pub const BUILDING_COST: f64 = 1.5;
 /// For what stands in for a length: a graph's `weight`, a plain cost, or any numbers.

@@ -6,15 +6,8 @@ use super::header::is_header;
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
 use super::{Content, Row, Table, content_by_name, role_of};
 use crate::error::{Error, Result};
-use crate::formats::inference::weights;
-use crate::formats::table::matrix::DistanceMatrix;
-use crate::formats::{Piece, ReadOptions, counted};
-
-pub struct Candidate {
-    pub size: usize,
-    pub evidence: f64,
-    pub pieces: Result<Vec<Piece>>,
-}
+use crate::formats::table::matrix::{DistanceMatrix, Grid};
+use crate::formats::{ReadOptions, counted};
 
 /// Where the cells of a matrix are.
 struct Shape<'a> {
@@ -41,13 +34,13 @@ fn is_nothing(cell: &str) -> bool {
         || (cell.len() > 2 && cell.chars().all(|c| c == '9'))
 }
 
-pub fn as_matrix(table: &Table, options: &ReadOptions) -> Option<Candidate> {
+pub fn as_matrix(table: &Table, has_totals: bool, options: &ReadOptions) -> Option<Grid> {
     without_last_text(&table.rows)
-        .and_then(|rows| among(table, &rows, options))
-        .or_else(|| among(table, &table.rows, options))
+        .and_then(|rows| among(table, &rows, has_totals, options))
+        .or_else(|| among(table, &table.rows, has_totals, options))
 }
 
-fn among(table: &Table, rows: &[Row], options: &ReadOptions) -> Option<Candidate> {
+fn among(table: &Table, rows: &[Row], has_totals: bool, options: &ReadOptions) -> Option<Grid> {
     // In a header, "x" is an axis and no gap.
     let is_title = |row: &&Row| {
         row.filled().all(|cell| !is_value(cell) || (cell.eq_ignore_ascii_case("x") && is_header(row, options)))
@@ -55,20 +48,25 @@ fn among(table: &Table, rows: &[Row], options: &ReadOptions) -> Option<Candidate
     let titles = rows.iter().take(5).take_while(is_title).count();
     // A clear header beats a guess from the shape.
     let has_header = rows[..titles].iter().any(|row| row.width() > 1 && is_header(row, options));
-    let unlabelled = |rows| {
-        let shape = positional(rows).filter(|_| !has_header)?;
-        let points = [true, shape.is_symmetric(), shape.labels.len() > 3]
-            .into_iter()
-            .zip([weights::SHAPED_MATRIX, weights::SYMMETRIC_MATRIX, weights::LARGE_MATRIX])
-            .filter(|pair| pair.0);
-        Some((shape, points.map(|pair| pair.1).sum()))
-    };
-    let holds_trips = content_by_name(&table.file) == Some(Content::Trips) && !has_header;
+    let holds_trips = (has_totals || content_by_name(&table.file) == Some(Content::Trips)) && !has_header;
     let mut ranges = (0..=titles - usize::from(has_header)).map(|start| &rows[start..]).filter(|rows| rows.len() >= 2);
-    let (shape, evidence) = ranges.find_map(|rows| {
-        labelled(rows, holds_trips).map(|shape| (shape, weights::LABELLED_MATRIX)).or_else(|| unlabelled(rows))
-    })?;
-    Some(Candidate { size: shape.labels.len(), evidence, pieces: fill(table, &shape, options) })
+    let unlabelled = |rows| Some((positional(rows).filter(|_| !has_header)?, false));
+    let (shape, is_labelled) =
+        ranges.find_map(|rows| labelled(rows, holds_trips).map(|shape| (shape, true)).or_else(|| unlabelled(rows)))?;
+    let mut notes = Vec::new();
+    let mut cells = fill(table, &shape, options, &mut notes);
+    if let Ok(matrix) = &mut cells {
+        let above = rows.iter().take_while(|row| row.at < shape.rows[0].at).filter(|_| shape.margin > 0);
+        (matrix.has_totals, matrix.corner) = (
+            has_totals,
+            above
+                .last()
+                .map(|row| row.text(0).to_owned())
+                .filter(|corner| !shape.labels.contains(corner))
+                .unwrap_or_default(),
+        );
+    }
+    Some(Grid { size: shape.labels.len(), is_labelled, is_symmetric: shape.is_symmetric(), cells, notes })
 }
 
 /// A last column of text holds the labels, if the first does not, and else notes.
@@ -118,7 +116,8 @@ fn labelled(rows: &[Row], holds_trips: bool) -> Option<Shape<'_>> {
     // A triangle without its diagonal lacks one label each way.
     let has_same_labels = shared > 0 && shared + 1 >= across.max(rows.len()) && rows.len() <= across + 1;
     let is_corner = header.cell(0).is_empty() || header.cell(0).contains(['/', '\\']);
-    let is_oblong = holds_trips && is_corner && !labels.iter().any(|label| role_of(label).is_some() && label.len() > 1);
+    let is_oblong = ((holds_trips && is_corner) || (shared > 1 && !is_number(&labels[0])))
+        && !labels.iter().any(|label| role_of(label).is_some() && label.len() > 1);
     if across < 2 || index.len() < across || !(has_same_labels || is_oblong) || widest > across + 1 {
         return None;
     }
@@ -189,7 +188,7 @@ fn positional(rows: &[Row]) -> Option<Shape<'_>> {
     Some(Shape { labels, rows, margin, places })
 }
 
-fn fill(table: &Table, shape: &Shape, options: &ReadOptions) -> Result<Vec<Piece>> {
+fn fill(table: &Table, shape: &Shape, options: &ReadOptions, notes: &mut Vec<String>) -> Result<DistanceMatrix> {
     let cells = || shape.rows.iter().flat_map(|row| row.cells.iter().skip(shape.margin)).map(str::trim);
     let guess = || NumberStyle::guessed(cells(), table.delimiter, false);
     let mut style = options.decimal.or_else(|| evident_mark(cells())).map_or_else(guess, NumberStyle::with_mark);
@@ -208,15 +207,9 @@ fn fill(table: &Table, shape: &Shape, options: &ReadOptions) -> Result<Vec<Piece
             matrix.set(from, first + column - shape.margin, value);
         }
     }
-    matrix.kind = options.tables.get(&table.name()).and_then(|own| own.kind);
     let zeros = matrix.read_zeros_as_gaps();
     let zeros = (zeros > 0).then(|| format!("read {} off the diagonal as no link", counted(zeros, "zero")));
     let marks = marks.into_iter().map(|mark| format!("read {mark} as no link"));
-    let warnings = style
-        .doubt
-        .into_iter()
-        .chain(zeros)
-        .chain(marks)
-        .map(|warning| Piece::Warning(format!("{}: {warning}", table.file)));
-    Ok(warnings.chain([Piece::Matrix(matrix)]).collect())
+    notes.extend(style.doubt.into_iter().chain(zeros).chain(marks).map(|note| format!("{}: {note}", table.file)));
+    Ok(matrix)
 }

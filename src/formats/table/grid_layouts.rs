@@ -44,8 +44,9 @@ pub fn drop_column_numbers(rows: &mut Vec<Row>) {
 }
 
 /// Where each row describes its town before its distances, leaves the matrix and returns the description.
-pub fn split_off_matrix(rows: &mut [Row]) -> Option<Vec<Row>> {
-    let (header, body) = rows.split_first()?;
+pub fn split_off_matrix(rows: &mut Vec<Row>) -> Option<Vec<Row>> {
+    let titles = rows.iter().take_while(|row| row.filled().count() < 3).count();
+    let (header, body) = rows[titles..].split_first()?;
     let leading = header.width().checked_sub(body.len()).filter(|count| (2..=MAX_LEADING_COLUMNS).contains(count))?;
     let heads_columns = |&column: &usize| {
         body.iter()
@@ -54,6 +55,7 @@ pub fn split_off_matrix(rows: &mut [Row]) -> Option<Vec<Row>> {
     };
     let labels =
         (0..leading).find(heads_columns).filter(|&column| body.len() > 2 && !is_number(header.cell(column)))?;
+    rows.drain(..titles);
     let towns = rows.iter().map(|row| Row { at: row.at, cells: row.cells.iter().take(leading).collect() }).collect();
     for row in rows {
         row.cells = [row.cell(labels)].into_iter().chain(row.cells.iter().skip(leading)).collect();

@@ -2,7 +2,7 @@
 
 use super::numbers::is_number;
 use super::positions::{degrees_in, end_axis_of, position_in};
-use super::vocabulary::{are_two_ends, field_of, fit, is_unit, names_outright};
+use super::vocabulary::{are_two_ends, field_of, fit, is_unit, names_outright, year_in};
 use super::{Row, Table, is_blank, role_of};
 use crate::formats::{Field, ReadOptions, Role};
 
@@ -87,7 +87,12 @@ pub fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
             .any(|other| other.cells != row.cells && other.filled().any(|cell| row.filled().any(|own| own == cell)))
     };
     let is_data = |row: &Row| row.filled().all(|cell| role_of(cell).is_none()) && recurs(row);
-    let is_known = |row: &Row| has_no_number(row) && is_header(row, options) && !is_data(row);
+    let heads_years = |row: &Row| {
+        names_outright(row.cell(0), Role::Label)
+            && row.filled().any(is_number)
+            && row.filled().all(|cell| !is_number(cell) || year_in(cell).is_some())
+    };
+    let is_known = |row: &Row| (has_no_number(row) && is_header(row, options) && !is_data(row)) || heads_years(row);
     let usual =
         table.rows.iter().rev().take(50).map(|row| row.filled().count()).filter(|&count| count > 1).min().unwrap_or(1);
     let known = table.rows.iter().take(20).position(is_known);
@@ -106,10 +111,10 @@ pub fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
             })
     };
     if known.is_some() || table.rows.first().is_some_and(heads_numbers) {
-        let header = table.rows.remove(0);
-        table.header = header.cells.iter().map(|cell| cell.trim().to_owned()).collect();
+        let header = table.rows[0].cells.clone();
+        table.set_header(true);
         // Pasted pages repeat the header.
-        skipped.extend(table.rows.extract_if(.., |row| row.cells == header.cells).map(|row| row.at));
+        skipped.extend(table.rows.extract_if(.., |row| row.cells == header).map(|row| row.at));
     } else if table
         .rows
         .iter()

@@ -1,26 +1,37 @@
-//! A matrix of distances or trips, on its way into a draft.
+//! A matrix of distances, costs or trips.
 
-use super::{Content, no_value_mark};
+use super::no_value_mark;
 use crate::error::{Error, Result};
-use crate::formats::draft::Draft;
-use crate::formats::draft::size::check_demand_size;
-use crate::formats::{ColumnNames, TableKind, TableSummary, counted};
 use crate::graph::Matrix;
-use crate::network::{Demand, Link, MAX_TOWNS, check_count};
+use crate::network::{MAX_TOWNS, check_count};
 
-/// Links between all of more pairs would only slow every search.
-const MAX_PAIRS: usize = 100_000;
-/// What each node keeps of such a matrix.
-const NEAREST: usize = 12;
+/// So many of the first towns stand for all, where a matrix is held against other evidence.
+const MAX_SAMPLED: usize = 40;
+/// By how much the two directions of a pair differ: more than roads do, and widely.
+const UNEVEN: f64 = 1.25;
+const LOPSIDED: f64 = 1.5;
+
+/// The cells of a table that could be a matrix.
+pub struct Grid {
+    pub size: usize,
+    /// Whether it has the same labels along both sides, and not only the right shape.
+    pub is_labelled: bool,
+    pub is_symmetric: bool,
+    /// The fault of a cell only counts if it is taken for a matrix.
+    pub cells: Result<DistanceMatrix>,
+    /// What was skipped, or read as a gap.
+    pub notes: Vec<String>,
+}
 
 pub struct DistanceMatrix {
     pub file: String,
+    /// The text above the rows' labels.
+    pub corner: String,
+    pub has_totals: bool,
     labels: Vec<String>,
     /// Infinite where there is no link.
     cells: Matrix,
-    /// Links or demand, if known.
-    pub kind: Option<TableKind>,
-    /// Whether its format has no mark for a missing link.
+    /// Whether its format says that it holds distances, and has no mark for a missing link.
     pub is_exact: bool,
     /// How many cells of the diagonal hold more than a zero or a mark.
     filled_diagonal: usize,
@@ -31,12 +42,33 @@ impl DistanceMatrix {
         check_count("towns", labels.len(), MAX_TOWNS).map_err(|error| Error::new(file, error.cause))?;
         Ok(Self {
             file: file.to_owned(),
+            corner: String::new(),
+            has_totals: false,
             cells: Matrix::filled(labels.len(), labels.len(), f64::INFINITY),
             labels,
-            kind: None,
             is_exact: false,
             filled_diagonal: 0,
         })
+    }
+
+    /// A copy, but for the rows and columns of these labels.
+    pub fn without(&self, labels: &[String]) -> Self {
+        let kept: Vec<usize> = (0..self.labels.len()).filter(|&at| !labels.contains(&self.labels[at])).collect();
+        let mut cells = Matrix::zeros(kept.len(), kept.len());
+        for (row, &from) in kept.iter().enumerate() {
+            cells[row].iter_mut().zip(&kept).for_each(|(cell, &to)| *cell = self.cells[from][to]);
+        }
+        let labels = kept.iter().map(|&at| self.labels[at].clone()).collect();
+        Self { file: self.file.clone(), corner: self.corner.clone(), labels, cells, ..*self }
+    }
+
+    pub fn labels(&self) -> &[String] {
+        &self.labels
+    }
+
+    /// Infinite for a gap.
+    pub fn row(&self, from: usize) -> &[f64] {
+        &self.cells[from]
     }
 
     pub fn set(&mut self, from: usize, to: usize, value: f64) {
@@ -63,40 +95,56 @@ impl DistanceMatrix {
         gaps.len()
     }
 
-    fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+    pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let size = self.labels.len();
         (0..size).flat_map(move |a| (a + 1..size).map(move |b| (a, b)))
     }
 
-    fn length(&self, a: usize, b: usize) -> f64 {
+    pub fn linked_pairs(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.pairs().filter(|&(a, b)| self.length(a, b).is_finite())
+    }
+
+    /// The labels and the lesser value of some pairs.
+    pub fn sample(&self) -> impl Iterator<Item = (&str, &str, f64)> {
+        let pairs = (0..self.labels.len().min(MAX_SAMPLED)).flat_map(|a| (0..a).map(move |b| (a, b)));
+        pairs.map(|(a, b)| (self.labels[a].as_str(), self.labels[b].as_str(), self.length(a, b)))
+    }
+
+    pub fn length(&self, a: usize, b: usize) -> f64 {
         self.cells[a][b].min(self.cells[b][a])
     }
 
+    pub fn trips(&self, a: usize, b: usize) -> f64 {
+        [self.cells[a][b], self.cells[b][a]].into_iter().filter(|trips| trips.is_finite()).sum()
+    }
+
+    fn pairs_differing_by(&self, factor: f64) -> usize {
+        let longer = |a: usize, b: usize| self.cells[a][b].max(self.cells[b][a]);
+        self.pairs().filter(|&(a, b)| longer(a, b).is_finite() && longer(a, b) > factor * self.length(a, b)).count()
+    }
+
+    /// In more than a fifth of the pairs.
+    pub fn differs_by_direction(&self) -> bool {
+        !self.is_exact && self.pairs_differing_by(UNEVEN) * 5 > self.linked_pairs().count()
+    }
+
     pub fn uneven_pairs(&self) -> usize {
-        let differ = |&(a, b): &(usize, usize)| {
-            self.cells[a][b] != self.cells[b][a] && (self.cells[a][b] + self.cells[b][a]).is_finite()
-        };
-        self.pairs().filter(differ).count()
+        self.pairs_differing_by(1.0)
     }
 
     /// Why it may hold something else.
     pub fn unlike_distances(&self) -> Option<&'static str> {
-        let is_lopsided = |&(a, b): &(usize, usize)| {
-            let longer = self.cells[a][b].max(self.cells[b][a]);
-            longer.is_finite() && longer > 1.5 * self.length(a, b)
-        };
         if self.is_exact {
             None
         } else if self.filled_diagonal * 2 > self.labels.len() {
             Some("its diagonal is not empty")
         } else {
-            (self.pairs().filter(is_lopsided).count() * 2 > self.pairs().count())
-                .then_some("its two directions differ widely")
+            (self.pairs_differing_by(LOPSIDED) * 2 > self.pairs().count()).then_some("its two directions differ widely")
         }
     }
 
     /// A number such as 9999 may stand for "no link". Returns it.
-    fn read_mark_as_gaps(&mut self) -> Option<f64> {
+    pub fn read_mark_as_gaps(&mut self) -> Option<f64> {
         let size = self.labels.len();
         let mark = no_value_mark((0..size).flat_map(|row| self.cells[row].iter().copied()))?;
         (0..size).for_each(|row| {
@@ -105,83 +153,13 @@ impl DistanceMatrix {
         Some(mark)
     }
 
-    pub fn add_to(mut self, draft: &mut Draft, content: Content) -> Result<TableSummary> {
-        if let Some(mark) = (content != Content::Trips && !self.is_exact).then(|| self.read_mark_as_gaps()).flatten() {
-            draft.warn(format!("{}: read {mark} as no link", self.file));
-        }
-        let in_file = |cause: String| Error::new(&self.file, cause);
-        let ids: Vec<String> =
-            self.labels.iter().map(|label| draft.resolve(label, true)).collect::<Result<_, _>>().map_err(in_file)?;
-        match content {
-            Content::Trips => {
-                draft.warn(format!("{}: read as a matrix of trips", self.file));
-                let trips = |a: usize, b: usize| -> f64 {
-                    [self.cells[a][b], self.cells[b][a]].into_iter().filter(|trips| trips.is_finite()).sum()
-                };
-                let rows = self.pairs().filter(|&(a, b)| trips(a, b) > 0.0).map(|(a, b)| [&ids[a], &ids[b]]);
-                check_demand_size(rows).map_err(|error| in_file(error.cause))?;
-                for (a, b) in self.pairs() {
-                    let (source, target) = (ids[a].clone(), ids[b].clone());
-                    draft.add_demand(Demand { source, target, trips: trips(a, b), ..Demand::default() });
-                }
-            }
-            Content::Costs => {
-                let priced = self.pairs().filter(|&(a, b)| {
-                    self.length(a, b).is_finite() && draft.set_cost(&ids[a], &ids[b], self.length(a, b))
-                });
-                let count = priced.count();
-                draft.warn(format!(
-                    "{}: read as a matrix of the costs of building {}",
-                    self.file,
-                    counted(count, "link")
-                ));
-            }
-            _ => {
-                draft.warn(format!(
-                    "{}: read as a matrix of distances between {}",
-                    self.file,
-                    counted(ids.len(), "town")
-                ));
-                for (a, b) in self.links(draft) {
-                    let link = Link { length: Some(self.length(a, b)), ..Link::between(&ids[a], &ids[b]) };
-                    draft.add_link(link).map_err(in_file)?;
-                }
-            }
-        }
-        let kind = if content == Content::Trips { TableKind::Demand } else { TableKind::Links };
-        Ok(TableSummary {
-            name: self.file.clone(),
-            kind,
-            rows: ids.len(),
-            columns: Vec::new(),
-            roles: ColumnNames::default(),
-        })
-    }
-
-    fn links(&self, draft: &mut Draft) -> Vec<(usize, usize)> {
-        let uneven = self.uneven_pairs();
-        if uneven > 0 {
-            draft.warn(format!(
-                "{}: kept the shorter direction of {} whose two differ",
-                self.file,
-                counted(uneven, "pair")
-            ));
-        }
-        let linked = || self.pairs().filter(|&(a, b)| self.length(a, b).is_finite());
-        let count = linked().count();
-        if count <= MAX_PAIRS {
-            return linked().collect();
-        }
-        draft.warn(format!(
-            "{}: its {count} pairs are past the limit of {MAX_PAIRS} links, so each node keeps its {NEAREST} nearest \
-             neighbours, and the shortest links that join all",
-            self.file
-        ));
+    /// Each node with so many of its nearest, which must be fewer than there are, and the shortest links that join all.
+    pub fn nearest_pairs(&self, count: usize) -> Vec<(usize, usize)> {
         let mut kept = self.spanning_links();
         for a in 0..self.labels.len() {
             let mut others: Vec<(f64, usize)> = (0..self.labels.len()).map(|b| (self.length(a, b), b)).collect();
-            others.select_nth_unstable_by(NEAREST, |x, y| x.0.total_cmp(&y.0).then(x.1.cmp(&y.1)));
-            kept.extend(others[..NEAREST].iter().map(|&(_, b)| (a.min(b), a.max(b))));
+            others.select_nth_unstable_by(count, |x, y| x.0.total_cmp(&y.0).then(x.1.cmp(&y.1)));
+            kept.extend(others[..count].iter().map(|&(_, b)| (a.min(b), a.max(b))));
         }
         kept.retain(|&(a, b)| self.length(a, b).is_finite());
         kept.sort_unstable();

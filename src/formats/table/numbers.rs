@@ -1,6 +1,6 @@
 //! Numbers as people write them: with decimal commas, thousands marks, units and currency signs.
 
-use super::units::{CURRENCIES, factor, is_multiple, is_of_time, minutes_in, scaled};
+use super::units::{CURRENCIES, factor, is_convertible, is_multiple, is_of_time, minutes_in, scaled};
 use crate::error::quoted;
 use crate::formats::geo::shape::kind_of;
 
@@ -23,6 +23,15 @@ pub fn is_number(cell: &str) -> bool {
 pub fn rough_number(cell: &str) -> Option<f64> {
     let written = || Written::of(cell).and_then(|written| written.value(',').or_else(|| written.value('.')));
     cell.parse().ok().filter(|value: &f64| value.is_finite()).or_else(|| (cell.len() < 40).then(written)?)
+}
+
+/// The one that is written beside a number, or the minutes of a time.
+pub fn unit_in(cell: &str) -> Option<String> {
+    let written = Written::of(cell).filter(|written| written.value('.').or(written.value(',')).is_some());
+    written
+        .map(|written| written.unit)
+        .or_else(|| minutes_in(cell).map(|_| "min".into()))
+        .filter(|unit| !unit.is_empty())
 }
 
 /// A large round number that stands for "none", as 9999 does among distances of 20: the largest of `values`, if
@@ -120,7 +129,7 @@ pub fn evident_mark<'a>(cells: impl Iterator<Item = &'a str>) -> Option<char> {
 pub struct NumberStyle {
     decimal: char,
     /// The unit of the first cell that had one. Later cells are turned into it.
-    pub unit: Option<String>,
+    unit: Option<String>,
     /// Set if a number such as 1,234 could have been meant either way.
     pub doubt: Option<String>,
 }
@@ -128,6 +137,11 @@ pub struct NumberStyle {
 impl NumberStyle {
     pub fn with_mark(decimal: char) -> Self {
         Self { decimal, unit: None, doubt: None }
+    }
+
+    /// Cells with a unit are turned into this one, if others can be.
+    pub fn in_unit(self, unit: Option<&str>) -> Self {
+        Self { unit: unit.filter(|unit| is_convertible(unit)).map(str::to_owned), ..self }
     }
 
     /// For cells of which none shows its decimal mark. `counts_things` makes fractions unlikely.

@@ -60,9 +60,17 @@ pub fn position_in(cell: &str, header: &str) -> Option<(Point, bool)> {
 /// For a header such as `start_lat` or `x2`: which end, and which axis.
 pub fn end_axis_of(header: &str) -> Option<(usize, usize)> {
     let words = words_of(header);
-    let axis_of = |word: &String| {
-        [is_longitude(word) || word == "x", is_latitude(word) || word == "y"].iter().position(|&is_so| is_so)
-    };
-    let axis = words.iter().find_map(axis_of)?;
+    let axis = words.iter().find_map(|word| axis_of(word))?;
     Some((words.iter().find_map(|word| end_of(word))?, axis))
+}
+
+/// For a header such as `homeLat`: its other words, and which axis of the globe.
+pub fn place_axis_of(header: &str) -> Option<(String, usize)> {
+    let mut words = words_of(header);
+    let axis = axis_of(&words.remove(words.iter().position(|word| is_longitude(word) || is_latitude(word))?))?;
+    (!words.is_empty()).then(|| (words.concat(), axis))
+}
+
+fn axis_of(word: &str) -> Option<usize> {
+    [is_longitude(word) || word == "x", is_latitude(word) || word == "y"].iter().position(|&is_so| is_so)
 }

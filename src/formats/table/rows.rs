@@ -2,6 +2,7 @@
 
 use csv::StringRecord;
 
+use super::matrix::{DistanceMatrix, Grid};
 use super::numbers::is_blank;
 use super::vocabulary::needs_guard;
 use crate::error::{Error, Result};
@@ -46,6 +47,12 @@ pub struct Table {
     /// Whether its format says that its positions are degrees.
     pub says_degrees: bool,
     pub origin: Origin,
+    /// What its cells come to as a matrix, if they could be one.
+    pub matrix: Option<Box<Grid>>,
+    /// What was skipped or filled in, to make a list of them.
+    pub notes: Vec<String>,
+    /// The line that the header was on.
+    pub(super) header_line: usize,
     /// Which of the tables on its sheet it is, from 0.
     pub(super) section: usize,
     cells: usize,
@@ -92,13 +99,66 @@ impl Table {
             has_fields_by_name: true,
             says_degrees: false,
             origin: Origin::Chosen,
+            matrix: None,
+            notes: Vec::new(),
+            header_line: 0,
             section: 0,
             cells: 0,
         }
     }
 
     pub(super) fn next_section(&self, rows: Vec<Row>) -> Self {
-        Self { file: self.file.clone(), header: Vec::new(), rows, section: self.section + 1, ..*self }
+        Self {
+            file: self.file.clone(),
+            header: Vec::new(),
+            rows,
+            matrix: None,
+            notes: Vec::new(),
+            section: self.section + 1,
+            ..*self
+        }
+    }
+
+    /// For a format that has nothing but a matrix.
+    pub fn of_matrix(matrix: DistanceMatrix) -> Self {
+        let table = Self::new(&matrix.file, None, &[]);
+        let size = matrix.labels().len();
+        Self {
+            matrix: Some(Box::new(Grid {
+                size,
+                is_labelled: true,
+                is_symmetric: true,
+                cells: Ok(matrix),
+                notes: Vec::new(),
+            })),
+            ..table
+        }
+    }
+
+    /// For a table whose cells could be a matrix.
+    pub fn read_matrix(&self) -> Result<&DistanceMatrix, Error> {
+        let grid =
+            self.matrix.as_ref().ok_or_else(|| Error::new(self.name(), "it has no row and column for each town"))?;
+        grid.cells.as_ref().map_err(Clone::clone)
+    }
+
+    /// Makes the first row the header, or the header the first row. A format that names its values always has one.
+    pub fn set_header(&mut self, has_header: bool) {
+        match (self.kind, has_header, self.header.is_empty()) {
+            (None, true, true) if !self.rows.is_empty() => {
+                let Row { at, cells } = self.rows.remove(0);
+                (self.header_line, self.header) = (at, cells.iter().map(|cell| cell.trim().to_owned()).collect());
+            }
+            (None, false, false) => {
+                self.rows.insert(0, Row { at: self.header_line, cells: std::mem::take(&mut self.header).into() });
+            }
+            _ => {}
+        }
+    }
+
+    /// Its name in warnings, which say what it lists.
+    pub fn title(&self) -> String {
+        if self.kind.is_some() { self.file.clone() } else { self.name() }
     }
 
     pub fn is_ours(&self) -> bool {

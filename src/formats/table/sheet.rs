@@ -1,14 +1,11 @@
 //! Finds the lists or the matrix among the cells of delimited text.
 
 use super::header::{is_header, join_header_rows, take_header};
-use super::trimmings::drop_trimmings;
+use super::trimmings::{Trimmings, drop_trimmings};
 use super::{Origin, Row, Table, dialect, edge_list, grid, grid_layouts, network_fields, numbers, tidying, vocabulary};
 use crate::error::{Result, quoted};
-use crate::formats::inference::evidence_as_list;
-use crate::formats::{Doubt, Piece, ReadOptions, TableKind, counted};
+use crate::formats::{Piece, ReadOptions, counted};
 
-/// A matrix of more nodes than this is no list by chance.
-const MAX_DOUBTFUL_NODES: usize = 12;
 const MAX_SECTIONS: usize = 4;
 
 pub fn read(file: &str, text: &str, origin: Origin, options: &ReadOptions) -> Result<Vec<Piece>> {
@@ -51,9 +48,7 @@ pub fn read_cells(mut table: Table, options: &ReadOptions) -> Result<Vec<Piece>>
         }
         None => sections(table, options),
     };
-    let pieces: Vec<Vec<Piece>> =
-        tables.into_iter().map(|section| read_section(section, options)).collect::<Result<_>>()?;
-    Ok(pieces.into_iter().flatten().chain(unused).collect())
+    Ok(tables.into_iter().map(|section| Piece::Table(read_section(section, options))).chain(unused).collect())
 }
 
 /// People put their towns and their links on one sheet, beside or beneath each other, each with its header.
@@ -96,35 +91,17 @@ fn sections(mut table: Table, options: &ReadOptions) -> Vec<Table> {
     std::iter::once(table).chain(later).collect()
 }
 
-fn read_section(mut table: Table, options: &ReadOptions) -> Result<Vec<Piece>> {
-    let mut skipped = drop_trimmings(&mut table, options);
-    let (file, name) = (table.file.clone(), table.name());
-    let asked = options.tables.get(&name);
-    let may_be_matrix = asked.is_none_or(|asked| asked.kind != Some(TableKind::Nodes) && asked.columns.0.is_empty());
-    let matrix = grid::as_matrix(&table, options).filter(|_| may_be_matrix);
-    let mut pieces = match matrix {
-        Some(matrix) if matrix.size > MAX_DOUBTFUL_NODES => matrix.pieces?,
-        _ => {
-            let above = take_header(&mut table, options);
-            let lead = matrix.as_ref().map(|matrix| matrix.evidence - evidence_as_list(&table, options));
-            if let Some((matrix, lead)) = matrix.zip(lead).filter(|(_, lead)| *lead > 0.0) {
-                let doubt = Doubt::new(&name, format!("{name} was read as a matrix, but could be towns"))
-                    .or_as(TableKind::Nodes);
-                matrix
-                    .pieces?
-                    .into_iter()
-                    .chain((lead < 1.0 && asked.is_none()).then_some(Piece::Doubt(doubt)))
-                    .collect()
-            } else {
-                skipped.extend(above);
-                let remarks = tidying::tidy(&mut table);
-                [Piece::Table(table)].into_iter().chain(remarks).collect()
-            }
-        }
+/// Finds both the list and any matrix that its cells could be. Which it is, is for the inference.
+fn read_section(mut table: Table, options: &ReadOptions) -> Table {
+    let Trimmings { mut skipped, has_totals } = drop_trimmings(&mut table, options);
+    let file = table.file.clone();
+    let note_of = |skipped: &[usize]| {
+        let (first, lines) = (skipped.iter().min()?, counted(skipped.len(), "line"));
+        Some(format!("{file}: skipped {lines} of titles, notes or totals, from line {first}"))
     };
-    if let Some(first) = skipped.iter().min() {
-        let lines = counted(skipped.len(), "line");
-        pieces.push(Piece::Warning(format!("{file}: skipped {lines} of titles, notes or totals, from line {first}")));
-    }
-    Ok(pieces)
+    table.matrix = grid::as_matrix(&table, has_totals, options).map(Box::new);
+    table.matrix.iter_mut().for_each(|grid| grid.notes.extend(note_of(&skipped)));
+    skipped.extend(take_header(&mut table, options));
+    table.notes = tidying::tidy(&mut table).into_iter().chain(note_of(&skipped)).collect();
+    table
 }

@@ -1,26 +1,22 @@
 //! Puts a list that was laid out for the eye into one value a cell, and one row a thing.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 use super::numbers::is_number;
-use super::vocabulary::{end_of, fit, is_geographic, is_region, names_outright, words_of};
+use super::vocabulary::{is_geographic, names_outright, words_of};
 use super::{Row, Table};
-use crate::error::quoted;
-use crate::formats::{Doubt, Piece, Role, counted};
+use crate::formats::{Role, counted};
 
 /// What stands between the two ends of a link, where one cell holds both.
 const DASHES: [&str; 8] = ["<->", "->", "↔", "→", " - ", "–", "—", " to "];
 const DITTOS: [&str; 5] = ["", "\"", "''", "〃", "ditto"];
 
 /// For a table that has its header, if any. Returns what there is to say of it.
-pub fn tidy(table: &mut Table) -> Vec<Piece> {
+pub fn tidy(table: &mut Table) -> Option<String> {
     name_row_numbers(table);
     split_pairs(table);
     while join_degrees(table).is_some() {}
-    let filled = fill_down(table).map(|count| {
-        Piece::Warning(format!("{}: {} took the start of the row above", table.name(), counted(count, "row")))
-    });
-    filled.into_iter().chain(doubt_of_namesakes(table).map(Piece::Doubt)).collect()
+    fill_down(table).map(|count| format!("{}: {} took the start of the row above", table.name(), counted(count, "row")))
 }
 
 /// Such as "Leeds – York".
@@ -38,16 +34,35 @@ fn name_row_numbers(table: &mut Table) {
     }
 }
 
+/// Such as "101-205".
+fn numbers_in(cell: &str) -> Option<[&str; 2]> {
+    let ends = <[&str; 2]>::from(cell.split_once(['-', '–', '_'])?).map(str::trim);
+    Some(ends).filter(|ends| ends.iter().all(|end| !end.is_empty() && end.bytes().all(|byte| byte.is_ascii_digit())))
+}
+
+/// Ranges of ages or years ascend, and the two parts of a code have little in common. Ends do neither.
+fn has_numbered_ends(table: &Table, column: usize) -> bool {
+    let pairs: Option<Vec<[&str; 2]>> = table.rows.iter().map(|row| numbers_in(row.cell(column))).collect();
+    pairs.is_some_and(|pairs| {
+        let [starts, ends] = [0, 1].map(|end| pairs.iter().map(|pair| pair[end]).collect::<HashSet<_>>());
+        let are_ranges = pairs.iter().flatten().map(|end| end.parse::<u64>().ok()).is_sorted();
+        !are_ranges
+            && pairs.iter().all(|[a, b]| a != b)
+            && starts.intersection(&ends).count() * 2 >= starts.len().min(ends.len())
+    })
+}
+
 /// Stops are named after two streets too, but those have positions.
 fn split_pairs(table: &mut Table) {
     let has_other_roles = table
         .header
         .iter()
         .any(|name| name.len() > 1 && [Role::Target, Role::Y].iter().any(|&role| names_outright(name, role)));
-    let holds_pairs =
-        |column: usize| table.rows.iter().all(|row| ends_in(row.cell(column)).is_some_and(|ends| !is_number(ends[0])));
-    let is_numbered = || table.rows.iter().all(|row| is_number(row.cell(0)));
-    let column = usize::from(is_numbered());
+    let column = usize::from(table.rows.iter().all(|row| is_number(row.cell(0))));
+    let are_numbered = has_numbered_ends(table, column);
+    let holds_pairs = |column: usize| {
+        are_numbered || table.rows.iter().all(|row| ends_in(row.cell(column)).is_some_and(|ends| !is_number(ends[0])))
+    };
     let has_degrees = || {
         table.rows.iter().all(|row| {
             row.filled().filter(|cell| cell.rsplit_once('.').is_some_and(|(_, places)| places.len() > 3)).count() > 1
@@ -57,7 +72,8 @@ fn split_pairs(table: &mut Table) {
         return;
     }
     for row in &mut table.rows {
-        let ends = ends_in(row.cell(column)).unwrap_or_default().map(str::to_owned);
+        let ends = if are_numbered { numbers_in(row.cell(column)) } else { ends_in(row.cell(column)) };
+        let ends = ends.unwrap_or_default().map(str::to_owned);
         row.replace(column, 1, &ends);
     }
     if column < table.header.len() {
@@ -115,24 +131,4 @@ fn fill_down(table: &mut Table) -> Option<usize> {
         row.cell(column).clone_into(&mut above);
     }
     Some(count)
-}
-
-/// Ends go by their names alone, whatever state or country stands beside them.
-fn doubt_of_namesakes(table: &Table) -> Option<Doubt> {
-    let columns_of = |(end, role): (usize, Role)| {
-        let is_of_end = |name: &String| words_of(name).iter().any(|word| end_of(word) == Some(end));
-        let region = table.header.iter().position(|name| is_region(name) && is_of_end(name))?;
-        Some((table.header.iter().position(|name| !is_region(name) && fit(name, role).is_some())?, region))
-    };
-    let mut regions = HashMap::new();
-    let ends = [Role::Source, Role::Target].into_iter().enumerate().filter_map(columns_of);
-    let (name, _) = ends
-        .flat_map(|(name, region)| table.rows.iter().map(move |row| (row.cell(name), row.cell(region))))
-        .find(|&(name, region)| !region.is_empty() && *regions.entry(name).or_insert(region) != region)?;
-    let message = format!(
-        "{} has {} in more than one region, and it was taken as one town. Give each a name of its own",
-        table.name(),
-        quoted(name)
-    );
-    Some(Doubt::new(&table.name(), message))
 }

@@ -26,8 +26,15 @@ fn is_line_of_counts(first: &Row, rest: &[Row]) -> bool {
     }
 }
 
-/// Removes a row of counts or units at the top, and totals and notes at the foot. Returns their lines.
-pub fn drop_trimmings(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
+pub struct Trimmings {
+    /// Their lines.
+    pub skipped: Vec<usize>,
+    /// Whether a column of totals was among them. Nobody adds up distances.
+    pub has_totals: bool,
+}
+
+/// Removes a row of counts or units at the top, and totals and notes at the foot.
+pub fn drop_trimmings(table: &mut Table, options: &ReadOptions) -> Trimmings {
     let mut skipped = Vec::new();
     if let [header, units, ..] = table.rows.as_slice()
         && units.cell(0).is_empty()
@@ -46,17 +53,48 @@ pub fn drop_trimmings(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
     while let Some(row) = table.rows.pop_if(|row| is_note(row) || vocabulary::is_total(row.cell(0))) {
         skipped.push(row.at);
     }
-    skipped.extend(drop_column_of_totals(&mut table.rows, options));
-    skipped
+    let has_totals = drop_column_of_totals(&mut table.rows, options);
+    if has_totals && is_row_of_sums(&table.rows) {
+        skipped.extend(table.rows.pop().map(|row| row.at));
+    }
+    Trimmings { skipped, has_totals }
 }
 
-/// A matrix of trips has its totals in a column too. Pandas calls both "All", and then that row's line is returned.
-fn drop_column_of_totals(rows: &mut Vec<Row>, options: &ReadOptions) -> Option<usize> {
-    let last = rows.iter().map(Row::width).max()?.checked_sub(1).filter(|&last| last > 3)?;
-    let header = rows.iter().find(|row| row.width() > last).filter(|row| !is_header(row, options))?;
-    let is_all = header.cell(last) == "All" && rows.last()?.cell(0) == "All";
-    if is_all || vocabulary::is_total(header.cell(last)) {
+/// A matrix of trips has its totals in a column too, under a name for them or in any language.
+fn drop_column_of_totals(rows: &mut [Row], options: &ReadOptions) -> bool {
+    let Some(last) = rows.iter().map(Row::width).max().and_then(|width| width.checked_sub(1)).filter(|&last| last > 2)
+    else {
+        return false;
+    };
+    let Some(top) = rows.iter().position(|row| row.width() > last).filter(|&top| !is_header(&rows[top], options))
+    else {
+        return false;
+    };
+    let (name, body) = (rows[top].cell(last), &rows[top + 1..]);
+    let adds_up = |row: &Row| is_sum(row.cell(last), &(1..last).map(|column| row.cell(column)));
+    let has_labels_in_common = || body.iter().take(50).any(|row| rows[top].filled().any(|label| label == row.cell(0)));
+    let is_named = vocabulary::is_total(name) || (name == "All" && body.last().is_some_and(|row| row.cell(0) == "All"));
+    let are_totals = (is_named && last > 3) || (body.len() > 1 && body.iter().all(adds_up) && has_labels_in_common());
+    if are_totals {
         rows.iter_mut().for_each(|row| row.cells.truncate(last));
     }
-    rows.pop_if(|_| is_all).map(|row| row.at)
+    are_totals
+}
+
+fn is_row_of_sums(rows: &[Row]) -> bool {
+    let Some((last, above)) = rows.split_last().filter(|(_, above)| above.len() > 2) else { return false };
+    let body = || above.iter().skip_while(|row| row.width() < last.width() || row.filled().count() < 3).skip(1);
+    last.cell(0) == "All"
+        || (1..last.width()).all(|column| is_sum(last.cell(column), &body().map(|row| row.cell(column))))
+}
+
+/// With either mark for thousands, and room for rounding.
+fn is_sum<'a>(total: &str, parts: &(impl Iterator<Item = &'a str> + Clone)) -> bool {
+    let grouped = |cell: &str| numbers::rough_number(&cell.replace([',', '.'], ""));
+    [&numbers::rough_number as &dyn Fn(&str) -> Option<f64>, &grouped].into_iter().any(|number| {
+        let value = |cell: &str| if numbers::is_blank(cell) { Some(0.0) } else { number(cell) };
+        value(total)
+            .zip(parts.clone().map(value).sum::<Option<f64>>())
+            .is_some_and(|(total, sum)| (total - sum).abs() <= 1e-3 * total)
+    })
 }

@@ -1,8 +1,8 @@
 //! Units that can be turned into each other, and durations as people write them.
 
-use crate::network::LengthUnit;
+use crate::network::geometry::significant;
+use crate::network::{LengthUnit, seconds_in};
 
-const TIMES: [(&str, f64); 3] = [("s sec seconds", 1.0), ("min mins minutes", 60.0), ("h hr hrs hours", 3600.0)];
 /// What may follow a sum of money.
 const MULTIPLES: [(&str, f64); 4] = [("", 1.0), ("k", 1e3), ("m mn", 1e6), ("bn", 1e9)];
 pub const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
@@ -20,7 +20,7 @@ pub fn factor(from: &str, to: &str) -> Option<f64> {
         _ if from.eq_ignore_ascii_case(to) => Some(1.0),
         [None, None] => match (LengthUnit::called(from), LengthUnit::called(to)) {
             (Some(from), Some(to)) => Some(from.metres() / to.metres()),
-            _ => within(&TIMES, [from, to]),
+            _ => Some(seconds_in(from)? / seconds_in(to)?),
         },
         [own, other] if own == other => within(&MULTIPLES, [from, to].map(|unit| unit.trim_matches(CURRENCIES))),
         _ => None,
@@ -29,21 +29,19 @@ pub fn factor(from: &str, to: &str) -> Option<f64> {
 
 /// Without the dust of the multiplication.
 pub fn scaled(value: f64, factor: f64) -> f64 {
-    if factor == 1.0 { value } else { to_digits(value * factor, 13) }
+    if factor == 1.0 { value } else { significant(value * factor, 13) }
 }
 
-/// Rounded to so many significant digits.
-pub fn to_digits(value: f64, digits: usize) -> f64 {
-    format!("{value:.0$e}", digits - 1).parse().unwrap_or(value)
+pub fn is_convertible(unit: &str) -> bool {
+    is_of_distance(unit) || is_of_time(unit)
 }
 
-#[cfg(any(test, feature = "wasm"))]
 pub fn is_of_distance(unit: &str) -> bool {
     LengthUnit::called(unit).is_some()
 }
 
 pub fn is_of_time(unit: &str) -> bool {
-    size_among(&TIMES, unit).is_some()
+    seconds_in(unit).is_some()
 }
 
 pub fn is_multiple(suffix: &str) -> bool {

@@ -1,9 +1,9 @@
 //! What headers and statuses are called, in English and a few other languages.
 
 use super::units::is_of_time;
-use crate::formats::fields::RESULT_PREFIX;
+use crate::formats::roles::RESULT_PREFIX;
 use crate::formats::{Field, Role};
-use crate::network::LinkStatus;
+use crate::network::{LengthUnit, LinkStatus};
 
 const LONGITUDE: &str = "longitude lon lng long langengrad longitud longitudine lengtegraad долгота 経度 经度";
 const LATITUDE: &str = "latitude lat breitengrad breite latitud latitudine breedtegraad широта 緯度 纬度";
@@ -30,7 +30,7 @@ const WORDS: [(Role, &str); 15] = [
     (Role::Auto, "auto"),
     (
         Role::Trips,
-        "trips demand passengers riders ridership journeys travellers commuters volume flow traffic fahrten nachfrage demande trajets voyages viajes demanda viaggi viagens reizigers поездки 需要 交通量 トリップ",
+        "trips demand passengers riders ridership journeys travellers commuters volume flow traffic pax travelers trip boardings fahrgaste passagiere pendler reisende passagers voyageurs pasajeros passeggeri passageiros fahrten nachfrage demande trajets voyages viajes demanda viaggi viagens reizigers поездки 需要 交通量 トリップ",
     ),
     (
         Role::Id,
@@ -38,7 +38,7 @@ const WORDS: [(Role, &str); 15] = [
     ),
     (
         Role::Label,
-        "label name city town place station stop village site location title ort stadt bezeichnung nom ville nombre ciudad nome citta cidade naam plaats stad namn nazwa miasto название город 名前 名称 地名 都市 駅名 城市",
+        "label name stopname stationname nodename placename cityname townname city town place station stop village site location title ort stadt bezeichnung nom ville nombre ciudad nome citta cidade naam plaats stad namn nazwa miasto название город 名前 名称 地名 都市 駅名 城市",
     ),
     (Role::X, LONGITUDE),
     (Role::Y, LATITUDE),
@@ -48,16 +48,20 @@ const WORDS: [(Role, &str); 15] = [
     (Role::Y, "y ycoord northing north hochwert y座標"),
     (
         Role::Weight,
-        "weight population pop inhabitants residents gewicht einwohner bevolkerung poids habitants peso poblacion habitantes abitanti popolazione populacao inwoners население 人口 重み",
+        "weight population pop inhabitants residents census gewicht einwohner bevolkerung poids habitants peso poblacion habitantes abitanti popolazione populacao inwoners население 人口 重み",
     ),
 ];
 
 /// Numbers that say something other than how long a link is.
-const NOT_LENGTHS: &str = "id line route lanes capacity speed type class zone year index key code no number nr toll grade \
+const NOT_LENGTHS: &str = "id line ligne linie linea route lanes capacity speed type class zone year index key code no number nr toll grade \
                            directed oneway flag built flow lat lon lng latitude longitude x y unnamed";
 /// Columns that name no place, whatever their cells.
 const NOT_NAMES: &str = "line route lanes capacity speed type class year toll grade directed oneway flag built flow \
                          lat lon lng latitude longitude x y unnamed time date";
+/// Numbers that are no length, cost, count or population.
+const NOT_MEASURES: &str = "elevation elev altitude alt height z area rank zip postcode postal fips sequence seq order \
+                            density share percent pct width slope power b tracks gauge level month day speed maxspeed lanes";
+const PERIODS: &str = "day week month year annum hour weekday daily";
 const UNITS: &str = "km m mi ft miles mile feet metres meters min mins minutes h s eur usd gbp € $ £ m€ k€ 円 °";
 
 fn has(words: &str, word: &str) -> bool {
@@ -97,6 +101,7 @@ pub fn fit(header: &str, role: Role) -> Option<usize> {
     let is_coordinate =
         words.iter().any(|word| has(LONGITUDE, word) || has(LATITUDE, word) || word == "x" || word == "y");
     let other_measures = match role {
+        Role::Trips if mentions(header, PERIODS) => "density rank growth change percent pct share rate",
         Role::Weight | Role::Trips => "density rank growth change percent pct share per rate",
         Role::Length => "start begin end per chainage",
         _ => "",
@@ -276,6 +281,45 @@ pub fn unit_of(header: &str) -> Option<String> {
     bracketed.filter(|unit| !unit.is_empty()).or_else(|| words_of(header).pop().filter(|word| is_unit(word)))
 }
 
+/// The same, if it is one of distance, time or money. The text may be nothing but the unit.
+pub fn unit_of_measure(text: &str) -> Option<String> {
+    unit_of(text).filter(|unit| is_unit(&unit.to_lowercase()) && !unit.contains('°'))
+}
+
+/// For a cost by length, such as `cost_per_km` or `Cost (M€/km)`: its money, if it says, a slash and its unit of length.
+pub fn rate_unit_of(header: &str) -> Option<String> {
+    let bracketed = header.split_once(['(', '[']).map_or("", |(_, rest)| rest.trim_end_matches([')', ']']));
+    let spaced = header.replace('/', " per ").replace(['(', '['], " ");
+    let words = words_of(&spaced);
+    let per =
+        words.windows(2).find_map(|two| LengthUnit::called(&two[1]).filter(|_| has("per pro par por je", &two[0])))?;
+    let money = bracketed
+        .split_once('/')
+        .map_or(bracketed, |(money, _)| money)
+        .split(" per ")
+        .next()
+        .unwrap_or_default()
+        .trim();
+    fit(&spaced, Role::Cost).map(|_| format!("{}/{}", if money.starts_with("per ") { "" } else { money }, per.name()))
+}
+
+/// Such as that of `2020 census`.
+pub fn year_in(header: &str) -> Option<u32> {
+    header
+        .split(|c: char| !c.is_ascii_digit())
+        .filter_map(|digits| digits.parse().ok())
+        .find(|year| (1800..2200).contains(year))
+}
+
+/// As opposed to a `volume` or a `flow`, which a network's links have too.
+pub fn counts_travellers(header: &str) -> bool {
+    fit(header, Role::Trips).is_some() && !mentions(header, "volume flow traffic 交通量")
+}
+
+pub fn is_no_measure(header: &str) -> bool {
+    is_no_length(header) || mentions(header, NOT_MEASURES) || fit(header, Role::Id).is_some() || is_geographic(header)
+}
+
 pub fn is_total(cell: &str) -> bool {
     !cell.starts_with('\'')
         && has("total totals grandtotal sum summe gesamt totale totaal 合計", &words_of(cell).concat())
@@ -288,6 +332,7 @@ pub enum Content {
     Costs,
     Lengths,
     Times,
+    Fares,
     Existing,
     Proposed,
 }
@@ -296,13 +341,20 @@ pub fn content_by_name(file: &str) -> Option<Content> {
     let contents = [
         (
             Content::Trips,
-            "demand demands trips tripdata journeys desire od flows flow traffic commuting commuters passengers nachfrage",
+            "demand demands trips tripdata journeys desire od flows flow traffic commuting commuters passengers pax nachfrage fahrten pendler demanda demande viajes viaggi viagens",
         ),
         (Content::Existing, "existing current bestand existant existente"),
         (Content::Proposed, "proposed potential candidate candidates planned new"),
         (Content::Costs, "cost costs kosten"),
-        (Content::Lengths, "distance distances dist length lengths km"),
-        (Content::Times, "time times minutes"),
+        (
+            Content::Lengths,
+            "distance distances dist length lengths km miles distancia distancias distanza distanze distanz distanzen entfernung entfernungen afstand afstanden",
+        ),
+        (
+            Content::Times,
+            "time times minutes duration durations tiempo tiempos tempo tempi temps zeit zeiten fahrzeit fahrzeiten reistijd",
+        ),
+        (Content::Fares, "fare fares toll tolls tariff tariffs tarif tarifa tarifas"),
     ];
     // A workbook's name comes before its sheet's.
     let own = file.rsplit(" › ").next().unwrap_or(file);
@@ -314,9 +366,9 @@ pub fn content_by_name(file: &str) -> Option<Content> {
 
 pub fn status_of(cell: &str) -> Option<LinkStatus> {
     let statuses = [
-        (LinkStatus::Candidate, "candidate optional proposed planned potential new"),
+        (LinkStatus::Candidate, "candidate optional proposed proposal planned potential possible future new"),
         (LinkStatus::Required, "required mustbuild mandatory"),
-        (LinkStatus::Existing, "existing alreadybuilt built exists current operational inservice"),
+        (LinkStatus::Existing, "existing alreadybuilt built exists current operational operating open inservice"),
         (LinkStatus::Excluded, "excluded never forbidden"),
     ];
     let word = words_of(cell).concat();

@@ -7,9 +7,9 @@ use csv::StringRecord;
 
 use crate::error::{Error, Result};
 use crate::formats::line_of;
-use crate::formats::table::units::to_digits;
 use crate::formats::table::{MAX_COLUMNS, Table, UNCALCULATED, role_of};
 use crate::network::check_count;
+use crate::network::geometry::significant;
 
 /// A smaller number is a time. As a date it would be in the first weeks of 1900.
 const MAX_DAYS_OF_A_TIME: f64 = 60.0;
@@ -107,7 +107,7 @@ impl<'a> Sheet<'a> {
 fn text_of(value: &Data) -> String {
     match value {
         // Excel shows 15 digits, and stores the dust beyond them.
-        Data::Float(number) => to_digits(*number, 15).to_string(),
+        Data::Float(number) => significant(*number, 15).to_string(),
         Data::String(text) => text.replace('\r', "").replace('\u{a0}', " "),
         Data::DateTime(moment) => date_or_time(moment),
         Data::DurationIso(text) => iso_seconds(text).map_or_else(|| text.clone(), as_clock),

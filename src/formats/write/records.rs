@@ -4,10 +4,11 @@ use std::collections::HashSet;
 
 use serde_json::{Value, json};
 
-use crate::formats::fields::{RESULT_PREFIX, as_cell};
-use crate::formats::table::units::to_digits;
+use crate::formats::fields::as_cell;
+use crate::formats::roles::RESULT_PREFIX;
 use crate::formats::table::{MAX_ATTRIBUTES, MAX_CELLS, may_have_a_role};
 use crate::network::derived::{DERIVABLE, Measure};
+use crate::network::geometry::significant;
 use crate::network::version::{Holder, JUNCTION, KINDS, TIME, UNBUILT_LENGTH, UNBUILT_TIME, VIA};
 use crate::network::{Coordinates, Demand, Extra, Link, Network, Node};
 use crate::problem::{BudgetKind, Problem};
@@ -35,7 +36,7 @@ impl Records {
         let mut add = |name: &str, unit: Option<&str>, value: &dyn Fn(usize) -> Option<f64>| {
             self.columns
                 .push(format!("{RESULT_PREFIX}{name}{}", unit.map_or(String::new(), |unit| format!(" ({unit})"))));
-            let cell = |link: usize| json!(value(link).map(|value| to_digits(value, 10)));
+            let cell = |link: usize| json!(value(link).map(|value| significant(value, 10)));
             self.rows.iter_mut().enumerate().for_each(|(link, row)| row.push(cell(link)));
         };
         let (graph, cost_unit) = (&problem.graph, network.units.as_ref().and_then(|units| units.cost.as_deref()));

@@ -1,0 +1,133 @@
+//! Reading for the page, which shows the tables whatever comes of them.
+
+use std::collections::HashSet;
+
+use super::draft::Draft;
+use super::inference::Inferred;
+use super::mapping::DEGREES;
+use super::names::names_in;
+use super::read::{draft_of, tables_of};
+use super::report::{ImportCounts, ImportReport, TableView};
+use super::request::Request;
+use super::table::Table;
+use super::table::vocabulary::{is_geographic, rate_unit_of, unit_of_measure};
+use super::{Assumptions, ColumnRole, Doubt, File, FullReading, Listing, Mapping, Remedy};
+use crate::error::Result;
+use crate::network::{Coordinates, LinkStatus, Network};
+
+const ROWS_SHOWN: usize = 5;
+const COLUMNS_SHOWN: usize = 100;
+const TOWNS_SHOWN: usize = 8;
+const CHARACTERS_SHOWN: usize = 60;
+/// In larger files, a remedy is offered untried.
+const MAX_BYTES_TO_TRY: usize = 1 << 20;
+
+/// With a host in the request, the network is just what the files say, with nothing proposed or estimated.
+pub fn import(files: &[File], request: Request, assumptions: Assumptions) -> (ImportReport, Option<Network>) {
+    let mut report = ImportReport::default();
+    if let [file] = files {
+        report.names.list = names_in(&file.bytes);
+    }
+    let network = read_into(&mut report, files, request, assumptions);
+    report.error = network.as_ref().err().map(ToString::to_string);
+    (report, network.ok())
+}
+
+fn read_into(report: &mut ImportReport, files: &[File], request: Request, assumptions: Assumptions) -> Result<Network> {
+    let (parsed, inferred) = tables_of(files, request)?;
+    report.tables = parsed.tables.iter().zip(&inferred).map(|(table, inferred)| view_of(table, inferred)).collect();
+    let draft = Draft::assemble(parsed, inferred, request)?;
+    report.is_unplaced = draft.is_unplaced();
+    let mut full = finished(draft, request)?;
+    let own_links = full.reading.network.links.iter().any(|link| link.auto.is_none());
+    report.is_whole = own_links && full.reading.network.nodes.iter().all(|node| node.position().is_some());
+    if request.host.is_none() && !report.is_unplaced {
+        report.questions = full.assume(assumptions)?;
+    }
+    let FullReading { reading, doubts, regions, mapping, .. } = full;
+    report.warnings = reading.warnings.into_iter().skip(doubts.len()).collect();
+    let works = |remedy: &Remedy| {
+        let is_small = files.iter().map(|file| file.bytes.len()).sum::<usize>() <= MAX_BYTES_TO_TRY;
+        let request = Request { mapping: &with_remedy(&mapping, remedy), ..request };
+        !is_small || draft_of(files, request).and_then(|draft| finished(draft, request)).is_ok()
+    };
+    report.doubts = doubts.into_iter().map(|doubt| Doubt { remedy: doubt.remedy.filter(works), ..doubt }).collect();
+    (report.names.regions, report.counts) = (regions, counts_of(&reading.network));
+    report.is_on_globe = reading.network.coordinates == Some(Coordinates::Lonlat);
+    Ok(reading.network)
+}
+
+fn finished(draft: Draft, request: Request) -> Result<FullReading> {
+    if request.host.is_none() && !draft.is_unplaced() {
+        return draft.finish();
+    }
+    let mut full = draft.into_given();
+    request.host.and_then(|host| host.length_unit.as_deref()).inspect(|unit| full.reading.convert_lengths(unit));
+    Ok(full)
+}
+
+fn with_remedy(mapping: &Mapping, remedy: &Remedy) -> Mapping {
+    let tables =
+        mapping.tables.iter().map(|table| if table.name == remedy.mapping.name { &remedy.mapping } else { table });
+    Mapping { tables: tables.cloned().collect() }
+}
+
+fn view_of(table: &Table, Inferred { mapping, choices, .. }: &Inferred) -> TableView {
+    let shown = |cell: &str| cell.chars().take(CHARACTERS_SHOWN).collect::<String>();
+    let mut choices: Vec<Listing> = choices.iter().copied().chain(mapping.lists).chain([Listing::Nothing]).collect();
+    choices.sort_unstable();
+    choices.dedup();
+    let is_matrix = mapping.is_matrix == Some(true);
+    let kind = mapping.lists.and_then(Listing::kind).filter(|_| !is_matrix);
+    let columns = 0..table.width().min(if is_matrix { TOWNS_SHOWN } else { COLUMNS_SHOWN });
+    let mut view = TableView {
+        mapping: mapping.clone(),
+        row_count: table.rows.len(),
+        header: columns.clone().map(|column| table.column_name(column)).collect(),
+        rows: table
+            .rows
+            .iter()
+            .take(ROWS_SHOWN)
+            .map(|row| columns.clone().map(|column| shown(row.text(column))).collect())
+            .collect(),
+        units: columns.clone().map(|column| unit_of(&table.column_name(column)).unwrap_or_default()).collect(),
+        choices,
+        roles: kind.map(ColumnRole::of).unwrap_or_default().to_vec(),
+        has_both_shapes: table.matrix.is_some() && !table.rows.is_empty(),
+    };
+    if let Some(matrix) = table.read_matrix().ok().filter(|_| is_matrix) {
+        let labels = || matrix.labels().iter().map(|label| shown(label));
+        let cell = |value: &f64| if value.is_finite() { value.to_string() } else { String::new() };
+        let row =
+            |(from, label)| std::iter::once(label).chain(matrix.row(from).iter().take(TOWNS_SHOWN).map(cell)).collect();
+        view.header = std::iter::once(shown(&matrix.corner)).chain(labels().take(TOWNS_SHOWN)).collect();
+        (view.row_count, view.rows) = (labels().len(), labels().enumerate().take(ROWS_SHOWN).map(row).collect());
+    }
+    view
+}
+
+fn unit_of(header: &str) -> Option<String> {
+    is_geographic(header)
+        .then(|| DEGREES.to_owned())
+        .or_else(|| rate_unit_of(header))
+        .or_else(|| unit_of_measure(header))
+}
+
+fn counts_of(network: &Network) -> ImportCounts {
+    let towns = || (0..network.nodes.len()).filter(|&node| !network.is_junction(node)).map(|node| &network.nodes[node]);
+    let links = || network.links.iter().filter(|link| link.auto.is_none());
+    let rows = || network.demand.iter().filter(|row| row.trips > 0.0 && row.source != row.target);
+    let pairs: HashSet<_> =
+        rows().map(|row| ((&row.source).min(&row.target), (&row.source).max(&row.target))).collect();
+    ImportCounts {
+        towns: towns().count(),
+        junctions: network.nodes.len() - towns().count(),
+        population: towns().filter_map(|town| town.weight).sum(),
+        links: links().count(),
+        existing: links().filter(|link| link.status == Some(LinkStatus::Existing)).count(),
+        length: links().map(|link| link.length).sum(),
+        length_unit: network.length_unit().map(str::to_owned),
+        pairs: pairs.len(),
+        trips: rows().map(|row| row.trips).sum(),
+    }
+}
