@@ -27,7 +27,8 @@ function writePackage() {
       .split("export type InitInput")[0]
       .replace(/.*Symbol\.dispose.*\n/g, ""),
   );
-  for (const internal of ["atlas", "document", "internal", "module", "steps"]) rmSync(`dist/pkg/${internal}.d.ts`);
+  for (const internal of ["atlas", "document", "internal", "module", "readers", "steps", "values"])
+    rmSync(`dist/pkg/${internal}.d.ts`);
 }
 
 for (const folder of ["dist", "build/types"]) rmSync(folder, { recursive: true, force: true });

@@ -28,7 +28,9 @@ export const CRATE = {
   frontier: [...ENGINE, "graduation", "branch_and_cut", "planner"],
   build_order: [...ENGINE, "planner"],
   lib: ["error", "network", "problem", "search", "planner", "frontier", "build_order"],
-  wasm: [...DOCUMENT, "editing", "formats", "atlas", "page", "search", "planner", "frontier"],
+  heap: [],
+  readers: ["error", "formats", "heap"],
+  wasm: [...DOCUMENT, "heap", "editing", "formats", "atlas", "page", "search", "planner", "frontier"],
 };
 
 const VIEW = ["base", "text", "ui"];

@@ -8,14 +8,14 @@ const LICENCE_FILE = /^(licen[cs]e|copying|copyright|notice|unlicense)/i;
 const cargo = (command) => execFileSync("cargo", command.split(" "), { encoding: "utf8", maxBuffer: 1 << 26 });
 
 function crates() {
-  const wanted = "--locked --features wasm --target wasm32-unknown-unknown --edges normal,no-proc-macro";
+  const wanted = "--locked --features wasm,readers --target wasm32-unknown-unknown --edges normal,no-proc-macro";
   const used = new Set(
     cargo(`tree ${wanted} --prefix none --format {p}`)
       .match(/^\S+ v\S+/gm)
       .slice(1),
   );
   const { packages } = JSON.parse(
-    cargo("metadata --locked --features wasm --filter-platform wasm32-unknown-unknown --format-version 1"),
+    cargo("metadata --locked --features wasm,readers --filter-platform wasm32-unknown-unknown --format-version 1"),
   );
   return packages
     .filter(({ name, version }) => used.has(`${name} v${version}`))

@@ -22,9 +22,13 @@ function base85(bytes) {
   return text.toString("latin1");
 }
 
-/** The definition that puts the wasm inside a script. */
+/** The definitions that put the two wasm modules inside a script. */
 export function packedWasm() {
-  return { PACKED_WASM: JSON.stringify(base85(gzipSync(readFileSync("build/optnet.wasm"), { level: 9 }))) };
+  const [solver, readers] = [
+    gzipSync(readFileSync("build/optnet.wasm"), { level: 9 }),
+    readFileSync("build/readers.wasm.lzma"),
+  ].map((bytes) => JSON.stringify(base85(bytes)));
+  return { PACKED_WASM: solver, PACKED_READERS: readers };
 }
 
 /** The definitions of what only the page holds. The tests of its sources find the atlas in `build`. */
@@ -47,21 +51,28 @@ export function bundle(entry, options) {
 
 export function pageHtml(data, { minify = true } = {}) {
   const options = { format: "iife", minify };
-  const worker = bundle("www/src/solver/worker.ts", options);
+  const [worker, reader] = ["solver", "files"].map((folder) =>
+    JSON.stringify(bundle(`www/src/${folder}/worker.ts`, options)),
+  );
   // Outside the script, the browser need neither hash nor parse them.
   const packed = Object.keys(data).filter((name) => name.startsWith("PACKED_"));
   const block = (name) => `<script type="text/plain" id="${name}">${JSON.parse(data[name])}</script>`;
   const references = Object.fromEntries(packed.map((name) => [name, `window.${name}.textContent`]));
-  const define = { ...data, ...references, WORKER_SOURCE: JSON.stringify(worker) };
+  const define = { ...data, ...references, WORKER_SOURCE: worker, READER_SOURCE: reader };
   const script = bundle("www/src/main.ts", { ...options, define });
   const parts = {
-    packed: packed.map(block).join(""),
+    packed: packed
+      .filter((name) => name !== "PACKED_READERS")
+      .map(block)
+      .join(""),
+    // After the script, so that the first picture does not wait for it.
+    readers: block("PACKED_READERS"),
     script,
     style: bundle("www/styles/index.css", { minify }),
     hash: createHash("sha256").update(script).digest("base64"),
   };
   return readFileSync("www/index.html", "utf8").replace(
-    /\/\* (script|style) \*\/|\{(hash|packed)\}/g,
+    /\/\* (script|style) \*\/|\{(hash|packed|readers)\}/g,
     (_, a, b) => parts[a ?? b],
   );
 }

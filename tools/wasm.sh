@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Compiles the crate to build/optnet.wasm, with its JavaScript glue in build/glue.
+# Compiles the crate to build/optnet.wasm and build/readers.wasm, with their JavaScript glue in build/glue.
 
 source tools/debian-rust.sh
 WASM_TARGET=wasm32-unknown-unknown
@@ -12,25 +12,38 @@ has_wasm_target() {
   within 45 rustup target add $WASM_TARGET || { touch build/rustup-failed && return 1; }
 }
 
-# WASM_PROFILE=quick gives up some speed and size for a build of seconds.
-build_wasm() {
-  mkdir -p build
-  local profile=${WASM_PROFILE:-release} cargo=cargo
-  local compiled=target/wasm/$WASM_TARGET/$profile/optnet.wasm
+# Compiles the crate as build/$1.wasm, with the cargo and profile, and then the options, that follow.
+build_module() {
+  local name=$1 cargo=$2 profile=$3
+  local compiled=target/$name/$WASM_TARGET/$profile/optnet.wasm
   # Unlike RUSTFLAGS, these are parted by a control character, so a path may hold spaces.
   local flags="-Ctarget-feature=${WASM_FEATURES:-+simd128}"$'\x1f'"--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
-  has_wasm_target || cargo=debian_cargo
   CARGO_ENCODED_RUSTFLAGS=$flags $cargo rustc --lib --crate-type cdylib --profile "$profile" --locked \
-    --features wasm --target $WASM_TARGET --target-dir target/wasm
-  if [ "build/made-$profile" -nt "$compiled" ]; then return; fi
+    --no-default-features "${@:4}" --target $WASM_TARGET --target-dir "target/$name"
+  if [ "build/made-$name-$profile" -nt "$compiled" ]; then return; fi
 
-  rm -f build/made-*
-  cargo run --quiet --locked -p optnet-bindgen -- "$compiled" build/glue
-  if [ "$profile" = release ]; then
-    wasm-opt -O2 --strip-debug --enable-simd --enable-bulk-memory --enable-nontrapping-float-to-int \
-      build/glue/optnet_bg.wasm -o build/optnet.wasm
+  rm -f "build/made-$name-"*
+  cargo run --quiet --locked -p optnet-bindgen -- "$compiled" build/glue "$name"
+  if [ "$profile" = quick ]; then
+    cp "build/glue/${name}_bg.wasm" "build/$name.wasm"
   else
-    cp build/glue/optnet_bg.wasm build/optnet.wasm
+    wasm-opt "$([ "$profile" = release ] && echo -O2 || echo -Oz)" --strip-debug --enable-simd --enable-bulk-memory \
+      --enable-nontrapping-float-to-int "build/glue/${name}_bg.wasm" -o "build/$name.wasm"
   fi
-  touch "build/made-$profile"
+  if [ "$name" = readers ]; then cargo run --quiet --locked -p optnet-compress -- build/readers.wasm; fi
+  touch "build/made-$name-$profile"
+}
+
+# Each module takes one core. WASM_PROFILE=quick gives up some speed and size for a build of seconds.
+build_wasm() {
+  mkdir -p build
+  local cargo=cargo solver readers status=0
+  has_wasm_target || { install_debian_rust; cargo=debian_cargo; }
+  build_module optnet $cargo "${WASM_PROFILE:-release}" --features wasm &
+  solver=$!
+  build_module readers $cargo "${WASM_PROFILE:-readers}" --features readers &
+  readers=$!
+  wait $solver || status=1
+  wait $readers || status=1
+  return $status
 }

@@ -1,15 +1,14 @@
 //! The cities of the atlas, which only the page uses.
 
-use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
 use super::document::{Document, Patch};
-use super::files::files;
 use super::outlines::{Outlines, corners};
 use super::{Outcome, to_js};
 use crate::atlas;
 use crate::editing::merging::{likely_meaning, merge};
 use crate::error::parse_json;
+use crate::network::Network;
 
 #[wasm_bindgen]
 pub struct Gazetteer(atlas::Gazetteer);
@@ -40,9 +39,12 @@ impl Gazetteer {
         Ok(serde_json::to_string(&self.0.find(&lines, &parse_json::<Vec<_>>(present, "nodes")?))?)
     }
 
-    #[wasm_bindgen(js_name = addFiles)]
-    pub fn add_files(&self, document: &Document, names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<Addition> {
-        Ok(Addition(self.0.add_files(&document.inner.to_network(), &files(names, contents)?)?))
+    /// `given` is a network as JSON, or empty if the files gave none.
+    pub fn add(&self, document: &Document, given: &[u8], names: &str) -> Outcome<Addition> {
+        let given = (!given.is_empty())
+            .then(|| Network::from_json_within_limits(&String::from_utf8_lossy(given)))
+            .transpose()?;
+        Ok(Addition(self.0.addition(&document.inner.to_network(), given, &parse_json(names, "names")?)?))
     }
 
     pub fn suggest(&self, typed: &str, present: &str) -> Outcome<Vec<String>> {
@@ -59,9 +61,9 @@ impl Addition {
         Ok(serde_json::to_string(&self.0)?)
     }
 
-    /// Of the document with all that is added.
-    pub fn nodes(&self) -> Outcome<String> {
-        Ok(serde_json::to_string(&self.0.document.to_network().nodes)?)
+    /// The document with all that is added.
+    pub fn network(&self) -> String {
+        self.0.document.to_network().to_json()
     }
 
     #[wasm_bindgen(js_name = mergeInto)]
@@ -74,9 +76,4 @@ impl Addition {
     pub fn likely_meaning(&self, document: &Document) -> Outcome<JsValue> {
         to_js(&likely_meaning(&document.inner, &self.0.document, &self.0.undecided))
     }
-}
-
-#[wasm_bindgen(js_name = namesIn)]
-pub fn names_in(bytes: &[u8]) -> Option<Vec<String>> {
-    atlas::names_in(bytes)
 }

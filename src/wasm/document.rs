@@ -6,18 +6,18 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use js_sys::Uint8Array;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::files::{files, files_to_js, reading_of};
+use super::files::files_to_js;
 use super::outlines::{LazyOutlines, Outlines, corners};
 use super::problem::Problem;
 use super::{Outcome, to_js};
 use crate::document::{self, Key, LinkId, NodeId};
 use crate::editing;
 use crate::editing::opening::{open, put_settings};
-use crate::error::{parse_json, parse_options};
+use crate::error::parse_json;
+use crate::formats::Host;
 use crate::network::{Extra, LengthUnit, Network};
 use crate::page::{self, LinkDetails, NodeDetails, Overview, RowDetails};
 use crate::problem::DemandTable;
@@ -28,8 +28,6 @@ pub struct Document {
     pub(super) outlines: Rc<LazyOutlines>,
     /// The page's own, as they came.
     settings: Extra,
-    /// What an import has to say, as JSON.
-    summary: Option<String>,
     demand: OnceCell<Demand>,
 }
 
@@ -59,7 +57,7 @@ impl Patch {
 impl Document {
     fn open(mut inner: document::Document, outlines: &Outlines) -> Outcome<Self> {
         let settings = open(&mut inner, Some(&*outlines.0))?;
-        Ok(Self { inner, outlines: Rc::clone(&outlines.0), settings, summary: None, demand: OnceCell::new() })
+        Ok(Self { inner, outlines: Rc::clone(&outlines.0), settings, demand: OnceCell::new() })
     }
 
     /// From the native format, with any `changes` that were stored since.
@@ -71,23 +69,15 @@ impl Document {
         Self::open(document::Document::unchecked(&network)?, outlines)
     }
 
-    pub fn read(
-        names: Vec<String>,
-        contents: Vec<Uint8Array>,
-        options: &str,
-        fields: &str,
-        assumptions: &str,
-        outlines: &Outlines,
-    ) -> Outcome<Self> {
-        let mut reading = reading_of(files(names, contents)?, options, fields)?;
-        let (inner, questions) = reading.take_document(parse_options(assumptions, "options")?)?;
-        let summary = Some(serde_json::to_string(&(reading, questions))?);
-        Ok(Self { summary, ..Self::open(inner, outlines)? })
+    /// From a link or a saved page, repaired as a file would be. None if only the readers can make sense of it.
+    pub fn repair(name: &str, json: &str, outlines: &Outlines) -> Outcome<Option<Self>> {
+        let open = |network: Network| Self::open(document::Document::unchecked(&network)?, outlines);
+        crate::formats::read_native(name, json)?.map(open).transpose()
     }
 
-    #[wasm_bindgen(js_name = takeSummary)]
-    pub fn take_summary(&mut self) -> Option<String> {
-        self.summary.take()
+    /// What the readers need to know of it, for files that are to join it.
+    pub fn host(&self) -> Outcome<String> {
+        Ok(serde_json::to_string(&Host::of(self.inner.writer(Some(self.inner.lowest_version())).without_demand()))?)
     }
 
     #[wasm_bindgen(js_name = takeSettings)]

@@ -1,18 +1,28 @@
-//! Reading and writing files and links.
+//! Writing files, and packing links. The other module reads them.
+
+use std::io::Read;
 
 use js_sys::{Array, Object, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 use super::Outcome;
-use crate::error::{parse_json, parse_options};
-use crate::{Error, File, FullReading, Network};
+use crate::error::parse_json;
+use crate::{File, Network};
 
 #[wasm_bindgen(js_name = checkFileSize)]
 pub fn check_file_size(name: &str, bytes: f64) -> Outcome<()> {
     Ok(crate::formats::check_size(name, bytes as usize)?)
 }
 
-pub(super) fn files(names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<Vec<File>> {
+/// The page and the package carry the other module so.
+#[wasm_bindgen(js_name = decompressLzma)]
+pub fn decompress_lzma(packed: &[u8]) -> Outcome<Vec<u8>> {
+    let mut bytes = Vec::new();
+    lzma_rust2::LzmaReader::new_mem_limit(packed, u32::MAX, None)?.read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn files(names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<Vec<File>> {
     let file = |(name, bytes): (String, Uint8Array)| {
         // Checked before the bytes are copied in.
         crate::formats::check_size(&name, bytes.length() as usize)?;
@@ -28,27 +38,6 @@ pub(super) fn files_to_js(files: Vec<File>) -> JsValue {
         JsValue::from(Object::from_entries(&Array::from_iter(entries)).unwrap_or_default())
     };
     files.into_iter().map(object).collect::<Array>().into()
-}
-
-#[wasm_bindgen]
-pub fn read(
-    names: Vec<String>,
-    contents: Vec<Uint8Array>,
-    options: &str,
-    fields: &str,
-    assumptions: &str,
-) -> Outcome<String> {
-    let reading = reading_of(files(names, contents)?, options, fields)?;
-    Ok(serde_json::to_string(&reading.assuming(parse_options(assumptions, "options")?)?)?)
-}
-
-pub(super) fn reading_of(files: Vec<File>, options: &str, fields: &str) -> Outcome<FullReading> {
-    // The assumptions have been taken out of the options, but to the caller they are among them.
-    let options = parse_options(options, "options").map_err(|error| Error {
-        cause: error.cause.replace("`encoding`", "`encoding`, `junctions`, `links`"),
-        ..error
-    })?;
-    Ok(crate::read_in_full(&files, &options, &parse_options(fields, "options.columns")?)?)
 }
 
 #[wasm_bindgen]

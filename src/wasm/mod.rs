@@ -9,8 +9,6 @@ mod atlas;
 mod declarations;
 mod document;
 mod files;
-#[cfg(target_arch = "wasm32")]
-mod heap;
 mod network;
 mod outlines;
 mod planner;

@@ -7,7 +7,7 @@ import init, { evaluate, frontier, solve, steps } from "optnet";
 
 await init();
 
-for (const path of ["README.md", "docs/api.md"]) {
+for (const path of ["README.md", "docs/api.md", "docs/formats.md"]) {
   test(`each example in ${path} prints what its comments say`, () => {
     const examples = [...readFileSync(path, "utf8").matchAll(/```js\n(.*?)```/gs)].map((match) => match[1]);
     assert.ok(examples.length > 0);

@@ -14,7 +14,10 @@ test("an archive or a workbook that unpacks too far, or only claims to, is refus
   const workbook = (sheet, strings = "<sst/>") =>
     zip([
       file("xl/workbook.xml", "<workbook><sheet id='a'/></workbook>"),
-      file("xl/_rels/workbook.xml.rels", "<Relationships><Relationship Id='a' Type='worksheet' Target='a.xml'/></Relationships>"),
+      file(
+        "xl/_rels/workbook.xml.rels",
+        "<Relationships><Relationship Id='a' Type='worksheet' Target='a.xml'/></Relationships>",
+      ),
       file("xl/sharedStrings.xml", strings),
       file("xl/a.xml", `<w><dimension ref="A1:XFD1048576"/><sheetData>${sheet}</sheetData></w>`),
     ]);
@@ -36,7 +39,10 @@ test("an archive or a workbook that unpacks too far, or only claims to, is refus
     [claiming(2 ** 32 - 2, zip([file("a.csv", "a,b")])), /more than the limit/],
     [[1, 2, 3, 4].reduce((inner) => zip([file("a.zip", inner)]), "a,b"), /nested too deeply/],
     [workbook("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>"), /too many columns/],
-    [workbook("<row><c r='GAA1'><v>1</v></c></row>".repeat(50_000)), /too far apart/],
+    [
+      workbook(Array.from({ length: 50_000 }, (_, at) => `<row><c r='GAA${at + 1}'><v>1</v></c></row>`).join("")),
+      /too far apart/,
+    ],
     [
       workbook("<row><c t='s'><v>0</v></c></row>".repeat(50_000), `<sst><si><t>${"a".repeat(1e6)}</t></si></sst>`),
       /too large/,

@@ -1,9 +1,11 @@
 // Starts the solver for the page's sources, which these tests run without a browser.
 import { readFileSync } from "node:fs";
 import { start } from "../../www/pkg/boundary.ts";
+import { startReaders } from "../../www/pkg/readers.ts";
 import { Editor } from "../../www/src/document/editor.ts";
 
 start(new WebAssembly.Module(readFileSync("build/optnet.wasm")));
+startReaders(() => new WebAssembly.Module(readFileSync("build/readers.wasm")));
 const atlas = JSON.parse(readFileSync("build/atlas.json", "utf8"));
 Object.assign(globalThis, { PACKED_OUTLINES: atlas.outlines, PACKED_CITIES: atlas.cities });
 

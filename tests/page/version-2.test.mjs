@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { budgetRange, evaluate, read } from "../../www/pkg/api.ts";
 import { townsOf } from "../../www/pkg/atlas.ts";
 import { OpenDocument } from "../../www/pkg/document.ts";
+import { withReader } from "../../www/pkg/readers.ts";
 import { Editor } from "../../www/src/document/editor.ts";
 import { examples } from "../../www/src/document/examples.ts";
 import { placesNetwork } from "../../www/src/document/places.ts";
@@ -103,9 +104,13 @@ test("an import's links can be candidates, built or slow, and its nodes without 
   const file = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
   const files = [file("links.csv", "from,to,km\na,b,3\nb,c,4\nb,end,9"), file("trips.csv", "from,to,trips\na,c,5")];
   const range = (links) => {
-    const [editor, [document, { questions }]] = [new Editor(), OpenDocument.read(files, { junctions: true, links })];
-    editor.open(document);
-    assert.deepEqual(questions, { junctions: 2, links: true, linkCount: 3 });
+    const editor = new Editor();
+    const { questions } = withReader(files, { junctions: true, links }, (reader) => {
+      const report = JSON.parse(reader.import());
+      editor.open(OpenDocument.parse(reader.takeNetwork()));
+      return report;
+    });
+    assert.deepEqual(questions, { junctions: 2, links: true });
     const { min, max } = editor.model.value.range("cost");
     // A program that makes the same assumptions gets the same problem.
     assert.deepEqual(budgetRange(read(files, { junctions: true, links }).network), { min, max });

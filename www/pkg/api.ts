@@ -1,7 +1,9 @@
 /** The package's functions. None keeps anything between calls; bad input throws an `Error`. */
 import * as core from "../../build/glue/optnet.js";
-import { checkBudget, memoryBytes, namesAndContents, readArguments, toText, using } from "./boundary.js";
+import { checkBudget, memoryBytes, started, toText, using } from "./boundary.js";
+import { readerBytes } from "./module.js";
 import { Planner } from "./planner.js";
+import { startReaders, withReader } from "./readers.js";
 import { StepIterator } from "./steps.js";
 import type {
   AlgorithmInfo,
@@ -12,6 +14,7 @@ import type {
   Evaluation,
   Format,
   Frontier,
+  Mapping,
   NamedBytes,
   Network,
   Params,
@@ -20,6 +23,7 @@ import type {
   Solution,
   Step,
 } from "./types.js";
+import { namesAndContents } from "./values.js";
 
 export type * from "./types.js";
 export { memoryBytes, Planner };
@@ -144,9 +148,21 @@ export function joinParts(network: Network): Network {
   return JSON.parse(core.joinParts(toText(network)));
 }
 
+function loadReaders(): void {
+  started();
+  startReaders(() => new WebAssembly.Module(readerBytes()));
+}
+
 /** One network from files in any of the known formats, with a warning for each thing that was guessed. */
 export function read(files: readonly NamedBytes[], options: ReadOptions = {}): Reading {
-  return JSON.parse(core.read(...namesAndContents(files), ...readArguments(options)));
+  loadReaders();
+  return JSON.parse(withReader(files, options, (reader) => reader.read()));
+}
+
+/** How `read` would read each table. Change it, and hand it to `read` as `mapping`. */
+export function inferMapping(files: readonly NamedBytes[], options: ReadOptions = {}): Mapping {
+  loadReaders();
+  return JSON.parse(withReader(files, options, (reader) => reader.mapping()));
 }
 
 /** The network as files. With a solution, its links are marked `built` and given their `flow`. */
@@ -156,6 +172,7 @@ export function write(network: Network, format: Format, solution?: Pick<Solution
 
 /** The files as one zip archive. `read` opens one too. */
 export function zip(files: readonly NamedBytes[]): Uint8Array {
+  memoryBytes();
   return core.zip(...namesAndContents(files));
 }
 

@@ -5,7 +5,6 @@ import { pointsIn } from "./internal.js";
 import type { Node } from "./types.js";
 
 export type { FoundPlaces } from "../../build/glue/optnet.js";
-export { namesIn } from "../../build/glue/optnet.js";
 
 /** The build fills these in. */
 declare const PACKED_OUTLINES: string;

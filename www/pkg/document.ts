@@ -1,13 +1,15 @@
 /** The page's open document, which lives in the wasm module. */
 import * as core from "../../build/glue/optnet.js";
 import { gazetteer, outlines } from "./atlas.js";
-import { namesAndContents, readArguments, toText } from "./boundary.js";
-import type { Format, NamedBytes, Network, Node, Reading, ReadOptions } from "./types.js";
+import { toText } from "./boundary.js";
+import type { Format, NamedBytes, Network, Node } from "./types.js";
 
 export type {
   Checkpoint,
   Edit,
   FlatMap,
+  ImportCounts,
+  ImportReport,
   KindRow,
   LinkDetails,
   NodeDetails,
@@ -15,6 +17,7 @@ export type {
   Patch,
   Problem,
   RowDetails,
+  TableView,
 } from "../../build/glue/optnet.js";
 
 export { lengthFactor } from "../../build/glue/optnet.js";
@@ -22,8 +25,12 @@ export { lengthFactor } from "../../build/glue/optnet.js";
 /** What the page keeps in a network, besides the rules of editing. */
 export type Settings = Record<string, unknown>;
 
-/** How files were read, and which assumptions matter for them. */
-export type ImportReport = Omit<Reading, "network"> & { questions: core.Questions };
+/** What the readers made of some files. */
+export interface Imported {
+  report: core.ImportReport;
+  /** In the native format. Empty if they give none. */
+  network: Uint8Array;
+}
 
 type Revision = keyof core.Revisions;
 
@@ -38,6 +45,7 @@ export type Queries = Pick<
   | "flatMap"
   | "freshId"
   | "home"
+  | "host"
   | "linkDetails"
   | "linkKeys"
   | "linkKinds"
@@ -78,10 +86,10 @@ export class OpenDocument {
     return new OpenDocument(core.Document.parse(json, changes, outlines()));
   }
 
-  static read(files: readonly NamedBytes[], options: ReadOptions = {}): [OpenDocument, ImportReport] {
-    const document = core.Document.read(...namesAndContents(files), ...readArguments(options), outlines());
-    const [reading, questions] = JSON.parse(document.takeSummary() ?? "[]");
-    return [new OpenDocument(document), { ...reading, questions }];
+  /** From a link or a saved page, repaired as a file would be. Undefined if only the readers can make sense of it. */
+  static repair(name: string, json: string): OpenDocument | undefined {
+    const document = core.Document.repair(name, json, outlines());
+    return document && new OpenDocument(document);
   }
 
   get revisions(): Readonly<core.Revisions> {
@@ -116,9 +124,9 @@ export class OpenDocument {
     this.#changing(() => this.#core.amend(undo, toText(edits)));
   }
 
-  /** What the files would add. It holds until the document is changed. */
-  addition(files: readonly NamedBytes[]): Addition {
-    const pending = gazetteer().addFiles(this.#core, ...namesAndContents(files));
+  /** What files that were read beside it would add. It holds until the document is changed. */
+  addition({ network, report }: Imported): Addition {
+    const pending = gazetteer().add(this.#core, network, toText(report.names));
     return { ...JSON.parse(pending.summary()), pending, likelyMeaning: pending.likelyMeaning(this.#core) };
   }
 

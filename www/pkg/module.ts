@@ -1,7 +1,9 @@
-/** The wasm module. It travels inside the page or the package's script, so no host or bundler has to find a second file. */
+/** The two wasm modules. They travel inside the page or the package's script, so no host or bundler has to find a second file. */
+import { decompressLzma } from "../../build/glue/optnet.js";
 
-/** Gzipped, in base 85; the build fills it in. */
+/** In base 85, the first gzipped and the second by LZMA. The build fills them in. */
 declare const PACKED_WASM: string;
+declare const PACKED_READERS: string;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
@@ -17,19 +19,22 @@ function decoded(text: string): Uint8Array<ArrayBuffer> {
   return new Uint8Array(words.buffer, 0, words.byteLength - (digits[text.charCodeAt(0)] ?? 0));
 }
 
-async function inflated(): Promise<ArrayBuffer> {
+async function inflated(packed: string): Promise<ArrayBuffer> {
   // Not through a Blob, as jsdom's has no stream.
-  return new Response(
-    new Response(decoded(PACKED_WASM)).body?.pipeThrough(new DecompressionStream("gzip")),
-  ).arrayBuffer();
+  return new Response(new Response(decoded(packed)).body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
 /** `meanwhile` is run while other threads compile. */
 export function compile(meanwhile?: () => void): Promise<WebAssembly.Module> {
-  compiled ??= inflated().then((bytes) => {
+  compiled ??= inflated(PACKED_WASM).then((bytes) => {
     const module = WebAssembly.compile(bytes);
     meanwhile?.();
     return module;
   });
   return compiled;
+}
+
+/** The solver unpacks them, and so must have been started. */
+export function readerBytes(): Uint8Array<ArrayBuffer> {
+  return decompressLzma(decoded(PACKED_READERS)) as Uint8Array<ArrayBuffer>;
 }

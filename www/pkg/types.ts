@@ -9,7 +9,9 @@ export type {
   BudgetRange,
   BuildOrder,
   Candidates,
+  ColumnMapping,
   ColumnNames,
+  ColumnRole,
   Coordinates,
   Demand,
   Doubt,
@@ -24,11 +26,14 @@ export type {
   LinkMeaning,
   LinkState,
   LinkStatus,
+  Listing,
+  Mapping,
   Network,
   Node,
   Params,
   Phase,
   PruneReason,
+  Remedy,
   Role,
   Route,
   Solution,
@@ -38,6 +43,7 @@ export type {
   Step,
   Survey,
   TableKind,
+  TableMapping,
   TableOptions,
   TableSummary,
   TreeNode,
@@ -52,6 +58,8 @@ export type FieldColumns = Partial<Record<core.Field, string>>;
 
 export interface ReadOptions extends core.ReadOptions, core.Assumptions {
   columns?: core.ColumnNames & FieldColumns;
+  /** Only what it leaves open is guessed. */
+  mapping?: core.Mapping;
 }
 
 export interface Reading extends core.Reading {
@@ -61,6 +69,8 @@ export interface Reading extends core.Reading {
   doubts?: core.Doubt[];
   /** Set if the files are exports of `write`, and so leave nothing unsaid. */
   isExport?: true;
+  /** How each table was read, if there were any. */
+  mapping?: core.Mapping;
 }
 
 /** A file's name and content. */
