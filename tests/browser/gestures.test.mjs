@@ -12,6 +12,7 @@ import {
   documentOf,
   drag,
   frames,
+  isRead,
   linkTo,
   networkAt,
   open,
@@ -179,7 +180,7 @@ test("a link just drawn is selected, and passes its status down a chain", async 
 test("pasted lines, towns and demand are offered to the open network", async () => {
   const page = await open();
   await paste(page, "City\tPopulation\nWarsaw\t1860\nKraków\t800\nWrocław\t674\nGdańsk\t486\nNoplace\t5");
-  await sees(page, "#import", "“Noplace”");
+  await sees(page, "#reading", "“Noplace”");
   await paste(page, "Warsaw\tKrakow\nKrakow\tWroclaw");
   await button(page, "Add to this network").click();
   await paste(page, "name,lat,lon,population\nMill,52,19,70\nFord,51.5,21.5,60");
@@ -198,10 +199,10 @@ test("pasted lines, towns and demand are offered to the open network", async () 
 
   await paste(page, "from,to,km\nMill,Ford,3");
   await button(page, "Open as a new network").click();
+  await isRead(page);
   assert.equal((await documentOf(page)).nodes.length, 2);
   await button(page, "Undo").click();
   await openFiles(page, { "more.csv": "from,to,km\nMill,Ford,3" });
-  await button(page, "Add it there instead").click();
   await button(page, "Add to this network").click();
   const more = await documentOf(page);
   assert.deepEqual([more.nodes.length, linkIn(more, "Mill", "Ford").length], [6, 3]);

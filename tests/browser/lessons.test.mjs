@@ -85,7 +85,7 @@ test("Plan has the user's own network again, even after a reload in a lesson", a
   const page = await open();
   await paste(page, "name,x,y\nMill,0,0\nFord,30,40\nQuay,60,0");
   await button(page, "Learn").click();
-  await page.locator("#import").waitFor({ state: "hidden" });
+  await page.locator("#reading").waitFor({ state: "hidden" });
   await button(page, "Lessons").click();
   await page.locator("#lessons").getByRole("button", { name: "Why greed fails" }).click();
   await page.reload();

@@ -115,6 +115,13 @@ export async function downloadOf(page, action) {
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 
+/** Files are read in a worker. */
+export async function isRead(page) {
+  await frames(page);
+  await page.locator("body:not(.reading)").waitFor();
+  await frames(page);
+}
+
 export async function openFiles(page, files) {
   const chosen = Object.entries(files).map(([name, content]) => ({
     name,
@@ -123,7 +130,7 @@ export async function openFiles(page, files) {
   }));
   await page.locator("#open").setInputFiles(chosen);
   await page.waitForFunction(() => document.querySelector("#open").value === "");
-  await frames(page);
+  await isRead(page);
 }
 
 export async function paste(page, text) {
@@ -132,7 +139,7 @@ export async function paste(page, text) {
     clipboardData.setData("text/plain", content);
     document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
   }, text);
-  await frames(page);
+  await isRead(page);
 }
 
 export async function drag(page, from, to) {

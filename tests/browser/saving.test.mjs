@@ -323,7 +323,7 @@ test("tables are exported in one download, which opens again", async () => {
   const { name, bytes } = await downloadOf(page, () => button(page, "CSV").click());
   await page.keyboard.press("Escape");
   await openFiles(page, { [name]: bytes });
-  await sees(page, "#import", "5 towns, 7 links, 1 demand row");
+  await sees(page, "#reading", /5 towns.*7 links.*1 pair, 3 trips/);
   assert.equal(await page.locator(".doubt").count(), 0);
 });
 
@@ -373,7 +373,7 @@ for (const version of [1, 2, 3]) {
     const [fromFile, fromPage] = [await open(), await open()];
     await openFiles(fromFile, { "stored.json": fixture("json") });
     await openFiles(fromPage, { "stored.html": fixture("html") });
-    assert.ok(await fromFile.locator("#import").isHidden());
+    assert.ok(await fromFile.locator("#reading").isHidden());
     const fromLink = await open({ url: PAGE + fixture("link") });
     // Version 3 is only ever saved in IndexedDB, whose fixtures the tests of autosave open.
     const fromAutosave =

@@ -9,7 +9,7 @@ import {
   control,
   documentOf,
   downloadOf,
-  frames,
+  isRead,
   linkTo,
   networkAt,
   open,
@@ -119,19 +119,20 @@ test("an import asks what its links are, and tells of its junctions", async () =
     "links.csv": "from,to,km,today\na,b,3,9\nb,c,4,5\nb,end,9,9",
     "trips.csv": "from,to,trips\na,c,5",
   });
-  await sees(page, "#import", "2 places with no trips became junctions");
+  await sees(page, "#reading", "2 places with no trips became junctions");
   await page.getByLabel("There, but open to upgrading").check();
-  await frames(page);
+  await isRead(page);
   const slow = await documentOf(page);
   assert.deepEqual([slow.unbuiltFactor, slow.nodes.filter((node) => node.junction).length], [2.5, 2]);
   await page.getByLabel("became junctions").uncheck();
-  await page.getByText("Correct a guess").click();
-  await page.locator("#import").getByLabel("Unbuilt length").selectOption("today");
+  await isRead(page);
+  await control(page, "Role of today").selectOption("Length today");
+  await isRead(page);
   const own = await documentOf(page);
   assert.deepEqual(
     [own.links.map((link) => link.unbuiltLength), own.nodes.some((node) => node.junction)],
     [[9, 5, 9], false],
   );
   await button(page, "Undo").click();
-  assert.ok(await page.locator("#import").isHidden());
+  assert.ok(await page.locator("#reading").isHidden());
 });

@@ -3,10 +3,12 @@ import init from "../pkg/index.js";
 import { compile } from "../pkg/module.js";
 import { Cell, react } from "./base/cell.js";
 import { Editor } from "./document/editor.js";
-import { closeImportSummary, importSummary } from "./files/import-summary.js";
+import { Importer } from "./files/importer.js";
+import { closeImportNotes, importNotes } from "./files/notes.js";
 import { listenForFiles } from "./files/open.js";
 import { connectLibrary, startPersistence } from "./files/persistence.js";
 import { printedReport } from "./files/print.js";
+import { readingPanel } from "./files/reading/view.js";
 import { isEmbed, openFirstNetwork } from "./files/startup.js";
 import { Learn } from "./learn/learn.js";
 import { listenToKeys } from "./map/keyboard.js";
@@ -55,7 +57,7 @@ function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Su
   });
   const tools = {
     move: moveTool(workspace),
-    draw: drawTool(workspace, closeImportSummary),
+    draw: drawTool(workspace, closeImportNotes),
     erase: eraseTool(workspace),
   };
   const tool = (): Tool => (!learn ? { click() {} } : isLearning() ? learn.tool : tools[toolName.value]);
@@ -84,29 +86,30 @@ async function assemble(): Promise<void> {
   const resultOverride = new Cell<Summary | undefined>(undefined);
   const learn = isEmbed ? undefined : new Learn(workspace, resultOverride);
   const { surface, stage } = mapStage(workspace, learn);
-  const result = resultLine(workspace, resultOverride);
+  const firstExample = isFirstVisit ? editor.version : undefined;
+  const showsFirstExample = (): boolean => editor.version === firstExample;
+  const importer = persistence && new Importer({ editor, autosave: persistence.autosave, surface, showsFirstExample });
+  const result = resultLine(workspace, resultOverride, importer);
   const dock = h("section", { id: "dock", "aria-label": text.slider.dock }, result, slider(workspace));
   // The map comes first, so that one Tab reaches it.
   const main = h("main", {}, stage);
-  if (persistence) {
-    const { autosave } = persistence;
-    const firstExample = isFirstVisit ? editor.version : undefined;
-    const destination = { editor, autosave, surface, showsFirstExample: () => editor.version === firstExample };
-    const fileInput = listenForFiles(destination);
+  if (importer) {
+    const fileInput = listenForFiles(importer);
     const card = inspector(workspace, () => surface.fit());
-    const cards = cardHolder(surface, workspace.selection, card, importSummary);
+    const cards = cardHolder(surface, workspace.selection, card, importNotes);
     stage.append(hint(workspace, isFirstVisit), renameField(workspace, surface), cards, fileInput);
     main.append(
       bar(
         workspace,
         surface,
-        menu(workspace, destination, () => fileInput.click()),
+        menu(workspace, importer, () => fileInput.click()),
       ),
       dock,
-      assumptionsPanel(workspace, () => surface.fit()),
+      assumptionsPanel(workspace, importer, () => surface.fit()),
+      readingPanel(importer, workspace),
       buildOrderPanel(workspace),
     );
-    listenToShortcuts(workspace, surface, closeImportSummary);
+    listenToShortcuts(workspace, surface, () => closeImportNotes() || importer.close());
   } else {
     stage.append(
       h(

@@ -3,7 +3,7 @@ import { OpenDocument } from "../../pkg/document.js";
 
 /** A document in our own format, checked as any file is. */
 export function parseDocument(name: string, json: string): OpenDocument {
-  return OpenDocument.read([{ name, bytes: new TextEncoder().encode(json) }])[0];
+  return OpenDocument.repair(name, json) ?? OpenDocument.parse(new TextEncoder().encode(json));
 }
 
 /** The same, for one that was stored or sent as a value. */

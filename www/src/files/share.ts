@@ -20,6 +20,8 @@ function savePage(editor: Editor): void {
   const json = new TextDecoder().decode(editor.document.toJson(editor.settings));
   // Without a "<", nothing in a name can end the script element.
   page.querySelector("#document")?.replaceChildren(json.replaceAll("<", "\\u003c"));
+  // The readers come after the script, so they were not there yet.
+  page.querySelector("body")?.append(document.getElementById("PACKED_READERS")?.cloneNode(true) ?? "");
   download(`${fileStem(editor.name)}.html`, `<!doctype html>\n${page.outerHTML}\n`, "text/html");
 }
 

@@ -1,12 +1,14 @@
 /** Decides which network the page opens with, and keeps its address true. */
 import { unpack } from "../../pkg/api.js";
+import { OpenDocument } from "../../pkg/document.js";
 import { messageOf } from "../base/errors.js";
 import type { Editor } from "../document/editor.js";
 import { firstExample } from "../document/examples.js";
-import { checkedDocument, parseDocument } from "../document/parse.js";
+import { parseDocument } from "../document/parse.js";
 import { text } from "../text/index.js";
 import { notify } from "../ui/notices.js";
 import type { Persistence } from "./persistence.js";
+import { readFiles } from "./reader.js";
 
 const fragment = (): URLSearchParams => new URLSearchParams(location.hash.slice(1));
 const linkInAddress = (): string | null => fragment().get("network");
@@ -25,6 +27,17 @@ async function opens(source: Source): Promise<boolean> {
     notify(text.files.unreadable(messageOf(error)), { problem: true });
     return false;
   }
+}
+
+/** A program may have packed a network in another program's manner. */
+async function documentInLink(link: string): Promise<OpenDocument> {
+  const network = unpack(link);
+  const [name, json] = [String(network.name ?? "network"), JSON.stringify(network)];
+  const own = OpenDocument.repair(name, json);
+  if (own) return own;
+  const { report, network: read } = await readFiles([{ name, bytes: new TextEncoder().encode(json) }], {});
+  if (report.error) throw new Error(report.error);
+  return OpenDocument.parse(read);
 }
 
 function checksum(content: string): string {
@@ -51,7 +64,7 @@ export async function openFirstNetwork(editor: Editor, persistence: Persistence 
     const link = linkInAddress();
     if (link === null) return false;
     const isResumed = isFirst && (await resume(link));
-    if (!isResumed) editor.open(checkedDocument(unpack(link)), { undoable: !isFirst });
+    if (!isResumed) editor.open(await documentInLink(link), { undoable: !isFirst });
     showing(link);
     return true;
   };

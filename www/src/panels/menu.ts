@@ -1,7 +1,8 @@
 import { emptyNetwork } from "../document/editor.js";
 import { openExport, saveAs } from "../files/export.js";
+import type { Importer } from "../files/importer.js";
 import { openLibrary } from "../files/library.js";
-import { type Destination, openPaste } from "../files/open.js";
+import { openPaste } from "../files/open.js";
 import { printReport } from "../files/print.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
@@ -13,7 +14,8 @@ import { openPlaces } from "./places.js";
 import { openSettings } from "./settings.js";
 import { tablesDialog } from "./tables.js";
 
-export function menu(workspace: Workspace, destination: Destination, chooseFile: () => void): HTMLElement {
+export function menu(workspace: Workspace, importer: Importer, chooseFile: () => void): HTMLElement {
+  const { destination } = importer;
   const { surface, autosave } = destination;
   const { editor, toolName } = workspace;
   const words = text.menu;
@@ -40,12 +42,12 @@ export function menu(workspace: Workspace, destination: Destination, chooseFile:
     [words.places, () => openPlaces(destination)],
     [words.examples, () => openGallery(editor)],
     [words.open, chooseFile],
-    [words.paste, () => openPaste(destination)],
+    [words.paste, () => openPaste(importer)],
     [words.library, () => openLibrary(editor, autosave)],
     [words.save, () => saveAs(editor, "json")],
     [words.export, () => openExport(workspace)],
     [words.print, () => printReport(workspace)],
-    [words.tables, tablesDialog(workspace)],
+    [words.tables, tablesDialog(workspace, importer)],
     [words.settings, () => openSettings(workspace, chooseFile)],
     [words.help, openHelp],
   ];

@@ -1,10 +1,10 @@
 /** The dialog that makes a network of a country, and adds cities by name. */
 import type { Node } from "../../pkg/api.js";
-import { countries, namesIn, suggestPlaces, townsIn, townsOf } from "../../pkg/atlas.js";
+import { countries, suggestPlaces, townsIn, townsOf } from "../../pkg/atlas.js";
 import type { Editor } from "../document/editor.js";
 import { openExample } from "../document/examples.js";
 import { addCities, placesNetwork, remarksOn, USUAL_TOWN_COUNT } from "../document/places.js";
-import type { Destination } from "../files/open.js";
+import type { Destination } from "../files/importer.js";
 import { text } from "../text/index.js";
 import { button, field, openDialog, select } from "../ui/controls.js";
 import { h, setText, show } from "../ui/dom.js";
@@ -74,7 +74,7 @@ function cityForm({ editor, surface, autosave }: Destination): HTMLElement {
   const outcome = h("div", { class: "hint", "aria-live": "polite" }, !editor.model.value.globe && words.startsAnew);
   const add = (typed: string): void => {
     if (typed.trim() === "") return;
-    const found = addCities(editor, namesIn(new TextEncoder().encode(typed)) ?? typed.trim().split(/\s*\n\s*/));
+    const found = addCities(editor, [typed.trim()]);
     const added = found.nodes.map((node) => String(node.id));
     show(
       outcome,

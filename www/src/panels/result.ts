@@ -4,6 +4,7 @@ import { type Cell, react } from "../base/cell.js";
 import { fits } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
 import { USUAL_UNBUILT_FACTOR } from "../document/settings.js";
+import type { Importer } from "../files/importer.js";
 import { againstPinned, type Summary, summary } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
@@ -22,7 +23,11 @@ function partRemedies(editor: Editor): HTMLButtonElement[] {
 }
 
 /** While `override` holds a summary, that is shown instead. */
-export function resultLine(workspace: Workspace, override: Cell<Summary | undefined>): HTMLElement {
+export function resultLine(
+  workspace: Workspace,
+  override: Cell<Summary | undefined>,
+  importer?: Importer,
+): HTMLElement {
   const { editor, planning, pinning } = workspace;
   const [headline, details, comparison] = [h("strong"), h("span"), h("span", { class: "comparison" })];
   const line = h("p", { id: "result", role: "status" }, headline, details, comparison);
@@ -35,8 +40,15 @@ export function resultLine(workspace: Workspace, override: Cell<Summary | undefi
   );
   const restart = button(text.result.restart, () => planning.goOn());
   const goOn = button(text.slider.goOn, () => planning.goOn());
+  const check = button(text.reading.check, () => importer?.reopen(), "plan-only check-reading");
+  const changes = [
+    planning.changed,
+    pinning.pinned,
+    override,
+    ...(importer ? [importer.reading, importer.isDoubted] : []),
+  ];
   // Not once a frame: a proof for the last budget must never stand beside the new one.
-  react([planning.changed, pinning.pinned, override], () => {
+  react(changes, () => {
     const shown = override.value ?? summary(workspace);
     line.dataset.state = shown.state;
     line.setAttribute("aria-busy", String(shown.state === "searching"));
@@ -47,7 +59,10 @@ export function resultLine(workspace: Workspace, override: Cell<Summary | undefi
     if (details.textContent !== ` · ${parted.join("")}`)
       show(details, parted.length > 0 && " · ", ...parted.map((detail) => h("span", { class: "detail" }, detail)));
     setText(comparison, override.value ? "" : againstPinned(workspace));
-    for (const remedy of parts) remedy.hidden = shown.state !== "parts";
+    // Parts that come of a misreading must not be joined into a plan.
+    const isDoubted = importer?.isDoubted.value === true;
+    check.hidden = !isDoubted || importer.reading.value !== undefined;
+    for (const remedy of parts) remedy.hidden = shown.state !== "parts" || isDoubted;
     raise.hidden = shown.state !== "too-little";
     const model = editor.model.value;
     const { budgetKind } = editor.preferences.value;
@@ -56,5 +71,5 @@ export function resultLine(workspace: Workspace, override: Cell<Summary | undefi
     restart.hidden = shown.state !== "failed";
     goOn.hidden = !planning.isResting || override.value !== undefined;
   });
-  return h("div", { class: "result-row" }, line, ...parts, raise, allowSlow, restart, goOn);
+  return h("div", { class: "result-row" }, line, check, ...parts, raise, allowSlow, restart, goOn);
 }

@@ -13,7 +13,8 @@ function closeOne(workspace: Workspace, surface: Surface, dismiss: () => boolean
     for (const isOpen of [ordering.isOpen, showsAssumptions]) isOpen.set(false);
   };
   if (isInCard && target instanceof HTMLInputElement && isTyping(event)) target.value = target.defaultValue;
-  if (target.closest(".side-panel")) closePanels();
+  if (target.closest("#reading")) dismiss();
+  else if (target.closest(".side-panel")) closePanels();
   else if (!selection.isEmpty) selection.clear();
   else if (!dismiss() && !isTyping(event)) closePanels();
   if (isInCard || target === document.body) surface.canvas.focus({ preventScroll: true });
@@ -25,7 +26,7 @@ function isUndoOfPage(event: KeyboardEvent): boolean {
   return isUndo && (event.target as Element).matches("select, #budget");
 }
 
-/** `dismiss` closes the import's card, and says if it was open. */
+/** `dismiss` closes what shows an import, and says if it was open. */
 export function listenToShortcuts(workspace: Workspace, surface: Surface, dismiss: () => boolean): void {
   const { editor, selection, toolName, renaming } = workspace;
   const zoom = (factor: number) => (): void => {

@@ -5,6 +5,7 @@ import { Cell, onFrame } from "../base/cell.js";
 import { clamp } from "../base/geometry.js";
 import type { Editor } from "../document/editor.js";
 import type { Model } from "../document/model.js";
+import type { Importer } from "../files/importer.js";
 import { trafficText } from "../plan/measures.js";
 import type { Workspace } from "../plan/workspace.js";
 import { inUnit, shortened, text } from "../text/index.js";
@@ -160,7 +161,7 @@ function demandSheet(editor: Editor): Sheet {
 }
 
 /** Returns the function that opens the dialog. */
-export function tablesDialog({ editor, planning }: Workspace): () => void {
+export function tablesDialog({ editor, planning }: Workspace, importer: Importer): () => void {
   const place = new Cell<{ tab: Tab; page: number }>({ tab: "nodes", page: 0 });
   const [tabs, markTab] = segmented(words.title, words.tabs, (tab) => place.set({ tab, page: 0 }));
   const [body, scroller] = [h("div", { class: "sheet" }), h("div", { class: "scroller" })];
@@ -210,7 +211,12 @@ export function tablesDialog({ editor, planning }: Workspace): () => void {
   });
 
   return () => {
-    openDialog(words.title, "wide", tabs, body);
+    const reopen = (): void => {
+      dialog.close();
+      void importer.reopen();
+    };
+    const source = importer.source && h("div", { class: "row" }, button(text.reading.reopen, reopen, "quiet link"));
+    const dialog: HTMLDialogElement = openDialog(words.title, "wide", tabs, body, source);
     render();
   };
 }

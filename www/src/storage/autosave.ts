@@ -14,7 +14,7 @@ import { type Draft, type Saved, slotOfCopy, withPictureSource } from "./saved.j
 const DELAY_MS = 300;
 
 /** A line of "My networks". */
-export interface Entry extends Pick<Saved, "slot" | "time" | "name" | "townCount"> {
+export interface Entry extends Pick<Saved, "slot" | "time" | "name" | "townCount" | "settings"> {
   isSaved: boolean;
 }
 

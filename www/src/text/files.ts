@@ -1,11 +1,6 @@
 import { counted } from "./numbers.js";
 import { inUnit } from "./quantities.js";
 
-const listed = (counts: Record<string, number>): string =>
-  Object.entries(counts)
-    .flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []))
-    .join(", ");
-
 export const files = {
   open: "Open files",
   drop: "Drop to open",
@@ -17,56 +12,6 @@ export const files = {
     label: "Cells or lines of text",
     example: "Towns: a name, and any position and population\nLinks: from, to, and any length",
     read: "Read it",
-  },
-  offer: {
-    title: (towns: number, updated: number, links: number, demand: number): string =>
-      `This fits the open network: ${listed({ "new town": towns, "known town": updated, link: links, "demand row": demand })}`,
-    add: "Add to this network",
-    openAlone: "Open as a new network",
-    instead: (name: string): string => `This also fits “${name}”, which was open.`,
-    addInstead: "Add it there instead",
-  },
-  summary: {
-    title: "Import",
-    counts: (towns: number, junctions: number, links: number, demand: number): string =>
-      listed({ town: towns, junction: junctions, link: links, "demand row": demand }),
-    question: "What are these links?",
-    meanings: {
-      candidate: "Candidates, not yet built",
-      existing: "Already built",
-      slow: "There, but open to upgrading",
-    },
-    slowMeans: (factor: string): string =>
-      `Their lengths count once they are upgraded. Until then, each is ${factor} times slower.`,
-    junctions: (count: number): string =>
-      `${counted(count, "place")} with no trips became ${count === 1 ? "a junction" : "junctions"}, which need not be connected`,
-    readAs: (kind: string): string => `Read it as ${kind.toLowerCase()}`,
-    withoutLength: "Do not use it as the length",
-    swapAxes: "Swap longitude and latitude",
-    correct: "Correct a guess",
-    kind: "This table lists",
-    kinds: { nodes: "Towns", links: "Links", demand: "Demand" },
-    roles: {
-      id: "Id",
-      label: "Name",
-      x: "x or longitude",
-      y: "y or latitude",
-      weight: "Population",
-      source: "From",
-      target: "To",
-      length: "Length",
-      cost: "Cost",
-      status: "Status",
-      trips: "Trips",
-      junction: "Junction",
-      unbuiltLength: "Unbuilt length",
-    },
-    none: "(none)",
-    decimal: "Decimal mark",
-    decimals: { "": "As found", ".": "Point: 1,234.5", ",": "Comma: 1.234,5" },
-    coordinates: "Positions",
-    coordinateKinds: { plane: "Plain x and y", lonlat: "Longitude and latitude" },
-    done: "Done",
   },
   storage: {
     full: "This browser's storage is full, so your latest changes are not saved. Save a file, or delete old networks.",

@@ -7,10 +7,11 @@ import { learn } from "./learn.js";
 import { lessons } from "./lessons.js";
 import { places } from "./places.js";
 import { plan } from "./plan.js";
+import { reading } from "./reading.js";
 import { steps } from "./steps.js";
 
 export * from "./numbers.js";
 export * from "./quantities.js";
 export * from "./words.js";
 
-export const text = { ...plan, assumptions, files, learn, lessons, places, report, steps, buildOrder };
+export const text = { ...plan, assumptions, files, learn, lessons, places, reading, report, steps, buildOrder };

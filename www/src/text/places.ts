@@ -1,6 +1,7 @@
 import { counted } from "./numbers.js";
 
 const MAX_OTHERS = 4;
+const MAX_UNKNOWN = 12;
 
 const listOf = (names: string[]): string => names.map((name) => `“${name}”`).join(", ");
 
@@ -25,6 +26,8 @@ export const places = {
   found: (count: number): string => `${counted(count, "city", "cities")} found`,
   unknown: (names: string[]): string =>
     `Not in the atlas, and left out with any links: ${listOf(names)}. It has the cities of over 25,000 people, and each country's 40 largest, mostly under one name.`,
+  mostlyUnknown: (names: string[]): string =>
+    `The atlas lacks ${listOf(names.slice(0, MAX_UNKNOWN))}${names.length > MAX_UNKNOWN ? ` and ${names.length - MAX_UNKNOWN} more` : ""}, so the towns are laid out with no map, and no links. Add a table of their positions or their links, or draw those.`,
   ambiguous: (name: string, taken: string, others: string[]): string =>
     others.length === 0
       ? `“${name}” was taken as ${taken}.`

@@ -4,6 +4,7 @@ import { changesOf, react } from "../../base/cell.js";
 import { editCostBasis } from "../../document/conversions.js";
 import type { Editor } from "../../document/editor.js";
 import { USUAL_UNBUILT_FACTOR } from "../../document/settings.js";
+import type { Importer } from "../../files/importer.js";
 import { rateUnits } from "../../plan/measures.js";
 import type { Workspace } from "../../plan/workspace.js";
 import { text } from "../../text/index.js";
@@ -38,6 +39,7 @@ function slowRoads(editor: Editor): Child[] {
 function speedsSection(editor: Editor): Child[] {
   const { isTimed, overview, lengthUnit = "" } = editor.model.value;
   if (isTimed) return [...kindsSection(editor), ...(overview.unbuiltFactor === undefined ? [] : slowRoads(editor))];
+  if (overview.areLengthsTimes) return [...slowRoads(editor), hint(words.plain.areTimes)];
   const isInKnownUnit = overview.isOnGlobe || lengthFactor(lengthUnit, "km") !== undefined;
   return [
     ...slowRoads(editor),
@@ -102,7 +104,11 @@ function linksSection(editor: Editor): Child[] {
   ];
 }
 
-export function assumptionsPanel({ editor, showsAssumptions }: Workspace, refit: () => void): HTMLElement {
+export function assumptionsPanel(
+  { editor, showsAssumptions }: Workspace,
+  importer: Importer,
+  refit: () => void,
+): HTMLElement {
   editor.preferences.watch(() => editor.preferences.value.mode === "plan" || showsAssumptions.set(false));
   const scroller = h("div", { class: "scroller" });
   const panel = h(
@@ -122,6 +128,16 @@ export function assumptionsPanel({ editor, showsAssumptions }: Workspace, refit:
       section(words.trips.title, tripsSection(editor)),
       section(words.units.title, unitsSection(editor, refit)),
       section(words.links.title, linksSection(editor)),
+      importer.source &&
+        h(
+          "section",
+          {},
+          h(
+            "div",
+            { class: "row" },
+            button(text.reading.reopen, () => importer.reopen()),
+          ),
+        ),
     );
     scroller.scrollTop = scrollTop;
   };

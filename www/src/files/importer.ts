@@ -1,0 +1,336 @@
+/** Brings files in: opens them, or offers them to the open network, and reads them again as the user corrects that. */
+import type { LinkMeaning, NamedBytes, ReadOptions, TableMapping } from "../../pkg/api.js";
+import { type Addition, type Imported, type ImportReport, OpenDocument } from "../../pkg/document.js";
+import { Cell, changesOf, react } from "../base/cell.js";
+import { messageOf } from "../base/errors.js";
+import { randomName } from "../base/names.js";
+import type { Editor, Identity, Version } from "../document/editor.js";
+import { remarksOn } from "../document/places.js";
+import { type Source, sourceIn } from "../document/source.js";
+import type { Surface } from "../map/surface.js";
+import type { Autosave } from "../storage/autosave.js";
+import { Sources, sizeOf } from "../storage/sources.js";
+import { text } from "../text/index.js";
+import { dismiss, notify } from "../ui/notices.js";
+import { located, openNames } from "./cities.js";
+import { closeImportNotes, showImportNotes } from "./notes.js";
+import { readFiles } from "./reader.js";
+
+/** Larger files that stand on their own are not read a second time, to see whether they fit the open network. */
+const MAX_BYTES_TO_FIT = 2 << 20;
+
+/** Where opened files go. */
+export interface Destination {
+  editor: Editor;
+  autosave: Autosave;
+  surface: Surface;
+  /** Whether the map is still that of a first visit, untouched. */
+  showsFirstExample(): boolean;
+}
+
+interface Files {
+  id: string;
+  files: NamedBytes[];
+  options: ReadOptions;
+}
+
+/** Files whose reading is on show. */
+export interface Reading extends Files {
+  report: ImportReport;
+  /** The atlas's, beside the report's warnings. */
+  remarks: string[];
+  /** The messages of the doubts that stand. */
+  doubts: string[];
+  /** Of the network that they have become, which a correction replaces. */
+  identity?: Identity;
+  /** Set while they are offered to the open network. */
+  offer?: Offer;
+  /** The name of a network that was open, and that they fit. */
+  alsoFits?: string;
+}
+
+export interface Offer {
+  addition?: Addition;
+  meaning: LinkMeaning;
+  /** With the files that the open network came from, as if they had all come at once. */
+  together?: Imported & { own: NamedBytes[]; earlierTables: string[] };
+}
+
+export class Importer {
+  readonly reading = new Cell<Reading | undefined>(undefined);
+  /** Whether any stands about how the open network was read. */
+  readonly isDoubted = new Cell(false);
+  readonly isBusy = new Cell(false);
+  readonly destination: Destination;
+  readonly #editor: Editor;
+  readonly #sources = new Sources();
+  /** The versions that are just as their files gave them. */
+  readonly #unedited = new WeakMap<Version, Reading>();
+  #turn = 0;
+  #isOpening = false;
+
+  constructor(destination: Destination) {
+    this.destination = destination;
+    this.#editor = destination.editor;
+    const { editor } = destination;
+    const hasChanged = changesOf();
+    hasChanged(editor.version, editor.preferences.value.mode);
+    react([editor.preferences], () => {
+      this.isDoubted.set((this.source?.doubts.length ?? 0) > 0);
+      if (!hasChanged(editor.version, editor.preferences.value.mode) || this.#isOpening) return;
+      this.close();
+      closeImportNotes();
+    });
+  }
+
+  get source(): Source | undefined {
+    return sourceIn(this.#editor.document.settings);
+  }
+
+  /** Whether a correction may lose edits. */
+  get mayBeEdited(): boolean {
+    return this.reading.value?.identity !== undefined && !this.#unedited.has(this.#editor.version);
+  }
+
+  /** What is pasted or dropped is offered to the open network first. So is what is chosen, unless it stands on its own. */
+  bring(files: NamedBytes[], isChosen: boolean): Promise<void> {
+    return this.#run((read) => this.#bring({ id: randomName(), files, options: { junctions: true } }, isChosen, read));
+  }
+
+  correct(changes: ReadOptions): Promise<void> {
+    const now = this.reading.value;
+    if (!now) return Promise.resolve();
+    const files = { id: now.id, files: now.files, options: { ...now.options, ...changes } };
+    return this.#run(async (read) => {
+      const together = now.offer?.together;
+      if (together) this.#offerTogether(files, together, await read(files));
+      else if (now.offer) this.#offer(files, await read(files, true));
+      else if (now.identity) this.#open(files, await read(files), now.identity);
+      else await this.#bring(files, false, read);
+    });
+  }
+
+  mapTable(mapping: TableMapping): Promise<void> {
+    const others = this.reading.value?.options.mapping?.tables.filter(({ name }) => name !== mapping.name) ?? [];
+    return this.correct({ mapping: { tables: [...others, mapping] } });
+  }
+
+  acceptDoubt(message: string): void {
+    const now = this.reading.value;
+    if (!now) return;
+    const doubts = now.doubts.filter((other) => other !== message);
+    if (now.identity) this.#remember({ ...now, doubts });
+    this.reading.set({ ...now, doubts });
+  }
+
+  /** Takes the offer. */
+  add(): void {
+    const now = this.reading.value;
+    const { addition, meaning = "candidate", together } = now?.offer ?? {};
+    if (now && together) {
+      this.#open(now, together, this.#editor.identity);
+      this.#remember(now);
+      this.close();
+    } else if (addition && this.#editor.add(addition, meaning) && addition.newTowns > 0) this.destination.surface.fit();
+  }
+
+  openAlone(): Promise<void> {
+    const now = this.reading.value;
+    if (!now) return Promise.resolve();
+    const { own = now.files, earlierTables = [] } = now.offer?.together ?? {};
+    const tables = now.options.mapping?.tables.filter(({ name }) => !earlierTables.includes(name));
+    const files = { id: randomName(), files: own, options: { ...now.options, mapping: tables && { tables } } };
+    return this.#run(async (read) => this.#openNew(files, await read(files)));
+  }
+
+  /** Goes back to the network that was open, and offers the files to it. */
+  addInstead(): Promise<void> {
+    const now = this.reading.value;
+    this.#editor.undoOpening();
+    return this.#run(async (read) => now && this.#offer(now, await read(now, true)));
+  }
+
+  /** Shows again how the open network was read. */
+  reopen(): Promise<void> {
+    return this.#run(async (read) => {
+      const { source } = this;
+      const found = source && (await this.#sources.find(source.files));
+      if (!source || !found) return this.#forgetSource(source?.doubts ?? []);
+      const files = { id: source.files, files: found, options: source.options };
+      const { report } = await read(files);
+      this.#show({ ...files, report, remarks: [], doubts: source.doubts, identity: this.#editor.identity });
+    });
+  }
+
+  /** Returns whether it was open. */
+  close(): boolean {
+    const wasOpen = this.reading.value !== undefined;
+    if (wasOpen) this.#show(undefined);
+    return wasOpen;
+  }
+
+  /** A later task, or an edit, ends one that is still reading. */
+  async #run(task: (read: Read) => Promise<void>): Promise<void> {
+    const turn = ++this.#turn;
+    const outdated = new Error();
+    const read: Read = async ({ files, options }, isBeside) => {
+      const { version, document } = this.#editor;
+      const imported = await readFiles(files, options, isBeside ? document.query.host() : undefined);
+      if (turn !== this.#turn) throw outdated;
+      return isBeside && version !== this.#editor.version ? read({ files, options }, true) : imported;
+    };
+    dismiss();
+    this.isBusy.set(true);
+    try {
+      await task(read);
+    } catch (error) {
+      if (error !== outdated) notify(text.files.unreadable(messageOf(error)), { problem: true });
+    }
+    if (turn === this.#turn) this.isBusy.set(false);
+  }
+
+  async #bring(files: Files, isChosen: boolean, read: Read): Promise<void> {
+    const alone = await read(files);
+    const { isWhole, tables, names } = alone.report;
+    const isDocument = tables.length === 0 && !names.list;
+    if (!isDocument) this.#editor.prefer({ mode: "plan" });
+    const isWorthTrying = !isWhole || sizeOf(files.files) <= MAX_BYTES_TO_FIT;
+    if (isDocument || !isWorthTrying || this.#editor.model.value.nodeCount === 0) return this.#openNew(files, alone);
+
+    const beside = await read(files, true);
+    const addition = this.#additionOf(beside);
+    addition?.pending.free();
+    const { fits = false, knownTowns = 0, newTowns = 0, links = [], demandRows = 0 } = addition ?? {};
+    const earlier = this.#unedited.get(this.#editor.version);
+    if (
+      earlier &&
+      (fits || knownTowns > newTowns) &&
+      !(isChosen && isWhole) &&
+      complement(earlier.report, beside.report)
+    ) {
+      const all = joined(earlier, files);
+      const together = await read(all);
+      const earlierTables = earlier.report.tables.map(({ mapping }) => mapping.name);
+      if (!together.report.error) return this.#offerTogether(all, { own: files.files, earlierTables }, together);
+    }
+    // A list of towns is no answer to the example that a first visit shows.
+    const isWanted = fits && (!this.destination.showsFirstExample() || links.length + demandRows > 0);
+    if (isWanted && !(isChosen && isWhole)) return this.#offer(files, beside);
+    const name = this.#editor.name ?? text.untitled;
+    this.#openNew(files, alone);
+    const now = this.reading.value;
+    if (isWanted && now?.identity) this.reading.set({ ...now, alsoFits: name });
+  }
+
+  #additionOf(beside: Imported): Addition | undefined {
+    try {
+      return this.#editor.document.addition(beside);
+    } catch {
+      return undefined;
+    }
+  }
+
+  #offer(files: Files, beside: Imported): void {
+    const addition = this.#additionOf(beside);
+    // As a list of names, it has no table to get wrong.
+    const isNames = addition?.isOfNames === true;
+    const report = isNames
+      ? { ...beside.report, tables: [], error: undefined, doubts: [], warnings: [] }
+      : beside.report;
+    const remarks = addition ? remarksOn(addition.places) : [];
+    const offer = { addition: report.error ? undefined : addition, meaning: addition?.likelyMeaning ?? "candidate" };
+    if (report.error) addition?.pending.free();
+    this.#show({ ...filesOf(files), report, remarks, doubts: messagesOf(report), offer });
+  }
+
+  #offerTogether(
+    files: Files,
+    { own, earlierTables }: { own: NamedBytes[]; earlierTables: string[] },
+    all: Imported,
+  ): void {
+    const offer: Offer = { meaning: "candidate", together: { ...all, own, earlierTables } };
+    this.#show({ ...files, report: all.report, remarks: [], doubts: messagesOf(all.report), offer });
+  }
+
+  #openNew(files: Files, alone: Imported): void {
+    if (!files.options.mapping && openNames(this.#editor, alone.report)) {
+      this.destination.surface.fit();
+      this.destination.autosave.adopt();
+    } else this.#open(files, alone, undefined);
+  }
+
+  /** With an `identity`, it takes that network's place, so that a correction leaves no wrong copy behind. */
+  #open(files: Files, imported: Imported, identity: Identity | undefined): void {
+    const { report } = imported;
+    const reading = { ...filesOf(files), report, remarks: [], doubts: messagesOf(report), identity };
+    const hasChoice = report.tables.some(({ choices }) => choices.length > 1);
+    if (report.error && !hasChoice && !identity) throw new Error(report.error);
+    if (report.error) this.#show(reading);
+    else this.#install(reading, imported);
+  }
+
+  #install(reading: Reading, imported: Imported): void {
+    const [{ report, network }, { identity }] = [imported, reading];
+    const [document, remarks] = report.isUnplaced ? located(imported) : [OpenDocument.parse(network), []];
+    // The view stays as it is, with its focus, while the network behind it is replaced.
+    this.#isOpening = true;
+    this.#editor.open(document, { identity });
+    this.#isOpening = false;
+    closeImportNotes();
+    this.destination.autosave.adopt();
+    if (report.tables.length === 0) {
+      this.close();
+      showImportNotes(text.reading.counts(report.counts), report.warnings);
+      return;
+    }
+    const opened = { ...reading, remarks, identity: this.#editor.identity };
+    if (!report.isUnplaced || !document.overview.isOnGlobe) this.#unedited.set(this.#editor.version, opened);
+    this.#remember(opened);
+    this.#show(opened);
+  }
+
+  #remember({ id, files, options, doubts }: Reading): void {
+    const { autosave } = this.destination;
+    this.#editor.document.settings.reading = { files: id, options, doubts } satisfies Source;
+    this.#editor.preferences.touch();
+    void this.#sources.keep(id, files, async () =>
+      (await autosave.entries()).map(({ settings }) => sourceIn(settings)?.files),
+    );
+  }
+
+  #forgetSource(doubts: string[]): void {
+    this.#editor.document.settings.reading = undefined;
+    this.#editor.preferences.touch();
+    showImportNotes(text.reading.title, [...doubts, text.reading.filesGone]);
+  }
+
+  #show(reading: Reading | undefined): void {
+    const before = this.reading.value?.offer?.addition;
+    this.reading.set(reading);
+    before?.pending.free();
+  }
+}
+
+/** `isBeside` the open network, whose towns the files may then refer to. */
+type Read = (files: Pick<Files, "files" | "options">, isBeside?: boolean) => Promise<Imported>;
+
+function filesOf({ id, files, options }: Files): Files {
+  return { id, files, options };
+}
+
+function messagesOf({ doubts }: ImportReport): string[] {
+  return doubts.map(({ message }) => message);
+}
+
+/** Whether the later files list other things than the earlier. More of the same replaces what there was. */
+function complement(earlier: ImportReport, later: ImportReport): boolean {
+  const lists = ({ tables }: ImportReport): unknown[] => tables.map(({ mapping }) => mapping.lists);
+  return later.tables.length > 0 && lists(later).every((what) => !lists(earlier).includes(what));
+}
+
+function joined(earlier: Files, later: Files): Files {
+  const isTaken = (name: string): boolean => earlier.files.some((file) => file.name === name);
+  const named = (file: NamedBytes): NamedBytes =>
+    isTaken(file.name) ? { ...file, name: `${file.name} ${earlier.files.length + 1}` } : file;
+  return { id: later.id, files: [...earlier.files, ...later.files.map(named)], options: earlier.options };
+}

@@ -1,0 +1,145 @@
+/** The panel that shows how tables were read, for opening and for adding alike. The map stays in view. */
+import type { Doubt, LinkMeaning } from "../../../pkg/api.js";
+import { react } from "../../base/cell.js";
+import { USUAL_UNBUILT_FACTOR } from "../../document/settings.js";
+import type { Workspace } from "../../plan/workspace.js";
+import { amount, text } from "../../text/index.js";
+import { button, checkbox, field, select, titleRow } from "../../ui/controls.js";
+import { type Child, h, show, showKeepingFocus } from "../../ui/dom.js";
+import type { Importer, Reading } from "../importer.js";
+import { noteList } from "../notes.js";
+import { tableSection } from "./table.js";
+
+const words = text.reading;
+
+function doubtNote(importer: Importer, { message, remedy }: Doubt): Child {
+  const actions = [
+    remedy && button(remedy.label, () => importer.mapTable(remedy.mapping)),
+    button(words.accept, () => importer.acceptDoubt(message), "quiet"),
+  ];
+  return h("div", { class: "doubt", role: "alert" }, h("p", {}, `${message}.`), h("div", { class: "row" }, ...actions));
+}
+
+function linkQuestion(current: LinkMeaning, choose: (meaning: LinkMeaning) => void): Child {
+  const choice = ([meaning, label]: [LinkMeaning, string]): Child => {
+    const onchange = (): void => choose(meaning);
+    const radio = h("input", { type: "radio", name: "links", value: meaning, checked: meaning === current, onchange });
+    return h("label", { class: "check" }, radio, label);
+  };
+  const choices = Object.entries(words.meanings) as [LinkMeaning, string][];
+  const slowHint = h("p", { class: "hint" }, words.slowMeans(amount(USUAL_UNBUILT_FACTOR)));
+  return h("fieldset", { class: "question" }, h("legend", {}, words.question), ...choices.map(choice), slowHint);
+}
+
+function questions(importer: Importer, { report, options, offer }: Reading): Child[] {
+  if (offer?.addition) {
+    const choose = (meaning: LinkMeaning): void => {
+      offer.meaning = meaning;
+    };
+    return [offer.addition.undecided.length > 0 && linkQuestion(offer.meaning, choose)];
+  }
+  const { links, junctions } = report.questions;
+  return [
+    links && linkQuestion(options.links ?? "candidate", (chosen) => importer.correct({ links: chosen })),
+    junctions > 0 &&
+      checkbox(words.junctions(junctions), !!options.junctions, (are) => importer.correct({ junctions: are })),
+  ];
+}
+
+function details(importer: Importer, { report, options }: Reading, isOpen: boolean): Child {
+  return h(
+    "details",
+    { open: isOpen },
+    h("summary", {}, words.details(report.warnings.length)),
+    noteList(report.warnings),
+    field(
+      words.decimal,
+      select<"" | "." | ",">(words.decimals, options.decimal ?? "", (decimal) =>
+        importer.correct({ decimal: decimal || undefined }),
+      ),
+    ),
+    field(
+      words.coordinates,
+      select(words.coordinateKinds, report.isOnGlobe ? "lonlat" : "plane", (coordinates) =>
+        importer.correct({ coordinates }),
+      ),
+    ),
+  );
+}
+
+function outcome({ report, offer }: Reading): Child[] {
+  if (report.error) return [h("p", { class: "doubt problem", role: "alert" }, words.failed(report.error))];
+  const addition = offer?.addition;
+  const own = report.tables.length > 0 && words.counts(report.counts);
+  const sentence = addition
+    ? [own, words.joins(addition.newTowns, addition.knownTowns)]
+    : [offer ? words.together(own || "") : own];
+  return [h("p", { class: "outcome" }, sentence.filter(Boolean).join(". "))];
+}
+
+function actions(importer: Importer, { report, offer, alsoFits }: Reading): Child[] {
+  if (!offer)
+    return [
+      button(report.error ? text.close : words.done, () => importer.close(), report.error ? undefined : "primary"),
+      alsoFits && button(words.addInstead(alsoFits), () => importer.addInstead()),
+    ];
+  const add = button(words.add, () => importer.add(), "primary");
+  add.disabled = !!report.error || !(offer.addition || offer.together);
+  return [add, button(words.openAlone, () => importer.openAlone())];
+}
+
+function body(importer: Importer, reading: Reading, showsDetails: boolean): Child[] {
+  const { report, remarks, doubts, offer } = reading;
+  const tables = report.tables.filter(({ mapping }) => !offer?.together?.earlierTables.includes(mapping.name));
+  const isAmongLinks = report.tables.filter(({ mapping }) => mapping.lists === "links").length > 1;
+  return [
+    ...report.doubts.filter(({ message }) => doubts.includes(message)).map((doubt) => doubtNote(importer, doubt)),
+    remarks.length > 0 && noteList(remarks),
+    importer.mayBeEdited && h("p", { class: "hint" }, words.losesEdits),
+    ...tables.map((table) => tableSection(table, isAmongLinks, (mapping) => importer.mapTable(mapping))),
+    ...questions(importer, reading),
+    tables.length > 0 && details(importer, reading, showsDetails),
+  ];
+}
+
+export function readingPanel(importer: Importer, { showsAssumptions, ordering }: Workspace): HTMLElement {
+  const [top, scroller, footer] = [
+    h("div", { role: "status" }),
+    h("div", { class: "scroller" }),
+    h("div", { class: "row" }),
+  ];
+  const panel = h(
+    "aside",
+    { id: "reading", class: "side-panel plan-only", "aria-label": words.title },
+    titleRow(words.title, () => importer.close()),
+    top,
+    scroller,
+    footer,
+  );
+  const others = [showsAssumptions, ordering.isOpen];
+  for (const other of others) other.watch(() => other.value && importer.close());
+  react([importer.isBusy], () => {
+    panel.setAttribute("aria-busy", String(importer.isBusy.value));
+    document.body.classList.toggle("reading", importer.isBusy.value);
+  });
+  let shown: Reading | undefined;
+  react([importer.reading], () => {
+    const reading = importer.reading.value;
+    const isSame = shown !== undefined && reading?.id === shown.id;
+    shown = reading;
+    panel.hidden = !reading;
+    if (!reading) {
+      for (const part of [top, scroller, footer]) show(part);
+      return;
+    }
+    for (const other of others) other.set(false);
+    const grids = (): Element[] => [scroller, ...scroller.querySelectorAll(".grid")];
+    const places = isSame ? grids().map(({ scrollLeft, scrollTop }) => ({ left: scrollLeft, top: scrollTop })) : [];
+    show(top, ...outcome(reading));
+    showKeepingFocus(scroller, ...body(importer, reading, isSame && !!scroller.querySelector("details")?.open));
+    show(footer, ...actions(importer, reading));
+    for (const [at, grid] of grids().entries()) grid.scrollTo(places[at] ?? { left: 0, top: 0 });
+    if (reading.offer && !isSame) footer.querySelector("button")?.focus({ preventScroll: true });
+  });
+  return panel;
+}
