@@ -45,6 +45,7 @@ mod problem;
 mod readers;
 mod routing;
 mod search;
+mod streets;
 #[cfg(feature = "wasm")]
 mod wasm;
 mod work;

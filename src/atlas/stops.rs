@@ -1,12 +1,12 @@
 //! Stops that are added to open streets or lines, as they would be had they come together.
 
 use crate::document::{Document, NodeId};
-use crate::editing::attaching::attach;
 use crate::error::Result;
 use crate::formats::stop_reach;
 use crate::network::geometry::Point;
 use crate::network::version::JUNCTION;
 use crate::network::{Network, Node};
+use crate::streets::attaching::attach;
 
 const CORNER: &str = "junction ";
 

@@ -6,12 +6,12 @@ use rand_pcg::Pcg32;
 use serde_json::{Map, Value, json};
 
 use super::nearby::{ordered, triangles};
-use super::streets::StreetClass;
 use crate::error::{Error, Result};
 use crate::graph::{Adjacency, Edge, Partition, Paths, ascending};
 use crate::network::geometry::Point;
 use crate::network::version::{DECAY, JUNCTION, KIND, KINDS};
 use crate::network::{Coordinates, Link, MAX_NODES, MAX_TOWNS, Network, Node, Units, check_count};
+use crate::streets::class::StreetClass;
 
 const MIN_NODES: usize = 10;
 /// The side of the square that a node has to itself, on average, in km.

@@ -2,11 +2,11 @@
 
 use serde_json::Value;
 
-use super::streets::StreetClass;
 use crate::document::{DEFAULT_KIND, Document, Kind, LinkId, Measure, Transaction};
 use crate::error::{Error, Result, quoted};
 use crate::graph::median;
 use crate::network::{Coordinates, LengthUnit, Network, as_text};
+use crate::streets::class::StreetClass;
 
 const HIGHWAY: &str = "highway";
 

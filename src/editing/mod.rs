@@ -3,7 +3,6 @@
 #![cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports, reason = "only the page makes edits"))]
 
 mod api;
-pub(crate) mod attaching;
 mod candidates;
 mod city;
 mod classifying;
@@ -24,7 +23,6 @@ pub(crate) mod opening;
 mod parts;
 mod roads;
 pub(crate) mod sea;
-mod streets;
 #[cfg(test)]
 pub(crate) mod tests;
 mod timing;
