@@ -9,6 +9,8 @@ use crate::work::Meter;
 
 /// Where flows are wanted, a link of no length gets this share of a typical one's.
 const TINY_LENGTH: f64 = 1e-10;
+/// While those lengths add no more than this to the total, the routes are as good as the shortest.
+const MAX_ADDED_SHARE: f64 = 1e-10;
 
 impl Problem {
     pub async fn routes(&self, meter: &Meter) -> &Routes<f64> {
@@ -43,14 +45,20 @@ impl Problem {
     /// The same, with each link's flow. Each pair takes just one of its shortest routes.
     pub async fn routed_traffic(&self, built: &LinkSet, meter: &Meter) -> (f64, Vec<f64>) {
         let mut lengths = self.lengths_with(built);
-        let has_zeros = lengths.contains(&0.0);
-        if has_zeros {
-            let tiny = TINY_LENGTH * self.typical_length();
-            lengths.iter_mut().filter(|length| **length == 0.0).for_each(|length| *length = tiny);
-        }
+        let zeros: Vec<usize> = (0..lengths.len()).filter(|&link| lengths[link] == 0.0).collect();
+        let tiny = if zeros.is_empty() { 0.0 } else { TINY_LENGTH * self.typical_length() };
+        zeros.iter().for_each(|&link| lengths[link] = tiny);
         let mut flows = vec![0.0; lengths.len()];
         let total = self.routes(meter).await.router().route(&lengths, Some(&mut flows), meter).await;
-        (if has_zeros { self.routed_objective(built, meter).await } else { self.remember(built, total) }, flows)
+        let added = tiny * zeros.iter().map(|&link| flows[link]).sum::<f64>();
+        let objective = if zeros.is_empty() {
+            self.remember(built, total)
+        } else if added < MAX_ADDED_SHARE * total {
+            total - added
+        } else {
+            self.routed_objective(built, meter).await
+        };
+        (objective, flows)
     }
 
     /// Both ends of the curve are asked for again and again. Smaller networks get them from their tables.
