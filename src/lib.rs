@@ -50,7 +50,7 @@ mod streets;
 mod wasm;
 mod work;
 
-pub use build_order::{BuildOrder, Stage};
+pub use build_order::{BuildOrder, Corridor, Corridors, Stage};
 pub use document::Candidates;
 pub use editing::{
     LinkMeaning, estimate_lengths, grid, join_parts, largest_part, layout, propose, propose_with_junctions,
@@ -125,6 +125,22 @@ pub fn frontier(network: &Network, algorithm: Algorithm, params: &Params) -> Res
 /// ```
 pub fn build_order(network: &Network, links: &[usize], params: &Params) -> Result<BuildOrder> {
     Planner::new(network)?.build_order(links, params)
+}
+
+/// [`build_order`] by corridor: a connected run of links that share a label, or of unnamed ones through junctions.
+/// An unnamed street of under 100 m goes with the run that it continues. Each is scored, whatever the time limit.
+///
+/// ```
+/// # use optnet::{Network, Params, corridors};
+/// let json = r#"{"version": 3, "unbuiltFactor": 2, "nodes": [{"id": 1}, {"id": 2}, {"id": 3}], "links": [
+///   {"source": 1, "target": 2, "length": 4, "label": "High Street"},
+///   {"source": 2, "target": 3, "length": 1, "label": "High Street"}]}"#;
+/// let street = &corridors(&Network::from_json(json)?, &[0, 1], &Params::default())?.stages[1];
+/// assert_eq!((street.label.as_deref(), street.length), (Some("High Street"), 5.0));
+/// # Ok::<(), optnet::Error>(())
+/// ```
+pub fn corridors(network: &Network, links: &[usize], params: &Params) -> Result<Corridors> {
+    Planner::new(network)?.corridors(links, params)
 }
 
 /// Scores exactly the links with these indices. O(n m log n).

@@ -6,17 +6,21 @@ use crate::problem::{BudgetKind, Problem};
 /// Arcs to look at in all, when the traffic is estimated.
 const SAMPLING_WORK: usize = 3_000_000;
 
+pub fn cost_of(problem: &Problem, links: &[usize]) -> f64 {
+    links.iter().map(|&link| problem.prices(BudgetKind::Cost)[link]).sum()
+}
+
 /// `flows` are those of the finished plan. A new link is taken to halve the way of those who use it.
-pub fn order(problem: &Problem, links: &[usize], flows: &[f64]) -> Vec<usize> {
-    let (graph, costs) = (&problem.graph, problem.prices(BudgetKind::Cost));
-    let rate = |link: usize| {
+pub fn sort(problem: &Problem, items: &mut [Vec<usize>], flows: &[f64]) {
+    let graph = &problem.graph;
+    let saving = |&link: &usize| {
         let (length, unbuilt) = (graph.edges[link].length, graph.unbuilt_length(link));
-        let saving = if unbuilt.is_finite() { unbuilt - length } else { length };
-        if costs[link] > 0.0 { flows[link] * saving / costs[link] } else { f64::INFINITY }
+        flows[link] * if unbuilt.is_finite() { unbuilt - length } else { length }
     };
-    let mut order = links.to_vec();
-    order.sort_by_cached_key(|&link| descending(rate(link)));
-    order
+    items.sort_by_cached_key(|links| {
+        let cost = cost_of(problem, links);
+        descending(if cost > 0.0 { links.iter().map(saving).sum::<f64>() / cost } else { f64::INFINITY })
+    });
 }
 
 /// Up to a factor, from as many evenly spaced towns as take a fixed amount of work.

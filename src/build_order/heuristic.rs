@@ -19,40 +19,47 @@ pub fn good_order(instance: &Instance) -> Vec<usize> {
     order
 }
 
-fn gain_per_cost(instance: &Instance, distances: &Distances, link: usize) -> f64 {
+fn gain_per_cost(instance: &Instance, distances: &Distances, item: usize) -> f64 {
     let rows = if instance.is_large() { SAMPLED_ROWS } else { usize::MAX };
-    let gain = distances.estimated_gain(instance.problem.graph.edges[link], instance.problem.weights(), rows);
-    if instance.cost(link) > 0.0 { gain / instance.cost(link) } else { f64::INFINITY }
+    let gain = if let [link] = instance.items[item][..] {
+        distances.estimated_gain(instance.problem.graph.edges[link], instance.problem.weights(), rows)
+    } else {
+        let mut opened = distances.clone();
+        instance.open(&mut opened, item);
+        instance.objective(distances) - instance.objective(&opened)
+    };
+    if instance.cost(item) > 0.0 { gain / instance.cost(item) } else { f64::INFINITY }
 }
 
 /// The links that there is no time for keep their first order.
 fn greedy(instance: &Instance) -> Vec<usize> {
-    let ends = |link: usize| [instance.problem.graph.edges[link].a, instance.problem.graph.edges[link].b];
+    let edges = &instance.problem.graph.edges;
+    let ends = |item: usize| instance.items[item].iter().flat_map(|&link| [edges[link].a, edges[link].b]);
     let mut distances = instance.start.clone();
-    let mut left: Vec<(Option<f64>, usize)> = instance.later.iter().map(|&link| (None, link)).collect();
+    let mut left: Vec<(Option<f64>, usize)> = instance.later.iter().map(|&item| (None, item)).collect();
     let mut order = Vec::new();
     while !left.is_empty() {
-        for (rate, link) in left.iter_mut().filter(|(rate, _)| rate.is_none()) {
+        for (rate, item) in left.iter_mut().filter(|(rate, _)| rate.is_none()) {
             if instance.has_used(1.0) {
                 break;
             }
-            *rate = Some(gain_per_cost(instance, &distances, *link));
+            *rate = Some(gain_per_cost(instance, &distances, *item));
         }
         if instance.has_used(1.0) {
             break;
         }
         let best = (0..left.len()).min_by_key(|&at| (descending(left[at].0.unwrap_or_default()), left[at].1));
-        let (_, link) = left.remove(best.unwrap_or_default());
-        order.push(link);
-        instance.open(&mut distances, link);
+        let (_, item) = left.remove(best.unwrap_or_default());
+        order.push(item);
+        instance.open(&mut distances, item);
         let is_thorough = !instance.has_used(THOROUGH_TIME);
         for (rate, other) in &mut left {
-            if is_thorough || ends(*other).iter().any(|end| ends(link).contains(end)) {
+            if is_thorough || ends(*other).any(|end| ends(item).any(|own| own == end)) {
                 *rate = None;
             }
         }
     }
-    order.extend(left.into_iter().map(|(_, link)| link));
+    order.extend(left.into_iter().map(|(_, item)| item));
     order
 }
 
@@ -81,12 +88,12 @@ fn waits_by_place(instance: &Instance, run: &[usize], rest: &[usize]) -> Option<
     let objectives: Vec<Vec<f64>> = (0..=run.len()).map(along_rest).collect::<Option<_>>()?;
     let (without, with) = (&objectives[0], &objectives[run.len()]);
 
-    let mut of_rest: f64 = rest.iter().zip(with).map(|(&link, objective)| instance.cost(link) * objective).sum();
+    let mut of_rest: f64 = rest.iter().zip(with).map(|(&item, objective)| instance.cost(item) * objective).sum();
     let wait_at = |place: usize| {
         if place > 0 {
             of_rest += instance.cost(rest[place - 1]) * (without[place - 1] - with[place - 1]);
         }
-        of_rest + run.iter().zip(&objectives).map(|(&link, before)| instance.cost(link) * before[place]).sum::<f64>()
+        of_rest + run.iter().zip(&objectives).map(|(&item, before)| instance.cost(item) * before[place]).sum::<f64>()
     };
     Some((0..=rest.len()).map(wait_at).collect())
 }

@@ -1,7 +1,8 @@
-//! The links that are left to order once the towns are joined.
+//! The items that are left to order once the towns are joined.
 
+use super::by_traffic::cost_of;
 use crate::graph::{Distances, LinkSet, Thickening};
-use crate::problem::{BudgetKind, Problem};
+use crate::problem::Problem;
 use crate::work::Clock;
 
 /// With more distances than this, a link is quicker to open where it changes them than by whole rows.
@@ -16,7 +17,9 @@ pub struct Instance<'a> {
     /// The links that are open before any of them, and the distances then.
     pub open: &'a LinkSet,
     pub start: Distances,
-    /// In a first order, by their traffic.
+    /// The links of each item.
+    pub items: &'a [Vec<usize>],
+    /// Indices of those, in a first order by their traffic.
     pub later: Vec<usize>,
     pub clock: Clock,
     /// The clock's reading by which an order must be chosen.
@@ -25,12 +28,12 @@ pub struct Instance<'a> {
 }
 
 impl Instance<'_> {
-    pub fn cost(&self, link: usize) -> f64 {
-        self.problem.prices(BudgetKind::Cost)[link]
+    pub fn cost(&self, item: usize) -> f64 {
+        cost_of(self.problem, &self.items[item])
     }
 
-    pub fn open(&self, distances: &mut Distances, link: usize) {
-        distances.add(link, self.problem.graph.edges[link]);
+    pub fn open(&self, distances: &mut Distances, item: usize) {
+        self.items[item].iter().for_each(|&link| distances.add(link, self.problem.graph.edges[link]));
     }
 
     pub fn objective(&self, distances: &Distances) -> f64 {
@@ -45,7 +48,7 @@ impl Instance<'_> {
         self.start.width() * self.start.height() > MAX_DISTANCES_BY_ROW
     }
 
-    /// The objective at the start, and then after each link of `order`. In a large network, only of as
+    /// The objective at the start, and then after each item of `order`. In a large network, only of as
     /// many as there is time for.
     pub fn score(&self, order: &[usize]) -> Vec<f64> {
         if !self.is_large() || order.is_empty() {
@@ -56,8 +59,8 @@ impl Instance<'_> {
         let mut objectives = vec![self.objective(&self.start)];
         let (mut objective, mut last_sum) = (objectives[0], objectives[0]);
         let deadline = self.time_limit.max(self.clock.seconds() + MIN_SCORING_SECONDS);
-        for &link in order.iter().take_while(|_| self.clock.seconds() < deadline) {
-            objective -= network.add(graph, link);
+        for &item in order.iter().take_while(|_| self.clock.seconds() < deadline) {
+            objective -= self.items[item].iter().map(|&link| network.add(graph, link)).sum::<f64>();
             if objective < MIN_SHARE_BY_SUBTRACTION * last_sum {
                 objective = network.total();
                 last_sum = objective;
@@ -68,15 +71,15 @@ impl Instance<'_> {
     }
 
     pub fn wait(&self, order: &[usize], objectives: &[f64]) -> f64 {
-        order.iter().zip(objectives).map(|(&link, before)| self.cost(link) * before).sum()
+        order.iter().zip(objectives).map(|(&item, before)| self.cost(item) * before).sum()
     }
 
-    /// With `first` open, and then after each link of `order`.
+    /// With `first` open, and then after each item of `order`.
     pub fn objectives(&self, first: &[usize], order: &[usize]) -> impl Iterator<Item = f64> {
         let mut distances = self.start.clone();
-        first.iter().for_each(|&link| self.open(&mut distances, link));
-        std::iter::once(self.objective(&distances)).chain(order.iter().map(move |&link| {
-            self.open(&mut distances, link);
+        first.iter().for_each(|&item| self.open(&mut distances, item));
+        std::iter::once(self.objective(&distances)).chain(order.iter().map(move |&item| {
+            self.open(&mut distances, item);
             self.objective(&distances)
         }))
     }

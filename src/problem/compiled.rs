@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use serde::{Deserialize, Serialize};
 
 use super::definition::{Definition, DemandTable};
+use super::naming::Naming;
 use super::numbering::Numbering;
 use super::trips::Trips;
 use crate::document::Document;
@@ -48,6 +49,8 @@ pub(crate) struct Problem {
     pub allowed: LinkSet,
     /// For messages, in the network's order. The page's problems have none, so that a rename leaves them be.
     names: Vec<String>,
+    /// Likewise.
+    pub naming: Arc<Naming>,
     /// As given, even where a link is shorter before it is built.
     pub lengths: Vec<f64>,
     /// Likewise, in a timed network. Then these, and not the lengths, are what `graph` calls lengths.
@@ -78,7 +81,8 @@ impl Problem {
 
     pub fn of(document: &Document) -> Self {
         let names = document.nodes().values().map(|node| node.name().to_owned()).collect();
-        Self { names, ..Self::compile(&Definition::of(document), DemandTable::of(document).map(Arc::new)) }
+        let naming = Arc::new(Naming::of(document, |_| true));
+        Self { names, naming, ..Self::compile(&Definition::of(document), DemandTable::of(document).map(Arc::new)) }
     }
 
     /// O(nodes + links): all that is larger waits until it is needed.
@@ -107,6 +111,7 @@ impl Problem {
             fixed,
             allowed,
             names: Vec::new(),
+            naming: Arc::default(),
             lengths: links.iter().map(|link| link.length).collect(),
             times: definition.is_timed.then(|| links.iter().map(|link| link.travel).collect()),
             costs: links.iter().zip(&counts).map(|(link, count)| link.cost * count).collect(),

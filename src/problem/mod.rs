@@ -4,6 +4,7 @@ mod compiled;
 mod definition;
 mod evaluate;
 mod feasibility;
+mod naming;
 mod numbering;
 mod routed;
 mod shared;
@@ -15,4 +16,5 @@ pub(crate) use definition::Definition;
 #[cfg(any(test, feature = "wasm"))]
 pub(crate) use definition::DemandTable;
 pub use evaluate::{BudgetRange, Evaluation, Route, Survey};
+pub(crate) use naming::Naming;
 pub use shared::SharedProblem;

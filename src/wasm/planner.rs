@@ -51,9 +51,19 @@ impl Planner {
         to_js(&self.0.build_order(&indices(links)?, &Params::from_json(params)?)?)
     }
 
-    #[wasm_bindgen(js_name = roughOrder, unchecked_return_type = "number[][]")]
-    pub fn rough_order(&self, links: &str, flows: &[f64]) -> Outcome<JsValue> {
-        to_js(&self.0.rough_order(&indices(links)?, flows)?)
+    #[wasm_bindgen(unchecked_return_type = "Corridors")]
+    pub fn corridors(&self, links: &str, params: &str) -> Outcome<JsValue> {
+        to_js(&self.0.corridors(&indices(links)?, &Params::from_json(params)?)?)
+    }
+
+    #[wasm_bindgen(js_name = tableOrder, unchecked_return_type = "BuildOrder")]
+    pub fn table_order(&self, naming: &str, links: &str, params: &str) -> Outcome<JsValue> {
+        to_js(&self.0.table_order(&parse_json(naming, "naming")?, &indices(links)?, &Params::from_json(params)?)?)
+    }
+
+    #[wasm_bindgen(js_name = roughOrder, unchecked_return_type = "[stages: number[][], pieces: number[][]]")]
+    pub fn rough_order(&self, naming: &str, links: &str, flows: &[f64]) -> Outcome<JsValue> {
+        to_js(&self.0.rough_order(&parse_json(naming, "naming")?, &indices(links)?, flows)?)
     }
 
     pub fn refusal(&self, algorithm: &str) -> Outcome<Option<String>> {

@@ -4,6 +4,7 @@ mod awkward;
 mod bad_input;
 mod build_order;
 mod cities;
+mod corridors;
 mod enumeration;
 mod exactness;
 mod heuristics;

@@ -5,6 +5,7 @@ import type {
   AlgorithmName,
   BudgetRange,
   BuildOrder,
+  Corridors,
   Evaluation,
   Frontier,
   FrontierSearch,
@@ -72,6 +73,11 @@ export class Planner {
   /** The order in which to build the links with these indices, so that trips get short soonest. */
   buildOrder(links: readonly number[], params: Params = {}): BuildOrder {
     return this.#live.buildOrder(listText(links), toText(params));
+  }
+
+  /** The same by corridor: a connected run of links that share a name. */
+  corridors(links: readonly number[], params: Params = {}): Corridors {
+    return this.#live.corridors(listText(links), toText(params));
   }
 
   /** Gives later searches a network to start from. One that breaks the rules is first repaired. */
