@@ -6,7 +6,6 @@ use crate::formats::stop_reach;
 use crate::network::geometry::Point;
 use crate::network::version::JUNCTION;
 use crate::network::{Network, Node};
-use crate::streets::attaching::attach;
 
 const CORNER: &str = "junction ";
 
@@ -41,7 +40,7 @@ pub fn attach_stops(document: &mut Document, open: &Network) -> Result<()> {
     let reach =
         stop_reach(&open.nodes.iter().filter_map(Node::position).collect::<Vec<Point>>(), document.coordinates());
     document.change_unchecked(|document| {
-        attach(document, &stops, reach);
+        crate::streets::attach_stops(document, &stops, reach);
         Ok(())
     })
 }

@@ -9,9 +9,9 @@ use super::nearby::{ordered, triangles};
 use crate::error::{Error, Result};
 use crate::graph::{Adjacency, Edge, Partition, Paths, ascending};
 use crate::network::geometry::Point;
-use crate::network::version::{DECAY, JUNCTION, KIND, KINDS};
+use crate::network::version::{DECAY, JUNCTION, KIND, KINDS, LABEL};
 use crate::network::{Coordinates, Link, MAX_NODES, MAX_TOWNS, Network, Node, Units, check_count};
-use crate::streets::class::StreetClass;
+use crate::streets::StreetClass;
 
 const MIN_NODES: usize = 10;
 /// The side of the square that a node has to itself, on average, in km.
@@ -28,8 +28,17 @@ const ROADS: [(StreetClass, f64, f64); 4] = [
 /// A road is loath to cross the river, and keeps to one that is there already.
 const BRIDGE_PENALTY: f64 = 15.0;
 const SHARED_ROAD_DISCOUNT: f64 = 0.9;
+/// A through road changes its name after so many sides.
+const SIDES_PER_NAME: usize = 18;
+/// Of a quiet street round a corner: the straight line, as a share of the way.
+const MIN_STRAIGHTNESS: f64 = 0.9;
+const NAME_STARTS: &str = "Ash Birch Black Broad Cold Elm Fair Fern Fox Green Hazel Heath High Holly Kings Long Maple Mill \
+                           New North Oak Red Rose Rye Salt South Stone Thorn West White Willow";
+const NAME_ENDS: &str = "bank bridge brook bury combe croft dale field ford gate grove ham hill hurst leigh mead moor \
+                         side stead ton well wick wood";
+const QUIET_SUFFIXES: [&str; 7] = ["Street", "Lane", "Close", "Row", "Terrace", "Gardens", "Place"];
 
-/// A made-up city for cycling: `nodes` street corners, of which `towns` send and draw trips. Its streets are of five
+/// A made-up city for cycling: `nodes` street corners, of which `towns` send and draw trips. Its streets have names, are of five
 /// kinds, and all can be ridden before they get a lane. A seed always gives the same city.
 ///
 /// ```
@@ -51,6 +60,7 @@ pub fn random_city(nodes: usize, towns: usize, seed: u64) -> Result<Network> {
         }
     }
     city.lay_quiet_streets();
+    city.number_quiet_streets();
     Ok(Network { name: Some(format!("Made-up city {seed}")), ..city.into_network(towns) })
 }
 
@@ -63,6 +73,9 @@ struct City {
     /// The sides of the corners' Delaunay triangles, and the street on each, if any.
     sides: Vec<Edge>,
     streets: Vec<Option<StreetClass>>,
+    /// For each side, the number of the street that it is a part of.
+    numbers: Vec<usize>,
+    street_count: usize,
     /// Whether a side is the longest of a triangle, and so cuts across a block.
     is_diagonal: Vec<bool>,
     adjacency: Adjacency,
@@ -72,9 +85,20 @@ impl City {
     fn new(nodes: usize, mut random: Pcg32) -> Self {
         let centres = (0..4).map(|_| [(); 2].map(|()| random.random_range(0.2..0.8))).collect();
         let river_phase = random.random_range(0.0..6.0);
-        let (corners, sides, streets, is_diagonal) = Default::default();
+        let (corners, sides, streets, numbers, street_count, is_diagonal) = Default::default();
         let adjacency = Adjacency::empty(nodes);
-        let mut city = Self { random, centres, river_phase, corners, sides, streets, is_diagonal, adjacency };
+        let mut city = Self {
+            random,
+            centres,
+            river_phase,
+            corners,
+            sides,
+            streets,
+            numbers,
+            street_count,
+            is_diagonal,
+            adjacency,
+        };
         while city.corners.len() < nodes {
             let at = [(); 2].map(|()| city.random.random::<f64>());
             if city.random.random::<f64>() < city.density(at) {
@@ -109,7 +133,7 @@ impl City {
         self.is_diagonal = sides.iter().map(|side| !side.1).collect();
         self.sides = sides.iter().map(|&((a, b), _)| Edge { a, b, length: length((a, b)) }).collect();
         self.sides.iter().enumerate().for_each(|(index, &side)| self.adjacency.insert(index, side));
-        self.streets = vec![None; self.sides.len()];
+        (self.streets, self.numbers) = (vec![None; self.sides.len()], vec![0; self.sides.len()]);
     }
 
     /// Along the shortest way from a random corner to one that is up to `reach` away.
@@ -127,8 +151,11 @@ impl City {
         paths.reset(self.corners.len());
         paths.seed(start, 0.0);
         while paths.settle(&self.adjacency, |arc| arc.length * factor(arc.link)).is_some_and(|node| node != end) {}
-        for (side, _) in paths.back_from(end) {
-            self.streets[side].get_or_insert(class);
+        for (step, (side, _)) in paths.back_from(end).enumerate() {
+            self.street_count += usize::from(step % SIDES_PER_NAME == 0);
+            if self.streets[side].is_none() {
+                (self.streets[side], self.numbers[side]) = (Some(class), self.street_count);
+            }
         }
     }
 
@@ -149,6 +176,30 @@ impl City {
         }
     }
 
+    /// Each goes on for as long as another side continues it fairly straight.
+    fn number_quiet_streets(&mut self) {
+        for first in 0..self.sides.len() {
+            if self.streets[first].is_none() || self.numbers[first] > 0 {
+                continue;
+            }
+            self.street_count += 1;
+            self.numbers[first] = self.street_count;
+            let Edge { a, b, .. } = self.sides[first];
+            for (mut from, mut at) in [(a, b), (b, a)] {
+                while let Some((side, next)) = self.continuation(from, at) {
+                    (self.numbers[side], from, at) = (self.street_count, at, next);
+                }
+            }
+        }
+    }
+
+    fn continuation(&self, from: usize, at: usize) -> Option<(usize, usize)> {
+        let between = |a: usize, b: usize| apart(self.corners[a], self.corners[b]);
+        let is_straight = |to: usize| between(from, to) > MIN_STRAIGHTNESS * (between(from, at) + between(at, to));
+        let mut arcs = self.adjacency[at].iter().map(|arc| (arc.link, arc.to));
+        arcs.find(|&(side, to)| self.streets[side].is_some() && self.numbers[side] == 0 && is_straight(to))
+    }
+
     fn into_network(mut self, towns: usize) -> Network {
         let km = SPACING * (self.corners.len() as f64).sqrt();
         let id = |corner: usize| (corner + 1).to_string();
@@ -164,15 +215,31 @@ impl City {
             nodes.push(node);
         }
         let (mut links, mut kinds) = (Vec::new(), Map::new());
-        for (side, class) in self.sides.iter().zip(&self.streets).filter_map(|(side, &class)| Some((side, class?))) {
+        for (index, side) in self.sides.iter().enumerate() {
+            let Some(class) = self.streets[index] else { continue };
             kinds.entry(class.name()).or_insert_with(|| json!(class.kind()));
-            let extra = Map::from_iter([(KIND.into(), class.name().into())]);
+            let extra = Map::from_iter([
+                (KIND.into(), class.name().into()),
+                (LABEL.into(), street_name(self.numbers[index], class).into()),
+            ]);
             links.push(Link { extra, ..Link::between(id(side.a), id(side.b)) });
         }
         let units = Some(Units { length: Some("km".into()), ..Units::default() });
         let extra = Map::from_iter([(KINDS.into(), Value::Object(kinds)), (DECAY.into(), 1.into())]);
         Network { version: Some(3), units, nodes, links, extra, ..Network::default() }
     }
+}
+
+fn street_name(number: usize, class: StreetClass) -> String {
+    // The lists' lengths have no common factor, so the names repeat only after all have been used.
+    let word = |list: &'static str| list.split(' ').nth(number % list.split(' ').count()).unwrap_or_default();
+    let suffix = match class {
+        StreetClass::Primary | StreetClass::Secondary => "Road",
+        StreetClass::Tertiary => "Avenue",
+        StreetClass::Cycleway => "Path",
+        _ => QUIET_SUFFIXES[number % QUIET_SUFFIXES.len()],
+    };
+    format!("{}{} {suffix}", word(NAME_STARTS), word(NAME_ENDS))
 }
 
 fn apart(a: Point, b: Point) -> f64 {

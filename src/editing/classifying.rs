@@ -2,13 +2,15 @@
 
 use serde_json::Value;
 
+use super::units::set_length_unit;
 use crate::document::{DEFAULT_KIND, Document, Kind, LinkId, Measure, Transaction};
 use crate::error::{Error, Result, quoted};
 use crate::graph::median;
-use crate::network::{Coordinates, LengthUnit, Network, as_text};
-use crate::streets::class::StreetClass;
-
-const HIGHWAY: &str = "highway";
+use crate::network::{Coordinates, LengthUnit, Network};
+use crate::streets::{
+    HIGHWAY, HIGHWAY_KEYS, Places, StreetClass, add_places, class_of, data_of, estimate_places, first_text, highway_of,
+    is_connector, name_of, plan_for_cycling, tag,
+};
 
 /// The network with each link's `data[key]` as its kind, and an empty row for each value that has none.
 ///
@@ -24,24 +26,61 @@ const HIGHWAY: &str = "highway";
 /// # Ok::<(), optnet::Error>(())
 /// ```
 pub fn with_kinds(network: &Network, key: &str) -> Result<Network> {
+    let mut document = if key == HIGHWAY {
+        streets_in_known_unit(network)?
+    } else {
+        let mut raised = network.clone();
+        raised.raise_to(3);
+        Document::new(&raised)?
+    };
+    document.change_unchecked(|document| classify(document, key))?;
+    document.check()?;
+    Ok(document.to_network())
+}
+
+/// In version 3, with the unit that their lengths seem to be in.
+pub fn streets_in_known_unit(network: &Network) -> Result<Document> {
     let mut raised = network.clone();
     // Its lengths are to be measured afresh, in the unit that is found.
-    let stated = raised
-        .units
-        .as_mut()
-        .filter(|_| key == HIGHWAY && !network.has_version(3))
-        .and_then(|units| units.length.take());
+    let stated = raised.units.as_mut().filter(|_| !network.has_version(3)).and_then(|units| units.length.take());
     raised.raise_to(3);
     let mut document = Document::new(&raised)?;
     document.change_unchecked(|document| {
-        if key == HIGHWAY {
-            let unit = likely_unit(document, stated.as_deref().or(raised.length_unit()));
-            document.update_about(|about| about.set_length_unit(Some(unit.name().to_owned())));
-        }
-        classify(document, key)
+        name_unit(document, stated.as_deref().or(raised.length_unit()));
+        Ok(())
     })?;
-    document.check()?;
-    Ok(document.to_network())
+    Ok(document)
+}
+
+fn name_unit(document: &mut Transaction, stated: Option<&str>) {
+    let unit = likely_unit(document, stated);
+    document.update_about(|about| about.set_length_unit(Some(unit.name().to_owned())));
+}
+
+pub fn measured_in_km(document: &mut Transaction) {
+    set_length_unit(document, Some(LengthUnit::Km.name().to_owned()));
+}
+
+/// The same for an open document. Its streets are then ready for a plan, and get places if they have none.
+pub fn take_kinds_from(document: &mut Transaction, key: &str) -> Result<()> {
+    if !HIGHWAY_KEYS.contains(&key.to_lowercase().as_str()) {
+        return classify(document, key);
+    }
+    let stated = document.about().units.as_ref().and_then(|units| units.length.clone());
+    name_unit(document, stated.as_deref());
+    measured_in_km(document);
+    document.update_about(|about| about.unbuilt_factor = None);
+    for link in document.links().ids().collect::<Vec<_>>() {
+        if class_of(data_of(&document.links()[link])).is_some() {
+            document.update_link(link, |link| (link.kind, link.unbuilt_length) = (None, None));
+        }
+    }
+    plan_for_cycling(document);
+    add_places(document, Places::of(Network::default()))?;
+    if estimate_places(document, &[]).is_some() {
+        document.update_about(|about| about.decay = 1.0);
+    }
+    Ok(())
 }
 
 fn classify(document: &mut Transaction, key: &str) -> Result<()> {
@@ -49,12 +88,17 @@ fn classify(document: &mut Transaction, key: &str) -> Result<()> {
     let mut kinds = document.about().kinds.clone();
     let mut is_found = false;
     for link in links {
-        let data = document.links()[link].extra.get("data").unwrap_or(&Value::Null);
-        let value = data.get(key).and_then(text_of);
+        let data = data_of(&document.links()[link]);
+        let value = if key == HIGHWAY { highway_of(data) } else { data.get(key).and_then(first_text) };
+        let street_name = name_of(data).filter(|_| key == HIGHWAY);
         is_found |= value.is_some();
         let (name, kind) = match value {
             Some(value) if key == HIGHWAY => street_kind(&value, data),
-            Some(value) => (value, Kind::default()),
+            Some(value) => (value, document.kind(link).cloned().unwrap_or_default()),
+            None if key == HIGHWAY && is_connector(document, link) => {
+                document.update_link(link, |link| link.time = Some(0.0));
+                continue;
+            }
             None if key == HIGHWAY && document.kind(link).is_none() => {
                 kinds.entry(DEFAULT_KIND.to_owned()).or_insert(StreetClass::Quiet.kind());
                 continue;
@@ -62,7 +106,10 @@ fn classify(document: &mut Transaction, key: &str) -> Result<()> {
             None => continue,
         };
         kinds.entry(name.clone()).or_insert(kind);
-        document.update_link(link, |link| (link.kind, link.estimated.kind) = (Some(name), false));
+        document.update_link(link, |link| {
+            (link.kind, link.estimated.kind) = (Some(name), false);
+            link.label = link.label.take().or(street_name);
+        });
     }
     if !is_found {
         return Err(Error::new("key", format!("no link has {} in its data", quoted(key))));
@@ -71,20 +118,9 @@ fn classify(document: &mut Transaction, key: &str) -> Result<()> {
     Ok(())
 }
 
-/// `OSMnx` gives a link that is made of several ways a list, or Python's text of one. Its first counts.
-fn text_of(value: &Value) -> Option<String> {
-    let text = match value {
-        Value::Array(values) => return text_of(values.first()?),
-        Value::Bool(truth) => truth.to_string(),
-        other => as_text(other.clone())?,
-    };
-    let first = text.strip_prefix("['").and_then(|rest| rest.split('\'').next()).unwrap_or(&text);
-    Some(first.to_owned()).filter(|text| !text.trim().is_empty())
-}
-
 /// A way whose other tags put it in another class than its `highway` does goes by that class's name.
-fn street_kind(highway: &str, tags: &Value) -> (String, Kind) {
-    let class = StreetClass::of_way(highway, |key| tags[key].as_str());
+fn street_kind(highway: &str, data: &Value) -> (String, Kind) {
+    let class = StreetClass::of_way(highway, |key| tag(data, key));
     let name = if class == StreetClass::of_highway(highway) { highway } else { class.name() };
     (name.to_owned(), class.kind())
 }

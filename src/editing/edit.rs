@@ -6,12 +6,13 @@ use super::candidates::{follow_geometry, renew_proposals};
 use super::layout::place_nodes;
 use super::lengths::{estimate_blanks, follow_map};
 use super::sea::{MAX_SEA_FACTOR, Sea, price_sea, route_by_land};
-use super::{demand, drawing, erasing, kinds, moving, parts, roads, units};
+use super::{classifying, demand, drawing, erasing, kinds, moving, parts, roads, units};
 use crate::document::{
     Candidates, Document, Key, Kind, Link, LinkId, Measure, Node, NodeId, Origin, Patch, Role, Row, RowId, Transaction,
 };
 use crate::error::{Error, Result, quoted};
 use crate::network::{self, LinkStatus};
+use crate::streets::{CREDIT, add_place_at};
 
 /// A node is given by its id in files, and a link or a row of demand by its key, which is its slot. A value
 /// that is left out is cleared.
@@ -36,6 +37,8 @@ pub enum Edit {
         to: String,
     },
     RemoveKind(String),
+    /// A key of the links' `data`.
+    TakeKindsFrom(String),
     /// Without one, links are straight.
     SetMaxCrossing(#[cfg_attr(feature = "wasm", tsify(type = "number | null"))] Option<f64>),
     SetUnbuiltFactor(#[cfg_attr(feature = "wasm", tsify(type = "number | null"))] Option<f64>),
@@ -49,6 +52,11 @@ pub enum Edit {
     KeepLargestPart,
 
     AddTown {
+        id: String,
+        at: [f64; 2],
+    },
+    /// On the nearest street.
+    AddPlace {
         id: String,
         at: [f64; 2],
     },
@@ -149,7 +157,7 @@ pub fn amend(document: &mut Document, undo: &mut Patch, edits: Vec<Edit>, sea: O
 }
 
 /// Any change may alter what the planner has derived from the map, so each is followed by that.
-pub(super) fn change(
+pub fn change(
     document: &mut Document,
     sea: Option<&dyn Sea>,
     change: impl FnOnce(&mut Transaction) -> Result<()>,
@@ -190,6 +198,7 @@ impl Edit {
                 kinds::rename_kind(document, &from, unless_blank(&to).unwrap_or(from.clone()))?;
             }
             Self::RemoveKind(name) => kinds::remove_kind(document, &name),
+            Self::TakeKindsFrom(key) => classifying::take_kinds_from(document, &key)?,
             Self::SetMaxCrossing(km) => document.update_about(|about| about.rules.max_crossing = km.map(f64::abs)),
             Self::SetUnbuiltFactor(factor) => set_unbuilt_factor(document, factor),
             Self::SetDecay(decay) => document.update_about(|about| about.decay = decay),
@@ -207,8 +216,9 @@ impl Edit {
             Self::KeepLargestPart => parts::keep_largest_part(document),
 
             Self::AddTown { id, at } => drawing::add_town(document, id, at)?,
+            Self::AddPlace { id, at } => add_place_at(document, id, at)?,
             Self::AddPlaces { nodes, credit } => {
-                document.update_about(|about| _ = about.extra.entry("credit").or_insert(credit.into()));
+                document.update_about(|about| _ = about.extra.entry(CREDIT).or_insert(credit.into()));
                 drawing::add_nodes(document, nodes.into_iter().map(town_of).collect())?;
             }
             Self::RenameNode { node, name } => {

@@ -31,10 +31,11 @@ mod units;
 pub use api::{estimate_lengths, join_parts, largest_part, layout, propose, propose_with_junctions, with_junctions};
 pub use city::random_city;
 pub use classifying::with_kinds;
+pub(crate) use classifying::{measured_in_km, streets_in_known_unit};
 pub(crate) use drawing::fresh_id;
 #[cfg(test)]
 pub(crate) use edit::Edit;
-pub(crate) use edit::{amend, edit};
+pub(crate) use edit::{amend, change, edit};
 pub use generate::{grid, random_network};
 pub use imported::LinkMeaning;
 pub(crate) use junctions::trips_by_node;

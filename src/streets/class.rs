@@ -6,7 +6,23 @@ use crate::network::LinkStatus;
 /// In km/h.
 const CYCLING_SPEED: f64 = 16.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Each also with its `_link`.
+pub const ROADS: [(&str, StreetClass); 9] = [
+    ("cycleway", StreetClass::Cycleway),
+    ("residential", StreetClass::Quiet),
+    ("living_street", StreetClass::Quiet),
+    ("unclassified", StreetClass::Quiet),
+    ("service", StreetClass::Quiet),
+    ("tertiary", StreetClass::Tertiary),
+    ("secondary", StreetClass::Secondary),
+    ("primary", StreetClass::Primary),
+    ("trunk", StreetClass::Primary),
+];
+/// These count as cycleways where `bicycle` is one of the permissions.
+pub const PATHS: [&str; 5] = ["path", "footway", "pedestrian", "track", "bridleway"];
+pub const PERMISSIONS: [&str; 3] = ["yes", "designated", "permissive"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum StreetClass {
     Cycleway,
     Quiet,
@@ -17,28 +33,24 @@ pub enum StreetClass {
 }
 
 impl StreetClass {
+    pub const OPEN: [Self; 5] = [Self::Cycleway, Self::Quiet, Self::Tertiary, Self::Secondary, Self::Primary];
+
     /// By its `highway` tag alone.
     pub fn of_highway(highway: &str) -> Self {
-        match highway.strip_suffix("_link").unwrap_or(highway) {
-            "cycleway" => Self::Cycleway,
-            "residential" | "living_street" | "unclassified" | "service" => Self::Quiet,
-            "tertiary" => Self::Tertiary,
-            "secondary" => Self::Secondary,
-            "primary" | "trunk" => Self::Primary,
-            _ => Self::Closed,
-        }
+        let road = highway.strip_suffix("_link").unwrap_or(highway);
+        ROADS.into_iter().find(|&(own, _)| own == road).map_or(Self::Closed, |(_, class)| class)
     }
 
     /// `tag` looks up the way's other tags.
     pub fn of_way<'a>(highway: &str, tag: impl Fn(&str) -> Option<&'a str>) -> Self {
         let has = |key: &str, values: &[&str]| tag(key).is_some_and(|value| values.contains(&value));
-        let admits_bicycles = has("bicycle", &["yes", "designated", "permissive"]);
+        let admits_bicycles = has("bicycle", &PERMISSIONS);
         let is_barred = has("bicycle", &["no", "private"])
             || (has("access", &["no", "private"]) && !admits_bicycles)
             || has("service", &["driveway", "parking_aisle"]);
-        let is_path = ["path", "footway", "pedestrian", "track", "bridleway"].contains(&highway);
+        let is_path = PATHS.contains(&highway);
         let sides = ["cycleway", "cycleway:both", "cycleway:left", "cycleway:right"];
-        let has_lane = sides.iter().any(|side| has(side, &["lane", "track"]));
+        let has_lane = sides.iter().any(|side| has(side, &["lane", "track", "opposite_lane", "opposite_track"]));
         match Self::of_highway(highway) {
             _ if is_barred => Self::Closed,
             Self::Closed if is_path && admits_bicycles => Self::Cycleway,
