@@ -58,7 +58,7 @@ pub use editing::{
 };
 pub use error::{Error, Result};
 pub use formats::{
-    Assumptions, ColumnMapping, ColumnNames, ColumnRole, Doubt, Field, FieldColumns, File, Format, FullReading,
+    Assumptions, Circle, ColumnMapping, ColumnNames, ColumnRole, Doubt, Field, FieldColumns, File, Format, FullReading,
     Listing, Mapping, ReadOptions, Reading, Remedy, Role, TableKind, TableMapping, TableOptions, TableSummary,
     infer_mapping, pack, read, read_in_full, read_with_mapping, unpack, write, write_table, zip,
 };

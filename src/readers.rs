@@ -40,7 +40,7 @@ impl Reader {
         };
         // The others have been taken out of the options, but to the caller they are among them.
         let with_all_names = |error: Error| Error {
-            cause: error.cause.replace("`encoding`", "`encoding`, `junctions`, `links`, `mapping`"),
+            cause: error.cause.replace("`encoding`", "`encoding`, `junctions`, `links`, `mapping`, `around`"),
             ..error
         };
         Ok(Self {

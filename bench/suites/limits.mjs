@@ -1,16 +1,6 @@
 // The largest demand and the largest city through every format and back, and how long a refusal takes.
 import { deflateSync } from "node:zlib";
-import {
-  evaluate,
-  memoryBytes,
-  randomCity,
-  randomNetwork,
-  read,
-  solve,
-  unpack,
-  write,
-  zip,
-} from "../../dist/pkg/index.js";
+import { evaluate, randomCity, randomNetwork, read, solve, unpack, write, zip } from "../../dist/pkg/index.js";
 import { check, header, once, row } from "../tools.mjs";
 
 const file = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
@@ -22,14 +12,14 @@ function roundTrips(network) {
   const { objective } = evaluate(network, all);
   const sizes = ({ demand = [], links }) =>
     [demand.length, links.length, links.filter((link) => link.via).length].join();
-  header("Format", "MB", "Write, s", "Read, s", "Memory so far, MB");
+  header("Format", "MB", "Write, s", "Read, s", "Peak of the process so far, MB");
   for (const format of ["json", "csv", "geojson", "graphml"]) {
     const written = once(() => write(network, format));
     const again = once(() => read(written.result).network);
     check(sizes(again.result) === sizes(network), `${format} has lost rows`);
     check(Math.abs(evaluate(again.result, all).objective / objective - 1) < 1e-12, `${format} has another total`);
     const size = written.result.reduce((sum, { bytes }) => sum + bytes.length, 0);
-    row(format, size / 1e6, written.seconds, again.seconds, memoryBytes() / 1e6);
+    row(format, size / 1e6, written.seconds, again.seconds, process.resourceUsage().maxRSS / 1e3);
   }
 }
 

@@ -8,11 +8,15 @@ use crate::network::version::{
     ATTRACTION, DECAY, Holder, JUNCTION, KINDS, UNBUILT_FACTOR, UNBUILT_LENGTH, UNBUILT_TIME, VIA,
 };
 use crate::network::{Extra, FORMAT_VERSION, Network, check_version};
+use crate::streets::{CREDIT, ESTIMATED_TRIPS};
 
 pub const VERSION: &str = "version";
 pub const UNITS: &str = "units";
 /// Says what the numbers of the kinds measure, for those who read an export without the docs.
 pub const KIND_UNITS: &str = "kindUnits";
+
+/// They mean nothing to the solver, but must go wherever the network does.
+pub const NOTES: [&str; 2] = [CREDIT, ESTIMATED_TRIPS];
 
 /// What our own exports say of the network as a whole. Nothing, in version 1.
 pub fn network_fields(network: &Network) -> Vec<(&'static str, Value)> {
@@ -23,7 +27,9 @@ pub fn network_fields(network: &Network) -> Vec<(&'static str, Value)> {
         let cost = network.units.as_ref().and_then(|units| units.cost.as_deref()).unwrap_or("cost");
         (KIND_UNITS, json!({"speed": "km/h", "unbuiltSpeed": "km/h", "costRate": format!("{cost}/km")}))
     });
-    version.into_iter().chain(set).chain(kind_units).collect()
+    let notes = NOTES.into_iter().filter(|_| network.has_version(2));
+    let notes = notes.filter_map(|name| Some((name, network.extra.get(name).filter(|note| note.is_string())?.clone())));
+    version.into_iter().chain(set).chain(kind_units).chain(notes).collect()
 }
 
 /// The reverse of [`network_fields`], from a way to look each one up. They are checked with the network.
@@ -35,7 +41,8 @@ pub fn read_network_fields(file: &str, find: impl Fn(&str) -> Option<Value>) -> 
     });
     let version = version.transpose().and_then(|version| check_version(version).map(|()| version));
     let version = version.map_err(|error| error.within(file))?;
-    let names = Holder::Network.fields(version.unwrap_or(2)).into_iter();
+    let names =
+        Holder::Network.fields(version.unwrap_or(2)).into_iter().chain(NOTES.into_iter().filter(|_| version > Some(1)));
     let fields: Extra = names.filter_map(|name| Some((name.to_owned(), find(name)?))).collect();
     let version = version.unwrap_or(if fields.is_empty() { 1 } else { 2 });
     Ok((version > 1).then_some(Piece::Version(version, fields)))

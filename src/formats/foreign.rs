@@ -20,7 +20,7 @@ pub fn refuse_binary(file: &str, bytes: &[u8]) -> Result<()> {
         (0, b"Rar!\x1a", "a RAR archive", UNPACK),
         (0, b"SQLite format 3", "a GeoPackage or another database", AS_GEOJSON),
         (0, b"PAR1\x15", "Parquet", "Save it as CSV"),
-        (6, b"OSMHeader", "an OpenStreetMap extract (.pbf)", AS_GEOJSON),
+        (0, b"BZh91AY&SY", "compressed with bzip2", UNPACK),
     ];
     let found = kinds.iter().find(|(at, mark, ..)| bytes.get(*at..).is_some_and(|rest| rest.starts_with(mark)));
     if super::file::ending_of(file) == "dbf" {
@@ -43,9 +43,7 @@ pub fn refuse_document(file: &str, has: impl Fn(&str) -> bool) -> Result<()> {
 pub fn xml_refusal(file: &str, root: &str, text: &str) -> Error {
     let (what, way) = match root {
         "gexf" => ("GEXF", AS_GRAPHML),
-        "osm" => {
-            ("OpenStreetMap XML", "Load it in OSMnx and save it as GraphML, or in QGIS and save its lines as GeoJSON")
-        }
+        "osmChange" => ("a list of changes to OpenStreetMap", "Get an extract of the town"),
         "network" if text.contains("networkStructure") => ("an SNDlib network", AS_TABLES),
         "network" => {
             ("a MATSim network", "Convert it with matsim-tools or Via to tables of nodes and links, or to a shapefile")

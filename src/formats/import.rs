@@ -2,22 +2,25 @@
 
 use std::collections::HashSet;
 
-use super::draft::Draft;
+use super::draft::{Draft, TOO_MANY_STREETS};
 use super::inference::Inferred;
 use super::mapping::DEGREES;
 use super::names::names_in;
+use super::osm::Extract;
 use super::read::{draft_of, tables_of};
-use super::report::{ImportCounts, ImportReport, TableView};
+use super::report::{ExtractCentre, ImportCounts, ImportReport, TableView};
 use super::request::Request;
 use super::table::Table;
 use super::table::vocabulary::{is_geographic, rate_unit_of, unit_of_measure};
 use super::{Assumptions, ColumnRole, Doubt, File, FullReading, Listing, Mapping, Remedy};
 use crate::error::Result;
-use crate::network::{Coordinates, LinkStatus, Network};
+use crate::network::{Coordinates, Link, LinkStatus, Network};
+use crate::streets::ESTIMATED_TRIPS;
 
 const ROWS_SHOWN: usize = 5;
 const COLUMNS_SHOWN: usize = 100;
 const TOWNS_SHOWN: usize = 8;
+const CENTRES_SHOWN: usize = 200;
 const CHARACTERS_SHOWN: usize = 60;
 /// In larger files, a remedy is offered untried.
 const MAX_BYTES_TO_TRY: usize = 1 << 20;
@@ -36,9 +39,15 @@ pub fn import(files: &[File], request: Request, assumptions: Assumptions) -> (Im
 fn read_into(report: &mut ImportReport, files: &[File], request: Request, assumptions: Assumptions) -> Result<Network> {
     let (parsed, inferred) = tables_of(files, request)?;
     report.tables = parsed.tables.iter().zip(&inferred).map(|(table, inferred)| view_of(table, inferred)).collect();
+    let centres = parsed.extract.as_ref().map(centres_of).unwrap_or_default();
     let draft = Draft::assemble(parsed, inferred, request)?;
+    report.has_streets = draft.has_streets() || request.host.is_some_and(|host| host.has_streets);
     report.is_unplaced = draft.is_unplaced();
-    let mut full = finished(draft, request)?;
+    let mut full = finished(draft, request).inspect_err(|error| {
+        if error.cause.starts_with(TOO_MANY_STREETS) || request.mapping.around.is_some() {
+            report.centres = centres;
+        }
+    })?;
     let own_links = full.reading.network.links.iter().any(|link| link.auto.is_none());
     report.is_whole = own_links && full.reading.network.nodes.iter().all(|node| node.position().is_some());
     if request.host.is_none() && !report.is_unplaced {
@@ -57,8 +66,14 @@ fn read_into(report: &mut ImportReport, files: &[File], request: Request, assump
     Ok(reading.network)
 }
 
+fn centres_of(extract: &Extract) -> Vec<ExtractCentre> {
+    let named = extract.places().iter().take(CENTRES_SHOWN).map(|place| (Some(place.name.clone()), place.position));
+    let all = named.chain(extract.middle().map(|middle| (None, middle)));
+    all.map(|(name, [longitude, latitude])| ExtractCentre { name, longitude, latitude }).collect()
+}
+
 fn finished(draft: Draft, request: Request) -> Result<FullReading> {
-    if request.host.is_none() && !draft.is_unplaced() {
+    if draft.has_streets() || (request.host.is_none() && !draft.is_unplaced()) {
         return draft.finish();
     }
     let mut full = draft.into_given();
@@ -69,7 +84,7 @@ fn finished(draft: Draft, request: Request) -> Result<FullReading> {
 fn with_remedy(mapping: &Mapping, remedy: &Remedy) -> Mapping {
     let tables =
         mapping.tables.iter().map(|table| if table.name == remedy.mapping.name { &remedy.mapping } else { table });
-    Mapping { tables: tables.cloned().collect() }
+    Mapping { tables: tables.cloned().collect(), ..*mapping }
 }
 
 fn view_of(table: &Table, Inferred { mapping, choices, .. }: &Inferred) -> TableView {
@@ -115,14 +130,18 @@ fn unit_of(header: &str) -> Option<String> {
 
 fn counts_of(network: &Network) -> ImportCounts {
     let towns = || (0..network.nodes.len()).filter(|&node| !network.is_junction(node)).map(|node| &network.nodes[node]);
-    let links = || network.links.iter().filter(|link| link.auto.is_none());
+    let is_connector = |link: &Link| (link.length, link.status) == (Some(0.0), Some(LinkStatus::Existing));
+    let links = || network.links.iter().filter(|link| link.auto.is_none() && !is_connector(link));
     let rows = || network.demand.iter().filter(|row| row.trips > 0.0 && row.source != row.target);
     let pairs: HashSet<_> =
         rows().map(|row| ((&row.source).min(&row.target), (&row.source).max(&row.target))).collect();
     ImportCounts {
         towns: towns().count(),
         junctions: network.nodes.len() - towns().count(),
-        population: towns().filter_map(|town| town.weight).sum(),
+        population: towns()
+            .filter(|_| !network.extra.contains_key(ESTIMATED_TRIPS))
+            .filter_map(|town| town.weight)
+            .sum(),
         links: links().count(),
         existing: links().filter(|link| link.status == Some(LinkStatus::Existing)).count(),
         length: links().map(|link| link.length).sum(),

@@ -13,11 +13,35 @@ use crate::network::LinkStatus;
 pub struct Mapping {
     /// A table that none of these is for is inferred.
     pub tables: Vec<TableMapping>,
+    /// Of an OpenStreetMap file, only this part is read.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub around: Option<Circle>,
+}
+
+/// A part of the globe.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields, expecting = "an object with longitude, latitude and radius")]
+#[non_exhaustive]
+pub struct Circle {
+    /// Of its centre.
+    pub longitude: f64,
+    /// Likewise.
+    pub latitude: f64,
+    /// In km.
+    pub radius: f64,
+}
+
+impl Circle {
+    /// With a radius in km.
+    pub fn new(longitude: f64, latitude: f64, radius: f64) -> Self {
+        Self { longitude, latitude, radius }
+    }
 }
 
 impl Mapping {
     pub(crate) fn is_empty(&self) -> bool {
-        self.tables.is_empty()
+        self.tables.is_empty() && self.around.is_none()
     }
 }
 
@@ -47,6 +71,12 @@ pub struct TableMapping {
     /// Of the links that have none of their own.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub status: Option<LinkStatus>,
+    /// Whether links with a `highway` become streets for cycling, as those of OpenStreetMap do.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub are_streets: Option<bool>,
+    /// Whether places beside streets only draw trips, as jobs and schools do.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub are_destinations: Option<bool>,
     /// The other tables refer to these towns by their rows, counted from this.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub first_number: Option<u32>,

@@ -31,6 +31,7 @@ mod messages;
 pub(crate) mod names;
 mod neighbours;
 mod options;
+mod osm;
 mod pack;
 mod parse;
 mod piece;
@@ -57,7 +58,7 @@ pub use file::File;
 pub(crate) use file::check_size;
 #[cfg(any(test, feature = "wasm"))]
 pub(crate) use geo::lines::stop_reach;
-pub use mapping::{ColumnMapping, Listing, Mapping, TableMapping};
+pub use mapping::{Circle, ColumnMapping, Listing, Mapping, TableMapping};
 use messages::{counted, line_of};
 pub use options::{ReadOptions, TableOptions};
 pub use pack::{pack, unpack};

@@ -5,7 +5,7 @@ use super::piece::{Parsed, Piece};
 use super::request::Request;
 use super::table::Origin;
 use super::unpack::Unpacked;
-use super::{File, ReadOptions, foreign, gmns, graphml, gtfs, json, pack, table, text, tntp, tsplib, xml};
+use super::{File, ReadOptions, foreign, gmns, graphml, gtfs, json, osm, pack, table, text, tntp, tsplib, xml};
 use crate::error::{Error, Result};
 use crate::network::census::check_listed;
 use crate::network::{Coordinates, check_count};
@@ -14,18 +14,30 @@ use crate::network::{Coordinates, check_count};
 const MAX_LINES: usize = 5_000_000;
 
 /// `files` are those that were given, before any was unpacked.
-pub fn parse(files: &[File], mut unpacked: Unpacked, Request { options, host, .. }: Request) -> Result<Parsed> {
+pub fn parse(
+    files: &[File],
+    mut unpacked: Unpacked,
+    Request { options, host, mapping, .. }: Request,
+) -> Result<Parsed> {
     let mut pieces: Vec<Piece> = unpacked.warning().map(Piece::Warning).into_iter().collect();
     let all: Vec<&File> = unpacked.files.iter().map(|(file, _)| file.as_ref()).collect();
     let (mut features, mut texts) = (Features::default(), Vec::new());
+    let mut extract = osm::Extract::new(mapping.around);
     for (file, origin) in unpacked.files.iter().filter(|(file, _)| !shapefile::is_companion(file, &all)) {
         let name = file.name.as_str();
         if shapefile::recognises(&file.bytes) {
             pieces.extend(shapefile::read(file, &all, options.encoding.as_deref(), &mut features)?);
             continue;
+        } else if osm::recognises(&file.bytes) {
+            osm::read(name, &file.bytes, &mut extract)?;
+            continue;
         }
         foreign::refuse_binary(name, &file.bytes)?;
         let (text, warning) = text::decode(name, &file.bytes, options.encoding.as_deref())?;
+        if osm::recognises(text.as_bytes()) {
+            osm::read(name, text.as_bytes(), &mut extract)?;
+            continue;
+        }
         check_count("lines", text.lines().count(), MAX_LINES).map_err(|error| Error::new(name, error.cause))?;
         pieces.extend(warning.map(Piece::Warning));
         texts.push((name, text, *origin));
@@ -48,22 +60,27 @@ pub fn parse(files: &[File], mut unpacked: Unpacked, Request { options, host, ..
         pieces.extend(table::read_cells(sheet, options)?);
     }
     let has_degrees = |piece: &Piece| matches!(piece, Piece::Table(table) if table.header.iter().filter(|name| table::is_geographic(name)).count() > 1);
-    let asked = options.coordinates.or(host.map(|host| host.coordinates));
+    extract.sort();
+    let extract = Some(extract).filter(|extract| !extract.files.is_empty());
+    let asked =
+        extract.as_ref().map(|_| Coordinates::Lonlat).or(options.coordinates).or(host.map(|host| host.coordinates));
+    let has_highways = |piece: &Piece| matches!(piece, Piece::Table(table) if table.has_highways());
+    let has_streets = extract.is_some() || host.is_some_and(|host| host.has_streets) || pieces.iter().any(has_highways);
     let wants_globe = asked.map_or_else(|| pieces.iter().any(has_degrees), |asked| asked == Coordinates::Lonlat);
     if let Some(name) = features.link_without_data() {
         return Err(Error::new(name, "it only links to a map on the web. Export it again, with the data inside"));
     }
-    pieces.extend(features.into_pieces(wants_globe)?);
+    pieces.extend(features.into_pieces(wants_globe, has_streets)?);
 
     // A lone archive names the network better than its files do, unless it is one of ours.
     let are_ours = all.iter().any(|file| file.name.ends_with("-links.csv"));
     let mut names: Vec<&str> =
         if files.len() == 1 && !are_ours || all.is_empty() { files.iter().collect() } else { all }
             .into_iter()
-            .map(|file| file.name.as_str())
+            .map(|file| file.name.trim_end_matches(".gz"))
             .collect();
     names.sort_unstable();
-    Ok(Parsed::new(names.into_iter().map(str::to_owned).collect(), pieces))
+    Ok(Parsed { extract, ..Parsed::new(names.into_iter().map(str::to_owned).collect(), pieces) })
 }
 
 fn read_text(

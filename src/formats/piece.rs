@@ -1,6 +1,7 @@
 //! What a reader makes of a file, and all files together.
 
 use super::Doubt;
+use super::osm::Extract;
 use super::table::{Origin, Table};
 use crate::network::{Extra, Network};
 
@@ -34,6 +35,7 @@ pub struct Parsed {
     pub files: Vec<String>,
     pub natives: Vec<(String, Network)>,
     pub tables: Vec<Table>,
+    pub extract: Option<Extract>,
     /// The one that the files say they are of, or 0.
     pub version: u32,
     pub fields: Extra,

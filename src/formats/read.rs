@@ -63,7 +63,8 @@ pub fn read_as_asked(files: &[File], request: Request) -> Result<FullReading> {
 }
 
 pub fn mapping_of(files: &[File], request: Request) -> Result<Mapping> {
-    Ok(Mapping { tables: tables_of(files, request)?.1.into_iter().map(|inferred| inferred.mapping).collect() })
+    let tables = tables_of(files, request)?.1.into_iter().map(|inferred| inferred.mapping).collect();
+    Ok(Mapping { tables, around: request.mapping.around })
 }
 
 /// The first two stages.
@@ -86,7 +87,7 @@ pub fn draft_of(files: &[File], request: Request) -> Result<Draft> {
 /// Only demand can fill a very long table. If its first lines give too many nodes or links, the rest is not read.
 fn try_beginnings(unpacked: &Unpacked, request: Request) -> Result<()> {
     let beginning = |File { name, bytes }: &File| {
-        let is_table = !bytes.trim_ascii_start().first().is_some_and(|first| b"{[<".contains(first));
+        let is_table = !bytes.trim_ascii_start().first().is_some_and(|first| b"{[<\0\x1f".contains(first));
         let mut ends = bytes.iter().enumerate().filter(|(_, byte)| **byte == b'\n').map(|(at, _)| at);
         let end = is_table.then(|| ends.nth(TRIAL_LINES).filter(|_| ends.nth(TRIAL_LINES).is_some()))??;
         Some(File { name: name.clone(), bytes: bytes[..=end].to_vec() })

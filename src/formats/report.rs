@@ -11,6 +11,7 @@ use super::{ColumnRole, Doubt, Listing, TableMapping};
 #[derive(Debug, Default, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct ImportReport {
     /// None for a document in our own format.
     pub tables: Vec<TableView>,
@@ -27,6 +28,20 @@ pub struct ImportReport {
     /// Whether the files give links and every position themselves.
     pub is_whole: bool,
     pub names: PlaceNames,
+    /// Whether its towns are places on streets.
+    pub has_streets: bool,
+    /// Of an extract that is too large, the places round which a part could be read.
+    pub centres: Vec<ExtractCentre>,
+}
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct ExtractCentre {
+    /// None for the middle of the extract.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    pub longitude: f64,
+    pub latitude: f64,
 }
 
 /// What the atlas needs to know of the files.

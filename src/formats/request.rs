@@ -22,6 +22,8 @@ pub struct Host {
     pub nodes: Vec<Node>,
     pub coordinates: Coordinates,
     pub length_unit: Option<String>,
+    /// Then `nodes` are only its places.
+    pub has_streets: bool,
 }
 
 #[cfg(any(test, feature = "wasm"))]
@@ -30,7 +32,7 @@ impl Host {
         let coordinates = network.coordinates.unwrap_or_default();
         let is_measured = coordinates == Coordinates::Lonlat && network.links.iter().all(|link| link.length.is_none());
         let length_unit = network.length_unit().or(is_measured.then_some("km")).map(str::to_owned);
-        Self { nodes: network.nodes, coordinates, length_unit }
+        Self { nodes: network.nodes, coordinates, length_unit, has_streets: false }
     }
 }
 

@@ -6,12 +6,12 @@ use std::collections::HashSet;
 use super::file::ending_of;
 use super::table::{Origin, Table};
 use super::zip::{Archive, Room};
-use super::{File, check_size, counted, foreign, gmns, gtfs, tntp, workbook};
+use super::{File, check_size, counted, foreign, gmns, gtfs, osm, tntp, workbook};
 use crate::error::{Error, Result};
 use crate::network::{MAX_BYTES, check_count};
 
 /// In an archive, files with any other ending are pictures, documents or programs.
-const READABLE: &str = "csv tsv tab txt dat json geojson graphml xml kml kmz xlsx xlsm xls ods shp dbf prj cpg tntp tsp vrp edgelist edges zip";
+const READABLE: &str = "csv tsv tab txt dat json geojson graphml xml kml kmz xlsx xlsm xls ods shp dbf prj cpg tntp tsp vrp edgelist edges zip osm pbf gz";
 /// A workbook's cells take many times the size of its text.
 const MAX_WORKBOOK_BYTES: usize = 50 << 20;
 const MAX_FILES: usize = 200;
@@ -62,6 +62,10 @@ impl<'a> Unpacked<'a> {
         if workbook::is_xls(&file.bytes) {
             self.sheets.extend(workbook::read_xls(&file, &mut self.workbook_room)?);
             return Ok(());
+        } else if osm::is_gzipped(&file.bytes) && !osm::recognises(&file.bytes) && depth < MAX_DEPTH {
+            let bytes = osm::gunzip(name, &file.bytes, &mut self.room)?;
+            let name = name.strip_suffix(".gz").unwrap_or(name).to_owned();
+            return self.add(Cow::Owned(File { name, bytes }), origin, depth + 1);
         } else if !Archive::recognises(&file.bytes) {
             self.files.push((file, origin));
             return Ok(());

@@ -76,6 +76,10 @@ impl Room {
         Self { limit, left: limit }
     }
 
+    pub fn left(&self) -> usize {
+        self.left
+    }
+
     pub fn take(&mut self, name: &str, bytes: usize) -> Result<()> {
         self.left = self.left.checked_sub(bytes).ok_or_else(|| self.refusal(name))?;
         Ok(())

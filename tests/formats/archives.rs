@@ -129,7 +129,7 @@ fn other_formats_are_refused_by_name() {
         ("strict digraph roads {\n a -> b\n}", "DOT"),
         ("<?xml version='1.0'?>\n<!DOCTYPE network SYSTEM 'network_v2.dtd'>\n<network/>", "MATSim"),
         ("<network><networkStructure/></network>", "SNDlib"),
-        ("<osm version='0.6'><node id='1'/></osm>", "OpenStreetMap"),
+        ("<osmChange version='0.6'><create/></osmChange>", "changes to OpenStreetMap"),
     ] {
         assert!(refusal("a", text).contains(name), "{name}");
     }

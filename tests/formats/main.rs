@@ -15,6 +15,7 @@ mod overlaps;
 mod polylines;
 mod projections;
 mod round_trip;
+mod streets;
 mod tables;
 mod units;
 mod version_2;

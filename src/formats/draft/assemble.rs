@@ -4,7 +4,7 @@ use super::Draft;
 use crate::error::{Error, Result, quoted};
 use crate::formats::columns::Columns;
 use crate::formats::inference::Inferred;
-use crate::formats::mapping::{Listing, TableMapping};
+use crate::formats::mapping::{Listing, Mapping, TableMapping};
 use crate::formats::piece::Parsed;
 use crate::formats::request::Request;
 use crate::formats::table::Table;
@@ -30,8 +30,18 @@ impl Draft {
     }
 
     pub fn assemble(parsed: Parsed, inferred: Vec<Inferred>, request: Request) -> Result<Self> {
-        let Parsed { files, natives, tables, version, fields, warnings, doubts, first_through_node, units_per_metre } =
-            parsed;
+        let Parsed {
+            files,
+            natives,
+            tables,
+            extract,
+            version,
+            fields,
+            warnings,
+            doubts,
+            first_through_node,
+            units_per_metre,
+        } = parsed;
         let mut draft = Self {
             files,
             warnings,
@@ -51,30 +61,56 @@ impl Draft {
             draft.warnings.extend(inferred.notes);
             mappings.push(inferred.mapping);
         }
-        let lists = lists_of(&tables, &mappings)?;
+        let mut lists = lists_of(&tables, &mappings)?;
         check_asked_columns(&lists, request.options)?;
         draft.fields = field_columns(&lists, request.fields)?;
         let of_natives = natives.iter().filter_map(|native| native.1.version).max().unwrap_or(1);
         let of_fields = draft.fields.keys().map(|field| field.since()).max().unwrap_or(1);
         draft.network.version = Some(draft.stated_version.max(of_natives).max(of_fields));
+        if mappings.iter().any(|mapping| mapping.are_destinations == Some(true)) {
+            draft.network.version = Some(3);
+        }
         if of_natives >= 3 {
             draft.stated_version = of_natives;
+        }
+        let is_whole = |native: &crate::Network| !native.nodes.is_empty();
+        if let Some((file, _)) = natives.iter().find(|(_, native)| extract.is_some() && is_whole(native)) {
+            return Err(Error::new(file, "it is a network of its own. Open it, or the OpenStreetMap file"));
         }
         for (file, native) in natives {
             draft.add_native(native).map_err(|error| error.within(file))?;
         }
 
         draft.summaries.extend(lists.iter().map(|list| list.columns.summary(list.table, list.kind)));
-        let (before, after) = lists.split_at(lists.partition_point(|list| list.kind != TableKind::Demand));
-        before.iter().try_for_each(|list| draft.add_list(list, request.options.decimal))?;
-        draft.split_lines().map_err(|cause| Error::new(draft.files.join(", "), cause))?;
+        let beside = draft.set_streets_apart(&mut lists, extract);
         let mut matrices: Vec<_> =
             tables.iter().zip(&mappings).filter(|(_, mapping)| mapping.is_matrix == Some(true)).collect();
         matrices.sort_by_key(|(_, mapping)| mapping.lists);
-        matrices.into_iter().try_for_each(|(table, mapping)| draft.add_matrix(table, mapping))?;
-        after.iter().try_for_each(|list| draft.add_list(list, request.options.decimal))?;
-        draft.mapping.tables = mappings;
+        if let Some(streets) = &mut draft.streets {
+            streets.places.add_tables(&beside, &std::mem::take(&mut matrices), request.options.decimal)?;
+            streets.places.mapping.tables = beside.iter().map(|list| list.mapping.clone()).collect();
+        }
+        if draft.add_tables(&lists, &matrices, request.options.decimal)? && request.host.is_none() {
+            draft.set_strays_apart();
+        }
+        draft.mapping = Mapping { tables: mappings, around: request.mapping.around };
         Ok(draft)
+    }
+
+    /// Returns whether any links were drawn lines.
+    fn add_tables(
+        &mut self,
+        lists: &[List],
+        matrices: &[(&Table, &TableMapping)],
+        decimal: Option<char>,
+    ) -> Result<bool> {
+        let (before, after) = lists.split_at(lists.partition_point(|list| list.kind != TableKind::Demand));
+        before.iter().try_for_each(|list| self.add_list(list, decimal))?;
+        let has_lines = !self.drawn.is_empty();
+        self.split_lines().map_err(|cause| Error::new(self.files.join(", "), cause))?;
+        matrices.iter().try_for_each(|(table, mapping)| self.add_matrix(table, mapping))?;
+        after.iter().try_for_each(|list| self.add_list(list, decimal))?;
+        Ok(has_lines)
     }
 }
 

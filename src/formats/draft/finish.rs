@@ -18,8 +18,17 @@ use crate::problem::Problem;
 
 impl Draft {
     pub fn finish(mut self) -> Result<FullReading> {
-        self.fill_in().map_err(|error| error.within(self.files.join(", ")))?;
+        let outcome = match self.streets.take() {
+            Some(streets) => self.finish_streets(*streets),
+            None => self.fill_in(),
+        };
+        outcome.map_err(|error| error.within(self.files.join(", ")))?;
         Ok(self.into_reading())
+    }
+
+    #[cfg(any(test, feature = "readers"))]
+    pub fn has_streets(&self) -> bool {
+        self.streets.is_some()
     }
 
     /// Whether there are places, but nothing to say how far apart they are.
@@ -49,7 +58,7 @@ impl Draft {
         FullReading { reading, fields, doubts, is_export, mapping, stated_candidates, regions }
     }
 
-    fn fill_in(&mut self) -> Result<()> {
+    pub(super) fn fill_in(&mut self) -> Result<()> {
         self.network.coordinates = self.coordinates_asked.or(self.network.coordinates);
         if !self.is_native {
             if self.network.nodes.is_empty() {

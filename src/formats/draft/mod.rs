@@ -12,11 +12,13 @@ mod measured;
 mod parallel_links;
 mod records;
 pub mod size;
+mod streets;
 
 use std::collections::{BTreeMap, HashMap};
 use std::mem::take;
 
 use super::geo::lines::key;
+use super::osm::Extract;
 use super::request::Host;
 use super::table::units::factor;
 use super::text::loosely;
@@ -25,7 +27,10 @@ use crate::error::{Error, Result, quoted};
 use crate::network::geometry::Point;
 use crate::network::version::{ATTRACTION, JUNCTION};
 use crate::network::{Coordinates, Demand, Link, MAX_NODES, Network, Node, Units, check_count};
+use crate::streets::StreetClass;
 use measured::Measured;
+#[cfg(any(test, feature = "readers"))]
+pub use streets::TOO_MANY_STREETS;
 
 /// What speaks for the positions being degrees, from the least to the most.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,6 +44,7 @@ pub enum Degrees {
 }
 
 #[derive(Default)]
+#[allow(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Draft {
     network: Network,
     warnings: Vec<String>,
@@ -69,7 +75,8 @@ pub struct Draft {
     series: HashMap<String, usize>,
     /// Listed nodes by looser forms of their ids and labels.
     aliases: HashMap<String, usize>,
-    link_between: HashMap<(usize, usize), usize>,
+    /// Streets of different classes do not stand in for each other.
+    link_between: HashMap<(usize, usize, Option<StreetClass>), usize>,
     /// For a link that does not exist, the one beside it that does.
     existing_parallels: BTreeMap<usize, Link>,
     /// For a link, the longer but cheaper ones beside it.
@@ -82,6 +89,18 @@ pub struct Draft {
     first_through_node: usize,
     units_per_metre: Option<f64>,
     tally: Tally,
+    streets: Option<Box<Streets>>,
+    /// Whether its nodes are to be attached to streets. Each layer of them may then have the same ids.
+    are_places: bool,
+}
+
+/// With the places and trips that are to be attached to them.
+struct Streets {
+    /// Without one, the streets are the draft's own links.
+    extract: Option<Extract>,
+    /// Whether they get the kinds of a plan for cycling.
+    are_for_cycling: bool,
+    places: Draft,
 }
 
 /// A line that names no ends.
@@ -134,6 +153,7 @@ impl Draft {
 
     /// Adds a listed node. Two places may share a name, but not an id. The error is the cause.
     pub fn declare(&mut self, mut node: Node, has_own_id: bool, region: Option<&str>) -> Result<(), String> {
+        let has_own_id = has_own_id && !self.are_places;
         // A list of populations may go by the names of towns that another has placed.
         let is_placed = |&&known: &&usize| self.network.nodes[known].position().is_some();
         let by_name = || self.aliases.get(&loosely(&node.id)).filter(is_placed).filter(|_| node.position().is_none());
@@ -216,7 +236,7 @@ impl Draft {
         let names = |node: &'_ Node| [loosely(&node.id), loosely(node.name())];
         let placed = host.nodes.iter().filter_map(|node| Some((names(node), node.position()?)));
         self.host_positions = placed.flat_map(|(names, position)| names.map(|name| (name, position))).collect();
-        self.host_coordinates = Some(host.coordinates);
+        (self.host_coordinates, self.are_places) = (Some(host.coordinates), host.has_streets);
         let towns = host.nodes.iter().filter(|node| node.extra.get(JUNCTION) != Some(&true.into()));
         self.host_towns = towns.map(|town| Node { extra: crate::network::Extra::new(), ..town.clone() }).collect();
     }
@@ -267,7 +287,10 @@ impl Draft {
     /// Sets the cost of the link between two nodes, and returns whether there is one.
     pub fn set_cost(&mut self, a: &str, b: &str, cost: f64) -> bool {
         let [a, b] = [a, b].map(|id| self.ids[id]);
-        self.link_between.get(&(a.min(b), a.max(b))).map(|&link| self.network.links[link].cost = Some(cost)).is_some()
+        self.link_between
+            .get(&(a.min(b), a.max(b), None))
+            .map(|&link| self.network.links[link].cost = Some(cost))
+            .is_some()
     }
 
     pub fn add_demand(&mut self, demand: Demand) {

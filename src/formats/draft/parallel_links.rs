@@ -9,6 +9,7 @@ use crate::graph::ascending;
 use crate::network::lengths::lengths_on_map;
 use crate::network::version::UNBUILT_LENGTH;
 use crate::network::{Link, LinkStatus, MAX_LINKS, check_count};
+use crate::streets::class_of;
 
 fn exists(link: &Link) -> bool {
     link.status == Some(LinkStatus::Existing)
@@ -36,7 +37,8 @@ impl Draft {
             return Ok(());
         }
         let next = self.network.links.len();
-        let at = *self.link_between.entry((a.min(b), a.max(b))).or_insert(next);
+        let class = self.streets.as_ref().and_then(|_| class_of(link.extra.get("data")?));
+        let at = *self.link_between.entry((a.min(b), a.max(b), class)).or_insert(next);
         let is_version_2 = self.network.has_version(2);
         let Some(known) = self.network.links.get_mut(at).filter(|_| self.stated_version < 3) else {
             check_count("links", next + 1, MAX_LINKS).map_err(|error| error.cause)?;
@@ -95,7 +97,9 @@ impl Draft {
 
     /// Once every link has its length, as the version changes what a blank one means.
     pub(super) fn allow_parallel_links(&mut self) {
-        if self.link_between.len() < self.network.links.len() && self.network.has_parallel_links() {
+        let may_have_any =
+            self.link_between.len() < self.network.links.len() || self.link_between.keys().any(|key| key.2.is_some());
+        if may_have_any && self.network.has_parallel_links() {
             self.network.raise_to(3);
         }
     }

@@ -100,8 +100,12 @@ impl Rows<'_> {
             let unknown = || format!("{} is not true or false, in {}", quoted(cell), cells.name_of(Field::Junction));
             node.extra.extend(truth_of(cell).ok_or_else(unknown)?.then(|| (JUNCTION.to_owned(), true.into())));
         }
-        node.extra
-            .extend(cells.amount(row, Field::Attraction)?.map(|attraction| (ATTRACTION.to_owned(), attraction.into())));
+        let mut attraction = cells.amount(row, Field::Attraction)?;
+        if mapping.are_destinations == Some(true) {
+            let is_counted = columns.has(Field::Attraction) || columns.has(Role::Weight);
+            attraction = attraction.or(node.weight.replace(0.0)).or(Some(f64::from(!is_counted)));
+        }
+        node.extra.extend(attraction.map(|attraction| (ATTRACTION.to_owned(), attraction.into())));
         if let Some(zone) = cells.text(row, ColumnRole::Zone).filter(|zone| !is_blank(zone)) {
             draft.note_zone(zone, &node.id);
         }

@@ -188,13 +188,17 @@ impl Features {
         })
     }
 
-    /// `wants_globe` where the other files are in degrees.
-    pub fn into_pieces(mut self, wants_globe: bool) -> Result<Vec<Piece>> {
+    /// `wants_globe` where the other files are in degrees. Beside streets, each layer's points or areas are a table.
+    pub fn into_pieces(mut self, wants_globe: bool, has_other_streets: bool) -> Result<Vec<Piece>> {
         if self.layers.is_empty() {
             return Ok(Vec::new());
         }
         let file = self.layers.iter().map(|layer| layer.file.as_str()).collect::<Vec<_>>().join(", ");
         let (coordinates, about_ground) = self.settle_ground(&file, wants_globe)?;
+        let mut tables = Vec::new();
+        if has_other_streets || self.lines.iter().any(Table::has_highways) {
+            tables = self.take_places_by_layer()?;
+        }
         self.lines.retain(|lines| !lines.rows.is_empty());
         let are_zones = self.lines.is_empty() || (2..=MAX_ZONES_BESIDE_LINES).contains(&self.zones.len());
         let mut warnings = Vec::new();
@@ -211,7 +215,8 @@ impl Features {
             warnings.into_iter().map(|warning| Piece::Warning(format!("{file}: {warning}"))).collect();
         pieces.extend(about_ground);
         pieces.push(Piece::about(&file, Network { coordinates: Some(coordinates), ..Network::default() }));
-        pieces.push(Piece::Table(self.stop_table(&file)?));
+        tables.push(self.table_of(&self.stops, &file, "points", !self.lines.is_empty())?);
+        pieces.extend(tables.into_iter().map(Piece::Table));
         pieces.extend(self.lines.into_iter().map(|mut lines| {
             lines.says_degrees = coordinates == Coordinates::Lonlat;
             Piece::Table(lines)
@@ -219,9 +224,24 @@ impl Features {
         Ok(pieces)
     }
 
-    fn stop_table(&self, file: &str) -> Result<Table> {
+    /// Areas among the streets themselves are squares and buildings, and stay behind.
+    fn take_places_by_layer(&mut self) -> Result<Vec<Table>> {
+        let mut tables = Vec::new();
+        for layer in 0..self.layers.len() {
+            let may_have_zones = self.lines[layer].rows.is_empty();
+            let points: Vec<Place> = self.stops.extract_if(.., |place| place.layer == layer).collect();
+            let areas: Vec<Place> = self.zones.extract_if(.., |place| place.layer == layer && may_have_zones).collect();
+            for (places, list) in [(points, "points"), (areas, "areas")] {
+                tables.push(self.table_of(&places, &self.layers[layer].file, list, false)?);
+            }
+        }
+        Ok(tables)
+    }
+
+    /// Lines that are split refer to the places, and then each `needs_id` of its own.
+    fn table_of(&self, places: &[Place], file: &str, list: &'static str, needs_id: bool) -> Result<Table> {
         let mut stops = Table::new(file, Some(TableKind::Nodes), &[]);
-        (stops.list, stops.origin) = (Some("points"), self.origin);
+        (stops.list, stops.origin) = (Some(list), self.origin);
         let is_id = |name: &str| role_of(name) == Some(Role::Id);
         let is_key = |name: &str| {
             let own = |stop: &Place| {
@@ -230,14 +250,13 @@ impl Features {
                     .find(|(other, value)| other == name && !value.is_empty())
                     .map(|pair| pair.1.clone())
             };
-            self.stops.iter().filter_map(own).collect::<HashSet<_>>().len() == self.stops.len()
+            places.iter().filter_map(own).collect::<HashSet<_>>().len() == places.len()
         };
-        let names = self.stops.first().into_iter().flat_map(|first| &first.properties).map(|pair| pair.0.as_str());
+        let names = places.first().into_iter().flat_map(|first| &first.properties).map(|pair| pair.0.as_str());
         let keys: Vec<&str> = names.filter(|name| is_id(name) && is_key(name)).collect();
-        let has_ids = self.stops.iter().any(|stop| has_role(&stop.properties, Role::Id));
-        // Lines that are split refer to the stops, and then each needs an id of its own.
-        let is_numbered = keys.is_empty() && (has_ids || !self.lines.is_empty());
-        for (index, Place { position, properties, .. }) in self.stops.iter().enumerate() {
+        let has_ids = places.iter().any(|stop| has_role(&stop.properties, Role::Id));
+        let is_numbered = keys.is_empty() && (has_ids || needs_id);
+        for (index, Place { position, properties, .. }) in places.iter().enumerate() {
             let number = is_numbered.then(|| ("id", (index + 1).to_string()));
             let position = position.iter().flat_map(|at| [("x", at[0].to_string()), ("y", at[1].to_string())]);
             // The geometry is the position, whatever the properties say.

@@ -22,10 +22,13 @@ const MIN_NUMBERED_ROWS: usize = 8;
 pub fn as_links(context: TableContext) -> Option<Layout> {
     let mut layout = with_ends(TableKind::Links, context)?;
     find_measures(&mut layout, context);
-    // Where rows carry positions, they are drawn as lines, unless they only count trips between nameless spots.
+    // Where rows carry positions, they are drawn as lines, unless they only count trips.
     let is_measured = [Role::Length, Role::Cost].into_iter().any(|role| layout.columns.has(role));
     let is_counted = || {
-        !layout.columns.has(Role::Source) && layout.unused(context).into_iter().any(|own| trip_points(own).is_some())
+        let may_be_lines = layout.columns.has(Role::Source) && !context.others.has_links();
+        let counts =
+            |own: &&Column| own.named_number(Role::Trips).or(trip_points(own).filter(|_| !may_be_lines)).is_some();
+        layout.unused(context).iter().any(counts)
     };
     let is_drawn = layout.columns.end_positions().is_some() && (is_measured || !is_counted());
     layout.evidence += if is_drawn { weights::DRAWN_LINKS } else { weights::LINKS };

@@ -44,6 +44,13 @@ impl Evidence {
         }
     }
 
+    pub fn add_streets(&mut self) {
+        (self.has_network_links, self.has_network_lengths) = (true, true);
+        for sources in [&mut self.with_links, &mut self.with_lengths, &mut self.with_distances] {
+            note(sources, None);
+        }
+    }
+
     pub fn add_host(&mut self, host: &Host) {
         self.add_nodes(&host.nodes);
         self.is_on_globe |= host.coordinates == Coordinates::Lonlat;

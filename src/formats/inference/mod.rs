@@ -14,6 +14,7 @@ mod layout;
 mod matrices;
 mod measures;
 mod references;
+mod streets;
 mod units;
 mod weighing;
 mod weights;
@@ -41,6 +42,8 @@ pub fn infer(parsed: &mut Parsed, request: Request) -> Result<Vec<Inferred>> {
     let evidence = weighing.choose(&mut all);
     references::number_rows(&columns, &evidence, &mut all);
     references::mark_existing(&parsed.tables, &mut all);
+    let has_streets = parsed.extract.is_some() || request.host.is_some_and(|host| host.has_streets);
+    streets::mark(&parsed.tables, &columns, &mut all, has_streets);
     matrices::choose_contents(&parsed.tables, evidence, &mut all);
     for ((table, columns), inferred) in parsed.tables.iter().zip(&columns).zip(&mut all) {
         write_down(table, columns, inferred);

@@ -62,6 +62,9 @@ impl<'a> Weighing<'a> {
             known.add_network(native);
         }
         request.host.inspect(|host| known.add_host(host));
+        if parsed.extract.is_some() || request.host.is_some_and(|host| host.has_streets) {
+            known.add_streets();
+        }
         for (table, _) in parsed.tables.iter().zip(all).filter(|(_, inferred)| inferred.mapping.is_matrix == Some(true))
         {
             table.read_matrix().into_iter().for_each(|matrix| known.add_matrix(matrix));

@@ -8,6 +8,7 @@ use super::vocabulary::needs_guard;
 use crate::error::{Error, Result};
 use crate::formats::{TableKind, line_of};
 use crate::network::{MAX_DEMAND_ROWS, check_count};
+use crate::streets::{HIGHWAY_KEYS, ROADS};
 
 /// All of the demand, with room for titles and totals.
 pub(super) const MAX_ROWS: usize = MAX_DEMAND_ROWS + 100_000;
@@ -159,6 +160,13 @@ impl Table {
     /// Its name in warnings, which say what it lists.
     pub fn title(&self) -> String {
         if self.kind.is_some() { self.file.clone() } else { self.name() }
+    }
+
+    /// Whether it has OpenStreetMap's classes of street, and is no export of ours.
+    pub fn has_highways(&self) -> bool {
+        let is_road = |cell: &str| ROADS.iter().any(|(road, _)| cell.contains(road));
+        let mut columns = HIGHWAY_KEYS.into_iter().filter_map(|key| self.find_column(key));
+        !self.is_ours() && self.kind != Some(TableKind::Nodes) && columns.any(|column| self.values(column).any(is_road))
     }
 
     pub fn is_ours(&self) -> bool {

@@ -316,6 +316,22 @@ pub fn counts_travellers(header: &str) -> bool {
     fit(header, Role::Trips).is_some() && !mentions(header, "volume flow traffic 交通量")
 }
 
+/// What draws trips, the most general first.
+const DESTINATIONS: &str = "attraction jobs job employment employees workplaces workplace work emplois empregos empleos \
+                            arbeitsplatze destinations destination pupils students enrolment enrollment schools school \
+                            schulen ecoles escolas escuelas shops amenities poi pois";
+
+/// The lower, the better it stands for all that draws trips to a place.
+pub fn destination_rank(header: &str) -> Option<usize> {
+    let words = words_of(header);
+    let is_code = fit(header, Role::Id).is_some();
+    DESTINATIONS.split(' ').position(|known| !is_code && words.iter().any(|word| word == known))
+}
+
+pub fn names_destinations(file: &str) -> bool {
+    mentions(file, DESTINATIONS) && !mentions(file, "home homes population residents zones")
+}
+
 pub fn is_no_measure(header: &str) -> bool {
     is_no_length(header) || mentions(header, NOT_MEASURES) || fit(header, Role::Id).is_some() || is_geographic(header)
 }

@@ -29,7 +29,8 @@ impl Records {
     }
 
     /// Adds what each link costs and takes where its kind says so, under names that hold the unit.
-    fn with_rated_values(mut self, network: &Network, problem: &Problem) -> Self {
+    /// With a plan, also whether it is new in that, or exists.
+    fn with_rated_values(mut self, network: &Network, problem: &Problem, marks: Option<&[(bool, f64)]>) -> Self {
         if network.field_3(&network.extra, KINDS).is_none() {
             return self;
         }
@@ -44,6 +45,12 @@ impl Records {
         if let Some(times) = &problem.times {
             add(TIME, Some("min"), &|link| Some(times[link]));
             add(UNBUILT_TIME, Some("min"), &|link| graph.slow_links()[link].then(|| graph.unbuilt_length(link)));
+        }
+        if let Some(marks) = marks {
+            let existing = problem.existing();
+            let state = |link: usize| if existing[link] { Some("existing") } else { marks[link].0.then_some("new") };
+            self.columns.push(format!("{RESULT_PREFIX}state"));
+            self.rows.iter_mut().enumerate().for_each(|(link, row)| row.push(json!(state(link))));
         }
         self
     }
@@ -174,7 +181,7 @@ pub fn link_records(network: &Network, demand: &[Demand], problem: &Problem, mar
         3,
         &rows,
     )
-    .with_rated_values(network, problem)
+    .with_rated_values(network, problem, marks)
     .with_extras(network, Holder::Link, &network.links.iter().map(|link| &link.extra))
 }
 
