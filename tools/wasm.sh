@@ -30,7 +30,6 @@ build_module() {
     wasm-opt "$([ "$profile" = release ] && echo -O2 || echo -Oz)" --strip-debug --enable-simd --enable-bulk-memory \
       --enable-nontrapping-float-to-int "build/glue/${name}_bg.wasm" -o "build/$name.wasm"
   fi
-  if [ "$name" = readers ]; then cargo run --quiet --locked -p optnet-compress -- build/readers.wasm; fi
   touch "build/made-$name-$profile"
 }
 
@@ -45,5 +44,7 @@ build_wasm() {
   readers=$!
   wait $solver || status=1
   wait $readers || status=1
-  return $status
+  [ $status = 0 ] || return 1
+  if [ build/readers.wasm.lzma -nt build/readers.wasm ] && [ build/readers.wasm.lzma -nt build/optnet.wasm ]; then return; fi
+  cargo run --quiet --locked -p optnet-compress -- build/readers.wasm build/optnet.wasm
 }

@@ -18,6 +18,9 @@ use crate::network::{
     self, Demand, ERASED, Extra, LinkStatus, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES, Network, SETTINGS, as_text,
     check_count, check_town_count, check_version,
 };
+use crate::work::{Meter, without_pausing};
+
+const ITEM_WORK: usize = 100;
 
 impl Document {
     /// Checks all of the network. The error names the field.
@@ -29,18 +32,28 @@ impl Document {
 
     /// Checks only what a document cannot do without. [`Self::check`] does the rest.
     pub fn unchecked(network: &Network) -> Result<Self> {
-        let mut document = Self::without_demand(network)?;
+        without_pausing(Self::unchecked_on(network, &Meter::started()))
+    }
+
+    /// The same, with pauses.
+    pub async fn unchecked_on(network: &Network, meter: &Meter) -> Result<Self> {
+        let mut document = Self::without_demand_on(network, meter).await?;
         check_count("demand", network.demand.len(), MAX_DEMAND_ROWS)?;
         document.reserve_rows(network.demand.len());
         for (index, row) in network.demand.iter().enumerate() {
             let ends = document.ends(&row.source, &row.target, || format!("demand[{index}]"))?;
             document.set_row(document.rows().next_id(), Some(row_of(row, ends)));
+            meter.spend(ITEM_WORK).await;
         }
         Ok(document)
     }
 
     /// Checks the positions, ids, ends and lengths.
     pub fn without_demand(network: &Network) -> Result<Self> {
+        without_pausing(Self::without_demand_on(network, &Meter::started()))
+    }
+
+    async fn without_demand_on(network: &Network, meter: &Meter) -> Result<Self> {
         check_version(network.version)?;
         check_count("nodes", network.nodes.len(), MAX_NODES)?;
         check_count("links", network.links.len(), MAX_LINKS)?;
@@ -52,6 +65,7 @@ impl Document {
             let (id, first) = (document.nodes().next_id(), document.find_node(&node.id));
             document.set_node(id, Some(node_of(network, index)));
             Checker::by_path(&document).check_position(id)?;
+            meter.spend(ITEM_WORK).await;
             if let Some(first) = first.map(|first| document.nodes().index_of(first)) {
                 let cause = format!("the id {} is already that of nodes[{first}]", quoted(&node.id));
                 return Err(Error::new(format!("nodes[{index}]"), cause));
@@ -62,6 +76,7 @@ impl Document {
             let (id, ends) = (document.links().next_id(), document.ends_of_new_link(network, index)?);
             document.set_link(id, Some(link_of(network, index, ends)?));
             Checker::by_path(&document).check_length(id)?;
+            meter.spend(ITEM_WORK).await;
         }
         Ok(document)
     }

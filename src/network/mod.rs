@@ -12,6 +12,8 @@ mod limits;
 pub(crate) mod polyline;
 pub(crate) mod projection;
 mod raising;
+#[cfg(any(test, feature = "wasm"))]
+mod slices;
 pub(crate) mod version;
 
 pub(crate) use box_index::BoxIndex;

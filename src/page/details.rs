@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::document::{Document, Key, LinkId, Measure, NodeId, Role};
+use crate::document::{Document, Key, LinkId, Measure, NodeId, Role, RowId};
+use crate::streets::{data_of, source_id_of};
 
 /// The id of a proposed junction is made of its towns' ids, which may not be their names.
 pub fn node_name(document: &Document, id: NodeId) -> String {
@@ -57,6 +58,8 @@ pub struct LinkDetails {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub label: Option<String>,
     pub kind: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source_id: Option<String>,
 }
 
 impl LinkDetails {
@@ -70,6 +73,7 @@ impl LinkDetails {
             unbuilt_time: link.unbuilt_time,
             default_unbuilt: document.default_unbuilt(id).map(|unbuilt| unbuilt.travel),
             label: link.label.clone(),
+            source_id: source_id_of(data_of(link)),
             kind: document.kind_name(id).to_owned(),
             cost: link.cost.and_then(Measure::given),
             default_cost: link.cost.and_then(Measure::estimated).unwrap_or_else(|| document.default_cost(id)),
@@ -87,14 +91,13 @@ pub struct RowDetails {
 }
 
 impl RowDetails {
+    pub fn of(document: &Document, key: usize) -> Option<Self> {
+        let row = document.rows().get(RowId::of_slot(key))?;
+        Some(Self { key, names: row.ends.map(|end| node_name(document, end)), trips: row.trips })
+    }
+
     /// O(`first` + `count`).
     pub fn page(document: &Document, first: usize, count: usize) -> Vec<Self> {
-        let rows = document.rows().iter().skip(first).take(count);
-        rows.map(|(id, row)| Self {
-            key: id.slot(),
-            names: row.ends.map(|end| node_name(document, end)),
-            trips: row.trips,
-        })
-        .collect()
+        document.rows().ids().skip(first).take(count).filter_map(|id| Self::of(document, id.slot())).collect()
     }
 }

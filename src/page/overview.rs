@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
-use crate::document::{Document, Key, Kind, Link, LinkId, Measure, Role, Rules};
+use crate::document::{Document, Key, Kind, LinkId, Measure, Role, Rules};
 use crate::editing::kinds::{has_own_costs, may_be_built};
 use crate::network::{Coordinates, seconds_in};
+use crate::streets::{CREDIT, ESTIMATED_TRIPS, has_streets, is_connector};
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -13,7 +14,13 @@ use crate::network::{Coordinates, seconds_in};
 pub struct Overview {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
-    pub has_credit: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub credit: Option<String>,
+    /// Whether it is a town's streets, whose towns are called places.
+    pub has_streets: bool,
+    /// What its places were estimated from, if they were.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub estimated_trips: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub length_unit: Option<String>,
     /// Whether that is one of time, so that no speed applies.
@@ -93,9 +100,12 @@ impl Overview {
         let are_alike = !has_attractions && towns().all(|town| town.weight.unwrap_or(1.0) == 1.0);
         let has_cost_rates = about.kinds.values().any(|kind| kind.cost_rate.is_some());
         let is_timed = document.is_timed();
+        let note = |name: &str| Some(about.extra.get(name)?.as_str()?.to_owned());
         Self {
             name: about.name.clone(),
-            has_credit: about.extra.contains_key("credit"),
+            credit: note(CREDIT),
+            has_streets: has_streets(document),
+            estimated_trips: note(ESTIMATED_TRIPS),
             are_lengths_times: units.length.as_deref().and_then(seconds_in).is_some(),
             // To a speed or a rate, that is what no unit means.
             length_unit: units
@@ -112,7 +122,7 @@ impl Overview {
             is_timed,
             is_felt: is_timed && links.ids().any(|link| document.unbuilt(link).is_some_and(|unbuilt| unbuilt.is_felt)),
             has_attractions,
-            has_own_times: links.values().any(Link::has_time),
+            has_own_times: links.iter().any(|(id, link)| link.has_time() && !is_connector(document, id)),
             kinds: kind_rows(document, has_cost_rates),
             counts_trips: !document.rows().is_empty() || (about.decay == 0.0 && are_alike),
             is_to_scale: links.ids().filter(|&link| is_as_drawn(document, link)).count() * 2 >= links.len(),

@@ -21,6 +21,7 @@ use crate::formats::Host;
 use crate::network::{Extra, LengthUnit, Network};
 use crate::page::{self, LinkDetails, NodeDetails, Overview, RowDetails};
 use crate::problem::DemandTable;
+use crate::streets::has_streets;
 
 #[wasm_bindgen]
 pub struct Document {
@@ -55,18 +56,9 @@ impl Patch {
 /// Opening.
 #[wasm_bindgen]
 impl Document {
-    fn open(mut inner: document::Document, outlines: &Outlines) -> Outcome<Self> {
+    pub(super) fn open(mut inner: document::Document, outlines: &Outlines) -> Outcome<Self> {
         let settings = open(&mut inner, Some(&*outlines.0))?;
         Ok(Self { inner, outlines: Rc::clone(&outlines.0), settings, demand: OnceCell::new() })
-    }
-
-    /// From the native format, with any `changes` that were stored since.
-    pub fn parse(json: &[u8], changes: Vec<String>, outlines: &Outlines) -> Outcome<Self> {
-        let mut network = Network::from_json_within_limits(std::str::from_utf8(json)?)?;
-        for changes in changes {
-            network = parse_json::<page::Changes>(&changes, "changes")?.applied_to(network)?;
-        }
-        Self::open(document::Document::unchecked(&network)?, outlines)
     }
 
     /// From a link or a saved page, repaired as a file would be. None if only the readers can make sense of it.
@@ -77,7 +69,12 @@ impl Document {
 
     /// What the readers need to know of it, for files that are to join it.
     pub fn host(&self) -> Outcome<String> {
-        Ok(serde_json::to_string(&Host::of(self.inner.writer(Some(self.inner.lowest_version())).without_demand()))?)
+        let (writer, has_streets) = (self.inner.writer(Some(self.inner.lowest_version())), has_streets(&self.inner));
+        if !has_streets {
+            return json_of(&Host::of(writer.without_demand()));
+        }
+        let nodes = self.inner.nodes().values().filter(|node| node.is_town()).map(|node| writer.node(node)).collect();
+        json_of(&Host { has_streets, ..Host::of(Network { nodes, ..writer.about() }) })
     }
 
     #[wasm_bindgen(js_name = takeSettings)]

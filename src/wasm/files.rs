@@ -1,7 +1,5 @@
 //! Writing files, and packing links. The other module reads them.
 
-use std::io::Read;
-
 use js_sys::{Array, Object, Uint8Array};
 use wasm_bindgen::prelude::*;
 
@@ -12,14 +10,6 @@ use crate::{File, Network};
 #[wasm_bindgen(js_name = checkFileSize)]
 pub fn check_file_size(name: &str, bytes: f64) -> Outcome<()> {
     Ok(crate::formats::check_size(name, bytes as usize)?)
-}
-
-/// The page and the package carry the other module so.
-#[wasm_bindgen(js_name = decompressLzma)]
-pub fn decompress_lzma(packed: &[u8]) -> Outcome<Vec<u8>> {
-    let mut bytes = Vec::new();
-    lzma_rust2::LzmaReader::new_mem_limit(packed, u32::MAX, None)?.read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 fn files(names: Vec<String>, contents: Vec<Uint8Array>) -> Outcome<Vec<File>> {

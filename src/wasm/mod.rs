@@ -9,10 +9,12 @@ mod atlas;
 mod declarations;
 mod document;
 mod files;
+mod loading;
 mod network;
 mod outlines;
 mod planner;
 mod problem;
+mod streets;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;

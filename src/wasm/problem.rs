@@ -36,12 +36,13 @@ impl Problem {
         Ok(postcard::to_allocvec(&self.definition)?)
     }
 
-    /// With another status for one link. Even excluded, a slow link can still be travelled.
+    /// With another status for some links. Even excluded, a slow link can still be travelled.
     #[wasm_bindgen(js_name = encodeWith)]
-    pub fn encode_with(&self, link: usize, status: &str) -> Outcome<Vec<u8>> {
-        let mut definition = self.definition.clone();
-        definition.links.get_mut(link).ok_or_else(|| JsError::new("no such link"))?.status =
-            parse_json(status, "status")?;
+    pub fn encode_with(&self, links: &[usize], status: &str) -> Outcome<Vec<u8>> {
+        let (mut definition, status) = (self.definition.clone(), parse_json(status, "status")?);
+        for &link in links {
+            definition.links.get_mut(link).ok_or_else(|| JsError::new("no such link"))?.status = status;
+        }
         Ok(postcard::to_allocvec(&definition)?)
     }
 

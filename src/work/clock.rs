@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 /// Seconds since some fixed moment.
-#[cfg(all(target_arch = "wasm32", feature = "wasm"))]
+#[cfg(all(target_arch = "wasm32", any(feature = "wasm", feature = "readers")))]
 fn now() -> f64 {
     use wasm_bindgen::JsCast;
     thread_local! {
@@ -14,7 +14,7 @@ fn now() -> f64 {
     PERFORMANCE.with(web_sys::Performance::now) / 1000.0
 }
 
-#[cfg(not(all(target_arch = "wasm32", feature = "wasm")))]
+#[cfg(not(all(target_arch = "wasm32", any(feature = "wasm", feature = "readers"))))]
 fn now() -> f64 {
     static START: std::sync::LazyLock<std::time::Instant> = std::sync::LazyLock::new(std::time::Instant::now);
     START.elapsed().as_secs_f64()

@@ -1,9 +1,10 @@
 /** The package's functions. None keeps anything between calls; bad input throws an `Error`. */
 import * as core from "../../build/glue/optnet.js";
 import { checkBudget, memoryBytes, started, toText, using } from "./boundary.js";
-import { readerBytes } from "./module.js";
+import { unpackReaders } from "./module.js";
 import { Planner } from "./planner.js";
 import { startReaders, withReader } from "./readers.js";
+import { atOnce } from "./slices.js";
 import { StepIterator } from "./steps.js";
 import type {
   AlgorithmInfo,
@@ -11,6 +12,7 @@ import type {
   BudgetRange,
   BuildOrder,
   Candidates,
+  Corridors,
   Evaluation,
   Format,
   Frontier,
@@ -61,6 +63,11 @@ export function frontier(network: Network, algorithm: AlgorithmName = "auto", pa
 /** The order in which to build the links with these indices, so that trips get short soonest. */
 export function buildOrder(network: Network, links: readonly number[], params: Params = {}): BuildOrder {
   return using(new Planner(network), (planner) => planner.buildOrder(links, params));
+}
+
+/** The same by corridor: a connected run of links that share a name. */
+export function corridors(network: Network, links: readonly number[], params: Params = {}): Corridors {
+  return using(new Planner(network), (planner) => planner.corridors(links, params));
 }
 
 /** Scores exactly the links with these indices. */
@@ -150,7 +157,7 @@ export function joinParts(network: Network): Network {
 
 function loadReaders(): void {
   started();
-  startReaders(() => new WebAssembly.Module(readerBytes()));
+  startReaders(() => new WebAssembly.Module(atOnce(unpackReaders())));
 }
 
 /** One network from files in any of the known formats, with a warning for each thing that was guessed. */

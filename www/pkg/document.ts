@@ -2,6 +2,7 @@
 import * as core from "../../build/glue/optnet.js";
 import { gazetteer, outlines } from "./atlas.js";
 import { toText } from "./boundary.js";
+import { atOnce, inTurns, type Slices } from "./slices.js";
 import type { Format, NamedBytes, Network, Node } from "./types.js";
 
 export type {
@@ -32,6 +33,9 @@ export interface Imported {
   network: Uint8Array;
 }
 
+const SLICE_SECONDS = 0.03;
+const MIN_BYTES_KEPT = 2 << 20;
+
 type Revision = keyof core.Revisions;
 
 /** The questions that go straight to the module. Nodes and links are given by their keys. */
@@ -41,7 +45,16 @@ export type Queries = Pick<
   | "changesSince"
   | "erasedLinks"
   | "findLink"
+  | "findLinks"
   | "findNode"
+  | "findNodes"
+  | "findRows"
+  | "findStreets"
+  | "kindKeys"
+  | "linksNamed"
+  | "naming"
+  | "row"
+  | "streetRanks"
   | "flatMap"
   | "freshId"
   | "home"
@@ -71,6 +84,9 @@ export class OpenDocument {
   /** The demand table for the workers: the same array until that changes. */
   readonly encodedDemand: () => Uint8Array = this.memo("demand", () => this.#core.encodeDemand());
 
+  /** What a large one was read from, which saves writing it until it is edited. */
+  #source: { json: Uint8Array; revision: number } | undefined;
+
   private constructor(document: core.Document) {
     this.#core = document;
     this.#revisions = document.revisions();
@@ -83,7 +99,28 @@ export class OpenDocument {
 
   /** From what `toJson` wrote, and what `changesSince` gave in turn. */
   static parse(json: Uint8Array, changes: string[] = []): OpenDocument {
-    return new OpenDocument(core.Document.parse(json, changes, outlines()));
+    return atOnce(OpenDocument.#parsing(json, changes));
+  }
+
+  /** The same, without holding the page up. */
+  static load(json: Uint8Array, changes: string[] = []): Promise<OpenDocument> {
+    return inTurns(OpenDocument.#parsing(json, changes));
+  }
+
+  static *#parsing(json: Uint8Array, changes: string[]): Slices<OpenDocument> {
+    const loading = new core.Loading(json, changes);
+    try {
+      while (!loading.runFor(SLICE_SECONDS)) yield;
+      const isLarge = json.length > MIN_BYTES_KEPT;
+      if (isLarge) yield;
+      const document = new OpenDocument(loading.finish(outlines()));
+      if (isLarge && changes.length === 0 && Object.keys(document.settings).length === 0)
+        document.#source = { json, revision: document.revisions.any };
+      if (isLarge) yield;
+      return document;
+    } finally {
+      loading.free();
+    }
   }
 
   /** From a link or a saved page, repaired as a file would be. Undefined if only the readers can make sense of it. */
@@ -134,6 +171,11 @@ export class OpenDocument {
     return this.#changing(() => pending.mergeInto(this.#core, toText(meaning)));
   }
 
+  /** Attaches what files gave to its streets. `notes` gets what there is to say. */
+  addPlaces({ network }: Imported, notes: string[]): core.Patch {
+    return this.#changing(() => this.#core.addPlaces(network, notes));
+  }
+
   /** Uses the patch up, and returns the one that leads back. */
   apply(patch: core.Patch): core.Patch {
     return this.#changing(() => this.#core.apply(patch));
@@ -146,6 +188,13 @@ export class OpenDocument {
   /** The native format, at the lowest version that can express it. */
   toJson(settings: Settings): Uint8Array {
     return this.#core.toJson(toText(settings));
+  }
+
+  /** The same with no settings, for storage. */
+  snapshot(): Uint8Array {
+    const source = this.#source;
+    this.#source = undefined;
+    return source?.revision === this.#revisions.any ? source.json : this.toJson({});
   }
 
   toNetwork(settings: Settings = {}): Network {

@@ -20,7 +20,8 @@ function readArguments(options: ReadOptions): [string, string, string, string] {
   const none = toJson({ tables: [] });
   if (typeof options !== "object" || options === null || Array.isArray(options))
     return [toJson(options), "{}", "{}", none];
-  const { junctions, links, mapping, ...others } = options;
+  const { junctions, links, around, mapping: tables, ...others } = options;
+  const mapping = around === undefined ? tables : { tables: [], ...tables, around };
   const given = Object.entries(options.columns ?? {});
   const part = (isField: boolean): object =>
     Object.fromEntries(given.filter(([name]) => FIELDS.includes(name) === isField));

@@ -9,10 +9,13 @@ export type {
   BudgetRange,
   BuildOrder,
   Candidates,
+  Circle,
   ColumnMapping,
   ColumnNames,
   ColumnRole,
   Coordinates,
+  Corridor,
+  Corridors,
   Demand,
   Doubt,
   Evaluation,
@@ -60,6 +63,8 @@ export interface ReadOptions extends core.ReadOptions, core.Assumptions {
   columns?: core.ColumnNames & FieldColumns;
   /** Only what it leaves open is guessed. */
   mapping?: core.Mapping;
+  /** Of an OpenStreetMap file, only this part is read. */
+  around?: core.Circle;
 }
 
 export interface Reading extends core.Reading {

@@ -27,7 +27,8 @@ export class BudgetPolicy {
   opening(model: Model, kind: BudgetKind): number {
     // A sparse network would otherwise open with everything built.
     const middle = BudgetScale.of(model, kind).budget(0.5);
-    return Math.min(middle, this.atRatio(model, kind, DEFAULT_BUDGET_RATIO));
+    const budget = Math.min(middle, this.atRatio(model, kind, DEFAULT_BUDGET_RATIO));
+    return model.hasStreets && model.range(kind).min === 0 ? Number(budget.toPrecision(1)) : budget;
   }
 
   /** As generous as the last that was chosen, for another network or another kind of budget. */

@@ -1,6 +1,13 @@
 /** The open document, the user's way of looking at it, and the history of both. */
 import type { Algorithm, LinkMeaning, Network } from "../../pkg/api.js";
-import { type Addition, type Edit, OpenDocument, type Patch, type Settings } from "../../pkg/document.js";
+import {
+  type Addition,
+  type Edit,
+  type Imported,
+  OpenDocument,
+  type Patch,
+  type Settings,
+} from "../../pkg/document.js";
 import { Cell, Signal } from "../base/cell.js";
 import { messageOf } from "../base/errors.js";
 import type { Frame, Picture } from "../base/geometry.js";
@@ -198,6 +205,12 @@ export class Editor {
 
   add(addition: Addition, meaning: LinkMeaning): boolean {
     return this.#change(() => this.document.merge(addition, meaning), this.picture);
+  }
+
+  /** Returns what there is to say, unless they were refused. */
+  addPlaces(places: Imported): string[] | undefined {
+    const notes: string[] = [];
+    return this.#change(() => this.document.addPlaces(places, notes), this.picture) ? notes : undefined;
   }
 
   setPicture(picture: Picture | undefined): void {

@@ -4,7 +4,7 @@ import paper1 from "../../../examples/networks/example-1.json";
 import paper2 from "../../../examples/networks/example-2.json";
 import paper3 from "../../../examples/networks/example-3.json";
 import lesson from "../../../examples/networks/lesson.json";
-import { grid, type Link, type Network, type Node, propose, randomNetwork } from "../../pkg/api.js";
+import { grid, type Network, propose, randomCity, randomNetwork } from "../../pkg/api.js";
 import { text } from "../text/index.js";
 import type { Editor, Opening } from "./editor.js";
 import type { Model } from "./model.js";
@@ -75,37 +75,8 @@ function railway(): Network {
   return { ...network, settings: { budget: 200 } };
 }
 
-/** A ride on a street with no lane feels twice as long, and on a main road, three times. */
-function bikeLanes(): Network {
-  const [avenues, streets] = [
-    [0, 210, 390, 620, 800, 1030, 1220],
-    [0, 170, 370, 540, 730],
-  ];
-  // biome-ignore format: a table
-  const places: Record<string, [label: string, weight: number]> = {
-    A1: ["Harbour", 3], A4: ["West End", 4], B3: ["School", 3], C5: ["Hospital", 3], D1: ["Station", 8], D3: ["Market", 6],
-    F2: ["Offices", 5], F5: ["Campus", 7], G1: ["Mill Quarter", 2], G4: ["Hillside", 3],
-  };
-  const id = (column: number, row: number): string => `${"ABCDEFG"[column]}${row + 1}`;
-  const nodes = avenues.flatMap((x, column) =>
-    streets.map((y, row): Node => {
-      const [label, weight] = places[id(column, row)] ?? [];
-      return { id: id(column, row), x, y, ...(label ? { label, weight } : { junction: true }) };
-    }),
-  );
-  const block = (source: string, target: string, length: number, isMain: boolean): Link => ({
-    source,
-    target,
-    ...(isMain && { unbuiltLength: 3 * length }),
-  });
-  const links = avenues.flatMap((x, column) =>
-    streets.flatMap((y, row) => [
-      ...(column > 0 ? [block(id(column - 1, row), id(column, row), x - (avenues[column - 1] ?? 0), row === 2)] : []),
-      ...(row > 0 ? [block(id(column, row - 1), id(column, row), y - (streets[row - 1] ?? 0), column === 3)] : []),
-    ]),
-  );
-  const name = text.examples.bikeLanes;
-  return { version: 2, name, units: { length: "m" }, unbuiltFactor: 2, nodes, links, settings: { budget: 2200 } };
+function madeUpTown(): Network {
+  return { ...randomCity(3_000, 120, { seed: 1 }), name: text.examples.bikeLanes, settings: { budget: 10 } };
 }
 
 /** City centres to a hundredth of a degree, and populations in hundreds of thousands, as of the early 2020s. */
@@ -160,7 +131,7 @@ export const examples: [label: string, make: () => Network][] = [
   [text.examples.river, river],
   [text.examples.extend, extend],
   [text.examples.railway, railway],
-  [text.examples.bikeLanes, bikeLanes],
+  [text.examples.bikeLanes, madeUpTown],
   [text.examples.poland, poland],
   [text.examples.lesson, lessonExample],
   ...paperExamples.map(({ network }, at): [string, () => Network] => [text.examples.paper(at + 1), () => network]),

@@ -16,6 +16,8 @@ import { Shapes } from "./shapes.js";
 export type LinkKey = number;
 
 const STATUSES: readonly LinkStatus[] = ["candidate", "required", "existing", "excluded"];
+/** After those that the document gives its roads. */
+const TRACK_RANK = 5;
 const ROLES: readonly NodeRole[] = ["town", "junction", "erased"];
 
 /** -1 if the ascending `keys` lack it. */
@@ -66,6 +68,8 @@ export class Model {
     erased: Uint8Array;
     kinds: Int32Array;
     names: string[];
+    linkLabels: Map<number, string | undefined>;
+    ranks?: Uint8Array;
   };
   readonly #drawn: () => { shapes: Shapes; globe: Globe | undefined };
   #shapes: Shapes | undefined;
@@ -95,6 +99,7 @@ export class Model {
       erased: query.erasedLinks(),
       kinds: query.linkKinds(),
       names: [],
+      linkLabels: new Map(),
     }));
     this.#drawn = document.memo("geometry", () => {
       this.#shapes?.free();
@@ -129,6 +134,19 @@ export class Model {
 
   get roles(): readonly NodeRole[] {
     return this.#labels().roles;
+  }
+
+  get hasStreets(): boolean {
+    return this.overview.hasStreets;
+  }
+
+  get streetRanks(): Uint8Array | undefined {
+    if (!this.hasStreets) return undefined;
+    const labels = this.#labels();
+    labels.ranks ??= this.document.query
+      .streetRanks()
+      .map((rank, link) => (rank > 0 && this.status(link) === "existing" ? TRACK_RANK : rank));
+    return labels.ranks;
   }
 
   get shapes(): Shapes {
@@ -223,8 +241,26 @@ export class Model {
   }
 
   linkName(link: number): string {
+    const street = this.hasStreets && this.linkLabel(link);
+    if (street) return street;
     const names = this.endsOf(link).map((node) => this.nodeName(node));
     return names.join("–");
+  }
+
+  linkLabel(link: number): string | undefined {
+    const { linkLabels } = this.#labels();
+    if (!linkLabels.has(link)) linkLabels.set(link, this.linkDetails(link).label || undefined);
+    return linkLabels.get(link);
+  }
+
+  /** Of those that have one. */
+  labelsOf(links: readonly number[]): [link: number, label: string][] {
+    const { labels }: { labels: Record<string, string> } = JSON.parse(this.naming(links));
+    return Object.entries(labels).map(([link, label]) => [Number(link), label]);
+  }
+
+  lengthOf(links: readonly number[]): number {
+    return links.reduce((sum, link) => sum + (this.lengths[link] ?? 0), 0);
   }
 
   /** Undefined if it has none. */
@@ -258,8 +294,10 @@ export class Model {
 
   /** What these links take from a budget. */
   price(links: readonly number[], budgetKind: BudgetKind): number {
-    const paid = links.filter((link) => this.status(link) !== "existing");
-    return budgetKind === "links" ? paid.length : paid.reduce((sum, link) => sum + (this.costs[link] ?? 0), 0);
+    let sum = 0;
+    for (const link of links)
+      if (this.status(link) !== "existing") sum += budgetKind === "links" ? 1 : (this.costs[link] ?? 0);
+    return sum;
   }
 
   range(budgetKind: BudgetKind): Range {
@@ -286,17 +324,25 @@ export class Model {
     return this.#planner.route(toText(links), toText(from), toText(to));
   }
 
+  /** What a planner needs to know to gather these links into corridors. */
+  naming(links: readonly number[]): string {
+    return this.document.query.naming(new Uint32Array(links).sort());
+  }
+
+  /** By corridor, with any short pieces as one last stage. */
   buildOrder(links: readonly number[], timeLimit: number): BuildOrder {
-    return this.#planner.buildOrder(toText(links), toText({ timeLimit }));
+    return this.#planner.tableOrder(this.naming(links), toText(links), toText({ timeLimit }));
   }
 
-  /** The links of each stage, by the plan's traffic alone. */
-  roughOrder(links: readonly number[], flows: ArrayLike<number>): number[][] {
-    return this.#planner.roughOrder(toText(links), Float64Array.from(flows));
+  /** The links of each such stage, by the plan's traffic alone, and those of each short piece. */
+  roughOrder(links: readonly number[], flows: ArrayLike<number>): [stages: number[][], pieces: number[][]] {
+    return this.#planner.roughOrder(this.naming(links), toText(links), Float64Array.from(flows));
   }
 
-  /** For a worker, as it is or with another status for one link. */
-  encode(forced?: { link: number; status: LinkStatus }): Uint8Array {
-    return forced ? this.#problem.encodeWith(forced.link, toText(forced.status)) : this.#problem.encode();
+  /** For a worker, as it is or with another status for some links. */
+  encode(forced?: { links: number[]; status: LinkStatus }): Uint8Array {
+    return forced
+      ? this.#problem.encodeWith(Uint32Array.from(forced.links), toText(forced.status))
+      : this.#problem.encode();
   }
 }

@@ -10,6 +10,7 @@ export class Shapes implements Geometry {
   readonly length: number;
   readonly nodeBounds: Frame | undefined;
   readonly #map: FlatMap;
+  #linkBounds: Frame | undefined;
 
   constructor(map: FlatMap) {
     this.#map = map;
@@ -18,6 +19,11 @@ export class Shapes implements Geometry {
     this.starts = map.starts();
     this.length = map.length();
     this.nodeBounds = boundsOf(this.points);
+  }
+
+  get linkBounds(): Frame | undefined {
+    this.#linkBounds ??= boundsOf(this.vertices);
+    return this.#linkBounds;
   }
 
   nodesIn(frame: Frame): Uint32Array {

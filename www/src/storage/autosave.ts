@@ -94,7 +94,7 @@ export class Autosave {
       const [saved, identity, binding] = await this.#find(slot);
       if (!saved) return false;
       const recorder = new Recorder();
-      this.#editor.open(recorder.open(saved), { identity, undoable });
+      this.#editor.open(await recorder.load(saved), { identity, undoable });
       this.#recorder.free();
       this.#recorder = recorder;
       binding.version = this.#editor.version;

@@ -19,8 +19,16 @@ export class Recorder {
   #picture: { src: string; attachment: Attachment } | undefined;
 
   /** Needs its attachments' bytes. Throws if it is from a later version. */
-  open({ snapshot, changes, picture, name = "", settings }: Saved): OpenDocument {
-    const document = OpenDocument.parse(snapshot.bytes ?? new Uint8Array(), changes);
+  open(saved: Saved): OpenDocument {
+    return this.#take(OpenDocument.parse(saved.snapshot.bytes ?? new Uint8Array(), saved.changes), saved);
+  }
+
+  /** The same, without holding the page up. */
+  async load(saved: Saved): Promise<OpenDocument> {
+    return this.#take(await OpenDocument.load(saved.snapshot.bytes ?? new Uint8Array(), saved.changes), saved);
+  }
+
+  #take(document: OpenDocument, { snapshot, changes, picture, name = "", settings }: Saved): OpenDocument {
     const src = picture?.bytes && new TextDecoder().decode(picture.bytes);
     this.#rebase({ document, snapshot, changes });
     this.#picture = picture && src ? { src, attachment: picture } : undefined;
@@ -55,7 +63,7 @@ export class Recorder {
   }
 
   #snapshotOf(document: OpenDocument): Pick<Saved, "snapshot" | "changes"> {
-    const whole = { snapshot: attachment(document.toJson({})), changes: [] };
+    const whole = { snapshot: attachment(document.snapshot()), changes: [] };
     this.#rebase({ document, ...whole });
     return whole;
   }
