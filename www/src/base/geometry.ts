@@ -27,6 +27,7 @@ export interface Geometry {
   /** Of all links together. */
   readonly length: number;
   readonly nodeBounds: Frame | undefined;
+  readonly linkBounds: Frame | undefined;
   /** These two ask a spatial index. A link is in a frame if the box round it meets that. */
   nodesIn(frame: Frame): Uint32Array;
   linksIn(frame: Frame): Uint32Array;

@@ -86,6 +86,13 @@ export function paintScaleBar(painter: Painter, palette: Palette, globe: Globe, 
     paintBar(painter, palette, end, km / kmPerPixel, withUnit(amount(length), unit.name));
 }
 
+/** Above the scale bar. */
+export function paintCredit(painter: Painter, palette: Palette, credit: string, { x, y }: BarPlace): void {
+  const [size, shown] = [10, fitted(credit, 10, MAX_LABEL_WIDTH)];
+  const at = { x: x - textWidth(shown, size) / 2, y: y - 26 };
+  painter.text(shown, at, { size, color: palette.muted, weight: 400, halo: palette.paper });
+}
+
 export function paintPlaneScale(painter: Painter, palette: Palette, view: View, end: BarPlace, unit?: string): void {
   const length = roundLength(1 / view.zoom);
   paintBar(painter, palette, end, length * view.zoom, withUnit(amount(length), unit));

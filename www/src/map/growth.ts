@@ -13,7 +13,7 @@ export class Growth {
 
   /** Each link's bold stroke at `time`. */
   advance(scene: Scene, time: number): (LinkLook | undefined)[] {
-    if (scene.links.length > MAX_LINKS) {
+    if (scene.links.length > MAX_LINKS || scene.captions) {
       [this.#shown, this.isMoving] = [new Map(), false];
       return scene.links;
     }

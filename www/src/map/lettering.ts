@@ -76,6 +76,20 @@ export function paintLabels(painter: Painter, palette: Palette, scene: Scene, pl
   return names;
 }
 
+/** Those of places on streets, which are quieter than the streets' own. */
+export function paintPlaceNames(
+  painter: Painter,
+  palette: Palette,
+  graph: Graph,
+  named: [node: number, Spot][],
+  space: Space,
+): NameBoxes {
+  const pen: Pen = { painter, palette: { ...palette, ink: palette.muted }, space, onTop: [] };
+  const names = paintNames(pen, graph, named, 11);
+  for (const paint of pen.onTop) paint();
+  return names;
+}
+
 /** The largest first. In a crowd, bare ids say nothing and nodes without trips need no name. */
 function worthNaming(graph: Graph, visible: [node: number, Spot][]): [node: number, Spot][] {
   const isWorthIt = (node: number): boolean =>

@@ -9,6 +9,9 @@ export interface Palette {
   overLand: string;
   slow: string;
   existing: string;
+  street: string;
+  mainRoad: string;
+  track: string;
   accent: string;
   glow: string;
   warn: string;
@@ -27,6 +30,9 @@ const LIGHT: Palette = {
   overLand: "#a9b4cc",
   slow: "#cbc5b8",
   existing: "#8a8f9c",
+  street: "#d9d4c9",
+  mainRoad: "#bdb5a4",
+  track: "#3c8a6e",
   accent: "#2458d3",
   glow: "#ffd666",
   warn: "#b4432a",
@@ -45,6 +51,9 @@ const DARK: Palette = {
   overLand: "#56617d",
   slow: "#52555f",
   existing: "#7d8494",
+  street: "#353945",
+  mainRoad: "#565b69",
+  track: "#4fae8b",
   accent: "#7ba4ff",
   glow: "#86691a",
   warn: "#ff9478",

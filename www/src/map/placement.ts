@@ -1,5 +1,5 @@
 /** Where nodes and links are on the screen, and which of them are in view. */
-import { boundsOf, clamp, type Frame, type Geometry, type Line, type Position } from "../base/geometry.js";
+import { clamp, type Frame, type Geometry, type Line, type Position } from "../base/geometry.js";
 import { indicesWhere } from "../base/indices.js";
 import type { Graph } from "./scene.js";
 import type { View } from "./view.js";
@@ -15,21 +15,37 @@ export interface Part {
 
 /** In pixels: more than the largest town with its glow, or half the widest link. */
 export const OVERHANG = 30;
+/** So many places on streets are large enough to be named. */
+export const FEW_PLACES = 25;
 
 /** Strokes and towns are finer on a phone. */
 export function finenessOf(view: View): number {
   return clamp(view.width / 600, 0.72, 1);
 }
 
+/** How long a link is on the screen, on average. */
+export function streetPixels({ geometry, view }: Pick<Placement, "geometry" | "view">): number {
+  return (geometry.length * view.zoom) / (geometry.starts.length - 1 || 1);
+}
+
+/** From here in, a street's corners show, and can be picked. */
+export const MIN_PIXELS_FOR_CORNERS = 70;
+
 /** A node's radius. */
-function sizing({ weights, roles }: Graph, view: View, isLarge: boolean): (node: number) => number {
-  let [least, most, towns] = [Infinity, -Infinity, 0];
-  roles.forEach((role, node) => {
-    if (role !== "town") return;
-    least = Math.min(least, weights[node] ?? 0);
-    most = Math.max(most, weights[node] ?? 0);
-    towns++;
-  });
+function sizing(graph: Graph, view: View, isLarge: boolean): (node: number) => number {
+  const { weights, roles, streetRanks, shapes } = graph;
+  let [least, most] = [Infinity, -Infinity];
+  for (const town of graph.towns) {
+    least = Math.min(least, weights[town] ?? 0);
+    most = Math.max(most, weights[town] ?? 0);
+  }
+  const towns = graph.towns.length;
+  if (streetRanks) {
+    const pixels = streetPixels({ geometry: shapes, view });
+    const usual = towns <= FEW_PLACES ? 4 : clamp(0.55 * Math.sqrt(pixels), 1.1, 4.5);
+    const ofPlace = (node: number): number => usual * (0.6 + 0.8 * Math.sqrt((weights[node] ?? 0) / (most || 1)));
+    return (node) => (roles[node] === "town" ? ofPlace(node) : pixels >= MIN_PIXELS_FOR_CORNERS ? 1.8 : 0);
+  }
   // A junction takes up less of the room than a town.
   const room = Math.sqrt((view.width * view.height) / ((2 * towns + roles.length) / 3 || 1));
   const usual = clamp(room / 22, 2.2, 7 * finenessOf(view)) * (isLarge ? 1.3 : 1);
@@ -116,7 +132,7 @@ export class Placement {
 
 /** Points that a view must hold to show the whole network: none or one, if it has no more. */
 export function extentOf({ shapes }: Graph): Position[] {
-  const frames = [shapes.nodeBounds, boundsOf(shapes.vertices)].filter((frame) => frame !== undefined);
+  const frames = [shapes.nodeBounds, shapes.linkBounds].filter((frame) => frame !== undefined);
   const corners = frames.flatMap(({ x, y, width, height }) => [
     { x, y },
     { x: x + width, y: y - height },

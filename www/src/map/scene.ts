@@ -7,8 +7,12 @@ export interface Graph {
   /** A node's size follows its weight. */
   readonly weights: ArrayLike<number>;
   readonly roles: readonly NodeRole[];
+  /** The nodes that are no junctions. */
+  readonly towns: readonly number[];
   /** Each link's identity, which stays when others come and go. They ascend. */
   readonly keys: readonly number[];
+  /** For a town's streets: each link's index into `STREET_RANKS`. */
+  readonly streetRanks?: Uint8Array;
   /** None behind a plane. */
   readonly globe: Globe | undefined;
   /** The indices of its two nodes. */
@@ -21,8 +25,20 @@ export interface Graph {
   nearNodes<T extends Position>(place: T): T;
 }
 
+export const STREET_RANKS = ["connector", "quiet", "tertiary", "secondary", "primary", "track"] as const;
+export type StreetRank = (typeof STREET_RANKS)[number];
+
+/** A corridor's name, and its place in the order of building. */
+export interface Caption {
+  links: number[];
+  name?: string;
+  number?: number;
+}
+
 export type LinkStyle =
   | "hidden"
+  /** Only a part of the ground. */
+  | "street"
   | "candidate"
   | "excluded"
   | "built"
@@ -59,6 +75,8 @@ export interface Scene {
   parts?: number[][];
   /** For print: the nodes that its table names. Their names and all numbers are written, with a leader line if need be. */
   listedNodes?: ReadonlySet<number>;
+  /** Set on streets, where the first that there is room for are written. */
+  captions?: () => Caption[];
   /** For a projector. */
   isProjected?: boolean;
   /** So few links that all can be drawn larger still. */
@@ -82,7 +100,7 @@ const LEGEND_KEYS = ["built", "slow", "candidate", "existing", "required", "excl
 export type LegendKey = (typeof LEGEND_KEYS)[number];
 
 export interface LegendEntry {
-  key: LegendKey;
+  key: LegendKey | StreetRank;
   pattern?: number;
   label: string;
 }

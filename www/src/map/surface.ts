@@ -5,7 +5,7 @@ import { clamp, type Frame, type Picture, type Position } from "../base/geometry
 import { text } from "../text/index.js";
 import { h } from "../ui/dom.js";
 import { damageBetween, type Painting } from "./damage.js";
-import { GroundCache, paintScaleBar, rectangle } from "./ground.js";
+import { GroundCache, paintCredit, paintScaleBar, rectangle } from "./ground.js";
 import { Growth } from "./growth.js";
 import { gapBetween } from "./labels.js";
 import { leastTextSize, type NameBoxes } from "./lettering.js";
@@ -15,6 +15,7 @@ import { CanvasPainter } from "./painter.js";
 import { currentPalette, darkTheme } from "./palette.js";
 import { extentOf, OVERHANG, Placement, withSurroundings } from "./placement.js";
 import type { Graph, LinkLook, Scene } from "./scene.js";
+import { StreetLayers } from "./street-layers.js";
 import { View } from "./view.js";
 
 /** A narrower map is not fitted to leave room for cards. */
@@ -39,6 +40,8 @@ export interface MapContent {
   /** The scene's own, but quick to get. */
   graph(): Graph;
   picture(): Picture | undefined;
+  /** Whose streets they are. */
+  credit(): string | undefined;
   /** The part of the map on show; undefined while the whole fits the window. */
   frame: Cell<Frame | undefined>;
   /** After any of these, the scene is made again. */
@@ -58,6 +61,7 @@ export class Surface {
   readonly #image = new Image();
   readonly #growth = new Growth();
   readonly #ground = new GroundCache();
+  readonly #streets: StreetLayers;
   readonly #content: MapContent;
   /** The view that fits the network. Edits leave it alone, or the map would move under the hand. */
   #fitted: { view: View; points: Float64Array; time: number; frame?: Frame } | undefined;
@@ -86,6 +90,7 @@ export class Surface {
       this.#draw();
       if (this.#growth.isMoving) redraw();
     });
+    this.#streets = new StreetLayers(redraw);
     content.replaced.watch(() => {
       this.#fitted = undefined;
     });
@@ -183,7 +188,7 @@ export class Surface {
     const picture = this.#picture;
     const points = extentOf(this.graph);
     if (picture) points.push(picture, { x: picture.x + picture.width, y: picture.y - picture.height });
-    const side = clamp(width * 0.1, 36, 140);
+    const side = this.graph.streetRanks ? 16 : clamp(width * 0.1, 36, 140);
     const shown = this.graph.globe ? withSurroundings(points) : points;
     const between = (left: number, right: number): View =>
       View.fitting(width, height, shown, { top: this.#inset("top"), right, bottom: this.#inset("bottom"), left });
@@ -223,10 +228,9 @@ export class Surface {
     const scene = this.#freshScene();
     const { placement } = this;
     const bold = this.#growth.advance(scene, performance.now());
-    const damage = this.#damage(
-      { geometry: placement.geometry, keys: scene.graph.keys, looks: scene.links, bold },
-      view,
-    );
+    const damage = scene.captions
+      ? undefined
+      : this.#damage({ geometry: placement.geometry, keys: scene.graph.keys, looks: scene.links, bold }, view);
     context.save();
     if (damage) {
       context.beginPath();
@@ -236,12 +240,17 @@ export class Surface {
     context.clearRect(0, 0, view.width, view.height);
     const painter = new CanvasPainter(context);
     const { globe } = this.graph;
-    if (globe && this.#hasShown) this.#ground.paint(context, palette, globe, view);
+    if (globe && this.#hasShown && !scene.captions) this.#ground.paint(context, palette, globe, view);
     if (picture && this.#image.getAttribute("src") !== picture.src) this.#image.src = picture.src;
     if (picture) paintPicture(painter, view, picture, this.#image);
-    this.#names = paintScene(painter, palette, scene, placement, bold, damage && placement.partIn(damage));
+    if (scene.captions) this.#streets.paint(context, palette, scene, placement);
+    this.#names = scene.captions
+      ? this.#streets.names
+      : paintScene(painter, palette, scene, placement, bold, damage && placement.partIn(damage));
     const corner = { x: view.width - 18, y: view.height - 14, size: leastTextSize(scene, view) || undefined };
     if (globe) paintScaleBar(painter, palette, globe, view, corner);
+    const credit = this.#content.credit();
+    if (credit) paintCredit(painter, palette, credit, corner);
 
     const { line, box, cursor } = this.sketch.value;
     const dashed = { color: palette.accent, width: 1.5, dash: [5, 5] };

@@ -2,13 +2,15 @@
 import type { KindRow } from "../../pkg/document.js";
 import type { LinkKey, Model } from "../document/model.js";
 import { DEFAULT_KIND } from "../document/settings.js";
-import { type LegendEntry, type LinkLook, legendKeys, PATTERNS } from "../map/scene.js";
+import { type LegendEntry, type LinkLook, legendKeys, PATTERNS, STREET_RANKS } from "../map/scene.js";
 import { NO_TRAFFIC, type Traffic } from "../solver/plan.js";
 import { amount, capitalised, shortened, text } from "../text/index.js";
 import { tripText } from "./measures.js";
+import { streetScene } from "./street-looks.js";
 
 /** The first few kinds each have one, but for the usual kind. */
 export function patternsOf({ overview }: Model): Map<KindRow | undefined, number> {
+  if (overview.hasStreets) return new Map();
   const marked = overview.kinds.filter(({ name }) => name !== DEFAULT_KIND).slice(0, PATTERNS.length);
   return new Map(marked.map((kind, pattern) => [kind, pattern]));
 }
@@ -57,7 +59,8 @@ export function linkLooks(model: Model, { built, flows }: Traffic, before?: Read
 /** With nothing built but what exists or must be. */
 export function idleLooks(model: Model): LinkLook[] {
   const fixed = model.linksWith("existing", "required").map((link) => model.keys[link] ?? -1);
-  return linkLooks(model, { ...NO_TRAFFIC, built: new Set(fixed) });
+  const traffic = { ...NO_TRAFFIC, built: new Set(fixed) };
+  return model.hasStreets ? streetScene(model, traffic).links : linkLooks(model, traffic);
 }
 
 /** For a link that is not built. */
@@ -85,5 +88,8 @@ export function legendOf(model: Model, links: readonly LinkLook[]): LegendEntry[
     const key = row?.kind.status === "excluded" ? ("slow" as const) : ("built" as const);
     return row && row.links > 0 ? { key, pattern, label: capitalised(shortened(row.name)) } : [];
   });
-  return [...ofStyles, ...ofKinds];
+  const ofStreets = (["track", "primary", "quiet"] as const)
+    .filter((key) => model.streetRanks?.includes(STREET_RANKS.indexOf(key)))
+    .map((key) => ({ key, label: text.streets.legend[key] }));
+  return [...ofStyles, ...ofStreets, ...ofKinds];
 }

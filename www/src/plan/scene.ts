@@ -4,8 +4,9 @@ import type { Route } from "../../pkg/api.js";
 import type { LinkKey } from "../document/model.js";
 import type { Scene } from "../map/scene.js";
 import { NO_TRAFFIC, type Traffic } from "../solver/plan.js";
-import { numberedLinks, withStageNumbers } from "./build-order.js";
+import { numberedCorridors, withStageNumbers } from "./build-order.js";
 import { linkLooks, withLengths } from "./looks.js";
+import { streetScene } from "./street-looks.js";
 import type { Workspace } from "./workspace.js";
 
 /** Between the two selected nodes, over these links. */
@@ -16,6 +17,7 @@ export function selectedRoute({ editor, selection }: Workspace, links: number[] 
 
 export function sceneOf({ editor }: Workspace, traffic: Traffic, before?: Set<LinkKey>): Scene {
   const model = editor.model.value;
+  if (model.hasStreets) return streetScene(model, traffic, before);
   const links = linkLooks(model, traffic, before);
   return {
     graph: model,
@@ -38,10 +40,11 @@ export function planScene(workspace: Workspace): Scene {
   const whatIf = comparisons.showsWhatIf.value ? comparisons.whatIf.value?.plan : undefined;
   const [ordered, stage] = [ordering.ordered.value, ordering.stagePlan];
   const other = stage ?? whatIf;
-  const scene = other
+  const plain = other
     ? sceneOf(workspace, other.traffic(), stage ? undefined : planning.plan?.keys())
     : resultScene(workspace);
-  if (ordered && (stage || !whatIf)) scene.links = withStageNumbers(scene.links, numberedLinks(ordered));
+  const numbered = ordered && (stage || !whatIf) ? numberedCorridors(ordered) : [];
+  const scene = numbered.length > 0 ? withStageNumbers(plain, workspace.editor.model.value, numbered) : plain;
   const opening = ordering.stage.value ? (ordered?.stages[ordering.stage.value]?.links ?? []) : [];
   const route = selectedRoute(workspace, planning.plan?.links)?.links ?? [];
   for (const index of [...selection.linkIndices, ...route, ...opening]) {

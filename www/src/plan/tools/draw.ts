@@ -2,10 +2,12 @@
 
 import type { Edit } from "../../../pkg/document.js";
 import type { Position } from "../../base/geometry.js";
+import type { Model } from "../../document/model.js";
 import { isBold, type LinkLook } from "../../map/scene.js";
 import type { Press, Tool } from "../../map/tool.js";
+import { text } from "../../text/index.js";
 import type { Workspace } from "../workspace.js";
-import { positionAt, renamer, selectAt } from "./pointing.js";
+import { mayDragNode, positionAt, renamer, selectAt } from "./pointing.js";
 
 /** Among more links than this to a node, there would be no ground left to click on. */
 const MAX_LINKS_TO_PICK = 8;
@@ -25,6 +27,12 @@ function addTown(id: string, { x, y }: Position): Edit {
   return { addTown: { id, at: [x, y] } };
 }
 
+function freshPlaceId(model: Model): string {
+  let number = 1;
+  while (model.nodeIndex(text.streets.newPlace(number)) >= 0) number++;
+  return text.streets.newPlace(number);
+}
+
 /** `dismiss` closes whatever else is open, and says if anything was. */
 export function drawTool(workspace: Workspace, dismiss: () => boolean): Tool {
   const { editor, selection, newTown } = workspace;
@@ -32,6 +40,7 @@ export function drawTool(workspace: Workspace, dismiss: () => boolean): Tool {
   /** While one town follows another, a faint link is ground like any other. */
   function linkReach(look: LinkLook, reach: number): number {
     if (isBold(look.style)) return reach / 2 + look.width / 2;
+    if (look.style === "street") return 0;
     const model = editor.model.value;
     const isFog = model.keys.length > MAX_LINKS_TO_PICK * model.nodeCount;
     return isFog || newTown.value !== undefined ? 0 : reach * 0.4;
@@ -60,13 +69,18 @@ export function drawTool(workspace: Workspace, dismiss: () => boolean): Tool {
       if (link === undefined && press.named !== undefined) selectAt(workspace, { ...press, node: press.named });
       else if (link !== undefined || !selection.isEmpty) selection.selectLink(link);
       else if (!dismiss()) {
-        const id = editor.document.query.freshId();
-        if (editor.edit(addTown(id, positionAt(model, surface.view, at)))) newTown.set(id);
+        const { x, y } = positionAt(model, surface.view, at);
+        const id = model.hasStreets ? freshPlaceId(model) : editor.document.query.freshId();
+        if (!editor.edit(model.hasStreets ? { addPlace: { id, at: [x, y] } } : addTown(id, { x, y }))) return;
+        newTown.set(id);
+        // It is too small to be noticed otherwise.
+        if (model.hasStreets) selection.selectNodes([id]);
       }
     },
 
-    drag({ surface, reach, node }) {
-      if (node === undefined) return undefined;
+    drag(press) {
+      const { surface, reach, node } = press;
+      if (node === undefined || !mayDragNode(workspace, press)) return undefined;
       const source = editor.model.value.nodeId(node);
       return {
         move(at) {

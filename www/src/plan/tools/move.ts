@@ -6,7 +6,7 @@ import { along, lengthOf } from "../../map/line.js";
 import type { Surface } from "../../map/surface.js";
 import type { Drag, Press, Tool } from "../../map/tool.js";
 import type { Workspace } from "../workspace.js";
-import { positionAt, renamer, selectAt } from "./pointing.js";
+import { mayDragNode, positionAt, renamer, selectAt } from "./pointing.js";
 
 /** In pixels. */
 const BOX_PRECISION = 5;
@@ -37,7 +37,9 @@ function boxSelect({ editor, selection }: Workspace, { surface, at: start }: Pre
       const isInside = (spot: Position): boolean =>
         isBetween(spot.x, start.x, at.x) && isBetween(spot.y, start.y, at.y);
       const [{ placement }, model] = [surface, editor.model.value];
-      const nodes = model.roles.flatMap((_, node) => (isInside(placement.spot(node)) ? model.nodeId(node) : []));
+      const nodes = model.roles.flatMap((_, node) =>
+        placement.spot(node).radius > 0 && isInside(placement.spot(node)) ? model.nodeId(node) : [],
+      );
       const passesThrough = (link: number): boolean => {
         const line = placement.line(link);
         const steps = Math.ceil(lengthOf(line) / BOX_PRECISION);
@@ -64,7 +66,8 @@ export function moveTool(workspace: Workspace): Tool {
     },
 
     drag(press) {
-      if (press.node === undefined) return press.extending ? boxSelect(workspace, press) : undefined;
+      if (press.node === undefined || !mayDragNode(workspace, press))
+        return press.extending ? boxSelect(workspace, press) : undefined;
       const id = editor.model.value.nodeId(press.node);
       const { nodes } = selection;
       const shift = mover(editor, press.surface, nodes.includes(id) ? nodes : [id], press);

@@ -1,6 +1,7 @@
 /** What a press on the map means for the network. */
 import { clamp, type Position } from "../../base/geometry.js";
 import type { Model } from "../../document/model.js";
+import { MIN_PIXELS_FOR_CORNERS, streetPixels } from "../../map/placement.js";
 import type { Press } from "../../map/tool.js";
 import type { View } from "../../map/view.js";
 import type { Workspace } from "../workspace.js";
@@ -24,6 +25,13 @@ export function selectAt({ editor, selection }: Workspace, press: Press): void {
   else if (node === undefined) selection.selectLink(key);
   else if (extending) selection.toggleNode(model.nodeId(node));
   else selection.selectNodes([model.nodeId(node)]);
+}
+
+/** Among streets, places are everywhere, and a drag from one is more likely meant to move the map. */
+export function mayDragNode({ editor, selection }: Workspace, { surface, node }: Press): boolean {
+  const model = editor.model.value;
+  const isClose = streetPixels(surface.placement) >= MIN_PIXELS_FOR_CORNERS;
+  return !model.hasStreets || isClose || selection.nodes.includes(model.nodeId(node ?? -1));
 }
 
 export function renamer({ editor, selection, renaming }: Workspace): (node: number) => void {
