@@ -1,7 +1,8 @@
 import { type Format, writeTable, zip } from "../../pkg/api.js";
 import type { OpenDocument, Settings } from "../../pkg/document.js";
-import { stageRows } from "../plan/build-order.js";
-import { kindName, tripUnit } from "../plan/measures.js";
+import type { Model } from "../document/model.js";
+import { corridorName, type StageRow, stageRows } from "../plan/build-order.js";
+import { kindName, shareOfTrips, tripUnit } from "../plan/measures.js";
 import type { Curve, OrderedPlan, Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, openDialog } from "../ui/controls.js";
@@ -31,8 +32,20 @@ export function saveAs(
   });
 }
 
+type Table = (string | number | boolean | null)[][];
+
+/** A column says whose streets they are, in its first row. */
+function credited({ hasStreets, overview: { credit } }: Model, table: Table): Table {
+  const cells = ["credit", credit ?? null];
+  return hasStreets && credit ? table.map((row, at) => [...row, cells[at] ?? null]) : table;
+}
+
 function curveTable(curve: Curve): string {
   const { model } = curve;
+  const linkNames = ({ links }: { links: number[] }): string[] =>
+    model.hasStreets
+      ? [...new Set(links.flatMap((link) => (model.status(link) !== "existing" && model.linkLabel(link)) || []))]
+      : links.map((link) => model.linkName(link));
   const rows = curve.stretches.map(({ plan }) => [
     plan.price,
     plan.cost,
@@ -40,18 +53,20 @@ function curveTable(curve: Curve): string {
     plan.objective / (model.totalWeight || 1),
     curve.gap(plan, plan.price) === 0,
     model.price(plan.links, "links"),
-    plan.links.map((link) => model.linkName(link)).join("; "),
+    linkNames(plan).join("; "),
     curve.statusQuo ? 1 - plan.objective / curve.statusQuo : null,
   ]);
-  return writeTable([
-    text.files.export.curveColumns(
-      curve.kind === "links" ? text.slider.links : model.costUnit,
-      model.costUnit,
-      tripUnit(model),
-      model.hasDemand,
-    ),
-    ...rows,
-  ]);
+  return writeTable(
+    credited(model, [
+      text.files.export.curveColumns(
+        curve.kind === "links" ? text.slider.links : model.costUnit,
+        model.costUnit,
+        tripUnit(model),
+        model.hasDemand,
+      ),
+      ...rows,
+    ]),
+  );
 }
 
 /** Says so, if it has to wait for a worker. */
@@ -74,17 +89,42 @@ export async function saveBuildOrder(workspace: Workspace): Promise<void> {
     const kind = model.kindOf(link);
     return kind ? kindName(kind) : null;
   };
-  const rows = (ordered ? stageRows(ordered, planning.curve) : []).map((row) => [
-    row.number,
-    ...model.endsOf(row.link).map((node) => model.nodeName(node)),
-    ...[row.cost, row.runningTotal].map(written),
-    ...[row.traffic, row.gain, row.presence].map((share) => (share === undefined ? null : Number(share.toFixed(6)))),
-    averageOf(ordered?.stages[row.stage]?.objective),
-    model.linkDetails(row.link).label ?? null,
-    kindNameOf(row.link),
-    ...[model.lengths[row.link], model.unbuiltTravel(row.link), model.travel[row.link]].map(written),
-  ]);
-  const content = writeTable([text.buildOrder.fileColumns(model.costUnit, tripUnit(model), model.lengthUnit), ...rows]);
+  const share = (value?: number): number | null => (value === undefined ? null : Number(value.toFixed(6)));
+  const { flows = [] } = ordered?.plan ?? {};
+  const linkRow = (
+    row: StageRow,
+    corridor: number[],
+    link: number,
+    runningTotal: number,
+  ): (string | number | null)[] => {
+    const { label = null, sourceId = null } = model.linkDetails(link);
+    return [
+      row.number ?? null,
+      ...model.endsOf(link).map((node) => model.nodeName(node)),
+      ...[model.costs[link], runningTotal].map(written),
+      share(shareOfTrips(model, flows[link] ?? 0)),
+      share(link === (row.pieces?.[0] ?? row.links)[0] ? row.gain : undefined),
+      share(model.hasStreets ? undefined : row.presence),
+      averageOf(ordered?.stages[row.stage]?.objective),
+      label,
+      kindNameOf(link),
+      ...[model.lengths[link], model.unbuiltTravel(link), model.travel[link]].map(written),
+      corridorName(model, corridor),
+      sourceId,
+      "new",
+    ];
+  };
+  let total = 0;
+  const rows = (ordered ? stageRows(ordered, planning.curve) : []).flatMap((row) =>
+    (row.pieces ?? [row.links]).flatMap((corridor) =>
+      corridor.map((link) => {
+        total += model.costs[link] ?? 0;
+        return linkRow(row, corridor, link, total);
+      }),
+    ),
+  );
+  const header = text.buildOrder.fileColumns(model.costUnit, tripUnit(model), model.lengthUnit);
+  const content = writeTable(credited(model, [header, ...rows]));
   download(`${fileStem(model.overview.name)}-what-to-build.csv`, content, TYPES.csv);
 }
 

@@ -1,13 +1,14 @@
 /** The map as a picture: alone for the printed report, or with title, legend and result for a file. */
 
 import type { Position } from "../base/geometry.js";
-import { groundOpacity, paintGround, paintPlaneScale, paintScaleBar, rectangle } from "../map/ground.js";
+import { groundOpacity, paintCredit, paintGround, paintPlaneScale, paintScaleBar, rectangle } from "../map/ground.js";
 import { paintSample } from "../map/legend.js";
 import { paintPicture, paintScene } from "../map/paint.js";
 import { CanvasPainter, type Painter, SvgPainter } from "../map/painter.js";
 import { PRINT as palette } from "../map/palette.js";
 import { extentOf, Placement, withSurroundings } from "../map/placement.js";
-import type { LegendEntry, Scene } from "../map/scene.js";
+import { isBold, type LegendEntry, type Scene } from "../map/scene.js";
+import { brushOn, paintMarks, paintPlan, paintStreets } from "../map/streets.js";
 import { fitted, textWidth, wrapped } from "../map/text-metrics.js";
 import { View } from "../map/view.js";
 import { legendOf } from "../plan/looks.js";
@@ -29,32 +30,56 @@ interface Sheet {
 
 const FILE: Sheet = { width: 1200, height: 860, top: 80, bottom: 750, margin: 40 };
 const PNG_SCALE = 2;
+const MIN_ENDS_TO_FRAME = 60;
 
 function write(painter: Painter, content: string, x: number, y: number, size: number, weight = 400): void {
   painter.text(content, { x, y }, { size, weight, color: weight > 400 ? palette.ink : palette.muted, align: "left" });
+}
+
+/** On streets, the ends of what is built, unless that is too little to tell where it is. */
+function planExtent({ graph, links, captions }: Scene): Position[] | undefined {
+  const { points } = graph.shapes;
+  const built = captions ? links.flatMap((look, link) => (isBold(look.style) ? graph.endsOf(link) : [])) : [];
+  if (built.length < MIN_ENDS_TO_FRAME) return undefined;
+  return built.map((node) => ({ x: points[2 * node] ?? 0, y: points[2 * node + 1] ?? 0 }));
 }
 
 function paintMap({ editor }: Workspace, painter: Painter, scene: Scene, sheet: Sheet): void {
   const { width, height, top, bottom, margin } = sheet;
   const { picture } = editor;
   const { graph } = scene;
-  const [extent, side] = [graph.globe ? withSurroundings(extentOf(graph)) : extentOf(graph), margin + 70];
+  const whole = graph.globe ? withSurroundings(extentOf(graph)) : extentOf(graph);
+  const [extent, side] = [planExtent(scene) ?? whole, margin + 70];
   const insets = { top: top + margin + 18, right: side, bottom: height - bottom + margin + 20, left: side };
   const view = View.fitting(width, height, extent, insets);
   const blank = (from: number, to: number): void =>
     painter.areas([rectangle({ x: 0, y: from }, { x: width, y: to })], palette.paper);
+  const blankMargins = (): void => {
+    blank(0, top);
+    blank(bottom, height);
+  };
   blank(0, height);
-  if (graph.globe) paintGround(painter, palette, graph.globe, view);
-  if (picture) paintPicture(painter, view, graph.nearNodes(picture), imageOf(picture.src));
-  blank(0, top);
-  blank(bottom, height);
-  paintScene(painter, palette, scene, new Placement(graph, view, scene.large));
+  const placement = new Placement(graph, view, scene.large);
+  if (scene.captions) {
+    const brush = brushOn(painter, placement);
+    paintStreets(brush, palette, graph, placement);
+    paintPlan(brush, palette, scene);
+    paintMarks(painter, palette, scene, placement);
+    blankMargins();
+  } else {
+    if (graph.globe) paintGround(painter, palette, graph.globe, view);
+    if (picture) paintPicture(painter, view, graph.nearNodes(picture), imageOf(picture.src));
+    blankMargins();
+    paintScene(painter, palette, scene, placement);
+  }
 
   const [model, corner] = [editor.model.value, { x: width - margin, y: bottom - 12 }];
   if (graph.globe) paintScaleBar(painter, palette, graph.globe, view, corner);
   else if (model.overview.isToScale) paintPlaneScale(painter, palette, view, corner, model.lengthUnit);
   else write(painter, text.report.notToScale, margin, corner.y, 11);
-  if (graph.globe && (groundOpacity(graph.globe, view) > 0 || model.overview.hasCredit))
+  const { credit } = model.overview;
+  if (model.hasStreets && credit) paintCredit(painter, palette, credit, corner);
+  else if (!model.hasStreets && graph.globe && (groundOpacity(graph.globe, view) > 0 || credit))
     write(painter, text.map.credit, margin, corner.y, 11);
 }
 

@@ -2,11 +2,12 @@
 
 import { clamp } from "../base/geometry.js";
 import {
+  corridorEnds,
   orderNotes,
   type StageRow,
-  stageCells,
-  stageHeadings,
   stageRows,
+  stageTableOf,
+  summedRow,
   withStageNumbers,
 } from "../plan/build-order.js";
 import { budgetText } from "../plan/measures.js";
@@ -29,26 +30,17 @@ const [MIN_MAP_HEIGHT, MAX_MAP_HEIGHT] = [100, 170];
 const PIXELS_PER_MM = 5.2;
 /** Past the second, or where long names leave no room, the rest are added up. */
 const [MIN_ROWS, MAX_ROWS] = [10, 26];
+/** Streets need more of the page for their map. */
+const MAX_STREET_ROWS = 16;
 /** With no more than these, the assumptions fit beneath the table. */
 const FEW_ROWS = 9;
 
 const sheet = h("article", { id: "report" });
 
 function stageTable(stages: StageRow[], listed: number, curve: Curve): HTMLTableElement {
-  const rest = stages.slice(listed);
-  const last = rest.at(-1);
-  const sum = (part: "cost" | "gain"): number => rest.reduce((total, stage) => total + (stage[part] ?? 0), 0);
-  const summed = last && {
-    ...last,
-    cost: sum("cost"),
-    gain: rest.some(({ gain }) => gain !== undefined) ? sum("gain") : undefined,
-  };
-  const rows = stageCells(summed ? [...stages.slice(0, listed), summed] : stages, curve);
-  const [, , cost, total, , gain] = rows.at(-1) ?? [];
-  const shown = summed
-    ? rows.with(-1, ["", words.rest(rest.length), cost ?? "", total ?? "", "", gain ?? "", ""])
-    : rows;
-  return Object.assign(table(stageHeadings(curve.model), shown), { className: "stages" });
+  const summed = summedRow(stages.slice(listed));
+  const { headings, cells } = stageTableOf([...stages.slice(0, listed), ...(summed ? [summed] : [])], curve);
+  return Object.assign(table(headings, cells), { className: "stages" });
 }
 
 function verdict({ editor, planning: { curve } }: Workspace, { plan }: OrderedPlan): Child[] {
@@ -87,7 +79,9 @@ function wording(workspace: Workspace, ordered: OrderedPlan | undefined, stages:
     note(words.made(today())),
   ];
   const [left, right]: [Child[], Child[]] = [[...(list || [])], [...(chart || [])]];
-  (listed > FEW_ROWS ? right : left).push(...terms);
+  // Those of streets are too many for either column.
+  const beneath = curve.model.hasStreets && h("section", { class: "wide" }, ...terms);
+  if (!beneath) (listed > FEW_ROWS ? right : left).push(...terms);
   const question = words.budget(budgetText(curve.model, curve.kind, editor.budget, 9));
   const { name = text.untitled } = editor;
   const isNamed = ![text.untitled, text.files.pasted, text.places.listed].includes(name);
@@ -99,6 +93,7 @@ function wording(workspace: Workspace, ordered: OrderedPlan | undefined, stages:
       "div",
       { class: "columns" },
       ...[left, right].filter((column) => column.length > 0).map((column) => h("section", {}, ...column)),
+      beneath,
     ),
   ];
 }
@@ -115,7 +110,8 @@ function roomForMap(): number {
 function fillSheet(workspace: Workspace, ordered: OrderedPlan | undefined): void {
   const { curve } = workspace.planning;
   const stages = ordered ? stageRows(ordered, curve) : [];
-  let listed = stages.length > MAX_ROWS ? MAX_ROWS - 1 : stages.length;
+  const maxRows = curve.model.hasStreets ? MAX_STREET_ROWS : MAX_ROWS;
+  let listed = stages.length > maxRows ? maxRows - 1 : stages.length;
   show(sheet, ...wording(workspace, ordered, stages, listed));
   while (roomForMap() < MIN_MAP_HEIGHT && listed > MIN_ROWS) {
     // A last row never stands for just one link.
@@ -123,9 +119,9 @@ function fillSheet(workspace: Workspace, ordered: OrderedPlan | undefined): void
     show(sheet, ...wording(workspace, ordered, stages, listed));
   }
   const rows = stages.slice(0, listed);
-  const scene = ordered ? sceneOf(workspace, ordered.plan.traffic()) : resultScene(workspace);
-  scene.links = withStageNumbers(scene.links, rows);
-  scene.listedNodes = new Set(rows.flatMap(({ link }) => curve.model.endsOf(link)));
+  const plain = ordered ? sceneOf(workspace, ordered.plan.traffic()) : resultScene(workspace);
+  const scene = withStageNumbers(plain, curve.model, rows);
+  scene.listedNodes = new Set(rows.flatMap(({ links, pieces }) => (pieces ? [] : corridorEnds(curve.model, links))));
   const height = clamp(roomForMap(), MIN_MAP_HEIGHT / 2, MAX_MAP_HEIGHT);
   sheet.style.setProperty("--map-height", `${height}mm`);
   sheet.lastElementChild?.before(mapForPrint(workspace, scene, PAGE_WIDTH * PIXELS_PER_MM, height * PIXELS_PER_MM));

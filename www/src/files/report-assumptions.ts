@@ -1,7 +1,8 @@
 /** What the report says that its answer rests on. */
 import type { KindRow } from "../../pkg/document.js";
 import type { Model } from "../document/model.js";
-import { costText, kindName, rateUnits } from "../plan/measures.js";
+import { corridorName } from "../plan/build-order.js";
+import { costText, kindName, lengthText, rateUnits } from "../plan/measures.js";
 import { amount, text, withUnit } from "../text/index.js";
 
 const say = text.report.assumptions;
@@ -23,12 +24,11 @@ function kindLine(model: Model, row: KindRow, isOnly: boolean): string {
   return facts.length > 0 ? say.kind(isOnly ? undefined : kindName(row), facts) : "";
 }
 
-function trips({ hasDemand, overview, towns, weights }: Model): string {
+function trips({ hasDemand, hasStreets, overview, towns, weights }: Model): string {
   if (hasDemand) return say.demand;
   const areAlike = new Set(towns.map((town) => weights[town])).size === 1;
-  return (
-    (overview.hasAttractions ? say.attraction : areAlike ? say.alike : say.populations) + say.decay(overview.decay)
-  );
+  const rule = overview.hasAttractions ? say.attraction : areAlike ? say.alike : say.populations;
+  return rule(hasStreets ? "place" : "town") + say.decay(overview.decay);
 }
 
 function costs({ overview, areCostsLengths, isTimed }: Model): string[] {
@@ -41,20 +41,29 @@ function costs({ overview, areCostsLengths, isTimed }: Model): string[] {
 export function assumptionLines(model: Model): string[] {
   const { unbuiltFactor, rules, straightLinks } = model.overview;
   const count = (...statuses: Parameters<Model["linksWith"]>): number => model.linksWith(...statuses).length;
+  const length = (...statuses: Parameters<Model["linksWith"]>): string =>
+    lengthText(model, model.lengthOf(model.linksWith(...statuses)), 3);
   const kinds = model.overview.kinds.filter((row) => row.links > 0);
   const isByHand = (link: number): boolean => model.kindOf(link)?.kind.status !== "excluded";
   const ownSlow = kinds.length > 0 && model.hasSlowLinks ? "" : model.hasSlowLinks ? say.ownSlow : say.joined;
+  const names = (links: number[]): string[] => [...new Set(links.map((link) => corridorName(model, [link])))];
   const { perKm } = rateUnits(model);
   const crossing =
     rules.maxCrossing === undefined
       ? undefined
       : withUnit(amount(rules.maxCrossing * perKm), perKm === 1 ? "km" : "mi");
   return [
-    say.choice(model.towns.length, count("candidate", "required"), count("existing")),
+    model.hasStreets
+      ? text.streets.choice(model.towns.length, length("candidate", "required"), length("existing"))
+      : say.choice(model.towns.length, count("candidate", "required"), count("existing")),
     rules.candidates === "nearby" ? say.nearby : "",
-    say.rules(count("required"), model.linksWith("excluded").filter(isByHand).length),
+    model.hasStreets
+      ? text.streets.rules(names(model.linksWith("required")), names(model.linksWith("excluded").filter(isByHand)))
+      : say.rules(count("required"), model.linksWith("excluded").filter(isByHand).length),
     ...kinds.slice(0, MAX_KINDS).map((row) => kindLine(model, row, kinds.length === 1)),
     trips(model),
+    model.overview.estimatedTrips && !model.hasDemand ? text.streets.estimate(model.overview.estimatedTrips) : "",
+    model.hasStreets ? text.streets.bothWays : "",
     unbuiltFactor === undefined ? ownSlow : say.slow(amount(unbuiltFactor)),
     crossing ? say.byLand(crossing) : straightLinks > 0 ? say.measured(straightLinks === model.keys.length) : "",
     ...costs(model),

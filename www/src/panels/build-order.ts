@@ -1,22 +1,16 @@
-/** "What to build": the plan's links in the order of building, beside the map. */
+/** "What to build": the plan's corridors in the order of building, beside the map. */
 
-import { changesOf, onFrame, react } from "../base/cell.js";
+import { Cell, changesOf, onFrame, react } from "../base/cell.js";
 import { saveBuildOrder } from "../files/export.js";
 import { printReport } from "../files/print.js";
-import {
-  MAX_ROWS_SHOWN,
-  orderNotes,
-  type StageRow,
-  stageCells,
-  stageHeadings,
-  stageRows,
-} from "../plan/build-order.js";
+import { MAX_ROWS_SHOWN, orderNotes, pieceRows, type StageRow, stageRows, stageTableOf } from "../plan/build-order.js";
 import { budgetText } from "../plan/measures.js";
 import { comparison } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button, playButton, table, titleRow } from "../ui/controls.js";
 import { h, setText, show } from "../ui/dom.js";
+import { streetSearch } from "./street-search.js";
 
 const words = text.buildOrder;
 /** A film of many stages goes faster, so as to take no longer than this. */
@@ -42,8 +36,13 @@ function filmButton({ ordering }: Workspace): HTMLButtonElement {
   return control;
 }
 
-/** Pointing at a row, or giving it the focus, shows its stage. */
-function stageTable({ ordering }: Workspace, stages: StageRow[], headings: string[]): HTMLTableElement {
+/** Pointing at a row, or giving it the focus, shows its stage. On streets, a click selects its corridor. */
+function stageTable(
+  { editor, ordering, selection }: Workspace,
+  stages: StageRow[],
+  headings: string[],
+  showsPieces: Cell<boolean>,
+): HTMLTableElement {
   const { stage } = ordering;
   const element = table(
     headings,
@@ -51,13 +50,26 @@ function stageTable({ ordering }: Workspace, stages: StageRow[], headings: strin
   );
   const rows = [...(element.tBodies[0]?.rows ?? [])];
   rows.forEach((row, at) => {
-    const showStage = (): void => stage.set(stages[at]?.stage);
+    const { stage: own, links = [], pieces, runningTotal } = stages[at] ?? {};
+    const { keys, hasStreets } = editor.model.value;
+    const showStage = (): void => stage.set(runningTotal === undefined ? undefined : own);
+    const choose = (): void => {
+      if (pieces) showsPieces.set(!showsPieces.value);
+      else if (hasStreets) selection.selectLinks(links.map((link) => keys[link] ?? -1));
+      if (hasStreets) stage.set(undefined);
+    };
     row.tabIndex = at === 0 ? 0 : -1;
+    if (pieces) row.ariaExpanded = String(showsPieces.value);
+    row.classList.toggle("piece", runningTotal === undefined);
     row.onpointermove = ({ pointerType }) => pointerType === "touch" || showStage();
     row.onfocus = showStage;
-    row.onclick = () => row.focus();
+    row.onclick = () => {
+      row.focus();
+      choose();
+    };
     row.onblur = () => stage.set(undefined);
     row.onkeydown = (event) => {
+      if (event.key === "Enter") choose();
       const direction = DIRECTIONS[event.key];
       if (!direction) return;
       event.preventDefault();
@@ -76,7 +88,9 @@ function caption({ planning, ordering }: Workspace, stages: StageRow[]): string 
   if (!shown) return planning.isFeasible ? text.result.searching : words.noPlan;
   if (stages.length === 0) return words.nothing;
   const number = stages.find((row) => row.stage === stage)?.number;
-  const when = stage === undefined ? words.whole(stages.length) : words.stage(number, stages.at(-1)?.number ?? 0);
+  const isWhole = stage === undefined || (stage > 0 && number === undefined);
+  const whole = stages.every(({ links }) => links.length === 1) ? words.whole(stages.length) : words.wholePlan;
+  const when = isWhole ? whole : words.stage(number, stages.findLast((row) => row.number)?.number ?? 0);
   const trips = Number.isNaN(shown.objective) ? undefined : comparison(curve, shown.objective);
   return words.caption(when, budgetText(curve.model, "cost", shown.cost), trips);
 }
@@ -90,6 +104,7 @@ export function buildOrderPanel(workspace: Workspace): HTMLElement {
     h("div", { class: "scroller" }),
     h("div", { class: "hint" }),
   ];
+  const [search, showsPieces] = [streetSearch(workspace), new Cell(false)];
   const actions = [
     filmButton(workspace),
     button(words.export, () => saveBuildOrder(workspace)),
@@ -100,6 +115,7 @@ export function buildOrderPanel(workspace: Workspace): HTMLElement {
     { id: "build-order", class: "side-panel plan-only", "aria-label": words.title },
     titleRow(words.title, () => isOpen.set(false)),
     line,
+    search,
     scroller,
     h("div", { class: "row" }, ...actions),
   );
@@ -110,29 +126,32 @@ export function buildOrderPanel(workspace: Workspace): HTMLElement {
     panel.hidden = !isOpen.value;
     const [order, { curve }] = [ordered.value, planning];
     const stages = order ? stageRows(order, curve) : [];
-    const shown = stages.slice(0, MAX_ROWS_SHOWN);
+    const all = order && showsPieces.value ? [...stages, ...pieceRows(order)] : stages;
+    const shown = all.slice(0, MAX_ROWS_SHOWN);
+    search.hidden = !curve.model.hasStreets;
     setText(line, caption(workspace, stages));
     for (const action of actions) action.disabled = stages.length === 0;
     // The last table stays, dimmed, until the next is known.
     const isWaiting = isOpen.value && !order && planning.isFeasible;
     scroller.setAttribute("aria-busy", String(isWaiting));
     if (isWaiting) return;
-    if (isNewShape(order?.plan, order?.stages.length)) {
-      element = order && stageTable(workspace, shown, stageHeadings(curve.model));
+    const { headings, cells } = stageTableOf(shown, curve);
+    if (isNewShape(order?.plan, String(shown.map(({ links }) => links[0])), String(headings))) {
+      element = order && stageTable(workspace, shown, headings, showsPieces);
       show(scroller, element, stages.length > 0 && notes);
     }
     if (!order) return;
-    const rest = stages.length > shown.length ? [words.notes.rest(stages.length - shown.length)] : [];
+    const rest = all.length > shown.length ? [words.notes.rest(all.length - shown.length)] : [];
     show(notes, ...[...rest, ...orderNotes(order, curve)].map((note) => h("p", {}, note)));
-    stageCells(shown, curve).forEach((cells, at) => {
+    cells.forEach((texts, at) => {
       const row = element?.tBodies[0]?.rows[at];
-      for (const cell of row?.cells ?? []) setText(cell, cells[cell.cellIndex] ?? "");
-      const own = stages[at]?.stage ?? 0;
+      for (const cell of row?.cells ?? []) setText(cell, texts[cell.cellIndex] ?? "");
+      const own = shown[at]?.stage ?? 0;
       row?.classList.toggle("current", own === stage.value);
       row?.classList.toggle("later", own > (stage.value ?? Infinity));
     });
   };
-  react([isOpen, stage], render);
+  react([isOpen, stage, showsPieces], render);
   onFrame([ordered, planning.changed], () => isOpen.value && render());
   stage.watch(
     () => element?.matches(":hover") || element?.querySelector(".current")?.scrollIntoView({ block: "nearest" }),

@@ -161,6 +161,7 @@ export function linkMeasureColumns(editor: Editor, index: number): Column[] {
 }
 
 export function nodeChoices(model: Model, nodes: readonly number[] = model.towns): [string, string][] {
+  const collator = new Intl.Collator(undefined, { numeric: true });
   const choices = nodes.map((index): [string, string] => [model.nodeId(index), model.nodeName(index)]);
-  return choices.sort((a, b) => a[1].localeCompare(b[1], undefined, { numeric: true }));
+  return choices.sort((a, b) => collator.compare(a[1], b[1]));
 }

@@ -2,7 +2,8 @@
 
 import { onFrame } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
-import { outcomeText, trafficText, tripText } from "../plan/measures.js";
+import type { Model } from "../document/model.js";
+import { lengthText, outcomeText, trafficText, tripText } from "../plan/measures.js";
 import { selectedRoute } from "../plan/scene.js";
 import type { Workspace } from "../plan/workspace.js";
 import { amount, percent, text } from "../text/index.js";
@@ -17,6 +18,7 @@ import {
   sharedLinkColumns,
   showsAttraction,
 } from "./fields.js";
+import { selectStreet } from "./street-search.js";
 
 const words = text.inspector;
 
@@ -103,20 +105,29 @@ function aboutRoute(workspace: Workspace): string {
   ].join(" ");
 }
 
-function aboutLink({ editor, planning, comparisons }: Workspace, index: number): string {
+function aboutLinks({ editor, planning, comparisons }: Workspace, links: number[]): string {
   const model = editor.model.value;
   const { plan } = planning;
   const other = comparisons.whatIf.value;
   if (!plan) return "";
-  const flow = plan.flows[index] ?? 0;
-  const traffic = words.carries(trafficText(model, flow));
-  const isNever = model.status(index) === "excluded";
+  const inPlan = new Set(plan.links);
+  const built = links.filter((link) => inPlan.has(link));
+  const flow = (built.length > 0 ? built : links).reduce((most, link) => Math.max(most, plan.flows[link] ?? 0), 0);
+  const [share, length] = [trafficText(model, flow), lengthText(model, model.lengthOf(built), 3)];
+  const traffic = links.length > 1 && built.length > 0 ? text.streets.inPlan(length, share) : words.carries(share);
+  const isNever = links.every((link) => model.status(link) === "excluded");
   const unbuilt = flow > 0 ? `${isNever ? words.never : words.slow} ${traffic}` : isNever ? words.never : words.unbuilt;
-  const carries = plan.links.includes(index) ? traffic : unbuilt;
+  const carries = built.length > 0 ? traffic : unbuilt;
   if (!other) return carries;
   const outcome =
     other.plan && words.outcome(outcomeText(model, other.plan.objective, plan.objective), other.state === "proven");
   return `${carries}\n${words.whatIf(other.built)}: ${outcome ?? (other.state === "impossible" ? words.impossible : text.result.searching)}`;
+}
+
+/** The one name that those with any have. */
+function sharedLabel(model: Model, links: number[]): string | undefined {
+  const labels = new Set(links.flatMap((link) => model.linkLabel(link) ?? []));
+  return labels.size === 1 ? [...labels][0] : undefined;
 }
 
 export function inspector(workspace: Workspace, refit: () => void): HTMLElement {
@@ -131,7 +142,10 @@ export function inspector(workspace: Workspace, refit: () => void): HTMLElement 
     const { nodeIndices: nodes, linkIndex: link } = selection;
     const names = nodes.map((node) => model.nodeName(node));
     card.hidden = selection.isEmpty;
-    toggle = link >= 0 ? checkbox(words.showWhatIf, showsWhatIf.value, (shown) => showsWhatIf.set(shown)) : undefined;
+    toggle =
+      selection.links.length > 0
+        ? checkbox(words.showWhatIf, showsWhatIf.value, (shown) => showsWhatIf.set(shown))
+        : undefined;
     const frame = (title: string, ...form: Child[]): void =>
       showKeepingFocus(
         card,
@@ -141,16 +155,26 @@ export function inspector(workspace: Workspace, refit: () => void): HTMLElement 
     const several = selection.linkIndices;
     const shared = (): Child[] => (several.length > 0 ? sharedLinkColumns(editor, several).map(fieldOf) : []);
     const erase = (label: string): Child => button(label, () => selection.erase(), "quiet danger");
+    const street = nodes.length === 0 && model.hasStreets ? sharedLabel(model, several) : undefined;
+    const whole =
+      street !== undefined && button(text.streets.whole(street), () => selectStreet(workspace, street), "quiet link");
+    const stretch = street && text.streets.stretch(street, lengthText(model, model.lengthOf(several), 3));
     if (link >= 0)
       frame(
-        words.link(model.linkName(link)),
+        model.hasStreets ? (street ?? text.streets.street) : words.link(model.linkName(link)),
         ...linkForm(workspace, link),
         why,
         toggle,
-        h("div", { class: "row actions" }, erase(words.erase), parallelButton(workspace, link)),
+        h("div", { class: "row actions" }, erase(words.erase), whole || parallelButton(workspace, link)),
       );
     else if (nodes.length === 0)
-      frame(words.severalLinks(several.length), ...shared(), erase(words.eraseLinks(several.length)));
+      frame(
+        stretch || words.severalLinks(several.length),
+        ...shared(),
+        why,
+        toggle,
+        whole || erase(words.eraseLinks(several.length)),
+      );
     else if (nodes.length === 1) frame(names.join(), ...nodeForm(workspace, nodes[0] ?? 0), erase(words.erase));
     else if (nodes.length === 2) frame(words.route(names.join("–")), why, ...pairForm(editor, nodes, refit));
     else
@@ -163,8 +187,11 @@ export function inspector(workspace: Workspace, refit: () => void): HTMLElement 
   });
 
   onFrame([selection, planning.changed, whatIf], () => {
-    const link = selection.linkIndex;
-    setText(why, link >= 0 ? aboutLink(workspace, link) : selection.nodes.length === 2 ? aboutRoute(workspace) : "");
+    const links = editor.model.value.linkIndices(selection.links);
+    setText(
+      why,
+      links.length > 0 ? aboutLinks(workspace, links) : selection.nodes.length === 2 ? aboutRoute(workspace) : "",
+    );
     if (toggle) toggle.hidden = !whatIf.value?.plan;
   });
   return card;

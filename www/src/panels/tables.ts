@@ -1,6 +1,6 @@
 /** Nodes, links and demand as tables: the same edits as on the map, and the way in for a screen reader. */
 
-import type { Edit } from "../../pkg/document.js";
+import type { Edit, RowDetails } from "../../pkg/document.js";
 import { Cell, onFrame } from "../base/cell.js";
 import { clamp } from "../base/geometry.js";
 import type { Editor } from "../document/editor.js";
@@ -10,7 +10,7 @@ import { trafficText } from "../plan/measures.js";
 import type { Workspace } from "../plan/workspace.js";
 import { inUnit, shortened, text } from "../text/index.js";
 import { button, field, iconButton, named, numberInput, openDialog, segmented, select, table } from "../ui/controls.js";
-import { type Child, h, showKeepingFocus } from "../ui/dom.js";
+import { type Child, h, show, showKeepingFocus } from "../ui/dom.js";
 import { notify } from "../ui/notices.js";
 import {
   type Column,
@@ -24,9 +24,17 @@ import {
 
 const PAGE_ROWS = 50;
 const MAX_NODES_FOR_FULL_DEMAND = 400;
+/** A list of more takes too long to open, and nobody finds anything in it. */
+const MAX_CHOICES = 2_000;
 const words = text.tables;
 
 type Tab = keyof typeof words.tabs;
+
+/** What is typed into the search, and which of the tab's filters is chosen. */
+interface Query {
+  words: string;
+  filter: string;
+}
 
 interface Sheet {
   count: number;
@@ -64,16 +72,19 @@ function shownNodes({ roles }: Model): number[] {
 }
 
 function pairAdder(editor: Editor, nodes: number[], label: string, add: (from: string, to: string) => Edit): Child[] {
-  const choices = nodeChoices(editor.model.value, nodes);
+  const choices = nodes.length > MAX_CHOICES ? [] : nodeChoices(editor.model.value, nodes);
   if (choices.length < 2) return [];
   const chooser = (at: number): HTMLSelectElement => select(choices, choices[at]?.[0] ?? "", () => {});
   const [from, to] = [chooser(0), chooser(1)];
   return [field(words.from, from), field(words.to, to), button(label, () => editor.edit(add(from.value, to.value)))];
 }
 
-function nodeSheet(editor: Editor): Sheet {
+function nodeSheet({ editor }: Workspace, query: Query): Sheet {
   const model = editor.model.value;
-  const shown = shownNodes(model);
+  const { roles } = model;
+  const isShown = (node: number): boolean =>
+    query.filter === "towns" ? roles[node] === "town" : roles[node] !== "erased";
+  const shown = editor.document.query.findNodes(query.words).filter(isShown);
   const row = (place: number): Row => {
     const index = shown[place] ?? 0;
     const { name, weight, attraction, junction } = nodeControls(editor, index);
@@ -102,14 +113,21 @@ function nodeSheet(editor: Editor): Sheet {
       addTown: { id: editor.document.query.freshId(), at: model.nodeCount % 2 ? [x + gap, y] : [x, y - gap] },
     });
   };
-  return { count: shown.length, rows: oneByOne(row), below: [button(words.addNode, add)] };
+  return { count: shown.length, rows: oneByOne(row), below: model.hasStreets ? [] : [button(words.addNode, add)] };
 }
 
 /** `planCells` gets each link's cell "In the plan", which follows the solver while the form stays as it is. */
-function linkSheet(editor: Editor, planCells: Map<number, HTMLElement>): Sheet {
+function linkSheet({ editor, planning }: Workspace, query: Query, planCells: Map<number, HTMLElement>): Sheet {
   const model = editor.model.value;
-  const row = (index: number): Row => {
-    const { label } = model.linkDetails(index);
+  const planned = new Set(query.filter === "plan" ? planning.plan?.links : []);
+  const isShown = (link: number): boolean =>
+    query.filter === "plan"
+      ? planned.has(link) && model.status(link) !== "existing"
+      : query.filter === "all" || model.status(link) === query.filter;
+  const shown = editor.document.query.findLinks(query.words).filter(isShown);
+  const row = (place: number): Row => {
+    const index = shown[place] ?? 0;
+    const label = !model.hasStreets && model.linkLabel(index);
     const name = model.linkName(index) + (label ? ` (${label})` : "");
     const inPlan = h("span");
     planCells.set(index, inPlan);
@@ -122,7 +140,7 @@ function linkSheet(editor: Editor, planCells: Map<number, HTMLElement>): Sheet {
     return { name, cells, erase: { eraseLink: model.keys[index] ?? -1 } };
   };
   return {
-    count: model.keys.length,
+    count: shown.length,
     rows: oneByOne(row),
     below: pairAdder(editor, shownNodes(model), words.add.links, (...ends) => ({
       drawLink: { ends, status: undefined },
@@ -130,10 +148,14 @@ function linkSheet(editor: Editor, planCells: Map<number, HTMLElement>): Sheet {
   };
 }
 
-function demandSheet(editor: Editor): Sheet {
+function demandSheet({ editor }: Workspace, query: Query): Sheet {
   const model = editor.model.value;
+  const { query: ask } = editor.document;
+  const found = query.words.trim() === "" ? undefined : ask.findRows(query.words);
+  const details = (first: number, count: number): RowDetails[] =>
+    found ? [...found.subarray(first, first + count)].flatMap((key) => ask.row(key) ?? []) : ask.rows(first, count);
   const rows = (first: number, count: number): Row[] =>
-    editor.document.query.rows(first, count).map(({ key: row, names, trips }) => {
+    details(first, count).map(({ key: row, names, trips }) => {
       const name = names.join("–");
       const input = numberInput(trips, (value = 0) => commit(editor, { setTrips: { row, trips: value } }), {
         required: true,
@@ -150,7 +172,7 @@ function demandSheet(editor: Editor): Sheet {
   };
   const inForce = model.hasDemand;
   return {
-    count: model.overview.demandRows,
+    count: found?.length ?? model.overview.demandRows,
     rows,
     above: [
       h("p", {}, inForce ? words.demandInForce : words.weightsInForce(model.overview.decay > 0)),
@@ -161,16 +183,33 @@ function demandSheet(editor: Editor): Sheet {
 }
 
 /** Returns the function that opens the dialog. */
-export function tablesDialog({ editor, planning }: Workspace, importer: Importer): () => void {
+export function tablesDialog(workspace: Workspace, importer: Importer): () => void {
+  const { editor, planning } = workspace;
   const place = new Cell<{ tab: Tab; page: number }>({ tab: "nodes", page: 0 });
-  const [tabs, markTab] = segmented(words.title, words.tabs, (tab) => place.set({ tab, page: 0 }));
+  const [tabs, markTab] = segmented(words.title, words.tabs, (tab) => showTab(tab));
+  const fromStart = (): void => place.set({ ...place.value, page: 0 });
+  const search = h("input", {
+    type: "search",
+    placeholder: words.search,
+    "aria-label": words.search,
+    oninput: fromStart,
+  });
+  const filter = named(words.filter, select<string>([], "", fromStart));
+  function showTab(tab: Tab): void {
+    const filters = tab === "demand" ? [] : Object.entries(words.filters[tab]);
+    const usual = tab === "nodes" && editor.model.value.hasStreets ? "towns" : "all";
+    show(filter, ...filters.map(([value, label]) => h("option", { value, selected: value === usual }, label)));
+    filter.hidden = filters.length === 0;
+    place.set({ tab, page: 0 });
+  }
   const [body, scroller] = [h("div", { class: "sheet" }), h("div", { class: "scroller" })];
   const planCells = new Map<number, HTMLElement>();
 
   const render = onFrame([place, editor.model], () => {
     if (!body.isConnected) return;
     const { tab } = place.value;
-    const sheet = { nodes: nodeSheet, links: linkSheet, demand: demandSheet }[tab](editor, planCells);
+    const query = { words: search.value, filter: filter.value };
+    const sheet = { nodes: nodeSheet, links: linkSheet, demand: demandSheet }[tab](workspace, query, planCells);
     const pages = Math.ceil(sheet.count / PAGE_ROWS);
     const page = clamp(place.value.page, 0, Math.max(0, pages - 1));
     const [first, end, { scrollTop }] = [page * PAGE_ROWS, Math.min(sheet.count, (page + 1) * PAGE_ROWS), scroller];
@@ -188,7 +227,7 @@ export function tablesDialog({ editor, planning }: Workspace, importer: Importer
     planCells.clear();
     const rows = sheet.rows(first, end - first);
     if (rows.length > 0) showKeepingFocus(scroller, tableOf(editor, rows));
-    else scroller.replaceChildren();
+    else show(scroller, search.value !== "" && h("p", { class: "hint" }, words.noMatch));
     showKeepingFocus(
       body,
       h("div", { class: "row" }, ...(sheet.above ?? [])),
@@ -216,7 +255,12 @@ export function tablesDialog({ editor, planning }: Workspace, importer: Importer
       void importer.reopen();
     };
     const source = importer.source && h("div", { class: "row" }, button(text.reading.reopen, reopen, "quiet link"));
-    const dialog: HTMLDialogElement = openDialog(words.title, "wide", tabs, body, source);
+    const top = h("div", { class: "row table-tools" }, tabs, search, filter);
+    const dialog: HTMLDialogElement = openDialog(words.title, "wide", top, body, source);
+    const nodeTab = tabs.querySelector("span");
+    if (nodeTab) nodeTab.textContent = editor.model.value.hasStreets ? text.streets.places : words.tabs.nodes;
+    search.value = "";
+    showTab(place.value.tab);
     render();
   };
 }

@@ -1,115 +1,196 @@
-/** A plan as a list of stages: its links in the order of building, with what each costs and brings. */
+/** A plan as a list of stages: its corridors in the order of building, with what each costs and brings. */
 import type { Model } from "../document/model.js";
 import { DEFAULT_KIND } from "../document/settings.js";
-import type { LinkLook } from "../map/scene.js";
+import type { Scene } from "../map/scene.js";
 import { columnAmount, columnPercent, inUnit, shortened, text } from "../text/index.js";
-import { shareOfTrips } from "./measures.js";
+import { shareOfTrips, tripUnit } from "./measures.js";
 import type { Curve, OrderedPlan } from "./workspace.js";
 
 const words = text.buildOrder;
 /** A table of thousands would take seconds to lay out, at each better plan. */
 export const MAX_ROWS_SHOWN = 300;
+/** More would hide the plan among a town's streets. */
+export const MAX_NUMBERED_CORRIDORS = 10;
 
 export interface StageRow {
-  link: number;
+  links: number[];
+  /** Set in a row that sums others up. */
+  pieces?: number[][];
   /** An index into the order's stages. */
   stage: number;
-  /** From 1. The links that join the towns share theirs. */
-  number: number;
+  /** From 1. The links that join the towns share theirs. None for a short piece. */
+  number?: number;
   cost: number;
-  runningTotal: number;
-  /** Of all trips, in the finished plan. */
+  runningTotal?: number;
+  /** Of all trips, on its busiest link in the finished plan. */
   traffic: number;
-  /** By what share of their length at the start it shortens trips. None in a rough order or for the start. Of links that share a stage, the first has it all. */
+  /** By how much it lowers the objective. None in a rough order or for the start. Of rows that share a stage, the first has it all. */
+  saving?: number;
+  /** The same as a share of the objective at the start. */
   gain?: number;
   /** Whether its gain is still to be worked out. */
   isPending: boolean;
   /** Over how much of the budget range it is in the best network. */
-  presence: number;
+  presence?: number;
 }
 
-export function stageRows({ plan, stages, isRough }: OrderedPlan, curve: Curve): StageRow[] {
+function rowOf({ plan }: OrderedPlan, links: number[], stage: number): StageRow {
   const { model, flows } = plan;
-  const presence = curve.presence();
+  const busiest = links.reduce((most, link) => Math.max(most, flows[link] ?? 0), 0);
+  return { links, stage, cost: model.price(links, "cost"), traffic: shareOfTrips(model, busiest), isPending: false };
+}
+
+export function stageRows(ordered: OrderedPlan, curve: Curve): StageRow[] {
+  const { plan, stages, isRough, corridors, pieces } = ordered;
+  const presence = plan.model.hasStreets ? [] : curve.presence();
   const [start] = stages;
-  const busiestFirst = (a: number, b: number): number => (flows[b] ?? 0) - (flows[a] ?? 0);
+  const corridorOf = new Map(corridors.flatMap((links) => links.map((link) => [link, links])));
   let runningTotal = 0;
-  return stages.flatMap(({ links, objective = 0 }, stage) =>
-    links.toSorted(busiestFirst).map((link, at) => {
-      const [cost = 0, before] = [model.costs[link], stages[stage - 1]?.objective];
-      runningTotal += cost;
+  return stages.flatMap(({ links, objective = 0 }, stage) => {
+    const isOfPieces = pieces.length > 0 && stage === stages.length - 1;
+    const isWhole = stage > 0 && (isOfPieces || plan.model.hasStreets);
+    const parts = isWhole ? [links] : [...new Set(links.map((link) => (stage > 0 && corridorOf.get(link)) || [link]))];
+    const rows = parts.map((own) => rowOf(ordered, own, stage)).sort((a, b) => b.traffic - a.traffic);
+    return rows.map((row, at) => {
+      const before = stages[stage - 1]?.objective;
+      const saving = before === undefined || at > 0 ? undefined : before - objective;
+      runningTotal += row.cost;
       return {
-        link,
-        stage,
-        number: stage + (start?.links.length ? 1 : 0),
-        cost,
+        ...row,
+        pieces: isOfPieces ? pieces : undefined,
+        number: isOfPieces ? undefined : stage + (start?.links.length ? 1 : 0),
         runningTotal,
-        traffic: shareOfTrips(model, flows[link] ?? 0),
-        gain: before === undefined || at > 0 ? undefined : (before - objective) / (start?.objective || 1),
+        saving,
+        gain: saving === undefined ? undefined : saving / (start?.objective || 1),
         isPending: isRough && stage > 0,
-        presence: presence[link] ?? 0,
+        presence: row.links.reduce((least, link) => Math.min(least, presence[link] ?? 0), 1),
       };
-    }),
-  );
+    });
+  });
+}
+
+export function pieceRows(ordered: OrderedPlan): StageRow[] {
+  return ordered.pieces.map((links) => rowOf(ordered, links, ordered.stages.length - 1));
+}
+
+/** One row in place of these. */
+export function summedRow(rows: StageRow[]): StageRow | undefined {
+  const last = rows.at(-1);
+  const sum = (part: "cost" | "gain" | "saving"): number | undefined =>
+    rows.some((row) => row[part] !== undefined) ? rows.reduce((all, row) => all + (row[part] ?? 0), 0) : undefined;
+  const pieces = rows.flatMap((row) => row.pieces ?? [row.links]);
+  const sums = { cost: sum("cost") ?? 0, gain: sum("gain"), saving: sum("saving") };
+  return last && { ...last, ...sums, links: pieces.flat(), pieces, number: undefined };
+}
+
+export function corridorLabel(model: Model, links: number[]): string | undefined {
+  return links.map((link) => model.linkLabel(link)).find((label) => label !== undefined);
+}
+
+/** The nodes that only one of its links reaches; or of a ring, any two. */
+export function corridorEnds(model: Model, links: number[]): number[] {
+  const ends = new Set<number>();
+  for (const node of links.flatMap((link) => model.endsOf(link))) ends.delete(node) || ends.add(node);
+  return ends.size > 1 ? [...ends] : model.endsOf(links[0] ?? -1);
+}
+
+/** A street's name. Elsewhere its ends, with its own name, or else any kind but the usual one. */
+export function corridorName(model: Model, links: number[]): string {
+  const [label, kind] = [corridorLabel(model, links), model.kindOf(links[0] ?? -1)?.name];
+  if (model.hasStreets) return label ?? words.unnamed(kind);
+  const ends = corridorEnds(model, links).map((node) => shortened(model.nodeName(node)));
+  const note = label ?? (kind === DEFAULT_KIND ? undefined : kind);
+  return ends.join("–") + (note ? ` (${shortened(note)})` : "");
 }
 
 /** Such a unit goes beneath the table, and not in a heading. */
 const isLong = (unit: string): boolean => unit.length > 8;
 
-export function stageHeadings({ costUnit }: Model): string[] {
-  const { number, link, cost, total, traffic, gain, presence } = words.columns;
-  const unit = isLong(costUnit ?? "") ? undefined : costUnit;
-  return [number, link, inUnit(cost, unit), inUnit(total, unit), traffic, gain, presence];
+type Column = [heading: string, cell: (row: StageRow) => string];
+
+function columnsOf(rows: StageRow[], { model, isComplete }: Curve): Column[] {
+  const names = words.columns;
+  const amounts = (value: (row: StageRow) => number | undefined, scale = value): Column[1] => {
+    const all = rows.map((row) => scale(row) ?? 0);
+    const largest = rows.reduce((most, row, at) => (row.pieces ? most : Math.max(most, all[at] ?? 0)), 0);
+    const areWhole = all.every(Number.isInteger);
+    return (row) => (value(row) === undefined ? "" : columnAmount(value(row) ?? 0, largest, areWhole));
+  };
+  const single =
+    (cell: Column[1]): Column[1] =>
+    (row) =>
+      row.pieces ? "" : cell(row);
+  const scored =
+    (cell: Column[1]): Column[1] =>
+    (row) =>
+      row.gain !== undefined ? cell(row) : row.isPending ? words.pending : row.number ? words.joins : "";
+  const costUnit = isLong(model.costUnit ?? "") ? undefined : model.costUnit;
+  const name: Column[1] = ({ links, pieces }) =>
+    pieces ? words.pieces(pieces.length, model.hasStreets) : corridorName(model, links);
+  const number: Column = [names.number, (row) => String(row.number ?? "")];
+  const cost: Column = [inUnit(names.cost, costUnit), amounts((row) => row.cost)];
+  const total: Column = [
+    inUnit(names.total, costUnit),
+    amounts(
+      (row) => row.runningTotal,
+      (row) => row.cost,
+    ),
+  ];
+  const traffic: Column = [names.traffic, single((row) => columnPercent(row.traffic, model.hasStreets ? 1 : 0))];
+  if (!model.hasStreets) {
+    const presence = single((row) => `${isComplete ? "" : "≈"}${columnPercent(row.presence ?? 0, 0)}`);
+    const gain = scored((row) => columnPercent(row.gain ?? 0, 1));
+    return [number, [names.link, name], cost, total, traffic, [names.gain, gain], [names.presence, presence]];
+  }
+  const length: Column = [inUnit(names.length, model.lengthUnit), amounts((row) => model.lengthOf(row.links))];
+  const saved = scored(amounts((row) => (row.saving ?? 0) / (model.totalWeight || 1)));
+  const costs = model.areCostsLengths ? [total] : [cost, total];
+  return [number, [names.street, name], length, ...costs, traffic, [inUnit(names.saved, tripUnit(model)), saved]];
 }
 
-/** Its ends, with its own name, or else any kind but the usual one. */
-function rowName(model: Model, link: number): string {
-  const ends = model.endsOf(link).map((node) => shortened(model.nodeName(node)));
-  const kind = model.kindOf(link)?.name;
-  const note = model.linkDetails(link).label ?? (kind === DEFAULT_KIND ? undefined : kind);
-  return ends.join("–") + (note ? ` (${shortened(note)})` : "");
-}
-
-export function stageCells(stages: StageRow[], { model, isComplete }: Curve): string[][] {
-  const highestCost = stages.reduce((most, { cost }) => Math.max(most, cost), 0);
-  const areWhole = stages.every(({ cost }) => Number.isInteger(cost));
-  return stages.map(({ number, isPending, link, cost, runningTotal, traffic, gain, presence }) => [
-    String(number),
-    rowName(model, link),
-    ...[cost, runningTotal].map((value) => columnAmount(value, highestCost, areWhole)),
-    columnPercent(traffic, 0),
-    gain === undefined ? (isPending ? words.pending : words.joins) : columnPercent(gain, 1),
-    `${isComplete ? "" : "≈"}${columnPercent(presence, 0)}`,
-  ]);
+export function stageTableOf(rows: StageRow[], curve: Curve): { headings: string[]; cells: string[][] } {
+  const columns = columnsOf(rows, curve);
+  return {
+    headings: columns.map(([heading]) => heading),
+    cells: rows.map((row) => columns.map(([, cell]) => cell(row))),
+  };
 }
 
 /** What the columns mean, and how sure the order is. */
-export function orderNotes({ stages, optimal, isRough }: OrderedPlan, curve: Curve): string[] {
+export function orderNotes({ stages, optimal, isRough, corridors, pieces }: OrderedPlan, curve: Curve): string[] {
   const hasStart = !!stages[0]?.links.length;
-  const { costUnit = "" } = curve.model;
+  const { costUnit = "", hasStreets, isTimed, areCostsLengths } = curve.model;
+  const areShared = stages.length - 1 < corridors.length + Math.min(1, pieces.length);
   return [
     ...(isLong(costUnit) ? [words.notes.unit(costUnit)] : []),
     ...(hasStart ? [words.notes.start] : []),
     ...(stages.length > 2 ? [isRough ? words.notes.rough : words.notes.order(optimal)] : []),
-    ...(stages.slice(1).some(({ links }) => links.length > 1) ? [words.notes.shared] : []),
-    words.notes.columns(hasStart, curve.isComplete, curve.model.isTimed),
+    ...(areShared ? [words.notes.shared] : []),
+    hasStreets ? words.notes.streetColumns(areCostsLengths) : words.notes.columns(hasStart, curve.isComplete, isTimed),
   ];
 }
 
-/** Gives the links of these rows their numbers. */
-export function withStageNumbers(looks: LinkLook[], rows: Pick<StageRow, "link" | "number">[]): LinkLook[] {
-  const numbers = new Map(rows.map(({ link, number }) => [link, String(number)]));
-  return looks.map((look, link) =>
-    numbers.has(link) && (look.style === "built" || look.style === "required")
-      ? { ...look, label: numbers.get(link), isNumbered: true }
-      : look,
+/** Gives the corridors of these rows their numbers on the map. */
+export function withStageNumbers(scene: Scene, model: Model, rows: Pick<StageRow, "links" | "number">[]): Scene {
+  const isBuilt = (link: number): boolean => ["built", "required"].includes(scene.links[link]?.style ?? "");
+  const shown = rows.filter(({ links, number }) => number !== undefined && links.every(isBuilt));
+  const { captions } = scene;
+  if (captions) {
+    const first = shown.map(({ links, number }) => ({ links, number, name: corridorLabel(model, links) }));
+    return { ...scene, captions: () => [...first, ...captions()] };
+  }
+  const numbers = new Map(shown.map(({ links, number }) => [links[links.length >> 1], String(number)]));
+  const links = scene.links.map((look, link) =>
+    numbers.has(link) ? { ...look, label: numbers.get(link), isNumbered: true } : look,
   );
+  return { ...scene, links };
 }
 
 /** Those that have a stage of their own. */
-export function numberedLinks({ stages }: OrderedPlan): Pick<StageRow, "link" | "number">[] {
+export function numberedCorridors({ plan, stages, corridors }: OrderedPlan): Pick<StageRow, "links" | "number">[] {
   const first = stages[0]?.links.length ? 2 : 1;
+  const sizes = new Map(corridors.map((links) => [links[0], links.length]));
   return stages
-    .slice(1, MAX_ROWS_SHOWN + 1)
-    .flatMap(({ links }, at) => (links.length === 1 ? { link: links[0] ?? -1, number: first + at } : []));
+    .slice(1, 1 + (plan.model.hasStreets ? MAX_NUMBERED_CORRIDORS : MAX_ROWS_SHOWN))
+    .flatMap(({ links }, at) => (sizes.get(links[0]) === links.length ? { links, number: first + at } : []));
 }

@@ -30,38 +30,33 @@ export function comparison({ model, baseline, statusQuo }: Curve, objective: num
 }
 
 /** A cost in km is more than what is drawn, where the sea counts extra. */
-export function planCost({ model, links, cost }: Plan): string {
+export function planCost({ model, newLinks: links, cost }: Plan): string {
   const { lengths, costs } = model;
   const isSurcharged =
     model.areCostsLengths &&
+    !model.hasStreets &&
     links.reduce((sum, link) => sum + Math.max(0, (costs[link] ?? 0) - (lengths[link] ?? 0)), 0) > cost / 20;
   return text.result.cost(costText(model, cost), isSurcharged);
 }
 
 /** For a timed network. Where costs are lengths, it says them once. */
 export function linesText(plan: Plan): string {
-  const { model, links } = plan;
-  const built = links.filter((link) => model.status(link) !== "existing");
-  const length = lengthText(
-    model,
-    built.reduce((sum, link) => sum + (model.lengths[link] ?? 0), 0),
-    3,
-  );
-  const cost = planCost(plan);
-  return text.result.lines(
-    built.length,
-    length,
-    model.areCostsLengths && cost === costText(model, plan.cost) ? undefined : cost,
-  );
+  const { model, newLinks: built } = plan;
+  const [length, cost] = [lengthText(model, model.lengthOf(built), 3), planCost(plan)];
+  const inMoney = model.areCostsLengths && cost === costText(model, plan.cost) ? undefined : cost;
+  return model.hasStreets && built.length > 0
+    ? text.streets.built(length, inMoney)
+    : text.result.lines(built.length, length, inMoney);
 }
 
 function planDetails(curve: Curve, plan: Plan): string[] {
   const [words, { model }] = [text.result, curve];
-  const [built, open] = [model.price(plan.links, "links"), model.range("links").max];
+  const [built, open] = [plan.newLinks.length, model.range("links").max];
   return [
     model.isTimed ? linesText(plan) : words.links(built, open, planCost(plan)),
     model.totalWeight > 0 ? comparison(curve, plan.objective) : words.noTrips(model.hasDemand),
     ...(plan.objective < MAX_TOTAL && !model.isTimed ? [words.total(precise(plan.objective))] : []),
+    ...(model.overview.estimatedTrips && !model.hasDemand ? [text.streets.estimatedTrips] : []),
   ];
 }
 

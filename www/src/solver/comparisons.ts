@@ -1,7 +1,6 @@
-/** The best plan with the selected link forced in or out, to hold against the one on show. */
+/** The best plan with the selected links forced in or out, to hold against the one on show. */
 import { Cell, changesOf, react } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
-import type { LinkKey } from "../document/model.js";
 import type { Selection } from "../document/selection.js";
 import { instanceOf } from "./instance.js";
 import { Plan } from "./plan.js";
@@ -13,14 +12,14 @@ const WHAT_IF_SECONDS = 5;
 const STATES = { optimal: "proven", feasible: "found", infeasible: "impossible" } as const;
 
 export interface WhatIf {
-  /** Whether the link is in the plan on show, and so is forced out. */
+  /** Whether any is in the plan on show, and so all are forced out. */
   built: boolean;
   state: "searching" | "impossible" | "proven" | "found";
   plan?: Plan;
 }
 
 export class Comparisons {
-  /** For the selected link. */
+  /** For the selected links. */
   readonly whatIf = new Cell<WhatIf | undefined>(undefined);
   readonly showsWhatIf = new Cell(false);
   readonly #editor: Editor;
@@ -36,23 +35,27 @@ export class Comparisons {
     const hasChanged = changesOf();
     react([selection, planning.changed], () => {
       const { curve, plan } = planning;
-      const link = curve.model.linkIndex(selection.link);
+      const { model } = curve;
       // A link of a kind that is never built, such as a ferry, may have no price.
-      const isNeverBuilt =
-        link >= 0 && curve.model.status(link) === "excluded" && curve.model.kindOf(link)?.kind.status === "excluded";
-      const built = link >= 0 && !isNeverBuilt ? plan?.links.includes(link) : undefined;
-      if (hasChanged(curve, link, built, editor.budget)) this.#ask(selection.link, built);
+      const isNeverBuilt = (link: number): boolean =>
+        model.status(link) === "excluded" && model.kindOf(link)?.kind.status === "excluded";
+      const isOpen = (link: number): boolean =>
+        !isNeverBuilt(link) && (selection.links.length === 1 || model.status(link) !== "existing");
+      const links = model.linkIndices(selection.links).filter(isOpen);
+      const inPlan = new Set(links.length > 0 ? plan?.links : []);
+      const built = plan && links.length > 0 ? links.some((link) => inPlan.has(link)) : undefined;
+      if (hasChanged(curve, selection.links, built, editor.budget)) this.#ask(links, built);
     });
   }
 
-  #ask(key: LinkKey | null, built: boolean | undefined): void {
+  #ask(links: number[], built: boolean | undefined): void {
     const question = ++this.#questions;
     const { curve, plan } = this.#planning;
     this.#thread.stop();
-    this.whatIf.set(key === null || built === undefined ? undefined : { built, state: "searching" });
-    if (key === null || built === undefined) return;
+    this.whatIf.set(built === undefined ? undefined : { built, state: "searching" });
+    if (built === undefined) return;
 
-    const forced = { link: curve.model.linkIndex(key), status: built ? "excluded" : "required" } as const;
+    const forced = { links, status: built ? "excluded" : "required" } as const;
     const planOf = ({ solution: { links, objective }, flows }: Answer): Plan | undefined =>
       objective === null
         ? undefined

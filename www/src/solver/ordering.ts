@@ -14,6 +14,10 @@ export interface OrderedPlan extends Omit<BuildOrder, "stages"> {
   /** A rough order goes by traffic alone, and its stages have no objectives. */
   isRough: boolean;
   stages: { links: number[]; cost: number; objective?: number }[];
+  /** The links of each that is listed. */
+  corridors: number[][];
+  /** Those of each that is too short for that. Together they are the last stage. */
+  pieces: number[][];
 }
 
 export class Ordering {
@@ -76,13 +80,8 @@ export class Ordering {
   #soonest(plan: Plan, maxNodes: number, seconds: number): OrderedPlan {
     if (this.#refined?.plan === plan) return this.#refined;
     const { model, links } = plan;
-    if (model.nodeCount <= maxNodes) return { ...model.buildOrder(links, seconds), plan, isRough: false };
-    let cost = 0;
-    const stages = model.roughOrder(links, plan.flows).map((opened) => {
-      cost += model.price(opened, "cost");
-      return { links: opened, cost };
-    });
-    return { stages, optimal: false, plan, isRough: true };
+    const rough = roughOrder(plan);
+    return model.nodeCount <= maxNodes ? { ...rough, ...model.buildOrder(links, seconds), isRough: false } : rough;
   }
 
   /** A worker cannot be interrupted at this, so it is only given the latest plan once it is free. */
@@ -91,13 +90,15 @@ export class Ordering {
     const isWanted = this.#waiting.length > 0 || this.ordered.value?.optimal === false;
     if (this.#thread.job) return;
     if (!plan || plan === this.#refined?.plan) this.#answer(plan && this.#refined);
-    else if (isWanted)
+    else if (isWanted) {
+      const rough = this.ordered.value?.plan === plan ? this.ordered.value : roughOrder(plan);
       this.#thread.run({
         instance: curve.instance,
-        task: { kind: "order", links: plan.links, seconds: WORKER_SECONDS },
-        onReport: ({ order }) => order && this.#receive({ ...order, plan, isRough: false }),
+        task: { kind: "order", links: plan.links, naming: plan.model.naming(plan.links), seconds: WORKER_SECONDS },
+        onReport: ({ order }) => order && this.#receive({ ...rough, ...order, isRough: false }),
         onFailure: () => this.#answer(this.now()),
       });
+    }
   }
 
   #receive(refined: OrderedPlan): void {
@@ -117,6 +118,18 @@ export class Ordering {
     this.#stagePlan = undefined;
     this.ordered.set(ordered);
   }
+}
+
+function roughOrder(plan: Plan): OrderedPlan {
+  const { model, links, flows } = plan;
+  const [opened, pieces] = model.roughOrder(links, flows);
+  let cost = 0;
+  const stages = opened.map((own) => {
+    cost += model.price(own, "cost");
+    return { links: own, cost };
+  });
+  const corridors = opened.slice(1, pieces.length > 0 ? -1 : undefined);
+  return { stages, corridors, pieces, optimal: false, plan, isRough: true };
 }
 
 function isSameOrder(one: OrderedPlan, other: OrderedPlan): boolean {

@@ -1,4 +1,5 @@
 /** A network that the solver has found, as the page shows it. */
+import { indicesWhere } from "../base/indices.js";
 import type { LinkKey, Model } from "../document/model.js";
 
 /** A plan by its links' keys, so that it can outlast an edit. */
@@ -6,6 +7,8 @@ export interface Traffic {
   built: ReadonlySet<LinkKey>;
   /** On the built and slow links that carry any. */
   flows: ReadonlyMap<LinkKey, number>;
+  /** The one that it is of, if any. */
+  plan?: Plan;
 }
 
 export const NO_TRAFFIC: Traffic = { built: new Set(), flows: new Map() };
@@ -17,6 +20,8 @@ export function hasQuickFlows({ nodeCount }: { nodeCount: number }): boolean {
 
 export class Plan {
   #flows: ArrayLike<number> | undefined;
+  #newLinks: number[] | undefined;
+  #cost: number | undefined;
 
   constructor(
     readonly model: Model,
@@ -26,11 +31,18 @@ export class Plan {
     readonly price: number,
     flows?: ArrayLike<number>,
   ) {
-    this.#flows = flows && Float32Array.from(flows);
+    this.#flows = flows && new Float32Array(flows);
   }
 
   get cost(): number {
-    return this.model.price(this.links, "cost");
+    this.#cost ??= this.model.price(this.links, "cost");
+    return this.#cost;
+  }
+
+  /** Those of its links that do not exist already. */
+  get newLinks(): readonly number[] {
+    this.#newLinks ??= this.links.filter((link) => this.model.status(link) !== "existing");
+    return this.#newLinks;
   }
 
   /** For each link of the network. If they did not come with the plan, its model must still be the open one. */
@@ -43,12 +55,26 @@ export class Plan {
     return new Set(this.links.map((link) => this.model.keys[link] ?? -1));
   }
 
+  /** On a city its sets take long to make, and so wait until they are asked for. */
   traffic(): Traffic {
-    const [{ flows }, used] = [this, new Map<LinkKey, number>()];
-    this.model.keys.forEach((key, link) => {
-      if (flows[link]) used.set(key, flows[link]);
-    });
-    return { built: this.keys(), flows: used };
+    const [plan, { flows, model }] = [this, this];
+    let [built, used]: [Set<LinkKey>?, Map<LinkKey, number>?] = [];
+    return {
+      plan,
+      get built() {
+        built ??= plan.keys();
+        return built;
+      },
+      get flows() {
+        used ??= new Map(
+          indicesWhere(flows.length, (link) => flows[link] !== 0).map((link) => [
+            model.keys[link] ?? -1,
+            flows[link] ?? 0,
+          ]),
+        );
+        return used;
+      },
+    };
   }
 }
 

@@ -21,7 +21,7 @@ export type Task =
   /** Reports so many steps of a search, after the first `skip`. An instance serves one search, which only goes on. */
   | { kind: "steps"; budget: number; algorithm: Algorithm; params: Params; skip: number; count: number }
   /** Reports the order in which to build these links. It cannot be interrupted. */
-  | { kind: "order"; links: number[]; seconds: number }
+  | { kind: "order"; links: number[]; naming: string; seconds: number }
   /** Reports the objective of exactly these links. */
   | { kind: "score"; links: number[] }
   /** Reports what it finds for the curve, at one budget. */
@@ -47,7 +47,7 @@ export interface Answer {
 
 export interface News extends Findings {
   /** Without their flows where the page can work those out at once. */
-  plans: (FoundPlan & { flows?: number[] })[];
+  plans: (FoundPlan & { flows?: ArrayLike<number> })[];
   /** The objective with everything built. */
   baseline: number;
   /** With nothing built, if the towns are joined then. */

@@ -94,8 +94,8 @@ export class Workbench {
     return { runFor, report: () => ({ steps: steps.splice(0) }), stop: () => {} };
   }
 
-  #order({ links, seconds }: TaskOf<"order">): BuildOrder {
-    return this.#planner.buildOrder(toText(links), this.#paramsFor(seconds));
+  #order({ links, naming, seconds }: TaskOf<"order">): BuildOrder {
+    return this.#planner.tableOrder(naming, toText(links), this.#paramsFor(seconds));
   }
 
   #improve({ budget, seconds, hint }: TaskOf<"improve">): Running {
@@ -142,7 +142,9 @@ export class Workbench {
       statusQuo: this.#planner.statusQuo(),
       range: rangeOf(this.#planner, this.#instance.budgetKind),
     };
-    const flowing = withFlows ? plans.map((plan) => ({ ...plan, flows: this.#flowsOf(plan.links) })) : plans;
+    const flowing = withFlows
+      ? plans.map((plan) => ({ ...plan, flows: new Float32Array(this.#flowsOf(plan.links)) }))
+      : plans;
     return { plans: flowing, bounds, ...this.#limits };
   }
 

@@ -12,7 +12,14 @@ export const buildOrder = {
     traffic: "Traffic",
     gain: "Gain",
     presence: "Budgets",
+    street: "Street",
+    length: "Length",
+    saved: "Saves",
   },
+  unnamed: (kind: string | undefined): string =>
+    kind && /^(primary|secondary|tertiary)/.test(kind) ? `Unnamed ${kind} road` : "Unnamed street",
+  pieces: (count: number, areStreets: boolean): string =>
+    `and ${counted(count, areStreets ? "more piece" : "more link")}`,
   joins: "–",
   pending: "…",
   play: ["Play", "Play the stages"] as const,
@@ -22,6 +29,7 @@ export const buildOrder = {
   nothing: "This budget buys nothing that would shorten a trip.",
   preparing: "Putting the links in order…",
   whole: (links: number): string => (links === 1 ? "One link" : `All ${counted(links, "link")}`),
+  wholePlan: "The whole plan",
   stage: (number: number | undefined, last: number): string => (number ? `After stage ${number} of ${last}` : "Today"),
   caption: (when: string, cost: string, trips?: string): string => `${when}, for ${cost}${trips ? `: ${trips}` : ""}.`,
   notes: {
@@ -32,6 +40,8 @@ export const buildOrder = {
     rough: "This is a first order, by traffic for the money. The gains take a moment longer to work out.",
     order: (isProven: boolean): string =>
       `The order is ${isProven ? "proven" : "the best found"} to shorten trips soonest, if money is spent at a steady rate.`,
+    streetColumns: (areCostsLengths: boolean): string =>
+      `Total is the running ${areCostsLengths ? "length, which is the cost" : "cost"}. Traffic is the share of all trips on its busiest stretch once the plan is built. Saves is what it takes off the average trip, after those above it.`,
     columns: (hasStart: boolean, isProven: boolean, isTimed: boolean): string =>
       `Total is the running total, before rounding. Traffic is the share of all trips that take the link once the plan is built. Gain is how much ${isTimed ? "faster it makes trips, as a share of their time" : "it shortens trips, as a share of their length"} ${hasStart ? "after stage 1" : "today"}. Budgets says how safe a choice it is: at what share of all budgets the best network${isProven ? "" : " found so far"} has it.`,
   },
@@ -44,6 +54,9 @@ export const buildOrder = {
       inUnit("length", lengthUnit),
       inUnit("today", tripUnit),
       inUnit("once built", tripUnit),
+      "corridor",
+      "source id",
+      "new or existing",
     ];
     return ["stage", "from", "to", ...costs, ...shares, inUnit("average trip after stage", tripUnit), ...link];
   },
@@ -59,7 +72,6 @@ export const report = {
     links === 0 ? `Nothing is built: ${trips}.` : `Build ${counted(links, "link")} for ${cost}: ${trips}.`,
   timedOutcome: (built: string, trips: string, isEmpty: boolean): string =>
     isEmpty ? `Nothing is built: ${trips}.` : `Build ${built}: ${trips}.`,
-  rest: (links: number): string => `and ${counted(links, "more link")}`,
   notToScale: "Lengths are as given, and not measured on this map.",
   curve: "Other budgets",
   axes: (tripUnit: string | undefined, budgetUnit: string | undefined): [string, string] => [
@@ -82,8 +94,8 @@ export const report = {
     nearby: "Only links between nearby towns were considered.",
     measured: (areAll: boolean): string => `${areAll ? "Lengths" : "Lengths that were not given"} are straight lines.`,
     demand: "Trips are those of the demand table.",
-    alike: "All pairs of towns make as many trips",
-    populations: "Trips between two towns go by the product of their populations",
+    alike: (town: string): string => `All pairs of ${town}s make as many trips`,
+    populations: (town: string): string => `Trips between two ${town}s go by the product of their populations`,
     decay: (power: number): string =>
       power > 0 ? `, over their distance${power === 1 ? "" : ` to the power ${power}`}.` : ".",
     slow: (factor: string): string => `Until a link is built, a slow road there counts ${factor} times its length.`,
@@ -101,7 +113,7 @@ export const report = {
     ownValues: "Some links have times or costs of their own.",
     byLand: (crossing: string): string => `Lines go round by land, and cross at most ${crossing} of sea.`,
     atSea: (factor: string): string => `A crossing of the sea costs ${factor} times as much.`,
-    attraction: "Trips go by one town's population times the other's attraction",
+    attraction: (town: string): string => `Trips go by one ${town}'s population times the other's attraction`,
     ownCosts: "Costs are as given; a link without one costs its length.",
     routes: "Every trip takes its shortest route, with no congestion.",
     timedRoutes: "Every trip takes its fastest route, with no congestion, and no time for stops or changes.",

@@ -9,9 +9,22 @@ import { places } from "./places.js";
 import { plan } from "./plan.js";
 import { reading } from "./reading.js";
 import { steps } from "./steps.js";
+import { streets } from "./streets.js";
 
 export * from "./numbers.js";
 export * from "./quantities.js";
 export * from "./words.js";
 
-export const text = { ...plan, assumptions, files, learn, lessons, places, reading, report, steps, buildOrder };
+export const text = {
+  ...plan,
+  assumptions,
+  files,
+  learn,
+  lessons,
+  places,
+  reading,
+  report,
+  steps,
+  streets,
+  buildOrder,
+};

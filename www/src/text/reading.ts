@@ -47,27 +47,18 @@ const roles: Record<ColumnRole, string> = {
 
 const UNITS: Record<string, string> = { plane: "plain x, y", "/km": "per km", "/mi": "per mile", "/m": "per metre" };
 
-function counts({
-  towns,
-  junctions,
-  population,
-  links,
-  existing,
-  length,
-  lengthUnit,
-  pairs,
-  trips,
-}: ImportCounts): string {
+function counts(all: ImportCounts, hasStreets = false): string {
+  const { towns, junctions, population, links, existing, length, lengthUnit, pairs, trips } = all;
   const part = (...pieces: (string | false)[]): string => pieces.filter(Boolean).join(", ");
   const parts = [
     part(
-      counted(towns, "town"),
-      junctions > 0 && counted(junctions, "junction"),
+      counted(towns, hasStreets ? "place" : "town"),
+      junctions > 0 && !hasStreets && counted(junctions, "junction"),
       population > towns && `population ${amount(population)}`,
     ),
     links > 0 &&
       part(
-        counted(links, "link"),
+        hasStreets ? counted(links, "stretch of street", "stretches of street") : counted(links, "link"),
         !!length && (lengthUnit ? withUnit(amount(length), lengthUnit) : `length ${amount(length)}`),
         existing > 0 && `${amount(existing)} built already`,
       ),
@@ -94,6 +85,11 @@ export const reading = {
   filesGone: "This browser does not have the files that it was read from. Open them again to change how they are read.",
   losesEdits:
     "A change here reads the files again, without any edits that you have made since. Undo brings those back.",
+  progress: {
+    label: "Reading",
+    line: (name: string, seconds: number): string => `Reading ${name}…${seconds > 0 ? ` ${seconds}\u00a0s` : ""}`,
+    cancel: "Cancel",
+  },
   accept: "It is right",
   rows: (count: number): string => counted(count, "row"),
   lists: "This table lists",
