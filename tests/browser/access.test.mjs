@@ -23,7 +23,7 @@ for (const [name, options] of Object.entries({
     await showAssumptions(page);
     await audit("assumptions");
     await button(page, "Assumptions").click();
-    await openExample(page, "Bike lanes in a street grid");
+    await openExample(page, "Cycle lanes in a made-up town");
     await proven(page);
     await page.locator("#map").focus();
     for (const key of ["v", "l", "Enter"]) await page.keyboard.press(key);

@@ -73,7 +73,7 @@ test("the reading opens again after a reload, and a change of unit leaves no sec
   await change(page, "Unit of km", "mi");
   assert.equal((await documentOf(page)).units.length, "mi");
   await choose(page, "My networks…");
-  await sees(page, "dialog", "rail");
+  await page.getByRole("button", { name: /^Open.*rail/ }).waitFor();
   assert.equal(await page.getByRole("button", { name: /^Open.*rail/ }).count(), 1);
 });
 

@@ -9,6 +9,7 @@ import {
   documentOf,
   downloadOf,
   frames,
+  isRead,
   linkTo,
   open,
   openFiles,
@@ -92,6 +93,8 @@ test("a list of names is looked up, and a list of links is not", async () => {
   await openFiles(page, { "none.txt": "Gondor\nMordor\n" });
   await sees(page, ".notice", "“Gondor”, “Mordor”");
   await openFiles(page, { "links.csv": "Wien,Graz\nGraz,Linz\n" });
+  await button(page, "Open as a new network").click();
+  await isRead(page);
   assert.equal((await documentOf(page)).links.length, 2);
 });
 

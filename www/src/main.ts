@@ -51,6 +51,7 @@ function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Su
       isLearning() ? { ...(learn?.scene() ?? planScene(workspace)), isProjected: true } : planScene(workspace),
     graph: () => editor.model.value,
     picture: () => editor.picture,
+    credit: () => (editor.model.value.hasStreets ? editor.document.overview.credit : undefined),
     frame: editor.view,
     changes: [editor.preferences, editor.model, planning.planChanged, ...overlays, ...(learn?.sources ?? [])],
     replaced: editor.leaving,

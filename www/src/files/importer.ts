@@ -1,5 +1,5 @@
 /** Brings files in: opens them, or offers them to the open network, and reads them again as the user corrects that. */
-import type { LinkMeaning, NamedBytes, ReadOptions, TableMapping } from "../../pkg/api.js";
+import type { Circle, LinkMeaning, NamedBytes, ReadOptions, TableMapping } from "../../pkg/api.js";
 import { type Addition, type Imported, type ImportReport, OpenDocument } from "../../pkg/document.js";
 import { Cell, changesOf, react } from "../base/cell.js";
 import { messageOf } from "../base/errors.js";
@@ -13,7 +13,9 @@ import { Sources, sizeOf } from "../storage/sources.js";
 import { text } from "../text/index.js";
 import { dismiss, notify } from "../ui/notices.js";
 import { located, openNames } from "./cities.js";
+import { askForPart } from "./extract-part.js";
 import { closeImportNotes, showImportNotes } from "./notes.js";
+import { showProgress } from "./progress.js";
 import { readFiles } from "./reader.js";
 
 /** Larger files that stand on their own are not read a second time, to see whether they fit the open network. */
@@ -51,6 +53,8 @@ export interface Reading extends Files {
 
 export interface Offer {
   addition?: Addition;
+  /** For the open network's streets. */
+  places?: Imported;
   meaning: LinkMeaning;
   /** With the files that the open network came from, as if they had all come at once. */
   together?: Imported & { own: NamedBytes[]; earlierTables: string[] };
@@ -66,7 +70,7 @@ export class Importer {
   readonly #sources = new Sources();
   /** The versions that are just as their files gave them. */
   readonly #unedited = new WeakMap<Version, Reading>();
-  #turn = 0;
+  #running: AbortController | undefined;
   #isOpening = false;
 
   constructor(destination: Destination) {
@@ -105,7 +109,7 @@ export class Importer {
       const together = now.offer?.together;
       if (together) this.#offerTogether(files, together, await read(files));
       else if (now.offer) this.#offer(files, await read(files, true));
-      else if (now.identity) this.#open(files, await read(files), now.identity);
+      else if (now.identity) await this.#open(files, await read(files), now.identity);
       else await this.#bring(files, false, read);
     });
   }
@@ -124,11 +128,14 @@ export class Importer {
   }
 
   /** Takes the offer. */
-  add(): void {
+  async add(): Promise<void> {
     const now = this.reading.value;
-    const { addition, meaning = "candidate", together } = now?.offer ?? {};
-    if (now && together) {
-      this.#open(now, together, this.#editor.identity);
+    const { addition, meaning = "candidate", together, places } = now?.offer ?? {};
+    if (places) {
+      const notes = this.#editor.addPlaces(places);
+      if (notes) showImportNotes(text.streets.added, notes);
+    } else if (now && together) {
+      await this.#run(() => this.#open(now, together, this.#editor.identity));
       this.#remember(now);
       this.close();
     } else if (addition && this.#editor.add(addition, meaning) && addition.newTowns > 0) this.destination.surface.fit();
@@ -169,14 +176,16 @@ export class Importer {
     return wasOpen;
   }
 
-  /** A later task, or an edit, ends one that is still reading. */
+  /** A later task ends one that is still reading, as the user can. */
   async #run(task: (read: Read) => Promise<void>): Promise<void> {
-    const turn = ++this.#turn;
-    const outdated = new Error();
+    this.#running?.abort();
+    const running = new AbortController();
+    this.#running = running;
+    let hideProgress: (() => void) | undefined;
     const read: Read = async ({ files, options }, isBeside) => {
       const { version, document } = this.#editor;
-      const imported = await readFiles(files, options, isBeside ? document.query.host() : undefined);
-      if (turn !== this.#turn) throw outdated;
+      hideProgress ??= showProgress(files.map(({ name }) => name).join(", "), () => running.abort());
+      const imported = await readFiles(files, options, running.signal, isBeside ? document.query.host() : undefined);
       return isBeside && version !== this.#editor.version ? read({ files, options }, true) : imported;
     };
     dismiss();
@@ -184,18 +193,27 @@ export class Importer {
     try {
       await task(read);
     } catch (error) {
-      if (error !== outdated) notify(text.files.unreadable(messageOf(error)), { problem: true });
+      if (!running.signal.aborted) notify(text.files.unreadable(messageOf(error)), { problem: true });
     }
-    if (turn === this.#turn) this.isBusy.set(false);
+    hideProgress?.();
+    if (running === this.#running) this.isBusy.set(false);
   }
 
   async #bring(files: Files, isChosen: boolean, read: Read): Promise<void> {
     const alone = await read(files);
-    const { isWhole, tables, names } = alone.report;
+    const { isWhole, tables, names, centres, counts } = alone.report;
+    const readPart = (around: Circle): Promise<void> =>
+      this.#run((again) => this.#bring({ ...files, options: { ...files.options, around } }, isChosen, again));
+    if (centres.length > 0) return askForPart(alone.report, readPart);
     const isDocument = tables.length === 0 && !names.list;
     if (!isDocument) this.#editor.prefer({ mode: "plan" });
+    if (!isDocument && !(isWhole && counts.links > 0) && this.#editor.model.value.hasStreets) {
+      const beside = await read(files, true);
+      if (beside.report.counts.links === 0) return this.#offer(files, beside);
+    }
     const isWorthTrying = !isWhole || sizeOf(files.files) <= MAX_BYTES_TO_FIT;
-    if (isDocument || !isWorthTrying || this.#editor.model.value.nodeCount === 0) return this.#openNew(files, alone);
+    if (isDocument || !isWorthTrying || alone.report.hasStreets || this.#editor.model.value.nodeCount === 0)
+      return this.#openNew(files, alone);
 
     const beside = await read(files, true);
     const addition = this.#additionOf(beside);
@@ -217,7 +235,7 @@ export class Importer {
     const isWanted = fits && (!this.destination.showsFirstExample() || links.length + demandRows > 0);
     if (isWanted && !(isChosen && isWhole)) return this.#offer(files, beside);
     const name = this.#editor.name ?? text.untitled;
-    this.#openNew(files, alone);
+    await this.#openNew(files, alone);
     const now = this.reading.value;
     if (isWanted && now?.identity) this.reading.set({ ...now, alsoFits: name });
   }
@@ -231,6 +249,11 @@ export class Importer {
   }
 
   #offer(files: Files, beside: Imported): void {
+    if (beside.report.hasStreets && beside.report.counts.links === 0) {
+      const offer: Offer = { meaning: "candidate", places: beside };
+      this.#show({ ...filesOf(files), report: beside.report, remarks: [], doubts: messagesOf(beside.report), offer });
+      return;
+    }
     const addition = this.#additionOf(beside);
     // As a list of names, it has no table to get wrong.
     const isNames = addition?.isOfNames === true;
@@ -252,26 +275,28 @@ export class Importer {
     this.#show({ ...files, report: all.report, remarks: [], doubts: messagesOf(all.report), offer });
   }
 
-  #openNew(files: Files, alone: Imported): void {
+  async #openNew(files: Files, alone: Imported): Promise<void> {
     if (!files.options.mapping && openNames(this.#editor, alone.report)) {
       this.destination.surface.fit();
       this.destination.autosave.adopt();
-    } else this.#open(files, alone, undefined);
+    } else await this.#open(files, alone, undefined);
   }
 
   /** With an `identity`, it takes that network's place, so that a correction leaves no wrong copy behind. */
-  #open(files: Files, imported: Imported, identity: Identity | undefined): void {
+  async #open(files: Files, imported: Imported, identity: Identity | undefined): Promise<void> {
     const { report } = imported;
     const reading = { ...filesOf(files), report, remarks: [], doubts: messagesOf(report), identity };
     const hasChoice = report.tables.some(({ choices }) => choices.length > 1);
     if (report.error && !hasChoice && !identity) throw new Error(report.error);
     if (report.error) this.#show(reading);
-    else this.#install(reading, imported);
+    else await this.#install(reading, imported);
   }
 
-  #install(reading: Reading, imported: Imported): void {
+  async #install(reading: Reading, imported: Imported): Promise<void> {
     const [{ report, network }, { identity }] = [imported, reading];
-    const [document, remarks] = report.isUnplaced ? located(imported) : [OpenDocument.parse(network), []];
+    const signal = this.#running?.signal;
+    const [document, remarks] = report.isUnplaced ? located(imported) : [await OpenDocument.load(network), []];
+    if (signal?.aborted) return document.free();
     // The view stays as it is, with its focus, while the network behind it is replaced.
     this.#isOpening = true;
     this.#editor.open(document, { identity });
@@ -280,10 +305,10 @@ export class Importer {
     this.destination.autosave.adopt();
     if (report.tables.length === 0) {
       this.close();
-      showImportNotes(text.reading.counts(report.counts), report.warnings);
+      showImportNotes(text.reading.counts(report.counts, report.hasStreets), report.warnings);
       return;
     }
-    const opened = { ...reading, remarks, identity: this.#editor.identity };
+    const opened = { ...reading, remarks: [...remarks, ...streetNotes(report)], identity: this.#editor.identity };
     if (!report.isUnplaced || !document.overview.isOnGlobe) this.#unedited.set(this.#editor.version, opened);
     this.#remember(opened);
     this.#show(opened);
@@ -316,6 +341,13 @@ type Read = (files: Pick<Files, "files" | "options">, isBeside?: boolean) => Pro
 
 function filesOf({ id, files, options }: Files): Files {
   return { id, files, options };
+}
+
+/** What was left out or made up must be seen without asking. */
+function streetNotes({ hasStreets, warnings }: ImportReport): string[] {
+  return warnings.filter(
+    (warning) => hasStreets && /^(Left out|Merged \d+ places|The trips are|One-way)/.test(warning),
+  );
 }
 
 function messagesOf({ doubts }: ImportReport): string[] {

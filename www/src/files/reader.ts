@@ -1,7 +1,8 @@
 /** Has a worker read files. The readers are compiled when they are first needed. */
 import type { NamedBytes, ReadOptions } from "../../pkg/api.js";
 import type { Imported } from "../../pkg/document.js";
-import { readerBytes } from "../../pkg/module.js";
+import { unpackReaders } from "../../pkg/module.js";
+import { inTurns } from "../../pkg/slices.js";
 import { text } from "../text/index.js";
 
 /** The bundled worker.ts; the build fills it in. */
@@ -22,9 +23,14 @@ async function pageParsed(): Promise<void> {
   if (document.readyState === "loading") await new Promise((done) => addEventListener("DOMContentLoaded", done));
 }
 
-export async function readFiles(files: NamedBytes[], options: ReadOptions, host?: string): Promise<Imported> {
+export async function readFiles(
+  files: NamedBytes[],
+  options: ReadOptions,
+  signal?: AbortSignal,
+  host?: string,
+): Promise<Imported> {
   await pageParsed();
-  compiled ??= WebAssembly.compile(readerBytes());
+  compiled ??= inTurns(unpackReaders()).then((bytes) => WebAssembly.compile(bytes));
   const module = await compiled;
   const script = URL.createObjectURL(new Blob([READER_SOURCE], { type: "text/javascript" }));
   const worker = new Worker(script);
@@ -32,6 +38,8 @@ export async function readFiles(files: NamedBytes[], options: ReadOptions, host?
     return await new Promise((resolve, reject) => {
       worker.onmessage = ({ data }: MessageEvent<Imported | string>) =>
         typeof data === "string" ? reject(new Error(data)) : resolve(data);
+      signal?.throwIfAborted();
+      signal?.addEventListener("abort", () => reject(signal.reason));
       worker.onerror = (event) => {
         event.preventDefault();
         reject(new Error(text.reading.workerFailed));

@@ -9,6 +9,9 @@ import { download, fileStem } from "../ui/download.js";
 /** Past this, common mail and chat programs cut a link. */
 const SAFE_LINK_LENGTH = 8_000;
 
+/** Chromium opens no longer address. */
+const MAX_LINK_LENGTH = 2_000_000;
+
 /** Nodes and links. No browser would take the link of a larger network, and making it would take seconds. */
 const MAX_ITEMS_IN_LINK = 110_000;
 
@@ -55,12 +58,13 @@ export function openShare(editor: Editor): void {
       button(words.savePage, () => savePage(editor), isBest ? "primary" : undefined),
       hint(words.pageHint),
     );
-  if (editor.document.query.size() > MAX_ITEMS_IN_LINK) {
+  const dropsPicture = picture !== undefined && picture.src.length > SAFE_LINK_LENGTH / 8;
+  const mayFit = editor.document.query.size() <= MAX_ITEMS_IN_LINK;
+  const packed = mayFit && editor.document.pack(dropsPicture ? { ...settings, picture: undefined } : settings);
+  if (!packed || packed.length > MAX_LINK_LENGTH) {
     openDialog(words.title, "form", h("p", {}, words.noLink), asPage(true));
     return;
   }
-  const dropsPicture = picture !== undefined && picture.src.length > SAFE_LINK_LENGTH / 8;
-  const packed = editor.document.pack(dropsPicture ? { ...settings, picture: undefined } : settings);
   const link = `${location.href.split(/[?#]/)[0]}#network=${packed}`;
   const isLocal = location.protocol === "file:" || /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);
   const isLong = link.length > SAFE_LINK_LENGTH;

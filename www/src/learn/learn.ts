@@ -42,11 +42,13 @@ export class Learn {
       editor.prefer({ activity, lesson: undefined, card: undefined }),
     );
     const figures = new FigurePanel();
+    const limits = h("p", { class: "hint" }, text.streets.inLearn);
     const explanation = h("p", { id: "explanation", "aria-live": "polite" });
     this.panel = h(
       "section",
       { id: "learn", class: "learn-only", "aria-label": words.panel },
       tabs,
+      limits,
       ...all.map((activity) => activity.panel),
       figures.element,
     );
@@ -63,6 +65,7 @@ export class Learn {
       result.set(mode === "learn" ? this.#current.summary?.() : undefined);
       if (mode !== "learn") return;
       markTab(activity);
+      limits.hidden = !editor.model.value.isLarge || activity === "lessons";
       for (const other of all)
         for (const part of [other.panel, other.controls]) part?.toggleAttribute("hidden", other !== this.#current);
       setText(explanation, this.#current.sentence());

@@ -9,6 +9,7 @@ import { text } from "../text/index.js";
 import { button, field, openDialog, select } from "../ui/controls.js";
 import { h, setText, show } from "../ui/dom.js";
 import { attempt } from "../ui/notices.js";
+import { streetDownload } from "./street-download.js";
 
 const words = text.places;
 const MAX_TOWNS = 500;
@@ -108,6 +109,7 @@ export function openPlaces(destination: Destination): void {
     "form places",
     countryForm(destination, () => dialog.close()),
     cityForm(destination),
+    streetDownload(),
   );
   dialog.querySelector("select")?.focus();
 }

@@ -60,7 +60,7 @@ function grid(view: TableView, change: Change): HTMLElement {
 
 /** What else can be said of it, where that applies. `isAmongLinks` if other tables list links too. */
 function options({ mapping, hasBothShapes }: TableView, isAmongLinks: boolean, change: Change): Child[] {
-  const { name, lists, isMatrix, hasHeader, status, firstNumber, leaveOut = [] } = mapping;
+  const { name, lists, isMatrix, hasHeader, status, firstNumber, areStreets, areDestinations, leaveOut = [] } = mapping;
   if (lists === "nothing") return [];
   const isBuilt = status === "existing";
   return [
@@ -73,6 +73,9 @@ function options({ mapping, hasBothShapes }: TableView, isAmongLinks: boolean, c
     lists === "links" &&
       (isAmongLinks || isBuilt) &&
       checkbox(words.areBuilt, isBuilt, (are) => change({ ...mapping, status: are ? "existing" : undefined })),
+    areStreets && checkbox(text.streets.areStreets, true, () => change({ ...mapping, areStreets: false })),
+    areDestinations !== undefined &&
+      checkbox(text.streets.areDestinations, areDestinations, (are) => change({ ...mapping, areDestinations: are })),
     firstNumber !== undefined &&
       checkbox(words.countsFromZero, firstNumber === 0, (does) => change({ ...mapping, firstNumber: does ? 0 : 1 })),
     leaveOut.length > 0 && button(words.takeBack(leaveOut), () => change({ ...mapping, leaveOut: [] }), "quiet link"),

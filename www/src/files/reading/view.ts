@@ -70,10 +70,12 @@ function details(importer: Importer, { report, options }: Reading, isOpen: boole
 function outcome({ report, offer }: Reading): Child[] {
   if (report.error) return [h("p", { class: "doubt problem", role: "alert" }, words.failed(report.error))];
   const addition = offer?.addition;
-  const own = report.tables.length > 0 && words.counts(report.counts);
+  const own = report.tables.length > 0 && words.counts(report.counts, report.hasStreets);
   const sentence = addition
     ? [own, words.joins(addition.newTowns, addition.knownTowns)]
-    : [offer ? words.together(own || "") : own];
+    : offer?.places
+      ? [own, text.streets.attaches]
+      : [offer ? words.together(own || "") : own];
   return [h("p", { class: "outcome" }, sentence.filter(Boolean).join(". "))];
 }
 
@@ -84,16 +86,23 @@ function actions(importer: Importer, { report, offer, alsoFits }: Reading): Chil
       alsoFits && button(words.addInstead(alsoFits), () => importer.addInstead()),
     ];
   const add = button(words.add, () => importer.add(), "primary");
-  add.disabled = !!report.error || !(offer.addition || offer.together);
+  add.disabled = !!report.error || !(offer.addition || offer.together || offer.places);
   return [add, button(words.openAlone, () => importer.openAlone())];
 }
 
 function body(importer: Importer, reading: Reading, showsDetails: boolean): Child[] {
   const { report, remarks, doubts, offer } = reading;
   const tables = report.tables.filter(({ mapping }) => !offer?.together?.earlierTables.includes(mapping.name));
+  const plain = tables.find(({ mapping }) => mapping.areStreets === false)?.mapping;
   const isAmongLinks = report.tables.filter(({ mapping }) => mapping.lists === "links").length > 1;
   return [
     ...report.doubts.filter(({ message }) => doubts.includes(message)).map((doubt) => doubtNote(importer, doubt)),
+    plain &&
+      h(
+        "div",
+        { class: "row" },
+        button(text.streets.forCycling, () => importer.mapTable({ ...plain, areStreets: true }), "primary"),
+      ),
     remarks.length > 0 && noteList(remarks),
     importer.mayBeEdited && h("p", { class: "hint" }, words.losesEdits),
     ...tables.map((table) => tableSection(table, isAmongLinks, (mapping) => importer.mapTable(mapping))),

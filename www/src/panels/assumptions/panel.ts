@@ -53,12 +53,21 @@ function speedsSection(editor: Editor): Child[] {
   ];
 }
 
+/** Any column that came with the links can be their kinds. */
+function kindSource(editor: Editor): Child {
+  const [{ label, none }, keys] = [text.streets.kindsFrom, editor.document.query.kindKeys()];
+  const choose = (key: string): void => void (key && editCostBasis(editor, [{ takeKindsFrom: key }]));
+  const choices = keys.map((key): [string, string] => [key, key]);
+  return keys.length > 0 && field(label, select([["", none], ...choices], "", choose));
+}
+
 function tripsSection(editor: Editor): Child[] {
   const { hasDemand, overview } = editor.model.value;
   const { trips } = words;
   if (hasDemand) return [hint(trips.byTable)];
   const set = (decay = 0): void => commit(editor, { setDecay: decay });
   return [
+    overview.estimatedTrips !== undefined && hint(text.streets.estimate(overview.estimatedTrips)),
     hint(overview.hasAttractions ? trips.byAttraction : trips.byPopulation),
     checkbox(trips.decay, overview.decay > 0, (isOn) => set(isOn ? USUAL_DECAY : 0)),
     ...(overview.decay > 0
@@ -124,10 +133,10 @@ export function assumptionsPanel(
     const { scrollTop } = scroller;
     showKeepingFocus(
       scroller,
-      section(words.kinds.title, speedsSection(editor)),
+      section(words.kinds.title, [...speedsSection(editor), kindSource(editor)]),
       section(words.trips.title, tripsSection(editor)),
       section(words.units.title, unitsSection(editor, refit)),
-      section(words.links.title, linksSection(editor)),
+      !editor.model.value.hasStreets && section(words.links.title, linksSection(editor)),
       importer.source &&
         h(
           "section",
