@@ -21,6 +21,7 @@ const SUITES = [
   "reading",
   "page",
   "edits",
+  "streets",
   "limits",
   "atlas",
   "curve",

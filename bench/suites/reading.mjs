@@ -1,6 +1,6 @@
-// Time and memory to read a file, at a usual size and at ten times that.
+// The time to read a file, at a usual size and at ten times that.
 import { setTimeout } from "node:timers/promises";
-import { randomNetwork, write, zip } from "../../dist/pkg/index.js";
+import { randomNetwork, read, write, zip } from "../../dist/pkg/index.js";
 import { check, header, row, timed } from "../tools.mjs";
 
 const WARM_UP_MS = 1500;
@@ -61,24 +61,17 @@ const FORMATS = {
   GTFS: feed,
 };
 
-/** In a module of its own, as wasm memory never shrinks. */
 async function measure(name, towns) {
   const network = randomNetwork(towns, { seed: 1 });
   const files = FORMATS[name](network);
-  const fresh = await import(`../../dist/pkg/index.js?${encodeURIComponent(name)}${towns}`);
-  await fresh.default();
-  const before = fresh.memoryBytes();
   // The engine optimises on another thread, and needs the pauses.
-  for (const until = performance.now() + WARM_UP_MS; performance.now() < until; await setTimeout(20)) fresh.read(files);
-  const { result, seconds } = timed(() => fresh.read(files));
+  for (const until = performance.now() + WARM_UP_MS; performance.now() < until; await setTimeout(20)) read(files);
+  const { result, seconds } = timed(() => read(files));
   check(result.network.links.length >= 0.9 * network.links.length, `${name} has lost links`);
-  return [1000 * seconds, (fresh.memoryBytes() - before) / 2 ** 20];
+  return 1000 * seconds;
 }
 
 export default async function run() {
-  header("Format", "200 towns, ms", "2,000 towns, ms", "200 towns, MB", "2,000 towns, MB");
-  for (const name of Object.keys(FORMATS)) {
-    const [usual, large] = [await measure(name, 200), await measure(name, 2000)];
-    row(name, usual[0], large[0], usual[1], large[1]);
-  }
+  header("Format", "200 towns, ms", "2,000 towns, ms");
+  for (const name of Object.keys(FORMATS)) row(name, await measure(name, 200), await measure(name, 2000));
 }

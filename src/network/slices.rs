@@ -39,3 +39,21 @@ async fn items<T: DeserializeOwned>(list: &RawValue, meter: &Meter) -> Option<Ve
     }
     Some(items)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::work::without_pausing;
+
+    #[test]
+    fn slices_give_what_one_pass_gives() {
+        let sound = r#"{"version": 3, "name": "Two", "nodes": [{"id": "a", "own": 1}, {"id": 2}],
+            "links": [{"source": "a", "target": 2, "length": 3}], "demand": [{"source": 2, "target": "a", "trips": 4}]}"#;
+        let faulty = [sound.replace("3}]", r#""far"}]"#), sound.replace("links", "lines"), sound[..70].to_owned()];
+        assert!(without_pausing(parse(sound, &Meter::started())).is_some());
+        for json in faulty.iter().map(String::as_str).chain([sound]) {
+            let sliced = without_pausing(Network::from_json_in_slices(json, &Meter::started()));
+            assert_eq!(format!("{sliced:?}"), format!("{:?}", Network::from_json_within_limits(json)));
+        }
+    }
+}

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 
 use super::node_name;
-use crate::document::{Document, Key, LinkId};
+use crate::document::{Document, Key, LinkId, Node};
 use crate::streets::{StreetClass, class_of, data_of, is_connector};
 
 const SAMPLED_LINKS: usize = 2_000;
@@ -90,11 +90,12 @@ impl Words {
         document.nodes().ids().enumerate().filter(|(_, node)| found[node.slot()]).map(|(index, _)| index).collect()
     }
 
-    /// By its label, its kind and its ends.
+    /// By its label, its kind and its ends. A named street's junctions are left out: they are long numbers.
     pub fn links(&self, document: &Document) -> Vec<usize> {
         let matches = |id: LinkId| {
             let link = &document.links()[id];
-            let ends = link.ends.map(|end| document.nodes()[end].name());
+            let ends = link.ends.into_iter().map(|end| &document.nodes()[end]);
+            let ends = ends.filter(|end| link.label.is_none() || end.is_town()).map(Node::name);
             self.are_in(link.label.iter().chain(&link.kind).map(String::as_str).chain(ends))
         };
         document.links().ids().enumerate().filter(|&(_, link)| matches(link)).map(|(index, _)| index).collect()

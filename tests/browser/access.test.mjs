@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
-import { button, choose, frames, open, openExample, openFiles, PHONE, proven, showAssumptions } from "./page.mjs";
+import { button, choose, frames, open, openExample, openFiles, PHONE, showAssumptions } from "./page.mjs";
 
 for (const [name, options] of Object.entries({
   "a light desktop": {},
@@ -24,7 +24,7 @@ for (const [name, options] of Object.entries({
     await audit("assumptions");
     await button(page, "Assumptions").click();
     await openExample(page, "Cycle lanes in a made-up town");
-    await proven(page);
+    await page.locator("#result", { hasText: "km of streets" }).waitFor();
     await page.locator("#map").focus();
     for (const key of ["v", "l", "Enter"]) await page.keyboard.press(key);
     await button(page, "Menu").click();

@@ -72,9 +72,10 @@ test("the reading opens again after a reload, and a change of unit leaves no sec
   await button(page, "How it was read…").click();
   await change(page, "Unit of km", "mi");
   assert.equal((await documentOf(page)).units.length, "mi");
+  await choose(page, "New drawing");
   await choose(page, "My networks…");
-  await page.getByRole("button", { name: /^Open.*rail/ }).waitFor();
-  assert.equal(await page.getByRole("button", { name: /^Open.*rail/ }).count(), 1);
+  await page.getByLabel("Name of rail").first().waitFor();
+  assert.equal(await page.getByLabel("Name of rail").count(), 1);
 });
 
 test("pasted trips are offered as trips, and each other reading that is offered works", async () => {

@@ -22,7 +22,7 @@ import {
 
 const TOWN = streetGrid(12);
 // At both ends of Row 4 Road, which is primary, and 11 blocks long.
-const PLACES = "name,lon,lat,population\nWest,10,0.0041,30\nEast,10.011,0.0041,20\nFar,11,0,9";
+const PLACES = "name,lon,lat,population\nWest,10,0.004,30\nEast,10.011,0.004,20\nFar,11,0,9";
 const rowsOf = (page) =>
   page
     .locator("#plan tbody tr")
