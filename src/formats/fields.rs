@@ -8,7 +8,7 @@ use crate::network::version::{
     ATTRACTION, DECAY, Holder, JUNCTION, KINDS, UNBUILT_FACTOR, UNBUILT_LENGTH, UNBUILT_TIME, VIA,
 };
 use crate::network::{Extra, FORMAT_VERSION, Network, check_version};
-use crate::streets::{CREDIT, ESTIMATED_TRIPS};
+use crate::streets::{CREDIT, ESTIMATED_TRIPS, LEFT_OUT};
 
 pub const VERSION: &str = "version";
 pub const UNITS: &str = "units";
@@ -16,7 +16,7 @@ pub const UNITS: &str = "units";
 pub const KIND_UNITS: &str = "kindUnits";
 
 /// They mean nothing to the solver, but must go wherever the network does.
-pub const NOTES: [&str; 2] = [CREDIT, ESTIMATED_TRIPS];
+pub const NOTES: [&str; 3] = [CREDIT, ESTIMATED_TRIPS, LEFT_OUT];
 
 /// What our own exports say of the network as a whole. Nothing, in version 1.
 pub fn network_fields(network: &Network) -> Vec<(&'static str, Value)> {

@@ -7,6 +7,9 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result, quoted};
 
+/// How files of bzip2, xz, 7-Zip and RAR start.
+const OTHER_ARCHIVES: [&[u8]; 4] = [b"BZh91AY", b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!\x1a"];
+
 /// The text with plain line ends, and a warning if its encoding had to be guessed.
 pub fn decode<'a>(name: &str, bytes: &'a [u8], label: Option<&str>) -> Result<(Cow<'a, str>, Option<String>)> {
     let asked = |label: &str| {
@@ -15,6 +18,9 @@ pub fn decode<'a>(name: &str, bytes: &'a [u8], label: Option<&str>) -> Result<(C
     };
     let marked =
         Encoding::for_bom(bytes).map(|found| found.0).or(label.map(asked).transpose()?).or_else(|| evident(bytes));
+    if OTHER_ARCHIVES.iter().any(|start| bytes.starts_with(start)) {
+        return Err(Error::new(name, "only zip and gzip archives can be read. Unpack it first"));
+    }
     let encoding = marked.unwrap_or_else(|| guess(bytes));
     let (text, _, had_errors) = encoding.decode(bytes);
     let mut text = match text {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::document::{Document, Key, Kind, LinkId, Measure, Role, Rules};
 use crate::editing::kinds::{has_own_costs, may_be_built};
 use crate::network::{Coordinates, seconds_in};
-use crate::streets::{CREDIT, ESTIMATED_TRIPS, has_streets, is_connector};
+use crate::streets::{CREDIT, ESTIMATED_TRIPS, LEFT_OUT, has_streets, is_connector};
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -21,6 +21,8 @@ pub struct Overview {
     /// What its places were estimated from, if they were.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub estimated_trips: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub left_out: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub length_unit: Option<String>,
     /// Whether that is one of time, so that no speed applies.
@@ -106,6 +108,7 @@ impl Overview {
             credit: note(CREDIT),
             has_streets: has_streets(document),
             estimated_trips: note(ESTIMATED_TRIPS),
+            left_out: note(LEFT_OUT),
             are_lengths_times: units.length.as_deref().and_then(seconds_in).is_some(),
             // To a speed or a rate, that is what no unit means.
             length_unit: units

@@ -47,7 +47,8 @@ impl StreetClass {
         let admits_bicycles = has("bicycle", &PERMISSIONS);
         let is_barred = has("bicycle", &["no", "private"])
             || (has("access", &["no", "private"]) && !admits_bicycles)
-            || has("service", &["driveway", "parking_aisle"]);
+            || has("service", &["driveway", "parking_aisle"])
+            || (highway == "service" && has("tunnel", &["yes"]) && !admits_bicycles);
         let is_path = PATHS.contains(&highway);
         let sides = ["cycleway", "cycleway:both", "cycleway:left", "cycleway:right"];
         let has_lane = sides.iter().any(|side| has(side, &["lane", "track", "opposite_lane", "opposite_track"]));

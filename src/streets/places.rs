@@ -23,6 +23,8 @@ const SAME_METRES: f64 = 0.5;
 const MERGED_COUNT: usize = 1_500;
 const MIN_CLUSTERS: usize = 4;
 const NAMES_LISTED: usize = 20;
+/// The network's note of the places and trips that it lacks, for its reports.
+pub const LEFT_OUT: &str = "leftOut";
 
 /// What some files say, with no limit on the number of places.
 pub struct Places {
@@ -76,17 +78,40 @@ pub fn add_places(document: &mut Transaction, mut given: Places) -> Result<Vec<S
         });
     }
     notes.extend(attach_new(document, &given, &mut nodes));
+    let mut losses = Vec::new();
     for (is_placed, why) in [(true, "over 500 m from any street"), (false, "with no position")] {
         let left_out = given.nodes.iter().zip(&nodes).filter(|(_, node)| node.is_none()).map(|(place, _)| place);
         let names: Vec<&str> =
             left_out.filter(|place| place.position().is_some() == is_placed).map(Node::name).collect();
-        notes.extend((!names.is_empty()).then(|| left_out_note(&names, why)));
+        if !names.is_empty() {
+            notes.push(left_out_note(&names, why, NAMES_LISTED));
+            losses.push(left_out_note(&names, why, 2));
+        }
     }
     if !nodes.is_empty() && nodes.iter().all(Option::is_none) {
         return Err(Error::new("places", format!("none of them is on these streets. {}", notes.join(". "))));
     }
-    notes.extend(add_trips(document, &given.trips, &nodes));
+    let (kept, lost) = add_trips(document, &given.trips, &nodes);
+    if lost > 0.0 {
+        let all: f64 = given.trips.iter().map(|trips| trips.1).sum();
+        let note = format!("Left out their trips too, {} of {}", significant(lost, 10), significant(all, 10));
+        notes.push(note.clone());
+        losses.push(note);
+    }
+    let has_both = kept > 0.0 && !given.trips.is_empty();
+    notes.extend(has_both.then(|| format!("Kept {} earlier trips beside the new ones", significant(kept, 10))));
+    remember(document, &losses);
     Ok(notes)
+}
+
+fn remember(document: &mut Transaction, losses: &[String]) {
+    for loss in losses {
+        let known = document.about().extra.get(LEFT_OUT).and_then(Value::as_str).unwrap_or_default();
+        if !known.contains(loss.as_str()) {
+            let all = format!("{known} {loss}.").trim_start().to_owned();
+            document.update_about(|about| _ = about.extra.insert(LEFT_OUT.to_owned(), all.into()));
+        }
+    }
 }
 
 /// At the nearest point of a street, with the usual population and jobs.
@@ -212,14 +237,15 @@ fn neighbourhoods(
     clusters(&points, 10.0, limit).into_iter().map(|cluster| (cluster.centre, cluster.members)).collect()
 }
 
-fn left_out_note(names: &[&str], why: &str) -> String {
-    let listed: Vec<String> = names.iter().take(NAMES_LISTED).map(|name| quoted(name)).collect();
+fn left_out_note(names: &[&str], why: &str, limit: usize) -> String {
+    let listed: Vec<String> = names.iter().take(limit).map(|name| quoted(name)).collect();
     let rest = if names.len() > listed.len() { ", and others" } else { "" };
     let places = if names.len() == 1 { "place" } else { "places" };
     format!("Left out {} {places} {why}: {}{rest}", names.len(), listed.join(", "))
 }
 
-fn add_trips(document: &mut Transaction, trips: &[([usize; 2], f64)], nodes: &[Option<NodeId>]) -> Option<String> {
+/// Returns how many earlier trips stay, and how many of the new ones have an end that was left out.
+fn add_trips(document: &mut Transaction, trips: &[([usize; 2], f64)], nodes: &[Option<NodeId>]) -> (f64, f64) {
     let (mut rows, mut lost) = (BTreeMap::<[NodeId; 2], f64>::new(), 0.0);
     for &([from, to], count) in trips {
         match nodes[from].zip(nodes[to]) {
@@ -230,6 +256,7 @@ fn add_trips(document: &mut Transaction, trips: &[([usize; 2], f64)], nodes: &[O
     let pair = |[a, b]: [NodeId; 2]| (a.slot().min(b.slot()), a.slot().max(b.slot()));
     let pairs: HashSet<_> = rows.keys().copied().map(pair).collect();
     document.retain_rows(|row| !pairs.contains(&pair(row.ends)));
+    let kept = document.rows().values().map(|row| row.trips).sum();
     rows.into_iter().for_each(|(ends, count)| document.add_row(Row::new(ends, count)));
-    (lost > 0.0).then(|| format!("Left out their trips too, {} in all", significant(lost, 10)))
+    (kept, lost)
 }

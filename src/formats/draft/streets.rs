@@ -10,7 +10,7 @@ use crate::editing::{measured_in_km, streets_in_known_unit};
 use crate::error::{Error, Result};
 use crate::formats::osm::Extract;
 use crate::formats::text::loosely;
-use crate::formats::{Doubt, Role, TableKind};
+use crate::formats::{Doubt, Role, TableKind, counted};
 use crate::graph::median;
 use crate::network::lengths::lengths_on_map;
 use crate::network::version::JUNCTION;
@@ -100,6 +100,12 @@ impl Draft {
             Some(extract) => Self::streets_of(extract)?,
             None => self.own_streets(are_for_cycling)?,
         };
+        let incomplete = extract.as_ref().map(Extract::incomplete_ways).filter(|&count| count > 0);
+        self.warnings.extend(
+            incomplete.map(|count| {
+                format!("Left out parts of {}, whose nodes are not in the file", counted(count, "street"))
+            }),
+        );
         places.settle_places(document.coordinates());
         self.doubts.append(&mut places.doubts);
         self.warnings.append(&mut places.warnings);

@@ -49,8 +49,9 @@ fn format_of(start: &[u8]) -> Option<Format> {
     }
     let bare: String = text.split_whitespace().collect();
     let (head, elements) = bare.strip_prefix('{')?.split_once("\"elements\":[")?;
-    let is_osm =
-        head.contains("\"osm3s\"") || ["node", "way"].iter().any(|of| elements.contains(&format!("\"type\":\"{of}\"")));
+    let is_osm = head.contains("\"osm3s\"")
+        || elements.starts_with(']')
+        || ["node", "way"].iter().any(|of| elements.contains(&format!("\"type\":\"{of}\"")));
     (is_osm && !head.contains('[')).then_some(Format::Json)
 }
 

@@ -41,6 +41,13 @@ impl Extract {
         visits.chunk_by(|a, b| a == b).filter(|same| same.len() > 1).map(|same| same[0]).collect()
     }
 
+    /// How many ways name a node that the files lack, as those at the edge of an extract may.
+    pub fn incomplete_ways(&self) -> usize {
+        let lacks_node =
+            |way: &&Way| self.references[way.nodes.clone()].iter().any(|&id| self.position_of(id).is_none());
+        if self.is_clipped() { 0 } else { self.ways.iter().filter(lacks_node).count() }
+    }
+
     /// A point of the way that is in the middle of all from west to east, and of a strip there from south to north.
     pub fn middle(&self) -> Option<Point> {
         let sample = self.ways.iter().step_by(self.ways.len() / 10_000 + 1);

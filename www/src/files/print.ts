@@ -1,6 +1,7 @@
 /** What printing gives in place of the screen: a report of one page. */
 
 import { clamp } from "../base/geometry.js";
+import { sourceIn } from "../document/source.js";
 import {
   corridorEnds,
   orderNotes,
@@ -59,7 +60,7 @@ function wording(workspace: Workspace, ordered: OrderedPlan | undefined, stages:
   const { editor, planning } = workspace;
   const { curve } = planning;
   const { headline, details } = summary(workspace);
-  const assumed = assumptionLines(curve.model);
+  const assumed = [...assumptionLines(curve.model), ...(sourceIn(editor.document.settings)?.doubts ?? [])];
   const note = (line: string): Child => h("p", { class: "hint" }, line);
   const list = ordered &&
     stages.length > 0 && [

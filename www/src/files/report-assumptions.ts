@@ -63,6 +63,7 @@ export function assumptionLines(model: Model): string[] {
     ...kinds.slice(0, MAX_KINDS).map((row) => kindLine(model, row, kinds.length === 1)),
     trips(model),
     model.overview.estimatedTrips && !model.hasDemand ? text.streets.estimate(model.overview.estimatedTrips) : "",
+    model.overview.leftOut ?? "",
     model.hasStreets ? text.streets.bothWays : "",
     unbuiltFactor === undefined ? ownSlow : say.slow(amount(unbuiltFactor)),
     crossing ? say.byLand(crossing) : straightLinks > 0 ? say.measured(straightLinks === model.keys.length) : "",
