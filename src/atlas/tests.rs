@@ -220,6 +220,19 @@ fn pasted_lengths_take_the_networks_unit_and_minutes_are_no_kilometres() {
 }
 
 #[test]
+fn pasted_costs_take_the_networks_unit_and_another_currency_is_a_doubt() {
+    let units = crate::Units { cost: Some("M€".into()), ..crate::Units::default() };
+    let host = Host::of(Network { units: Some(units), ..three_cities() });
+    let cost = |unit: &str| {
+        let bytes = format!("from,to,Cost ({unit})\nMünden,Great Port,1200").into();
+        let (report, given) = imported(&[crate::File { name: "paste".into(), bytes }], Some(&host));
+        (given.unwrap().links[0].cost.unwrap(), report.doubts.len())
+    };
+    let costs = ["€bn", "EUR million", "€", "£k"].map(cost);
+    assert_eq!(costs, [(1.2e6, 0), (1200.0, 0), (0.0012, 0), (1.2, 1)]);
+}
+
+#[test]
 fn pasted_towns_fit_if_they_are_near_or_known_and_demand_replaces_its_pairs() {
     let open = three_cities();
     let fits = |text: &str| pasted_onto(&open, text).fits;
@@ -237,7 +250,7 @@ fn pasted_towns_fit_if_they_are_near_or_known_and_demand_replaces_its_pairs() {
 #[test]
 fn pasted_trips_are_trips_under_any_usual_header_or_as_a_matrix_with_totals() {
     let list = |header: &str| format!("Origin,Destination,{header}\nOutback,Münden,11900\nMünden,Great Port,40");
-    let lists = ["Trips per day", "Passengers", "pax", "Daily riders", "journeys_2019", "Count"].map(list);
+    let lists = ["Trips per day", "Passengers", "pax", "Daily riders", "journeys_2019", "Count", "All modes"].map(list);
     let pivot = "Sum of n,Great Port,Münden,Outback,Grand Total\nGreat Port,,15,,15\nMünden,25,,5900,5925\n\
                  Outback,,6000,,6000\nGrand Total,25,6015,5900,11940";
     for text in lists.iter().map(String::as_str).chain([pivot]) {

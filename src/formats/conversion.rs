@@ -1,8 +1,8 @@
-//! Puts the lengths of a reading into the unit of a network that it is to join.
+//! Puts the lengths and costs of a reading into the units of a network that it is to join.
 
-use super::table::units::{factor, is_of_distance, is_of_time, scaled};
+use super::table::units::{exchange, factor, is_of_distance, is_of_time, scaled};
 use super::table::vocabulary::is_duration;
-use super::{Reading, Role};
+use super::{Doubt, Reading, Role};
 use crate::network::version::UNBUILT_LENGTH;
 
 impl Reading {
@@ -27,5 +27,14 @@ impl Reading {
                 .extend(unbuilt.map(|(length, factor)| (UNBUILT_LENGTH.to_owned(), scaled(length, factor).into())));
         }
         self.warnings.push(warning);
+    }
+
+    pub(crate) fn convert_costs(&mut self, wanted: &str) -> Option<Doubt> {
+        let own = self.network.units.as_ref()?.cost.clone()?;
+        let table = self.tables.iter().find(|table| table.roles.0.contains_key(&Role::Cost)).or(self.tables.first())?;
+        let (factor, doubt) = exchange(&table.name, &own, wanted);
+        self.network.links.iter_mut().for_each(|link| link.cost = link.cost.map(|cost| scaled(cost, factor)));
+        self.warnings.extend((factor != 1.0).then(|| format!("The costs were turned from {own} into {wanted}")));
+        doubt
     }
 }

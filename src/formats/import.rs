@@ -78,6 +78,8 @@ fn finished(draft: Draft, request: Request) -> Result<FullReading> {
     }
     let mut full = draft.into_given();
     request.host.and_then(|host| host.length_unit.as_deref()).inspect(|unit| full.reading.convert_lengths(unit));
+    let cost_unit = request.host.and_then(|host| host.cost_unit.as_deref());
+    full.doubts.extend(cost_unit.and_then(|unit| full.reading.convert_costs(unit)));
     Ok(full)
 }
 

@@ -22,6 +22,7 @@ pub struct Host {
     pub nodes: Vec<Node>,
     pub coordinates: Coordinates,
     pub length_unit: Option<String>,
+    pub cost_unit: Option<String>,
     /// Then `nodes` are only its places.
     pub has_streets: bool,
 }
@@ -32,7 +33,8 @@ impl Host {
         let coordinates = network.coordinates.unwrap_or_default();
         let is_measured = coordinates == Coordinates::Lonlat && network.links.iter().all(|link| link.length.is_none());
         let length_unit = network.length_unit().or(is_measured.then_some("km")).map(str::to_owned);
-        Self { nodes: network.nodes, coordinates, length_unit, has_streets: false }
+        let cost_unit = network.units.and_then(|units| units.cost);
+        Self { nodes: network.nodes, coordinates, length_unit, cost_unit, has_streets: false }
     }
 }
 

@@ -225,6 +225,10 @@ impl ColumnRole {
         }
     }
 
+    pub(crate) fn is_count(self) -> bool {
+        matches!(self, Self::Weight | Self::Attraction | Self::Trips)
+    }
+
     pub(crate) fn is_axis(self) -> bool {
         Self::POSITIONS.iter().any(|(_, axes)| axes.contains(&self))
     }

@@ -71,3 +71,16 @@ fn a_label_that_is_the_sum_of_the_others() {
     let network = remedied(&beside_towns(trips), "\"f\" has as many trips");
     assert_eq!(network.demand.iter().map(|row| row.trips).sum::<f64>(), 23.0);
 }
+
+#[test]
+fn statuses_are_read_as_people_write_them_or_else_doubted() {
+    use optnet::LinkStatus::{Candidate, Excluded, Existing, Required};
+    let links = |statuses: &[&str]| {
+        let rows = statuses.iter().enumerate().map(|(at, status)| format!("\nn{at},n{},5,{status}", at + 1));
+        crate::read(&[crate::file("a.csv", format!("from,to,km,Status{}", rows.collect::<String>()))])
+    };
+    let known = links(&["In operation", "Planned 2030", "Under construction", "Not yet built", "Cancelled"]).network;
+    let statuses: Vec<_> = known.links.iter().map(|link| link.status.unwrap_or(Candidate)).collect();
+    assert_eq!(statuses, [Existing, Candidate, Required, Candidate, Excluded]);
+    crate::assert_warns(&links(&["red", "amber", "green"]), "Unsure: in a.csv, \"Status\" was not used");
+}

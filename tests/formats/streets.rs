@@ -239,3 +239,25 @@ fn any_other_file_may_be_gzipped_too() {
     let network = read(&[file("rail.csv.gz", gzipped(b"from,to,km\na,b,3"))]).network;
     assert_eq!((network.name.as_deref(), crate::links_of(&network).as_str()), (Some("rail"), "a-b 3"));
 }
+
+#[test]
+fn what_is_left_out_stays_on_record_and_a_school_roll_is_no_id() {
+    let homes = file("homes.csv", "name,lon,lat,population\nWest,10,0,30\nFar,11,0,9");
+    let schools = file("schools.csv", "name,lon,lat,Number on roll\nUpper,10.01,0,400\nLower,10.02,0,1200");
+    let network = read(&[sample("town.osm"), homes, schools]).network;
+    assert_eq!(network.extra["leftOut"], "Left out 1 place over 500 m from any street: \"Far\".");
+    assert_eq!(network.nodes.iter().find(|node| node.id == "Lower").unwrap().extra["attraction"], 1200.0);
+}
+
+#[test]
+fn a_service_tunnel_is_no_street_and_an_empty_answer_or_a_missing_node_is_told() {
+    let answer = |elements: Value| [file("a.json", json!({"elements": elements}).to_string())];
+    let node = |id: u32| json!({"type": "node", "id": id, "lon": f64::from(id) / 100.0, "lat": 0});
+    let way = |id: u32, nodes: &[u32], tags: Value| json!({"type": "way", "id": id, "nodes": nodes, "tags": tags});
+    let road = way(1, &[1, 2, 9], json!({"highway": "primary"}));
+    let tunnel = way(2, &[2, 3], json!({"highway": "service", "tunnel": "yes"}));
+    let reading = read(&answer(json!([node(1), node(2), node(3), road, tunnel])));
+    assert_eq!(ways_of(&reading.network), ["1 primary - 1112"]);
+    assert_warns(&reading, "Left out parts of 1 street");
+    assert!(refusal("a.json", r#"{"elements": []}"#).contains("Check the place and the radius"));
+}

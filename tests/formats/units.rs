@@ -24,3 +24,11 @@ fn a_second_table_is_read_in_the_unit_of_the_first() {
     let files = [file("a.csv", "from,to,length (km)\na,b,2"), file("b.csv", "from,to,length_m\nb,c,300")];
     assert_eq!(links_of(&read(&files).network), "a-b 2, b-c 0.3");
 }
+
+#[test]
+fn counts_in_thousands_or_millions_are_multiplied() {
+    let towns = |header: &str| format!("name,x,y,{header}\na,0,0,540\nb,1,0,2.5");
+    let weight = |header: &str| crate::read(&[crate::file("a.csv", towns(header))]).network.nodes[1].weight.unwrap();
+    let headers = ["Population (thousands)", "Pop ('000)", "Population (in millions)", "Population (2021)", "pop_m"];
+    assert_eq!(headers.map(weight), [2500.0, 2500.0, 2.5e6, 2.5, 2.5]);
+}

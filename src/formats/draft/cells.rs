@@ -12,6 +12,7 @@ use crate::formats::roles::ColumnRole;
 use crate::formats::roles::RESULT_PREFIX;
 use crate::formats::table::numbers::{NumberStyle, evident_mark, is_negative_mark, no_value_mark, rough_number};
 use crate::formats::table::positions::{degrees_in, position_in};
+use crate::formats::table::units::{count_multiple, scaled};
 use crate::formats::table::vocabulary::{is_geographic, is_zone};
 use crate::formats::table::{Row, Table, is_blank};
 use crate::formats::{Role, TableKind, counted};
@@ -115,7 +116,10 @@ impl<'a> Cells<'a> {
     pub fn amount(&mut self, row: &Row, role: impl Into<ColumnRole> + Copy) -> Result<Option<f64>, String> {
         match self.number(row, self.columns.get(role))?.filter(|&value| !is_negative_mark(value)) {
             Some(value) if value < 0.0 => Err(format!("{value} is negative, in {}", self.name_of(role))),
-            value => Ok(value),
+            value => {
+                let multiple = self.columns.unit(role).filter(|_| role.into().is_count()).and_then(count_multiple);
+                Ok(value.map(|value| scaled(value, multiple.unwrap_or(1.0))))
+            }
         }
     }
 

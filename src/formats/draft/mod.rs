@@ -20,7 +20,7 @@ use std::mem::take;
 use super::geo::lines::key;
 use super::osm::Extract;
 use super::request::Host;
-use super::table::units::factor;
+use super::table::units::exchange;
 use super::text::loosely;
 use super::{Doubt, FieldColumns, Mapping, TableSummary};
 use crate::error::{Error, Result, quoted};
@@ -324,7 +324,8 @@ impl Draft {
     ) -> f64 {
         let Some(unit) = unit.filter(|unit| !unit.is_empty()) else { return 1.0 };
         let known = own(self.network.units.get_or_insert_default()).get_or_insert_with(|| unit.to_owned()).clone();
-        let factor = factor(unit, &known).unwrap_or(1.0);
+        let (factor, doubt) = exchange(table, unit, &known);
+        self.doubts.extend(doubt);
         self.warnings.extend((factor != 1.0).then(|| format!("{table}: turned its {what} from {unit} into {known}")));
         factor
     }

@@ -8,7 +8,7 @@ use crate::error::quoted;
 use crate::formats::mapping::{Listing, TableMapping};
 use crate::formats::roles::ColumnRole;
 use crate::formats::table::Table;
-use crate::formats::table::vocabulary::{end_of, fit, is_duration, is_no_measure, is_region, words_of};
+use crate::formats::table::vocabulary::{end_of, fit, is_duration, is_no_measure, is_region, role_of, words_of};
 use crate::formats::{Doubt, Role, TableKind};
 
 pub fn about(layout: &Layout, table: &Table, columns: &[Column], mapping: &TableMapping) -> Vec<Doubt> {
@@ -45,7 +45,14 @@ pub fn about(layout: &Layout, table: &Table, columns: &[Column], mapping: &Table
             doubt.or_with(format!("Use them as the {word}"), mapping, &[(role, Some(&column))])
         }
     });
-    [of_length, of_order, of_position, of_numbers, of_unused, namesakes(table)].into_iter().flatten().collect()
+    let is_status = |column: &&Column| words_of(column.header) == ["status"] && column.names.len() > 1;
+    let lacks_status = layout.kind == TableKind::Links && !layout.columns.has(Role::Status) && !layout.is_given;
+    let of_status = columns.iter().filter(|_| lacks_status).find(is_status).map(|column| {
+        let known = "existing, proposed, required or excluded";
+        doubt(&format!("{} was not used, as it does not say {known}", quoted(column.header)))
+    });
+    let all = [of_length, of_order, of_position, of_numbers, of_unused, of_status, namesakes(table)];
+    all.into_iter().flatten().collect()
 }
 
 /// A column of numbers that has no role, with one that it could take. Other formats have many attributes that nobody
@@ -64,12 +71,17 @@ fn unused_numbers(layout: &Layout, table: &Table, columns: &[Column]) -> Option<
     let is_rival = |column: &Column, role: Role| {
         column.named(role).is_some() || (role == Role::Length && is_duration(column.header))
     };
+    let header_of = |role: Role| columns.get(layout.columns.get(role)?).map(|column| column.header);
+    // Under headers that name no measure, several numbers are more often trips than a length and a cost.
+    let is_length_guessed = (layout.has_unknown_header || !table.header.is_empty())
+        && header_of(Role::Length)
+            .is_some_and(|header| role_of(header).is_none() && fit(header, Role::Length).is_none());
     let role_for = |column: &Column| match layout.kind {
         TableKind::Nodes => {
             (!has(Role::Weight) && !is_rival(column, Role::X) && !is_rival(column, Role::Y)).then_some(Role::Weight)
         }
         TableKind::Demand => (!is_rival(column, Role::Length) && !is_rival(column, Role::Cost)).then_some(Role::Trips),
-        TableKind::Links if !layout.has_lengths() && !has(Role::Cost) => Some(Role::Trips),
+        TableKind::Links if (is_length_guessed || !layout.has_lengths()) && !has(Role::Cost) => Some(Role::Trips),
         TableKind::Links if is_rival(column, Role::Length) || is_rival(column, Role::Trips) => None,
         TableKind::Links => (!has(Role::Cost) && !layout.columns.has(ColumnRole::CostRate)).then_some(Role::Cost),
     };

@@ -165,7 +165,8 @@ fn find_stand_in(layout: &mut Layout, context: TableContext, spans: &Spans, is_u
     if let Some(cost) = layout.columns.get(Role::Cost) {
         let is_for_building = context.columns.get(cost).is_some_and(|cost| cost_kind(cost.header).is_some());
         let is_only_cost = is_for_building || context.roles.contains_key(&Role::Cost);
-        if !context.others.has_lengths() && (!is_only_cost || spans.lengths.iter().all(Option::is_none)) {
+        let can_be_measured = context.others.has_positions() || spans.lengths.iter().any(Option::is_some);
+        if !(context.others.has_lengths() || (is_only_cost && can_be_measured)) {
             layout.columns.set(Role::Cost, None);
             layout.take(Role::Length, cost, weights::COST_AS_LENGTH);
         }

@@ -6,6 +6,7 @@ use crate::formats::mapping::{DEGREES, PLANE};
 use crate::formats::roles::ColumnRole;
 use crate::formats::table::Table;
 use crate::formats::table::numbers::unit_in;
+use crate::formats::table::units::count_multiple;
 use crate::formats::table::vocabulary::{is_geographic, rate_unit_of, unit_of};
 
 pub fn find_units(layout: &mut Layout, table: &Table, columns: &[Column]) {
@@ -19,6 +20,7 @@ pub fn find_units(layout: &mut Layout, table: &Table, columns: &[Column]) {
             ColumnRole::Length | ColumnRole::Cost | ColumnRole::Time | ColumnRole::UnbuiltTime => {
                 unit_of(&name).or_else(in_cells)
             }
+            _ if role.is_count() => unit_of(&name).filter(|unit| count_multiple(unit).is_some()),
             ColumnRole::CostRate => rate_unit_of(&name),
             _ if !role.is_axis() => None,
             _ if is_in_degrees => Some(DEGREES.to_owned()),

@@ -1,6 +1,6 @@
 //! What headers and statuses are called, in English and a few other languages.
 
-use super::units::is_of_time;
+use super::units::{is_of_time, money};
 use crate::formats::roles::RESULT_PREFIX;
 use crate::formats::{Field, Role};
 use crate::network::{LengthUnit, LinkStatus};
@@ -103,6 +103,7 @@ pub fn fit(header: &str, role: Role) -> Option<usize> {
     let other_measures = match role {
         Role::Trips if mentions(header, PERIODS) => "density rank growth change percent pct share rate",
         Role::Weight | Role::Trips => "density rank growth change percent pct share per rate",
+        Role::Id if words.first().is_some_and(|first| has("number no nr", first)) => "of on",
         Role::Length => "start begin end per chainage",
         _ => "",
     };
@@ -232,7 +233,7 @@ pub fn is_zone(header: &str) -> bool {
 /// Whether it counts something, which between two places is most likely trips.
 pub fn is_count(header: &str) -> bool {
     let is_whole = has("all total n freq", &words_of(header).concat());
-    is_whole || mentions(header, "count cnt frequency flights persons people workers tons tonnes")
+    is_whole || mentions(header, "count cnt frequency flights modes persons people workers tons tonnes")
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -257,7 +258,9 @@ pub fn cost_kind(header: &str) -> Option<CostKind> {
         ),
     ];
     fit(header, Role::Cost)?;
-    let by_unit = unit_of(header).filter(|unit| is_of_time(unit)).map(|_| CostKind::Travel);
+    let by_unit = unit_of(header).and_then(|unit| {
+        if is_of_time(&unit) { Some(CostKind::Travel) } else { money(&unit).map(|_| CostKind::Building) }
+    });
     kinds.into_iter().find(|(_, words)| mentions(header, words)).map(|(kind, _)| kind).or(by_unit)
 }
 
@@ -318,7 +321,7 @@ pub fn counts_travellers(header: &str) -> bool {
 
 /// What draws trips, the most general first.
 const DESTINATIONS: &str = "attraction jobs job employment employees workplaces workplace work emplois empregos empleos \
-                            arbeitsplatze destinations destination pupils students enrolment enrollment schools school \
+                            arbeitsplatze destinations destination pupils students roll enrolment enrollment schools school \
                             schulen ecoles escolas escuelas shops amenities poi pois";
 
 /// The lower, the better it stands for all that draws trips to a place.
@@ -380,15 +383,29 @@ pub fn content_by_name(file: &str) -> Option<Content> {
     found.find(|&later| first == Some(Content::Trips) && matches!(later, Content::Lengths | Content::Times)).or(first)
 }
 
+/// By the whole cell, or else by the one status that its words name, as in "Proposed (phase 2)" or "Not yet built".
 pub fn status_of(cell: &str) -> Option<LinkStatus> {
     let statuses = [
-        (LinkStatus::Candidate, "candidate optional proposed proposal planned potential possible future new"),
-        (LinkStatus::Required, "required mustbuild mandatory"),
-        (LinkStatus::Existing, "existing alreadybuilt built exists current operational operating open inservice"),
-        (LinkStatus::Excluded, "excluded never forbidden"),
+        (
+            LinkStatus::Candidate,
+            "candidate optional proposed proposal planned planning potential possible future new unbuilt study geplant",
+        ),
+        (LinkStatus::Required, "required mustbuild mandatory committed underconstruction imbau"),
+        (
+            LinkStatus::Existing,
+            "existing alreadybuilt built exists current operational operating operation open opened inservice \
+             complete completed bestand",
+        ),
+        (LinkStatus::Excluded, "excluded never forbidden cancelled canceled rejected abandoned scrapped"),
     ];
-    let word = words_of(cell).concat();
-    statuses.into_iter().find(|(_, words)| has(words, &word)).map(|(status, _)| status)
+    let named = |word: &str| statuses.iter().find(|(_, words)| has(words, word)).map(|(status, _)| *status);
+    let words = words_of(cell);
+    named(&words.concat()).or_else(|| {
+        let mut all = words.iter().filter_map(|word| named(word));
+        let status = all.next().filter(|&first| all.all(|other| other == first))?;
+        let is_denied = mentions(cell, "not no non to be will being partly partially");
+        if is_denied { (status == LinkStatus::Existing).then_some(LinkStatus::Candidate) } else { Some(status) }
+    })
 }
 
 /// Whether text must follow an apostrophe to stay what it is: a formula for a spreadsheet, or a

@@ -4,6 +4,8 @@ import type { ColumnMapping, ColumnRole, TableMapping } from "../../../pkg/api.j
 const LENGTHS = ["km", "m", "mi", "ft", "min", "h"];
 const MONEY = ["€", "k€", "M€", "$", "M$", "£", "M£"];
 const AXES = ["degrees", "plane"];
+/** For a count whose header names one. */
+export const MULTIPLES = ["thousands", "millions"];
 /** The units that are offered for each role that has one. */
 export const UNITS: Partial<Record<ColumnRole, string[]>> = {
   length: LENGTHS,

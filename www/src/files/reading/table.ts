@@ -4,7 +4,7 @@ import type { TableView } from "../../../pkg/document.js";
 import { text } from "../../text/index.js";
 import { button, checkbox, field, named, select } from "../../ui/controls.js";
 import { type Child, h } from "../../ui/dom.js";
-import { UNITS, withRole, withUnit } from "./mapping.js";
+import { MULTIPLES, UNITS, withRole, withUnit } from "./mapping.js";
 
 const words = text.reading;
 
@@ -28,7 +28,7 @@ function columnHead({ mapping, roles, units }: TableView, name: string, at: numb
   const choices = roles.map((each): [ColumnRole, string] => [each, words.roles[each]]);
   const choose = (chosen: ColumnRole | ""): void =>
     change(withRole(mapping, name, chosen || undefined, units[at] ?? ""));
-  const offered = role && UNITS[role];
+  const offered = role && (UNITS[role] ?? (unit ? MULTIPLES : undefined));
   return h(
     "td",
     { class: role ? "used" : undefined },
