@@ -71,6 +71,7 @@ export class Importer {
   /** The versions that are just as their files gave them. */
   readonly #unedited = new WeakMap<Version, Reading>();
   #running: AbortController | undefined;
+  #brought = Promise.resolve();
   #isOpening = false;
 
   constructor(destination: Destination) {
@@ -98,7 +99,10 @@ export class Importer {
 
   /** What is pasted or dropped is offered to the open network first. So is what is chosen, unless it stands on its own. */
   bring(files: NamedBytes[], isChosen: boolean): Promise<void> {
-    return this.#run((read) => this.#bring({ id: randomName(), files, options: { junctions: true } }, isChosen, read));
+    const own = { id: randomName(), files, options: { junctions: true } };
+    // Places may well be dropped while their streets are still being read.
+    this.#brought = this.#brought.then(() => this.#run((read) => this.#bring(own, isChosen, read)));
+    return this.#brought;
   }
 
   correct(changes: ReadOptions): Promise<void> {

@@ -84,7 +84,7 @@ export const reading = {
   workerFailed: "The browser could not run the reader, or had too little memory for it.",
   filesGone: "This browser does not have the files that it was read from. Open them again to change how they are read.",
   losesEdits:
-    "A change here reads the files again, without any edits that you have made since. Undo brings those back.",
+    "A change here reads the files again, without what you have edited or added since. Undo brings that back.",
   progress: {
     label: "Reading",
     line: (name: string, seconds: number): string => `Reading ${name}…${seconds > 0 ? ` ${seconds}\u00a0s` : ""}`,
