@@ -70,7 +70,7 @@ export function paintCaptions(
       if (number === undefined) return;
       const at = { x: isFlipped ? x + across - 2 - BADGE_RADIUS : left + BADGE_RADIUS, y };
       painter.disc(at, BADGE_RADIUS, palette.accent, { color: palette.paper, width: 1.5 });
-      painter.text(String(number), at, { size: 10, color: palette.paper, weight: 700 });
+      painter.text(String(number), at, { size: number < 10 ? 10 : 8.5, color: palette.paper, weight: 700 });
     });
   }
   for (const paint of labels) paint();

@@ -21,6 +21,8 @@ const WIDTHS: Record<StreetRank, number> = {
 const USUAL_PIXELS = 14;
 /** Further out, connectors would only be a fur on the streets. */
 const MIN_PIXELS_FOR_CONNECTORS = 20;
+/** Half the box of the credit and the scale bar, which names keep out of. */
+const CORNER = { across: 112, up: 24 };
 /** In pixels. Of shorter links, one in each square of this side is enough to keep names off the plan. */
 const OBSTACLE_SIDE = 7;
 
@@ -107,6 +109,7 @@ export function paintMarks(painter: Painter, palette: Palette, scene: Scene, pla
     painter.disc(spot, spot.radius + 1.5, palette.paper, { color: palette.ink, width: 1.5 });
   }
   const space = new Space(view.width, view.height);
+  space.place([{ x: view.width - CORNER.across, y: view.height - CORNER.up }], CORNER.across, CORNER.up);
   const named = spotted(
     graph.towns.length <= FEW_PLACES ? placesIn(graph, placement) : selectedNodes.slice(0, FEW_PLACES),
   );

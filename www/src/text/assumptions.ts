@@ -15,6 +15,7 @@ export const assumptions = {
     add: "Add a kind",
     remove: (kind: string): string => `Remove the kind ${kind}`,
     noWay: "closed",
+    orFactor: (unit: string): string => `${unit}, or ×`,
     feels: "Times as long as it feels today",
     hint: "To give links another kind, select them. With no speed today, a link is closed until it is built.",
     factorHint: "With ×, a trip feels so many times as long until its link is built.",

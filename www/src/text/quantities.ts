@@ -40,7 +40,9 @@ export function money(value: number, { currency, multiple }: Money, digits = 3):
 /** Such as "4.2 min", "47 min" or "2 h 40". Felt minutes stay minutes, as they are no time on a clock. */
 export function minutes(value: number, isFelt = false): string {
   const whole = Math.round(value);
-  if (whole < 60 || isFelt) return withUnit(amount(value, value < 1 ? 1 : 2), minuteUnit(isFelt));
+  // A few streets change a town's average by a small part.
+  const digits = (value < 1 ? 1 : 2) + Number(isFelt);
+  if (whole < 60 || isFelt) return withUnit(amount(value, digits), minuteUnit(isFelt));
   return `${amount(Math.floor(whole / 60))}\u00a0h\u00a0${String(whole % 60).padStart(2, "0")}`;
 }
 
@@ -48,7 +50,7 @@ export function minuteUnit(isFelt: boolean): string {
   return isFelt ? "felt\u00a0min" : "min";
 }
 
-/** For a heading. */
+/** For a heading, which in a file must be easy to type. */
 export function inUnit(name: string, unit: string | undefined): string {
-  return unit ? `${name} (${unit})` : name;
+  return unit ? `${name} (${unit.replaceAll("\u00a0", " ")})` : name;
 }

@@ -30,7 +30,7 @@ export const streets = {
   forCycling: "Plan cycle lanes on these streets",
   areStreets: "These are streets to plan cycle lanes on",
   areDestinations: "Trips only end at these, as at jobs or schools",
-  attaches: "Each place is joined to its nearest street.",
+  attaches: "Each place is joined to its nearest street, or left out if none is within 500 m.",
   added: "Places and trips added",
   inLearn:
     "This is a whole town's streets. Learn can only show the method for cities at work here: the paper's algorithms, their trees and their proofs need a small network, such as an example's.",

@@ -36,7 +36,7 @@ function kindRow(editor: Editor, row: KindRow): HTMLElement {
   };
   const isFelt = kind.unbuiltFactor !== undefined;
   const [today, built, cost] = [
-    isFelt ? rate("unbuiltFactor", 1) : rate("unbuiltSpeed", perKm, words.noWay),
+    isFelt ? rate("unbuiltFactor", 1) : rate("unbuiltSpeed", perKm, kind.status === "existing" ? "–" : words.noWay),
     rate("speed", perKm),
     rate("costRate", 1 / perKm),
   ];
@@ -56,10 +56,13 @@ function kindRow(editor: Editor, row: KindRow): HTMLElement {
         words.name(name),
         textInput(name, (to) => commit(editor, { renameKind: { from: name, to } })),
       );
-  const sample = legendSample({
-    key: kind.status === "excluded" ? "slow" : "built",
-    pattern: patternsOf(model).get(row),
-  });
+  // Streets are drawn by their rank.
+  const sample =
+    !model.hasStreets &&
+    legendSample({
+      key: kind.status === "excluded" ? "slow" : "built",
+      pattern: patternsOf(model).get(row),
+    });
   const remove = !isUsual && iconButton("close", words.remove(name), () => editor.edit({ removeKind: name }));
   const heading = h("div", {}, sample, title, h("span", { class: "hint" }, words.links(row.links)), remove);
   return h("tr", {}, h("th", { scope: "row" }, heading), ...cells);
@@ -80,7 +83,7 @@ export function kindsSection(editor: Editor): Child[] {
   const model = editor.model.value;
   const { kinds, costUnit, isFelt } = model.overview;
   const { speed, length } = rateUnits(model);
-  const units = ["", speed, speed, words.perLength(costUnit ?? "", length).trim(), ""];
+  const units = ["", isFelt ? words.orFactor(speed) : speed, speed, words.perLength(costUnit ?? "", length).trim(), ""];
   const header = words.columns.map((name, at) => h("th", { scope: "col" }, name, h("small", {}, units[at])));
   const lacking = kinds.filter((row) => row.lacksRate).map(kindName);
   return [
