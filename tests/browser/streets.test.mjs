@@ -146,3 +146,13 @@ test("Real places makes the query for a city, a position or another name, and as
     /node\[name="Little \\"Nook\\" & Co"\].*way\(around\.centre:4000\)/,
   );
 });
+
+test("places that come while their streets are being read wait for them", async () => {
+  const page = await open();
+  for (const [name, content] of Object.entries({ "town.osm": streetGrid(60), "places.csv": PLACES }))
+    await page.locator("#open").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+  await button(page, "Add to this network").click();
+  await sees(page, "#import", 'over 500 m from any street: "Far"');
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  assert.match(await page.locator("#report").textContent(), /Left out 1 place over 500 m/);
+});
