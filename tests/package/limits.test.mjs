@@ -41,7 +41,7 @@ test("an archive or a workbook that unpacks too far, or only claims to, is refus
     [workbook("<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>"), /too many columns/],
     [
       workbook(Array.from({ length: 50_000 }, (_, at) => `<row><c r='GAA${at + 1}'><v>1</v></c></row>`).join("")),
-      /too far apart/,
+      /too many cells/,
     ],
     [
       workbook("<row><c t='s'><v>0</v></c></row>".repeat(50_000), `<sst><si><t>${"a".repeat(1e6)}</t></si></sst>`),
