@@ -34,10 +34,11 @@ export function saveAs(
 
 type Table = (string | number | boolean | null)[][];
 
-/** A column says whose streets they are, in its first row. */
-function credited({ hasStreets, overview: { credit } }: Model, table: Table): Table {
+/** Its headings have plain spaces, so that they can be typed. A column says whose streets they are, in its first row. */
+function csvOf({ hasStreets, overview: { credit } }: Model, header: string[], rows: Table): string {
+  const table = [header.map((heading) => heading.replaceAll("\u00a0", " ")), ...rows];
   const cells = ["credit", credit ?? null];
-  return hasStreets && credit ? table.map((row, at) => [...row, cells[at] ?? null]) : table;
+  return writeTable(hasStreets && credit ? table.map((row, at) => [...row, cells[at] ?? null]) : table);
 }
 
 function curveTable(curve: Curve): string {
@@ -56,17 +57,9 @@ function curveTable(curve: Curve): string {
     linkNames(plan).join("; "),
     curve.statusQuo ? 1 - plan.objective / curve.statusQuo : null,
   ]);
-  return writeTable(
-    credited(model, [
-      text.files.export.curveColumns(
-        curve.kind === "links" ? text.slider.links : model.costUnit,
-        model.costUnit,
-        tripUnit(model),
-        model.hasDemand,
-      ),
-      ...rows,
-    ]),
-  );
+  const budgetUnit = curve.kind === "links" ? text.slider.links : model.costUnit;
+  const header = text.files.export.curveColumns(budgetUnit, model.costUnit, tripUnit(model), model.hasDemand);
+  return csvOf(model, header, rows);
 }
 
 /** Says so, if it has to wait for a worker. */
@@ -124,7 +117,7 @@ export async function saveBuildOrder(workspace: Workspace): Promise<void> {
     ),
   );
   const header = text.buildOrder.fileColumns(model.costUnit, tripUnit(model), model.lengthUnit);
-  const content = writeTable(credited(model, [header, ...rows]));
+  const content = csvOf(model, header, rows);
   download(`${fileStem(model.overview.name)}-what-to-build.csv`, content, TYPES.csv);
 }
 

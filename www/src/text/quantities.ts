@@ -50,7 +50,7 @@ export function minuteUnit(isFelt: boolean): string {
   return isFelt ? "felt\u00a0min" : "min";
 }
 
-/** For a heading, which in a file must be easy to type. */
+/** For a heading. */
 export function inUnit(name: string, unit: string | undefined): string {
-  return unit ? `${name} (${unit.replaceAll("\u00a0", " ")})` : name;
+  return unit ? `${name} (${unit})` : name;
 }
