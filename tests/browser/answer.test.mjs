@@ -174,7 +174,7 @@ test("every name and number in a printed table is on its map, which fills the pa
     const page = await open();
     await choose(page, "Real places…");
     await control(page, "Country").selectOption({ label: country });
-    await page.locator("dialog input[type=number]").fill("25");
+    await control(page, "Number of towns").fill("25");
     await button(page, "Create").click();
     await sees(page, "#result", "lines,");
     const { listed, written } = await printed(page);

@@ -59,7 +59,8 @@ function stageTable(
       if (hasStreets) stage.set(undefined);
     };
     row.tabIndex = at === 0 ? 0 : -1;
-    if (pieces) row.ariaExpanded = String(showsPieces.value);
+    // A plain table's row cannot say that it opens. The row takes the button's clicks and keys.
+    if (pieces) row.cells[1]?.append(h("button", { type: "button", tabindex: -1, "aria-expanded": `${showsPieces.value}` }));
     row.classList.toggle("piece", runningTotal === undefined);
     row.onpointermove = ({ pointerType }) => pointerType === "touch" || showStage();
     row.onfocus = showStage;
@@ -145,7 +146,7 @@ export function buildOrderPanel(workspace: Workspace): HTMLElement {
     show(notes, ...[...rest, ...orderNotes(order, curve)].map((note) => h("p", {}, note)));
     cells.forEach((texts, at) => {
       const row = element?.tBodies[0]?.rows[at];
-      for (const cell of row?.cells ?? []) setText(cell, texts[cell.cellIndex] ?? "");
+      for (const cell of row?.cells ?? []) setText(cell.firstElementChild ?? cell, texts[cell.cellIndex] ?? "");
       const own = shown[at]?.stage ?? 0;
       row?.classList.toggle("current", own === stage.value);
       row?.classList.toggle("later", own > (stage.value ?? Infinity));
