@@ -9,15 +9,21 @@ const file = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
 const lines = (items, line) => items.map(line).join("\n");
 const degrees = ({ x, y }) => [10 + x / 1000, 50 + y / 1000];
 
+function relationship(type, target) {
+  const schema = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  return `<Relationships><Relationship Id="1" Type="${schema}/${type}" Target="${target}"/></Relationships>`;
+}
+
 function workbook({ links }) {
   const cell = (value) => (typeof value === "number" ? `<c><v>${value}</v></c>` : `<c t="str"><v>${value}</v></c>`);
   const rows = [["from", "to", "km"], ...links.map(({ source, target }, at) => [source, target, 1 + (at % 97)])];
   return zip([
-    file("xl/workbook.xml", '<workbook><sheet id="1"/></workbook>'),
-    file("xl/_rels/workbook.xml.rels", '<list><Relationship Id="1" Target="1.xml"/></list>'),
+    file("_rels/.rels", relationship("officeDocument", "xl/workbook.xml")),
+    file("xl/workbook.xml", '<workbook><sheets><sheet name="Links" sheetId="1" r:id="1"/></sheets></workbook>'),
+    file("xl/_rels/workbook.xml.rels", relationship("worksheet", "worksheets/1.xml")),
     file(
-      "xl/1.xml",
-      `<sheet><sheetData>${lines(rows, (cells) => `<row>${cells.map(cell).join("")}</row>`)}</sheetData></sheet>`,
+      "xl/worksheets/1.xml",
+      `<worksheet><sheetData>${lines(rows, (cells) => `<row>${cells.map(cell).join("")}</row>`)}</sheetData></worksheet>`,
     ),
   ]);
 }

@@ -50,7 +50,7 @@ function gridFile(size) {
 
 export default async function run() {
   const paths = process.env.STREETS?.split(",") ?? [60, 190].map(gridFile);
-  const browser = await chromium.launch({ executablePath: chromiumPath() });
+  const browser = await chromium.launch({ executablePath: chromiumPath });
   header("File", "First plan, s", "Slider, frames a second", "Zoom", "Longest task, ms", "Reload, s");
   for (const path of paths) await measure(browser, path);
   await browser.close();
