@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{BudgetKind, Problem};
 use crate::error::{Error, Result};
-use crate::graph::{Adjacency, Dijkstra, flows};
+use crate::graph::{Adjacency, Dijkstra, LinkSet, flows};
 use crate::work::{Meter, without_pausing};
 
 /// The score of exactly the links given.
@@ -70,6 +70,25 @@ impl Problem {
             (connected.then(|| self.objective(&links)), flows(&self.graph, &links, self.weights()))
         };
         Ok(Evaluation { objective, cost: self.cost(&links), connected, flows })
+    }
+
+    /// For each town, the weighted sum of its trips. Infinite if one of them has no route.
+    pub fn totals_by_town(&self, links: &LinkSet) -> Vec<f64> {
+        let (towns, meter) = (0..self.graph.town_count, Meter::started());
+        if !self.is_large() {
+            let distances = self.distances(links);
+            let total = |town: usize| {
+                let trips = self.weights()[town].iter().zip(&distances[town]).filter(|&(&weight, _)| weight > 0.0);
+                trips.map(|(weight, distance)| weight * distance).sum()
+            };
+            towns.map(total).collect()
+        } else if self.is_feasible(links) {
+            without_pausing(async {
+                self.routes(&meter).await.router().totals_by_town(&self.lengths_with(links), &meter).await
+            })
+        } else {
+            vec![f64::INFINITY; towns.len()]
+        }
     }
 
     pub fn budget_range(&self, kind: BudgetKind) -> BudgetRange {

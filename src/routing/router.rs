@@ -109,6 +109,32 @@ impl<R: Real> Router<R> {
         }
     }
 
+    /// For each town, the same sum over the pairs that it is one of.
+    pub async fn totals_by_town(&mut self, lengths: &[R], meter: &Meter) -> Vec<f64> {
+        let Self { routes, metric, selection, sweeps, tree, .. } = self;
+        let mut totals = vec![0.0; routes.town_count];
+        let Some(hierarchy) = &routes.topology.hierarchy else {
+            for (source, total) in totals.iter_mut().enumerate() {
+                tree.grow(routes.incidence(), lengths, source, meter).await;
+                let joined = tree.distances[..routes.town_count].iter().enumerate().filter(|(_, to)| to.is_finite());
+                *total = joined.map(|(town, distance)| routes.weights.between(source, town).to_f64() * distance).sum();
+            }
+            return totals;
+        };
+        metric.customise(hierarchy, lengths, meter).await;
+        selection.select(hierarchy, metric, meter).await;
+        sweeps.reset(selection);
+        let mut in_sweep_order = totals.clone();
+        for (batch, &prefix) in selection.prefixes.iter().enumerate() {
+            let weights = routes.weights.of_batch(batch);
+            sweeps.measure(selection, batch, weights);
+            sweeps.add_by_town(selection, batch, weights, &mut in_sweep_order);
+            meter.spend(4 * (prefix + selection.first_arcs[prefix] as usize)).await;
+        }
+        hierarchy.towns.iter().zip(in_sweep_order).for_each(|(&town, total)| totals[town] = total);
+        totals
+    }
+
     /// Like [`Self::route`], but where that is slow, from another sample of the towns each time.
     pub async fn estimate_flows(&mut self, lengths: &[R], flows: &mut [R], meter: &Meter) {
         flows.fill(R::ZERO);

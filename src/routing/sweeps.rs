@@ -42,6 +42,20 @@ impl<R: Real> Sweeps<R> {
         (0..Lanes::<R>::COUNT).map(|lane| sums.get(lane).to_f64()).sum()
     }
 
+    /// Adds each weighted distance of the batch that was last measured to the totals of both its towns.
+    pub fn add_by_town(&self, selection: &Selection<R>, batch: usize, weights: &[Lanes<R>], totals: &mut [f64]) {
+        let mut of_sources = Lanes::filled(R::ZERO);
+        for ((&target, &weight), total) in selection.towns.iter().zip(weights).zip(&mut *totals) {
+            let distance = self.distances[target as usize];
+            let weighted = (weight * distance).where_finite(distance);
+            of_sources = of_sources + weighted;
+            *total += weighted.sum().to_f64();
+        }
+        for (lane, total) in totals[batch * Lanes::<R>::COUNT..].iter_mut().take(Lanes::<R>::COUNT).enumerate() {
+            *total += of_sources.get(lane).to_f64();
+        }
+    }
+
     fn climb(&mut self, selection: &Selection<R>, batch: usize) {
         let (distances, is_climbed) = (&mut self.distances[..], &mut self.is_climbed[..]);
         let sources = selection.towns[batch * Lanes::<R>::COUNT..].iter().take(Lanes::<R>::COUNT);

@@ -115,6 +115,22 @@ fn each_flow_is_the_derivative_of_dijkstras_objective() {
 }
 
 #[test]
+fn each_towns_total_is_dijkstras() {
+    for (case, mut random) in cases().take(80) {
+        let lengths = case.whole_lengths(&mut random, 0);
+        let total = |town: usize| -> f64 {
+            let trips = case.weights[town].iter().zip(case.distances_from(town, &lengths));
+            trips.filter(|(_, distance)| distance.is_finite()).map(|(weight, distance)| weight * distance).sum()
+        };
+        let expected: Vec<f64> = (0..case.graph.town_count).map(total).collect();
+        for allowance in [ANY, NONE] {
+            let found = without_pausing(case.routes(allowance).router().totals_by_town(&lengths, &Meter::started()));
+            assert_eq!(found, expected);
+        }
+    }
+}
+
+#[test]
 fn a_span_is_the_distance_between_a_links_ends() {
     for (case, mut random) in cases().take(60) {
         let lengths = case.whole_lengths(&mut random, 0);
