@@ -1,17 +1,22 @@
 //! What makes a document valid, with errors that name the field. Each item is checked on its own, so a
 //! whole document takes linear time, and a change that of what it touches.
 
+use std::collections::HashSet;
+
+use super::appraisal::AppraisalInputs;
 use super::arena::{LinkId, NodeId, RowId};
 use super::items::{About, Link, Measure};
 use super::kinds::{Kind, Kinds};
 use super::places::Checker;
+use super::plans::SavedPlan;
 use super::spelling::{Field, Spelling};
 use super::store::{Command, Document, Patch};
-use crate::error::{Error, Result, parse_options, quoted};
+use crate::error::{Error, Result, parse_json, parse_options, quoted};
 use crate::network::checks::{LARGEST, check_amount, check_via_point, unexpected};
 use crate::network::geometry::is_on_globe;
 use crate::network::version::{
-    ATTRACTION, DECAY, JUNCTION, KIND, KINDS, LABEL, TIME, UNBUILT_FACTOR, UNBUILT_LENGTH, UNBUILT_TIME,
+    APPRAISAL, ATTRACTION, DECAY, JUNCTION, KIND, KINDS, LABEL, PLANS, TIME, UNBUILT_FACTOR, UNBUILT_LENGTH,
+    UNBUILT_TIME,
 };
 use crate::network::{Coordinates, LengthUnit, MAX_DEMAND_ROWS, MAX_LINKS, MAX_NODES, MAX_TOWNS};
 
@@ -120,6 +125,8 @@ impl Checker<'_> {
             parse_options::<Kinds>(&kinds.to_string(), KINDS)?;
         }
         about.kinds.iter().try_for_each(|(name, kind)| self.check_kind(name, kind))?;
+        self.check_plans()?;
+        self.check_appraisal()?;
         if !(0.0..=MAX_DECAY).contains(&about.decay) {
             return Err(Error::new(
                 self.setting_place(DECAY),
@@ -127,6 +134,41 @@ impl Checker<'_> {
             ));
         }
         Ok(())
+    }
+
+    fn check_plans(&self) -> Result<()> {
+        let About { plans, spelling, .. } = self.about();
+        if let Some(plans) = spelling.mistyped::<Vec<SavedPlan>>(PLANS) {
+            parse_json::<Vec<SavedPlan>>(&plans.to_string(), PLANS)?;
+        }
+        let mut names = HashSet::new();
+        plans.iter().position(|plan| !names.insert(&plan.name)).map_or(Ok(()), |at| {
+            let cause = format!("there is already a plan {}", quoted(&plans[at].name));
+            Err(Error::new(format!("{PLANS}[{at}].name"), cause))
+        })
+    }
+
+    fn check_appraisal(&self) -> Result<()> {
+        let About { appraisal, spelling, .. } = self.about();
+        if let Some(appraisal) = spelling.mistyped::<AppraisalInputs>(APPRAISAL) {
+            parse_options::<AppraisalInputs>(&appraisal.to_string(), APPRAISAL)?;
+        }
+        let place = |field: &str| self.setting_place(&format!("{APPRAISAL}.{field}"));
+        let AppraisalInputs { trips_per_year, value_of_time, cost_scale, years, discount_rate, .. } = *appraisal;
+        for (field, value) in [
+            ("tripsPerYear", trips_per_year),
+            ("valueOfTime", value_of_time),
+            ("costScale", cost_scale),
+            ("years", years),
+        ] {
+            check_amount(value.unwrap_or_default(), || place(field))?;
+        }
+        if let Some(scale) = cost_scale.filter(|&scale| scale < 1.0 / LARGEST) {
+            return Err(Error::new(place("costScale"), format!("must be above 0, but is {scale:?}")));
+        }
+        discount_rate.filter(|rate| !(0.0..=1.0).contains(rate)).map_or(Ok(()), |rate| {
+            Err(Error::new(place("discountRate"), format!("must be from 0 to 1, as 0.03 for 3%, but is {rate}")))
+        })
     }
 
     fn check_kind(&self, name: &str, kind: &Kind) -> Result<()> {
@@ -195,6 +237,7 @@ impl Checker<'_> {
         for field in [KIND, LABEL] {
             check_type::<Option<String>>(&link.spelling, field, "text", || place(field))?;
         }
+        check_type::<Vec<String>>(&link.spelling, PLANS, "a list of names", || place(PLANS))?;
         if let Some(name) = link.kind.as_ref().filter(|_| self.kind(id).is_none()) {
             return Err(Error::new(place(KIND), format!("there is no kind {}", quoted(name))));
         }

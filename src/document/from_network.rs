@@ -182,7 +182,10 @@ fn node_of(network: &Network, index: usize) -> Node {
 fn link_of(network: &Network, index: usize, ends: [NodeId; 2]) -> Result<Link> {
     via_of(network, index)?;
     let mut link = network.links[index].clone();
+    // To be in a saved plan does not make a proposal the user's.
+    let plans = network.has_version(3).then(|| link.extra.shift_remove_entry(PLANS)).flatten();
     let origin = origin_of(&link);
+    link.extra.extend(plans);
     let [length, cost] = derived::Measure::ALL.map(|measure| {
         let kind = if link.is_derived(measure) { Measure::Estimated } else { Measure::Given };
         link.remove_mark(measure.name());

@@ -1,10 +1,11 @@
 //! What a document holds.
 
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 
+use super::appraisal::AppraisalInputs;
 use super::arena::NodeId;
 use super::kinds::Kinds;
+use super::plans::SavedPlan;
 use super::spelling::Spelling;
 use crate::network::geometry::Point;
 use crate::network::{Coordinates, Extra, LengthUnit, LinkStatus, Units};
@@ -22,9 +23,8 @@ pub struct About {
     pub kinds: Kinds,
     /// That of the lengths which are taken from the globe. Before version 3 it is km, whatever `units` say.
     pub globe_unit: LengthUnit,
-    /// Kept as they came.
-    pub plans: Option<Value>,
-    pub appraisal: Option<Value>,
+    pub plans: Vec<SavedPlan>,
+    pub appraisal: AppraisalInputs,
     pub rules: Rules,
     /// The fields that mean nothing to the planner.
     pub extra: Extra,
@@ -144,8 +144,8 @@ pub struct Link {
     pub kind: Option<String>,
     /// The name of its street or line.
     pub label: Option<String>,
-    /// Kept as it came.
-    pub plans: Option<Value>,
+    /// The names of the saved plans that build it.
+    pub plans: Vec<String>,
     /// The points between its ends.
     pub via: Vec<Point>,
     pub estimated: Estimated,
@@ -196,7 +196,7 @@ impl Measure {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
     User,
-    /// The planner may withdraw it.
+    /// The planner may withdraw it, unless a saved plan builds it.
     Proposed,
     /// Marked `auto`, but with a status or values of its own, which make it the user's.
     Adopted,
@@ -218,7 +218,7 @@ impl Link {
             status: None,
             kind: None,
             label: None,
-            plans: None,
+            plans: Vec::new(),
             via: Vec::new(),
             estimated: Estimated::default(),
             origin,

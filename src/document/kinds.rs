@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::spelling::Field;
+use super::spelling::{Field, with_whole_numbers};
 use crate::network::{Extra, LinkStatus};
 
 /// The kind of a link that names none.
@@ -49,11 +49,6 @@ impl Field for Kinds {
     }
 
     fn write(&self) -> Value {
-        let mut kinds = serde_json::to_value(self).unwrap_or_default();
-        let fields = kinds.as_object_mut().into_iter().flat_map(Extra::values_mut).filter_map(Value::as_object_mut);
-        for value in fields.flat_map(Extra::values_mut).filter(|value| value.is_f64()) {
-            *value = value.as_f64().write();
-        }
-        kinds
+        self.iter().map(|(name, kind)| (name.clone(), with_whole_numbers(kind))).collect()
     }
 }

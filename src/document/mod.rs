@@ -5,6 +5,7 @@
 
 #![cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports, reason = "only the page makes edits"))]
 
+mod appraisal;
 mod arena;
 mod checks;
 mod from_network;
@@ -12,15 +13,18 @@ mod gravity;
 mod items;
 mod kinds;
 mod places;
+mod plans;
 mod rates;
 mod spelling;
 mod store;
 mod to_network;
 mod transaction;
 
+pub use appraisal::AppraisalInputs;
 pub use arena::{Arena, Key, LinkId, NodeId, RowId};
 pub use gravity::Gravity;
 pub use items::{About, Candidates, ErasedPair, Link, Measure, Node, Origin, Role, Row, Rules};
 pub use kinds::{DEFAULT_KIND, Kind, shown_kind_name};
+pub use plans::SavedPlan;
 pub use store::{Document, Patch};
 pub use transaction::Transaction;

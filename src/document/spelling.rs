@@ -1,5 +1,6 @@
 //! Moves the fields that a network keeps in `extra` into their types and back, without a trace.
 
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::network::geometry::Point;
@@ -53,17 +54,6 @@ impl Field for Option<String> {
     }
 }
 
-/// For a field that is only kept. An empty list says nothing.
-impl Field for Option<Value> {
-    fn read(value: &Value) -> Option<Self> {
-        Some(Some(value.clone()).filter(|value| !value.is_null() && *value != json!([])))
-    }
-
-    fn write(&self) -> Value {
-        json!(self)
-    }
-}
-
 impl Field for Vec<Point> {
     fn read(value: &Value) -> Option<Self> {
         value.as_array()?.iter().map(point_of).collect()
@@ -72,6 +62,15 @@ impl Field for Vec<Point> {
     fn write(&self) -> Value {
         self.iter().map(|point| Value::from(point.map(|axis| axis.write()))).collect()
     }
+}
+
+/// An object whose whole numbers have no fraction.
+pub fn with_whole_numbers(object: &impl Serialize) -> Value {
+    let mut object = serde_json::to_value(object).unwrap_or_default();
+    for value in object.as_object_mut().into_iter().flat_map(Extra::values_mut).filter(|value| value.is_f64()) {
+        *value = value.as_f64().write();
+    }
+    object
 }
 
 /// The fields that came in another form than we write: null, a default, a polyline with heights, or a

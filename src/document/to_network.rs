@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::appraisal::AppraisalInputs;
 use super::arena::LinkId;
 use super::items::{Link, Measure, Node, Origin, Role, Row};
 use super::spelling::{Field, Spelling};
@@ -30,11 +31,14 @@ impl Document {
         let about = self.about();
         let measures_globe = self.coordinates() == Coordinates::Lonlat && about.globe_unit != LengthUnit::Km;
         let needs_it = |link: &Link| {
-            link.has_time() || link.label.is_some() || link.plans.is_some() || (measures_globe && link.length.is_none())
+            link.has_time()
+                || link.label.is_some()
+                || !link.plans.is_empty()
+                || (measures_globe && link.length.is_none())
         };
         !about.kinds.is_empty()
-            || about.plans.is_some()
-            || about.appraisal.is_some()
+            || !about.plans.is_empty()
+            || about.appraisal != AppraisalInputs::default()
             || self.has_parallel_links()
             || self.nodes().values().any(|node| node.attraction.is_some())
             || self.links().values().any(needs_it)

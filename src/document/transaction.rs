@@ -1,8 +1,9 @@
 //! A change in the making: all of it takes effect, or none.
 
+use std::collections::HashSet;
 use std::ops::Deref;
 
-use super::arena::{LinkId, NodeId, RowId};
+use super::arena::{Key, LinkId, NodeId, RowId};
 use super::items::{About, ErasedPair, Link, Node, Origin, Role, Row};
 use super::places::Checker;
 use super::store::{Command, Document, Patch};
@@ -131,6 +132,24 @@ impl Transaction<'_> {
     pub fn retain_rows(&mut self, keeps: impl Fn(&Row) -> bool) {
         let dropped: Vec<RowId> = self.rows().iter().filter(|(_, row)| !keeps(row)).map(|(id, _)| id).collect();
         dropped.into_iter().for_each(|id| self.remove_row(id));
+    }
+
+    /// The links that were there before, and are gone so far; and those that are new.
+    pub fn removed_and_added_links(&self) -> [Vec<&Link>; 2] {
+        let (mut removed, mut added, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
+        for command in &self.undo.0 {
+            // A link's first command has it as it was.
+            if let Command::Link(id, before) = command
+                && seen.insert(id.slot())
+            {
+                match (before.as_deref(), self.links().get(*id)) {
+                    (Some(link), None) => removed.push(link),
+                    (None, Some(link)) => added.push(link),
+                    _ => {}
+                }
+            }
+        }
+        [removed, added]
     }
 
     /// The links whose place on the map is new so far.

@@ -32,7 +32,7 @@ pub fn follow_geometry(document: &mut Transaction) -> Result<()> {
     renew_proposals(document)
 }
 
-/// Adds the proposals that the document's rules now call for, and withdraws the others.
+/// Adds the proposals that the document's rules now call for, and withdraws the others that no saved plan builds.
 pub fn renew_proposals(document: &mut Transaction) -> Result<()> {
     let rules = document.about().rules;
     let loose = loose_junctions(document);
@@ -50,6 +50,7 @@ pub fn renew_proposals(document: &mut Transaction) -> Result<()> {
     wanted.retain(|&ends| document.find_link(ends).inspect(|link| is_wanted.insert(link.slot())).is_none());
     let is_withdrawn = |(id, link): &(LinkId, &Link)| {
         !is_wanted[id.slot()]
+            && link.plans.is_empty()
             && (link.origin == Origin::Proposed || link.ends.iter().any(|end| loose.contains(end.slot())))
     };
     let withdrawn: Vec<LinkId> = document.links().iter().filter(is_withdrawn).map(|(id, _)| id).collect();
@@ -142,6 +143,8 @@ fn replace_junctions(document: &mut Transaction, loose: &FixedBitSet, forks: Vec
         };
         spokes.extend(towns.into_iter().map(|town| [town, junction]));
     }
-    document.remove_nodes(&unwanted.ones().map(NodeId::of_slot).collect::<Vec<_>>());
+    let is_in_no_plan = |&node: &NodeId| document.links_at(node).all(|link| document.links()[link].plans.is_empty());
+    let withdrawn: Vec<NodeId> = unwanted.ones().map(NodeId::of_slot).filter(is_in_no_plan).collect();
+    document.remove_nodes(&withdrawn);
     spokes
 }

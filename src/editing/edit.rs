@@ -6,9 +6,10 @@ use super::candidates::{follow_geometry, renew_proposals};
 use super::layout::place_nodes;
 use super::lengths::{estimate_blanks, follow_map};
 use super::sea::{MAX_SEA_FACTOR, Sea, price_sea, route_by_land};
-use super::{classifying, demand, drawing, erasing, kinds, moving, parts, roads, units};
+use super::{classifying, demand, drawing, erasing, kinds, moving, parts, plans, roads, units};
 use crate::document::{
-    Candidates, Document, Key, Kind, Link, LinkId, Measure, Node, NodeId, Origin, Patch, Role, Row, RowId, Transaction,
+    AppraisalInputs, Candidates, Document, Key, Kind, Link, LinkId, Measure, Node, NodeId, Origin, Patch, Role, Row,
+    RowId, Transaction,
 };
 use crate::error::{Error, Result, quoted};
 use crate::network::{self, LinkStatus};
@@ -138,6 +139,23 @@ pub enum Edit {
         trips: f64,
     },
     EraseRow(usize),
+
+    SavePlan {
+        name: String,
+        links: Vec<usize>,
+        budget: Option<f64>,
+    },
+    ChangePlan {
+        name: String,
+        links: Vec<usize>,
+        are_built: bool,
+    },
+    RenamePlan {
+        from: String,
+        to: String,
+    },
+    RemovePlan(String),
+    SetAppraisal(AppraisalInputs),
 }
 
 /// Makes the edits as one, and returns the patch that undoes them. After an error, nothing has changed.
@@ -175,6 +193,7 @@ pub fn change(
             price_sea(document, sea, &touched);
         }
         roads::follow_roads(document, &touched);
+        plans::note_erased_links(document);
         Ok(())
     })
 }
@@ -288,6 +307,18 @@ impl Edit {
                 let row = find_row(document, row)?;
                 demand::keeping_table(document, |document| document.remove_row(row));
             }
+
+            Self::SavePlan { name, links, budget } => {
+                plans::save_plan(document, &name, budget, &find_links(document, links)?)?;
+            }
+            Self::ChangePlan { name, links, are_built } => {
+                plans::change_plan(document, &name, &find_links(document, links)?, are_built);
+            }
+            Self::RenamePlan { from, to } => {
+                plans::rename_plan(document, &from, &unless_blank(&to).unwrap_or(from.clone()))?;
+            }
+            Self::RemovePlan(name) => plans::remove_plan(document, &name),
+            Self::SetAppraisal(inputs) => document.update_about(|about| about.appraisal = inputs),
         }
         Ok(())
     }
@@ -314,6 +345,10 @@ fn find_ends(document: &Document, [source, target]: &[String; 2]) -> Result<[Nod
 fn find_link(document: &Document, key: usize) -> Result<LinkId> {
     let id = LinkId::of_slot(key);
     document.links().get(id).map(|_| id).ok_or_else(|| Error::new("link", "it is no longer in the network"))
+}
+
+fn find_links(document: &Document, keys: Vec<usize>) -> Result<Vec<LinkId>> {
+    keys.into_iter().map(|key| find_link(document, key)).collect()
 }
 
 fn find_row(document: &Document, key: usize) -> Result<RowId> {

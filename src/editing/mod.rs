@@ -21,6 +21,7 @@ mod moving;
 mod nearby;
 pub(crate) mod opening;
 mod parts;
+mod plans;
 mod roads;
 pub(crate) mod sea;
 #[cfg(test)]

@@ -6,7 +6,7 @@ use serde_json::json;
 use super::edit::Edit;
 use super::opening::open;
 use super::{amend, edit, fresh_id};
-use crate::document::{Candidates, Document, Key, Kind};
+use crate::document::{AppraisalInputs, Candidates, Document, Key, Kind, LinkId, Origin};
 use crate::network::{LinkStatus, Network};
 use crate::problem::{Definition, DemandTable};
 
@@ -38,7 +38,7 @@ pub fn random_edit(document: &Document, random: &mut Pcg32) -> Edit {
     let value = *[None, Some(-1.0), Some(0.0), Some(1.5), Some(3.0), Some(250.0)].choose(random).unwrap();
     let statuses = [LinkStatus::Candidate, LinkStatus::Required, LinkStatus::Existing, LinkStatus::Excluded];
     let (status, is_on) = (*statuses.choose(random).unwrap(), random.random_bool(0.6));
-    match random.random_range(0..41) {
+    match random.random_range(0..47) {
         0 => Edit::Rename(node),
         1 => Edit::SetLengthUnit([node.as_str(), "mi", "km"].choose(random).unwrap().to_string()),
         2 => Edit::SetUnbuiltFactor(value),
@@ -80,6 +80,11 @@ pub fn random_edit(document: &Document, random: &mut Pcg32) -> Edit {
         37 => Edit::SetAttraction { node, attraction: value },
         38 => Edit::AddParallel(link),
         39 => Edit::ScaleCosts(1000.0),
+        40 | 41 => Edit::SavePlan { name: node, links: vec![link], budget: value },
+        42 => Edit::ChangePlan { name: node, links: vec![link], are_built: is_on },
+        43 => Edit::RenamePlan { from: node, to: other },
+        44 => Edit::RemovePlan(node),
+        45 => Edit::SetAppraisal(AppraisalInputs { years: value, discount_rate: value, ..AppraisalInputs::default() }),
         _ => Edit::RenameLink { link, name: node },
     }
 }
@@ -132,7 +137,15 @@ fn the_problem_never_changes_without_its_revision_and_names_leave_that_alone() {
             _ = edit(&mut document, vec![change.clone()], None);
             let is_same = document.revisions().problem == revisions.problem;
             assert!(!is_same || problem_of(&document) == problem, "{seed}, {change:?}");
-            if matches!(change, Edit::Rename(_) | Edit::RenameNode { .. } | Edit::RenameLink { .. }) {
+            if matches!(
+                change,
+                Edit::Rename(_)
+                    | Edit::RenameNode { .. }
+                    | Edit::RenameLink { .. }
+                    | Edit::SavePlan { .. }
+                    | Edit::ChangePlan { .. }
+                    | Edit::SetAppraisal(_)
+            ) {
                 assert!(is_same && document.revisions().geometry == revisions.geometry, "{seed}, {change:?}");
             }
         }
@@ -304,4 +317,56 @@ fn a_new_link_among_timed_ones_goes_at_their_pace_and_a_first_rate_goes_to_every
     edit(&mut document, edits, None).unwrap();
     let new = document.find_link(["A", "E"].map(|id| document.find_node(id).unwrap())).unwrap();
     assert_eq!((document.time(new), document.cost(new)), (Some(150.0), 18_000.0));
+}
+
+#[test]
+fn a_saved_plan_keeps_every_link_that_is_not_erased_and_counts_those_that_are() {
+    let mut erased = 0;
+    for seed in 0..200 {
+        let random = &mut Pcg32::seed_from_u64(seed);
+        let mut document = sample(random);
+        let proposing = vec![Edit::SetCandidates(Candidates::Nearby), Edit::SetProposesJunctions(true)];
+        edit(&mut document, proposing, None).unwrap();
+        let is_new = |&link: &LinkId| document.status(link) != LinkStatus::Existing;
+        let saved: Vec<LinkId> = document.links().ids().filter(is_new).step_by(2).collect();
+        let links = saved.iter().copied().map(Key::slot).collect();
+        edit(&mut document, vec![Edit::SavePlan { name: "Mine".into(), links, budget: None }], None).unwrap();
+        let members = |document: &Document| -> Vec<LinkId> {
+            document.links().iter().filter(|(_, link)| link.plans.contains(&"Mine".into())).map(|(id, _)| id).collect()
+        };
+        for _ in 0..30 {
+            let (before, change) = (members(&document), random_edit(&document, random));
+            _ = edit(&mut document, vec![change.clone()], None);
+            let may_erase = matches!(change, Edit::EraseLink(_) | Edit::EraseNodes(_) | Edit::KeepLargestPart);
+            assert!(may_erase || members(&document) == before, "{seed}, {change:?}");
+        }
+        let count = document.about().plans[0].erased_links.unwrap_or_default() as usize;
+        assert_eq!(members(&document).len() + count, saved.len(), "{seed}");
+        erased += count;
+        let reopened = Document::new(&document.to_network()).unwrap();
+        let origins = |document: &Document| -> Vec<bool> {
+            members(document).iter().map(|&link| document.links()[link].origin == Origin::Proposed).collect()
+        };
+        assert_eq!((origins(&reopened), &reopened.about().plans), (origins(&document), &document.about().plans));
+    }
+    assert!(erased > 100);
+}
+
+#[test]
+fn another_multiple_of_money_leaves_the_ratio_as_it_was() {
+    let mut document = sample(&mut Pcg32::seed_from_u64(1));
+    let (one, ten) = (Some(1.0), Some(10.0));
+    let inputs = AppraisalInputs {
+        trips_per_year: ten,
+        value_of_time: ten,
+        years: one,
+        discount_rate: one,
+        ..Default::default()
+    };
+    let edits = vec![Edit::SetUnbuiltFactor(ten), Edit::JoinParts, Edit::GiveSpeeds, Edit::SetAppraisal(inputs)];
+    edit(&mut document, edits, None).unwrap();
+    let ratio = |document: &Document| crate::appraise(&document.to_network(), &[0]).unwrap().ratio.unwrap();
+    let before = ratio(&document);
+    edit(&mut document, vec![Edit::ScaleCosts(1000.0)], None).unwrap();
+    assert!(before > 0.0 && (ratio(&document) / before - 1.0).abs() < 1e-9);
 }

@@ -1,6 +1,6 @@
 //! Changes of unit that convert the numbers.
 
-use crate::document::{Document, Measure, Transaction};
+use crate::document::{AppraisalInputs, Document, Measure, Transaction};
 use crate::network::geometry::significant;
 use crate::network::{Coordinates, LengthUnit};
 
@@ -38,11 +38,18 @@ pub fn set_length_unit(document: &mut Transaction, name: Option<String>) {
     }
 }
 
-/// Multiplies every sum of money.
+/// Multiplies every cost. A value of time is in plain money, and stays.
 pub fn scale_costs(document: &mut Transaction, factor: f64) {
     document.update_about(|about| {
         for kind in about.kinds.values_mut() {
             kind.cost_rate = kind.cost_rate.map(|rate| significant(rate * factor, DIGITS));
+        }
+        for plan in &mut about.plans {
+            plan.budget = plan.budget.map(|budget| significant(budget * factor, DIGITS));
+        }
+        if about.appraisal != AppraisalInputs::default() {
+            let scale = about.appraisal.cost_scale.unwrap_or(1.0);
+            about.appraisal.cost_scale = Some(significant(scale / factor, DIGITS));
         }
     });
     for link in document.links().ids().collect::<Vec<_>>() {

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::derived::Measure;
 use super::lengths::lengths_on_map;
-use super::version::{DECAY, Holder, JUNCTION, KINDS, PLANS, VIA};
+use super::version::{APPRAISAL, DECAY, Holder, JUNCTION, KINDS, PLANS, VIA};
 use super::{Coordinates, Extra, FORMAT_VERSION, LengthUnit, Network};
 use crate::error::{Error, Result};
 
@@ -124,7 +124,7 @@ fn is_default(name: &str, value: &Value) -> bool {
         JUNCTION => value == false,
         DECAY => value.as_f64() == Some(0.0),
         VIA | PLANS => value.as_array().is_some_and(Vec::is_empty),
-        KINDS => value.as_object().is_some_and(Extra::is_empty),
+        KINDS | APPRAISAL => value.as_object().is_some_and(Extra::is_empty),
         _ => false,
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::document::{Document, Key, Kind, LinkId, Measure, Role, Rules};
+use crate::document::{AppraisalInputs, Document, Key, Kind, LinkId, Measure, Role, Rules};
 use crate::editing::kinds::{has_own_costs, may_be_built};
 use crate::network::{Coordinates, seconds_in};
 use crate::streets::{CREDIT, ESTIMATED_TRIPS, LEFT_OUT, has_streets, is_connector};
@@ -53,6 +53,12 @@ pub struct Overview {
     pub is_to_scale: bool,
     /// How many links have the length of the straight line between their ends, for lack of another.
     pub straight_links: usize,
+    pub appraisal: AppraisalInputs,
+    /// What a minute off the average trip saves in a year, and is worth in all, where the inputs say.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hours_per_minute: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub benefit_per_minute: Option<f64>,
 }
 
 #[derive(Debug, Serialize)]
@@ -101,7 +107,7 @@ impl Overview {
         let has_attractions = towns().any(|town| town.attraction.is_some());
         let are_alike = !has_attractions && towns().all(|town| town.weight.unwrap_or(1.0) == 1.0);
         let has_cost_rates = about.kinds.values().any(|kind| kind.cost_rate.is_some());
-        let is_timed = document.is_timed();
+        let (is_timed, has_own_costs) = (document.is_timed(), has_own_costs(document));
         let note = |name: &str| Some(about.extra.get(name)?.as_str()?.to_owned());
         Self {
             name: about.name.clone(),
@@ -120,7 +126,7 @@ impl Overview {
             rules: about.rules,
             is_on_globe: document.coordinates() == Coordinates::Lonlat,
             demand_rows: document.rows().len(),
-            has_own_costs: has_own_costs(document),
+            has_own_costs,
             has_cost_rates,
             is_timed,
             is_felt: is_timed && links.ids().any(|link| document.unbuilt(link).is_some_and(|unbuilt| unbuilt.is_felt)),
@@ -130,6 +136,9 @@ impl Overview {
             counts_trips: !document.rows().is_empty() || (about.decay == 0.0 && are_alike),
             is_to_scale: links.ids().filter(|&link| is_as_drawn(document, link)).count() * 2 >= links.len(),
             straight_links: links.values().filter(|link| link.length.is_none() && link.via.is_empty()).count(),
+            appraisal: about.appraisal.clone(),
+            hours_per_minute: about.appraisal.hours_per_year(1.0).filter(|_| is_timed),
+            benefit_per_minute: about.appraisal.benefit(1.0).filter(|_| is_timed && (has_cost_rates || has_own_costs)),
         }
     }
 }

@@ -180,6 +180,11 @@ impl Document {
         to_js(&RowDetails::page(&self.inner, first, count))
     }
 
+    #[wasm_bindgen(js_name = savedPlans, unchecked_return_type = "PlanDetails[]")]
+    pub fn saved_plans(&self) -> Outcome<JsValue> {
+        to_js(&page::PlanDetails::all(&self.inner))
+    }
+
     #[wasm_bindgen(js_name = nodeRoles)]
     pub fn node_roles(&self) -> Vec<u8> {
         page::node_roles(&self.inner)
