@@ -18,6 +18,7 @@
 //!
 //! These functions keep nothing between calls. A [`Planner`] does, which makes many budgets quicker.
 
+mod appraisal;
 mod arborescence;
 #[cfg(any(test, feature = "wasm"))]
 #[cfg_attr(not(feature = "wasm"), allow(dead_code, unused_imports, reason = "only the page has the data"))]
@@ -50,6 +51,7 @@ mod streets;
 mod wasm;
 mod work;
 
+pub use appraisal::{Appraisal, Averages, Sensitivity, SensitivityParams, SensitivitySearch, TownAverages};
 pub use build_order::{BuildOrder, Corridor, Corridors, Stage};
 pub use document::Candidates;
 pub use editing::{
@@ -153,6 +155,35 @@ pub fn corridors(network: &Network, links: &[usize], params: &Params) -> Result<
 /// ```
 pub fn evaluate(network: &Network, links: &[usize]) -> Result<Evaluation> {
     Planner::new(network)?.evaluate(links)
+}
+
+/// What the links with these indices cost and bring, and to which towns. Existing links count as built.
+///
+/// ```
+/// # use optnet::{Network, appraise};
+/// let json = r#"{"version": 3, "nodes": [{"id": 1}, {"id": 2}],
+///   "appraisal": {"tripsPerYear": 1000, "valueOfTime": 10, "years": 20, "discountRate": 0},
+///   "links": [{"source": 1, "target": 2, "length": 50, "time": 30, "unbuiltTime": 60, "cost": 80000}]}"#;
+/// let line = appraise(&Network::from_json(json)?, &[0])?;
+/// assert_eq!((line.hours_per_year, line.ratio), (Some(500.0), Some(1.25)));
+/// # Ok::<(), optnet::Error>(())
+/// ```
+pub fn appraise(network: &Network, links: &[usize]) -> Result<Appraisal> {
+    Planner::new(network)?.appraise(links)
+}
+
+/// Solves again and again, with each link's cost and each town's trips multiplied by a random factor of its own.
+/// Links that share a label share theirs. A budget that falls short is raised to the least.
+///
+/// ```
+/// # use optnet::{SensitivityParams, grid, sensitivity};
+/// let found = sensitivity(&grid(1)?, 400.0, &SensitivityParams::default())?;
+/// assert_eq!((found.runs, found.shares.len()), (50, 6));
+/// assert!(found.shares.iter().sum::<f64>() >= 3.0);
+/// # Ok::<(), optnet::Error>(())
+/// ```
+pub fn sensitivity(network: &Network, budget: f64, params: &SensitivityParams) -> Result<Sensitivity> {
+    Planner::new(network)?.sensitivity(budget, params)
 }
 
 /// The least budget that joins the towns, and the price of building everything.

@@ -28,7 +28,8 @@ export const CRATE = {
   planner: [...ENGINE, "paper", "local_search", "graduation", "branch_and_cut", "arborescence"],
   frontier: [...ENGINE, "graduation", "branch_and_cut", "planner"],
   build_order: [...ENGINE, "planner"],
-  lib: ["error", "network", "problem", "search", "planner", "frontier", "build_order"],
+  appraisal: [...ENGINE, "planner"],
+  lib: ["error", "network", "problem", "search", "planner", "frontier", "build_order", "appraisal"],
   heap: [],
   readers: ["error", "formats", "heap"],
   wasm: [
@@ -43,6 +44,7 @@ export const CRATE = {
     "search",
     "planner",
     "frontier",
+    "appraisal",
   ],
 };
 

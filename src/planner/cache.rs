@@ -1,6 +1,6 @@
 //! What one search of a network leaves to the next.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use crate::branch_and_cut::CutPool;
@@ -13,12 +13,14 @@ pub struct Cache {
     pub archives: [Rc<RefCell<Archive>>; 2],
     pub cuts: CutPool,
     model: ModelCache,
+    /// Each town's total with nothing built.
+    pub totals_today: OnceCell<Vec<f64>>,
 }
 
 impl Cache {
     pub fn new() -> Self {
         let archives = [BudgetKind::Cost, BudgetKind::Links].map(|kind| Rc::new(RefCell::new(Archive::new(kind))));
-        Self { archives, cuts: CutPool::default(), model: ModelCache::default() }
+        Self { archives, cuts: CutPool::default(), model: ModelCache::default(), totals_today: OnceCell::new() }
     }
 
     pub fn archive(&self, kind: BudgetKind) -> &Rc<RefCell<Archive>> {

@@ -140,6 +140,15 @@ impl Planner {
         })
     }
 
+    /// A search that stops at the first plan worth having.
+    pub(crate) fn start_briefly(&self, budget: Budget, params: Params) -> Search {
+        let cache = Rc::clone(&self.cache);
+        self.start_with(budget, params, async move |context| {
+            portfolio::first_good_plan(context, &cache).await;
+            tidy(context).await;
+        })
+    }
+
     pub(crate) fn start_with(
         &self,
         budget: Budget,
@@ -224,6 +233,11 @@ impl Planner {
         self.problem.is_feasible(&existing).then(|| self.problem.objective(&existing))
     }
 
+    /// Each town's part in that, by the solver's numbering.
+    pub(crate) fn totals_today(&self) -> &[f64] {
+        self.cache.totals_today.get_or_init(|| self.problem.totals_by_town(&self.problem.existing()))
+    }
+
     /// A shortest route, with `links` built, between the nodes with these indices, if there is one.
     pub fn route(&self, links: &[usize], from: usize, to: usize) -> Result<Option<Route>> {
         self.problem.route(links, from, to)
@@ -239,7 +253,7 @@ impl Planner {
     }
 }
 
-fn checked(budget: f64, params: &Params) -> Result<Budget> {
+pub(crate) fn checked(budget: f64, params: &Params) -> Result<Budget> {
     params.check()?;
     if budget.is_nan() { Err(Error::new("budget", "must be a number")) } else { Ok(Budget(budget)) }
 }

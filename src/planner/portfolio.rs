@@ -91,6 +91,19 @@ pub async fn auto(context: &Context, cache: &Cache) {
     }
 }
 
+/// The least effort that gives a plan worth having. It ends by itself.
+pub async fn first_good_plan(context: &Context, cache: &Cache) {
+    keep_quick_plan(context, cache);
+    if graduation::leads(&context.problem) || graduation::helps(&context.problem) {
+        graduation(context, cache, Some(HELPING_ROUNDS)).await;
+        return;
+    }
+    raise_first_bounds(context).await;
+    if let Some(mut annealer) = open(context, cache).await {
+        annealer.anneal(Length::Rounds(context.problem.graph.town_count as u64), COLD).await;
+    }
+}
+
 /// Where no bound is in reach, and a round of local search would take as long as dozens of routings.
 fn is_for_graduation_alone(problem: &Problem) -> bool {
     let has_prover = is_in_reach(problem) || arborescence::is_in_reach(problem);

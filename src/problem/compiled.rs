@@ -8,7 +8,7 @@ use super::definition::{Definition, DemandTable};
 use super::naming::Naming;
 use super::numbering::Numbering;
 use super::trips::Trips;
-use crate::document::Document;
+use crate::document::{AppraisalInputs, Document};
 use crate::error::{Error, Result, quoted};
 use crate::graph::{Distances, Edge, Graph, LinkSet, Matrix, ascending};
 use crate::network::{LinkStatus, MAX_TABLE_NODES, Network};
@@ -51,6 +51,8 @@ pub(crate) struct Problem {
     names: Vec<String>,
     /// Likewise.
     pub naming: Arc<Naming>,
+    /// Likewise.
+    pub appraisal: AppraisalInputs,
     /// As given, even where a link is shorter before it is built.
     pub lengths: Vec<f64>,
     /// Likewise, in a timed network. Then these, and not the lengths, are what `graph` calls lengths.
@@ -82,7 +84,8 @@ impl Problem {
     pub fn of(document: &Document) -> Self {
         let names = document.nodes().values().map(|node| node.name().to_owned()).collect();
         let naming = Arc::new(Naming::of(document, |_| true));
-        Self { names, naming, ..Self::compile(&Definition::of(document), DemandTable::of(document).map(Arc::new)) }
+        let compiled = Self::compile(&Definition::of(document), DemandTable::of(document).map(Arc::new));
+        Self { names, naming, appraisal: document.about().appraisal.clone(), ..compiled }
     }
 
     /// O(nodes + links): all that is larger waits until it is needed.
@@ -112,6 +115,7 @@ impl Problem {
             allowed,
             names: Vec::new(),
             naming: Arc::default(),
+            appraisal: AppraisalInputs::default(),
             lengths: links.iter().map(|link| link.length).collect(),
             times: definition.is_timed.then(|| links.iter().map(|link| link.travel).collect()),
             costs: links.iter().zip(&counts).map(|(link, count)| link.cost * count).collect(),
@@ -150,6 +154,24 @@ impl Problem {
             fixed_objective,
             optional_junction,
             town_apart,
+            cheapest,
+            ..self.clone()
+        }
+    }
+
+    /// The same network, with each link's cost and each town's trips multiplied by its factor.
+    pub fn scaled(&self, cost_factors: &[f64], trip_factors: &[f64]) -> Self {
+        let (trips, meter) = (Arc::new(self.trips.scaled(trip_factors)), Meter::started());
+        // A city takes long to contract, and that does not depend on its trips.
+        let reweighted = async { self.routes(&meter).await.converted(trips.weights(), 1.0, &meter).await };
+        let routes = if self.is_large() { without_pausing(reweighted).into() } else { OnceLock::new() };
+        let (full_objective, fixed_objective, cheapest) = Default::default();
+        Self {
+            trips: Arc::clone(&trips),
+            routes: Arc::new(routes),
+            costs: self.costs.iter().zip(cost_factors).map(|(cost, factor)| cost * factor).collect(),
+            full_objective,
+            fixed_objective,
             cheapest,
             ..self.clone()
         }

@@ -14,12 +14,24 @@ pub struct Trips {
     gravity: Gravity,
     table: Option<Arc<DemandTable>>,
     weights: OnceLock<Matrix>,
+    /// Whether `weights` are no longer those of `gravity` or `table`.
+    is_scaled: bool,
 }
 
 impl Trips {
     pub fn new(definition: &Definition, table: Option<Arc<DemandTable>>) -> Self {
         let slots = definition.nodes.iter().filter(|node| node.is_town).map(|node| node.slot).collect();
-        Self { slots, gravity: definition.gravity.clone(), table, weights: OnceLock::new() }
+        Self { slots, gravity: definition.gravity.clone(), table, weights: OnceLock::new(), is_scaled: false }
+    }
+
+    /// Each pair's weight, times the factors of both its towns.
+    pub fn scaled(&self, factors: &[f64]) -> Self {
+        let mut weights = self.weights().clone();
+        for (town, own) in factors.iter().enumerate() {
+            weights[town].iter_mut().zip(factors).for_each(|(weight, other)| *weight *= own * other);
+        }
+        let (slots, gravity) = (self.slots.clone(), self.gravity.clone());
+        Self { slots, gravity, table: None, weights: weights.into(), is_scaled: true }
     }
 
     /// 0 on the diagonal.
@@ -57,6 +69,7 @@ impl Trips {
     pub fn total(&self) -> f64 {
         let sum_of_pairs =
             || (0..self.slots.len()).flat_map(|town| &self.weights()[town][..town]).fold(0.0, |a, b| a + b);
-        self.table.as_ref().map(|table| table.total).or_else(|| self.gravity.quick_total()).unwrap_or_else(sum_of_pairs)
+        let quick = self.table.as_ref().map(|table| table.total).or_else(|| self.gravity.quick_total());
+        quick.filter(|_| !self.is_scaled).unwrap_or_else(sum_of_pairs)
     }
 }

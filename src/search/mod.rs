@@ -21,6 +21,7 @@ pub(crate) use context::Context;
 pub use driver::Search;
 pub(crate) use open_nodes::OpenNodes;
 pub use params::Params;
+pub(crate) use params::number_or_infinity;
 pub(crate) use plan::{BUDGET_TOLERANCE, Budget, Plan, cutoff_below, gap, is_proven};
 pub use solution::{Solution, Stats, Status};
 pub use step::{KnapsackItem, LinkState, Phase, PruneReason, Step, TreeNode};

@@ -79,7 +79,7 @@ impl Params {
     }
 }
 
-fn number_or_infinity<'de, D: Deserializer<'de>>(input: D) -> Result<f64, D::Error> {
+pub(crate) fn number_or_infinity<'de, D: Deserializer<'de>>(input: D) -> Result<f64, D::Error> {
     let value = Value::deserialize(input)?;
     let number = if value == "Infinity" { Some(f64::INFINITY) } else { value.as_f64() };
     number.ok_or_else(|| serde::de::Error::custom(format!("found {value}, expected a number")))

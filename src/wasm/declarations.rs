@@ -54,6 +54,10 @@ export interface LinkExtra extends DerivedExtra {
    * Ignored unless the network has `version: 3`: see `raiseVersion`.
    */
   label?: unknown
+  /**
+   * A list of names: the saved plans that build it.
+   * Ignored unless the network has `version: 3`: see `raiseVersion`.
+   */
   plans?: unknown
 }
 export interface NetworkExtra extends Extra {
@@ -73,7 +77,15 @@ export interface NetworkExtra extends Extra {
    * Ignored unless the network has `version: 3`: see `raiseVersion`.
    */
   kinds?: unknown
+  /**
+   * A list with a `SavedPlan` for each. The solver ignores them.
+   * Ignored unless the network has `version: 3`: see `raiseVersion`.
+   */
   plans?: unknown
+  /**
+   * The `AppraisalInputs` that `appraise` works from.
+   * Ignored unless the network has `version: 3`: see `raiseVersion`.
+   */
   appraisal?: unknown
 }
 ";

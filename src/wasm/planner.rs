@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 use super::{Outcome, indices, to_js};
 use crate::error::parse_json;
 use crate::frontier::{Lane, replica};
-use crate::{Network, Params};
+use crate::{Network, Params, SensitivityParams};
 
 #[wasm_bindgen]
 pub struct Planner(pub(super) crate::Planner);
@@ -64,6 +64,21 @@ impl Planner {
     #[wasm_bindgen(js_name = roughOrder, unchecked_return_type = "[stages: number[][], pieces: number[][]]")]
     pub fn rough_order(&self, naming: &str, links: &str, flows: &[f64]) -> Outcome<JsValue> {
         to_js(&self.0.rough_order(&parse_json(naming, "naming")?, &indices(links)?, flows)?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Appraisal")]
+    pub fn appraise(&self, links: &str) -> Outcome<JsValue> {
+        to_js(&self.0.appraise(&indices(links)?)?)
+    }
+
+    /// Without a `naming`, by the network's own labels.
+    #[wasm_bindgen(js_name = sensitivitySearch)]
+    pub fn sensitivity_search(&self, budget: f64, params: &str, naming: Option<String>) -> Outcome<SensitivitySearch> {
+        let params = SensitivityParams::from_json(params)?;
+        Ok(SensitivitySearch(match naming {
+            Some(naming) => self.0.sensitivity_search_with(&parse_json(&naming, "naming")?, budget, &params)?,
+            None => self.0.sensitivity_search(budget, &params)?,
+        }))
     }
 
     pub fn refusal(&self, algorithm: &str) -> Outcome<Option<String>> {
@@ -148,6 +163,26 @@ impl FrontierSearch {
     #[wasm_bindgen(unchecked_return_type = "Frontier")]
     pub fn frontier(&self) -> Outcome<JsValue> {
         to_js(&self.0.frontier())
+    }
+}
+
+#[wasm_bindgen]
+pub struct SensitivitySearch(crate::SensitivitySearch);
+
+#[wasm_bindgen]
+impl SensitivitySearch {
+    #[wasm_bindgen(js_name = runFor)]
+    pub fn run_for(&mut self, seconds: f64) -> bool {
+        self.0.run_for(seconds)
+    }
+
+    pub fn runs(&self) -> u32 {
+        self.0.runs()
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Sensitivity")]
+    pub fn sensitivity(&self) -> Outcome<JsValue> {
+        to_js(&self.0.sensitivity())
     }
 }
 

@@ -95,6 +95,11 @@ impl Problem {
         self.compiled.check_joined().is_err()
     }
 
+    #[wasm_bindgen(js_name = isJoinedToday)]
+    pub fn is_joined_today(&self) -> bool {
+        self.compiled.is_feasible(&self.compiled.existing())
+    }
+
     #[wasm_bindgen(js_name = isLarge)]
     pub fn is_large(&self) -> bool {
         self.compiled.is_large()

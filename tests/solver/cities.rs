@@ -19,7 +19,7 @@ fn unlimited() -> Params {
 }
 
 /// With so many junctions that no link joins, it is large, and has the same answers.
-fn padded(network: &Network) -> Network {
+pub fn padded(network: &Network) -> Network {
     let mut network = network.clone();
     let first = network.nodes.len();
     network.nodes.extend((first..2_001).map(|at| Node::at(format!("pad {at}"), 0.0, 0.0)));

@@ -9,7 +9,7 @@ pub struct Oracle {
     /// Of each link, unbuilt and built.
     pub lengths: Vec<[f64; 2]>,
     /// Each pair of nodes that has trips, with their number.
-    trips: Vec<(usize, usize, f64)>,
+    pub trips: Vec<(usize, usize, f64)>,
     /// Each connected network that keeps the rules: its links as bits, its price and its objective.
     pub all: Vec<(u32, f64, f64)>,
 }

@@ -1,5 +1,6 @@
 //! The solver, checked against the paper's tables, reference values and plain enumeration.
 
+mod appraisal;
 mod awkward;
 mod bad_input;
 mod build_order;
@@ -15,6 +16,7 @@ mod paper;
 mod planner;
 mod rates;
 mod reference;
+mod sensitivity;
 mod steps;
 mod version_2;
 mod version_3;

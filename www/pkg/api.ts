@@ -9,6 +9,7 @@ import { StepIterator } from "./steps.js";
 import type {
   AlgorithmInfo,
   AlgorithmName,
+  Appraisal,
   BudgetRange,
   BuildOrder,
   Candidates,
@@ -22,6 +23,8 @@ import type {
   Params,
   Reading,
   ReadOptions,
+  Sensitivity,
+  SensitivityParams,
   Solution,
   Step,
 } from "./types.js";
@@ -73,6 +76,16 @@ export function corridors(network: Network, links: readonly number[], params: Pa
 /** Scores exactly the links with these indices. */
 export function evaluate(network: Network, links: readonly number[]): Evaluation {
   return using(new Planner(network), (planner) => planner.evaluate(links));
+}
+
+/** What the links with these indices cost and bring, and to which towns. Existing links count as built. */
+export function appraise(network: Network, links: readonly number[]): Appraisal {
+  return using(new Planner(network), (planner) => planner.appraise(links));
+}
+
+/** How often each link is built when costs and trips are off by up to `spread`, within one `timeLimit` for all runs. */
+export function sensitivity(network: Network, budget: number, params: SensitivityParams = {}): Sensitivity {
+  return using(new Planner(network), (planner) => planner.sensitivity(budget, params));
 }
 
 /** The least budget that joins the towns, and the price of building everything. */

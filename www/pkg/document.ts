@@ -16,6 +16,7 @@ export type {
   NodeDetails,
   Overview,
   Patch,
+  PlanDetails,
   Problem,
   RowDetails,
   TableView,
@@ -71,6 +72,7 @@ export type Queries = Pick<
   | "nodeWeights"
   | "problem"
   | "rows"
+  | "savedPlans"
   | "size"
 >;
 

@@ -3,6 +3,7 @@ import { checkBudget, toText, using } from "./boundary.js";
 import { StepIterator } from "./steps.js";
 import type {
   AlgorithmName,
+  Appraisal,
   BudgetRange,
   BuildOrder,
   Corridors,
@@ -13,6 +14,9 @@ import type {
   Params,
   Route,
   Search,
+  Sensitivity,
+  SensitivityParams,
+  SensitivitySearch,
   Solution,
   Step,
   Survey,
@@ -88,6 +92,24 @@ export class Planner {
   /** Scores exactly the links with these indices. */
   evaluate(links: readonly number[]): Evaluation {
     return this.#live.evaluate(listText(links));
+  }
+
+  /** What the links with these indices cost and bring, and to which towns. Existing links count as built. */
+  appraise(links: readonly number[]): Appraisal {
+    return this.#live.appraise(listText(links));
+  }
+
+  /** How often each link is built when costs and trips are off by up to `spread`. */
+  sensitivity(budget: number, params: SensitivityParams = {}): Sensitivity {
+    return using(this.sensitivitySearch(budget, params), (search) => {
+      search.runFor(Infinity);
+      return search.sensitivity();
+    });
+  }
+
+  /** The same, to run in slices. */
+  sensitivitySearch(budget: number, params: SensitivityParams = {}): SensitivitySearch {
+    return this.#live.sensitivitySearch(checkBudget(budget), toText(params));
   }
 
   /** The least budget that joins the towns, and the price of building everything. */

@@ -5,6 +5,9 @@ export type {
   Algorithm,
   AlgorithmInfo,
   AlgorithmKind,
+  Appraisal,
+  AppraisalInputs,
+  Averages,
   BudgetKind,
   BudgetRange,
   BuildOrder,
@@ -39,6 +42,9 @@ export type {
   Remedy,
   Role,
   Route,
+  SavedPlan,
+  Sensitivity,
+  SensitivityParams,
   Solution,
   Stage,
   Stats,
@@ -49,6 +55,7 @@ export type {
   TableMapping,
   TableOptions,
   TableSummary,
+  TownAverages,
   TreeNode,
   Units,
 } from "../../build/glue/optnet.js";
@@ -99,5 +106,14 @@ export interface FrontierSearch {
   runFor(seconds: number): boolean;
   /** The frontier as it stands. */
   frontier(): core.Frontier;
+  free(): void;
+}
+
+/** The runs behind `sensitivity`, to make in slices. Free it when done. */
+export interface SensitivitySearch {
+  /** Searches for about this many seconds, and returns whether all runs are over. */
+  runFor(seconds: number): boolean;
+  /** The shares as they stand. */
+  sensitivity(): core.Sensitivity;
   free(): void;
 }
