@@ -3,8 +3,16 @@
  * names and positions, which can change without that, are read from the document as it is now.
  */
 
-import type { Algorithm, BudgetKind, BuildOrder, Evaluation, LinkStatus, Route } from "../../pkg/api.js";
-import type { KindRow, LinkDetails, NodeDetails, OpenDocument, Overview, Problem } from "../../pkg/document.js";
+import type { Algorithm, Appraisal, BudgetKind, BuildOrder, Evaluation, LinkStatus, Route } from "../../pkg/api.js";
+import type {
+  KindRow,
+  LinkDetails,
+  NodeDetails,
+  OpenDocument,
+  Overview,
+  PlanDetails,
+  Problem,
+} from "../../pkg/document.js";
 import { type core, toText, unproject } from "../../pkg/internal.js";
 import type { Globe, NodeRole, Position } from "../base/geometry.js";
 import { indicesWhere, listOf } from "../base/indices.js";
@@ -70,6 +78,7 @@ export class Model {
     names: string[];
     linkLabels: Map<number, string | undefined>;
     ranks?: Uint8Array;
+    plans?: PlanDetails[];
   };
   readonly #drawn: () => { shapes: Shapes; globe: Globe | undefined };
   #shapes: Shapes | undefined;
@@ -149,6 +158,12 @@ export class Model {
     return labels.ranks;
   }
 
+  get savedPlans(): readonly PlanDetails[] {
+    const labels = this.#labels();
+    labels.plans ??= this.document.query.savedPlans();
+    return labels.plans;
+  }
+
   get shapes(): Shapes {
     return this.#drawn().shapes;
   }
@@ -161,6 +176,10 @@ export class Model {
   get totalWeight(): number {
     this.#totalWeight ??= this.#problem.totalWeight();
     return this.#totalWeight;
+  }
+
+  get isJoinedToday(): boolean {
+    return this.#problem.isJoinedToday();
   }
 
   get hasDemand(): boolean {
@@ -318,6 +337,11 @@ export class Model {
 
   evaluate(links: readonly number[]): Evaluation {
     return this.#planner.evaluate(toText(links));
+  }
+
+  /** Only its cost and averages count: the rest needs inputs that are not part of the problem. */
+  appraise(links: readonly number[]): Appraisal {
+    return this.#planner.appraise(toText(links));
   }
 
   route(links: readonly number[], from: number, to: number): Route | null {

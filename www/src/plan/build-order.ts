@@ -2,9 +2,9 @@
 import type { Model } from "../document/model.js";
 import { DEFAULT_KIND } from "../document/settings.js";
 import type { Scene } from "../map/scene.js";
-import { columnAmount, columnPercent, inUnit, shortened, text } from "../text/index.js";
+import { columnAmount, columnPercent, inUnit, percent, shortened, text } from "../text/index.js";
 import { shareOfTrips, tripUnit } from "./measures.js";
-import type { Curve, OrderedPlan } from "./workspace.js";
+import type { OrderedPlan, Runs } from "./workspace.js";
 
 const words = text.buildOrder;
 /** A table of thousands would take seconds to lay out, at each better plan. */
@@ -30,8 +30,8 @@ export interface StageRow {
   gain?: number;
   /** Whether its gain is still to be worked out. */
   isPending: boolean;
-  /** Over how much of the budget range it is in the best network. */
-  presence?: number;
+  /** The share of the runs with other costs and trips that built it; of several links, by their length. */
+  sureness?: number;
 }
 
 function rowOf({ plan }: OrderedPlan, links: number[], stage: number): StageRow {
@@ -40,9 +40,15 @@ function rowOf({ plan }: OrderedPlan, links: number[], stage: number): StageRow 
   return { links, stage, cost: model.price(links, "cost"), traffic: shareOfTrips(model, busiest), isPending: false };
 }
 
-export function stageRows(ordered: OrderedPlan, curve: Curve): StageRow[] {
+function surenessOf(model: Model, links: number[], found: Runs | undefined): number | undefined {
+  if (!found?.runs) return undefined;
+  const length = model.lengthOf(links);
+  const weight = (link: number): number => (length > 0 ? (model.lengths[link] ?? 0) / length : 1 / links.length);
+  return links.reduce((sum, link) => sum + weight(link) * (found.shares[link] ?? 0), 0);
+}
+
+export function stageRows(ordered: OrderedPlan, runs?: Runs): StageRow[] {
   const { plan, stages, isRough, corridors, pieces } = ordered;
-  const presence = plan.model.hasStreets ? [] : curve.presence();
   const [start] = stages;
   const corridorOf = new Map(corridors.flatMap((links) => links.map((link) => [link, links])));
   let runningTotal = 0;
@@ -63,14 +69,17 @@ export function stageRows(ordered: OrderedPlan, curve: Curve): StageRow[] {
         saving,
         gain: saving === undefined ? undefined : saving / (start?.objective || 1),
         isPending: isRough && stage > 0,
-        presence: row.links.reduce((least, link) => Math.min(least, presence[link] ?? 0), 1),
+        sureness: surenessOf(plan.model, row.links, runs),
       };
     });
   });
 }
 
-export function pieceRows(ordered: OrderedPlan): StageRow[] {
-  return ordered.pieces.map((links) => rowOf(ordered, links, ordered.stages.length - 1));
+export function pieceRows(ordered: OrderedPlan, runs?: Runs): StageRow[] {
+  return ordered.pieces.map((links) => ({
+    ...rowOf(ordered, links, ordered.stages.length - 1),
+    sureness: surenessOf(ordered.plan.model, links, runs),
+  }));
 }
 
 /** One row in place of these. */
@@ -108,7 +117,7 @@ const isLong = (unit: string): boolean => unit.length > 8;
 
 type Column = [heading: string, cell: (row: StageRow) => string];
 
-function columnsOf(rows: StageRow[], { model, isComplete }: Curve): Column[] {
+function columnsOf(rows: StageRow[], model: Model): Column[] {
   const names = words.columns;
   const amounts = (value: (row: StageRow) => number | undefined, scale = value): Column[1] => {
     const all = rows.map((row) => scale(row) ?? 0);
@@ -137,19 +146,29 @@ function columnsOf(rows: StageRow[], { model, isComplete }: Curve): Column[] {
     ),
   ];
   const traffic: Column = [names.traffic, single((row) => columnPercent(row.traffic, model.hasStreets ? 1 : 0))];
+  const sure: Column[] = rows.some((row) => row.sureness !== undefined)
+    ? [[text.sureness.column, single((row) => columnPercent(row.sureness ?? 0, 0))]]
+    : [];
   if (!model.hasStreets) {
-    const presence = single((row) => `${isComplete ? "" : "≈"}${columnPercent(row.presence ?? 0, 0)}`);
     const gain = scored((row) => columnPercent(row.gain ?? 0, 1));
-    return [number, [names.link, name], cost, total, traffic, [names.gain, gain], [names.presence, presence]];
+    return [number, [names.link, name], cost, total, traffic, [names.gain, gain], ...sure];
   }
   const length: Column = [inUnit(names.length, model.lengthUnit), amounts((row) => model.lengthOf(row.links))];
   const saved = scored(amounts((row) => (row.saving ?? 0) / (model.totalWeight || 1)));
   const costs = model.areCostsLengths ? [total] : [cost, total];
-  return [number, [names.street, name], length, ...costs, traffic, [inUnit(names.saved, tripUnit(model)), saved]];
+  return [
+    number,
+    [names.street, name],
+    length,
+    ...costs,
+    traffic,
+    [inUnit(names.saved, tripUnit(model)), saved],
+    ...sure,
+  ];
 }
 
-export function stageTableOf(rows: StageRow[], curve: Curve): { headings: string[]; cells: string[][] } {
-  const columns = columnsOf(rows, curve);
+export function stageTableOf(rows: StageRow[], model: Model): { headings: string[]; cells: string[][] } {
+  const columns = columnsOf(rows, model);
   return {
     headings: columns.map(([heading]) => heading),
     cells: rows.map((row) => columns.map(([, cell]) => cell(row))),
@@ -157,16 +176,20 @@ export function stageTableOf(rows: StageRow[], curve: Curve): { headings: string
 }
 
 /** What the columns mean, and how sure the order is. */
-export function orderNotes({ stages, optimal, isRough, corridors, pieces }: OrderedPlan, curve: Curve): string[] {
+export function orderNotes({ plan, stages, optimal, isRough, corridors, pieces }: OrderedPlan, found?: Runs): string[] {
   const hasStart = !!stages[0]?.links.length;
-  const { costUnit = "", hasStreets, isTimed, areCostsLengths } = curve.model;
+  const { costUnit = "", hasStreets, isTimed, areCostsLengths } = plan.model;
+  const hasCorridors = corridors.some((links) => links.length > 1);
   const areShared = stages.length - 1 < corridors.length + Math.min(1, pieces.length);
   return [
     ...(isLong(costUnit) ? [words.notes.unit(costUnit)] : []),
     ...(hasStart ? [words.notes.start] : []),
     ...(stages.length > 2 ? [isRough ? words.notes.rough : words.notes.order(optimal)] : []),
     ...(areShared ? [words.notes.shared] : []),
-    hasStreets ? words.notes.streetColumns(areCostsLengths) : words.notes.columns(hasStart, curve.isComplete, isTimed),
+    hasStreets ? words.notes.streetColumns(areCostsLengths) : words.notes.columns(hasStart, isTimed),
+    ...(found?.runs && !found.isRunning
+      ? [text.sureness.note(found.runs, found.wanted, percent(found.spread), hasCorridors)]
+      : []),
   ];
 }
 

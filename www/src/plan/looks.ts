@@ -16,7 +16,7 @@ export function patternsOf({ overview }: Model): Map<KindRow | undefined, number
 }
 
 /** Links are as wide as their traffic. With `before`, what has changed is marked. */
-export function linkLooks(model: Model, { built, flows }: Traffic, before?: ReadonlySet<LinkKey>): LinkLook[] {
+export function linkLooks(model: Model, { built, flows, plan }: Traffic, before?: ReadonlySet<LinkKey>): LinkLook[] {
   const slimming = Math.min(1, Math.max(0.3, (25 / model.nodeCount) ** 0.4));
   // A fixed scale, so that widths can be compared from one budget to another.
   const heavy = model.totalWeight * 0.5 || 1;
@@ -39,7 +39,8 @@ export function linkLooks(model: Model, { built, flows }: Traffic, before?: Read
       patternOf(link) !== undefined && "slowWidth" in slow && model.kindOf(link)?.kind.status === "excluded";
     if (status === "excluded" && !isBuilt && !isKnownAsNever)
       return { style: model.isErased(link) ? "hidden" : "excluded", width, ...slow };
-    if (status === "existing" || status === "required") return { style: status, width };
+    // A saved plan may be from before a link was required.
+    if (status === "existing" || (status === "required" && (isBuilt || !plan))) return { style: status, width };
     return { style: isBuilt ? "built" : "candidate", width, ...slow };
   };
   // Most links are candidates with no traffic, which share a look by their pattern and by whether they are slow.
@@ -93,3 +94,8 @@ export function legendOf(model: Model, links: readonly LinkLook[]): LegendEntry[
     .map((key) => ({ key, label: text.streets.legend[key] }));
   return [...ofStyles, ...ofStreets, ...ofKinds];
 }
+
+export const CHANGES: LegendEntry[] = (["added", "removed"] as const).map((key) => ({
+  key,
+  label: text.map.legend[key],
+}));

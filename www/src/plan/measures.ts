@@ -76,9 +76,3 @@ export function outcomeText(model: Model, objective: number, other: number): str
     ? words.total(precise(objective), change)
     : words.average(averageTrip(model, objective, 4), change);
 }
-
-export function changeText(model: Model, change: number): string {
-  return speaksOfTotals(model)
-    ? text.result.total(signed(change, precise))
-    : words.averageChange(signed(change, (size) => averageTrip(model, size)));
-}

@@ -4,7 +4,10 @@ import type { Route } from "../../pkg/api.js";
 import type { LinkKey } from "../document/model.js";
 import type { Scene } from "../map/scene.js";
 import { NO_TRAFFIC, type Traffic } from "../solver/plan.js";
+import { unscoredPlan } from "../solver/scoring.js";
+import type { Alternative } from "./alternatives.js";
 import { numberedCorridors, withStageNumbers } from "./build-order.js";
+import { gainMarks, gainsOnShow } from "./gains.js";
 import { linkLooks, withLengths } from "./looks.js";
 import { streetScene } from "./street-looks.js";
 import type { Workspace } from "./workspace.js";
@@ -29,9 +32,33 @@ export function sceneOf({ editor }: Workspace, traffic: Traffic, before?: Set<Li
 
 /** The plan that the result line speaks of, with nothing selected. */
 export function resultScene(workspace: Workspace): Scene {
-  const { planning, pinning } = workspace;
+  const { planning } = workspace;
   const traffic = planning.plan?.traffic() ?? (planning.isFeasible ? planning.previousPlan : NO_TRAFFIC);
-  return sceneOf(workspace, traffic, pinning.pinned.value?.keys);
+  return sceneOf(workspace, traffic);
+}
+
+/** With what it adds to `reference`, and removes. */
+export function alternativeScene(workspace: Workspace, shown: Alternative, reference?: Alternative): Scene {
+  const model = workspace.editor.model.value;
+  const plan = shown.plan ?? workspace.scoring.of(shown.links)?.plan ?? unscoredPlan(model, shown.links);
+  const before =
+    reference && [...model.linksWith("existing"), ...reference.links].map((link) => model.keys[link] ?? -1);
+  return sceneOf(workspace, plan.traffic(), before && new Set(before));
+}
+
+/** Whether the map marks what one plan adds to another. Against today, that would be all of it. */
+export function marksChanges({ panel, alternatives }: Workspace): boolean {
+  return panel.value === "plans" && !alternatives.isPicking && alternatives.reference.id !== "today";
+}
+
+/** That, or what the panel beside it speaks of. */
+function sceneBesidePanel(workspace: Workspace): Scene {
+  const { panel, alternatives } = workspace;
+  const shown = panel.value === "plans" || panel.value === "gains" ? alternatives.shown : undefined;
+  if (!shown) return resultScene(workspace);
+  const scene = alternativeScene(workspace, shown, marksChanges(workspace) ? alternatives.reference : undefined);
+  const gains = panel.value === "gains" ? gainsOnShow(workspace) : undefined;
+  return { ...scene, gains: gains && gainMarks(gains) };
 }
 
 /** The same with the selection; or the selected link's what-if, or one stage of building, where that is asked for. */
@@ -42,7 +69,7 @@ export function planScene(workspace: Workspace): Scene {
   const other = stage ?? whatIf;
   const plain = other
     ? sceneOf(workspace, other.traffic(), stage ? undefined : planning.plan?.keys())
-    : resultScene(workspace);
+    : sceneBesidePanel(workspace);
   const numbered = ordered && (stage || !whatIf) ? numberedCorridors(ordered) : [];
   const scene = numbered.length > 0 ? withStageNumbers(plain, workspace.editor.model.value, numbered) : plain;
   const opening = ordering.stage.value ? (ordered?.stages[ordering.stage.value]?.links ?? []) : [];

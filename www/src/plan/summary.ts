@@ -1,9 +1,10 @@
 /** The result line's words, which the exported map repeats. */
 
 import type { Plan } from "../solver/plan.js";
-import { percent, percentAtLeast, percentAtMost, precise, signed, text } from "../text/index.js";
-import { averageTrip, budgetText, changeText, costText, lengthText } from "./measures.js";
+import { percent, percentAtLeast, percentAtMost, precise, text } from "../text/index.js";
+import { averageTrip, budgetText, costText, lengthText } from "./measures.js";
 import type { Curve, Workspace } from "./workspace.js";
+import { worthDetails, worthOf } from "./worth.js";
 
 /** A total of more than nine digits tells nobody anything. */
 const MAX_TOTAL = 999_999_999.5;
@@ -52,38 +53,14 @@ export function linesText(plan: Plan): string {
 function planDetails(curve: Curve, plan: Plan): string[] {
   const [words, { model }] = [text.result, curve];
   const [built, open] = [plan.newLinks.length, model.range("links").max];
+  const worth = built > 0 && worthOf(curve, plan);
   return [
     model.isTimed ? linesText(plan) : words.links(built, open, planCost(plan)),
     model.totalWeight > 0 ? comparison(curve, plan.objective) : words.noTrips(model.hasDemand),
     ...(plan.objective < MAX_TOTAL && !model.isTimed ? [words.total(precise(plan.objective))] : []),
+    ...(worth ? worthDetails(model, worth) : []),
     ...(model.overview.estimatedTrips && !model.hasDemand ? [text.streets.estimatedTrips] : []),
   ];
-}
-
-/** Sums of the same numbers in another order differ by rounding. */
-function difference(value: number, other: number): number {
-  return Math.abs(value - other) <= 1e-11 * other ? 0 : value - other;
-}
-
-export function againstPinned({ planning: { plan }, pinning }: Pick<Workspace, "planning" | "pinning">): string {
-  const [words, pinned] = [text.result.pinned, pinning.pinned.value];
-  if (!pinned || !plan) return "";
-  const { keys, lost, cost, objective } = pinned;
-  const now = plan.keys();
-  const added = [...now].filter((key) => !keys.has(key)).length;
-  const trips =
-    objective === null
-      ? words.apart
-      : objective === undefined
-        ? "…"
-        : changeText(plan.model, difference(plan.objective, objective));
-  return words.line(
-    lost,
-    added,
-    keys.size + added - now.size,
-    signed(difference(plan.cost, cost), (size) => costText(plan.model, size)),
-    trips,
-  );
 }
 
 /** Of what building everything would gain. It stands in for a gap whose bound says hardly more than that. */

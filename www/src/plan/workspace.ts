@@ -6,24 +6,30 @@ import type { LinkKey } from "../document/model.js";
 import { Selection } from "../document/selection.js";
 import { Comparisons } from "../solver/comparisons.js";
 import { Ordering } from "../solver/ordering.js";
-import { Pinning } from "../solver/pinning.js";
 import { Planning } from "../solver/planning.js";
+import { Scoring } from "../solver/scoring.js";
+import { SensitivityRuns } from "../solver/sensitivity.js";
 import { SolverThread } from "../solver/thread.js";
+import { Alternatives } from "./alternatives.js";
 
 export type { Curve } from "../solver/curve.js";
 export type { OrderedPlan } from "../solver/ordering.js";
+export type { Runs } from "../solver/sensitivity.js";
 
 export type ToolName = "move" | "draw" | "erase";
+export type PanelName = "assumptions" | "order" | "plans" | "gains";
 
 export interface Workspace {
   editor: Editor;
   selection: Selection;
   planning: Planning;
   comparisons: Comparisons;
-  pinning: Pinning;
   ordering: Ordering;
-  /** It shares its place with What to build. */
-  showsAssumptions: Cell<boolean>;
+  scoring: Scoring;
+  alternatives: Alternatives;
+  sensitivity: SensitivityRuns;
+  /** What is beside the map. */
+  panel: Cell<PanelName | undefined>;
   toolName: Cell<ToolName>;
   /** Since the Draw tool was taken up. */
   lastDrawn: Cell<LinkKey | null>;
@@ -41,31 +47,33 @@ export function createWorkspace(editor: Editor): Workspace {
   const selection = new Selection(editor);
   const planning = new Planning(editor, new SolverThread(), helpers, isHidden, navigator.hardwareConcurrency);
   const comparisons = new Comparisons(editor, selection, planning, new SolverThread());
-  const pinning = new Pinning(editor, planning, new SolverThread());
+  const scoring = new Scoring(planning, new SolverThread());
+  const alternatives = new Alternatives(editor, planning, scoring, new SolverThread());
+  const sensitivity = new SensitivityRuns(editor, planning, new SolverThread());
   const ordering = new Ordering(planning, new SolverThread());
   const [toolName, lastDrawn] = [new Cell<ToolName>("draw"), new Cell<LinkKey | null>(null)];
   for (const change of [toolName, editor.leaving]) change.watch(() => lastDrawn.set(null));
-  const showsAssumptions = new Cell(false);
-  for (const [opened, other] of [
-    [showsAssumptions, ordering.isOpen],
-    [ordering.isOpen, showsAssumptions],
-  ] as const)
-    opened.watch(() => {
-      if (!opened.value) return;
-      other.set(false);
-      // Its card could lie over the panel.
-      selection.clear();
-    });
+  const panel = new Cell<PanelName | undefined>(undefined);
+  editor.preferences.watch(() => editor.preferences.value.mode === "plan" || panel.set(undefined));
+  panel.watch(() => {
+    ordering.isOpen.set(panel.value === "order");
+    if (panel.value !== "plans" && panel.value !== "gains") alternatives.choose(undefined);
+    else if (alternatives.isPicking) alternatives.setPicking(false);
+    // Its card could lie over the panel.
+    if (panel.value) selection.clear();
+  });
   const newTown = new Cell<string | undefined>(undefined);
   for (const change of [editor.preferences, selection]) change.watch(() => newTown.set(undefined));
   return {
-    showsAssumptions,
+    panel,
     newTown,
     editor,
     selection,
     planning,
     comparisons,
-    pinning,
+    scoring,
+    alternatives,
+    sensitivity,
     ordering,
     toolName,
     lastDrawn,

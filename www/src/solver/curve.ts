@@ -82,17 +82,6 @@ export class Curve {
     return this.#replica.gap(plan.objective, budget);
   }
 
-  /** For each link, over how much of the budget range it is in the best known network. */
-  presence(): number[] {
-    const { min, max } = this.scale;
-    const shares = this.model.keys.map(() => 0);
-    this.stretches.forEach(({ plan }, at) => {
-      const [from, to] = [Math.max(min, plan.price), this.stretches[at + 1]?.plan.price ?? max];
-      for (const link of plan.links) shares[link] = (shares[link] ?? 0) + (max > min ? (to - from) / (max - min) : 1);
-    });
-    return shares;
-  }
-
   free(): void {
     this.#replica.free();
   }

@@ -107,6 +107,12 @@ export class Planning {
     this.#update();
   }
 
+  /** Has a spare thread improve the curve at another budget than the current one. */
+  improveAt(budget: number, thread: SolverThread, onDone: () => void): void {
+    const hint = this.curve.best(budget)?.links ?? [];
+    this.#run(thread, { kind: "improve", budget, seconds: CURRENT_BUDGET_SECONDS, hint }, onDone);
+  }
+
   /** Each needs a copy of the network. */
   get #sweepers(): SolverThread[] {
     const { nodeCount, keys, towns } = this.curve.model;

@@ -1,5 +1,15 @@
 /** What the page and its workers say to each other. */
-import type { Algorithm, BudgetKind, BuildOrder, Params, Solution, Step } from "../../pkg/api.js";
+import type {
+  Algorithm,
+  Appraisal,
+  BudgetKind,
+  BuildOrder,
+  Params,
+  Sensitivity,
+  SensitivityParams,
+  Solution,
+  Step,
+} from "../../pkg/api.js";
 import type { Findings, FoundPlan } from "../../pkg/internal.js";
 import type { Range } from "../document/range.js";
 
@@ -22,8 +32,10 @@ export type Task =
   | { kind: "steps"; budget: number; algorithm: Algorithm; params: Params; skip: number; count: number }
   /** Reports the order in which to build these links. It cannot be interrupted. */
   | { kind: "order"; links: number[]; naming: string; seconds: number }
-  /** Reports the objective of exactly these links. */
+  /** Reports the score of exactly these links. */
   | { kind: "score"; links: number[] }
+  /** Reports the shares after each run. */
+  | { kind: "sensitivity"; budget: number; params: SensitivityParams; naming: string }
   /** Reports what it finds for the curve, at one budget. */
   | { kind: "improve"; budget: number; seconds: number; hint: number[] }
   /** The same over all budgets. Within one `round`, it goes on where it was interrupted. */
@@ -61,7 +73,8 @@ export interface Report {
   answer?: Answer;
   news?: News;
   order?: BuildOrder;
-  objective?: number | null;
+  score?: { appraisal: Appraisal; flows: Float32Array };
+  sensitivity?: Sensitivity;
   steps?: Step[];
   /** Why a search cannot start. */
   fault?: string;

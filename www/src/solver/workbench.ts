@@ -1,6 +1,7 @@
 /** A worker's planner for one instance, and the tasks that run on it. */
 import type { BuildOrder, Step } from "../../pkg/api.js";
 import { type core, type Findings, Replica, toText } from "../../pkg/internal.js";
+import { changesOf } from "../base/cell.js";
 import { messageOf } from "../base/errors.js";
 import { rangeOf } from "../document/range.js";
 import { hasQuickFlows } from "./plan.js";
@@ -44,7 +45,8 @@ export class Workbench {
     if (task.kind === "solve") return this.#solve(task);
     if (task.kind === "steps") return this.#steps(task);
     if (task.kind === "order") return finished({ order: this.#order(task) });
-    if (task.kind === "score") return finished({ objective: this.#planner.evaluate(toText(task.links)).objective });
+    if (task.kind === "score") return finished({ score: this.#score(task) });
+    if (task.kind === "sensitivity") return this.#sensitivity(task);
     // Repaired, no links at all are the cheapest network: with that, every budget has a plan to show.
     if (!this.#hasStarted) for (const links of [[], this.#instance.start ?? []]) this.#suggest(links);
     this.#hasStarted = true;
@@ -96,6 +98,21 @@ export class Workbench {
 
   #order({ links, naming, seconds }: TaskOf<"order">): BuildOrder {
     return this.#planner.tableOrder(naming, toText(links), this.#paramsFor(seconds));
+  }
+
+  #score({ links }: TaskOf<"score">): Report["score"] {
+    return { appraisal: this.#planner.appraise(toText(links)), flows: new Float32Array(this.#flowsOf(links)) };
+  }
+
+  #sensitivity({ budget, params, naming }: TaskOf<"sensitivity">): Running {
+    const { budgetKind } = this.#instance;
+    const search = this.#planner.sensitivitySearch(budget, toText({ ...params, budgetKind }), naming);
+    const hasNewRun = changesOf();
+    return {
+      runFor: (seconds) => search.runFor(seconds),
+      report: () => (hasNewRun(search.runs()) ? { sensitivity: search.sensitivity() } : {}),
+      stop: () => search.free(),
+    };
   }
 
   #improve({ budget, seconds, hint }: TaskOf<"improve">): Running {
