@@ -1,6 +1,5 @@
-import { type Format, writeTable, zip } from "../../pkg/api.js";
+import { type Format, zip } from "../../pkg/api.js";
 import type { OpenDocument, Settings } from "../../pkg/document.js";
-import type { Model } from "../document/model.js";
 import { corridorName, type StageRow, stageRows } from "../plan/build-order.js";
 import { kindName, shareOfTrips, tripUnit } from "../plan/measures.js";
 import type { Curve, OrderedPlan, Workspace } from "../plan/workspace.js";
@@ -9,6 +8,8 @@ import { button, openDialog } from "../ui/controls.js";
 import { type Child, h } from "../ui/dom.js";
 import { download, fileStem } from "../ui/download.js";
 import { attempt, dismiss, notify } from "../ui/notices.js";
+import { linkNames, saveCsv, written } from "./csv.js";
+import { saveAssumptions, saveGains, savePlans } from "./export-appraisal.js";
 import { mapAsPng, mapAsSvg } from "./map-picture.js";
 
 const TYPES: Record<Format, string> = {
@@ -32,21 +33,8 @@ export function saveAs(
   });
 }
 
-type Table = (string | number | boolean | null)[][];
-
-/** Its headings have plain spaces, so that they can be typed. A column says whose streets they are, in its first row. */
-function csvOf({ hasStreets, overview: { credit } }: Model, header: string[], rows: Table): string {
-  const table = [header.map((heading) => heading.replaceAll("\u00a0", " ")), ...rows];
-  const cells = ["credit", credit ?? null];
-  return writeTable(hasStreets && credit ? table.map((row, at) => [...row, cells[at] ?? null]) : table);
-}
-
-function curveTable(curve: Curve): string {
+function saveCurve(curve: Curve): void {
   const { model } = curve;
-  const linkNames = ({ links }: { links: number[] }): string[] =>
-    model.hasStreets
-      ? [...new Set(links.flatMap((link) => (model.status(link) !== "existing" && model.linkLabel(link)) || []))]
-      : links.map((link) => model.linkName(link));
   const rows = curve.stretches.map(({ plan }) => [
     plan.price,
     plan.cost,
@@ -54,12 +42,12 @@ function curveTable(curve: Curve): string {
     plan.objective / (model.totalWeight || 1),
     curve.gap(plan, plan.price) === 0,
     model.price(plan.links, "links"),
-    linkNames(plan).join("; "),
+    linkNames(model, plan.links),
     curve.statusQuo ? 1 - plan.objective / curve.statusQuo : null,
   ]);
   const budgetUnit = curve.kind === "links" ? text.slider.links : model.costUnit;
   const header = text.files.export.curveColumns(budgetUnit, model.costUnit, tripUnit(model), model.hasDemand);
-  return csvOf(model, header, rows);
+  saveCsv(model, "curve", header, rows);
 }
 
 /** Says so, if it has to wait for a worker. */
@@ -73,11 +61,9 @@ export async function scoredOrder({ ordering }: Workspace): Promise<OrderedPlan 
 
 export async function saveBuildOrder(workspace: Workspace): Promise<void> {
   const ordered = await scoredOrder(workspace);
-  const { planning } = workspace;
-  const { model } = planning.curve;
+  const [{ model }, runs] = [workspace.planning.curve, workspace.sensitivity.found.value];
   const averageOf = (objective?: number): number | null =>
     objective === undefined ? null : Number((objective / (model.totalWeight || 1)).toPrecision(9));
-  const written = (value?: number): number | null => (value === undefined ? null : Number(value.toPrecision(9)));
   const kindNameOf = (link: number): string | null => {
     const kind = model.kindOf(link);
     return kind ? kindName(kind) : null;
@@ -97,7 +83,7 @@ export async function saveBuildOrder(workspace: Workspace): Promise<void> {
       ...[model.costs[link], runningTotal].map(written),
       share(shareOfTrips(model, flows[link] ?? 0)),
       share(link === (row.pieces?.[0] ?? row.links)[0] ? row.gain : undefined),
-      share(model.hasStreets ? undefined : row.presence),
+      share(runs?.runs ? runs.shares[link] : undefined),
       averageOf(ordered?.stages[row.stage]?.objective),
       label,
       kindNameOf(link),
@@ -108,7 +94,7 @@ export async function saveBuildOrder(workspace: Workspace): Promise<void> {
     ];
   };
   let total = 0;
-  const rows = (ordered ? stageRows(ordered, planning.curve) : []).flatMap((row) =>
+  const rows = (ordered ? stageRows(ordered) : []).flatMap((row) =>
     (row.pieces ?? [row.links]).flatMap((corridor) =>
       corridor.map((link) => {
         total += model.costs[link] ?? 0;
@@ -117,8 +103,7 @@ export async function saveBuildOrder(workspace: Workspace): Promise<void> {
     ),
   );
   const header = text.buildOrder.fileColumns(model.costUnit, tripUnit(model), model.lengthUnit);
-  const content = csvOf(model, header, rows);
-  download(`${fileStem(model.overview.name)}-what-to-build.csv`, content, TYPES.csv);
+  saveCsv(model, "what-to-build", header, rows);
 }
 
 export function openExport(workspace: Workspace): void {
@@ -145,7 +130,13 @@ export function openExport(workspace: Workspace): void {
     ),
     group(
       words.curve,
-      button(words.curveCsv, () => download(`${stem}-curve.csv`, curveTable(planning.curve), TYPES.csv)),
+      button(words.curveCsv, () => saveCurve(planning.curve)),
+    ),
+    group(
+      words.appraisal,
+      button(words.plansCsv, () => savePlans(workspace)),
+      button(words.gainsCsv, () => saveGains(workspace)),
+      button(words.assumptionsCsv, () => saveAssumptions(workspace)),
     ),
   );
 }

@@ -26,10 +26,14 @@ interface Sheet {
   top: number;
   bottom: number;
   margin: number;
+  /** Left and right of the network, for names. */
+  room: number;
+  /** What to show, if not what the scene has. */
+  extent?: Position[];
 }
 
-const FILE: Sheet = { width: 1200, height: 860, top: 80, bottom: 750, margin: 40 };
-const PNG_SCALE = 2;
+const FILE: Sheet = { width: 1200, height: 860, top: 80, bottom: 750, margin: 40, room: 70 };
+const [PNG_SCALE, THUMBNAIL_ZOOM] = [2, 1.7];
 const MIN_ENDS_TO_FRAME = 60;
 
 function write(painter: Painter, content: string, x: number, y: number, size: number, weight = 400): void {
@@ -44,13 +48,15 @@ function planExtent({ graph, links, captions }: Scene): Position[] | undefined {
   return built.map((node) => ({ x: points[2 * node] ?? 0, y: points[2 * node + 1] ?? 0 }));
 }
 
-function paintMap({ editor }: Workspace, painter: Painter, scene: Scene, sheet: Sheet): void {
+/** Returns the view. */
+function paintNetwork({ editor }: Workspace, painter: Painter, scene: Scene, sheet: Sheet): View {
   const { width, height, top, bottom, margin } = sheet;
   const { picture } = editor;
   const { graph } = scene;
   const whole = graph.globe ? withSurroundings(extentOf(graph)) : extentOf(graph);
-  const [extent, side] = [planExtent(scene) ?? whole, margin + 70];
-  const insets = { top: top + margin + 18, right: side, bottom: height - bottom + margin + 20, left: side };
+  const [extent, side] = [sheet.extent ?? planExtent(scene) ?? whole, margin + sheet.room];
+  const [above, below] = [top + margin + sheet.room / 4, height - bottom + margin + sheet.room / 3.5];
+  const insets = { top: above, right: side, bottom: below, left: side };
   const view = View.fitting(width, height, extent, insets);
   const blank = (from: number, to: number): void =>
     painter.areas([rectangle({ x: 0, y: from }, { x: width, y: to })], palette.paper);
@@ -72,8 +78,12 @@ function paintMap({ editor }: Workspace, painter: Painter, scene: Scene, sheet: 
     blankMargins();
     paintScene(painter, palette, scene, placement);
   }
+  return view;
+}
 
-  const [model, corner] = [editor.model.value, { x: width - margin, y: bottom - 12 }];
+function paintMap(workspace: Workspace, painter: Painter, scene: Scene, sheet: Sheet): void {
+  const [view, { graph }, { width, bottom, margin }] = [paintNetwork(workspace, painter, scene, sheet), scene, sheet];
+  const [model, corner] = [workspace.editor.model.value, { x: width - margin, y: bottom - 12 }];
   if (graph.globe) paintScaleBar(painter, palette, graph.globe, view, corner);
   else if (model.overview.isToScale) paintPlaneScale(painter, palette, view, corner, model.lengthUnit);
   else write(painter, text.report.notToScale, margin, corner.y, 11);
@@ -127,12 +137,48 @@ function blankSvg({ width, height }: Pick<Sheet, "width" | "height">): SVGSVGEle
 }
 
 /** With its legend beneath. */
-export function mapForPrint(workspace: Workspace, scene: Scene, width: number, height: number): SVGSVGElement {
+export function mapForPrint(
+  workspace: Workspace,
+  scene: Scene,
+  width: number,
+  height: number,
+  legend = legendOf(workspace.editor.model.value, scene.links),
+): SVGSVGElement {
   const root = blankSvg({ width, height });
   const painter = new SvgPainter(root);
-  paintMap(workspace, painter, scene, { width, height, top: 0, bottom: height - 28, margin: 10 });
-  paintLegend(painter, legendOf(workspace.editor.model.value, scene.links), { x: 2, y: height - 11 }, 12, width - 2);
+  paintMap(workspace, painter, scene, { width, height, top: 0, bottom: height - 28, margin: 10, room: 70 });
+  paintLegend(painter, legend, { x: 2, y: height - 11 }, 12, width - 2);
   return root;
+}
+
+export function legendForPrint(entries: LegendEntry[], width: number): SVGSVGElement {
+  const root = blankSvg({ width, height: 22 });
+  paintLegend(new SvgPainter(root), entries, { x: 2, y: 11 }, 12, width - 2);
+  return root;
+}
+
+/** Small maps of the same part, with no names. They are pixels, as a city's streets would be many paths several times over. */
+export function thumbnailsForPrint(
+  workspace: Workspace,
+  scenes: Scene[],
+  width: number,
+  height: number,
+): HTMLElement[] {
+  const extents = scenes.flatMap((scene) => planExtent(scene) ?? []);
+  // Drawn larger than they are printed, so that their strokes are finer.
+  const sheet = { width: THUMBNAIL_ZOOM * width, height: THUMBNAIL_ZOOM * height, top: 0, margin: 14, room: 0 };
+  return scenes.map((scene) => {
+    const canvas = h("canvas", {
+      width: Math.round(sheet.width * PNG_SCALE),
+      height: Math.round(sheet.height * PNG_SCALE),
+    });
+    const context = canvas.getContext("2d");
+    context?.scale(PNG_SCALE, PNG_SCALE);
+    const bare = { ...scene, isNameless: true };
+    const extent = extents.length > 0 ? extents : undefined;
+    if (context) paintNetwork(workspace, new CanvasPainter(context), bare, { ...sheet, bottom: sheet.height, extent });
+    return canvas;
+  });
 }
 
 export function mapAsSvg(workspace: Workspace): string {

@@ -1,4 +1,4 @@
-/** What printing gives in place of the screen: a report of one page. */
+/** What printing gives in place of the screen: a report of one page, and a second for any alternatives or appraisal. */
 
 import { clamp } from "../base/geometry.js";
 import { sourceIn } from "../document/source.js";
@@ -20,7 +20,9 @@ import { table } from "../ui/controls.js";
 import { type Child, h, show } from "../ui/dom.js";
 import { curveForPrint } from "./curve-picture.js";
 import { scoredOrder } from "./export.js";
+import { scoreEveryPlan } from "./export-appraisal.js";
 import { mapForPrint } from "./map-picture.js";
+import { hasSecondPage, secondPage } from "./print-appraisal.js";
 import { assumptionLines } from "./report-assumptions.js";
 
 const words = text.report;
@@ -38,9 +40,9 @@ const FEW_ROWS = 9;
 
 const sheet = h("article", { id: "report" });
 
-function stageTable(stages: StageRow[], listed: number, curve: Curve): HTMLTableElement {
+function stageTable(stages: StageRow[], listed: number, { model }: Curve): HTMLTableElement {
   const summed = summedRow(stages.slice(listed));
-  const { headings, cells } = stageTableOf([...stages.slice(0, listed), ...(summed ? [summed] : [])], curve);
+  const { headings, cells } = stageTableOf([...stages.slice(0, listed), ...(summed ? [summed] : [])], model);
   return Object.assign(table(headings, cells), { className: "stages" });
 }
 
@@ -66,7 +68,7 @@ function wording(workspace: Workspace, ordered: OrderedPlan | undefined, stages:
     stages.length > 0 && [
       h("h2", {}, text.buildOrder.title),
       stageTable(stages, listed, curve),
-      ...orderNotes(ordered, curve).map(note),
+      ...orderNotes(ordered, workspace.sensitivity.found.value).map(note),
     ];
   const chart = ordered &&
     curve.stretches.length > 1 && [
@@ -110,7 +112,7 @@ function roomForMap(): number {
 /** The map gets all the height that the words leave, and the table gives up rows until that is enough. */
 function fillSheet(workspace: Workspace, ordered: OrderedPlan | undefined): void {
   const { curve } = workspace.planning;
-  const stages = ordered ? stageRows(ordered, curve) : [];
+  const stages = ordered ? stageRows(ordered, workspace.sensitivity.found.value) : [];
   const maxRows = curve.model.hasStreets ? MAX_STREET_ROWS : MAX_ROWS;
   let listed = stages.length > maxRows ? maxRows - 1 : stages.length;
   show(sheet, ...wording(workspace, ordered, stages, listed));
@@ -126,10 +128,13 @@ function fillSheet(workspace: Workspace, ordered: OrderedPlan | undefined): void
   const height = clamp(roomForMap(), MIN_MAP_HEIGHT / 2, MAX_MAP_HEIGHT);
   sheet.style.setProperty("--map-height", `${height}mm`);
   sheet.lastElementChild?.before(mapForPrint(workspace, scene, PAGE_WIDTH * PIXELS_PER_MM, height * PIXELS_PER_MM));
+  const title = sheet.querySelector("h1")?.textContent ?? "";
+  if (hasSecondPage(workspace)) sheet.append(secondPage(workspace, title, PAGE_WIDTH * PIXELS_PER_MM));
 }
 
-/** Waits for the order of building, which the browser's own Print cannot. */
+/** Waits for the workers, which the browser's own Print cannot. */
 export async function printReport(workspace: Workspace): Promise<void> {
+  if (hasSecondPage(workspace)) await scoreEveryPlan(workspace);
   fillSheet(workspace, await scoredOrder(workspace));
   print();
 }

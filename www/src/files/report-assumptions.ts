@@ -3,7 +3,7 @@ import type { KindRow } from "../../pkg/document.js";
 import type { Model } from "../document/model.js";
 import { corridorName } from "../plan/build-order.js";
 import { costText, kindName, lengthText, rateUnits } from "../plan/measures.js";
-import { amount, text, withUnit } from "../text/index.js";
+import { amount, money, parseMoney, precise, text, withUnit } from "../text/index.js";
 
 const say = text.report.assumptions;
 /** The rest are left to the file. */
@@ -70,4 +70,18 @@ export function assumptionLines(model: Model): string[] {
     ...costs(model),
     model.isTimed ? say.timedRoutes : say.routes,
   ].filter((line) => line !== "");
+}
+
+/** What hours and benefits rest on, where there are any. */
+export function appraisalLines({ overview, costUnit }: Model): string[] {
+  const { hoursPerMinute, benefitPerMinute, appraisal, isFelt } = overview;
+  const { tripsPerYear = 0, valueOfTime = 0, years = 0, discountRate = 0 } = appraisal;
+  if (hoursPerMinute === undefined) return [];
+  const [words, unit] = [text.worth.report, parseMoney(costUnit)];
+  const value = unit ? money(valueOfTime, { ...unit, multiple: "" }, 6) : precise(valueOfTime);
+  return [
+    words.trips(precise(tripsPerYear)),
+    ...(benefitPerMinute === undefined ? [] : [words.value(value, years, `${precise(100 * discountRate)}%`)]),
+    text.worth.leftOut(isFelt),
+  ];
 }

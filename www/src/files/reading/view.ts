@@ -111,7 +111,7 @@ function body(importer: Importer, reading: Reading, showsDetails: boolean): Chil
   ];
 }
 
-export function readingPanel(importer: Importer, { showsAssumptions, ordering }: Workspace): HTMLElement {
+export function readingPanel(importer: Importer, { panel: other }: Workspace): HTMLElement {
   const [top, scroller, footer] = [
     h("div", { role: "status" }),
     h("div", { class: "scroller" }),
@@ -125,8 +125,7 @@ export function readingPanel(importer: Importer, { showsAssumptions, ordering }:
     scroller,
     footer,
   );
-  const others = [showsAssumptions, ordering.isOpen];
-  for (const other of others) other.watch(() => other.value && importer.close());
+  other.watch(() => other.value && importer.close());
   react([importer.isBusy], () => {
     panel.setAttribute("aria-busy", String(importer.isBusy.value));
     document.body.classList.toggle("reading", importer.isBusy.value);
@@ -141,7 +140,7 @@ export function readingPanel(importer: Importer, { showsAssumptions, ordering }:
       for (const part of [top, scroller, footer]) show(part);
       return;
     }
-    for (const other of others) other.set(false);
+    other.set(undefined);
     const grids = (): Element[] => [scroller, ...scroller.querySelectorAll(".grid")];
     const places = isSame ? grids().map(({ scrollLeft, scrollTop }) => ({ left: scrollLeft, top: scrollTop })) : [];
     show(top, ...outcome(reading));

@@ -1,0 +1,111 @@
+/** The report's second page: the plans side by side, who gains, and whether it is worth it. */
+import type { Alternative } from "../plan/alternatives.js";
+import { gainMarks, gainsBetween, gainsLegend, gainsRows, gainsSentence } from "../plan/gains.js";
+import { CHANGES } from "../plan/looks.js";
+import { budgetText, costText } from "../plan/measures.js";
+import { caveatsOf, changesSentence, planColumns, planRow, standingOf } from "../plan/plans-table.js";
+import { alternativeScene } from "../plan/scene.js";
+import type { Workspace } from "../plan/workspace.js";
+import { bestValue, ratioText, worthOf } from "../plan/worth.js";
+import { roughly, text } from "../text/index.js";
+import { table } from "../ui/controls.js";
+import { type Child, h } from "../ui/dom.js";
+import { legendForPrint, mapForPrint, thumbnailsForPrint } from "./map-picture.js";
+import { appraisalLines } from "./report-assumptions.js";
+
+const [MAX_PLANS, MAX_MAPS, MAX_TOWNS] = [8, 4, 15];
+/** In the maps' own pixels, of which the page is 967 wide. */
+const [THUMBNAIL_HEIGHT, GAINS_WIDTH, GAINS_HEIGHT, LONE_GAINS_HEIGHT] = [230, 510, 400, 620];
+
+const note = (line: string): Child => h("p", { class: "hint" }, line);
+const figures = (headings: string[], cells: string[][]): Child =>
+  Object.assign(table(headings, cells), { className: "plans" });
+
+export function hasSecondPage({ alternatives, planning }: Workspace): boolean {
+  return alternatives.saved.length > 0 || (!!planning.plan && !!worthOf(planning.curve, planning.plan));
+}
+
+function plansTable(workspace: Workspace, saved: Alternative[]): Child[] {
+  const [{ today, current, saved: all }, columns] = [workspace.alternatives, planColumns(workspace, true)];
+  const plans = [workspace.planning.curve.statusQuo ? today : [], current ?? [], saved].flat();
+  const rows = plans.map((plan) => [plan.name, ...columns.map(([, cell]) => cell(planRow(workspace, plan)))]);
+  return [
+    h("h2", {}, text.report.plans),
+    figures([text.plans.columns.plan, ...columns.map(([heading]) => heading)], rows),
+    all.length > saved.length && note(text.plans.more(all.length - saved.length)),
+  ];
+}
+
+function planMaps(workspace: Workspace, saved: Alternative[], width: number): Child[] {
+  const { current, today } = workspace.alternatives;
+  const scenes = saved.map((plan) => alternativeScene(workspace, plan, current));
+  const maps = thumbnailsForPrint(workspace, scenes, width / Math.max(3, saved.length), THUMBNAIL_HEIGHT);
+  const figure = (plan: Alternative, at: number): Child => {
+    const lines = [
+      changesSentence(workspace, plan, current ?? today),
+      ...standingOf(workspace, plan),
+      ...caveatsOf(workspace, plan),
+    ];
+    return h("figure", {}, h("h3", {}, plan.name), maps[at], note(lines.join(" ")));
+  };
+  const key = [{ key: "built" as const, label: text.plans.inBoth }, ...CHANGES];
+  return [h("div", { class: "thumbnails" }, ...saved.map(figure)), current && legendForPrint(key, width)];
+}
+
+function worthSection({ planning: { curve, plan } }: Workspace): Child[] {
+  const [worth, best, words, { model }] = [plan && worthOf(curve, plan), bestValue(curve), text.worth.report, curve];
+  if (!plan || !worth) return [];
+  const { hours, benefit, ratio } = worth;
+  const money = (sum: number): string => costText(model, sum);
+  const sentences = [
+    words.hours(text.worth.hours(roughly(hours), model.overview.isFelt)),
+    benefit !== undefined &&
+      words.benefit(money(benefit), money(plan.cost), ratio === undefined ? undefined : ratioText(ratio)),
+    best && words.best(budgetText(model, curve.kind, best.plan.price), money(best.net), curve.isComplete),
+    best === null && words.nonePays(curve.isComplete),
+  ];
+  return [
+    h("h2", {}, text.worth.title),
+    h("p", { class: "verdict" }, sentences.filter(Boolean).join(" ")),
+    note(appraisalLines(model).join(" ")),
+  ];
+}
+
+/** Of the two plans that Who gains is showing, and else of the current one against today. */
+function gainsSection(workspace: Workspace, height: number): Child[] {
+  const { alternatives, scoring, panel, planning } = workspace;
+  const [shown, reference] =
+    panel.value === "gains"
+      ? [alternatives.shown, alternatives.reference]
+      : [alternatives.current, planning.curve.statusQuo ? alternatives.today : alternatives.saved[0]];
+  if (!shown || !reference) return [];
+  const gains = gainsBetween(shown, reference, scoring.now(shown.links), scoring.now(reference.links));
+  const scene = { ...alternativeScene(workspace, shown), gains: gainMarks(gains) };
+  const list = figures(...gainsRows(gains, Math.round((MAX_TOWNS * height) / GAINS_HEIGHT)));
+  return [
+    h("h2", {}, text.gains.title),
+    h("p", {}, gainsSentence(gains)),
+    h(
+      "div",
+      { class: "gains" },
+      mapForPrint(workspace, scene, GAINS_WIDTH, height, gainsLegend(gains)),
+      h("div", {}, list, note(text.gains.note(gains.model.hasStreets))),
+    ),
+  ];
+}
+
+export function secondPage(workspace: Workspace, title: string, width: number): HTMLElement {
+  const saved = workspace.alternatives.saved.slice(0, MAX_PLANS);
+  for (const { links } of [workspace.alternatives.today, ...saved]) workspace.scoring.now(links);
+  return h(
+    "div",
+    { class: "second-page" },
+    h("h1", {}, title),
+    h("p", { class: "question" }, text.report.second),
+    ...worthSection(workspace),
+    ...(saved.length > 0
+      ? [...plansTable(workspace, saved), ...planMaps(workspace, saved.slice(0, MAX_MAPS), width)]
+      : []),
+    ...gainsSection(workspace, saved.length > 0 ? GAINS_HEIGHT : LONE_GAINS_HEIGHT),
+  );
+}
