@@ -45,6 +45,10 @@ for (const [name, options] of Object.entries({
       await audit(dialog);
       await page.keyboard.press("Escape");
     }
+    for (const view of ["Save plan", "Change by hand", "Who gains"]) {
+      await button(page, view).click();
+      await audit(view);
+    }
     await openFiles(page, { "a.csv": "from,to,km\na,b,5\nb,c,4\na,c,6\n" });
     await openFiles(page, { "b.csv": "" });
     await audit("import and error");

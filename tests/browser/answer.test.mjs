@@ -75,21 +75,6 @@ test("the table has the plan's links in the order of building, and a row shows i
   assert.deepEqual(await cellsOf(page, "#plan"), []);
 });
 
-test("the last column is the share of the budget range in which the frontier has the link", async () => {
-  const page = await open({ url: linkTo({ ...lesson, settings: { budget: 32 } }) });
-  await button(page, "What to build").click();
-  await page.waitForFunction(() => /^[^≈]+%$/.test(document.querySelector("#plan tbody")?.textContent ?? ""));
-  const [{ points }, { min, max }] = [optnet.frontier(lesson), optnet.budgetRange(lesson)];
-  const rows = await cellsOf(page, "#plan");
-  assert.equal(rows.length, optnet.solve(lesson, 32).links.length);
-  for (const row of rows) {
-    const widths = points.map(({ links, cost }, at) =>
-      links.some((link) => nameOf(lesson, link) === row[1]) ? (points[at + 1]?.cost ?? max) - cost : 0,
-    );
-    assert.equal(row[6], `${Math.round((100 * widths.reduce((a, b) => a + b)) / (max - min))}%`);
-  }
-});
-
 test("the result is held against today where there is one, and else against the best possible", async () => {
   const shareOf = (part) => `${Number((100 * part).toPrecision(2))}%`;
   const page = await open({ url: linkTo({ ...slow, settings: { budget: 32 } }) });
@@ -103,7 +88,7 @@ test("the result is held against today where there is one, and else against the 
 test("populations give shares and averages, and the page speaks of towns", async () => {
   const page = await open();
   await proven(page);
-  await button(page, "Pin this plan").click();
+  await button(page, "Save plan").click();
   await page.locator("#map").press("l");
   await page.keyboard.press("Enter");
   await sees(page, "#inspector", "average trip of");

@@ -249,7 +249,7 @@ test("one Tab reaches the map with a clear ring, and Escape comes back to it fro
   assert.deepEqual((await documentOf(page)).nodes, lesson.nodes);
 });
 
-test("in a low window the map keeps half of it, and Pin and Play have words only where there is room", async () => {
+test("in a low window the map keeps half of it, and Save plan and Play have words only where there is room", async () => {
   for (const [width, height] of [
     [683, 384],
     [844, 390],
@@ -262,9 +262,9 @@ test("in a low window the map keeps half of it, and Pin and Play have words only
     assert.ok(map.height - bar.y - bar.height >= height / 2, `${width} x ${height}`);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
     const words = await Promise.all(
-      ["Pin this plan", "Play the whole range"].map((name) => button(page, name).innerText()),
+      ["Save plan", "Play the whole range"].map((name) => button(page, name).innerText()),
     );
-    assert.deepEqual(words, width > 1000 ? ["Pin", "Play"] : ["", ""]);
+    assert.deepEqual(words, width > 1000 ? ["Save plan", "Play"] : ["", ""]);
   }
 });
 

@@ -110,7 +110,7 @@ test("the menu has at most twelve entries, and every example in its gallery is s
   assert.equal(names.length, 14);
   for (const name of names) {
     await openExample(page, name);
-    await (name.includes("made-up") ? sees(page, "#result", /Best found.* km of streets/) : proven(page));
+    await (name.includes("made-up") ? sees(page, "#result", /Best found.*km of streets/) : proven(page));
   }
 });
 
@@ -214,14 +214,6 @@ test("an exported map shows the plan of its caption, also while a what-if is on 
   await page.mouse.click(...(await pixel("A", "B")));
   await control(page, "Show that network").check();
   assert.equal(await exportedMap(), plain);
-});
-
-test("a pinned plan is compared with the next", async () => {
-  const page = await open({ url: linkTo(lesson) });
-  await curveIsComplete(page);
-  await button(page, "Pin this plan").click();
-  await setBudget(page, 46);
-  await sees(page, "#result", "adds 2 links, removes 0 · cost +16 · total −8");
 });
 
 test("a picture can be traced and scaled; files keep it and links do not", async () => {

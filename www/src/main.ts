@@ -16,9 +16,9 @@ import { listenToPointers } from "./map/pointer.js";
 import { Surface } from "./map/surface.js";
 import { textWidth } from "./map/text-metrics.js";
 import type { Tool } from "./map/tool.js";
+import { answerPanel } from "./panels/answer.js";
 import { assumptionsPanel } from "./panels/assumptions/panel.js";
 import { bar } from "./panels/bar.js";
-import { buildOrderPanel } from "./panels/build-order.js";
 import { cardHolder } from "./panels/cards.js";
 import { hint } from "./panels/hint.js";
 import { inspector } from "./panels/inspector.js";
@@ -33,6 +33,7 @@ import type { Summary } from "./plan/summary.js";
 import { drawTool } from "./plan/tools/draw.js";
 import { eraseTool } from "./plan/tools/erase.js";
 import { moveTool } from "./plan/tools/move.js";
+import { pickTool } from "./plan/tools/pick.js";
 import { createWorkspace, type Workspace } from "./plan/workspace.js";
 import { prepareWorkers } from "./solver/thread.js";
 import { amount, text } from "./text/index.js";
@@ -42,10 +43,19 @@ import { dismiss, notices, notify } from "./ui/notices.js";
 
 /** The map and its stage, in whichever mode is on. An embed has no `learn`, and no tools. */
 function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Surface; stage: HTMLElement } {
-  const { editor, selection, planning, comparisons, pinning, ordering, toolName } = workspace;
+  const { editor, selection, planning, comparisons, ordering, scoring, alternatives, panel, toolName } = workspace;
   const { whatIf, showsWhatIf } = comparisons;
   const isLearning = (): boolean => editor.preferences.value.mode === "learn";
-  const overlays = [selection, pinning.pinned, whatIf, showsWhatIf, ordering.ordered, ordering.stage];
+  const overlays = [
+    selection,
+    whatIf,
+    showsWhatIf,
+    ordering.ordered,
+    ordering.stage,
+    panel,
+    alternatives.changed,
+    scoring.changed,
+  ];
   const surface = new Surface({
     scene: () =>
       isLearning() ? { ...(learn?.scene() ?? planScene(workspace)), isProjected: true } : planScene(workspace),
@@ -60,8 +70,10 @@ function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Su
     move: moveTool(workspace),
     draw: drawTool(workspace, closeImportNotes),
     erase: eraseTool(workspace),
+    pick: pickTool(workspace),
   };
-  const tool = (): Tool => (!learn ? { click() {} } : isLearning() ? learn.tool : tools[toolName.value]);
+  const tool = (): Tool =>
+    !learn ? { click() {} } : isLearning() ? learn.tool : tools[alternatives.isPicking ? "pick" : toolName.value];
   listenToPointers(surface, tool, isEmbed);
   return {
     surface,
@@ -108,7 +120,7 @@ async function assemble(): Promise<void> {
       dock,
       assumptionsPanel(workspace, importer, () => surface.fit()),
       readingPanel(importer, workspace),
-      buildOrderPanel(workspace),
+      answerPanel(workspace),
     );
     listenToShortcuts(workspace, surface, () => closeImportNotes() || importer.close());
   } else {

@@ -1,5 +1,7 @@
 /** A short stroke that shows what one of the map's looks means. */
 import type { Line } from "../base/geometry.js";
+import { paintGain } from "./gains.js";
+import { along } from "./line.js";
 import { paintBold, paintFaint, paintSlow } from "./paint.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
@@ -14,8 +16,11 @@ export function paintSample(
   { key, pattern }: Omit<LegendEntry, "label">,
   line: Line,
 ): void {
-  if (isStreet(key)) painter.lines([line], streetStroke(palette, key, 1.4));
+  if (key === "winner" || key === "loser") {
+    const { x, y } = along(line, 0.5);
+    paintGain(painter, palette, { x, y: y + (key === "winner" ? 1.5 : -1.5) }, 6, key === "winner");
+  } else if (isStreet(key)) painter.lines([line], streetStroke(palette, key, 1.4));
   else if (key === "slow") paintSlow(painter, palette, [[line, pattern === undefined ? 4 : 3]], 1, pattern);
-  else if (isBold(key)) paintBold(painter, palette, { style: key, width: 5, pattern }, line);
+  else if (isBold(key)) paintBold(painter, palette, { style: key, width: key === "added" ? 2.5 : 5, pattern }, line);
   else paintFaint(painter, palette, key, [line]);
 }

@@ -1,12 +1,13 @@
 /** The names of towns, and the labels of links. */
 import { clamp, type Line, type Position } from "../base/geometry.js";
 import { shortened } from "../text/index.js";
+import { gainRadius } from "./gains.js";
 import { type Box, Space } from "./labels.js";
 import { along, lengthOf } from "./line.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
 import type { Placement, Spot } from "./placement.js";
-import { type Graph, isBold, type LinkLook, type Scene } from "./scene.js";
+import { type GainMarks, type Graph, isBold, type LinkLook, type Scene } from "./scene.js";
 import { textWidth } from "./text-metrics.js";
 import type { View } from "./view.js";
 
@@ -17,6 +18,7 @@ interface Pen {
   painter: Painter;
   palette: Palette;
   space: Space;
+  gains?: GainMarks;
   /** What is to lie over all leader lines, and so is painted last. */
   onTop: (() => void)[];
 }
@@ -42,14 +44,17 @@ export function leastTextSize({ isProjected }: Scene, view: View): number {
 }
 
 export function paintLabels(painter: Painter, palette: Palette, scene: Scene, placement: Placement): NameBoxes {
-  const [{ graph, large, listedNodes }, { view }] = [scene, placement];
+  const [{ graph, large, listedNodes, gains }, { view }] = [scene, placement];
   const space = new Space(view.width, view.height);
   const isCrowded = graph.roles.filter((role) => role === "town").length > 60 || view.width < 500;
   const least = leastTextSize(scene, view);
   const size = large ? Math.max(19, least + 3) : Math.max(least, isCrowded ? 11 : 13);
   const visible = placement.shown.nodes
     .filter((node) => (graph.hasName(node) || listedNodes?.has(node)) && space.shows(placement.spot(node), 20))
-    .map((node): [number, Spot] => [node, placement.spot(node)]);
+    .map((node): [number, Spot] => {
+      const spot = placement.spot(node);
+      return [node, gains?.has(node) ? { ...spot, radius: gainRadius(gains, node, placement) } : spot];
+    });
   const named = worthNaming(
     graph,
     visible.filter(([node]) => !listedNodes?.has(node)),
@@ -65,7 +70,7 @@ export function paintLabels(painter: Painter, palette: Palette, scene: Scene, pl
     if (isBold(style) || (large && style !== "hidden")) space.addLine(placement.line(link), isBold(style) ? width : 2);
   }
   const looks = labelled.map((link): [Line, LinkLook | undefined] => [placement.line(link), scene.links[link]]);
-  const pen: Pen = { painter, palette, space, onTop: [] };
+  const pen: Pen = { painter, palette, space, gains, onTop: [] };
   const paintLinks = (): void => paintLinkLabels(pen, looks, Math.max(least, size - 2), listedNodes !== undefined);
   // On paper the numbers come first, as a name is easier to follow from afar.
   if (listedNodes) paintLinks();
@@ -127,7 +132,7 @@ function paintNames(pen: Pen, graph: Graph, named: [node: number, Spot][], size:
   const boxes: NameBoxes = new Map();
   const isRoomy = named.length <= MAX_TOWNS_WITH_LEADERS && pen.space.width >= MIN_PROJECTED_WIDTH;
   named.slice(0, MAX_NAMES).forEach(([node, spot], rank) => {
-    const name = shortened(graph.nodeName(node));
+    const name = [shortened(graph.nodeName(node)), pen.gains?.get(node)?.label ?? []].flat().join(" · ");
     const [across, up] = [textWidth(name, size) / 2 + 2, size * HALF_HEIGHT];
     const near = pen.space.placeBeside(spot, across, up, bearable(rank));
     const at = near ?? (rank < MAX_LEADERS && isRoomy ? placeAfar(pen, spot, across, up) : undefined);
@@ -178,8 +183,8 @@ function paintLinkLabels(
       });
       continue;
     }
-    const color =
-      style === "removed" || style === "out" ? palette.warn : isBold(style) ? palette.accent : palette.muted;
+    const bold = style === "added" ? palette.gain : palette.accent;
+    const color = style === "removed" || style === "out" ? palette.warn : isBold(style) ? bold : palette.muted;
     const plate = [-1, 1].map((side) => ({ x: at.x + side * Math.max(1, across - 4), y: at.y }));
     if (isBadge) painter.disc(at, 8, palette.paper, { color, width: 1.5 });
     else painter.lines([plate], { color: palette.paper, width: size + 8 });

@@ -1,9 +1,10 @@
 /** Paints a scene. The screen and the exported pictures both come from here. */
 
 import { clamp, type Line, type Picture } from "../base/geometry.js";
+import { paintGains } from "./gains.js";
 import { type NameBoxes, paintLabels } from "./lettering.js";
 import { partOf } from "./line.js";
-import type { Painter } from "./painter.js";
+import type { Painter, Stroke } from "./painter.js";
 import type { Palette } from "./palette.js";
 import { finenessOf, type Part, type Placement, type Spot } from "./placement.js";
 import { isBold, type LinkLook, type LinkStyle, PATTERNS, type Scene } from "./scene.js";
@@ -48,7 +49,7 @@ export function paintFaint(
   if (style === "candidate")
     painter.lines(lines, { color: palette.faint, width: 1, opacity, dash: dashOf(pattern, 1) });
   if (style === "free") painter.lines(lines, { color: palette.muted, width: 2.5, dash: [7, 8] });
-  if (style === "removed") painter.lines(lines, { color: palette.warn, width: 2.5, dash: [5, 7] });
+  if (style === "removed") painter.lines(lines, { color: palette.warn, width: 3.5, dash: [7, 8] });
   if (style === "excluded" || style === "out")
     painter.lines(lines, { color: palette.warn, width: 1.5, dash: [0.5, 6], opacity: 0.8 });
 }
@@ -76,6 +77,11 @@ export function paintSlow(
     });
 }
 
+/** They tell an added link from the others by more than its colour. */
+export function beadsOf({ gain }: Palette, width: number): Stroke {
+  return { color: gain, width: width + 4, dash: [0.01, 1.7 * (width + 4)] };
+}
+
 /** A link that is partly built grows from both ends toward the middle. One that exists is hollow, and quiet. */
 export function paintBold(
   painter: Painter,
@@ -87,6 +93,11 @@ export function paintBold(
   if (style === "existing") {
     painter.lines(built, { color: palette.existing, width: 0.7 * width + 1.5 });
     painter.lines(built, { color: palette.paper, width: Math.max(0.8, 0.7 * width - 1.5) });
+    return;
+  }
+  if (style === "added") {
+    painter.lines(built, { color: palette.gain, width });
+    painter.lines(built, beadsOf(palette, width));
     return;
   }
   if (style === "required") painter.lines(built, { color: palette.ink, width: width + 3 });
@@ -121,7 +132,7 @@ export function paintScene(
         paintBold(painter, palette, { ...look, width: look.width * fineness }, placement.line(link));
     }
   paintNodes(painter, palette, scene, placement, part);
-  return paintLabels(painter, palette, scene, placement);
+  return scene.isNameless ? new Map() : paintLabels(painter, palette, scene, placement);
 }
 
 function paintUnbuilt(
@@ -157,7 +168,7 @@ function paintUnbuilt(
 }
 
 function paintNodes(painter: Painter, palette: Palette, scene: Scene, placement: Placement, part: Part): void {
-  const { graph, links, selectedNodes, parts = [] } = scene;
+  const { graph, links, selectedNodes, gains, parts = [] } = scene;
   for (const spot of selectedNodes.map((node) => placement.spot(node)))
     painter.disc(spot, spot.radius + 7, palette.glow);
   // The nodes outside the largest part are ringed.
@@ -177,6 +188,7 @@ function paintNodes(painter: Painter, palette: Palette, scene: Scene, placement:
   painter.dots(idle, 0.9 * (idle[0]?.radius ?? 0), palette.slow);
   for (const spot of junctions(1))
     painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(1.3, spot.radius / 2) });
-  for (const spot of spotsWhere((node) => roles[node] === "town"))
+  for (const spot of spotsWhere((node) => roles[node] === "town" && !gains?.has(node)))
     painter.disc(spot, spot.radius, palette.paper, { color: palette.ink, width: Math.min(2.4, spot.radius / 2.2) });
+  if (gains) paintGains(painter, palette, gains, placement);
 }

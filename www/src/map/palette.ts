@@ -15,6 +15,8 @@ export interface Palette {
   accent: string;
   glow: string;
   warn: string;
+  /** For what one plan has over another. */
+  gain: string;
   land: string;
   abroad: string;
   sea: string;
@@ -36,6 +38,7 @@ const LIGHT: Palette = {
   accent: "#2458d3",
   glow: "#ffd666",
   warn: "#b4432a",
+  gain: "#8a2fb8",
   land: "#faf9f6",
   abroad: "#eeece6",
   sea: "#dae6ef",
@@ -57,6 +60,7 @@ const DARK: Palette = {
   accent: "#7ba4ff",
   glow: "#86691a",
   warn: "#ff9478",
+  gain: "#d9a0f5",
   land: "#262a34",
   abroad: "#1a1d25",
   sea: "#0b1422",

@@ -67,6 +67,9 @@ export interface LinkLook {
   isNumbered?: boolean;
 }
 
+/** By node: its gain, from −1 to 1 as a share of the largest, and the size of that in words. */
+export type GainMarks = ReadonlyMap<number, { share: number; label: string }>;
+
 export interface Scene {
   graph: Graph;
   links: LinkLook[];
@@ -77,6 +80,9 @@ export interface Scene {
   listedNodes?: ReadonlySet<number>;
   /** Set on streets, where the first that there is room for are written. */
   captions?: () => Caption[];
+  gains?: GainMarks;
+  /** Too small for words. */
+  isNameless?: boolean;
   /** For a projector. */
   isProjected?: boolean;
   /** So few links that all can be drawn larger still. */
@@ -100,7 +106,7 @@ const LEGEND_KEYS = ["built", "slow", "candidate", "existing", "required", "excl
 export type LegendKey = (typeof LEGEND_KEYS)[number];
 
 export interface LegendEntry {
-  key: LegendKey | StreetRank;
+  key: LegendKey | StreetRank | "winner" | "loser";
   pattern?: number;
   label: string;
 }

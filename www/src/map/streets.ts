@@ -1,9 +1,10 @@
 /** Paints a town's streets as the ground, and a plan on them. */
 import { clamp, type Line } from "../base/geometry.js";
 import { paintCaptions } from "./captions.js";
+import { paintGains } from "./gains.js";
 import { Space } from "./labels.js";
 import { type NameBoxes, paintPlaceNames } from "./lettering.js";
-import { paintFaint } from "./paint.js";
+import { beadsOf, paintFaint } from "./paint.js";
 import type { Painter } from "./painter.js";
 import type { Palette } from "./palette.js";
 import { FEW_PLACES, MIN_PIXELS_FOR_CORNERS, type Placement, type Spot, streetPixels } from "./placement.js";
@@ -25,6 +26,8 @@ const MIN_PIXELS_FOR_CONNECTORS = 20;
 const CORNER = { across: 112, up: 24 };
 /** In pixels. Of shorter links, one in each square of this side is enough to keep names off the plan. */
 const OBSTACLE_SIDE = 7;
+/** The same for their dashes. */
+const DASH_SIDE = 10;
 
 /** Solid strokes, on a painter or straight into pixels. */
 export interface Brush {
@@ -84,7 +87,18 @@ export function paintPlan(brush: Brush, palette: Palette, scene: Scene): void {
     brush.links(linksWhere(scene, marked, holds), color, (link) => (scene.links[link]?.width ?? 0) + wider);
   stroke((look) => look.glow === true, palette.glow, 8);
   stroke((look) => look.style === "required", palette.ink, 2.5);
-  stroke((look) => isBold(look.style), palette.accent, 0);
+  stroke((look) => isBold(look.style) && look.style !== "added", palette.accent, 0);
+  stroke((look) => look.style === "added", palette.gain, 0);
+}
+
+/** Each line starts its dashes afresh, so many short ones would make a solid stroke. */
+function spaced(lines: Line[]): Line[] {
+  const taken = new Set<number>();
+  return lines.filter(([first = { x: 0, y: 0 }, ...rest]) => {
+    const last = rest.at(-1) ?? first;
+    const square = Math.floor(first.x / DASH_SIDE) * 4096 + Math.floor(first.y / DASH_SIDE);
+    return Math.hypot(last.x - first.x, last.y - first.y) > DASH_SIDE || (!taken.has(square) && taken.add(square));
+  });
 }
 
 /** What is dashed, selected or named. A place is only named where it is selected, or one of few. */
@@ -93,21 +107,15 @@ export function paintMarks(painter: Painter, palette: Palette, scene: Scene, pla
   const linesOf = (holds: (look: LinkLook) => boolean): Line[] =>
     linksWhere(scene, shown.links, holds).map((link) => placement.line(link));
   for (const style of ["excluded", "removed"] as const)
-    paintFaint(
-      painter,
-      palette,
-      style,
-      linesOf((look) => look.style === style),
-    );
-  painter.lines(
-    linesOf((look) => look.style === "added"),
-    { color: palette.paper, width: 1, dash: [1, 4] },
-  );
+    paintFaint(painter, palette, style, spaced(linesOf((look) => look.style === style)));
+  painter.lines(spaced(linesOf((look) => look.style === "added")), beadsOf(palette, 2.5));
+  if (scene.gains) paintGains(painter, palette, scene.gains, placement);
   const spotted = (nodes: number[]): [number, Spot][] => nodes.map((node) => [node, placement.spot(node)]);
   for (const [, spot] of spotted(selectedNodes)) {
     painter.disc(spot, spot.radius + 7, palette.glow);
     painter.disc(spot, spot.radius + 1.5, palette.paper, { color: palette.ink, width: 1.5 });
   }
+  if (scene.isNameless) return new Map();
   const space = new Space(view.width, view.height);
   space.place([{ x: view.width - CORNER.across, y: view.height - CORNER.up }], CORNER.across, CORNER.up);
   const named = spotted(

@@ -1,4 +1,4 @@
-/** "What to build": the plan's corridors in the order of building, beside the map. */
+/** The plan's corridors in the order of building. */
 
 import { Cell, changesOf, onFrame, react } from "../base/cell.js";
 import { saveBuildOrder } from "../files/export.js";
@@ -8,7 +8,7 @@ import { budgetText } from "../plan/measures.js";
 import { comparison } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
-import { button, playButton, table, titleRow } from "../ui/controls.js";
+import { button, playButton, table } from "../ui/controls.js";
 import { h, setText, show } from "../ui/dom.js";
 import { streetSearch } from "./street-search.js";
 
@@ -60,7 +60,8 @@ function stageTable(
     };
     row.tabIndex = at === 0 ? 0 : -1;
     // A plain table's row cannot say that it opens. The row takes the button's clicks and keys.
-    if (pieces) row.cells[1]?.append(h("button", { type: "button", tabindex: -1, "aria-expanded": `${showsPieces.value}` }));
+    if (pieces)
+      row.cells[1]?.append(h("button", { type: "button", tabindex: -1, "aria-expanded": `${showsPieces.value}` }));
     row.classList.toggle("piece", runningTotal === undefined);
     row.onpointermove = ({ pointerType }) => pointerType === "touch" || showStage();
     row.onfocus = showStage;
@@ -96,38 +97,47 @@ function caption({ planning, ordering }: Workspace, stages: StageRow[]): string 
   return words.caption(when, budgetText(curve.model, "cost", shown.cost), trips);
 }
 
-export function buildOrderPanel(workspace: Workspace): HTMLElement {
-  const { editor, planning, ordering } = workspace;
+/** Asks for the runs, and tells how far they are. */
+function surenessControls({ sensitivity }: Workspace): [HTMLButtonElement, HTMLElement] {
+  const { found } = sensitivity;
+  const ask = button("", () => (found.value?.isRunning ? sensitivity.stop() : sensitivity.start()));
+  const [bar, line] = [h("progress", { "aria-label": text.sureness.ask }), h("span")];
+  const progress = h("p", { class: "hint progress" }, bar, line);
+  react([found], () => {
+    const { isRunning = false, runs = 0, wanted = 1 } = found.value ?? {};
+    setText(ask, isRunning ? text.sureness.stop : text.sureness.ask);
+    setText(line, text.sureness.progress(runs, wanted));
+    Object.assign(bar, { max: wanted, value: runs });
+    progress.hidden = !isRunning;
+  });
+  return [ask, progress];
+}
+
+export function buildOrderView(workspace: Workspace): HTMLElement {
+  const { planning, ordering, sensitivity } = workspace;
   const { isOpen, ordered, stage } = ordering;
-  editor.preferences.watch(() => editor.preferences.value.mode === "plan" || isOpen.set(false));
   const [line, scroller, notes] = [
     h("p", { class: "caption" }),
     h("div", { class: "scroller" }),
     h("div", { class: "hint" }),
   ];
   const [search, showsPieces] = [streetSearch(workspace), new Cell(false)];
+  const [ask, progress] = surenessControls(workspace);
   const actions = [
     filmButton(workspace),
+    ask,
     button(words.export, () => saveBuildOrder(workspace)),
     button(words.print, () => printReport(workspace)),
   ];
-  const panel = h(
-    "aside",
-    { id: "build-order", class: "side-panel plan-only", "aria-label": words.title },
-    titleRow(words.title, () => isOpen.set(false)),
-    line,
-    search,
-    scroller,
-    h("div", { class: "row" }, ...actions),
-  );
+  const view = h("div", { class: "view" }, line, search, scroller, progress, h("div", { class: "row" }, ...actions));
   const isNewShape = changesOf();
   let element: HTMLTableElement | undefined;
 
   const render = (): void => {
-    panel.hidden = !isOpen.value;
-    const [order, { curve }] = [ordered.value, planning];
-    const stages = order ? stageRows(order, curve) : [];
-    const all = order && showsPieces.value ? [...stages, ...pieceRows(order)] : stages;
+    view.hidden = !isOpen.value;
+    const [order, { curve }, runs] = [ordered.value, planning, sensitivity.found.value];
+    const stages = order ? stageRows(order, runs) : [];
+    const all = order && showsPieces.value ? [...stages, ...pieceRows(order, runs)] : stages;
     const shown = all.slice(0, MAX_ROWS_SHOWN);
     search.hidden = !curve.model.hasStreets;
     setText(line, caption(workspace, stages));
@@ -136,14 +146,14 @@ export function buildOrderPanel(workspace: Workspace): HTMLElement {
     const isWaiting = isOpen.value && !order && planning.isFeasible;
     scroller.setAttribute("aria-busy", String(isWaiting));
     if (isWaiting) return;
-    const { headings, cells } = stageTableOf(shown, curve);
+    const { headings, cells } = stageTableOf(shown, curve.model);
     if (isNewShape(order?.plan, String(shown.map(({ links }) => links[0])), String(headings))) {
       element = order && stageTable(workspace, shown, headings, showsPieces);
       show(scroller, element, stages.length > 0 && notes);
     }
     if (!order) return;
     const rest = all.length > shown.length ? [words.notes.rest(all.length - shown.length)] : [];
-    show(notes, ...[...rest, ...orderNotes(order, curve)].map((note) => h("p", {}, note)));
+    show(notes, ...[...rest, ...orderNotes(order, runs)].map((note) => h("p", {}, note)));
     cells.forEach((texts, at) => {
       const row = element?.tBodies[0]?.rows[at];
       for (const cell of row?.cells ?? []) setText(cell.firstElementChild ?? cell, texts[cell.cellIndex] ?? "");
@@ -153,9 +163,9 @@ export function buildOrderPanel(workspace: Workspace): HTMLElement {
     });
   };
   react([isOpen, stage, showsPieces], render);
-  onFrame([ordered, planning.changed], () => isOpen.value && render());
+  onFrame([ordered, planning.changed, sensitivity.found], () => isOpen.value && render());
   stage.watch(
     () => element?.matches(":hover") || element?.querySelector(".current")?.scrollIntoView({ block: "nearest" }),
   );
-  return panel;
+  return view;
 }

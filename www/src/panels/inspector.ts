@@ -3,6 +3,7 @@
 import { onFrame } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
 import type { Model } from "../document/model.js";
+import { aboutTown } from "../plan/gains.js";
 import { lengthText, outcomeText, trafficText, tripText } from "../plan/measures.js";
 import { selectedRoute } from "../plan/scene.js";
 import type { Workspace } from "../plan/workspace.js";
@@ -131,7 +132,7 @@ function sharedLabel(model: Model, links: number[]): string | undefined {
 }
 
 export function inspector(workspace: Workspace, refit: () => void): HTMLElement {
-  const { editor, selection, planning } = workspace;
+  const { editor, selection, planning, scoring, alternatives } = workspace;
   const { whatIf, showsWhatIf } = workspace.comparisons;
   const card = h("aside", { id: "inspector", class: "card plan-only", "aria-label": words.label, hidden: true });
   const why = h("p", { class: "why" });
@@ -175,7 +176,7 @@ export function inspector(workspace: Workspace, refit: () => void): HTMLElement 
         toggle,
         whole || erase(words.eraseLinks(several.length)),
       );
-    else if (nodes.length === 1) frame(names.join(), ...nodeForm(workspace, nodes[0] ?? 0), erase(words.erase));
+    else if (nodes.length === 1) frame(names.join(), ...nodeForm(workspace, nodes[0] ?? 0), why, erase(words.erase));
     else if (nodes.length === 2) frame(words.route(names.join("–")), why, ...pairForm(editor, nodes, refit));
     else
       frame(
@@ -186,12 +187,12 @@ export function inspector(workspace: Workspace, refit: () => void): HTMLElement 
       );
   });
 
-  onFrame([selection, planning.changed, whatIf], () => {
+  onFrame([selection, planning.changed, whatIf, scoring.changed, alternatives.changed], () => {
     const links = editor.model.value.linkIndices(selection.links);
-    setText(
-      why,
-      links.length > 0 ? aboutLinks(workspace, links) : selection.nodes.length === 2 ? aboutRoute(workspace) : "",
-    );
+    const [node = -1, ...others] = selection.nodeIndices;
+    const ofNodes = (): string =>
+      others.length === 0 ? aboutTown(workspace, node) : others.length === 1 ? aboutRoute(workspace) : "";
+    setText(why, links.length > 0 ? aboutLinks(workspace, links) : node >= 0 ? ofNodes() : "");
     if (toggle) toggle.hidden = !whatIf.value?.plan;
   });
   return card;

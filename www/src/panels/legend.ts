@@ -2,8 +2,10 @@ import { changesOf, onFrame } from "../base/cell.js";
 import { paintSample } from "../map/legend.js";
 import { SvgPainter } from "../map/painter.js";
 import { currentPalette, darkTheme } from "../map/palette.js";
-import type { LegendEntry, LinkLook } from "../map/scene.js";
-import { idleLooks, legendOf } from "../plan/looks.js";
+import type { LegendEntry } from "../map/scene.js";
+import { gainsLegend, gainsOnShow } from "../plan/gains.js";
+import { CHANGES, idleLooks, legendOf } from "../plan/looks.js";
+import { marksChanges } from "../plan/scene.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { h, show, svg } from "../ui/dom.js";
@@ -16,24 +18,33 @@ export function legendSample(entry: Omit<LegendEntry, "label">): SVGSVGElement {
 }
 
 /** It lists what the network can show, so that it keeps still while the budget moves. */
-export function legend({ editor, pinning }: Workspace): HTMLElement {
+export function legend(workspace: Workspace): HTMLElement {
+  const { editor, panel, alternatives, scoring, planning } = workspace;
   const list = h("ul", { id: "legend", "aria-label": text.map.legendTitle });
   const hasChanged = changesOf();
+  let ofNetwork: LegendEntry[] = [];
   const update = (): void => {
     const model = editor.model.value;
-    const changes: LinkLook[] = pinning.pinned.value
-      ? [
-          { style: "added", width: 1 },
-          { style: "removed", width: 1 },
-        ]
-      : [];
-    const entries = legendOf(model, [...idleLooks(model), ...changes]);
+    const gains = panel.value === "gains" ? gainsOnShow(workspace) : undefined;
+    const marks = marksChanges(workspace) ? CHANGES : gains ? gainsLegend(gains) : [];
+    const entries = [...marks, ...ofNetwork];
     list.hidden = model.keys.length === 0;
     if (hasChanged(JSON.stringify(entries), currentPalette()))
-      show(list, ...entries.map((entry) => h("li", {}, legendSample(entry), entry.label)));
+      show(
+        list,
+        ...entries.map((entry, at) =>
+          h("li", { class: at < marks.length && "mark" }, legendSample(entry), entry.label),
+        ),
+      );
   };
-  onFrame([editor.model, pinning.pinned], update);
-  update();
+  const request = onFrame([panel, alternatives.changed, scoring.changed], update);
+  planning.planChanged.watch(() => panel.value && request());
+  const renew = (): void => {
+    ofNetwork = legendOf(editor.model.value, idleLooks(editor.model.value));
+    update();
+  };
+  onFrame([editor.model], renew);
+  renew();
   darkTheme.addEventListener("change", update);
   return list;
 }

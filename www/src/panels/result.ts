@@ -5,7 +5,7 @@ import { fits } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
 import { USUAL_UNBUILT_FACTOR } from "../document/settings.js";
 import type { Importer } from "../files/importer.js";
-import { againstPinned, type Summary, summary } from "../plan/summary.js";
+import { type Summary, summary } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button } from "../ui/controls.js";
@@ -28,9 +28,9 @@ export function resultLine(
   override: Cell<Summary | undefined>,
   importer?: Importer,
 ): HTMLElement {
-  const { editor, planning, pinning } = workspace;
-  const [headline, details, comparison] = [h("strong"), h("span"), h("span", { class: "comparison" })];
-  const line = h("p", { id: "result", role: "status" }, headline, details, comparison);
+  const { editor, planning } = workspace;
+  const [headline, details] = [h("strong"), h("span")];
+  const line = h("p", { id: "result", role: "status" }, headline, details);
   const parts = partRemedies(editor);
   const raise = button(text.result.raise, () => editor.setBudget({ budget: editor.scale.budget(0) }));
   const allowSlow = button(
@@ -41,12 +41,7 @@ export function resultLine(
   const restart = button(text.result.restart, () => planning.goOn());
   const goOn = button(text.slider.goOn, () => planning.goOn());
   const check = button(text.reading.check, () => importer?.reopen(), "plan-only check-reading");
-  const changes = [
-    planning.changed,
-    pinning.pinned,
-    override,
-    ...(importer ? [importer.reading, importer.isDoubted] : []),
-  ];
+  const changes = [planning.changed, override, ...(importer ? [importer.reading, importer.isDoubted] : [])];
   // Not once a frame: a proof for the last budget must never stand beside the new one.
   react(changes, () => {
     const shown = override.value ?? summary(workspace);
@@ -58,7 +53,6 @@ export function resultLine(
     const parted = shown.details.map((detail, at) => (at + 1 < shown.details.length ? `${detail} · ` : detail));
     if (details.textContent !== ` · ${parted.join("")}`)
       show(details, parted.length > 0 && " · ", ...parted.map((detail) => h("span", { class: "detail" }, detail)));
-    setText(comparison, override.value ? "" : againstPinned(workspace));
     // Parts that come of a misreading must not be joined into a plan.
     const isDoubted = importer?.isDoubted.value === true;
     check.hidden = !isDoubted || importer.reading.value !== undefined;

@@ -6,12 +6,10 @@ import { listenToTyping } from "./typing.js";
 
 /** Closes the innermost thing that is open. What was typed into a card's field, and not entered, is dropped. */
 function closeOne(workspace: Workspace, surface: Surface, dismiss: () => boolean, event: Event): void {
-  const { selection, ordering, showsAssumptions } = workspace;
+  const { selection, panel, alternatives } = workspace;
   const target = event.target as HTMLElement;
   const isInCard = target.closest("#cards, .side-panel") !== null;
-  const closePanels = (): void => {
-    for (const isOpen of [ordering.isOpen, showsAssumptions]) isOpen.set(false);
-  };
+  const closePanels = (): void => (alternatives.isPicking ? alternatives.setPicking(false) : panel.set(undefined));
   if (isInCard && target instanceof HTMLInputElement && isTyping(event)) target.value = target.defaultValue;
   if (target.closest("#reading")) dismiss();
   else if (target.closest(".side-panel")) closePanels();

@@ -1,12 +1,12 @@
 /** The budget: a slider over the trade-off curve, a number, and a sweep. */
 
-import { type Cell, react } from "../base/cell.js";
+import { react } from "../base/cell.js";
 import { fits, roundedUp } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
 import { budgetText } from "../plan/measures.js";
 import type { Curve, Workspace } from "../plan/workspace.js";
 import { amount, text } from "../text/index.js";
-import { type IconName, playButton, setPressed, wordedButton } from "../ui/controls.js";
+import { playButton, wordedButton } from "../ui/controls.js";
 import { h, setText } from "../ui/dom.js";
 import { track } from "./track.js";
 
@@ -71,25 +71,30 @@ function sweepButton(editor: Editor): HTMLButtonElement {
   return control;
 }
 
-function panelOpener(name: IconName, title: string, isOpen: Cell<boolean>): HTMLButtonElement {
-  const opener = wordedButton(name, [title, title], () => isOpen.set(!isOpen.value));
+function panelOpener({ panel }: Workspace, name: "assumptions" | "order", title: string): HTMLButtonElement {
+  const opener = wordedButton(name, [title, title], () => panel.set(panel.value === name ? undefined : name));
   opener.className = "panel-opener";
-  react([isOpen], () => opener.setAttribute("aria-expanded", String(isOpen.value)));
+  react([panel], () => opener.setAttribute("aria-expanded", String(panel.value === name)));
   return opener;
 }
 
 export function slider(workspace: Workspace): HTMLElement {
-  const { editor, planning, pinning } = workspace;
-  const { pinned } = pinning;
+  const { editor, planning, alternatives, panel } = workspace;
   const label = text.slider.budget;
   const range = h("input", { type: "range", min: 0, max: POSITIONS, "aria-label": label });
   const number = h("input", { type: "number", id: "budget", min: 0, step: "any", "aria-label": label });
   const [least, most] = [h("span", { "aria-hidden": "true" }), h("span", { "aria-hidden": "true" })];
   const unit = h("span", { class: "unit" });
-  const pin = wordedButton("pin", text.slider.pin, () => pinning.toggle());
+  const save = wordedButton("save", text.plans.save, () => {
+    panel.set("plans");
+    alternatives.saveCurrent();
+  });
+  react([planning.changed], () => {
+    save.disabled = !planning.isFeasible || planning.failed;
+  });
   const openers = [
-    panelOpener("assumptions", text.assumptions.title, workspace.showsAssumptions),
-    panelOpener("order", text.buildOrder.title, workspace.ordering.isOpen),
+    panelOpener(workspace, "assumptions", text.assumptions.title),
+    panelOpener(workspace, "order", text.buildOrder.title),
   ];
 
   // A drag, a key that is held, and the digits of one number are each one step to undo.
@@ -108,7 +113,7 @@ export function slider(workspace: Workspace): HTMLElement {
   });
   number.addEventListener("blur", () => editor.preferences.touch());
 
-  react([editor.preferences, pinned], () => {
+  react([editor.preferences], () => {
     const { scale, budget } = editor;
     const model = editor.model.value;
     const { budgetKind } = editor.preferences.value;
@@ -127,7 +132,6 @@ export function slider(workspace: Workspace): HTMLElement {
     setText(most, isIdle ? "" : end(1));
     unit.title = (budgetKind === "links" ? text.slider.links : model.costUnit) ?? "";
     setText(unit, unit.title);
-    setPressed(pin, pinned.value !== undefined);
   });
 
   return h(
@@ -135,7 +139,7 @@ export function slider(workspace: Workspace): HTMLElement {
     { class: "slider-row" },
     h("div", { class: "slider" }, ...track(workspace), range, h("div", { class: "ends" }, least, most)),
     h("div", { class: "amount" }, h("label", { for: "budget" }, label), number, unit),
-    h("div", { class: "plan-only slider-buttons" }, sweepButton(editor), pin),
+    h("div", { class: "plan-only slider-buttons" }, sweepButton(editor), save),
     h("div", { class: "plan-only panel-openers" }, ...openers),
   );
 }

@@ -28,7 +28,11 @@ function reveal({ editor }: Workspace, links: number[]): void {
   editor.view.set({ x, y, width: size, height: size });
 }
 
-export function streetSearch(workspace: Workspace): HTMLElement {
+/** `take` does something with the street of that name, and returns its links. */
+export function streetSearch(
+  workspace: Workspace,
+  take = (name: string) => selectStreet(workspace, name),
+): HTMLElement {
   const words = text.streets.search;
   const input = h("input", {
     type: "search",
@@ -41,7 +45,7 @@ export function streetSearch(workspace: Workspace): HTMLElement {
     input.value.trim() === "" ? [] : workspace.editor.document.query.findStreets(input.value, MAX_SUGGESTIONS);
   const choose = (name: string | undefined): void => {
     if (name === undefined) return;
-    reveal(workspace, selectStreet(workspace, name));
+    reveal(workspace, take(name));
     input.value = "";
     show(suggestions);
   };

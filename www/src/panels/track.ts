@@ -1,8 +1,10 @@
 /** The trade-off curve, drawn as the slider's track. */
 
 import { onFrame } from "../base/cell.js";
-import { averageTrip } from "../plan/measures.js";
+import { roundedUp } from "../document/budget-scale.js";
+import { averageTrip, budgetText } from "../plan/measures.js";
 import type { Workspace } from "../plan/workspace.js";
+import { bestValue } from "../plan/worth.js";
 import { amount, text } from "../text/index.js";
 import { button } from "../ui/controls.js";
 import { h, setText, svg } from "../ui/dom.js";
@@ -12,9 +14,13 @@ const [WIDTH, HEIGHT] = [1000, 100];
 export function track({ editor, planning }: Workspace): [SVGSVGElement, HTMLElement] {
   const label = h("span");
   const refine = button(text.slider.refine, () => planning.goOn(), "quiet link");
-  const [area, spent, unproven, proven, needle] = ["area", "area spent", "unproven", "proven", "needle"].map((name) =>
-    svg("path", { class: name }),
-  );
+  const paths = ["area", "area spent", "unproven", "proven", "needle", "best-value"];
+  const [area, spent, unproven, proven, needle, flag] = paths.map((name) => svg("path", { class: name }));
+  const goToBest = (): void => {
+    const best = bestValue(planning.curve);
+    if (best) editor.setBudget({ budget: roundedUp(best.plan.price, Math.min(best.top, best.plan.price * 1.002)) });
+  };
+  const [pays, nonePays] = [button("", goToBest, "quiet link pays"), h("span")];
   onFrame([planning.changed], () => {
     const { curve } = planning;
     const stretches = curve.scale.max > curve.scale.min ? curve.stretches : [];
@@ -46,6 +52,13 @@ export function track({ editor, planning }: Workspace): [SVGSVGElement, HTMLElem
     ];
     setText(label, stretches.length > 0 && best > 0 ? text.slider.curve(from, to) : "");
     refine.hidden = !planning.isCurveResting || planning.isResting;
+    const value = bestValue(curve);
+    const paying = value && text.worth.best(budgetText(model, curve.kind, value.plan.price), curve.isComplete);
+    setText(pays, paying ?? "");
+    setText(nonePays, value === null ? text.worth.nonePays(curve.isComplete) : "");
+    [pays.hidden, nonePays.hidden] = [!value, value !== null];
+    pays.title = nonePays.title = text.worth.leftOut(model.overview.isFelt);
+    flag?.setAttribute("d", value ? `M${x(value.plan.price)} ${y(value.plan.objective)}h0` : "");
     area?.setAttribute("d", areaUpTo(WIDTH));
     spent?.setAttribute("d", areaUpTo(x(editor.budget)));
     proven?.setAttribute("d", line(true));
@@ -63,6 +76,7 @@ export function track({ editor, planning }: Workspace): [SVGSVGElement, HTMLElem
     unproven,
     proven,
     needle,
+    flag,
   );
-  return [chart, h("div", { id: "curve-label" }, label, refine)];
+  return [chart, h("div", { id: "curve-label" }, label, pays, nonePays, refine)];
 }

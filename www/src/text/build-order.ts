@@ -4,6 +4,8 @@ import { capitalised } from "./words.js";
 
 export const buildOrder = {
   title: "What to build",
+  views: "View",
+  view: "In order",
   columns: {
     number: "#",
     link: "Link",
@@ -11,7 +13,6 @@ export const buildOrder = {
     total: "Total",
     traffic: "Traffic",
     gain: "Gain",
-    presence: "Budgets",
     street: "Street",
     length: "Length",
     saved: "Saves",
@@ -42,12 +43,12 @@ export const buildOrder = {
       `The order is ${isProven ? "proven" : "the best found"} to shorten trips soonest, if money is spent at a steady rate.`,
     streetColumns: (areCostsLengths: boolean): string =>
       `Total is the running ${areCostsLengths ? "length, which is the cost" : "cost"}. Traffic is the share of all trips on its busiest stretch once the plan is built. Saves is what it takes off the average trip, after those above it.`,
-    columns: (hasStart: boolean, isProven: boolean, isTimed: boolean): string =>
-      `Total is the running total, before rounding. Traffic is the share of all trips that take the link once the plan is built. Gain is how much ${isTimed ? "faster it makes trips, as a share of their time" : "it shortens trips, as a share of their length"} ${hasStart ? "after stage 1" : "today"}. Budgets says how safe a choice it is: at what share of all budgets the best network${isProven ? "" : " found so far"} has it.`,
+    columns: (hasStart: boolean, isTimed: boolean): string =>
+      `Total is the running total, before rounding. Traffic is the share of all trips that take the link once the plan is built. Gain is how much ${isTimed ? "faster it makes trips, as a share of their time" : "it shortens trips, as a share of their length"} ${hasStart ? "after stage 1" : "today"}.`,
   },
   fileColumns: (costUnit?: string, tripUnit?: string, lengthUnit?: string): string[] => {
     const costs = ["cost", "running total"].map((name) => inUnit(name, costUnit));
-    const shares = ["share of traffic", "gain", "share of budget range"];
+    const shares = ["share of traffic", "gain", "share of runs"];
     const link = [
       "name",
       "kind",
@@ -72,6 +73,8 @@ export const report = {
     links === 0 ? `Nothing is built: ${trips}.` : `Build ${counted(links, "link")} for ${cost}: ${trips}.`,
   timedOutcome: (built: string, trips: string, isEmpty: boolean): string =>
     isEmpty ? `Nothing is built: ${trips}.` : `Build ${built}: ${trips}.`,
+  second: "Alternatives, and what they bring",
+  plans: "The plans side by side",
   notToScale: "Lengths are as given, and not measured on this map.",
   curve: "Other budgets",
   axes: (tripUnit: string | undefined, budgetUnit: string | undefined): [string, string] => [

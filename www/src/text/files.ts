@@ -59,6 +59,11 @@ export const files = {
     formats: { json: "JSON", csv: "CSV", geojson: "GeoJSON", graphml: "GraphML" },
     buildOrder: "What to build, in order",
     buildOrderCsv: "List as CSV",
+    appraisal: "The plans side by side, who gains by each, and what the report assumes",
+    plansCsv: "Plans as CSV",
+    gainsCsv: "Who gains as CSV",
+    assumptionsCsv: "Assumptions as CSV",
+    assumption: "assumption",
     curve: "The trade-off curve, as far as it is known",
     curveCsv: "Curve as CSV",
     curveColumns: (budget?: string, cost?: string, trip?: string, hasTrips = true): string[] => [

@@ -1,5 +1,6 @@
 /** The page's own words, and the way it writes numbers. Errors, warnings and algorithms' summaries are the solver's. */
 
+import { gains, plans, sureness, worth } from "./appraisal.js";
 import { assumptions } from "./assumptions.js";
 import { buildOrder, report } from "./build-order.js";
 import { files } from "./files.js";
@@ -27,4 +28,8 @@ export const text = {
   steps,
   streets,
   buildOrder,
+  plans,
+  gains,
+  worth,
+  sureness,
 };

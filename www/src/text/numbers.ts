@@ -24,6 +24,14 @@ export function amount(value: number, digits = 3): string {
   );
 }
 
+/** Three digits, for an estimate. */
+export function roughly(value: number): string {
+  const notation = value >= 1e6 ? "compact" : "standard";
+  return value >= 1e15
+    ? amount(value)
+    : format(value, { notation, compactDisplay: "long", maximumSignificantDigits: 3 });
+}
+
 /** For totals, where small differences matter. */
 export function precise(value: number): string {
   return amount(value, 6);

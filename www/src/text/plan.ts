@@ -81,7 +81,6 @@ export const plan = {
     links: "links",
     curve: (from: string, to: string): string => `Average trip by budget: ${from} to ${to}`,
     play: ["Play", "Play the whole range"] as const,
-    pin: ["Pin", "Pin this plan"] as const,
     goOn: "Keep searching",
     refine: "Refine the curve",
   },
@@ -90,7 +89,6 @@ export const plan = {
     share: (share: string): string => `${share} of all trips`,
     total: (total: string, change: string): string => `totals ${total} (${change})`,
     average: (trip: string, change: string): string => `has an average trip of ${trip} (${change})`,
-    averageChange: (change: string): string => `average trip ${change}`,
   },
   result: {
     empty: "Nothing to connect yet.",
@@ -136,11 +134,6 @@ export const plan = {
     stopped: "The solver stopped",
     stoppedWhy: "your drawing is safe",
     restart: "Start it again",
-    pinned: {
-      line: (lost: number, added: number, removed: number, cost: string, trips: string): string =>
-        `Against the pinned plan${lost > 0 ? `, less ${counted(lost, "link")} now gone` : ""}: adds ${counted(added, "link")}, removes ${removed} · cost ${cost} · ${trips}`,
-      apart: "the pinned plan no longer joins every town",
-    },
   },
   inspector: {
     label: "Selection",
@@ -263,6 +256,7 @@ export const plan = {
       ["See a route", "Select a town, and Shift-click another"],
       ["Give links a kind or a status", "Select one; Shift-click or Shift-drag for several"],
       ["Ask why a link is built", "Select it"],
+      ["Compare plans, or see who gains", "Save plan; then Plans and Who gains, beside What to build"],
       ["Zoom, pan, fit", "Wheel, pinch, + and −; drag the background; F"],
       ["Go to the next plan", "Arrow keys on the slider"],
       ["Draw without a mouse", "On the map: arrows move a cursor, N and L jump to towns and links, Enter acts"],

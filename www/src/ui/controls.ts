@@ -13,7 +13,7 @@ const ICONS = {
   play: "M8 5l11 7-11 7z",
   pause: "M8 5v14M16 5v14",
   close: "M6 6l12 12M18 6L6 18",
-  pin: "M9 4h6l-1 6 3 4H7l3-4zM12 14v6",
+  save: "M7 4h10v16l-5-4-5 4z",
   order: "M4 6h1M9 6h11M4 12h1M9 12h11M4 18h1M9 18h11",
   assumptions: "M4 7h9M17 7h3M4 17h3M11 17h9M15 5v4M9 15v4",
   restart: "M6 5v14M19 6l-9 6 9 6z",

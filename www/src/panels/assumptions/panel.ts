@@ -11,6 +11,7 @@ import { text } from "../../text/index.js";
 import { button, checkbox, field, numberInput, select, titleRow } from "../../ui/controls.js";
 import { type Child, h, show, showKeepingFocus } from "../../ui/dom.js";
 import { commit, shown } from "../fields.js";
+import { appraisalSection } from "./appraisal.js";
 import { kindsSection } from "./kinds.js";
 import { unitsSection } from "./units.js";
 
@@ -114,27 +115,27 @@ function linksSection(editor: Editor): Child[] {
 }
 
 export function assumptionsPanel(
-  { editor, showsAssumptions }: Workspace,
+  { editor, panel: open }: Workspace,
   importer: Importer,
   refit: () => void,
 ): HTMLElement {
-  editor.preferences.watch(() => editor.preferences.value.mode === "plan" || showsAssumptions.set(false));
   const scroller = h("div", { class: "scroller" });
   const panel = h(
     "aside",
     { id: "assumptions", class: "side-panel plan-only", "aria-label": words.title },
-    titleRow(words.title, () => showsAssumptions.set(false)),
+    titleRow(words.title, () => open.set(undefined)),
     scroller,
   );
   const section = (title: string, content: Child[]): Child => h("section", {}, h("h3", {}, title), ...content);
   const render = (): void => {
-    panel.hidden = !showsAssumptions.value;
+    panel.hidden = open.value !== "assumptions";
     if (panel.hidden) return void show(scroller);
     const { scrollTop } = scroller;
     showKeepingFocus(
       scroller,
       section(words.kinds.title, [...speedsSection(editor), kindSource(editor)]),
       section(words.trips.title, tripsSection(editor)),
+      editor.model.value.isTimed && section(text.worth.title, appraisalSection(editor)),
       section(words.units.title, unitsSection(editor, refit)),
       !editor.model.value.hasStreets && section(words.links.title, linksSection(editor)),
       importer.source &&
@@ -151,7 +152,7 @@ export function assumptionsPanel(
     scroller.scrollTop = scrollTop;
   };
   const hasChanged = changesOf();
-  react([showsAssumptions, editor.model], render);
+  react([open, editor.model], render);
   editor.preferences.watch(() => hasChanged(editor.preferences.value.budgetKind) && render());
   hasChanged(editor.preferences.value.budgetKind);
   return panel;
