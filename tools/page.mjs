@@ -1,34 +1,31 @@
 // Puts the whole planner into one HTML text.
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { packedCities } from "./atlas/cities.mjs";
 import { packedOutlines } from "./atlas/outlines.mjs";
 import { bundled, licences, notices } from "./licences.mjs";
 
 /**
- * Five characters for four bytes, after one that counts the padding: 100 kB less than base64. They run from "(" to "~",
- * without the "<" that could end a script and the backslash.
+ * Two characters for 13 bits, which is 200 kB less than base64. They run from "!" to "~", without the "<" that could end
+ * a script, the quotation mark and the backslash. A first character counts the whole bytes of padding.
  */
-function base85(bytes) {
-  const digits = Array.from({ length: 87 }, (_, at) => 40 + at).filter((code) => code !== 60 && code !== 92);
-  const padded = Buffer.concat([bytes, Buffer.alloc(-bytes.length & 3)]);
-  const text = Buffer.alloc(1 + (padded.length / 4) * 5, digits[padded.length - bytes.length]);
-  for (let word = 0; word < padded.length / 4; word++) {
-    let rest = padded.readUInt32LE(4 * word);
-    for (let place = 5; place > 0; place--, rest = Math.floor(rest / 85)) text[5 * word + place] = digits[rest % 85];
+function base91(bytes) {
+  const digits = Array.from({ length: 94 }, (_, at) => 33 + at).filter((code) => ![34, 60, 92].includes(code));
+  const pairs = Math.ceil((8 * bytes.length) / 13);
+  const padded = Buffer.concat([bytes, Buffer.alloc(4)]);
+  const text = Buffer.alloc(1 + 2 * pairs, digits[((13 * pairs) >> 3) - bytes.length]);
+  for (let pair = 0; pair < pairs; pair++) {
+    const value = (padded.readUInt32LE((13 * pair) >> 3) >>> ((13 * pair) & 7)) & 8191;
+    text.set([digits[Math.floor(value / 91)], digits[value % 91]], 1 + 2 * pair);
   }
   return text.toString("latin1");
 }
 
 /** The definitions that put the two wasm modules inside a script. */
 export function packedWasm() {
-  const [solver, readers] = [
-    gzipSync(readFileSync("build/optnet.wasm"), { level: 9 }),
-    readFileSync("build/readers.wasm.lzma"),
-  ].map((bytes) => JSON.stringify(base85(bytes)));
-  return { PACKED_WASM: solver, PACKED_READERS: readers };
+  const packed = (path) => JSON.stringify(base91(readFileSync(path)));
+  return { PACKED_WASM: packed("build/optnet.wasm.gz"), PACKED_READERS: packed("build/readers.wasm.lzma") };
 }
 
 /** The definitions of what only the page holds. The tests of its sources find the atlas in `build`. */

@@ -45,6 +45,12 @@ build_wasm() {
   wait $solver || status=1
   wait $readers || status=1
   [ $status = 0 ] || return 1
-  if [ build/readers.wasm.lzma -nt build/readers.wasm ] && [ build/readers.wasm.lzma -nt build/optnet.wasm ]; then return; fi
+  if [ build/readers.wasm.lzma -nt build/readers.wasm ] && [ build/readers.wasm.lzma -nt build/optnet.wasm ] &&
+    [ -e build/optnet.wasm.gz ]; then return; fi
+  if [ "${WASM_PROFILE:-}" = quick ]; then
+    gzip --force --keep build/optnet.wasm
+  else
+    cargo run --quiet --locked -p optnet-compress -- build/optnet.wasm
+  fi
   cargo run --quiet --locked -p optnet-compress -- build/readers.wasm build/optnet.wasm
 }

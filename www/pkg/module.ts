@@ -2,7 +2,7 @@
 import { Unpacking } from "../../build/glue/optnet.js";
 import type { Slices } from "./slices.js";
 
-/** In base 85, the first gzipped and the second by LZMA. The build fills them in. */
+/** In base 91, the first gzipped and the second by LZMA. The build fills them in. */
 declare const PACKED_WASM: string;
 declare const PACKED_READERS: string;
 
@@ -13,16 +13,15 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 /** The readers are packed against these. */
 let solverBytes = new Uint8Array();
 
-/** The reverse of `base85` in tools/page.mjs. It runs once, before anything is optimised, so its loop makes no call. */
+/** The reverse of `base91` in tools/page.mjs. It runs once, before anything is optimised, so its loop makes no call. */
 function decoded(text: string): Uint8Array<ArrayBuffer> {
-  const digits = Uint8Array.from({ length: 128 }, (_, code) => code - (code > 92 ? 42 : code > 60 ? 41 : 40));
-  const [codes, words] = [new TextEncoder().encode(text), new Uint32Array(Math.floor(text.length / 5))];
-  for (let word = 0, at = 1; word < words.length; word++) {
-    let value = 0;
-    for (const end = at + 5; at < end; at++) value = value * 85 + (digits[codes[at] ?? 0] ?? 0);
-    words[word] = value;
+  const digits = Uint8Array.from({ length: 128 }, (_, code) => code - 33 - +(code > 34) - +(code > 60) - +(code > 92));
+  const [codes, bytes] = [new TextEncoder().encode(text), new Uint8Array((13 * (text.length >> 1)) >> 3)];
+  for (let at = 1, filled = 0, bits = 0, count = 0; at < codes.length; at += 2) {
+    bits |= (91 * (digits[codes[at] ?? 0] ?? 0) + (digits[codes[at + 1] ?? 0] ?? 0)) << count;
+    for (count += 13; count >= 8; count -= 8, bits >>= 8) bytes[filled++] = bits;
   }
-  return new Uint8Array(words.buffer, 0, words.byteLength - (digits[text.charCodeAt(0)] ?? 0));
+  return bytes.subarray(0, bytes.length - (digits[text.charCodeAt(0)] ?? 0));
 }
 
 async function inflated(packed: string): Promise<ArrayBuffer> {
