@@ -186,6 +186,18 @@ pub fn sensitivity(network: &Network, budget: f64, params: &SensitivityParams) -
     Planner::new(network)?.sensitivity(budget, params)
 }
 
+/// The multicommodity-flow model in CPLEX LP format, with a binary `y0`, `y1`… for each link. Its optimum is the
+/// objective of [`solve`]. Of `params`, only the kind of budget counts. A model of over a million variables is refused.
+///
+/// ```
+/// # use optnet::{Params, grid, to_lp};
+/// assert!(to_lp(&grid(1)?, 400.0, &Params::default())?.contains("+ 141 y2 + 141 y3"));
+/// # Ok::<(), optnet::Error>(())
+/// ```
+pub fn to_lp(network: &Network, budget: f64, params: &Params) -> Result<String> {
+    Planner::new(network)?.to_lp(budget, params)
+}
+
 /// The least budget that joins the towns, and the price of building everything.
 ///
 /// ```

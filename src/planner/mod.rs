@@ -191,6 +191,11 @@ impl Planner {
         self.problem.evaluate(links)
     }
 
+    /// Like [`to_lp`](crate::to_lp).
+    pub fn to_lp(&self, budget: f64, params: &Params) -> Result<String> {
+        self.problem.flow_model(checked(budget, params)?.0, params.budget_kind)
+    }
+
     /// The least budget that joins the towns, and the price of building everything.
     pub fn budget_range(&self, kind: BudgetKind) -> BudgetRange {
         self.problem.budget_range(kind)

@@ -4,6 +4,7 @@ mod compiled;
 mod definition;
 mod evaluate;
 mod feasibility;
+mod flow_model;
 mod naming;
 mod numbering;
 mod routed;

@@ -81,6 +81,11 @@ impl Planner {
         }))
     }
 
+    #[wasm_bindgen(js_name = toLp)]
+    pub fn to_lp(&self, budget: f64, params: &str) -> Outcome<String> {
+        Ok(self.0.to_lp(budget, &Params::from_json(params)?)?)
+    }
+
     pub fn refusal(&self, algorithm: &str) -> Outcome<Option<String>> {
         Ok(self.0.admit(algorithm.parse()?).err().map(|error| error.cause))
     }

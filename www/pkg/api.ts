@@ -88,6 +88,11 @@ export function sensitivity(network: Network, budget: number, params: Sensitivit
   return using(new Planner(network), (planner) => planner.sensitivity(budget, params));
 }
 
+/** The multicommodity-flow model in CPLEX LP format, with a binary `y0`, `y1`… for each link. Its optimum is `solve`'s. */
+export function toLp(network: Network, budget: number, params: Params = {}): string {
+  return using(new Planner(network), (planner) => planner.toLp(budget, params));
+}
+
 /** The least budget that joins the towns, and the price of building everything. */
 export function budgetRange(network: Network, params: Params = {}): BudgetRange {
   return using(new Planner(network), (planner) => planner.budgetRange(params));

@@ -112,6 +112,11 @@ export class Planner {
     return this.#live.sensitivitySearch(checkBudget(budget), toText(params));
   }
 
+  /** The multicommodity-flow model in CPLEX LP format, with a binary `y0`, `y1`… for each link. */
+  toLp(budget: number, params: Params = {}): string {
+    return this.#live.toLp(checkBudget(budget), toText(params));
+  }
+
   /** The least budget that joins the towns, and the price of building everything. */
   budgetRange(params: Params = {}): BudgetRange {
     return this.#live.budgetRange(toText(params));
