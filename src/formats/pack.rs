@@ -47,6 +47,12 @@ pub(super) fn json_in_link(text: &str) -> Option<Result<String>> {
     (is_on_first_line && !is_other_markup).then(read)
 }
 
+/// The JSON in a page that was saved with its network, if the text is one.
+pub(super) fn json_in_page(text: &str) -> Option<&str> {
+    let (_, rest) = text.strip_prefix("<!")?.split_once(r#"<script type="application/json" id="document">"#)?;
+    rest.split('<').next().filter(|json| !json.is_empty())
+}
+
 fn json_of(text: &str) -> Result<String> {
     let damaged = || Error::new("link", "it is cut short or damaged; ask for the whole link again, or for a file");
     // Mail wraps long links, and a sentence may end right after one.

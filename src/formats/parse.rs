@@ -95,6 +95,8 @@ fn read_text(
         if origin == Origin::CameAlong { Ok(Vec::new()) } else { Err(Error::new(name, "the file is empty")) }
     } else if let Some(text) = json::after_comments(text) {
         json::read(name, &text, features)
+    } else if let Some(json) = pack::json_in_page(start) {
+        json::read(name, json, features)
     } else if let Some(json) = pack::json_in_link(start) {
         json::read(
             name,

@@ -10,8 +10,3 @@ export function parseDocument(name: string, json: string): OpenDocument {
 export function checkedDocument(network: Network): OpenDocument {
   return parseDocument(String(network.name ?? "network"), JSON.stringify(network));
 }
-
-/** The document inside a saved page, if this is one. Nothing in it is run. */
-export function documentInPage(html: string): string | undefined {
-  return /<script type="application\/json" id="document">([^<]+)<\/script>/.exec(html)?.[1];
-}

@@ -3,7 +3,6 @@
 import type { NamedBytes } from "../../pkg/api.js";
 import { core } from "../../pkg/internal.js";
 import { messageOf } from "../base/errors.js";
-import { documentInPage } from "../document/parse.js";
 import { text } from "../text/index.js";
 import { button, openDialog } from "../ui/controls.js";
 import { h, isTyping } from "../ui/dom.js";
@@ -15,11 +14,7 @@ const MAX_PICTURE_PIXELS = 1600;
 
 async function bytesOf(file: File): Promise<NamedBytes> {
   core.checkFileSize(file.name, file.size);
-  const embedded = /\.html?$/i.test(file.name) ? documentInPage(await file.text()) : undefined;
-  return {
-    name: file.name,
-    bytes: embedded ? new TextEncoder().encode(embedded) : new Uint8Array(await file.arrayBuffer()),
-  };
+  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }
 
 async function addPicture(file: File, { editor, surface }: Destination): Promise<void> {
