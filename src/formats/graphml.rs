@@ -12,12 +12,15 @@ use crate::network::{Coordinates, Network, Units};
 
 const MAX_KEYS: usize = 1_000;
 
-pub fn read(file: &str, text: &str) -> Result<Vec<Piece>> {
+pub fn read(file: &str, text: &str, keeps_edge_ids: bool) -> Result<Vec<Piece>> {
     let mut graph = Graph::read(file, text, Keys::default())?;
     if graph.has_late_keys {
         graph = Graph::read(file, text, graph.keys)?;
     }
     graph.restore_own_ids();
+    if keeps_edge_ids {
+        graph.add_edge_ids();
+    }
     let Graph { root, keys, mut nodes, mut links, groups, hyperedges, .. } = graph;
     let graph: HashMap<&str, String> = root.children_named("graph").flat_map(|graph| keys.data_of(graph)).collect();
     if graph.contains_key("optnet.coordinates") {
@@ -49,6 +52,7 @@ struct Graph {
     links: Table,
     /// For each node that has an `id` among its data too.
     own_ids: HashMap<String, String>,
+    edge_ids: Vec<String>,
     groups: usize,
     hyperedges: usize,
 }
@@ -56,8 +60,8 @@ struct Graph {
 impl Graph {
     fn read(file: &str, text: &str, keys: Keys) -> Result<Self> {
         let [nodes, links] = [TableKind::Nodes, TableKind::Links].map(|kind| Table::new(file, Some(kind), &[]));
-        let (root, has_late_keys, own_ids, groups, hyperedges) = Default::default();
-        let mut graph = Self { root, keys, has_late_keys, nodes, links, own_ids, groups, hyperedges };
+        let (root, has_late_keys, own_ids, edge_ids, groups, hyperedges) = Default::default();
+        let mut graph = Self { root, keys, has_late_keys, nodes, links, own_ids, edge_ids, groups, hyperedges };
         graph.root = xml::parse(file, text, |element, ancestors| graph.take(element, ancestors))?;
         Ok(graph)
     }
@@ -83,6 +87,7 @@ impl Graph {
                 self.nodes.push_named(element.line, [id].into_iter().chain(data).chain(graphics_of(element)))?;
             }
             "edge" => {
+                self.edge_ids.extend(element.attribute("id").map(str::to_owned));
                 let ends = [named("source")?, named("target")?];
                 self.links.push_named(element.line, ends.into_iter().chain(self.keys.data_of(element)))?;
             }
@@ -90,6 +95,20 @@ impl Graph {
             _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    /// Unless they tell no edges apart: `NetworkX` numbers only those between the same two nodes.
+    fn add_edge_ids(&mut self) {
+        let Self { links, edge_ids, .. } = self;
+        let has_own = links.header.iter().any(|name| name.eq_ignore_ascii_case("id"));
+        if has_own || edge_ids.iter().collect::<HashSet<_>>().len() != links.rows.len() {
+            return;
+        }
+        let width = links.header.len();
+        links.header.push("data.id".into());
+        for (row, id) in links.rows.iter_mut().zip(edge_ids) {
+            row.cells = (0..width).map(|column| row.text(column)).chain([id.as_str()]).collect();
+        }
     }
 
     /// igraph numbers the nodes anew, and keeps the ids that it read as data.

@@ -16,6 +16,11 @@ pub struct Mapping {
     /// Of an OpenStreetMap file, only this part is read.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub around: Option<Circle>,
+    /// Whether each link is to be known again by [`Link::source_id`](crate::Link::source_id): a row with no id then
+    /// keeps its number from 1 as `data.row`, and a `GraphML` edge its id.
+    #[serde(default, rename = "identifyLinks", skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub identify_links: bool,
 }
 
 /// A part of the globe.

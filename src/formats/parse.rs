@@ -5,7 +5,7 @@ use super::piece::{Parsed, Piece};
 use super::request::Request;
 use super::table::Origin;
 use super::unpack::Unpacked;
-use super::{File, ReadOptions, foreign, gmns, graphml, gtfs, json, osm, pack, table, text, tntp, tsplib, xml};
+use super::{File, foreign, gmns, graphml, gtfs, json, osm, pack, table, text, tntp, tsplib, xml};
 use crate::error::{Error, Result};
 use crate::network::census::check_listed;
 use crate::network::{Coordinates, check_count};
@@ -14,11 +14,8 @@ use crate::network::{Coordinates, check_count};
 const MAX_LINES: usize = 5_000_000;
 
 /// `files` are those that were given, before any was unpacked.
-pub fn parse(
-    files: &[File],
-    mut unpacked: Unpacked,
-    Request { options, host, mapping, .. }: Request,
-) -> Result<Parsed> {
+pub fn parse(files: &[File], mut unpacked: Unpacked, request: Request) -> Result<Parsed> {
+    let Request { options, host, mapping, .. } = request;
     let mut pieces: Vec<Piece> = unpacked.warning().map(Piece::Warning).into_iter().collect();
     let all: Vec<&File> = unpacked.files.iter().map(|(file, _)| file.as_ref()).collect();
     let (mut features, mut texts) = (Features::default(), Vec::new());
@@ -50,7 +47,7 @@ pub fn parse(
         pieces.extend(if is_of_feed {
             feed.read_stops(name, &text)?
         } else {
-            read_text(name, &text, origin, options, &mut features)?
+            read_text(name, &text, origin, request, &mut features)?
         });
     }
     for (name, text, _) in calls {
@@ -87,7 +84,7 @@ fn read_text(
     name: &str,
     text: &str,
     origin: Origin,
-    options: &ReadOptions,
+    request: Request,
     features: &mut Features,
 ) -> Result<Vec<Piece>> {
     let start = text.trim_start();
@@ -106,18 +103,18 @@ fn read_text(
     } else if tntp::recognises(start) {
         tntp::read(name, text)
     } else if xml::recognises(start) {
-        read_xml(name, text, features)
+        read_xml(name, text, request, features)
     } else if tsplib::recognises(start) {
         tsplib::read(name, text)
     } else if gmns::is_config(start) {
         gmns::read_config(name, text)
     } else {
         foreign::refuse_text(name, start)?;
-        table::read(name, text, origin, options)
+        table::read(name, text, origin, request.options)
     }
 }
 
-fn read_xml(name: &str, text: &str, features: &mut Features) -> Result<Vec<Piece>> {
+fn read_xml(name: &str, text: &str, request: Request, features: &mut Features) -> Result<Vec<Piece>> {
     let check_counts = |node: &str, link: &str| {
         check_listed(text.matches(node).count(), text.matches(link).count())
             .map_err(|error| Error::new(name, error.cause))
@@ -128,7 +125,7 @@ fn read_xml(name: &str, text: &str, features: &mut Features) -> Result<Vec<Piece
         tags.filter_map(|tag| tag.split(|c: char| c.is_whitespace() || "/>".contains(c)).next()?.rsplit(':').next());
     match roots.clone().take(10).find(|root| ["graphml", "kml"].contains(root)).or_else(|| roots.next()) {
         Some("kml") => check_counts("<Point", "<LineString").and_then(|()| kml::read(name, text, features)),
-        Some("graphml") | None => check_counts("<node ", "<edge ").and_then(|()| graphml::read(name, text)),
+        Some("graphml") | None => check_counts("<node ", "<edge ").and_then(|()| graphml::read(name, text, request.mapping.identify_links)),
         Some(root) => Err(foreign::xml_refusal(name, root, text)),
     }
 }

@@ -21,4 +21,4 @@ pub use cycling::{CREDIT, OSM_CREDIT, data_of, has_streets, plan_for_cycling};
 pub use estimating::{ESTIMATED_TRIPS, estimate_places};
 pub use places::{LEFT_OUT, Places, add_place_at, add_places};
 pub use query::overpass_query;
-pub use tags::{HIGHWAY, HIGHWAY_KEYS, SOURCE_ID, class_of, first_text, highway_of, name_of, source_id_of, tag};
+pub use tags::{HIGHWAY, HIGHWAY_KEYS, ROW, SOURCE_ID, class_of, first_text, highway_of, name_of, source_id_of, tag};

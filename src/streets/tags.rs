@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use crate::network::Link;
 use super::StreetClass;
 use crate::network::as_text;
 
@@ -9,7 +10,9 @@ pub const HIGHWAY: &str = "highway";
 /// Geofabrik's shapefiles have the same values under the second.
 pub const HIGHWAY_KEYS: [&str; 2] = [HIGHWAY, "fclass"];
 pub const SOURCE_ID: &str = "osm_id";
-const ID_KEYS: [&str; 7] = [SOURCE_ID, "osmid", "@id", "id", "link_id", "fid", "objectid"];
+pub const ROW: &str = "row";
+const ID_KEYS: [&str; 11] =
+    [SOURCE_ID, "osmid", "@id", "id", "link_id", "link id", "linkid", "edge_id", "fid", "objectid", ROW];
 
 /// `OSMnx` gives a link that is made of several ways a list, or Python's text of one.
 fn texts(value: &Value) -> Vec<String> {
@@ -55,6 +58,20 @@ pub fn name_of(data: &Value) -> Option<String> {
 /// By which the file that a link came from knows it.
 pub fn source_id_of(data: &Value) -> Option<String> {
     ID_KEYS.into_iter().find_map(|key| Some(texts(value_of(data, key)?).join(" ")).filter(|id| !id.is_empty()))
+}
+
+impl Link {
+    /// By which the file that it came from knows it: its own `id`, or one among its `data`, or else `data.row`.
+    ///
+    /// ```
+    /// # use optnet::{File, ReadOptions, read};
+    /// let roads = File { name: "roads.csv".into(), bytes: b"id,from,to,km\nB27,A,B,20".to_vec() };
+    /// assert_eq!(read(&[roads], &ReadOptions::default())?.network.links[0].source_id().as_deref(), Some("B27"));
+    /// # Ok::<(), optnet::Error>(())
+    /// ```
+    pub fn source_id(&self) -> Option<String> {
+        self.extra.get("id").and_then(first_text).or_else(|| source_id_of(self.extra.get("data")?))
+    }
 }
 
 pub fn is_from_osm(data: &Value) -> bool {

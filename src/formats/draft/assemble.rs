@@ -49,6 +49,7 @@ impl Draft {
             first_through_node,
             units_per_metre,
             stated_version: version,
+            numbers_rows: request.mapping.identify_links,
             ..Self::default()
         };
         (draft.network.extra, draft.coordinates_asked) = (fields, request.options.coordinates);
@@ -93,7 +94,7 @@ impl Draft {
         if draft.add_tables(&lists, &matrices, request.options.decimal)? && request.host.is_none() {
             draft.set_strays_apart();
         }
-        draft.mapping = Mapping { tables: mappings, around: request.mapping.around };
+        draft.mapping = Mapping { tables: mappings, ..*request.mapping };
         Ok(draft)
     }
 

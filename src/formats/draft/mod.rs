@@ -67,6 +67,7 @@ pub struct Draft {
     /// Whether the nodes are a whole document in our own format, whose blanks are meant as they are.
     is_native: bool,
     is_export: bool,
+    numbers_rows: bool,
     /// The one that the files say they are of, or 0. From 2 their polylines are simple already, and from 3
     /// their parallel links are meant.
     stated_version: u32,

@@ -18,6 +18,7 @@ use crate::formats::{Field, Role, TableKind, counted};
 use crate::network::derived::{DERIVABLE, Measure};
 use crate::network::version::{ATTRACTION, JUNCTION, UNBUILT_LENGTH};
 use crate::network::{Coordinates, Demand, Link, LinkStatus, Node};
+use crate::streets::ROW;
 
 impl Draft {
     pub(super) fn add_list(&mut self, list: &List, decimal: Option<char>) -> Result<()> {
@@ -49,7 +50,7 @@ impl Draft {
                     ))
                 }
                 TableKind::Nodes => rows.add_node(row, index),
-                TableKind::Links => rows.add_link(row),
+                TableKind::Links => rows.add_link(row, index),
                 TableKind::Demand => rows.add_demand(row),
             };
             added.map_err(|cause| Error::new(table.place(row.at), cause))?;
@@ -169,7 +170,7 @@ impl Rows<'_> {
         self.cells.text(row, Field::Via).filter(|cell| !is_blank(cell.trim())).map(parse).transpose()
     }
 
-    fn add_link(&mut self, row: &Row) -> Result<(), String> {
+    fn add_link(&mut self, row: &Row, index: usize) -> Result<(), String> {
         let shape = self.shape(row)?;
         let ends = self.ends(row, shape.as_ref())?;
         let is_drawn = matches!(shape, Some(Shape::Lines(_)));
@@ -189,6 +190,9 @@ impl Rows<'_> {
             extra: self.cells.data(row),
             ..Link::between(source, target)
         };
+        if self.draft.numbers_rows && link.source_id().is_none() {
+            link.extra.entry("data").or_insert(Value::Null)[ROW] = (index + 1).into();
+        }
         let line = |draft: &Draft, link: &Link| match &shape {
             Some(Shape::Lines(parts)) => Some(parts.clone()),
             _ => draft.straight_line(link),
