@@ -14,46 +14,15 @@ import type { Frame, Picture } from "../base/geometry.js";
 import { BudgetPolicy } from "./budget-policy.js";
 import { BudgetScale } from "./budget-scale.js";
 import { History } from "./history.js";
-import { type LinkKey, Model } from "./model.js";
-import { type Budgeting, budgetingOf, type Preferences, readSettings } from "./settings.js";
+import { Model } from "./model.js";
+import { type Budgeting, budgetingOf, type Preferences } from "./settings.js";
+import { type Built, type Identity, type State, type Step, stateOf, type Version } from "./state.js";
 
 const MAX_UNDO_STEPS = 200;
 /** Nodes and links in all steps together: about 200 MB. */
 const MAX_UNDO_ITEMS = 1_000_000;
 /** Of a picture, that take the memory of one item. */
 const CHARACTERS_PER_ITEM = 200;
-
-/** Tells networks apart. One keeps its identity when it is edited, or read again. */
-export type Identity = object;
-
-/** All that an edit can change. Each edit makes a new one, and an undo brings the old one back. */
-export interface Version {
-  readonly identity: Identity;
-  /** Edits change it in place. */
-  readonly document: OpenDocument;
-  readonly picture: Picture | undefined;
-}
-
-/** The last plan on show. */
-export interface Built {
-  readonly keys: readonly LinkKey[];
-  /** Whether it can be proven again at once, and so need not be stored. */
-  readonly isQuicklyFound?: boolean;
-}
-
-interface State {
-  version: Version;
-  preferences: Preferences;
-  view: Frame | undefined;
-  built: Built;
-}
-
-/** A state to go to, with the patch that takes its document there. */
-interface Step extends State {
-  patch?: Patch;
-  /** What it keeps in memory besides the patch. */
-  weight: number;
-}
 
 export interface Opening {
   /** To go on with a document that was open before. If it is the open one, a typed budget stays. */
@@ -65,13 +34,6 @@ export interface Opening {
 
 export function emptyNetwork(): Network {
   return { version: 1, nodes: [], links: [] };
-}
-
-function stateOf(document: OpenDocument, identity: Identity): State {
-  const { picture, preferences, view, builtLinks } = readSettings(document.settings);
-  const keys = document.query.linkKeys();
-  const built = { keys: builtLinks.flatMap((link) => keys[link] ?? []) };
-  return { version: { identity, document, picture }, preferences, view, built };
 }
 
 export class Editor {

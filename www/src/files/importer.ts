@@ -4,9 +4,10 @@ import { type Addition, type Imported, type ImportReport, OpenDocument } from ".
 import { Cell, changesOf, react } from "../base/cell.js";
 import { messageOf } from "../base/errors.js";
 import { randomName } from "../base/names.js";
-import type { Editor, Identity, Version } from "../document/editor.js";
+import type { Editor } from "../document/editor.js";
 import { remarksOn } from "../document/places.js";
 import { type Source, sourceIn } from "../document/source.js";
+import type { Identity, Version } from "../document/state.js";
 import type { Surface } from "../map/surface.js";
 import type { Autosave } from "../storage/autosave.js";
 import { Sources, sizeOf } from "../storage/sources.js";

@@ -4,7 +4,8 @@
  */
 import { Cell, Signal } from "../base/cell.js";
 import { randomName } from "../base/names.js";
-import type { Editor, Identity } from "../document/editor.js";
+import type { Editor } from "../document/editor.js";
+import type { Identity } from "../document/state.js";
 import { Binding } from "./binding.js";
 import type { Journal } from "./journal.js";
 import type { Library } from "./library.js";

@@ -1,6 +1,6 @@
 /** Where one document is saved, and how far that has got. */
 import { randomName } from "../base/names.js";
-import type { Version } from "../document/editor.js";
+import type { Version } from "../document/state.js";
 import type { Journal } from "./journal.js";
 import type { Library } from "./library.js";
 import { type Draft, type Saved, withAttachments } from "./saved.js";

@@ -1,8 +1,9 @@
 /** What this tab shows, to have it again after a reload. */
 import type { Network } from "../../pkg/api.js";
 import { OpenDocument, type Settings } from "../../pkg/document.js";
-import type { Editor, Version } from "../document/editor.js";
+import type { Editor } from "../document/editor.js";
 import { checkedDocument } from "../document/parse.js";
+import type { Version } from "../document/state.js";
 import type { Autosave } from "./autosave.js";
 import type { Items } from "./items.js";
 import { type LegacySave, unsavedDraftOf } from "./legacy.js";

@@ -1,0 +1,44 @@
+/** What the editor shows at one time, and what its history keeps of that. */
+import type { OpenDocument, Patch } from "../../pkg/document.js";
+import type { Frame, Picture } from "../base/geometry.js";
+import type { LinkKey } from "./model.js";
+import { type Preferences, readSettings } from "./settings.js";
+
+/** Tells networks apart. One keeps its identity when it is edited, or read again. */
+export type Identity = object;
+
+/** All that an edit can change. Each edit makes a new one, and an undo brings the old one back. */
+export interface Version {
+  readonly identity: Identity;
+  /** Edits change it in place. */
+  readonly document: OpenDocument;
+  readonly picture: Picture | undefined;
+}
+
+/** The last plan on show. */
+export interface Built {
+  readonly keys: readonly LinkKey[];
+  /** Whether it can be proven again at once, and so need not be stored. */
+  readonly isQuicklyFound?: boolean;
+}
+
+export interface State {
+  version: Version;
+  preferences: Preferences;
+  view: Frame | undefined;
+  built: Built;
+}
+
+/** A state to go to, with the patch that takes its document there. */
+export interface Step extends State {
+  patch?: Patch;
+  /** What it keeps in memory besides the patch. */
+  weight: number;
+}
+
+export function stateOf(document: OpenDocument, identity: Identity): State {
+  const { picture, preferences, view, builtLinks } = readSettings(document.settings);
+  const keys = document.query.linkKeys();
+  const built = { keys: builtLinks.flatMap((link) => keys[link] ?? []) };
+  return { version: { identity, document, picture }, preferences, view, built };
+}
