@@ -67,6 +67,12 @@ impl Document {
         crate::formats::read_native(name, json)?.map(open).transpose()
     }
 
+    /// With the same keys.
+    pub fn copy(&self) -> Self {
+        let (inner, outlines) = (self.inner.clone(), Rc::clone(&self.outlines));
+        Self { inner, outlines, settings: Extra::new(), demand: OnceCell::new() }
+    }
+
     /// What the readers need to know of it, for files that are to join it.
     pub fn host(&self) -> Outcome<String> {
         let (writer, has_streets) = (self.inner.writer(Some(self.inner.lowest_version())), has_streets(&self.inner));

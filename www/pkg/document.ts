@@ -131,6 +131,13 @@ export class OpenDocument {
     return document && new OpenDocument(document);
   }
 
+  /** With the same keys and settings. */
+  copy(): OpenDocument {
+    const copy = new OpenDocument(this.#core.copy());
+    Object.assign(copy.settings, this.settings);
+    return copy;
+  }
+
   get revisions(): Readonly<core.Revisions> {
     return this.#revisions;
   }

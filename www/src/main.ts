@@ -99,8 +99,8 @@ async function assemble(): Promise<void> {
   const resultOverride = new Cell<Summary | undefined>(undefined);
   const learn = isEmbed ? undefined : new Learn(workspace, resultOverride);
   const { surface, stage } = mapStage(workspace, learn);
-  const firstExample = isFirstVisit ? editor.version : undefined;
-  const showsFirstExample = (): boolean => editor.version === firstExample;
+  const firstExample = isFirstVisit ? editor.ownVersion : undefined;
+  const showsFirstExample = (): boolean => editor.ownVersion === firstExample;
   const importer = persistence && new Importer({ editor, autosave: persistence.autosave, surface, showsFirstExample });
   const result = resultLine(workspace, resultOverride, importer);
   const dock = h("section", { id: "dock", "aria-label": text.slider.dock }, result, slider(workspace));

@@ -1,4 +1,7 @@
-/** The open document, the user's way of looking at it, and the history of both. */
+/**
+ * The open document, the user's way of looking at it, and the history of both. In Learn these are a copy, and the
+ * user's own wait until Plan comes back. The copy shares their document until it is edited.
+ */
 import type { Algorithm, LinkMeaning, Network } from "../../pkg/api.js";
 import {
   type Addition,
@@ -29,11 +32,24 @@ export interface Opening {
   identity?: Identity;
   /** If not, the history starts afresh. */
   undoable?: boolean;
-  isBorrowed?: boolean;
 }
+
+/** What is saved of the user's, whatever Learn shows. */
+export interface OwnWork {
+  readonly version: Version;
+  readonly settings: Settings;
+  readonly townCount: number;
+}
+
+/** When a copy that Learn lets go of is offered to the user. */
+export type Keeping = "never" | "if edited" | "always";
 
 export function emptyNetwork(): Network {
   return { version: 1, nodes: [], links: [] };
+}
+
+function documentOf(source: Network | OpenDocument): OpenDocument {
+  return source instanceof OpenDocument ? source : OpenDocument.of(source);
 }
 
 export class Editor {
@@ -51,18 +67,19 @@ export class Editor {
   readonly editing = new Signal();
   /** With the reason why an edit could not be made. */
   readonly refused = new Signal<string>();
+  /** When the user has gone from Plan to Learn, and to nothing there in particular. */
+  readonly enteredLearn = new Signal();
+  /** With a way to make Learn's last copy one of the user's own networks. */
+  readonly droppedCopy = new Signal<() => void>();
   readonly #budgetPolicy = new BudgetPolicy();
-  readonly #history = new History<Step>({
-    maxSteps: MAX_UNDO_STEPS,
-    maxWeight: MAX_UNDO_ITEMS,
-    weigh: ({ patch, weight }) => weight + (patch?.size() ?? 0),
-    discard: ({ patch, version }) => {
-      patch?.free();
-      this.#release(version.document);
-    },
-  });
+  #history = this.#newHistory();
   #version: Version;
-  #borrowed: Version | undefined;
+  /** The user's own, during Learn. */
+  #parked: { state: State; history: History<Step>; work: OwnWork } | undefined;
+  #keeping: Keeping = "if edited";
+  #dropped: State | undefined;
+  /** What Learn goes on with, the next time. */
+  #learning: Partial<Preferences> = {};
 
   constructor() {
     const { version, preferences } = stateOf(OpenDocument.of(emptyNetwork()), {});
@@ -106,9 +123,27 @@ export class Editor {
     return model.isLarge ? "auto" : model.admits(algorithm) ? algorithm : "branch-and-cut";
   }
 
-  /** Whether the document is only on loan, so that one undo leads back to the user's own. An edit makes it theirs. */
-  get isBorrowed(): boolean {
-    return this.#version === this.#borrowed;
+  get isLearning(): boolean {
+    return this.#parked !== undefined;
+  }
+
+  get ownVersion(): Version {
+    return this.#parked?.work.version ?? this.#version;
+  }
+
+  get own(): OwnWork {
+    return (
+      this.#parked?.work ?? {
+        version: this.#version,
+        settings: this.settings,
+        townCount: this.model.value.towns.length,
+      }
+    );
+  }
+
+  /** Undefined unless Learn has a document of its own. */
+  get keeping(): Keeping | undefined {
+    return this.#parked && this.#parked.state.version.document !== this.document ? this.#keeping : undefined;
   }
 
   get canUndo(): boolean {
@@ -119,10 +154,10 @@ export class Editor {
     return this.#history.canRedo;
   }
 
-  /** To be written with the document. Those of other releases are kept as they came. */
+  /** To be written with the document. Those of other releases are kept as they came. Learn's give no answer away. */
   get settings(): Settings {
     const { keys, isQuicklyFound } = this.built.value;
-    const built = isQuicklyFound ? [] : this.model.value.linkIndices(keys);
+    const built = isQuicklyFound || this.isLearning ? [] : this.model.value.linkIndices(keys);
     return {
       ...this.document.settings,
       ...this.preferences.value,
@@ -137,19 +172,28 @@ export class Editor {
     return this.document.toNetwork(this.settings);
   }
 
-  /** Takes an open document over. Throws if a network is not valid, and then changes nothing. */
-  open(source: Network | OpenDocument, { identity = {}, undoable = true, isBorrowed = false }: Opening = {}): void {
-    const state = stateOf(source instanceof OpenDocument ? source : OpenDocument.of(source), identity);
-    if (identity === this.identity && this.preferences.value.isBudgetTyped && state.preferences.budget === undefined)
-      Object.assign(state.preferences, budgetingOf(this.preferences.value));
-    const [back, replacesLoan] = [this.#stepBackFrom(state.version), isBorrowed && this.isBorrowed];
+  /** Takes an open document over, as the user's own. Throws if a network is not valid, and then changes nothing. */
+  open(source: Network | OpenDocument, { identity = {}, undoable = true }: Opening = {}): void {
+    const state = stateOf(documentOf(source), identity);
+    const { preferences } = state;
+    this.#leaveLearn();
+    if (identity === this.identity && this.preferences.value.isBudgetTyped && preferences.budget === undefined)
+      Object.assign(preferences, budgetingOf(this.preferences.value));
+    const back = this.#stepBackFrom(state.version);
     this.leaving.emit();
-    if (!undoable) this.#history.clear();
-    else if (replacesLoan) this.#history.forgetFuture();
-    else this.#history.record(back);
-    this.#borrowed = isBorrowed ? state.version : undefined;
-    this.#restore(state);
+    if (undoable) this.#history.record(back);
+    else this.#history.clear();
+    this.#restore({ ...state, preferences: { ...preferences, mode: "plan", lesson: undefined, card: undefined } });
     this.#release(back.version.document);
+    if (preferences.mode === "learn") this.prefer({ ...preferences, budget: this.budget });
+  }
+
+  /** The same, but only for Learn. */
+  openInLearn(source: Network | OpenDocument, keeping: Keeping = "if edited"): void {
+    const state = stateOf(documentOf(source), {});
+    this.#park();
+    this.#replaceCopy({ ...state, preferences: { ...state.preferences, mode: "learn" } });
+    this.#keeping = keeping;
   }
 
   /** Returns whether the edits could be made. Those in a row with the same `gesture` undo as one. */
@@ -202,29 +246,86 @@ export class Editor {
 
   /** No step to undo: for a way of looking at the network, or for a budget that goes with the last edit. */
   prefer(changes: Partial<Preferences>): void {
+    const isEntering = changes.mode === "learn" && !this.isLearning;
+    if (isEntering) this.#park();
+    else if (changes.mode === "plan") this.#leaveLearn();
     const [model, now] = [this.model.value, this.preferences.value];
-    const next = { ...now, ...changes };
-    if (next.budgetKind !== now.budgetKind) next.budget = this.#budgetPolicy.atRatio(model, next.budgetKind);
+    const next = { ...now, ...(isEntering && this.#learning), ...changes };
+    if (next.budgetKind !== now.budgetKind && changes.budget === undefined)
+      next.budget = this.#budgetPolicy.atRatio(model, next.budgetKind);
     if (next.budget !== now.budget || next.budgetKind !== now.budgetKind) {
       next.isBudgetTyped = changes.isBudgetTyped;
       this.#budgetPolicy.chosen(model, next.budgetKind, next.budget ?? 0);
     }
     this.preferences.set(next);
+    if (isEntering && changes.activity === undefined) this.enteredLearn.emit();
   }
 
-  /** One step to undo, with those in a row that have the same `gesture`. A loan has none. */
+  /** One step to undo, with those in a row that have the same `gesture`. */
   setBudget(changes: Partial<Budgeting>, gesture?: unknown): void {
     const now = this.preferences.value;
     const next = { ...now, ...changes };
     const isChange = next.budget !== now.budget || next.budgetKind !== now.budgetKind;
-    if (isChange && !this.isBorrowed && !this.#history.madeBy(gesture))
-      this.#history.record(this.#stepBackFrom(this.#version), gesture);
+    if (isChange && !this.#history.madeBy(gesture)) this.#history.record(this.#stepBackFrom(this.#version), gesture);
     this.prefer(changes);
   }
 
   get #state(): State {
     const { preferences, view, built } = this;
     return { version: this.#version, preferences: preferences.value, view: view.value, built: built.value };
+  }
+
+  #newHistory(): History<Step> {
+    return new History({
+      maxSteps: MAX_UNDO_STEPS,
+      maxWeight: MAX_UNDO_ITEMS,
+      weigh: ({ patch, weight }) => weight + (patch?.size() ?? 0),
+      discard: ({ patch, version }) => {
+        patch?.free();
+        this.#release(version.document);
+      },
+    });
+  }
+
+  #park(): void {
+    if (this.#parked) return;
+    this.#parked = { state: this.#state, history: this.#history, work: this.own };
+    [this.#history, this.#keeping] = [this.#newHistory(), "if edited"];
+  }
+
+  #leaveLearn(): void {
+    if (!this.#parked) return;
+    const { activity, algorithm, params } = this.preferences.value;
+    this.#learning = { activity: activity === "lessons" ? "watch" : activity, algorithm, params };
+    this.#replaceCopy(this.#parked.state);
+  }
+
+  /** With another for Learn, or with the user's own. */
+  #replaceCopy(state: State): void {
+    const [left, droppedBefore] = [this.#state, this.#dropped];
+    const isOffered = this.keeping === "always";
+    if (state.version.document !== this.document) this.leaving.emit();
+    this.#history.clear();
+    if (state === this.#parked?.state) [this.#history, this.#parked] = [this.#parked.history, undefined];
+    if (isOffered) this.#dropped = left;
+    this.#restore(state);
+    this.#release(left.version.document);
+    if (!isOffered) return;
+    if (droppedBefore) this.#release(droppedBefore.version.document);
+    this.droppedCopy.emit(() => this.#dropped === left && this.#keep(left));
+  }
+
+  #keep({ version: { document, picture }, preferences }: State): void {
+    Object.assign(document.settings, preferences, { mode: "plan", picture, builtLinks: undefined });
+    this.open(document.copy());
+    this.editing.emit();
+  }
+
+  /** Before an edit. */
+  #detachCopy(): void {
+    if (!this.isLearning || this.keeping) return;
+    const version = { ...this.#version, document: this.document.copy() };
+    this.#install({ ...this.#state, version }, new Model(version.document));
   }
 
   #stepBackFrom(next: Version, patch?: Patch): Step {
@@ -235,6 +336,7 @@ export class Editor {
 
   /** `make` changes the document, and returns any new patch that undoes that. */
   #change(make: () => Patch | undefined, picture: Picture | undefined, gesture?: unknown): boolean {
+    this.#detachCopy();
     const revision = this.document.revisions.any;
     let patch: Patch | undefined;
     let isMade = true;
@@ -255,6 +357,7 @@ export class Editor {
     else if (patch) begun.patch?.absorb(patch);
     const [before, model, preferences] = [this.model.value, this.#modelOf(version), this.preferences.value];
     const budget = model === before ? this.budget : this.#budgetPolicy.afterEdit(before, model, preferences);
+    if (this.#keeping === "if edited") this.#keeping = "always";
     this.editing.emit();
     this.#install({ ...this.#state, version, preferences: { ...preferences, budget } }, model);
   }
@@ -296,9 +399,10 @@ export class Editor {
     if (model !== oldModel) oldModel.free();
   }
 
-  /** Frees a document unless it is open, or the history leads to it. */
+  /** Frees a document unless it is open, or there is a way back to it. */
   #release(document: OpenDocument): void {
-    const isNeeded = [this.#state, ...this.#history.steps].some(({ version }) => version.document === document);
-    if (!isNeeded) document.free();
+    const parked = this.#parked ? [this.#parked.state, ...this.#parked.history.steps] : [];
+    const states = [this.#state, this.#dropped, ...this.#history.steps, ...parked];
+    if (!states.some((state) => state?.version.document === document)) document.free();
   }
 }

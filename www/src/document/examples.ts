@@ -6,7 +6,7 @@ import paper3 from "../../../examples/networks/example-3.json";
 import lesson from "../../../examples/networks/lesson.json";
 import { grid, type Network, propose, randomCity, randomNetwork } from "../../pkg/api.js";
 import { text } from "../text/index.js";
-import type { Editor, Opening } from "./editor.js";
+import type { Editor } from "./editor.js";
 import type { Model } from "./model.js";
 
 type Town = [name: string, x: number, y: number, weight: number];
@@ -139,8 +139,10 @@ export const examples: [label: string, make: () => Network][] = [
   [text.examples.random, () => randomNetwork(18)],
 ];
 
-/** Keeps the mode, so that a class can go from one example to the next. */
-export function openExample(editor: Editor, network: Network, opening?: Opening): void {
-  const { mode, activity, algorithm } = editor.preferences.value;
-  editor.open({ ...network, settings: { ...(network.settings as object), mode, activity, algorithm } }, opening);
+/** In Learn it stays there, so that a class can go from one example to the next. */
+export function openExample(editor: Editor, network: Network): void {
+  const { activity, algorithm } = editor.preferences.value;
+  if (editor.isLearning)
+    editor.openInLearn({ ...network, settings: { ...(network.settings as object), activity, algorithm } });
+  else editor.open(network);
 }

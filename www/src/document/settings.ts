@@ -33,6 +33,11 @@ export function budgetingOf({ budget, isBudgetTyped, budgetKind }: Preferences):
   return { budget, isBudgetTyped, budgetKind };
 }
 
+/** Without a lesson, it leads to their list. */
+export function lessonFragment(lesson = "", card = 1): string {
+  return `#lesson=${lesson}${card > 1 ? `&card=${card}` : ""}`;
+}
+
 type Loose = Record<string, unknown>;
 
 function loose(value: unknown): Loose {

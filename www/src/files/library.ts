@@ -15,12 +15,14 @@ export async function openLibrary(editor: Editor, autosave: Autosave): Promise<v
   const line = ({ slot, time, name = "", townCount, isSaved }: Entry): HTMLElement => {
     const isOpen = slot === autosave.place?.slot;
     const rename = (to: string): void => {
-      if (isOpen) editor.edit({ rename: to });
-      else void autosave.rename(slot, to.trim() || undefined);
+      if (!isOpen) return void autosave.rename(slot, to.trim() || undefined);
+      editor.prefer({ mode: "plan" });
+      editor.edit({ rename: to });
     };
     const open = async (): Promise<void> => {
       try {
-        if (!isOpen) await autosave.open(slot);
+        if (isOpen) editor.prefer({ mode: "plan" });
+        else await autosave.open(slot);
         dialog.close();
       } catch (error) {
         notify(text.files.unreadable(messageOf(error)), { problem: true });

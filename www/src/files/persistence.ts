@@ -28,7 +28,8 @@ export function connectLibrary(): Library {
 function reportTroubles(editor: Editor, autosave: Autosave): void {
   const saveFile = (): void => {
     const [latest] = autosave.unsaved;
-    if (!latest || latest.slot === autosave.place?.slot) saveAs(editor, "json");
+    const { version, settings } = editor.own;
+    if (!latest || latest.slot === autosave.place?.slot) saveAs({ document: version.document, settings }, "json");
     else attempt(() => withOpened(latest, (document) => saveAs({ document, settings: document.settings }, "json")));
   };
   autosave.problem.watch(() => {

@@ -1,8 +1,10 @@
 /** Sharing with no server: a link that holds the network, or a page that holds it and the planner. */
 
 import type { Editor } from "../document/editor.js";
+import { lessonFragment } from "../document/settings.js";
 import { text } from "../text/index.js";
 import { button, openDialog } from "../ui/controls.js";
+import { copyable, isLocalPage, pageAddress } from "../ui/copyable.js";
 import { type Child, h } from "../ui/dom.js";
 import { download, fileStem } from "../ui/download.js";
 
@@ -28,26 +30,6 @@ function savePage(editor: Editor): void {
   download(`${fileStem(editor.name)}.html`, `<!doctype html>\n${page.outerHTML}\n`, "text/html");
 }
 
-function copyable(id: string, label: string, value: string): HTMLElement {
-  const input: HTMLInputElement = h("input", {
-    id,
-    type: "text",
-    readonly: true,
-    value,
-    onfocus: () => input.select(),
-  });
-  const copy: HTMLButtonElement = button(text.files.share.copy, async () => {
-    input.select();
-    // Without permission, the selected text is still ready for Ctrl+C.
-    const copied = await navigator.clipboard?.writeText(value).then(
-      () => true,
-      () => false,
-    );
-    if (copied) copy.textContent = text.files.share.copied;
-  });
-  return h("div", { class: "copyable" }, h("label", { for: id }, label), input, copy);
-}
-
 export function openShare(editor: Editor): void {
   const [words, { picture, settings }] = [text.files.share, editor];
   const hint = (message: string): Child => h("p", { class: "hint" }, message);
@@ -58,6 +40,13 @@ export function openShare(editor: Editor): void {
       button(words.savePage, () => savePage(editor), isBest ? "primary" : undefined),
       hint(words.pageHint),
     );
+  const { activity, lesson, card } = editor.preferences.value;
+  if (editor.isLearning && activity === "lessons") {
+    const link = copyable("share-link", words.link, pageAddress() + lessonFragment(lesson, card));
+    const local = isLocalPage() && h("p", {}, words.local);
+    openDialog(words.title, "form", local, h("section", {}, link, hint(words.lessonHint)), asPage(false));
+    return;
+  }
   const dropsPicture = picture !== undefined && picture.src.length > SAFE_LINK_LENGTH / 8;
   const mayFit = editor.document.query.size() <= MAX_ITEMS_IN_LINK;
   const packed = mayFit && editor.document.pack(dropsPicture ? { ...settings, picture: undefined } : settings);
@@ -65,15 +54,15 @@ export function openShare(editor: Editor): void {
     openDialog(words.title, "form", h("p", {}, words.noLink), asPage(true));
     return;
   }
-  const link = `${location.href.split(/[?#]/)[0]}#network=${packed}`;
-  const isLocal = location.protocol === "file:" || /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);
+  const link = `${pageAddress()}#network=${packed}`;
+  const isLocal = isLocalPage();
   const isLong = link.length > SAFE_LINK_LENGTH;
   const frame = h("iframe", { src: `${link}&embed`, width: 800, height: 560, title: editor.name ?? text.untitled });
   const asLink = h(
     "section",
     {},
     copyable("share-link", words.link, link),
-    hint(words.linkHint),
+    hint(editor.isLearning ? words.learnHint : words.linkHint),
     dropsPicture && hint(words.noPicture),
   );
   openDialog(

@@ -5,6 +5,7 @@ import { messageOf } from "../base/errors.js";
 import type { Editor } from "../document/editor.js";
 import { firstExample } from "../document/examples.js";
 import { parseDocument } from "../document/parse.js";
+import type { Version } from "../document/state.js";
 import { text } from "../text/index.js";
 import { notify } from "../ui/notices.js";
 import type { Persistence } from "./persistence.js";
@@ -60,14 +61,6 @@ export async function openFirstNetwork(editor: Editor, persistence: Persistence 
   const resume = async (link: string | null): Promise<boolean> =>
     (await persistence?.tab.resume(pageWith(link))) ?? false;
 
-  const openLink = async (isFirst: boolean): Promise<boolean> => {
-    const link = linkInAddress();
-    if (link === null) return false;
-    const isResumed = isFirst && (await resume(link));
-    if (!isResumed) editor.open(await documentInLink(link), { undoable: !isFirst });
-    showing(link);
-    return true;
-  };
   const openEmbedded = (): boolean => {
     if (embedded) editor.open(parseDocument(document.title, embedded), { undoable: false });
     return embedded !== "";
@@ -77,6 +70,29 @@ export async function openFirstNetwork(editor: Editor, persistence: Persistence 
     return !!latest && !!(await persistence?.autosave.open(latest.slot, false));
   };
 
+  let example: Version | undefined;
+  const openOwn = async (): Promise<void> => {
+    for (const source of [() => resume(null), openEmbedded, openLatest]) if (await opens(source)) return;
+    editor.open(firstExample(), { undoable: false });
+    example = editor.version;
+  };
+  /** A link that was made in Learn opens there, and leaves the user's own network in Plan, if they have one. */
+  const show = async (document: OpenDocument, isFirst: boolean): Promise<void> => {
+    const { mode, lesson, homework } = document.settings;
+    const isForLearn = mode === "learn" && !isEmbed;
+    if (isForLearn && isFirst) await openOwn();
+    if (isForLearn && (lesson ?? homework) !== undefined) editor.openInLearn(document, "never");
+    else if (isForLearn && editor.ownVersion !== example) editor.openInLearn(document, "always");
+    else editor.open(document, { undoable: !isFirst });
+  };
+  const openLink = async (isFirst: boolean): Promise<boolean> => {
+    const link = linkInAddress();
+    if (link === null) return false;
+    if (!(isFirst && (await resume(link)))) await show(await documentInLink(link), isFirst);
+    showing(link);
+    return true;
+  };
+
   // A link stays in the address, for a bookmark, until the page shows something else.
   const leaveLink = (): void => {
     if (shownLink !== null && shownLink === linkInAddress())
@@ -84,13 +100,10 @@ export async function openFirstNetwork(editor: Editor, persistence: Persistence 
     showing(null);
   };
   showing(null);
+  if (!(await opens(() => openLink(true)))) await openOwn();
+  await opens(() => persistence?.tab.resumeLearn(pageWith(linkInAddress())) ?? false);
   editor.editing.watch(leaveLink);
   editor.leaving.watch(leaveLink);
   addEventListener("hashchange", () => opens(() => openLink(false)));
-
-  for (const source of [() => openLink(true), () => resume(null), openEmbedded, openLatest]) {
-    if (await opens(source)) return false;
-  }
-  editor.open(firstExample(), { undoable: false });
-  return true;
+  return editor.ownVersion === example;
 }

@@ -1,5 +1,6 @@
 /** Keeps the open card in the page's address, as `#lesson=greed&card=3`, and follows a link to one. */
 import { changesOf, react, type Watchable } from "../base/cell.js";
+import { lessonFragment } from "../document/settings.js";
 import type { Course } from "./course.js";
 
 const fragment = (): URLSearchParams => new URLSearchParams(location.hash.slice(1));
@@ -17,8 +18,7 @@ export function keepLessonInAddress(course: Course, changes: Watchable): void {
     const { place } = course;
     // The address may hold a whole network, and is slow to read.
     if (!hasChanged(place?.card)) return;
-    const card = place?.position ? `&card=${place.position + 1}` : "";
-    const hash = place ? `#lesson=${place.lesson.id}${card}` : "";
+    const hash = place ? lessonFragment(place.lesson.id, place.position + 1) : "";
     if ((place || fragment().has("lesson")) && hash !== location.hash)
       history.replaceState(null, "", location.href.split("#")[0] + hash);
   });

@@ -183,7 +183,7 @@ export class Compare implements Activity {
     const open = paperExamples.find(({ network }) => isSameNetwork(network, editor.model.value));
     const { network, budgets } = open ?? paperExamples[2];
     if (open) editor.prefer({ budgetKind: "cost", params: {} });
-    else openExample(editor, network, { isBorrowed: true });
+    else openExample(editor, network);
     this.#measure = "seconds";
     this.#start(
       this.#all.filter((info) => info.number),

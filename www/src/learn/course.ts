@@ -1,5 +1,4 @@
-/** The student's place in the lessons. A card brings its own network, and Plan gets the earlier one back. */
-import type { Network } from "../../pkg/api.js";
+/** The student's place in the lessons. A card brings its own network. */
 import type { Editor } from "../document/editor.js";
 import { isSameNetwork } from "../document/examples.js";
 import { LESSONS } from "./lessons/index.js";
@@ -22,17 +21,8 @@ export class Course {
   /** The card that was last on show, until the course is finished. */
   last: Place | undefined;
 
-  /** Over `firstExample`, Learn opens on the first lesson. */
-  constructor(editor: Editor, firstExample: () => Network) {
+  constructor(editor: Editor) {
     this.#editor = editor;
-    let [lastMode, lastIdentity] = [editor.preferences.value.mode, editor.identity];
-    editor.preferences.watch(() => {
-      const { mode } = editor.preferences.value;
-      const isSwitch = mode !== lastMode && editor.identity === lastIdentity;
-      [lastMode, lastIdentity] = [mode, editor.identity];
-      if (isSwitch && mode === "plan") this.#giveBack();
-      else if (isSwitch && isSameNetwork(firstExample(), editor.model.value)) this.open(LESSONS[0]?.id, 1);
-    });
   }
 
   /** None unless the map is the card's own. */
@@ -47,6 +37,10 @@ export class Course {
   open(id: string | undefined, card: number): void {
     const lesson = LESSONS.find((other) => other.id === id);
     this.#go(placeAt(lesson, card - 1) ?? placeAt(lesson, 0));
+  }
+
+  begin(): void {
+    this.open(LESSONS[0]?.id, 1);
   }
 
   /** Past a lesson's last card comes the next lesson, and past the last lesson their list. */
@@ -75,13 +69,7 @@ export class Course {
     const algorithm = typeof shows === "object" && "algorithm" in shows ? shows.algorithm : editor.algorithm;
     const where = { mode: "learn", activity: "lessons", lesson: lesson.id, card: position + 1 } as const;
     const settings = { ...where, budget, algorithm, budgetKind: "cost", params: {}, showLengths: true } as const;
-    if (editor.isBorrowed && isSameNetwork(network, editor.model.value)) editor.prefer(settings);
-    else editor.open({ ...network, settings }, { isBorrowed: true });
-  }
-
-  #giveBack(): void {
-    if (!this.#editor.isBorrowed) return;
-    this.#editor.undo();
-    this.#editor.prefer({ mode: "plan", activity: "watch" });
+    if (editor.keeping === "never" && isSameNetwork(network, editor.model.value)) editor.prefer(settings);
+    else editor.openInLearn({ ...network, settings }, "never");
   }
 }

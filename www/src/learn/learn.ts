@@ -2,7 +2,7 @@
 
 import { type Cell, onFrame, react, type Watchable } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
-import { firstExample } from "../document/examples.js";
+import { firstExample, isSameNetwork } from "../document/examples.js";
 import type { Preferences } from "../document/settings.js";
 import type { Scene } from "../map/scene.js";
 import type { Tool } from "../map/tool.js";
@@ -11,6 +11,7 @@ import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { segmented } from "../ui/controls.js";
 import { h, setText } from "../ui/dom.js";
+import { notify } from "../ui/notices.js";
 import type { Activity } from "./activity.js";
 import { keepLessonInAddress } from "./address.js";
 import { Compare } from "./compare.js";
@@ -32,7 +33,7 @@ export class Learn {
   constructor(workspace: Workspace, result: Cell<Summary | undefined>) {
     const { editor } = workspace;
     this.#editor = editor;
-    const course = new Course(editor, firstExample);
+    const course = new Course(editor);
     const tryIt = new TryIt(workspace);
     const lessons = new TakeLessons(workspace, course, tryIt);
     this.#activities = { lessons, watch: new Watch(editor), compare: new Compare(workspace), try: tryIt };
@@ -74,6 +75,8 @@ export class Learn {
       if (editor.preferences.value.mode === "learn") figures.draw(this.#current.exhibit?.());
     });
     new ResizeObserver(redraw).observe(figures.element);
+    editor.enteredLearn.watch(() => isSameNetwork(firstExample(), editor.model.value) && course.begin());
+    editor.droppedCopy.watch((keep) => notify(words.droppedCopy, { topic: "copy", action: [words.keepCopy, keep] }));
     keepLessonInAddress(course, editor.preferences);
   }
 

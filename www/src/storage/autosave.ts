@@ -41,7 +41,7 @@ export class Autosave {
     this.#editor = editor;
     this.#library = library;
     this.#journal = journal;
-    editor.editing.watch(() => this.adopt());
+    editor.editing.watch(() => editor.isLearning || this.adopt());
     editor.leaving.watch(() => void this.save());
     for (const change of [editor.preferences, editor.view]) change.watch(() => this.#saveSoon());
     // A search that keeps improving must not put saving off.
@@ -50,7 +50,7 @@ export class Autosave {
 
   /** Where the open document is, if it is the user's own and has not been deleted. */
   get place(): Pick<Saved, "slot" | "writer"> | undefined {
-    const binding = this.#bindings.get(this.#editor.identity);
+    const binding = this.#bindings.get(this.#editor.ownVersion.identity);
     return binding && !binding.isDeleted ? { slot: binding.slot, writer: binding.writer } : undefined;
   }
 
@@ -61,7 +61,7 @@ export class Autosave {
 
   /** Makes the open document one of the user's own. */
   adopt(): void {
-    const { identity } = this.#editor;
+    const { identity } = this.#editor.ownVersion;
     if (!this.#bindings.has(identity)) this.#bindings.set(identity, new Binding());
     this.#saveSoon();
   }
@@ -98,7 +98,7 @@ export class Autosave {
       this.#editor.open(await recorder.load(saved), { identity, undoable });
       this.#recorder.free();
       this.#recorder = recorder;
-      binding.version = this.#editor.version;
+      binding.version = this.#editor.ownVersion;
       if (!binding.unsaved) binding.latest = saved;
       if (saved.picture && !saved.picture.bytes) this.lostPicture.emit();
       return true;
@@ -170,14 +170,15 @@ export class Autosave {
   #record(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    const { identity, version, settings } = this.#editor;
-    const binding = this.#bindings.get(identity);
+    const { own } = this.#editor;
+    const { version, settings } = own;
+    const binding = this.#bindings.get(version.identity);
     if (binding) {
       const { slot, writer, latest } = binding;
       // A writer's versions are ordered by their times, even if the clock is put back.
       const time = Math.max(Date.now(), (latest?.time ?? 0) + 1);
       if (!latest || version !== binding.version)
-        binding.stage({ slot, writer, time, stamp: randomName(), ...this.#recorder.record(this.#editor) });
+        binding.stage({ slot, writer, time, stamp: randomName(), ...this.#recorder.record(own) });
       else if (!binding.isDeleted)
         binding.stage({ ...latest, writer, time, settings: withPictureSource(settings, undefined) });
       binding.version = version;

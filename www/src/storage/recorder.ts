@@ -1,6 +1,6 @@
 /** Turns the open document into its stored form and back, at the cost of what has changed. */
 import { type Checkpoint, OpenDocument } from "../../pkg/document.js";
-import type { Editor } from "../document/editor.js";
+import type { OwnWork } from "../document/editor.js";
 import { type Attachment, attachment, type Saved, withPictureSource } from "./saved.js";
 
 /** Past these, a new snapshot is taken: changed items of one list, and characters of all changes. */
@@ -37,12 +37,12 @@ export class Recorder {
     return document;
   }
 
-  record({ document, settings, picture, name, model }: Editor): Content {
+  record({ version: { document, picture }, settings, townCount }: OwnWork): Content {
     if (picture?.src !== this.#picture?.src)
       this.#picture = picture && { src: picture.src, attachment: attachment(picture.src) };
     return {
-      name,
-      townCount: model.value.towns.length,
+      name: document.overview.name,
+      townCount,
       settings: withPictureSource(settings, undefined),
       picture: this.#picture?.attachment,
       ...(this.#changesOf(document) ?? this.#snapshotOf(document)),

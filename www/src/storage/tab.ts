@@ -1,15 +1,16 @@
 /** What this tab shows, to have it again after a reload. */
 import type { Network } from "../../pkg/api.js";
 import { OpenDocument, type Settings } from "../../pkg/document.js";
-import type { Editor } from "../document/editor.js";
+import type { Editor, Keeping } from "../document/editor.js";
 import { checkedDocument } from "../document/parse.js";
+import { readSettings } from "../document/settings.js";
 import type { Version } from "../document/state.js";
 import type { Autosave } from "./autosave.js";
 import type { Items } from "./items.js";
 import { type LegacySave, unsavedDraftOf } from "./legacy.js";
 import { type Draft, slotOfCopy } from "./saved.js";
 
-const [KEY, DOCUMENT_KEY] = ["optnet:tab", "optnet:tab:document"];
+const [KEY, DOCUMENT_KEY, COPY_KEY] = ["optnet:tab", "optnet:tab:document", "optnet:tab:learn"];
 /** Of a document that is in no slot. A larger one would not fit, and is opened again from where it came. */
 const MAX_ITEMS = 20_000;
 
@@ -19,6 +20,8 @@ interface TabRecord {
   writer?: string;
   /** Of a document that is in no slot, such as an example that has not been edited. That is under its own key. */
   settings?: Settings;
+  /** With `keeping`, Learn has a document of its own, under its own key. */
+  learn?: { settings: Settings; keeping?: Keeping };
   /** Releases up to format version 2 kept such a document here, and the work that they could not save. */
   network?: Network;
   unsaved?: LegacySave[];
@@ -31,7 +34,7 @@ export class TabMemory {
   readonly #autosave: Autosave;
   readonly #items: Items;
   readonly #before: TabRecord | undefined;
-  #kept: { version: Version; hasFitted: boolean } | undefined;
+  readonly #kept = new Map<string, { version: Version; hasFitted: boolean }>();
 
   constructor(editor: Editor, autosave: Autosave, items: Items) {
     this.#editor = editor;
@@ -50,10 +53,8 @@ export class TabMemory {
   async resume(page: string): Promise<boolean> {
     if (this.#before?.page !== page) return false;
     const { slot, writer = "", settings, network } = this.#before;
-    const json = settings && this.#items.text(DOCUMENT_KEY);
-    if (json) {
-      const document = OpenDocument.parse(new TextEncoder().encode(json));
-      Object.assign(document.settings, settings);
+    const document = settings && this.#documentAt(DOCUMENT_KEY, settings);
+    if (document) {
       this.#editor.open(document, { undoable: false });
     } else if (network) {
       this.#editor.open(checkedDocument(network), { undoable: false });
@@ -63,26 +64,42 @@ export class TabMemory {
       // Its last edit may have become a copy only after it had closed.
       return (await this.#autosave.open(slotOfCopy({ slot, writer }), false)) || this.#autosave.open(slot, false);
     }
-    return !!(json || network);
+    return !!(document || network);
+  }
+
+  /** Likewise for what Learn showed, once the user's own network is open. */
+  resumeLearn(page: string): boolean {
+    const learn = this.#before?.page === page ? this.#before.learn : undefined;
+    if (!learn) return false;
+    const copy = learn.keeping && this.#documentAt(COPY_KEY, learn.settings);
+    if (copy) this.#editor.openInLearn(copy, learn.keeping);
+    else this.#editor.prefer(readSettings(learn.settings).preferences);
+    return true;
+  }
+
+  #documentAt(key: string, settings: Settings): OpenDocument | undefined {
+    const json = this.#items.text(key);
+    const document = json ? OpenDocument.parse(new TextEncoder().encode(json)) : undefined;
+    if (document) Object.assign(document.settings, settings);
+    return document;
   }
 
   #remember(): void {
-    const { isBorrowed, settings } = this.#editor;
-    const { picture: _, ...light } = settings;
-    // After a reload, a lesson borrows the map from the same network again.
-    const shown = isBorrowed
-      ? this.#items.value<TabRecord>(KEY)
-      : (this.#autosave.place ?? (this.#keepDocument() ? { settings: light } : {}));
-    this.#items.set(KEY, JSON.stringify({ page: this.page, ...shown } satisfies TabRecord));
+    const { own, isLearning, keeping, version } = this.#editor;
+    const light = ({ picture: _, ...others }: Settings): Settings => others;
+    const shown = this.#autosave.place ?? (this.#keep(DOCUMENT_KEY, own.version) && { settings: light(own.settings) });
+    const isCopyKept = keeping !== undefined && this.#keep(COPY_KEY, version);
+    const learn = isLearning ? { settings: light(this.#editor.settings), ...(isCopyKept && { keeping }) } : undefined;
+    this.#items.set(KEY, JSON.stringify({ page: this.page, ...shown, learn } satisfies TabRecord));
   }
 
   /** Returns whether it fitted. */
-  #keepDocument(): boolean {
-    const { version, document, picture } = this.#editor;
-    if (this.#kept?.version !== version) {
+  #keep(key: string, version: Version): boolean {
+    const { document, picture } = version;
+    if (this.#kept.get(key)?.version !== version) {
       const json = document.query.size() <= MAX_ITEMS && new TextDecoder().decode(document.toJson({ picture }));
-      this.#kept = { version, hasFitted: json !== false && this.#items.set(DOCUMENT_KEY, json) };
+      this.#kept.set(key, { version, hasFitted: json !== false && this.#items.set(key, json) });
     }
-    return this.#kept.hasFitted;
+    return this.#kept.get(key)?.hasFitted === true;
   }
 }

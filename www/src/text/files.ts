@@ -41,6 +41,8 @@ export const files = {
     title: "Share",
     link: "Link",
     linkHint: "The link holds the whole network, so no server sees it.",
+    learnHint: "The link holds the whole network, and opens it in Learn. It leaves its reader's own work as it is.",
+    lessonHint: "The link opens this place in the lessons. It leaves its reader's own work as it is.",
     local: "This page is open from your own computer, so its link is of no use to others. Send them the page instead.",
     long: "This link is so long that mail and chat programs may cut it. A file is safer.",
     noLink: "This network is too large for a link.",
