@@ -7,16 +7,12 @@ import { Facts } from "./lessons/facts.js";
 import { LESSONS } from "./lessons/index.js";
 import type { Lesson } from "./lessons/lesson.js";
 import { newTermsOn, phrasesOf, type Term } from "./lessons/terms.js";
+import { withWholeNames } from "./link-names.js";
 
 const words = text.lessons;
 
 function definitions(terms: Term[]): Child[] {
   return terms.map((term) => h("p", {}, h("dfn", {}, term), ": ", words.terms[term]));
-}
-
-/** A line must not end at the dash of a link's name. */
-function withWholeNames(said: string): Child[] {
-  return said.split(/(\w+–\w+)/).map((part, at) => (at % 2 === 1 ? h("span", { class: "name" }, part) : part));
 }
 
 export function glossaryButton(): HTMLButtonElement {

@@ -10,13 +10,14 @@ import type { Summary } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { segmented } from "../ui/controls.js";
-import { h, setText } from "../ui/dom.js";
+import { h, show } from "../ui/dom.js";
 import { notify } from "../ui/notices.js";
 import type { Activity } from "./activity.js";
 import { keepLessonInAddress } from "./address.js";
 import { Compare } from "./compare.js";
 import { Course } from "./course.js";
 import { FigurePanel } from "./figures/panel.js";
+import { withWholeNames } from "./link-names.js";
 import { TakeLessons } from "./take-lessons.js";
 import { TryIt } from "./try.js";
 import { Watch } from "./watch.js";
@@ -69,7 +70,9 @@ export class Learn {
       limits.hidden = !editor.model.value.isLarge || activity === "lessons";
       for (const other of all)
         for (const part of [other.panel, other.controls]) part?.toggleAttribute("hidden", other !== this.#current);
-      setText(explanation, this.#current.sentence());
+      const sentence = this.#current.sentence();
+      if (sentence !== explanation.textContent)
+        show(explanation, sentence !== "" && h("span", {}, ...withWholeNames(sentence)));
     });
     const redraw = onFrame([editor.preferences, ...this.sources], () => {
       if (editor.preferences.value.mode === "learn") figures.draw(this.#current.exhibit?.());

@@ -17,6 +17,8 @@ interface Goal {
   stops?: (moment: Moment) => boolean;
 }
 
+const isBetter = ({ step }: Moment): boolean => step?.kind === "incumbent";
+
 export class Player {
   readonly changed = new Cell(null);
   timeline: Timeline | undefined;
@@ -24,6 +26,7 @@ export class Player {
   picked: Branch | undefined;
   stepsPerSecond = 2;
   #goal: Goal | undefined;
+  #isSeekingBetter = false;
   /** While playing: the clock's reading when the next step is due. */
   #due: number | undefined;
   #frame: number | undefined;
@@ -41,7 +44,7 @@ export class Player {
       if (!hasChanged(...instance)) return;
       this.timeline?.free();
       this.timeline = undefined;
-      if (instance.length > 0) this.#load();
+      if (instance.length > 0 && !editor.model.value.needsSlowLinks) this.#load();
       this.pause();
     });
   }
@@ -78,6 +81,11 @@ export class Player {
     return this.isRunning && this.now.time === 0;
   }
 
+  /** Whether the search came to its end on the way to a better network. */
+  get hasNoBetter(): boolean {
+    return this.#isSeekingBetter && this.now.step?.kind === "done";
+  }
+
   pick(branch: Branch | undefined): void {
     this.pause();
     this.picked = branch;
@@ -96,13 +104,18 @@ export class Player {
 
   #play(): void {
     if (this.now.step?.kind === "done") this.goTo(0);
-    [this.#due, this.picked] = [performance.now(), undefined];
+    [this.#due, this.picked, this.#isSeekingBetter] = [performance.now(), undefined, false];
     this.#work();
   }
 
   goTo(time: number, stops?: Goal["stops"]): void {
     [this.#goal, this.#due, this.picked] = [{ time: Math.max(0, time), stops }, undefined, undefined];
+    this.#isSeekingBetter = stops === isBetter;
     this.#work();
+  }
+
+  goToBetter(): void {
+    this.goTo(Infinity, isBetter);
   }
 
   /** During a replay, steps count from where it is heading. */

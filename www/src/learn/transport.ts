@@ -14,7 +14,7 @@ export function transport(player: Player, hasTree: () => boolean): HTMLElement {
   const words = text.learn.transport;
   const play = iconButton("play", words.play, () => player.togglePlay());
   const skip = button(words.skip, () => player.goTo(Infinity, isSearch));
-  const better = button(words.better, () => player.goTo(Infinity, ({ step }) => step?.kind === "incumbent"));
+  const better = button(words.better, () => player.goToBetter());
   const scrub = h("input", { type: "range", min: 0, "aria-label": words.scrub });
   const speed = h("input", { type: "range", min: -1, max: 14, value: 1, class: "speed", "aria-label": words.speed });
   const [position, rate] = [h("span", { id: "position" }), h("span", { class: "rate" })];

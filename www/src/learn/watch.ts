@@ -1,18 +1,19 @@
 /** Watch: one algorithm, step by step. */
 
-import { type Algorithm, type AlgorithmInfo, algorithms, type Params } from "../../pkg/api.js";
+import { type Algorithm, type AlgorithmInfo, algorithms } from "../../pkg/api.js";
 import { changesOf, react, type Watchable } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
 import type { Scene } from "../map/scene.js";
 import type { Summary } from "../plan/summary.js";
 import { precise, text } from "../text/index.js";
-import { checkbox, discloser, field, numberInput, select } from "../ui/controls.js";
+import { discloser, field, select } from "../ui/controls.js";
 import { type Child, h, showKeepingFocus } from "../ui/dom.js";
 import type { Activity } from "./activity.js";
 import { glossaryButton } from "./card-view.js";
 import { type Exhibit, figuresOf } from "./figures/panel.js";
 import { linkStates, momentScene } from "./moment-scene.js";
 import { sentenceAt, summaryAt } from "./narration.js";
+import { optionControls } from "./options.js";
 import { Player } from "./player.js";
 import { transport } from "./transport.js";
 import { decisionsAt } from "./tree.js";
@@ -23,15 +24,6 @@ function chosen(editor: Editor): AlgorithmInfo | undefined {
   return algorithms().find((info) => info.name === editor.algorithm);
 }
 
-function parameterControl(editor: Editor, name: keyof Params): Child {
-  const [{ params }, [label = name, placeholder] = []] = [editor.preferences.value, words.parameters[name]];
-  const set = (value: number | boolean | undefined): void =>
-    editor.prefer({ params: { ...editor.preferences.value.params, [name]: value } });
-  const value = params[name];
-  if (placeholder === undefined) return checkbox(label, typeof value === "boolean" ? value : name === "warmStart", set);
-  return field(label, numberInput(typeof value === "number" ? value : undefined, set, { placeholder }));
-}
-
 function algorithmChoice(editor: Editor): Child[] {
   const choices = algorithms().map((info): [Algorithm, string] => [info.name, words.name(info)]);
   const choice = select(choices, editor.algorithm, (name) => editor.prefer({ algorithm: name }));
@@ -40,15 +32,6 @@ function algorithmChoice(editor: Editor): Child[] {
     field(words.algorithm, choice),
     [...choice.options].some((option) => option.disabled) &&
       h("p", { class: "hint" }, words.notOnOffer(editor.model.value)),
-  ];
-}
-
-function options(editor: Editor): Child[] {
-  return [
-    checkbox(words.countLinks, editor.preferences.value.budgetKind === "links", (counts) =>
-      editor.setBudget({ budgetKind: counts ? "links" : "cost" }),
-    ),
-    ...(chosen(editor)?.parameters.map((name) => parameterControl(editor, name)) ?? []),
   ];
 }
 
@@ -71,10 +54,10 @@ export class Watch implements Activity {
     const [choice, parameters] = [h("div", { class: "algorithm" }), h("div", { class: "row parameters" })];
     const hasChanged = changesOf();
     react([editor.preferences], () => {
-      const { mode, budgetKind } = editor.preferences.value;
-      if (mode !== "learn" || !hasChanged(editor.algorithm, budgetKind, editor.model.value)) return;
+      const { mode, activity, budgetKind } = editor.preferences.value;
+      if (!hasChanged(editor.algorithm, budgetKind, editor.model.value, mode, activity) || mode !== "learn") return;
       showKeepingFocus(choice, ...algorithmChoice(editor));
-      showKeepingFocus(parameters, ...options(editor));
+      showKeepingFocus(parameters, ...optionControls(editor, [chosen(editor) ?? []].flat()));
     });
     this.panel = h(
       "div",
@@ -118,9 +101,11 @@ export class Watch implements Activity {
         picked.bound && picked.bound.time <= now.time ? precise(picked.bound.value) : "",
       );
     }
+    if (model.needsSlowLinks) return words.notOnOffer(model);
     if (this.#player.isWaiting) return words.waiting;
     if (!now.step) return info ? words.ready(words.name({ ...info, number: null }), info.summary) : "";
     const { algorithm, budget, preferences } = this.#editor;
-    return sentenceAt(now, { model, algorithm, budget, budgetKind: preferences.value.budgetKind });
+    const sentence = sentenceAt(now, { model, algorithm, budget, budgetKind: preferences.value.budgetKind });
+    return this.#player.hasNoBetter ? `${words.noBetter} ${sentence}` : sentence;
   }
 }

@@ -38,9 +38,10 @@ const MIN_PROJECTED_WIDTH = 460;
 /** How many links a town's name may cross for lack of room, by the town's rank. Another town in the way counts as six. */
 const bearable = (rank: number): number => (rank < 3 ? 100 : rank < 6 ? 5 : rank < 24 ? 2 : 0);
 
-/** 0 unless the map is on a projector. */
+/** 0 unless the map is Learn's, whose numbers are worked with, and may be on a projector. */
 export function leastTextSize({ isProjected }: Scene, view: View): number {
-  return isProjected && view.width >= MIN_PROJECTED_WIDTH ? Math.round(clamp(view.width / 45, 16, 22)) : 0;
+  if (!isProjected) return 0;
+  return view.width >= MIN_PROJECTED_WIDTH ? Math.round(clamp(view.width / 45, 16, 22)) : 13;
 }
 
 export function paintLabels(painter: Painter, palette: Palette, scene: Scene, placement: Placement): NameBoxes {

@@ -59,6 +59,7 @@ export const learn = {
     position: (step: string, all: string | undefined): string => (all ? `${step} / ${all}` : step),
   },
   ready: (name: string, summary: string): string => `${name}. ${summary} Press Step.`,
+  noBetter: "No better network followed.",
   waiting: "Working out the next step…",
   watching: (evaluations: number, nodes: number): string[] => [
     `${counted(evaluations, "network")} evaluated`,
@@ -75,7 +76,7 @@ export const learn = {
   tree: {
     title: "Search tree",
     none: "The tree grows here once its search begins.",
-    key: ["━ in", "┅ out", "× pruned", "= scored", "★ new best"],
+    key: ["━ in", "┅ out", "× pruned", "= scored", "★ new best", "◀ folded"],
     reasons: { budget: "too dear", relaxation: "too dear", disconnected: "apart", isolated: "apart" },
     selected: (decisions: string, bound: string): string =>
       `At this tree node: ${decisions || "nothing is decided yet"}.${bound && ` No network below it can beat ${bound}.`}`,

@@ -235,6 +235,7 @@ export const plan = {
     paragraphs: [
       "optnet chooses the links that, within your budget, make all trips, added up, as fast as they can be. Assumptions has the speeds and costs; a plain drawing counts lengths, and its links must join every town unless slow roads already do. “Proven optimal” means that no other choice among the candidate links does better.",
       "Every trip takes its shortest route. There is no congestion and no one-way link, and links that cross only join at a junction.",
+      "Learn has lessons, and shows how the algorithms work: Watch steps through one, Compare races several, and Try it yourself lets you build first. It works on a copy, so Plan stays as you left it.",
       "Your work is kept in this browser, and never sent anywhere.",
     ],
     credits: {
@@ -262,6 +263,7 @@ export const plan = {
       ["Draw without a mouse", "On the map: arrows move a cursor, N and L jump to towns and links, Enter acts"],
       ["Undo, redo", "Ctrl+Z, Ctrl+Shift+Z"],
       ["Bring in data, or a map to trace", "Drop files on the page, or paste cells; what fits can be added"],
+      ["Set or mark homework", "Learn > Try it yourself"],
       ["Step in Learn", "Arrows or Page Up and Page Down; Space plays"],
     ],
   },
