@@ -1,50 +1,29 @@
 /** Compare: several algorithms side by side, at one budget or over the range. */
 
-import { type AlgorithmInfo, algorithms, type Solution, writeTable } from "../../pkg/api.js";
+import { type Algorithm, type AlgorithmInfo, algorithms, type Params, type Solution } from "../../pkg/api.js";
 import { Cell, changesOf, onFrame, react } from "../base/cell.js";
 import type { Editor } from "../document/editor.js";
 import { isSameNetwork, openExample, paperExamples } from "../document/examples.js";
 import { type Summary, summary } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
-import { instanceOf } from "../solver/instance.js";
+import { solveAfresh } from "../solver/solving.js";
 import { SolverThread } from "../solver/thread.js";
-import { amount, percent, precise, text } from "../text/index.js";
-import { button, checkbox, field, numberInput, select, table } from "../ui/controls.js";
-import { type Child, h, show } from "../ui/dom.js";
+import { precise, text } from "../text/index.js";
+import { button, checkbox, field, numberInput, select } from "../ui/controls.js";
+import { type Child, h, show, showKeepingFocus } from "../ui/dom.js";
 import { download, fileStem } from "../ui/download.js";
 import { notify } from "../ui/notices.js";
 import type { Activity } from "./activity.js";
-import { bars, curves, type Measure, seriesName, type Trial, timeTaken } from "./figures/compare-chart.js";
+import { comparisonCsv, comparisonTable } from "./comparison-table.js";
+import { bars, curves, type Measure } from "./figures/compare-chart.js";
 import { sheetOf } from "./figures/sheet.js";
+import { optionControls } from "./options.js";
+import { hasOrderTable, openOrderTable } from "./order-table.js";
+import { Comparison } from "./trials.js";
 
 const words = text.learn.compare;
 const BUDGETS_OVER_RANGE = 10;
-
-function rowForOne({ info, solution }: Trial, trials: Trial[]): Child[] {
-  if (!solution) return [text.learn.name(info), "", "", "", ""];
-  const { objective, status, stats } = solution;
-  const excess = (objective ?? 0) / Math.min(...trials.map((trial) => trial.solution?.objective ?? Infinity)) - 1;
-  const verdict = excess > 1e-9 ? words.behind(percent(excess)) : status === "optimal" ? words.proven : words.unproven;
-  const result = objective === null ? [words.infeasible, ""] : [precise(objective), verdict];
-  return [text.learn.name(info), ...result, amount(stats.evaluations), timeTaken(stats.seconds)];
-}
-
-function rowOverAll(info: AlgorithmInfo, at: number, trials: Trial[]): Child[] {
-  const own = trials.filter((trial) => trial.info === info && trial.solution);
-  const bestAt = (budget: number): number =>
-    Math.min(...trials.map((trial) => (trial.budget === budget && trial.solution?.objective) || Infinity));
-  const excesses = own.map(({ budget, solution }) => Math.max(0, (solution?.objective ?? 0) / bestAt(budget) - 1));
-  const total = (measure: keyof Solution["stats"]): number =>
-    own.reduce((sum, trial) => sum + (trial.solution?.stats[measure] ?? 0), 0);
-  const wins = excesses.filter((excess) => excess < 1e-9).length;
-  return [
-    seriesName(info, at),
-    `${wins} / ${own.length}`,
-    percent(Math.max(0, ...excesses.filter((excess) => excess >= 1e-9))),
-    amount(total("evaluations")),
-    timeTaken(total("seconds")),
-  ];
-}
+const USUAL_SECONDS = 2;
 
 export class Compare implements Activity {
   readonly changed = new Cell(null);
@@ -59,52 +38,41 @@ export class Compare implements Activity {
   );
   #scope: keyof typeof words.scopes = "one";
   #measure: Measure = "evaluations";
-  #seconds = 2;
-  #trials: Trial[] = [];
-  /** If the trials are of one budget. */
-  #triedBudget: number | undefined;
+  #seconds = USUAL_SECONDS;
+  #comparison: Comparison | undefined;
+  #running: Comparison | undefined;
   #isOfPaper = false;
-  #finished = 0;
-  #isCancelled = false;
   readonly #workspace: Workspace;
   readonly #editor: Editor;
 
   constructor(workspace: Workspace) {
-    this.#workspace = workspace;
-    this.#editor = workspace.editor;
+    const { editor } = workspace;
+    [this.#workspace, this.#editor] = [workspace, editor];
     const [run, cancel] = [button(words.run, () => this.#run(), "primary"), button(words.cancel, () => this.#cancel())];
     const save = button(words.export, () => this.#export());
     const progress = h("progress", { "aria-label": words.progress });
     const [chart, results] = [h("div", { id: "comparison-chart" }), h("div", { id: "comparison" })];
     const measure = select(words.measures, this.#measure, (chosen) => this.#plot(chosen));
     const paper = button(words.paper, () => this.#runPaper());
-    this.controls = h("div", { class: "row" }, run, cancel, paper, save, progress);
+    const order = button(text.learn.order.open, () =>
+      openOrderTable(editor, this.#paperExample?.budgets ?? this.#spread),
+    );
+    this.controls = h("div", { class: "row" }, run, cancel, paper, order, save, progress);
     this.panel = h("div", { class: "compare" }, field(words.measure, measure), chart, results, ...this.#form());
-    const redraw = onFrame([this.changed], () => {
-      const [trials, isRunning] = [this.#trials, this.#thread.job !== undefined];
-      const infos = [...new Set(trials.map((trial) => trial.info))];
+    const redraw = onFrame([this.changed, editor.model], () => {
+      const [comparison, isRunning] = [this.#comparison, this.#running !== undefined];
+      const { infos = [], trials = [], finished = [], budgets = [] } = comparison ?? {};
       run.hidden = isRunning;
+      run.disabled = editor.model.value.needsSlowLinks;
       cancel.hidden = progress.hidden = !isRunning;
-      save.hidden = isRunning || this.#finished === 0;
+      save.hidden = isRunning || finished.length === 0;
+      order.hidden = isRunning || !editor.isLearning || !hasOrderTable(editor.model.value);
       measure.value = this.#measure;
-      Object.assign(progress, { max: trials.length || 1, value: this.#finished });
-      if (trials.length === 0) {
-        show(chart, h("p", { class: "hint" }, words.empty));
-        show(results);
-      } else if (trials.length === infos.length) {
-        show(chart, bars(trials, this.#measure));
-        show(
-          results,
-          table(
-            words.columns,
-            trials.map((trial) => rowForOne(trial, trials)),
-          ),
-        );
-      } else {
-        const rows = infos.map((info, at) => rowOverAll(info, at, trials));
-        show(chart, curves(infos, trials, this.#measure, sheetOf(chart)));
-        show(results, table(words.columnsOverAll, rows));
-      }
+      Object.assign(progress, { max: trials.length || 1, value: finished.length });
+      show(results, ...(comparison ? comparisonTable(comparison, isRunning) : []));
+      if (!comparison) show(chart, h("p", { class: "hint" }, words.empty));
+      else if (budgets.length === 1) show(chart, bars(trials, this.#measure));
+      else show(chart, curves(infos, trials, this.#measure, sheetOf(chart)));
     });
     new ResizeObserver(redraw).observe(chart);
     this.#forgetStaleTrials();
@@ -117,30 +85,60 @@ export class Compare implements Activity {
   }
 
   sentence(): string {
-    return this.#isOfPaper && this.#trials.length > 0 ? words.paperIntro : words.intro;
+    return this.#isOfPaper && this.#comparison ? words.paperIntro : words.intro;
+  }
+
+  get #offered(): AlgorithmInfo[] {
+    return this.#all.filter((info) => this.#editor.model.value.admits(info.name));
+  }
+
+  get #ticked(): AlgorithmInfo[] {
+    return this.#offered.filter((info) => this.#chosen.has(info));
+  }
+
+  get #spread(): number[] {
+    const budget = (_: unknown, at: number): number => this.#editor.scale.budget(at / (BUDGETS_OVER_RANGE - 1));
+    return [...new Set(Array.from({ length: BUDGETS_OVER_RANGE }, budget))];
+  }
+
+  get #paperExample(): (typeof paperExamples)[number] | undefined {
+    const { model, preferences } = this.#editor;
+    const isOpen = ({ network }: (typeof paperExamples)[number]): boolean => isSameNetwork(network, model.value);
+    return preferences.value.budgetKind === "cost" ? paperExamples.find(isOpen) : undefined;
   }
 
   #form(): Child[] {
-    const { model } = this.#editor;
+    const editor = this.#editor;
+    const [choices, notOnOffer] = [h("fieldset"), h("p", { class: "hint" })];
+    const options = h("div", { class: "row parameters", role: "group", "aria-label": text.learn.options });
+    const showOptions = (): void => showKeepingFocus(options, ...optionControls(editor, this.#ticked));
     const choice = (info: AlgorithmInfo): Child =>
-      checkbox(text.learn.name(info), this.#chosen.has(info), (on) =>
-        on ? this.#chosen.add(info) : this.#chosen.delete(info),
-      );
+      checkbox(text.learn.name(info), this.#chosen.has(info), (isTicked) => {
+        if (isTicked) this.#chosen.add(info);
+        else this.#chosen.delete(info);
+        showOptions();
+      });
     const scope = select(words.scopes, this.#scope, (chosen) => {
       this.#scope = chosen;
     });
-    const seconds = numberInput(this.#seconds, (limit = 2) => {
+    const seconds = numberInput(this.#seconds, (limit = USUAL_SECONDS) => {
       this.#seconds = limit;
     });
-    const [choices, notOnOffer] = [h("fieldset"), h("p", { class: "hint" })];
-    react([model], () => {
-      const offered = this.#all.filter((info) => model.value.admits(info.name));
-      if (!offered.some((info) => this.#chosen.has(info))) for (const info of offered) this.#chosen.add(info);
-      show(notOnOffer, text.learn.notOnOffer(model.value));
+    const hasChanged = changesOf();
+    react([editor.preferences], () => {
+      const [model, { mode, activity, budgetKind, params }] = [editor.model.value, editor.preferences.value];
+      const isShown = mode === "learn" && activity === "compare";
+      if (!hasChanged(model, isShown, budgetKind, Object.keys(params).length === 0)) return;
+      if (!isShown) return void show(options);
+      const offered = this.#offered;
+      if (this.#ticked.length === 0) for (const info of offered) this.#chosen.add(info);
+      show(notOnOffer, text.learn.notOnOffer(model));
       show(choices, h("legend", { class: "unseen" }, words.algorithms), ...offered.map(choice));
       notOnOffer.hidden = offered.length === this.#all.length;
+      showOptions();
     });
-    return [h("div", { class: "row" }, field(words.scope, scope), field(words.seconds, seconds)), choices, notOnOffer];
+    const limits = h("div", { class: "row" }, field(words.scope, scope), field(words.seconds, seconds));
+    return [limits, choices, notOnOffer, options];
   }
 
   /** Results stand only while they answer the question on show. */
@@ -148,12 +146,10 @@ export class Compare implements Activity {
     const { model, preferences } = this.#editor;
     const hasChanged = changesOf();
     react([preferences], () => {
-      const { budget, budgetKind, params } = preferences.value;
-      const isOfAnotherBudget = this.#triedBudget !== undefined && this.#triedBudget !== budget;
-      if (!hasChanged(model.value, budgetKind, params) && !isOfAnotherBudget) return;
-      this.#trials = [];
-      this.#triedBudget = undefined;
-      this.#finished = 0;
+      const { mode, budget, budgetKind, params } = preferences.value;
+      const [tried, ...others] = this.#comparison?.budgets ?? [budget];
+      if (!hasChanged(model.value, mode, budgetKind, params) && (others.length > 0 || tried === budget)) return;
+      this.#comparison = undefined;
       this.#cancel();
     });
   }
@@ -164,26 +160,22 @@ export class Compare implements Activity {
   }
 
   #cancel(): void {
-    this.#isCancelled = true;
+    this.#running = undefined;
     this.#thread.stop();
     this.changed.touch();
   }
 
   #run(): void {
-    const spread = Array.from({ length: BUDGETS_OVER_RANGE }, (_, at) =>
-      this.#editor.scale.budget(at / (BUDGETS_OVER_RANGE - 1)),
-    );
-    const infos = this.#all.filter((info) => this.#chosen.has(info) && this.#editor.model.value.admits(info.name));
-    this.#start(infos, this.#scope === "one" ? [this.#editor.budget] : [...new Set(spread)], false);
+    if (this.#ticked.length === 0) notify(words.noneTicked);
+    else this.#start(this.#ticked, this.#scope === "one" ? [this.#editor.budget] : this.#spread, false);
   }
 
   /** On the open example of the paper's, or else on its last, which takes long enough to time. */
   #runPaper(): void {
-    const editor = this.#editor;
-    const open = paperExamples.find(({ network }) => isSameNetwork(network, editor.model.value));
+    this.#editor.prefer({ budgetKind: "cost", params: {} });
+    const open = this.#paperExample;
     const { network, budgets } = open ?? paperExamples[2];
-    if (open) editor.prefer({ budgetKind: "cost", params: {} });
-    else openExample(editor, network);
+    if (!open) openExample(this.#editor, network);
     this.#measure = "seconds";
     this.#start(
       this.#all.filter((info) => info.number),
@@ -193,64 +185,35 @@ export class Compare implements Activity {
   }
 
   #start(infos: AlgorithmInfo[], budgets: readonly number[], isOfPaper: boolean): void {
-    this.#triedBudget = budgets.length === 1 ? this.#editor.budget : undefined;
-    this.#trials = infos.flatMap((info) => budgets.map((budget) => ({ info, budget })));
+    const comparison = new Comparison(infos, budgets, this.#seconds);
+    [this.#comparison, this.#running, this.#isOfPaper] = [comparison, comparison, isOfPaper];
+    this.changed.touch();
     // On a phone the chart is beneath the window.
     this.panel.querySelector("#comparison-chart")?.scrollIntoView({ block: "nearest" });
-    [this.#finished, this.#isCancelled, this.#isOfPaper] = [0, false, isOfPaper];
-    this.#runNext();
+    this.#runAll(comparison)
+      .catch(() => notify(text.result.stopped, { problem: true }))
+      .then(() => this.#running === comparison && this.#cancel());
   }
 
   /** One at a time, so that the times are fair. */
-  #runNext(): void {
-    const [trial, { params, budgetKind }] = [this.#trials[this.#finished], this.#editor.preferences.value];
-    if (trial) {
-      this.#thread.run({
-        // On a new instance, the worker keeps nothing from the last trial.
-        instance: instanceOf(this.#editor.model.value, budgetKind),
-        task: {
-          kind: "solve",
-          budget: trial.budget,
-          algorithm: trial.info.name,
-          params: { ...params, timeLimit: this.#seconds },
-        },
-        onReport: ({ answer, done }) => {
-          if (trial !== this.#trials[this.#finished]) return;
-          trial.solution = answer?.solution;
-          this.#finished += Number(done);
-          if (done && !this.#isCancelled) this.#runNext();
-          this.changed.touch();
-        },
-        onFailure: () => {
-          notify(text.result.stopped, { problem: true });
-          this.#cancel();
-        },
-      });
+  async #runAll(comparison: Comparison): Promise<void> {
+    const [model, { params, budgetKind }] = [this.#editor.model.value, this.#editor.preferences.value];
+    const solve = (budget: number, algorithm: Algorithm, own: Params): Promise<Solution> =>
+      solveAfresh(this.#thread, { model, budget, budgetKind }, algorithm, own);
+    for (const trial of comparison.trials) {
+      const { info, budget, timeLimit } = trial;
+      if (!comparison.references.has(budget) && !model.isLarge)
+        comparison.references.set(budget, await solve(budget, "auto", { timeLimit: USUAL_SECONDS }));
+      if (this.#running !== comparison) return;
+      const solution = await solve(budget, info.name, { ...params, timeLimit });
+      if (this.#running !== comparison) return;
+      trial.solution = solution;
+      this.changed.touch();
     }
-    this.changed.touch();
   }
 
   #export(): void {
-    const rows = this.#trials
-      .slice(0, this.#finished)
-      .flatMap(({ info, budget, solution: s }) =>
-        s
-          ? [
-              [
-                info.name,
-                budget,
-                s.status,
-                s.objective,
-                s.cost,
-                s.lowerBound,
-                s.gap,
-                s.stats.evaluations,
-                s.stats.nodes,
-                s.stats.seconds,
-              ],
-            ]
-          : [],
-      );
-    download(`${fileStem(this.#editor.name)}-comparison.csv`, writeTable([words.csvColumns, ...rows]), "text/csv");
+    const csv = this.#comparison && comparisonCsv(this.#comparison);
+    if (csv) download(`${fileStem(this.#editor.name)}-comparison.csv`, csv, "text/csv");
   }
 }

@@ -1,16 +1,11 @@
 /** The algorithms side by side: a bar each at one budget, and over several a curve each, as in the paper. */
-import type { AlgorithmInfo, Solution } from "../../../pkg/api.js";
+import type { AlgorithmInfo } from "../../../pkg/api.js";
 import { ticks } from "../../base/ticks.js";
 import { textWidth } from "../../map/text-metrics.js";
 import { amount, duration, precise, text } from "../../text/index.js";
 import { type Child, h, svg } from "../../ui/dom.js";
+import { isScored, type Trial } from "../trials.js";
 import { figure, gridLines, type Sheet, scale } from "./sheet.js";
-
-export interface Trial {
-  info: AlgorithmInfo;
-  budget: number;
-  solution?: Solution;
-}
 
 export type Measure = keyof typeof text.learn.compare.measures;
 
@@ -23,9 +18,9 @@ export function timeTaken(seconds: number): string {
 
 const WRITERS = { objective: precise, evaluations: amount, seconds: timeTaken };
 
-function measured({ solution }: Trial, measure: Measure): number | undefined {
-  if (solution?.objective === null || !solution) return undefined;
-  return measure === "objective" ? solution.objective : solution.stats[measure];
+function measured(trial: Trial, measure: Measure): number | undefined {
+  const solution = isScored(trial) ? trial.solution : undefined;
+  return measure === "objective" ? (solution?.objective ?? undefined) : solution?.stats[measure];
 }
 
 const hueOf = (at: number): string => `--hue: ${220 + at * 67}`;
