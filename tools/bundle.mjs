@@ -27,7 +27,7 @@ function writePackage() {
       .split("export type InitInput")[0]
       .replace(/.*Symbol\.dispose.*\n/g, ""),
   );
-  for (const internal of ["atlas", "document", "internal", "module", "readers", "slices", "steps", "values"])
+  for (const internal of ["atlas", "base91", "document", "internal", "module", "readers", "slices", "steps", "values"])
     rmSync(`dist/pkg/${internal}.d.ts`);
 }
 

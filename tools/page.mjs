@@ -30,7 +30,7 @@ export function packedWasm() {
 
 /** The definitions of what only the page holds. The tests of its sources find the atlas in `build`. */
 export async function pageData() {
-  const atlas = { outlines: packedOutlines(), cities: packedCities() };
+  const atlas = { outlines: base91(packedOutlines()), cities: base91(packedCities()) };
   writeFileSync("build/atlas.json", JSON.stringify(atlas));
   const define = { PACKED_OUTLINES: JSON.stringify(atlas.outlines), PACKED_CITIES: JSON.stringify(atlas.cities) };
   const maker = bundle("www/src/document/first-example.ts", { format: "esm", define });

@@ -42,7 +42,7 @@ pub struct Gazetteer {
 }
 
 impl Gazetteer {
-    pub fn unpack(packed: &str) -> Result<Self> {
+    pub fn unpack(packed: &[u8]) -> Result<Self> {
         Reader::read(packed, |reader| {
             // The words are apart from the numbers, as they deflate better so.
             let words = reader.text()?;

@@ -32,7 +32,7 @@ pub struct Outlines {
 }
 
 impl Outlines {
-    pub fn unpack(packed: &str) -> Result<Self> {
+    pub fn unpack(packed: &[u8]) -> Result<Self> {
         Reader::read(packed, |reader| {
             let arcs = reader.list(|reader| reader.list(Reader::point))?;
             // As in TopoJSON, the complement of an index means backward.

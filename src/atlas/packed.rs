@@ -1,6 +1,4 @@
-//! The atlas as `tools/atlas.mjs` packs it: zigzag varints and texts, deflated, in base64.
-
-use base64::Engine;
+//! The atlas as `tools/atlas` packs it: zigzag varints and texts, deflated.
 
 use crate::error::{Error, Result};
 use crate::network::geometry::Point;
@@ -15,9 +13,8 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn read<T>(packed: &str, parse: impl FnOnce(&mut Self) -> Option<T>) -> Result<T> {
-        let deflated = base64::engine::general_purpose::STANDARD.decode(packed).ok();
-        let bytes = deflated.and_then(|deflated| miniz_oxide::inflate::decompress_to_vec(&deflated).ok());
+    pub fn read<T>(packed: &[u8], parse: impl FnOnce(&mut Self) -> Option<T>) -> Result<T> {
+        let bytes = miniz_oxide::inflate::decompress_to_vec(packed).ok();
         let whole = bytes.and_then(|bytes| parse(&mut Self { bytes: bytes.into_iter(), position: [0; 2] }));
         whole.ok_or_else(|| Error::new("atlas", "this copy of the page is damaged"))
     }

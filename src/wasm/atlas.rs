@@ -16,7 +16,7 @@ pub struct Gazetteer(atlas::Gazetteer);
 #[wasm_bindgen]
 impl Gazetteer {
     #[wasm_bindgen(constructor)]
-    pub fn new(packed: &str) -> Outcome<Self> {
+    pub fn new(packed: &[u8]) -> Outcome<Self> {
         Ok(Self(atlas::Gazetteer::unpack(packed)?))
     }
 

@@ -38,7 +38,7 @@ pub struct Outlines(pub(super) Rc<LazyOutlines>);
 #[wasm_bindgen]
 impl Outlines {
     #[wasm_bindgen(constructor)]
-    pub fn new(packed: String) -> Self {
+    pub fn new(packed: Vec<u8>) -> Self {
         let unpack = move || atlas::Outlines::unpack(&packed).expect("the build has packed them");
         Self(Rc::new(LazyCell::new(Box::new(unpack))))
     }

@@ -31,6 +31,6 @@ export class Writer {
   }
 
   packed() {
-    return deflateRawSync(Buffer.from(this.#bytes), { level: 9, memLevel: 7 }).toString("base64");
+    return deflateRawSync(Buffer.from(this.#bytes), { level: 9, memLevel: 7 });
   }
 }

@@ -1,5 +1,6 @@
 /** The atlas, which only the page holds. Each half is unpacked when it is first needed. */
 import * as core from "../../build/glue/optnet.js";
+import { decoded } from "./base91.js";
 import { toText } from "./boundary.js";
 import { pointsIn } from "./internal.js";
 import type { Node } from "./types.js";
@@ -17,12 +18,12 @@ type Frame = Point & { width: number; height: number };
 const unpacked: { outlines?: core.Outlines; gazetteer?: core.Gazetteer } = {};
 
 export function outlines(): core.Outlines {
-  unpacked.outlines ??= new core.Outlines(PACKED_OUTLINES);
+  unpacked.outlines ??= new core.Outlines(decoded(PACKED_OUTLINES));
   return unpacked.outlines;
 }
 
 export function gazetteer(): core.Gazetteer {
-  unpacked.gazetteer ??= new core.Gazetteer(PACKED_CITIES);
+  unpacked.gazetteer ??= new core.Gazetteer(decoded(PACKED_CITIES));
   return unpacked.gazetteer;
 }
 
