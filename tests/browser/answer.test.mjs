@@ -184,7 +184,7 @@ test("long names and units stay inside tables, pictures and the printed page", a
     const page = await open({ url, ...options });
     await button(page, "What to build").click();
     await page.locator("#plan tbody tr").first().waitFor();
-    for (const selector of ["html", "#dock", "#build-order .scroller"])
+    for (const selector of ["html", "#dock", "#build-order .scroller:visible"])
       assert.equal(await overflow(page, selector), 0, selector);
     if (options === PHONE) continue;
     assert.equal(pageCount(await page.pdf({ format: "Letter" })), 1);

@@ -168,15 +168,14 @@ export async function openInView(network, settings, options) {
       box.y + box.height / 2 - (a.y + (b.y - a.y) * share - middleY) * zoom,
     ];
   };
-  /** The links that are painted in the accent colour, read from the canvas near one end of each. */
+  /** The links that are painted as built or as added, read from the canvas near one end of each. */
   const painted = async () => {
     await frames(page);
     const spots = await Promise.all(network.links.map((link) => pixel(link.source, link.target, 0.2)));
     return page.evaluate((points) => {
       const context = document.querySelector("#map").getContext("2d");
-      const isAccent = ([x, y]) =>
-        ((color) => color[2] - color[0] > 110 && color[3] > 150)(context.getImageData(x, y, 1, 1).data);
-      return points.flatMap((point, link) => (isAccent(point) ? link : []));
+      const isBold = ([red, green, blue, alpha]) => blue - Math.min(red, green) > 110 && alpha > 150;
+      return points.flatMap(([x, y], link) => (isBold(context.getImageData(x, y, 1, 1).data) ? link : []));
     }, spots);
   };
   return { page, pixel, painted };

@@ -1,21 +1,24 @@
 /** The report's second page: the plans side by side, who gains, and whether it is worth it. */
 import type { Alternative } from "../plan/alternatives.js";
-import { gainMarks, gainsBetween, gainsLegend, gainsRows, gainsSentence } from "../plan/gains.js";
+import { type Gains, gainMarks, gainsBetween, gainsLegend, gainsRows, gainsSentence } from "../plan/gains.js";
 import { CHANGES } from "../plan/looks.js";
 import { budgetText, costText } from "../plan/measures.js";
 import { caveatsOf, changesSentence, planColumns, planRow, standingOf } from "../plan/plans-table.js";
 import { alternativeScene } from "../plan/scene.js";
 import type { Workspace } from "../plan/workspace.js";
 import { bestValue, ratioText, worthOf } from "../plan/worth.js";
-import { roughly, text } from "../text/index.js";
+import { roughly, shortened, text } from "../text/index.js";
 import { table } from "../ui/controls.js";
-import { type Child, h } from "../ui/dom.js";
+import { type Child, h, show, svg } from "../ui/dom.js";
 import { legendForPrint, mapForPrint, thumbnailsForPrint } from "./map-picture.js";
 import { appraisalLines } from "./report-assumptions.js";
 
-const [MAX_PLANS, MAX_MAPS, MAX_TOWNS] = [8, 4, 15];
+const [MAX_PLANS, MAX_MAPS] = [8, 4];
 /** In the maps' own pixels, of which the page is 967 wide. */
-const [THUMBNAIL_HEIGHT, GAINS_WIDTH, GAINS_HEIGHT, LONE_GAINS_HEIGHT] = [230, 510, 400, 620];
+const [THUMBNAIL_HEIGHT, GAINS_WIDTH, MAX_GAINS_HEIGHT, MIN_GAINS_HEIGHT] = [230, 510, 620, 260];
+const [ROW_HEIGHT, SHRINKING_STEP] = [26, 40];
+/** Of a plan's name over a narrow column. */
+const MAX_HEADING_LENGTH = 12;
 
 const note = (line: string): Child => h("p", { class: "hint" }, line);
 const figures = (headings: string[], cells: string[][]): Child =>
@@ -72,7 +75,7 @@ function worthSection({ planning: { curve, plan } }: Workspace): Child[] {
 }
 
 /** Of the two plans that Who gains is showing, and else of the current one against today. */
-function gainsSection(workspace: Workspace, height: number): Child[] {
+function gainsSection(workspace: Workspace, height: number, map: (gains: Gains) => Child): Child[] {
   const { alternatives, scoring, panel, planning } = workspace;
   const [shown, reference] =
     panel.value === "gains"
@@ -80,32 +83,53 @@ function gainsSection(workspace: Workspace, height: number): Child[] {
       : [alternatives.current, planning.curve.statusQuo ? alternatives.today : alternatives.saved[0]];
   if (!shown || !reference) return [];
   const gains = gainsBetween(shown, reference, scoring.now(shown.links), scoring.now(reference.links));
-  const scene = { ...alternativeScene(workspace, shown), gains: gainMarks(gains) };
-  const list = figures(...gainsRows(gains, Math.round((MAX_TOWNS * height) / GAINS_HEIGHT)));
+  const [headings, rows] = gainsRows(gains, Math.floor(height / ROW_HEIGHT) - 1);
+  const list = figures(
+    headings.map((heading) => shortened(heading, MAX_HEADING_LENGTH)),
+    rows,
+  );
   return [
     h("h2", {}, text.gains.title),
     h("p", {}, gainsSentence(gains)),
-    h(
-      "div",
-      { class: "gains" },
-      mapForPrint(workspace, scene, GAINS_WIDTH, height, gainsLegend(gains)),
-      h("div", {}, list, note(text.gains.note(gains.model.hasStreets))),
-    ),
+    h("div", { class: "gains" }, map(gains), h("div", {}, list, note(text.gains.note(gains.model.hasStreets)))),
   ];
 }
 
-export function secondPage(workspace: Workspace, title: string, width: number): HTMLElement {
+/** `fits` says whether a page is short enough. Who gains takes the room that is left, and the small maps give way to it. */
+export function secondPage(
+  workspace: Workspace,
+  title: string,
+  width: number,
+  fits: (page: HTMLElement) => boolean,
+): HTMLElement {
   const saved = workspace.alternatives.saved.slice(0, MAX_PLANS);
   for (const { links } of [workspace.alternatives.today, ...saved]) workspace.scoring.now(links);
-  return h(
+  const hasPlans = saved.length > 0;
+  const maps = h("div", {}, ...(hasPlans ? planMaps(workspace, saved.slice(0, MAX_MAPS), width) : []));
+  const gains = h("div");
+  const page = h(
     "div",
     { class: "second-page" },
     h("h1", {}, title),
     h("p", { class: "question" }, text.report.second),
     ...worthSection(workspace),
-    ...(saved.length > 0
-      ? [...plansTable(workspace, saved), ...planMaps(workspace, saved.slice(0, MAX_MAPS), width)]
-      : []),
-    ...gainsSection(workspace, saved.length > 0 ? GAINS_HEIGHT : LONE_GAINS_HEIGHT),
+    ...(hasPlans ? plansTable(workspace, saved) : []),
+    maps,
+    gains,
   );
+  // A city's map is slow to draw, so an empty box of its size stands in until the height is known.
+  const fitsWith = (height: number): boolean => {
+    const standIn = svg("svg", { viewBox: `0 0 ${GAINS_WIDTH} ${height}` });
+    show(gains, ...gainsSection(workspace, height, () => standIn));
+    return fits(page);
+  };
+  if (!fitsWith(MIN_GAINS_HEIGHT)) maps.remove();
+  let height = MAX_GAINS_HEIGHT;
+  while (height > MIN_GAINS_HEIGHT && !fitsWith(height)) height -= SHRINKING_STEP;
+  const draw = (shown: Gains): Child => {
+    const scene = { ...alternativeScene(workspace, shown.shown), gains: gainMarks(shown) };
+    return mapForPrint(workspace, scene, GAINS_WIDTH, height, gainsLegend(shown));
+  };
+  show(gains, ...gainsSection(workspace, height, draw));
+  return page;
 }

@@ -28,6 +28,7 @@ import { assumptionLines } from "./report-assumptions.js";
 const words = text.report;
 /** In millimetres. A4 holds this with a little to spare, and on Letter the stylesheet shrinks the map. */
 const [PAGE_WIDTH, PAGE_HEIGHT] = [186, 268];
+const LETTER_HEIGHT = 250;
 const [MIN_MAP_HEIGHT, MAX_MAP_HEIGHT] = [100, 170];
 /** Of the map's own. Its names are then 7 points high. */
 const PIXELS_PER_MM = 5.2;
@@ -102,11 +103,15 @@ function wording(workspace: Workspace, ordered: OrderedPlan | undefined, stages:
 }
 
 /** In millimetres. */
-function roomForMap(): number {
+function heightOf(part: HTMLElement): number {
   sheet.classList.add("measuring");
-  const { width, height } = sheet.getBoundingClientRect();
+  const { width, height } = part.getBoundingClientRect();
   sheet.classList.remove("measuring");
-  return PAGE_HEIGHT - (height / width) * PAGE_WIDTH;
+  return (height / width) * PAGE_WIDTH;
+}
+
+function roomForMap(): number {
+  return PAGE_HEIGHT - heightOf(sheet);
 }
 
 /** The map gets all the height that the words leave, and the table gives up rows until that is enough. */
@@ -129,7 +134,8 @@ function fillSheet(workspace: Workspace, ordered: OrderedPlan | undefined): void
   sheet.style.setProperty("--map-height", `${height}mm`);
   sheet.lastElementChild?.before(mapForPrint(workspace, scene, PAGE_WIDTH * PIXELS_PER_MM, height * PIXELS_PER_MM));
   const title = sheet.querySelector("h1")?.textContent ?? "";
-  if (hasSecondPage(workspace)) sheet.append(secondPage(workspace, title, PAGE_WIDTH * PIXELS_PER_MM));
+  const fits = (page: HTMLElement): boolean => heightOf(sheet.appendChild(page)) <= LETTER_HEIGHT;
+  if (hasSecondPage(workspace)) sheet.append(secondPage(workspace, title, PAGE_WIDTH * PIXELS_PER_MM, fits));
 }
 
 /** Waits for the workers, which the browser's own Print cannot. */

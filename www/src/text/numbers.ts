@@ -77,7 +77,8 @@ export function percentAtLeast(share: number): string {
 }
 
 export function signed(change: number, write: (size: number) => string): string {
-  return `${change < 0 ? "−" : "+"}${write(Math.abs(change))}`;
+  // A line may otherwise break before a currency's sign.
+  return `${change < 0 ? "−" : "+"}${write(Math.abs(change)).replace(/^\p{Sc}/u, "\u2060$&")}`;
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {
