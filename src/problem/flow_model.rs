@@ -67,8 +67,10 @@ impl Problem {
     fn ways(&self) -> Vec<Way> {
         let graph = &self.graph;
         let built = self.allowed.ones().map(|link| Way { link, edge: graph.edges[link], is_built: true });
-        let unbuilt = graph.slow_links().difference(&self.fixed).map(|link| {
-            Way { link, edge: Edge { length: graph.unbuilt_length(link), ..graph.edges[link] }, is_built: false }
+        let unbuilt = graph.slow_links().difference(&self.fixed).map(|link| Way {
+            link,
+            edge: Edge { length: graph.unbuilt_length(link), ..graph.edges[link] },
+            is_built: false,
         });
         built.chain(unbuilt).collect()
     }
