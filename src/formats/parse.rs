@@ -80,13 +80,7 @@ pub fn parse(files: &[File], mut unpacked: Unpacked, request: Request) -> Result
     Ok(Parsed { extract, ..Parsed::new(names.into_iter().map(str::to_owned).collect(), pieces) })
 }
 
-fn read_text(
-    name: &str,
-    text: &str,
-    origin: Origin,
-    request: Request,
-    features: &mut Features,
-) -> Result<Vec<Piece>> {
+fn read_text(name: &str, text: &str, origin: Origin, request: Request, features: &mut Features) -> Result<Vec<Piece>> {
     let start = text.trim_start();
     if start.is_empty() {
         if origin == Origin::CameAlong { Ok(Vec::new()) } else { Err(Error::new(name, "the file is empty")) }
@@ -125,7 +119,9 @@ fn read_xml(name: &str, text: &str, request: Request, features: &mut Features) -
         tags.filter_map(|tag| tag.split(|c: char| c.is_whitespace() || "/>".contains(c)).next()?.rsplit(':').next());
     match roots.clone().take(10).find(|root| ["graphml", "kml"].contains(root)).or_else(|| roots.next()) {
         Some("kml") => check_counts("<Point", "<LineString").and_then(|()| kml::read(name, text, features)),
-        Some("graphml") | None => check_counts("<node ", "<edge ").and_then(|()| graphml::read(name, text, request.mapping.identify_links)),
+        Some("graphml") | None => {
+            check_counts("<node ", "<edge ").and_then(|()| graphml::read(name, text, request.mapping.identify_links))
+        }
         Some(root) => Err(foreign::xml_refusal(name, root, text)),
     }
 }

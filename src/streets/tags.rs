@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use crate::network::Link;
 use super::StreetClass;
+use crate::network::Link;
 use crate::network::as_text;
 
 pub const HIGHWAY: &str = "highway";

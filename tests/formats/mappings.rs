@@ -63,3 +63,27 @@ fn a_table_can_be_left_out_or_said_to_list_something_else() {
     assert_eq!(links_of(&second("nothing")), "a-b 5, a-c 3, b-c 4");
     assert_eq!(second("demand").demand.iter().map(|row| row.trips).collect::<Vec<_>>(), [9.0, 6.0]);
 }
+
+#[test]
+fn a_link_is_known_again_by_its_id_or_its_row_whatever_was_merged() {
+    let ids = |name: &str, content: &str, is_asked: bool| {
+        let mut mapping = Mapping::default();
+        mapping.identify_links = is_asked;
+        let read = read_with_mapping(&[file(name, content)], &ReadOptions::default(), &mapping).unwrap();
+        read.reading.network.links.iter().map(|link| link.source_id().unwrap_or_default()).collect::<Vec<_>>()
+    };
+    let rows = "from,to,km\nA,A,1\nA,B,9\n\nB,A,4\nB,C,5";
+    assert_eq!(ids("a.csv", rows, true), ["3", "4"]);
+    assert_eq!(ids("a.csv", rows, false), ["", ""]);
+    assert_eq!(ids("a.csv", "Link ID,from,to,km\n007,A,B,9\nx y,B,C,5", true), ["007", "x y"]);
+
+    let graphml = |[first, second]: [&str; 2]| {
+        format!(
+            r#"<graphml><key id="d" for="edge" attr.name="length"/><graph><node id="a"/><node id="b"/><node id="c"/>
+            <edge id="{first}" source="a" target="b"><data key="d">4</data></edge>
+            <edge id="{second}" source="b" target="c"><data key="d">5</data></edge></graph></graphml>"#
+        )
+    };
+    assert_eq!(ids("a.graphml", &graphml(["e7", "e3"]), true), ["e7", "e3"]);
+    assert_eq!(ids("a.graphml", &graphml(["0", "0"]), true), ["1", "2"]);
+}

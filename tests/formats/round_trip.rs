@@ -193,3 +193,17 @@ fn a_shared_link_reads_like_a_file_however_it_is_passed_on() {
     assert!(crate::refusal("Pasted", &link[..link.len() - 9]).starts_with("Pasted: this link is cut short"));
     assert_eq!(crate::read_text(&format!("from,to,km,note\nA,B,3,{link}")).network.links.len(), 1);
 }
+
+#[test]
+fn a_saved_page_of_each_version_reads_as_the_network_in_it() {
+    for version in 1..=3 {
+        let page =
+            std::fs::read_to_string(format!("{}/tests/fixtures/version-{version}.html", env!("CARGO_MANIFEST_DIR")));
+        let page = page.unwrap();
+        let json = page.split(r#"id="document">"#).nth(1).unwrap().split("</script>").next().unwrap();
+        let read = |name: &str, text: &str| {
+            optnet::read(&[crate::file(name, text)], &optnet::ReadOptions::default()).unwrap().network
+        };
+        assert_eq!(read("a.html", &page), read("a.json", json));
+    }
+}
