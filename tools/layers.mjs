@@ -31,6 +31,7 @@ export const CRATE = {
   appraisal: [...ENGINE, "planner"],
   lib: ["error", "network", "problem", "search", "planner", "frontier", "build_order", "appraisal"],
   heap: [],
+  bin: [],
   readers: ["error", "formats", "heap"],
   wasm: [
     ...DOCUMENT,
@@ -60,7 +61,7 @@ export const PAGE = {
   plan: ["base", "text", "map", "document", "solver"],
   files: [...VIEW, "map", "document", "storage", "plan"],
   panels: [...VIEW, "map", "document", "storage", "plan", "files"],
-  learn: [...VIEW, "map", "document", "solver", "plan"],
+  learn: [...VIEW, "map", "document", "storage", "solver", "plan"],
   main: [...VIEW, "map", "document", "solver", "plan", "files", "panels", "learn"],
 };
 
@@ -85,12 +86,12 @@ export function rustImports(root) {
     readFileSync(file, "utf8")
       .split(/#\[cfg\(test\)\]\nmod \w+ \{/)[0]
       .replace(/\/\/.*/g, "");
-  const fileOf = (module) => [`${module}.rs`, `${module}/mod.rs`, `${module}/lib.rs`].find(existsSync);
-  const moduleOf = (file) => file.replace(/(\/mod|\/lib)?\.rs$/, "");
+  const fileOf = (module) => ["", "/mod", "/lib", "/main"].map((name) => `${module}${name}.rs`).find(existsSync);
+  const moduleOf = (file) => file.replace(/(\/mod|\/lib|\/main)?\.rs$/, "");
   const usesIn = (file, pattern) => [...codeOf(file).matchAll(pattern)].flatMap((match) => expanded(match[1]));
 
   function definer(module, [name, ...rest]) {
-    if (name === "crate") return definer(root, rest);
+    if (name === "crate") return definer(/.*\/bin\/\w+/.exec(module)?.[0] ?? root, rest);
     if (name === "super") return definer(dirname(module), rest);
     if (name === "self") return definer(module, rest);
     if (name === undefined) return fileOf(module);

@@ -10,7 +10,8 @@ const APACHE_TERMS =
 const cargo = (command) => execFileSync("cargo", command.split(" "), { encoding: "utf8", maxBuffer: 1 << 26 });
 
 function crates() {
-  const wanted = "--locked --features wasm,readers --target wasm32-unknown-unknown --edges normal,no-proc-macro";
+  const wanted =
+    "--locked --no-default-features --features wasm,readers --target wasm32-unknown-unknown --edges normal,no-proc-macro";
   const used = new Set(
     cargo(`tree ${wanted} --prefix none --format {p}`)
       .match(/^\S+ v\S+/gm)

@@ -207,6 +207,11 @@ impl Planner {
         self.problem.cheapest(kind).is_none_or(|cheapest| cheapest.bound >= cheapest.price)
     }
 
+    /// The links that are there already, by their own status or their kind's, as ascending indices.
+    pub fn existing_links(&self) -> Vec<usize> {
+        self.problem.existing().ones().collect()
+    }
+
     /// Each link's minutes once it is built. `None` if the network is untimed.
     ///
     /// ```

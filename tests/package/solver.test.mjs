@@ -51,13 +51,14 @@ test("the optimum is the one that HiGHS finds", async () => {
 test("wasm and native code choose the same network among many ties", () => {
   const path = "bench/networks/grid-16.json";
   const network = json(path);
-  const native = execFileSync("cargo", ["run", "-q", "--profile", "test", "--example", "solve", "--", "2250", path], {
-    encoding: "utf8",
-  });
-  const links = optnet
-    .solve(network, 2250)
-    .links.map((link) => `${network.links[link].source} - ${network.links[link].target}`);
-  assert.deepEqual(native.trim().split("\n").slice(1), links);
+  const native = execFileSync(
+    "cargo",
+    ["run", "-q", "--profile", "test", "--", "solve", "--json", "--budget", "2250", path],
+    {
+      encoding: "utf8",
+    },
+  );
+  assert.deepEqual(JSON.parse(native).links, optnet.solve(network, 2250).links);
 });
 
 test("steps are plain data, and end in the answer of solve", () => {
