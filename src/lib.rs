@@ -56,7 +56,7 @@ pub use build_order::{BuildOrder, Corridor, Corridors, Stage};
 pub use document::Candidates;
 pub use editing::{
     LinkMeaning, estimate_lengths, grid, join_parts, largest_part, layout, propose, propose_with_junctions,
-    random_city, random_network, with_junctions, with_kinds,
+    random_city, random_network, random_network_with_whole_lengths, with_junctions, with_kinds,
 };
 pub use error::{Error, Result};
 pub use formats::{

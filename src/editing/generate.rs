@@ -32,6 +32,11 @@ pub fn grid(cells: usize) -> Result<Network> {
     Ok(network)
 }
 
+/// Short enough to be typed again.
+pub(super) fn any_seed() -> u64 {
+    u64::from(getrandom::u32().unwrap_or_default() % 1_000_000)
+}
+
 /// Nodes scattered over a square of side 1,000, with proposed links. A seed always gives the same
 /// network; without one, the system draws it. The name records the seed.
 ///
@@ -42,7 +47,7 @@ pub fn grid(cells: usize) -> Result<Network> {
 /// ```
 pub fn random_network(nodes: usize, candidates: Candidates, seed: Option<u64>) -> Result<Network> {
     check_count("towns", nodes, MAX_TOWNS)?;
-    let seed = seed.unwrap_or_else(|| u64::from(getrandom::u32().unwrap_or_default() % 1_000_000));
+    let seed = seed.unwrap_or_else(any_seed);
     let mut random = Pcg32::seed_from_u64(seed);
     let mut network = Network::named(format!("Random network {seed}"));
     // Nodes keep a little apart, so that each can be seen and picked.

@@ -10,6 +10,7 @@ mod demand;
 mod drawing;
 mod edit;
 mod erasing;
+mod exercise;
 mod generate;
 pub(crate) mod imported;
 mod junctions;
@@ -37,6 +38,7 @@ pub(crate) use drawing::fresh_id;
 #[cfg(test)]
 pub(crate) use edit::Edit;
 pub(crate) use edit::{amend, change, edit};
+pub use exercise::random_network_with_whole_lengths;
 pub use generate::{grid, random_network};
 pub use imported::LinkMeaning;
 pub(crate) use junctions::trips_by_node;

@@ -13,9 +13,10 @@ pub fn grid(cells: &str) -> Outcome<String> {
 }
 
 #[wasm_bindgen(js_name = randomNetwork)]
-pub fn random_network(nodes: &str, candidates: &str, seed: &str) -> Outcome<String> {
+pub fn random_network(nodes: &str, candidates: &str, seed: &str, is_whole: bool) -> Outcome<String> {
     let candidates = parse_json(candidates, "candidates")?;
-    Ok(crate::random_network(parse_json(nodes, "nodes")?, candidates, parse_json(seed, "seed")?)?.to_json())
+    let generate = if is_whole { crate::random_network_with_whole_lengths } else { crate::random_network };
+    Ok(generate(parse_json(nodes, "nodes")?, candidates, parse_json(seed, "seed")?)?.to_json())
 }
 
 #[wasm_bindgen(js_name = randomCity)]

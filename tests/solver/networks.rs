@@ -165,3 +165,16 @@ fn a_seed_decides_a_random_network() {
     assert_eq!(nodes(1), nodes(1));
     assert_ne!(nodes(1), nodes(2));
 }
+
+#[test]
+fn a_network_for_pencil_work_is_joined_sparse_and_of_small_whole_lengths() {
+    for (nodes, seed) in (2..=30).flat_map(|nodes| (0..20).map(move |seed| (nodes, seed))) {
+        let network = optnet::random_network_with_whole_lengths(nodes, optnet::Candidates::Nearby, Some(seed)).unwrap();
+        let lengths = || network.links.iter().map(|link| link.length.unwrap());
+        assert!(optnet::budget_range(&network, optnet::BudgetKind::Cost).unwrap().min.is_some());
+        assert!(
+            network.links.len() <= 4 * nodes
+                && lengths().all(|length| length.fract() == 0.0 && (1.0..100.0).contains(&length))
+        );
+    }
+}

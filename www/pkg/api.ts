@@ -109,9 +109,16 @@ export function grid(cells: number): Network {
   return JSON.parse(core.grid(toText(cells)));
 }
 
-/** Scattered nodes with proposed links. Without a seed, one is drawn and shown in the name. */
-export function randomNetwork(nodes: number, options: { candidates?: Candidates; seed?: number } = {}): Network {
-  return JSON.parse(core.randomNetwork(toText(nodes), toText(options.candidates ?? "nearby"), toText(options.seed)));
+/**
+ * Scattered nodes with proposed links. Without a seed, one is drawn and shown in the name. `wholeLengths` is for pencil
+ * work: small whole numbers, and letters for up to 26 nodes.
+ */
+export function randomNetwork(
+  nodes: number,
+  options: { candidates?: Candidates; seed?: number; wholeLengths?: boolean } = {},
+): Network {
+  const { candidates, seed, wholeLengths } = options;
+  return JSON.parse(core.randomNetwork(toText(nodes), toText(candidates ?? "nearby"), toText(seed), !!wholeLengths));
 }
 
 /** A made-up city for cycling: `nodes` street corners, of which `towns` send and draw trips. */

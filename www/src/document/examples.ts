@@ -9,6 +9,8 @@ import { text } from "../text/index.js";
 import type { Editor } from "./editor.js";
 import type { Model } from "./model.js";
 
+export const RANDOM_TOWNS = 18;
+
 type Town = [name: string, x: number, y: number, weight: number];
 
 function towns(name: string, list: Town[], rest: Partial<Network> = {}): Network {
@@ -136,7 +138,7 @@ export const examples: [label: string, make: () => Network][] = [
   [text.examples.lesson, lessonExample],
   ...paperExamples.map(({ network }, at): [string, () => Network] => [text.examples.paper(at + 1), () => network]),
   [text.examples.grid, () => grid(3)],
-  [text.examples.random, () => randomNetwork(18)],
+  [text.examples.random, () => randomNetwork(RANDOM_TOWNS)],
 ];
 
 /** In Learn it stays there, so that a class can go from one example to the next. */

@@ -1,15 +1,16 @@
 /** The examples, each with a small picture. */
-import type { Network } from "../../pkg/api.js";
+import { type Network, randomNetwork } from "../../pkg/api.js";
 import { boundsOf } from "../base/geometry.js";
 import type { Editor } from "../document/editor.js";
-import { examples, openExample } from "../document/examples.js";
+import { examples, openExample, RANDOM_TOWNS } from "../document/examples.js";
 import { text } from "../text/index.js";
-import { openDialog } from "../ui/controls.js";
+import { field, openDialog } from "../ui/controls.js";
 import { h, svg } from "../ui/dom.js";
 
 const [WIDTH, HEIGHT, MARGIN] = [120, 76, 6];
 /** A degree of longitude against one of latitude, near enough for Europe. */
 const SQUEEZE = 0.7;
+const MAX_RANDOM_TOWNS = 2_000;
 
 function thumbnail({ nodes, links, coordinates }: Network): SVGSVGElement {
   const places = nodes.map(({ x = 0, y = 0 }) => [coordinates === "lonlat" ? SQUEEZE * x : x, y] as const);
@@ -28,14 +29,36 @@ function thumbnail({ nodes, links, coordinates }: Network): SVGSVGElement {
   );
 }
 
+function randomForm(open: (network: Network) => void): HTMLElement {
+  const words = text.examples.form;
+  const towns = h("input", { type: "number", min: 2, max: MAX_RANDOM_TOWNS, value: RANDOM_TOWNS, required: true });
+  const seed = h("input", { type: "number", min: 0, max: Number.MAX_SAFE_INTEGER, placeholder: words.anySeed });
+  const whole = h("input", { type: "checkbox" });
+  const onsubmit = (event: Event): void => {
+    event.preventDefault();
+    const options = { seed: seed.value === "" ? undefined : seed.valueAsNumber, wholeLengths: whole.checked };
+    open({ ...randomNetwork(towns.valueAsNumber, options), settings: { showLengths: whole.checked } });
+  };
+  return h(
+    "form",
+    { class: "row random", "aria-label": words.title, onsubmit },
+    h("h3", {}, words.title),
+    field(words.towns, towns),
+    field(words.seed, seed),
+    h("label", { class: "check" }, whole, words.whole),
+    h("button", { type: "submit" }, words.create),
+  );
+}
+
 export function openGallery(editor: Editor): void {
+  const open = (network: Network): void => {
+    dialog.close();
+    openExample(editor, network);
+  };
   const tiles = examples.map(([label, make]) => {
     const network = make();
-    const onclick = (): void => {
-      dialog.close();
-      openExample(editor, network);
-    };
-    return h("button", { type: "button", class: "quiet", onclick }, thumbnail(network), label);
+    return h("button", { type: "button", class: "quiet", onclick: () => open(network) }, thumbnail(network), label);
   });
-  const dialog: HTMLDialogElement = openDialog(text.examples.title, "wide", h("div", { class: "gallery" }, ...tiles));
+  const gallery = h("div", { class: "gallery" }, ...tiles);
+  const dialog: HTMLDialogElement = openDialog(text.examples.title, "wide", gallery, randomForm(open));
 }

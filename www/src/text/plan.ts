@@ -53,6 +53,14 @@ export const plan = {
     paper: (number: number): string => `The paper's example ${number}`,
     grid: "A grid after example 4",
     random: "Random network",
+    form: {
+      title: "At random",
+      towns: "Towns",
+      seed: "Seed",
+      anySeed: "any",
+      whole: "Whole-number lengths",
+      create: "Create",
+    },
   },
   map: {
     label:
