@@ -1,4 +1,4 @@
-import { type Format, zip } from "../../pkg/api.js";
+import { type Format, toLp, zip } from "../../pkg/api.js";
 import type { OpenDocument, Settings } from "../../pkg/document.js";
 import { corridorName, type StageRow, stageRows } from "../plan/build-order.js";
 import { kindName, shareOfTrips, tripUnit } from "../plan/measures.js";
@@ -106,6 +106,13 @@ export async function saveBuildOrder(workspace: Workspace): Promise<void> {
   saveCsv(model, "what-to-build", header, rows);
 }
 
+function saveModel({ editor }: Workspace): void {
+  attempt(() => {
+    const lp = toLp(editor.whole(), editor.budget, { budgetKind: editor.preferences.value.budgetKind });
+    download(`${fileStem(editor.name)}.lp`, lp, "text/plain");
+  }, text.files.export.noModel);
+}
+
 export function openExport(workspace: Workspace): void {
   const { editor, planning } = workspace;
   const [words, stem] = [text.files.export, fileStem(editor.name)];
@@ -137,6 +144,10 @@ export function openExport(workspace: Workspace): void {
       button(words.plansCsv, () => savePlans(workspace)),
       button(words.gainsCsv, () => saveGains(workspace)),
       button(words.assumptionsCsv, () => saveAssumptions(workspace)),
+    ),
+    group(
+      words.model,
+      button("LP", () => saveModel(workspace)),
     ),
   );
 }

@@ -66,6 +66,8 @@ export const files = {
     gainsCsv: "Who gains as CSV",
     assumptionsCsv: "Assumptions as CSV",
     assumption: "assumption",
+    model: "The model at this budget, for HiGHS, Gurobi or CPLEX",
+    noModel: (cause: string): string => `This network has no model to export: ${cause.replace(/^\w+: /, "")}.`,
     curve: "The trade-off curve, as far as it is known",
     curveCsv: "Curve as CSV",
     curveColumns: (budget?: string, cost?: string, trip?: string, hasTrips = true): string[] => [
