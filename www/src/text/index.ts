@@ -4,6 +4,7 @@ import { gains, plans, sureness, worth } from "./appraisal.js";
 import { assumptions } from "./assumptions.js";
 import { buildOrder, report } from "./build-order.js";
 import { files } from "./files.js";
+import { homework } from "./homework.js";
 import { learn } from "./learn.js";
 import { lessons } from "./lessons.js";
 import { places } from "./places.js";
@@ -20,6 +21,7 @@ export const text = {
   ...plan,
   assumptions,
   files,
+  homework,
   learn,
   lessons,
   places,

@@ -29,7 +29,7 @@ const PARAMETERS: Partial<Record<keyof Params, [label: string, placeholder?: str
 export const learn = {
   panel: "Learn",
   activities: { lessons: "Lessons", watch: "Watch", compare: "Compare", try: "Try it yourself" },
-  droppedCopy: "Learn had a network of its own, which is not among yours.",
+  droppedCopy: "Learn worked on a copy, which is not among your networks.",
   keepCopy: "Keep it",
   algorithm: "Algorithm",
   name: ({ name, number }: Pick<AlgorithmInfo, "name" | "number">): string =>
