@@ -17,6 +17,7 @@ import { keepLessonInAddress } from "./address.js";
 import { Compare } from "./compare.js";
 import { Course } from "./course.js";
 import { FigurePanel } from "./figures/panel.js";
+import { HomeworkKeeper } from "./homework/homework.js";
 import { withWholeNames } from "./link-names.js";
 import { TakeLessons } from "./take-lessons.js";
 import { TryIt } from "./try.js";
@@ -78,7 +79,10 @@ export class Learn {
       if (editor.preferences.value.mode === "learn") figures.draw(this.#current.exhibit?.());
     });
     new ResizeObserver(redraw).observe(figures.element);
-    editor.enteredLearn.watch(() => isSameNetwork(firstExample(), editor.model.value) && course.begin());
+    const homework = new HomeworkKeeper(editor);
+    editor.enteredLearn.watch(() => {
+      if (!homework.resume() && isSameNetwork(firstExample(), editor.model.value)) course.begin();
+    });
     editor.droppedCopy.watch((keep) => notify(words.droppedCopy, { topic: "copy", action: [words.keepCopy, keep] }));
     keepLessonInAddress(course, editor.preferences);
   }

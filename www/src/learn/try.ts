@@ -1,4 +1,4 @@
-/** Try it yourself: the student builds a network, and only then sees the optimum. */
+/** Try it yourself: the student builds a network, and only then sees the optimum. The attempt is a saved plan. */
 
 import type { Evaluation } from "../../pkg/api.js";
 import { Cell, onFrame } from "../base/cell.js";
@@ -16,6 +16,10 @@ import { button, checkbox } from "../ui/controls.js";
 import { h, showKeepingFocus } from "../ui/dom.js";
 import type { Activity } from "./activity.js";
 import type { Exhibit } from "./figures/panel.js";
+import { ATTEMPT, attemptIn } from "./homework/assignment.js";
+import { openHandIn, openHomeworkIn } from "./homework/homework.js";
+import { openMarking } from "./homework/mark-dialog.js";
+import { openSetting } from "./homework/set-dialog.js";
 import { lessonScene, lessonWidth } from "./moment-scene.js";
 
 const words = text.learn.try;
@@ -26,7 +30,6 @@ export class TryIt implements Activity {
   readonly panel: HTMLElement;
   readonly controls: HTMLElement;
   readonly tool: Tool = { click: ({ surface, at, reach }) => this.#toggle(surface.linkAt(at, reach * 1.5)) };
-  #picked = new Set<number>();
   #score: Evaluation | undefined;
   #isRevealed = false;
   readonly #workspace: Workspace;
@@ -36,17 +39,25 @@ export class TryIt implements Activity {
     const { editor, planning } = workspace;
     this.#workspace = workspace;
     this.#editor = editor;
-    const reveal = button(words.reveal, () => this.#update(this.#picked, !this.#isRevealed), "primary");
-    const choices = h("fieldset");
+    const reveal = button(words.reveal, () => this.#update(!this.#isRevealed), "primary");
+    const handIn = button(text.homework.handIn, () => openHandIn(editor), "primary");
+    const [choices, noLock] = [h("fieldset"), h("p", { class: "hint no-lock" }, text.homework.noLock)];
+    const teaching = h(
+      "div",
+      { class: "row" },
+      button(text.homework.set.open, openSetting, "quiet link"),
+      button(text.homework.mark.open, openMarking, "quiet link"),
+    );
     this.controls = h(
       "div",
       { class: "row" },
       reveal,
-      button(words.clear, () => this.#update(new Set())),
+      handIn,
+      button(words.clear, () => this.#change(this.#picked, false)),
     );
-    this.panel = h("div", { class: "try" }, choices);
+    this.panel = h("div", { class: "try" }, choices, noLock, teaching);
     let budget = editor.budget;
-    editor.model.watch(() => this.#update(new Set()));
+    editor.model.watch(() => this.#update(false));
     editor.preferences.watch(() => {
       this.#isRevealed &&= budget === editor.budget && editor.preferences.value.activity === "try";
       budget = editor.budget;
@@ -55,11 +66,15 @@ export class TryIt implements Activity {
     planning.changed.watch(() => this.#isRevealed && this.changed.touch());
     onFrame([this.changed], () => {
       const [model, { mode, activity }] = [editor.model.value, editor.preferences.value];
+      const isHomework = openHomeworkIn(editor) !== undefined;
+      reveal.hidden = teaching.hidden = isHomework;
+      handIn.hidden = noLock.hidden = !isHomework;
       if (mode !== "learn" || activity !== "try") return;
+      const picked = this.#picked;
       const choice = (link: number): HTMLElement =>
         checkbox(
           `${model.linkName(link)} (${budgetText(model, "cost", model.costs[link] ?? 0)})`,
-          this.#picked.has(link),
+          picked.includes(link),
           () => this.#toggle(link),
         );
       reveal.textContent = this.#isRevealed ? words.hide : words.reveal;
@@ -69,6 +84,10 @@ export class TryIt implements Activity {
         ...model.linksWith("candidate").slice(0, MAX_CHECKBOXES).map(choice),
       );
     });
+  }
+
+  get #picked(): number[] {
+    return attemptIn(this.#editor.model.value);
   }
 
   get #links(): number[] {
@@ -89,15 +108,21 @@ export class TryIt implements Activity {
     return this.#editor.model.value.price(this.#links, this.#editor.preferences.value.budgetKind);
   }
 
-  #update(picked: Set<number>, isRevealed = false): void {
-    [this.#picked, this.#isRevealed, this.#score] = [picked, isRevealed, undefined];
+  #update(isRevealed: boolean): void {
+    [this.#isRevealed, this.#score] = [isRevealed, undefined];
     this.changed.touch();
   }
 
   #toggle(link: number | undefined): void {
-    if (link === undefined || this.#editor.model.value.status(link) !== "candidate") return;
-    if (!this.#picked.delete(link)) this.#picked.add(link);
-    this.#update(this.#picked);
+    if (link !== undefined && this.#editor.model.value.status(link) === "candidate")
+      this.#change([link], !this.#picked.includes(link));
+  }
+
+  #change(indices: number[], areBuilt: boolean): void {
+    const { keys, savedPlans } = this.#editor.model.value;
+    const [name, links] = [ATTEMPT, indices.map((link) => keys[link] ?? -1)];
+    if (savedPlans.some((plan) => plan.name === name)) this.#editor.edit({ changePlan: { name, links, areBuilt } });
+    else if (areBuilt) this.#editor.edit({ savePlan: { name, links, budget: undefined } });
   }
 
   scene(): Scene {
