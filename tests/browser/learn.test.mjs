@@ -96,6 +96,8 @@ test("keys and a clicker step; the heuristic can be skipped or left out; a tree 
   await page.locator("#tree .branch").nth(3).locator("circle").click();
   await sees(page, "#explanation", "A–B in, C–D out");
   assert.deepEqual(await painted(), [0]);
+  await button(page, "Next better").click();
+  await sees(page, "#explanation", "No better network followed. Done.");
   await button(page, "Options").click();
   await control(page, "Start from a heuristic").uncheck();
   await page.locator("#map").focus();
@@ -151,6 +153,26 @@ test("Compare tabulates what solve gives, exports it, and can be cancelled", asy
   await slow.getByRole("progressbar").waitFor();
   await button(slow, "Cancel").click();
   await button(slow, "Run").waitFor();
+  await sees(slow, "#comparison tbody tr", /^2 · Drop firstcancelled$/);
+});
+
+test("Compare measures against the optimum whatever is ticked, shows its options, and says how each run ended", async () => {
+  const page = await learning(networkAt("examples/networks/example-3.json"), { activity: "compare", budget: 3100 });
+  for (const name of ["2 · Drop first", "4 · Connect, then drop", "Branch-and-cut"])
+    await control(page, name).uncheck();
+  await button(page, "Run").click();
+  await sees(page, "#comparison", /Backward19,868\+2.6%, heuristic.*against the optimum: Z\s=\s19,370/);
+  await type(page, "Half width", "20");
+  await button(page, "Run").click();
+  await sees(page, "#comparison", /Window19,370/);
+  await type(page, "Seconds each", "0");
+  await button(page, "Run").click();
+  await sees(page, "#comparison", "8 · Backwardno time");
+
+  const slow = await learning(networkAt("bench/networks/planar-40.json"), { activity: "compare" });
+  await type(slow, "Seconds each", "0.3");
+  await button(slow, "Run").click();
+  await sees(slow, "#comparison tbody tr", /Drop first.*out of time/);
 });
 
 test("Try it yourself hides the answer until asked", async () => {

@@ -169,3 +169,27 @@ test("a view that was stored east of the antimeridian finds its network", () => 
   assert.equal(model.nearNodes({ x: 230, y: 60, width: 40, height: 30 }).x, -130);
   assert.ok(Math.abs(model.positionOf({ x: 0, y: model.shapes.points[1] }).y - 40) < 1e-9);
 });
+
+test("nothing that is done in Learn reaches the user's work or its history, and an edited copy can be kept", () => {
+  const editor = editorOf(lesson, { budget: 30 });
+  editor.edit({ rename: "Mine" });
+  const [before, model, offers] = [editor.whole(), editor.model.value, []];
+  editor.droppedCopy.watch((keep) => offers.push(keep));
+  editor.prefer({ mode: "learn" });
+  assert.deepEqual([editor.model.value === model, editor.canUndo], [true, false]);
+  editor.setBudget({ budgetKind: "links" });
+  editor.edit({ rename: "Theirs" });
+  editor.undo();
+  editor.undo();
+  editor.edit({ rename: "A copy" });
+  assert.deepEqual(editor.own.version.document.toNetwork(editor.own.settings), before);
+  editor.openInLearn(lesson);
+  editor.prefer({ mode: "plan" });
+  assert.deepEqual([editor.whole(), offers.length], [before, 1]);
+
+  offers[0]();
+  assert.deepEqual([editor.name, editor.isLearning], ["A copy", false]);
+  editor.undo();
+  editor.undo();
+  assert.equal(editor.name, lesson.name);
+});

@@ -70,22 +70,14 @@ test("in each lesson, a term is explained on the first card that uses it", () =>
   }
 });
 
-test("a lesson borrows the map, and Plan gets the earlier network back", () => {
-  const own = paperExamples[2].network;
-  for (const [firstExample, opened] of [
-    [own, "problem"],
-    [lesson, undefined],
-  ]) {
-    const editor = editorOf(own, { budget: 2500 });
-    const [course, { version }] = [new Course(editor, () => firstExample), editor];
-    editor.prefer({ mode: "learn" });
-    assert.equal(course.place?.lesson.id, opened);
-    course.open("greed", 5);
-    for (let turns = 0; turns < 3; turns++) course.turn(1);
-    assert.deepEqual([course.place.lesson.id, course.place.position, editor.budget], ["branch-and-bound", 0, 32]);
-    editor.prefer({ mode: "plan" });
-    assert.deepEqual([editor.version === version, editor.budget, editor.preferences.value.mode], [true, 2500, "plan"]);
-  }
+test("a lesson has a map of its own, and Plan gets the user's network back", () => {
+  const editor = editorOf(paperExamples[2].network, { budget: 2500 });
+  const [course, { version }] = [new Course(editor), editor];
+  course.open("greed", 5);
+  for (let turns = 0; turns < 3; turns++) course.turn(1);
+  assert.deepEqual([course.place.lesson.id, course.place.position, editor.budget], ["branch-and-bound", 0, 32]);
+  editor.prefer({ mode: "plan" });
+  assert.deepEqual([editor.version === version, editor.budget, editor.preferences.value.mode], [true, 2500, "plan"]);
 });
 
 test("the paper's figures are drawn at the paper's budgets", () => {
