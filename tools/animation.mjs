@@ -1,4 +1,4 @@
-// Films the built page for the README: a country's network forms as the budget grows.
+// Films the built page for the README: a country's network forms as the budget grows. A city gets a still.
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import gifenc from "gifenc";
@@ -35,6 +35,19 @@ async function film() {
   return frames;
 }
 
+async function pictureOfCity() {
+  const browser = await chromium.launch({ executablePath: chromiumPath });
+  const page = await browser.newPage({ viewport: { width: 1180, height: 700 }, reducedMotion: "reduce" });
+  await page.goto(pathToFileURL("dist/index.html").href);
+  for (const name of ["Menu", "Examples…", "Cycle lanes in a made-up town", "What to build"])
+    await page.getByRole("button", { name, exact: true }).click();
+  await page.locator("#result[data-state=found]").waitFor({ timeout: 180_000 });
+  await page.locator("#build-order [aria-busy=false]").waitFor();
+  const picture = await page.screenshot();
+  await browser.close();
+  return picture;
+}
+
 /** Each frame holds only the pixels that differ from the last. */
 function encode(frames) {
   const palette = gifenc.quantize(frames.at(-1), UNCHANGED);
@@ -52,3 +65,4 @@ function encode(frames) {
 
 writeFileSync("docs/planner.gif", encode(await film()));
 console.error("Wrote docs/planner.gif.");
+writeFileSync("docs/city.png", await pictureOfCity());
