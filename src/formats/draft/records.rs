@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::assemble::List;
 use super::cells::Cells;
 use super::measured::Measured;
+use super::size::check_row_count;
 use super::{Degrees, Draft};
 use crate::error::{Error, Result, quoted};
 use crate::formats::fields::value_in;
@@ -37,11 +38,14 @@ impl Draft {
             length_factor: self.length_factor(&name, columns.unit(Role::Length)),
             cost_factor: self.cost_factor(&name, columns.unit(Role::Cost).or(rate_unit.map(|unit| unit.0))),
             measured: Measured::new(mapping, columns.unit(Role::Length)),
+            has_ids: columns.get(Role::Id).is_some_and(|column| fit(&table.column_name(column), Role::Id).is_some()),
             closed: 0,
             list,
             draft: self,
         };
-        for (index, row) in table.rows.iter().enumerate().filter(|(_, row)| !is_left_out(list, row)) {
+        let kept = || table.rows.iter().enumerate().filter(|(_, row)| !is_left_out(list, row));
+        check_row_count(list, &rows.cells, kept().map(|(_, row)| row))?;
+        for (index, row) in kept() {
             let added = match kind {
                 _ if row.width() > table.header.len() && !table.header.is_empty() => {
                     let (cells, columns) = (row.width(), table.header.len());
@@ -75,13 +79,15 @@ struct Rows<'a> {
     length_factor: f64,
     cost_factor: f64,
     measured: Measured,
+    /// Two towns may share a name, under whatever header, but not what is called an id.
+    has_ids: bool,
     /// The rows that are a way to say that there is no link.
     closed: usize,
 }
 
 impl Rows<'_> {
     fn add_node(&mut self, row: &Row, index: usize) -> Result<(), String> {
-        let Self { draft, cells, list: List { table, mapping, columns, .. }, .. } = self;
+        let Self { draft, cells, has_ids, list: List { mapping, columns, .. }, .. } = self;
         let number =
             mapping.first_number.filter(|_| !columns.has(Role::Id)).map(|first| (index + first as usize).to_string());
         let (id, label) = (cells.text(row, Role::Id).or(number.as_deref()), cells.text(row, Role::Label));
@@ -110,10 +116,7 @@ impl Rows<'_> {
         if let Some(zone) = cells.text(row, ColumnRole::Zone).filter(|zone| !is_blank(zone)) {
             draft.note_zone(zone, &node.id);
         }
-        // Two towns may share a name, under whatever header, but not what is called an id.
-        let is_called_id =
-            columns.get(Role::Id).is_some_and(|column| fit(&table.column_name(column), Role::Id).is_some());
-        draft.declare(node, id.is_some() && is_called_id, cells.text(row, ColumnRole::Region))
+        draft.declare(node, id.is_some() && *has_ids, cells.text(row, ColumnRole::Region))
     }
 
     /// `None` for a line that names no ends.

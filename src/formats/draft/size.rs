@@ -1,9 +1,15 @@
-//! Refuses a network that could be opened, but not opened again once it has been saved.
+//! Refuses a network that is too large to open, or to open again once it has been saved.
+
+use std::collections::HashSet;
 
 use serde_json::Value;
 
+use super::assemble::List;
+use super::cells::Cells;
 use crate::error::{Error, Result, check_value_count};
-use crate::network::{Extra, MAX_BYTES, Network};
+use crate::formats::table::Row;
+use crate::formats::{Role, TableKind};
+use crate::network::{Extra, MAX_BYTES, MAX_LINKS, MAX_NODES, Network, check_count};
 
 /// The most that a row of demand takes in a file, besides its ids and its data.
 const ROW_BYTES: usize = 64;
@@ -28,6 +34,27 @@ pub fn check_demand_size<'a>(rows: impl Iterator<Item = [&'a String; 2]>) -> Res
         let cause =
             format!("as rows it would pass the limit of {} MB for a file; give its towns shorter ids", MAX_BYTES >> 20);
         return Err(Error::new("demand", cause));
+    }
+    Ok(())
+}
+
+/// Counts the different nodes or links of a very long list, which is far quicker than making them until one is too many.
+pub fn check_row_count<'a>(list: &List, cells: &Cells, rows: impl Iterator<Item = &'a Row>) -> Result<()> {
+    let (what, limit, roles) = match list.kind {
+        TableKind::Nodes => ("nodes", MAX_NODES, [Role::Id; 2]),
+        TableKind::Links => ("links", MAX_LINKS, [Role::Source, Role::Target]),
+        TableKind::Demand => return Ok(()),
+    };
+    if list.table.rows.len() <= limit {
+        return Ok(());
+    }
+    let mut seen = HashSet::with_capacity(limit + 1);
+    for row in rows.filter(|row| !cells.is_closed(row)) {
+        let [Some(a), Some(b)] = roles.map(|role| cells.text(row, role)) else { continue };
+        if a != b || list.kind == TableKind::Nodes {
+            seen.insert((a.min(b), a.max(b)));
+            check_count(what, seen.len(), limit).map_err(|error| Error::new(list.table.place(row.at), error.cause))?;
+        }
     }
     Ok(())
 }
