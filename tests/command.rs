@@ -135,7 +135,7 @@ fn a_corrected_mapping_is_followed() {
 fn each_file_has_a_row_in_its_order_and_a_bad_one_stops_no_other() {
     let folder = Folder::new("each")
         .with("a.csv", "from,to,km\nA,B,3\nB,A,3\nB,C,4\nA,C,6")
-        .with("=b.csv", "from,to,km\nA,B,far")
+        .with("=b.csv", "from,to,km\nA,B,3\nB,C,-4")
         .with("c.csv", "from,to,km\nA,B,300");
     let Outcome { code, stdout, stderr } = folder.run("optnet solve --each a.csv =b.csv gone.csv c.csv --budget 8");
     let rows: Vec<String> =

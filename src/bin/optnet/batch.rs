@@ -98,10 +98,11 @@ fn solved_row(
     bar: &ProgressBar,
 ) -> Result<Row> {
     let input = Input::read(std::slice::from_ref(path), files)?;
-    // How each of hundreds of files was read would bury the doubts.
-    let doubts = &input.warnings[..input.doubt_count];
-    for doubt in doubts.iter().filter(|_| !files.quiet) {
-        bar.suspend(|| eprintln!("warning: {}: {}", input.name, printable(doubt)));
+    // The columns of each of hundreds of files would bury what was doubted or made up.
+    let warnings: Vec<&str> =
+        input.warnings.iter().map(String::as_str).filter(|said| !said.contains(": read as ")).collect();
+    for warning in warnings.iter().filter(|_| !files.quiet) {
+        bar.suspend(|| eprintln!("warning: {}: {}", input.name, printable(warning)));
     }
     let planner = input.naming_files(Planner::new(&input.network))?;
     let (budget, params) = question.resolve(&input, &planner, params.clone())?;
@@ -120,6 +121,6 @@ fn solved_row(
         json!(input.network.nodes.len()),
         json!(input.network.links.len()),
         json!(report::link_keys(&input, &report::new_links(&planner, &solution)).join(" ")),
-        json!(solution.reason.as_ref().or(doubts.first())),
+        json!(solution.reason.as_deref().into_iter().chain(warnings).collect::<Vec<_>>().join("; ")),
     ])
 }

@@ -47,7 +47,7 @@ pub struct Input {
     pub network: Network,
     /// The doubts come first.
     pub warnings: Vec<String>,
-    pub doubt_count: usize,
+    doubt_count: usize,
     is_native: bool,
 }
 
