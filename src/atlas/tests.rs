@@ -355,3 +355,13 @@ fn a_way_goes_round_a_bay_and_over_a_strait_and_else_is_a_ferry() {
     assert_eq!(world.way([east, near], 6.0, 50.0), Way::Built(Vec::new()));
     assert_eq!([world.way([east, near], 6.0, 15.0), world.way([west, far], 6.0, 50.0)], [Way::Ferry, Way::Ferry]);
 }
+
+#[test]
+fn a_plain_cost_is_money_beside_a_network_that_counts_money() {
+    let units = crate::Units { length: Some("km".into()), cost: Some("M€".into()), ..crate::Units::default() };
+    let host = Host::of(Network { units: Some(units), ..three_cities() });
+    let [from, to] = [0, 1].map(|node| host.nodes[node].id.clone());
+    let file = crate::File { name: "pasted".into(), bytes: format!("from,to,cost\n{from},{to},9000").into() };
+    let link = imported(&[file], Some(&host)).1.unwrap().links.remove(0);
+    assert_eq!((link.length, link.cost), (None, Some(9000.0)));
+}

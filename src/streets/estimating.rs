@@ -1,6 +1,6 @@
 //! Places for streets that come with none: where the buildings are, or else the residential streets.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::attaching::{Foot, LinkIndex, MAX_METRES_AWAY, connect, unused_id};
 use super::clusters::{cell_of, clusters};
@@ -47,8 +47,12 @@ pub fn estimate_places(document: &mut Transaction, buildings: &[Point]) -> Optio
     for (foot, weight) in feet.into_iter().zip(weights) {
         *corners.entry(foot.at_nearer_end(document)).or_default() += weight;
     }
+    let mut namesakes = HashMap::new();
     for (number, (&corner, &weight)) in (1..).zip(&corners) {
-        let label = document.links_at(corner).find_map(|link| document.links()[link].label.clone());
+        let label = street_near(document, corner).map(|street| {
+            let count = *namesakes.entry(street.clone()).and_modify(|count| *count += 1).or_insert(1);
+            if count == 1 { street } else { format!("{street} ({count})") }
+        });
         let (id, Node { x, y, .. }) = (format!("{ID_PREFIX}{number}"), &document.nodes()[corner]);
         let id = unused_id(document, &id);
         let place = Node { id, label, x: *x, y: *y, weight: Some(weight), attraction, ..Node::default() };
@@ -57,6 +61,17 @@ pub fn estimate_places(document: &mut Transaction, buildings: &[Point]) -> Optio
     }
     document.update_about(|about| _ = about.extra.insert(ESTIMATED_TRIPS.to_owned(), basis.into()));
     Some(format!("The trips are an estimate: {} places stand for the {basis} round them", corners.len()))
+}
+
+/// The name of one that is the fewest corners away.
+fn street_near(document: &Document, corner: NodeId) -> Option<String> {
+    const MAX_CORNERS: usize = 200;
+    let mut corners = indexmap::IndexSet::from([corner]);
+    (0..MAX_CORNERS).find_map(|at| {
+        let links: Vec<_> = document.links_at(*corners.get_index(at)?).map(|link| &document.links()[link]).collect();
+        corners.extend(links.iter().flat_map(|link| link.ends));
+        links.iter().find_map(|link| link.label.clone())
+    })
 }
 
 pub fn remove_estimates(document: &mut Transaction) {

@@ -60,10 +60,12 @@ test("saved plans stand side by side, keep their names as text, and outlast a re
     shown,
     expected.map(({ cost, average }, at) => [
       ["=<b>Cheap", "Plan 2"][at],
-      `€${cost}\u00a0million`,
+      String(cost),
       Number(average.plan.toPrecision(2)),
     ]),
   );
+  await sees(page, "#plans thead", "Cost (M€)");
+  await sees(page, "#result", /^Current plan: /);
   await type(page, "Name of the plan", "=<b>Cheap");
   await sees(page, ".notice", "there is already a plan");
   await button(page, "=<b>Cheap").click();
@@ -113,8 +115,11 @@ test("who gains is in a table, on the map's legend, on a town's card and in a fi
   await button(page, "Who gains").click();
   const { towns } = optnet.appraise(timed, optnet.solve(timed, 30).links);
   const saved = towns.map(({ today, plan }, node) => [timed.nodes[node].id, today - plan]).sort((a, b) => b[1] - a[1]);
-  await sees(page, "#legend", `Gains; the largest ${Number(saved[0][1].toPrecision(2))}`);
-  const rows = (await rowsOf(page, "#gains")).map(([name, , , saving]) => [name, Number.parseFloat(saving)]);
+  await sees(page, "#legend", `Gains up to ${Number(saved[0][1].toPrecision(2))}`);
+  const rows = (await rowsOf(page, "#gains")).map(([name, , , saving]) => [
+    name,
+    Number.parseFloat(saving.replace("−", "")),
+  ]);
   assert.deepEqual(
     rows,
     saved.map(([name, saving]) => [name, Number(saving.toPrecision(2))]),

@@ -5,7 +5,7 @@ import { Cell } from "../../www/src/base/cell.ts";
 import { convertCosts } from "../../www/src/document/conversions.ts";
 import { Alternatives } from "../../www/src/plan/alternatives.ts";
 import { gainsOnShow } from "../../www/src/plan/gains.ts";
-import { caveatsOf, changesSentence, planRow, standingOf } from "../../www/src/plan/plans-table.ts";
+import { caveatsOf, changesSentence, markedName, planRow, standingOf } from "../../www/src/plan/plans-table.ts";
 import { bestValue, ratioText, worthOf } from "../../www/src/plan/worth.ts";
 import { Planning } from "../../www/src/solver/planning.ts";
 import { Scoring } from "../../www/src/solver/scoring.ts";
@@ -79,7 +79,7 @@ test("a saved plan that has lost a link, breaks a rule or misses a new town says
   assert.match(after({ eraseLink: inPlan }, caveatsOf), /^1 of its links has been erased/);
   assert.match(
     after({ setStatus: { link: inPlan, status: "excluded" } }, caveatsOf),
-    /^It builds 1 link now marked Never/,
+    /^It builds 1 link whose status is now Never/,
   );
   assert.match(after({ setStatus: { link: other, status: "required" } }, caveatsOf), /^It lacks 1 link/);
   assert.match(after(addTown("far", 40, 40), standingOf), /does not join every town/);
@@ -116,7 +116,7 @@ test("moving the slider shows the current plan against the one that was chosen, 
   const { shown, reference } = alternatives;
   assert.equal(
     changesSentence(workspace, shown, reference),
-    "Against “Cheap”, the current plan adds 2 links: cost +16, average trip −0.8.",
+    "Against “Cheap”, the current plan adds 2 links (C–D, B–C): cost +16, average trip −0.8.",
   );
   const [before, after] = [32, 46].map((budget) => appraise(lesson, solve(lesson, budget).links).towns);
   for (const { node, saved } of gainsOnShow(workspace).towns) assertClose(saved, before[node].plan - after[node].plan);
@@ -150,4 +150,14 @@ test("How sure gives the package's shares, and forgets them with the budget", as
   assert.deepEqual([runs.found.value.shares, runs.found.value.runs], [sensitivity(timed, 40).shares, 50]);
   editor.setBudget({ budget: 41 });
   assert.equal(runs.found.value, undefined);
+});
+
+test("a saved plan that builds a link with no cost is marked, and its length does not pass for money", () => {
+  const kinds = { default: { speed: 60, unbuiltSpeed: 20, costRate: 2 }, ferry: { speed: 9, status: "excluded" } };
+  const links = lesson.links.map((link, at) =>
+    at < 2 ? { ...link, plans: ["Old"], ...(at === 0 && { kind: "ferry" }) } : link,
+  );
+  const workspace = workspaceOf({ ...lesson, version: 3, kinds, links, plans: [{ name: "Old" }] });
+  const [old] = workspace.alternatives.saved;
+  assert.deepEqual([planRow(workspace, old).cost, markedName(workspace, old)], [Number.NaN, "Old\u00a0*"]);
 });

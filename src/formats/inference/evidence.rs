@@ -31,6 +31,8 @@ pub struct Evidence {
     /// Whether a network in our own format has links, and any a length.
     pub has_network_links: bool,
     pub has_network_lengths: bool,
+    /// Whether the network that the files are to join has costs apart from its lengths.
+    has_own_costs: bool,
 }
 
 impl Evidence {
@@ -54,6 +56,7 @@ impl Evidence {
     pub fn add_host(&mut self, host: &Host) {
         self.add_nodes(&host.nodes);
         self.is_on_globe |= host.coordinates == Coordinates::Lonlat;
+        self.has_own_costs = host.cost_unit.is_some() && host.cost_unit != host.length_unit;
     }
 
     pub fn add_matrix(&mut self, matrix: &DistanceMatrix) {
@@ -161,6 +164,10 @@ impl OtherTables<'_> {
 
     pub fn has_distances(&self) -> bool {
         self.is_said(&self.gathered.with_distances)
+    }
+
+    pub fn has_own_costs(&self) -> bool {
+        self.gathered.has_own_costs
     }
 
     pub fn has_positions(&self) -> bool {

@@ -164,7 +164,7 @@ fn find_stand_in(layout: &mut Layout, context: TableContext, spans: &Spans, is_u
     }
     if let Some(cost) = layout.columns.get(Role::Cost) {
         let is_for_building = context.columns.get(cost).is_some_and(|cost| cost_kind(cost.header).is_some());
-        let is_only_cost = is_for_building || context.roles.contains_key(&Role::Cost);
+        let is_only_cost = is_for_building || context.others.has_own_costs() || context.roles.contains_key(&Role::Cost);
         let can_be_measured = context.others.has_positions() || spans.lengths.iter().any(Option::is_some);
         if !(context.others.has_lengths() || (is_only_cost && can_be_measured)) {
             layout.columns.set(Role::Cost, None);

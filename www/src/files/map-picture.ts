@@ -146,7 +146,9 @@ export function mapForPrint(
 ): SVGSVGElement {
   const root = blankSvg({ width, height });
   const painter = new SvgPainter(root);
-  paintMap(workspace, painter, scene, { width, height, top: 0, bottom: height - 28, margin: 10, room: 70 });
+  // Marks of gains are larger than towns, and push their names out.
+  const margin = scene.gains ? 26 : 10;
+  paintMap(workspace, painter, scene, { width, height, top: 0, bottom: height - 28, margin, room: 70 });
   paintLegend(painter, legend, { x: 2, y: height - 11 }, 12, width - 2);
   return root;
 }

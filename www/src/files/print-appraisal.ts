@@ -3,11 +3,11 @@ import type { Alternative } from "../plan/alternatives.js";
 import { type Gains, gainMarks, gainsBetween, gainsLegend, gainsRows, gainsSentence } from "../plan/gains.js";
 import { CHANGES } from "../plan/looks.js";
 import { budgetText, costText } from "../plan/measures.js";
-import { caveatsOf, changesSentence, planColumns, planRow, standingOf } from "../plan/plans-table.js";
+import { caveatsOf, changesSentence, markedName, planColumns, planRow, standingOf } from "../plan/plans-table.js";
 import { alternativeScene } from "../plan/scene.js";
 import type { Workspace } from "../plan/workspace.js";
 import { bestValue, ratioText, worthOf } from "../plan/worth.js";
-import { roughly, shortened, text } from "../text/index.js";
+import { roughly, text } from "../text/index.js";
 import { table } from "../ui/controls.js";
 import { type Child, h, show, svg } from "../ui/dom.js";
 import { legendForPrint, mapForPrint, thumbnailsForPrint } from "./map-picture.js";
@@ -16,9 +16,7 @@ import { appraisalLines } from "./report-assumptions.js";
 const [MAX_PLANS, MAX_MAPS] = [8, 4];
 /** In the maps' own pixels, of which the page is 967 wide. */
 const [THUMBNAIL_HEIGHT, GAINS_WIDTH, MAX_GAINS_HEIGHT, MIN_GAINS_HEIGHT] = [230, 510, 620, 260];
-const [ROW_HEIGHT, SHRINKING_STEP] = [26, 40];
-/** Of a plan's name over a narrow column. */
-const MAX_HEADING_LENGTH = 12;
+const [ROW_HEIGHT, SHRINKING_STEP] = [23, 20];
 
 const note = (line: string): Child => h("p", { class: "hint" }, line);
 const figures = (headings: string[], cells: string[][]): Child =>
@@ -31,10 +29,14 @@ export function hasSecondPage({ alternatives, planning }: Workspace): boolean {
 function plansTable(workspace: Workspace, saved: Alternative[]): Child[] {
   const [{ today, current, saved: all }, columns] = [workspace.alternatives, planColumns(workspace, true)];
   const plans = [workspace.planning.curve.statusQuo ? today : [], current ?? [], saved].flat();
-  const rows = plans.map((plan) => [plan.name, ...columns.map(([, cell]) => cell(planRow(workspace, plan)))]);
+  const rows = plans.map((plan) => [
+    markedName(workspace, plan),
+    ...columns.map(([, cell]) => cell(planRow(workspace, plan))),
+  ]);
   return [
     h("h2", {}, text.report.plans),
     figures([text.plans.columns.plan, ...columns.map(([heading]) => heading)], rows),
+    saved.some((plan) => markedName(workspace, plan) !== plan.name) && note(text.plans.markNote),
     all.length > saved.length && note(text.plans.more(all.length - saved.length)),
   ];
 }
@@ -83,11 +85,7 @@ function gainsSection(workspace: Workspace, height: number, map: (gains: Gains) 
       : [alternatives.current, planning.curve.statusQuo ? alternatives.today : alternatives.saved[0]];
   if (!shown || !reference) return [];
   const gains = gainsBetween(shown, reference, scoring.now(shown.links), scoring.now(reference.links));
-  const [headings, rows] = gainsRows(gains, Math.floor(height / ROW_HEIGHT) - 1);
-  const list = figures(
-    headings.map((heading) => shortened(heading, MAX_HEADING_LENGTH)),
-    rows,
-  );
+  const list = figures(...gainsRows(gains, Math.floor(height / ROW_HEIGHT) - 1));
   return [
     h("h2", {}, text.gains.title),
     h("p", {}, gainsSentence(gains)),

@@ -8,12 +8,12 @@ import type { GainMarks } from "./scene.js";
 /** In pixels, from the middle to a corner. */
 const [MIN_RADIUS, MAX_RADIUS] = [2.5, 19];
 
-/** Its area follows the gain. 0 for a town with no mark. */
+/** Its area follows the gain, down to what still shows on a line. 0 for a town with no mark. */
 export function gainRadius(gains: GainMarks | undefined, node: number, { view }: Placement): number {
   const share = gains?.get(node)?.share;
   if (!gains || !share) return 0;
   const largest = clamp(Math.sqrt((view.width * view.height) / gains.size) / 4.5, 5, MAX_RADIUS);
-  return Math.max(MIN_RADIUS, largest * Math.sqrt(Math.abs(share)));
+  return Math.max(MIN_RADIUS, largest / 3.5, largest * Math.sqrt(Math.abs(share)));
 }
 
 export function paintGain(

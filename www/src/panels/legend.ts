@@ -28,6 +28,7 @@ export function legend(workspace: Workspace): HTMLElement {
     const gains = panel.value === "gains" ? gainsOnShow(workspace) : undefined;
     const marks = marksChanges(workspace) ? CHANGES : gains ? gainsLegend(gains) : [];
     const entries = [...marks, ...ofNetwork];
+    list.classList.toggle("beside-credit", model.hasStreets && model.overview.credit !== undefined);
     list.hidden = model.keys.length === 0;
     if (hasChanged(JSON.stringify(entries), currentPalette()))
       show(

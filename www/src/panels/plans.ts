@@ -4,7 +4,7 @@ import { roundedUp } from "../document/budget-scale.js";
 import { savePlans } from "../files/export-appraisal.js";
 import { printReport } from "../files/print.js";
 import type { Alternative } from "../plan/alternatives.js";
-import { caveatsOf, changesSentence, planColumns, planRow, standingOf } from "../plan/plans-table.js";
+import { caveatsOf, changesSentence, markedName, planColumns, planRow, standingOf } from "../plan/plans-table.js";
 import { toggleInPlan } from "../plan/tools/pick.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
@@ -18,12 +18,14 @@ const words = text.plans;
 
 /** Its body has the saved plans, and its foot the others. The figures are filled in later. */
 function plansTable(
-  { alternatives }: Workspace,
+  workspace: Workspace,
   headings: string[],
   saved: Alternative[],
   others: Alternative[],
 ): HTMLTableElement {
-  const rowOf = ({ id, name }: Alternative): HTMLElement => {
+  const { alternatives } = workspace;
+  const rowOf = (alternative: Alternative): HTMLElement => {
+    const [{ id }, name] = [alternative, markedName(workspace, alternative)];
     const isChoice = id !== "today" && id !== "best";
     // The row takes its button's clicks.
     const first = isChoice ? h("button", { type: "button" }, name) : name;
@@ -50,17 +52,7 @@ function chosenControls(workspace: Workspace, { name }: Alternative): Child[] {
   };
   const { hasStreets } = editor.model.value;
   const nameField = field(words.name, textInput(name, rename));
-  if (alternatives.isPicking)
-    return [
-      h(
-        "div",
-        { class: "row picking" },
-        h("p", {}, words.picking(hasStreets)),
-        button(words.done, () => alternatives.setPicking(false), "primary"),
-      ),
-      hasStreets && streetSearch(workspace, takeStreet),
-      nameField,
-    ];
+  if (alternatives.isPicking) return [hasStreets && streetSearch(workspace, takeStreet), nameField];
   return [
     nameField,
     h(
@@ -107,7 +99,14 @@ export function plansView(workspace: Workspace): HTMLElement {
     button(text.buildOrder.print, () => printReport(workspace)),
   ];
   const scroller = h("div", { class: "scroller" }, holder, told, against, controls, note, askWorth);
-  const view = h("div", { class: "view" }, scroller, h("div", { class: "row" }, ...actions));
+  const howToPick = h("p");
+  const picking = h(
+    "div",
+    { class: "row picking" },
+    howToPick,
+    button(words.done, () => alternatives.setPicking(false), "primary"),
+  );
+  const view = h("div", { class: "view" }, picking, scroller, h("div", { class: "row" }, ...actions));
   const [isNewTable, isNewChoice, isNewText] = [changesOf(), changesOf(), changesOf()];
 
   const render = (): void => {
@@ -118,7 +117,7 @@ export function plansView(workspace: Workspace): HTMLElement {
     const others = [current ?? [], best ?? [], planning.curve.statusQuo ? today : []].flat();
     const [all, columns] = [[...saved, ...others], planColumns(workspace)];
     const headings = columns.map(([heading]) => heading);
-    if (isNewTable(JSON.stringify([headings, all.map(({ id }) => id)])))
+    if (isNewTable(JSON.stringify([headings, all.map((plan) => [plan.id, markedName(workspace, plan)])])))
       showKeepingFocus(holder, plansTable(workspace, headings, saved, others));
     all.forEach((alternative, at) => {
       const [row, figures] = [holder.querySelector("table")?.rows[at + 1], planRow(workspace, alternative)];
@@ -126,7 +125,10 @@ export function plansView(workspace: Workspace): HTMLElement {
         setText(cell, columns[cell.cellIndex - 1]?.[1](figures) ?? "");
       for (const control of row?.querySelectorAll("button") ?? []) setPressed(control, alternative.id === shown?.id);
     });
-    const lines = sentences(workspace);
+    picking.hidden = !isPicking;
+    setText(howToPick, words.picking(editor.model.value.hasStreets));
+    const isAnyMarked = saved.some((plan) => markedName(workspace, plan) !== plan.name);
+    const lines = [...(isAnyMarked ? [words.markNote] : []), ...sentences(workspace)];
     if (isNewText(lines.join())) show(told, ...lines.map((line) => h("p", {}, line)));
     updateAgainst();
     against.hidden ||= isPicking || saved.length === 0;

@@ -28,9 +28,9 @@ export function resultLine(
   override: Cell<Summary | undefined>,
   importer?: Importer,
 ): HTMLElement {
-  const { editor, planning } = workspace;
-  const [headline, details] = [h("strong"), h("span")];
-  const line = h("p", { id: "result", role: "status" }, headline, details);
+  const { editor, planning, alternatives, panel } = workspace;
+  const [subject, headline, details] = [h("b", { class: "subject" }), h("strong"), h("span")];
+  const line = h("p", { id: "result", role: "status" }, subject, headline, details);
   const parts = partRemedies(editor);
   const raise = button(text.result.raise, () => editor.setBudget({ budget: editor.scale.budget(0) }));
   const allowSlow = button(
@@ -41,11 +41,20 @@ export function resultLine(
   const restart = button(text.result.restart, () => planning.goOn());
   const goOn = button(text.slider.goOn, () => planning.goOn());
   const check = button(text.reading.check, () => importer?.reopen(), "plan-only check-reading");
-  const changes = [planning.changed, override, ...(importer ? [importer.reading, importer.isDoubted] : [])];
+  const changes = [
+    planning.changed,
+    alternatives.changed,
+    panel,
+    override,
+    ...(importer ? [importer.reading, importer.isDoubted] : []),
+  ];
   // Not once a frame: a proof for the last budget must never stand beside the new one.
   react(changes, () => {
     const shown = override.value ?? summary(workspace);
     line.dataset.state = shown.state;
+    // The map then shows another plan than the one that this line is about.
+    const isBesideOther = alternatives.chosen && (panel.value === "plans" || panel.value === "gains");
+    setText(subject, isBesideOther ? `${text.plans.current}: ` : "");
     line.setAttribute("aria-busy", String(shown.state === "searching"));
     headline.title = shown.state === "proven" ? text.result.provenHint : "";
     setText(headline, shown.headline);

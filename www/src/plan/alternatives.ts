@@ -76,7 +76,7 @@ export class Alternatives {
   /** For the cost of the chosen plan, if it does better. */
   get best(): Alternative | undefined {
     const plan = this.chosen && this.betterThan(this.chosen);
-    return plan && foundPlan("best", words.best, plan);
+    return plan && foundPlan("best", words.best(words.measures[this.#planning.curve.kind]), plan);
   }
 
   /** What the shown plan can be held against. */

@@ -2,12 +2,14 @@
 import type { Model } from "../document/model.js";
 import type { GainMarks, LegendEntry } from "../map/scene.js";
 import type { Score } from "../solver/scoring.js";
-import { percent, shortened, text } from "../text/index.js";
+import { inUnit, percent, shortened, signed, text } from "../text/index.js";
 import type { Alternative } from "./alternatives.js";
-import { tripText } from "./measures.js";
+import { tripColumn, tripText } from "./measures.js";
 import type { Workspace } from "./workspace.js";
 
 const words = text.gains;
+/** Of a plan's name over a narrow column. */
+const MAX_HEADING_LENGTH = 12;
 
 export interface TownGain {
   node: number;
@@ -54,7 +56,10 @@ const extremes = ({ towns }: Gains): [gain: number, loss: number] => [
 
 export function gainMarks(gains: Gains): GainMarks {
   const largest = Math.max(...extremes(gains));
-  const mark = (saved: number) => ({ share: saved / largest, label: tripText(gains.model, Math.abs(saved)) });
+  const mark = (saved: number) => ({
+    share: saved / largest,
+    label: signed(-saved, (size) => tripText(gains.model, size)),
+  });
   return new Map(gains.towns.flatMap(({ node, saved }) => (saved ? [[node, mark(saved)]] : [])));
 }
 
@@ -82,20 +87,18 @@ export function gainsSentence({ model, towns, shown, reference }: Gains): string
 export function gainsRows({ model, shown, reference, towns }: Gains, most: number): [string[], string[][]] {
   const last = Math.floor(most / 3);
   const listed = towns.length > most ? [...towns.slice(0, most - last - 1), ...towns.slice(-last)] : towns;
-  const trip = (value: number | null): string => (value === null ? words.noRoute : tripText(model, value));
-  const lessOrMore = (value: number, size: string): string => (value < 0 ? `−${size}` : size);
+  const [unit, write] = tripColumn(model);
+  const trip = (value: number | null): string => (value === null ? words.noRoute : write(value));
   const rows = listed.map(({ node, before, after, saved }) => [
     shortened(model.nodeName(node)),
     trip(before),
     trip(after),
-    saved === undefined ? "" : lessOrMore(saved, tripText(model, Math.abs(saved))),
-    saved && before ? lessOrMore(saved, percent(Math.abs(saved) / before)) : "",
+    saved ? signed(-saved, write) : saved === 0 ? write(0) : "",
+    saved && before ? signed(-saved / before, percent) : "",
   ]);
   if (listed !== towns) rows.splice(-last, 0, [words.between(towns.length - listed.length), "", "", "", ""]);
-  return [
-    [words.town(model.hasStreets), shortened(reference.name), shortened(shown.name), words.saves, words.share],
-    rows,
-  ];
+  const trips = [...[reference, shown].map(({ name }) => shortened(name, MAX_HEADING_LENGTH)), words.change];
+  return [[words.town(model.hasStreets), ...trips.map((heading) => inUnit(heading, unit)), words.share], rows];
 }
 
 /** For a town's card. */

@@ -6,9 +6,11 @@ import { DEFAULT_KIND } from "../document/settings.js";
 import {
   amount,
   counted,
+  MULTIPLES,
   minutes,
   minuteUnit,
   money,
+  moneyUnit,
   parseMoney,
   percent,
   precise,
@@ -41,6 +43,29 @@ export function tripUnit({ isTimed, overview, lengthUnit }: Model): string | und
 /** A journey's time, or in an untimed network its length. */
 export function tripText(model: Model, trip: number, digits = 3): string {
   return model.isTimed ? minutes(trip, model.overview.isFelt) : lengthText(model, trip, digits);
+}
+
+/** For a table: the unit that goes into the heading, and the way to write the cells beneath it. */
+export type ColumnFormat = [unit: string | undefined, write: (value: number) => string];
+
+/** Times on a clock keep their units, as they go from minutes to hours. */
+export function tripColumn(model: Model): ColumnFormat {
+  const isOnClock = model.isTimed && !model.overview.isFelt;
+  return isOnClock
+    ? [undefined, (trip) => tripText(model, trip)]
+    : [tripUnit(model), (trip) => amount(trip, trip < 1 ? 2 : 3)];
+}
+
+/** Money is in the multiple that suits the `largest` sum. */
+export function costColumn(model: Model, largest: number): ColumnFormat {
+  const unit = model.overview.kinds.length > 0 ? parseMoney(model.costUnit) : undefined;
+  if (!unit) return [model.costUnit, (cost) => amount(cost, 4)];
+  const size = MULTIPLES[unit.multiple];
+  const multiple = (["bn", "M"] as const).find((name) => largest * size >= MULTIPLES[name]) ?? "";
+  return [
+    moneyUnit({ ...unit, multiple }).replace(" ", "\u00a0"),
+    (cost) => amount((cost * size) / MULTIPLES[multiple], 3),
+  ];
 }
 
 export function averageTrip(model: Model, objective: number, digits = 3): string {

@@ -19,7 +19,8 @@ export const plans = {
   title: "Plans",
   today: "Today",
   current: "Current plan",
-  best: "Best plan of that cost",
+  measures: { cost: "cost", links: "number of links" },
+  best: (measure: string): string => `Best plan of that ${measure}`,
   numbered: (number: number): string => `Plan ${number}`,
   mine: (number: number): string => (number === 1 ? "My plan" : `My plan ${number}`),
   none: "Save the current plan, or pick one by hand, to see it beside others. Saved plans are kept with the network, and scored anew whenever that changes.",
@@ -32,6 +33,7 @@ export const plans = {
     saved: "Saves",
     hours: (isFelt: boolean): string => `${capitalised(hoursOf(isFelt))} a year`,
     benefit: "Benefit",
+    net: "Net benefit",
     ratio: "Benefit / cost",
   },
   pending: "…",
@@ -40,21 +42,28 @@ export const plans = {
   shown: "Plan",
   against: "Against",
   links: (count: number): string => counted(count, "link"),
+  withNames: (extent: string, names: string[], hasMore: boolean): string =>
+    names.length > 0 ? `${extent} (${names.join(", ")}${hasMore ? "…" : ""})` : extent,
+  marked: (name: string): string => `${name}\u00a0*`,
+  markNote: "* It has lost links, or breaks a link's status as that is now.",
   same: (shown: Named, reference: Named): string =>
     `${capitalised(called(shown))} builds the same as ${called(reference)}.`,
-  changes: (shown: Named, reference: Named, added?: string, removed?: string, cost = "", trip?: string): string => {
+  changes: (shown: Named, reference: Named, added?: string, removed?: string, cost?: string, trip?: string): string => {
     const links = [added && `adds ${added}`, removed && `removes ${removed}`].filter(Boolean).join(" and ");
-    return `Against ${called(reference)}, ${called(shown)} ${links}: cost ${cost}${trip ? `, average trip ${trip}` : ""}.`;
+    const figures = [cost && `cost ${cost}`, trip && `average trip ${trip}`].filter(Boolean).join(", ");
+    return `Against ${called(reference)}, ${called(shown)} ${links}${figures && `: ${figures}`}.`;
   },
   erased: (count: number): string =>
     `${amount(count)} of its links ${count === 1 ? "has" : "have"} been erased since it was saved.`,
   lacks: (links: string): string => `It lacks ${links} now marked Must build.`,
-  forbidden: (links: string): string => `It builds ${links} now marked Never.`,
+  forbidden: (links: string): string => `It builds ${links} whose status is now Never.`,
   leavesApart: "It does not join every town.",
-  beaten: (isProven: boolean, trip: string, less: string): string =>
-    `For the same cost, the best plan${isProven ? "" : " found"} has an average trip of ${trip}, which is ${less} less.`,
-  unbeaten: (isProven: boolean): string =>
-    isProven ? "No plan of this cost does better." : "No better plan of this cost has been found.",
+  beaten: (isProven: boolean, measure: string, trip: string, less: string): string =>
+    `For the same ${measure}, the best plan${isProven ? "" : " found"} has an average trip of ${trip}, which is ${less} less.`,
+  nearlyBest: (isProven: boolean, measure: string): string =>
+    `The best plan${isProven ? "" : " found"} for the same ${measure} gains hardly more.`,
+  unbeaten: (isProven: boolean, measure: string): string =>
+    isProven ? `No plan of this ${measure} does better.` : `No better plan of this ${measure} has been found.`,
   cheaper: (price: string, less: string): string => `As much can be gained for ${price}, which is ${less} less.`,
   inBoth: "As in the current plan",
   scoring: "Scoring the plans…",
@@ -93,12 +102,12 @@ export const plans = {
 export const gains = {
   title: "Who gains",
   town: (arePlaces: boolean): string => (arePlaces ? "Place" : "Town"),
-  saves: "Saves",
+  change: "Change",
   share: "Share",
   noRoute: "no route",
   legend: {
-    winner: (most: string): string => `Gains; the largest ${most}`,
-    loser: (most: string): string => `Loses; the largest ${most}`,
+    winner: (most: string): string => `Gains up to ${most}`,
+    loser: (most: string): string => `Loses up to ${most}`,
   },
   sentence: (
     shown: Named,

@@ -42,7 +42,7 @@ export const buildOrder = {
     order: (isProven: boolean): string =>
       `The order is ${isProven ? "proven" : "the best found"} to shorten trips soonest, if money is spent at a steady rate.`,
     streetColumns: (areCostsLengths: boolean): string =>
-      `Total is the running ${areCostsLengths ? "length, which is the cost" : "cost"}. Traffic is the share of all trips on its busiest stretch once the plan is built. Saves is what it takes off the average trip, after those above it.`,
+      `Total adds up the ${areCostsLengths ? "lengths, which are the costs" : "costs"}. Traffic is the share of all trips on its busiest stretch once the plan is built. Saves is what it takes off the average trip, after those above it.`,
     columns: (hasStart: boolean, isTimed: boolean): string =>
       `Total is the running total, before rounding. Traffic is the share of all trips that take the link once the plan is built. Gain is how much ${isTimed ? "faster it makes trips, as a share of their time" : "it shortens trips, as a share of their length"} ${hasStart ? "after stage 1" : "today"}.`,
   },
