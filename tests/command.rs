@@ -140,8 +140,26 @@ fn each_file_has_a_row_in_its_order_and_a_bad_one_stops_no_other() {
     let Outcome { code, stdout, stderr } = folder.run("optnet solve --each a.csv =b.csv gone.csv c.csv --budget 8");
     let rows: Vec<String> =
         cells(&stdout).iter().map(|row| [0, 1, 3, 10].map(|at| row[at].as_str()).join("|")).collect();
-    assert_eq!(rows, ["a.csv|optimal|14|1 3", "'=b.csv|error||", "gone.csv|error||", "c.csv|infeasible||"]);
+    assert_eq!(rows, ["a.csv|optimal|14|1;3", "'=b.csv|error||", "gone.csv|error||", "c.csv|infeasible||"]);
     assert!(code == 1 && stderr.contains("=b.csv") && stderr.contains("gone.csv"), "{stderr}");
+}
+
+#[test]
+fn results_can_be_joined_to_their_files_and_rows() {
+    let folder = Folder::new("joining").with("a.csv", "id,from,to,km\n2,A,B,3\n,B,C,4\nx y,C,D,5");
+    let path = folder.0.join("a.csv").display().to_string();
+    let row = cells(&folder.run(&format!("optnet solve --each '{path}' --budget 1.2x")).stdout).remove(0);
+    assert_eq!([0, 2, 10].map(|at| row[at].as_str()), [path.as_str(), "14.4", "2;#2;x y"]);
+}
+
+#[test]
+fn a_written_plan_keeps_its_budget_and_a_share_link_is_read() {
+    let folder = Folder::new("budget");
+    let first = folder.json("optnet solve examples/roads.csv --budget 4 --count-links --json --out plan.json");
+    let link = optnet::pack(&optnet::Network::from_json(&folder.read("plan.json")).unwrap());
+    for file in ["plan.json".to_owned(), format!("'https://example.org/#network={link}'")] {
+        assert_eq!(folder.json(&format!("optnet solve {file} --json"))["objective"], first["objective"]);
+    }
 }
 
 #[test]

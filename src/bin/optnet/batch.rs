@@ -38,11 +38,11 @@ type Row = Vec<Value>;
 /// Rows come in the order of the files, each as soon as those before it have.
 pub fn solve_each(arguments: &Solve) -> Result<ExitCode> {
     let paths = &arguments.files.paths;
-    let output = arguments.out.as_deref().map(|path| Output::for_table(path, paths)).transpose()?;
+    let output = arguments.out.as_deref().map(|path| Output::for_table(path, &arguments.files)).transpose()?;
     let params = arguments.search.params()?;
     let bar = running::progress_bar(paths.len() as u64, "{bar:24} {pos} of {len} files, {elapsed}");
     let show = |row: &Row| {
-        if output.is_some() { Ok(()) } else { bar.suspend(|| output::print(&output::csv(std::slice::from_ref(row)))) }
+        if output.is_some() { Ok(()) } else { bar.suspend(|| output::print(&output::csv(std::slice::from_ref(row))?)) }
     };
     let mut rows = vec![COLUMNS.map(Value::from).to_vec()];
     running::stop_on_interrupt()?;
@@ -120,7 +120,7 @@ fn solved_row(
         json!((solution.stats.seconds * 1e4).round() / 1e4),
         json!(input.network.nodes.len()),
         json!(input.network.links.len()),
-        json!(report::link_keys(&input, &report::new_links(&planner, &solution)).join(" ")),
+        json!(report::link_keys(&input, &report::new_links(&planner, &solution)).join(";")),
         json!(solution.reason.as_deref().into_iter().chain(warnings).collect::<Vec<_>>().join("; ")),
     ])
 }

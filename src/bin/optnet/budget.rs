@@ -4,7 +4,8 @@ use std::str::FromStr;
 
 use anyhow::{Result, bail};
 use clap::Args;
-use optnet::{BudgetKind, Params, Planner};
+use optnet::{BudgetKind, Network, Params, Planner};
+use serde_json::json;
 
 use crate::input::Input;
 use crate::text::figure;
@@ -47,6 +48,20 @@ pub fn counting(mut params: Params, counts_links: bool) -> Params {
     params
 }
 
+/// So that the page opens the network on this plan.
+pub fn store(network: &mut Network, budget: f64, params: &Params, links: &[usize]) {
+    let settings = network.extra.entry("settings").or_insert_with(|| json!({}));
+    if let Some(settings) = settings.as_object_mut() {
+        let own = [("budget", json!(budget)), ("budgetKind", json!(params.budget_kind)), ("builtLinks", json!(links))];
+        settings.extend(own.map(|(name, value)| (name.to_owned(), value)));
+    }
+}
+
+/// Without the dust of floating point.
+fn rounded(budget: f64) -> f64 {
+    format!("{budget:.11e}").parse().unwrap_or(budget)
+}
+
 impl Question {
     /// The budget for this network, and `params` with its kind.
     pub fn resolve(&self, input: &Input, planner: &Planner, params: Params) -> Result<(f64, Params)> {
@@ -55,8 +70,8 @@ impl Question {
         let budget = match self.budget {
             Some(Budget::Sum(sum)) => sum,
             // Where nothing joins the towns, the search says why.
-            Some(Budget::TimesLeast(factor)) => factor * range().min.unwrap_or(range().max),
-            Some(Budget::PercentOfAll(percent)) => percent * range().max / 100.0,
+            Some(Budget::TimesLeast(factor)) => rounded(factor * range().min.unwrap_or(range().max)),
+            Some(Budget::PercentOfAll(percent)) => rounded(percent * range().max / 100.0),
             None => {
                 let settings = input.network.extra.get("settings").unwrap_or_default();
                 let counts_links = settings["budgetKind"] == "links";

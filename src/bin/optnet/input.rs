@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use clap::{Args, ValueEnum};
-use optnet::{Assumptions, File, LinkMeaning, MAX_BYTES, Mapping, Network, ReadOptions};
+use optnet::{Assumptions, File, Link, LinkMeaning, MAX_BYTES, Mapping, Network, ReadOptions};
+use serde_json::Value;
 
 use crate::text::printable;
 
@@ -14,7 +15,7 @@ const SHAPEFILE_PARTS: [&str; 3] = ["dbf", "prj", "cpg"];
 
 #[derive(Args)]
 pub struct Files {
-    /// The files of one network, in any format that the page reads; - is stdin
+    /// The files of one network, in any format that the page reads, or a share link; - is stdin
     #[arg(required = true, value_name = "FILE")]
     pub paths: Vec<PathBuf>,
     /// What links with no status are
@@ -49,6 +50,7 @@ pub struct Input {
     pub warnings: Vec<String>,
     doubt_count: usize,
     is_native: bool,
+    has_ids: bool,
 }
 
 impl Input {
@@ -66,7 +68,15 @@ impl Input {
         let read = optnet::read_with_mapping(&files_at(paths)?, &ReadOptions::default(), &mapping);
         let full = read.and_then(|full| full.assuming(assumptions)).map_err(|error| naming(error, paths, &name))?;
         let (is_native, doubt_count) = (full.reading.tables.is_empty(), full.doubts.len());
-        Ok(Self { name, network: full.reading.network, warnings: full.reading.warnings, doubt_count, is_native })
+        let has_ids = full.reading.network.links.iter().any(has_id);
+        Ok(Self {
+            has_ids,
+            name,
+            network: full.reading.network,
+            warnings: full.reading.warnings,
+            doubt_count,
+            is_native,
+        })
     }
 
     /// Also prints the warnings.
@@ -83,10 +93,17 @@ impl Input {
         outcome.with_context(|| self.name.clone())
     }
 
-    /// Its id, or else its row number. One that was proposed, or came from a matrix, has neither.
+    /// Its id, or else its row number, after a # if others have ids. One that was proposed, or came from a matrix, has neither.
     pub fn link_id(&self, link: usize) -> Option<String> {
-        self.network.links[link].source_id().or_else(|| self.is_native.then(|| (link + 1).to_string()))
+        let own = &self.network.links[link];
+        let id = own.source_id().or_else(|| self.is_native.then(|| (link + 1).to_string()))?;
+        Some(if self.has_ids && !has_id(own) { format!("#{id}") } else { id })
     }
+}
+
+fn has_id(link: &Link) -> bool {
+    let row = link.extra.get("data").and_then(|data| data.get("row")).map(Value::to_string);
+    link.source_id().is_some_and(|id| Some(id) != row)
 }
 
 /// How the tables would be read.
@@ -114,8 +131,13 @@ fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+fn share_link(path: &Path) -> Option<&str> {
+    path.to_str().filter(|text| text.contains("#network="))
+}
+
 pub fn name_of(path: &Path) -> String {
-    if is_stdin(path) { "stdin".into() } else { path.display().to_string() }
+    let other = if is_stdin(path) { Some("stdin") } else { share_link(path).map(|_| "link") };
+    other.map_or_else(|| path.display().to_string(), str::to_owned)
 }
 
 /// Without its folders, as in the page: a name says what a table lists, and a folder's must not.
@@ -131,6 +153,9 @@ fn files_at(paths: &[PathBuf]) -> Result<Vec<File>> {
 }
 
 fn bytes_at(path: &Path) -> Result<Vec<u8>> {
+    if let Some(link) = share_link(path) {
+        return Ok(link.into());
+    }
     let mut bytes = Vec::new();
     let mut read = |source: &mut dyn Read| source.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes);
     let outcome = if is_stdin(path) {

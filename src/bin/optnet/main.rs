@@ -41,8 +41,8 @@ fn main() -> ExitCode {
 }
 
 fn solve(Solve { files, question, search, json, out, .. }: &Solve) -> Result<ExitCode> {
-    let output = out.as_deref().map(|path| Output::new(path, &files.paths)).transpose()?;
-    let input = Input::read_aloud(files)?;
+    let output = out.as_deref().map(|path| Output::new(path, files)).transpose()?;
+    let mut input = Input::read_aloud(files)?;
     let planner = input.naming_files(Planner::new(&input.network))?;
     let (budget, params) = question.resolve(&input, &planner, search.params()?)?;
     let mut solving = input.naming_files(planner.search(budget, search.algorithm, &params))?;
@@ -66,13 +66,14 @@ fn solve(Solve { files, question, search, json, out, .. }: &Solve) -> Result<Exi
         return Ok(NO_PLAN_FITS.into());
     }
     if let Some(output) = output {
+        budget::store(&mut input.network, budget, &params, &solution.links);
         output.write(&input, Some(&solution.links), || Ok((budget, params)))?;
     }
     Ok(ExitCode::SUCCESS)
 }
 
 fn curve(Curve { files, count_links, search, json, out }: &Curve) -> Result<ExitCode> {
-    let output = out.as_deref().map(|path| Output::for_table(path, &files.paths)).transpose()?;
+    let output = out.as_deref().map(|path| Output::for_table(path, files)).transpose()?;
     let input = Input::read_aloud(files)?;
     let planner = input.naming_files(Planner::new(&input.network))?;
     let params = budget::counting(search.params()?, *count_links);
@@ -98,14 +99,14 @@ fn curve(Curve { files, count_links, search, json, out }: &Curve) -> Result<Exit
     if *json {
         output::print_json(&frontier)?;
     } else if output.is_none() {
-        output::print(&output::csv(&rows))?;
+        output::print(&output::csv(&rows)?)?;
     }
     output.map_or(Ok(()), |output| output.write_table(&rows))?;
     Ok(ExitCode::SUCCESS)
 }
 
 fn convert(Convert { files, question, out }: &Convert) -> Result<ExitCode> {
-    let output = Output::new(out, &files.paths)?;
+    let output = Output::new(out, files)?;
     let input = Input::read_aloud(files)?;
     let question = || {
         let planner = input.naming_files(Planner::new(&input.network))?;

@@ -8,7 +8,7 @@ use optnet::{File, Format, Params};
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::input::Input;
+use crate::input::{Files, Input};
 
 /// A reader that has seen enough, as `head` does, is no error.
 pub fn print(text: &str) -> Result<()> {
@@ -20,13 +20,17 @@ pub fn print_json(value: &impl Serialize) -> Result<()> {
     print(&(serde_json::to_string(value)? + "\n"))
 }
 
-/// For other programs, and so without what only Excel wants.
-pub fn csv(rows: &[Vec<Value>]) -> String {
-    let line = |row: &Vec<Value>| {
-        let line = optnet::write_table(std::slice::from_ref(row));
-        format!("{}\n", line.trim_start_matches('\u{feff}').trim_end_matches("\r\n"))
+/// For other programs, and so with no byte-order mark. Only what a spreadsheet would run gets an apostrophe.
+pub fn csv(rows: &[Vec<Value>]) -> Result<String> {
+    let cell = |value: &Value| match value {
+        Value::Null => String::new(),
+        Value::String(text) if text.trim_start().starts_with(['=', '+', '-', '@']) => format!("'{text}"),
+        Value::String(text) => text.clone(),
+        number => number.to_string().trim_end_matches(".0").to_owned(),
     };
-    rows.iter().map(line).collect()
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    rows.iter().try_for_each(|row| writer.write_record(row.iter().map(cell)))?;
+    Ok(String::from_utf8(writer.into_inner()?)?)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -41,10 +45,11 @@ pub struct Output {
     path: PathBuf,
     kind: Kind,
     inputs: Vec<PathBuf>,
+    is_quiet: bool,
 }
 
 impl Output {
-    pub fn new(path: &Path, inputs: &[PathBuf]) -> Result<Self> {
+    pub fn new(path: &Path, files: &Files) -> Result<Self> {
         let kind = match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
             "json" => Kind::Network(Format::Json),
             "csv" => Kind::Network(Format::Csv),
@@ -56,20 +61,20 @@ impl Output {
         };
         let folder = path.parent().filter(|folder| *folder != Path::new(""));
         ensure!(folder.is_none_or(Path::is_dir), "{}: there is no such folder", path.display());
-        let output =
-            Self { path: path.into(), kind, inputs: inputs.iter().flat_map(|input| input.canonicalize()).collect() };
+        let inputs = files.paths.iter().flat_map(|input| input.canonicalize()).collect();
+        let output = Self { path: path.into(), kind, inputs, is_quiet: files.quiet };
         output.check_is_no_input(path)?;
         Ok(output)
     }
 
-    pub fn for_table(path: &Path, inputs: &[PathBuf]) -> Result<Self> {
+    pub fn for_table(path: &Path, files: &Files) -> Result<Self> {
         let is_csv = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv"));
         ensure!(is_csv, "{}: this is a table, so its name must end in .csv", path.display());
-        Self::new(path, inputs)
+        Self::new(path, files)
     }
 
     pub fn write_table(&self, rows: &[Vec<Value>]) -> Result<()> {
-        self.save(&[(self.path.clone(), csv(rows).into())])
+        self.save(&[(self.path.clone(), csv(rows)?.into())])
     }
 
     /// Only a model needs the `question`: a budget, and its kind.
@@ -103,7 +108,7 @@ impl Output {
         contents.iter().try_for_each(|(path, _)| self.check_is_no_input(path))?;
         for (path, bytes) in contents {
             std::fs::write(path, bytes).with_context(|| path.display().to_string())?;
-            if *path != self.path {
+            if *path != self.path && !self.is_quiet {
                 eprintln!("note: also wrote {}", path.display());
             }
         }

@@ -56,7 +56,7 @@ pub fn curve(input: &Input, planner: &Planner, frontier: &Frontier) -> Vec<Vec<V
             json!(point.status),
             json!(point.gap),
             json!(links.len()),
-            json!(link_keys(input, &links).join(" ")),
+            json!(link_keys(input, &links).join(";")),
         ]
     };
     std::iter::once(header.map(Value::from).to_vec()).chain(frontier.points.iter().map(row)).collect()
@@ -78,10 +78,14 @@ impl Units {
         let length = units.length.as_deref().or(is_measured.then_some("km"));
         let are_costs_lengths =
             survey.costs.iter().zip(&survey.lengths).all(|(&cost, &length)| cost == 0.0 || cost == length);
+        // A kind's factor stands for discomfort.
+        let kinds = network.extra.get("kinds").and_then(Value::as_object);
+        let is_felt = kinds.is_some_and(|kinds| kinds.values().any(|kind| kind["unbuiltFactor"].is_number()));
+        let minutes = if is_felt { "felt min" } else { "min" };
         Self {
             length: spaced(length),
             cost: spaced(units.cost.as_deref().or(length.filter(|_| are_costs_lengths))),
-            trip: spaced(planner.times().map_or(length, |_| Some("min"))),
+            trip: spaced(planner.times().map_or(length, |_| Some(minutes))),
         }
     }
 }

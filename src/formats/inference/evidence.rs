@@ -31,8 +31,8 @@ pub struct Evidence {
     /// Whether a network in our own format has links, and any a length.
     pub has_network_links: bool,
     pub has_network_lengths: bool,
-    /// Whether the network that the files are to join has costs apart from its lengths.
-    has_own_costs: bool,
+    /// Of the network that the files are to join, unless its costs are its lengths.
+    cost_unit: Option<String>,
 }
 
 impl Evidence {
@@ -56,7 +56,7 @@ impl Evidence {
     pub fn add_host(&mut self, host: &Host) {
         self.add_nodes(&host.nodes);
         self.is_on_globe |= host.coordinates == Coordinates::Lonlat;
-        self.has_own_costs = host.cost_unit.is_some() && host.cost_unit != host.length_unit;
+        self.cost_unit = host.cost_unit.clone().filter(|_| host.cost_unit != host.length_unit);
     }
 
     pub fn add_matrix(&mut self, matrix: &DistanceMatrix) {
@@ -167,7 +167,7 @@ impl OtherTables<'_> {
     }
 
     pub fn has_own_costs(&self) -> bool {
-        self.gathered.has_own_costs
+        self.gathered.cost_unit.is_some()
     }
 
     pub fn has_positions(&self) -> bool {
