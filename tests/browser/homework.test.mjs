@@ -106,6 +106,8 @@ test("an attempt outlasts its tab and a visit to Plan, where the student's own w
   const later = await open({ url, context: page.context() });
   await button(later, "Start").click();
   await sees(later, "#result", result);
+  await button(later, "To the lessons").click();
+  await later.locator("#lessons").waitFor();
   await later.goto(`${PAGE}#homework&towns=5&se`);
   await sees(later, "#notices", "cut short");
 });
@@ -134,6 +136,25 @@ test("nothing in Learn changes the user's work, and a reload keeps its place", a
   await choose(page, "My networks…");
   await page.locator(".library li").first().waitFor();
   assert.equal(await page.locator(".library li").count(), 1);
+});
+
+test("an attempt on the user's own network outlasts a look at Plan, and a tab in Learn leaves another's budget", async () => {
+  const [page] = await withOwnWork();
+  await page.reload();
+  const second = await open({ url: `${PAGE}#lesson=greed`, context: page.context() });
+  await second.waitForTimeout(1000);
+  await setBudget(page, 230);
+  await button(page, "Learn").click();
+  await button(page, "Try it yourself").click();
+  await control(page, "Mill–Ford (50)").check();
+  for (const name of ["Plan", "Learn"]) await button(page, name).click();
+  await sees(page, "#result", "50 of 230 spent");
+  await button(page, "Plan").click();
+  await page.waitForTimeout(1000);
+  for (const name of ["Next", "Plan"]) await button(second, name).click();
+  await second.reload();
+  await second.locator("#result").waitFor();
+  assert.equal(await budgetOf(second), 230);
 });
 
 test("a link from Learn opens beside the reader's own work, and its network can be kept", async () => {

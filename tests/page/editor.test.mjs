@@ -174,7 +174,7 @@ test("nothing that is done in Learn reaches the user's work or its history, and 
   const editor = editorOf(lesson, { budget: 30 });
   editor.edit({ rename: "Mine" });
   const [before, model, offers] = [editor.whole(), editor.model.value, []];
-  editor.droppedCopy.watch((keep) => offers.push(keep));
+  editor.droppedCopy.watch(({ keep }) => offers.push(keep));
   editor.prefer({ mode: "learn" });
   assert.deepEqual([editor.model.value === model, editor.canUndo], [true, false]);
   editor.setBudget({ budgetKind: "links" });

@@ -14,6 +14,7 @@ import {
 import { Cell, Signal } from "../base/cell.js";
 import { messageOf } from "../base/errors.js";
 import type { Frame, Picture } from "../base/geometry.js";
+import { text } from "../text/index.js";
 import { BudgetPolicy } from "./budget-policy.js";
 import { BudgetScale } from "./budget-scale.js";
 import { History } from "./history.js";
@@ -70,7 +71,7 @@ export class Editor {
   /** When the user has gone from Plan to Learn, and to nothing there in particular. */
   readonly enteredLearn = new Signal();
   /** With a way to make Learn's last copy one of the user's own networks. */
-  readonly droppedCopy = new Signal<() => void>();
+  readonly droppedCopy = new Signal<{ name: string | undefined; keep: () => void }>();
   readonly #budgetPolicy = new BudgetPolicy();
   #history = this.#newHistory();
   #version: Version;
@@ -78,6 +79,8 @@ export class Editor {
   #parked: { state: State; history: History<Step>; work: OwnWork } | undefined;
   #keeping: Keeping = "if edited";
   #dropped: State | undefined;
+  /** The version of the user's that it was made from, if Learn was left on it. */
+  #droppedFrom: Version | undefined;
   /** What Learn goes on with, the next time. */
   #learning: Partial<Preferences> = {};
 
@@ -247,6 +250,7 @@ export class Editor {
   /** No step to undo: for a way of looking at the network, or for a budget that goes with the last edit. */
   prefer(changes: Partial<Preferences>): void {
     const isEntering = changes.mode === "learn" && !this.isLearning;
+    if (isEntering && changes.activity === undefined && this.#resumeCopy()) return;
     if (isEntering) this.#park();
     else if (changes.mode === "plan") this.#leaveLearn();
     const [model, now] = [this.model.value, this.preferences.value];
@@ -297,7 +301,20 @@ export class Editor {
     if (!this.#parked) return;
     const { activity, algorithm, params } = this.preferences.value;
     this.#learning = { activity: activity === "lessons" ? "watch" : activity, algorithm, params };
-    this.#replaceCopy(this.#parked.state);
+    const { state } = this.#parked;
+    this.#droppedFrom =
+      this.keeping === "always" && this.identity === state.version.identity ? state.version : undefined;
+    this.#replaceCopy(state);
+  }
+
+  /** An attempt outlasts a look at Plan. Returns whether there was one to go back to. */
+  #resumeCopy(): boolean {
+    const dropped = this.#droppedFrom === this.#version ? this.#dropped : undefined;
+    if (!dropped) return false;
+    this.#park();
+    this.#replaceCopy(dropped);
+    [this.#dropped, this.#keeping] = [undefined, "always"];
+    return true;
   }
 
   /** With another for Learn, or with the user's own. */
@@ -308,17 +325,22 @@ export class Editor {
     this.#history.clear();
     if (state === this.#parked?.state) [this.#history, this.#parked] = [this.#parked.history, undefined];
     if (isOffered) this.#dropped = left;
+    if (this.#parked) this.#droppedFrom = undefined;
     this.#restore(state);
     this.#release(left.version.document);
     if (!isOffered) return;
     if (droppedBefore) this.#release(droppedBefore.version.document);
-    this.droppedCopy.emit(() => this.#dropped === left && this.#keep(left));
+    const { name } = left.version.document.overview;
+    this.droppedCopy.emit({ name, keep: () => this.#dropped === left && this.#keep(left) });
   }
 
   #keep({ version: { document, picture }, preferences }: State): void {
     Object.assign(document.settings, preferences, { mode: "plan", picture, builtLinks: undefined });
+    const { name = text.untitled } = document.overview;
+    const isNamesake = name === (this.ownVersion.document.overview.name ?? text.untitled);
     this.open(document.copy());
-    this.editing.emit();
+    if (isNamesake) this.edit({ rename: text.learn.copyOf(name) });
+    else this.editing.emit();
   }
 
   /** Before an edit. */

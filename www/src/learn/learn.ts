@@ -8,7 +8,7 @@ import type { Scene } from "../map/scene.js";
 import type { Tool } from "../map/tool.js";
 import type { Summary } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
-import { text } from "../text/index.js";
+import { shortened, text } from "../text/index.js";
 import { segmented } from "../ui/controls.js";
 import { h, show } from "../ui/dom.js";
 import { notify } from "../ui/notices.js";
@@ -83,7 +83,9 @@ export class Learn {
     editor.enteredLearn.watch(() => {
       if (!homework.resume() && isSameNetwork(firstExample(), editor.model.value)) course.begin();
     });
-    editor.droppedCopy.watch((keep) => notify(words.droppedCopy, { topic: "copy", action: [words.keepCopy, keep] }));
+    editor.droppedCopy.watch(({ name = text.untitled, keep }) =>
+      notify(words.droppedCopy(shortened(name)), { topic: "copy", action: [words.keepCopy, keep] }),
+    );
     keepLessonInAddress(course, editor.preferences);
   }
 

@@ -40,14 +40,11 @@ export class TryIt implements Activity {
     this.#workspace = workspace;
     this.#editor = editor;
     const reveal = button(words.reveal, () => this.#update(!this.#isRevealed), "primary");
-    const handIn = button(text.homework.handIn, () => openHandIn(editor), "primary");
+    const handIn = button(text.homework.handIn, () => openHandIn(editor, this.summary().details), "primary");
     const [choices, noLock] = [h("fieldset"), h("p", { class: "hint no-lock" }, text.homework.noLock)];
-    const teaching = h(
-      "div",
-      { class: "row" },
-      button(text.homework.set.open, openSetting, "quiet link"),
-      button(text.homework.mark.open, openMarking, "quiet link"),
-    );
+    const set = button(text.homework.set.open, openSetting, "quiet link");
+    const leave = button(text.homework.leave, () => editor.prefer({ activity: "lessons" }), "quiet link");
+    const teaching = h("div", { class: "row" }, set, leave, button(text.homework.mark.open, openMarking, "quiet link"));
     this.controls = h(
       "div",
       { class: "row" },
@@ -67,8 +64,8 @@ export class TryIt implements Activity {
     onFrame([this.changed], () => {
       const [model, { mode, activity }] = [editor.model.value, editor.preferences.value];
       const isHomework = openHomeworkIn(editor) !== undefined;
-      reveal.hidden = teaching.hidden = isHomework;
-      handIn.hidden = noLock.hidden = !isHomework;
+      reveal.hidden = set.hidden = isHomework;
+      handIn.hidden = noLock.hidden = leave.hidden = !isHomework;
       if (mode !== "learn" || activity !== "try") return;
       const picked = this.#picked;
       const choice = (link: number): HTMLElement =>

@@ -2,7 +2,7 @@
  * Saves the user's documents as they change. A tab only overwrites the stamp that it last saw; if
  * another has written since, it saves a copy instead. What cannot be saved is held, and tried again.
  */
-import { Cell, Signal } from "../base/cell.js";
+import { Cell, changesOf, Signal } from "../base/cell.js";
 import { randomName } from "../base/names.js";
 import type { Editor } from "../document/editor.js";
 import type { Identity } from "../document/state.js";
@@ -33,6 +33,7 @@ export class Autosave {
   readonly #journal: Journal;
   /** An example or a link has none until it is edited. */
   readonly #bindings = new Map<Identity, Binding>();
+  readonly #hasChanged = changesOf();
   #recorder = new Recorder();
   #timer: ReturnType<typeof setTimeout> | undefined;
   #queue: Promise<unknown> = Promise.resolve();
@@ -173,7 +174,8 @@ export class Autosave {
     const { own } = this.#editor;
     const { version, settings } = own;
     const binding = this.#bindings.get(version.identity);
-    if (binding) {
+    // What happens in Learn must not write old settings over those of another tab.
+    if (binding && this.#hasChanged(binding, version, JSON.stringify(withPictureSource(settings, undefined)))) {
       const { slot, writer, latest } = binding;
       // A writer's versions are ordered by their times, even if the clock is put back.
       const time = Math.max(Date.now(), (latest?.time ?? 0) + 1);

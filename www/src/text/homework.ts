@@ -8,6 +8,8 @@ export const homework = {
   start: "Start",
   damaged: "This link to homework is cut short or damaged. Ask for the whole link again.",
   noLock: "The optimum is hidden, but that is no lock: this page can solve any network, and so could you.",
+  notStarted: "The homework needs your number.",
+  leave: "To the lessons",
   handIn: "Hand in",
   handInHint: "Send this link to your teacher. It holds your attempt as it is now, so take a new one after any change.",
   set: {

@@ -29,7 +29,8 @@ const PARAMETERS: Partial<Record<keyof Params, [label: string, placeholder?: str
 export const learn = {
   panel: "Learn",
   activities: { lessons: "Lessons", watch: "Watch", compare: "Compare", try: "Try it yourself" },
-  droppedCopy: "Learn worked on a copy, which is not among your networks.",
+  droppedCopy: (name: string): string => `Learn's copy of “${name}” is not among your networks.`,
+  copyOf: (name: string): string => `${name} (from Learn)`,
   keepCopy: "Keep it",
   algorithm: "Algorithm",
   name: ({ name, number }: Pick<AlgorithmInfo, "name" | "number">): string =>
@@ -162,7 +163,8 @@ export const learn = {
     unproven: "* The best found, which is not proven.",
   },
   try: {
-    intro: "Click links to build them. Connect every town within the budget, and make Z as small as you can.",
+    intro:
+      "Click links to build them. Connect every town within the budget, and make Z, the sum of all shortest distances, as small as you can.",
     introWithSlowLinks:
       "The pale links are there already, but slow. Click links to build them within the budget, and make Z as small as you can.",
     yours: "Your network",

@@ -31,9 +31,17 @@ export function openHomeworkIn(editor: Editor): Homework | undefined {
   return editor.isLearning && activity === "try" ? homeworkIn(editor.document.settings) : undefined;
 }
 
-export function openHandIn(editor: Editor): void {
+/** `standing` is what the result line says of the attempt. */
+export function openHandIn(editor: Editor, standing: string[]): void {
   const link = `${pageAddress()}#network=${editor.document.pack({ ...editor.settings, view: undefined })}`;
-  openDialog(words.handIn, "form", h("p", {}, words.handInHint), copyable("share-link", text.files.share.link, link));
+  const attempt = h("p", {}, h("strong", {}, standing.join(" · ")));
+  openDialog(
+    words.handIn,
+    "form",
+    attempt,
+    h("p", {}, words.handInHint),
+    copyable("share-link", text.files.share.link, link),
+  );
 }
 
 export class HomeworkKeeper {
@@ -44,9 +52,10 @@ export class HomeworkKeeper {
 
   constructor(editor: Editor) {
     this.#editor = editor;
+    const isShown = (): boolean => openHomeworkIn(editor) !== undefined;
     const hasChanged = changesOf();
-    hasChanged(editor.document);
-    editor.model.watch(() => hasChanged(editor.document) && !openHomeworkIn(editor) && this.#leaveAddress());
+    hasChanged(editor.version, isShown());
+    editor.preferences.watch(() => hasChanged(editor.version, isShown()) && !isShown() && this.#leaveAddress());
     editor.editing.watch(() => this.#storeAttempt());
     editor.leaving.watch(() => {
       this.#interrupted = editor.keeping && openHomeworkIn(editor);
@@ -88,7 +97,10 @@ export class HomeworkKeeper {
     const start = h("button", { type: "submit", class: "primary" }, words.start);
     const form = h("form", { class: "stack", onsubmit }, h("p", {}, words.ask), field(words.number, input), start);
     const dialog: HTMLDialogElement = openDialog(words.title, "form", form);
-    dialog.addEventListener("close", () => openHomeworkIn(this.#editor) || this.#leaveAddress());
+    dialog.addEventListener("close", () => {
+      const again = (): void => this.#askForNumber(assignment);
+      if (!openHomeworkIn(this.#editor)) notify(words.notStarted, { action: [words.start, again] });
+    });
     input.select();
     input.focus();
   }
