@@ -52,9 +52,16 @@ for (const [name, options] of Object.entries({
     await openFiles(page, { "a.csv": "from,to,km\na,b,5\nb,c,4\na,c,6\n" });
     await openFiles(page, { "b.csv": "" });
     await audit("import and error");
-    for (const step of ["Learn", "Skip the heuristic", "Step", "Compare", "Run", "Try it yourself", "Lessons"]) {
+    const inWatch = ["Learn", "Skip the heuristic", "Step"];
+    const dialogs = { Run: ["Links by budget"], "Try it yourself": ["Set homework…", "Mark homework…"] };
+    for (const step of [...inWatch, "Compare", "Run", "Try it yourself", "Lessons"]) {
       await button(page, step).click();
       await audit(step);
+      for (const dialog of dialogs[step] ?? []) {
+        await button(page, dialog).click();
+        await audit(dialog);
+        await page.keyboard.press("Escape");
+      }
     }
     await page.locator("#lessons li button").nth(2).click();
     for (let card = 1; card <= 6; card++) {
