@@ -29,7 +29,7 @@ export function resultLine(
   importer?: Importer,
 ): HTMLElement {
   const { editor, planning, alternatives, panel } = workspace;
-  const [subject, headline, details] = [h("b", { class: "subject" }), h("strong"), h("span")];
+  const [subject, headline, details] = [h("span", { class: "subject" }), h("strong"), h("span")];
   const line = h("p", { id: "result", role: "status" }, subject, headline, details);
   const parts = partRemedies(editor);
   const raise = button(text.result.raise, () => editor.setBudget({ budget: editor.scale.budget(0) }));
