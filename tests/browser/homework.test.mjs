@@ -143,6 +143,7 @@ test("an attempt on the user's own network outlasts a look at Plan, and a tab in
   await page.reload();
   const second = await open({ url: `${PAGE}#lesson=greed`, context: page.context() });
   await second.waitForTimeout(1000);
+  await page.bringToFront();
   await setBudget(page, 230);
   await button(page, "Learn").click();
   await button(page, "Try it yourself").click();
@@ -151,6 +152,7 @@ test("an attempt on the user's own network outlasts a look at Plan, and a tab in
   await sees(page, "#result", "50 of 230 spent");
   await button(page, "Plan").click();
   await page.waitForTimeout(1000);
+  await second.bringToFront();
   for (const name of ["Next", "Plan"]) await button(second, name).click();
   await second.reload();
   await second.locator("#result").waitFor();
