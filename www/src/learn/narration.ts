@@ -1,17 +1,14 @@
 /** What is said of a moment: its sentence, and its result line. */
-import type { Algorithm, BudgetKind } from "../../pkg/api.js";
-import type { Model } from "../document/model.js";
+import type { Algorithm } from "../../pkg/api.js";
 import type { Summary } from "../plan/summary.js";
+import type { Question as BudgetQuestion } from "../solver/solving.js";
 import { text } from "../text/index.js";
 import type { Moment } from "./moment.js";
 import { decisionsAt } from "./tree.js";
 
 /** What is being searched. */
-export interface Question {
-  model: Model;
+export interface Question extends BudgetQuestion {
   algorithm: Algorithm;
-  budget: number;
-  budgetKind: BudgetKind;
 }
 
 export function sentenceAt(moment: Moment, { model, algorithm, budget, budgetKind }: Question): string {

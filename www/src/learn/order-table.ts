@@ -27,7 +27,7 @@ export function hasOrderTable(model: Model): boolean {
 }
 
 /** Those that Backward drops, in that order, and then those that it never does. */
-export function backwardOrder(model: Model, budgetKind: BudgetKind): { drops: number[]; tree: number[] } {
+function backwardOrder(model: Model, budgetKind: BudgetKind): { drops: number[]; tree: number[] } {
   const drops: number[] = [];
   // Window always runs Backward to its end first.
   for (const step of steps(model.document.toNetwork(), model.range(budgetKind).max, "window", { budgetKind })) {

@@ -33,6 +33,11 @@ export interface Optimum {
   isProven: boolean;
 }
 
+/** As a share of the optimum. */
+export function excessOver(optimum: number, objective: number): number {
+  return objective <= optimum * (1 + TOLERANCE) ? 0 : objective / optimum - 1;
+}
+
 export class Comparison {
   readonly infos: AlgorithmInfo[];
   readonly budgets: readonly number[];
@@ -61,6 +66,6 @@ export class Comparison {
   excessOf(trial: Trial): number | undefined {
     const [own, optimum] = [trial.solution?.objective ?? 0, this.optimumAt(trial.budget)?.objective];
     if (!isScored(trial) || optimum === undefined) return undefined;
-    return own <= optimum * (1 + TOLERANCE) ? 0 : own / optimum - 1;
+    return excessOver(optimum, own);
   }
 }

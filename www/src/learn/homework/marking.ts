@@ -6,7 +6,7 @@ import { isSameNetwork } from "../../document/examples.js";
 import { Model } from "../../document/model.js";
 import { readSettings } from "../../document/settings.js";
 import type { Question } from "../../solver/solving.js";
-import type { Optimum } from "../trials.js";
+import { excessOver, type Optimum } from "../trials.js";
 import { attemptIn, endsOfAttempt, type Homework, homeworkIn, networkOf } from "./assignment.js";
 
 /** Of a link that mail has wrapped. */
@@ -109,6 +109,5 @@ export async function markOf(
 
 /** As a share of the optimum. */
 export function excessOf({ objective, optimum }: Mark): number | undefined {
-  if (objective === undefined || !optimum) return undefined;
-  return objective <= optimum.objective * (1 + 1e-9) ? 0 : objective / optimum.objective - 1;
+  return objective === undefined || !optimum ? undefined : excessOver(optimum.objective, objective);
 }
