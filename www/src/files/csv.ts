@@ -5,11 +5,6 @@ import { download, fileStem } from "../ui/download.js";
 
 export type Table = (string | number | boolean | null)[][];
 
-/** Without the dust of floating point. */
-export function written(value: number | null | undefined): number | null {
-  return typeof value === "number" && !Number.isNaN(value) ? Number(value.toPrecision(9)) : null;
-}
-
 /** On streets, each name once. */
 export function linkNames(model: Model, links: readonly number[]): string {
   const names = model.hasStreets

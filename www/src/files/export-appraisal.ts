@@ -4,9 +4,9 @@ import { tripUnit } from "../plan/measures.js";
 import { caveatsOf, changesBetween, planRow } from "../plan/plans-table.js";
 import type { Workspace } from "../plan/workspace.js";
 import { bestValue } from "../plan/worth.js";
-import { text } from "../text/index.js";
+import { text, written } from "../text/index.js";
 import { dismiss, notify } from "../ui/notices.js";
-import { linkNames, saveCsv, type Table, written } from "./csv.js";
+import { linkNames, saveCsv, type Table } from "./csv.js";
 import { appraisalLines, assumptionLines } from "./report-assumptions.js";
 
 export function everyPlan({ alternatives: { today, current, saved } }: Workspace): Alternative[] {

@@ -3,12 +3,12 @@ import type { OpenDocument, Settings } from "../../pkg/document.js";
 import { corridorName, type StageRow, stageRows } from "../plan/build-order.js";
 import { kindName, shareOfTrips, tripUnit } from "../plan/measures.js";
 import type { Curve, OrderedPlan, Workspace } from "../plan/workspace.js";
-import { text } from "../text/index.js";
+import { text, written } from "../text/index.js";
 import { button, openDialog } from "../ui/controls.js";
 import { type Child, h } from "../ui/dom.js";
 import { download, fileStem } from "../ui/download.js";
 import { attempt, dismiss, notify } from "../ui/notices.js";
-import { linkNames, saveCsv, written } from "./csv.js";
+import { linkNames, saveCsv } from "./csv.js";
 import { saveAssumptions, saveGains, savePlans } from "./export-appraisal.js";
 import { mapAsPng, mapAsSvg } from "./map-picture.js";
 
@@ -62,8 +62,7 @@ export async function scoredOrder({ ordering }: Workspace): Promise<OrderedPlan 
 export async function saveBuildOrder(workspace: Workspace): Promise<void> {
   const ordered = await scoredOrder(workspace);
   const [{ model }, runs] = [workspace.planning.curve, workspace.sensitivity.found.value];
-  const averageOf = (objective?: number): number | null =>
-    objective === undefined ? null : Number((objective / (model.totalWeight || 1)).toPrecision(9));
+  const averageOf = (objective = Number.NaN): number | null => written(objective / (model.totalWeight || 1));
   const kindNameOf = (link: number): string | null => {
     const kind = model.kindOf(link);
     return kind ? kindName(kind) : null;

@@ -96,3 +96,8 @@ export function dateAndTime(time: number): string {
 export function today(): string {
   return new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
 }
+
+/** For a file: without the rounding errors of floating point. */
+export function written(value: number | null | undefined): number | null {
+  return typeof value === "number" && !Number.isNaN(value) ? Number(value.toPrecision(9)) : null;
+}

@@ -2,7 +2,7 @@
 import { writeTable } from "../../../pkg/api.js";
 import { type Question, solveAfresh } from "../../solver/solving.js";
 import { SolverThread } from "../../solver/thread.js";
-import { percent, precise, text } from "../../text/index.js";
+import { percent, precise, text, written } from "../../text/index.js";
 import { button, openDialog, table } from "../../ui/controls.js";
 import { h, show } from "../../ui/dom.js";
 import { download } from "../../ui/download.js";
@@ -50,8 +50,7 @@ function csvOf(marks: Mark[]): string {
   const row = (mark: Mark): (string | number | null)[] => {
     const { homework, label, spent, budget, objective, optimum } = mark;
     const figures = [spent, budget, objective, optimum?.objective, excessOf(mark)];
-    const written = figures.map((figure) => (figure === undefined ? null : Number(figure.toPrecision(9))));
-    return [homework?.student ?? "", label, ...written, noteOn(mark, marks, usual), assignmentOf(mark)];
+    return [homework?.student ?? "", label, ...figures.map(written), noteOn(mark, marks, usual), assignmentOf(mark)];
   };
   return writeTable([words.csvColumns, ...marks.map(row)]);
 }
