@@ -5,20 +5,17 @@ import { caveatsOf, changesBetween, planRow } from "../plan/plans-table.js";
 import type { Workspace } from "../plan/workspace.js";
 import { bestValue } from "../plan/worth.js";
 import { text, written } from "../text/index.js";
-import { dismiss, notify } from "../ui/notices.js";
+import { notifyWhile } from "../ui/notices.js";
 import { linkNames, saveCsv, type Table } from "./csv.js";
 import { appraisalLines, assumptionLines } from "./report-assumptions.js";
 
-export function everyPlan({ alternatives: { today, current, saved } }: Workspace): Alternative[] {
+function everyPlan({ alternatives: { today, current, saved } }: Workspace): Alternative[] {
   return [today, current ?? [], saved].flat();
 }
 
-/** Says so, if it has to wait for a worker. */
 export async function scoreEveryPlan(workspace: Workspace): Promise<void> {
-  const timer = setTimeout(() => notify(text.plans.scoring, { topic: "scoring" }));
-  await workspace.scoring.prepare(everyPlan(workspace).map(({ links }) => links));
-  clearTimeout(timer);
-  dismiss("scoring");
+  const scored = workspace.scoring.prepare(everyPlan(workspace).map(({ links }) => links));
+  await notifyWhile(scored, text.plans.scoring, "scoring");
 }
 
 export async function savePlans(workspace: Workspace): Promise<void> {

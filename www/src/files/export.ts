@@ -7,7 +7,7 @@ import { text, written } from "../text/index.js";
 import { button, openDialog } from "../ui/controls.js";
 import { type Child, h } from "../ui/dom.js";
 import { download, fileStem } from "../ui/download.js";
-import { attempt, dismiss, notify } from "../ui/notices.js";
+import { attempt, notifyWhile } from "../ui/notices.js";
 import { linkNames, saveCsv } from "./csv.js";
 import { saveAssumptions, saveGains, savePlans } from "./export-appraisal.js";
 import { mapAsPng, mapAsSvg } from "./map-picture.js";
@@ -50,13 +50,8 @@ function saveCurve(curve: Curve): void {
   saveCsv(model, "curve", header, rows);
 }
 
-/** Says so, if it has to wait for a worker. */
-export async function scoredOrder({ ordering }: Workspace): Promise<OrderedPlan | undefined> {
-  const timer = setTimeout(() => notify(text.buildOrder.preparing, { topic: "order" }));
-  const ordered = await ordering.scored();
-  clearTimeout(timer);
-  dismiss("order");
-  return ordered;
+export function scoredOrder({ ordering }: Workspace): Promise<OrderedPlan | undefined> {
+  return notifyWhile(ordering.scored(), text.buildOrder.preparing, "order");
 }
 
 export async function saveBuildOrder(workspace: Workspace): Promise<void> {

@@ -42,3 +42,14 @@ export function attempt(action: () => void, explain: (cause: string) => string =
     return false;
   }
 }
+
+/** Shows `message` if the work is not done at once, and until it is. */
+export async function notifyWhile<T>(work: Promise<T>, message: string, topic: string): Promise<T> {
+  const timer = setTimeout(() => notify(message, { topic }));
+  try {
+    return await work;
+  } finally {
+    clearTimeout(timer);
+    dismiss(topic);
+  }
+}
