@@ -29,10 +29,10 @@ export function hasSecondPage({ alternatives, planning }: Workspace): boolean {
 function plansTable(workspace: Workspace, saved: Alternative[]): Child[] {
   const [{ today, current, saved: all }, columns] = [workspace.alternatives, planColumns(workspace, true)];
   const plans = [workspace.planning.curve.statusQuo ? today : [], current ?? [], saved].flat();
-  const rows = plans.map((plan) => [
-    markedName(workspace, plan),
-    ...columns.map(([, cell]) => cell(planRow(workspace, plan))),
-  ]);
+  const rows = plans.map((plan) => {
+    const row = planRow(workspace, plan);
+    return [markedName(workspace, plan), ...columns.map(([, cell]) => cell(row))];
+  });
   return [
     h("h2", {}, text.report.plans),
     figures([text.plans.columns.plan, ...columns.map(([heading]) => heading)], rows),
@@ -77,14 +77,16 @@ function worthSection({ planning: { curve, plan } }: Workspace): Child[] {
 }
 
 /** Of the two plans that Who gains is showing, and else of the current one against today. */
-function gainsSection(workspace: Workspace, height: number, map: (gains: Gains) => Child): Child[] {
-  const { alternatives, scoring, panel, planning } = workspace;
+function reportedGains({ alternatives, scoring, panel, planning }: Workspace): Gains | undefined {
   const [shown, reference] =
     panel.value === "gains"
       ? [alternatives.shown, alternatives.reference]
       : [alternatives.current, planning.curve.statusQuo ? alternatives.today : alternatives.saved[0]];
-  if (!shown || !reference) return [];
-  const gains = gainsBetween(shown, reference, scoring.now(shown.links), scoring.now(reference.links));
+  return shown && reference && gainsBetween(shown, reference, scoring.now(shown.links), scoring.now(reference.links));
+}
+
+function gainsSection(gains: Gains | undefined, height: number, map: (gains: Gains) => Child): Child[] {
+  if (!gains) return [];
   const list = figures(...gainsRows(gains, Math.floor(height / ROW_HEIGHT) - 1));
   return [
     h("h2", {}, text.gains.title),
@@ -104,6 +106,7 @@ export function secondPage(
   for (const { links } of [workspace.alternatives.today, ...saved]) workspace.scoring.now(links);
   const hasPlans = saved.length > 0;
   const maps = h("div", {}, ...(hasPlans ? planMaps(workspace, saved.slice(0, MAX_MAPS), width) : []));
+  const reported = reportedGains(workspace);
   const gains = h("div");
   const page = h(
     "div",
@@ -118,7 +121,7 @@ export function secondPage(
   // A city's map is slow to draw, so an empty box of its size stands in until the height is known.
   const fitsWith = (height: number): boolean => {
     const standIn = svg("svg", { viewBox: `0 0 ${GAINS_WIDTH} ${height}` });
-    show(gains, ...gainsSection(workspace, height, () => standIn));
+    show(gains, ...gainsSection(reported, height, () => standIn));
     return fits(page);
   };
   if (!fitsWith(MIN_GAINS_HEIGHT)) maps.remove();
@@ -128,6 +131,6 @@ export function secondPage(
     const scene = { ...alternativeScene(workspace, shown.shown), gains: gainMarks(shown) };
     return mapForPrint(workspace, scene, GAINS_WIDTH, height, gainsLegend(shown));
   };
-  show(gains, ...gainsSection(workspace, height, draw));
+  show(gains, ...gainsSection(reported, height, draw));
   return page;
 }
