@@ -3,8 +3,9 @@
 import type { Editor } from "../document/editor.js";
 import { lessonFragment } from "../document/settings.js";
 import { text } from "../text/index.js";
+import { isLocalPage, pageAddress } from "../ui/address.js";
 import { button, openDialog } from "../ui/controls.js";
-import { copyable, isLocalPage, pageAddress } from "../ui/copyable.js";
+import { copyable } from "../ui/copyable.js";
 import { type Child, h } from "../ui/dom.js";
 import { download, fileStem } from "../ui/download.js";
 

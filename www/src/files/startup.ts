@@ -7,11 +7,11 @@ import { firstExample } from "../document/examples.js";
 import { parseDocument } from "../document/parse.js";
 import type { Version } from "../document/state.js";
 import { text } from "../text/index.js";
+import { fragment, replaceFragment } from "../ui/address.js";
 import { notify } from "../ui/notices.js";
 import type { Persistence } from "./persistence.js";
 import { readFiles } from "./reader.js";
 
-const fragment = (): URLSearchParams => new URLSearchParams(location.hash.slice(1));
 const linkInAddress = (): string | null => fragment().get("network");
 
 /** An embed shows only map and slider, and stores nothing. */
@@ -95,8 +95,7 @@ export async function openFirstNetwork(editor: Editor, persistence: Persistence 
 
   // A link stays in the address, for a bookmark, until the page shows something else.
   const leaveLink = (): void => {
-    if (shownLink !== null && shownLink === linkInAddress())
-      history.replaceState(null, "", location.href.split("#")[0]);
+    if (shownLink !== null && shownLink === linkInAddress()) replaceFragment("");
     showing(null);
   };
   showing(null);

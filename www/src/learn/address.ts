@@ -1,9 +1,8 @@
 /** Keeps the open card in the page's address, as `#lesson=greed&card=3`, and follows a link to one. */
 import { changesOf, react, type Watchable } from "../base/cell.js";
 import { lessonFragment } from "../document/settings.js";
+import { fragment, replaceFragment } from "../ui/address.js";
 import type { Course } from "./course.js";
-
-const fragment = (): URLSearchParams => new URLSearchParams(location.hash.slice(1));
 
 export function keepLessonInAddress(course: Course, changes: Watchable): void {
   const follow = (): void => {
@@ -19,7 +18,6 @@ export function keepLessonInAddress(course: Course, changes: Watchable): void {
     // The address may hold a whole network, and is slow to read.
     if (!hasChanged(place?.card)) return;
     const hash = place ? lessonFragment(place.lesson.id, place.position + 1) : "";
-    if ((place || fragment().has("lesson")) && hash !== location.hash)
-      history.replaceState(null, "", location.href.split("#")[0] + hash);
+    if ((place || fragment().has("lesson")) && hash !== location.hash) replaceFragment(hash);
   });
 }

@@ -2,16 +2,6 @@ import { text } from "../text/index.js";
 import { button } from "./controls.js";
 import { h } from "./dom.js";
 
-/** The page's address, for links to it. */
-export function pageAddress(): string {
-  return location.href.split(/[?#]/)[0] ?? "";
-}
-
-/** Whether that is of no use to others. */
-export function isLocalPage(): boolean {
-  return location.protocol === "file:" || /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);
-}
-
 export function copyable(id: string, label: string, value: string): HTMLElement {
   const input: HTMLInputElement = h("input", {
     id,

@@ -3,8 +3,9 @@ import { changesOf } from "../../base/cell.js";
 import type { Editor } from "../../document/editor.js";
 import { Items } from "../../storage/items.js";
 import { text } from "../../text/index.js";
+import { fragment, pageAddress, replaceFragment } from "../../ui/address.js";
 import { field, openDialog } from "../../ui/controls.js";
-import { copyable, pageAddress } from "../../ui/copyable.js";
+import { copyable } from "../../ui/copyable.js";
 import { h } from "../../ui/dom.js";
 import { notify } from "../../ui/notices.js";
 import {
@@ -23,7 +24,7 @@ const words = text.homework;
 const STUDENT_KEY = "optnet:student";
 const MAX_NUMBER_LENGTH = 40;
 
-const isInAddress = (): boolean => new URLSearchParams(location.hash.slice(1)).has("homework");
+const isInAddress = (): boolean => fragment().has("homework");
 const keyOf = ({ assignment, student }: Homework): string => `optnet:${fragmentOf(assignment)}:${plainNumber(student)}`;
 
 export function openHomeworkIn(editor: Editor): Homework | undefined {
@@ -111,6 +112,6 @@ export class HomeworkKeeper {
   }
 
   #leaveAddress(): void {
-    if (isInAddress()) history.replaceState(null, "", location.href.split("#")[0]);
+    if (isInAddress()) replaceFragment("");
   }
 }

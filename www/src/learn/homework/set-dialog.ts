@@ -1,7 +1,8 @@
 /** The teacher's form, whose link is the homework. */
 import { text } from "../../text/index.js";
+import { isLocalPage, pageAddress } from "../../ui/address.js";
 import { checkbox, field, openDialog } from "../../ui/controls.js";
-import { copyable, isLocalPage, pageAddress } from "../../ui/copyable.js";
+import { copyable } from "../../ui/copyable.js";
 import { h, show } from "../../ui/dom.js";
 import { type Assignment, fragmentOf, MAX_FACTOR, MAX_SEED, MAX_TOWNS, MIN_TOWNS } from "./assignment.js";
 
