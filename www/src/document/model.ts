@@ -249,6 +249,10 @@ export class Model {
     return indexIn(this.keys, key);
   }
 
+  linkKeys(links: readonly number[]): LinkKey[] {
+    return links.map((link) => this.keys[link] ?? -1);
+  }
+
   /** The indices of those that still exist. */
   linkIndices(keys: Iterable<LinkKey>): number[] {
     return [...keys].map((key) => this.linkIndex(key)).filter((index) => index >= 0);

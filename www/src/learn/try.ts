@@ -116,15 +116,16 @@ export class TryIt implements Activity {
   }
 
   #change(indices: number[], areBuilt: boolean): void {
-    const { keys, savedPlans } = this.#editor.model.value;
-    const [name, links] = [ATTEMPT, indices.map((link) => keys[link] ?? -1)];
-    if (savedPlans.some((plan) => plan.name === name)) this.#editor.edit({ changePlan: { name, links, areBuilt } });
+    const model = this.#editor.model.value;
+    const [name, links] = [ATTEMPT, model.linkKeys(indices)];
+    if (model.savedPlans.some((plan) => plan.name === name))
+      this.#editor.edit({ changePlan: { name, links, areBuilt } });
     else if (areBuilt) this.#editor.edit({ savePlan: { name, links, budget: undefined } });
   }
 
   scene(): Scene {
     const model = this.#editor.model.value;
-    const built = new Set(this.#links.map((link) => model.keys[link] ?? -1));
+    const built = new Set(model.linkKeys(this.#links));
     const answer = this.#isRevealed ? this.#workspace.planning.plan : undefined;
     const looks = answer ? linkLooks(model, answer.traffic(), built) : linkLooks(model, { built, flows: new Map() });
     const isFew = model.keys.length <= 30 && !answer;

@@ -51,12 +51,12 @@ function stageTable(
   const rows = [...(element.tBodies[0]?.rows ?? [])];
   rows.forEach((row, at) => {
     const { stage: own, links = [], pieces, runningTotal } = stages[at] ?? {};
-    const { keys, hasStreets } = editor.model.value;
+    const model = editor.model.value;
     const showStage = (): void => stage.set(runningTotal === undefined ? undefined : own);
     const choose = (): void => {
       if (pieces) showsPieces.set(!showsPieces.value);
-      else if (hasStreets) selection.selectLinks(links.map((link) => keys[link] ?? -1));
-      if (hasStreets) stage.set(undefined);
+      else if (model.hasStreets) selection.selectLinks(model.linkKeys(links));
+      if (model.hasStreets) stage.set(undefined);
     };
     row.tabIndex = at === 0 ? 0 : -1;
     // A plain table's row cannot say that it opens. The row takes the button's clicks and keys.

@@ -91,7 +91,7 @@ function sharedChoice<T extends string>(choices: [T, string][], values: T[], cho
 /** What any number of links can be given at once: their kind, if there are kinds, and their status. */
 export function sharedLinkColumns(editor: Editor, links: number[]): Column[] {
   const model = editor.model.value;
-  const keys = links.map((link) => model.keys[link] ?? -1);
+  const keys = model.linkKeys(links);
   const { kinds } = model.overview;
   const kind = sharedChoice(
     kinds.map((row) => [row.name, kindName(row)]),

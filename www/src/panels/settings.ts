@@ -12,8 +12,7 @@ export function openSettings({ editor, planning }: Workspace, chooseFile: () => 
     });
   const extending = (label: string, links: number[]): HTMLElement =>
     closing(label, () => {
-      if (editor.edit({ markExisting: links.map((link) => model.keys[link] ?? -1) }))
-        editor.prefer({ budget: editor.scale.budget(0.4) });
+      if (editor.edit({ markExisting: model.linkKeys(links) })) editor.prefer({ budget: editor.scale.budget(0.4) });
     });
   const dialog: HTMLDialogElement = openDialog(
     words.title,

@@ -14,7 +14,7 @@ export function selectStreet({ editor, selection }: Pick<Workspace, "editor" | "
   const model = editor.model.value;
   const all = [...editor.document.query.linksNamed(name)];
   const open = all.filter((link) => model.status(link) !== "existing");
-  selection.selectLinks((open.length > 0 ? open : all).map((link) => model.keys[link] ?? -1));
+  selection.selectLinks(model.linkKeys(open.length > 0 ? open : all));
   return all;
 }
 

@@ -151,7 +151,8 @@ export class Alternatives {
     if (!chosen || links.length === 0) return;
     const built = new Set(chosen.links);
     const areBuilt = !links.every((link) => built.has(link));
-    this.#editor.edit({ changePlan: { name: chosen.name, links: this.#keysOf(links), areBuilt } });
+    const keys = this.#editor.model.value.linkKeys(links);
+    this.#editor.edit({ changePlan: { name: chosen.name, links: keys, areBuilt } });
   }
 
   rename(from: string, to: string): void {
@@ -165,17 +166,13 @@ export class Alternatives {
       this.choose(this.saved[at]?.id, against, isPicking);
   }
 
-  #keysOf(links: readonly number[]): number[] {
-    const { keys } = this.#editor.model.value;
-    return links.map((link) => keys[link] ?? -1);
-  }
-
   #save(nameOf: (number: number) => string, links: readonly number[], budget?: number): Id | undefined {
     const taken = new Set(this.saved.map(({ name }) => name));
     let number = nameOf === words.numbered ? taken.size + 1 : 1;
     while (taken.has(nameOf(number))) number++;
     const name = nameOf(number);
-    return this.#editor.edit({ savePlan: { name, links: this.#keysOf(links), budget } }) ? `saved ${name}` : undefined;
+    const keys = this.#editor.model.value.linkKeys(links);
+    return this.#editor.edit({ savePlan: { name, links: keys, budget } }) ? `saved ${name}` : undefined;
   }
 
   /** Where the curve is not proven, it may have no good plan at just that cost. */

@@ -59,7 +59,7 @@ export function linkLooks(model: Model, { built, flows, plan }: Traffic, before?
 
 /** With nothing built but what exists or must be. */
 export function idleLooks(model: Model): LinkLook[] {
-  const fixed = model.linksWith("existing", "required").map((link) => model.keys[link] ?? -1);
+  const fixed = model.linkKeys(model.linksWith("existing", "required"));
   const traffic = { ...NO_TRAFFIC, built: new Set(fixed) };
   return model.hasStreets ? streetScene(model, traffic).links : linkLooks(model, traffic);
 }

@@ -41,8 +41,7 @@ export function resultScene(workspace: Workspace): Scene {
 export function alternativeScene(workspace: Workspace, shown: Alternative, reference?: Alternative): Scene {
   const model = workspace.editor.model.value;
   const plan = shown.plan ?? workspace.scoring.of(shown.links)?.plan ?? unscoredPlan(model, shown.links);
-  const before =
-    reference && [...model.linksWith("existing"), ...reference.links].map((link) => model.keys[link] ?? -1);
+  const before = reference && model.linkKeys([...model.linksWith("existing"), ...reference.links]);
   return sceneOf(workspace, plan.traffic(), before && new Set(before));
 }
 

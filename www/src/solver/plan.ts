@@ -52,7 +52,7 @@ export class Plan {
   }
 
   keys(): Set<LinkKey> {
-    return new Set(this.links.map((link) => this.model.keys[link] ?? -1));
+    return new Set(this.model.linkKeys(this.links));
   }
 
   /** On a city its sets take long to make, and so wait until they are asked for. */

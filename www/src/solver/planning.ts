@@ -135,7 +135,7 @@ export class Planning {
     if (!staysOnShow) this.plan = best;
     const isQuicklyFound = model.value.nodeCount <= MAX_NODES_TO_PROVE_AGAIN && this.#isBudgetSettled;
     if (this.plan && (!staysOnShow || isQuicklyFound !== built.value.isQuicklyFound))
-      built.set({ keys: this.plan.links.map((link) => model.value.keys[link] ?? -1), isQuicklyFound });
+      built.set({ keys: model.value.linkKeys(this.plan.links), isQuicklyFound });
     if (!this.failed && !model.value.needsSlowLinks && this.curve.model.range(budgetKind).min !== null) {
       if (this.#effort.maySearch) this.#followBudget();
       this.#sweep();

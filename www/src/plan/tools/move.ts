@@ -49,7 +49,7 @@ function boxSelect({ editor, selection }: Workspace, { surface, at: start }: Pre
       if (nodes.length > 0) selection.selectNodes(nodes);
       else {
         const crossed = placement.shown.links.filter((link) => !model.isErased(link) && passesThrough(link));
-        selection.selectLinks(crossed.map((link) => model.keys[link] ?? -1));
+        selection.selectLinks(model.linkKeys(crossed));
       }
     },
   };
