@@ -45,7 +45,6 @@ import { dismiss, notices, notify } from "./ui/notices.js";
 function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Surface; stage: HTMLElement } {
   const { editor, selection, planning, comparisons, ordering, scoring, alternatives, panel, toolName } = workspace;
   const { whatIf, showsWhatIf } = comparisons;
-  const isLearning = (): boolean => editor.preferences.value.mode === "learn";
   const overlays = [
     selection,
     whatIf,
@@ -58,7 +57,7 @@ function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Su
   ];
   const surface = new Surface({
     scene: () =>
-      isLearning() ? { ...(learn?.scene() ?? planScene(workspace)), isProjected: true } : planScene(workspace),
+      editor.isLearning ? { ...(learn?.scene() ?? planScene(workspace)), isProjected: true } : planScene(workspace),
     graph: () => editor.model.value,
     picture: () => editor.picture,
     credit: () => (editor.model.value.hasStreets ? editor.document.overview.credit : undefined),
@@ -73,7 +72,7 @@ function mapStage(workspace: Workspace, learn: Learn | undefined): { surface: Su
     pick: pickTool(workspace),
   };
   const tool = (): Tool =>
-    !learn ? { click() {} } : isLearning() ? learn.tool : tools[alternatives.isPicking ? "pick" : toolName.value];
+    !learn ? { click() {} } : editor.isLearning ? learn.tool : tools[alternatives.isPicking ? "pick" : toolName.value];
   listenToPointers(surface, tool, isEmbed);
   return {
     surface,

@@ -1,7 +1,4 @@
-/**
- * The open document, the user's way of looking at it, and the history of both. In Learn these are a copy, and the
- * user's own wait until Plan comes back. The copy shares their document until it is edited.
- */
+/** The open document, the user's way of looking at it, and the history of both. In Learn these are a copy. */
 import type { Algorithm, LinkMeaning, Network } from "../../pkg/api.js";
 import {
   type Addition,
@@ -18,9 +15,10 @@ import { text } from "../text/index.js";
 import { BudgetPolicy } from "./budget-policy.js";
 import { BudgetScale } from "./budget-scale.js";
 import { History } from "./history.js";
+import { type Keeping, LearnCopy } from "./learn-copy.js";
 import { Model } from "./model.js";
 import { type Budgeting, budgetingOf, type Preferences } from "./settings.js";
-import { type Built, type Identity, type State, type Step, stateOf, type Version } from "./state.js";
+import { type Built, type Identity, type OwnWork, type State, type Step, stateOf, type Version } from "./state.js";
 
 const MAX_UNDO_STEPS = 200;
 /** Nodes and links in all steps together: about 200 MB. */
@@ -34,16 +32,6 @@ export interface Opening {
   /** If not, the history starts afresh. */
   undoable?: boolean;
 }
-
-/** What is saved of the user's, whatever Learn shows. */
-export interface OwnWork {
-  readonly version: Version;
-  readonly settings: Settings;
-  readonly townCount: number;
-}
-
-/** When a copy that Learn lets go of is offered to the user. */
-export type Keeping = "never" | "if edited" | "always";
 
 export function emptyNetwork(): Network {
   return { version: 1, nodes: [], links: [] };
@@ -70,19 +58,21 @@ export class Editor {
   readonly refused = new Signal<string>();
   /** When the user has gone from Plan to Learn, and to nothing there in particular. */
   readonly enteredLearn = new Signal();
-  /** With a way to make Learn's last copy one of the user's own networks. */
-  readonly droppedCopy = new Signal<{ name: string | undefined; keep: () => void }>();
   readonly #budgetPolicy = new BudgetPolicy();
-  #history = this.#newHistory();
+  readonly #ownHistory = this.#newHistory();
+  readonly #learn = new LearnCopy(
+    {
+      leaving: this.leaving,
+      state: () => this.#state,
+      own: () => this.own,
+      restore: (state) => this.#restore(state),
+      release: (document) => this.#release(document),
+      keep: (state) => this.#keep(state),
+    },
+    this.#newHistory(),
+  );
+  readonly droppedCopy = this.#learn.dropped;
   #version: Version;
-  /** The user's own, during Learn. */
-  #parked: { state: State; history: History<Step>; work: OwnWork } | undefined;
-  #keeping: Keeping = "if edited";
-  #dropped: State | undefined;
-  /** The version of the user's that it was made from, if Learn was left on it. */
-  #droppedFrom: Version | undefined;
-  /** What Learn goes on with, the next time. */
-  #learning: Partial<Preferences> = {};
 
   constructor() {
     const { version, preferences } = stateOf(OpenDocument.of(emptyNetwork()), {});
@@ -127,16 +117,16 @@ export class Editor {
   }
 
   get isLearning(): boolean {
-    return this.#parked !== undefined;
+    return this.#learn.parkedWork !== undefined;
   }
 
   get ownVersion(): Version {
-    return this.#parked?.work.version ?? this.#version;
+    return this.#learn.parkedWork?.version ?? this.#version;
   }
 
   get own(): OwnWork {
     return (
-      this.#parked?.work ?? {
+      this.#learn.parkedWork ?? {
         version: this.#version,
         settings: this.settings,
         townCount: this.model.value.towns.length,
@@ -144,9 +134,8 @@ export class Editor {
     );
   }
 
-  /** Undefined unless Learn has a document of its own. */
   get keeping(): Keeping | undefined {
-    return this.#parked && this.#parked.state.version.document !== this.document ? this.#keeping : undefined;
+    return this.#learn.keeping;
   }
 
   get canUndo(): boolean {
@@ -179,7 +168,7 @@ export class Editor {
   open(source: Network | OpenDocument, { identity = {}, undoable = true }: Opening = {}): void {
     const state = stateOf(documentOf(source), identity);
     const { preferences } = state;
-    this.#leaveLearn();
+    this.#learn.leave();
     if (identity === this.identity && this.preferences.value.isBudgetTyped && preferences.budget === undefined)
       Object.assign(preferences, budgetingOf(this.preferences.value));
     const back = this.#stepBackFrom(state.version);
@@ -194,9 +183,7 @@ export class Editor {
   /** The same, but only for Learn. */
   openInLearn(source: Network | OpenDocument, keeping: Keeping = "if edited"): void {
     const state = stateOf(documentOf(source), {});
-    this.#park();
-    this.#replaceCopy({ ...state, preferences: { ...state.preferences, mode: "learn" } });
-    this.#keeping = keeping;
+    this.#learn.open({ ...state, preferences: { ...state.preferences, mode: "learn" } }, keeping);
   }
 
   /** Returns whether the edits could be made. Those in a row with the same `gesture` undo as one. */
@@ -250,11 +237,11 @@ export class Editor {
   /** No step to undo: for a way of looking at the network, or for a budget that goes with the last edit. */
   prefer(changes: Partial<Preferences>): void {
     const isEntering = changes.mode === "learn" && !this.isLearning;
-    if (isEntering && changes.activity === undefined && this.#resumeCopy()) return;
-    if (isEntering) this.#park();
-    else if (changes.mode === "plan") this.#leaveLearn();
+    if (isEntering && changes.activity === undefined && this.#learn.resume()) return;
+    if (isEntering) this.#learn.enter();
+    else if (changes.mode === "plan") this.#learn.leave();
     const [model, now] = [this.model.value, this.preferences.value];
-    const next = { ...now, ...(isEntering && this.#learning), ...changes };
+    const next = { ...now, ...(isEntering && this.#learn.preferences), ...changes };
     if (next.budgetKind !== now.budgetKind && changes.budget === undefined)
       next.budget = this.#budgetPolicy.atRatio(model, next.budgetKind);
     if (next.budget !== now.budget || next.budgetKind !== now.budgetKind) {
@@ -279,6 +266,10 @@ export class Editor {
     return { version: this.#version, preferences: preferences.value, view: view.value, built: built.value };
   }
 
+  get #history(): History<Step> {
+    return this.isLearning ? this.#learn.history : this.#ownHistory;
+  }
+
   #newHistory(): History<Step> {
     return new History({
       maxSteps: MAX_UNDO_STEPS,
@@ -289,49 +280,6 @@ export class Editor {
         this.#release(version.document);
       },
     });
-  }
-
-  #park(): void {
-    if (this.#parked) return;
-    this.#parked = { state: this.#state, history: this.#history, work: this.own };
-    [this.#history, this.#keeping] = [this.#newHistory(), "if edited"];
-  }
-
-  #leaveLearn(): void {
-    if (!this.#parked) return;
-    const { activity, algorithm, params } = this.preferences.value;
-    this.#learning = { activity: activity === "lessons" ? "watch" : activity, algorithm, params };
-    const { state } = this.#parked;
-    this.#droppedFrom =
-      this.keeping === "always" && this.identity === state.version.identity ? state.version : undefined;
-    this.#replaceCopy(state);
-  }
-
-  /** An attempt outlasts a look at Plan. Returns whether there was one to go back to. */
-  #resumeCopy(): boolean {
-    const dropped = this.#droppedFrom === this.#version ? this.#dropped : undefined;
-    if (!dropped) return false;
-    this.#park();
-    this.#replaceCopy(dropped);
-    [this.#dropped, this.#keeping] = [undefined, "always"];
-    return true;
-  }
-
-  /** With another for Learn, or with the user's own. */
-  #replaceCopy(state: State): void {
-    const [left, droppedBefore] = [this.#state, this.#dropped];
-    const isOffered = this.keeping === "always";
-    if (state.version.document !== this.document) this.leaving.emit();
-    this.#history.clear();
-    if (state === this.#parked?.state) [this.#history, this.#parked] = [this.#parked.history, undefined];
-    if (isOffered) this.#dropped = left;
-    if (this.#parked) this.#droppedFrom = undefined;
-    this.#restore(state);
-    this.#release(left.version.document);
-    if (!isOffered) return;
-    if (droppedBefore) this.#release(droppedBefore.version.document);
-    const { name } = left.version.document.overview;
-    this.droppedCopy.emit({ name, keep: () => this.#dropped === left && this.#keep(left) });
   }
 
   #keep({ version: { document, picture }, preferences }: State): void {
@@ -379,7 +327,7 @@ export class Editor {
     else if (patch) begun.patch?.absorb(patch);
     const [before, model, preferences] = [this.model.value, this.#modelOf(version), this.preferences.value];
     const budget = model === before ? this.budget : this.#budgetPolicy.afterEdit(before, model, preferences);
-    if (this.#keeping === "if edited") this.#keeping = "always";
+    this.#learn.noteEdit();
     this.editing.emit();
     this.#install({ ...this.#state, version, preferences: { ...preferences, budget } }, model);
   }
@@ -423,8 +371,7 @@ export class Editor {
 
   /** Frees a document unless it is open, or there is a way back to it. */
   #release(document: OpenDocument): void {
-    const parked = this.#parked ? [this.#parked.state, ...this.#parked.history.steps] : [];
-    const states = [this.#state, this.#dropped, ...this.#history.steps, ...parked];
-    if (!states.some((state) => state?.version.document === document)) document.free();
+    const states = [this.#state, ...this.#ownHistory.steps, ...this.#learn.states];
+    if (!states.some((state) => state.version.document === document)) document.free();
   }
 }

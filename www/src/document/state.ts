@@ -1,5 +1,5 @@
 /** What the editor shows at one time, and what its history keeps of that. */
-import type { OpenDocument, Patch } from "../../pkg/document.js";
+import type { OpenDocument, Patch, Settings } from "../../pkg/document.js";
 import type { Frame, Picture } from "../base/geometry.js";
 import type { LinkKey } from "./model.js";
 import { type Preferences, readSettings } from "./settings.js";
@@ -27,6 +27,13 @@ export interface State {
   preferences: Preferences;
   view: Frame | undefined;
   built: Built;
+}
+
+/** What is saved of the user's, whatever Learn shows. */
+export interface OwnWork {
+  readonly version: Version;
+  readonly settings: Settings;
+  readonly townCount: number;
 }
 
 /** A state to go to, with the patch that takes its document there. */

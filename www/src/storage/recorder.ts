@@ -1,6 +1,6 @@
 /** Turns the open document into its stored form and back, at the cost of what has changed. */
 import { type Checkpoint, OpenDocument } from "../../pkg/document.js";
-import type { OwnWork } from "../document/editor.js";
+import type { OwnWork } from "../document/state.js";
 import { type Attachment, attachment, type Saved, withPictureSource } from "./saved.js";
 
 /** Past these, a new snapshot is taken: changed items of one list, and characters of all changes. */

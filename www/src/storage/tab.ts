@@ -1,7 +1,8 @@
 /** What this tab shows, to have it again after a reload. */
 import type { Network } from "../../pkg/api.js";
 import { OpenDocument, type Settings } from "../../pkg/document.js";
-import type { Editor, Keeping } from "../document/editor.js";
+import type { Editor } from "../document/editor.js";
+import type { Keeping } from "../document/learn-copy.js";
 import { checkedDocument } from "../document/parse.js";
 import { readSettings } from "../document/settings.js";
 import type { Version } from "../document/state.js";

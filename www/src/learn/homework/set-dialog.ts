@@ -43,5 +43,5 @@ export function openSetting(): void {
   );
   update({});
   const local = isLocalPage() && h("p", { class: "hint" }, words.local);
-  openDialog(words.title, "form homework", form, result, h("p", { class: "hint" }, words.hint), local);
+  openDialog(words.title, "form", form, result, h("p", { class: "hint" }, words.hint), local);
 }
