@@ -49,7 +49,8 @@ pub(super) fn files(
         _ => json!(column),
     };
     let table = |records: &Records| {
-        write_table(&[vec![records.columns.iter().map(heading).collect()], records.rows.clone()].concat())
+        let header: Vec<Value> = records.columns.iter().map(heading).collect();
+        table_of(std::iter::once(&header).chain(&records.rows))
     };
     let mut files = vec![("-nodes.csv", table(nodes)), ("-links.csv", table(links))];
     if !demand.is_empty() {

@@ -1,6 +1,6 @@
 //! `GeoJSON`: a point per node and a line per link. What it has no place for goes under `optnet`.
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::records::Records;
@@ -14,13 +14,22 @@ use crate::network::{Coordinates, Demand, Extra, Network, Units};
 const PLANE: &str = r#"LOCAL_CS["Plane",UNIT["unknown",1]]"#;
 
 #[derive(Serialize)]
-struct Collection<'a> {
+struct Collection<'a, F> {
     r#type: &'a str,
     name: &'a Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     crs: Option<Value>,
     optnet: Ours<'a>,
-    features: Vec<Value>,
+    features: F,
+}
+
+/// A list whose items are made as they are written, as all of them would take gigabytes.
+struct Streamed<F>(F);
+
+impl<F: Fn() -> I, I: Iterator<Item = Value>> Serialize for Streamed<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
+    }
 }
 
 #[derive(Serialize)]
@@ -42,13 +51,15 @@ pub(super) fn bytes(network: &Network, (nodes, links): &(Records, Records), dema
     };
     let coordinates = network.coordinates.unwrap_or_default();
     let at = |node: usize| network.nodes[node].position();
-    let points = nodes
-        .rows
-        .iter()
-        .enumerate()
-        .map(|(node, row)| feature(nodes, row, at(node).map(|at| json!({"type": "Point", "coordinates": at}))));
-    let lines = links.rows.iter().zip(polylines(network));
-    let lines = lines.map(|(row, polyline)| feature(links, row, polyline.map(|polyline| line(polyline, coordinates))));
+    let point = |(node, row): (usize, &Vec<Value>)| {
+        feature(nodes, row, at(node).map(|at| json!({"type": "Point", "coordinates": at})))
+    };
+    let features = || {
+        let lines = links.rows.iter().zip(polylines(network));
+        let lines =
+            lines.map(|(row, polyline)| feature(links, row, polyline.map(|polyline| line(polyline, coordinates))));
+        nodes.rows.iter().enumerate().map(point).chain(lines)
+    };
     let collection = Collection {
         r#type: "FeatureCollection",
         name: &network.name,
@@ -59,7 +70,7 @@ pub(super) fn bytes(network: &Network, (nodes, links): &(Records, Records), dema
             demand,
             fields: network_fields(network).into_iter().map(|(name, value)| (name.to_owned(), value)).collect(),
         },
-        features: points.chain(lines).collect(),
+        features: Streamed(features),
     };
     let mut bytes = serde_json::to_vec(&collection).unwrap_or_default();
     bytes.push(b'\n');

@@ -30,9 +30,57 @@ fn with_entities(text: &str, quotes: &[char]) -> String {
     escaped
 }
 
-pub(super) fn bytes(network: &Network, (nodes, links): &(Records, Records), demand: &[Demand]) -> Vec<u8> {
+/// The records of the graph, its nodes or its edges, with the key of each column that is written as data.
+struct Domain<'a> {
+    name: &'static str,
+    records: &'a Records,
+    keys: Vec<Option<String>>,
+}
+
+impl<'a> Domain<'a> {
+    fn new(name: &'static str, records: &'a Records) -> Self {
+        // The user's own names may be anything, and an id must be a plain word that no other key has.
+        let is_ours = |column: &str| match name {
+            "graph" => true,
+            // Nodes and links may both have a `label`.
+            "edge" if column == LABEL => false,
+            _ => may_have_a_role(column) && !column.contains('.'),
+        };
+        let key = |(at, column): (usize, &String)| {
+            let is_attribute = ["id", "source", "target"].contains(&column.as_str());
+            (!is_attribute).then(|| if is_ours(column) { column.clone() } else { format!("{name}.{at}") })
+        };
+        Self { name, records, keys: records.columns.iter().enumerate().map(key).collect() }
+    }
+
+    fn write_keys(&self, xml: &mut String) {
+        for (at, id) in self.keys.iter().enumerate().filter_map(|(at, key)| Some((at, key.as_ref()?))) {
+            let are_all =
+                |is_so: fn(&Value) -> bool| self.records.rows.iter().all(|row| row[at].is_null() || is_so(&row[at]));
+            let kind = if are_all(Value::is_number) {
+                "double"
+            } else if are_all(Value::is_boolean) {
+                "boolean"
+            } else {
+                "string"
+            };
+            let (domain, name) = (self.name, escaped(&json!(self.records.columns[at])));
+            _ = writeln!(xml, r#"  <key id="{id}" for="{domain}" attr.name="{name}" attr.type="{kind}"/>"#);
+        }
+    }
+
+    fn data(&self, row: &[Value]) -> String {
+        let cells = self.keys.iter().zip(row).filter(|(_, value)| !value.is_null());
+        cells.filter_map(|(key, value)| Some(data(key.as_ref()?, &plain(value)))).collect()
+    }
+}
+
+fn data(key: &str, text: &str) -> String {
+    [r#"<data key=""#, key, r#"">"#, &with_entities(text, &[]), "</data>"].concat()
+}
+
+fn graph_record(network: &Network) -> Records {
     let units = network.units.as_ref().map(|units| json!(units).to_string());
-    let has_demand = !demand.is_empty();
     let about = [
         ("name", json!(network.name)),
         ("optnet.coordinates", json!(network.coordinates.unwrap_or_default())),
@@ -41,66 +89,29 @@ pub(super) fn bytes(network: &Network, (nodes, links): &(Records, Records), dema
     let fields = network_fields(network).into_iter().map(|(name, value)| (format!("optnet.{name}"), as_cell(&value)));
     let about = about.into_iter().map(|(name, value)| (name.to_owned(), value));
     let (names, values): (Vec<_>, Vec<_>) = about.chain(fields).unzip();
-    let names: Vec<&str> = names.iter().map(String::as_str).collect();
-    let graph = Records::new(&names, 0, &[values]);
-    let is_attribute = |name: &str| ["id", "source", "target"].contains(&name);
-    // The user's own names may be anything, and an id must be a plain word that no other key has.
-    let key_of = |records: &Records, name: &str| {
-        // Nodes and links may both have a `label`.
-        let is_ours = may_have_a_role(name) && !name.contains('.') && !(name == LABEL && std::ptr::eq(records, links))
-            || name.starts_with("optnet.") && std::ptr::eq(records, &raw const graph);
-        let at = records.columns.iter().position(|column| column == name).unwrap_or_default();
-        if is_ours {
-            name.to_owned()
-        } else {
-            format!("{}{at}", if std::ptr::eq(records, nodes) { "node." } else { "edge." })
-        }
-    };
-    let data = |records: &Records, row: &[Value]| {
-        let fields = records.fields(row).filter(|(name, _)| !is_attribute(name));
-        fields
-            .map(|(name, value)| {
-                format!(r#"<data key="{}">{}</data>"#, key_of(records, name), with_entities(&plain(value), &[]))
-            })
-            .collect::<Vec<_>>()
-            .concat()
-    };
+    Records::new(&names.iter().map(String::as_str).collect::<Vec<_>>(), 0, vec![values])
+}
 
-    let mut lines = vec![
-        r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned(),
-        r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#.to_owned(),
-    ];
-    for (domain, records) in [("graph", &graph), ("node", nodes), ("edge", links)] {
-        for (at, name) in records.columns.iter().enumerate().filter(|(_, name)| !is_attribute(name)) {
-            let are_all =
-                |is_so: fn(&Value) -> bool| records.rows.iter().all(|row| row[at].is_null() || is_so(&row[at]));
-            let kind = if are_all(Value::is_number) {
-                "double"
-            } else if are_all(Value::is_boolean) {
-                "boolean"
-            } else {
-                "string"
-            };
-            let (id, name) = (key_of(records, name), escaped(&json!(name)));
-            lines.push(format!(r#"  <key id="{id}" for="{domain}" attr.name="{name}" attr.type="{kind}"/>"#));
-        }
+pub(super) fn bytes(network: &Network, (nodes, links): &(Records, Records), demand: &[Demand]) -> Vec<u8> {
+    let about = graph_record(network);
+    let (graph, nodes, edges) = (Domain::new("graph", &about), Domain::new("node", nodes), Domain::new("edge", links));
+    let mut xml = String::new();
+    _ = writeln!(xml, r#"<?xml version="1.0" encoding="UTF-8"?>"#);
+    _ = writeln!(xml, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#);
+    [&graph, &nodes, &edges].into_iter().for_each(|domain| domain.write_keys(&mut xml));
+    if !demand.is_empty() {
+        _ = writeln!(xml, r#"  <key id="optnet.demand" for="graph" attr.name="optnet.demand" attr.type="string"/>"#);
     }
-    if has_demand {
-        lines
-            .push(r#"  <key id="optnet.demand" for="graph" attr.name="optnet.demand" attr.type="string"/>"#.to_owned());
+    _ = writeln!(xml, r#"  <graph edgedefault="undirected">{}"#, graph.data(&about.rows[0]));
+    if !demand.is_empty() {
+        _ = writeln!(xml, "    {}", data("optnet.demand", &serde_json::to_string(demand).unwrap_or_default()));
     }
-    lines.push(format!(r#"  <graph edgedefault="undirected">{}"#, data(&graph, &graph.rows[0])));
-    if has_demand {
-        let rows = with_entities(&serde_json::to_string(demand).unwrap_or_default(), &[]);
-        lines.push([r#"    <data key="optnet.demand">"#, &rows, "</data>"].concat());
+    for row in &nodes.records.rows {
+        _ = writeln!(xml, r#"    <node id="{}">{}</node>"#, escaped(&row[0]), nodes.data(row));
     }
-    lines.extend(
-        nodes.rows.iter().map(|row| format!(r#"    <node id="{}">{}</node>"#, escaped(&row[0]), data(nodes, row))),
-    );
-    let edge = |row: &Vec<Value>| {
-        format!(r#"    <edge source="{}" target="{}">{}</edge>"#, escaped(&row[0]), escaped(&row[1]), data(links, row))
-    };
-    lines.extend(links.rows.iter().map(edge));
-    lines.push("  </graph>\n</graphml>\n".to_owned());
-    lines.join("\n").into_bytes()
+    for row in &edges.records.rows {
+        let (source, target) = (escaped(&row[0]), escaped(&row[1]));
+        _ = writeln!(xml, r#"    <edge source="{source}" target="{target}">{}</edge>"#, edges.data(row));
+    }
+    (xml + "  </graph>\n</graphml>\n").into_bytes()
 }

@@ -21,10 +21,12 @@ pub struct Records {
 
 impl Records {
     /// Leaves out the columns after the first `always` that no row fills.
-    pub fn new(columns: &[&str], always: usize, rows: &[Vec<Value>]) -> Self {
+    pub fn new(columns: &[&str], always: usize, mut rows: Vec<Vec<Value>>) -> Self {
         let used: Vec<usize> =
             (0..columns.len()).filter(|&at| at < always || rows.iter().any(|row| !row[at].is_null())).collect();
-        let rows = rows.iter().map(|row| used.iter().map(|&at| row[at].clone()).collect()).collect();
+        for row in &mut rows {
+            *row = used.iter().map(|&at| row[at].take()).collect();
+        }
         Self { columns: used.iter().map(|&at| columns[at].to_owned()).collect(), rows }
     }
 
@@ -130,12 +132,8 @@ pub fn node_records(network: &Network) -> Records {
             junction,
         ]
     };
-    Records::new(
-        &["id", "weight", "label", x, y, JUNCTION],
-        2,
-        &network.nodes.iter().enumerate().map(row).collect::<Vec<_>>(),
-    )
-    .with_extras(network, Holder::Node, &network.nodes.iter().map(|node| &node.extra))
+    Records::new(&["id", "weight", "label", x, y, JUNCTION], 2, network.nodes.iter().enumerate().map(row).collect())
+        .with_extras(network, Holder::Node, &network.nodes.iter().map(|node| &node.extra))
 }
 
 pub fn link_records(network: &Network, demand: &[Demand], problem: &Problem, marks: Option<&[(bool, f64)]>) -> Records {
@@ -179,7 +177,7 @@ pub fn link_records(network: &Network, demand: &[Demand], problem: &Problem, mar
             VIA,
         ],
         3,
-        &rows,
+        rows,
     )
     .with_rated_values(network, problem, marks)
     .with_extras(network, Holder::Link, &network.links.iter().map(|link| &link.extra))
