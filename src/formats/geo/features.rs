@@ -1,6 +1,6 @@
 //! The points, lines and areas of all files together, as stops and lines often come apart.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::crs::{Crs, Unprojection};
 use super::layers::{Ground, Layer, ground_of};
@@ -59,16 +59,14 @@ pub struct Features {
     origin: Origin,
     dropped: usize,
     link: Option<String>,
+    /// Of each name of a property. To find a role is slow, and features share their names.
+    roles: HashMap<String, Option<Role>>,
 }
 
 struct Place {
     layer: usize,
     position: Option<Point>,
     properties: Properties,
-}
-
-fn has_role(properties: &Properties, role: Role) -> bool {
-    properties.iter().any(|(name, value)| !value.is_empty() && role_of(name) == Some(role))
 }
 
 fn borrowed(properties: &Properties) -> impl Iterator<Item = (&str, String)> {
@@ -85,7 +83,16 @@ impl Features {
         self.lines.push(lines);
     }
 
+    fn has_role(&self, properties: &Properties, role: Role) -> bool {
+        properties.iter().any(|(name, value)| !value.is_empty() && self.roles[name] == Some(role))
+    }
+
     pub fn add(&mut self, geometry: Geometry, properties: &Properties) -> Result<()> {
+        for (name, _) in properties {
+            if !self.roles.contains_key(name) {
+                self.roles.insert(name.clone(), role_of(name));
+            }
+        }
         let parts = match &geometry {
             Geometry::Points(points) => std::slice::from_ref(points),
             Geometry::Lines(parts) | Geometry::Areas(parts) => parts.as_slice(),
@@ -115,9 +122,9 @@ impl Features {
             Geometry::Areas(rings) if rings.iter().any(|ring| !ring.is_empty()) => {
                 self.zones.push(place(centre_of(&rings), properties.clone()));
             }
-            Geometry::None if has_role(properties, Role::Target) => self.add_line(None, properties)?,
+            Geometry::None if self.has_role(properties, Role::Target) => self.add_line(None, properties)?,
             Geometry::None
-                if has_role(properties, Role::Id)
+                if self.has_role(properties, Role::Id)
                     && (self.origin == Origin::Ours || self.stops.iter().all(|stop| stop.position.is_none())) =>
             {
                 self.stops.push(place(None, properties.clone()));
@@ -242,7 +249,7 @@ impl Features {
     fn table_of(&self, places: &[Place], file: &str, list: &'static str, needs_id: bool) -> Result<Table> {
         let mut stops = Table::new(file, Some(TableKind::Nodes), &[]);
         (stops.list, stops.origin) = (Some(list), self.origin);
-        let is_id = |name: &str| role_of(name) == Some(Role::Id);
+        let is_id = |name: &str| self.roles[name] == Some(Role::Id);
         let is_key = |name: &str| {
             let own = |stop: &Place| {
                 stop.properties
@@ -254,15 +261,18 @@ impl Features {
         };
         let names = places.first().into_iter().flat_map(|first| &first.properties).map(|pair| pair.0.as_str());
         let keys: Vec<&str> = names.filter(|name| is_id(name) && is_key(name)).collect();
-        let has_ids = places.iter().any(|stop| has_role(&stop.properties, Role::Id));
+        let has_ids = places.iter().any(|stop| self.has_role(&stop.properties, Role::Id));
         let is_numbered = keys.is_empty() && (has_ids || needs_id);
+        // The geometry is the position, whatever the properties say.
+        let positions: HashSet<&str> = (self.roles.iter())
+            .filter(|(name, role)| matches!(role, Some(Role::X | Role::Y)) || is_geographic(name))
+            .map(|(name, _)| name.as_str())
+            .collect();
         for (index, Place { position, properties, .. }) in places.iter().enumerate() {
             let number = is_numbered.then(|| ("id", (index + 1).to_string()));
             let position = position.iter().flat_map(|at| [("x", at[0].to_string()), ("y", at[1].to_string())]);
-            // The geometry is the position, whatever the properties say.
             let others = borrowed(properties)
-                .filter(|(name, _)| !matches!(role_of(name), Some(Role::X | Role::Y)) && !is_geographic(name));
-            let others = others
+                .filter(|(name, _)| !positions.contains(name))
                 .map(|(name, value)| (if name == "id" && !keys.contains(&name) { "data.id" } else { name }, value));
             stops.push_named(index, number.into_iter().chain(position).chain(others))?;
         }
