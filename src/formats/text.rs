@@ -94,9 +94,3 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         .all(|c| c.is_ascii() || (c.is_alphabetic() && !"ðþýÐÞÝ".contains(c)) || "€£°’–—“”\u{a0}".contains(c));
     if guessed.is_single_byte() && unusual < 12 && plausible { WINDOWS_1252 } else { guessed }
 }
-
-/// Spreadsheets change case, drop leading zeros and add ".0".
-pub fn loosely(name: &str) -> String {
-    let number = name.trim().parse::<f64>().ok().filter(|number| number.abs() < 1e15);
-    number.map_or_else(|| name.trim().to_lowercase(), |number| number.to_string())
-}

@@ -164,3 +164,25 @@ fn a_fault_is_named_with_file_line_and_cause() {
         assert!(message.starts_with(expected), "{message}");
     }
 }
+
+#[test]
+fn a_name_is_one_town_however_its_letters_are_encoded_or_spaced() {
+    for (first, second) in [
+        ("Zürich", "Zu\u{308}rich"),
+        ("Åre", "A\u{30a}re"),
+        ("Ｔｏｋｙｏ", "tokyo"),
+        ("Ｎ１", "N1"),
+        ("Den Haag", "Den\u{a0}Haag"),
+        ("Den Haag", "Den  Haag"),
+        ("St. Gallen", "St Gallen"),
+        ("Ulm", "Ulm."),
+    ] {
+        for (first, second) in [(first, second), (second, first)] {
+            let reading = read_text(&format!("from,to,km\nBern,{first},3\n{second},Genf,4\n"));
+            let ids: Vec<_> = reading.network.nodes.iter().map(|node| node.id.as_str()).collect();
+            assert_eq!(ids, ["Bern", first, "Genf"]);
+            assert_warns(&reading, "Matched 1 name");
+        }
+    }
+    assert_eq!(read_text("from,to,km\nBern,Ab,3\nAB,Genf,4\n").network.nodes.len(), 4, "codes may differ by case");
+}

@@ -6,7 +6,7 @@ use super::{Degrees, Draft, Drawn};
 use crate::formats::counted;
 use crate::formats::geo::lines::{retain_near, segment};
 use crate::formats::geo::shape::{Shape, between, joined, simplified};
-use crate::formats::text::loosely;
+use crate::formats::spelling::loosely;
 use crate::network::geometry::Point;
 use crate::network::version::{UNBUILT_LENGTH, VIA};
 use crate::network::{Coordinates, Link, Node};

@@ -135,7 +135,12 @@ impl Draft {
         let notes = [
             (tally.repeated, "Merged", "town", "listed twice".to_owned()),
             (tally.renamed, "Numbered", "place", "whose name another has too".to_owned()),
-            (tally.loosely_matched, "Matched", "name", "by label, or apart from case or number format".to_owned()),
+            (
+                tally.loosely_matched,
+                "Matched",
+                "name",
+                "by label, or apart from case, spacing, encoding or number format".to_owned(),
+            ),
             (unlisted.len(), "Added", "town", format!("missing from the list of towns, such as {first_unlisted}")),
             (unweighted, UNWEIGHTED, "town", "without one".to_owned()),
             (

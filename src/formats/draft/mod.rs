@@ -20,8 +20,8 @@ use std::mem::take;
 use super::geo::lines::key;
 use super::osm::Extract;
 use super::request::Host;
+use super::spelling::{loosely, normalized};
 use super::table::units::exchange;
-use super::text::loosely;
 use super::{Doubt, FieldColumns, Mapping, TableSummary};
 use crate::error::{Error, Result, quoted};
 use crate::network::geometry::Point;
@@ -76,6 +76,8 @@ pub struct Draft {
     series: HashMap<String, usize>,
     /// Listed nodes by looser forms of their ids and labels.
     aliases: HashMap<String, usize>,
+    /// Unlisted nodes whose ids may be codes, by forms that keep their case.
+    spellings: HashMap<String, usize>,
     /// Streets of different classes do not stand in for each other.
     link_between: HashMap<(usize, usize, Option<StreetClass>), usize>,
     /// For a link that does not exist, the one beside it that does.
@@ -214,7 +216,7 @@ impl Draft {
     /// The id of the node that `name` refers to. One that is not listed is added, if `may_add`.
     pub fn resolve(&mut self, name: &str, may_add: bool) -> Result<String, String> {
         if !self.ids.contains_key(name) {
-            if let Some(&node) = self.aliases.get(&loosely(name)) {
+            if let Some(&node) = self.aliases.get(&loosely(name)).or_else(|| self.spellings.get(&normalized(name))) {
                 self.tally.loosely_matched += 1;
                 return Ok(self.network.nodes[node].id.clone());
             } else if !may_add && self.tally.listed > 0 {
@@ -226,10 +228,13 @@ impl Draft {
     }
 
     /// People type one town in several ways. A program's short codes may differ by their case alone.
-    pub fn allow_any_case(&mut self, id: &str) {
-        let is_word = id.chars().count() > 3 && id.chars().all(|c| c.is_alphabetic() || " -'.".contains(c));
-        if let Some(&node) = self.ids.get(id).filter(|&&node| is_word && node + 1 == self.network.nodes.len()) {
+    pub fn allow_other_spellings(&mut self, id: &str) {
+        let Some(&node) = self.ids.get(id).filter(|&&node| node + 1 == self.network.nodes.len()) else { return };
+        let name = normalized(id);
+        if name.chars().count() > 3 && name.chars().all(|c| c.is_alphabetic() || " -'.".contains(c)) {
             self.aliases.entry(loosely(id)).or_insert(node);
+        } else {
+            self.spellings.entry(name).or_insert(node);
         }
     }
 

@@ -138,7 +138,7 @@ impl Rows<'_> {
             let in_zone = cells.names_zones.then(|| draft.node_of_zone(name)).flatten();
             let id = in_zone.map_or_else(|| draft.resolve(name, table.list.is_none() || position.is_some()), Ok)?;
             if table.kind.is_none() && !table.is_ours() {
-                draft.allow_any_case(&id);
+                draft.allow_other_spellings(&id);
             }
             position.inspect(|&position| draft.place(&id, position));
             (own != position).then(|| draft.note_degrees(Degrees::Likely));

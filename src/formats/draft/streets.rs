@@ -9,7 +9,7 @@ use crate::document::Document;
 use crate::editing::{measured_in_km, streets_in_known_unit};
 use crate::error::{Error, Result};
 use crate::formats::osm::Extract;
-use crate::formats::text::loosely;
+use crate::formats::spelling::loosely;
 use crate::formats::{Doubt, Role, TableKind, counted};
 use crate::graph::median;
 use crate::network::lengths::lengths_on_map;

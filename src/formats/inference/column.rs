@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use super::weights;
 use crate::formats::Role;
+use crate::formats::spelling::loosely;
 use crate::formats::table::numbers::{is_blank, rough_number};
 use crate::formats::table::units::minutes_in;
 use crate::formats::table::vocabulary::{IN_PART, fit, is_about_time, is_duration, is_the_whole, role_of};
 use crate::formats::table::{Row, Table};
-use crate::formats::text::loosely;
 use crate::graph::median;
 use crate::network::MAX_TOWNS;
 
