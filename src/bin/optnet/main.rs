@@ -92,7 +92,7 @@ fn curve(Curve { files, count_links, search, json, out }: &Curve) -> Result<Exit
         eprintln!("{}: {}", input.name, text::printable(reason.as_deref().unwrap_or("no plan was found in the time")));
         return Ok(NO_PLAN_FITS.into());
     }
-    if !frontier.complete {
+    if !frontier.complete && !files.quiet {
         eprintln!("warning: the curve is not complete: there may be better plans, and more of them");
     }
     let rows = report::curve(&input, &planner, &frontier);

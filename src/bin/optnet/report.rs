@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use anyhow::Result;
 use console::{Alignment, measure_text_width, pad_str};
 use indexmap::IndexSet;
-use optnet::{Coordinates, Frontier, Network, Node, Params, Planner, Solution, Status};
+use optnet::{Coordinates, Frontier, Network, Node, Params, Planner, Solution, Status, Survey};
 use serde_json::{Value, json};
 
 use crate::input::Input;
@@ -70,9 +70,9 @@ struct Units {
 }
 
 impl Units {
-    fn of(network: &Network, planner: &Planner) -> Self {
+    fn of(network: &Network, planner: &Planner, survey: &Survey) -> Self {
         let spaced = |unit: Option<&str>| unit.map_or_else(String::new, |unit| format!(" {}", printable(unit)));
-        let (units, survey) = (network.units.clone().unwrap_or_default(), planner.survey());
+        let units = network.units.clone().unwrap_or_default();
         let is_measured =
             network.coordinates == Some(Coordinates::Lonlat) && network.links.iter().all(|link| link.length.is_none());
         let length = units.length.as_deref().or(is_measured.then_some("km"));
@@ -92,7 +92,8 @@ impl Units {
 
 /// The verdict, and what to build in its order.
 pub fn plan(input: &Input, planner: &Planner, solution: &Solution, params: &Params) -> Result<String> {
-    let (network, survey, units) = (&input.network, planner.survey(), Units::of(&input.network, planner));
+    let (network, survey) = (&input.network, planner.survey());
+    let units = Units::of(network, planner, &survey);
     let (links, objective) = (new_links(planner, solution), solution.objective.unwrap_or_default());
     let average = |total: f64| format!("{}{}", figure(total / survey.total_weight), units.trip);
     let today = planner.status_quo().map_or_else(String::new, |today| {
