@@ -4,6 +4,7 @@ use super::grouping::corridors;
 use super::items::Items;
 use super::stages::{Corridor, Corridors, Stage};
 use crate::error::Result;
+use crate::graph::descending;
 use crate::planner::Planner;
 use crate::problem::Naming;
 use crate::search::Params;
@@ -45,7 +46,7 @@ impl Planner {
         if !has_streets {
             return [all, Vec::new()];
         }
-        all.sort_by(|a, b| length(b).total_cmp(&length(a)));
+        all.sort_by_cached_key(|corridor| descending(length(corridor)));
         let short = naming.km.map_or(f64::INFINITY, |km| SHORT_KM / km).min(SHORT_SHARE * length(links));
         let listed = all.partition_point(|corridor| length(corridor) >= short).clamp(MIN_LISTED, MAX_LISTED);
         let pieces = if listed + 1 < all.len() { all.split_off(listed) } else { Vec::new() };
