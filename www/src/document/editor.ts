@@ -165,8 +165,9 @@ export class Editor {
   }
 
   /** Takes an open document over, as the user's own. Throws if a network is not valid, and then changes nothing. */
-  open(source: Network | OpenDocument, { identity = {}, undoable = true }: Opening = {}): void {
-    const state = stateOf(documentOf(source), identity);
+  open(source: Network | OpenDocument | Model, { identity = {}, undoable = true }: Opening = {}): void {
+    const model = source instanceof Model ? source : new Model(documentOf(source));
+    const state = stateOf(model.document, identity);
     const { preferences } = state;
     this.#learn.leave();
     if (identity === this.identity && this.preferences.value.isBudgetTyped && preferences.budget === undefined)
@@ -175,7 +176,10 @@ export class Editor {
     this.leaving.emit();
     if (undoable) this.#history.record(back);
     else this.#history.clear();
-    this.#restore({ ...state, preferences: { ...preferences, mode: "plan", lesson: undefined, card: undefined } });
+    this.#restore(
+      { ...state, preferences: { ...preferences, mode: "plan", lesson: undefined, card: undefined } },
+      model,
+    );
     this.#release(back.version.document);
     if (preferences.mode === "learn") this.prefer({ ...preferences, budget: this.budget });
   }
@@ -348,8 +352,8 @@ export class Editor {
     return this.model.value.isOf(document) ? this.model.value : new Model(document);
   }
 
-  #restore(state: State): void {
-    const [model, { preferences }] = [this.#modelOf(state.version), state];
+  #restore(state: State, model: Model = this.#modelOf(state.version)): void {
+    const { preferences } = state;
     const budget = preferences.budget ?? this.#budgetPolicy.opening(model, preferences.budgetKind);
     this.#budgetPolicy.chosen(model, preferences.budgetKind, budget);
     this.#install({ ...state, preferences: { ...preferences, budget } }, model);

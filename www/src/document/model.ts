@@ -14,6 +14,7 @@ import type {
   Problem,
 } from "../../pkg/document.js";
 import { type core, toText, unproject } from "../../pkg/internal.js";
+import { nextTask } from "../../pkg/slices.js";
 import type { Globe, NodeRole, Position } from "../base/geometry.js";
 import { indicesWhere, listOf } from "../base/indices.js";
 import { globeBehind } from "./globe.js";
@@ -77,6 +78,7 @@ export class Model {
     kinds: Int32Array;
     names: string[];
     linkLabels: Map<number, string | undefined>;
+    namings: WeakMap<readonly number[], string>;
     ranks?: Uint8Array;
     plans?: PlanDetails[];
   };
@@ -109,6 +111,7 @@ export class Model {
       kinds: query.linkKinds(),
       names: [],
       linkLabels: new Map(),
+      namings: new WeakMap(),
     }));
     this.#drawn = document.memo("geometry", () => {
       this.#shapes?.free();
@@ -121,6 +124,17 @@ export class Model {
     });
     const { roles } = this;
     this.towns = indicesWhere(roles.length, (node) => roles[node] === "town");
+  }
+
+  /** With all that its first picture needs, a part at a time, as a city's would hold the page up. */
+  static async load(document: OpenDocument): Promise<Model> {
+    const model = new Model(document);
+    if (!model.isLarge) return model;
+    for (const part of ["shapes", "streetRanks", "totalWeight"] as const) {
+      await nextTask();
+      void model[part];
+    }
+    return model;
   }
 
   /** Whether this is still that document's problem. */
@@ -354,7 +368,10 @@ export class Model {
 
   /** What a planner needs to know to gather these links into corridors. */
   naming(links: readonly number[]): string {
-    return this.document.query.naming(new Uint32Array(links).sort());
+    const { namings } = this.#labels();
+    const naming = namings.get(links) ?? this.document.query.naming(new Uint32Array(links).sort());
+    namings.set(links, naming);
+    return naming;
   }
 
   /** By corridor, with any short pieces as one last stage. */

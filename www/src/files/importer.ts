@@ -5,6 +5,7 @@ import { Cell, changesOf, react } from "../base/cell.js";
 import { messageOf } from "../base/errors.js";
 import { randomName } from "../base/names.js";
 import type { Editor } from "../document/editor.js";
+import { Model } from "../document/model.js";
 import { remarksOn } from "../document/places.js";
 import { type Source, sourceIn } from "../document/source.js";
 import type { Identity, Version } from "../document/state.js";
@@ -301,10 +302,11 @@ export class Importer {
     const [{ report, network }, { identity }] = [imported, reading];
     const signal = this.#running?.signal;
     const [document, remarks] = report.isUnplaced ? located(imported) : [await OpenDocument.load(network), []];
-    if (signal?.aborted) return document.free();
+    const model = await Model.load(document);
+    if (signal?.aborted) return [model, document].forEach((each) => void each.free());
     // The view stays as it is, with its focus, while the network behind it is replaced.
     this.#isOpening = true;
-    this.#editor.open(document, { identity });
+    this.#editor.open(model, { identity });
     this.#isOpening = false;
     closeImportNotes();
     this.destination.autosave.adopt();

@@ -28,12 +28,16 @@ export type Box = Position & { across: number; up: number };
 /** A label, a node, or a stretch of a link. */
 type Obstacle = Box & { radius?: number; segment?: Segment; width?: number };
 
-function touches(box: Box, { x, y, across, up, segment, width = 0 }: Obstacle): boolean {
-  if (Math.abs(box.x - x) >= box.across + across || Math.abs(box.y - y) >= box.up + up) return false;
-  if (!segment) return true;
-  const [dx, dy] = [segment[1].x - segment[0].x, segment[1].y - segment[0].y];
-  const reach = box.across * Math.abs(dy) + box.up * Math.abs(dx) + (width / 2) * Math.hypot(dx, dy);
-  return Math.abs((box.x - x) * dy - (box.y - y) * dx) < reach;
+function touches(box: Box, other: Obstacle): boolean {
+  const x = box.x - other.x;
+  const y = box.y - other.y;
+  if (Math.abs(x) >= box.across + other.across || Math.abs(y) >= box.up + other.up) return false;
+  if (!other.segment) return true;
+  const dx = other.segment[1].x - other.segment[0].x;
+  const dy = other.segment[1].y - other.segment[0].y;
+  const reach =
+    box.across * Math.abs(dy) + box.up * Math.abs(dx) + ((other.width ?? 0) / 2) * Math.sqrt(dx * dx + dy * dy);
+  return Math.abs(x * dy - y * dx) < reach;
 }
 
 export function gapBetween(box: Box, { x, y, radius = 0 }: Position & { radius?: number }): number {
@@ -143,7 +147,10 @@ export class Space {
         if (best.penalty === 0 || !this.#holds(box)) continue;
         const near = { x: box.x, y: box.y, across: across + reach, up: up + reach };
         let penalty = 0;
-        for (const obstacle of around) if (touches(near, obstacle)) penalty += penaltyOf(box, obstacle);
+        for (const obstacle of around) {
+          if (touches(near, obstacle)) penalty += penaltyOf(box, obstacle);
+          if (penalty >= best.penalty) break;
+        }
         if (penalty < best.penalty) best = { box, penalty };
       }
     }
@@ -159,15 +166,17 @@ export class Space {
     for (const gap of FAR_GAPS) {
       if (gap >= (best?.penalty ?? Infinity)) break;
       for (const box of DIRECTIONS.map((direction) => boxBeside(anchor, direction, gap, across, up))) {
+        if (!this.#holds(box)) continue;
+        const covered = gap + this.#touchedBy(box).reduce((sum, other) => sum + penaltyOf(other), 0);
+        if (covered >= (best?.penalty ?? Infinity)) continue;
         const leader = leaderOf(anchor, box);
         const line = obstacleAlong(leader, 1);
         const isOwn = ({ x, y }: Position): boolean => x === anchor.x && y === anchor.y;
         const crossed = this.#touchedBy(line).filter(
           (other) => !other.segment && !isOwn(other) && touches(other, line),
         );
-        const covered = this.#touchedBy(box).reduce((sum, other) => sum + penaltyOf(other), 0);
-        const penalty = gap + covered + FAR_PENALTIES.crossing * crossed.length;
-        if (this.#holds(box) && penalty < (best?.penalty ?? Infinity)) best = { box, leader, penalty };
+        const penalty = covered + FAR_PENALTIES.crossing * crossed.length;
+        if (penalty < (best?.penalty ?? Infinity)) best = { box, leader, penalty };
       }
     }
     if (best) for (const obstacle of [best.box, obstacleAlong(best.leader, 1)]) this.#add(obstacle);

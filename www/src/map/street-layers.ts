@@ -107,9 +107,13 @@ export class StreetLayers {
     const isOtherTown = Math.abs((this.#graph?.keys.length ?? 0) - graph.keys.length) > graph.keys.length / 10;
     this.#graph = graph;
     clearTimeout(this.#timer);
+    const paintGround = (layer: Layer, own: Placement): void =>
+      this.#rasterise(layer, ground, own, (brush) => paintStreets(brush, palette, graph, own));
     if (isOtherTown) {
-      // This frame has laid the town out, which is work enough for one.
-      for (const layer of [this.#streets, this.#town]) layer.view = undefined;
+      // The first streets are work enough for one frame.
+      paintGround(this.#streets, placement);
+      context.drawImage(this.#streets.canvas, ...this.#streets.boxIn(view));
+      this.#town.view = undefined;
       this.#timer = setTimeout(this.#redraw);
       return;
     }
@@ -120,9 +124,7 @@ export class StreetLayers {
       mayBeSlow &&= !due || layer.isQuick;
       return due;
     };
-    const paintGround = (layer: Layer, own: Placement): void =>
-      this.#rasterise(layer, ground, own, (brush) => paintStreets(brush, palette, graph, own));
-    if (isDue(this.#streets, ground, !this.#streets.view)) paintGround(this.#streets, placement);
+    if (isDue(this.#streets, ground)) paintGround(this.#streets, placement);
     if (isDue(this.#plan, plan, !this.#plan.has(plan)))
       this.#rasterise(this.#plan, plan, placement, (brush) => paintPlan(brush, palette, scene));
     if (isDue(this.#marks, plan))

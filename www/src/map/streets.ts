@@ -81,8 +81,10 @@ function linksWhere({ links }: Scene, among: Iterable<number>, holds: (look: Lin
   return found;
 }
 
+const isMarked = (look: LinkLook): boolean => look.style !== "street" || look.glow === true;
+
 export function paintPlan(brush: Brush, palette: Palette, scene: Scene): void {
-  const marked = linksWhere(scene, scene.links.keys(), (look) => look.style !== "street" || look.glow === true);
+  const marked = linksWhere(scene, scene.links.keys(), isMarked);
   const stroke = (holds: (look: LinkLook) => boolean, color: string, wider: number): void =>
     brush.links(linksWhere(scene, marked, holds), color, (link) => (scene.links[link]?.width ?? 0) + wider);
   stroke((look) => look.glow === true, palette.glow, 8);
@@ -104,8 +106,9 @@ function spaced(lines: Line[]): Line[] {
 /** What is dashed, selected or named. A place is only named where it is selected, or one of few. */
 export function paintMarks(painter: Painter, palette: Palette, scene: Scene, placement: Placement): NameBoxes {
   const [{ graph, selectedNodes, captions }, { view, shown }] = [scene, placement];
+  const marked = linksWhere(scene, shown.links, isMarked);
   const linesOf = (holds: (look: LinkLook) => boolean): Line[] =>
-    linksWhere(scene, shown.links, holds).map((link) => placement.line(link));
+    linksWhere(scene, marked, holds).map((link) => placement.line(link));
   for (const style of ["excluded", "removed"] as const)
     paintFaint(painter, palette, style, spaced(linesOf((look) => look.style === style)));
   painter.lines(spaced(linesOf((look) => look.style === "added")), beadsOf(palette, 2.5));

@@ -93,7 +93,8 @@ export function summedRow(rows: StageRow[]): StageRow | undefined {
 }
 
 export function corridorLabel(model: Model, links: number[]): string | undefined {
-  return links.map((link) => model.linkLabel(link)).find((label) => label !== undefined);
+  const named = links.find((link) => model.linkLabel(link) !== undefined);
+  return named === undefined ? undefined : model.linkLabel(named);
 }
 
 /** The nodes that only one of its links reaches; or of a ring, any two. */

@@ -42,7 +42,9 @@ export class Ordering {
       const plan = this.isOpen.value ? planning.plan : undefined;
       if (!hasChanged(plan)) return;
       this.#show(plan && this.#soonest(plan, MAX_NODES_IN_FRAME, FRAME_SECONDS));
-      this.#refine();
+      // To hand a city to a worker is a task's work in itself.
+      if (plan?.model.isLarge) setTimeout(() => this.#refine());
+      else this.#refine();
     });
     this.stage.watch(() => {
       this.#stagePlan = undefined;

@@ -5,6 +5,7 @@
 import { Cell, changesOf, Signal } from "../base/cell.js";
 import { randomName } from "../base/names.js";
 import type { Editor } from "../document/editor.js";
+import { Model } from "../document/model.js";
 import type { Identity } from "../document/state.js";
 import { Binding } from "./binding.js";
 import type { Journal } from "./journal.js";
@@ -96,7 +97,7 @@ export class Autosave {
       const [saved, identity, binding] = await this.#find(slot);
       if (!saved) return false;
       const recorder = new Recorder();
-      this.#editor.open(await recorder.load(saved), { identity, undoable });
+      this.#editor.open(await Model.load(await recorder.load(saved)), { identity, undoable });
       this.#recorder.free();
       this.#recorder = recorder;
       binding.version = this.#editor.ownVersion;
