@@ -1,5 +1,6 @@
 /** The map as a picture: alone for the printed report, or with title, legend and result for a file. */
 
+import { atOnce } from "../../pkg/slices.js";
 import type { Position } from "../base/geometry.js";
 import { groundOpacity, paintCredit, paintGround, paintPlaneScale, paintScaleBar, rectangle } from "../map/ground.js";
 import { paintSample } from "../map/legend.js";
@@ -70,7 +71,7 @@ function paintNetwork({ editor }: Workspace, painter: Painter, scene: Scene, she
     const brush = brushOn(painter, placement);
     paintStreets(brush, palette, graph, placement);
     paintPlan(brush, palette, scene);
-    paintMarks(painter, palette, scene, placement);
+    atOnce(paintMarks(painter, palette, scene, placement));
     blankMargins();
   } else {
     if (graph.globe) paintGround(painter, palette, graph.globe, view);

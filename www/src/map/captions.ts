@@ -1,4 +1,5 @@
 /** The names and numbers of a plan's corridors. They stand beside the lines, and never on them. */
+import type { Slices } from "../../pkg/slices.js";
 import type { Position } from "../base/geometry.js";
 import { shortened } from "../text/index.js";
 import type { Space } from "./labels.js";
@@ -29,13 +30,13 @@ function anchorsOf({ links }: Caption, placement: Placement, space: Space): { sp
   return { spots: [...new Set(spots)], length: lines.reduce((sum, line) => sum + lengthOf(line), 0) };
 }
 
-export function paintCaptions(
+export function* paintCaptions(
   painter: Painter,
   palette: Palette,
   captions: readonly Caption[],
   placement: Placement,
   space: Space,
-): void {
+): Slices<void> {
   const size = TEXT_SIZE;
   const labels: (() => void)[] = [];
   const written = new Set<string>();
@@ -43,6 +44,7 @@ export function paintCaptions(
   for (const caption of captions.slice(0, MAX_TRIED)) {
     const { number } = caption;
     if (number === undefined && (labels.length >= room || !caption.name || written.has(caption.name))) continue;
+    yield;
     const { spots, length } = anchorsOf(caption, placement, space);
     if (!spots[0] || (number === undefined && length < MIN_NAMED_LENGTH)) continue;
     const name = labels.length < room ? shortened(caption.name ?? "", 28) : "";

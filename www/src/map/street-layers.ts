@@ -1,8 +1,9 @@
 /**
  * A town on the screen, as three pictures: its streets, the plan, and the names. One that takes too long to paint for
- * each frame is stretched while the view moves, and painted anew at a pause.
+ * each frame is stretched while the view moves, and painted anew at a pause, over several frames.
  */
 import { h } from "../ui/dom.js";
+import { contextFor, keyOf, Layer, type Painting, pixelsOf } from "./layer.js";
 import type { NameBoxes } from "./lettering.js";
 import { CanvasPainter } from "./painter.js";
 import type { Palette } from "./palette.js";
@@ -12,43 +13,11 @@ import type { Graph, Scene } from "./scene.js";
 import { type Brush, paintMarks, paintPlan, paintStreets } from "./streets.js";
 import { View } from "./view.js";
 
-const [QUICK_MS, SETTLING_MS] = [5, 140];
+const [SLICE_MS, SETTLING_MS] = [40, 140];
+const LINKS_PER_STEP = 2_000;
 /** In the screen's own pixels. A nearer vertex is passed over. */
 const MIN_STEP = 0.8;
 const NO_INSETS = { top: 0, right: 0, bottom: 0, left: 0 };
-
-const keyOf = ({ width, height, zoom, centre }: View): string => `${width} ${height} ${zoom} ${centre.x} ${centre.y}`;
-
-class Layer {
-  readonly canvas = h("canvas");
-  view: View | undefined;
-  isQuick = true;
-  #content: unknown[] = [];
-
-  has(content: unknown[]): boolean {
-    return content.every((part, at) => part === this.#content[at]);
-  }
-
-  shows(content: unknown[], view: View): boolean {
-    return this.has(content) && this.view !== undefined && keyOf(this.view) === keyOf(view);
-  }
-
-  paint(content: unknown[], view: View, paint: (context: CanvasRenderingContext2D) => void): void {
-    const began = performance.now();
-    const [width, height] = [view.width, view.height].map((size) => Math.round(size * devicePixelRatio));
-    if (this.canvas.width !== width || this.canvas.height !== height) Object.assign(this.canvas, { width, height });
-    const context = this.canvas.getContext("2d");
-    if (context) paint(context);
-    [this.#content, this.view, this.isQuick] = [content, view, performance.now() - began < QUICK_MS];
-  }
-
-  /** Where it lies in another view. */
-  boxIn(view: View): [x: number, y: number, width: number, height: number] {
-    const own = this.view ?? view;
-    const [{ x, y }, scale] = [view.toScreen(own.frame), view.zoom / own.zoom];
-    return [x, y, own.width * scale, own.height * scale];
-  }
-}
 
 function brushInto(raster: Raster, { geometry: { vertices, starts }, view }: Placement): Brush {
   const [ratio, { x: left, y: top }] = [devicePixelRatio, view.frame];
@@ -79,6 +48,19 @@ function brushInto(raster: Raster, { geometry: { vertices, starts }, view }: Pla
   };
 }
 
+/** The strokes that `paint` would make with the brush, as steps to be taken later. */
+function stepsOf(brush: Brush, paint: (brush: Brush) => void): (() => void)[] {
+  const steps: (() => void)[] = [];
+  paint({
+    links(links, color, widthOf) {
+      for (let at = 0; at < links.length; at += LINKS_PER_STEP)
+        steps.push(() => brush.links(links.slice(at, at + LINKS_PER_STEP), color, widthOf));
+    },
+    dots: (spots, color) => steps.push(() => brush.dots(spots, color)),
+  });
+  return steps;
+}
+
 export class StreetLayers {
   names: NameBoxes = new Map();
   readonly #redraw: () => void;
@@ -87,7 +69,9 @@ export class StreetLayers {
   readonly #town = new Layer();
   readonly #plan = new Layer();
   readonly #marks = new Layer();
-  #raster: Raster | undefined;
+  readonly #nextMarks = h("canvas");
+  /** One that no unfinished picture is using. */
+  #spareRaster: Raster | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #last: { view: string; scene: Scene; time: number } | undefined;
   #graph: Graph | undefined;
@@ -106,38 +90,35 @@ export class StreetLayers {
     ];
     const isOtherTown = Math.abs((this.#graph?.keys.length ?? 0) - graph.keys.length) > graph.keys.length / 10;
     this.#graph = graph;
-    clearTimeout(this.#timer);
-    const paintGround = (layer: Layer, own: Placement): void =>
-      this.#rasterise(layer, ground, own, (brush) => paintStreets(brush, palette, graph, own));
-    if (isOtherTown) {
-      // The first streets are work enough for one frame.
-      paintGround(this.#streets, placement);
-      context.drawImage(this.#streets.canvas, ...this.#streets.boxIn(view));
-      this.#town.view = undefined;
-      this.#timer = setTimeout(this.#redraw);
-      return;
-    }
-    // One slow layer a frame.
-    let mayBeSlow = now - this.#last.time >= SETTLING_MS;
-    const isDue = (layer: Layer, content: unknown[], isUrgent = false): boolean => {
-      const due = !layer.shows(content, view) && (isUrgent || layer.isQuick || mayBeSlow);
-      mayBeSlow &&= !due || layer.isQuick;
-      return due;
+    if (isOtherTown) for (const layer of [this.#streets, this.#town]) layer.clear();
+
+    const [deadline, pauseAt] = [now + SLICE_MS, this.#last.time + SETTLING_MS];
+    let isUnfinished = false;
+    const advance = (layer: Layer, content: unknown[], own: View, begin: () => Painting): void => {
+      if (layer.shows(content, own) || !(layer.isQuick || layer.isEmpty || now >= pauseAt)) return;
+      const mayGoOn = layer.isQuick || performance.now() < deadline;
+      if (!(mayGoOn && layer.paint(content, own, deadline, begin))) isUnfinished = true;
     };
-    if (isDue(this.#streets, ground)) paintGround(this.#streets, placement);
-    if (isDue(this.#plan, plan, !this.#plan.has(plan)))
-      this.#rasterise(this.#plan, plan, placement, (brush) => paintPlan(brush, palette, scene));
-    if (isDue(this.#marks, plan))
-      this.#marks.paint(plan, view, (own) => this.#paintMarks(own, palette, scene, placement));
-    if (mayBeSlow && !(this.#town.view && this.#town.has(ground)))
-      paintGround(this.#town, new Placement(graph, View.fitting(view.width, view.height, extentOf(graph), NO_INSETS)));
+    const streetsIn = (own: Placement): Painting =>
+      this.#rasterise(own, (brush) => paintStreets(brush, palette, graph, own));
+    const wholePlan = (): Painting => this.#rasterise(placement, (brush) => paintPlan(brush, palette, scene));
+    // The plan follows the slider in the same frame.
+    if (!this.#plan.has(plan)) this.#plan.paint(plan, view, Infinity, wholePlan);
+    advance(this.#streets, ground, view, () => streetsIn(placement));
+    advance(this.#plan, plan, view, wholePlan);
+    advance(this.#marks, plan, view, () => this.#paintMarks(palette, scene, placement));
+    if (now >= pauseAt && !this.#town.has(ground)) {
+      const whole = View.fitting(view.width, view.height, extentOf(graph), NO_INSETS);
+      advance(this.#town, ground, whole, () => streetsIn(new Placement(graph, whole)));
+    }
 
     const isDone = this.#streets.shows(ground, view) && this.#plan.shows(plan, view) && this.#marks.shows(plan, view);
+    clearTimeout(this.#timer);
     if (!isDone || !this.#town.has(ground))
-      this.#timer = setTimeout(this.#redraw, this.#last.time + SETTLING_MS + 1 - performance.now());
-    if (!this.#streets.shows(ground, view) && this.#town.view) this.#drawTown(context, view);
+      this.#timer = setTimeout(this.#redraw, isUnfinished ? 0 : pauseAt + 1 - performance.now());
+    if (!this.#streets.shows(ground, view) && !this.#town.isEmpty) this.#drawTown(context, view);
     for (const layer of [this.#streets, this.#plan, ...(this.#marks.has(plan) ? [this.#marks] : [])])
-      context.drawImage(layer.canvas, ...layer.boxIn(view));
+      if (!layer.isEmpty) context.drawImage(layer.canvas, ...layer.boxIn(view));
   }
 
   #drawTown(context: CanvasRenderingContext2D, view: View): void {
@@ -150,20 +131,28 @@ export class StreetLayers {
     context.restore();
   }
 
-  #rasterise(layer: Layer, content: unknown[], placement: Placement, paint: (brush: Brush) => void): void {
-    layer.paint(content, placement.view, (context) => {
-      const { width, height } = context.canvas;
-      if (this.#raster?.image.width !== width || this.#raster.image.height !== height)
-        this.#raster = new Raster(width, height);
-      this.#raster.clear();
-      paint(brushInto(this.#raster, placement));
-      context.putImageData(this.#raster.image, 0, 0);
-    });
+  *#rasterise(placement: Placement, paint: (brush: Brush) => void): Painting {
+    const [{ width, height }, spare] = [pixelsOf(placement.view), this.#spareRaster];
+    const raster = spare?.image.width === width && spare.image.height === height ? spare : new Raster(width, height);
+    this.#spareRaster = undefined;
+    raster.clear();
+    for (const step of stepsOf(brushInto(raster, placement), paint)) {
+      yield;
+      step();
+    }
+    this.#spareRaster = raster;
+    return (context) => context.putImageData(raster.image, 0, 0);
   }
 
-  #paintMarks(context: CanvasRenderingContext2D, palette: Palette, scene: Scene, placement: Placement): void {
-    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    context.clearRect(0, 0, placement.view.width, placement.view.height);
-    this.names = paintMarks(new CanvasPainter(context), palette, scene, placement);
+  *#paintMarks(palette: Palette, scene: Scene, placement: Placement): Painting {
+    const [{ view }, next] = [placement, contextFor(this.#nextMarks, placement.view)];
+    if (!next) return () => {};
+    next.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    next.clearRect(0, 0, view.width, view.height);
+    this.names = yield* paintMarks(new CanvasPainter(next), palette, scene, placement);
+    return (context) => {
+      context.globalCompositeOperation = "copy";
+      context.drawImage(next.canvas, 0, 0);
+    };
   }
 }

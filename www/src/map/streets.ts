@@ -1,4 +1,5 @@
 /** Paints a town's streets as the ground, and a plan on them. */
+import type { Slices } from "../../pkg/slices.js";
 import { clamp, type Line } from "../base/geometry.js";
 import { paintCaptions } from "./captions.js";
 import { paintGains } from "./gains.js";
@@ -104,7 +105,7 @@ function spaced(lines: Line[]): Line[] {
 }
 
 /** What is dashed, selected or named. A place is only named where it is selected, or one of few. */
-export function paintMarks(painter: Painter, palette: Palette, scene: Scene, placement: Placement): NameBoxes {
+export function* paintMarks(painter: Painter, palette: Palette, scene: Scene, placement: Placement): Slices<NameBoxes> {
   const [{ graph, selectedNodes, captions }, { view, shown }] = [scene, placement];
   const marked = linksWhere(scene, shown.links, isMarked);
   const linesOf = (holds: (look: LinkLook) => boolean): Line[] =>
@@ -119,6 +120,7 @@ export function paintMarks(painter: Painter, palette: Palette, scene: Scene, pla
     painter.disc(spot, spot.radius + 1.5, palette.paper, { color: palette.ink, width: 1.5 });
   }
   if (scene.isNameless) return new Map();
+  yield;
   const space = new Space(view.width, view.height);
   space.place([{ x: view.width - CORNER.across, y: view.height - CORNER.up }], CORNER.across, CORNER.up);
   const named = spotted(
@@ -133,6 +135,7 @@ export function paintMarks(painter: Painter, palette: Palette, scene: Scene, pla
     else if (!taken.has(square)) space.addLine([{ x, y }, last], 4);
     taken.add(square);
   }
-  paintCaptions(painter, palette, captions?.() ?? [], placement, space);
+  yield;
+  yield* paintCaptions(painter, palette, captions?.() ?? [], placement, space);
   return paintPlaceNames(painter, palette, graph, named, space);
 }

@@ -162,8 +162,10 @@ export function buildOrderView(workspace: Workspace): HTMLElement {
       row?.classList.toggle("later", own > (stage.value ?? Infinity));
     });
   };
-  react([isOpen, stage, showsPieces], render);
-  onFrame([ordered, planning.changed, sensitivity.found], () => isOpen.value && render());
+  react([stage, showsPieces], render);
+  // A city's order is work enough for the task that opens the panel.
+  isOpen.watch(() => (isOpen.value && planning.curve.model.isLarge) || render());
+  onFrame([isOpen, ordered, planning.changed, sensitivity.found], () => isOpen.value && render());
   stage.watch(
     () => element?.matches(":hover") || element?.querySelector(".current")?.scrollIntoView({ block: "nearest" }),
   );
