@@ -25,6 +25,8 @@ const USUAL_PIXELS = 14;
 const MIN_PIXELS_FOR_CONNECTORS = 20;
 /** Half the box of the credit and the scale bar, which names keep out of. */
 const CORNER = { across: 112, up: 24 };
+/** In pixels. They keep out of the legend's strip too. */
+const LEGEND_HEIGHT = 34;
 /** In pixels. Of shorter links, one in each square of this side is enough to keep names off the plan. */
 const OBSTACLE_SIDE = 7;
 /** The same for their dashes. */
@@ -123,6 +125,8 @@ export function* paintMarks(painter: Painter, palette: Palette, scene: Scene, pl
   yield;
   const space = new Space(view.width, view.height);
   space.place([{ x: view.width - CORNER.across, y: view.height - CORNER.up }], CORNER.across, CORNER.up);
+  const [across, up] = [view.width / 2 - CORNER.across, LEGEND_HEIGHT / 2];
+  if (across > 0) space.place([{ x: across, y: view.height - up }], across, up);
   const named = spotted(
     graph.towns.length <= FEW_PLACES ? placesIn(graph, placement) : selectedNodes.slice(0, FEW_PLACES),
   );
