@@ -156,3 +156,29 @@ test("places that come while their streets are being read wait for them", async 
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   assert.match(await page.locator("#report").textContent(), /Left out 1 place over 500 m/);
 });
+
+test("after a zoom, a large town comes to the picture that it has when painted afresh", async () => {
+  const page = await open();
+  await openFiles(page, { "Gridley.osm": streetGrid(60) });
+  await sees(page, "#result", /km of streets/);
+  await button(page, "Done").click();
+  await setBudget(page, 0);
+  await proven(page);
+  const picture = () => page.locator("#map").evaluate((canvas) => canvas.toDataURL());
+  const settled = async () => {
+    for (let last; ; await page.waitForTimeout(600)) {
+      const now = await picture();
+      if (now === last) return now;
+      last = now;
+    }
+  };
+  const whole = await settled();
+  await page.mouse.move(500, 300);
+  for (let turn = 0; turn < 3; turn++) await page.mouse.wheel(0, -100);
+  const zoomed = await settled();
+  await page.emulateMedia({ colorScheme: "dark" });
+  const dark = await settled();
+  await page.emulateMedia({ colorScheme: "light" });
+  assert.equal(new Set([whole, zoomed, dark]).size, 3);
+  assert.ok((await settled()) === zoomed, "the picture was stale");
+});

@@ -6,7 +6,7 @@ use super::crs::Crs;
 use super::features::{Features, Geometry, Properties};
 use crate::error::{Error, Result};
 use crate::formats::Piece;
-use crate::formats::attributes::{attributes, demand_table};
+use crate::formats::attributes::{attributes, demand_table, text_of};
 use crate::formats::fields::read_network_fields;
 use crate::formats::table::Origin;
 use crate::network::geometry::Point;
@@ -33,7 +33,7 @@ pub fn read(
     );
     for (index, feature) in items.into_iter().enumerate() {
         let feature = &feature?;
-        let own_id = attributes(feature, None).into_iter().filter(|(name, _)| *name == "id");
+        let own_id = feature.get("id").filter(|id| !id.is_object()).map(|id| ("id", text_of(id)));
         let properties = attributes(&feature["properties"], None).into_iter().chain(own_id);
         let properties: Properties = properties.map(|(name, value)| (name.to_owned(), value)).collect();
         let geometry = feature.get("geometry").unwrap_or(feature);
