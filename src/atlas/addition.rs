@@ -8,13 +8,14 @@ use serde_json::Value;
 
 use super::Gazetteer;
 use super::lookup::{FoundPlaces, SAME_PLACE};
-use super::names::{folded, loosened};
+use super::names::loosened;
 use super::stops::{attach_stops, is_drawn_by_lines, is_unnamed, make_junctions_of_corners};
 use crate::document::{Document, LinkId};
 use crate::editing::lengths::follow_map;
 use crate::editing::place_nodes;
 use crate::error::Result;
 use crate::formats::report::PlaceNames;
+use crate::formats::spelling::folded;
 use crate::graph::median;
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, bounds};

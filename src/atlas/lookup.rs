@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use super::Gazetteer;
 use super::gazetteer::{City, Country};
-use super::names::{area_of, folded, loosened, parts_of};
+use super::names::{area_of, loosened, parts_of};
+use crate::formats::spelling::folded;
 use crate::graph::{descending, median};
 use crate::network::geometry::Point;
 use crate::network::geometry::significant;

@@ -20,5 +20,4 @@ mod ways;
 
 pub use addition::Addition;
 pub use gazetteer::Gazetteer;
-pub use names::folded;
 pub use outlines::Outlines;

@@ -3,7 +3,6 @@
 use std::cell::OnceCell;
 
 use super::gazetteer::{City, Country};
-use super::names::folded;
 use super::outlines::Piece;
 use super::{Gazetteer, Outlines};
 use crate::document::Document;
@@ -13,6 +12,7 @@ use crate::editing::{Edit, edit};
 use crate::formats::import::import;
 use crate::formats::names::names_in;
 use crate::formats::report::ImportReport;
+use crate::formats::spelling::folded;
 use crate::formats::{Assumptions, FieldColumns, Host, Mapping, ReadOptions, Request};
 use crate::network::geometry::Point;
 use crate::{Candidates, Coordinates, Link, Network, Node, propose};

@@ -42,7 +42,7 @@ pub(crate) mod report;
 mod request;
 mod roles;
 mod solution_marks;
-mod spelling;
+pub mod spelling;
 mod table;
 mod text;
 mod tntp;

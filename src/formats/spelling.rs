@@ -28,3 +28,34 @@ pub fn loosely(name: &str) -> String {
     let number = name.parse::<f64>().ok().filter(|number| number.abs() < 1e15);
     number.map_or_else(|| name.to_lowercase(), |number| number.to_string())
 }
+
+/// Each letter, followed by its forms with accents.
+const ACCENTED: &str = "aàáâãäåāăąǎạảấầẩẫậắằẳẵặə cçćĉċč dďḍḏḑđð eèéêëēĕėęěẹẻẽếềểễệ gĝğġģḡ hĥḥḩẖħ iìíîïĩīĭįǐḯỉịı jĵ \
+    kķ lĺļľḷłŀ mṃ nñńņňṅṇŋ oòóôõöōŏőơǒọỏốồổỗộớờởỡợø rŕŗřṛṟ sśŝşšșṣ tţťțṭṯŧ \
+    uùúûüũūŭůűųưǔụủứừửữự wŵ yýÿŷỳỵỷỹ zźżžẓẕ";
+
+/// In lower case, without accents, and with one space for any punctuation.
+pub fn folded(name: &str) -> String {
+    let mut plain = String::with_capacity(name.len());
+    for letter in name.chars().flat_map(char::to_lowercase) {
+        match letter {
+            'a'..='z' | '0'..='9' => plain.push(letter),
+            'ß' => plain.push_str("ss"),
+            'æ' => plain.push_str("ae"),
+            'œ' => plain.push_str("oe"),
+            'þ' => plain.push_str("th"),
+            '\'' | '`' | '‘' | '’' | 'ʻ' | 'ʼ' | 'ʾ' | 'ʿ' | '\u{300}'..='\u{36f}' => {}
+            _ if !letter.is_alphanumeric() => plain.push(' '),
+            _ => {
+                let forms = ACCENTED.split(' ').find(|forms| forms.contains(letter));
+                plain.push(forms.and_then(|forms| forms.chars().next()).unwrap_or(letter));
+            }
+        }
+    }
+    let spelled_out = |word| match word {
+        "st" | "sankt" => "saint",
+        "ft" => "fort",
+        _ => word,
+    };
+    plain.split_whitespace().map(spelled_out).collect::<Vec<_>>().join(" ")
+}

@@ -4,8 +4,8 @@ use wasm_bindgen::prelude::*;
 
 use super::document::{Document, Patch};
 use super::{Outcome, to_js};
-use crate::atlas::folded;
 use crate::error::parse_json;
+use crate::formats::spelling::folded;
 use crate::network::Network;
 use crate::page::{self, RowDetails, Words};
 use crate::problem::Naming;
