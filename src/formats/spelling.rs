@@ -59,3 +59,8 @@ pub fn folded(name: &str) -> String {
     };
     plain.split_whitespace().map(spelled_out).collect::<Vec<_>>().join(" ")
 }
+
+/// The same with no spaces either. `None` for what may be a code.
+pub fn letters_of(name: &str) -> Option<String> {
+    (!name.contains(char::is_numeric)).then(|| folded(name).replace(' ', "")).filter(|letters| letters.len() > 2)
+}

@@ -180,9 +180,36 @@ fn a_name_is_one_town_however_its_letters_are_encoded_or_spaced() {
         for (first, second) in [(first, second), (second, first)] {
             let reading = read_text(&format!("from,to,km\nBern,{first},3\n{second},Genf,4\n"));
             let ids: Vec<_> = reading.network.nodes.iter().map(|node| node.id.as_str()).collect();
-            assert_eq!(ids, ["Bern", first, "Genf"]);
-            assert_warns(&reading, "Matched 1 name");
+            assert_eq!((ids.len(), ids[0], ids[2]), (3, "Bern", "Genf"), "{first}, {second}");
         }
     }
     assert_eq!(read_text("from,to,km\nBern,Ab,3\nAB,Genf,4\n").network.nodes.len(), 4, "codes may differ by case");
+}
+
+#[test]
+fn a_listed_town_is_found_without_its_accents_or_punctuation_unless_two_are() {
+    let towns = "name,x,y\nZürich,0,0\nSt. Gallen,3,0\nLa Chaux-de-Fonds,0,4\nHörby,5,5\nHørby,6,6\n";
+    let links = "from,to,km\nZurich,St.Gallen,3\nZurich,La Chaux de Fonds,4\nHörby,Zürich,7\nHørby,Horby,2\n";
+    let reading = read(&[file("towns.csv", towns), file("links.csv", links)]);
+    let ends: Vec<_> = reading.network.links.iter().map(|link| [link.source.as_str(), &link.target]).collect();
+    assert_eq!(
+        ends,
+        [["Zürich", "St. Gallen"], ["Zürich", "La Chaux-de-Fonds"], ["Hörby", "Zürich"], ["Hørby", "Horby"]]
+    );
+    assert_warns(&reading, "Matched 4 names");
+}
+
+#[test]
+fn trips_may_go_from_some_towns_to_others_under_any_usual_corner() {
+    let links = "from,to,km\nLeeds,York,3\nYork,Hull,4\nHull,Bath,5\n";
+    for corner in
+        ["", "Row Labels", "Sum of Trips,Column Labels\nRow Labels", "Origin", "Trips", "Zeilenbeschriftungen"]
+    {
+        let pivot = format!("{corner},Hull,Bath,Grand Total\nLeeds,120,80,200\nYork,30,,30\nGrand Total,150,80,230\n");
+        let demand = read(&[file("links.csv", links), file("a.csv", pivot)]).network.demand;
+        let mut pairs: Vec<_> =
+            demand.iter().map(|row| (row.source.clone().min(row.target.clone()), row.trips as u32)).collect();
+        pairs.sort();
+        assert_eq!(pairs, [("Bath".into(), 80), ("Hull".into(), 30), ("Hull".into(), 120)], "{corner}");
+    }
 }

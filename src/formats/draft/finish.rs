@@ -139,7 +139,7 @@ impl Draft {
                 tally.loosely_matched,
                 "Matched",
                 "name",
-                "by label, or apart from case, spacing, encoding or number format".to_owned(),
+                "by label, or apart from case, accents, spacing or number format".to_owned(),
             ),
             (unlisted.len(), "Added", "town", format!("missing from the list of towns, such as {first_unlisted}")),
             (unweighted, UNWEIGHTED, "town", "without one".to_owned()),

@@ -20,7 +20,7 @@ use std::mem::take;
 use super::geo::lines::key;
 use super::osm::Extract;
 use super::request::Host;
-use super::spelling::{loosely, normalized};
+use super::spelling::{letters_of, loosely, normalized};
 use super::table::units::exchange;
 use super::{Doubt, FieldColumns, Mapping, TableSummary};
 use crate::error::{Error, Result, quoted};
@@ -78,6 +78,8 @@ pub struct Draft {
     aliases: HashMap<String, usize>,
     /// Unlisted nodes whose ids may be codes, by forms that keep their case.
     spellings: HashMap<String, usize>,
+    /// Listed nodes by the bare letters of their names, once a name has been missed. `None` where several have those.
+    by_letters: Option<HashMap<String, Option<usize>>>,
     /// Streets of different classes do not stand in for each other.
     link_between: HashMap<(usize, usize, Option<StreetClass>), usize>,
     /// For a link that does not exist, the one beside it that does.
@@ -193,6 +195,7 @@ impl Draft {
         self.aliases.entry(loosely(node.name())).or_insert(self.network.nodes.len());
         self.regions.extend(region.map(|region| (node.id.clone(), region.to_owned())));
         self.tally.listed += 1;
+        self.by_letters = None;
         self.add_node(node)
     }
 
@@ -216,7 +219,7 @@ impl Draft {
     /// The id of the node that `name` refers to. One that is not listed is added, if `may_add`.
     pub fn resolve(&mut self, name: &str, may_add: bool) -> Result<String, String> {
         if !self.ids.contains_key(name) {
-            if let Some(&node) = self.aliases.get(&loosely(name)).or_else(|| self.spellings.get(&normalized(name))) {
+            if let Some(node) = self.respelled(name) {
                 self.tally.loosely_matched += 1;
                 return Ok(self.network.nodes[node].id.clone());
             } else if !may_add && self.tally.listed > 0 {
@@ -225,6 +228,24 @@ impl Draft {
             self.add_node(Node { id: name.to_owned(), ..Node::default() })?;
         }
         Ok(name.to_owned())
+    }
+
+    fn respelled(&mut self, name: &str) -> Option<usize> {
+        let known = self.aliases.get(&loosely(name)).or_else(|| self.spellings.get(&normalized(name)));
+        if known.is_some() || self.tally.listed == 0 {
+            return known.copied();
+        }
+        let letters = letters_of(name)?;
+        let by_letters = self.by_letters.get_or_insert_with(|| {
+            let mut by_letters = HashMap::new();
+            for (at, node) in self.network.nodes.iter().enumerate().take(self.tally.listed) {
+                if let Some(letters) = letters_of(node.name()) {
+                    by_letters.entry(letters).and_modify(|first| *first = None).or_insert(Some(at));
+                }
+            }
+            by_letters
+        });
+        *by_letters.get(&letters)?
     }
 
     /// People type one town in several ways. A program's short codes may differ by their case alone.

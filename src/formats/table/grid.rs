@@ -4,10 +4,11 @@ use std::collections::HashMap;
 
 use super::header::is_header;
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
+use super::vocabulary::words_of;
 use super::{Content, Row, Table, content_by_name, role_of};
 use crate::error::{Error, Result};
 use crate::formats::table::matrix::{DistanceMatrix, Grid};
-use crate::formats::{ReadOptions, counted};
+use crate::formats::{ReadOptions, Role, counted};
 
 /// Where the cells of a matrix are.
 struct Shape<'a> {
@@ -97,6 +98,15 @@ impl Shape<'_> {
     }
 }
 
+/// Whether a corner says that the rows are where trips start, or is that of a spreadsheet's pivot table.
+pub fn heads_origins(corner: &str) -> bool {
+    const ROW_LABELS: [&str; 6] =
+        ["rowlabels", "zeilenbeschriftungen", "etiquettesdelignes", "etiquetasdefila", "rijlabels", "行ラベル"];
+    role_of(corner) == Some(Role::Source)
+        || content_by_name(corner) == Some(Content::Trips)
+        || ROW_LABELS.contains(&words_of(corner).concat().as_str())
+}
+
 /// Labels along the top and down the side, which say where each cell belongs. Trips may go from some towns to others.
 fn labelled(rows: &[Row], holds_trips: bool) -> Option<Shape<'_>> {
     let (header, rows) = rows.split_first()?;
@@ -116,7 +126,9 @@ fn labelled(rows: &[Row], holds_trips: bool) -> Option<Shape<'_>> {
     // A triangle without its diagonal lacks one label each way.
     let has_same_labels = shared > 0 && shared + 1 >= across.max(rows.len()) && rows.len() <= across + 1;
     let is_corner = header.cell(0).is_empty() || header.cell(0).contains(['/', '\\']);
-    let is_oblong = ((holds_trips && is_corner) || (shared > 1 && !is_number(&labels[0])))
+    let is_all_values = |row: &Row| !is_value(row.cell(0)) && row.filled().skip(1).all(is_value);
+    let is_pivot = heads_origins(header.text(0)) && !is_number(labels.first()?) && rows.iter().all(is_all_values);
+    let is_oblong = ((holds_trips && is_corner) || is_pivot || (shared > 1 && !is_number(&labels[0])))
         && !labels.iter().any(|label| role_of(label).is_some() && label.len() > 1);
     if across < 2 || index.len() < across || !(has_same_labels || is_oblong) || widest > across + 1 {
         return None;

@@ -1,5 +1,6 @@
 //! Removes what stands round a table's data: counts, units, totals and notes.
 
+use super::grid::heads_origins;
 use super::header::is_header;
 use super::{Row, Table, numbers, vocabulary};
 use crate::formats::ReadOptions;
@@ -66,15 +67,17 @@ fn drop_column_of_totals(rows: &mut [Row], options: &ReadOptions) -> bool {
     else {
         return false;
     };
-    let Some(top) = rows.iter().position(|row| row.width() > last).filter(|&top| !is_header(&rows[top], options))
-    else {
-        return false;
-    };
+    let top = rows.iter().position(|row| row.width() > last).unwrap_or_default();
     let (name, body) = (rows[top].cell(last), &rows[top + 1..]);
     let adds_up = |row: &Row| is_sum(row.cell(last), &(1..last).map(|column| row.cell(column)));
     let has_labels_in_common = || body.iter().take(50).any(|row| rows[top].filled().any(|label| label == row.cell(0)));
     let is_named = vocabulary::is_total(name) || (name == "All" && body.last().is_some_and(|row| row.cell(0) == "All"));
-    let are_totals = (is_named && last > 3) || (body.len() > 1 && body.iter().all(adds_up) && has_labels_in_common());
+    let all_add_up = || body.len() > 1 && body.iter().all(adds_up);
+    // In a list of towns, a plain "Total" is their population.
+    let corner = rows[top].cell(0);
+    let is_pivot = (corner.is_empty() || heads_origins(corner)) && vocabulary::role_of(name).is_none();
+    let are_totals = (is_named && is_pivot && all_add_up())
+        || (!is_header(&rows[top], options) && ((is_named && last > 3) || (all_add_up() && has_labels_in_common())));
     if are_totals {
         rows.iter_mut().for_each(|row| row.cells.truncate(last));
     }
