@@ -122,9 +122,15 @@ fn given_mapping(files: &Files) -> Result<Mapping> {
     serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes)).with_context(|| name_of(path))
 }
 
-fn naming(error: optnet::Error, paths: &[PathBuf], name: &str) -> anyhow::Error {
-    let is_named = paths.iter().any(|path| error.place.contains(&file_name(path)));
-    if is_named { error.into() } else { anyhow!("{name}: {error}") }
+/// The readers know a file without its folders.
+fn naming(mut error: optnet::Error, paths: &[PathBuf], name: &str) -> anyhow::Error {
+    let Some(path) = paths.iter().find(|path| error.place.contains(&file_name(path))) else {
+        return anyhow!("{name}: {error}");
+    };
+    if let Some(rest) = error.place.strip_prefix(&file_name(path)) {
+        error.place = name_of(path) + rest;
+    }
+    error.into()
 }
 
 fn is_stdin(path: &Path) -> bool {
