@@ -14,7 +14,7 @@ use crate::network::{LengthUnit, LinkStatus};
 const RAILWAY: (f64, f64) = (200.0, 25.0);
 const TRAMWAY: (f64, f64) = (25.0, 20.0);
 const MAX_TRAMWAY_LINK_KM: f64 = 3.0;
-const MILLION_EUROS: &str = "M€";
+pub const MILLION_EUROS: &str = "M€";
 
 /// Once one kind has a cost rate, all that can be built need one, or their lengths would pass for money.
 pub fn set_kind(document: &mut Transaction, name: String, kind: Kind) {

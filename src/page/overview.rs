@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::document::{AppraisalInputs, Document, Key, Kind, LinkId, Measure, Role, Rules};
-use crate::editing::kinds::{has_own_costs, may_be_built};
+use crate::editing::kinds::{MILLION_EUROS, has_own_costs, may_be_built};
 use crate::network::{Coordinates, seconds_in};
 use crate::streets::{CREDIT, ESTIMATED_TRIPS, LEFT_OUT, has_streets, is_connector};
 
@@ -30,6 +30,8 @@ pub struct Overview {
     /// As it was given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost_unit: Option<String>,
+    /// That of a cost rate which is typed now.
+    pub cost_rate_unit: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unbuilt_factor: Option<f64>,
     pub decay: f64,
@@ -120,6 +122,7 @@ impl Overview {
             length_unit: units
                 .length
                 .or((has_cost_rates || about.kinds.values().any(|kind| kind.speed.is_some())).then(|| "km".to_owned())),
+            cost_rate_unit: units.cost.clone().or((!has_cost_rates).then(|| MILLION_EUROS.to_owned())),
             cost_unit: units.cost,
             unbuilt_factor: about.unbuilt_factor,
             decay: about.decay,

@@ -81,9 +81,15 @@ function addKind(editor: Editor): void {
 
 export function kindsSection(editor: Editor): Child[] {
   const model = editor.model.value;
-  const { kinds, costUnit, isFelt } = model.overview;
+  const { kinds, costRateUnit, isFelt } = model.overview;
   const { speed, length } = rateUnits(model);
-  const units = ["", isFelt ? words.orFactor(speed) : speed, speed, words.perLength(costUnit ?? "", length).trim(), ""];
+  const units = [
+    "",
+    isFelt ? words.orFactor(speed) : speed,
+    speed,
+    words.perLength(costRateUnit ?? "", length).trim(),
+    "",
+  ];
   const header = words.columns.map((name, at) => h("th", { scope: "col" }, name, h("small", {}, units[at])));
   const lacking = kinds.filter((row) => row.lacksRate).map(kindName);
   return [
