@@ -107,7 +107,13 @@ test("an attempt outlasts its tab and a visit to Plan, where the student's own w
   await button(later, "Start").click();
   await sees(later, "#result", result);
   await button(later, "To the lessons").click();
-  await later.locator("#lessons").waitFor();
+  await later.locator("#lesson").waitFor();
+  assert.doesNotMatch(await later.locator("#result").innerText(), /optimal/);
+  await button(later, "Try it yourself").click();
+  await sees(later, "#result", result);
+  await button(later, "Change number…").click();
+  await startHomework(later, "8");
+  await sees(later, "#result", /· 0 of \d+ spent/);
   await later.goto(`${PAGE}#homework&towns=5&se`);
   await sees(later, "#notices", "cut short");
 });

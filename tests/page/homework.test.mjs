@@ -68,6 +68,7 @@ test("attempts are found in mail, and scored as enumeration scores them on the n
     `${cheat.link} ${over.link}.`,
     `Cy\t${apart.link}`,
     `Di ${best.link.slice(0, -20)}`,
+    `Ed https://mail.example.org/?url=${encodeURIComponent(best.link)}&data=05`,
   ].join("\n");
   const optimumOf = async ({ model, budget }) => ({
     objective: solve(model.document.toNetwork(), budget).objective,
@@ -89,6 +90,7 @@ test("attempts are found in mail, and scored as enumeration scores them on the n
       ["", "4", undefined, over.best, "over"],
       ["Cy", "5", undefined, apart.best, "apart"],
       ["Di", undefined, undefined, undefined, "damaged"],
+      ["Ed", "1", best.total, best.best, ""],
     ],
   );
   assert.deepEqual(marks.slice(0, 2).map(excessOf), [0, worst.total / worst.best - 1]);

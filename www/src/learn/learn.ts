@@ -41,9 +41,9 @@ export class Learn {
     this.#activities = { lessons, watch: new Watch(editor), compare: new Compare(workspace), try: tryIt };
     const words = text.learn;
     const all: Activity[] = Object.values(this.#activities);
-    const [tabs, markTab] = segmented(words.panel, words.activities, (activity) =>
-      editor.prefer({ activity, lesson: undefined, card: undefined }),
-    );
+    const [tabs, markTab] = segmented(words.panel, words.activities, (activity) => {
+      if (!(activity === "try" && homework.takeUp())) editor.prefer({ activity, lesson: undefined, card: undefined });
+    });
     const figures = new FigurePanel();
     const limits = h("p", { class: "hint" }, text.streets.inLearn);
     const explanation = h("p", { id: "explanation", "aria-live": "polite" });
@@ -79,7 +79,13 @@ export class Learn {
       if (editor.preferences.value.mode === "learn") figures.draw(this.#current.exhibit?.());
     });
     new ResizeObserver(redraw).observe(figures.element);
-    const homework = new HomeworkKeeper(editor);
+    const homework: HomeworkKeeper = new HomeworkKeeper(editor);
+    tryIt.askedForNumber.watch(() => homework.changeNumber());
+    // A lesson brings its own network. Their list would show this one, solved.
+    tryIt.leftHomework.watch(() => {
+      homework.setAside();
+      course.begin();
+    });
     editor.enteredLearn.watch(() => {
       if (!homework.resume() && isSameNetwork(firstExample(), editor.model.value)) course.begin();
     });

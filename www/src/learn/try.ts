@@ -1,7 +1,7 @@
 /** Try it yourself: the student builds a network, and only then sees the optimum. The attempt is a saved plan. */
 
 import type { Evaluation } from "../../pkg/api.js";
-import { Cell, onFrame } from "../base/cell.js";
+import { Cell, onFrame, Signal } from "../base/cell.js";
 import { fits } from "../document/budget-scale.js";
 import type { Editor } from "../document/editor.js";
 import type { Scene } from "../map/scene.js";
@@ -27,6 +27,8 @@ const MAX_CHECKBOXES = 200;
 
 export class TryIt implements Activity {
   readonly changed = new Cell(null);
+  readonly leftHomework = new Signal();
+  readonly askedForNumber = new Signal();
   readonly panel: HTMLElement;
   readonly controls: HTMLElement;
   readonly tool: Tool = { click: ({ surface, at, reach }) => this.#toggle(surface.linkAt(at, reach * 1.5)) };
@@ -40,11 +42,23 @@ export class TryIt implements Activity {
     this.#workspace = workspace;
     this.#editor = editor;
     const reveal = button(words.reveal, () => this.#update(!this.#isRevealed), "primary");
-    const handIn = button(text.homework.handIn, () => openHandIn(editor, this.summary().details), "primary");
+    const handIn = button(
+      text.homework.handIn,
+      () => openHandIn(editor, this.summary().details, this.score !== undefined),
+      "primary",
+    );
     const [choices, noLock] = [h("fieldset"), h("p", { class: "hint no-lock" }, text.homework.noLock)];
     const set = button(text.homework.set.open, openSetting, "quiet link");
-    const leave = button(text.homework.leave, () => editor.prefer({ activity: "lessons" }), "quiet link");
-    const teaching = h("div", { class: "row" }, set, leave, button(text.homework.mark.open, openMarking, "quiet link"));
+    const leave = button(text.homework.leave, () => this.leftHomework.emit(), "quiet link");
+    const renumber = button(text.homework.changeNumber, () => this.askedForNumber.emit(), "quiet link");
+    const teaching = h(
+      "div",
+      { class: "row" },
+      set,
+      leave,
+      renumber,
+      button(text.homework.mark.open, openMarking, "quiet link"),
+    );
     this.controls = h(
       "div",
       { class: "row" },
@@ -66,6 +80,7 @@ export class TryIt implements Activity {
       const isHomework = openHomeworkIn(editor) !== undefined;
       reveal.hidden = set.hidden = isHomework;
       handIn.hidden = noLock.hidden = leave.hidden = !isHomework;
+      renumber.hidden = !openHomeworkIn(editor)?.assignment.isIndividual;
       if (mode !== "learn" || activity !== "try") return;
       const picked = this.#picked;
       const choice = (link: number): HTMLElement =>
@@ -74,7 +89,7 @@ export class TryIt implements Activity {
           picked.includes(link),
           () => this.#toggle(link),
         );
-      reveal.textContent = this.#isRevealed ? words.hide : words.reveal;
+      reveal.textContent = this.#isRevealed ? words.hide : model.isLarge ? words.revealBest : words.reveal;
       showKeepingFocus(
         choices,
         h("legend", {}, words.links),

@@ -10,6 +10,8 @@ export const homework = {
   noLock: "The optimum is hidden, but that is no lock: this page can solve any network, and so could you.",
   notStarted: "The homework needs your number.",
   leave: "To the lessons",
+  changeNumber: "Change number…",
+  noScore: "As it is, it gets no score: it must join all towns within the budget.",
   handIn: "Hand in",
   handInHint: "Send this link to your teacher. It holds your attempt as it is now, so take a new one after any change.",
   set: {

@@ -77,7 +77,7 @@ export const learn = {
   tree: {
     title: "Search tree",
     none: "The tree grows here once its search begins.",
-    key: ["━ in", "┅ out", "× pruned", "= scored", "★ new best", "◀ folded"],
+    key: ["━ in", "┅ out", "× pruned", "= scored", "★ new best", "◁ folded"],
     reasons: { budget: "too dear", relaxation: "too dear", disconnected: "apart", isolated: "apart" },
     selected: (decisions: string, bound: string): string =>
       `At this tree node: ${decisions || "nothing is decided yet"}.${bound && ` No network below it can beat ${bound}.`}`,
@@ -174,6 +174,7 @@ export const learn = {
     over: (by: string): string => `over the budget by ${by}`,
     links: "Links",
     reveal: "Reveal the optimum",
+    revealBest: "Reveal the best found",
     hide: "Hide it again",
     clear: "Start over",
     optimum: (objective: string, proven: boolean): string =>

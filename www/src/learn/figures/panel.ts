@@ -32,6 +32,7 @@ const MAX_TOWNS_BESIDE = 6;
 const [WIDE, HIGH] = [36, 52];
 
 export function figuresOf(algorithm: Algorithm, model: Model): FigureName[] {
+  if (model.isLarge) return ["chart"];
   if (WITHOUT_BOUNDS.includes(algorithm)) return ["outline", "pairs", "chart"];
   const hasKnapsack = algorithm !== "auto" && algorithm !== "branch-and-cut";
   const pairs: FigureName[] = model.towns.length <= MAX_TOWNS_BESIDE ? ["pairs"] : [];

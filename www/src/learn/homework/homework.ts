@@ -33,13 +33,14 @@ export function openHomeworkIn(editor: Editor): Homework | undefined {
 }
 
 /** `standing` is what the result line says of the attempt. */
-export function openHandIn(editor: Editor, standing: string[]): void {
+export function openHandIn(editor: Editor, standing: string[], hasScore: boolean): void {
   const link = `${pageAddress()}#network=${editor.document.pack({ ...editor.settings, view: undefined })}`;
   const attempt = h("p", {}, h("strong", {}, standing.join(" · ")));
   openDialog(
     words.handIn,
     "form",
     attempt,
+    !hasScore && h("p", { class: "doubt problem", role: "alert" }, words.noScore),
     h("p", {}, words.handInHint),
     copyable("share-link", text.files.share.link, link),
   );
@@ -50,6 +51,8 @@ export class HomeworkKeeper {
   readonly #items = new Items(() => localStorage);
   /** What was on show when Learn was left. */
   #interrupted: Homework | undefined;
+  /** What was left for the lessons. */
+  #setAside: Homework | undefined;
 
   constructor(editor: Editor) {
     this.#editor = editor;
@@ -72,7 +75,24 @@ export class HomeworkKeeper {
     return homework !== undefined;
   }
 
+  setAside(): void {
+    this.#setAside = openHomeworkIn(this.#editor);
+  }
+
+  /** Returns whether any had been set aside. */
+  takeUp(): boolean {
+    const homework = this.#setAside;
+    if (homework) this.#open(homework);
+    return homework !== undefined;
+  }
+
+  changeNumber(): void {
+    const homework = openHomeworkIn(this.#editor);
+    if (homework) this.#askForNumber(homework.assignment);
+  }
+
   #open(homework: Homework): void {
+    this.#setAside = undefined;
     const stored = this.#items.value<Ends[]>(keyOf(homework));
     this.#editor.openInLearn(networkOf(homework, Array.isArray(stored) ? stored : []), "never");
   }

@@ -45,7 +45,9 @@ function networkIn(after: string): Network | undefined {
   return undefined;
 }
 
-export function submissionsIn(pasted: string): Submission[] {
+export function submissionsIn(text: string): Submission[] {
+  // Mail programs wrap a link in one of their own.
+  const pasted = text.replace(/%23(network%3D|homework%26)/gi, (mark) => decodeURIComponent(mark));
   const links = [...pasted.matchAll(/#(network=|homework&)/g)];
   return links.map(({ index, 0: mark }, at) => {
     const start = Math.max(pasted.lastIndexOf("\n", index) + 1, links[at - 1]?.index ?? 0);

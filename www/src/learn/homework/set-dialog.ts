@@ -16,7 +16,11 @@ export function openSetting(): void {
     Object.assign(assignment, changes);
     const invalid = form.querySelector<HTMLInputElement>("input:invalid");
     const link = `${pageAddress()}#${fragmentOf(assignment)}`;
-    if (invalid) show(result, h("p", { role: "alert" }, `${invalid.ariaLabel}: ${invalid.validationMessage}`));
+    if (invalid)
+      show(
+        result,
+        h("p", { class: "doubt problem", role: "alert" }, `${invalid.ariaLabel}: ${invalid.validationMessage}`),
+      );
     else show(result, copyable("homework-link", text.files.share.link, link));
   };
   const number = (name: "towns" | "seed" | "factor", min: number, max: number, step: number | "any"): HTMLElement => {
