@@ -14,6 +14,8 @@ const [MAX_NAMES, MAX_TRIED] = [22, 70];
 const TEXT_SIZE = 11;
 /** In pixels. A shorter corridor is not named, unless it has a number. */
 const MIN_NAMED_LENGTH = 36;
+/** A lower map, as above a phone's list, has only the numbers. */
+const MIN_HEIGHT_FOR_NAMES = 250;
 const [BADGE_RADIUS, GAP] = [8, 3];
 /** Where along a corridor its name is tried, in turn. */
 const SHARES = [0.5, 0.3, 0.7, 0.12, 0.88];
@@ -40,7 +42,7 @@ export function* paintCaptions(
   const size = TEXT_SIZE;
   const labels: (() => void)[] = [];
   const written = new Set<string>();
-  const room = space.width < 500 ? MAX_NAMES / 3 : MAX_NAMES;
+  const room = space.height < MIN_HEIGHT_FOR_NAMES ? 0 : space.width < 500 ? MAX_NAMES / 3 : MAX_NAMES;
   for (const caption of captions.slice(0, MAX_TRIED)) {
     const { number } = caption;
     if (number === undefined && (labels.length >= room || !caption.name || written.has(caption.name))) continue;
