@@ -6,7 +6,7 @@ import { budgetText, costText } from "../plan/measures.js";
 import { caveatsOf, changesSentence, markedName, planColumns, planRow, standingOf } from "../plan/plans-table.js";
 import { alternativeScene } from "../plan/scene.js";
 import type { Workspace } from "../plan/workspace.js";
-import { bestValue, ratioText, worthOf } from "../plan/worth.js";
+import { bestValue, nearlyBestBudgets, ratioText, worthOf } from "../plan/worth.js";
 import { roughly, text } from "../text/index.js";
 import { table } from "../ui/controls.js";
 import { type Child, h, show, svg } from "../ui/dom.js";
@@ -62,11 +62,14 @@ function worthSection({ planning: { curve, plan } }: Workspace): Child[] {
   if (!plan || !worth) return [];
   const { hours, benefit, ratio } = worth;
   const money = (sum: number): string => costText(model, sum);
+  const budget = (sum: number): string => budgetText(model, curve.kind, sum);
+  const near = best && nearlyBestBudgets(curve, best.net);
   const sentences = [
     words.hours(text.worth.hours(roughly(hours), model.overview.isFelt)),
     benefit !== undefined &&
       words.benefit(money(benefit), money(plan.cost), ratio === undefined ? undefined : ratioText(ratio)),
-    best && words.best(budgetText(model, curve.kind, best.plan.price), money(best.net), curve.isComplete),
+    best && words.best(budget(best.plan.price), money(best.net), curve.isComplete),
+    near && words.asGood(budget(near[0]), budget(near[1])),
     best === null && words.nonePays(curve.isComplete),
   ];
   return [
@@ -113,6 +116,7 @@ export function secondPage(
     { class: "second-page" },
     h("h1", {}, title),
     h("p", { class: "question" }, text.report.second),
+    workspace.planning.isSweeping && note(text.worth.report.unfinished),
     ...worthSection(workspace),
     ...(hasPlans ? plansTable(workspace, saved) : []),
     maps,
@@ -124,6 +128,7 @@ export function secondPage(
     show(gains, ...gainsSection(reported, height, () => standIn));
     return fits(page);
   };
+  for (const size of ["small", "no-pictures"]) if (!fitsWith(MIN_GAINS_HEIGHT)) maps.className = size;
   if (!fitsWith(MIN_GAINS_HEIGHT)) maps.remove();
   let height = MAX_GAINS_HEIGHT;
   while (height > MIN_GAINS_HEIGHT && !fitsWith(height)) height -= SHRINKING_STEP;

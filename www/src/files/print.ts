@@ -69,6 +69,7 @@ function wording(workspace: Workspace, ordered: OrderedPlan | undefined, stages:
     stages.length > 0 && [
       h("h2", {}, text.buildOrder.title),
       stageTable(stages, listed, curve),
+      listed < stages.length && note(text.buildOrder.notes.summed),
       ...orderNotes(ordered, workspace.sensitivity.found.value).map(note),
     ];
   const chart = ordered &&

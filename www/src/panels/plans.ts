@@ -126,7 +126,7 @@ export function plansView(workspace: Workspace): HTMLElement {
       for (const control of row?.querySelectorAll("button") ?? []) setPressed(control, alternative.id === shown?.id);
     });
     picking.hidden = !isPicking;
-    setText(howToPick, words.picking(editor.model.value.hasStreets));
+    setText(howToPick, words.picking(editor.model.value.hasStreets, !matchMedia("(pointer: coarse)").matches));
     const isAnyMarked = saved.some((plan) => markedName(workspace, plan) !== plan.name);
     const lines = [...(isAnyMarked ? [words.markNote] : []), ...sentences(workspace)];
     if (isNewText(lines.join())) show(told, ...lines.map((line) => h("p", {}, line)));

@@ -18,6 +18,8 @@ const words = text.plans;
 const MAX_NAMES = 3;
 /** A difference of less than this share of a gain or a price is no finding. */
 const NEGLIGIBLE = 0.005;
+/** Two plans for one budget differ in cost by such a share. */
+const ROUNDING = 1e-4;
 
 export interface PlanRow {
   alternative: Alternative;
@@ -123,7 +125,8 @@ export function changesSentence(workspace: Workspace, shown: Alternative, refere
   const change = (own.objective ?? Number.NaN) - (other.objective ?? Number.NaN);
   const trip = Number.isNaN(change) ? undefined : signed(change, (size) => averageTrip(model, size));
   const dearer = own.cost - other.cost;
-  const cost = Number.isNaN(dearer) ? undefined : signed(dearer, (size) => costText(model, size));
+  const isSameCost = Math.abs(dearer) < ROUNDING * own.cost;
+  const cost = Number.isNaN(dearer) || isSameCost ? undefined : signed(dearer, (size) => costText(model, size));
   return words.changes(shown, reference, added, removed, cost, trip);
 }
 
@@ -168,7 +171,7 @@ export function standingOf(workspace: Workspace, alternative: Alternative): stri
       : words.beaten(isProven, same, trip(best.objective), trip(objective - best.objective)));
   const isCheaper = cheaper && cheaper.price < (1 - NEGLIGIBLE) * price;
   return [
-    beaten ?? (known && words.unbeaten(isProven, same)),
+    beaten ?? (known && (isProven || !planning.isSweeping ? words.unbeaten(isProven, same) : words.unsearched(same))),
     isCheaper && words.cheaper(budget(cheaper.price), budget(price - cheaper.price)),
   ].flatMap((sentence) => sentence || []);
 }

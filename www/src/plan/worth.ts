@@ -38,6 +38,13 @@ export function bestValue(curve: Curve): (Stretch & { net: number }) | null | un
   return best.net > 0 ? best : null;
 }
 
+/** The net benefit is flat near its top, so the budgets that nearly reach it say more than the best one does. */
+export function nearlyBestBudgets(curve: Curve, best: number): [least: number, most: number] | undefined {
+  const near = curve.stretches.filter(({ plan }) => (worthOf(curve, plan)?.net ?? 0) >= 0.9 * best);
+  const [first, last] = [near[0], near.at(-1)];
+  return first && last && first !== last ? [first.plan.price, last.plan.price] : undefined;
+}
+
 /** Below 1 it is rounded down, so that a plan which does not pay never reads as one that does. */
 export function ratioText(ratio: number): string {
   if (ratio < 0.01 && ratio > 0) return amount(ratio, 1);

@@ -101,6 +101,11 @@ export class Planning {
     return !this.failed && this.#effort.swept.size === this.#sweepers.length && !this.curve.isComplete;
   }
 
+  /** Whether better plans may yet be found at other budgets, without being asked for. */
+  get isSweeping(): boolean {
+    return !this.failed && !this.curve.isComplete && !this.isCurveResting;
+  }
+
   goOn(): void {
     for (const thread of this.#threads) thread.stop();
     this.#effort = freshEffort(this.#effort.round + 1);

@@ -43,7 +43,7 @@ export const plans = {
   against: "Against",
   links: (count: number): string => counted(count, "link"),
   withNames: (extent: string, names: string[], hasMore: boolean): string =>
-    names.length > 0 ? `${extent} (${names.join(", ")}${hasMore ? "…" : ""})` : extent,
+    names.length > 0 ? `${extent} (${names.join(", ")}${hasMore ? " and others" : ""})` : extent,
   marked: (name: string): string => `${name}\u00a0*`,
   markNote: "* It has lost links, or breaks a link's status as that is now.",
   same: (shown: Named, reference: Named): string =>
@@ -64,16 +64,15 @@ export const plans = {
     `The best plan${isProven ? "" : " found"} for the same ${measure} gains hardly more.`,
   unbeaten: (isProven: boolean, measure: string): string =>
     isProven ? `No plan of this ${measure} does better.` : `No better plan of this ${measure} has been found.`,
+  unsearched: (measure: string): string => `The search for a better plan of this ${measure} is not over.`,
   cheaper: (price: string, less: string): string => `As much can be gained for ${price}, which is ${less} less.`,
   inBoth: "As in the current plan",
   scoring: "Scoring the plans…",
   searching: "Still searching…",
   byHand: "Pick a plan by hand",
   change: "Change by hand",
-  picking: (areStreets: boolean): string =>
-    areStreets
-      ? "Click a street to put it in or take it out. Shift-click takes one stretch of it."
-      : "Click a link to put it in or take it out.",
+  picking: (areStreets: boolean, hasMouse: boolean): string =>
+    `${hasMouse ? "Click" : "Tap"} a ${areStreets ? "street" : "link"} to put it in or take it out.${areStreets && hasMouse ? " Shift-click takes one stretch of it." : ""}`,
   done: "Done",
   toBudget: "Go to its cost",
   remove: "Delete",
@@ -167,6 +166,9 @@ export const worth = {
       `That is worth ${benefit} today, against a cost of ${cost}${ratio ? `: a benefit-cost ratio of ${ratio}` : ""}.`,
     best: (budget: string, net: string, isProven: boolean): string =>
       `The net benefit is greatest ${isProven ? "at" : "near"} a budget of ${budget}, where it is ${net}.`,
+    asGood: (least: string, most: string): string => `Budgets from ${least} to ${most} come within a tenth of that.`,
+    unfinished:
+      "Other budgets were still being searched when this was printed. The best budget and the best plan for a cost may yet change.",
     nonePays: (isProven: boolean): string => `No budget ${isProven ? "pays" : "has been found that pays"} for itself.`,
     trips: (trips: string): string => `${trips} trips a year.`,
     value: (value: string, years: number, rate: string): string =>

@@ -38,6 +38,7 @@ export const buildOrder = {
     unit: (unit: string): string => `Costs are in ${unit}.`,
     shared: "There was no time to score every link by itself, so some share a stage and its gain.",
     rest: (links: number): string => `The CSV also has the ${counted(links, "link")} after these.`,
+    summed: "The last row adds up all that comes later, long or short. The CSV lists each.",
     rough: "This is a first order, by traffic for the money. The gains take a moment longer to work out.",
     order: (isProven: boolean): string =>
       `The order is ${isProven ? "proven" : "the best found"} to shorten trips soonest, if money is spent at a steady rate.`,

@@ -25,7 +25,7 @@ export const streets = {
   estimate: (basis: string): string =>
     `The trips are an estimate, made from the ${basis} on the map. No counts of people or journeys went into it.`,
   estimatedTrips: "trips are an estimate",
-  bothWays: "One-way streets count in both directions. Each place is joined to its nearest street at no cost.",
+  bothWays: "One-way streets count in both directions. A place beside a street is joined to it at no cost.",
   kindsFrom: { label: "Take kinds from", none: "A column…" },
   forCycling: "Plan cycle lanes on these streets",
   areStreets: "These are streets to plan cycle lanes on",
