@@ -51,13 +51,14 @@ test("the optimum is the one that HiGHS finds", async () => {
 test("wasm and native code choose the same network among many ties", () => {
   const path = "bench/networks/grid-16.json";
   const network = json(path);
-  const native = execFileSync(
-    "cargo",
-    ["run", "-q", "--profile", "test", "--", "solve", "--json", "--budget", "2250", path],
-    {
-      encoding: "utf8",
-    },
-  );
+  const run = (program, ...given) => execFileSync(program, given, { encoding: "utf8", maxBuffer: 1 << 26 });
+  // The Rust tests have built the command. `cargo run` would compile it again, with other features.
+  const { executable } = run("cargo", "test", "--quiet", "--locked", "--no-run", "--message-format=json")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line))
+    .find(({ target, profile }) => target?.kind[0] === "bin" && !profile.test);
+  const native = run(executable, "solve", "--json", "--budget", "2250", path);
   assert.deepEqual(JSON.parse(native).links, optnet.solve(network, 2250).links);
 });
 
