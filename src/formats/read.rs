@@ -5,6 +5,7 @@ use super::inference::{Inferred, infer};
 use super::parse::parse;
 use super::piece::Parsed;
 use super::request::Request;
+use super::table::MAX_ROWS;
 use super::unpack::Unpacked;
 use super::{FieldColumns, File, FullReading, Mapping, ReadOptions, Reading};
 use crate::error::{Error, Result};
@@ -89,8 +90,10 @@ fn try_beginnings(unpacked: &Unpacked, request: Request) -> Result<()> {
     let beginning = |File { name, bytes }: &File| {
         let is_table = !bytes.trim_ascii_start().first().is_some_and(|first| b"{[<\0\x1f".contains(first));
         let mut ends = bytes.iter().enumerate().filter(|(_, byte)| **byte == b'\n').map(|(at, _)| at);
-        let end = is_table.then(|| ends.nth(TRIAL_LINES).filter(|_| ends.nth(TRIAL_LINES).is_some()))??;
-        Some(File { name: name.clone(), bytes: bytes[..=end].to_vec() })
+        let end = is_table.then(|| ends.nth(TRIAL_LINES))??;
+        // With too many lines, their count refuses it sooner.
+        let is_worth_trying = (TRIAL_LINES + 1..MAX_ROWS - TRIAL_LINES).contains(&ends.count());
+        is_worth_trying.then(|| File { name: name.clone(), bytes: bytes[..=end].to_vec() })
     };
     let beginnings: Vec<_> = unpacked.files.iter().map(|(file, _)| beginning(file)).collect();
     if !unpacked.sheets.is_empty() || beginnings.iter().all(Option::is_none) {

@@ -17,6 +17,6 @@ pub mod units;
 pub mod vocabulary;
 
 pub use numbers::{UNCALCULATED, is_blank, no_value_mark};
-pub use rows::{MAX_ATTRIBUTES, MAX_CELLS, MAX_COLUMNS, Origin, Row, Table};
+pub use rows::{MAX_ATTRIBUTES, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Origin, Row, Table};
 pub use sheet::{cells_in, read, read_cells};
 pub use vocabulary::{Content, content_by_name, is_geographic, may_have_a_role, needs_guard, role_of};

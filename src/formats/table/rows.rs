@@ -11,7 +11,7 @@ use crate::network::{MAX_DEMAND_ROWS, check_count};
 use crate::streets::{HIGHWAY_KEYS, ROADS};
 
 /// All of the demand, with room for titles and totals.
-pub(super) const MAX_ROWS: usize = MAX_DEMAND_ROWS + 100_000;
+pub const MAX_ROWS: usize = MAX_DEMAND_ROWS + 100_000;
 pub const MAX_COLUMNS: usize = 5_000;
 /// Of a format that names each value.
 pub const MAX_ATTRIBUTES: usize = 100;
