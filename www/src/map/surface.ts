@@ -8,6 +8,7 @@ import { damageBetween, type Painting } from "./damage.js";
 import { GroundCache, paintCredit, paintScaleBar, rectangle } from "./ground.js";
 import { Growth } from "./growth.js";
 import { gapBetween } from "./labels.js";
+import { contextFor } from "./layer.js";
 import { leastTextSize, type NameBoxes } from "./lettering.js";
 import { distanceTo, type Segment } from "./line.js";
 import { paintPicture, paintScene } from "./paint.js";
@@ -217,13 +218,12 @@ export class Surface {
   }
 
   #draw(): void {
-    const context = this.canvas.getContext("2d");
-    if (!context || this.#size.width === 1) return;
+    if (this.#size.width === 1) return;
     const { view } = this;
+    const context = contextFor(this.canvas, view);
+    if (!context) return;
     const palette = currentPalette();
     const picture = this.#picture;
-    const [width, height] = [Math.round(view.width * devicePixelRatio), Math.round(view.height * devicePixelRatio)];
-    if (this.canvas.width !== width || this.canvas.height !== height) Object.assign(this.canvas, { width, height });
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     const scene = this.#freshScene();
     const { placement } = this;
