@@ -303,7 +303,11 @@ export class Importer {
     const signal = this.#running?.signal;
     const [document, remarks] = report.isUnplaced ? located(imported) : [await OpenDocument.load(network), []];
     const model = await Model.load(document);
-    if (signal?.aborted) return [model, document].forEach((each) => void each.free());
+    if (signal?.aborted) {
+      model.free();
+      document.free();
+      return;
+    }
     // The view stays as it is, with its focus, while the network behind it is replaced.
     this.#isOpening = true;
     this.#editor.open(model, { identity });

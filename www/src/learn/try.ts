@@ -77,10 +77,11 @@ export class TryIt implements Activity {
     planning.changed.watch(() => this.#isRevealed && this.changed.touch());
     onFrame([this.changed], () => {
       const [model, { mode, activity }] = [editor.model.value, editor.preferences.value];
-      const isHomework = openHomeworkIn(editor) !== undefined;
+      const homework = openHomeworkIn(editor);
+      const isHomework = homework !== undefined;
       reveal.hidden = set.hidden = isHomework;
       handIn.hidden = noLock.hidden = leave.hidden = !isHomework;
-      renumber.hidden = !openHomeworkIn(editor)?.assignment.isIndividual;
+      renumber.hidden = !homework?.assignment.isIndividual;
       if (mode !== "learn" || activity !== "try") return;
       const picked = this.#picked;
       const choice = (link: number): HTMLElement =>
