@@ -34,6 +34,14 @@ const ACCENTED: &str = "aàáâãäåāăąǎạảấầẩẫậắằẳẵ�
     kķ lĺļľḷłŀ mṃ nñńņňṅṇŋ oòóôõöōŏőơǒọỏốồổỗộớờởỡợø rŕŗřṛṟ sśŝşšșṣ tţťțṭṯŧ \
     uùúûüũūŭůűųưǔụủứừửữự wŵ yýÿŷỳỵỷỹ zźżžẓẕ";
 
+/// For a letter in lower case.
+pub fn without_accent(letter: char) -> char {
+    if letter.is_ascii() {
+        return letter;
+    }
+    ACCENTED.split(' ').find(|forms| forms.contains(letter)).and_then(|forms| forms.chars().next()).unwrap_or(letter)
+}
+
 /// In lower case, without accents, and with one space for any punctuation.
 pub fn folded(name: &str) -> String {
     let mut plain = String::with_capacity(name.len());
@@ -46,10 +54,7 @@ pub fn folded(name: &str) -> String {
             'þ' => plain.push_str("th"),
             '\'' | '`' | '‘' | '’' | 'ʻ' | 'ʼ' | 'ʾ' | 'ʿ' | '\u{300}'..='\u{36f}' => {}
             _ if !letter.is_alphanumeric() => plain.push(' '),
-            _ => {
-                let forms = ACCENTED.split(' ').find(|forms| forms.contains(letter));
-                plain.push(forms.and_then(|forms| forms.chars().next()).unwrap_or(letter));
-            }
+            _ => plain.push(without_accent(letter)),
         }
     }
     let spelled_out = |word| match word {

@@ -9,8 +9,9 @@ use super::weights;
 use crate::formats::geo::shape::Shape;
 use crate::formats::table::positions::{end_axis_of, place_axis_of, position_in};
 use crate::formats::table::vocabulary::{
-    Content, are_two_ends, content_by_name, counts_travellers, end_of, is_count, is_no_name, is_region, words_of,
+    Content, are_two_ends, content_by_name, counts_travellers, end_of, is_count, is_no_name, is_region,
 };
+use crate::formats::table::words::words_of;
 use crate::formats::{ColumnRole, Field, Role, TableKind};
 use crate::network::geometry::Point;
 

@@ -8,7 +8,8 @@ use crate::error::quoted;
 use crate::formats::mapping::{Listing, TableMapping};
 use crate::formats::roles::ColumnRole;
 use crate::formats::table::Table;
-use crate::formats::table::vocabulary::{end_of, fit, is_duration, is_no_measure, is_region, role_of, words_of};
+use crate::formats::table::vocabulary::{end_of, fit, is_duration, is_no_measure, is_region, role_of};
+use crate::formats::table::words::words_of;
 use crate::formats::{Doubt, Role, TableKind};
 
 pub fn about(layout: &Layout, table: &Table, columns: &[Column], mapping: &TableMapping) -> Vec<Doubt> {

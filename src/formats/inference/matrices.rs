@@ -7,8 +7,8 @@ use super::{Inferred, weights};
 use crate::error::{Error, Result};
 use crate::formats::agreement::Agreement;
 use crate::formats::mapping::Listing;
+use crate::formats::table::header_units::unit_of_measure;
 use crate::formats::table::matrix::{DistanceMatrix, Grid};
-use crate::formats::table::vocabulary::unit_of_measure;
 use crate::formats::table::{Content, Table, content_by_name};
 use crate::formats::{Doubt, ReadOptions, TableKind};
 

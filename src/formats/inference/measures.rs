@@ -6,11 +6,13 @@ use super::weights;
 use crate::error::quoted;
 use crate::formats::agreement::Agreement;
 use crate::formats::geo::shape::Shape;
+use crate::formats::table::header_units::unit_of;
 use crate::formats::table::units::{factor, is_of_distance};
 use crate::formats::table::vocabulary::{
     CostKind, cost_kind, fit, is_count, is_duration, is_geographic, is_no_length, rate_unit_of, says_existing,
-    status_of, truth_of, unit_of, words_of,
+    status_of, truth_of,
 };
+use crate::formats::table::words::words_of;
 use crate::formats::{ColumnRole, Field, Role};
 use crate::network::Coordinates;
 use crate::network::geometry::{Point, is_on_globe};

@@ -5,9 +5,10 @@ use super::layout::Layout;
 use crate::formats::mapping::{DEGREES, PLANE};
 use crate::formats::roles::ColumnRole;
 use crate::formats::table::Table;
+use crate::formats::table::header_units::unit_of;
 use crate::formats::table::numbers::unit_in;
 use crate::formats::table::units::count_multiple;
-use crate::formats::table::vocabulary::{is_geographic, rate_unit_of, unit_of};
+use crate::formats::table::vocabulary::{is_geographic, rate_unit_of};
 
 pub fn find_units(layout: &mut Layout, table: &Table, columns: &[Column]) {
     let name_of = |role: ColumnRole| layout.columns.get(role).map(|column| table.column_name(column));

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use super::header::is_header;
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
-use super::vocabulary::words_of;
+use super::vocabulary::heads_origins;
 use super::{Content, Row, Table, content_by_name, role_of};
 use crate::error::{Error, Result};
 use crate::formats::table::matrix::{DistanceMatrix, Grid};
-use crate::formats::{ReadOptions, Role, counted};
+use crate::formats::{ReadOptions, counted};
 
 /// Where the cells of a matrix are.
 struct Shape<'a> {
@@ -96,15 +96,6 @@ impl Shape<'_> {
         let size = self.labels.len().min(10);
         (0..size).all(|a| (0..a).all(|b| cell(a, b).zip(cell(b, a)).is_none_or(|(there, back)| there == back)))
     }
-}
-
-/// Whether a corner says that the rows are where trips start, or is that of a spreadsheet's pivot table.
-pub fn heads_origins(corner: &str) -> bool {
-    const ROW_LABELS: [&str; 6] =
-        ["rowlabels", "zeilenbeschriftungen", "etiquettesdelignes", "etiquetasdefila", "rijlabels", "行ラベル"];
-    role_of(corner) == Some(Role::Source)
-        || content_by_name(corner) == Some(Content::Trips)
-        || ROW_LABELS.contains(&words_of(corner).concat().as_str())
 }
 
 /// Labels along the top and down the side, which say where each cell belongs. Trips may go from some towns to others.

@@ -1,8 +1,9 @@
 //! Finds a list's header, among the titles above it.
 
+use super::header_units::is_unit;
 use super::numbers::is_number;
 use super::positions::{degrees_in, end_axis_of, position_in};
-use super::vocabulary::{are_two_ends, field_of, fit, is_unit, names_outright, year_in};
+use super::vocabulary::{are_two_ends, field_of, fit, names_outright, year_in};
 use super::{Row, Table, is_blank, role_of};
 use crate::formats::{Field, ReadOptions, Role};
 

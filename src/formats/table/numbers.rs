@@ -75,7 +75,8 @@ impl Written {
         let mut parts = digits.split([' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’', '_']);
         let first = parts.next()?;
         let currency = text.trim_start().chars().next().filter(|sign| CURRENCIES.contains(sign) && is_multiple(&unit));
-        let is_known = unit.is_empty() || currency.is_some() || is_of_time(&unit) || super::vocabulary::is_unit(&unit);
+        let is_known =
+            unit.is_empty() || currency.is_some() || is_of_time(&unit) || super::header_units::is_unit(&unit);
         let (well_formed, unit) =
             (parts.clone().all(is_group) && is_known, currency.into_iter().chain(unit.chars()).collect());
         well_formed.then(|| Self { digits: std::iter::once(first).chain(parts).collect(), unit })

@@ -1,6 +1,7 @@
 //! Positions as people write them: in degrees and minutes, both in one cell, or for each end of a link.
 
-use super::vocabulary::{end_of, is_latitude, is_longitude, words_of};
+use super::vocabulary::{end_of, is_latitude, is_longitude};
+use super::words::words_of;
 use crate::formats::geo::shape::{Shape, kind_of};
 use crate::network::geometry::Point;
 

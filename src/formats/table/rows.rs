@@ -2,9 +2,9 @@
 
 use csv::StringRecord;
 
+use super::guard::needs_guard;
 use super::matrix::{DistanceMatrix, Grid};
 use super::numbers::is_blank;
-use super::vocabulary::needs_guard;
 use crate::error::{Error, Result};
 use crate::formats::{TableKind, line_of};
 use crate::network::{MAX_DEMAND_ROWS, check_count};

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use super::numbers::is_number;
-use super::vocabulary::{is_geographic, names_outright, words_of};
+use super::vocabulary::{is_geographic, names_outright};
+use super::words::words_of;
 use super::{Row, Table};
 use crate::formats::{Role, counted};
 

@@ -1,6 +1,5 @@
 //! Removes what stands round a table's data: counts, units, totals and notes.
 
-use super::grid::heads_origins;
 use super::header::is_header;
 use super::{Row, Table, numbers, vocabulary};
 use crate::formats::ReadOptions;
@@ -75,7 +74,7 @@ fn drop_column_of_totals(rows: &mut [Row], options: &ReadOptions) -> bool {
     let all_add_up = || body.len() > 1 && body.iter().all(adds_up);
     // In a list of towns, a plain "Total" is their population.
     let corner = rows[top].cell(0);
-    let is_pivot = (corner.is_empty() || heads_origins(corner)) && vocabulary::role_of(name).is_none();
+    let is_pivot = (corner.is_empty() || vocabulary::heads_origins(corner)) && vocabulary::role_of(name).is_none();
     let are_totals = (is_named && is_pivot && all_add_up())
         || (!is_header(&rows[top], options) && ((is_named && last > 3) || (all_add_up() && has_labels_in_common())));
     if are_totals {

@@ -1,6 +1,8 @@
 //! What headers and statuses are called, in English and a few other languages.
 
+use super::header_units::{is_unit, unit_of};
 use super::units::{is_of_time, money};
+use super::words::{has, mentions, words_of};
 use crate::formats::roles::RESULT_PREFIX;
 use crate::formats::{Field, Role};
 use crate::network::{LengthUnit, LinkStatus};
@@ -62,28 +64,6 @@ const NOT_NAMES: &str = "line route lanes capacity speed type class year toll gr
 const NOT_MEASURES: &str = "elevation elev altitude alt height z area rank zip postcode postal fips sequence seq order \
                             density share percent pct width slope power b tracks gauge level month day speed maxspeed lanes";
 const PERIODS: &str = "day week month year annum hour weekday daily";
-const UNITS: &str = "km m mi ft miles mile feet metres meters min mins minutes h s eur usd gbp € $ £ m€ k€ 円 °";
-
-fn has(words: &str, word: &str) -> bool {
-    words.split(' ').any(|known| known == word)
-}
-
-/// The header's words before any bracket: `fromNodeID` and `from_node_id` give the same.
-pub fn words_of(header: &str) -> Vec<String> {
-    const ACCENTED: &str = "àáâãäåąçćèéêëęìíîïłñńòóôõöøśùúûüźż";
-    const PLAIN: &[u8] = b"aaaaaaacceeeeeiiiilnnoooooosuuuuzz";
-    let name = header.split(['(', '[', '（']).find(|part| !part.trim().is_empty()).unwrap_or_default();
-    let (mut spaced, mut last) = (String::new(), ' ');
-    for c in name.chars().take(80).filter(|c| !('\u{300}'..='\u{36f}').contains(c)) {
-        if (last.is_lowercase() && c.is_uppercase()) || (last.is_alphabetic() && c.is_ascii_digit()) {
-            spaced.push(' ');
-        }
-        let lower = c.to_lowercase().next().unwrap_or(c);
-        spaced.push(ACCENTED.chars().position(|accented| accented == lower).map_or(lower, |at| char::from(PLAIN[at])));
-        last = c;
-    }
-    spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
-}
 
 /// Our exports mark so what is the user's own, and what is worked out from other columns.
 fn is_marked(header: &str) -> bool {
@@ -184,10 +164,6 @@ pub fn is_latitude(word: &str) -> bool {
     has(LATITUDE, word)
 }
 
-fn mentions(header: &str, known: &str) -> bool {
-    words_of(header).iter().any(|word| has(known, word))
-}
-
 pub fn is_geographic(header: &str) -> bool {
     (mentions(header, LONGITUDE) || mentions(header, LATITUDE)) && !header.starts_with("data.")
 }
@@ -273,22 +249,6 @@ pub fn is_no_length(header: &str) -> bool {
     mentions(header, NOT_LENGTHS)
 }
 
-pub fn is_unit(word: &str) -> bool {
-    has(UNITS, word)
-}
-
-/// The unit in `Length (km)`, `length [km]` or `length_km`.
-pub fn unit_of(header: &str) -> Option<String> {
-    let bracketed =
-        header.split_once(['(', '[', '（']).map(|(_, rest)| rest.trim_end_matches([')', ']', '）']).trim().to_owned());
-    bracketed.filter(|unit| !unit.is_empty()).or_else(|| words_of(header).pop().filter(|word| is_unit(word)))
-}
-
-/// The same, if it is one of distance, time or money. The text may be nothing but the unit.
-pub fn unit_of_measure(text: &str) -> Option<String> {
-    unit_of(text).filter(|unit| is_unit(&unit.to_lowercase()) && !unit.contains('°'))
-}
-
 /// For a cost by length, such as `cost_per_km` or `Cost (M€/km)`: its money, if it says, a slash and its unit of length.
 pub fn rate_unit_of(header: &str) -> Option<String> {
     let bracketed = header.split_once(['(', '[']).map_or("", |(_, rest)| rest.trim_end_matches([')', ']']));
@@ -342,6 +302,15 @@ pub fn is_no_measure(header: &str) -> bool {
 pub fn is_total(cell: &str) -> bool {
     !cell.starts_with('\'')
         && has("total totals grandtotal sum summe gesamt totale totaal 合計", &words_of(cell).concat())
+}
+
+/// Whether a corner says that the rows are where trips start, or is that of a spreadsheet's pivot table.
+pub fn heads_origins(corner: &str) -> bool {
+    const ROW_LABELS: [&str; 6] =
+        ["rowlabels", "zeilenbeschriftungen", "etiquettesdelignes", "etiquetasdefila", "rijlabels", "行ラベル"];
+    role_of(corner) == Some(Role::Source)
+        || content_by_name(corner) == Some(Content::Trips)
+        || ROW_LABELS.contains(&words_of(corner).concat().as_str())
 }
 
 /// What a file or a sheet holds, going by its name.
@@ -406,14 +375,4 @@ pub fn status_of(cell: &str) -> Option<LinkStatus> {
         let is_denied = mentions(cell, "not no non to be will being partly partially");
         if is_denied { (status == LinkStatus::Existing).then_some(LinkStatus::Candidate) } else { Some(status) }
     })
-}
-
-/// Whether text must follow an apostrophe to stay what it is: a formula for a spreadsheet, or a
-/// comment, a total or mere padding for a reader.
-pub fn needs_guard(text: &str) -> bool {
-    let rest = text.trim_start_matches('\'');
-    rest.starts_with(['=', '+', '-', '@', '#', '%', '/'])
-        || rest.starts_with("sep=")
-        || rest.trim() != rest
-        || is_total(rest)
 }
