@@ -6,7 +6,6 @@ use super::{Degrees, Draft, Drawn};
 use crate::formats::counted;
 use crate::formats::geo::lines::{retain_near, segment};
 use crate::formats::geo::shape::{Shape, between, joined, simplified};
-use crate::formats::spelling::loosely;
 use crate::network::geometry::Point;
 use crate::network::version::{UNBUILT_LENGTH, VIA};
 use crate::network::{Coordinates, Link, Node};
@@ -65,7 +64,7 @@ impl Draft {
         let parts: Vec<Vec<Point>> = drawn.iter().flat_map(|line| line.parts.clone()).collect();
         let mut towns = std::mem::take(&mut self.host_towns);
         retain_near(&mut towns, Node::position, &parts, coordinates, self.units_per_metre);
-        towns.retain(|town| !self.aliases.contains_key(&loosely(town.name())) && !self.ids.contains_key(&town.id));
+        towns.retain(|town| self.names.find_alias(town.name()).is_none() && !self.ids.contains_key(&town.id));
         towns.into_iter().try_for_each(|town| self.declare(town, false, None))
     }
 

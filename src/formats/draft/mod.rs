@@ -9,6 +9,7 @@ mod finish;
 mod junctions;
 mod matrices;
 mod measured;
+mod name_index;
 mod parallel_links;
 mod records;
 pub mod size;
@@ -20,7 +21,7 @@ use std::mem::take;
 use super::geo::lines::key;
 use super::osm::Extract;
 use super::request::Host;
-use super::spelling::{letters_of, loosely, normalized};
+use super::spelling::loosely;
 use super::table::units::exchange;
 use super::{Doubt, FieldColumns, Mapping, TableSummary};
 use crate::error::{Error, Result, quoted};
@@ -29,6 +30,7 @@ use crate::network::version::{ATTRACTION, JUNCTION};
 use crate::network::{Coordinates, Demand, Link, MAX_NODES, Network, Node, Units, check_count};
 use crate::streets::StreetClass;
 use measured::Measured;
+use name_index::NameIndex;
 #[cfg(any(test, feature = "readers"))]
 pub use streets::TOO_MANY_STREETS;
 
@@ -74,12 +76,7 @@ pub struct Draft {
     ids: HashMap<String, usize>,
     /// For each series of made-up ids, the number that it has come to.
     series: HashMap<String, usize>,
-    /// Listed nodes by looser forms of their ids and labels.
-    aliases: HashMap<String, usize>,
-    /// Unlisted nodes whose ids may be codes, by forms that keep their case.
-    spellings: HashMap<String, usize>,
-    /// Listed nodes by the bare letters of their names, once a name has been missed. `None` where several have those.
-    by_letters: Option<HashMap<String, Option<usize>>>,
+    names: NameIndex,
     /// Streets of different classes do not stand in for each other.
     link_between: HashMap<(usize, usize, Option<StreetClass>), usize>,
     /// For a link that does not exist, the one beside it that does.
@@ -160,9 +157,9 @@ impl Draft {
     pub fn declare(&mut self, mut node: Node, has_own_id: bool, region: Option<&str>) -> Result<(), String> {
         let has_own_id = has_own_id && !self.are_places;
         // A list of populations may go by the names of towns that another has placed.
-        let is_placed = |&&known: &&usize| self.network.nodes[known].position().is_some();
-        let by_name = || self.aliases.get(&loosely(&node.id)).filter(is_placed).filter(|_| node.position().is_none());
-        if let Some(&known) = self.ids.get(&node.id).or_else(|| by_name().filter(|_| !self.is_native)) {
+        let is_placed = |&known: &usize| self.network.nodes[known].position().is_some();
+        let by_name = || self.names.find_alias(&node.id).filter(is_placed).filter(|_| node.position().is_none());
+        if let Some(known) = self.ids.get(&node.id).copied().or_else(|| by_name().filter(|_| !self.is_native)) {
             let known = &mut self.network.nodes[known];
             let agrees = |a: Option<f64>, b: Option<f64>| a.is_none() || b.is_none() || a == b;
             let is_in_same_region = self.regions.get(&known.id).zip(region).is_none_or(|(own, other)| own == other);
@@ -191,11 +188,9 @@ impl Draft {
             node.id = self.unused_id(&name, 2, |number| format!("{name} ({number})"));
             self.tally.renamed += 1;
         }
-        self.aliases.insert(loosely(&node.id), self.network.nodes.len());
-        self.aliases.entry(loosely(node.name())).or_insert(self.network.nodes.len());
+        self.names.add_listed(&node, self.network.nodes.len());
         self.regions.extend(region.map(|region| (node.id.clone(), region.to_owned())));
         self.tally.listed += 1;
-        self.by_letters = None;
         self.add_node(node)
     }
 
@@ -219,7 +214,7 @@ impl Draft {
     /// The id of the node that `name` refers to. One that is not listed is added, if `may_add`.
     pub fn resolve(&mut self, name: &str, may_add: bool) -> Result<String, String> {
         if !self.ids.contains_key(name) {
-            if let Some(node) = self.respelled(name) {
+            if let Some(node) = self.names.find(name, &self.network.nodes[..self.tally.listed]) {
                 self.tally.loosely_matched += 1;
                 return Ok(self.network.nodes[node].id.clone());
             } else if !may_add && self.tally.listed > 0 {
@@ -230,32 +225,10 @@ impl Draft {
         Ok(name.to_owned())
     }
 
-    fn respelled(&mut self, name: &str) -> Option<usize> {
-        let known = self.aliases.get(&loosely(name)).or_else(|| self.spellings.get(&normalized(name)));
-        if known.is_some() || self.tally.listed == 0 {
-            return known.copied();
-        }
-        let letters = letters_of(name)?;
-        let by_letters = self.by_letters.get_or_insert_with(|| {
-            let mut by_letters = HashMap::new();
-            for (at, node) in self.network.nodes.iter().enumerate().take(self.tally.listed) {
-                if let Some(letters) = letters_of(node.name()) {
-                    by_letters.entry(letters).and_modify(|first| *first = None).or_insert(Some(at));
-                }
-            }
-            by_letters
-        });
-        *by_letters.get(&letters)?
-    }
-
-    /// People type one town in several ways. A program's short codes may differ by their case alone.
+    /// For a node that a row has just added.
     pub fn allow_other_spellings(&mut self, id: &str) {
-        let Some(&node) = self.ids.get(id).filter(|&&node| node + 1 == self.network.nodes.len()) else { return };
-        let name = normalized(id);
-        if name.chars().count() > 3 && name.chars().all(|c| c.is_alphabetic() || " -'.".contains(c)) {
-            self.aliases.entry(loosely(id)).or_insert(node);
-        } else {
-            self.spellings.entry(name).or_insert(node);
+        if let Some(&node) = self.ids.get(id).filter(|&&node| node + 1 == self.network.nodes.len()) {
+            self.names.add_unlisted(id, node);
         }
     }
 
