@@ -106,6 +106,14 @@ test("trips between known cities open alone, with their trips", async () => {
   assert.deepEqual([nodes.map(({ y }) => Math.round(y)), demand.length], [[48, 47, 48], 3]);
 });
 
+test("trips from some cities to others, under a corner that says nothing, are one choice from right", async () => {
+  const page = await open();
+  await openFiles(page, { "a.csv": "Wohnort,Wien,Graz\nLinz,120,80\nSalzburg,30,5\nInnsbruck,7,1" });
+  await page.locator("#reading .doubt").first().waitFor();
+  await change(page, "This table lists", "Trips");
+  await sees(page, "#reading .outcome", /6 pairs, 243 trips/);
+});
+
 test("parts are not joined while the reading is in doubt", async () => {
   const page = await open();
   await openFiles(page, {

@@ -103,3 +103,34 @@ fn a_list_of_nodes_with_zeros_down_a_diagonal_is_no_matrix() {
     let network = read_text("id,weight,x,y\nn0,0,0,1\nn1,1,0,2\nn2,0,1,0\nn3,1,2,1").network;
     assert_eq!((network.nodes[3].position(), network.nodes[0].weight), (Some([2.0, 1.0]), Some(0.0)));
 }
+
+const CROSS_TABLE: &str = "Lives in,Hull,Bath\nLeeds,120,80\nYork,30,5\nEly,7,\n";
+
+fn total_trips(network: &optnet::Network) -> f64 {
+    network.demand.iter().map(|row| row.trips).sum()
+}
+
+#[test]
+fn a_cross_table_alone_is_doubted_and_one_choice_from_trips() {
+    let files = [file("a.csv", CROSS_TABLE)];
+    assert_warns(&read(&files), "Unsure");
+    let mapping = serde_json::from_str(r#"{"tables": [{"name": "a.csv", "lists": "demand"}]}"#).unwrap();
+    let towns = file("towns.csv", "name,x,y\nA,0,0\nB,1,1");
+    let full = optnet::read_with_mapping(&[files[0].clone(), towns], &optnet::ReadOptions::default(), &mapping);
+    assert_eq!(total_trips(&full.unwrap().reading.network), 242.0);
+}
+
+#[test]
+fn a_cross_table_of_listed_towns_or_zones_is_trips() {
+    let towns = "name,x,y\nHull,0,0\nBath,5,1\nLeeds,2,4\nYork,3,7\nEly,9,2";
+    assert_eq!(total_trips(&read(&[file("towns.csv", towns), file("a.csv", CROSS_TABLE)]).network), 242.0);
+    let links = file("links.csv", "from,to,km\n11,12,3\n12,21,4\n21,22,5");
+    assert_eq!(total_trips(&read(&[links, file("a.csv", "Bezirk,21,22\n11,40,2\n12,8,100")]).network), 150.0);
+}
+
+#[test]
+fn figures_by_town_and_year_are_no_cross_table() {
+    let links = file("links.csv", "from,to,km,opened\nHull,Bath,3,2010\nBath,Ely,4,2020");
+    let network = read(&[links, file("a.csv", "City,2010,2020\nHull,5000,5100\nBath,700,800\nEly,90,95")]).network;
+    assert_eq!((network.nodes.len(), network.demand.len()), (3, 0));
+}

@@ -200,11 +200,18 @@ fn a_listed_town_is_found_without_its_accents_or_punctuation_unless_two_are() {
 }
 
 #[test]
-fn trips_may_go_from_some_towns_to_others_under_any_usual_corner() {
+fn trips_may_go_from_some_towns_to_others_under_any_corner() {
     let links = "from,to,km\nLeeds,York,3\nYork,Hull,4\nHull,Bath,5\n";
-    for corner in
-        ["", "Row Labels", "Sum of Trips,Column Labels\nRow Labels", "Origin", "Trips", "Zeilenbeschriftungen"]
-    {
+    for corner in [
+        "",
+        "Row Labels",
+        "Sum of Trips,Column Labels\nRow Labels",
+        "Origin",
+        "Trips",
+        "Zeilenbeschriftungen",
+        "Wohnort",
+        "Lives in",
+    ] {
         let pivot = format!("{corner},Hull,Bath,Grand Total\nLeeds,120,80,200\nYork,30,,30\nGrand Total,150,80,230\n");
         let demand = read(&[file("links.csv", links), file("a.csv", pivot)]).network.demand;
         let mut pairs: Vec<_> =

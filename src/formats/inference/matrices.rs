@@ -8,14 +8,20 @@ use crate::error::{Error, Result};
 use crate::formats::agreement::Agreement;
 use crate::formats::mapping::Listing;
 use crate::formats::table::header_units::unit_of_measure;
-use crate::formats::table::matrix::{DistanceMatrix, Grid};
+use crate::formats::table::matrix::{DistanceMatrix, Grid, Pattern};
+use crate::formats::table::numbers::is_number;
 use crate::formats::table::{Content, Table, content_by_name};
 use crate::formats::{Doubt, ReadOptions, TableKind};
 
 /// A matrix of more nodes than this is no list by chance.
 const MAX_DOUBTFUL_NODES: usize = 12;
 
-pub fn choose_shape(table: &Table, inferred: &mut Inferred, options: &ReadOptions) -> Result<()> {
+pub fn choose_shape(
+    table: &Table,
+    has_known_sides: bool,
+    inferred: &mut Inferred,
+    options: &ReadOptions,
+) -> Result<()> {
     let (name, mapping) = (table.name(), &mut inferred.mapping);
     let asked = options.tables.get(&name);
     let lists = mapping.lists.or(asked.and_then(|asked| Some(asked.kind?.into())));
@@ -32,7 +38,11 @@ pub fn choose_shape(table: &Table, inferred: &mut Inferred, options: &ReadOption
         || mapping.columns.is_some()
         || asked.is_some_and(|asked| !asked.columns.0.is_empty());
     let as_list = if grid.size > MAX_DOUBTFUL_NODES { Vec::new() } else { readings_alone(table, options) };
-    let lead = evidence_of(grid) - as_list.first().map_or(0.0, |best| best.evidence);
+    // Beside one column of names, numbers cannot be a list of pairs.
+    let is_said_to_be_pairs =
+        matches!(lists, Some(Listing::Links | Listing::Demand)) && !table.rows.iter().any(|row| is_number(row.cell(0)));
+    let lead =
+        evidence_of(grid, has_known_sides || is_said_to_be_pairs) - as_list.first().map_or(0.0, |best| best.evidence);
     let is_matrix = table.rows.is_empty() || is_said.unwrap_or(!is_list && lead > 0.0);
     if is_matrix && lists == Some(Listing::Nodes) {
         return Err(Error::new(name, "a matrix holds distances, costs or trips, and no towns"));
@@ -42,19 +52,24 @@ pub fn choose_shape(table: &Table, inferred: &mut Inferred, options: &ReadOption
             .push(Doubt::new(&name, format!("{name} was read as a matrix, but could be towns")).or_as(Listing::Nodes));
     }
     (mapping.is_matrix, mapping.lists) = (Some(is_matrix), if is_matrix { lists } else { mapping.lists });
-    inferred.choices = vec![Listing::Links, Listing::Costs, Listing::Demand];
+    let is_plain_list = !is_matrix && matches!(grid.pattern, Pattern::CrossTable { .. });
+    inferred.choices =
+        if is_plain_list { vec![Listing::Demand] } else { vec![Listing::Links, Listing::Costs, Listing::Demand] };
     inferred.choices.extend(as_list.iter().any(|layout| layout.kind == TableKind::Nodes).then_some(Listing::Nodes));
     Ok(())
 }
 
-fn evidence_of(grid: &Grid) -> f64 {
-    if grid.is_labelled {
-        return weights::LABELLED_MATRIX;
-    }
+fn evidence_of(grid: &Grid, has_towns_on_both_sides: bool) -> f64 {
     let points = |is_so: bool, points: f64| if is_so { points } else { 0.0 };
-    weights::SHAPED_MATRIX
-        + points(grid.is_symmetric, weights::SYMMETRIC_MATRIX)
-        + points(grid.size > 3, weights::LARGE_MATRIX)
+    match grid.pattern {
+        Pattern::CrossTable { .. } if !has_towns_on_both_sides => f64::NEG_INFINITY,
+        Pattern::CrossTable { .. } | Pattern::Labelled => weights::LABELLED_MATRIX,
+        Pattern::Shaped => {
+            weights::SHAPED_MATRIX
+                + points(grid.is_symmetric, weights::SYMMETRIC_MATRIX)
+                + points(grid.size > 3, weights::LARGE_MATRIX)
+        }
+    }
 }
 
 /// By the name of its file, its corner or its totals.

@@ -6,6 +6,7 @@
 mod as_nodes;
 mod as_pairs;
 mod column;
+mod cross_tables;
 mod doubts;
 mod evidence;
 mod fields;
@@ -31,9 +32,10 @@ use crate::error::Result;
 /// For each table. A first row may turn out to be a header, or to be none.
 pub fn infer(parsed: &mut Parsed, request: Request) -> Result<Vec<Inferred>> {
     let mut all: Vec<Inferred> = request.mappings_of(&parsed.tables)?.into_iter().map(Inferred::new).collect();
-    for (table, inferred) in parsed.tables.iter_mut().zip(&mut all) {
-        inferred.mapping.has_header.inspect(|&has_header| table.set_header(has_header));
-        matrices::choose_shape(table, inferred, request.options)?;
+    for (at, inferred) in all.iter_mut().enumerate() {
+        inferred.mapping.has_header.inspect(|&has_header| parsed.tables[at].set_header(has_header));
+        let has_known_sides = cross_tables::has_known_sides(parsed, at, request.host);
+        matrices::choose_shape(&parsed.tables[at], has_known_sides, inferred, request.options)?;
     }
     let is_list = |inferred: &Inferred| inferred.mapping.is_matrix != Some(true);
     let sample = |(table, inferred)| if is_list(inferred) { columns_of(table) } else { Vec::new() };

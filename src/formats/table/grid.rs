@@ -4,11 +4,15 @@ use std::collections::HashMap;
 
 use super::header::is_header;
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
-use super::vocabulary::heads_origins;
+use super::vocabulary::{heads_origins, is_total};
 use super::{Content, Row, Table, content_by_name, role_of};
 use crate::error::{Error, Result};
-use crate::formats::table::matrix::{DistanceMatrix, Grid};
+use crate::formats::table::matrix::{DistanceMatrix, Grid, Pattern};
 use crate::formats::{ReadOptions, counted};
+
+/// A long list is taken for no cross table unless it is wide too, as a matrix has a cell for every two labels.
+const MAX_LIST_ROWS: usize = 1_000;
+const MAX_ROWS_PER_COLUMN: usize = 20;
 
 /// Where the cells of a matrix are.
 struct Shape<'a> {
@@ -39,6 +43,7 @@ pub fn as_matrix(table: &Table, has_totals: bool, options: &ReadOptions) -> Opti
     without_last_text(&table.rows)
         .and_then(|rows| among(table, &rows, has_totals, options))
         .or_else(|| among(table, &table.rows, has_totals, options))
+        .or_else(|| as_cross_table(table, has_totals, options))
 }
 
 fn among(table: &Table, rows: &[Row], has_totals: bool, options: &ReadOptions) -> Option<Grid> {
@@ -51,23 +56,49 @@ fn among(table: &Table, rows: &[Row], has_totals: bool, options: &ReadOptions) -
     let has_header = rows[..titles].iter().any(|row| row.width() > 1 && is_header(row, options));
     let holds_trips = (has_totals || content_by_name(&table.file) == Some(Content::Trips)) && !has_header;
     let mut ranges = (0..=titles - usize::from(has_header)).map(|start| &rows[start..]).filter(|rows| rows.len() >= 2);
-    let unlabelled = |rows| Some((positional(rows).filter(|_| !has_header)?, false));
-    let (shape, is_labelled) =
-        ranges.find_map(|rows| labelled(rows, holds_trips).map(|shape| (shape, true)).or_else(|| unlabelled(rows)))?;
+    let (shape, pattern) = ranges.find_map(|rows| {
+        let corner = rows[0].cell(0);
+        let may_be_oblong = holds_trips && (corner.is_empty() || corner.contains(['/', '\\']));
+        let shaped = || Some((positional(rows).filter(|_| !has_header)?, Pattern::Shaped));
+        labelled(rows, may_be_oblong).map(|shape| (shape, Pattern::Labelled)).or_else(shaped)
+    })?;
+    Some(grid_of(table, rows, &shape, pattern, has_totals, options))
+}
+
+/// Trips from some towns to others, under any corner. Only the other tables, or the user, can tell it from a list.
+fn as_cross_table(table: &Table, has_totals: bool, options: &ReadOptions) -> Option<Grid> {
+    let titles = table.rows.iter().take(5).take_while(|row| row.filled().count() < 3).count();
+    let (header, body) = table.rows[titles..].split_first().filter(|(_, body)| body.len() > 1)?;
+    let is_too_long = body.len() > MAX_LIST_ROWS.max(MAX_ROWS_PER_COLUMN * header.width());
+    if is_too_long || is_header(header, options) || !body.iter().all(|row| row.filled().skip(1).all(is_value)) {
+        return None;
+    }
+    let ends_in_totals = is_total(header.cell(header.width() - 1));
+    let width = if ends_in_totals { header.width() - 1 } else { usize::MAX };
+    let without_totals = |row: &Row| Row { at: row.at, cells: row.cells.iter().take(width).collect() };
+    let rows: Vec<Row> = table.rows[titles..].iter().map(without_totals).collect();
+    let pattern = Pattern::CrossTable { columns: rows[0].width() - 1 };
+    Some(grid_of(table, &rows, &labelled(&rows, true)?, pattern, has_totals || ends_in_totals, options))
+}
+
+fn grid_of(
+    table: &Table,
+    rows: &[Row],
+    shape: &Shape,
+    pattern: Pattern,
+    has_totals: bool,
+    options: &ReadOptions,
+) -> Grid {
     let mut notes = Vec::new();
-    let mut cells = fill(table, &shape, options, &mut notes);
+    let mut cells = fill(table, shape, options, &mut notes);
     if let Ok(matrix) = &mut cells {
         let above = rows.iter().take_while(|row| row.at < shape.rows[0].at).filter(|_| shape.margin > 0);
-        (matrix.has_totals, matrix.corner) = (
-            has_totals,
-            above
-                .last()
-                .map(|row| row.text(0).to_owned())
-                .filter(|corner| !shape.labels.contains(corner))
-                .unwrap_or_default(),
-        );
+        let corner = above.last().map(|row| row.text(0).to_owned());
+        matrix.corner = corner.filter(|corner| !shape.labels.contains(corner)).unwrap_or_default();
+        matrix.has_totals = has_totals;
+        matrix.is_cross_table = matches!(pattern, Pattern::CrossTable { .. });
     }
-    Some(Grid { size: shape.labels.len(), is_labelled, is_symmetric: shape.is_symmetric(), cells, notes })
+    Grid { size: shape.labels.len(), pattern, is_symmetric: shape.is_symmetric(), cells, notes }
 }
 
 /// A last column of text holds the labels, if the first does not, and else notes.
@@ -99,7 +130,7 @@ impl Shape<'_> {
 }
 
 /// Labels along the top and down the side, which say where each cell belongs. Trips may go from some towns to others.
-fn labelled(rows: &[Row], holds_trips: bool) -> Option<Shape<'_>> {
+fn labelled(rows: &[Row], may_be_oblong: bool) -> Option<Shape<'_>> {
     let (header, rows) = rows.split_first()?;
     let widest = rows.iter().map(Row::width).max()?;
     let lacks_corner = !header.cell(0).is_empty()
@@ -116,10 +147,9 @@ fn labelled(rows: &[Row], holds_trips: bool) -> Option<Shape<'_>> {
     let shared = rows.iter().filter(|row| index.contains_key(&row.text(0).to_lowercase())).count();
     // A triangle without its diagonal lacks one label each way.
     let has_same_labels = shared > 0 && shared + 1 >= across.max(rows.len()) && rows.len() <= across + 1;
-    let is_corner = header.cell(0).is_empty() || header.cell(0).contains(['/', '\\']);
     let is_all_values = |row: &Row| !is_value(row.cell(0)) && row.filled().skip(1).all(is_value);
     let is_pivot = heads_origins(header.text(0)) && !is_number(labels.first()?) && rows.iter().all(is_all_values);
-    let is_oblong = ((holds_trips && is_corner) || is_pivot || (shared > 1 && !is_number(&labels[0])))
+    let is_oblong = (may_be_oblong || is_pivot || (shared > 1 && !is_number(&labels[0])))
         && !labels.iter().any(|label| role_of(label).is_some() && label.len() > 1);
     if across < 2 || index.len() < across || !(has_same_labels || is_oblong) || widest > across + 1 {
         return None;

@@ -11,11 +11,21 @@ const MAX_SAMPLED: usize = 40;
 const UNEVEN: f64 = 1.25;
 const LOPSIDED: f64 = 1.5;
 
+/// What makes cells look like a matrix.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pattern {
+    /// The same labels along both sides, or a corner that says what they are.
+    Labelled,
+    /// Only its shape.
+    Shaped,
+    /// So many labels above numbers, and others beside them, as many a list has too.
+    CrossTable { columns: usize },
+}
+
 /// The cells of a table that could be a matrix.
 pub struct Grid {
     pub size: usize,
-    /// Whether it has the same labels along both sides, and not only the right shape.
-    pub is_labelled: bool,
+    pub pattern: Pattern,
     pub is_symmetric: bool,
     /// The fault of a cell only counts if it is taken for a matrix.
     pub cells: Result<DistanceMatrix>,
@@ -28,6 +38,7 @@ pub struct DistanceMatrix {
     /// The text above the rows' labels.
     pub corner: String,
     pub has_totals: bool,
+    pub is_cross_table: bool,
     labels: Vec<String>,
     /// Infinite where there is no link.
     cells: Matrix,
@@ -44,6 +55,7 @@ impl DistanceMatrix {
             file: file.to_owned(),
             corner: String::new(),
             has_totals: false,
+            is_cross_table: false,
             cells: Matrix::filled(labels.len(), labels.len(), f64::INFINITY),
             labels,
             is_exact: false,
@@ -138,6 +150,8 @@ impl DistanceMatrix {
             None
         } else if self.filled_diagonal * 2 > self.labels.len() {
             Some("its diagonal is not empty")
+        } else if self.is_cross_table {
+            Some("it goes from some towns to others")
         } else {
             (self.pairs_differing_by(LOPSIDED) * 2 > self.pairs().count()).then_some("its two directions differ widely")
         }

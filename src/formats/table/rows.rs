@@ -3,7 +3,7 @@
 use csv::StringRecord;
 
 use super::guard::needs_guard;
-use super::matrix::{DistanceMatrix, Grid};
+use super::matrix::{DistanceMatrix, Grid, Pattern};
 use super::numbers::is_blank;
 use crate::error::{Error, Result};
 use crate::formats::{TableKind, line_of};
@@ -127,7 +127,7 @@ impl Table {
         Self {
             matrix: Some(Box::new(Grid {
                 size,
-                is_labelled: true,
+                pattern: Pattern::Labelled,
                 is_symmetric: true,
                 cells: Ok(matrix),
                 notes: Vec::new(),

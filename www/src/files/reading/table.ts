@@ -86,13 +86,11 @@ export function tableSection(view: TableView, isAmongLinks: boolean, change: Cha
   const { mapping, choices, rowCount } = view;
   const { name, lists = "nothing", isMatrix, hasHeader } = mapping;
   const label = (each: Listing): [Listing, string] => [each, (isMatrix ? words.matrixListings : words.listings)[each]];
+  // Only a table of pairs has a choice of shapes to keep.
+  const keepsShape = (chosen: Listing): boolean =>
+    chosen !== "nodes" && chosen !== "costs" && (!!isMatrix || lists === "links" || lists === "demand");
   const choose = (chosen: Listing): void =>
-    change({
-      name,
-      lists: chosen,
-      hasHeader,
-      isMatrix: chosen === "nodes" || chosen === "costs" ? undefined : isMatrix,
-    });
+    change({ name, lists: chosen, hasHeader, isMatrix: keepsShape(chosen) ? isMatrix : undefined });
   const units = isMatrix && { links: UNITS.length, costs: UNITS.cost }[lists as string];
   return h(
     "section",
