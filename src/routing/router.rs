@@ -125,11 +125,10 @@ impl<R: Real> Router<R> {
         selection.select(hierarchy, metric, meter).await;
         sweeps.reset(selection);
         let mut in_sweep_order = totals.clone();
-        for (batch, &prefix) in selection.prefixes.iter().enumerate() {
+        for batch in 0..selection.prefixes.len() {
             let weights = routes.weights.of_batch(batch);
-            sweeps.measure(selection, batch, weights);
+            sweeps.measure(selection, batch, weights, meter).await;
             sweeps.add_by_town(selection, batch, weights, &mut in_sweep_order);
-            meter.spend(4 * (prefix + selection.first_arcs[prefix] as usize)).await;
         }
         hierarchy.towns.iter().zip(in_sweep_order).for_each(|(&town, total)| totals[town] = total);
         totals
@@ -166,14 +165,12 @@ impl<R: Real> Router<R> {
         selection.select(hierarchy, metric, meter).await;
         sweeps.reset(selection);
         let mut total = 0.0;
-        for (batch, &prefix) in selection.prefixes.iter().enumerate() {
-            let (weights, work) =
-                (routes.weights.of_batch(batch), 4 * (prefix + selection.first_arcs[prefix] as usize));
-            total += sweeps.measure(selection, batch, weights);
+        for batch in 0..selection.prefixes.len() {
+            let weights = routes.weights.of_batch(batch);
+            total += sweeps.measure(selection, batch, weights, meter).await;
             if flows.is_some() {
-                sweeps.load(selection, batch, weights);
+                sweeps.load(selection, batch, weights, meter).await;
             }
-            meter.spend(if flows.is_some() { 2 * work } else { work }).await;
         }
         if let Some(flows) = flows {
             arc_flows.clear();

@@ -46,8 +46,11 @@ impl<R: Real> Selection<R> {
             meter.spend(30 + degree * (6 + self.needed.len() - first)).await;
         }
         let order = self.order_nodes(hierarchy);
-        self.lay_out(hierarchy, metric, &order);
-        meter.spend(hierarchy.core.len() * 10 + self.arcs.len() * 10).await;
+        meter.spend(hierarchy.core.len() * 10).await;
+        self.gather_arcs(&order);
+        meter.spend(self.originals.len() * 3).await;
+        self.lay_out(hierarchy, metric);
+        meter.spend(self.arcs.len() * 7).await;
     }
 
     fn needed_at(&self, index: usize) -> Range<usize> {
@@ -89,7 +92,7 @@ impl<R: Real> Selection<R> {
         order
     }
 
-    fn lay_out(&mut self, hierarchy: &Hierarchy, metric: &Metric<R>, order: &[usize]) {
+    fn gather_arcs(&mut self, order: &[usize]) {
         self.first_arcs.clear();
         self.first_arcs.push(0);
         self.originals.clear();
@@ -97,6 +100,9 @@ impl<R: Real> Selection<R> {
             self.originals.extend_from_slice(&self.needed[self.needed_at(index)]);
             self.first_arcs.push(self.originals.len() as u32);
         }
+    }
+
+    fn lay_out(&mut self, hierarchy: &Hierarchy, metric: &Metric<R>) {
         self.arcs.clear();
         self.arcs.extend(self.originals.iter().map(|&arc| Arc {
             head: self.places[hierarchy.heads[arc as usize] as usize],
@@ -104,6 +110,11 @@ impl<R: Real> Selection<R> {
         }));
         self.towns.clear();
         self.towns.extend(hierarchy.town_nodes.iter().map(|&node| self.places[node as usize]));
+    }
+
+    /// Of one pass of a batch over its nodes, up or down.
+    pub fn pass_work(&self, batch: usize) -> usize {
+        2 * (self.prefixes[batch] + self.first_arcs[self.prefixes[batch]] as usize)
     }
 
     pub fn node_count(&self) -> usize {

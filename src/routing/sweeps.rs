@@ -5,6 +5,7 @@
 use super::Real;
 use super::lanes::Lanes;
 use super::selection::Selection;
+use crate::work::Meter;
 
 #[derive(Debug, Default)]
 pub struct Sweeps<R: Real> {
@@ -31,9 +32,21 @@ impl<R: Real> Sweeps<R> {
     }
 
     /// Returns the weighted sum of the distances. Towns that no route joins are left out.
-    pub fn measure(&mut self, selection: &Selection<R>, batch: usize, weights: &[Lanes<R>]) -> f64 {
+    pub async fn measure(
+        &mut self,
+        selection: &Selection<R>,
+        batch: usize,
+        weights: &[Lanes<R>],
+        meter: &Meter,
+    ) -> f64 {
         self.climb(selection, batch);
+        meter.spend(selection.pass_work(batch)).await;
         self.descend(selection, batch);
+        meter.spend(selection.pass_work(batch)).await;
+        self.weighted_sum(selection, weights)
+    }
+
+    fn weighted_sum(&self, selection: &Selection<R>, weights: &[Lanes<R>]) -> f64 {
         let mut sums = Lanes::filled(R::ZERO);
         for (&target, &weight) in selection.towns.iter().zip(weights) {
             let distance = self.distances[target as usize];
@@ -91,13 +104,19 @@ impl<R: Real> Sweeps<R> {
     }
 
     /// Adds the trips of the batch that was last measured to the flows.
-    pub fn load(&mut self, selection: &Selection<R>, batch: usize, weights: &[Lanes<R>]) {
+    pub async fn load(&mut self, selection: &Selection<R>, batch: usize, weights: &[Lanes<R>], meter: &Meter) {
+        self.start_trips(selection, weights);
+        self.retrace_descent(selection, batch);
+        meter.spend(selection.pass_work(batch)).await;
+        self.retrace_climb(selection);
+        meter.spend(selection.pass_work(batch)).await;
+    }
+
+    fn start_trips(&mut self, selection: &Selection<R>, weights: &[Lanes<R>]) {
         for (&target, &weight) in selection.towns.iter().zip(weights) {
             self.trips[target as usize] = weight.where_finite(self.distances[target as usize]);
             self.has_trips[target as usize] = true;
         }
-        self.retrace_descent(selection, batch);
-        self.retrace_climb(selection);
     }
 
     /// Trips stay at the top of their routes, where no arc from above accounts for the distance.
