@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { Planner, randomCity } from "../../dist/pkg/index.js";
+import { completeGrid } from "../complete-grid.mjs";
 import { Rules } from "../rules.mjs";
 import { header, once, row } from "../tools.mjs";
 
@@ -19,7 +20,12 @@ function cities() {
     `${nodes} nodes, ${towns} towns`,
     randomCity(nodes, towns, { seed: 100 + seed }),
   ];
-  return process.env.CITIES?.split(",").map(read) ?? MADE_UP.map(madeUp);
+  return (
+    process.env.CITIES?.split(",").map(read) ?? [
+      ...MADE_UP.map(madeUp),
+      ["Complete grid, 10,000 nodes, 300 towns", completeGrid(100, 300, 100)],
+    ]
+  );
 }
 
 /** The seconds for a first answer, a good one and the curve. */

@@ -5,13 +5,13 @@ use rand_pcg::Pcg32;
 
 use super::knapsack::Knapsack;
 use super::model::Model;
-use super::schedule::Schedule;
+use super::schedule::Stage;
 use crate::graph::LinkSet;
 use crate::routing::Router;
 use crate::search::{Context, Step};
 
 /// In each step, the share of the flows that is kept from the steps before.
-const MEMORY: f32 = 0.4;
+const MEMORY: f32 = 0.15;
 /// Descent stops when it expects to gain less than this share of the objective.
 const MIN_GAIN: f64 = 1e-5;
 /// When links change, trips find better routes. That is hoped to gain this share of what those links save.
@@ -35,6 +35,8 @@ pub struct Drafter<'a> {
     knapsack: Knapsack<'a>,
     router: Router<f32>,
     lengths: Vec<f32>,
+    degrees: Vec<f32>,
+    latest_flows: Vec<f32>,
 }
 
 impl<'a> Drafter<'a> {
@@ -48,26 +50,32 @@ impl<'a> Drafter<'a> {
             knapsack: Knapsack::new(&model.savings, context.prices(), budget.max(0.0)),
             router: model.routes.router(),
             lengths: model.lengths.clone(),
+            degrees: Vec::new(),
+            latest_flows: vec![0.0; model.lengths.len()],
         }
     }
 
-    /// Builds each link to a degree by its rate, and routes anew, ever more decidedly. Returns the averaged flows.
-    pub async fn graduate(&mut self, start: &[f32], schedule: Schedule) -> Vec<f32> {
+    /// Builds each link to a degree by its rate at these flows, routes anew, and averages the result into them.
+    pub async fn graduate(&mut self, flows: &mut [f32], stage: Stage) {
         let (context, model) = (self.context, self.model);
-        let (mut flows, mut latest, mut degrees) = (start.to_vec(), vec![0.0; start.len()], Vec::new());
-        for stage in schedule.stages() {
-            self.knapsack.degrees(&flows, stage.spending, stage.sharpness, &mut degrees);
-            context.spend(flows.len() * 8).await;
-            context.emit(|| step_of(&degrees, context.prices())).await;
-            for (link, &saving) in model.savings.iter().enumerate().filter(|(_, saving)| **saving > 0.0) {
-                let degree = degrees[link] + stage.noise * (2.0 * self.random.random::<f32>() - 1.0);
-                self.lengths[link] = model.built_lengths[link] + saving * (1.0 - degree.min(1.0));
-            }
-            context.spend(flows.len() * 8).await;
-            self.router.estimate_flows(&self.lengths, &mut latest, &context.meter).await;
-            flows.iter_mut().zip(&latest).for_each(|(flow, latest)| *flow = MEMORY * *flow + (1.0 - MEMORY) * latest);
+        self.knapsack.degrees(flows, stage.spending, stage.sharpness, &mut self.degrees);
+        context.spend(flows.len() * 8).await;
+        context.emit(|| step_of(&self.degrees, context.prices())).await;
+        for (link, &saving) in model.savings.iter().enumerate().filter(|(_, saving)| **saving > 0.0) {
+            let degree = self.degrees[link] + stage.noise * (2.0 * self.random.random::<f32>() - 1.0);
+            self.lengths[link] = model.built_lengths[link] + saving * (1.0 - degree.min(1.0));
         }
-        flows
+        context.spend(flows.len() * 8).await;
+        self.router.estimate_flows(&self.lengths, &mut self.latest_flows, &context.meter).await;
+        for (flow, latest) in flows.iter_mut().zip(&self.latest_flows) {
+            *flow = MEMORY * *flow + (1.0 - MEMORY) * latest;
+        }
+    }
+
+    /// What all links of use cost, in what the budget leaves for choices.
+    pub fn needed_budgets(&self) -> f64 {
+        let fixed = self.context.price(&self.context.problem.fixed);
+        (self.context.price(&self.model.needed) - fixed) / (self.context.budget.0 - fixed).max(f64::MIN_POSITIVE)
     }
 
     /// The choices with the highest rates at these flows, as far as the budget goes.

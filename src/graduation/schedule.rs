@@ -5,14 +5,15 @@ use std::ops::Range;
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
-const LAST_SHARPNESS: f64 = 3.0;
+/// In budgets. Links that are built in part draw traffic too, so this is less than the plan will spend.
+const LAST_SPENDING: f64 = 0.85;
 
-/// Its figures are those of the first step.
-#[derive(Clone, Copy, Debug)]
+/// Spending and noise are those of the first step.
+#[derive(Clone, Debug)]
 pub struct Schedule {
-    pub steps: usize,
-    sharpness: f64,
-    /// In budgets.
+    steps: usize,
+    /// From the first step's to the last's.
+    sharpness: Range<f64>,
     spending: f64,
     noise: f64,
 }
@@ -20,20 +21,35 @@ pub struct Schedule {
 pub struct Stage {
     /// How steeply a link's degree rises with its rate.
     pub sharpness: f64,
+    /// In budgets.
     pub spending: f64,
     /// The most by which chance moves a degree.
     pub noise: f32,
 }
 
 impl Schedule {
-    /// For the first plan, from the traffic with everything built.
-    pub const FIRST: Self = Self { steps: 10, sharpness: 1.0, spending: 3.0, noise: 0.2 };
+    /// For the first plan, from the traffic with everything built, when all links of use cost so many budgets.
+    /// The tighter the budget, the further that traffic has to gather, and it only gathers a little in a step.
+    pub fn first(needed_budgets: f64) -> Self {
+        let needed_budgets = needed_budgets.clamp(2.0, 200.0);
+        Self {
+            steps: 3 + (2.0 * libm::log2(needed_budgets)) as usize,
+            sharpness: 1.3..2.2,
+            spending: 0.8 * libm::pow(needed_budgets, 0.8),
+            noise: 0.2,
+        }
+    }
 
-    /// For another plan from there. Many short ones that differ widely do better than a few long ones.
-    pub fn fresh(random: &mut Pcg32) -> Self {
+    /// For another plan from there: as often like the first as not. Many short ones that differ widely do better than
+    /// a few long ones.
+    pub fn fresh(needed_budgets: f64, random: &mut Pcg32) -> Self {
+        if random.random() {
+            let sharpness = geometric(random, 0.7..2.5)..geometric(random, 1.8..3.5);
+            return Self { sharpness, noise: geometric(random, 0.1..0.6), ..Self::first(needed_budgets) };
+        }
         Self {
             steps: random.random_range(5..=12),
-            sharpness: geometric(random, 0.35..3.0),
+            sharpness: geometric(random, 0.35..3.0)..3.0,
             spending: geometric(random, 0.4..14.0),
             noise: geometric(random, 0.07..1.3),
         }
@@ -43,33 +59,29 @@ impl Schedule {
     pub fn reheated(random: &mut Pcg32) -> Self {
         Self {
             steps: 6,
-            sharpness: geometric(random, 0.9..2.5),
+            sharpness: geometric(random, 0.9..2.5)..3.0,
             spending: geometric(random, 0.8..2.3),
             noise: geometric(random, 0.25..1.0),
         }
     }
 
-    pub fn shortened_to(self, steps: usize) -> Self {
-        Self { steps: self.steps.min(steps), ..self }
-    }
-
-    pub fn stages(self) -> impl Iterator<Item = Stage> {
-        (0..self.steps).map(move |step| {
-            let progress = step as f64 / (self.steps - 1).max(1) as f64;
+    pub fn stages(&self) -> impl Iterator<Item = Stage> {
+        (0..self.steps).map(|step| {
+            let progress = step as f64 / (self.steps - 1) as f64;
             Stage {
-                sharpness: between(self.sharpness, LAST_SHARPNESS, progress),
-                spending: between(self.spending, 1.0, progress),
+                sharpness: between(&self.sharpness, progress),
+                spending: between(&(self.spending..LAST_SPENDING), progress),
                 noise: (self.noise * (1.0 - progress)) as f32,
             }
         })
     }
 }
 
-fn between(from: f64, to: f64, progress: f64) -> f64 {
-    from * libm::pow(to / from, progress)
+fn between(range: &Range<f64>, progress: f64) -> f64 {
+    range.start * libm::pow(range.end / range.start, progress)
 }
 
 /// As likely in each doubling of the range.
 pub fn geometric(random: &mut Pcg32, range: Range<f64>) -> f64 {
-    between(range.start, range.end, random.random())
+    between(&range, random.random())
 }

@@ -10,9 +10,8 @@ use crate::search::{Context, Phase, Plan};
 
 /// The share of the rounds that start from the best plan's traffic, and not afresh.
 const REHEATED_SHARE: f64 = 0.3;
-/// Where one routing is more work than this, the first graduation takes fewer steps, but no fewer than these.
+/// Where one routing is more work than this, time may well run out during the first graduation.
 const SLOW_ROUTING: u64 = 100_000_000;
-const MIN_FIRST_STEPS: usize = 6;
 
 pub struct Graduation<'a> {
     drafter: Drafter<'a>,
@@ -44,9 +43,13 @@ impl<'a> Graduation<'a> {
 
     /// Gives a search that has no good plan yet one that takes no routing, in case its time runs out.
     pub async fn keep_rough_plan(&mut self) {
-        let Drafter { context, model, .. } = self.drafter;
+        self.keep_unrouted(&self.drafter.model.full_flows).await;
+    }
+
+    async fn keep_unrouted(&mut self, flows: &[f32]) {
+        let context = self.drafter.context;
         if !context.best().is_some_and(|best| is_near_budget(context, best.price)) {
-            context.keep_unscored(&self.drafter.fill(&model.full_flows).await | &context.problem.fixed);
+            context.keep_unscored(&self.drafter.fill(flows).await | &context.problem.fixed);
         }
     }
 
@@ -59,16 +62,14 @@ impl<'a> Graduation<'a> {
             Some(best) if self.drafter.random.random_bool(REHEATED_SHARE) => {
                 (best.flows.clone(), Schedule::reheated(&mut self.drafter.random))
             }
-            Some(_) => (full_flows.clone(), Schedule::fresh(&mut self.drafter.random)),
+            Some(_) => (full_flows.clone(), Schedule::fresh(self.drafter.needed_budgets(), &mut self.drafter.random)),
         };
-        self.graduate(&start, schedule).await;
+        self.graduate(start, schedule).await;
     }
 
     /// Makes a plan that owes nothing to any other.
     pub async fn start_afresh(&mut self) {
-        let model = self.drafter.model;
-        let steps = (Schedule::FIRST.steps as u64 * SLOW_ROUTING / model.routing_work.max(1)) as usize;
-        self.graduate(&model.full_flows, Schedule::FIRST.shortened_to(steps.max(MIN_FIRST_STEPS))).await;
+        self.graduate(self.drafter.model.full_flows.clone(), Schedule::first(self.drafter.needed_budgets())).await;
     }
 
     pub async fn take_in_incumbent(&mut self) {
@@ -79,10 +80,15 @@ impl<'a> Graduation<'a> {
         }
     }
 
-    async fn graduate(&mut self, start: &[f32], schedule: Schedule) {
+    async fn graduate(&mut self, mut flows: Vec<f32>, schedule: Schedule) {
         let context = self.drafter.context;
         context.begin(Phase::Graduation, &context.problem.fixed, &context.problem.allowed, None).await;
-        let flows = self.drafter.graduate(start, schedule).await;
+        for stage in schedule.stages() {
+            self.drafter.graduate(&mut flows, stage).await;
+            if self.drafter.model.routing_work > SLOW_ROUTING {
+                self.keep_unrouted(&flows).await;
+            }
+        }
         let built = self.drafter.fill(&flows).await;
         if self.best.is_none() {
             context.keep_unscored(&built | &context.problem.fixed);
