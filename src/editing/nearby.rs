@@ -27,8 +27,13 @@ pub fn nearby(points: &[Point]) -> Vec<Pair> {
     let points = in_unit_square(points);
     let mut pairs = triangulate(&points);
     pairs.extend(short_cuts(&points, &pairs));
-    pairs.sort_unstable();
+    sort(&mut pairs);
     pairs
+}
+
+/// As whole numbers, which is twice as quick.
+fn sort(pairs: &mut [Pair]) {
+    pairs.sort_unstable_by_key(|&(a, b)| (a as u64) << 32 | b as u64);
 }
 
 /// The triangulation has fixed tolerances, so it gets positions of one scale.
@@ -44,7 +49,9 @@ fn mesh_of(points: &[Point]) -> delaunator::Triangulation {
 
 fn triangulate(points: &[Point]) -> Vec<Pair> {
     let mesh = mesh_of(points);
-    let sides = mesh.triangles.chunks(3).flat_map(|t| [ordered(t[0], t[1]), ordered(t[1], t[2]), ordered(t[2], t[0])]);
+    // A side has two half-edges, unless it is on the hull, where the opposite one is the largest number.
+    let half_edges = (0..mesh.halfedges.len()).filter(|&half| half < mesh.halfedges[half]);
+    let sides = half_edges.map(|half| ordered(mesh.triangles[half], mesh.triangles[delaunator::next_halfedge(half)]));
     // Points on one line make no triangle, and the hull lists them in order.
     let mut pairs: Vec<Pair> = sides.chain(mesh.hull.windows(2).map(|side| ordered(side[0], side[1]))).collect();
     // A point on top of another is left out of the mesh, and is tied to the nearest that is in.
@@ -59,7 +66,7 @@ fn triangulate(points: &[Point]) -> Vec<Pair> {
             is_meshed[point] = true;
         }
     }
-    pairs.sort_unstable();
+    sort(&mut pairs);
     pairs.dedup();
     pairs
 }

@@ -21,7 +21,9 @@ pub struct Adjacency(Vec<Vec<Arc>>);
 impl Adjacency {
     /// Of the links that trips can take while just `built` is built.
     pub fn new(graph: &Graph, built: &LinkSet) -> Self {
-        let mut adjacency = Self::default();
+        let mut degrees = vec![0; graph.node_count];
+        graph.each_travelled(built, |_, edge| [edge.a, edge.b].into_iter().for_each(|end| degrees[end] += 1));
+        let mut adjacency = Self(degrees.into_iter().map(Vec::with_capacity).collect());
         adjacency.reset(graph, built);
         adjacency
     }

@@ -49,9 +49,10 @@ impl FlatMap {
         Self { points, vertices, starts, node_index: OnceCell::new(), link_index: OnceCell::new() }
     }
 
-    /// Of all links together.
+    /// Of all links together. It is asked for in every frame of a drag, and `hypot` is slow in wasm.
     pub fn length(&self) -> f64 {
-        self.polylines().map(|line| Coordinates::Plane.length(line)).sum()
+        let segments = self.polylines().flat_map(|line| line.windows(2));
+        segments.map(|ends| ((ends[0][0] - ends[1][0]).powi(2) + (ends[0][1] - ends[1][1]).powi(2)).sqrt()).sum()
     }
 
     fn polylines(&self) -> impl Iterator<Item = &[Point]> {

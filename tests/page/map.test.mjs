@@ -32,7 +32,12 @@ test("the damage is round what has moved, gone or changed its look", () => {
   const editor = editorOf(grid(6));
   const painting = () => {
     const { shapes: geometry, keys } = editor.model.value;
-    return { geometry, keys, looks: keys.map((_, link) => ({ style: editor.model.value.status(link) })), bold: [] };
+    return {
+      geometry,
+      keys,
+      looks: Array.from(keys, (_, link) => ({ style: editor.model.value.status(link) })),
+      bold: [],
+    };
   };
   const damageOf = (edit) => {
     const before = painting();

@@ -229,7 +229,7 @@ test("Italy's lines go round by land and over the strait, and Sardinia has ferri
   // By road it is about 720 km, and in a straight line 315.
   assert.ok(model.lengths[link] > 560 && model.lengths[link] < 720, String(model.lengths[link]));
   assert.ok(Math.abs(model.travel[link] - (60 * model.lengths[link]) / 200) < 1e-9);
-  const toSardinia = model.keys.flatMap((_, each) => (model.linkName(each).includes("Cagliari") ? each : []));
+  const toSardinia = [...model.keys].flatMap((_, each) => (model.linkName(each).includes("Cagliari") ? each : []));
   assert.deepEqual(
     [...new Set(toSardinia.map((each) => `${model.kindOf(each).name} ${model.status(each)}`))],
     ["ferry excluded"],

@@ -30,7 +30,7 @@ test("an edit raises the version and keeps the user's fields, and the document i
     [2, { decay: "slow" }, { via: "Bristol", unbuiltLength: 0 }],
   );
   assert.deepEqual(
-    editor.model.value.keys.map((_, link) => editor.model.value.unbuiltTravel(link)),
+    Array.from(editor.model.value.keys, (_, link) => editor.model.value.unbuiltTravel(link)),
     Array.from(editor.model.value.lengths, (length) => 2 * length),
   );
   editor.edit({ setUnbuiltFactor: null });

@@ -6,8 +6,8 @@ export function indicesWhere(count: number, holds: (index: number) => boolean): 
   return indices;
 }
 
-export function listOf<T>(numbers: ArrayLike<number>, item: (value: number) => T): T[] {
+export function listOf<T>(numbers: ArrayLike<number>, item: (value: number, index: number) => T): T[] {
   const list = new Array<T>(numbers.length);
-  for (let index = 0; index < numbers.length; index++) list[index] = item(numbers[index] ?? 0);
+  for (let index = 0; index < numbers.length; index++) list[index] = item(numbers[index] ?? 0, index);
   return list;
 }

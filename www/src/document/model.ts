@@ -44,7 +44,7 @@ function indexIn(keys: ArrayLike<number>, key: number | null | undefined): numbe
 export class Model {
   readonly document: OpenDocument;
   /** Of each link, in ascending order. */
-  readonly keys: readonly LinkKey[];
+  readonly keys: Uint32Array;
   readonly lengths: Float64Array;
   /** What trips add up on each once it is built: minutes, or in an untimed network its length. */
   readonly travel: Float64Array;
@@ -73,9 +73,9 @@ export class Model {
   #totalWeight: number | undefined;
   readonly #labels: () => {
     roles: NodeRole[];
-    named: Uint8Array;
-    erased: Uint8Array;
-    kinds: Int32Array;
+    named?: Uint8Array;
+    erased?: Uint8Array;
+    kinds?: Int32Array;
     names: string[];
     linkLabels: Map<number, string | undefined>;
     namings: WeakMap<readonly number[], string>;
@@ -92,7 +92,7 @@ export class Model {
     this.#problem = query.problem();
     this.#planner = this.#problem.planner();
     this.#nodeKeys = query.nodeKeys();
-    this.keys = listOf(query.linkKeys(), (key) => key);
+    this.keys = query.linkKeys();
     this.#ends = this.#problem.ends();
     this.#statuses = this.#problem.statuses();
     this.lengths = this.#problem.lengths();
@@ -106,9 +106,6 @@ export class Model {
     this.weights = query.nodeWeights();
     this.#labels = document.memo("labels", () => ({
       roles: listOf(query.nodeRoles(), (role) => ROLES[role] ?? "town"),
-      named: query.namedNodes(),
-      erased: query.erasedLinks(),
-      kinds: query.linkKinds(),
       names: [],
       linkLabels: new Map(),
       namings: new WeakMap(),
@@ -246,7 +243,9 @@ export class Model {
   }
 
   hasName(node: number): boolean {
-    return this.#labels().named[node] === 1;
+    const labels = this.#labels();
+    labels.named ??= this.document.query.namedNodes();
+    return labels.named[node] === 1;
   }
 
   nodeName(node: number): string {
@@ -302,7 +301,10 @@ export class Model {
 
   /** Undefined if it has none. */
   kindOf(link: number): KindRow | undefined {
-    return this.overview.kinds[this.#labels().kinds[link] ?? -1];
+    const [labels, { kinds }] = [this.#labels(), this.overview];
+    if (kinds.length === 0) return undefined;
+    labels.kinds ??= this.document.query.linkKinds();
+    return kinds[labels.kinds[link] ?? -1];
   }
 
   linkDetails(link: number): LinkDetails {
@@ -315,7 +317,10 @@ export class Model {
 
   /** Whether it is a proposal that a file keeps as turned down. */
   isErased(link: number): boolean {
-    return this.#labels().erased[link] === 1;
+    if (this.status(link) !== "excluded") return false;
+    const labels = this.#labels();
+    labels.erased ??= this.document.query.erasedLinks();
+    return labels.erased[link] === 1;
   }
 
   /** Like `travel`, before it is built. Undefined if it is closed then. */

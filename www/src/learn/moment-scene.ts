@@ -1,6 +1,7 @@
 /** A moment of a search, as the map shows it. */
 
 import type { Step } from "../../pkg/api.js";
+import { listOf } from "../base/indices.js";
 import type { Model } from "../document/model.js";
 import type { LinkLook, Scene } from "../map/scene.js";
 import { slowLook, withLengths } from "../plan/looks.js";
@@ -77,7 +78,7 @@ export function momentScene(model: Model, moment: Moment, picked?: Branch): Scen
   };
   return lessonScene(
     model,
-    model.keys.map((_, link) => ({
+    listOf(model.keys, (_, link) => ({
       ...look(link),
       ...(!built.has(link) && slowLook(model, link, lessonWidth(model) * 0.7)),
       glow: focus.has(link),

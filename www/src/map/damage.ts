@@ -5,7 +5,7 @@ import type { LinkLook } from "./scene.js";
 /** What was painted. Its keys ascend. */
 export interface Painting {
   geometry: Geometry;
-  keys: readonly number[];
+  keys: ArrayLike<number>;
   looks: readonly LinkLook[];
   bold: readonly (LinkLook | undefined)[];
 }

@@ -25,8 +25,10 @@ export function listenToPointers(surface: Surface, tool: () => Tool, isInHost: b
   let gesture: { press: Press; began: number; drag?: Drag } | undefined;
   const doubleClicks = listenToDoubleClicks(canvas, tool);
 
+  let box = new DOMRect();
   const pixelOf = (event: MouseEvent): Position => {
-    const box = canvas.getBoundingClientRect();
+    // Asking lays the page out, which a drag's edits would make it do twice a frame.
+    if (fingers.size === 0) box = canvas.getBoundingClientRect();
     return { x: event.clientX - box.left, y: event.clientY - box.top };
   };
   const finish = (): void => {

@@ -10,7 +10,7 @@ export interface Graph {
   /** The nodes that are no junctions. */
   readonly towns: readonly number[];
   /** Each link's identity, which stays when others come and go. They ascend. */
-  readonly keys: readonly number[];
+  readonly keys: ArrayLike<number>;
   /** For a town's streets: each link's index into `STREET_RANKS`. */
   readonly streetRanks?: Uint8Array;
   /** None behind a plane. */

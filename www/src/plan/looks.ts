@@ -1,5 +1,6 @@
 /** How a plan's links look. */
 import type { KindRow } from "../../pkg/document.js";
+import { listOf } from "../base/indices.js";
 import type { LinkKey, Model } from "../document/model.js";
 import { DEFAULT_KIND } from "../document/settings.js";
 import { type LegendEntry, type LinkLook, legendKeys, PATTERNS, STREET_RANKS } from "../map/scene.js";
@@ -45,7 +46,7 @@ export function linkLooks(model: Model, { built, flows, plan }: Traffic, before?
   };
   // Most links are candidates with no traffic, which share a look by their pattern and by whether they are slow.
   const idle: LinkLook[] = [];
-  return model.keys.map((key, link) => {
+  return listOf(model.keys, (key, link) => {
     const flow = flows.get(key) ?? 0;
     const isBuilt = built.has(key);
     const wasBuilt = before ? before.has(key) : isBuilt;
