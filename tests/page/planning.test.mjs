@@ -58,3 +58,14 @@ test("a stored plan that does not fit the network is only a hint", () => {
     assert.ok(shown.every((plan) => plan.price <= editor.budget * (1 + 1e-9)));
   }
 });
+
+test("the workers are stopped before a changed problem is worked out, and not for a rename", () => {
+  const editor = editorOf(randomNetwork(30, { seed: 1 }));
+  const threads = [new FakeThread(), new FakeThread()];
+  new Planning(editor, threads[0], [threads[1]], new Cell(false));
+  const busy = [];
+  editor.editing.watch(() => busy.push(threads.filter((thread) => thread.job).length));
+  editor.edit({ rename: "Other" });
+  editor.edit({ setStatus: { link: 0, status: "required" } });
+  assert.deepEqual(busy, [2, 0]);
+});

@@ -54,6 +54,10 @@ export class Editor {
   readonly leaving = new Signal();
   /** After an edit, before anything shows it. */
   readonly editing = new Signal();
+  /** When an edit, an undo or a redo has changed the problem, before the new one is worked out. */
+  readonly outdated = new Signal();
+  /** When the budget has changed, and the problem has not. */
+  readonly movedBudget = new Signal();
   /** With the reason why an edit could not be made. */
   readonly refused = new Signal<string>();
   /** When the user has gone from Plan to Learn, and to nothing there in particular. */
@@ -79,6 +83,12 @@ export class Editor {
     this.#version = version;
     this.model = new Cell(new Model(version.document));
     this.preferences = new Cell(preferences);
+    let [lastModel, lastBudget] = [this.model.value, this.budget];
+    this.preferences.watch(() => {
+      const isMoved = this.model.value === lastModel && this.budget !== lastBudget;
+      [lastModel, lastBudget] = [this.model.value, this.budget];
+      if (isMoved) this.movedBudget.emit();
+    });
   }
 
   get version(): Version {
@@ -349,7 +359,9 @@ export class Editor {
   }
 
   #modelOf({ document }: Version): Model {
-    return this.model.value.isOf(document) ? this.model.value : new Model(document);
+    if (this.model.value.isOf(document)) return this.model.value;
+    this.outdated.emit();
+    return new Model(document);
   }
 
   #restore(state: State, model: Model = this.#modelOf(state.version)): void {

@@ -46,13 +46,8 @@ export class Alternatives {
     this.#scoring = scoring;
     editor.leaving.watch(() => this.choose(undefined));
     editor.model.watch(() => this.#chosen && !this.chosen && this.choose(undefined));
-    let [lastModel, lastBudget] = [editor.model.value, editor.budget];
-    editor.preferences.watch(() => {
-      const isBudgetMoved = editor.model.value === lastModel && editor.budget !== lastBudget;
-      [lastModel, lastBudget] = [editor.model.value, editor.budget];
-      // The slider always moves what is on the map.
-      if (isBudgetMoved && this.#chosen) this.choose(undefined, this.#chosen);
-    });
+    // The slider always moves what is on the map.
+    editor.movedBudget.watch(() => this.#chosen && this.choose(undefined, this.#chosen));
     this.#searchForBest(thread);
   }
 

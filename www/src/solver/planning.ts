@@ -55,7 +55,7 @@ export class Planning {
   #isNewDocument = false;
   readonly #hasOtherPlan = changesOf();
 
-  /** With fewer `cores` than it takes to draw and sweep at once, the sweep waits while the budget moves. */
+  /** With fewer `cores` than it takes to draw and sweep at once, the sweep waits for the first picture, and while the budget moves. */
   constructor(editor: Editor, lead: SolverThread, helpers: SolverThread[], isHidden: Cell<boolean>, cores = Infinity) {
     this.#editor = editor;
     this.#isHidden = isHidden;
@@ -67,13 +67,14 @@ export class Planning {
       this.plan = undefined;
       this.#isNewDocument = true;
     });
-    let [lastModel, lastBudget] = [editor.model.value, editor.budget];
-    editor.preferences.watch(() => {
-      const isBudgetMoved = editor.model.value === lastModel && editor.budget !== lastBudget;
-      if (isBudgetMoved) this.#effort.maySearch = true;
-      if (isBudgetMoved && cores <= this.#threads.length) this.#delaySweep(false);
-      [lastModel, lastBudget] = [editor.model.value, editor.budget];
+    // The page then has their cores for the rest of the edit.
+    editor.outdated.watch(() => this.#stop());
+    const isShortOfCores = cores <= this.#threads.length;
+    editor.movedBudget.watch(() => {
+      this.#effort.maySearch = true;
+      if (isShortOfCores) this.#delaySweep(false);
     });
+    if (isShortOfCores) this.#delaySweep(false);
     react([editor.model, editor.preferences, isHidden], () => this.#update());
   }
 
@@ -107,7 +108,7 @@ export class Planning {
   }
 
   goOn(): void {
-    for (const thread of this.#threads) thread.stop();
+    this.#stop();
     this.#effort = freshEffort(this.#effort.round + 1);
     this.#update();
   }
@@ -127,6 +128,10 @@ export class Planning {
   get #isBudgetSettled(): boolean {
     const { curve, plan } = this;
     return this.isFeasible ? plan !== undefined && curve.gap(plan, this.#editor.budget) === 0 : true;
+  }
+
+  #stop(): void {
+    for (const thread of this.#threads) thread.stop();
   }
 
   #update(): void {
@@ -152,7 +157,7 @@ export class Planning {
   #restart(curve: Curve): void {
     if (this.#isNewDocument) this.previousPlan = { ...NO_TRAFFIC, built: new Set(this.#editor.built.value.keys) };
     else if (this.plan) this.previousPlan = this.plan.traffic();
-    for (const thread of this.#threads) thread.stop();
+    this.#stop();
     this.curve.free();
     this.curve = curve;
     this.plan = undefined;
