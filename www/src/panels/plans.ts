@@ -71,7 +71,7 @@ function sentences(workspace: Workspace): string[] {
   if (!shown || (!chosen && reference.id === "today")) return [words.choose];
   return [
     ...(isPicking ? [] : [changesSentence(workspace, shown, reference)]),
-    ...(chosen ? [[...standingOf(workspace, chosen), ...(isSearching ? [words.searching] : [])].join(" ")] : []),
+    ...(chosen ? [standingOf(workspace, chosen, isSearching).join(" ")] : []),
     ...(chosen ? caveatsOf(workspace, chosen) : []),
   ].filter((sentence) => sentence !== "");
 }

@@ -150,7 +150,7 @@ export function caveatsOf({ planning }: Workspace, { links, erasedLinks }: Alter
 }
 
 /** Against the best plan of the same cost, and the cheapest that gains as much. */
-export function standingOf(workspace: Workspace, alternative: Alternative): string[] {
+export function standingOf(workspace: Workspace, alternative: Alternative, isSearching = false): string[] {
   const { alternatives, planning } = workspace;
   const [{ curve }, { objective, cost }] = [planning, planRow(workspace, alternative)];
   const { model, kind } = curve;
@@ -169,9 +169,11 @@ export function standingOf(workspace: Workspace, alternative: Alternative): stri
     (isClose
       ? words.nearlyBest(isProven, same)
       : words.beaten(isProven, same, trip(best.objective), trip(objective - best.objective)));
+  const isOpen = !isProven && (isSearching || planning.isSweeping);
   const isCheaper = cheaper && cheaper.price < (1 - NEGLIGIBLE) * price;
   return [
-    beaten ?? (known && (isProven || !planning.isSweeping ? words.unbeaten(isProven, same) : words.unsearched(same))),
+    beaten ?? (known && (isOpen ? words.unsearched(same) : words.unbeaten(isProven, same))),
     isCheaper && words.cheaper(budget(cheaper.price), budget(price - cheaper.price)),
+    isSearching && (beaten || !known) && words.searching,
   ].flatMap((sentence) => sentence || []);
 }
