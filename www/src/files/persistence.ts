@@ -21,7 +21,7 @@ export interface Persistence {
 /** Begun early, so that the database opens while the solver compiles. */
 export function connectLibrary(): Library {
   const library = new Library();
-  library.connect().catch(() => {});
+  library.connectIfMade().catch(() => {});
   return library;
 }
 

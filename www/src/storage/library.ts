@@ -2,6 +2,7 @@
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
 import { attachmentsOf, type Draft, type Saved, slotOfCopy, withAttachments } from "./saved.js";
 
+const NAME = "optnet-networks";
 /** Some browsers never answer a request to open. */
 const PATIENCE_MS = 4_000;
 
@@ -25,7 +26,7 @@ export class Library {
 
   /** Without their attachments' bytes. */
   async all(): Promise<Saved[]> {
-    return (await this.connect()).getAll("networks");
+    return (await this.connectIfMade())?.getAll("networks") ?? [];
   }
 
   /** With them. One transaction sees a network whole, whatever other tabs write. */
@@ -69,13 +70,19 @@ export class Library {
     });
   }
 
+  /** Making the database takes a browser long, and a first visit need not wait to find it empty. */
+  async connectIfMade(): Promise<IDBPDatabase<Schema> | undefined> {
+    const made = this.#connection || !indexedDB.databases ? undefined : await withPatience(indexedDB.databases());
+    return made?.every(({ name }) => name !== NAME) ? undefined : this.connect();
+  }
+
   connect(): Promise<IDBPDatabase<Schema>> {
     const forget = (): void => {
       this.#connection = undefined;
     };
     const open = async (): Promise<IDBPDatabase<Schema>> => {
       // Releases up to version 2 open "optnet" in its first version, so that one cannot be upgraded.
-      const database = await openDB<Schema>("optnet-networks", 1, {
+      const database = await openDB<Schema>(NAME, 1, {
         upgrade(created) {
           created.createObjectStore("networks", { keyPath: "slot" });
           created.createObjectStore("attachments");

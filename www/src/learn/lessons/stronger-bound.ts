@@ -72,7 +72,10 @@ export const strongerBound: Lesson = {
       says: (facts) =>
         `Rounding the shares gives Z = ${n(facts.steps(algorithm, "incumbent").at(-1)?.objective)}, but the bound is still below that, so we [branch] on a link that is built in part. With the knapsack, the proof took ${n(nodesOf(facts, "drop-first"))} tree nodes. How many will it take now?`,
       asks: {
-        choices: SIZES.map(about),
+        // The first number that is written loads the browser's formats, which must not hold up the page's start.
+        get choices(): string[] {
+          return SIZES.map(about);
+        },
         answer(facts) {
           const apart = (size: number): number => Math.abs(Math.log(size / nodesOf(facts, algorithm)));
           return about(SIZES.toSorted((a, b) => apart(a) - apart(b))[0] ?? 0);
