@@ -113,7 +113,7 @@ fn total_trips(network: &optnet::Network) -> f64 {
 #[test]
 fn a_cross_table_alone_is_doubted_and_one_choice_from_trips() {
     let files = [file("a.csv", CROSS_TABLE)];
-    assert_warns(&read(&files), "Unsure");
+    assert_warns(&read(&files), "could be trips");
     let mapping = serde_json::from_str(r#"{"tables": [{"name": "a.csv", "lists": "demand"}]}"#).unwrap();
     let towns = file("towns.csv", "name,x,y\nA,0,0\nB,1,1");
     let full = optnet::read_with_mapping(&[files[0].clone(), towns], &optnet::ReadOptions::default(), &mapping);
@@ -133,4 +133,41 @@ fn figures_by_town_and_year_are_no_cross_table() {
     let links = file("links.csv", "from,to,km,opened\nHull,Bath,3,2010\nBath,Ely,4,2020");
     let network = read(&[links, file("a.csv", "City,2010,2020\nHull,5000,5100\nBath,700,800\nEly,90,95")]).network;
     assert_eq!((network.nodes.len(), network.demand.len()), (3, 0));
+}
+
+#[test]
+fn a_cross_table_may_have_notes_and_its_labels_last_and_a_bad_cell_is_named() {
+    let links = || file("links.csv", "from,to,km\nLeeds,York,3\nYork,Hull,4\nHull,Bath,5");
+    for text in [
+        "Lives in,Note,Hull,Bath\nLeeds,checked,120,80\nYork,,30,5",
+        "Total,Bath,Hull,Lives in\n200,80,120,Leeds\n35,5,30,York\n235,85,150,Total",
+    ] {
+        assert_eq!(total_trips(&read(&[links(), file("a.csv", text)]).network), 235.0, "{text}");
+    }
+    let bad = file("a.csv", "Row Labels,Hull,Bath,York\nLeeds,#DIV/0!,80,1\nYork,30,5,0");
+    let error = optnet::read(&[links(), bad], &optnet::ReadOptions::default()).unwrap_err().to_string();
+    assert!(error.contains("a.csv, line 2") && error.contains("#DIV/0!"), "{error}");
+}
+
+#[test]
+fn a_list_of_pairs_with_unknown_headers_stays_one_when_it_is_said_to_be_trips() {
+    let files = [
+        file("links.csv", "from,to,km\nLeeds,York,3\nYork,Hull,4"),
+        file("a.csv", "Wohnort,Arbeitsort,Mo,Di\nLeeds,York,5,5\nYork,Hull,7,7\nHull,Leeds,1,1"),
+    ];
+    let mapping = serde_json::from_str(r#"{"tables": [{"name": "a.csv", "lists": "demand"}]}"#).unwrap();
+    let network = optnet::read_with_mapping(&files, &optnet::ReadOptions::default(), &mapping).unwrap().reading.network;
+    assert_eq!((network.nodes.len(), total_trips(&network)), (3, 13.0));
+}
+
+#[test]
+fn a_matrix_with_a_bad_cell_is_refused_by_its_place_even_beside_other_files() {
+    for bad in ["#DIV/0!", "-7"] {
+        let matrix = || file("m.csv", format!(",Hull,Bath,Ely\nHull,0,1,5\nBath,3,0,{bad}\nEly,1,2,0"));
+        for files in [vec![matrix()], vec![matrix(), file("links.csv", "from,to,km\nHull,Bath,3\nBath,Ely,4")]] {
+            let error = optnet::read(&files, &optnet::ReadOptions::default()).unwrap_err();
+            assert_eq!(error.place, "m.csv, line 3");
+            assert!(error.cause.contains(bad) && error.cause.contains("column 4"), "{error}");
+        }
+    }
 }

@@ -15,12 +15,12 @@ const MAX_COLUMNS: usize = 8;
 
 pub fn has_known_sides(parsed: &Parsed, table: usize, host: Option<&Host>) -> bool {
     let Some(grid) = &parsed.tables[table].matrix else { return false };
-    let (Pattern::CrossTable { columns }, Ok(matrix)) = (grid.pattern, &grid.cells) else { return false };
+    let Pattern::CrossTable { columns, .. } = grid.pattern else { return false };
     let known = names_outside(parsed, table, host);
     let is_known = |label: &&String| known.contains(&key_of(label));
     let is_mostly_known =
         |labels: &[String]| labels.iter().filter(is_known).count() as f64 >= weights::KNOWN_SIDE * labels.len() as f64;
-    let (top, side) = matrix.labels().split_at(columns);
+    let (top, side) = grid.labels.split_at(columns);
     is_mostly_known(top) && is_mostly_known(side) && !top.iter().all(|label| year_in(label).is_some())
 }
 

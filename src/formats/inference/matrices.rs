@@ -9,7 +9,6 @@ use crate::formats::agreement::Agreement;
 use crate::formats::mapping::Listing;
 use crate::formats::table::header_units::unit_of_measure;
 use crate::formats::table::matrix::{DistanceMatrix, Grid, Pattern};
-use crate::formats::table::numbers::is_number;
 use crate::formats::table::{Content, Table, content_by_name};
 use crate::formats::{Doubt, ReadOptions, TableKind};
 
@@ -37,10 +36,9 @@ pub fn choose_shape(
     let is_list = lists == Some(Listing::Nodes)
         || mapping.columns.is_some()
         || asked.is_some_and(|asked| !asked.columns.0.is_empty());
-    let as_list = if grid.size > MAX_DOUBTFUL_NODES { Vec::new() } else { readings_alone(table, options) };
-    // Beside one column of names, numbers cannot be a list of pairs.
+    let as_list = if grid.labels.len() > MAX_DOUBTFUL_NODES { Vec::new() } else { readings_alone(table, options) };
     let is_said_to_be_pairs =
-        matches!(lists, Some(Listing::Links | Listing::Demand)) && !table.rows.iter().any(|row| is_number(row.cell(0)));
+        grid.has_pairs_only_as_matrix() && matches!(lists, Some(Listing::Links | Listing::Demand));
     let lead =
         evidence_of(grid, has_known_sides || is_said_to_be_pairs) - as_list.first().map_or(0.0, |best| best.evidence);
     let is_matrix = table.rows.is_empty() || is_said.unwrap_or(!is_list && lead > 0.0);
@@ -52,9 +50,15 @@ pub fn choose_shape(
             .push(Doubt::new(&name, format!("{name} was read as a matrix, but could be towns")).or_as(Listing::Nodes));
     }
     (mapping.is_matrix, mapping.lists) = (Some(is_matrix), if is_matrix { lists } else { mapping.lists });
-    let is_plain_list = !is_matrix && matches!(grid.pattern, Pattern::CrossTable { .. });
-    inferred.choices =
-        if is_plain_list { vec![Listing::Demand] } else { vec![Listing::Links, Listing::Costs, Listing::Demand] };
+    if is_matrix && lists != Some(Listing::Nothing) {
+        inferred.refusal = grid.cells.as_ref().err().cloned();
+    }
+    inferred.choices = match grid.pattern {
+        Pattern::CrossTable { .. } if !is_matrix => {
+            Vec::from_iter(grid.has_pairs_only_as_matrix().then_some(Listing::Demand))
+        }
+        _ => vec![Listing::Links, Listing::Costs, Listing::Demand],
+    };
     inferred.choices.extend(as_list.iter().any(|layout| layout.kind == TableKind::Nodes).then_some(Listing::Nodes));
     Ok(())
 }
@@ -67,7 +71,7 @@ fn evidence_of(grid: &Grid, has_towns_on_both_sides: bool) -> f64 {
         Pattern::Shaped => {
             weights::SHAPED_MATRIX
                 + points(grid.is_symmetric, weights::SYMMETRIC_MATRIX)
-                + points(grid.size > 3, weights::LARGE_MATRIX)
+                + points(grid.labels.len() > 3, weights::LARGE_MATRIX)
         }
     }
 }

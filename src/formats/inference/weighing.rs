@@ -221,9 +221,15 @@ fn judge(table: &Table, layouts: Vec<Layout>, is_certain: bool, clearly_read: Cl
     let rival =
         rival.map(|rival| was_read(&format!("but could be {}", rival.kind.in_plain_words())).or_as(rival.kind.into()));
     let odd = || best.doubt.filter(|_| !is_certain).map(|why| was_read(&format!("but {why}")));
-    inferred
-        .doubts
-        .extend(rival.or_else(odd).or_else(|| (evidence < weights::WEAK).then(|| was_read("with little to go on"))));
+    let could_be_trips = table.matrix.as_ref().is_some_and(|grid| grid.has_pairs_only_as_matrix());
+    let weak = || {
+        if could_be_trips && best.has_doubtful_position {
+            was_read("but could be trips to the towns along its top").or_as(Listing::Demand)
+        } else {
+            was_read("with little to go on")
+        }
+    };
+    inferred.doubts.extend(rival.or_else(odd).or_else(|| (evidence < weights::WEAK).then(weak)));
     inferred.layout = Some(best);
 }
 

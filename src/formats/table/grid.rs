@@ -2,17 +2,14 @@
 
 use std::collections::HashMap;
 
+use super::grid_layouts::{CrossTable, cross_table_in};
 use super::header::is_header;
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
-use super::vocabulary::{heads_origins, is_total};
+use super::vocabulary::heads_origins;
 use super::{Content, Row, Table, content_by_name, role_of};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::formats::table::matrix::{DistanceMatrix, Grid, Pattern};
 use crate::formats::{ReadOptions, counted};
-
-/// A long list is taken for no cross table unless it is wide too, as a matrix has a cell for every two labels.
-const MAX_LIST_ROWS: usize = 1_000;
-const MAX_ROWS_PER_COLUMN: usize = 20;
 
 /// Where the cells of a matrix are.
 struct Shape<'a> {
@@ -67,18 +64,12 @@ fn among(table: &Table, rows: &[Row], has_totals: bool, options: &ReadOptions) -
 
 /// Trips from some towns to others, under any corner. Only the other tables, or the user, can tell it from a list.
 fn as_cross_table(table: &Table, has_totals: bool, options: &ReadOptions) -> Option<Grid> {
-    let titles = table.rows.iter().take(5).take_while(|row| row.filled().count() < 3).count();
-    let (header, body) = table.rows[titles..].split_first().filter(|(_, body)| body.len() > 1)?;
-    let is_too_long = body.len() > MAX_LIST_ROWS.max(MAX_ROWS_PER_COLUMN * header.width());
-    if is_too_long || is_header(header, options) || !body.iter().all(|row| row.filled().skip(1).all(is_value)) {
-        return None;
-    }
-    let ends_in_totals = is_total(header.cell(header.width() - 1));
-    let width = if ends_in_totals { header.width() - 1 } else { usize::MAX };
-    let without_totals = |row: &Row| Row { at: row.at, cells: row.cells.iter().take(width).collect() };
-    let rows: Vec<Row> = table.rows[titles..].iter().map(without_totals).collect();
-    let pattern = Pattern::CrossTable { columns: rows[0].width() - 1 };
-    Some(grid_of(table, &rows, &labelled(&rows, true)?, pattern, has_totals || ends_in_totals, options))
+    let CrossTable { rows, text_columns, has_totals: had_totals } = cross_table_in(&table.rows, options)?;
+    let could_list_pairs = !text_columns.is_empty() || rows[1..].iter().any(|row| is_number(row.cell(0)));
+    let pattern = Pattern::CrossTable { columns: rows[0].width().checked_sub(1)?, could_list_pairs };
+    let mut grid = grid_of(table, &rows, &labelled(&rows, true)?, pattern, has_totals || had_totals, options);
+    grid.notes.extend(text_columns.iter().map(|name| format!("{}: did not use {}", table.file, quoted(name))));
+    Some(grid)
 }
 
 fn grid_of(
@@ -98,7 +89,7 @@ fn grid_of(
         matrix.has_totals = has_totals;
         matrix.is_cross_table = matches!(pattern, Pattern::CrossTable { .. });
     }
-    Grid { size: shape.labels.len(), pattern, is_symmetric: shape.is_symmetric(), cells, notes }
+    Grid { labels: shape.labels.clone(), pattern, is_symmetric: shape.is_symmetric(), cells, notes }
 }
 
 /// A last column of text holds the labels, if the first does not, and else notes.

@@ -1,10 +1,16 @@
 //! Puts other layouts of a matrix into the usual one, with its labels down the side.
 
 use super::Row;
+use super::header::is_header;
 use super::numbers::is_number;
+use super::vocabulary::is_total;
+use crate::formats::ReadOptions;
 
 /// So many columns may describe the towns, before their matrix starts.
 const MAX_LEADING_COLUMNS: usize = 8;
+/// A long list is taken for no cross table unless it is wide too, as a matrix has a cell for every two labels.
+const MAX_LIST_ROWS: usize = 1_000;
+const MAX_ROWS_PER_COLUMN: usize = 20;
 
 /// A road atlas has a triangle, and each town's name at the end of its row.
 pub fn bring_names_off_diagonal(rows: &mut [Row]) {
@@ -61,4 +67,35 @@ pub fn split_off_matrix(rows: &mut Vec<Row>) -> Option<Vec<Row>> {
         row.cells = [row.cell(labels)].into_iter().chain(row.cells.iter().skip(leading)).collect();
     }
     Some(towns)
+}
+
+pub struct CrossTable {
+    /// A header and at least two more, with the labels first, and without totals.
+    pub rows: Vec<Row>,
+    /// The headers of those that were left out.
+    pub text_columns: Vec<String>,
+    pub has_totals: bool,
+}
+
+/// Any table with no known header. Its labels are in its first column of text, or else in its first.
+pub fn cross_table_in(rows: &[Row], options: &ReadOptions) -> Option<CrossTable> {
+    let titles = rows.iter().take(5).take_while(|row| row.filled().count() < 3).count();
+    let (header, body) = rows[titles..].split_first()?;
+    if body.len() > MAX_LIST_ROWS.max(MAX_ROWS_PER_COLUMN * header.width()) || is_header(header, options) {
+        return None;
+    }
+    let holds_text = |&column: &usize| {
+        body.iter().any(|row| row.cell(column).chars().any(char::is_alphabetic))
+            && !body.iter().any(|row| is_number(row.cell(column)))
+    };
+    let (texts, mut kept): (Vec<usize>, Vec<usize>) = (0..header.width()).partition(holds_text);
+    let count = kept.len();
+    kept.retain(|&column| !is_total(header.cell(column)));
+    let has_totals = kept.len() < count;
+    kept.splice(..0, texts.first().copied());
+    let labels = *kept.first()?;
+    let of_kept = |row: &Row| Row { at: row.at, cells: kept.iter().map(|&column| row.cell(column)).collect() };
+    let rows: Vec<Row> = rows[titles..].iter().filter(|row| !is_total(row.cell(labels))).map(of_kept).collect();
+    let text_columns = texts.iter().skip(1).map(|&column| header.text(column).to_owned()).collect();
+    (rows.len() > 2).then_some(CrossTable { rows, text_columns, has_totals })
 }

@@ -18,19 +18,31 @@ pub enum Pattern {
     Labelled,
     /// Only its shape.
     Shaped,
-    /// So many labels above numbers, and others beside them, as many a list has too.
-    CrossTable { columns: usize },
+    /// Labels above numbers, and others beside them, as many a list has too.
+    CrossTable {
+        /// How many of the labels are those above.
+        columns: usize,
+        /// Whether two of its columns could be the ends of a list of pairs.
+        could_list_pairs: bool,
+    },
 }
 
 /// The cells of a table that could be a matrix.
 pub struct Grid {
-    pub size: usize,
+    pub labels: Vec<String>,
     pub pattern: Pattern,
     pub is_symmetric: bool,
     /// The fault of a cell only counts if it is taken for a matrix.
     pub cells: Result<DistanceMatrix>,
     /// What was skipped, or read as a gap.
     pub notes: Vec<String>,
+}
+
+impl Grid {
+    /// Whether, read as a list, it could only be one of towns.
+    pub fn has_pairs_only_as_matrix(&self) -> bool {
+        matches!(self.pattern, Pattern::CrossTable { could_list_pairs: false, .. })
+    }
 }
 
 pub struct DistanceMatrix {

@@ -123,10 +123,10 @@ impl Table {
     /// For a format that has nothing but a matrix.
     pub fn of_matrix(matrix: DistanceMatrix) -> Self {
         let table = Self::new(&matrix.file, None, &[]);
-        let size = matrix.labels().len();
+        let labels = matrix.labels().to_vec();
         Self {
             matrix: Some(Box::new(Grid {
-                size,
+                labels,
                 pattern: Pattern::Labelled,
                 is_symmetric: true,
                 cells: Ok(matrix),
