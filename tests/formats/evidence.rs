@@ -249,3 +249,13 @@ fn any_column_in_kilometres_or_miles_is_a_length_before_a_cost_is() {
         assert_eq!(links_of(&read_text(&format!("{header}\na,b,3.5,100")).network), links, "{header}");
     }
 }
+
+#[test]
+fn counts_under_unknown_words_are_no_position_for_towns_that_have_one() {
+    let counts = || file("b.csv", "Town,Men,Women\nZurich,210000,211000\nBern,65000,69000");
+    crate::assert_warns(&read(&[counts()]), "only because they hold numbers");
+    for towns in ["name,lat,lon\nZürich,47.37,8.54\nBern,46.95,7.45", "name,x,y\nZurich,8.54,47.37\nBern,7.45,46.95"] {
+        let nodes = read(&[file("a.csv", towns), counts()]).network.nodes;
+        assert_eq!(nodes.iter().map(|node| node.x).collect::<Vec<_>>(), [Some(8.54), Some(7.45)], "{towns}");
+    }
+}

@@ -158,8 +158,10 @@ impl Draft {
         let has_own_id = has_own_id && !self.are_places;
         // A list of populations may go by the names of towns that another has placed.
         let is_placed = |&known: &usize| self.network.nodes[known].position().is_some();
-        let by_name = || self.names.find_alias(&node.id).filter(is_placed).filter(|_| node.position().is_none());
-        if let Some(known) = self.ids.get(&node.id).copied().or_else(|| by_name().filter(|_| !self.is_native)) {
+        let listed = &self.network.nodes[..self.tally.listed];
+        let may_be_known = node.position().is_none() && !self.is_native;
+        let by_name = || self.names.find(&node.id, listed).filter(is_placed);
+        if let Some(known) = self.ids.get(&node.id).copied().or_else(|| may_be_known.then(by_name)?) {
             let known = &mut self.network.nodes[known];
             let agrees = |a: Option<f64>, b: Option<f64>| a.is_none() || b.is_none() || a == b;
             let is_in_same_region = self.regions.get(&known.id).zip(region).is_none_or(|(own, other)| own == other);

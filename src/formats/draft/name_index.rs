@@ -6,6 +6,9 @@ use std::collections::HashMap;
 use crate::formats::spelling::{letters_of, loosely, normalized};
 use crate::network::Node;
 
+/// `None` where several nodes have those letters.
+type ByLetters = HashMap<String, Option<usize>>;
+
 /// It gives nodes by their indices.
 #[derive(Default)]
 pub struct NameIndex {
@@ -13,15 +16,17 @@ pub struct NameIndex {
     aliases: HashMap<String, usize>,
     /// Unlisted nodes whose ids may be codes, by forms that keep their case.
     codes: HashMap<String, usize>,
-    /// Listed nodes by the bare letters of their names, once a name has been missed. `None` where several have those.
-    by_letters: OnceCell<HashMap<String, Option<usize>>>,
+    /// Listed nodes by the bare letters of their names, once a name has been missed.
+    by_letters: OnceCell<ByLetters>,
 }
 
 impl NameIndex {
     pub fn add_listed(&mut self, node: &Node, index: usize) {
         self.aliases.insert(loosely(&node.id), index);
         self.aliases.entry(loosely(node.name())).or_insert(index);
-        self.by_letters.take();
+        if let Some(by_letters) = self.by_letters.get_mut() {
+            add_letters(by_letters, node, index);
+        }
     }
 
     /// People type one town in several ways. A program's short codes may differ by their case alone.
@@ -50,12 +55,14 @@ impl NameIndex {
     }
 }
 
-fn index_by_letters(nodes: &[Node]) -> HashMap<String, Option<usize>> {
-    let mut by_letters = HashMap::new();
-    for (index, node) in nodes.iter().enumerate() {
-        if let Some(letters) = letters_of(node.name()) {
-            by_letters.entry(letters).and_modify(|first| *first = None).or_insert(Some(index));
-        }
-    }
+fn index_by_letters(nodes: &[Node]) -> ByLetters {
+    let mut by_letters = ByLetters::new();
+    nodes.iter().enumerate().for_each(|(index, node)| add_letters(&mut by_letters, node, index));
     by_letters
+}
+
+fn add_letters(by_letters: &mut ByLetters, node: &Node, index: usize) {
+    if let Some(letters) = letters_of(node.name()) {
+        by_letters.entry(letters).and_modify(|first| *first = None).or_insert(Some(index));
+    }
 }

@@ -189,12 +189,28 @@ fn guess_position(layout: &mut Layout, context: TableContext) {
     else {
         return;
     };
+    let has_words = two.iter().all(|column| column.header.chars().filter(|c| c.is_alphabetic()).count() > 2);
+    let is_doubtful = class(two) == 2 && has_words;
+    if is_doubtful && is_placed_by_others(layout, context) {
+        layout.evidence += weights::PLACED_BY_OTHERS;
+        return;
+    }
     let is_latitude_first = could_be_degrees(&two[1], &two[0]);
     let order = if is_latitude_first { [Role::Y, Role::X] } else { [Role::X, Role::Y] };
     layout.take(order[0], two[0].index, weights::UNNAMED_POSITION[class(two)]);
     // Beside a matrix, two bare numbers a row are most likely where its towns are.
     let are_missed = context.columns.len() == 2 && context.others.has_links() && !context.others.has_positions();
     layout.take(order[1], two[1].index, if are_missed { weights::POSITIONS_WANTED } else { 0.0 });
-    layout.has_doubtful_position =
-        class(two) == 2 && two.iter().all(|column| column.header.chars().filter(|c| c.is_alphabetic()).count() > 3);
+    layout.has_doubtful_position = is_doubtful;
+}
+
+/// Beside towns on the globe, or towns of the same names that have a position, whole numbers are not one.
+fn is_placed_by_others(layout: &Layout, context: TableContext) -> bool {
+    let is_placed = |names: &Column| {
+        let placed = names.cells.iter().filter(|name| context.others.position_of(name).is_some()).count();
+        placed as f64 > weights::MOSTLY_LISTED * names.filled as f64
+    };
+    let mut names =
+        [Role::Id, Role::Label].into_iter().filter_map(|role| context.columns.get(layout.columns.get(role)?));
+    context.others.is_on_globe() || names.any(is_placed)
 }

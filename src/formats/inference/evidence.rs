@@ -174,6 +174,10 @@ impl OtherTables<'_> {
         self.is_said(&self.gathered.with_positions)
     }
 
+    pub fn is_on_globe(&self) -> bool {
+        self.gathered.is_on_globe && self.has_positions()
+    }
+
     pub fn is_listed(&self, name: &str) -> bool {
         self.gathered.places.get(&loosely(name)).is_some_and(|known| known.0 != self.own)
     }

@@ -28,6 +28,8 @@ pub const NAMES_ALL_ENDS: f64 = 4.0;
 pub const POSITION_IN_A_CELL: f64 = 5.0;
 /// For two numbers side by side with no known header: finely written degrees, any fractions, or whole ones.
 pub const UNNAMED_POSITION: [f64; 3] = [3.5, 2.5, 1.0];
+/// In place of those of whole ones, where the other files show that they are no position.
+pub const PLACED_BY_OTHERS: f64 = 1.0;
 /// For just two such numbers a row, beside links that have no positions.
 pub const POSITIONS_WANTED: f64 = 1.5;
 /// For an id with no known header, in the first column: a count of the rows, other numbers, or text; and elsewhere.
