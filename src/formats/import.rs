@@ -1,6 +1,7 @@
 //! Reading for the page, which shows the tables whatever comes of them.
 
 use std::collections::HashSet;
+use std::iter::once;
 
 use super::draft::{Draft, TOO_MANY_STREETS};
 use super::inference::Inferred;
@@ -12,6 +13,7 @@ use super::report::{ExtractCentre, ImportCounts, ImportReport, TableView};
 use super::request::Request;
 use super::table::Table;
 use super::table::header_units::unit_of_measure;
+use super::table::matrix::DistanceMatrix;
 use super::table::vocabulary::{is_geographic, rate_unit_of};
 use super::{Assumptions, ColumnRole, Doubt, File, FullReading, Listing, Mapping, Remedy};
 use crate::error::Result;
@@ -91,7 +93,6 @@ fn with_remedy(mapping: &Mapping, remedy: &Remedy) -> Mapping {
 }
 
 fn view_of(table: &Table, Inferred { mapping, choices, .. }: &Inferred) -> TableView {
-    let shown = |cell: &str| cell.chars().take(CHARACTERS_SHOWN).collect::<String>();
     let mut choices: Vec<Listing> = choices.iter().copied().chain(mapping.lists).chain([Listing::Nothing]).collect();
     choices.sort_unstable();
     choices.dedup();
@@ -114,14 +115,32 @@ fn view_of(table: &Table, Inferred { mapping, choices, .. }: &Inferred) -> Table
         has_both_shapes: table.matrix.is_some() && !table.rows.is_empty(),
     };
     if let Some(matrix) = table.read_matrix().ok().filter(|_| is_matrix) {
-        let labels = || matrix.labels().iter().map(|label| shown(label));
-        let cell = |value: &f64| if value.is_finite() { value.to_string() } else { String::new() };
-        let row =
-            |(from, label)| std::iter::once(label).chain(matrix.row(from).iter().take(TOWNS_SHOWN).map(cell)).collect();
-        view.header = std::iter::once(shown(&matrix.corner)).chain(labels().take(TOWNS_SHOWN)).collect();
-        (view.row_count, view.rows) = (labels().len(), labels().enumerate().take(ROWS_SHOWN).map(row).collect());
+        show_matrix(matrix, &mut view);
     }
     view
+}
+
+/// Trips from some towns to others are shown without the rows and columns that make them square.
+fn show_matrix(matrix: &DistanceMatrix, view: &mut TableView) {
+    let all = || 0..matrix.labels().len();
+    let has_value = |from: usize, to: usize| matrix.row(from)[to].is_finite();
+    let origins: Vec<usize> = all().filter(|&from| all().any(|to| has_value(from, to))).collect();
+    // A triangle has one empty row.
+    let is_square = origins.len() + 1 >= all().len();
+    let rows: Vec<usize> = if is_square { all().collect() } else { origins };
+    let is_destination = |&to: &usize| is_square || rows.iter().any(|&from| has_value(from, to));
+    let columns: Vec<usize> = all().filter(is_destination).take(TOWNS_SHOWN).collect();
+    let label = |node: usize| shown(&matrix.labels()[node]);
+    let cell =
+        |from: usize, to: usize| if has_value(from, to) { matrix.row(from)[to].to_string() } else { String::new() };
+    let row = |&from: &usize| once(label(from)).chain(columns.iter().map(|&to| cell(from, to))).collect();
+    view.header = once(shown(&matrix.corner)).chain(columns.iter().map(|&to| label(to))).collect();
+    view.rows = rows.iter().take(ROWS_SHOWN).map(row).collect();
+    view.row_count = rows.len();
+}
+
+fn shown(cell: &str) -> String {
+    cell.chars().take(CHARACTERS_SHOWN).collect()
 }
 
 fn unit_of(header: &str) -> Option<String> {

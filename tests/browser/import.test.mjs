@@ -112,6 +112,8 @@ test("trips from some cities to others, under a corner that says nothing, are on
   await page.locator("#reading .doubt").first().waitFor();
   await change(page, "This table lists", "Trips");
   await sees(page, "#reading .outcome", /6 pairs, 243 trips/);
+  assert.deepEqual(await page.locator("#reading .grid th").allInnerTexts(), ["Wohnort", "Wien", "Graz"]);
+  assert.doesNotMatch(await page.locator("#reading").innerText(), /what you have edited/);
 });
 
 test("parts are not joined while the reading is in doubt", async () => {

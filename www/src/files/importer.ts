@@ -70,8 +70,8 @@ export class Importer {
   readonly destination: Destination;
   readonly #editor: Editor;
   readonly #sources = new Sources();
-  /** The versions that are just as their files gave them. */
-  readonly #unedited = new WeakMap<Version, Reading>();
+  /** The versions that are just as their files gave them, each with its reading if more files can join that. */
+  readonly #unedited = new WeakMap<Version, Reading | undefined>();
   #running: AbortController | undefined;
   #brought = Promise.resolve();
   #isOpening = false;
@@ -320,7 +320,8 @@ export class Importer {
       return;
     }
     const opened = { ...reading, remarks: [...remarks, ...streetNotes(report)], identity: this.#editor.identity };
-    if (!report.isUnplaced || !document.overview.isOnGlobe) this.#unedited.set(this.#editor.version, opened);
+    const isPlacedByAtlas = report.isUnplaced && document.overview.isOnGlobe;
+    this.#unedited.set(this.#editor.version, isPlacedByAtlas ? undefined : opened);
     this.#remember(opened);
     this.#show(opened);
   }
