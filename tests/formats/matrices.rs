@@ -140,6 +140,8 @@ fn a_cross_table_may_have_notes_and_its_labels_last_and_a_bad_cell_is_named() {
     let links = || file("links.csv", "from,to,km\nLeeds,York,3\nYork,Hull,4\nHull,Bath,5");
     for text in [
         "Lives in,Note,Hull,Bath\nLeeds,checked,120,80\nYork,,30,5",
+        "Row Labels,Hull,Bath,Grand Total,Note\nLeeds,120,80,200,checked\nYork,30,5,35,\nGrand Total,150,85,235,",
+        "Row Labels,Hull,Bath,Grand Total\nLeeds,120,80,900\nYork,30,5,35\nGrand Total,150,85,935",
         "Total,Bath,Hull,Lives in\n200,80,120,Leeds\n35,5,30,York\n235,85,150,Total",
     ] {
         assert_eq!(total_trips(&read(&[links(), file("a.csv", text)]).network), 235.0, "{text}");

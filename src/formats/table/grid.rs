@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::grid_layouts::{CrossTable, cross_table_in};
 use super::header::is_header;
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
-use super::vocabulary::heads_origins;
+use super::vocabulary::{heads_origins, is_total};
 use super::{Content, Row, Table, content_by_name, role_of};
 use crate::error::{Error, Result, quoted};
 use crate::formats::table::matrix::{DistanceMatrix, Grid, Pattern};
@@ -66,7 +66,9 @@ fn among(table: &Table, rows: &[Row], has_totals: bool, options: &ReadOptions) -
 fn as_cross_table(table: &Table, has_totals: bool, options: &ReadOptions) -> Option<Grid> {
     let CrossTable { rows, text_columns, has_totals: had_totals } = cross_table_in(&table.rows, options)?;
     let could_list_pairs = !text_columns.is_empty() || rows[1..].iter().any(|row| is_number(row.cell(0)));
-    let pattern = Pattern::CrossTable { columns: rows[0].width().checked_sub(1)?, could_list_pairs };
+    let is_pivot = had_totals && !could_list_pairs && heads_origins(rows[0].text(0));
+    let columns = rows[0].width().checked_sub(1)?;
+    let pattern = if is_pivot { Pattern::Labelled } else { Pattern::CrossTable { columns, could_list_pairs } };
     let mut grid = grid_of(table, &rows, &labelled(&rows, true)?, pattern, has_totals || had_totals, options);
     grid.notes.extend(text_columns.iter().map(|name| format!("{}: did not use {}", table.file, quoted(name))));
     Some(grid)
@@ -141,7 +143,7 @@ fn labelled(rows: &[Row], may_be_oblong: bool) -> Option<Shape<'_>> {
     let is_all_values = |row: &Row| !is_value(row.cell(0)) && row.filled().skip(1).all(is_value);
     let is_pivot = heads_origins(header.text(0)) && !is_number(labels.first()?) && rows.iter().all(is_all_values);
     let is_oblong = (may_be_oblong || is_pivot || (shared > 1 && !is_number(&labels[0])))
-        && !labels.iter().any(|label| role_of(label).is_some() && label.len() > 1);
+        && !labels.iter().any(|label| (role_of(label).is_some() && label.len() > 1) || is_total(label));
     if across < 2 || index.len() < across || !(has_same_labels || is_oblong) || widest > across + 1 {
         return None;
     }
