@@ -168,6 +168,8 @@ fn counts_of(network: &Network) -> ImportCounts {
         existing: links().filter(|link| link.status == Some(LinkStatus::Existing)).count(),
         length: links().map(|link| link.length).sum(),
         length_unit: network.length_unit().map(str::to_owned),
+        cost: links().filter_map(|link| link.cost).reduce(|sum, cost| sum + cost),
+        cost_unit: network.units.as_ref().and_then(|units| units.cost.clone()),
         pairs: pairs.len(),
         trips: rows().map(|row| row.trips).sum(),
     }

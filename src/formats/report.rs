@@ -72,6 +72,11 @@ pub struct ImportCounts {
     pub length: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub length_unit: Option<String>,
+    /// Of the links that have one, if any has.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost_unit: Option<String>,
     /// With trips between them, in either direction.
     pub pairs: usize,
     pub trips: f64,

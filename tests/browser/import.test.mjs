@@ -59,6 +59,8 @@ test("a wrong guess at a column can be corrected", async () => {
   await sees(page, "#reading .outcome", /42\smin/);
   assert.deepEqual(await lengths(page), [12, 30]);
   assert.equal(await control(page, "Role of km").inputValue(), "");
+  await change(page, "Role of km", "Cost");
+  await sees(page, "#reading .outcome", /cost 11/);
 });
 
 test("the reading opens again after a reload, and a change of unit leaves no second network", async () => {

@@ -1,6 +1,7 @@
 import type { ColumnRole, Listing } from "../../pkg/api.js";
 import type { ImportCounts } from "../../pkg/document.js";
 import { amount, counted, withUnit } from "./numbers.js";
+import { money, parseMoney } from "./quantities.js";
 
 const listings: Record<Listing, string> = {
   nodes: "Towns",
@@ -48,7 +49,8 @@ const roles: Record<ColumnRole, string> = {
 const UNITS: Record<string, string> = { plane: "plain x, y", "/km": "per km", "/mi": "per mile", "/m": "per metre" };
 
 function counts(all: ImportCounts, hasStreets = false): string {
-  const { towns, junctions, population, links, existing, length, lengthUnit, pairs, trips } = all;
+  const { towns, junctions, population, links, existing, length, lengthUnit, cost, costUnit, pairs, trips } = all;
+  const currency = parseMoney(costUnit);
   const part = (...pieces: (string | false)[]): string => pieces.filter(Boolean).join(", ");
   const parts = [
     part(
@@ -60,6 +62,7 @@ function counts(all: ImportCounts, hasStreets = false): string {
       part(
         hasStreets ? counted(links, "stretch of street", "stretches of street") : counted(links, "link"),
         !!length && (lengthUnit ? withUnit(amount(length), lengthUnit) : `length ${amount(length)}`),
+        !!cost && `cost ${currency ? money(cost, currency) : withUnit(amount(cost), costUnit)}`,
         existing > 0 && `${amount(existing)} built already`,
       ),
     pairs > 0 && part(counted(pairs, "pair"), counted(trips, "trip")),
