@@ -9,7 +9,7 @@ import { type Summary, summary } from "../plan/summary.js";
 import type { Workspace } from "../plan/workspace.js";
 import { text } from "../text/index.js";
 import { button } from "../ui/controls.js";
-import { h, setText, show } from "../ui/dom.js";
+import { type Child, h, setText, show } from "../ui/dom.js";
 import { notify } from "../ui/notices.js";
 
 function partRemedies(editor: Editor): HTMLButtonElement[] {
@@ -59,9 +59,11 @@ export function resultLine(
     headline.title = shown.state === "proven" ? text.result.provenHint : "";
     setText(headline, shown.headline);
     // The dot stays at the end of a line, and each detail stays in one piece.
-    const parted = shown.details.map((detail, at) => (at + 1 < shown.details.length ? `${detail} · ` : detail));
-    if (details.textContent !== ` · ${parted.join("")}`)
-      show(details, parted.length > 0 && " · ", ...parted.map((detail) => h("span", { class: "detail" }, detail)));
+    const dot = (at: number): Child[] =>
+      at + 1 < shown.details.length ? [h("span", { class: "dot" }, " ·"), " "] : [];
+    const part = (detail: string, at: number): Child => h("span", { class: "detail" }, detail, ...dot(at));
+    if (details.textContent !== ` · ${shown.details.join(" · ")}`)
+      show(details, shown.details.length > 0 && " · ", ...shown.details.map(part));
     // Parts that come of a misreading must not be joined into a plan.
     const isDoubted = importer?.isDoubted.value === true;
     check.hidden = !isDoubted || importer.reading.value !== undefined;
