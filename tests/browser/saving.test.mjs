@@ -43,6 +43,8 @@ const townCount = async (page) => (await documentOf(page)).nodes.length;
 const savedCounts = (page) =>
   page.evaluate(async () => {
     const result = (request) => new Promise((done) => request.addEventListener("success", () => done(request.result)));
+    // Opening it before the page has would make it, with no stores.
+    if (!(await indexedDB.databases()).some(({ name }) => name === "optnet-networks")) return [];
     const database = await result(indexedDB.open("optnet-networks"));
     const saved = await result(database.transaction("networks").objectStore("networks").getAll());
     database.close();

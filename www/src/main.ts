@@ -135,6 +135,8 @@ async function assemble(): Promise<void> {
   }
   if (learn) main.append(learn.narration, learn.panel);
   document.body.append(main, printedReport(workspace));
+  // After the first picture, so that the first edit finds the database made.
+  requestAnimationFrame(() => setTimeout(() => library?.connect().catch(() => {})));
 }
 
 /** A browser takes a while to load its number formats and fonts. */
