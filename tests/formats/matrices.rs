@@ -173,3 +173,15 @@ fn a_matrix_with_a_bad_cell_is_refused_by_its_place_even_beside_other_files() {
         }
     }
 }
+
+#[test]
+fn a_list_with_no_header_is_no_cross_table_though_other_files_have_its_numbers() {
+    for (towns, links) in [
+        ("A,1,2\nB,3,4\nC,5,7\nD,9,1", "from,to,km\nA,B,1\nB,C,2\nC,D,6"),
+        ("name,x,y\nA,1,5\nB,3,4\nC,5,7\nD,9,1", "A,B,5,7\nB,C,3,4\nC,D,6,2"),
+    ] {
+        let network = read(&[file("a.csv", towns), file("b.csv", links)]).network;
+        let xs: Vec<_> = network.nodes.iter().map(|node| node.x).collect();
+        assert_eq!((xs, network.links.len(), network.demand.len()), ([1.0, 3.0, 5.0, 9.0].map(Some).to_vec(), 3, 0));
+    }
+}

@@ -17,6 +17,11 @@ pub fn has_known_sides(parsed: &Parsed, table: usize, host: Option<&Host>) -> bo
     let Some(grid) = &parsed.tables[table].matrix else { return false };
     let Pattern::CrossTable { columns, .. } = grid.pattern else { return false };
     let known = names_outside(parsed, table, host);
+    // A town in the corner makes that row data: a list with no header, whose numbers other files may have by chance.
+    let own = &parsed.tables[table];
+    if own.header.is_empty() && own.rows.first().is_some_and(|first| known.contains(&key_of(first.text(0)))) {
+        return false;
+    }
     let is_known = |label: &&String| known.contains(&key_of(label));
     let is_mostly_known =
         |labels: &[String]| labels.iter().filter(is_known).count() as f64 >= weights::KNOWN_SIDE * labels.len() as f64;
