@@ -31,7 +31,7 @@ pub fn nearby(points: &[Point]) -> Vec<Pair> {
     pairs
 }
 
-/// As whole numbers, which is twice as quick.
+/// As whole numbers, which take one comparison.
 fn sort(pairs: &mut [Pair]) {
     pairs.sort_unstable_by_key(|&(a, b)| (a as u64) << 32 | b as u64);
 }
