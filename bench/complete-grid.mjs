@@ -1,15 +1,12 @@
 // A grid with no street missing. Its many routes of nearly one length are hard on a method that follows traffic.
+import { seededRandom } from "./random.mjs";
 
 const BLOCK = 100;
 const MAIN_ROAD_SPACING = 10;
 
 /** Main roads are the more direct, and gain more from being built. */
 export function completeGrid(side, towns, seed = 1) {
-  let state = seed;
-  const random = () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state / 2 ** 32;
-  };
+  const random = seededRandom(seed);
   const nodes = Array.from({ length: side * side }, (_, at) => ({
     id: String(at),
     x: BLOCK * ((at % side) + 0.3 * random()),

@@ -1,13 +1,11 @@
 // Cases of the optimum communication spanning tree problem: all pairs are candidates, and the budget is n - 1 links.
 import { randomNetwork } from "../dist/pkg/index.js";
+import { seededRandom } from "./random.mjs";
 
-/** A linear congruential generator of whole numbers from 1. */
+/** Whole numbers from 1. */
 function dice(seed) {
-  let state = seed;
-  return (sides) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return 1 + Math.floor((state / 2 ** 32) * sides);
-  };
+  const random = seededRandom(seed);
+  return (sides) => 1 + Math.floor(random() * sides);
 }
 
 /** On a plane every pair has one trip. Otherwise lengths, and the trips of half the pairs, are drawn from 1 to 100. */
