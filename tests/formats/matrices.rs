@@ -185,3 +185,25 @@ fn a_list_with_no_header_is_no_cross_table_though_other_files_have_its_numbers()
         assert_eq!((xs, network.links.len(), network.demand.len()), ([1.0, 3.0, 5.0, 9.0].map(Some).to_vec(), 3, 0));
     }
 }
+
+#[test]
+fn a_list_with_no_header_is_no_cross_table_though_its_first_numbers_are_ids() {
+    let towns = file("towns.csv", "id,name,x,y\n1,Bath,0,0\n2,Ely,3,4\n3,York,5,7");
+    let network = read(&[towns, file("more.csv", "Hull,1,2\nBath,0,0\nEly,3,4")]).network;
+    assert!(network.demand.is_empty(), "{:?}", network.demand);
+}
+
+#[test]
+fn only_the_names_in_other_files_are_known_sides() {
+    // The top is among the lengths, among the regions, or only half towns.
+    let zones = "Zone,7,9\n11,40,2\n12,8,100\n21,5,6";
+    let jobs = "Ort,North,South\nHull,40,2\nBath,8,100\nEly,5,6";
+    for (links, list) in [
+        ("from,to,km\n11,12,7\n12,21,9", zones),
+        ("from,to,km,region\nHull,Bath,7,North\nBath,Ely,9,South", jobs),
+        ("from,to,km\nHull,Bath,7\nBath,Ely,9", "Ort,Hull,Jobs\nBath,8,100\nEly,5,6"),
+    ] {
+        let network = read(&[file("links.csv", links), file("a.csv", list)]).network;
+        assert!(network.demand.is_empty(), "{list}");
+    }
+}

@@ -36,7 +36,7 @@ pub struct Column<'a> {
 }
 
 /// All rows of any list of towns, and as many of a longer table, evenly spread.
-pub fn sample_of(table: &Table) -> Vec<&Row> {
+fn sample_of(table: &Table) -> Vec<&Row> {
     table.rows.iter().step_by(table.rows.len().div_ceil(MAX_TOWNS).max(1)).collect()
 }
 

@@ -2,39 +2,33 @@
 
 use std::collections::HashSet;
 
-use super::column::sample_of;
+use super::evidence::Evidence;
 use super::weights;
-use crate::formats::piece::Parsed;
-use crate::formats::request::Host;
 use crate::formats::spelling::{letters_of, loosely};
+use crate::formats::table::Table;
 use crate::formats::table::matrix::Pattern;
+use crate::formats::table::numbers::is_number;
 use crate::formats::table::vocabulary::year_in;
 
-/// Towns are named in the first columns of a list.
-const MAX_COLUMNS: usize = 8;
-
-pub fn has_known_sides(parsed: &Parsed, table: usize, host: Option<&Host>) -> bool {
-    let Some(grid) = &parsed.tables[table].matrix else { return false };
+/// `at` is the table's index in the `evidence`.
+pub fn has_known_sides(table: &Table, at: usize, evidence: &Evidence) -> bool {
+    let Some(grid) = &table.matrix else { return false };
     let Pattern::CrossTable { columns, .. } = grid.pattern else { return false };
-    let known = names_outside(parsed, table, host);
-    // A town in the corner makes that row data: a list with no header, whose numbers other files may have by chance.
-    let own = &parsed.tables[table];
-    if own.header.is_empty() && own.rows.first().is_some_and(|first| known.contains(&key_of(first.text(0)))) {
+    let (top, side) = grid.labels.split_at(columns);
+    // Numbers above a side of names are figures or years, though some may equal ids.
+    let are_numbers = |labels: &[String]| labels.iter().all(|label| is_number(label));
+    if (are_numbers(top) && !are_numbers(side)) || top.iter().all(|label| year_in(label).is_some()) {
         return false;
     }
-    let is_known = |label: &&String| known.contains(&key_of(label));
-    let is_mostly_known =
-        |labels: &[String]| labels.iter().filter(is_known).count() as f64 >= weights::KNOWN_SIDE * labels.len() as f64;
-    let (top, side) = grid.labels.split_at(columns);
-    is_mostly_known(top) && is_mostly_known(side) && !top.iter().all(|label| year_in(label).is_some())
-}
-
-fn names_outside(parsed: &Parsed, table: usize, host: Option<&Host>) -> HashSet<String> {
-    let others = parsed.tables.iter().enumerate().filter(|&(at, _)| at != table);
-    let cells =
-        others.flat_map(|(_, other)| sample_of(other)).flat_map(|row| (0..MAX_COLUMNS).map(|column| row.text(column)));
-    let networks = parsed.natives.iter().map(|(_, network)| &network.nodes).chain(host.map(|host| &host.nodes));
-    cells.chain(networks.flatten().flat_map(|node| [&node.id, node.name()])).map(key_of).collect()
+    let known: HashSet<String> = evidence.around(at).names().map(key_of).collect();
+    let is_known = |label: &str| known.contains(&key_of(label));
+    let is_mostly_known = |labels: &[String]| {
+        let count = labels.iter().filter(|label| is_known(label)).count();
+        labels.is_empty() || count as f64 > weights::KNOWN_SIDE * labels.len() as f64
+    };
+    // A town in the corner makes that row data, in a list with no header.
+    let starts_with_data = table.header.is_empty() && table.rows.first().is_some_and(|first| is_known(first.text(0)));
+    !starts_with_data && is_mostly_known(top) && is_mostly_known(side)
 }
 
 fn key_of(name: &str) -> String {

@@ -182,6 +182,12 @@ impl OtherTables<'_> {
         self.gathered.places.get(&loosely(name)).is_some_and(|known| known.0 != self.own)
     }
 
+    /// Of the towns, and of the ends of links and trips, in their looser forms.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        let towns = self.gathered.places.iter().map(|(name, known)| (name, &known.0));
+        towns.chain(&self.gathered.ends).filter(|(_, source)| **source != self.own).map(|(name, _)| name.as_str())
+    }
+
     pub fn position_of(&self, name: &str) -> Option<Point> {
         self.gathered.places.get(&loosely(name)).filter(|known| known.0 != self.own)?.1
     }

@@ -21,9 +21,10 @@ mod weighing;
 mod weights;
 
 use self::column::{Column, columns_of};
+use self::evidence::Evidence;
 pub use self::inferred::Inferred;
 use self::weighing::Weighing;
-use super::mapping::Listing;
+use super::mapping::{Listing, TableMapping};
 use super::piece::Parsed;
 use super::request::Request;
 use super::table::Table;
@@ -31,17 +32,20 @@ use crate::error::Result;
 
 /// For each table. A first row may turn out to be a header, or to be none.
 pub fn infer(parsed: &mut Parsed, request: Request) -> Result<Vec<Inferred>> {
-    let mut all: Vec<Inferred> = request.mappings_of(&parsed.tables)?.into_iter().map(Inferred::new).collect();
-    for (at, inferred) in all.iter_mut().enumerate() {
-        inferred.mapping.has_header.inspect(|&has_header| parsed.tables[at].set_header(has_header));
-        let has_known_sides = cross_tables::has_known_sides(parsed, at, request.host);
-        matrices::choose_shape(&parsed.tables[at], has_known_sides, inferred, request.options)?;
+    let mappings = request.mappings_of(&parsed.tables)?;
+    for (table, mapping) in parsed.tables.iter_mut().zip(&mappings) {
+        mapping.has_header.inspect(|&has_header| table.set_header(has_header));
     }
-    let is_list = |inferred: &Inferred| inferred.mapping.is_matrix != Some(true);
-    let sample = |(table, inferred)| if is_list(inferred) { columns_of(table) } else { Vec::new() };
-    let columns: Vec<Vec<Column>> = parsed.tables.iter().zip(&all).map(sample).collect();
-    let weighing = Weighing::new(parsed, &columns, &all, request)?;
-    let evidence = weighing.choose(&mut all);
+    // A cross table is a list until the other tables, as they were read, turn out to name its sides.
+    let mut has_known_sides = vec![false; mappings.len()];
+    let mut weighed = weigh(parsed, &mappings, &has_known_sides, request)?;
+    for (at, table) in parsed.tables.iter().enumerate().filter(|&(at, _)| mappings[at].is_matrix.is_none()) {
+        has_known_sides[at] = cross_tables::has_known_sides(table, at, &weighed.evidence);
+    }
+    if has_known_sides.contains(&true) {
+        weighed = weigh(parsed, &mappings, &has_known_sides, request)?;
+    }
+    let Weighed { mut all, columns, evidence } = weighed;
     references::number_rows(&columns, &evidence, &mut all);
     references::mark_existing(&parsed.tables, &mut all);
     let has_streets = parsed.extract.is_some() || request.host.is_some_and(|host| host.has_streets);
@@ -59,6 +63,34 @@ pub fn infer(parsed: &mut Parsed, request: Request) -> Result<Vec<Inferred>> {
         inferred.mapping.has_header = table.kind.is_none().then_some(!table.header.is_empty());
     }
     Ok(all)
+}
+
+/// The shape of each table, and the best reading of each list.
+struct Weighed<'a> {
+    all: Vec<Inferred>,
+    /// None for a matrix.
+    columns: Vec<Vec<Column<'a>>>,
+    evidence: Evidence,
+}
+
+fn weigh<'a>(
+    parsed: &'a Parsed,
+    mappings: &[TableMapping],
+    has_known_sides: &[bool],
+    request: Request,
+) -> Result<Weighed<'a>> {
+    let mut all: Vec<Inferred> = mappings.iter().cloned().map(Inferred::new).collect();
+    for ((table, &has_known_sides), inferred) in parsed.tables.iter().zip(has_known_sides).zip(&mut all) {
+        matrices::choose_shape(table, has_known_sides, inferred, request.options)?;
+    }
+    let sample = |(table, inferred)| if is_list(inferred) { columns_of(table) } else { Vec::new() };
+    let columns: Vec<Vec<Column>> = parsed.tables.iter().zip(&all).map(sample).collect();
+    let evidence = Weighing::new(parsed, &columns, &all, request)?.choose(&mut all);
+    Ok(Weighed { all, columns, evidence })
+}
+
+fn is_list(inferred: &Inferred) -> bool {
+    inferred.mapping.is_matrix != Some(true)
 }
 
 /// Puts a list's layout into its mapping, unless that was given whole.

@@ -100,7 +100,7 @@ pub const LABELLED_MATRIX: f64 = 12.0;
 pub const SHAPED_MATRIX: f64 = 4.0;
 pub const SYMMETRIC_MATRIX: f64 = 2.0;
 pub const LARGE_MATRIX: f64 = 3.0;
-/// A cross table counts as labelled if other files name this share of the labels on each of its sides.
+/// A cross table counts as labelled if other files name more than this share of the labels on each of its sides.
 pub const KNOWN_SIDE: f64 = 0.5;
 
 // The verdict
