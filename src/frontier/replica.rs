@@ -139,6 +139,13 @@ mod tests {
     }
 
     #[test]
+    fn lanes_share_all_the_budgets_of_a_city() {
+        let city = crate::random_city(2_100, 25, 5).unwrap();
+        let heard = sweep_in_lanes(&city, &Params { time_limit: f64::INFINITY, ..Params::default() }, 3);
+        assert!(heard.findings().plans.len() >= 30);
+    }
+
+    #[test]
     fn lanes_that_exchange_their_findings_prove_the_frontier_of_the_papers_algorithm() {
         for seed in 0..12 {
             let network = random_network(8, Candidates::Nearby, Some(seed)).unwrap();

@@ -11,7 +11,7 @@ mod schedule;
 mod search;
 
 pub use model::ModelCache;
-pub use search::Graduation;
+pub use search::{Graduation, WarmStart};
 
 use crate::problem::Problem;
 

@@ -7,6 +7,10 @@ use rand_pcg::Pcg32;
 
 /// In budgets. Links that are built in part draw traffic too, so this is less than the plan will spend.
 const LAST_SPENDING: f64 = 0.85;
+/// A schedule gets no longer past this ratio of one cost to another.
+const MAX_RATIO: f64 = 200.0;
+/// Where the links of use cost fewer budgets than this, most of the best routes stay, and noise only blurs them.
+const FULL_NOISE_BUDGETS: f64 = 13.0;
 
 /// Spending and noise are those of the first step.
 #[derive(Clone, Debug)]
@@ -31,12 +35,13 @@ impl Schedule {
     /// For the first plan, from the traffic with everything built, when all links of use cost so many budgets.
     /// The tighter the budget, the further that traffic has to gather, and it only gathers a little in a step.
     pub fn first(needed_budgets: f64) -> Self {
-        let needed_budgets = needed_budgets.clamp(2.0, 200.0);
+        let noise = 0.2 * ((needed_budgets - 1.0) / (FULL_NOISE_BUDGETS - 1.0)).clamp(0.0, 1.0);
+        let needed_budgets = needed_budgets.clamp(2.0, MAX_RATIO);
         Self {
             steps: 3 + (2.0 * libm::log2(needed_budgets)) as usize,
             sharpness: 1.3..2.2,
             spending: 0.8 * libm::pow(needed_budgets, 0.8),
-            noise: 0.2,
+            noise,
         }
     }
 
@@ -63,6 +68,14 @@ impl Schedule {
             spending: geometric(random, 0.8..2.3),
             noise: geometric(random, 0.25..1.0),
         }
+    }
+
+    /// For going on from where a graduation ended whose budget was `ratio` times as high.
+    pub fn continued(ratio: f64) -> Self {
+        let ratio = ratio.clamp(1.0, MAX_RATIO);
+        let steps = 2 + (6.0 * libm::log2(ratio)).round() as usize;
+        let spending = LAST_SPENDING * libm::pow(ratio, 1.0 - 1.0 / steps as f64);
+        Self { steps, sharpness: 2.5..2.5, spending, noise: 0.0 }
     }
 
     pub fn stages(&self) -> impl Iterator<Item = Stage> {

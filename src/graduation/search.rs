@@ -21,6 +21,12 @@ pub struct Graduation<'a> {
     rounds: u64,
 }
 
+/// Where a graduation ended, for one at a lower budget to go on from.
+pub struct WarmStart {
+    flows: Vec<f32>,
+    needed_budgets: f64,
+}
+
 impl<'a> Graduation<'a> {
     pub fn new(context: &'a Context, model: &'a Model) -> Self {
         Self { drafter: Drafter::new(context, model), best: None, known_objective: f64::INFINITY, rounds: 0 }
@@ -72,6 +78,14 @@ impl<'a> Graduation<'a> {
         self.graduate(self.drafter.model.full_flows.clone(), Schedule::first(self.drafter.needed_budgets())).await;
     }
 
+    /// Makes a plan from the traffic at a higher budget, or else with everything built.
+    pub async fn continue_from(&mut self, above: Option<WarmStart>) -> WarmStart {
+        let all_built = || WarmStart { flows: self.drafter.model.full_flows.clone(), needed_budgets: 1.0 };
+        let (above, needed_budgets) = (above.unwrap_or_else(all_built), self.drafter.needed_budgets());
+        let flows = self.graduate(above.flows, Schedule::continued(needed_budgets / above.needed_budgets)).await;
+        WarmStart { flows, needed_budgets }
+    }
+
     pub async fn take_in_incumbent(&mut self) {
         let context = self.drafter.context;
         let is_news = |best: &Plan| best.objective < self.known_objective && is_near_budget(context, best.price);
@@ -80,7 +94,8 @@ impl<'a> Graduation<'a> {
         }
     }
 
-    async fn graduate(&mut self, mut flows: Vec<f32>, schedule: Schedule) {
+    /// Returns the flows of its last step.
+    async fn graduate(&mut self, mut flows: Vec<f32>, schedule: Schedule) -> Vec<f32> {
         let context = self.drafter.context;
         context.begin(Phase::Graduation, &context.problem.fixed, &context.problem.allowed, None).await;
         for stage in schedule.stages() {
@@ -95,6 +110,7 @@ impl<'a> Graduation<'a> {
         }
         self.take_in(&built).await;
         self.rounds += 1;
+        flows
     }
 
     pub fn rounds(&self) -> u64 {

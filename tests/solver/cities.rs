@@ -220,6 +220,39 @@ fn a_citys_curve_has_thirty_true_points_and_both_its_ends_are_proven() {
     assert_eq!(Planner::new(&city).unwrap().frontier(Algorithm::Auto, &no_time).unwrap().points.len(), 2);
 }
 
+/// From everything built, drops the idle links and the worst hundredth of the cost at a time. Budgets descend.
+fn pruned_objectives(planner: &Planner, budgets: impl Iterator<Item = f64>) -> Vec<f64> {
+    let (costs, built, unbuilt) = (planner.survey().costs, planner.times().unwrap(), planner.unbuilt_lengths());
+    let mut links: Vec<usize> = (0..costs.len()).collect();
+    let mut plan = planner.evaluate(&links).unwrap();
+    let mut objectives = Vec::new();
+    for budget in budgets {
+        while plan.cost > budget * (1.0 + 1e-9) {
+            let rate = |link: usize| plan.flows[link] * (unbuilt[link].unwrap_or(0.0) - built[link]) / costs[link];
+            links.retain(|&link| plan.flows[link] > 0.0 && costs[link] > 0.0);
+            links.sort_by(|&a, &b| rate(b).total_cmp(&rate(a)));
+            let mut cost: f64 = links.iter().map(|&link| costs[link]).sum();
+            let target = budget.max(0.99 * cost);
+            while cost > target && !links.is_empty() {
+                cost -= costs[links.pop().unwrap()];
+            }
+            plan = planner.evaluate(&[planner.existing_links(), links.clone()].concat()).unwrap();
+        }
+        objectives.push(plan.objective.unwrap());
+    }
+    objectives
+}
+
+#[test]
+fn a_citys_curve_is_nowhere_behind_pruning() {
+    let planner = Planner::new(&random_city(2_100, 80, 9).unwrap()).unwrap();
+    let points = planner.frontier(Algorithm::Auto, &unlimited()).unwrap().points;
+    let pruned = pruned_objectives(&planner, points.iter().rev().map(|point| point.cost.unwrap()));
+    for (point, pruned) in points.iter().rev().zip(pruned) {
+        assert!(point.objective.unwrap() <= pruned * (1.0 + 1e-9), "{:?}: {:?}, {pruned}", point.cost, point.objective);
+    }
+}
+
 #[test]
 fn with_no_time_a_citys_order_has_one_stage_for_all() {
     let planner = Planner::new(&random_city(2_100, 20, 6).unwrap()).unwrap();
