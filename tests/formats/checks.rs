@@ -41,6 +41,12 @@ fn ends_that_no_town_has_beside_towns_that_no_link_names() {
 }
 
 #[test]
+fn towns_that_mostly_repeat_a_name() {
+    doubt(&beside_towns("a,9.5,2.7\nb,1.1,1.6\nc,1.4,1.9\nd,6.1,7.2"), "the name of another");
+    assert!(full(&[file("a.csv", "name,x,y\nShop,95,27\nShop,11,16\nShop,14,19")]).doubts.is_empty());
+}
+
+#[test]
 fn a_column_of_numbers_that_is_not_used() {
     let network = remedied(&[file("a.csv", "from,to,km,bid\na,b,5,70\nb,c,6,20")], "\"bid\" were not used");
     assert_eq!(network.links[1].cost, Some(20.0));

@@ -207,3 +207,24 @@ fn only_the_names_in_other_files_are_known_sides() {
         assert!(network.demand.is_empty(), "{list}");
     }
 }
+
+#[test]
+fn links_from_a_named_hub_to_numbered_towns_are_no_matrix_and_no_towns() {
+    let towns = "name,x,y\nDepot,77,16\n1,54,3\n2,82,41\n3,91,98\n4,55,82\n5,55,53\n6,4,20\n7,92,7";
+    for links in [
+        "Depot,1,82,85\nDepot,2,38,25\n1,3,56,35\n3,4,51,46\n2,5,7,63\n4,6,86,26\n6,7,80,9",
+        "from,to\nDepot,1\n1,2\n1,3\n1,4\nDepot,5\nDepot,6\n5,7",
+        "Depot,1\nDepot,2\nDepot,3\nDepot,4\n2,5\nDepot,6\n3,7",
+    ] {
+        let network = read(&[file("a.csv", towns), file("b.csv", links)]).network;
+        assert_eq!((network.nodes.len(), network.links.len(), network.demand.len()), (8, 7, 0), "{links}");
+    }
+    assert_eq!(read(&[file("a.csv", towns), file("b.csv", "Depot,1\nDepot,2\n1,3")]).network.links.len(), 3);
+}
+
+#[test]
+fn a_cross_table_of_two_columns_may_have_an_empty_corner() {
+    let links = file("links.csv", "from,to,km\nLeeds,York,3\nYork,Hull,4\nHull,Bath,5\nBath,Ely,2");
+    let network = read(&[links, file("a.csv", CROSS_TABLE.replace("Lives in", ""))]).network;
+    assert_eq!((network.nodes.len(), total_trips(&network)), (5, 242.0));
+}

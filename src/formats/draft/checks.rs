@@ -3,9 +3,11 @@
 use std::collections::HashSet;
 
 use super::Draft;
+use super::assemble::List;
 use crate::error::quoted;
 use crate::formats::mapping::{Listing, TableMapping};
-use crate::formats::{Doubt, TableKind, counted};
+use crate::formats::table::vocabulary::fit;
+use crate::formats::{Doubt, Role, TableKind, counted};
 use crate::network::Node;
 
 /// A total may differ from the sum by this share, as its parts are rounded.
@@ -23,6 +25,18 @@ impl Draft {
         }
         let doubts = [self.strangers(), self.added_trips(), self.total_among_trips(), self.total_among_towns()];
         self.doubts.extend(doubts.into_iter().flatten());
+    }
+
+    /// Pairs that are read as towns repeat their first end, or the towns of another table.
+    pub(super) fn check_repeated_names(&mut self, List { table, columns, .. }: &List, renamed: usize) {
+        let is_headed =
+            |role: Role| columns.get(role).is_some_and(|column| fit(&table.column_name(column), role).is_some());
+        let are_names_sure = self.are_places || is_headed(Role::Id) || is_headed(Role::Label);
+        let name = table.name();
+        if renamed * 2 > table.rows.len() && !are_names_sure && !self.is_doubted(&name) {
+            let message = format!("{name} was read as towns, but most of them have the name of another");
+            self.doubts.push(Doubt::new(&name, message));
+        }
     }
 
     pub(super) fn is_doubted(&self, table: &str) -> bool {

@@ -45,6 +45,7 @@ impl Draft {
         };
         let kept = || table.rows.iter().enumerate().filter(|(_, row)| !is_left_out(list, row));
         check_row_count(list, &rows.cells, kept().map(|(_, row)| row))?;
+        let renamed_before = rows.draft.tally.renamed;
         for (index, row) in kept() {
             let added = match kind {
                 _ if row.width() > table.header.len() && !table.header.is_empty() => {
@@ -60,6 +61,7 @@ impl Draft {
             added.map_err(|cause| Error::new(table.place(row.at), cause))?;
         }
         rows.finish();
+        self.check_repeated_names(list, self.tally.renamed - renamed_before);
         Ok(())
     }
 }

@@ -186,8 +186,9 @@ fn pair_evidence(
     let is_named = by_header > 0.0;
     // Ends under their very names are taken at their word, so that a bad cell is reported.
     let is_plain = by_header > weights::NAMED + weights::PARTLY_NAMED && (!has_geometry || context.table.is_ours());
-    let is_possible =
-        || [from, to].iter().all(|end| end.can_name && end.is_full()) && (is_named || from.is_numeric == to.is_numeric);
+    // A hub with a name among numbered nodes may fill most of one column.
+    let are_alike = || from.is_numeric == to.is_numeric || !from.names.is_disjoint(&to.names);
+    let is_possible = || [from, to].iter().all(|end| end.can_name && end.is_full()) && (is_named || are_alike());
     let may_be_unnamed = || {
         let is_asked = context.roles.keys().any(|role| matches!(role, Role::Source | Role::Target));
         context.may_guess()

@@ -128,7 +128,7 @@ fn labelled(rows: &[Row], may_be_oblong: bool) -> Option<Shape<'_>> {
     let widest = rows.iter().map(Row::width).max()?;
     let lacks_corner = !header.cell(0).is_empty()
         && header.text(0) == rows[0].text(0)
-        && (widest != header.width() || !is_number(header.cell(0)));
+        && (widest != header.width() || !header.filled().any(is_number));
     if is_number(header.cell(0)) && !lacks_corner {
         return None;
     }
@@ -141,8 +141,9 @@ fn labelled(rows: &[Row], may_be_oblong: bool) -> Option<Shape<'_>> {
     // A triangle without its diagonal lacks one label each way.
     let has_same_labels = shared > 0 && shared + 1 >= across.max(rows.len()) && rows.len() <= across + 1;
     let is_all_values = |row: &Row| !is_value(row.cell(0)) && row.filled().skip(1).all(is_value);
-    let is_pivot = heads_origins(header.text(0)) && !is_number(labels.first()?) && rows.iter().all(is_all_values);
-    let is_oblong = (may_be_oblong || is_pivot || (shared > 1 && !is_number(&labels[0])))
+    let is_pivot = heads_origins(header.text(0)) && rows.iter().all(is_all_values);
+    let are_names = !labels.iter().any(|label| is_number(label));
+    let is_oblong = (may_be_oblong || (are_names && (is_pivot || shared > 1)))
         && !labels.iter().any(|label| (role_of(label).is_some() && label.len() > 1) || is_total(label));
     if across < 2 || index.len() < across || !(has_same_labels || is_oblong) || widest > across + 1 {
         return None;

@@ -11,6 +11,7 @@ const MAX_LEADING_COLUMNS: usize = 8;
 /// A long list is taken for no cross table unless it is wide too, as a matrix has a cell for every two labels.
 const MAX_LIST_ROWS: usize = 1_000;
 const MAX_ROWS_PER_COLUMN: usize = 20;
+const MAX_TITLES: usize = 5;
 
 /// A road atlas has a triangle, and each town's name at the end of its row.
 pub fn bring_names_off_diagonal(rows: &mut [Row]) {
@@ -79,7 +80,7 @@ pub struct CrossTable {
 
 /// Any table with no known header. Its labels are in its first column of text, or else in its first.
 pub fn cross_table_in(rows: &[Row], options: &ReadOptions) -> Option<CrossTable> {
-    let titles = rows.iter().take(5).take_while(|row| row.filled().count() < 3).count();
+    let titles = rows.iter().take(MAX_TITLES + 1).position(|row| row.width() > 2)?;
     let (header, body) = rows[titles..].split_first()?;
     if body.len() > MAX_LIST_ROWS.max(MAX_ROWS_PER_COLUMN * header.width()) || is_header(header, options) {
         return None;
@@ -97,5 +98,7 @@ pub fn cross_table_in(rows: &[Row], options: &ReadOptions) -> Option<CrossTable>
     let of_kept = |row: &Row| Row { at: row.at, cells: kept.iter().map(|&column| row.cell(column)).collect() };
     let rows: Vec<Row> = rows[titles..].iter().filter(|row| !is_total(row.cell(labels))).map(of_kept).collect();
     let text_columns = texts.iter().skip(1).map(|&column| header.text(column).to_owned()).collect();
-    (rows.len() > 2).then_some(CrossTable { rows, text_columns, has_totals })
+    // A corner that recurs below it is a town, in a list with no header.
+    let has_corner = || rows[1..].iter().all(|row| row.cell(0) != rows[0].cell(0));
+    (rows.len() > 2 && has_corner()).then_some(CrossTable { rows, text_columns, has_totals })
 }
