@@ -35,6 +35,11 @@ test("a link that was handed out gives each student the network that it always g
   assert.deepEqual([linksOf(one), one.settings.budget], ["AB11 AD15 BC11 BD13 CD12 CE11 CF12 DE7 EF6", 64]);
   assert.equal(linksOf(same), linksOf(one));
   assert.notEqual(linksOf(other), linksOf(one));
+  const plain = networkOf({ assignment: assignmentIn("homework&towns=6&seed=5&budget=1.4x"), student: "" });
+  assert.deepEqual(
+    [plain.links.map(({ source, target }) => source + target).join(" "), plain.settings.budget],
+    ["13 14 15 16 23 24 25 26 34 35 36 45 46 56", 2842],
+  );
   for (const damaged of [
     "homework&towns=6&seed=5",
     "homework&towns=600&seed=5&budget=2x",
