@@ -228,3 +228,64 @@ fn a_cross_table_of_two_columns_may_have_an_empty_corner() {
     let network = read(&[links, file("a.csv", CROSS_TABLE.replace("Lives in", ""))]).network;
     assert_eq!((network.nodes.len(), total_trips(&network)), (5, 242.0));
 }
+
+const PLACED: &str =
+    "name,lat,lon\nLeeds,53.8,-1.55\nYork,53.96,-1.08\nHull,53.74,-0.33\nSelby,53.78,-1.07\nRipon,54.14,-1.52";
+const ROADS: &str = "from,to,km\nLeeds,York,40\nYork,Hull,60\nLeeds,Selby,33\nSelby,Hull,52\nRipon,York,38";
+
+#[test]
+fn trips_from_some_towns_to_others_are_read_as_pivots_and_people_write_them() {
+    let body = "Leeds,300,520\nSelby,190,410\nRipon,260,640";
+    let corners = ["From/To", "from-to", "To\\From", "Origin/Destination", "von/nach", "Origin", "Row Labels"];
+    let mut tables = corners.map(|corner| format!("{corner},York,Hull\n{body}")).to_vec();
+    tables.extend([
+        format!("Sum of Trips,Column Labels,\nRow Labels,York,Hull\n{body}"),
+        format!("destination,York,Hull\norigin,,\n{body}"),
+        format!("Row Labels,York,Hull,(blank)\n{body}\n(blank),,,"),
+        "From/To,York,Hull,Total\nLeeds,300,520,820\nSelby,190,410,600\nRipon,260,640,900\nTotal,750,1570,2320".into(),
+        ",York,Hull,Selby\nLeeds,2000,300,20".into(),
+    ]);
+    for (table, other) in tables.iter().flat_map(|table| [(table, PLACED), (table, ROADS)]) {
+        let network = read(&[file("a.csv", other), file("b.csv", table.as_str())]).network;
+        assert_eq!((network.nodes.len(), total_trips(&network)), (5, 2320.0), "{table}");
+    }
+}
+
+#[test]
+fn a_pivot_alone_is_trips_if_it_has_totals_and_else_doubted() {
+    let pivot = "Row Labels,York,Hull,Grand Total\nLeeds,400,120,520\nSelby,90,45,135\nGrand Total,490,165,655";
+    let mapping = optnet::infer_mapping(&[file("a.csv", pivot)], &optnet::ReadOptions::default()).unwrap();
+    assert_eq!(mapping.tables[0].lists, Some(optnet::Listing::Demand));
+    assert_warns(&read_text("Row Labels,York,Hull\nLeeds,400,120\nSelby,90,45"), "from some towns to others");
+}
+
+#[test]
+fn distances_from_some_towns_to_others_that_go_with_the_map_are_links() {
+    let distances = "Origin,York,Hull\nLeeds,40,95\nSelby,23,56\nRipon,40,105";
+    let network = read(&[file("a.csv", PLACED), file("b.csv", distances)]).network;
+    assert_eq!((network.links.len(), network.demand.len()), (6, 0));
+}
+
+#[test]
+fn a_pivot_of_towns_by_category_is_doubted() {
+    let pivot = "Row Labels,Car,Bus,Grand Total\nLeeds,400,120,520\nSelby,90,45,135\nGrand Total,490,165,655";
+    assert_warns(&read(&[file("a.csv", ROADS), file("b.csv", pivot)]), "names the towns along its top");
+}
+
+#[test]
+fn a_short_list_that_starts_at_a_known_town_is_no_matrix() {
+    let links = file("links.csv", "from,to,km\nHub,1,4\n1,2,6\n2,3,2\n3,Hub,5");
+    let network = read(&[links, file("trips.csv", "Hub,1,3\n2,3,60\n1,3,20")]).network;
+    let rows: Vec<_> = network.demand.iter().map(|row| (&*row.source, &*row.target, row.trips)).collect();
+    assert_eq!(rows, [("Hub", "1", 3.0), ("2", "3", 60.0), ("1", "3", 20.0)]);
+}
+
+#[test]
+fn a_series_of_years_is_a_header_under_any_corner() {
+    for corner in ["", "Gemeente"] {
+        let towns = format!("{corner},2001,2011,2021\nLeeds,751,790,812\nYork,181,198,202\nHull,243,256,267");
+        let network = read(&[file("a.csv", ROADS), file("b.csv", towns)]).network;
+        assert_eq!((network.nodes.len(), network.nodes[0].weight), (5, Some(812.0)), "{corner}");
+    }
+    assert_eq!(read_text("A,2000,2005\nB,1990,2100\nC,300,40").network.nodes.len(), 3);
+}

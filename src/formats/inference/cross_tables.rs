@@ -1,4 +1,4 @@
-//! Whether a cross table is a matrix: it is, if both its sides are towns that the other files name.
+//! What the other files say of a table that could be a matrix: whether its labels are towns.
 
 use std::collections::HashSet;
 
@@ -10,25 +10,42 @@ use crate::formats::table::matrix::Pattern;
 use crate::formats::table::numbers::is_number;
 use crate::formats::table::vocabulary::year_in;
 
+/// Which of a table's labels are known as towns.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum KnownLabels {
+    Inconclusive,
+    BothSides,
+    /// And none along the top, as where towns have figures by category.
+    RowsOnly,
+    /// The corner too, so that the first row is data, in a list with no header.
+    Corner,
+}
+
 /// `at` is the table's index in the `evidence`.
-pub fn has_known_sides(table: &Table, at: usize, evidence: &Evidence) -> bool {
-    let Some(grid) = &table.matrix else { return false };
-    let Pattern::CrossTable { columns, .. } = grid.pattern else { return false };
-    let (top, side) = grid.labels.split_at(columns);
-    // Numbers above a side of names are figures or years, though some may equal ids.
-    let are_numbers = |labels: &[String]| labels.iter().all(|label| is_number(label));
-    if (are_numbers(top) && !are_numbers(side)) || top.iter().all(|label| year_in(label).is_some()) {
-        return false;
-    }
+pub fn known_labels(table: &Table, at: usize, evidence: &Evidence) -> KnownLabels {
+    let Some(grid) = table.matrix.as_ref().filter(|grid| grid.pattern != Pattern::Shaped) else {
+        return KnownLabels::Inconclusive;
+    };
     let known: HashSet<String> = evidence.around(at).names().map(key_of).collect();
     let is_known = |label: &str| known.contains(&key_of(label));
-    let is_mostly_known = |labels: &[String]| {
-        let count = labels.iter().filter(|label| is_known(label)).count();
-        labels.is_empty() || count as f64 > weights::KNOWN_SIDE * labels.len() as f64
-    };
-    // A town in the corner makes that row data, in a list with no header.
-    let starts_with_data = table.header.is_empty() && table.rows.first().is_some_and(|first| is_known(first.text(0)));
-    !starts_with_data && is_mostly_known(top) && is_mostly_known(side)
+    let corner = table.rows.first().filter(|_| table.header.is_empty()).map(|first| first.text(0));
+    if corner.is_some_and(|corner| is_known(corner) && !grid.labels.iter().any(|label| label == corner)) {
+        return KnownLabels::Corner;
+    }
+    let Pattern::CrossTable { columns, .. } = grid.pattern else { return KnownLabels::Inconclusive };
+    let (top, side) = grid.labels.split_at(columns);
+    let count = |labels: &[String]| labels.iter().filter(|label| is_known(label)).count();
+    let is_mostly_known = |labels: &[String]| count(labels) as f64 > weights::KNOWN_SIDE * labels.len() as f64;
+    // Numbers above a side of names are figures or years, though some may equal ids.
+    let are_numbers = |labels: &[String]| labels.iter().all(|label| is_number(label));
+    let are_figures = (are_numbers(top) && !are_numbers(side)) || top.iter().all(|label| year_in(label).is_some());
+    if is_mostly_known(top) && !are_figures && (side.is_empty() || is_mostly_known(side)) {
+        KnownLabels::BothSides
+    } else if is_mostly_known(side) && count(top) == 0 {
+        KnownLabels::RowsOnly
+    } else {
+        KnownLabels::Inconclusive
+    }
 }
 
 fn key_of(name: &str) -> String {

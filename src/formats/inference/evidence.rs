@@ -59,9 +59,9 @@ impl Evidence {
         self.cost_unit = host.cost_unit.clone().filter(|_| host.cost_unit != host.length_unit);
     }
 
-    pub fn add_matrix(&mut self, matrix: &DistanceMatrix) {
+    pub fn add_matrix(&mut self, table: usize, matrix: &DistanceMatrix) {
         note(&mut self.with_links, None);
-        self.ends.extend(matrix.labels().iter().map(|label| (loosely(label), None)));
+        self.add_end_names(table, matrix.labels().iter().map(|label| loosely(label)));
     }
 
     /// `is_given` if the user gave its `roles`.
@@ -117,8 +117,12 @@ impl Evidence {
     }
 
     pub fn add_ends(&mut self, table: usize, ends: &[&Column]) {
-        for name in ends.iter().flat_map(|end| &end.names) {
-            let known = self.ends.entry(name.clone()).or_insert(Some(table));
+        self.add_end_names(table, ends.iter().flat_map(|end| &end.names).cloned());
+    }
+
+    fn add_end_names(&mut self, table: usize, names: impl Iterator<Item = String>) {
+        for name in names {
+            let known = self.ends.entry(name).or_insert(Some(table));
             *known = known.filter(|&first| first == table);
         }
     }

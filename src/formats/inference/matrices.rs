@@ -1,5 +1,6 @@
 //! Whether a table is a matrix, and what each matrix holds.
 
+use super::cross_tables::KnownLabels;
 use super::evidence::Evidence;
 use super::layout::Layout;
 use super::weighing::readings_alone;
@@ -15,12 +16,7 @@ use crate::formats::{Doubt, ReadOptions, TableKind};
 /// A matrix of more nodes than this is no list by chance.
 const MAX_DOUBTFUL_NODES: usize = 12;
 
-pub fn choose_shape(
-    table: &Table,
-    has_known_sides: bool,
-    inferred: &mut Inferred,
-    options: &ReadOptions,
-) -> Result<()> {
+pub fn choose_shape(table: &Table, known: KnownLabels, inferred: &mut Inferred, options: &ReadOptions) -> Result<()> {
     let (name, mapping) = (table.name(), &mut inferred.mapping);
     let asked = options.tables.get(&name);
     let lists = mapping.lists.or(asked.and_then(|asked| Some(asked.kind?.into())));
@@ -39,34 +35,40 @@ pub fn choose_shape(
     let as_list = if grid.labels.len() > MAX_DOUBTFUL_NODES { Vec::new() } else { readings_alone(table, options) };
     let is_said_to_be_pairs =
         grid.has_pairs_only_as_matrix() && matches!(lists, Some(Listing::Links | Listing::Demand));
-    let lead =
-        evidence_of(grid, has_known_sides || is_said_to_be_pairs) - as_list.first().map_or(0.0, |best| best.evidence);
+    let known = if is_said_to_be_pairs { KnownLabels::BothSides } else { known };
+    let lead = evidence_of(grid, known) - as_list.first().map_or(0.0, |best| best.evidence);
     let is_matrix = table.rows.is_empty() || is_said.unwrap_or(!is_list && lead > 0.0);
     if is_matrix && lists == Some(Listing::Nodes) {
         return Err(Error::new(name, "a matrix holds distances, costs or trips, and no towns"));
-    } else if is_matrix && lead < weights::CLOSE && is_said.is_none() && lists.is_none() {
-        inferred
-            .doubts
-            .push(Doubt::new(&name, format!("{name} was read as a matrix, but could be towns")).or_as(Listing::Nodes));
+    }
+    let could_be_towns = as_list.iter().any(|layout| layout.kind == TableKind::Nodes);
+    let objection = match known {
+        KnownLabels::RowsOnly => Some("no other table names the towns along its top"),
+        _ => (lead < weights::CLOSE).then_some("could be towns"),
+    };
+    if let Some(why) = objection.filter(|_| is_matrix && is_said.is_none() && lists.is_none()) {
+        let doubt = Doubt::new(&name, format!("{name} was read as a matrix, but {why}"));
+        inferred.doubts.push(doubt.or_as(if could_be_towns { Listing::Nodes } else { Listing::Nothing }));
     }
     (mapping.is_matrix, mapping.lists) = (Some(is_matrix), if is_matrix { lists } else { mapping.lists });
     if is_matrix && lists != Some(Listing::Nothing) {
         inferred.refusal = grid.cells.as_ref().err().cloned();
     }
     inferred.choices = match grid.pattern {
-        Pattern::CrossTable { .. } if !is_matrix => {
+        Pattern::CrossTable { is_evident: false, .. } if !is_matrix => {
             Vec::from_iter(grid.has_pairs_only_as_matrix().then_some(Listing::Demand))
         }
         _ => vec![Listing::Links, Listing::Costs, Listing::Demand],
     };
-    inferred.choices.extend(as_list.iter().any(|layout| layout.kind == TableKind::Nodes).then_some(Listing::Nodes));
+    inferred.choices.extend(could_be_towns.then_some(Listing::Nodes));
     Ok(())
 }
 
-fn evidence_of(grid: &Grid, has_towns_on_both_sides: bool) -> f64 {
+fn evidence_of(grid: &Grid, known: KnownLabels) -> f64 {
     let points = |is_so: bool, points: f64| if is_so { points } else { 0.0 };
     match grid.pattern {
-        Pattern::CrossTable { .. } if !has_towns_on_both_sides => f64::NEG_INFINITY,
+        _ if known == KnownLabels::Corner => f64::NEG_INFINITY,
+        Pattern::CrossTable { is_evident: false, .. } if known != KnownLabels::BothSides => f64::NEG_INFINITY,
         Pattern::CrossTable { .. } | Pattern::Labelled => weights::LABELLED_MATRIX,
         Pattern::Shaped => {
             weights::SHAPED_MATRIX
@@ -137,9 +139,10 @@ fn guess(matrix: &DistanceMatrix, evidence: &Evidence, has_links: bool, has_trip
     let beside = |known: &dyn Fn(&str, &str) -> Option<f64>| {
         Agreement::of(matrix.sample().filter_map(|(from, to, value)| Some((known(from, to)?, value))))
     };
-    let is_far_from_map = beside(&|from, to| others.kilometres_between(from, to)).is_scattered();
-    let unlike = (matrix.unlike_distances())
-        .or(is_far_from_map.then_some("it does not go with the distances on the map"))
+    let on_map = beside(&|from, to| others.kilometres_between(from, to));
+    let fits_map = on_map.is_proportional() && on_map.ratio().is_some_and(|ratio| weights::ROAD_RATIO.contains(&ratio));
+    let unlike = (matrix.unlike_distances().filter(|_| !(matrix.is_cross_table && fits_map)))
+        .or(on_map.is_scattered().then_some("it does not go with the distances on the map"))
         .or((matrix.has_totals && others.has_positions()).then_some("it has totals"));
     let (lists, said, other) = match unlike {
         _ if has_links && beside(&|from, to| others.length_between(from, to)).is_proportional() => {

@@ -21,6 +21,7 @@ mod weighing;
 mod weights;
 
 use self::column::{Column, columns_of};
+use self::cross_tables::{KnownLabels, known_labels};
 use self::evidence::Evidence;
 pub use self::inferred::Inferred;
 use self::weighing::Weighing;
@@ -36,14 +37,14 @@ pub fn infer(parsed: &mut Parsed, request: Request) -> Result<Vec<Inferred>> {
     for (table, mapping) in parsed.tables.iter_mut().zip(&mappings) {
         mapping.has_header.inspect(|&has_header| table.set_header(has_header));
     }
-    // A cross table is a list until the other tables, as they were read, turn out to name its sides.
-    let mut has_known_sides = vec![false; mappings.len()];
-    let mut weighed = weigh(parsed, &mappings, &has_known_sides, request)?;
+    // Whether a table is a matrix also depends on the names in the others, which only a first reading tells.
+    let mut known = vec![KnownLabels::Inconclusive; mappings.len()];
+    let mut weighed = weigh(parsed, &mappings, &known, request)?;
     for (at, table) in parsed.tables.iter().enumerate().filter(|&(at, _)| mappings[at].is_matrix.is_none()) {
-        has_known_sides[at] = cross_tables::has_known_sides(table, at, &weighed.evidence);
+        known[at] = known_labels(table, at, &weighed.evidence);
     }
-    if has_known_sides.contains(&true) {
-        weighed = weigh(parsed, &mappings, &has_known_sides, request)?;
+    if known.iter().any(|&labels| labels != KnownLabels::Inconclusive) {
+        weighed = weigh(parsed, &mappings, &known, request)?;
     }
     let Weighed { mut all, columns, evidence } = weighed;
     references::number_rows(&columns, &evidence, &mut all);
@@ -76,12 +77,12 @@ struct Weighed<'a> {
 fn weigh<'a>(
     parsed: &'a Parsed,
     mappings: &[TableMapping],
-    has_known_sides: &[bool],
+    known: &[KnownLabels],
     request: Request,
 ) -> Result<Weighed<'a>> {
     let mut all: Vec<Inferred> = mappings.iter().cloned().map(Inferred::new).collect();
-    for ((table, &has_known_sides), inferred) in parsed.tables.iter().zip(has_known_sides).zip(&mut all) {
-        matrices::choose_shape(table, has_known_sides, inferred, request.options)?;
+    for ((table, &known), inferred) in parsed.tables.iter().zip(known).zip(&mut all) {
+        matrices::choose_shape(table, known, inferred, request.options)?;
     }
     let sample = |(table, inferred)| if is_list(inferred) { columns_of(table) } else { Vec::new() };
     let columns: Vec<Vec<Column>> = parsed.tables.iter().zip(&all).map(sample).collect();

@@ -65,9 +65,8 @@ impl<'a> Weighing<'a> {
         if parsed.extract.is_some() || request.host.is_some_and(|host| host.has_streets) {
             known.add_streets();
         }
-        for (table, _) in parsed.tables.iter().zip(all).filter(|(_, inferred)| inferred.mapping.is_matrix == Some(true))
-        {
-            table.read_matrix().into_iter().for_each(|matrix| known.add_matrix(matrix));
+        for (at, table) in parsed.tables.iter().enumerate().filter(|&(at, _)| all[at].mapping.is_matrix == Some(true)) {
+            table.read_matrix().into_iter().for_each(|matrix| known.add_matrix(at, matrix));
         }
         let said =
             parsed.tables.iter().zip(all).map(|(table, inferred)| said_of(table, &inferred.mapping, request.options));

@@ -102,6 +102,8 @@ pub const SYMMETRIC_MATRIX: f64 = 2.0;
 pub const LARGE_MATRIX: f64 = 3.0;
 /// A cross table counts as labelled if other files name more than this share of the labels on each of its sides.
 pub const KNOWN_SIDE: f64 = 0.5;
+/// It holds distances if its numbers are so many times the km on the map, as are the miles or km of roads.
+pub const ROAD_RATIO: std::ops::Range<f64> = 0.6..2.0;
 
 // The verdict
 

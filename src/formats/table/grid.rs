@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::grid_layouts::{CrossTable, cross_table_in};
 use super::header::is_header;
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
-use super::vocabulary::{heads_origins, is_total};
+use super::vocabulary::{heads_origins, is_pivot_blank, is_total};
 use super::{Content, Row, Table, content_by_name, role_of};
 use crate::error::{Error, Result, quoted};
 use crate::formats::table::matrix::{DistanceMatrix, Grid, Pattern};
@@ -14,6 +14,8 @@ use crate::formats::{ReadOptions, counted};
 /// Where the cells of a matrix are.
 struct Shape<'a> {
     labels: Vec<String>,
+    /// How many of them stand above the columns, where the rows have others.
+    own_columns: Option<usize>,
     rows: &'a [Row],
     /// The cells to skip at the start of each row.
     margin: usize,
@@ -22,7 +24,7 @@ struct Shape<'a> {
 }
 
 fn is_gap(cell: &str) -> bool {
-    is_blank(cell) || ["inf", "infinity", "∞", "x", "*", "."].iter().any(|gap| cell.eq_ignore_ascii_case(gap))
+    is_blank(cell) || ["inf", "infinity", "∞", "x", "*", ".", ".."].iter().any(|gap| cell.eq_ignore_ascii_case(gap))
 }
 
 fn is_value(cell: &str) -> bool {
@@ -57,7 +59,10 @@ fn among(table: &Table, rows: &[Row], has_totals: bool, options: &ReadOptions) -
         let corner = rows[0].cell(0);
         let may_be_oblong = holds_trips && (corner.is_empty() || corner.contains(['/', '\\']));
         let shaped = || Some((positional(rows).filter(|_| !has_header)?, Pattern::Shaped));
-        labelled(rows, may_be_oblong).map(|shape| (shape, Pattern::Labelled)).or_else(shaped)
+        let evident = |columns: usize| Pattern::CrossTable { columns, could_list_pairs: false, is_evident: true };
+        let Some(shape) = labelled(rows, may_be_oblong) else { return shaped() };
+        let pattern = shape.own_columns.map_or(Pattern::Labelled, evident);
+        Some((shape, pattern))
     })?;
     Some(grid_of(table, rows, &shape, pattern, has_totals, options))
 }
@@ -66,9 +71,8 @@ fn among(table: &Table, rows: &[Row], has_totals: bool, options: &ReadOptions) -
 fn as_cross_table(table: &Table, has_totals: bool, options: &ReadOptions) -> Option<Grid> {
     let CrossTable { rows, text_columns, has_totals: had_totals } = cross_table_in(&table.rows, options)?;
     let could_list_pairs = !text_columns.is_empty() || rows[1..].iter().any(|row| is_number(row.cell(0)));
-    let is_pivot = had_totals && !could_list_pairs && heads_origins(rows[0].text(0));
-    let columns = rows[0].width().checked_sub(1)?;
-    let pattern = if is_pivot { Pattern::Labelled } else { Pattern::CrossTable { columns, could_list_pairs } };
+    let is_evident = had_totals && !could_list_pairs && heads_origins(rows[0].text(0));
+    let pattern = Pattern::CrossTable { columns: rows[0].width().checked_sub(1)?, could_list_pairs, is_evident };
     let mut grid = grid_of(table, &rows, &labelled(&rows, true)?, pattern, has_totals || had_totals, options);
     grid.notes.extend(text_columns.iter().map(|name| format!("{}: did not use {}", table.file, quoted(name))));
     Some(grid)
@@ -89,7 +93,11 @@ fn grid_of(
         let corner = above.last().map(|row| row.text(0).to_owned());
         matrix.corner = corner.filter(|corner| !shape.labels.contains(corner)).unwrap_or_default();
         matrix.has_totals = has_totals;
-        matrix.is_cross_table = matches!(pattern, Pattern::CrossTable { .. });
+        matrix.is_cross_table = shape.own_columns.is_some();
+        if let Some(blank) = shape.labels.iter().find(|label| is_pivot_blank(label)) {
+            *matrix = matrix.without(std::slice::from_ref(blank));
+            notes.push(format!("{}: left out {}, which is no town", table.file, quoted(blank)));
+        }
     }
     Grid { labels: shape.labels.clone(), pattern, is_symmetric: shape.is_symmetric(), cells, notes }
 }
@@ -171,6 +179,7 @@ fn labelled(rows: &[Row], may_be_oblong: bool) -> Option<Shape<'_>> {
     let is_square = places.iter().map(|place| place.0).collect::<std::collections::HashSet<_>>().len() == rows.len();
     (is_square && cells().filter(|cell| is_value(cell)).count() * 4 > cells().count() * 3).then_some(Shape {
         labels,
+        own_columns: (!has_same_labels).then_some(across),
         rows,
         margin: 1,
         places,
@@ -212,7 +221,7 @@ fn positional(rows: &[Row]) -> Option<Shape<'_>> {
     }
     labels.extend((labels.len() + 1..=size).map(|number| number.to_string()));
     let places = (0..count).map(|at| (at + first, past.map_or(0, |past| at + past))).collect();
-    Some(Shape { labels, rows, margin, places })
+    Some(Shape { labels, own_columns: None, rows, margin, places })
 }
 
 fn fill(table: &Table, shape: &Shape, options: &ReadOptions, notes: &mut Vec<String>) -> Result<DistanceMatrix> {

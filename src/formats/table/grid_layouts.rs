@@ -3,8 +3,8 @@
 use super::Row;
 use super::header::is_header;
 use super::numbers::is_number;
-use super::vocabulary::is_total;
-use crate::formats::ReadOptions;
+use super::vocabulary::{is_total, role_of};
+use crate::formats::{ReadOptions, Role};
 
 /// So many columns may describe the towns, before their matrix starts.
 const MAX_LEADING_COLUMNS: usize = 8;
@@ -34,6 +34,17 @@ pub fn match_labels_of_r(rows: &mut [Row]) {
     let is_prefixed = |(row, column): (&Row, usize)| header.cell(column).strip_prefix(['V', 'X']) == Some(row.cell(0));
     if body.len() > 2 && header.width() == body.len() + 1 && body.iter().zip(1..).all(is_prefixed) {
         header.cells = [""].into_iter().chain(body.iter().map(|row| row.cell(0))).collect();
+    }
+}
+
+/// pandas names the columns' end in the corner, and the rows' end on a line of its own.
+pub fn join_corner_of_pandas(rows: &mut Vec<Row>) {
+    if let [header, own, ..] = rows.as_mut_slice()
+        && own.width() == 1
+        && [&*own, &*header].map(|row| role_of(row.cell(0))) == [Some(Role::Source), Some(Role::Target)]
+    {
+        header.replace(0, 1, &[own.cell(0).to_owned()]);
+        rows.remove(1);
     }
 }
 
@@ -71,7 +82,7 @@ pub fn split_off_matrix(rows: &mut Vec<Row>) -> Option<Vec<Row>> {
 }
 
 pub struct CrossTable {
-    /// A header and at least two more, with the labels first, and without totals.
+    /// A header and at least one more, with the labels first, and without totals.
     pub rows: Vec<Row>,
     /// The headers of those that were left out.
     pub text_columns: Vec<String>,
@@ -100,5 +111,5 @@ pub fn cross_table_in(rows: &[Row], options: &ReadOptions) -> Option<CrossTable>
     let text_columns = texts.iter().skip(1).map(|&column| header.text(column).to_owned()).collect();
     // A corner that recurs below it is a town, in a list with no header.
     let has_corner = || rows[1..].iter().all(|row| row.cell(0) != rows[0].cell(0));
-    (rows.len() > 2 && has_corner()).then_some(CrossTable { rows, text_columns, has_totals })
+    (rows.len() > 1 && has_corner()).then_some(CrossTable { rows, text_columns, has_totals })
 }

@@ -14,7 +14,7 @@ const LOPSIDED: f64 = 1.5;
 /// What makes cells look like a matrix.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pattern {
-    /// The same labels along both sides, or a corner that says what they are.
+    /// The same labels along both sides.
     Labelled,
     /// Only its shape.
     Shaped,
@@ -24,6 +24,8 @@ pub enum Pattern {
         columns: usize,
         /// Whether two of its columns could be the ends of a list of pairs.
         could_list_pairs: bool,
+        /// Whether its corner, its totals, its name or some labels on both sides show it to be a matrix.
+        is_evident: bool,
     },
 }
 

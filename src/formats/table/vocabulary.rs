@@ -309,8 +309,21 @@ pub fn heads_origins(corner: &str) -> bool {
     const ROW_LABELS: [&str; 6] =
         ["rowlabels", "zeilenbeschriftungen", "etiquettesdelignes", "etiquetasdefila", "rijlabels", "行ラベル"];
     role_of(corner) == Some(Role::Source)
+        || names_both_ends(corner)
         || content_by_name(corner) == Some(Content::Trips)
         || ROW_LABELS.contains(&words_of(corner).concat().as_str())
+}
+
+/// Such as "From/To".
+pub fn names_both_ends(header: &str) -> bool {
+    [Role::Source, Role::Target].into_iter().all(|end| fit(header, end).is_some())
+}
+
+/// What a spreadsheet's pivot table calls the rows that have no name.
+pub fn is_pivot_blank(label: &str) -> bool {
+    ["(blank)", "(leer)", "(vide)", "(en blanco)", "(leeg)", "(空白)"]
+        .iter()
+        .any(|name| label.eq_ignore_ascii_case(name))
 }
 
 /// What a file or a sheet holds, going by its name.
