@@ -151,6 +151,20 @@ test("a doubt comes first, with the other reading one click away", async () => {
   assert.deepEqual([before, await documentOf(page)].map(({ nodes }) => nodes.length).sort(), [4, 7]);
 });
 
+test("the table in doubt comes first, and keeps its place while it is corrected", async () => {
+  const page = await open();
+  await openFiles(page, {
+    "a.csv": "from,to,km\nAby,Bro,4\nBro,Cel,6\nCel,Dal,3",
+    "b.csv": "From/To,Cel,Dal\nAby,400,120\nBro,90,45",
+  });
+  const first = () => page.locator("#reading h3").first().innerText();
+  await sees(page, "#reading .outcome", /4 pairs, 655 trips/);
+  assert.match(await first(), /^b\.csv/);
+  await page.getByLabel("This table lists").first().selectOption("nothing");
+  await sees(page, "#reading .outcome", /13\skm$/);
+  assert.match(await first(), /^b\.csv/);
+});
+
 test("degrees that could be the other way round are swapped in one click", async () => {
   const page = await open();
   await openFiles(page, { "a.txt": "1 13.405 52.520\n2 9.993 53.551\n3 11.582 48.135" });

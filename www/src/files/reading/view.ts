@@ -1,5 +1,6 @@
 /** The panel that shows how tables were read, for opening and for adding alike. The map stays in view. */
 import type { Doubt, LinkMeaning } from "../../../pkg/api.js";
+import type { TableView } from "../../../pkg/document.js";
 import { react } from "../../base/cell.js";
 import { USUAL_UNBUILT_FACTOR } from "../../document/settings.js";
 import type { Workspace } from "../../plan/workspace.js";
@@ -90,9 +91,12 @@ function actions(importer: Importer, { report, offer, alsoFits }: Reading): Chil
   return [add, button(words.openAlone, () => importer.openAlone())];
 }
 
-function body(importer: Importer, reading: Reading, showsDetails: boolean): Child[] {
+/** The tables that are named in `firstTables` come before the others. */
+function body(importer: Importer, reading: Reading, firstTables: string[], showsDetails: boolean): Child[] {
   const { report, remarks, doubts, offer } = reading;
   const tables = report.tables.filter(({ mapping }) => !offer?.together?.earlierTables.includes(mapping.name));
+  const isFirst = ({ mapping }: TableView): number => Number(firstTables.includes(mapping.name));
+  tables.sort((a, b) => isFirst(b) - isFirst(a));
   const plain = tables.find(({ mapping }) => mapping.areStreets === false)?.mapping;
   const isAmongLinks = report.tables.filter(({ mapping }) => mapping.lists === "links").length > 1;
   return [
@@ -131,6 +135,8 @@ export function readingPanel(importer: Importer, { panel: other }: Workspace): H
     document.body.classList.toggle("reading", importer.isBusy.value);
   });
   let shown: Reading | undefined;
+  /** Those in doubt when it was opened. They keep their place while they are corrected. */
+  let firstTables: string[] = [];
   react([importer.reading], () => {
     const reading = importer.reading.value;
     const isSame = shown !== undefined && reading?.id === shown.id;
@@ -141,10 +147,14 @@ export function readingPanel(importer: Importer, { panel: other }: Workspace): H
       return;
     }
     other.set(undefined);
+    if (!isSame) firstTables = reading.report.doubts.map(({ table }) => table);
     const grids = (): Element[] => [scroller, ...scroller.querySelectorAll(".grid")];
     const places = isSame ? grids().map(({ scrollLeft, scrollTop }) => ({ left: scrollLeft, top: scrollTop })) : [];
     show(top, ...outcome(reading));
-    showKeepingFocus(scroller, ...body(importer, reading, isSame && !!scroller.querySelector("details")?.open));
+    showKeepingFocus(
+      scroller,
+      ...body(importer, reading, firstTables, isSame && !!scroller.querySelector("details")?.open),
+    );
     show(footer, ...actions(importer, reading));
     for (const [at, grid] of grids().entries()) grid.scrollTo(places[at] ?? { left: 0, top: 0 });
     if (reading.offer && !isSame) footer.querySelector("button")?.focus({ preventScroll: true });
