@@ -14,6 +14,7 @@ const RELATED: f64 = 0.35;
 const MAX_DEVIATION_OF_LENGTHS: f64 = 0.7;
 /// The same, where one is mostly the other in another unit.
 const MAX_DEVIATION_OF_COPIES: f64 = 0.2;
+const ROAD_RATIO: std::ops::Range<f64> = 0.6..2.0;
 
 /// The logarithms of each distance and its number.
 pub struct Agreement(Vec<[f64; 2]>);
@@ -40,6 +41,12 @@ impl Agreement {
 
     pub fn is_proportional(&self) -> bool {
         self.is_related() == Some(true) && self.deviation().is_some_and(|deviation| deviation < MAX_DEVIATION_OF_COPIES)
+    }
+
+    /// Whether they could be the miles or km of roads, where the distances are km. Also from a few pairs.
+    pub fn is_like_roads(&self) -> bool {
+        self.deviation().is_some_and(|deviation| deviation < MAX_DEVIATION_OF_COPIES)
+            && self.ratio().is_some_and(|ratio| ROAD_RATIO.contains(&ratio))
     }
 
     /// The median of number over distance.

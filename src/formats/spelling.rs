@@ -69,3 +69,14 @@ pub fn folded(name: &str) -> String {
 pub fn letters_of(name: &str) -> Option<String> {
     (!name.contains(char::is_numeric)).then(|| folded(name).replace(' ', "")).filter(|letters| letters.len() > 2)
 }
+
+/// Whether one is the other cut short or mistyped. Codes with digits must be equal.
+pub fn are_near_spellings(one: &str, other: &str) -> bool {
+    let Some((one, other)) = letters_of(one).zip(letters_of(other)) else {
+        return folded(one).replace(' ', "") == folded(other).replace(' ', "");
+    };
+    let start = one.chars().zip(other.chars()).take_while(|(a, b)| a == b).count();
+    let end = one.chars().rev().zip(other.chars().rev()).take_while(|(a, b)| a == b).count();
+    let lengths = [one, other].map(|letters| letters.chars().count());
+    lengths.contains(&start) || (start + end > 2 && lengths.iter().all(|&length| start + end + 2 >= length))
+}

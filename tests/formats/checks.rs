@@ -47,6 +47,12 @@ fn towns_that_mostly_repeat_a_name() {
 }
 
 #[test]
+fn pairs_with_no_header_beside_links_could_be_trips() {
+    let files = [file("1.csv", "from,to,km\na,b,4\nb,c,5\nc,d,6"), file("2.csv", "a,b,1200\na,c,1500\nb,d,70")];
+    assert_eq!(remedied(&files, "could be demand").demand.len(), 3);
+}
+
+#[test]
 fn a_column_of_numbers_that_is_not_used() {
     let network = remedied(&[file("a.csv", "from,to,km,bid\na,b,5,70\nb,c,6,20")], "\"bid\" were not used");
     assert_eq!(network.links[1].cost, Some(20.0));

@@ -241,6 +241,9 @@ fn trips_from_some_towns_to_others_are_read_as_pivots_and_people_write_them() {
     tables.extend([
         format!("Sum of Trips,Column Labels,\nRow Labels,York,Hull\n{body}"),
         format!("destination,York,Hull\norigin,,\n{body}"),
+        format!(",trips,trips\ndestination,York,Hull\norigin,,\n{body}"),
+        ",origin,York,Hull\n0,Leeds,300,520\n1,Selby,190,410\n2,Ripon,260,640".into(),
+        "Hull,York,From/To\n520,300,Leeds\n410,190,Selby\n640,260,Ripon".into(),
         format!("Row Labels,York,Hull,(blank)\n{body}\n(blank),,,"),
         "From/To,York,Hull,Total\nLeeds,300,520,820\nSelby,190,410,600\nRipon,260,640,900\nTotal,750,1570,2320".into(),
         ",York,Hull,Selby\nLeeds,2000,300,20".into(),
@@ -281,11 +284,55 @@ fn a_short_list_that_starts_at_a_known_town_is_no_matrix() {
 }
 
 #[test]
-fn a_series_of_years_is_a_header_under_any_corner() {
+fn years_are_a_header_under_any_corner_that_is_no_town() {
     for corner in ["", "Gemeente"] {
         let towns = format!("{corner},2001,2011,2021\nLeeds,751,790,812\nYork,181,198,202\nHull,243,256,267");
         let network = read(&[file("a.csv", ROADS), file("b.csv", towns)]).network;
         assert_eq!((network.nodes.len(), network.nodes[0].weight), (5, Some(812.0)), "{corner}");
     }
-    assert_eq!(read_text("A,2000,2005\nB,1990,2100\nC,300,40").network.nodes.len(), 3);
+    let towns = file("b.csv", "Leeds,2010,2020\nYork,1500,3200\nHull,4100,900\nSelby,2800,2700\nRipon,50,70");
+    assert_eq!(read(&[file("a.csv", ROADS), towns]).network.nodes[0].position(), Some([2010.0, 2020.0]));
+}
+
+#[test]
+fn pairs_in_one_cell_under_from_to_are_a_list() {
+    let text = "From/To,Road,Rail\nLeeds - York,40,42\nYork - Hull,61,65\nLeeds - Hull,95,83";
+    let network = read(&[file("distances.csv", text)]).network;
+    assert_eq!((network.nodes.len(), network.links.len(), network.links[0].length), (3, 3, Some(40.0)));
+    let trips = file("trips.csv", text.replace("Road,Rail", "2022,2023"));
+    assert_eq!(read(&[file("a.csv", ROADS), trips]).network.demand.len(), 3);
+}
+
+#[test]
+fn a_pivot_holds_what_its_caption_or_the_map_says() {
+    let square = "Row Labels,Hull,Leeds,York,Grand Total\nHull,0,96,66,162\nLeeds,96,0,43,139\nYork,66,43,0,109";
+    let sparse = "Sum of km,To\nFrom,Hull,Selby,York,Grand Total\nLeeds,,35,40,75\nSelby,55,,24,79\nYork,61,,,61";
+    for (text, length) in [(square, 205.0), (sparse, 215.0)] {
+        let network = read(&[file("a.csv", PLACED), file("b.csv", text)]).network;
+        let lengths: f64 = network.links.iter().filter_map(|link| link.length).sum();
+        assert_eq!((lengths, network.demand.len()), (length, 0), "{text}");
+    }
+}
+
+#[test]
+fn a_row_is_given_to_its_columns_town_only_if_its_name_or_its_distances_are_alike() {
+    let trips = file("trips.csv", "From,Hull,Selby,York\nLeeds,150,350,400\nSelby,55,,240\nYork,61,20,");
+    let network = read(&[file("a.csv", ROADS), trips]).network;
+    let from_leeds = network.demand.iter().filter(|row| row.source == "Leeds" || row.target == "Leeds");
+    assert_eq!(from_leeds.map(|row| row.trips).sum::<f64>(), 900.0);
+    assert_eq!(
+        read_text(",Muenchen,Ulm,Bonn\nMünchen,0,150,560\nUlm,400,0,430\nBonn,560,430,0").network.nodes.len(),
+        3
+    );
+    let zones = ",Zone 1,Zone 2,Zone 3\nZone 4,9,150,560\nZone 2,400,0,430\nZone 3,560,430,0";
+    assert_eq!(read_text(zones).network.nodes.len(), 4);
+    assert_eq!(read_text(",Cologne,Ulm,Bonn\nKöln,0,450,30\nUlm,455,0,430\nBonn,30,430,0").network.nodes.len(), 3);
+}
+
+#[test]
+fn zones_may_have_the_numbers_of_years() {
+    let links = || file("links.csv", "from,to,km\n1001,1002,3\n1002,2001,4\n2001,2002,5");
+    for trips in [",2001,2002\n1001,40,2\n1002,8,100", ",2001,2002\n2001,0,50\n2002,100,0"] {
+        assert_eq!(total_trips(&read(&[links(), file("trips.csv", trips)]).network), 150.0, "{trips}");
+    }
 }

@@ -59,11 +59,11 @@ pub fn as_demand(context: TableContext) -> Option<Layout> {
             context.is_certain && column.named_number(Role::Length).is_some()
         });
         // Beside links that have their lengths, numbers under a name of no meaning are more likely counts.
-        let is_beside_links = context.others.has_lengths()
-            && layout.columns.has(Role::Trips)
-            && !(context.table.header.is_empty() || describes_links(context));
+        let is_beside_links =
+            context.others.has_lengths() && layout.columns.has(Role::Trips) && !describes_links(context);
         layout.evidence += match (is_counted, is_beside_links) {
             (true, _) => 0.0,
+            (false, true) if context.table.header.is_empty() => weights::BARE_NUMBERS_BESIDE_LINKS,
             (false, true) => weights::NUMBERS_BESIDE_LINKS,
             (false, false) => weights::UNNAMED_TRIPS,
         };

@@ -17,6 +17,8 @@ pub enum KnownLabels {
     BothSides,
     /// And none along the top, as where towns have figures by category.
     RowsOnly,
+    /// The same under years, which are then the header of a list.
+    RowsUnderYears,
     /// The corner too, so that the first row is data, in a list with no header.
     Corner,
 }
@@ -36,10 +38,16 @@ pub fn known_labels(table: &Table, at: usize, evidence: &Evidence) -> KnownLabel
     let (top, side) = grid.labels.split_at(columns);
     let count = |labels: &[String]| labels.iter().filter(|label| is_known(label)).count();
     let is_mostly_known = |labels: &[String]| count(labels) as f64 > weights::KNOWN_SIDE * labels.len() as f64;
-    // Numbers above a side of names are figures or years, though some may equal ids.
+    // Numbers above a side of names are figures, though some may equal ids.
     let are_numbers = |labels: &[String]| labels.iter().all(|label| is_number(label));
-    let are_figures = (are_numbers(top) && !are_numbers(side)) || top.iter().all(|label| year_in(label).is_some());
-    if is_mostly_known(top) && !are_figures && (side.is_empty() || is_mostly_known(side)) {
+    let are_figures = are_numbers(top) && !are_numbers(side);
+    if top.iter().all(|label| year_in(label).is_some()) {
+        if is_mostly_known(side) && !is_mostly_known(top) {
+            KnownLabels::RowsUnderYears
+        } else {
+            KnownLabels::Inconclusive
+        }
+    } else if is_mostly_known(top) && !are_figures && (side.is_empty() || is_mostly_known(side)) {
         KnownLabels::BothSides
     } else if is_mostly_known(side) && count(top) == 0 {
         KnownLabels::RowsOnly

@@ -67,7 +67,7 @@ pub fn choose_shape(table: &Table, known: KnownLabels, inferred: &mut Inferred, 
 fn evidence_of(grid: &Grid, known: KnownLabels) -> f64 {
     let points = |is_so: bool, points: f64| if is_so { points } else { 0.0 };
     match grid.pattern {
-        _ if known == KnownLabels::Corner => f64::NEG_INFINITY,
+        _ if matches!(known, KnownLabels::Corner | KnownLabels::RowsUnderYears) => f64::NEG_INFINITY,
         Pattern::CrossTable { is_evident: false, .. } if known != KnownLabels::BothSides => f64::NEG_INFINITY,
         Pattern::CrossTable { .. } | Pattern::Labelled => weights::LABELLED_MATRIX,
         Pattern::Shaped => {
@@ -140,10 +140,9 @@ fn guess(matrix: &DistanceMatrix, evidence: &Evidence, has_links: bool, has_trip
         Agreement::of(matrix.sample().filter_map(|(from, to, value)| Some((known(from, to)?, value))))
     };
     let on_map = beside(&|from, to| others.kilometres_between(from, to));
-    let fits_map = on_map.is_proportional() && on_map.ratio().is_some_and(|ratio| weights::ROAD_RATIO.contains(&ratio));
-    let unlike = (matrix.unlike_distances().filter(|_| !(matrix.is_cross_table && fits_map)))
+    let unlike = (matrix.unlike_distances().filter(|_| !(matrix.is_cross_table && on_map.is_like_roads())))
         .or(on_map.is_scattered().then_some("it does not go with the distances on the map"))
-        .or((matrix.has_totals && others.has_positions()).then_some("it has totals"));
+        .or((matrix.has_totals && others.has_positions() && !on_map.is_like_roads()).then_some("it has totals"));
     let (lists, said, other) = match unlike {
         _ if has_links && beside(&|from, to| others.length_between(from, to)).is_proportional() => {
             (Listing::Nothing, "left out, as it only repeats the lengths".into(), Listing::Demand)

@@ -44,6 +44,12 @@ pub fn infer(parsed: &mut Parsed, request: Request) -> Result<Vec<Inferred>> {
         known[at] = known_labels(table, at, &weighed.evidence);
     }
     if known.iter().any(|&labels| labels != KnownLabels::Inconclusive) {
+        drop(weighed);
+        for (at, table) in parsed.tables.iter_mut().enumerate() {
+            if known[at] == KnownLabels::RowsUnderYears && mappings[at].has_header.is_none() {
+                table.set_header(true);
+            }
+        }
         weighed = weigh(parsed, &mappings, &known, request)?;
     }
     let Weighed { mut all, columns, evidence } = weighed;

@@ -85,8 +85,9 @@ pub const COUNT: f64 = 2.0;
 pub const FILE_OF_TRIPS: f64 = NAMED;
 /// For a bare list of journeys, in which pairs recur.
 pub const JOURNEYS: f64 = 1.0;
-/// For numbers of no known header: beside links that have their lengths, and otherwise.
+/// For numbers of no known header beside links that have their lengths, for those of no header at all, and otherwise.
 pub const NUMBERS_BESIDE_LINKS: f64 = 1.0;
+pub const BARE_NUMBERS_BESIDE_LINKS: f64 = 0.0;
 pub const UNNAMED_TRIPS: f64 = -1.0;
 /// Where nothing else has links, lengths are theirs, and a count beside them is their traffic.
 pub const TRIPS_WITH_LENGTHS: f64 = -1.5;
@@ -102,8 +103,6 @@ pub const SYMMETRIC_MATRIX: f64 = 2.0;
 pub const LARGE_MATRIX: f64 = 3.0;
 /// A cross table counts as labelled if other files name more than this share of the labels on each of its sides.
 pub const KNOWN_SIDE: f64 = 0.5;
-/// It holds distances if its numbers are so many times the km on the map, as are the miles or km of roads.
-pub const ROAD_RATIO: std::ops::Range<f64> = 0.6..2.0;
 
 // The verdict
 

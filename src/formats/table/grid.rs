@@ -5,10 +5,12 @@ use std::collections::HashMap;
 use super::grid_layouts::{CrossTable, cross_table_in};
 use super::header::is_header;
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
+use super::tidying::ends_in;
 use super::vocabulary::{heads_origins, is_pivot_blank, is_total};
 use super::{Content, Row, Table, content_by_name, role_of};
 use crate::error::{Error, Result, quoted};
-use crate::formats::table::matrix::{DistanceMatrix, Grid, Pattern};
+use crate::formats::spelling::are_near_spellings;
+use crate::formats::table::matrix::{DistanceMatrix, Grid, Pattern, UNEVEN};
 use crate::formats::{ReadOptions, counted};
 
 /// Where the cells of a matrix are.
@@ -90,7 +92,7 @@ fn grid_of(
     let mut cells = fill(table, shape, options, &mut notes);
     if let Ok(matrix) = &mut cells {
         let above = rows.iter().take_while(|row| row.at < shape.rows[0].at).filter(|_| shape.margin > 0);
-        let corner = above.last().map(|row| row.text(0).to_owned());
+        let corner = above.last().map(|header| caption_above(table, header).unwrap_or(header).text(0).to_owned());
         matrix.corner = corner.filter(|corner| !shape.labels.contains(corner)).unwrap_or_default();
         matrix.has_totals = has_totals;
         matrix.is_cross_table = shape.own_columns.is_some();
@@ -100,6 +102,12 @@ fn grid_of(
         }
     }
     Grid { labels: shape.labels.clone(), pattern, is_symmetric: shape.is_symmetric(), cells, notes }
+}
+
+/// A pivot table says what it holds, such as "Sum of km", beside the name of its columns.
+fn caption_above<'a>(table: &'a Table, header: &Row) -> Option<&'a Row> {
+    let above = table.rows.iter().take_while(|row| row.at < header.at).last()?;
+    (above.width() == 2 && content_by_name(above.text(0)).is_some()).then_some(above)
 }
 
 /// A last column of text holds the labels, if the first does not, and else notes.
@@ -151,20 +159,22 @@ fn labelled(rows: &[Row], may_be_oblong: bool) -> Option<Shape<'_>> {
     let is_all_values = |row: &Row| !is_value(row.cell(0)) && row.filled().skip(1).all(is_value);
     let is_pivot = heads_origins(header.text(0)) && rows.iter().all(is_all_values);
     let are_names = !labels.iter().any(|label| is_number(label));
-    let is_oblong = (may_be_oblong || (are_names && (is_pivot || shared > 1)))
+    // Such as "Leeds - York", under "From/To".
+    let is_pair = |label: &str| label.contains('-') || ends_in(label).is_some();
+    let lists_pairs = rows.iter().all(|row| is_pair(row.text(0))) && !labels.iter().all(|label| is_pair(label));
+    let is_oblong = !lists_pairs
+        && (may_be_oblong || (are_names && (is_pivot || shared > 1)))
         && !labels.iter().any(|label| (role_of(label).is_some() && label.len() > 1) || is_total(label));
     if across < 2 || index.len() < across || !(has_same_labels || is_oblong) || widest > across + 1 {
         return None;
     }
     let shrinks = rows.windows(2).all(|two| two[0].cells.len() == two[1].cells.len() + 1);
     let mut places = Vec::new();
-    // A label that is spelled differently down the side is still that of its column.
-    let is_in_order = has_same_labels
-        && rows.len() == across
-        && rows
-            .iter()
-            .enumerate()
-            .all(|(at, row)| index.get(&row.text(0).to_lowercase()).is_none_or(|&node| node == at));
+    let is_its_column = |(at, row): (usize, &Row)| match index.get(&row.text(0).to_lowercase()) {
+        Some(&node) => node == at,
+        None => shrinks || is_other_spelling(rows, at, &labels[at]),
+    };
+    let is_in_order = has_same_labels && rows.len() == across && rows.iter().enumerate().all(is_its_column);
     for (at, row) in rows.iter().enumerate() {
         if is_in_order {
             index.insert(row.text(0).to_lowercase(), at);
@@ -184,6 +194,14 @@ fn labelled(rows: &[Row], may_be_oblong: bool) -> Option<Shape<'_>> {
         margin: 1,
         places,
     })
+}
+
+/// Whether a row is that of the town above its column: by its name, or by having the same distances.
+fn is_other_spelling(rows: &[Row], at: usize, above: &str) -> bool {
+    let value = |from: usize, to: usize| rough_number(rows[from].cell(1 + to)).filter(|&value| value > 0.0);
+    let is_even =
+        |other: usize| value(at, other).zip(value(other, at)).is_none_or(|(a, b)| a.max(b) <= UNEVEN * a.min(b));
+    are_near_spellings(rows[at].text(0), above) || (is_nothing(rows[at].cell(1 + at)) && (0..rows.len()).all(is_even))
 }
 
 /// Labels along at most one side, so that only the shape and an empty diagonal give it away.

@@ -39,12 +39,12 @@ pub fn match_labels_of_r(rows: &mut [Row]) {
 
 /// pandas names the columns' end in the corner, and the rows' end on a line of its own.
 pub fn join_corner_of_pandas(rows: &mut Vec<Row>) {
-    if let [header, own, ..] = rows.as_mut_slice()
-        && own.width() == 1
-        && [&*own, &*header].map(|row| role_of(row.cell(0))) == [Some(Role::Source), Some(Role::Target)]
-    {
-        header.replace(0, 1, &[own.cell(0).to_owned()]);
-        rows.remove(1);
+    let is_corner = |two: &[Row]| {
+        two[1].width() == 1 && two.iter().map(|row| role_of(row.cell(0))).eq([Some(Role::Target), Some(Role::Source)])
+    };
+    if let Some(header) = rows.windows(2).take(MAX_TITLES).position(is_corner) {
+        let own = rows.remove(header + 1);
+        rows[header].replace(0, 1, &[own.cell(0).to_owned()]);
     }
 }
 
@@ -104,6 +104,8 @@ pub fn cross_table_in(rows: &[Row], options: &ReadOptions) -> Option<CrossTable>
     let count = kept.len();
     kept.retain(|&column| !is_total(header.cell(column)));
     let has_totals = kept.len() < count;
+    // Beside the labels, a column with no header numbers the rows.
+    kept.retain(|&column| texts.is_empty() || !header.cell(column).is_empty());
     kept.splice(..0, texts.first().copied());
     let labels = *kept.first()?;
     let of_kept = |row: &Row| Row { at: row.at, cells: kept.iter().map(|&column| row.cell(column)).collect() };

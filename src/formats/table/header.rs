@@ -3,16 +3,13 @@
 use super::header_units::is_unit;
 use super::numbers::is_number;
 use super::positions::{degrees_in, end_axis_of, position_in};
-use super::vocabulary::{are_two_ends, field_of, fit, names_both_ends, names_outright, year_in};
+use super::vocabulary::{are_two_ends, field_of, fit, heads_origins, names_both_ends, names_outright, year_in};
 use super::{Row, Table, is_blank, role_of};
 use crate::formats::{Field, ReadOptions, Role};
 
 /// A dump of `GeoNames` has these columns, and no header.
 const GEONAMES: &str = "id,name,ascii,other names,latitude,longitude,feature class,feature,country,other countries,admin1,admin2,\
                         admin3,admin4,population,elevation,dem,timezone,modified";
-
-/// As between two censuses.
-const MAX_YEARS_APART: u32 = 11;
 
 /// Whether a row without numbers names enough roles to be a header.
 pub fn is_header(row: &Row, options: &ReadOptions) -> bool {
@@ -29,9 +26,11 @@ pub fn is_header(row: &Row, options: &ReadOptions) -> bool {
         let is_about_nodes = cells.len() > 2 || fit(two[0], Role::Id).or(fit(two[0], Role::Label)).is_some();
         (2..12).contains(&two[0].len()) && are_two_ends(two[0], two[1]) && is_about_nodes
     };
-    // "From/To" before mere names is the corner of a matrix.
-    let is_corner = matches!(&cells[..], [first, rest @ ..] if names_both_ends(first) && rest.len() > 1
-        && rest.iter().all(|cell| cell.len() == 1 || role_of(cell).is_none()));
+    // "From/To" among mere names is the corner of a matrix.
+    let is_name = |cell: &&&str| !names_both_ends(cell) && (cell.len() == 1 || role_of(cell).is_none());
+    let is_corner = cells.len() > 2
+        && cells.iter().any(|cell| names_both_ends(cell))
+        && cells.iter().filter(is_name).count() + 1 == cells.len();
     let has_ends = (names(Role::Source) && names(Role::Target) && !is_corner)
         || cells.windows(2).any(is_pair)
         || cells.iter().filter(|cell| end_axis_of(cell).is_some()).count() >= 4;
@@ -82,22 +81,6 @@ pub fn join_header_rows(table: &mut Table, options: &ReadOptions) {
     }
 }
 
-/// Years that follow each other, above figures that are none, could hardly be a town's own numbers.
-fn heads_years(row: &Row, all: &[Row]) -> bool {
-    let years_of =
-        |row: &Row| -> Option<Vec<u32>> { row.filled().filter(|cell| is_number(cell)).map(year_in).collect() };
-    let Some(years) = years_of(row).filter(|years| !years.is_empty()) else { return false };
-    let is_series = || {
-        years.len() > 1
-            && years.windows(2).all(|two| (1..=MAX_YEARS_APART).contains(&two[0].abs_diff(two[1])))
-            && row.filled().filter(|cell| is_number(cell)).all(|cell| cell.len() == 4)
-            && !is_number(row.cell(0))
-            && all.iter().filter(|other| other.at > row.at).take(9).all(|other| years_of(other).is_none())
-            && all.iter().take_while(|other| other.at < row.at).all(|title| title.width() < row.width())
-    };
-    names_outright(row.cell(0), Role::Label) || is_series()
-}
-
 /// Finds the header, and removes it and the rows round the data. Returns the lines of those.
 pub fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
     let has_no_number = |row: &Row| !row.filled().any(is_number);
@@ -110,8 +93,13 @@ pub fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
             .any(|other| other.cells != row.cells && other.filled().any(|cell| row.filled().any(|own| own == cell)))
     };
     let is_data = |row: &Row| row.filled().all(|cell| role_of(cell).is_none()) && recurs(row);
-    let is_known =
-        |row: &Row| (has_no_number(row) && is_header(row, options) && !is_data(row)) || heads_years(row, &table.rows);
+    let heads_years = |row: &Row| {
+        let has_empty_corner = row.at == table.rows[0].at && row.cell(0).is_empty();
+        (has_empty_corner || names_outright(row.cell(0), Role::Label) || heads_origins(row.cell(0)))
+            && row.filled().any(is_number)
+            && row.filled().all(|cell| !is_number(cell) || year_in(cell).is_some())
+    };
+    let is_known = |row: &Row| (has_no_number(row) && is_header(row, options) && !is_data(row)) || heads_years(row);
     let usual =
         table.rows.iter().rev().take(50).map(|row| row.filled().count()).filter(|&count| count > 1).min().unwrap_or(1);
     let known = table.rows.iter().take(20).position(is_known);

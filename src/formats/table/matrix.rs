@@ -8,7 +8,7 @@ use crate::network::{MAX_TOWNS, check_count};
 /// So many of the first towns stand for all, where a matrix is held against other evidence.
 const MAX_SAMPLED: usize = 40;
 /// By how much the two directions of a pair differ: more than roads do, and widely.
-const UNEVEN: f64 = 1.25;
+pub const UNEVEN: f64 = 1.25;
 const LOPSIDED: f64 = 1.5;
 
 /// What makes cells look like a matrix.
