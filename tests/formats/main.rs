@@ -3,6 +3,7 @@
 mod archives;
 mod checks;
 mod columns;
+mod cross_tables;
 mod derived;
 mod evidence;
 mod graphs;

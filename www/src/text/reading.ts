@@ -83,7 +83,8 @@ export const reading = {
         ? "All its towns are on this map."
         : "",
   together: (all: string): string => `With what is open: ${all}`,
-  failed: (cause: string): string => `${cause.replace(/[^?]$/, "$&.")} The map is unchanged: correct the file, or how it is read.`,
+  failed: (cause: string): string =>
+    `${cause.replace(/[^?]$/, "$&.")} The map is unchanged: correct the file, or how it is read.`,
   workerFailed: "The browser could not run the reader, or had too little memory for it.",
   filesGone: "This browser does not have the files that it was read from. Open them again to change how they are read.",
   losesEdits:
