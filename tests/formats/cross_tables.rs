@@ -222,3 +222,11 @@ fn zones_may_have_the_numbers_of_years() {
         assert_eq!(total_trips(&read(&[links(), file("trips.csv", trips)]).network), 150.0, "{trips}");
     }
 }
+
+#[test]
+fn origins_with_hyphens_in_their_names_are_no_pairs() {
+    let links = file("links.csv", "from,to,km\nStoke-on-Trent,York,40\nYork,Hull,60\nSouthend-on-Sea,Hull,33");
+    let network =
+        read(&[links, file("trips.csv", ",York,Hull\nStoke-on-Trent,400,120\nSouthend-on-Sea,90,45")]).network;
+    assert_eq!((network.nodes.len(), total_trips(&network)), (4, 655.0));
+}

@@ -6,7 +6,7 @@ use super::grid_layouts::{CrossTable, cross_table_in};
 use super::header::is_header;
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
 use super::tidying::ends_in;
-use super::vocabulary::{heads_origins, is_pivot_blank, is_total};
+use super::vocabulary::{heads_origins, is_pivot_blank, is_total, names_both_ends};
 use super::{Content, Row, Table, content_by_name, role_of};
 use crate::error::{Error, Result, quoted};
 use crate::formats::spelling::are_near_spellings;
@@ -159,8 +159,9 @@ fn labelled(rows: &[Row], may_be_oblong: bool) -> Option<Shape<'_>> {
     let is_all_values = |row: &Row| !is_value(row.cell(0)) && row.filled().skip(1).all(is_value);
     let is_pivot = heads_origins(header.text(0)) && rows.iter().all(is_all_values);
     let are_names = !labels.iter().any(|label| is_number(label));
-    // Such as "Leeds - York", under "From/To".
-    let is_pair = |label: &str| label.contains('-') || ends_in(label).is_some();
+    // Such as "Leeds - York". A bare hyphen may be part of a name, unless it stands under "From/To".
+    let heads_pairs = names_both_ends(header.text(0));
+    let is_pair = |label: &str| ends_in(label).is_some() || (heads_pairs && label.contains('-'));
     let lists_pairs = rows.iter().all(|row| is_pair(row.text(0))) && !labels.iter().all(|label| is_pair(label));
     let is_oblong = !lists_pairs
         && (may_be_oblong || (are_names && (is_pivot || shared > 1)))
