@@ -1,6 +1,6 @@
 /** Brings files in: opens them, or offers them to the open network, and reads them again as the user corrects that. */
-import type { Circle, LinkMeaning, NamedBytes, ReadOptions, TableMapping } from "../../pkg/api.js";
-import { type Addition, type Imported, type ImportReport, OpenDocument } from "../../pkg/document.js";
+import type { Circle, NamedBytes, ReadOptions, TableMapping } from "../../pkg/api.js";
+import { type Addition, type Imported, OpenDocument } from "../../pkg/document.js";
 import { Cell, changesOf, react } from "../base/cell.js";
 import { messageOf } from "../base/errors.js";
 import { randomName } from "../base/names.js";
@@ -19,6 +19,16 @@ import { askForPart } from "./extract-part.js";
 import { closeImportNotes, showImportNotes } from "./notes.js";
 import { showProgress } from "./progress.js";
 import { readFiles } from "./reader.js";
+import {
+  complement,
+  type Files,
+  filesOf,
+  joined,
+  messagesOf,
+  type Offer,
+  type Reading,
+  streetNotes,
+} from "./reading/state.js";
 
 /** Larger files that stand on their own are not read a second time, to see whether they fit the open network. */
 const MAX_BYTES_TO_FIT = 2 << 20;
@@ -30,36 +40,6 @@ export interface Destination {
   surface: Surface;
   /** Whether the map is still that of a first visit, untouched. */
   showsFirstExample(): boolean;
-}
-
-interface Files {
-  id: string;
-  files: NamedBytes[];
-  options: ReadOptions;
-}
-
-/** Files whose reading is on show. */
-export interface Reading extends Files {
-  report: ImportReport;
-  /** The atlas's, beside the report's warnings. */
-  remarks: string[];
-  /** The messages of the doubts that stand. */
-  doubts: string[];
-  /** Of the network that they have become, which a correction replaces. */
-  identity?: Identity;
-  /** Set while they are offered to the open network. */
-  offer?: Offer;
-  /** The name of a network that was open, and that they fit. */
-  alsoFits?: string;
-}
-
-export interface Offer {
-  addition?: Addition;
-  /** For the open network's streets. */
-  places?: Imported;
-  meaning: LinkMeaning;
-  /** With the files that the open network came from, as if they had all come at once. */
-  together?: Imported & { own: NamedBytes[]; earlierTables: string[] };
 }
 
 export class Importer {
@@ -350,31 +330,3 @@ export class Importer {
 
 /** `isBeside` the open network, whose towns the files may then refer to. */
 type Read = (files: Pick<Files, "files" | "options">, isBeside?: boolean) => Promise<Imported>;
-
-function filesOf({ id, files, options }: Files): Files {
-  return { id, files, options };
-}
-
-/** What was left out or made up must be seen without asking. */
-function streetNotes({ hasStreets, warnings }: ImportReport): string[] {
-  return warnings.filter(
-    (warning) => hasStreets && /^(Left out|Merged \d+ places|The trips are|One-way)/.test(warning),
-  );
-}
-
-function messagesOf({ doubts }: ImportReport): string[] {
-  return doubts.map(({ message }) => message);
-}
-
-/** Whether the later files list other things than the earlier. More of the same replaces what there was. */
-function complement(earlier: ImportReport, later: ImportReport): boolean {
-  const lists = ({ tables }: ImportReport): unknown[] => tables.map(({ mapping }) => mapping.lists);
-  return later.tables.length > 0 && lists(later).every((what) => !lists(earlier).includes(what));
-}
-
-function joined(earlier: Files, later: Files): Files {
-  const isTaken = (name: string): boolean => earlier.files.some((file) => file.name === name);
-  const named = (file: NamedBytes): NamedBytes =>
-    isTaken(file.name) ? { ...file, name: `${file.name} ${earlier.files.length + 1}` } : file;
-  return { id: later.id, files: [...earlier.files, ...later.files.map(named)], options: earlier.options };
-}

@@ -7,8 +7,9 @@ import type { Workspace } from "../../plan/workspace.js";
 import { amount, text } from "../../text/index.js";
 import { button, checkbox, field, select, titleRow } from "../../ui/controls.js";
 import { type Child, h, show, showKeepingFocus } from "../../ui/dom.js";
-import type { Importer, Reading } from "../importer.js";
+import type { Importer } from "../importer.js";
 import { noteList } from "../notes.js";
+import type { Reading } from "./state.js";
 import { tableSection } from "./table.js";
 
 const words = text.reading;

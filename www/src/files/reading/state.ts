@@ -1,0 +1,62 @@
+/** Files and what was made of them, as the importer keeps that and the view shows it. */
+import type { LinkMeaning, NamedBytes, ReadOptions } from "../../../pkg/api.js";
+import type { Addition, Imported, ImportReport } from "../../../pkg/document.js";
+import type { Identity } from "../../document/state.js";
+
+export interface Files {
+  id: string;
+  files: NamedBytes[];
+  options: ReadOptions;
+}
+
+/** Files whose reading is on show. */
+export interface Reading extends Files {
+  report: ImportReport;
+  /** The atlas's, beside the report's warnings. */
+  remarks: string[];
+  /** The messages of the doubts that stand. */
+  doubts: string[];
+  /** Of the network that they have become, which a correction replaces. */
+  identity?: Identity;
+  /** Set while they are offered to the open network. */
+  offer?: Offer;
+  /** The name of a network that was open, and that they fit. */
+  alsoFits?: string;
+}
+
+export interface Offer {
+  addition?: Addition;
+  /** For the open network's streets. */
+  places?: Imported;
+  meaning: LinkMeaning;
+  /** With the files that the open network came from, as if they had all come at once. */
+  together?: Imported & { own: NamedBytes[]; earlierTables: string[] };
+}
+
+export function filesOf({ id, files, options }: Files): Files {
+  return { id, files, options };
+}
+
+/** What was left out or made up must be seen without asking. */
+export function streetNotes({ hasStreets, warnings }: ImportReport): string[] {
+  return warnings.filter(
+    (warning) => hasStreets && /^(Left out|Merged \d+ places|The trips are|One-way)/.test(warning),
+  );
+}
+
+export function messagesOf({ doubts }: ImportReport): string[] {
+  return doubts.map(({ message }) => message);
+}
+
+/** Whether the later files list other things than the earlier. More of the same replaces what there was. */
+export function complement(earlier: ImportReport, later: ImportReport): boolean {
+  const lists = ({ tables }: ImportReport): unknown[] => tables.map(({ mapping }) => mapping.lists);
+  return later.tables.length > 0 && lists(later).every((what) => !lists(earlier).includes(what));
+}
+
+export function joined(earlier: Files, later: Files): Files {
+  const isTaken = (name: string): boolean => earlier.files.some((file) => file.name === name);
+  const named = (file: NamedBytes): NamedBytes =>
+    isTaken(file.name) ? { ...file, name: `${file.name} ${earlier.files.length + 1}` } : file;
+  return { id: later.id, files: [...earlier.files, ...later.files.map(named)], options: earlier.options };
+}
