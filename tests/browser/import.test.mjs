@@ -5,6 +5,7 @@ import {
   button,
   choose,
   control,
+  correct,
   documentOf,
   isRead,
   newProfile,
@@ -18,11 +19,6 @@ import {
 
 const samples = (...names) => names.map((name) => [name, readFileSync(`tests/samples/${name}`, "utf8")]);
 const lengths = async (page) => (await documentOf(page)).links.map((link) => link.length);
-
-async function change(page, name, label) {
-  await control(page, name).selectOption({ label });
-  await isRead(page);
-}
 
 test("several dropped files make one network, with a summary", async () => {
   const page = await open();
@@ -55,11 +51,11 @@ test("a wrong guess at a column can be corrected", async () => {
   const page = await open();
   await openFiles(page, { "rail.csv": "from,to,km,minutes\na,b,5,12\nb,c,6,30\n" });
   assert.deepEqual(await lengths(page), [5, 6]);
-  await change(page, "Role of minutes", "Length");
+  await correct(page, "Role of minutes", "Length");
   await sees(page, "#reading .outcome", /42\smin/);
   assert.deepEqual(await lengths(page), [12, 30]);
   assert.equal(await control(page, "Role of km").inputValue(), "");
-  await change(page, "Role of km", "Cost");
+  await correct(page, "Role of km", "Cost");
   await sees(page, "#reading .outcome", /cost 11/);
 });
 
@@ -72,7 +68,7 @@ test("the reading opens again after a reload, and a change of unit leaves no sec
   await page.reload();
   await showAssumptions(page);
   await button(page, "How it was read…").click();
-  await change(page, "Unit of km", "mi");
+  await correct(page, "Unit of km", "mi");
   assert.equal((await documentOf(page)).units.length, "mi");
   await choose(page, "New drawing");
   await choose(page, "My networks…");
@@ -89,7 +85,7 @@ test("pasted trips are offered as trips, and each other reading that is offered 
   );
   await sees(page, "#reading .outcome", "3 pairs, 17,950 trips");
   for (const other of ["Links", "Trips"]) {
-    await change(page, "This table lists", other);
+    await correct(page, "This table lists", other);
     assert.ok(await button(page, "Add to this network").isEnabled(), other);
   }
   await button(page, "Add to this network").click();
@@ -112,7 +108,7 @@ test("trips from some cities to others, under a corner that says nothing, are on
   const page = await open();
   await openFiles(page, { "a.csv": "Wohnort,Wien,Graz\nLinz,120,80\nSalzburg,30,5\nInnsbruck,7,1" });
   await page.locator("#reading .doubt").first().waitFor();
-  await change(page, "This table lists", "Trips");
+  await correct(page, "This table lists", "Trips");
   await sees(page, "#reading .outcome", /6 pairs, 243 trips/);
   assert.deepEqual(await page.locator("#reading .grid th").allInnerTexts(), ["Wohnort", "Wien", "Graz"]);
   assert.doesNotMatch(await page.locator("#reading").innerText(), /what you have edited/);

@@ -122,6 +122,12 @@ export async function isRead(page) {
   await frames(page);
 }
 
+/** Chooses in the view of how files were read. */
+export async function correct(page, name, label) {
+  await control(page, name).selectOption({ label });
+  await isRead(page);
+}
+
 export async function openFiles(page, files) {
   const chosen = Object.entries(files).map(([name, content]) => ({
     name,

@@ -37,6 +37,12 @@ export class BudgetPolicy {
     return scale.rounded(scale.referenceBudget * budgetRatio);
   }
 
+  /** Whether a budget suits a network that is read anew: if it was typed, or the slider has the same ends. */
+  carriesOver(before: Model, after: Model, { isBudgetTyped, budgetKind: kind }: Budgeting): boolean {
+    const [was, is] = [before.range(kind), after.range(kind)];
+    return isBudgetTyped || (was.min === is.min && was.max === is.max);
+  }
+
   /** More towns get more budget, unless it was typed. Other edits keep it, unless they would make it too small. */
   afterEdit(before: Model, after: Model, { budget = 0, isBudgetTyped, budgetKind: kind }: Budgeting): number {
     const leastBefore = before.range(kind).min;

@@ -18,6 +18,7 @@ import { History } from "./history.js";
 import { type Keeping, LearnCopy } from "./learn-copy.js";
 import { Model } from "./model.js";
 import { type Budgeting, budgetingOf, type Preferences } from "./settings.js";
+import type { Source } from "./source.js";
 import { type Built, type Identity, type OwnWork, type State, type Step, stateOf, type Version } from "./state.js";
 
 const MAX_UNDO_STEPS = 200;
@@ -26,8 +27,11 @@ const MAX_UNDO_ITEMS = 1_000_000;
 /** Of a picture, that take the memory of one item. */
 const CHARACTERS_PER_ITEM = 200;
 
+/** What an edit changes beside the document. */
+type Attachments = Partial<Pick<Version, "picture" | "sources">>;
+
 export interface Opening {
-  /** To go on with a document that was open before. If it is the open one, a typed budget stays. */
+  /** To go on with a document that was open before. If it is the open one, its budget stays where that makes sense. */
   identity?: Identity;
   /** If not, the history starts afresh. */
   undoable?: boolean;
@@ -159,12 +163,14 @@ export class Editor {
   /** To be written with the document. Those of other releases are kept as they came. Learn's give no answer away. */
   get settings(): Settings {
     const { keys, isQuicklyFound } = this.built.value;
+    const { sources } = this.#version;
     const built = isQuicklyFound || this.isLearning ? [] : this.model.value.linkIndices(keys);
     return {
       ...this.document.settings,
       ...this.preferences.value,
       view: this.view.value,
       picture: this.picture,
+      readings: sources.length > 0 ? [...sources] : undefined,
       builtLinks: built.length > 0 ? built : undefined,
     };
   }
@@ -180,8 +186,10 @@ export class Editor {
     const state = stateOf(model.document, identity);
     const { preferences } = state;
     this.#learn.leave();
-    if (identity === this.identity && this.preferences.value.isBudgetTyped && preferences.budget === undefined)
-      Object.assign(preferences, budgetingOf(this.preferences.value));
+    const budgeting = budgetingOf(this.preferences.value);
+    const isAgain = identity === this.identity && preferences.budget === undefined;
+    if (isAgain && this.#budgetPolicy.carriesOver(this.model.value, model, budgeting))
+      Object.assign(preferences, budgeting);
     const back = this.#stepBackFrom(state.version);
     this.leaving.emit();
     if (undoable) this.#history.record(back);
@@ -202,36 +210,35 @@ export class Editor {
 
   /** Returns whether the edits could be made. Those in a row with the same `gesture` undo as one. */
   edit(edits: Edit | Edit[], gesture?: unknown): boolean {
-    return this.#change(() => this.document.edit([edits].flat()), this.picture, gesture);
+    return this.#change(() => this.document.edit([edits].flat()), {}, gesture);
   }
 
   /** The same, but in place of what the `gesture` did last, so that a drag that comes back changes nothing. */
   amend(edit: Edit, gesture: unknown): boolean {
     const undo = this.#history.madeBy(gesture)?.patch;
-    return undo
-      ? this.#change(() => void this.document.amend(undo, [edit]), this.picture, gesture)
-      : this.edit(edit, gesture);
+    return undo ? this.#change(() => void this.document.amend(undo, [edit]), {}, gesture) : this.edit(edit, gesture);
   }
 
-  add(addition: Addition, meaning: LinkMeaning): boolean {
-    return this.#change(() => this.document.merge(addition, meaning), this.picture);
+  add(addition: Addition, meaning: LinkMeaning, sources: Source[]): boolean {
+    return this.#change(() => this.document.merge(addition, meaning), { sources });
   }
 
   /** Returns what there is to say, unless they were refused. */
-  addPlaces(places: Imported): string[] | undefined {
+  addPlaces(places: Imported, sources: Source[]): string[] | undefined {
     const notes: string[] = [];
-    return this.#change(() => this.document.addPlaces(places, notes), this.picture) ? notes : undefined;
+    return this.#change(() => this.document.addPlaces(places, notes), { sources }) ? notes : undefined;
   }
 
   setPicture(picture: Picture | undefined): void {
-    this.#change(() => undefined, picture);
+    this.#change(() => undefined, { picture });
   }
 
   /** Scales all positions, and the picture with them. */
   rescale(factor: number, ...first: Edit[]): boolean {
     const { src, x = 0, y = 0, width = 0, height = 0 } = this.picture ?? {};
     const frame = { x: x * factor, y: y * factor, width: width * factor, height: height * factor };
-    return this.#change(() => this.document.edit([...first, { rescale: factor }]), src ? { src, ...frame } : undefined);
+    const picture = src ? { src, ...frame } : undefined;
+    return this.#change(() => this.document.edit([...first, { rescale: factor }]), { picture });
   }
 
   undo(): void {
@@ -296,8 +303,8 @@ export class Editor {
     });
   }
 
-  #keep({ version: { document, picture }, preferences }: State): void {
-    Object.assign(document.settings, preferences, { mode: "plan", picture, builtLinks: undefined });
+  #keep({ version: { document, picture, sources }, preferences }: State): void {
+    Object.assign(document.settings, preferences, { mode: "plan", picture, readings: sources, builtLinks: undefined });
     const { name = text.untitled } = document.overview;
     const isNamesake = name === (this.ownVersion.document.overview.name ?? text.untitled);
     this.open(document.copy());
@@ -319,7 +326,7 @@ export class Editor {
   }
 
   /** `make` changes the document, and returns any new patch that undoes that. */
-  #change(make: () => Patch | undefined, picture: Picture | undefined, gesture?: unknown): boolean {
+  #change(make: () => Patch | undefined, attachments: Attachments, gesture?: unknown): boolean {
     this.#detachCopy();
     const revision = this.document.revisions.any;
     let patch: Patch | undefined;
@@ -330,8 +337,9 @@ export class Editor {
       this.refused.emit(messageOf(error));
       isMade = false;
     }
-    if (this.document.revisions.any === revision && picture === this.picture) patch?.free();
-    else this.#commit({ ...this.#version, picture: isMade ? picture : this.picture }, patch, gesture);
+    const version = { ...this.#version, ...(isMade && attachments) };
+    if (this.document.revisions.any === revision && version.picture === this.picture) patch?.free();
+    else this.#commit(version, patch, gesture);
     return isMade;
   }
 

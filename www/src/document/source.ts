@@ -1,19 +1,23 @@
-/** What a network that was read from tables remembers of that, under `settings.reading`. */
+/** What a network remembers of the tables that it was opened from, and of those added since, under `settings.readings`. */
 import type { ReadOptions } from "../../pkg/api.js";
 import type { Settings } from "../../pkg/document.js";
 
+/** Files that came at one time. */
 export interface Source {
   /** Their key in this browser's storage. */
-  files: string;
+  readonly id: string;
+  readonly name: string;
   /** The user's answers about them. */
-  options: ReadOptions;
+  readonly options: ReadOptions;
   /** The messages of the doubts that are neither remedied nor accepted. */
   doubts: string[];
 }
 
-/** Settings come from anywhere. The readers check the options. */
-export function sourceIn({ reading }: Settings): Source | undefined {
-  const { files, options, doubts } = (reading ?? {}) as Record<string, unknown>;
-  if (typeof files !== "string" || typeof options !== "object" || !options || !Array.isArray(doubts)) return undefined;
-  return { files, options, doubts: doubts.map(String) };
+/** The earliest first. Settings come from anywhere. The readers check the options. */
+export function sourcesIn({ readings }: Settings): Source[] {
+  return (Array.isArray(readings) ? readings : []).flatMap((reading) => {
+    const { id, name, options, doubts } = reading ?? {};
+    const isValid = typeof id === "string" && typeof options === "object" && options && Array.isArray(doubts);
+    return isValid ? { id, name: String(name), options, doubts: doubts.map(String) } : [];
+  });
 }

@@ -3,6 +3,7 @@ import type { OpenDocument, Patch, Settings } from "../../pkg/document.js";
 import type { Frame, Picture } from "../base/geometry.js";
 import type { LinkKey } from "./model.js";
 import { type Preferences, readSettings } from "./settings.js";
+import { type Source, sourcesIn } from "./source.js";
 
 /** Tells networks apart. One keeps its identity when it is edited, or read again. */
 export type Identity = object;
@@ -13,6 +14,8 @@ export interface Version {
   /** Edits change it in place. */
   readonly document: OpenDocument;
   readonly picture: Picture | undefined;
+  /** Changed in place when a doubt is accepted or files are found missing, as neither is a step to undo. */
+  readonly sources: Source[];
 }
 
 /** The last plan on show. */
@@ -47,5 +50,6 @@ export function stateOf(document: OpenDocument, identity: Identity): State {
   const { picture, preferences, view, builtLinks } = readSettings(document.settings);
   const keys = document.query.linkKeys();
   const built = { keys: builtLinks.flatMap((link) => keys[link] ?? []) };
-  return { version: { identity, document, picture }, preferences, view, built };
+  const sources = sourcesIn(document.settings);
+  return { version: { identity, document, picture, sources }, preferences, view, built };
 }

@@ -1,19 +1,20 @@
 /** Brings files in: opens them, or offers them to the open network, and reads them again as the user corrects that. */
 import type { Circle, NamedBytes, ReadOptions, TableMapping } from "../../pkg/api.js";
-import { type Addition, type Imported, OpenDocument } from "../../pkg/document.js";
+import { type Addition, type Imported, OpenDocument, type Settings } from "../../pkg/document.js";
 import { Cell, changesOf, react } from "../base/cell.js";
 import { messageOf } from "../base/errors.js";
 import { randomName } from "../base/names.js";
 import type { Editor } from "../document/editor.js";
 import { Model } from "../document/model.js";
 import { remarksOn } from "../document/places.js";
-import { type Source, sourceIn } from "../document/source.js";
+import { type Source, sourcesIn } from "../document/source.js";
 import type { Identity, Version } from "../document/state.js";
 import type { Surface } from "../map/surface.js";
 import type { Autosave } from "../storage/autosave.js";
 import { Sources, sizeOf } from "../storage/sources.js";
 import { text } from "../text/index.js";
 import { dismiss, notify } from "../ui/notices.js";
+import { arePlacesForStreets, readAsAddition } from "./addition.js";
 import { located, openNames } from "./cities.js";
 import { askForPart } from "./extract-part.js";
 import { closeImportNotes, showImportNotes } from "./notes.js";
@@ -25,13 +26,18 @@ import {
   filesOf,
   joined,
   messagesOf,
+  nameOf,
   type Offer,
+  type Outcome,
   type Reading,
+  sourceOf,
   streetNotes,
 } from "./reading/state.js";
 
 /** Larger files that stand on their own are not read a second time, to see whether they fit the open network. */
 const MAX_BYTES_TO_FIT = 2 << 20;
+/** Of a network, that can be opened again. Each addition is stored with a copy of the network. */
+const MAX_SOURCES = 10;
 
 /** Where opened files go. */
 export interface Destination {
@@ -49,7 +55,7 @@ export class Importer {
   readonly isBusy = new Cell(false);
   readonly destination: Destination;
   readonly #editor: Editor;
-  readonly #sources = new Sources();
+  readonly #stored = new Sources();
   /** The versions that are just as their files gave them, each with its reading if more files can join that. */
   readonly #unedited = new WeakMap<Version, Reading | undefined>();
   #running: AbortController | undefined;
@@ -63,20 +69,21 @@ export class Importer {
     const hasChanged = changesOf();
     hasChanged(editor.version, editor.preferences.value.mode);
     react([editor.preferences], () => {
-      this.isDoubted.set((this.source?.doubts.length ?? 0) > 0);
+      this.isDoubted.set(this.sources.some(isInDoubt));
       if (!hasChanged(editor.version, editor.preferences.value.mode) || this.#isOpening) return;
       this.close();
       closeImportNotes();
     });
   }
 
-  get source(): Source | undefined {
-    return sourceIn(this.#editor.document.settings);
+  get sources(): readonly Source[] {
+    return this.#editor.version.sources;
   }
 
   /** Whether a correction may lose edits. */
   get mayBeEdited(): boolean {
-    return this.reading.value?.identity !== undefined && !this.#unedited.has(this.#editor.version);
+    const { identity, id } = this.reading.value ?? {};
+    return identity !== undefined && !(this.#unedited.has(this.#editor.version) && id === this.sources.at(-1)?.id);
   }
 
   /** What is pasted or dropped is offered to the open network first. So is what is chosen, unless it stands on its own. */
@@ -90,7 +97,7 @@ export class Importer {
   correct(changes: ReadOptions): Promise<void> {
     const now = this.reading.value;
     if (!now) return Promise.resolve();
-    const files = { id: now.id, files: now.files, options: { ...now.options, ...changes } };
+    const files = { ...filesOf(now), options: { ...now.options, ...changes } };
     return this.#run(async (read) => {
       const together = now.offer?.together;
       if (together) this.#offerTogether(files, together, await read(files));
@@ -109,22 +116,19 @@ export class Importer {
     const now = this.reading.value;
     if (!now) return;
     const doubts = now.doubts.filter((other) => other !== message);
-    if (now.identity) this.#remember({ ...now, doubts });
+    this.#keepDoubts({ ...now, doubts });
     this.reading.set({ ...now, doubts });
   }
 
   /** Takes the offer. */
   async add(): Promise<void> {
     const now = this.reading.value;
-    const { addition, meaning = "candidate", together, places } = now?.offer ?? {};
-    if (places) {
-      const notes = this.#editor.addPlaces(places);
-      if (notes) showImportNotes(text.streets.added, notes);
-    } else if (now && together) {
+    if (now?.offer?.together) {
+      const { together } = now.offer;
       await this.#run(() => this.#open(now, together, this.#editor.identity));
-      this.#remember(now);
+      this.#keepDoubts(now);
       this.close();
-    } else if (addition && this.#editor.add(addition, meaning) && addition.newTowns > 0) this.destination.surface.fit();
+    } else if (now?.offer) this.#addAsEdit(now, now.offer);
   }
 
   openAlone(): Promise<void> {
@@ -143,15 +147,17 @@ export class Importer {
     return this.#run(async (read) => now && this.#offer(now, await read(now, true)));
   }
 
-  /** Shows again how the open network was read. */
-  reopen(): Promise<void> {
+  /** Shows again how some of the open network's files were read: unless named, the last that are in doubt, or the last. */
+  reopen(id?: string): Promise<void> {
     return this.#run(async (read) => {
-      const { source } = this;
-      const found = source && (await this.#sources.find(source.files));
-      if (!source || !found) return this.#forgetSource(source?.doubts ?? []);
-      const files = { id: source.files, files: found, options: source.options };
-      const { report } = await read(files);
-      this.#show({ ...files, report, remarks: [], doubts: source.doubts, identity: this.#editor.identity });
+      const { sources } = this;
+      const source = sources.find((source) => source.id === id) ?? sources.findLast(isInDoubt) ?? sources.at(-1);
+      if (!source) return;
+      const found = await this.#stored.find(source.id);
+      if (!found) return this.#forget(source);
+      const files = { ...found, id: source.id, options: source.options };
+      const { report, remarks = [] } = await read(files);
+      this.#show({ ...files, report, remarks, doubts: source.doubts, identity: this.#editor.identity });
     });
   }
 
@@ -168,11 +174,13 @@ export class Importer {
     const running = new AbortController();
     this.#running = running;
     let hideProgress: (() => void) | undefined;
-    const read: Read = async ({ files, options }, isBeside) => {
+    const read: Read = async (all, isBeside) => {
+      const { files, options, addedTo } = all;
       const { version, document } = this.#editor;
-      hideProgress ??= showProgress(files.map(({ name }) => name).join(", "), () => running.abort());
+      hideProgress ??= showProgress(nameOf(all), () => running.abort());
+      if (addedTo) return readAsAddition(all, addedTo, running.signal);
       const imported = await readFiles(files, options, running.signal, isBeside ? document.query.host() : undefined);
-      return isBeside && version !== this.#editor.version ? read({ files, options }, true) : imported;
+      return isBeside && version !== this.#editor.version ? read(all, true) : imported;
     };
     dismiss();
     this.isBusy.set(true);
@@ -197,7 +205,7 @@ export class Importer {
       const beside = await read(files, true);
       if (beside.report.counts.links === 0) return this.#offer(files, beside);
     }
-    const isWorthTrying = !isWhole || sizeOf(files.files) <= MAX_BYTES_TO_FIT;
+    const isWorthTrying = !isWhole || sizeOf(files) <= MAX_BYTES_TO_FIT;
     if (isDocument || !isWorthTrying || alone.report.hasStreets || this.#editor.model.value.nodeCount === 0)
       return this.#openNew(files, alone);
 
@@ -235,7 +243,7 @@ export class Importer {
   }
 
   #offer(files: Files, beside: Imported): void {
-    if (beside.report.hasStreets && beside.report.counts.links === 0) {
+    if (arePlacesForStreets(beside)) {
       const offer: Offer = { meaning: "candidate", places: beside };
       this.#show({ ...filesOf(files), report: beside.report, remarks: [], doubts: messagesOf(beside.report), offer });
       return;
@@ -261,6 +269,22 @@ export class Importer {
     this.#show({ ...files, report: all.report, remarks: [], doubts: messagesOf(all.report), offer });
   }
 
+  #addAsEdit(offered: Reading, { addition, places, meaning }: Offer): void {
+    const editor = this.#editor;
+    const { version, document } = editor;
+    const hasTables = offered.report.tables.length > 0;
+    const addedTo = hasTables ? document.toJson({}) : undefined;
+    const added = { ...offered, id: randomName(), addedTo, options: { ...offered.options, links: meaning } };
+    const sources = hasTables ? [...version.sources, sourceOf(added)].slice(-MAX_SOURCES) : version.sources;
+    const notes = places && editor.addPlaces(places, sources);
+    if (notes) showImportNotes(text.streets.added, notes);
+    if (addition && editor.add(addition, meaning, sources) && addition.newTowns > 0) this.destination.surface.fit();
+    // What changes nothing leaves no step to undo, and nothing to correct.
+    if (!hasTables || editor.version === version) return;
+    this.#unedited.set(editor.version, undefined);
+    this.#store(added);
+  }
+
   async #openNew(files: Files, alone: Imported): Promise<void> {
     if (!files.options.mapping && openNames(this.#editor, alone.report)) {
       this.destination.surface.fit();
@@ -269,9 +293,9 @@ export class Importer {
   }
 
   /** With an `identity`, it takes that network's place, so that a correction leaves no wrong copy behind. */
-  async #open(files: Files, imported: Imported, identity: Identity | undefined): Promise<void> {
-    const { report } = imported;
-    const reading = { ...filesOf(files), report, remarks: [], doubts: messagesOf(report), identity };
+  async #open(files: Files, imported: Outcome, identity: Identity | undefined): Promise<void> {
+    const { report, remarks = [] } = imported;
+    const reading = { ...filesOf(files), report, remarks, doubts: messagesOf(report), identity };
     const hasChoice = report.tables.some(({ choices }) => choices.length > 1);
     if (report.error && !hasChoice && !identity) throw new Error(report.error);
     if (report.error) this.#show(reading);
@@ -279,15 +303,18 @@ export class Importer {
   }
 
   async #install(reading: Reading, imported: Imported): Promise<void> {
-    const [{ report, network }, { identity }] = [imported, reading];
+    const [{ report, network }, { identity, addedTo }] = [imported, reading];
     const signal = this.#running?.signal;
-    const [document, remarks] = report.isUnplaced ? located(imported) : [await OpenDocument.load(network), []];
+    const [document, remarks] = report.isUnplaced
+      ? located(imported)
+      : [await OpenDocument.load(network), reading.remarks];
     const model = await Model.load(document);
     if (signal?.aborted) {
       model.free();
       document.free();
       return;
     }
+    if (report.tables.length > 0) Object.assign(document.settings, this.#settingsAfter(reading));
     // The view stays as it is, with its focus, while the network behind it is replaced.
     this.#isOpening = true;
     this.#editor.open(model, { identity });
@@ -301,24 +328,40 @@ export class Importer {
     }
     const opened = { ...reading, remarks: [...remarks, ...streetNotes(report)], identity: this.#editor.identity };
     const isPlacedByAtlas = report.isUnplaced && document.overview.isOnGlobe;
-    this.#unedited.set(this.#editor.version, isPlacedByAtlas ? undefined : opened);
-    this.#remember(opened);
+    this.#unedited.set(this.#editor.version, isPlacedByAtlas || addedTo ? undefined : opened);
+    this.#store(opened);
     this.#show(opened);
   }
 
-  #remember({ id, files, options, doubts }: Reading): void {
-    const { autosave } = this.destination;
-    this.#editor.document.settings.reading = { files: id, options, doubts } satisfies Source;
-    this.#editor.preferences.touch();
-    void this.#sources.keep(id, files, async () =>
-      (await autosave.entries()).map(({ settings }) => sourceIn(settings)?.files),
+  /** An addition that is read anew goes on from the files that came before it, under the same picture and view. */
+  #settingsAfter(reading: Reading): Settings {
+    if (!reading.addedTo) return { readings: [sourceOf(reading)] };
+    const earlier = this.sources.slice(
+      0,
+      this.sources.findIndex(({ id }) => id === reading.id),
     );
+    const readings = [...earlier, sourceOf(reading)];
+    return { ...this.#editor.settings, budget: undefined, isBudgetTyped: undefined, builtLinks: undefined, readings };
   }
 
-  #forgetSource(doubts: string[]): void {
-    this.#editor.document.settings.reading = undefined;
+  #store({ id, files, addedTo }: Files): void {
+    const used = async (): Promise<string[]> =>
+      (await this.destination.autosave.entries()).flatMap(({ settings }) => sourcesIn(settings).map(({ id }) => id));
+    void this.#stored.keep(id, { files, addedTo }, used);
+  }
+
+  #keepDoubts({ id, doubts }: Reading): void {
+    const source = this.sources.find((source) => source.id === id);
+    if (source) source.doubts = doubts;
     this.#editor.preferences.touch();
-    showImportNotes(text.reading.title, [...doubts, text.reading.filesGone]);
+  }
+
+  #forget(source: Source): void {
+    const { sources } = this.#editor.version;
+    if (sources.includes(source)) sources.splice(sources.indexOf(source), 1);
+    this.#editor.preferences.touch();
+    this.close();
+    showImportNotes(text.reading.title, [...source.doubts, text.reading.filesGone]);
   }
 
   #show(reading: Reading | undefined): void {
@@ -329,4 +372,8 @@ export class Importer {
 }
 
 /** `isBeside` the open network, whose towns the files may then refer to. */
-type Read = (files: Pick<Files, "files" | "options">, isBeside?: boolean) => Promise<Imported>;
+type Read = (files: Files, isBeside?: boolean) => Promise<Outcome>;
+
+function isInDoubt({ doubts }: Source): boolean {
+  return doubts.length > 0;
+}

@@ -1,7 +1,6 @@
 /** What printing gives in place of the screen: a report of one page, and a second for any alternatives or appraisal. */
 
 import { clamp } from "../base/geometry.js";
-import { sourceIn } from "../document/source.js";
 import {
   corridorEnds,
   orderNotes,
@@ -63,7 +62,7 @@ function wording(workspace: Workspace, ordered: OrderedPlan | undefined, stages:
   const { editor, planning } = workspace;
   const { curve } = planning;
   const { headline, details } = summary(workspace);
-  const assumed = [...assumptionLines(curve.model), ...(sourceIn(editor.document.settings)?.doubts ?? [])];
+  const assumed = [...assumptionLines(curve.model), ...editor.version.sources.flatMap(({ doubts }) => doubts)];
   const note = (line: string): Child => h("p", { class: "hint" }, line);
   const list = ordered &&
     stages.length > 0 && [

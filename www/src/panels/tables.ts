@@ -254,7 +254,8 @@ export function tablesDialog(workspace: Workspace, importer: Importer): () => vo
       dialog.close();
       void importer.reopen();
     };
-    const source = importer.source && h("div", { class: "row" }, button(text.reading.reopen, reopen, "quiet link"));
+    const source =
+      importer.sources.length > 0 && h("div", { class: "row" }, button(text.reading.reopen, reopen, "quiet link"));
     const top = h("div", { class: "row table-tools" }, tabs, search, filter);
     const dialog: HTMLDialogElement = openDialog(words.title, "wide", top, body, source);
     const nodeTab = tabs.querySelector("span");

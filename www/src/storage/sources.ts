@@ -7,8 +7,14 @@ const MAX_BYTES_STORED = 20 << 20;
 /** Another tab may not have saved its network yet. */
 const GRACE_MS = 60_000;
 
+export interface StoredFiles {
+  files: NamedBytes[];
+  /** The network that they were added to, as it was then, in the native format. */
+  addedTo?: Uint8Array;
+}
+
 interface Schema extends DBSchema {
-  files: { key: string; value: NamedBytes[] };
+  files: { key: string; value: StoredFiles };
   times: { key: string; value: number };
 }
 
@@ -20,16 +26,16 @@ async function withDatabase<T>(use: (database: IDBPDatabase<Schema>) => Promise<
   return use(database).finally(() => database.close());
 }
 
-export function sizeOf(files: readonly NamedBytes[]): number {
-  return files.reduce((sum, { bytes }) => sum + bytes.length, 0);
+export function sizeOf({ files, addedTo }: StoredFiles): number {
+  return files.reduce((sum, { bytes }) => sum + bytes.length, addedTo?.length ?? 0);
 }
 
 export class Sources {
   /** Those of this visit, but of large ones only the last. */
-  readonly #held = new Map<string, NamedBytes[]>();
+  readonly #held = new Map<string, StoredFiles>();
 
   /** Those that no network in `used` refers to make room. */
-  async keep(id: string, files: NamedBytes[], used: () => Promise<(string | undefined)[]>): Promise<void> {
+  async keep(id: string, files: StoredFiles, used: () => Promise<string[]>): Promise<void> {
     if (this.#held.has(id)) return;
     for (const [other, held] of this.#held) if (sizeOf(held) > MAX_BYTES_STORED) this.#held.delete(other);
     this.#held.set(id, files);
@@ -44,7 +50,7 @@ export class Sources {
     }).catch(() => {});
   }
 
-  async find(id: string): Promise<NamedBytes[] | undefined> {
+  async find(id: string): Promise<StoredFiles | undefined> {
     return this.#held.get(id) ?? withDatabase((database) => database.get("files", id)).catch(() => undefined);
   }
 }

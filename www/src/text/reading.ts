@@ -74,6 +74,7 @@ export const reading = {
   title: "How it was read",
   notesTitle: "Import",
   reopen: "How it was read…",
+  source: "Files",
   check: "Check how it was read",
   counts,
   joins: (fresh: number, known: number): string =>

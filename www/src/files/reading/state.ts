@@ -1,11 +1,12 @@
 /** Files and what was made of them, as the importer keeps that and the view shows it. */
 import type { LinkMeaning, NamedBytes, ReadOptions } from "../../../pkg/api.js";
 import type { Addition, Imported, ImportReport } from "../../../pkg/document.js";
+import type { Source } from "../../document/source.js";
 import type { Identity } from "../../document/state.js";
+import type { StoredFiles } from "../../storage/sources.js";
 
-export interface Files {
+export interface Files extends StoredFiles {
   id: string;
-  files: NamedBytes[];
   options: ReadOptions;
 }
 
@@ -24,6 +25,11 @@ export interface Reading extends Files {
   alsoFits?: string;
 }
 
+/** A network from files, with any remarks of the atlas on towns that they add. */
+export interface Outcome extends Imported {
+  remarks?: string[];
+}
+
 export interface Offer {
   addition?: Addition;
   /** For the open network's streets. */
@@ -33,8 +39,17 @@ export interface Offer {
   together?: Imported & { own: NamedBytes[]; earlierTables: string[] };
 }
 
-export function filesOf({ id, files, options }: Files): Files {
-  return { id, files, options };
+export function filesOf({ id, files, addedTo, options }: Files): Files {
+  return { id, files, addedTo, options };
+}
+
+export function nameOf({ files }: StoredFiles): string {
+  return files.map(({ name }) => name).join(", ");
+}
+
+export function sourceOf(reading: Reading): Source {
+  const { id, options, doubts } = reading;
+  return { id, name: nameOf(reading), options, doubts };
 }
 
 /** What was left out or made up must be seen without asking. */

@@ -92,6 +92,13 @@ function actions(importer: Importer, { report, offer, alsoFits }: Reading): Chil
   return [add, button(words.openAlone, () => importer.openAlone())];
 }
 
+/** Where files came at several times. */
+function sourceChoice(importer: Importer, { id, identity }: Reading): Child {
+  const choices = importer.sources.map(({ id, name }, at): [string, string] => [id, `${at + 1}. ${name}`]);
+  const choice = select(choices, id, (chosen) => importer.reopen(chosen));
+  return identity && choices.length > 1 && field(words.source, choice);
+}
+
 /** The tables that are named in `firstTables` come before the others. */
 function body(importer: Importer, reading: Reading, firstTables: string[], showsDetails: boolean): Child[] {
   const { report, remarks, doubts, offer } = reading;
@@ -101,6 +108,7 @@ function body(importer: Importer, reading: Reading, firstTables: string[], shows
   const plain = tables.find(({ mapping }) => mapping.areStreets === false)?.mapping;
   const isAmongLinks = report.tables.filter(({ mapping }) => mapping.lists === "links").length > 1;
   return [
+    sourceChoice(importer, reading),
     ...report.doubts.filter(({ message }) => doubts.includes(message)).map((doubt) => doubtNote(importer, doubt)),
     plain &&
       h(

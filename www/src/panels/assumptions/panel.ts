@@ -138,7 +138,7 @@ export function assumptionsPanel(
       editor.model.value.isTimed && section(text.worth.title, appraisalSection(editor)),
       section(words.units.title, unitsSection(editor, refit)),
       !editor.model.value.hasStreets && section(words.links.title, linksSection(editor)),
-      importer.source &&
+      importer.sources.length > 0 &&
         h(
           "section",
           {},
