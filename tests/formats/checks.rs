@@ -53,6 +53,13 @@ fn pairs_with_no_header_beside_links_could_be_trips() {
 }
 
 #[test]
+fn bare_numbers_that_do_not_join_up_as_links_could_be_towns() {
+    let network = remedied(&[file("a.csv", "Depot,0,0\n1,2,3\n2,5,1\n3,4,4\n4,1,5")], "they do not join up");
+    assert_eq!((network.nodes.len(), network.nodes[2].position()), (5, Some([5.0, 1.0])));
+    assert_eq!(full(&[file("a.csv", "Depot,1,7\n1,2,3\n2,5,1\n3,4,4\n4,1,5")]).doubts, []);
+}
+
+#[test]
 fn a_column_of_numbers_that_is_not_used() {
     let network = remedied(&[file("a.csv", "from,to,km,bid\na,b,5,70\nb,c,6,20")], "\"bid\" were not used");
     assert_eq!(network.links[1].cost, Some(20.0));

@@ -101,6 +101,7 @@ fn links_from_a_named_hub_to_numbered_towns_are_no_matrix_and_no_towns() {
         "Depot,1,82,85\nDepot,2,38,25\n1,3,56,35\n3,4,51,46\n2,5,7,63\n4,6,86,26\n6,7,80,9",
         "from,to\nDepot,1\n1,2\n1,3\n1,4\nDepot,5\nDepot,6\n5,7",
         "Depot,1\nDepot,2\nDepot,3\nDepot,4\n2,5\nDepot,6\n3,7",
+        "Depot,1,12\nDepot,2,15\nDepot,3,9\nDepot,4,31\nDepot,5,8\nDepot,6,40\nDepot,7,22",
     ] {
         let network = read(&[file("a.csv", towns), file("b.csv", links)]).network;
         assert_eq!((network.nodes.len(), network.links.len(), network.demand.len()), (8, 7, 0), "{links}");
@@ -228,5 +229,22 @@ fn origins_with_hyphens_in_their_names_are_no_pairs() {
     let links = file("links.csv", "from,to,km\nStoke-on-Trent,York,40\nYork,Hull,60\nSouthend-on-Sea,Hull,33");
     let network =
         read(&[links, file("trips.csv", ",York,Hull\nStoke-on-Trent,400,120\nSouthend-on-Sea,90,45")]).network;
+    assert_eq!((network.nodes.len(), total_trips(&network)), (4, 655.0));
+}
+
+#[test]
+fn a_bare_hyphen_parts_ends_that_recur_or_stand_under_from_to() {
+    for (corner, last) in [("Route", "York-Selby"), ("From/To", "Leeds-Selby")] {
+        let text = format!("{corner},Road,Rail\nLeeds-York,40,42\nLeeds-Hull,95,83\n{last},24,30");
+        let network = read(&[file("distances.csv", text)]).network;
+        assert_eq!((network.nodes.len(), network.links.len(), network.links[2].length), (4, 3, Some(24.0)), "{corner}");
+    }
+    assert_eq!(read_text("name,x,y\nBerlin-Mitte,3,8\nBerlin-Spandau,2,5\nSaint-Malo,4,7").network.nodes.len(), 3);
+}
+
+#[test]
+fn origins_that_look_like_pairs_are_towns_if_the_links_name_them() {
+    let links = file("links.csv", "from,to,km\nLeeds - North,York,40\nYork,Hull,60\nLeeds - South,Hull,33");
+    let network = read(&[links, file("trips.csv", ",York,Hull\nLeeds - North,400,120\nLeeds - South,90,45")]).network;
     assert_eq!((network.nodes.len(), total_trips(&network)), (4, 655.0));
 }

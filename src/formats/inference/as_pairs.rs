@@ -1,18 +1,20 @@
 //! The evidence that a table lists pairs of places: links, or the trips between them.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::column::Column;
 use super::layout::{Layout, TableContext};
 use super::measures::find_measures;
 use super::weights;
 use crate::formats::geo::shape::Shape;
+use crate::formats::spelling::loosely;
 use crate::formats::table::positions::{end_axis_of, place_axis_of, position_in};
 use crate::formats::table::vocabulary::{
     Content, are_two_ends, content_by_name, counts_travellers, end_of, is_count, is_no_name, is_region,
 };
 use crate::formats::table::words::words_of;
 use crate::formats::{ColumnRole, Field, Role, TableKind};
+use crate::graph::Partition;
 use crate::network::geometry::Point;
 
 /// Ends with no known header are looked for among so many columns.
@@ -152,7 +154,8 @@ fn with_ends(kind: TableKind, context: TableContext) -> Option<Layout> {
             let is_half_named = from.named(Role::Source).is_some() != to.named(Role::Target).is_some();
             let are_strangers = from.names.is_disjoint(&to.names) && context.others.share_listed(to).is_none();
             layout.doubt = (!is_named && is_half_named && are_strangers && from.filled > 3)
-                .then_some("no name is in both of its ends' columns");
+                .then_some("no name is in both of its ends' columns")
+                .or_else(|| is_scattered([from, to], context).then_some("they do not join up"));
             let starts_with_stranger = |end: &&Column| {
                 let mut are_listed = end.cells.iter().map(|name| context.others.is_listed(name));
                 end.cells.len() > 2 && are_listed.next() == Some(false) && are_listed.all(|is_listed| is_listed)
@@ -162,6 +165,22 @@ fn with_ends(kind: TableKind, context: TableContext) -> Option<Layout> {
     }
     let has_ends = [Role::Source, Role::Target].map(|role| layout.columns.has(role));
     (has_ends == [true; 2] || (has_ends == [false; 2] && has_geometry)).then_some(layout)
+}
+
+/// Whether bare numbers, taken as ends, make a network in several parts, as the positions of towns would.
+fn is_scattered([from, to]: [&Column; 2], context: TableContext) -> bool {
+    let is_whole_table = from.cells.len() == from.row_count;
+    let is_listed = context.others.share_listed(to) > Some(weights::MOSTLY_LISTED);
+    if !context.table.header.is_empty() || !to.is_numeric || !is_whole_table || is_listed {
+        return false;
+    }
+    let nodes: HashMap<&str, usize> = from.names.union(&to.names).map(String::as_str).zip(0..).collect();
+    let mut parts = Partition::new(nodes.len(), nodes.len());
+    let node_of = |cell: &str| nodes.get(loosely(cell).as_str()).copied();
+    for (start, end) in from.cells.iter().zip(&to.cells).filter_map(|(a, b)| node_of(a).zip(node_of(b))) {
+        parts.join(start, end);
+    }
+    !parts.is_whole()
 }
 
 /// The points for two columns as ends, and whether their headers say so.
@@ -186,9 +205,11 @@ fn pair_evidence(
     let is_named = by_header > 0.0;
     // Ends under their very names are taken at their word, so that a bad cell is reported.
     let is_plain = by_header > weights::NAMED + weights::PARTLY_NAMED && (!has_geometry || context.table.is_ours());
-    // A hub with a name among numbered nodes may fill most of one column.
+    let listed = context.others.share_listed(from).zip(context.others.share_listed(to)).map(|(a, b)| a.min(b));
+    // A hub with a name among numbered nodes may fill most of one column, or all of it.
     let are_alike = || from.is_numeric == to.is_numeric || !from.names.is_disjoint(&to.names);
-    let is_possible = || [from, to].iter().all(|end| end.can_name && end.is_full()) && (is_named || are_alike());
+    let is_vouched_for = is_named || listed > Some(weights::MOSTLY_LISTED);
+    let is_possible = || [from, to].iter().all(|end| end.can_name && end.is_full()) && (is_vouched_for || are_alike());
     let may_be_unnamed = || {
         let is_asked = context.roles.keys().any(|role| matches!(role, Role::Source | Role::Target));
         context.may_guess()
@@ -206,7 +227,6 @@ fn pair_evidence(
     let shared = from.names.intersection(&to.names).count() as f64 / from.names.len().min(to.names.len()).max(1) as f64;
     let loops =
         from.cells.iter().zip(&to.cells).filter(|(a, b)| a == b).count() as f64 / from.cells.len().max(1) as f64;
-    let listed = context.others.share_listed(from).zip(context.others.share_listed(to)).map(|(a, b)| a.min(b));
     let by_others = listed.map_or(0.0, |listed| {
         if listed < weights::HARDLY_LISTED { weights::UNLISTED_NAMES } else { weights::LISTED_NAMES * listed }
     });

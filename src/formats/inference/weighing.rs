@@ -214,12 +214,16 @@ fn judge(table: &Table, layouts: Vec<Layout>, is_certain: bool, clearly_read: Cl
         return;
     };
     let was_read = |but: &str| Doubt::new(&name, format!("{name} was read as {}, {but}", best.kind.in_plain_words()));
+    let could_be_towns = layouts.as_slice().iter().any(|other| other.kind == TableKind::Nodes);
     let rival = layouts
         .next()
         .filter(|rival| rival.evidence >= weights::MIN_EVIDENCE && evidence - rival.evidence < weights::CLOSE);
     let rival =
         rival.map(|rival| was_read(&format!("but could be {}", rival.kind.in_plain_words())).or_as(rival.kind.into()));
-    let odd = || best.doubt.filter(|_| !is_certain).map(|why| was_read(&format!("but {why}")));
+    let odd = || {
+        let doubt = was_read(&format!("but {}", best.doubt.filter(|_| !is_certain)?));
+        Some(if could_be_towns { doubt.or_as(Listing::Nodes) } else { doubt })
+    };
     let could_be_trips = table.matrix.as_ref().is_some_and(|grid| grid.has_pairs_only_as_matrix());
     let weak = || {
         if could_be_trips && best.has_doubtful_position {

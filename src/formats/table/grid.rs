@@ -2,11 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::grid_layouts::{CrossTable, cross_table_in};
+use super::grid_layouts::{CrossTable, MAX_TITLES, cross_table_in};
 use super::header::is_header;
 use super::numbers::{NumberStyle, evident_mark, is_blank, is_negative_mark, is_number, rough_number};
-use super::tidying::ends_in;
-use super::vocabulary::{heads_origins, is_pivot_blank, is_total, names_both_ends};
+use super::vocabulary::{heads_origins, is_pivot_blank, is_total};
 use super::{Content, Row, Table, content_by_name, role_of};
 use crate::error::{Error, Result, quoted};
 use crate::formats::spelling::are_near_spellings;
@@ -52,7 +51,7 @@ fn among(table: &Table, rows: &[Row], has_totals: bool, options: &ReadOptions) -
     let is_title = |row: &&Row| {
         row.filled().all(|cell| !is_value(cell) || (cell.eq_ignore_ascii_case("x") && is_header(row, options)))
     };
-    let titles = rows.iter().take(5).take_while(is_title).count();
+    let titles = rows.iter().take(MAX_TITLES).take_while(is_title).count();
     // A clear header beats a guess from the shape.
     let has_header = rows[..titles].iter().any(|row| row.width() > 1 && is_header(row, options));
     let holds_trips = (has_totals || content_by_name(&table.file) == Some(Content::Trips)) && !has_header;
@@ -159,12 +158,7 @@ fn labelled(rows: &[Row], may_be_oblong: bool) -> Option<Shape<'_>> {
     let is_all_values = |row: &Row| !is_value(row.cell(0)) && row.filled().skip(1).all(is_value);
     let is_pivot = heads_origins(header.text(0)) && rows.iter().all(is_all_values);
     let are_names = !labels.iter().any(|label| is_number(label));
-    // Such as "Leeds - York". A bare hyphen may be part of a name, unless it stands under "From/To".
-    let heads_pairs = names_both_ends(header.text(0));
-    let is_pair = |label: &str| ends_in(label).is_some() || (heads_pairs && label.contains('-'));
-    let lists_pairs = rows.iter().all(|row| is_pair(row.text(0))) && !labels.iter().all(|label| is_pair(label));
-    let is_oblong = !lists_pairs
-        && (may_be_oblong || (are_names && (is_pivot || shared > 1)))
+    let is_oblong = (may_be_oblong || (are_names && (is_pivot || shared > 1)))
         && !labels.iter().any(|label| (role_of(label).is_some() && label.len() > 1) || is_total(label));
     if across < 2 || index.len() < across || !(has_same_labels || is_oblong) || widest > across + 1 {
         return None;

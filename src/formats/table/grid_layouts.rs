@@ -11,7 +11,7 @@ const MAX_LEADING_COLUMNS: usize = 8;
 /// A long list is taken for no cross table unless it is wide too, as a matrix has a cell for every two labels.
 const MAX_LIST_ROWS: usize = 1_000;
 const MAX_ROWS_PER_COLUMN: usize = 20;
-const MAX_TITLES: usize = 5;
+pub const MAX_TITLES: usize = 5;
 
 /// A road atlas has a triangle, and each town's name at the end of its row.
 pub fn bring_names_off_diagonal(rows: &mut [Row]) {

@@ -45,6 +45,13 @@ impl Grid {
     pub fn has_pairs_only_as_matrix(&self) -> bool {
         matches!(self.pattern, Pattern::CrossTable { could_list_pairs: false, .. })
     }
+
+    /// A cross table whose rows read as pairs is one only if the other tables, or the user, say so.
+    pub fn mark_as_possible_list(&mut self) {
+        if let Pattern::CrossTable { columns, .. } = self.pattern {
+            self.pattern = Pattern::CrossTable { columns, could_list_pairs: true, is_evident: false };
+        }
+    }
 }
 
 pub struct DistanceMatrix {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::numbers::is_number;
-use super::vocabulary::{is_geographic, names_outright};
+use super::vocabulary::{is_geographic, names_both_ends, names_outright};
 use super::words::words_of;
 use super::{Row, Table};
 use crate::formats::{Role, counted};
@@ -35,21 +35,22 @@ fn name_row_numbers(table: &mut Table) {
     }
 }
 
-/// Such as "101-205".
-fn numbers_in(cell: &str) -> Option<[&str; 2]> {
-    let ends = <[&str; 2]>::from(cell.split_once(['-', '–', '_'])?).map(str::trim);
-    Some(ends).filter(|ends| ends.iter().all(|end| !end.is_empty() && end.bytes().all(|byte| byte.is_ascii_digit())))
+/// Such as "101-205" or "Leeds-York", but as well "18-25" or "Saint-Malo".
+fn parts_of(cell: &str) -> Option<[&str; 2]> {
+    let mut parts = cell.split(['-', '–', '_']).map(str::trim);
+    let ends = [parts.next()?, parts.next()?];
+    Some(ends).filter(|ends| parts.next().is_none() && ends.iter().all(|end| !end.is_empty()))
 }
 
-/// Ranges of ages or years ascend, and the two parts of a code have little in common. Ends do neither.
-fn has_numbered_ends(table: &Table, column: usize) -> bool {
-    let pairs: Option<Vec<[&str; 2]>> = table.rows.iter().map(|row| numbers_in(row.cell(column))).collect();
-    pairs.is_some_and(|pairs| {
+/// Ranges of ages or years ascend, and the two parts of a code or a name have little in common. Ends do neither.
+fn has_hyphenated_ends(table: &Table, column: usize) -> bool {
+    let pairs: Option<Vec<[&str; 2]>> = table.rows.iter().map(|row| parts_of(row.cell(column))).collect();
+    pairs.filter(|pairs| pairs.iter().all(|[a, b]| a != b)).is_some_and(|pairs| {
         let [starts, ends] = [0, 1].map(|end| pairs.iter().map(|pair| pair[end]).collect::<HashSet<_>>());
-        let are_ranges = pairs.iter().flatten().map(|end| end.parse::<u64>().ok()).is_sorted();
-        !are_ranges
-            && pairs.iter().all(|[a, b]| a != b)
-            && starts.intersection(&ends).count() * 2 >= starts.len().min(ends.len())
+        let numbers: Option<Vec<u64>> = pairs.iter().flatten().map(|end| end.parse().ok()).collect();
+        let are_ranges = numbers.is_some_and(|numbers| numbers.is_sorted());
+        table.header.get(column).is_some_and(|header| names_both_ends(header))
+            || (!are_ranges && starts.intersection(&ends).count() * 2 >= starts.len().min(ends.len()))
     })
 }
 
@@ -60,26 +61,31 @@ fn split_pairs(table: &mut Table) {
         .iter()
         .any(|name| name.len() > 1 && [Role::Target, Role::Y].iter().any(|&role| names_outright(name, role)));
     let column = usize::from(table.rows.iter().all(|row| is_number(row.cell(0))));
-    let are_numbered = has_numbered_ends(table, column);
-    let holds_pairs = |column: usize| {
-        are_numbered || table.rows.iter().all(|row| ends_in(row.cell(column)).is_some_and(|ends| !is_number(ends[0])))
-    };
+    let split = if has_hyphenated_ends(table, column) { parts_of } else { named_ends_in };
+    let holds_pairs = table.rows.iter().all(|row| split(row.cell(column)).is_some());
     let has_degrees = || {
         table.rows.iter().all(|row| {
             row.filled().filter(|cell| cell.rsplit_once('.').is_some_and(|(_, places)| places.len() > 3)).count() > 1
         })
     };
-    if table.rows.is_empty() || has_other_roles || !holds_pairs(column) || has_degrees() {
+    if table.rows.is_empty() || has_other_roles || !holds_pairs || has_degrees() {
         return;
     }
     for row in &mut table.rows {
-        let ends = if are_numbered { numbers_in(row.cell(column)) } else { ends_in(row.cell(column)) };
-        let ends = ends.unwrap_or_default().map(str::to_owned);
+        let ends = split(row.cell(column)).unwrap_or_default().map(str::to_owned);
         row.replace(column, 1, &ends);
+    }
+    // In a matrix of such stops, they stand along the top as well.
+    if table.header.iter().skip(column + 1).any(|name| ends_in(name).is_none()) {
+        table.matrix.iter_mut().for_each(|grid| grid.mark_as_possible_list());
     }
     if column < table.header.len() {
         table.header.splice(column..=column, ["from", "to"].map(str::to_owned));
     }
+}
+
+fn named_ends_in(cell: &str) -> Option<[&str; 2]> {
+    ends_in(cell).filter(|ends| !is_number(ends[0]))
 }
 
 /// Joins the first run of columns for degrees, minutes, seconds and hemisphere, if there is one.
