@@ -40,18 +40,21 @@ impl Agreement {
     }
 
     pub fn is_proportional(&self) -> bool {
-        self.is_related() == Some(true) && self.deviation().is_some_and(|deviation| deviation < MAX_DEVIATION_OF_COPIES)
+        self.is_related() == Some(true) && self.has_steady_ratio()
     }
 
     /// Whether they could be the miles or km of roads, where the distances are km. Also from a few pairs.
     pub fn is_like_roads(&self) -> bool {
-        self.deviation().is_some_and(|deviation| deviation < MAX_DEVIATION_OF_COPIES)
-            && self.ratio().is_some_and(|ratio| ROAD_RATIO.contains(&ratio))
+        self.has_steady_ratio() && self.ratio().is_some_and(|ratio| ROAD_RATIO.contains(&ratio))
     }
 
     /// The median of number over distance.
     pub fn ratio(&self) -> Option<f64> {
         median(self.0.iter().map(|[distance, number]| number - distance).collect()).map(libm::exp)
+    }
+
+    fn has_steady_ratio(&self) -> bool {
+        self.deviation().is_some_and(|deviation| deviation < MAX_DEVIATION_OF_COPIES)
     }
 
     fn covariance(&self, a: usize, b: usize) -> f64 {

@@ -8,6 +8,7 @@ use crate::formats::mapping::{Listing, Mapping, TableMapping};
 use crate::formats::piece::Parsed;
 use crate::formats::request::Request;
 use crate::formats::table::Table;
+use crate::formats::table::vocabulary::fit;
 use crate::formats::{FieldColumns, ReadOptions, Role, TableKind};
 
 /// A table that is read as a list.
@@ -16,6 +17,13 @@ pub struct List<'a> {
     pub mapping: &'a TableMapping,
     pub kind: TableKind,
     pub columns: Columns,
+}
+
+impl List<'_> {
+    /// Whether the column that has `role` has a header that says so.
+    pub fn is_headed(&self, role: Role) -> bool {
+        self.columns.get(role).is_some_and(|column| fit(&self.table.column_name(column), role).is_some())
+    }
 }
 
 impl Draft {

@@ -6,7 +6,6 @@ use super::Draft;
 use super::assemble::List;
 use crate::error::quoted;
 use crate::formats::mapping::{Listing, TableMapping};
-use crate::formats::table::vocabulary::fit;
 use crate::formats::{Doubt, Role, TableKind, counted};
 use crate::network::Node;
 
@@ -28,12 +27,10 @@ impl Draft {
     }
 
     /// Pairs that are read as towns repeat their first end, or the towns of another table.
-    pub(super) fn check_repeated_names(&mut self, List { table, columns, .. }: &List, renamed: usize) {
-        let is_headed =
-            |role: Role| columns.get(role).is_some_and(|column| fit(&table.column_name(column), role).is_some());
-        let are_names_sure = self.are_places || is_headed(Role::Id) || is_headed(Role::Label);
-        let name = table.name();
-        if renamed * 2 > table.rows.len() && !are_names_sure && !self.is_doubted(&name) {
+    pub(super) fn check_repeated_names(&mut self, list: &List, renamed: usize) {
+        let are_names_sure = self.are_places || list.is_headed(Role::Id) || list.is_headed(Role::Label);
+        let name = list.table.name();
+        if renamed * 2 > list.table.rows.len() && !are_names_sure && !self.is_doubted(&name) {
             let message = format!("{name} was read as towns, but most of them have the name of another");
             self.doubts.push(Doubt::new(&name, message));
         }

@@ -13,7 +13,7 @@ use crate::formats::geo::shape::Shape;
 use crate::formats::mapping::{DEGREES, PLANE};
 use crate::formats::roles::ColumnRole;
 use crate::formats::table::units::{factor, scaled};
-use crate::formats::table::vocabulary::{fit, says_existing, status_of, truth_of};
+use crate::formats::table::vocabulary::{says_existing, status_of, truth_of};
 use crate::formats::table::{Row, is_blank};
 use crate::formats::{Field, Role, TableKind, counted};
 use crate::network::derived::{DERIVABLE, Measure};
@@ -38,7 +38,7 @@ impl Draft {
             length_factor: self.length_factor(&name, columns.unit(Role::Length)),
             cost_factor: self.cost_factor(&name, columns.unit(Role::Cost).or(rate_unit.map(|unit| unit.0))),
             measured: Measured::new(mapping, columns.unit(Role::Length)),
-            has_ids: columns.get(Role::Id).is_some_and(|column| fit(&table.column_name(column), Role::Id).is_some()),
+            has_ids: list.is_headed(Role::Id),
             closed: 0,
             list,
             draft: self,
