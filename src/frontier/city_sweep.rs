@@ -63,9 +63,8 @@ impl Sweep {
     async fn sweep_down(&self, budgets: &[Budget]) {
         let mut budgets = budgets.to_vec();
         budgets.sort_by_key(|budget| descending(budget.0));
-        let start_of = |lane: u32| budgets.len() * lane as usize / self.lane.count as usize;
         let above: Rc<Cell<Option<WarmStart>>> = Rc::default();
-        for &budget in &budgets[start_of(self.lane.index)..start_of(self.lane.index + 1)] {
+        for &budget in &budgets[self.lane.share_of(budgets.len())] {
             let above = Rc::clone(&above);
             let go_on = async move |graduation: &mut Graduation| {
                 above.set(Some(graduation.continue_from(above.take()).await));

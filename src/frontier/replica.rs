@@ -139,7 +139,16 @@ mod tests {
     }
 
     #[test]
-    fn lanes_share_all_the_budgets_of_a_city() {
+    fn each_item_falls_to_one_lane_and_the_shares_are_even() {
+        for count in 1..40 {
+            let shares = (0..count).map(|index| Lane { index, count }.share_of(31));
+            assert!(shares.clone().all(|share| share.len() <= 31_usize.div_ceil(count as usize)));
+            assert!(shares.flatten().eq(0..31), "{count} lanes");
+        }
+    }
+
+    #[test]
+    fn lanes_together_give_a_city_thirty_plans() {
         let city = crate::random_city(2_100, 25, 5).unwrap();
         let heard = sweep_in_lanes(&city, &Params { time_limit: f64::INFINITY, ..Params::default() }, 3);
         assert!(heard.findings().plans.len() >= 30);

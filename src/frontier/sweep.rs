@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashSet;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::neighbours::explore;
@@ -34,6 +35,12 @@ impl Lane {
     /// The first lane works at the start of a list, the last at its `end`, and the others between.
     fn place(self, end: usize) -> usize {
         end * self.index as usize / (self.count as usize).saturating_sub(1).max(1)
+    }
+
+    /// The part of a list of `len` items that falls to this lane.
+    pub(super) fn share_of(self, len: usize) -> Range<usize> {
+        let start_of = |index: u32| len * index as usize / self.count as usize;
+        start_of(self.index)..start_of(self.index + 1)
     }
 }
 
