@@ -27,8 +27,10 @@ build_module() {
   if [ "$profile" = quick ]; then
     cp "build/glue/${name}_bg.wasm" "build/$name.wasm"
   else
-    wasm-opt "$([ "$profile" = release ] && echo -O2 || echo -Oz)" --strip-debug --enable-simd --enable-bulk-memory \
-      --enable-nontrapping-float-to-int "build/glue/${name}_bg.wasm" -o "build/$name.wasm"
+    # In the order of their names, copies of one generic function lie together, and compress better.
+    wasm-opt "$([ "$profile" = release ] && echo -O2 || echo -Oz)" --reorder-functions-by-name --strip-debug \
+      --enable-simd --enable-bulk-memory --enable-nontrapping-float-to-int \
+      "build/glue/${name}_bg.wasm" -o "build/$name.wasm"
   fi
   touch "build/made-$name-$profile"
 }
