@@ -53,10 +53,21 @@ fn pairs_with_no_header_beside_links_could_be_trips() {
 }
 
 #[test]
-fn bare_numbers_that_do_not_join_up_as_links_could_be_towns() {
-    let network = remedied(&[file("a.csv", "Depot,0,0\n1,2,3\n2,5,1\n3,4,4\n4,1,5")], "they do not join up");
-    assert_eq!((network.nodes.len(), network.nodes[2].position()), (5, Some([5.0, 1.0])));
-    assert_eq!(full(&[file("a.csv", "Depot,1,7\n1,2,3\n2,5,1\n3,4,4\n4,1,5")]).doubts, []);
+fn bare_numbers_that_are_read_as_ends_could_be_positions() {
+    for text in [
+        "Depot,0,0\n1,2,3\n2,5,1\n3,4,4\n4,1,5",
+        "Depot,3,2\n1,4,3\n2,5,1\n3,2,6\n4,4,1\n5,1,3",
+        "Depot,3,2\n1,5,3\n2,5,1\n3,2,6\n4,1,1\n5,4,3\n6,2,3",
+        "A,2,5\nB,3,1\nC,5,1\nD,5,6\nE,4,3\nF,2,4",
+    ] {
+        let network = remedied(&[file("a.csv", text)], "was read as links, but");
+        assert_eq!((network.nodes.len(), network.nodes[2].position()), (text.lines().count(), Some([5.0, 1.0])));
+    }
+    for links in
+        ["Depot,1,7\n1,2,3\n2,5,1\n3,4,4\n4,1,5", "1,2,7\n1,3,3\n2,3,9\n4,5,4\n4,6,5", "1,2,70\n2,3,30\n3,4,90\n4,1,40"]
+    {
+        assert_eq!(full(&[file("a.csv", links)]).doubts, [], "{links}");
+    }
 }
 
 #[test]

@@ -155,7 +155,7 @@ fn with_ends(kind: TableKind, context: TableContext) -> Option<Layout> {
             let are_strangers = from.names.is_disjoint(&to.names) && context.others.share_listed(to).is_none();
             layout.doubt = (!is_named && is_half_named && are_strangers && from.filled > 3)
                 .then_some("no name is in both of its ends' columns")
-                .or_else(|| is_scattered([from, to], context).then_some("they do not join up"));
+                .or_else(|| may_be_positions([from, to], context).then_some("its numbers could be positions"));
             let starts_with_stranger = |end: &&Column| {
                 let mut are_listed = end.cells.iter().map(|name| context.others.is_listed(name));
                 end.cells.len() > 2 && are_listed.next() == Some(false) && are_listed.all(|is_listed| is_listed)
@@ -167,20 +167,25 @@ fn with_ends(kind: TableKind, context: TableContext) -> Option<Layout> {
     (has_ends == [true; 2] || (has_ends == [false; 2] && has_geometry)).then_some(layout)
 }
 
-/// Whether bare numbers, taken as ends, make a network in several parts, as the positions of towns would.
-fn is_scattered([from, to]: [&Column; 2], context: TableContext) -> bool {
-    let is_whole_table = from.cells.len() == from.row_count;
-    let is_listed = context.others.share_listed(to) > Some(weights::MOSTLY_LISTED);
-    if !context.table.header.is_empty() || !to.is_numeric || !is_whole_table || is_listed {
-        return false;
-    }
+/// Whether bare numbers that were taken as ends look like the x and y of towns: each row starts with a key, and
+/// they end the row, or else make neither a tree nor a ring.
+fn may_be_positions([from, to]: [&Column; 2], context: TableContext) -> bool {
+    let is_vouched_for =
+        !context.table.header.is_empty() || context.others.share_listed(to) > Some(weights::MOSTLY_LISTED);
+    let has_key = context.columns[0].is_unique();
+    let is_tree_or_ring = || is_connected([from, to]) && (!to.names.is_subset(&from.names) || to.is_unique());
+    let follows_key = from.index > 0 && to.index + 1 == context.columns.len();
+    !is_vouched_for && has_key && to.is_numeric && (follows_key || !is_tree_or_ring())
+}
+
+fn is_connected([from, to]: [&Column; 2]) -> bool {
     let nodes: HashMap<&str, usize> = from.names.union(&to.names).map(String::as_str).zip(0..).collect();
-    let mut parts = Partition::new(nodes.len(), nodes.len());
     let node_of = |cell: &str| nodes.get(loosely(cell).as_str()).copied();
+    let mut parts = Partition::new(nodes.len(), nodes.len());
     for (start, end) in from.cells.iter().zip(&to.cells).filter_map(|(a, b)| node_of(a).zip(node_of(b))) {
         parts.join(start, end);
     }
-    !parts.is_whole()
+    parts.is_whole()
 }
 
 /// The points for two columns as ends, and whether their headers say so.
