@@ -67,6 +67,9 @@ pub struct TableMapping {
     /// Whether the first row of a list names its columns.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub has_header: Option<bool>,
+    /// Whether one column holds both ends, as in `Leeds – York`. It then counts as two, `from` and `to`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub has_joined_ends: Option<bool>,
     /// Those of a list. One that is left out has no role, and one that comes twice has two.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub columns: Option<Vec<ColumnMapping>>,

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::mapping::{Mapping, TableMapping};
+use super::mapping::{Listing, Mapping, TableMapping};
 use super::table::Table;
-use super::{FieldColumns, ReadOptions};
+use super::{ColumnRole, FieldColumns, ReadOptions};
 use crate::error::{Error, Result, quoted};
 use crate::network::{Coordinates, Node};
 
@@ -39,6 +39,11 @@ impl Host {
 }
 
 impl Request<'_> {
+    /// What a table is said to list, by its mapping or else by the options.
+    pub fn listing_of(&self, mapping: &TableMapping) -> Option<Listing> {
+        mapping.lists.or_else(|| Some(self.options.tables.get(&mapping.name)?.kind?.into()))
+    }
+
     /// What the mapping says of each table. Every part of it must be for one.
     pub fn mappings_of(&self, tables: &[Table]) -> Result<Vec<TableMapping>> {
         let mut found: Vec<Option<&TableMapping>> = vec![None; tables.len()];
@@ -67,6 +72,10 @@ fn has_columns_of(table: &Table, mapping: &TableMapping) -> bool {
     if mapping.is_matrix == Some(true) {
         return table.matrix.is_some();
     }
-    let mut used = mapping.columns().iter().filter(|column| column.role.is_some()).peekable();
+    let is_joined = |role: ColumnRole| {
+        mapping.has_joined_ends == Some(true) && matches!(role, ColumnRole::Source | ColumnRole::Target)
+    };
+    let mut used =
+        mapping.columns().iter().filter(|column| column.role.is_some_and(|role| !is_joined(role))).peekable();
     used.peek().is_some() && used.all(|column| table.find_column(&column.name).is_some())
 }

@@ -233,18 +233,15 @@ fn origins_with_hyphens_in_their_names_are_no_pairs() {
 }
 
 #[test]
-fn a_bare_hyphen_parts_ends_that_recur_or_stand_under_from_to() {
-    for (corner, last) in [("Route", "York-Selby"), ("From/To", "Leeds-Selby")] {
-        let text = format!("{corner},Road,Rail\nLeeds-York,40,42\nLeeds-Hull,95,83\n{last},24,30");
-        let network = read(&[file("distances.csv", text)]).network;
-        assert_eq!((network.nodes.len(), network.links.len(), network.links[2].length), (4, 3, Some(24.0)), "{corner}");
-    }
-    assert_eq!(read_text("name,x,y\nBerlin-Mitte,3,8\nBerlin-Spandau,2,5\nSaint-Malo,4,7").network.nodes.len(), 3);
-}
-
-#[test]
 fn origins_that_look_like_pairs_are_towns_if_the_links_name_them() {
     let links = file("links.csv", "from,to,km\nLeeds - North,York,40\nYork,Hull,60\nLeeds - South,Hull,33");
     let network = read(&[links, file("trips.csv", ",York,Hull\nLeeds - North,400,120\nLeeds - South,90,45")]).network;
     assert_eq!((network.nodes.len(), total_trips(&network)), (4, 655.0));
+}
+
+#[test]
+fn trips_to_one_town_are_a_cross_table_if_the_others_name_it() {
+    let trips = |header: &str| file("b.csv", format!("{header}\nYork,1200\nHull,300\nSelby,450"));
+    assert_eq!(total_trips(&read(&[file("a.csv", ROADS), trips("From,Leeds")]).network), 1950.0);
+    assert_eq!(read(&[file("a.csv", ROADS), trips("Origin,Residents")]).network.nodes[0].weight, Some(1200.0));
 }

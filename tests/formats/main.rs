@@ -8,6 +8,7 @@ mod derived;
 mod evidence;
 mod graphs;
 mod inputs;
+mod joined_ends;
 mod layouts;
 mod limits;
 mod mappings;

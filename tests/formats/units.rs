@@ -32,3 +32,9 @@ fn counts_in_thousands_or_millions_are_multiplied() {
     let headers = ["Population (thousands)", "Pop ('000)", "Population (in millions)", "Population (2021)", "pop_m"];
     assert_eq!(headers.map(weight), [2500.0, 2500.0, 2.5e6, 2.5, 2.5]);
 }
+
+#[test]
+fn a_currency_before_its_scale_is_part_of_the_unit() {
+    let network = read_text("from,to,km,Cost £m\na,b,5,12\nb,c,6,30").network;
+    assert_eq!(network.units.unwrap().cost.as_deref(), Some("£m"));
+}

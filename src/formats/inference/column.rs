@@ -45,7 +45,7 @@ pub fn columns_of(table: &Table) -> Vec<Column<'_>> {
     (0..table.width().min(MAX_WEIGHED)).map(|index| Column::new(table, &rows, index)).collect()
 }
 
-fn is_time_or_date(cell: &str) -> bool {
+pub fn is_time_or_date(cell: &str) -> bool {
     let is_parted = |mark: char, least: usize| cell.split(mark).count() >= least;
     let is_digits = cell.starts_with(|c: char| c.is_ascii_digit())
         && cell

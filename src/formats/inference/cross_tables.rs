@@ -56,6 +56,6 @@ pub fn known_labels(table: &Table, at: usize, evidence: &Evidence) -> KnownLabel
     }
 }
 
-fn key_of(name: &str) -> String {
+pub fn key_of(name: &str) -> String {
     letters_of(name).unwrap_or_else(|| loosely(name))
 }

@@ -8,18 +8,19 @@ use super::{Inferred, weights};
 use crate::error::{Error, Result};
 use crate::formats::agreement::Agreement;
 use crate::formats::mapping::Listing;
+use crate::formats::request::Request;
 use crate::formats::table::header_units::unit_of_measure;
 use crate::formats::table::matrix::{DistanceMatrix, Grid, Pattern};
 use crate::formats::table::{Content, Table, content_by_name};
-use crate::formats::{Doubt, ReadOptions, TableKind};
+use crate::formats::{Doubt, TableKind};
 
 /// A matrix of more nodes than this is no list by chance.
 const MAX_DOUBTFUL_NODES: usize = 12;
 
-pub fn choose_shape(table: &Table, known: KnownLabels, inferred: &mut Inferred, options: &ReadOptions) -> Result<()> {
-    let (name, mapping) = (table.name(), &mut inferred.mapping);
+pub fn choose_shape(table: &Table, known: KnownLabels, inferred: &mut Inferred, request: Request) -> Result<()> {
+    let (name, mapping, options) = (table.name(), &mut inferred.mapping, request.options);
     let asked = options.tables.get(&name);
-    let lists = mapping.lists.or(asked.and_then(|asked| Some(asked.kind?.into())));
+    let lists = request.listing_of(mapping);
     let is_said = mapping.is_matrix.or((lists == Some(Listing::Costs)).then_some(true));
     let Some(grid) = &table.matrix else {
         mapping.is_matrix = None;

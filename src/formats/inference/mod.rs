@@ -11,6 +11,7 @@ mod doubts;
 mod evidence;
 mod fields;
 mod inferred;
+mod joined_ends;
 mod layout;
 mod matrices;
 mod measures;
@@ -25,18 +26,20 @@ use self::cross_tables::{KnownLabels, known_labels};
 use self::evidence::Evidence;
 pub use self::inferred::Inferred;
 use self::weighing::Weighing;
+use super::Doubt;
 use super::mapping::{Listing, TableMapping};
 use super::piece::Parsed;
 use super::request::Request;
 use super::table::Table;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// For each table. A first row may turn out to be a header, or to be none.
 pub fn infer(parsed: &mut Parsed, request: Request) -> Result<Vec<Inferred>> {
-    let mappings = request.mappings_of(&parsed.tables)?;
+    let mut mappings = request.mappings_of(&parsed.tables)?;
     for (table, mapping) in parsed.tables.iter_mut().zip(&mappings) {
         mapping.has_header.inspect(|&has_header| table.set_header(has_header));
     }
+    let doubts = split_joined_ends(parsed, &mut mappings, request)?;
     // Whether a table is a matrix also depends on the names in the others, which only a first reading tells.
     let mut known = vec![KnownLabels::Inconclusive; mappings.len()];
     let mut weighed = weigh(parsed, &mappings, &known, request)?;
@@ -53,6 +56,9 @@ pub fn infer(parsed: &mut Parsed, request: Request) -> Result<Vec<Inferred>> {
         weighed = weigh(parsed, &mappings, &known, request)?;
     }
     let Weighed { mut all, columns, evidence } = weighed;
+    for (inferred, doubt) in all.iter_mut().zip(doubts) {
+        joined_ends::report(inferred, doubt);
+    }
     references::number_rows(&columns, &evidence, &mut all);
     references::mark_existing(&parsed.tables, &mut all);
     let has_streets = parsed.extract.is_some() || request.host.is_some_and(|host| host.has_streets);
@@ -72,6 +78,36 @@ pub fn infer(parsed: &mut Parsed, request: Request) -> Result<Vec<Inferred>> {
     Ok(all)
 }
 
+/// Notes in the mappings which tables could have both ends in a column, and splits those that do. Returns a doubt
+/// for each table whose cells it had to guess at.
+fn split_joined_ends(
+    parsed: &mut Parsed,
+    mappings: &mut [TableMapping],
+    request: Request,
+) -> Result<Vec<Option<Doubt>>> {
+    let columns: Vec<Option<usize>> = parsed.tables.iter().map(joined_ends::column_in).collect();
+    // This fails where the options name a column that only the split makes.
+    let known = vec![KnownLabels::Inconclusive; mappings.len()];
+    let unsplit = columns.iter().any(Option::is_some).then(|| weigh(parsed, mappings, &known, request).ok()).flatten();
+    let (all, evidence) = unsplit.map(|weighed| (weighed.all, weighed.evidence)).unwrap_or_default();
+    let mut doubts = vec![None; mappings.len()];
+    for (at, (table, mapping)) in parsed.tables.iter_mut().zip(mappings).enumerate() {
+        let Some(column) = columns[at] else {
+            if mapping.has_joined_ends.take() == Some(true) {
+                return Err(Error::new(table.name(), "neither of its first columns has two ends in each cell"));
+            }
+            continue;
+        };
+        let said = request.listing_of(mapping);
+        let joined = joined_ends::weigh(table, column, evidence.around(at), all.get(at), said);
+        if *mapping.has_joined_ends.get_or_insert(joined.is_likely) {
+            table.split_column(column, &joined.ends);
+            doubts[at] = joined.doubt;
+        }
+    }
+    Ok(doubts)
+}
+
 /// The shape of each table, and the best reading of each list.
 struct Weighed<'a> {
     all: Vec<Inferred>,
@@ -88,7 +124,7 @@ fn weigh<'a>(
 ) -> Result<Weighed<'a>> {
     let mut all: Vec<Inferred> = mappings.iter().cloned().map(Inferred::new).collect();
     for ((table, &known), inferred) in parsed.tables.iter().zip(known).zip(&mut all) {
-        matrices::choose_shape(table, known, inferred, request.options)?;
+        matrices::choose_shape(table, known, inferred, request)?;
     }
     let sample = |(table, inferred)| if is_list(inferred) { columns_of(table) } else { Vec::new() };
     let columns: Vec<Vec<Column>> = parsed.tables.iter().zip(&all).map(sample).collect();

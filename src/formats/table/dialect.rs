@@ -2,9 +2,10 @@
 
 use csv::StringRecord;
 
+use super::header_units::is_unit;
+use super::joined_ends::ends_in;
 use super::numbers::is_number;
 use super::rows::{MAX_COLUMNS, MAX_ROWS};
-use super::tidying::ends_in;
 use super::{Row, Table, header};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, line_of};
@@ -161,10 +162,12 @@ fn without_space_before_quotes(text: &str, delimiter: char) -> String {
     kept
 }
 
-/// Such as "New York – Boston 346", whose names may hold spaces. With no number, the line may go on to more towns.
+/// Such as "New York – Boston 346 km", whose names may hold spaces. With no number, the line may go on to more towns.
 fn split_at_dash(line: &str) -> Option<Vec<StringRecord>> {
     let [from, rest] = ends_in(line)?;
-    let (to, number) = rest.rsplit_once(' ').filter(|(_, last)| is_number(last)).unwrap_or((rest, ""));
+    let bare = rest.rsplit_once(' ').filter(|(_, last)| is_unit(last)).map_or(rest, |(before, _)| before);
+    let last_word = bare.rfind(' ').filter(|&space| is_number(&bare[space + 1..]));
+    let (to, number) = last_word.map_or((rest, ""), |space| (&rest[..space], &rest[space + 1..]));
     let mut towns = vec![from, to.trim_end_matches([' ', ':'])];
     while let Some(ends) =
         towns.last().and_then(|last| ends_in(last)).filter(|_| number.is_empty() && line.len() < LONGEST_CHAIN)

@@ -61,7 +61,7 @@ fn among(table: &Table, rows: &[Row], has_totals: bool, options: &ReadOptions) -
         let may_be_oblong = holds_trips && (corner.is_empty() || corner.contains(['/', '\\']));
         let shaped = || Some((positional(rows).filter(|_| !has_header)?, Pattern::Shaped));
         let evident = |columns: usize| Pattern::CrossTable { columns, could_list_pairs: false, is_evident: true };
-        let Some(shape) = labelled(rows, may_be_oblong) else { return shaped() };
+        let Some(shape) = labelled(rows, may_be_oblong, 2) else { return shaped() };
         let pattern = shape.own_columns.map_or(Pattern::Labelled, evident);
         Some((shape, pattern))
     })?;
@@ -74,7 +74,7 @@ fn as_cross_table(table: &Table, has_totals: bool, options: &ReadOptions) -> Opt
     let could_list_pairs = !text_columns.is_empty() || rows[1..].iter().any(|row| is_number(row.cell(0)));
     let is_evident = had_totals && !could_list_pairs && heads_origins(rows[0].text(0));
     let pattern = Pattern::CrossTable { columns: rows[0].width().checked_sub(1)?, could_list_pairs, is_evident };
-    let mut grid = grid_of(table, &rows, &labelled(&rows, true)?, pattern, has_totals || had_totals, options);
+    let mut grid = grid_of(table, &rows, &labelled(&rows, true, 1)?, pattern, has_totals || had_totals, options);
     grid.notes.extend(text_columns.iter().map(|name| format!("{}: did not use {}", table.file, quoted(name))));
     Some(grid)
 }
@@ -138,7 +138,7 @@ impl Shape<'_> {
 }
 
 /// Labels along the top and down the side, which say where each cell belongs. Trips may go from some towns to others.
-fn labelled(rows: &[Row], may_be_oblong: bool) -> Option<Shape<'_>> {
+fn labelled(rows: &[Row], may_be_oblong: bool, min_columns: usize) -> Option<Shape<'_>> {
     let (header, rows) = rows.split_first()?;
     let widest = rows.iter().map(Row::width).max()?;
     let lacks_corner = !header.cell(0).is_empty()
@@ -160,7 +160,7 @@ fn labelled(rows: &[Row], may_be_oblong: bool) -> Option<Shape<'_>> {
     let are_names = !labels.iter().any(|label| is_number(label));
     let is_oblong = (may_be_oblong || (are_names && (is_pivot || shared > 1)))
         && !labels.iter().any(|label| (role_of(label).is_some() && label.len() > 1) || is_total(label));
-    if across < 2 || index.len() < across || !(has_same_labels || is_oblong) || widest > across + 1 {
+    if across < min_columns || index.len() < across || !(has_same_labels || is_oblong) || widest > across + 1 {
         return None;
     }
     let shrinks = rows.windows(2).all(|two| two[0].cells.len() == two[1].cells.len() + 1);

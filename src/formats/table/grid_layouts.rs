@@ -3,7 +3,7 @@
 use super::Row;
 use super::header::is_header;
 use super::numbers::is_number;
-use super::vocabulary::{is_total, role_of};
+use super::vocabulary::{heads_origins, is_total, role_of};
 use crate::formats::{ReadOptions, Role};
 
 /// So many columns may describe the towns, before their matrix starts.
@@ -91,7 +91,9 @@ pub struct CrossTable {
 
 /// Any table with no known header. Its labels are in its first column of text, or else in its first.
 pub fn cross_table_in(rows: &[Row], options: &ReadOptions) -> Option<CrossTable> {
-    let titles = rows.iter().take(MAX_TITLES + 1).position(|row| row.width() > 2)?;
+    let has_one_destination = |row: &Row| row.width() == 2 && heads_origins(row.text(0)) && !is_number(row.cell(1));
+    let first_rows = || rows.iter().take(MAX_TITLES + 1);
+    let titles = first_rows().position(|row| row.width() > 2).or_else(|| first_rows().position(has_one_destination))?;
     let (header, body) = rows[titles..].split_first()?;
     if body.len() > MAX_LIST_ROWS.max(MAX_ROWS_PER_COLUMN * header.width()) || is_header(header, options) {
         return None;

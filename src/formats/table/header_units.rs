@@ -12,7 +12,13 @@ pub fn is_unit(word: &str) -> bool {
 pub fn unit_of(header: &str) -> Option<String> {
     let bracketed =
         header.split_once(['(', '[', '（']).map(|(_, rest)| rest.trim_end_matches([')', ']', '）']).trim().to_owned());
-    bracketed.filter(|unit| !unit.is_empty()).or_else(|| words_of(header).pop().filter(|word| is_unit(word)))
+    // Such as "£m", of which the words alone would make metres.
+    let is_money = |word: &&str| word.contains(['€', '$', '£']) && !word.contains('/');
+    let money = || header.rsplit_once([' ', '_']).map(|(_, last)| last).filter(is_money).map(str::to_owned);
+    bracketed
+        .filter(|unit| !unit.is_empty())
+        .or_else(money)
+        .or_else(|| words_of(header).pop().filter(|word| is_unit(word)))
 }
 
 /// The same, if it is one of distance, time or money. The text may be nothing but the unit.

@@ -7,6 +7,7 @@ mod grid_layouts;
 mod guard;
 mod header;
 pub mod header_units;
+pub mod joined_ends;
 pub mod matrix;
 mod network_fields;
 pub mod numbers;

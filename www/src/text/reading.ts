@@ -107,6 +107,7 @@ export const reading = {
   noUnit: "No unit",
   unit: (unit: string): string => UNITS[unit] ?? unit,
   hasHeader: "The first row names the columns",
+  hasJoinedEnds: "One column holds both ends, as in “Leeds – York”",
   isMatrix: "It has towns down the side and along the top",
   areBuilt: "These are built already",
   countsFromZero: "Its rows are counted from 0",

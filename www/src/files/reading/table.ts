@@ -60,12 +60,15 @@ function grid(view: TableView, change: Change): HTMLElement {
 
 /** What else can be said of it, where that applies. `isAmongLinks` if other tables list links too. */
 function options({ mapping, hasBothShapes }: TableView, isAmongLinks: boolean, change: Change): Child[] {
-  const { name, lists, isMatrix, hasHeader, status, firstNumber, areStreets, areDestinations, leaveOut = [] } = mapping;
+  const { name, lists, isMatrix, hasHeader, hasJoinedEnds } = mapping;
+  const { status, firstNumber, areStreets, areDestinations, leaveOut = [] } = mapping;
   if (lists === "nothing") return [];
   const isBuilt = status === "existing";
   return [
     hasHeader !== undefined &&
       checkbox(words.hasHeader, hasHeader, (has) => change({ name, lists, isMatrix, hasHeader: has })),
+    hasJoinedEnds !== undefined &&
+      checkbox(words.hasJoinedEnds, hasJoinedEnds, (has) => change({ name, hasHeader, hasJoinedEnds: has })),
     hasBothShapes &&
       lists !== "nodes" &&
       lists !== "costs" &&
@@ -84,13 +87,13 @@ function options({ mapping, hasBothShapes }: TableView, isAmongLinks: boolean, c
 
 export function tableSection(view: TableView, isAmongLinks: boolean, change: Change): HTMLElement {
   const { mapping, choices, rowCount } = view;
-  const { name, lists = "nothing", isMatrix, hasHeader } = mapping;
+  const { name, lists = "nothing", isMatrix, hasHeader, hasJoinedEnds } = mapping;
   const label = (each: Listing): [Listing, string] => [each, (isMatrix ? words.matrixListings : words.listings)[each]];
   // Only a table of pairs has a choice of shapes to keep.
   const keepsShape = (chosen: Listing): boolean =>
     chosen !== "nodes" && chosen !== "costs" && (!!isMatrix || lists === "links" || lists === "demand");
   const choose = (chosen: Listing): void =>
-    change({ name, lists: chosen, hasHeader, isMatrix: keepsShape(chosen) ? isMatrix : undefined });
+    change({ name, lists: chosen, hasHeader, ...(keepsShape(chosen) && { isMatrix, hasJoinedEnds }) });
   const units = isMatrix && { links: UNITS.length, costs: UNITS.cost }[lists as string];
   return h(
     "section",

@@ -1,0 +1,47 @@
+//! Cells that hold both ends of a pair, such as "Leeds – York".
+
+use super::Table;
+use super::numbers::is_number;
+
+/// What stands between two ends and seldom within a name, the surest first.
+const DASHES: [&str; 8] = ["<->", "->", "↔", "→", " - ", "–", "—", " to "];
+/// What may as well be part of a name or a code.
+const HYPHENS: [&str; 3] = ["-", "/", "_"];
+/// A longer cell is no pair of names.
+const MAX_CELL_BYTES: usize = 200;
+
+/// At the first of its surest dashes.
+pub fn ends_in(cell: &str) -> Option<[&str; 2]> {
+    splits_at(&DASHES, cell).next()
+}
+
+/// Every way to part a cell in two: at its dashes, or else at its hyphens.
+pub fn splits_of(cell: &str) -> Vec<[&str; 2]> {
+    if cell.len() > MAX_CELL_BYTES || is_number(cell) {
+        return Vec::new();
+    }
+    let route = [" (via ", " via "].into_iter().find_map(|via| cell.split_once(via)).map_or(cell, |parts| parts.0);
+    let marks: &[&str] = if ends_in(route).is_some() { &DASHES } else { &HYPHENS };
+    marks.chunks(1).map(|mark| Vec::from_iter(splits_at(mark, route))).find(|all| !all.is_empty()).unwrap_or_default()
+}
+
+fn splits_at<'a>(marks: &[&str], cell: &'a str) -> impl Iterator<Item = [&'a str; 2]> {
+    let all = marks.iter().flat_map(move |mark| cell.match_indices(mark));
+    all.map(move |(at, mark)| [cell[..at].trim(), cell[at + mark.len()..].trim()]).filter(|ends| !ends.contains(&""))
+}
+
+impl Table {
+    /// Makes a column into two, `from` and `to`, with the `ends` of each row.
+    pub fn split_column(&mut self, column: usize, ends: &[[String; 2]]) {
+        for (row, ends) in self.rows.iter_mut().zip(ends) {
+            row.replace(column, 1, ends);
+        }
+        // In a matrix of stops that are named after two streets, such names stand along the top as well.
+        if self.header.iter().skip(column + 1).any(|name| ends_in(name).is_none()) {
+            self.matrix.iter_mut().for_each(|grid| grid.mark_as_possible_list());
+        }
+        if column < self.header.len() {
+            self.header.splice(column..=column, ["from", "to"].map(str::to_owned));
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Lists that have both ends of a pair in one cell.
+
+use optnet::{FieldColumns, File, Listing, Mapping, ReadOptions, TableMapping, read_in_full, read_with_mapping};
+
+use crate::{assert_warns, file, links_of, read, read_text};
+
+const TOWNS: &str = "name,x,y\nLeeds,0,0\nYork,30,20\nHull,80,0\nStoke-on-Trent,-40,-90\nSaint-Malo,-90,-500";
+
+fn with(files: &[File], table: TableMapping) -> optnet::Result<optnet::Network> {
+    let mut mapping = Mapping::default();
+    mapping.tables.push(table);
+    Ok(read_with_mapping(files, &ReadOptions::default(), &mapping)?.reading.network)
+}
+
+#[test]
+fn a_bare_hyphen_parts_ends_that_recur_or_stand_under_from_to() {
+    for (corner, last) in [("Route", "York-Selby"), ("From/To", "Leeds-Selby")] {
+        let text = format!("{corner},Road,Rail\nLeeds-York,40,42\nLeeds-Hull,95,83\n{last},24,30");
+        let network = read(&[file("distances.csv", text)]).network;
+        assert_eq!((network.nodes.len(), network.links.len(), network.links[2].length), (4, 3, Some(24.0)), "{corner}");
+    }
+    assert_eq!(read_text("name,x,y\nBerlin-Mitte,3,8\nBerlin-Spandau,2,5\nSaint-Malo,4,7").network.nodes.len(), 3);
+}
+
+#[test]
+fn a_column_of_lengths_shows_routes_however_they_are_written() {
+    for mark in ["-", "/", " / ", " - ", "–", " to "] {
+        for (header, key) in [("Route", ""), ("Scheme,Section", "S#,"), ("No,Link", "#,")] {
+            let rows = [("York", 40), ("Hull", 95), ("Ely", 210)].into_iter().zip(1..);
+            let rows =
+                rows.map(|((to, km), at)| format!("\n{}Leeds{mark}{to},{km}", key.replace('#', &format!("{at}"))));
+            let text = format!("{header},km{}", rows.collect::<String>());
+            let reading = read_text(&text);
+            assert_eq!(links_of(&reading.network), "Leeds-York 40, Leeds-Hull 95, Leeds-Ely 210", "{text}");
+        }
+    }
+    assert_eq!(
+        links_of(&read_text("Leeds - New York 40 km\nHull - Leeds 2 km").network),
+        "Leeds-New York 40, Hull-Leeds 2"
+    );
+}
+
+#[test]
+fn names_with_hyphens_are_parted_where_both_ends_are_known() {
+    let ends = |files: &[File]| -> Vec<String> {
+        let reading = read(files);
+        assert!(!reading.warnings.iter().any(|warning| warning.contains("was taken as")));
+        reading.network.links.iter().map(|link| format!("{} > {}", link.source, link.target)).collect()
+    };
+    let routes = file("b.csv", "Stoke-on-Trent-Saint-Malo,450\nLeeds-Stoke-on-Trent,110\nYork-Hull,60");
+    assert_eq!(ends(&[file("a.csv", TOWNS), routes])[..2], ["Stoke-on-Trent > Saint-Malo", "Leeds > Stoke-on-Trent"]);
+    assert_eq!(ends(&[file("a.csv", "Route,km\nStoke-on-Trent-Derby,55\nDerby-Ely,148")])[0], "Stoke-on-Trent > Derby");
+}
+
+#[test]
+fn a_stop_on_the_way_is_no_part_of_a_name() {
+    let text = "Route,km\nLeeds - York,40\nYork - Selby - Hull,70\nLeeds - Hull (via Goole),100";
+    let reading = read_text(text);
+    assert_eq!(links_of(&reading.network), "Leeds-York 40, York-Hull 70, Leeds-Hull 100");
+    assert_warns(&reading, "\"York - Selby - Hull\" was taken as from \"York\" to \"Hull\"");
+}
+
+#[test]
+fn codes_dates_and_districts_stay_whole() {
+    for (text, links) in [
+        ("Link,a,b,km\nL-1,Leeds,York,40\nL-2,York,Hull,60", "Leeds-York 40, York-Hull 60"),
+        ("Link,u,v,km\nL_1,7,8,40\nL_2,8,9,60", "7-8 40, 8-9 60"),
+        ("Z-1,Z-2,40\nZ-2,Z-3,60", "Z-1-Z-2 40, Z-2-Z-3 60"),
+        ("Opened,Town 1,Town 2,km\n1/2/2020,Leeds,York,40\n2/1/2020,York,Hull,60", "Leeds-York 40, York-Hull 60"),
+    ] {
+        assert_eq!(links_of(&read_text(text).network), links, "{text}");
+    }
+    let stops = file("a.csv", "name,x,y\nHigh St - Mill Rd,0,0\nMill Rd - Quay,3,4");
+    let people = file("b.csv", "stop,population\nHigh St - Mill Rd,70\nMill Rd - Quay,20");
+    let nodes = read(&[stops, people]).network.nodes;
+    assert_eq!(nodes.iter().map(|node| node.weight).collect::<Vec<_>>(), [Some(70.0), Some(20.0)]);
+}
+
+#[test]
+fn the_mapping_says_whether_a_column_is_split_and_serves_other_files() {
+    let files = [file("a.csv", "Corridor,Figure\nLeeds-York,40\nLeeds-Hull,95")];
+    let mut table = TableMapping::new("a.csv");
+    table.lists = Some(Listing::Links);
+    assert_eq!(links_of(&with(&files, table).unwrap()), "Leeds-York 40, Leeds-Hull 95");
+
+    let files = [file("a.csv", "Route,km\nLeeds-York,40\nYork-Hull,60")];
+    let table = read_in_full(&files, &ReadOptions::default(), &FieldColumns::new()).unwrap().mapping.tables.remove(0);
+    assert_eq!(table.has_joined_ends, Some(true));
+    assert_eq!(links_of(&with(&[file("b.csv", "Route,km\nA-B,7")], table.clone()).unwrap()), "A-B 7");
+    let error = with(&[file("a.csv", "Route,km\nA,7")], table).unwrap_err();
+    assert_eq!(error.to_string(), "a.csv: neither of its first columns has two ends in each cell");
+}
