@@ -18,7 +18,6 @@ import { History } from "./history.js";
 import { type Keeping, LearnCopy } from "./learn-copy.js";
 import { Model } from "./model.js";
 import { type Budgeting, budgetingOf, type Preferences } from "./settings.js";
-import type { Source } from "./source.js";
 import { type Built, type Identity, type OwnWork, type State, type Step, stateOf, type Version } from "./state.js";
 
 const MAX_UNDO_STEPS = 200;
@@ -28,11 +27,13 @@ const MAX_UNDO_ITEMS = 1_000_000;
 const CHARACTERS_PER_ITEM = 200;
 
 /** What an edit changes beside the document. */
-type Attachments = Partial<Pick<Version, "picture" | "sources">>;
+export type Attachments = Partial<Pick<Version, "picture" | "sources" | "isAsRead">>;
 
 export interface Opening {
   /** To go on with a document that was open before. If it is the open one, its budget stays where that makes sense. */
   identity?: Identity;
+  /** Whether it differs from the open one only as by an edit, so that its budget follows as after one. */
+  isEdit?: boolean;
   /** If not, the history starts afresh. */
   undoable?: boolean;
 }
@@ -163,7 +164,7 @@ export class Editor {
   /** To be written with the document. Those of other releases are kept as they came. Learn's give no answer away. */
   get settings(): Settings {
     const { keys, isQuicklyFound } = this.built.value;
-    const { sources } = this.#version;
+    const { sources, isAsRead } = this.#version;
     const built = isQuicklyFound || this.isLearning ? [] : this.model.value.linkIndices(keys);
     return {
       ...this.document.settings,
@@ -171,6 +172,7 @@ export class Editor {
       view: this.view.value,
       picture: this.picture,
       readings: sources.length > 0 ? [...sources] : undefined,
+      isAsRead: isAsRead || undefined,
       builtLinks: built.length > 0 ? built : undefined,
     };
   }
@@ -181,14 +183,16 @@ export class Editor {
   }
 
   /** Takes an open document over, as the user's own. Throws if a network is not valid, and then changes nothing. */
-  open(source: Network | OpenDocument | Model, { identity = {}, undoable = true }: Opening = {}): void {
+  open(source: Network | OpenDocument | Model, { identity = {}, isEdit, undoable = true }: Opening = {}): void {
     const model = source instanceof Model ? source : new Model(documentOf(source));
     const state = stateOf(model.document, identity);
     const { preferences } = state;
     this.#learn.leave();
     const budgeting = budgetingOf(this.preferences.value);
     const isAgain = identity === this.identity && preferences.budget === undefined;
-    if (isAgain && this.#budgetPolicy.carriesOver(this.model.value, model, budgeting))
+    if (isEdit)
+      Object.assign(preferences, { budget: this.#budgetPolicy.afterEdit(this.model.value, model, budgeting) });
+    else if (isAgain && this.#budgetPolicy.carriesOver(this.model.value, model, budgeting))
       Object.assign(preferences, budgeting);
     const back = this.#stepBackFrom(state.version);
     this.leaving.emit();
@@ -219,14 +223,14 @@ export class Editor {
     return undo ? this.#change(() => void this.document.amend(undo, [edit]), {}, gesture) : this.edit(edit, gesture);
   }
 
-  add(addition: Addition, meaning: LinkMeaning, sources: Source[]): boolean {
-    return this.#change(() => this.document.merge(addition, meaning), { sources });
+  add(addition: Addition, meaning: LinkMeaning, attachments: Attachments): boolean {
+    return this.#change(() => this.document.merge(addition, meaning), attachments);
   }
 
   /** Returns what there is to say, unless they were refused. */
-  addPlaces(places: Imported, sources: Source[]): string[] | undefined {
+  addPlaces(places: Imported, attachments: Attachments): string[] | undefined {
     const notes: string[] = [];
-    return this.#change(() => this.document.addPlaces(places, notes), { sources }) ? notes : undefined;
+    return this.#change(() => this.document.addPlaces(places, notes), attachments) ? notes : undefined;
   }
 
   setPicture(picture: Picture | undefined): void {
@@ -303,8 +307,9 @@ export class Editor {
     });
   }
 
-  #keep({ version: { document, picture, sources }, preferences }: State): void {
-    Object.assign(document.settings, preferences, { mode: "plan", picture, readings: sources, builtLinks: undefined });
+  #keep({ version: { document, picture, sources, isAsRead }, preferences }: State): void {
+    const attached = { picture, readings: sources, isAsRead, builtLinks: undefined };
+    Object.assign(document.settings, preferences, { mode: "plan" }, attached);
     const { name = text.untitled } = document.overview;
     const isNamesake = name === (this.ownVersion.document.overview.name ?? text.untitled);
     this.open(document.copy());
@@ -337,7 +342,7 @@ export class Editor {
       this.refused.emit(messageOf(error));
       isMade = false;
     }
-    const version = { ...this.#version, ...(isMade && attachments) };
+    const version = { ...this.#version, isAsRead: false, ...(isMade && attachments) };
     if (this.document.revisions.any === revision && version.picture === this.picture) patch?.free();
     else this.#commit(version, patch, gesture);
     return isMade;

@@ -1,5 +1,5 @@
 /** What a network remembers of the tables that it was opened from, and of those added since, under `settings.readings`. */
-import type { ReadOptions } from "../../pkg/api.js";
+import type { ReadOptions, TableMapping } from "../../pkg/api.js";
 import type { Settings } from "../../pkg/document.js";
 
 /** Files that came at one time. */
@@ -11,13 +11,19 @@ export interface Source {
   readonly options: ReadOptions;
   /** The messages of the doubts that are neither remedied nor accepted. */
   doubts: string[];
+  /** Set if later files can be read together with these. */
+  readonly tables?: ListedTable[];
 }
+
+export type ListedTable = Pick<TableMapping, "name" | "lists">;
 
 /** The earliest first. Settings come from anywhere. The readers check the options. */
 export function sourcesIn({ readings }: Settings): Source[] {
   return (Array.isArray(readings) ? readings : []).flatMap((reading) => {
-    const { id, name, options, doubts } = reading ?? {};
+    const { id, name, options, doubts, tables } = reading ?? {};
     const isValid = typeof id === "string" && typeof options === "object" && options && Array.isArray(doubts);
-    return isValid ? { id, name: String(name), options, doubts: doubts.map(String) } : [];
+    if (!isValid) return [];
+    const listed = Array.isArray(tables) ? tables.map((table) => ({ ...table })) : undefined;
+    return { id, name: String(name), options, doubts: doubts.map(String), tables: listed };
   });
 }

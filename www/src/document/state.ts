@@ -16,6 +16,8 @@ export interface Version {
   readonly picture: Picture | undefined;
   /** Changed in place when a doubt is accepted or files are found missing, as neither is a step to undo. */
   readonly sources: Source[];
+  /** Whether it is just as the last of them left it. */
+  readonly isAsRead: boolean;
 }
 
 /** The last plan on show. */
@@ -51,5 +53,6 @@ export function stateOf(document: OpenDocument, identity: Identity): State {
   const keys = document.query.linkKeys();
   const built = { keys: builtLinks.flatMap((link) => keys[link] ?? []) };
   const sources = sourcesIn(document.settings);
-  return { version: { identity, document, picture, sources }, preferences, view, built };
+  const isAsRead = document.settings.isAsRead === true;
+  return { version: { identity, document, picture, sources, isAsRead }, preferences, view, built };
 }

@@ -8,7 +8,7 @@ import type { Editor } from "../document/editor.js";
 import { Model } from "../document/model.js";
 import { remarksOn } from "../document/places.js";
 import { type Source, sourcesIn } from "../document/source.js";
-import type { Identity, Version } from "../document/state.js";
+import type { Identity } from "../document/state.js";
 import type { Surface } from "../map/surface.js";
 import type { Autosave } from "../storage/autosave.js";
 import { Sources, sizeOf } from "../storage/sources.js";
@@ -56,8 +56,6 @@ export class Importer {
   readonly destination: Destination;
   readonly #editor: Editor;
   readonly #stored = new Sources();
-  /** The versions that are just as their files gave them, each with its reading if more files can join that. */
-  readonly #unedited = new WeakMap<Version, Reading | undefined>();
   #running: AbortController | undefined;
   #brought = Promise.resolve();
   #isOpening = false;
@@ -83,7 +81,7 @@ export class Importer {
   /** Whether a correction may lose edits. */
   get mayBeEdited(): boolean {
     const { identity, id } = this.reading.value ?? {};
-    return identity !== undefined && !(this.#unedited.has(this.#editor.version) && id === this.sources.at(-1)?.id);
+    return identity !== undefined && !(this.#editor.version.isAsRead && id === this.sources.at(-1)?.id);
   }
 
   /** What is pasted or dropped is offered to the open network first. So is what is chosen, unless it stands on its own. */
@@ -213,18 +211,8 @@ export class Importer {
     const addition = this.#additionOf(beside);
     addition?.pending.free();
     const { fits = false, knownTowns = 0, newTowns = 0, links = [], demandRows = 0 } = addition ?? {};
-    const earlier = this.#unedited.get(this.#editor.version);
-    if (
-      earlier &&
-      (fits || knownTowns > newTowns) &&
-      !(isChosen && isWhole) &&
-      complement(earlier.report, beside.report)
-    ) {
-      const all = joined(earlier, files);
-      const together = await read(all);
-      const earlierTables = earlier.report.tables.map(({ mapping }) => mapping.name);
-      if (!together.report.error) return this.#offerTogether(all, { own: files.files, earlierTables }, together);
-    }
+    const mayJoin = (fits || knownTowns > newTowns) && !(isChosen && isWhole);
+    if (mayJoin && (await this.#offerWithEarlier(files, beside, read))) return;
     // A list of towns is no answer to the example that a first visit shows.
     const isWanted = fits && (!this.destination.showsFirstExample() || links.length + demandRows > 0);
     if (isWanted && !(isChosen && isWhole)) return this.#offer(files, beside);
@@ -232,6 +220,19 @@ export class Importer {
     await this.#openNew(files, alone);
     const now = this.reading.value;
     if (isWanted && now?.identity) this.reading.set({ ...now, alsoFits: name });
+  }
+
+  /** Where the open network is just as its files gave it, and these add what those lack. Returns whether that is so. */
+  async #offerWithEarlier(files: Files, beside: Imported, read: Read): Promise<boolean> {
+    const { version } = this.#editor;
+    const source = version.isAsRead ? version.sources.at(-1) : undefined;
+    const stored = source?.tables && complement(source.tables, beside.report) && (await this.#stored.find(source.id));
+    if (!stored) return false;
+    const all = joined({ ...source, ...stored }, files);
+    const together = await read(all);
+    if (together.report.error || version !== this.#editor.version) return false;
+    this.#offerTogether(all, { own: files.files, earlierTables: source.tables.map(({ name }) => name) }, together);
+    return true;
   }
 
   #additionOf(beside: Imported): Addition | undefined {
@@ -275,14 +276,13 @@ export class Importer {
     const hasTables = offered.report.tables.length > 0;
     const addedTo = hasTables ? document.toJson({}) : undefined;
     const added = { ...offered, id: randomName(), addedTo, options: { ...offered.options, links: meaning } };
-    const sources = hasTables ? [...version.sources, sourceOf(added)].slice(-MAX_SOURCES) : version.sources;
-    const notes = places && editor.addPlaces(places, sources);
+    const sources = [...version.sources, sourceOf(added, false)].slice(-MAX_SOURCES);
+    const attachments = hasTables ? { sources, isAsRead: true } : {};
+    const notes = places && editor.addPlaces(places, attachments);
     if (notes) showImportNotes(text.streets.added, notes);
-    if (addition && editor.add(addition, meaning, sources) && addition.newTowns > 0) this.destination.surface.fit();
+    if (addition && editor.add(addition, meaning, attachments) && addition.newTowns > 0) this.destination.surface.fit();
     // What changes nothing leaves no step to undo, and nothing to correct.
-    if (!hasTables || editor.version === version) return;
-    this.#unedited.set(editor.version, undefined);
-    this.#store(added);
+    if (hasTables && editor.version !== version) this.#store(added);
   }
 
   async #openNew(files: Files, alone: Imported): Promise<void> {
@@ -314,10 +314,13 @@ export class Importer {
       document.free();
       return;
     }
-    if (report.tables.length > 0) Object.assign(document.settings, this.#settingsAfter(reading));
+    const isPlacedByAtlas = report.isUnplaced && document.overview.isOnGlobe;
+    // A document may have been changed outside the page.
+    const settings = report.tables.length > 0 ? this.#settingsAfter(reading, !isPlacedByAtlas) : { isAsRead: false };
+    Object.assign(document.settings, settings);
     // The view stays as it is, with its focus, while the network behind it is replaced.
     this.#isOpening = true;
-    this.#editor.open(model, { identity });
+    this.#editor.open(model, { identity, isEdit: addedTo !== undefined });
     this.#isOpening = false;
     closeImportNotes();
     this.destination.autosave.adopt();
@@ -327,21 +330,16 @@ export class Importer {
       return;
     }
     const opened = { ...reading, remarks: [...remarks, ...streetNotes(report)], identity: this.#editor.identity };
-    const isPlacedByAtlas = report.isUnplaced && document.overview.isOnGlobe;
-    this.#unedited.set(this.#editor.version, isPlacedByAtlas || addedTo ? undefined : opened);
     this.#store(opened);
     this.#show(opened);
   }
 
   /** An addition that is read anew goes on from the files that came before it, under the same picture and view. */
-  #settingsAfter(reading: Reading): Settings {
-    if (!reading.addedTo) return { readings: [sourceOf(reading)] };
-    const earlier = this.sources.slice(
-      0,
-      this.sources.findIndex(({ id }) => id === reading.id),
-    );
-    const readings = [...earlier, sourceOf(reading)];
-    return { ...this.#editor.settings, budget: undefined, isBudgetTyped: undefined, builtLinks: undefined, readings };
+  #settingsAfter(reading: Reading, canBeJoined: boolean): Settings {
+    if (!reading.addedTo) return { readings: [sourceOf(reading, canBeJoined)], isAsRead: true };
+    const at = this.sources.findIndex(({ id }) => id === reading.id);
+    const readings = [...this.sources.slice(0, at), sourceOf(reading, false)];
+    return { ...this.#editor.settings, builtLinks: undefined, readings, isAsRead: true };
   }
 
   #store({ id, files, addedTo }: Files): void {

@@ -77,10 +77,10 @@ export const reading = {
   source: "Files",
   check: "Check how it was read",
   counts,
-  joins: (fresh: number, known: number): string =>
+  joins: (fresh: number, areAllKnown: boolean): string =>
     fresh > 0
       ? `It adds ${counted(fresh, "town")} to this network.`
-      : known > 0
+      : areAllKnown
         ? "All its towns are on this map."
         : "",
   together: (all: string): string => `With what is open: ${all}`,
@@ -89,7 +89,7 @@ export const reading = {
   workerFailed: "The browser could not run the reader, or had too little memory for it.",
   filesGone: "This browser does not have the files that it was read from. Open them again to change how they are read.",
   losesEdits:
-    "A change here reads the files again, without what you have edited or added since. Undo brings that back.",
+    "A change here reads the files again, and drops what you have edited, added, named or saved as a plan since. Undo brings that back.",
   progress: {
     label: "Reading",
     line: (name: string, seconds: number): string => `Reading ${name}…${seconds > 0 ? ` ${seconds}\u00a0s` : ""}`,
@@ -99,7 +99,7 @@ export const reading = {
   rows: (count: number): string => counted(count, "row"),
   lists: "This table lists",
   listings,
-  matrixListings: { ...listings, links: "Links, by their distances" },
+  matrixListings: { ...listings, links: "Distances of links" },
   roles,
   roleOf: (column: string): string => `Role of ${column}`,
   unitOf: (column: string): string => `Unit of ${column}`,

@@ -1,9 +1,10 @@
 /** Files and what was made of them, as the importer keeps that and the view shows it. */
 import type { LinkMeaning, NamedBytes, ReadOptions } from "../../../pkg/api.js";
 import type { Addition, Imported, ImportReport } from "../../../pkg/document.js";
-import type { Source } from "../../document/source.js";
+import type { ListedTable, Source } from "../../document/source.js";
 import type { Identity } from "../../document/state.js";
 import type { StoredFiles } from "../../storage/sources.js";
+import { text } from "../../text/index.js";
 
 export interface Files extends StoredFiles {
   id: string;
@@ -47,9 +48,11 @@ export function nameOf({ files }: StoredFiles): string {
   return files.map(({ name }) => name).join(", ");
 }
 
-export function sourceOf(reading: Reading): Source {
-  const { id, options, doubts } = reading;
-  return { id, name: nameOf(reading), options, doubts };
+export function sourceOf(reading: Reading, canBeJoined: boolean): Source {
+  const { id, options, doubts, report } = reading;
+  const name = `${nameOf(reading)}: ${text.reading.counts(report.counts, report.hasStreets)}`;
+  const tables = report.tables.map(({ mapping: { name, lists } }) => ({ name, lists }));
+  return { id, name, options, doubts, tables: canBeJoined ? tables : undefined };
 }
 
 /** What was left out or made up must be seen without asking. */
@@ -64,9 +67,8 @@ export function messagesOf({ doubts }: ImportReport): string[] {
 }
 
 /** Whether the later files list other things than the earlier. More of the same replaces what there was. */
-export function complement(earlier: ImportReport, later: ImportReport): boolean {
-  const lists = ({ tables }: ImportReport): unknown[] => tables.map(({ mapping }) => mapping.lists);
-  return later.tables.length > 0 && lists(later).every((what) => !lists(earlier).includes(what));
+export function complement(earlier: ListedTable[], { tables }: ImportReport): boolean {
+  return tables.length > 0 && tables.every(({ mapping }) => earlier.every(({ lists }) => lists !== mapping.lists));
 }
 
 export function joined(earlier: Files, later: Files): Files {

@@ -17,7 +17,7 @@ const words = text.reading;
 function doubtNote(importer: Importer, { message, remedy }: Doubt): Child {
   const actions = [
     remedy && button(remedy.label, () => importer.mapTable(remedy.mapping)),
-    button(words.accept, () => importer.acceptDoubt(message), "quiet"),
+    button(words.accept, () => importer.acceptDoubt(message)),
   ];
   return h("div", { class: "doubt", role: "alert" }, h("p", {}, `${message}.`), h("div", { class: "row" }, ...actions));
 }
@@ -74,7 +74,7 @@ function outcome({ report, offer }: Reading): Child[] {
   const addition = offer?.addition;
   const own = report.tables.length > 0 && words.counts(report.counts, report.hasStreets);
   const sentence = addition
-    ? [own, words.joins(addition.newTowns, addition.knownTowns)]
+    ? [own, words.joins(addition.newTowns, addition.knownTowns > 0 && addition.places.unknown.length === 0)]
     : offer?.places
       ? [own, text.streets.attaches]
       : [offer ? words.together(own || "") : own];
@@ -101,12 +101,14 @@ function sourceChoice(importer: Importer, { id, identity }: Reading): Child {
 
 /** The tables that are named in `firstTables` come before the others. */
 function body(importer: Importer, reading: Reading, firstTables: string[], showsDetails: boolean): Child[] {
-  const { report, remarks, doubts, offer } = reading;
+  const { report, remarks, doubts, offer, addedTo } = reading;
   const tables = report.tables.filter(({ mapping }) => !offer?.together?.earlierTables.includes(mapping.name));
   const isFirst = ({ mapping }: TableView): number => Number(firstTables.includes(mapping.name));
   tables.sort((a, b) => isFirst(b) - isFirst(a));
   const plain = tables.find(({ mapping }) => mapping.areStreets === false)?.mapping;
   const isAmongLinks = report.tables.filter(({ mapping }) => mapping.lists === "links").length > 1;
+  const sections = tables.map((table) => tableSection(table, isAmongLinks, (mapping) => importer.mapTable(mapping)));
+  const asked = questions(importer, reading);
   return [
     sourceChoice(importer, reading),
     ...report.doubts.filter(({ message }) => doubts.includes(message)).map((doubt) => doubtNote(importer, doubt)),
@@ -117,9 +119,9 @@ function body(importer: Importer, reading: Reading, firstTables: string[], shows
         button(text.streets.forCycling, () => importer.mapTable({ ...plain, areStreets: true }), "primary"),
       ),
     remarks.length > 0 && noteList(remarks),
-    importer.mayBeEdited && h("p", { class: "hint" }, words.losesEdits),
-    ...tables.map((table) => tableSection(table, isAmongLinks, (mapping) => importer.mapTable(mapping))),
-    ...questions(importer, reading),
+    importer.mayBeEdited && h("p", { class: "caution" }, words.losesEdits),
+    // Added links may be taken as built, which must be seen without scrolling.
+    ...(offer?.addition || addedTo ? [...asked, ...sections] : [...sections, ...asked]),
     tables.length > 0 && details(importer, reading, showsDetails),
   ];
 }
