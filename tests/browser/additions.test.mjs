@@ -100,8 +100,10 @@ test("a correction of an addition keeps the budget of the slider", async () => {
   const page = await open();
   await openFiles(page, ROADS);
   await add(page, "from,to,km\nAby,Cel,5\nBro,Dal,10");
-  await page.locator("#budget").press("End");
+  await page.getByRole("slider", { name: "Budget" }).press("End");
+  await sees(page, "#result", "of 5 links");
   const budget = await budgetOf(page);
+  assert.ok(budget > 20, `${budget}`);
   await reopen(page);
   await correct(page, "Unit of km", "mi");
   assert.equal((await documentOf(page)).settings.budget, budget);

@@ -1,6 +1,6 @@
 //! Trips from some towns to others, and the lists that look like them.
 
-use crate::{assert_warns, file, read, read_text};
+use crate::{assert_warns, file, links_of, read, read_text};
 
 const CROSS_TABLE: &str = "Lives in,Hull,Bath\nLeeds,120,80\nYork,30,5\nEly,7,\n";
 
@@ -244,4 +244,9 @@ fn trips_to_one_town_are_a_cross_table_if_the_others_name_it() {
     let trips = |header: &str| file("b.csv", format!("{header}\nYork,1200\nHull,300\nSelby,450"));
     assert_eq!(total_trips(&read(&[file("a.csv", ROADS), trips("From,Leeds")]).network), 1950.0);
     assert_eq!(read(&[file("a.csv", ROADS), trips("Origin,Residents")]).network.nodes[0].weight, Some(1200.0));
+}
+
+#[test]
+fn three_full_rows_with_one_number_on_both_sides_are_no_triangle() {
+    assert_eq!(links_of(&read_text("Depot,1,8\n1,2,18\nDepot,3,10").network), "Depot-1 8, 1-2 18, Depot-3 10");
 }

@@ -2,7 +2,7 @@
 
 use optnet::{FieldColumns, File, Listing, Mapping, ReadOptions, TableMapping, read_in_full, read_with_mapping};
 
-use crate::{assert_warns, file, links_of, read, read_text};
+use crate::{assert_warns, file, links_of, read, read_text, refusal};
 
 const TOWNS: &str = "name,x,y\nLeeds,0,0\nYork,30,20\nHull,80,0\nStoke-on-Trent,-40,-90\nSaint-Malo,-90,-500";
 
@@ -25,7 +25,7 @@ fn a_bare_hyphen_parts_ends_that_recur_or_stand_under_from_to() {
 #[test]
 fn a_column_of_lengths_shows_routes_however_they_are_written() {
     for mark in ["-", "/", " / ", " - ", "–", " to "] {
-        for (header, key) in [("Route", ""), ("Scheme,Section", "S#,"), ("No,Link", "#,")] {
+        for (header, key) in [("Route", ""), ("Scheme,Section", "S#,"), ("No,Link", "#,"), ("id,Section", "L-#,")] {
             let rows = [("York", 40), ("Hull", 95), ("Ely", 210)].into_iter().zip(1..);
             let rows =
                 rows.map(|((to, km), at)| format!("\n{}Leeds{mark}{to},{km}", key.replace('#', &format!("{at}"))));
@@ -53,6 +53,22 @@ fn names_with_hyphens_are_parted_where_both_ends_are_known() {
 }
 
 #[test]
+fn the_mark_that_every_cell_has_parts_them() {
+    let reading = read_text("Route,km\nLeeds / York,40\nYork / Stoke-on-Trent,60");
+    assert_eq!(reading.network.links[1].target, "Stoke-on-Trent");
+    assert_eq!(read_text("Route,km\nBern-Biel/Bienne,40\nThun-Bern,30").network.links[0].target, "Biel/Bienne");
+}
+
+#[test]
+fn a_unit_after_a_space_stays_with_its_number() {
+    for text in ["Leeds-Selby 25 miles\nSelby-Hull 35 miles", "Leeds Selby 25 miles\nSelby Hull 35 miles"] {
+        let network = read_text(text).network;
+        assert_eq!(links_of(&network), "Leeds-Selby 25, Selby-Hull 35");
+        assert!(network.units.unwrap().length.unwrap().starts_with("mi"), "{text}");
+    }
+}
+
+#[test]
 fn a_stop_on_the_way_is_no_part_of_a_name() {
     let text = "Route,km\nLeeds - York,40\nYork - Selby - Hull,70\nLeeds - Hull (via Goole),100";
     let reading = read_text(text);
@@ -65,15 +81,28 @@ fn codes_dates_and_districts_stay_whole() {
     for (text, links) in [
         ("Link,a,b,km\nL-1,Leeds,York,40\nL-2,York,Hull,60", "Leeds-York 40, York-Hull 60"),
         ("Link,u,v,km\nL_1,7,8,40\nL_2,8,9,60", "7-8 40, 8-9 60"),
+        ("Service,Station A,Station B,km\nN-S,Leeds,York,40\nS-N,York,Hull,60", "Leeds-York 40, York-Hull 60"),
+        (
+            "Mon - Fri,Leeds,York,40\nSat - Mon,York,Hull,60\nMon - Sat,Hull,Leeds,95",
+            "Leeds-York 40, York-Hull 60, Hull-Leeds 95",
+        ),
+        ("Site A,Site B,km\nnew_mill,old_quay,4\nnew_mill,top_farm,6", "new_mill-old_quay 4, new_mill-top_farm 6"),
+        ("Origin zone,Destination zone,km\nN-a,S-a,4\nN-b,S-b,6", "N-a-S-a 4, N-b-S-b 6"),
+        ("A - North,A - South,4\nA - South,B - East,6", "A - North-A - South 4, A - South-B - East 6"),
+        ("Foo,Bar,km\nSaint-Malo,Rennes,70\nSaint-Malo,Dinan,30", "Saint-Malo-Rennes 70, Saint-Malo-Dinan 30"),
         ("Z-1,Z-2,40\nZ-2,Z-3,60", "Z-1-Z-2 40, Z-2-Z-3 60"),
         ("Opened,Town 1,Town 2,km\n1/2/2020,Leeds,York,40\n2/1/2020,York,Hull,60", "Leeds-York 40, York-Hull 60"),
     ] {
         assert_eq!(links_of(&read_text(text).network), links, "{text}");
     }
-    let stops = file("a.csv", "name,x,y\nHigh St - Mill Rd,0,0\nMill Rd - Quay,3,4");
-    let people = file("b.csv", "stop,population\nHigh St - Mill Rd,70\nMill Rd - Quay,20");
-    let nodes = read(&[stops, people]).network.nodes;
-    assert_eq!(nodes.iter().map(|node| node.weight).collect::<Vec<_>>(), [Some(70.0), Some(20.0)]);
+    assert!(refusal("a.csv", "Road,km\nA-7,1300\nA-2,780\nM-30,32").contains("a.csv"));
+    let people = || file("b.csv", "stop,population\nHigh St - Mill Rd,70\nMill Rd - Quay,20");
+    for stops in
+        ["name,x,y\nHigh St - Mill Rd,0,0\nMill Rd - Quay,3,4", "from,to,km\nHigh St - Mill Rd,Mill Rd - Quay,2"]
+    {
+        let nodes = read(&[file("a.csv", stops), people()]).network.nodes;
+        assert_eq!(nodes.iter().map(|node| node.weight).collect::<Vec<_>>(), [Some(70.0), Some(20.0)], "{stops}");
+    }
 }
 
 #[test]

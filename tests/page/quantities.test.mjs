@@ -17,6 +17,7 @@ test("a sum is written in the largest word that fits, whatever its unit counts i
     [88_750, "M€", "€88.8 bn"],
     [88.75, "bn €", "€88.8 bn"],
     [250, "£M", "£250 million"],
+    [1400, "£m", "£1.4 bn"],
     [0.25, "M$", "$250,000"],
     [1200, "k CHF", "CHF 1.2 million"],
     [999.96, "M€", "€1 bn"],

@@ -151,6 +151,7 @@ fn with_ends(kind: TableKind, context: TableContext) -> Option<Layout> {
         if let Some(([from, to], (points, is_named))) = found.min_by(|a, b| b.1.0.total_cmp(&a.1.0)) {
             layout.take(Role::Source, from.index, points);
             layout.take(Role::Target, to.index, 0.0);
+            layout.has_matching_ends = is_named || !from.names.is_disjoint(&to.names);
             let is_half_named = from.named(Role::Source).is_some() != to.named(Role::Target).is_some();
             let are_strangers = from.names.is_disjoint(&to.names) && context.others.share_listed(to).is_none();
             layout.doubt = (!is_named && is_half_named && are_strangers && from.filled > 3)

@@ -2,14 +2,16 @@
 
 use std::collections::HashSet;
 
-use super::column::is_time_or_date;
+use super::column::{Column, is_time_or_date};
 use super::cross_tables::key_of;
-use super::evidence::OtherTables;
+use super::evidence::Evidence;
+use super::layout::Layout;
 use super::{Inferred, weights};
 use crate::error::quoted;
 use crate::formats::mapping::Listing;
+use crate::formats::spelling::loosely;
 use crate::formats::table::Table;
-use crate::formats::table::joined_ends::{ends_in, splits_of};
+use crate::formats::table::joined_ends::{HYPHENS, ends_in, splits_of};
 use crate::formats::table::numbers::is_number;
 use crate::formats::table::vocabulary::{names_both_ends, names_outright};
 use crate::formats::{Doubt, Role};
@@ -18,6 +20,13 @@ use crate::formats::{Doubt, Role};
 const MAX_COLUMNS_TRIED: usize = 2;
 
 /// A column whose cells could all be parted in two.
+#[derive(Clone, Copy)]
+pub struct Candidate {
+    pub column: usize,
+    /// What parts those that have no dash.
+    hyphen: &'static str,
+}
+
 pub struct JoinedEnds {
     /// Of each row.
     pub ends: Vec<[String; 2]>,
@@ -27,7 +36,7 @@ pub struct JoinedEnds {
 }
 
 /// Stops are named after two streets too, but those have positions.
-pub fn column_in(table: &Table) -> Option<usize> {
+pub fn candidate_in(table: &Table) -> Option<Candidate> {
     let says = |role: Role, letters: usize| {
         table.header.iter().any(|name| name.len() >= letters && names_outright(name, role))
     };
@@ -37,51 +46,97 @@ pub fn column_in(table: &Table) -> Option<usize> {
             || (says(Role::X, 1) && says(Role::Y, 1))
             || table.rows.iter().all(|row| row.cells.iter().filter(is_degrees).count() > 1)
     };
-    let can_split = |cell: &str| !is_time_or_date(cell) && !splits_of(cell).is_empty();
     if table.kind.is_some() || table.is_ours() || table.rows.is_empty() || says(Role::Target, 2) || has_positions() {
         return None;
     }
-    (0..MAX_COLUMNS_TRIED).find(|&column| table.rows.iter().all(|row| can_split(row.cell(column))))
+    let mut all = (0..MAX_COLUMNS_TRIED).flat_map(|column| HYPHENS.map(|hyphen| Candidate { column, hyphen }));
+    all.find(|&Candidate { column, hyphen }| {
+        let cells = || table.rows.iter().map(|row| row.cell(column));
+        // Such as "A-7" or "zone_12".
+        let is_code =
+            |cell: &str| cell.rsplit_once(hyphen).is_some_and(|(stem, end)| !is_number(stem) && is_number(end));
+        cells().all(|cell| !is_time_or_date(cell) && !splits_of(cell, hyphen).is_empty())
+            && (names_both_ends(&table.column_name(column))
+                || !cells().all(|cell| is_code(cell) && ends_in(cell).is_none()))
+    })
 }
 
-/// `unsplit` is how the table reads as it stands, and `said` what the user says it lists.
-pub fn weigh(
-    table: &Table,
-    column: usize,
-    others: OtherTables,
-    unsplit: Option<&Inferred>,
-    said: Option<Listing>,
-) -> JoinedEnds {
-    let cells: Vec<&str> = table.rows.iter().map(|row| row.cell(column)).collect();
-    let elsewhere: HashSet<String> = others.names().map(key_of).collect();
-    let (ends, unsure) = split_all(&cells, &elsewhere);
+/// How the tables read before any is split.
+#[derive(Default)]
+pub struct Unsplit {
+    layouts: Vec<Option<Layout>>,
+    evidence: Evidence,
+    /// The names in columns that are surely ends.
+    ends: HashSet<String>,
+}
 
-    let header = table.header.get(column).map_or("", String::as_str);
-    let are_ranges = are_ranges(&ends);
-    let is_first_text = table.rows.iter().all(|row| column == 0 || is_number(row.cell(0)));
-    let has_dashes = is_first_text && cells.iter().all(|cell| ends_in(cell).is_some_and(|[from, _]| !is_number(from)));
-    let known = ends.iter().flatten().filter(|end| elsewhere.contains(&key_of(end))).count();
-    let are_known = known as f64 > weights::KNOWN_SIDE * 2.0 * ends.len() as f64;
-    let is_measured = [Role::Length, Role::Trips]
-        .into_iter()
-        .any(|role| table.header.iter().any(|name| name.len() > 1 && names_outright(name, role)))
-        && ![Role::Id, Role::Label, Role::Source].into_iter().any(|role| names_outright(header, role));
-    let must_list_pairs = matches!(said, Some(Listing::Links | Listing::Demand)) || (is_measured && !are_ranges);
-    let has_other_ends = unsplit.and_then(|unsplit| unsplit.layout.as_ref()).is_some_and(|layout| {
-        [Role::Source, Role::Target].into_iter().all(|end| layout.columns.get(end).is_some_and(|own| own != column))
-    });
-    let are_towns = said == Some(Listing::Nodes) || cells.iter().all(|cell| others.position_of(cell).is_some());
-    let is_likely = !are_towns
-        && (names_both_ends(header)
-            || has_dashes
-            || (!are_ranges && do_recur(&ends))
-            || (!has_other_ends && (are_known || must_list_pairs)));
+impl Unsplit {
+    pub fn new(all: Vec<Inferred>, columns: &[Vec<Column>], evidence: Evidence) -> Self {
+        let layouts: Vec<Option<Layout>> = all.into_iter().map(|inferred| inferred.layout).collect();
+        let mut ends = HashSet::new();
+        for (layout, columns) in layouts.iter().zip(columns) {
+            let own = layout.as_ref().filter(|layout| layout.has_matching_ends).and_then(ends_of);
+            ends.extend(own.into_iter().flatten().flat_map(|end| columns[end].names.iter().cloned()));
+        }
+        Self { layouts, evidence, ends }
+    }
 
-    let doubt = unsure.map(|row| {
-        let ([from, to], cell, name) = (ends[row].map(quoted), quoted(cells[row]), table.name());
-        Doubt::new(&name, format!("in {name}, {cell} was taken as from {from} to {to}"))
-    });
-    JoinedEnds { ends: ends.iter().map(|ends| ends.map(str::to_owned)).collect(), doubt, is_likely }
+    /// `at` is the table's index, and `said` what the user says it lists.
+    pub fn weigh(&self, table: &Table, at: usize, candidate: Candidate, said: Option<Listing>) -> JoinedEnds {
+        let (Candidate { column, hyphen }, others) = (candidate, self.evidence.around(at));
+        let cells: Vec<&str> = table.rows.iter().map(|row| row.cell(column)).collect();
+        let elsewhere: HashSet<String> = others.names().map(key_of).collect();
+        let (ends, unsure) = split_all(&cells, hyphen, &elsewhere);
+
+        let is_town = |cell: &str| self.ends.contains(&loosely(cell)) || others.position_of(cell).is_some();
+        let are_towns = said == Some(Listing::Nodes) || mostly(&cells, is_town);
+        let own_start = self.start_of_own_ends(at, column);
+        // Numbers may look like ends by chance, and all the more with no header.
+        let has_named_ends = own_start.is_some_and(|start| !holds_numbers(table, start));
+        let has_own_ends = has_named_ends || (own_start.is_some() && !table.header.is_empty());
+        let has_dashes = (column == 0 || holds_numbers(table, 0))
+            && cells.iter().all(|cell| ends_in(cell).is_some_and(|[from, _]| !is_number(from)));
+        let look_like_ends = matches!(said, Some(Listing::Links | Listing::Demand))
+            || mostly(ends.as_flattened(), |end| elsewhere.contains(&key_of(end)))
+            || (!are_ranges(&ends) && (do_recur(&ends) || is_measured(table, column)));
+        let is_likely = !are_towns
+            && (names_both_ends(&table.column_name(column))
+                || (has_dashes && !has_named_ends)
+                || (look_like_ends && !has_own_ends));
+
+        let doubt = unsure.map(|row| {
+            let ([from, to], cell, name) = (ends[row].map(quoted), quoted(cells[row]), table.name());
+            Doubt::new(&name, format!("in {name}, {cell} was taken as from {from} to {to}"))
+        });
+        JoinedEnds { ends: ends.iter().map(|ends| ends.map(str::to_owned)).collect(), doubt, is_likely }
+    }
+
+    /// The first of two columns of ends that a table has as it stands. If `column` is one of them, its place alone
+    /// does not count.
+    fn start_of_own_ends(&self, at: usize, column: usize) -> Option<usize> {
+        let layout = self.layouts.get(at)?.as_ref()?;
+        ends_of(layout).filter(|ends| layout.has_matching_ends || !ends.contains(&column)).map(|[start, _]| start)
+    }
+}
+
+fn ends_of(layout: &Layout) -> Option<[usize; 2]> {
+    Some([layout.columns.get(Role::Source)?, layout.columns.get(Role::Target)?])
+}
+
+fn mostly(names: &[&str], is_so: impl Fn(&str) -> bool) -> bool {
+    names.iter().filter(|name| is_so(name)).count() as f64 > weights::KNOWN_SIDE * names.len() as f64
+}
+
+fn holds_numbers(table: &Table, column: usize) -> bool {
+    table.values(column).all(is_number)
+}
+
+/// Whether the table has what only pairs have, and the next column cannot be their other end.
+fn is_measured(table: &Table, column: usize) -> bool {
+    let says = |name: &str, roles: &[Role]| name.len() > 1 && roles.iter().any(|&role| names_outright(name, role));
+    table.header.iter().any(|name| says(name, &[Role::Length, Role::Trips]))
+        && !says(&table.column_name(column), &[Role::Id, Role::Label, Role::Source])
+        && holds_numbers(table, column + 1)
 }
 
 /// A list gets its doubt, or if it was not split, the choice of pairs. A matrix has no such column.
@@ -97,8 +152,8 @@ pub fn report(inferred: &mut Inferred, doubt: Option<Doubt>) {
 }
 
 /// Also returns the first row whose ends are a guess.
-fn split_all<'a>(cells: &[&'a str], elsewhere: &HashSet<String>) -> (Vec<[&'a str; 2]>, Option<usize>) {
-    let splits: Vec<Vec<[&str; 2]>> = cells.iter().map(|cell| splits_of(cell)).collect();
+fn split_all<'a>(cells: &[&'a str], hyphen: &str, elsewhere: &HashSet<String>) -> (Vec<[&'a str; 2]>, Option<usize>) {
+    let splits: Vec<Vec<[&str; 2]>> = cells.iter().map(|cell| splits_of(cell, hyphen)).collect();
     let plain: HashSet<&str> = splits.iter().filter(|ways| ways.len() == 1).flat_map(|ways| ways[0]).collect();
     let is_known = |name: &str| plain.contains(name) || elsewhere.contains(&key_of(name));
     let mut unsure = None;

@@ -49,6 +49,8 @@ pub struct Layout {
     pub may_count_from_0: bool,
     /// Whether the first row turns out to be a header, of words that are not known.
     pub has_unknown_header: bool,
+    /// Whether its ends have the headers of a pair, or some name in common.
+    pub has_matching_ends: bool,
     /// What was ruled out, and why.
     pub notes: Vec<String>,
     /// Why it may be no such list at all.
@@ -77,6 +79,7 @@ impl Layout {
             has_doubtful_position: false,
             may_count_from_0: false,
             has_unknown_header: false,
+            has_matching_ends: false,
             notes: Vec::new(),
             doubt: None,
             doubt_of_length: None,

@@ -25,6 +25,7 @@ use self::column::{Column, columns_of};
 use self::cross_tables::{KnownLabels, known_labels};
 use self::evidence::Evidence;
 pub use self::inferred::Inferred;
+use self::joined_ends::{Candidate, Unsplit};
 use self::weighing::Weighing;
 use super::Doubt;
 use super::mapping::{Listing, TableMapping};
@@ -85,23 +86,24 @@ fn split_joined_ends(
     mappings: &mut [TableMapping],
     request: Request,
 ) -> Result<Vec<Option<Doubt>>> {
-    let columns: Vec<Option<usize>> = parsed.tables.iter().map(joined_ends::column_in).collect();
+    let candidates: Vec<Option<Candidate>> = parsed.tables.iter().map(joined_ends::candidate_in).collect();
     // This fails where the options name a column that only the split makes.
     let known = vec![KnownLabels::Inconclusive; mappings.len()];
-    let unsplit = columns.iter().any(Option::is_some).then(|| weigh(parsed, mappings, &known, request).ok()).flatten();
-    let (all, evidence) = unsplit.map(|weighed| (weighed.all, weighed.evidence)).unwrap_or_default();
+    let unsplit =
+        candidates.iter().any(Option::is_some).then(|| weigh(parsed, mappings, &known, request).ok()).flatten();
+    let unsplit =
+        unsplit.map(|weighed| Unsplit::new(weighed.all, &weighed.columns, weighed.evidence)).unwrap_or_default();
     let mut doubts = vec![None; mappings.len()];
     for (at, (table, mapping)) in parsed.tables.iter_mut().zip(mappings).enumerate() {
-        let Some(column) = columns[at] else {
+        let Some(candidate) = candidates[at] else {
             if mapping.has_joined_ends.take() == Some(true) {
                 return Err(Error::new(table.name(), "neither of its first columns has two ends in each cell"));
             }
             continue;
         };
-        let said = request.listing_of(mapping);
-        let joined = joined_ends::weigh(table, column, evidence.around(at), all.get(at), said);
+        let joined = unsplit.weigh(table, at, candidate, request.listing_of(mapping));
         if *mapping.has_joined_ends.get_or_insert(joined.is_likely) {
-            table.split_column(column, &joined.ends);
+            table.split_column(candidate.column, &joined.ends);
             doubts[at] = joined.doubt;
         }
     }

@@ -153,8 +153,10 @@ fn labelled(rows: &[Row], may_be_oblong: bool, min_columns: usize) -> Option<Sha
     let mut index: HashMap<String, usize> =
         labels.iter().enumerate().map(|(at, label)| (label.to_lowercase(), at)).collect();
     let shared = rows.iter().filter(|row| index.contains_key(&row.text(0).to_lowercase())).count();
-    // A triangle without its diagonal lacks one label each way.
-    let has_same_labels = shared > 0 && shared + 1 >= across.max(rows.len()) && rows.len() <= across + 1;
+    // A triangle without its diagonal lacks one label each way. So may three rows of a list, but those are full.
+    let is_by_chance = shared == 1 && is_number(header.cell(1)) && rows.iter().all(|row| row.filled().count() == 3);
+    let has_same_labels =
+        shared > 0 && !is_by_chance && shared + 1 >= across.max(rows.len()) && rows.len() <= across + 1;
     let is_all_values = |row: &Row| !is_value(row.cell(0)) && row.filled().skip(1).all(is_value);
     let is_pivot = heads_origins(header.text(0)) && rows.iter().all(is_all_values);
     let are_names = !labels.iter().any(|label| is_number(label));

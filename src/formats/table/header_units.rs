@@ -13,7 +13,7 @@ pub fn unit_of(header: &str) -> Option<String> {
     let bracketed =
         header.split_once(['(', '[', '（']).map(|(_, rest)| rest.trim_end_matches([')', ']', '）']).trim().to_owned());
     // Such as "£m", of which the words alone would make metres.
-    let is_money = |word: &&str| word.contains(['€', '$', '£']) && !word.contains('/');
+    let is_money = |word: &&str| word.contains(['€', '$', '£']) && word.chars().count() > 1 && !word.contains('/');
     let money = || header.rsplit_once([' ', '_']).map(|(_, last)| last).filter(is_money).map(str::to_owned);
     bracketed
         .filter(|unit| !unit.is_empty())

@@ -5,29 +5,29 @@ use super::numbers::is_number;
 
 /// What stands between two ends and seldom within a name, the surest first.
 const DASHES: [&str; 8] = ["<->", "->", "↔", "→", " - ", "–", "—", " to "];
-/// What may as well be part of a name or a code.
-const HYPHENS: [&str; 3] = ["-", "/", "_"];
+/// What may as well be part of a name or a code, the commonest in names last.
+pub const HYPHENS: [&str; 3] = ["/", "_", "-"];
 /// A longer cell is no pair of names.
 const MAX_CELL_BYTES: usize = 200;
 
 /// At the first of its surest dashes.
 pub fn ends_in(cell: &str) -> Option<[&str; 2]> {
-    splits_at(&DASHES, cell).next()
+    DASHES.into_iter().find_map(|dash| splits_at(dash, cell).next())
 }
 
-/// Every way to part a cell in two: at its dashes, or else at its hyphens.
-pub fn splits_of(cell: &str) -> Vec<[&str; 2]> {
+/// Every way to part a cell in two: at its surest dashes, or else at `hyphen`.
+pub fn splits_of<'a>(cell: &'a str, hyphen: &str) -> Vec<[&'a str; 2]> {
     if cell.len() > MAX_CELL_BYTES || is_number(cell) {
         return Vec::new();
     }
     let route = [" (via ", " via "].into_iter().find_map(|via| cell.split_once(via)).map_or(cell, |parts| parts.0);
-    let marks: &[&str] = if ends_in(route).is_some() { &DASHES } else { &HYPHENS };
-    marks.chunks(1).map(|mark| Vec::from_iter(splits_at(mark, route))).find(|all| !all.is_empty()).unwrap_or_default()
+    let dash = DASHES.into_iter().find(|dash| splits_at(dash, route).next().is_some());
+    splits_at(dash.unwrap_or(hyphen), route).collect()
 }
 
-fn splits_at<'a>(marks: &[&str], cell: &'a str) -> impl Iterator<Item = [&'a str; 2]> {
-    let all = marks.iter().flat_map(move |mark| cell.match_indices(mark));
-    all.map(move |(at, mark)| [cell[..at].trim(), cell[at + mark.len()..].trim()]).filter(|ends| !ends.contains(&""))
+fn splits_at<'a>(mark: &str, cell: &'a str) -> impl Iterator<Item = [&'a str; 2]> {
+    let split = move |(at, _)| [cell[..at].trim(), cell[at + mark.len()..].trim()];
+    cell.match_indices(mark).map(split).filter(|ends| !ends.contains(&""))
 }
 
 impl Table {

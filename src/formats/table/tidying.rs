@@ -1,5 +1,6 @@
 //! Puts a list that was laid out for the eye into one value a cell, and one row a thing.
 
+use super::header_units::is_unit;
 use super::numbers::is_number;
 use super::vocabulary::{is_geographic, names_outright};
 use super::words::words_of;
@@ -11,6 +12,7 @@ const DITTOS: [&str; 5] = ["", "\"", "''", "〃", "ditto"];
 /// For a table that has its header, if any. Returns what there is to say of it.
 pub fn tidy(table: &mut Table) -> Option<String> {
     name_row_numbers(table);
+    join_units(table);
     while join_degrees(table).is_some() {}
     fill_down(table).map(|count| format!("{}: {} took the start of the row above", table.name(), counted(count, "row")))
 }
@@ -21,6 +23,17 @@ fn name_row_numbers(table: &mut Table) {
         |(row, number): (&Row, usize)| row.width() == table.header.len() + 1 && row.cell(0).parse() == Ok(number);
     if !table.header.is_empty() && table.rows.len() > 1 && table.rows.iter().zip(1..).all(is_numbered) {
         table.header.insert(0, String::new());
+    }
+}
+
+/// Where spaces part the cells, "25 miles" has become two.
+fn join_units(table: &mut Table) {
+    let Some(number) = table.width().checked_sub(2) else { return };
+    let is_measure = |row: &Row| is_number(row.cell(number)) && is_unit(row.cell(number + 1));
+    if table.header.is_empty() && table.delimiter.is_none() && table.rows.iter().all(is_measure) {
+        for row in &mut table.rows {
+            row.replace(number, 2, &[format!("{} {}", row.cell(number), row.cell(number + 1))]);
+        }
     }
 }
 

@@ -17,10 +17,11 @@ export interface Money {
 
 /** Such as "M€", "€M" or "bn $". Undefined for any other text. */
 export function parseMoney(unit: string | undefined): Money | undefined {
-  const bare = unit?.replaceAll(" ", "");
+  const bare = unit?.replaceAll(" ", "").toLowerCase();
   for (const currency of CURRENCIES)
     for (const multiple of Object.keys(MULTIPLES) as Money["multiple"][])
-      if (bare === multiple + currency || bare === currency + multiple) return { currency, multiple };
+      if ([multiple + currency, currency + multiple].some((form) => form.toLowerCase() === bare))
+        return { currency, multiple };
   return undefined;
 }
 
