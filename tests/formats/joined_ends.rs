@@ -69,6 +69,15 @@ fn a_unit_after_a_space_stays_with_its_number() {
 }
 
 #[test]
+fn routes_may_stand_in_a_later_column_and_one_with_a_single_end_is_refused() {
+    let text = "km,Scheme,Section\n40,S1,Leeds - York\n62,S2,York - Hull";
+    assert_eq!(links_of(&read_text(text).network), "Leeds-York 40, York-Hull 62");
+    assert_eq!(refusal("a.csv", format!("{text}\n9,S3,Ring road")), "a.csv, line 4: the cell in \"to\" is empty");
+    let towns = file("b.csv", "town,population,line\nLeeds,790,Leeds - York\nYork,200,York - Hull");
+    assert_eq!(read(&[file("a.csv", text), towns]).network.nodes[0].weight, Some(790.0));
+}
+
+#[test]
 fn a_stop_on_the_way_is_no_part_of_a_name() {
     let text = "Route,km\nLeeds - York,40\nYork - Selby - Hull,70\nLeeds - Hull (via Goole),100";
     let reading = read_text(text);
@@ -117,5 +126,5 @@ fn the_mapping_says_whether_a_column_is_split_and_serves_other_files() {
     assert_eq!(table.has_joined_ends, Some(true));
     assert_eq!(links_of(&with(&[file("b.csv", "Route,km\nA-B,7")], table.clone()).unwrap()), "A-B 7");
     let error = with(&[file("a.csv", "Route,km\nA,7")], table).unwrap_err();
-    assert_eq!(error.to_string(), "a.csv: neither of its first columns has two ends in each cell");
+    assert_eq!(error.to_string(), "a.csv: no column of it holds both ends of its pairs");
 }

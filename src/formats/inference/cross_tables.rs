@@ -37,7 +37,7 @@ pub fn known_labels(table: &Table, at: usize, evidence: &Evidence) -> KnownLabel
     let Pattern::CrossTable { columns, .. } = grid.pattern else { return KnownLabels::Inconclusive };
     let (top, side) = grid.labels.split_at(columns);
     let count = |labels: &[String]| labels.iter().filter(|label| is_known(label)).count();
-    let is_mostly_known = |labels: &[String]| count(labels) as f64 > weights::KNOWN_SIDE * labels.len() as f64;
+    let is_mostly_known = |labels: &[String]| count(labels) as f64 > weights::MAJORITY * labels.len() as f64;
     // Numbers above a side of names are figures, though some may equal ids.
     let are_numbers = |labels: &[String]| labels.iter().all(|label| is_number(label));
     let are_figures = are_numbers(top) && !are_numbers(side);

@@ -16,10 +16,11 @@ use crate::formats::table::numbers::is_number;
 use crate::formats::table::vocabulary::{names_both_ends, names_outright};
 use crate::formats::{Doubt, Role};
 
-/// Only a key may come before it.
-const MAX_COLUMNS_TRIED: usize = 2;
+/// It is looked for among so many of the first columns and rows.
+const MAX_COLUMNS_TRIED: usize = 6;
+const MAX_ROWS_TRIED: usize = 100;
 
-/// A column whose cells could all be parted in two.
+/// A column most of whose cells could be parted in two.
 #[derive(Clone, Copy)]
 pub struct Candidate {
     pub column: usize,
@@ -49,16 +50,20 @@ pub fn candidate_in(table: &Table) -> Option<Candidate> {
     if table.kind.is_some() || table.is_ours() || table.rows.is_empty() || says(Role::Target, 2) || has_positions() {
         return None;
     }
-    let mut all = (0..MAX_COLUMNS_TRIED).flat_map(|column| HYPHENS.map(|hyphen| Candidate { column, hyphen }));
-    all.find(|&Candidate { column, hyphen }| {
-        let cells = || table.rows.iter().map(|row| row.cell(column));
-        // Such as "A-7" or "zone_12".
-        let is_code =
-            |cell: &str| cell.rsplit_once(hyphen).is_some_and(|(stem, end)| !is_number(stem) && is_number(end));
-        cells().all(|cell| !is_time_or_date(cell) && !splits_of(cell, hyphen).is_empty())
-            && (names_both_ends(&table.column_name(column))
-                || !cells().all(|cell| is_code(cell) && ends_in(cell).is_none()))
+    (0..MAX_COLUMNS_TRIED).find_map(|column| {
+        let cells: Vec<&str> = table.rows.iter().take(MAX_ROWS_TRIED).map(|row| row.cell(column)).collect();
+        let can_split = |cell: &str, hyphen: &str| !is_time_or_date(cell) && !splits_of(cell, hyphen).is_empty();
+        let misses = |hyphen: &&str| cells.iter().filter(|cell| !can_split(cell, hyphen)).count();
+        let hyphen = HYPHENS.into_iter().min_by_key(misses)?;
+        let are_codes = cells.iter().all(|cell| !can_split(cell, hyphen) || is_code(cell, hyphen));
+        (mostly(&cells, |cell| can_split(cell, hyphen)) && (!are_codes || names_both_ends(&table.column_name(column))))
+            .then_some(Candidate { column, hyphen })
     })
+}
+
+/// Such as "A-7" or "zone_12".
+fn is_code(cell: &str, hyphen: &str) -> bool {
+    ends_in(cell).is_none() && cell.rsplit_once(hyphen).is_some_and(|(stem, end)| !is_number(stem) && is_number(end))
 }
 
 /// How the tables read before any is split.
@@ -89,12 +94,13 @@ impl Unsplit {
         let (ends, unsure) = split_all(&cells, hyphen, &elsewhere);
 
         let is_town = |cell: &str| self.ends.contains(&loosely(cell)) || others.position_of(cell).is_some();
-        let are_towns = said == Some(Listing::Nodes) || mostly(&cells, is_town);
+        let describes_towns = column > 0 && table.header.iter().any(|name| names_outright(name, Role::Weight));
+        let are_towns = said == Some(Listing::Nodes) || describes_towns || mostly(&cells, is_town);
         let own_start = self.start_of_own_ends(at, column);
         // Numbers may look like ends by chance, and all the more with no header.
         let has_named_ends = own_start.is_some_and(|start| !holds_numbers(table, start));
         let has_own_ends = has_named_ends || (own_start.is_some() && !table.header.is_empty());
-        let has_dashes = (column == 0 || holds_numbers(table, 0))
+        let has_dashes = (0..column).all(|before| holds_numbers(table, before))
             && cells.iter().all(|cell| ends_in(cell).is_some_and(|[from, _]| !is_number(from)));
         let look_like_ends = matches!(said, Some(Listing::Links | Listing::Demand))
             || mostly(ends.as_flattened(), |end| elsewhere.contains(&key_of(end)))
@@ -124,7 +130,7 @@ fn ends_of(layout: &Layout) -> Option<[usize; 2]> {
 }
 
 fn mostly(names: &[&str], is_so: impl Fn(&str) -> bool) -> bool {
-    names.iter().filter(|name| is_so(name)).count() as f64 > weights::KNOWN_SIDE * names.len() as f64
+    names.iter().filter(|name| is_so(name)).count() as f64 > weights::MAJORITY * names.len() as f64
 }
 
 fn holds_numbers(table: &Table, column: usize) -> bool {
@@ -159,6 +165,11 @@ fn split_all<'a>(cells: &[&'a str], hyphen: &str, elsewhere: &HashSet<String>) -
     let mut unsure = None;
     let mut ends = Vec::new();
     for (row, ways) in splits.iter().enumerate() {
+        let Some((&[start, _], &[_, end])) = ways.first().zip(ways.last()) else {
+            // Its row is then refused, for the end that it lacks.
+            ends.push([cells[row], ""]);
+            continue;
+        };
         // A name may well hold a hyphen, but a second dash is more often a stop on the way.
         let needed = if ends_in(cells[row]).is_some() { 2 } else { 1 };
         let sure = (needed..=2).rev().find_map(|count| {
@@ -167,7 +178,7 @@ fn split_all<'a>(cells: &[&'a str], hyphen: &str, elsewhere: &HashSet<String>) -
             best.next().filter(|_| best.next().is_none())
         });
         unsure = unsure.or(sure.is_none().then_some(row));
-        ends.push(sure.copied().unwrap_or([ways[0][0], ways[ways.len() - 1][1]]));
+        ends.push(sure.copied().unwrap_or([start, end]));
     }
     (ends, unsure)
 }

@@ -97,7 +97,7 @@ fn split_joined_ends(
     for (at, (table, mapping)) in parsed.tables.iter_mut().zip(mappings).enumerate() {
         let Some(candidate) = candidates[at] else {
             if mapping.has_joined_ends.take() == Some(true) {
-                return Err(Error::new(table.name(), "neither of its first columns has two ends in each cell"));
+                return Err(Error::new(table.name(), "no column of it holds both ends of its pairs"));
             }
             continue;
         };

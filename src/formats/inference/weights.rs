@@ -101,8 +101,6 @@ pub const LABELLED_MATRIX: f64 = 12.0;
 pub const SHAPED_MATRIX: f64 = 4.0;
 pub const SYMMETRIC_MATRIX: f64 = 2.0;
 pub const LARGE_MATRIX: f64 = 3.0;
-/// A cross table counts as labelled if other files name more than this share of the labels on each of its sides.
-pub const KNOWN_SIDE: f64 = 0.5;
 
 // The verdict
 
@@ -116,6 +114,8 @@ pub const CLOSE: f64 = 1.0;
 
 // Shares of a column's cells
 
+/// Above which a side of a cross table is known from other files, or a column holds both ends.
+pub const MAJORITY: f64 = 0.5;
 /// That are filled in a full column, and that differ in a column of names.
 pub const FULL: f64 = 0.9;
 pub const DISTINCT_NAMES: f64 = 0.7;
