@@ -27,7 +27,7 @@ const MAX_UNDO_ITEMS = 1_000_000;
 const CHARACTERS_PER_ITEM = 200;
 
 /** What an edit changes beside the document. */
-export type Attachments = Partial<Pick<Version, "picture" | "sources" | "isAsRead">>;
+export type Attachments = Partial<Pick<Version, "picture" | "sources" | "unchangedSince">>;
 
 export interface Opening {
   /** To go on with a document that was open before. If it is the open one, its budget stays where that makes sense. */
@@ -164,7 +164,7 @@ export class Editor {
   /** To be written with the document. Those of other releases are kept as they came. Learn's give no answer away. */
   get settings(): Settings {
     const { keys, isQuicklyFound } = this.built.value;
-    const { sources, isAsRead } = this.#version;
+    const { sources, unchangedSince } = this.#version;
     const built = isQuicklyFound || this.isLearning ? [] : this.model.value.linkIndices(keys);
     return {
       ...this.document.settings,
@@ -172,7 +172,7 @@ export class Editor {
       view: this.view.value,
       picture: this.picture,
       readings: sources.length > 0 ? [...sources] : undefined,
-      isAsRead: isAsRead || undefined,
+      unchangedSince,
       builtLinks: built.length > 0 ? built : undefined,
     };
   }
@@ -307,8 +307,8 @@ export class Editor {
     });
   }
 
-  #keep({ version: { document, picture, sources, isAsRead }, preferences }: State): void {
-    const attached = { picture, readings: sources, isAsRead, builtLinks: undefined };
+  #keep({ version: { document, picture, sources, unchangedSince }, preferences }: State): void {
+    const attached = { picture, readings: sources, unchangedSince, builtLinks: undefined };
     Object.assign(document.settings, preferences, { mode: "plan" }, attached);
     const { name = text.untitled } = document.overview;
     const isNamesake = name === (this.ownVersion.document.overview.name ?? text.untitled);
@@ -342,7 +342,7 @@ export class Editor {
       this.refused.emit(messageOf(error));
       isMade = false;
     }
-    const version = { ...this.#version, isAsRead: false, ...(isMade && attachments) };
+    const version = { ...this.#version, unchangedSince: undefined, ...(isMade && attachments) };
     if (this.document.revisions.any === revision && version.picture === this.picture) patch?.free();
     else this.#commit(version, patch, gesture);
     return isMade;

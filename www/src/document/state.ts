@@ -16,8 +16,8 @@ export interface Version {
   readonly picture: Picture | undefined;
   /** Changed in place when a doubt is accepted or files are found missing, as neither is a step to undo. */
   readonly sources: Source[];
-  /** Whether it is just as the last of them left it. */
-  readonly isAsRead: boolean;
+  /** The id of the last of them, until the next edit. */
+  readonly unchangedSince: string | undefined;
 }
 
 /** The last plan on show. */
@@ -53,6 +53,6 @@ export function stateOf(document: OpenDocument, identity: Identity): State {
   const keys = document.query.linkKeys();
   const built = { keys: builtLinks.flatMap((link) => keys[link] ?? []) };
   const sources = sourcesIn(document.settings);
-  const isAsRead = document.settings.isAsRead === true;
-  return { version: { identity, document, picture, sources, isAsRead }, preferences, view, built };
+  const unchangedSince = sources.find(({ id }) => id === document.settings.unchangedSince)?.id;
+  return { version: { identity, document, picture, sources, unchangedSince }, preferences, view, built };
 }

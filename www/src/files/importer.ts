@@ -81,7 +81,7 @@ export class Importer {
   /** Whether a correction may lose edits. */
   get mayBeEdited(): boolean {
     const { identity, id } = this.reading.value ?? {};
-    return identity !== undefined && !(this.#editor.version.isAsRead && id === this.sources.at(-1)?.id);
+    return identity !== undefined && id !== this.#editor.version.unchangedSince;
   }
 
   /** What is pasted or dropped is offered to the open network first. So is what is chosen, unless it stands on its own. */
@@ -225,7 +225,7 @@ export class Importer {
   /** Where the open network is just as its files gave it, and these add what those lack. Returns whether that is so. */
   async #offerWithEarlier(files: Files, beside: Imported, read: Read): Promise<boolean> {
     const { version } = this.#editor;
-    const source = version.isAsRead ? version.sources.at(-1) : undefined;
+    const source = version.sources.find(({ id }) => id === version.unchangedSince);
     const stored = source?.tables && complement(source.tables, beside.report) && (await this.#stored.find(source.id));
     if (!stored) return false;
     const all = joined({ ...source, ...stored }, files);
@@ -277,7 +277,7 @@ export class Importer {
     const addedTo = hasTables ? document.toJson({}) : undefined;
     const added = { ...offered, id: randomName(), addedTo, options: { ...offered.options, links: meaning } };
     const sources = [...version.sources, sourceOf(added, false)].slice(-MAX_SOURCES);
-    const attachments = hasTables ? { sources, isAsRead: true } : {};
+    const attachments = hasTables ? { sources, unchangedSince: added.id } : {};
     const notes = places && editor.addPlaces(places, attachments);
     if (notes) showImportNotes(text.streets.added, notes);
     if (addition && editor.add(addition, meaning, attachments) && addition.newTowns > 0) this.destination.surface.fit();
@@ -316,7 +316,8 @@ export class Importer {
     }
     const isPlacedByAtlas = report.isUnplaced && document.overview.isOnGlobe;
     // A document may have been changed outside the page.
-    const settings = report.tables.length > 0 ? this.#settingsAfter(reading, !isPlacedByAtlas) : { isAsRead: false };
+    const settings =
+      report.tables.length > 0 ? this.#settingsAfter(reading, !isPlacedByAtlas) : { unchangedSince: undefined };
     Object.assign(document.settings, settings);
     // The view stays as it is, with its focus, while the network behind it is replaced.
     this.#isOpening = true;
@@ -336,10 +337,10 @@ export class Importer {
 
   /** An addition that is read anew goes on from the files that came before it, under the same picture and view. */
   #settingsAfter(reading: Reading, canBeJoined: boolean): Settings {
-    if (!reading.addedTo) return { readings: [sourceOf(reading, canBeJoined)], isAsRead: true };
+    if (!reading.addedTo) return { readings: [sourceOf(reading, canBeJoined)], unchangedSince: reading.id };
     const at = this.sources.findIndex(({ id }) => id === reading.id);
     const readings = [...this.sources.slice(0, at), sourceOf(reading, false)];
-    return { ...this.#editor.settings, builtLinks: undefined, readings, isAsRead: true };
+    return { ...this.#editor.settings, builtLinks: undefined, readings, unchangedSince: reading.id };
   }
 
   #store({ id, files, addedTo }: Files): void {
