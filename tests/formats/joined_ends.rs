@@ -99,6 +99,7 @@ fn codes_dates_and_districts_stay_whole() {
         ("Origin zone,Destination zone,km\nN-a,S-a,4\nN-b,S-b,6", "N-a-S-a 4, N-b-S-b 6"),
         ("A - North,A - South,4\nA - South,B - East,6", "A - North-A - South 4, A - South-B - East 6"),
         ("Foo,Bar,km\nSaint-Malo,Rennes,70\nSaint-Malo,Dinan,30", "Saint-Malo-Rennes 70, Saint-Malo-Dinan 30"),
+        ("1,2,40,bus/rail\n2,3,60,rail/tram\n1,3,95,bus/tram", "1-2 40, 2-3 60, 1-3 95"),
         ("Z-1,Z-2,40\nZ-2,Z-3,60", "Z-1-Z-2 40, Z-2-Z-3 60"),
         ("Opened,Town 1,Town 2,km\n1/2/2020,Leeds,York,40\n2/1/2020,York,Hull,60", "Leeds-York 40, York-Hull 60"),
     ] {
@@ -112,6 +113,23 @@ fn codes_dates_and_districts_stay_whole() {
         let nodes = read(&[file("a.csv", stops), people()]).network.nodes;
         assert_eq!(nodes.iter().map(|node| node.weight).collect::<Vec<_>>(), [Some(70.0), Some(20.0)], "{stops}");
     }
+}
+
+#[test]
+fn lines_with_negative_positions_stay_whole() {
+    let text = "WKT,length\n\"LINESTRING (-3 0, 0 4)\",5\n\"LINESTRING (0 4, -6 12)\",10";
+    let network = read_text(text).network;
+    assert_eq!(network.nodes.iter().map(|node| node.x).collect::<Vec<_>>(), [Some(-3.0), Some(0.0), Some(-6.0)]);
+}
+
+#[test]
+fn a_cross_table_keeps_its_hyphenated_origins() {
+    let trips = file("a.csv", "Lives in,York,Hull\nSaint-Malo,400,120\nSaint-Denis,90,45");
+    let mut table = TableMapping::new("a.csv");
+    table.lists = Some(Listing::Demand);
+    let roads = file("b.csv", "from,to,km\nYork,Hull,60");
+    assert_eq!(with(&[trips, roads], table).unwrap().demand.len(), 4);
+    assert_eq!(read_text("From/To,York,Hull\nSaint-Malo,400,120\nSaint-Denis,90,45\nEly,7,8").network.nodes.len(), 5);
 }
 
 #[test]

@@ -8,13 +8,14 @@ use super::evidence::Evidence;
 use super::layout::Layout;
 use super::{Inferred, weights};
 use crate::error::quoted;
+use crate::formats::geo::shape::Shape;
 use crate::formats::mapping::Listing;
 use crate::formats::spelling::loosely;
 use crate::formats::table::Table;
 use crate::formats::table::joined_ends::{HYPHENS, ends_in, splits_of};
 use crate::formats::table::numbers::is_number;
 use crate::formats::table::vocabulary::{names_both_ends, names_outright};
-use crate::formats::{Doubt, Role};
+use crate::formats::{Doubt, Field, Role};
 
 /// It is looked for among so many of the first columns and rows.
 const MAX_COLUMNS_TRIED: usize = 6;
@@ -52,13 +53,16 @@ pub fn candidate_in(table: &Table) -> Option<Candidate> {
     }
     (0..MAX_COLUMNS_TRIED).find_map(|column| {
         let cells: Vec<&str> = table.rows.iter().take(MAX_ROWS_TRIED).map(|row| row.cell(column)).collect();
-        let can_split = |cell: &str, hyphen: &str| !is_time_or_date(cell) && !splits_of(cell, hyphen).is_empty();
         let misses = |hyphen: &&str| cells.iter().filter(|cell| !can_split(cell, hyphen)).count();
         let hyphen = HYPHENS.into_iter().min_by_key(misses)?;
         let are_codes = cells.iter().all(|cell| !can_split(cell, hyphen) || is_code(cell, hyphen));
         (mostly(&cells, |cell| can_split(cell, hyphen)) && (!are_codes || names_both_ends(&table.column_name(column))))
             .then_some(Candidate { column, hyphen })
     })
+}
+
+fn can_split(cell: &str, hyphen: &str) -> bool {
+    !splits_of(cell, hyphen).is_empty() && !is_time_or_date(cell) && Shape::parse(cell).is_none()
 }
 
 /// Such as "A-7" or "zone_12".
@@ -69,7 +73,7 @@ fn is_code(cell: &str, hyphen: &str) -> bool {
 /// How the tables read before any is split.
 #[derive(Default)]
 pub struct Unsplit {
-    layouts: Vec<Option<Layout>>,
+    all: Vec<Inferred>,
     evidence: Evidence,
     /// The names in columns that are surely ends.
     ends: HashSet<String>,
@@ -77,13 +81,12 @@ pub struct Unsplit {
 
 impl Unsplit {
     pub fn new(all: Vec<Inferred>, columns: &[Vec<Column>], evidence: Evidence) -> Self {
-        let layouts: Vec<Option<Layout>> = all.into_iter().map(|inferred| inferred.layout).collect();
         let mut ends = HashSet::new();
-        for (layout, columns) in layouts.iter().zip(columns) {
+        for (Inferred { layout, .. }, columns) in all.iter().zip(columns) {
             let own = layout.as_ref().filter(|layout| layout.has_matching_ends).and_then(ends_of);
             ends.extend(own.into_iter().flatten().flat_map(|end| columns[end].names.iter().cloned()));
         }
-        Self { layouts, evidence, ends }
+        Self { all, evidence, ends }
     }
 
     /// `at` is the table's index, and `said` what the user says it lists.
@@ -95,20 +98,21 @@ impl Unsplit {
 
         let is_town = |cell: &str| self.ends.contains(&loosely(cell)) || others.position_of(cell).is_some();
         let describes_towns = column > 0 && table.header.iter().any(|name| names_outright(name, Role::Weight));
-        let are_towns = said == Some(Listing::Nodes) || describes_towns || mostly(&cells, is_town);
-        let own_start = self.start_of_own_ends(at, column);
-        // Numbers may look like ends by chance, and all the more with no header.
-        let has_named_ends = own_start.is_some_and(|start| !holds_numbers(table, start));
-        let has_own_ends = has_named_ends || (own_start.is_some() && !table.header.is_empty());
+        let is_matrix = self.all.get(at).is_some_and(|own| own.mapping.is_matrix == Some(true));
+        let are_towns = said == Some(Listing::Nodes)
+            || describes_towns
+            || mostly(&cells, is_town)
+            || (is_matrix && ends.iter().any(|[_, to]| to.is_empty()));
+        let own_ends = self.all.get(at).and_then(|own| own_ends(table, own.layout.as_ref()?, column));
         let has_dashes = (0..column).all(|before| holds_numbers(table, before))
             && cells.iter().all(|cell| ends_in(cell).is_some_and(|[from, _]| !is_number(from)));
-        let look_like_ends = matches!(said, Some(Listing::Links | Listing::Demand))
+        let look_like_ends = (matches!(said, Some(Listing::Links | Listing::Demand)) && !is_matrix)
             || mostly(ends.as_flattened(), |end| elsewhere.contains(&key_of(end)))
             || (!are_ranges(&ends) && (do_recur(&ends) || is_measured(table, column)));
         let is_likely = !are_towns
             && (names_both_ends(&table.column_name(column))
-                || (has_dashes && !has_named_ends)
-                || (look_like_ends && !has_own_ends));
+                || (has_dashes && own_ends != Some(OwnEnds::Names))
+                || (look_like_ends && own_ends.is_none()));
 
         let doubt = unsure.map(|row| {
             let ([from, to], cell, name) = (ends[row].map(quoted), quoted(cells[row]), table.name());
@@ -116,13 +120,27 @@ impl Unsplit {
         });
         JoinedEnds { ends: ends.iter().map(|ends| ends.map(str::to_owned)).collect(), doubt, is_likely }
     }
+}
 
-    /// The first of two columns of ends that a table has as it stands. If `column` is one of them, its place alone
-    /// does not count.
-    fn start_of_own_ends(&self, at: usize, column: usize) -> Option<usize> {
-        let layout = self.layouts.get(at)?.as_ref()?;
-        ends_of(layout).filter(|ends| layout.has_matching_ends || !ends.contains(&column)).map(|[start, _]| start)
+/// The ends that a table has as it stands.
+#[derive(PartialEq, Eq)]
+enum OwnEnds {
+    Names,
+    /// Or positions. A column of dashes may still name them.
+    Numbers,
+}
+
+/// Where `column` was taken for one of them by its place alone, there are none.
+fn own_ends(table: &Table, layout: &Layout, column: usize) -> Option<OwnEnds> {
+    let Some([start, _]) = ends_of(layout).filter(|ends| layout.has_matching_ends || !ends.contains(&column)) else {
+        return (layout.columns.has(Field::Via) || layout.columns.end_positions().is_some())
+            .then_some(OwnEnds::Numbers);
+    };
+    if !holds_numbers(table, start) {
+        return Some(OwnEnds::Names);
     }
+    // With no header, the figures after a route may look like ends by chance.
+    (start < column || !table.header.is_empty()).then_some(OwnEnds::Numbers)
 }
 
 fn ends_of(layout: &Layout) -> Option<[usize; 2]> {
