@@ -65,7 +65,7 @@ fn can_split(cell: &str, hyphen: &str) -> bool {
     !splits_of(cell, hyphen).is_empty() && !is_time_or_date(cell) && Shape::parse(cell).is_none()
 }
 
-/// Such as "A-7" or "zone_12".
+/// Such as `A-7` or `zone_12`.
 fn is_code(cell: &str, hyphen: &str) -> bool {
     ends_in(cell).is_none() && cell.rsplit_once(hyphen).is_some_and(|(stem, end)| !is_number(stem) && is_number(end))
 }
