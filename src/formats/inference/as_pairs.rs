@@ -153,8 +153,8 @@ fn with_ends(kind: TableKind, context: TableContext) -> Option<Layout> {
             layout.take(Role::Target, to.index, 0.0);
             layout.has_matching_ends = is_named || !from.names.is_disjoint(&to.names);
             let is_half_named = from.named(Role::Source).is_some() != to.named(Role::Target).is_some();
-            let are_strangers = from.names.is_disjoint(&to.names) && context.others.share_listed(to).is_none();
-            layout.doubt = (!is_named && is_half_named && are_strangers && from.filled > 3)
+            let are_strangers = !layout.has_matching_ends && context.others.share_listed(to).is_none();
+            layout.doubt = (is_half_named && are_strangers && from.filled > 3)
                 .then_some("no name is in both of its ends' columns")
                 .or_else(|| may_be_positions([from, to], context).then_some("its numbers could be positions"));
             let starts_with_stranger = |end: &&Column| {
@@ -211,11 +211,11 @@ fn pair_evidence(
     let is_named = by_header > 0.0;
     // Ends under their very names are taken at their word, so that a bad cell is reported.
     let is_plain = by_header > weights::NAMED + weights::PARTLY_NAMED && (!has_geometry || context.table.is_ours());
-    let listed = context.others.share_listed(from).zip(context.others.share_listed(to)).map(|(a, b)| a.min(b));
+    let listed = || context.others.share_listed(from).zip(context.others.share_listed(to)).map(|(a, b)| a.min(b));
     // A hub with a name among numbered nodes may fill most of one column, or all of it.
     let are_alike = || from.is_numeric == to.is_numeric || !from.names.is_disjoint(&to.names);
-    let is_vouched_for = is_named || listed > Some(weights::MOSTLY_LISTED);
-    let is_possible = || [from, to].iter().all(|end| end.can_name && end.is_full()) && (is_vouched_for || are_alike());
+    let may_be_pair = || is_named || are_alike() || listed() > Some(weights::MOSTLY_LISTED);
+    let is_possible = || [from, to].iter().all(|end| end.can_name && end.is_full()) && may_be_pair();
     let may_be_unnamed = || {
         let is_asked = context.roles.keys().any(|role| matches!(role, Role::Source | Role::Target));
         context.may_guess()
@@ -233,6 +233,7 @@ fn pair_evidence(
     let shared = from.names.intersection(&to.names).count() as f64 / from.names.len().min(to.names.len()).max(1) as f64;
     let loops =
         from.cells.iter().zip(&to.cells).filter(|(a, b)| a == b).count() as f64 / from.cells.len().max(1) as f64;
+    let listed = listed();
     let by_others = listed.map_or(0.0, |listed| {
         if listed < weights::HARDLY_LISTED { weights::UNLISTED_NAMES } else { weights::LISTED_NAMES * listed }
     });
