@@ -36,8 +36,7 @@ pub fn known_labels(table: &Table, at: usize, evidence: &Evidence) -> KnownLabel
     }
     let Pattern::CrossTable { columns, .. } = grid.pattern else { return KnownLabels::Inconclusive };
     let (top, side) = grid.labels.split_at(columns);
-    let count = |labels: &[String]| labels.iter().filter(|label| is_known(label)).count();
-    let is_mostly_known = |labels: &[String]| count(labels) as f64 > weights::MAJORITY * labels.len() as f64;
+    let is_mostly_known = |labels: &[String]| mostly(labels, is_known);
     // Numbers above a side of names are figures, though some may equal ids.
     let are_numbers = |labels: &[String]| labels.iter().all(|label| is_number(label));
     let are_figures = are_numbers(top) && !are_numbers(side);
@@ -49,11 +48,15 @@ pub fn known_labels(table: &Table, at: usize, evidence: &Evidence) -> KnownLabel
         }
     } else if is_mostly_known(top) && !are_figures && (side.is_empty() || is_mostly_known(side)) {
         KnownLabels::BothSides
-    } else if is_mostly_known(side) && count(top) == 0 {
+    } else if is_mostly_known(side) && !top.iter().any(|label| is_known(label)) {
         KnownLabels::RowsOnly
     } else {
         KnownLabels::Inconclusive
     }
+}
+
+pub fn mostly(names: &[impl AsRef<str>], is_so: impl Fn(&str) -> bool) -> bool {
+    names.iter().filter(|name| is_so(name.as_ref())).count() as f64 > weights::MAJORITY * names.len() as f64
 }
 
 pub fn key_of(name: &str) -> String {

@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
+use super::Inferred;
 use super::column::{Column, is_time_or_date};
-use super::cross_tables::key_of;
+use super::cross_tables::{key_of, mostly};
 use super::evidence::Evidence;
 use super::layout::Layout;
-use super::{Inferred, weights};
 use crate::error::quoted;
 use crate::formats::geo::shape::Shape;
 use crate::formats::mapping::Listing;
@@ -145,10 +145,6 @@ fn own_ends(table: &Table, layout: &Layout, column: usize) -> Option<OwnEnds> {
 
 fn ends_of(layout: &Layout) -> Option<[usize; 2]> {
     Some([layout.columns.get(Role::Source)?, layout.columns.get(Role::Target)?])
-}
-
-fn mostly(names: &[&str], is_so: impl Fn(&str) -> bool) -> bool {
-    names.iter().filter(|name| is_so(name)).count() as f64 > weights::MAJORITY * names.len() as f64
 }
 
 fn holds_numbers(table: &Table, column: usize) -> bool {

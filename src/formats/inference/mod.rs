@@ -87,8 +87,8 @@ fn split_joined_ends(
     request: Request,
 ) -> Result<Vec<Option<Doubt>>> {
     let candidates: Vec<Option<Candidate>> = parsed.tables.iter().map(joined_ends::candidate_in).collect();
-    // This fails where the options name a column that only the split makes.
     let known = vec![KnownLabels::Inconclusive; mappings.len()];
+    // This fails where the options name a column that only the split makes.
     let unsplit =
         candidates.iter().any(Option::is_some).then(|| weigh(parsed, mappings, &known, request).ok()).flatten();
     let unsplit =
