@@ -1,43 +1,36 @@
 /** Brings files in: opens them, or offers them to the open network, and reads them again as the user corrects that. */
 import type { Circle, NamedBytes, ReadOptions, TableMapping } from "../../pkg/api.js";
-import { type Addition, type Imported, OpenDocument, type Settings } from "../../pkg/document.js";
+import { type Imported, OpenDocument } from "../../pkg/document.js";
 import { Cell, changesOf, react } from "../base/cell.js";
-import { messageOf } from "../base/errors.js";
 import { randomName } from "../base/names.js";
 import type { Editor } from "../document/editor.js";
 import { Model } from "../document/model.js";
-import { remarksOn } from "../document/places.js";
-import { type Source, sourcesIn } from "../document/source.js";
+import type { Source } from "../document/source.js";
 import type { Identity } from "../document/state.js";
 import type { Surface } from "../map/surface.js";
 import type { Autosave } from "../storage/autosave.js";
-import { Sources, sizeOf } from "../storage/sources.js";
+import { sizeOf } from "../storage/sources.js";
 import { text } from "../text/index.js";
-import { dismiss, notify } from "../ui/notices.js";
-import { arePlacesForStreets, readAsAddition } from "./addition.js";
 import { located, openNames } from "./cities.js";
 import { askForPart } from "./extract-part.js";
 import { closeImportNotes, showImportNotes } from "./notes.js";
-import { showProgress } from "./progress.js";
-import { readFiles } from "./reader.js";
+import { SourceHistory } from "./reading/history.js";
+import { additionOf, offeredAsEdit } from "./reading/offer.js";
 import {
   complement,
   type Files,
   filesOf,
   joined,
   messagesOf,
-  nameOf,
   type Offer,
   type Outcome,
   type Reading,
-  sourceOf,
   streetNotes,
 } from "./reading/state.js";
+import { type Read, ReadingTasks } from "./reading/tasks.js";
 
 /** Larger files that stand on their own are not read a second time, to see whether they fit the open network. */
 const MAX_BYTES_TO_FIT = 2 << 20;
-/** Of a network, that can be opened again. Each addition is stored with a copy of the network. */
-const MAX_SOURCES = 10;
 
 /** Where opened files go. */
 export interface Destination {
@@ -52,18 +45,21 @@ export class Importer {
   readonly reading = new Cell<Reading | undefined>(undefined);
   /** Whether any stands about how the open network was read. */
   readonly isDoubted = new Cell(false);
-  readonly isBusy = new Cell(false);
+  readonly isBusy: Cell<boolean>;
   readonly destination: Destination;
   readonly #editor: Editor;
-  readonly #stored = new Sources();
-  #running: AbortController | undefined;
+  readonly #tasks: ReadingTasks;
+  readonly #history: SourceHistory;
   #brought = Promise.resolve();
   #isOpening = false;
 
   constructor(destination: Destination) {
     this.destination = destination;
     this.#editor = destination.editor;
-    const { editor } = destination;
+    const { editor, autosave } = destination;
+    this.#tasks = new ReadingTasks(editor);
+    this.isBusy = this.#tasks.isBusy;
+    this.#history = new SourceHistory(editor, autosave);
     const hasChanged = changesOf();
     hasChanged(editor.version, editor.preferences.value.mode);
     react([editor.preferences], () => {
@@ -75,7 +71,7 @@ export class Importer {
   }
 
   get sources(): readonly Source[] {
-    return this.#editor.version.sources;
+    return this.#history.sources;
   }
 
   /** Whether a correction may lose edits. */
@@ -88,7 +84,7 @@ export class Importer {
   bring(files: NamedBytes[], isChosen: boolean): Promise<void> {
     const own = { id: randomName(), files, options: { junctions: true } };
     // Places may well be dropped while their streets are still being read.
-    this.#brought = this.#brought.then(() => this.#run((read) => this.#bring(own, isChosen, read)));
+    this.#brought = this.#brought.then(() => this.#tasks.run((read) => this.#bring(own, isChosen, read)));
     return this.#brought;
   }
 
@@ -96,7 +92,7 @@ export class Importer {
     const now = this.reading.value;
     if (!now) return Promise.resolve();
     const files = { ...filesOf(now), options: { ...now.options, ...changes } };
-    return this.#run(async (read) => {
+    return this.#tasks.run(async (read) => {
       const together = now.offer?.together;
       if (together) this.#offerTogether(files, together, await read(files));
       else if (now.offer) this.#offer(files, await read(files, true));
@@ -114,7 +110,7 @@ export class Importer {
     const now = this.reading.value;
     if (!now) return;
     const doubts = now.doubts.filter((other) => other !== message);
-    this.#keepDoubts({ ...now, doubts });
+    this.#history.keepDoubts({ ...now, doubts });
     this.reading.set({ ...now, doubts });
   }
 
@@ -123,8 +119,8 @@ export class Importer {
     const now = this.reading.value;
     if (now?.offer?.together) {
       const { together } = now.offer;
-      await this.#run(() => this.#open(now, together, this.#editor.identity));
-      this.#keepDoubts(now);
+      await this.#tasks.run(() => this.#open(now, together, this.#editor.identity));
+      this.#history.keepDoubts(now);
       this.close();
     } else if (now?.offer) this.#addAsEdit(now, now.offer);
   }
@@ -135,25 +131,24 @@ export class Importer {
     const { own = now.files, earlierTables = [] } = now.offer?.together ?? {};
     const tables = now.options.mapping?.tables.filter(({ name }) => !earlierTables.includes(name));
     const files = { id: randomName(), files: own, options: { ...now.options, mapping: tables && { tables } } };
-    return this.#run(async (read) => this.#openNew(files, await read(files)));
+    return this.#tasks.run(async (read) => this.#openNew(files, await read(files)));
   }
 
   /** Goes back to the network that was open, and offers the files to it. */
   addInstead(): Promise<void> {
     const now = this.reading.value;
     this.#editor.undoOpening();
-    return this.#run(async (read) => now && this.#offer(now, await read(now, true)));
+    return this.#tasks.run(async (read) => now && this.#offer(now, await read(now, true)));
   }
 
   /** Shows again how some of the open network's files were read: unless named, the last that are in doubt, or the last. */
   reopen(id?: string): Promise<void> {
-    return this.#run(async (read) => {
+    return this.#tasks.run(async (read) => {
       const { sources } = this;
       const source = sources.find((source) => source.id === id) ?? sources.findLast(isInDoubt) ?? sources.at(-1);
       if (!source) return;
-      const found = await this.#stored.find(source.id);
-      if (!found) return this.#forget(source);
-      const files = { ...found, id: source.id, options: source.options };
+      const files = await this.#history.filesOf(source);
+      if (!files) return this.#forget(source);
       const { report, remarks = [] } = await read(files);
       this.#show({ ...files, report, remarks, doubts: source.doubts, identity: this.#editor.identity });
     });
@@ -166,36 +161,11 @@ export class Importer {
     return wasOpen;
   }
 
-  /** A later task ends one that is still reading, as the user can. */
-  async #run(task: (read: Read) => Promise<void>): Promise<void> {
-    this.#running?.abort();
-    const running = new AbortController();
-    this.#running = running;
-    let hideProgress: (() => void) | undefined;
-    const read: Read = async (all, isBeside) => {
-      const { files, options, addedTo } = all;
-      const { version, document } = this.#editor;
-      hideProgress ??= showProgress(nameOf(all), () => running.abort());
-      if (addedTo) return readAsAddition(all, addedTo, running.signal);
-      const imported = await readFiles(files, options, running.signal, isBeside ? document.query.host() : undefined);
-      return isBeside && version !== this.#editor.version ? read(all, true) : imported;
-    };
-    dismiss();
-    this.isBusy.set(true);
-    try {
-      await task(read);
-    } catch (error) {
-      if (!running.signal.aborted) notify(text.files.unreadable(messageOf(error)), { problem: true });
-    }
-    hideProgress?.();
-    if (running === this.#running) this.isBusy.set(false);
-  }
-
   async #bring(files: Files, isChosen: boolean, read: Read): Promise<void> {
     const alone = await read(files);
     const { isWhole, tables, names, centres, counts } = alone.report;
     const readPart = (around: Circle): Promise<void> =>
-      this.#run((again) => this.#bring({ ...files, options: { ...files.options, around } }, isChosen, again));
+      this.#tasks.run((again) => this.#bring({ ...files, options: { ...files.options, around } }, isChosen, again));
     if (centres.length > 0) return askForPart(alone.report, readPart);
     const isDocument = tables.length === 0 && !names.list;
     if (!isDocument) this.#editor.prefer({ mode: "plan" });
@@ -208,7 +178,7 @@ export class Importer {
       return this.#openNew(files, alone);
 
     const beside = await read(files, true);
-    const addition = this.#additionOf(beside);
+    const addition = additionOf(this.#editor.document, beside);
     addition?.pending.free();
     const { fits = false, knownTowns = 0, newTowns = 0, links = [], demandRows = 0 } = addition ?? {};
     const mayJoin = (fits || knownTowns > newTowns) && !(isChosen && isWhole);
@@ -225,40 +195,18 @@ export class Importer {
   /** Where the open network is just as its files gave it, and these add what those lack. Returns whether that is so. */
   async #offerWithEarlier(files: Files, beside: Imported, read: Read): Promise<boolean> {
     const { version } = this.#editor;
-    const source = version.sources.find(({ id }) => id === version.unchangedSince);
-    const stored = source?.tables && complement(source.tables, beside.report) && (await this.#stored.find(source.id));
+    const source = this.#history.unedited;
+    const stored = source?.tables && complement(source.tables, beside.report) && (await this.#history.filesOf(source));
     if (!stored) return false;
-    const all = joined({ ...source, ...stored }, files);
+    const all = joined(stored, files);
     const together = await read(all);
     if (together.report.error || version !== this.#editor.version) return false;
     this.#offerTogether(all, { own: files.files, earlierTables: source.tables.map(({ name }) => name) }, together);
     return true;
   }
 
-  #additionOf(beside: Imported): Addition | undefined {
-    try {
-      return this.#editor.document.addition(beside);
-    } catch {
-      return undefined;
-    }
-  }
-
   #offer(files: Files, beside: Imported): void {
-    if (arePlacesForStreets(beside)) {
-      const offer: Offer = { meaning: "candidate", places: beside };
-      this.#show({ ...filesOf(files), report: beside.report, remarks: [], doubts: messagesOf(beside.report), offer });
-      return;
-    }
-    const addition = this.#additionOf(beside);
-    // As a list of names, it has no table to get wrong.
-    const isNames = addition?.isOfNames === true;
-    const report = isNames
-      ? { ...beside.report, tables: [], error: undefined, doubts: [], warnings: [] }
-      : beside.report;
-    const remarks = addition ? remarksOn(addition.places) : [];
-    const offer = { addition: report.error ? undefined : addition, meaning: addition?.likelyMeaning ?? "candidate" };
-    if (report.error) addition?.pending.free();
-    this.#show({ ...filesOf(files), report, remarks, doubts: messagesOf(report), offer });
+    this.#show(offeredAsEdit(this.#editor.document, files, beside));
   }
 
   #offerTogether(
@@ -276,13 +224,12 @@ export class Importer {
     const hasTables = offered.report.tables.length > 0;
     const addedTo = hasTables ? document.toJson({}) : undefined;
     const added = { ...offered, id: randomName(), addedTo, options: { ...offered.options, links: meaning } };
-    const sources = [...version.sources, sourceOf(added, false)].slice(-MAX_SOURCES);
-    const attachments = hasTables ? { sources, unchangedSince: added.id } : {};
+    const attachments = hasTables ? this.#history.attachmentsFor(added) : {};
     const notes = places && editor.addPlaces(places, attachments);
     if (notes) showImportNotes(text.streets.added, notes);
     if (addition && editor.add(addition, meaning, attachments) && addition.newTowns > 0) this.destination.surface.fit();
     // What changes nothing leaves no step to undo, and nothing to correct.
-    if (hasTables && editor.version !== version) this.#store(added);
+    if (hasTables && editor.version !== version) this.#history.store(added);
   }
 
   async #openNew(files: Files, alone: Imported): Promise<void> {
@@ -304,7 +251,7 @@ export class Importer {
 
   async #install(reading: Reading, imported: Imported): Promise<void> {
     const [{ report, network }, { identity, addedTo }] = [imported, reading];
-    const signal = this.#running?.signal;
+    const signal = this.#tasks.signal;
     const [document, remarks] = report.isUnplaced
       ? located(imported)
       : [await OpenDocument.load(network), reading.remarks];
@@ -317,7 +264,7 @@ export class Importer {
     const isPlacedByAtlas = report.isUnplaced && document.overview.isOnGlobe;
     // A document may have been changed outside the page.
     const settings =
-      report.tables.length > 0 ? this.#settingsAfter(reading, !isPlacedByAtlas) : { unchangedSince: undefined };
+      report.tables.length > 0 ? this.#history.settingsAfter(reading, !isPlacedByAtlas) : { unchangedSince: undefined };
     Object.assign(document.settings, settings);
     // The view stays as it is, with its focus, while the network behind it is replaced.
     this.#isOpening = true;
@@ -331,34 +278,12 @@ export class Importer {
       return;
     }
     const opened = { ...reading, remarks: [...remarks, ...streetNotes(report)], identity: this.#editor.identity };
-    this.#store(opened);
+    this.#history.store(opened);
     this.#show(opened);
   }
 
-  /** An addition that is read anew goes on from the files that came before it, under the same picture and view. */
-  #settingsAfter(reading: Reading, canBeJoined: boolean): Settings {
-    if (!reading.addedTo) return { readings: [sourceOf(reading, canBeJoined)], unchangedSince: reading.id };
-    const at = this.sources.findIndex(({ id }) => id === reading.id);
-    const readings = [...this.sources.slice(0, at), sourceOf(reading, false)];
-    return { ...this.#editor.settings, builtLinks: undefined, readings, unchangedSince: reading.id };
-  }
-
-  #store({ id, files, addedTo }: Files): void {
-    const used = async (): Promise<string[]> =>
-      (await this.destination.autosave.entries()).flatMap(({ settings }) => sourcesIn(settings).map(({ id }) => id));
-    void this.#stored.keep(id, { files, addedTo }, used);
-  }
-
-  #keepDoubts({ id, doubts }: Reading): void {
-    const source = this.sources.find((source) => source.id === id);
-    if (source) source.doubts = doubts;
-    this.#editor.preferences.touch();
-  }
-
   #forget(source: Source): void {
-    const { sources } = this.#editor.version;
-    if (sources.includes(source)) sources.splice(sources.indexOf(source), 1);
-    this.#editor.preferences.touch();
+    this.#history.forget(source);
     this.close();
     showImportNotes(text.reading.title, [...source.doubts, text.reading.filesGone]);
   }
@@ -369,9 +294,6 @@ export class Importer {
     before?.pending.free();
   }
 }
-
-/** `isBeside` the open network, whose towns the files may then refer to. */
-type Read = (files: Files, isBeside?: boolean) => Promise<Outcome>;
 
 function isInDoubt({ doubts }: Source): boolean {
   return doubts.length > 0;
