@@ -15,7 +15,7 @@ use crate::editing::lengths::follow_map;
 use crate::editing::place_nodes;
 use crate::error::Result;
 use crate::formats::report::PlaceNames;
-use crate::formats::spelling::folded;
+use crate::formats::spelling::{folded, loosely};
 use crate::graph::median;
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, bounds};
@@ -33,6 +33,9 @@ pub struct Addition {
     pub fits: bool,
     /// Whether they were taken as a list of names, and not as tables.
     pub is_of_names: bool,
+    /// Whether they could as well have come with its own files: they replace nothing, spell its towns as it does,
+    /// and need no atlas.
+    pub only_adds: bool,
     /// How many of the files' towns it had already, and how many it had not.
     pub known_towns: usize,
     pub new_towns: usize,
@@ -58,7 +61,7 @@ impl Gazetteer {
         };
         let cities =
             Network { coordinates: open.coordinates, nodes: std::mem::take(&mut places.nodes), ..Network::default() };
-        Ok(Addition { places, is_of_names: true, ..self.add(open, cities, &BTreeMap::new())? })
+        Ok(Addition { places, is_of_names: true, only_adds: false, ..self.add(open, cities, &BTreeMap::new())? })
     }
 
     fn add(&self, open: &Network, mut given: Network, regions: &BTreeMap<String, String>) -> Result<Addition> {
@@ -72,6 +75,8 @@ impl Gazetteer {
         let is_same_ground = !has_positions || is_on_globe == (given.coordinates == Some(Coordinates::Lonlat));
 
         let mut matches = matches_by_name(&given.nodes, open);
+        let named = matches.clone();
+        let only_adds = only_adds(open, &given, &named);
         let strangers = given.nodes.iter_mut().zip(&matches).filter(|(_, known)| known.is_none()).map(|pair| pair.0);
         let places =
             if is_on_globe { self.locate(strangers.collect(), regions, &open.nodes) } else { FoundPlaces::default() };
@@ -96,6 +101,7 @@ impl Gazetteer {
         Ok(Addition {
             fits: is_same_ground && is_familiar && !open.nodes.is_empty(),
             is_of_names: false,
+            only_adds: only_adds && matches == named,
             new_towns,
             document,
             known_towns,
@@ -105,6 +111,29 @@ impl Gazetteer {
             places,
         })
     }
+}
+
+/// `matches` has the node of `open` that each given one names.
+fn only_adds(open: &Network, given: &Network, matches: &[Option<usize>]) -> bool {
+    let mut ids = HashMap::new();
+    for (node, known) in given.nodes.iter().zip(matches) {
+        let Some(known) = known.map(|known| &open.nodes[known]) else {
+            if open.coordinates == Some(Coordinates::Lonlat) && node.position().is_none() {
+                return false;
+            }
+            continue;
+        };
+        let is_spelled_alike = [&known.id, known.name()].map(loosely).contains(&loosely(node.name()));
+        if !is_spelled_alike || node.position().is_some() || node.weight.and(known.weight).is_some() {
+            return false;
+        }
+        ids.insert(&node.id, &known.id);
+    }
+    let own_pair = |source: &String, target: &String| Some(pair(ids.get(source)?, ids.get(target)?));
+    let links: HashSet<_> = given.links.iter().filter_map(|link| own_pair(&link.source, &link.target)).collect();
+    let rows: HashSet<_> = given.demand.iter().filter_map(|row| own_pair(&row.source, &row.target)).collect();
+    !open.links.iter().any(|link| link.auto.is_none() && links.contains(&pair(&link.source, &link.target)))
+        && !open.demand.iter().any(|row| rows.contains(&pair(&row.source, &row.target)))
 }
 
 /// The network's own stay as they are.

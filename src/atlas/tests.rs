@@ -248,6 +248,25 @@ fn pasted_towns_fit_if_they_are_near_or_known_and_demand_replaces_its_pairs() {
 }
 
 #[test]
+fn what_replaces_a_value_or_needs_the_atlas_does_not_only_add() {
+    let known = pasted_onto(&three_cities(), "from,to,km\nOutback,Münden,5").document.to_network();
+    let open = pasted_onto(&known, "from,to,trips\nOutback,Münden,5").document.to_network();
+    for (text, only_adds) in [
+        ("from,to,km\nmünden,Great Port City,7", true),
+        ("from,to,trips\nOutback,Great Port City,7", true),
+        ("name,lat,lon\nMill,1,5\nFord,2,6", true),
+        ("from,to,km\nMünden,Outback,7", false),
+        ("from,to,trips\nMünden,Outback,7", false),
+        ("town,population\nOutback,7\nMünden,8", false),
+        ("name,lat,lon\nOutback,1,5\nFord,2,6", false),
+        ("from,to,km\nMuenden,Great Port City,7", false),
+        ("from,to,km\nMünden,Newton,7", false),
+    ] {
+        assert_eq!(pasted_onto(&open, text).only_adds, only_adds, "{text}");
+    }
+}
+
+#[test]
 fn pasted_trips_are_trips_under_any_usual_header_or_as_a_matrix_with_totals() {
     let list = |header: &str| format!("Origin,Destination,{header}\nOutback,Münden,11900\nMünden,Great Port,40");
     let lists = ["Trips per day", "Passengers", "pax", "Daily riders", "journeys_2019", "Count", "All modes"].map(list);

@@ -20,6 +20,8 @@ import {
 
 const ROADS = { "roads.csv": "from,to,km\nAby,Bro,4\nBro,Cel,6\nCel,Dal,3" };
 const FIRST = "1. roads.csv: 4 towns · 3 links, 13\u00a0km";
+/** It gives a link another length, and so is an edit. */
+const REVISION = "from,to,km\nAby,Bro,5\nBro,Dal,10";
 const lengthsIn = ({ links }) => links.map(({ length }) => Math.round(length * 1000) / 1000);
 const filesListed = (page) => control(page, "Files").locator("option").allInnerTexts();
 
@@ -55,12 +57,12 @@ test("an addition is corrected after a reload, and leaves nothing of its first r
 test("each set of files can be chosen, and a correction keeps what came before it", async () => {
   const page = await open();
   await openFiles(page, ROADS);
-  await add(page, "from,to,km\nAby,Cel,5\nBro,Dal,10");
+  await add(page, REVISION);
   await reopen(page);
-  assert.deepEqual(await filesListed(page), [FIRST, "2. Pasted table: 4 towns · 2 links, 15\u00a0km"]);
+  assert.deepEqual(await filesListed(page), [FIRST, "2. Pasted table: 3 towns · 2 links, 15\u00a0km"]);
   assert.doesNotMatch(await page.locator("#reading").innerText(), /what you have edited/);
   await correct(page, "Unit of km", "mi");
-  assert.deepEqual(lengthsIn(await documentOf(page)), [4, 6, 3, 8.047, 16.093]);
+  assert.deepEqual(lengthsIn(await documentOf(page)), [8.047, 6, 3, 16.093]);
   await correct(page, "Files", FIRST);
   await sees(page, "#reading", /13\skm.*what you have edited/s);
 });
@@ -79,11 +81,14 @@ test("an addition that is undone is no longer offered", async () => {
 test("a doubt about an addition stands until it is answered", async () => {
   const page = await open();
   await openFiles(page, ROADS);
-  await add(page, "from,to,km,bid\nAby,Cel,5,70\nBro,Dal,10,20");
+  await add(page, "from,to,km,bid\nAby,Bro,5,70\nBro,Dal,10,20");
   await button(page, "Check how it was read").click();
   await button(page, "Use them as the cost").click();
   await button(page, "Check how it was read").waitFor({ state: "hidden" });
-  assert.deepEqual((await documentOf(page)).links.map(({ cost }) => cost).slice(3), [70, 20]);
+  assert.deepEqual(
+    (await documentOf(page)).links.map(({ cost }) => cost),
+    [70, undefined, undefined, 20],
+  );
 });
 
 test("places on streets take their weights from another column", async () => {
@@ -99,9 +104,9 @@ test("places on streets take their weights from another column", async () => {
 test("a correction of an addition keeps the budget of the slider", async () => {
   const page = await open();
   await openFiles(page, ROADS);
-  await add(page, "from,to,km\nAby,Cel,5\nBro,Dal,10");
+  await add(page, REVISION);
   await page.getByRole("slider", { name: "Budget" }).press("End");
-  await sees(page, "#result", "of 5 links");
+  await sees(page, "#result", "of 4 links");
   const budget = await budgetOf(page);
   assert.ok(budget > 20, `${budget}`);
   await reopen(page);
@@ -122,6 +127,86 @@ test("files added after a reload give what they give together", async () => {
   const { nodes, links, demand } = await documentOf(page);
   assert.deepEqual([nodes, links, demand], [together.nodes, together.links, together.demand]);
   assert.equal(nodes.filter(({ junction }) => junction).length, 1);
+});
+
+const FILES = {
+  "towns.csv": "name,x,y\nAby,0,0\nBro,4,0\nCel,4,5\nDal,1,5\nEke,8,2",
+  ...ROADS,
+  "proposed.csv": "from,to,km\nAby,Cel,7\nCel,Eke,5",
+  "trips.csv": "from,to,trips\nAby,Bro,400\nCel,Aby,300",
+  "freight.csv": "from,to,trips\nBro,Cel,50",
+};
+
+for (const order of [
+  [0, 1, 2, 3, 4],
+  [0, 1, 3, 2, 4],
+  [1, 3, 4, 0, 2],
+]) {
+  const files = order.map((at) => Object.entries(FILES)[at]);
+  test(`${files.map(([name]) => name).join(", ")} in turn give what they give together`, async () => {
+    const page = await open();
+    await openFiles(page, Object.fromEntries(files));
+    const together = await documentOf(page);
+    await openFiles(page, { "other.csv": "name,x,y\nP,900,900\nQ,950,990" });
+    await openFiles(page, Object.fromEntries(files.slice(0, 1)));
+    for (const [name, text] of files.slice(1)) {
+      await openFiles(page, { [name]: text });
+      await button(page, "Add to this network").click();
+      await isRead(page);
+    }
+    const { nodes, links, demand } = await documentOf(page);
+    assert.deepEqual([nodes, links, demand], [together.nodes, together.links, together.demand]);
+    assert.equal(nodes.filter(({ junction }) => junction).length, 2);
+    assert.equal(links.filter(({ status }) => status === "existing").length, 3);
+  });
+}
+
+test("what later links are is asked of them alone", async () => {
+  const page = await open();
+  const ownLinks = async () =>
+    (await documentOf(page)).links.filter(({ auto }) => !auto).sort((a, b) => a.length - b.length);
+  const addAs = async (text, meaning) => {
+    await paste(page, text);
+    for (const label of ["Already built", meaning]) {
+      await page.getByLabel(label).check();
+      await isRead(page);
+    }
+    await button(page, "Add to this network").click();
+    await isRead(page);
+  };
+  await openFiles(page, ROADS);
+  await addAs("from,to,km\nAby,Cel,5", "Already built");
+  await addAs("from,to,km\nBro,Dal,8", "There, but open to upgrading");
+  const links = await ownLinks();
+  assert.deepEqual(
+    links.map(({ status }) => status === "existing"),
+    [false, false, true, false, false],
+  );
+  assert.deepEqual(
+    links.map(({ unbuiltLength }) => unbuiltLength ?? 0),
+    [0, 0, 0, 0, 20],
+  );
+
+  await openFiles(page, { "old.csv": "from,to,km\nP,Q,4\nQ,R,6" });
+  await page.getByLabel("Already built").check();
+  await isRead(page);
+  await add(page, "from,to,km,cost\nP,R,7,90");
+  assert.deepEqual(
+    (await ownLinks()).map(({ status }) => status === "existing"),
+    [true, true, false],
+  );
+});
+
+test("more links leave the network its unit and its budget", async () => {
+  const page = await open();
+  await openFiles(page, ROADS);
+  await page.getByRole("slider", { name: "Budget" }).press("End");
+  await add(page, "from,to,km\nAby,Cel,5");
+  assert.equal(await budgetOf(page), 13);
+  await add(page, "from,to,miles\nBro,Dal,10");
+  await add(page, "from,to,m\nAby,Dal,2000");
+  const network = await documentOf(page);
+  assert.deepEqual([network.units.length, lengthsIn(network).sort()], ["km", [16.093, 2, 3, 4, 5, 6]]);
 });
 
 test("routes between towns of the map are offered as trips, and can be left whole", async () => {

@@ -15,7 +15,7 @@ export interface Source {
   readonly tables?: ListedTable[];
 }
 
-export type ListedTable = Pick<TableMapping, "name" | "lists">;
+export type ListedTable = Pick<TableMapping, "name" | "lists" | "status">;
 
 /** The earliest first. Settings come from anywhere. The readers check the options. */
 export function sourcesIn({ readings }: Settings): Source[] {

@@ -1,5 +1,5 @@
 /** Brings files in: opens them, or offers them to the open network, and reads them again as the user corrects that. */
-import type { Circle, NamedBytes, ReadOptions, TableMapping } from "../../pkg/api.js";
+import type { Circle, LinkMeaning, NamedBytes, ReadOptions, TableMapping } from "../../pkg/api.js";
 import { type Imported, OpenDocument } from "../../pkg/document.js";
 import { Cell, changesOf, react } from "../base/cell.js";
 import { randomName } from "../base/names.js";
@@ -15,12 +15,10 @@ import { located, openNames } from "./cities.js";
 import { askForPart } from "./extract-part.js";
 import { closeImportNotes, showImportNotes } from "./notes.js";
 import { SourceHistory } from "./reading/history.js";
-import { additionOf, offeredAsEdit } from "./reading/offer.js";
+import { offeredAsEdit, summaryOf } from "./reading/offer.js";
 import {
-  complement,
   type Files,
   filesOf,
-  joined,
   messagesOf,
   type Offer,
   type Outcome,
@@ -28,6 +26,17 @@ import {
   streetNotes,
 } from "./reading/state.js";
 import { type Read, ReadingTasks } from "./reading/tasks.js";
+import {
+  complement,
+  hadLinks,
+  hasSameUnits,
+  laterFiles,
+  laterLinks,
+  offeredTogether,
+  readTogether,
+  withLaterLinksAs,
+  withTables,
+} from "./reading/together.js";
 
 /** Larger files that stand on their own are not read a second time, to see whether they fit the open network. */
 const MAX_BYTES_TO_FIT = 2 << 20;
@@ -94,16 +103,25 @@ export class Importer {
     const files = { ...filesOf(now), options: { ...now.options, ...changes } };
     return this.#tasks.run(async (read) => {
       const together = now.offer?.together;
-      if (together) this.#offerTogether(files, together, await read(files));
+      if (together) this.#show(offeredTogether(files, together, await read(files)));
       else if (now.offer) this.#offer(files, await read(files, true));
-      else if (now.identity) await this.#open(files, await read(files), now.identity);
+      else if (now.identity) await this.#open(files, await read(files), now.identity, now.addedTo !== undefined);
       else await this.#bring(files, false, read);
     });
   }
 
   mapTable(mapping: TableMapping): Promise<void> {
-    const others = this.reading.value?.options.mapping?.tables.filter(({ name }) => name !== mapping.name) ?? [];
-    return this.correct({ mapping: { tables: [...others, mapping] } });
+    return this.correct(withTables(this.reading.value?.options ?? {}, [mapping]));
+  }
+
+  /** Of the links that are read together with earlier ones. */
+  async chooseMeaning(meaning: LinkMeaning): Promise<void> {
+    const now = this.reading.value;
+    if (!now) return;
+    const options = withLaterLinksAs(now, meaning);
+    if (options) return this.correct(options);
+    const files = { ...laterFiles(now), id: now.id };
+    await this.#tasks.run(async (read) => this.#offer(files, await read(files, true), meaning));
   }
 
   acceptDoubt(message: string): void {
@@ -119,7 +137,7 @@ export class Importer {
     const now = this.reading.value;
     if (now?.offer?.together) {
       const { together } = now.offer;
-      await this.#tasks.run(() => this.#open(now, together, this.#editor.identity));
+      await this.#tasks.run(() => this.#open(now, together, this.#editor.identity, laterLinks(now).length > 0));
       this.#history.keepDoubts(now);
       this.close();
     } else if (now?.offer) this.#addAsEdit(now, now.offer);
@@ -128,9 +146,7 @@ export class Importer {
   openAlone(): Promise<void> {
     const now = this.reading.value;
     if (!now) return Promise.resolve();
-    const { own = now.files, earlierTables = [] } = now.offer?.together ?? {};
-    const tables = now.options.mapping?.tables.filter(({ name }) => !earlierTables.includes(name));
-    const files = { id: randomName(), files: own, options: { ...now.options, mapping: tables && { tables } } };
+    const files = laterFiles(now);
     return this.#tasks.run(async (read) => this.#openNew(files, await read(files)));
   }
 
@@ -138,7 +154,12 @@ export class Importer {
   addInstead(): Promise<void> {
     const now = this.reading.value;
     this.#editor.undoOpening();
-    return this.#tasks.run(async (read) => now && this.#offer(now, await read(now, true)));
+    return this.#tasks.run(async (read) => {
+      if (!now) return;
+      const beside = await read(now, true);
+      const isCorrected = now.options.mapping !== undefined;
+      if (isCorrected || !(await this.#offerWithEarlier(now, beside, read))) this.#offer(now, beside);
+    });
   }
 
   /** Shows again how some of the open network's files were read: unless named, the last that are in doubt, or the last. */
@@ -178,9 +199,8 @@ export class Importer {
       return this.#openNew(files, alone);
 
     const beside = await read(files, true);
-    const addition = additionOf(this.#editor.document, beside);
-    addition?.pending.free();
-    const { fits = false, knownTowns = 0, newTowns = 0, links = [], demandRows = 0 } = addition ?? {};
+    const summary = summaryOf(this.#editor.document, beside);
+    const { fits = false, knownTowns = 0, newTowns = 0, links = [], demandRows = 0 } = summary ?? {};
     const mayJoin = (fits || knownTowns > newTowns) && !(isChosen && isWhole);
     if (mayJoin && (await this.#offerWithEarlier(files, beside, read))) return;
     // A list of towns is no answer to the example that a first visit shows.
@@ -192,30 +212,24 @@ export class Importer {
     if (isWanted && now?.identity) this.reading.set({ ...now, alsoFits: name });
   }
 
-  /** Where the open network is just as its files gave it, and these add what those lack. Returns whether that is so. */
+  /** Where the open network is just as its files gave it, and these replace nothing. Returns whether that is so. */
   async #offerWithEarlier(files: Files, beside: Imported, read: Read): Promise<boolean> {
-    const { version } = this.#editor;
+    const { version, document } = this.#editor;
     const source = this.#history.unedited;
-    const stored = source?.tables && complement(source.tables, beside.report) && (await this.#history.filesOf(source));
+    if (!source?.tables) return false;
+    const { fits, onlyAdds, likelyMeaning = "candidate" } = summaryOf(document, beside) ?? {};
+    const isMore = fits && onlyAdds && !beside.report.hasStreets;
+    const stored = (isMore || complement(source.tables, beside.report)) && (await this.#history.filesOf(source));
     if (!stored) return false;
-    const all = joined(stored, files);
-    const together = await read(all);
-    if (together.report.error || version !== this.#editor.version) return false;
-    this.#offerTogether(all, { own: files.files, earlierTables: source.tables.map(({ name }) => name) }, together);
+    const reading = await readTogether(stored, source.tables, files, likelyMeaning, read);
+    const changesUnit = hadLinks(reading) && !hasSameUnits(reading.report, beside.report);
+    if (reading.report.error || changesUnit || version !== this.#editor.version) return false;
+    this.#show(reading);
     return true;
   }
 
-  #offer(files: Files, beside: Imported): void {
-    this.#show(offeredAsEdit(this.#editor.document, files, beside));
-  }
-
-  #offerTogether(
-    files: Files,
-    { own, earlierTables }: { own: NamedBytes[]; earlierTables: string[] },
-    all: Imported,
-  ): void {
-    const offer: Offer = { meaning: "candidate", together: { ...all, own, earlierTables } };
-    this.#show({ ...files, report: all.report, remarks: [], doubts: messagesOf(all.report), offer });
+  #offer(files: Files, beside: Imported, meaning?: LinkMeaning): void {
+    this.#show(offeredAsEdit(this.#editor.document, files, beside, meaning));
   }
 
   #addAsEdit(offered: Reading, { addition, places, meaning }: Offer): void {
@@ -236,21 +250,24 @@ export class Importer {
     if (!files.options.mapping && openNames(this.#editor, alone.report)) {
       this.destination.surface.fit();
       this.destination.autosave.adopt();
-    } else await this.#open(files, alone, undefined);
+    } else await this.#open(files, alone);
   }
 
-  /** With an `identity`, it takes that network's place, so that a correction leaves no wrong copy behind. */
-  async #open(files: Files, imported: Outcome, identity: Identity | undefined): Promise<void> {
+  /**
+   * With an `identity`, it takes that network's place, so that a correction leaves no wrong copy behind.
+   * If it `isEdit`, the budget goes on as after one.
+   */
+  async #open(files: Files, imported: Outcome, identity?: Identity, isEdit = false): Promise<void> {
     const { report, remarks = [] } = imported;
     const reading = { ...filesOf(files), report, remarks, doubts: messagesOf(report), identity };
     const hasChoice = report.tables.some(({ choices }) => choices.length > 1);
     if (report.error && !hasChoice && !identity) throw new Error(report.error);
     if (report.error) this.#show(reading);
-    else await this.#install(reading, imported);
+    else await this.#install(reading, imported, isEdit);
   }
 
-  async #install(reading: Reading, imported: Imported): Promise<void> {
-    const [{ report, network }, { identity, addedTo }] = [imported, reading];
+  async #install(reading: Reading, imported: Imported, isEdit: boolean): Promise<void> {
+    const { report, network } = imported;
     const signal = this.#tasks.signal;
     const [document, remarks] = report.isUnplaced
       ? located(imported)
@@ -268,7 +285,7 @@ export class Importer {
     Object.assign(document.settings, settings);
     // The view stays as it is, with its focus, while the network behind it is replaced.
     this.#isOpening = true;
-    this.#editor.open(model, { identity, isEdit: addedTo !== undefined });
+    this.#editor.open(model, { identity: reading.identity, isEdit });
     this.#isOpening = false;
     closeImportNotes();
     this.destination.autosave.adopt();

@@ -1,10 +1,11 @@
 /** Offers files to the open network as an edit, in which what they say replaces what it had. */
+import type { LinkMeaning } from "../../../pkg/api.js";
 import type { Addition, Imported, OpenDocument } from "../../../pkg/document.js";
 import { remarksOn } from "../../document/places.js";
 import { arePlacesForStreets } from "../addition.js";
 import { type Files, filesOf, messagesOf, type Offer, type Reading } from "./state.js";
 
-export function additionOf(document: OpenDocument, beside: Imported): Addition | undefined {
+function additionOf(document: OpenDocument, beside: Imported): Addition | undefined {
   try {
     return document.addition(beside);
   } catch {
@@ -12,8 +13,15 @@ export function additionOf(document: OpenDocument, beside: Imported): Addition |
   }
 }
 
+/** What the files would add, unless they cannot. */
+export function summaryOf(document: OpenDocument, beside: Imported): Omit<Addition, "pending"> | undefined {
+  const addition = additionOf(document, beside);
+  addition?.pending.free();
+  return addition;
+}
+
 /** `beside` is what the files give beside the `document`. */
-export function offeredAsEdit(document: OpenDocument, files: Files, beside: Imported): Reading {
+export function offeredAsEdit(document: OpenDocument, files: Files, beside: Imported, meaning?: LinkMeaning): Reading {
   if (arePlacesForStreets(beside)) {
     const offer: Offer = { meaning: "candidate", places: beside };
     return { ...filesOf(files), report: beside.report, remarks: [], doubts: messagesOf(beside.report), offer };
@@ -23,7 +31,10 @@ export function offeredAsEdit(document: OpenDocument, files: Files, beside: Impo
   const isNames = addition?.isOfNames === true;
   const report = isNames ? { ...beside.report, tables: [], error: undefined, doubts: [], warnings: [] } : beside.report;
   const remarks = addition ? remarksOn(addition.places) : [];
-  const offer = { addition: report.error ? undefined : addition, meaning: addition?.likelyMeaning ?? "candidate" };
+  const offer = {
+    addition: report.error ? undefined : addition,
+    meaning: meaning ?? addition?.likelyMeaning ?? "candidate",
+  };
   if (report.error) addition?.pending.free();
   return { ...filesOf(files), report, remarks, doubts: messagesOf(report), offer };
 }

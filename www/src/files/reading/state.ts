@@ -1,5 +1,5 @@
 /** Files and what was made of them, as the importer keeps that and the view shows it. */
-import type { LinkMeaning, NamedBytes, ReadOptions } from "../../../pkg/api.js";
+import type { LinkMeaning, ReadOptions } from "../../../pkg/api.js";
 import type { Addition, Imported, ImportReport } from "../../../pkg/document.js";
 import type { ListedTable, Source } from "../../document/source.js";
 import type { Identity } from "../../document/state.js";
@@ -37,7 +37,14 @@ export interface Offer {
   places?: Imported;
   meaning: LinkMeaning;
   /** With the files that the open network came from, as if they had all come at once. */
-  together?: Imported & { own: NamedBytes[]; earlierTables: string[] };
+  together?: Imported & Joining;
+}
+
+/** Which of the files that are read together came when. */
+export interface Joining {
+  /** How many are earlier, and their tables. */
+  earlierCount: number;
+  earlier: ListedTable[];
 }
 
 export function filesOf({ id, files, addedTo, options }: Files): Files {
@@ -51,7 +58,7 @@ export function nameOf({ files }: StoredFiles): string {
 export function sourceOf(reading: Reading, canBeJoined: boolean): Source {
   const { id, options, doubts, report } = reading;
   const name = `${nameOf(reading)}: ${text.reading.counts(report.counts, report.hasStreets)}`;
-  const tables = report.tables.map(({ mapping: { name, lists } }) => ({ name, lists }));
+  const tables = report.tables.map(({ mapping: { name, lists, status } }) => ({ name, lists, status }));
   return { id, name, options, doubts, tables: canBeJoined ? tables : undefined };
 }
 
@@ -64,16 +71,4 @@ export function streetNotes({ hasStreets, warnings }: ImportReport): string[] {
 
 export function messagesOf({ doubts }: ImportReport): string[] {
   return doubts.map(({ message }) => message);
-}
-
-/** Whether the later files list other things than the earlier. More of the same replaces what there was. */
-export function complement(earlier: ListedTable[], { tables }: ImportReport): boolean {
-  return tables.length > 0 && tables.every(({ mapping }) => earlier.every(({ lists }) => lists !== mapping.lists));
-}
-
-export function joined(earlier: Files, later: Files): Files {
-  const isTaken = (name: string): boolean => earlier.files.some((file) => file.name === name);
-  const named = (file: NamedBytes): NamedBytes =>
-    isTaken(file.name) ? { ...file, name: `${file.name} ${earlier.files.length + 1}` } : file;
-  return { id: later.id, files: [...earlier.files, ...later.files.map(named)], options: earlier.options };
 }

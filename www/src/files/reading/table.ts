@@ -58,8 +58,8 @@ function grid(view: TableView, change: Change): HTMLElement {
   return h("div", { class: "grid", tabindex: 0, role: "group", "aria-label": mapping.name }, table);
 }
 
-/** What else can be said of it, where that applies. `isAmongLinks` if other tables list links too. */
-function options({ mapping, hasBothShapes }: TableView, isAmongLinks: boolean, change: Change): Child[] {
+/** What else can be said of it, where that applies. With `offersBuilt`, also that its links exist. */
+function options({ mapping, hasBothShapes }: TableView, offersBuilt: boolean, change: Change): Child[] {
   const { name, lists, isMatrix, hasHeader, hasJoinedEnds } = mapping;
   const { status, firstNumber, areStreets, areDestinations, leaveOut = [] } = mapping;
   if (lists === "nothing") return [];
@@ -74,7 +74,7 @@ function options({ mapping, hasBothShapes }: TableView, isAmongLinks: boolean, c
       lists !== "costs" &&
       checkbox(words.isMatrix, !!isMatrix, (is) => change({ name, lists, isMatrix: is })),
     lists === "links" &&
-      (isAmongLinks || isBuilt) &&
+      offersBuilt &&
       checkbox(words.areBuilt, isBuilt, (are) => change({ ...mapping, status: are ? "existing" : undefined })),
     areStreets && checkbox(text.streets.areStreets, true, () => change({ ...mapping, areStreets: false })),
     areDestinations !== undefined &&
@@ -85,7 +85,7 @@ function options({ mapping, hasBothShapes }: TableView, isAmongLinks: boolean, c
   ];
 }
 
-export function tableSection(view: TableView, isAmongLinks: boolean, change: Change): HTMLElement {
+export function tableSection(view: TableView, offersBuilt: boolean, change: Change): HTMLElement {
   const { mapping, choices, rowCount } = view;
   const { name, lists = "nothing", isMatrix, hasHeader, hasJoinedEnds } = mapping;
   const label = (each: Listing): [Listing, string] => [each, (isMatrix ? words.matrixListings : words.listings)[each]];
@@ -110,6 +110,6 @@ export function tableSection(view: TableView, isAmongLinks: boolean, change: Cha
         ),
     ),
     grid(view, change),
-    h("div", { class: "row" }, ...options(view, isAmongLinks, change)),
+    h("div", { class: "row" }, ...options(view, offersBuilt, change)),
   );
 }

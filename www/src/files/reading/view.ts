@@ -11,6 +11,7 @@ import type { Importer } from "../importer.js";
 import { noteList } from "../notes.js";
 import type { Reading } from "./state.js";
 import { tableSection } from "./table.js";
+import { hadLinks, laterLinks, meaningOfLaterLinks, tablesToShow } from "./together.js";
 
 const words = text.reading;
 
@@ -33,7 +34,8 @@ function linkQuestion(current: LinkMeaning, choose: (meaning: LinkMeaning) => vo
   return h("fieldset", { class: "question" }, h("legend", {}, words.question), ...choices.map(choice), slowHint);
 }
 
-function questions(importer: Importer, { report, options, offer }: Reading): Child[] {
+function questions(importer: Importer, reading: Reading): Child[] {
+  const { report, options, offer } = reading;
   if (offer?.addition) {
     const choose = (meaning: LinkMeaning): void => {
       offer.meaning = meaning;
@@ -42,7 +44,11 @@ function questions(importer: Importer, { report, options, offer }: Reading): Chi
   }
   const { links, junctions } = report.questions;
   return [
-    links && linkQuestion(options.links ?? "candidate", (chosen) => importer.correct({ links: chosen })),
+    laterLinks(reading).length > 0
+      ? linkQuestion(meaningOfLaterLinks(reading), (chosen) => importer.chooseMeaning(chosen))
+      : links &&
+        !hadLinks(reading) &&
+        linkQuestion(options.links ?? "candidate", (chosen) => importer.correct({ links: chosen })),
     junctions > 0 &&
       checkbox(words.junctions(junctions), !!options.junctions, (are) => importer.correct({ junctions: are })),
   ];
@@ -99,15 +105,18 @@ function sourceChoice(importer: Importer, { id, identity }: Reading): Child {
   return identity && choices.length > 1 && field(words.source, choice);
 }
 
-/** The tables that are named in `firstTables` come before the others. */
-function body(importer: Importer, reading: Reading, firstTables: string[], showsDetails: boolean): Child[] {
+/** `shownTables` names them in their order. */
+function body(importer: Importer, reading: Reading, shownTables: string[], showsDetails: boolean): Child[] {
   const { report, remarks, doubts, offer, addedTo } = reading;
-  const tables = report.tables.filter(({ mapping }) => !offer?.together?.earlierTables.includes(mapping.name));
-  const isFirst = ({ mapping }: TableView): number => Number(firstTables.includes(mapping.name));
-  tables.sort((a, b) => isFirst(b) - isFirst(a));
+  const tables = shownTables.flatMap((name) => report.tables.filter(({ mapping }) => mapping.name === name));
   const plain = tables.find(({ mapping }) => mapping.areStreets === false)?.mapping;
   const isAmongLinks = report.tables.filter(({ mapping }) => mapping.lists === "links").length > 1;
-  const sections = tables.map((table) => tableSection(table, isAmongLinks, (mapping) => importer.mapTable(mapping)));
+  const isAsked = ({ mapping }: TableView): boolean => laterLinks(reading).includes(mapping);
+  const offersBuilt = (table: TableView): boolean =>
+    !isAsked(table) && (isAmongLinks || table.mapping.status === "existing");
+  const sections = tables.map((table) =>
+    tableSection(table, offersBuilt(table), (mapping) => importer.mapTable(mapping)),
+  );
   const asked = questions(importer, reading);
   return [
     sourceChoice(importer, reading),
@@ -121,7 +130,7 @@ function body(importer: Importer, reading: Reading, firstTables: string[], shows
     remarks.length > 0 && noteList(remarks),
     importer.mayBeEdited && h("p", { class: "caution" }, words.losesEdits),
     // Added links may be taken as built, which must be seen without scrolling.
-    ...(offer?.addition || addedTo ? [...asked, ...sections] : [...sections, ...asked]),
+    ...(offer?.addition || addedTo || tables.some(isAsked) ? [...asked, ...sections] : [...sections, ...asked]),
     tables.length > 0 && details(importer, reading, showsDetails),
   ];
 }
@@ -146,8 +155,8 @@ export function readingPanel(importer: Importer, { panel: other }: Workspace): H
     document.body.classList.toggle("reading", importer.isBusy.value);
   });
   let shown: Reading | undefined;
-  /** Those in doubt when it was opened. They keep their place while they are corrected. */
-  let firstTables: string[] = [];
+  /** Those in doubt come first. Each keeps its place while it is corrected. */
+  let shownTables: string[] = [];
   react([importer.reading], () => {
     const reading = importer.reading.value;
     const isSame = shown !== undefined && reading?.id === shown.id;
@@ -158,13 +167,14 @@ export function readingPanel(importer: Importer, { panel: other }: Workspace): H
       return;
     }
     other.set(undefined);
-    if (!isSame) firstTables = reading.report.doubts.map(({ table }) => table);
+    const first = isSame ? shownTables : reading.report.doubts.map(({ table }) => table);
+    shownTables = [...new Set([...first, ...tablesToShow(reading)])];
     const grids = (): Element[] => [scroller, ...scroller.querySelectorAll(".grid")];
     const places = isSame ? grids().map(({ scrollLeft, scrollTop }) => ({ left: scrollLeft, top: scrollTop })) : [];
     show(top, ...outcome(reading));
     showKeepingFocus(
       scroller,
-      ...body(importer, reading, firstTables, isSame && !!scroller.querySelector("details")?.open),
+      ...body(importer, reading, shownTables, isSame && !!scroller.querySelector("details")?.open),
     );
     show(footer, ...actions(importer, reading));
     for (const [at, grid] of grids().entries()) grid.scrollTo(places[at] ?? { left: 0, top: 0 });
