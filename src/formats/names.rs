@@ -1,6 +1,6 @@
 //! A list of names alone, which only the atlas can make towns of.
 
-use super::text::decode;
+use super::text::{decode, without_bullet};
 use crate::network::MAX_TOWNS;
 
 const HEADINGS: [&str; 8] = ["city", "cities", "town", "towns", "name", "names", "place", "places"];
@@ -12,11 +12,7 @@ pub fn names_in(bytes: &[u8]) -> Option<Vec<String>> {
         return None;
     }
     let (text, _) = decode("", bytes, None).ok()?;
-    let bare = |line: &str| {
-        let unnumbered = line.trim_start().trim_start_matches(|c: char| c.is_ascii_digit());
-        let name = unnumbered.strip_prefix(['.', ')', '-', '*', '•', '–']).filter(|rest| rest.starts_with([' ', '\t']));
-        name.unwrap_or(line).replace('"', "").trim_matches([' ', '\t', '\u{a0}', ',', ';']).to_owned()
-    };
+    let bare = |line| without_bullet(line).replace('"', "").trim_matches([' ', '\t', '\u{a0}', ',', ';']).to_owned();
     let mut names: Vec<String> = text.lines().map(bare).filter(|name| !name.is_empty()).collect();
     let is_heading = |line: &String| {
         line.split([',', ';', '\t'])

@@ -94,3 +94,11 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         .all(|c| c.is_ascii() || (c.is_alphabetic() && !"ðþýÐÞÝ".contains(c)) || "€£°’–—“”\u{a0}".contains(c));
     if guessed.is_single_byte() && unusual < 12 && plausible { WINDOWS_1252 } else { guessed }
 }
+
+/// Without the mark or the number of an item in a list, such as `-` or `3.`.
+pub fn without_bullet(line: &str) -> &str {
+    let unnumbered = line.trim_start().trim_start_matches(|c: char| c.is_ascii_digit());
+    let is_numbered = unnumbered.len() < line.trim_start().len();
+    let marks: &[char] = if is_numbered { &['.', ')'] } else { &['-', '*', '•', '–'] };
+    unnumbered.strip_prefix(marks).filter(|rest| rest.starts_with([' ', '\t'])).unwrap_or(line)
+}

@@ -19,6 +19,7 @@ mod projections;
 mod round_trip;
 mod streets;
 mod tables;
+mod typed_links;
 mod units;
 mod version_2;
 mod version_3;

@@ -67,11 +67,12 @@ impl<'a> Column<'a> {
             .map(|row| row.text(index))
             .map(|cell| if is_blank(cell) && !table.is_ours() { "" } else { cell })
             .collect();
-        // Under a mere "time" are times of day, unless most are early.
-        let has_durations = table.header.get(index).is_some_and(|name| {
-            let are_short = || median(cells.iter().filter_map(|cell| minutes_in(cell)).collect()) < Some(EARLY_MINUTES);
-            is_duration(name) && (!name.eq_ignore_ascii_case("time") || are_short())
-        });
+        // Under a mere "time", or none after two ends, are times of day, unless most are early.
+        let are_short = || median(cells.iter().filter_map(|cell| minutes_in(cell)).collect()) < Some(EARLY_MINUTES);
+        let has_durations = match table.header.get(index) {
+            Some(name) => is_duration(name) && (!name.eq_ignore_ascii_case("time") || are_short()),
+            None => table.header.is_empty() && index == 2 && table.width() == 3 && are_short(),
+        };
         let duration = |cell: &str| has_durations.then(|| minutes_in(cell))?;
         let numbers: Vec<Option<f64>> =
             cells.iter().map(|cell| rough_number(cell).or_else(|| duration(cell))).collect();

@@ -2,17 +2,12 @@
 
 use csv::StringRecord;
 
-use super::header_units::is_unit;
-use super::joined_ends::ends_in;
 use super::numbers::is_number;
 use super::rows::{MAX_COLUMNS, MAX_ROWS};
-use super::{Row, Table, header};
+use super::{Row, Table, header, typed_links};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, line_of};
 use crate::network::{MAX_TOWNS, check_count};
-
-/// In bytes.
-const LONGEST_CHAIN: usize = 5_000;
 
 /// Also returns the number of comment lines.
 pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
@@ -28,17 +23,15 @@ pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
     table.delimiter = declared.or_else(|| delimiter(&sample));
     if let Some(delimiter) = table.delimiter {
         split_delimited(&mut table, &text, delimiter)?;
+    } else if typed_links::are_typed_links(&sample) {
+        typed_links::fill(&mut table, &text)?;
     } else {
-        let has_dashes = sample.iter().all(|line| split_at_dash(line).is_some());
         // Columns that are lined up with several spaces may hold single ones.
         let counts = |gap| sample.iter().map(move |line| split_spaced(line, gap).len());
         let is_even = |gap| counts(gap).min() == counts(gap).max() && counts(gap).min() > Some(1);
-        let gap = if !has_dashes && is_even(2) && !is_even(1) { 2 } else { 1 };
+        let gap = if is_even(2) && !is_even(1) { 2 } else { 1 };
         for (index, line) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
-            let at_dash = has_dashes.then(|| split_at_dash(line)).flatten();
-            for cells in at_dash.unwrap_or_else(|| vec![split_spaced(line, gap)]) {
-                table.push(index + 1, cells)?;
-            }
+            table.push(index + 1, split_spaced(line, gap))?;
         }
     }
     table.rows.retain(|row| row.filled().any(|cell| cell.len() < 3 || !cell.chars().all(|c| "-=:+".contains(c))));
@@ -160,23 +153,6 @@ fn without_space_before_quotes(text: &str, delimiter: char) -> String {
         (is_quoted, has_just_closed) = (starts_cell || (has_just_closed && before.is_empty()), is_quoted);
     }
     kept
-}
-
-/// Such as "New York – Boston 346 km", whose names may hold spaces. With no number, the line may go on to more towns.
-fn split_at_dash(line: &str) -> Option<Vec<StringRecord>> {
-    let [from, rest] = ends_in(line)?;
-    let bare = rest.rsplit_once(' ').filter(|(_, last)| is_unit(last)).map_or(rest, |(before, _)| before);
-    let last_word = bare.rfind(' ').filter(|&space| is_number(&bare[space + 1..]));
-    let (to, number) = last_word.map_or((rest, ""), |space| (&rest[..space], &rest[space + 1..]));
-    let mut towns = vec![from, to.trim_end_matches([' ', ':'])];
-    while let Some(ends) =
-        towns.last().and_then(|last| ends_in(last)).filter(|_| number.is_empty() && line.len() < LONGEST_CHAIN)
-    {
-        towns.splice(towns.len() - 1.., ends);
-    }
-    let ends_in_number = |name: &&str| name.rsplit(' ').next().is_some_and(is_number);
-    (!towns.iter().any(ends_in_number))
-        .then(|| towns.windows(2).map(|two| [two[0], two[1], number].into_iter().collect()).collect())
 }
 
 /// Splits at each run of at least `gap` spaces outside quotes.

@@ -1,7 +1,7 @@
 //! Finds a list's header, among the titles above it.
 
 use super::header_units::is_unit;
-use super::numbers::is_number;
+use super::numbers::{is_figure, is_number};
 use super::positions::{degrees_in, end_axis_of, position_in};
 use super::vocabulary::{are_two_ends, field_of, fit, heads_origins, names_both_ends, names_outright, year_in};
 use super::{Row, Table, is_blank, role_of};
@@ -109,12 +109,12 @@ pub fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
 
     // "S000" is a code, and no latitude.
     let is_degrees = |cell: &str| !cell.chars().all(char::is_alphanumeric) && degrees_in(cell).is_some();
-    let is_figure = |cell: &str| is_number(cell) || is_degrees(cell) || position_in(cell, "").is_some();
+    let is_value = |cell: &str| is_figure(cell) || is_degrees(cell) || position_in(cell, "").is_some();
     let heads_numbers = |row: &Row| {
         let is_text = |column: usize| !is_blank(row.cell(column));
-        !row.filled().any(is_figure)
+        !row.filled().any(is_value)
             && (0..row.width()).any(|column| {
-                is_text(column) && table.rows[1..].iter().take(9).any(|below| is_figure(below.cell(column)))
+                is_text(column) && table.rows[1..].iter().take(9).any(|below| is_value(below.cell(column)))
             })
     };
     if known.is_some() || table.rows.first().is_some_and(heads_numbers) {

@@ -19,6 +19,11 @@ pub fn is_number(cell: &str) -> bool {
     Written::of(cell).is_some_and(|written| written.value('.').or_else(|| written.value(',')).is_some())
 }
 
+/// A number, or a duration such as `1:10`.
+pub fn is_figure(cell: &str) -> bool {
+    is_number(cell) || minutes_in(cell).is_some()
+}
+
 /// With either decimal mark, and so good enough as evidence.
 pub fn rough_number(cell: &str) -> Option<f64> {
     let written = || Written::of(cell).and_then(|written| written.value(',').or_else(|| written.value('.')));
