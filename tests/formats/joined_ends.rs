@@ -146,3 +146,24 @@ fn the_mapping_says_whether_a_column_is_split_and_serves_other_files() {
     let error = with(&[file("a.csv", "Route,km\nA,7")], table).unwrap_err();
     assert_eq!(error.to_string(), "a.csv: no column of it holds both ends of its pairs");
 }
+
+#[test]
+fn a_star_of_stops_named_after_two_streets_stays_whole_or_is_doubted() {
+    let outward = read_text("Hub St - Mill Rd,Ash St - Elm Rd,4\nHub St - Mill Rd,Oak St - Bay Rd,5");
+    assert_eq!(outward.network.nodes.len(), 3);
+    let files = [file("a.csv", "Ash St - Elm Rd,Hub St - Mill Rd,4\nOak St - Bay Rd,Hub St - Mill Rd,5")];
+    let doubt = read_in_full(&files, &ReadOptions::default(), &FieldColumns::new()).unwrap().doubts.remove(0);
+    assert_eq!(with(&files, doubt.remedy.unwrap().mapping).unwrap().nodes.len(), 3);
+}
+
+#[test]
+fn a_table_whose_mapping_is_given_still_learns_from_the_others_and_tells_them() {
+    let routes = "Route,km\nStoke-on-Trent-Saint-Malo,450\nYork-Hull,60";
+    let stops = "from,to,km\nHigh St - Mill Rd,Mill Rd - Quay,2";
+    for texts in [[routes, TOWNS], [stops, "stop,people\nHigh St - Mill Rd,70\nMill Rd - Quay,20"]] {
+        let files = [file("a.csv", texts[0]), file("b.csv", texts[1])];
+        let mut inferred = read_in_full(&files, &ReadOptions::default(), &FieldColumns::new()).unwrap();
+        let given = with(&files, inferred.mapping.tables.remove(0)).unwrap();
+        assert_eq!(given.to_json(), inferred.reading.network.to_json(), "{}", texts[0]);
+    }
+}

@@ -9,7 +9,7 @@ use super::evidence::Evidence;
 use super::layout::Layout;
 use crate::error::quoted;
 use crate::formats::geo::shape::Shape;
-use crate::formats::mapping::Listing;
+use crate::formats::mapping::{Listing, TableMapping};
 use crate::formats::spelling::loosely;
 use crate::formats::table::Table;
 use crate::formats::table::joined_ends::{HYPHENS, ends_in, splits_of};
@@ -32,8 +32,10 @@ pub struct Candidate {
 pub struct JoinedEnds {
     /// Of each row.
     pub ends: Vec<[String; 2]>,
+    /// Where the column could as well be one end, and the next the other.
+    pub doubt_of_column: Option<Doubt>,
     /// About the first cell that could be parted in several ways.
-    pub doubt: Option<Doubt>,
+    pub doubt_of_cell: Option<Doubt>,
     pub is_likely: bool,
 }
 
@@ -80,11 +82,14 @@ pub struct Unsplit {
 }
 
 impl Unsplit {
-    pub fn new(all: Vec<Inferred>, columns: &[Vec<Column>], evidence: Evidence) -> Self {
+    pub fn new(mut all: Vec<Inferred>, columns: &[Vec<Column>], evidence: Evidence) -> Self {
         let mut ends = HashSet::new();
-        for (Inferred { layout, .. }, columns) in all.iter().zip(columns) {
-            let own = layout.as_ref().filter(|layout| layout.has_matching_ends).and_then(ends_of);
-            ends.extend(own.into_iter().flatten().flat_map(|end| columns[end].names.iter().cloned()));
+        for (layout, columns) in all.iter_mut().zip(columns).filter_map(|(own, all)| Some((own.layout.as_mut()?, all)))
+        {
+            let own = ends_of(layout).and_then(|[from, to]| Some([columns.get(from)?, columns.get(to)?]));
+            layout.has_matching_ends |= own.is_some_and(is_star_of_dashed_names);
+            let sure = own.filter(|_| layout.has_matching_ends);
+            ends.extend(sure.into_iter().flatten().flat_map(|end| end.names.iter().cloned()));
         }
         Self { all, evidence, ends }
     }
@@ -114,12 +119,30 @@ impl Unsplit {
                 || (has_dashes && own_ends != Some(OwnEnds::Names))
                 || (look_like_ends && own_ends.is_none()));
 
-        let doubt = unsure.map(|row| {
+        let doubt_of = |row: usize| {
             let ([from, to], cell, name) = (ends[row].map(quoted), quoted(cells[row]), table.name());
             Doubt::new(&name, format!("in {name}, {cell} was taken as from {from} to {to}"))
-        });
-        JoinedEnds { ends: ends.iter().map(|ends| ends.map(str::to_owned)).collect(), doubt, is_likely }
+        };
+        let whole = TableMapping { has_joined_ends: Some(false), ..TableMapping::new(table.name()) };
+        let could_be_one_end =
+            table.values(column + 1).next().is_some() && table.values(column + 1).all(is_dashed_name);
+        JoinedEnds {
+            ends: ends.iter().map(|ends| ends.map(str::to_owned)).collect(),
+            doubt_of_column: could_be_one_end.then(|| doubt_of(0).or("It is one name", whole)),
+            doubt_of_cell: unsure.map(doubt_of),
+            is_likely,
+        }
     }
+}
+
+/// Such as "High St - Mill Rd", but no range of numbers or times.
+fn is_dashed_name(cell: &str) -> bool {
+    ends_in(cell).is_some_and(|ends| ends.iter().all(|end| end.starts_with(char::is_alphabetic)))
+}
+
+/// Routes differ more than what is said of them, so fewer starts than ends are the hubs of a star.
+fn is_star_of_dashed_names([from, to]: [&Column; 2]) -> bool {
+    from.names.len() < to.names.len() && [from, to].iter().all(|end| mostly(&end.cells, is_dashed_name))
 }
 
 /// The ends that a table has as it stands.

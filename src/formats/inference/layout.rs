@@ -49,7 +49,7 @@ pub struct Layout {
     pub may_count_from_0: bool,
     /// Whether the first row turns out to be a header, of words that are not known.
     pub has_unknown_header: bool,
-    /// Whether its ends have the headers of a pair, or some name in common.
+    /// Whether its ends are given, have the headers of a pair, or have some name in common.
     pub has_matching_ends: bool,
     /// What was ruled out, and why.
     pub notes: Vec<String>,
@@ -79,7 +79,7 @@ impl Layout {
             has_doubtful_position: false,
             may_count_from_0: false,
             has_unknown_header: false,
-            has_matching_ends: false,
+            has_matching_ends: true,
             notes: Vec::new(),
             doubt: None,
             doubt_of_length: None,
@@ -90,7 +90,13 @@ impl Layout {
     /// With just the columns that are asked for, or have the name of a field.
     pub fn begun(kind: TableKind, context: TableContext) -> Self {
         let declined = context.roles.iter().filter(|(_, column)| column.is_none()).map(|(&role, _)| role).collect();
-        let mut layout = Self { evidence: 0.0, is_given: false, declined, ..Self::given(kind, Columns::default()) };
+        let mut layout = Self {
+            evidence: 0.0,
+            is_given: false,
+            has_matching_ends: false,
+            declined,
+            ..Self::given(kind, Columns::default())
+        };
         for (&role, column) in context.roles.iter().filter(|(role, _)| ColumnRole::of(kind).contains(&(**role).into()))
         {
             column.inspect(|&column| layout.take(role, column, weights::ASKED));

@@ -80,19 +80,15 @@ pub fn infer(parsed: &mut Parsed, request: Request) -> Result<Vec<Inferred>> {
 }
 
 /// Notes in the mappings which tables could have both ends in a column, and splits those that do. Returns a doubt
-/// for each table whose cells it had to guess at.
+/// for each table at which it had to guess.
 fn split_joined_ends(
     parsed: &mut Parsed,
     mappings: &mut [TableMapping],
     request: Request,
 ) -> Result<Vec<Option<Doubt>>> {
     let candidates: Vec<Option<Candidate>> = parsed.tables.iter().map(joined_ends::candidate_in).collect();
-    let known = vec![KnownLabels::Inconclusive; mappings.len()];
-    // This fails where the options name a column that only the split makes.
-    let unsplit =
-        candidates.iter().any(Option::is_some).then(|| weigh(parsed, mappings, &known, request).ok()).flatten();
-    let unsplit =
-        unsplit.map(|weighed| Unsplit::new(weighed.all, &weighed.columns, weighed.evidence)).unwrap_or_default();
+    let unsplit = candidates.iter().any(Option::is_some).then(|| weigh_unsplit(parsed, mappings, request));
+    let unsplit = unsplit.flatten().unwrap_or_default();
     let mut doubts = vec![None; mappings.len()];
     for (at, (table, mapping)) in parsed.tables.iter_mut().zip(mappings).enumerate() {
         let Some(candidate) = candidates[at] else {
@@ -102,12 +98,24 @@ fn split_joined_ends(
             continue;
         };
         let joined = unsplit.weigh(table, at, candidate, request.listing_of(mapping));
+        let is_said = mapping.has_joined_ends.is_some();
         if *mapping.has_joined_ends.get_or_insert(joined.is_likely) {
             table.split_column(candidate.column, &joined.ends);
-            doubts[at] = joined.doubt;
+            doubts[at] = joined.doubt_of_column.filter(|_| !is_said).or(joined.doubt_of_cell);
         }
     }
     Ok(doubts)
+}
+
+/// This fails where the options name a column that only the split makes.
+fn weigh_unsplit(parsed: &Parsed, mappings: &[TableMapping], request: Request) -> Option<Unsplit> {
+    let before_split = |mapping: &TableMapping| match mapping.has_joined_ends {
+        Some(true) => TableMapping::new(&mapping.name),
+        _ => mapping.clone(),
+    };
+    let mappings: Vec<TableMapping> = mappings.iter().map(before_split).collect();
+    let weighed = weigh(parsed, &mappings, &vec![KnownLabels::Inconclusive; mappings.len()], request).ok()?;
+    Some(Unsplit::new(weighed.all, &weighed.columns, weighed.evidence))
 }
 
 /// The shape of each table, and the best reading of each list.
