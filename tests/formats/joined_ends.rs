@@ -167,3 +167,13 @@ fn a_table_whose_mapping_is_given_still_learns_from_the_others_and_tells_them() 
         assert_eq!(given.to_json(), inferred.reading.network.to_json(), "{}", texts[0]);
     }
 }
+
+#[test]
+fn a_header_of_routes_may_have_two_rows_and_is_no_link_itself() {
+    let network = read_text("Route,Length\nName,(km)\nLeeds - York,40\nYork - Hull,60").network;
+    assert_eq!(
+        (links_of(&network).as_str(), network.units.unwrap().length),
+        ("Leeds-York 40, York-Hull 60", Some("km".into()))
+    );
+    assert!(refusal("a.csv", "Route,km").starts_with("a.csv, line 1"));
+}

@@ -1,6 +1,7 @@
 //! Finds a list's header, among the titles above it.
 
 use super::header_units::is_unit;
+use super::joined_ends::ends_in;
 use super::numbers::{is_figure, is_number};
 use super::positions::{degrees_in, end_axis_of, position_in};
 use super::vocabulary::{are_two_ends, field_of, fit, heads_origins, names_both_ends, names_outright, year_in};
@@ -45,6 +46,7 @@ pub fn is_header(row: &Row, options: &ReadOptions) -> bool {
 
 /// A header of two rows, such as "Position" above "Lat" and "Lon", or "Length" above "km", becomes one.
 pub fn join_header_rows(table: &mut Table, options: &ReadOptions) {
+    let is_bracketed = |cell: &str| cell.starts_with('(') && is_unit(cell.trim_matches(['(', ')']));
     let is_pair = |rows: &[Row]| {
         let [upper, lower, data] = rows else { return false };
         let width = upper.width().max(lower.width());
@@ -52,7 +54,7 @@ pub fn join_header_rows(table: &mut Table, options: &ReadOptions) {
             |cell: &str| cell.len() > 1 && (role_of(cell).is_some() || is_unit(cell.trim_matches(['(', ')'])));
         let heads_number = |column: usize| is_known(lower.cell(column)) && is_number(data.cell(column));
         [upper, lower].iter().all(|row| row.filled().count() > 1 && !row.filled().any(is_number))
-            && (upper.filled().count() < width || lower.filled().count() < width)
+            && (upper.filled().count() < width || lower.filled().count() < width || lower.filled().any(is_bracketed))
             && (lower.filled().count() < width || !is_header(lower, options) || lower.filled().any(is_unit))
             && upper.width() <= data.width()
             && (0..width).any(heads_number)
@@ -76,7 +78,10 @@ pub fn join_header_rows(table: &mut Table, options: &ReadOptions) {
         (name, rest) => format!("{name} {rest}"),
     };
     let joined = Row { at: lower.at, cells: (0..upper.width().max(lower.width())).map(name).collect() };
-    if is_header(&joined, options) {
+    // A list of routes has no two columns of ends to be known by.
+    let is_of_routes = joined.filled().any(|name| fit(name, Role::Length).is_some())
+        && table.rows[top + 2].filled().any(|cell| ends_in(cell).is_some());
+    if is_of_routes || is_header(&joined, options) {
         table.rows.splice(top..=top + 1, [joined]);
     }
 }
@@ -99,7 +104,13 @@ pub fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
             && row.filled().any(is_number)
             && row.filled().all(|cell| !is_number(cell) || year_in(cell).is_some())
     };
-    let is_known = |row: &Row| (has_no_number(row) && is_header(row, options) && !is_data(row)) || heads_years(row);
+    // With no row below it, one known word is enough.
+    let is_alone = |row: &Row| {
+        table.rows.len() == 1 && row.width() > 1 && row.filled().any(|cell| cell.len() > 1 && role_of(cell).is_some())
+    };
+    let is_known = |row: &Row| {
+        (has_no_number(row) && (is_header(row, options) || is_alone(row)) && !is_data(row)) || heads_years(row)
+    };
     let usual =
         table.rows.iter().rev().take(50).map(|row| row.filled().count()).filter(|&count| count > 1).min().unwrap_or(1);
     let known = table.rows.iter().take(20).position(is_known);
