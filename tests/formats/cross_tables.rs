@@ -250,3 +250,18 @@ fn trips_to_one_town_are_a_cross_table_if_the_others_name_it() {
 fn three_full_rows_with_one_number_on_both_sides_are_no_triangle() {
     assert_eq!(links_of(&read_text("Depot,1,8\n1,2,18\nDepot,3,10").network), "Depot-1 8, 1-2 18, Depot-3 10");
 }
+
+#[test]
+fn destinations_may_look_like_two_ends_or_follow_the_word_to() {
+    let links = || file("links.csv", "from,to,km\nZ-1,Z-2,3\nZ-2,Z-3,4\nZ-3,Z-4,5");
+    for (text, trips) in [
+        ("Wohnort,Z-1,Z-2\nZ-3,100,20\nZ-4,3,4", 127.0),
+        ("Origin,Trips to Z-1\nZ-3,100\nZ-4,3", 103.0),
+        ("From,To Z-1,To Z-3\nZ-2,100,20\nZ-4,3,4", 127.0),
+    ] {
+        let network = read(&[links(), file("a.csv", text)]).network;
+        assert_eq!((network.nodes.len(), total_trips(&network)), (4, trips), "{text}");
+    }
+    let unknown = file("a.csv", "Origin,Destination total\nZ-3,100\nZ-4,3");
+    assert_warns(&read(&[links(), unknown]), "numbers that no other table has");
+}

@@ -8,6 +8,7 @@ use super::measures::find_measures;
 use super::weights;
 use crate::formats::geo::shape::Shape;
 use crate::formats::spelling::loosely;
+use crate::formats::table::numbers::is_number;
 use crate::formats::table::positions::{end_axis_of, place_axis_of, position_in};
 use crate::formats::table::vocabulary::{
     Content, are_two_ends, content_by_name, counts_travellers, end_of, is_count, is_no_name, is_region,
@@ -156,6 +157,9 @@ fn with_ends(kind: TableKind, context: TableContext) -> Option<Layout> {
             let are_strangers = !layout.has_matching_ends && context.others.share_listed(to).is_none();
             layout.doubt = (is_half_named && are_strangers && from.filled > 3)
                 .then_some("no name is in both of its ends' columns")
+                .or_else(|| {
+                    ends_in_figures([from, to], context).then_some("its ends are numbers that no other table has")
+                })
                 .or_else(|| may_be_positions([from, to], context).then_some("its numbers could be positions"));
             let starts_with_stranger = |end: &&Column| {
                 let mut are_listed = end.cells.iter().map(|name| context.others.is_listed(name));
@@ -166,6 +170,12 @@ fn with_ends(kind: TableKind, context: TableContext) -> Option<Layout> {
     }
     let has_ends = [Role::Source, Role::Target].map(|role| layout.columns.has(role));
     (has_ends == [true; 2] || (has_ends == [false; 2] && has_geometry)).then_some(layout)
+}
+
+/// Whether an end holds numbers, beside other links that go by names.
+fn ends_in_figures(ends: [&Column; 2], TableContext { table, others, .. }: TableContext) -> bool {
+    let is_unknown = |end: &&Column| end.is_numeric && others.names().all(|name| !is_number(name));
+    table.kind.is_none() && others.has_lengths() && others.names().next().is_some() && ends.iter().any(is_unknown)
 }
 
 /// Whether bare numbers that were taken as ends look like the x and y of towns: each row starts with a key, and

@@ -3,7 +3,7 @@
 use super::Row;
 use super::header::is_header;
 use super::numbers::is_number;
-use super::vocabulary::{heads_origins, is_total, role_of};
+use super::vocabulary::{are_two_ends, counts_travellers, heads_origins, is_total, role_of};
 use crate::formats::{ReadOptions, Role};
 
 /// So many columns may describe the towns, before their matrix starts.
@@ -45,6 +45,26 @@ pub fn join_corner_of_pandas(rows: &mut Vec<Row>) {
     if let Some(header) = rows.windows(2).take(MAX_TITLES).position(is_corner) {
         let own = rows.remove(header + 1);
         rows[header].replace(0, 1, &[own.cell(0).to_owned()]);
+    }
+}
+
+/// Beside the origins, the destinations may be headed "Trips to Leeds", or several of them just "To Leeds".
+pub fn drop_words_before_destinations(rows: &mut [Row]) {
+    let Some((header, body)) = rows.split_first_mut().filter(|(header, _)| heads_origins(header.cell(0))) else {
+        return;
+    };
+    let parts_of = |column: usize| {
+        let name = header.cell(column);
+        let to = format!(" {}", name.to_ascii_lowercase()).find(" to ")?;
+        Some((name[..to].trim(), name[to + "to ".len()..].trim()))
+    };
+    let Some(parts) = (1..header.width()).map(parts_of).collect::<Option<Vec<_>>>() else { return };
+    let Some(&(measure, _)) = parts.first() else { return };
+    let are_towns = parts.iter().all(|&(own, town)| own == measure && role_of(town).is_none());
+    let has_figures = body.iter().all(|row| !is_number(row.cell(0)) && row.filled().skip(1).all(is_number));
+    if are_towns && has_figures && (parts.len() > 1 || counts_travellers(measure)) {
+        let corner = if counts_travellers(measure) { "Trips".into() } else { format!("From/To {measure}") };
+        header.cells = [corner.trim()].into_iter().chain(parts.iter().map(|&(_, town)| town)).collect();
     }
 }
 
@@ -95,7 +115,9 @@ pub fn cross_table_in(rows: &[Row], options: &ReadOptions) -> Option<CrossTable>
     let first_rows = || rows.iter().take(MAX_TITLES + 1);
     let titles = first_rows().position(|row| row.width() > 2).or_else(|| first_rows().position(has_one_destination))?;
     let (header, body) = rows[titles..].split_first()?;
-    if body.len() > MAX_LIST_ROWS.max(MAX_ROWS_PER_COLUMN * header.width()) || is_header(header, options) {
+    // Two zones, such as "Z-1" and "Z-2", pass for the headers of two ends.
+    let is_known = is_header(header, options) && !(header.width() == 3 && are_two_ends(header.cell(1), header.cell(2)));
+    if is_known || body.len() > MAX_LIST_ROWS.max(MAX_ROWS_PER_COLUMN * header.width()) {
         return None;
     }
     let holds_text = |&column: &usize| {

@@ -37,6 +37,7 @@ pub fn read_cells(mut table: Table, options: &ReadOptions) -> Result<Vec<Piece>>
     grid_layouts::bring_names_off_diagonal(&mut table.rows);
     grid_layouts::match_labels_of_r(&mut table.rows);
     grid_layouts::drop_column_numbers(&mut table.rows);
+    grid_layouts::drop_words_before_destinations(&mut table.rows);
     grid_layouts::join_corner_of_pandas(&mut table.rows);
     let mut unused = None;
     let tables = match grid_layouts::split_off_matrix(&mut table.rows) {
