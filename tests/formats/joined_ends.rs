@@ -175,5 +175,6 @@ fn a_header_of_routes_may_have_two_rows_and_is_no_link_itself() {
         (links_of(&network).as_str(), network.units.unwrap().length),
         ("Leeds-York 40, York-Hull 60", Some("km".into()))
     );
+    assert_eq!(read_text("Route,Distance\n,mi\nLeeds - York,40").network.units.unwrap().length.unwrap(), "mi");
     assert!(refusal("a.csv", "Route,km").starts_with("a.csv, line 1"));
 }

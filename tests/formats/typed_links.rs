@@ -52,6 +52,15 @@ fn a_word_after_every_number_says_what_it_counts() {
 }
 
 #[test]
+fn what_follows_a_unit_is_no_part_of_a_name() {
+    let network = read_text("Leeds - York 40 kilometres (existing)\nLeeds - Hull 95 km planned").network;
+    assert_eq!(links_of(&network), "Leeds-York 40, Leeds-Hull 95");
+    assert_eq!(network.links[0].status, Some(optnet::LinkStatus::Existing));
+    let text = "Leeds - York 40 km phase 2\nYork - Hull 60 km via A1079";
+    assert_eq!(links_of(&read_text(text).network), "Leeds-York 40, York-Hull 60");
+}
+
+#[test]
 fn a_chain_has_no_one_length() {
     assert_eq!(
         links_of(&read_text("Leeds - York - Hull\nYork - Ely").network),

@@ -103,6 +103,9 @@ pub fn find_measures(layout: &mut Layout, context: TableContext) {
             .or((says_existing(column.header) && share(|cell| truth_of(cell).is_some()))
                 .then_some(weights::PARTLY_NAMED))
     });
+    layout.guess(Role::Status, context, 0.0, |column| {
+        context.table.header.is_empty() && column.cells.iter().all(|cell| cell.is_empty() || status_of(cell).is_some())
+    });
     layout.give(Role::Auto, context, 0.0, |column| column.named(Role::Auto));
     if !is_drawn {
         find_stand_in(layout, context, &spans, is_usable);

@@ -53,7 +53,9 @@ pub fn join_header_rows(table: &mut Table, options: &ReadOptions) {
         let is_known =
             |cell: &str| cell.len() > 1 && (role_of(cell).is_some() || is_unit(cell.trim_matches(['(', ')'])));
         let heads_number = |column: usize| is_known(lower.cell(column)) && is_number(data.cell(column));
-        [upper, lower].iter().all(|row| row.filled().count() > 1 && !row.filled().any(is_number))
+        [upper, lower].iter().all(|row| !row.filled().any(is_number))
+            && upper.filled().count() > 1
+            && (lower.filled().count() > 1 || lower.cell(0).is_empty())
             && (upper.filled().count() < width || lower.filled().count() < width || lower.filled().any(is_bracketed))
             && (lower.filled().count() < width || !is_header(lower, options) || lower.filled().any(is_unit))
             && upper.width() <= data.width()

@@ -1,6 +1,6 @@
 //! Numbers as people write them: with decimal commas, thousands marks, units and currency signs.
 
-use super::units::{CURRENCIES, factor, is_convertible, is_multiple, is_of_time, minutes_in, scaled};
+use super::units::{CURRENCIES, factor, is_convertible, is_multiple, minutes_in, scaled};
 use crate::error::quoted;
 use crate::formats::geo::shape::kind_of;
 
@@ -81,7 +81,7 @@ impl Written {
         let first = parts.next()?;
         let currency = text.trim_start().chars().next().filter(|sign| CURRENCIES.contains(sign) && is_multiple(&unit));
         let is_known =
-            unit.is_empty() || currency.is_some() || is_of_time(&unit) || super::header_units::is_unit(&unit);
+            unit.is_empty() || currency.is_some() || is_convertible(&unit) || super::header_units::is_unit(&unit);
         let (well_formed, unit) =
             (parts.clone().all(is_group) && is_known, currency.into_iter().chain(unit.chars()).collect());
         well_formed.then(|| Self { digits: std::iter::once(first).chain(parts).collect(), unit })

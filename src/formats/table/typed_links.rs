@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use super::Table;
 use super::joined_ends::ends_in;
 use super::numbers::{is_figure, is_number, unit_in};
-use super::units::is_convertible;
 use super::vocabulary::role_of;
 use crate::error::{Error, Result};
 use crate::formats::text::without_bullet;
@@ -15,14 +14,20 @@ const MAX_LINE: usize = 5_000;
 /// As in "1 h 10 min".
 const MAX_WORDS_OF_FIGURE: usize = 4;
 const MAX_FIGURES: usize = 4;
+/// Of a name and its figures, before a note.
+const MAX_WORDS: usize = 12;
 /// What may stand between a route and its figures.
 const SEPARATORS: [char; 8] = [' ', ':', '=', '-', '–', '—', '(', '['];
+
+/// The last town of a line, and the figures after it.
+type Ending<'a> = (&'a str, Vec<&'a str>);
 
 struct Line<'a> {
     /// Every town but the last.
     starts: Vec<&'a str>,
-    /// The last town and the figures, in each way that they can be parted. The longest name comes first.
-    endings: Vec<(&'a str, Vec<&'a str>)>,
+    endings: Vec<Ending<'a>>,
+    /// Such as a status.
+    note: &'a str,
 }
 
 /// Whether the first lines of a text are such links.
@@ -54,7 +59,7 @@ pub fn fill(table: &mut Table, text: &str) -> Result<()> {
             return Err(Error::new(table.place(at), cause));
         }
         for (from, to) in line.starts.iter().zip(line.starts[1..].iter().chain([end])) {
-            table.push(at, [from, to].into_iter().chain(figures).collect())?;
+            table.push(at, [from, to].into_iter().chain(figures).chain([&line.note]).collect())?;
         }
     }
     Ok(())
@@ -70,9 +75,7 @@ fn common_measure<'a>(mut lines: impl Iterator<Item = &'a str>) -> Option<&'a st
         let (before, word) = line.trim_end().rsplit_once(' ')?;
         before.rsplit(' ').next().is_some_and(is_number).then_some(word)
     };
-    let is_measure = |word: &&str| {
-        word.len() > 1 && !is_number(&format!("1 {word}")) && (role_of(word).is_some() || is_convertible(word))
-    };
+    let is_measure = |word: &&str| word.len() > 1 && !is_number(&format!("1 {word}")) && role_of(word).is_some();
     let word = word_of(lines.next()?).filter(is_measure)?;
     lines.all(|line| word_of(line) == Some(word)).then_some(word)
 }
@@ -96,20 +99,31 @@ impl<'a> Line<'a> {
         if !are_numbered && !starts_with_name(rest) && (may_be_columns || !rest.contains(char::is_alphabetic)) {
             return None;
         }
-        let mut endings = vec![(rest.trim(), Vec::new())];
-        while let Some((name, figures)) = endings.last().filter(|_| endings.len() <= MAX_FIGURES)
-            && let Some((before, figure)) = last_figure(name)
-        {
-            let shorter = before.trim_end_matches(SEPARATORS);
-            let figures = [figure].into_iter().chain(figures.iter().copied()).collect();
-            if unit_in(figure).is_some() || shorter != before.trim_end() {
-                // No name ends so.
-                endings.clear();
-            }
-            endings.push((shorter, figures));
-        }
-        Some(Self { starts, endings })
+        // After a figure with a unit, the rest of the line is a note.
+        let breaks = rest.match_indices(' ').map(|(at, _)| at).take(MAX_WORDS).chain([rest.len()]);
+        let has_unit = |endings: &[Ending]| endings[0].1.iter().any(|figure| unit_in(figure).is_some());
+        let parted = breaks.map(|at| (endings_of(&rest[..at]), &rest[at..]));
+        let (endings, note) =
+            parted.filter(|(endings, _)| has_unit(endings)).last().unwrap_or_else(|| (endings_of(rest), ""));
+        Some(Self { starts, endings, note: note.trim_start_matches(SEPARATORS).trim_end_matches([')', ']']) })
     }
+}
+
+/// Each way to part a name from the figures after it, the longest name first.
+fn endings_of(text: &str) -> Vec<Ending<'_>> {
+    let mut endings = vec![(text.trim(), Vec::new())];
+    while let Some((name, figures)) = endings.last().filter(|(_, figures)| figures.len() < MAX_FIGURES)
+        && let Some((before, figure)) = last_figure(name)
+    {
+        let shorter = before.trim_end_matches(SEPARATORS);
+        let figures = [figure].into_iter().chain(figures.iter().copied()).collect();
+        let could_be_in_name = unit_in(figure).is_none() && shorter == before.trim_end();
+        if !could_be_in_name {
+            endings.clear();
+        }
+        endings.push((shorter, figures));
+    }
+    endings
 }
 
 fn towns_in(route: &str) -> Option<[&str; 2]> {
@@ -145,7 +159,7 @@ struct Context<'a> {
 impl<'a> Context<'a> {
     fn of(lines: impl Iterator<Item = &'a Line<'a>>) -> Self {
         let (mut names, mut counts) = (HashSet::new(), Vec::new());
-        for Line { starts, endings } in lines {
+        for Line { starts, endings, .. } in lines {
             names.extend(starts.iter().copied().chain((endings.len() == 1).then(|| endings[0].0)));
             counts.extend(endings.last().map(|(_, figures)| figures.len()));
         }
@@ -154,7 +168,7 @@ impl<'a> Context<'a> {
         Self { names, stems, usual_figures: counts.get(counts.len() / 2).copied().unwrap_or_default() }
     }
 
-    fn ending_of<'b>(&self, Line { endings, .. }: &'b Line<'a>) -> &'b (&'a str, Vec<&'a str>) {
+    fn ending_of<'b>(&self, Line { endings, .. }: &'b Line<'a>) -> &'b Ending<'a> {
         let known = || endings.iter().find(|(name, _)| self.names.contains(name));
         let numbered = || endings.iter().find(|(name, _)| stem_of(name).is_some_and(|stem| self.stems.contains(stem)));
         let usual = || endings.iter().rfind(|(_, figures)| figures.len() <= self.usual_figures);
