@@ -95,10 +95,13 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     if guessed.is_single_byte() && unusual < 12 && plausible { WINDOWS_1252 } else { guessed }
 }
 
-/// Without the mark or the number of an item in a list, such as `-` or `3.`.
+/// Without the mark or the number of an item in a list, such as `-`, `3.` or `(a)`.
 pub fn without_bullet(line: &str) -> &str {
-    let unnumbered = line.trim_start().trim_start_matches(|c: char| c.is_ascii_digit());
-    let is_numbered = unnumbered.len() < line.trim_start().len();
-    let marks: &[char] = if is_numbered { &['.', ')'] } else { &['-', '*', '•', '–'] };
-    unnumbered.strip_prefix(marks).filter(|rest| rest.starts_with([' ', '\t'])).unwrap_or(line)
+    let is_bullet = |word: &str| {
+        let word = word.trim_start_matches('(');
+        ["-", "*", "•", "–"].contains(&word)
+            || word.strip_suffix(['.', ')']).is_some_and(|number| number.parse::<u16>().is_ok())
+            || word.strip_suffix(')').is_some_and(|letter| letter.len() == 1)
+    };
+    line.trim_start().split_once([' ', '\t']).filter(|(word, _)| is_bullet(word)).map_or(line, |(_, rest)| rest)
 }

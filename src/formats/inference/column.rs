@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::weights;
 use crate::formats::Role;
 use crate::formats::spelling::loosely;
-use crate::formats::table::numbers::{is_blank, rough_number};
+use crate::formats::table::numbers::{is_blank, is_number, rough_number};
 use crate::formats::table::units::minutes_in;
 use crate::formats::table::vocabulary::{IN_PART, fit, is_about_time, is_duration, is_the_whole, role_of};
 use crate::formats::table::{Row, Table};
@@ -71,7 +71,9 @@ impl<'a> Column<'a> {
         let are_short = || median(cells.iter().filter_map(|cell| minutes_in(cell)).collect()) < Some(EARLY_MINUTES);
         let has_durations = match table.header.get(index) {
             Some(name) => is_duration(name) && (!name.eq_ignore_ascii_case("time") || are_short()),
-            None => table.header.is_empty() && index == 2 && table.width() == 3 && are_short(),
+            None => {
+                table.header.is_empty() && index == 2 && !rows.iter().any(|row| is_number(row.cell(3))) && are_short()
+            }
         };
         let duration = |cell: &str| has_durations.then(|| minutes_in(cell))?;
         let numbers: Vec<Option<f64>> =

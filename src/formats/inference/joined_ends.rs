@@ -13,7 +13,8 @@ use crate::formats::mapping::{Listing, TableMapping};
 use crate::formats::spelling::loosely;
 use crate::formats::table::Table;
 use crate::formats::table::joined_ends::{HYPHENS, ends_in, splits_of};
-use crate::formats::table::numbers::is_number;
+use crate::formats::table::numbers::{is_number, unit_in};
+use crate::formats::table::units::is_convertible;
 use crate::formats::table::vocabulary::{names_both_ends, names_outright};
 use crate::formats::{Doubt, Field, Role};
 
@@ -110,7 +111,9 @@ impl Unsplit {
             || (is_matrix && ends.iter().any(|[_, to]| to.is_empty()));
         let own_ends = self.all.get(at).and_then(|own| own_ends(table, own.layout.as_ref()?, column));
         let has_dashes = (0..column).all(|before| holds_numbers(table, before))
-            && cells.iter().all(|cell| ends_in(cell).is_some_and(|[from, _]| !is_number(from)));
+            && !are_ranges(&ends)
+            && mostly(&cells, |cell| ends_in(cell).is_some_and(|[from, to]| !is_number(from) || is_number(to)))
+            && ends.iter().all(|[_, to]| !to.is_empty());
         let look_like_ends = (matches!(said, Some(Listing::Links | Listing::Demand)) && !is_matrix)
             || mostly(ends.as_flattened(), |end| elsewhere.contains(&key_of(end)))
             || (!are_ranges(&ends) && (do_recur(&ends) || is_measured(table, column)));
@@ -177,7 +180,9 @@ fn holds_numbers(table: &Table, column: usize) -> bool {
 /// Whether the table has what only pairs have, and the next column cannot be their other end.
 fn is_measured(table: &Table, column: usize) -> bool {
     let says = |name: &str, roles: &[Role]| name.len() > 1 && roles.iter().any(|&role| names_outright(name, role));
-    table.header.iter().any(|name| says(name, &[Role::Length, Role::Trips]))
+    let has_length_unit = |cell: &str| unit_in(cell).is_some_and(|unit| is_convertible(&unit));
+    (table.header.iter().any(|name| says(name, &[Role::Length, Role::Trips]))
+        || table.values(column + 1).any(has_length_unit))
         && !says(&table.column_name(column), &[Role::Id, Role::Label, Role::Source])
         && holds_numbers(table, column + 1)
 }

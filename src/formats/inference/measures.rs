@@ -9,8 +9,8 @@ use crate::formats::geo::shape::Shape;
 use crate::formats::table::header_units::unit_of;
 use crate::formats::table::units::{factor, is_of_distance};
 use crate::formats::table::vocabulary::{
-    CostKind, cost_kind, fit, is_count, is_duration, is_geographic, is_no_length, rate_unit_of, says_existing,
-    status_of, truth_of,
+    CostKind, cost_kind, fit, is_count, is_duration, is_geographic, is_no_length, is_status, rate_unit_of,
+    says_existing, status_of, truth_of,
 };
 use crate::formats::table::words::words_of;
 use crate::formats::{ColumnRole, Field, Role};
@@ -104,7 +104,8 @@ pub fn find_measures(layout: &mut Layout, context: TableContext) {
                 .then_some(weights::PARTLY_NAMED))
     });
     layout.guess(Role::Status, context, 0.0, |column| {
-        context.table.header.is_empty() && column.cells.iter().all(|cell| cell.is_empty() || status_of(cell).is_some())
+        context.table.header.is_empty()
+            && column.cells.iter().filter(|cell| is_status(cell)).count() * 2 > column.filled
     });
     layout.give(Role::Auto, context, 0.0, |column| column.named(Role::Auto));
     if !is_drawn {

@@ -4,6 +4,7 @@ use csv::StringRecord;
 
 use super::numbers::is_number;
 use super::rows::{MAX_COLUMNS, MAX_ROWS};
+use super::trimmings::note_of_skipped;
 use super::{Row, Table, header, typed_links};
 use crate::error::{Error, Result};
 use crate::formats::{ReadOptions, line_of};
@@ -21,10 +22,12 @@ pub fn split(file: &str, text: &str) -> Result<(Table, usize)> {
     let sample = sample_of(&text);
     let mut table = Table::new(file, None, &[]);
     table.delimiter = declared.or_else(|| delimiter(&sample));
-    if let Some(delimiter) = table.delimiter {
+    if declared.is_none() && typed_links::are_typed_links(&sample, table.delimiter) {
+        table.delimiter = None;
+        let skipped = typed_links::fill(&mut table, &text)?;
+        table.notes.extend(note_of_skipped(file, &skipped));
+    } else if let Some(delimiter) = table.delimiter {
         split_delimited(&mut table, &text, delimiter)?;
-    } else if typed_links::are_typed_links(&sample) {
-        typed_links::fill(&mut table, &text)?;
     } else {
         // Columns that are lined up with several spaces may hold single ones.
         let counts = |gap| sample.iter().map(move |line| split_spaced(line, gap).len());

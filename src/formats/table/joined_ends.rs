@@ -4,7 +4,7 @@ use super::Table;
 use super::numbers::is_number;
 
 /// What stands between two ends and seldom within a name, the surest first.
-const DASHES: [&str; 8] = ["<->", "->", "↔", "→", " - ", "–", "—", " to "];
+pub const DASHES: [&str; 8] = ["<->", "->", "↔", "→", " - ", "–", "—", " to "];
 /// What may as well be part of a name or a code, the commonest in names last.
 pub const HYPHENS: [&str; 3] = ["/", "_", "-"];
 /// A longer cell is no pair of names.
@@ -13,6 +13,12 @@ const MAX_CELL_BYTES: usize = 200;
 /// At the first of its surest dashes.
 pub fn ends_in(cell: &str) -> Option<[&str; 2]> {
     DASHES.into_iter().find_map(|dash| splits_at(dash, cell).next())
+}
+
+/// Between all of its surest dashes.
+pub fn stops_in(route: &str) -> Vec<&str> {
+    let dash = DASHES.into_iter().find(|dash| splits_at(dash, route).next().is_some());
+    dash.map_or_else(|| vec![route], |dash| route.split(dash).map(str::trim).collect())
 }
 
 /// Every way to part a cell in two: at its surest dashes, or else at `hyphen`.

@@ -16,6 +16,7 @@ mod rows;
 mod sheet;
 mod tidying;
 mod trimmings;
+mod typed_line;
 mod typed_links;
 pub mod units;
 pub mod vocabulary;

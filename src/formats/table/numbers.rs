@@ -159,10 +159,13 @@ impl NumberStyle {
         let largest_plain =
             written.iter().filter(|w| !w.is_ambiguous()).filter_map(|w| w.value('.')).fold(0.0, f64::max);
         let looks_grouped = largest_plain < 1_000.0 && (counts_things || largest_plain >= 30.0);
+        let is_padded = |written: &Written| written.is_ambiguous() && written.digits.ends_with('0');
         let is_thousands = match (mark, delimiter) {
             (',', Some(b',')) => true,
             (',', _) | ('.', Some(b';')) => looks_grouped,
             ('.', Some(b'\t')) => looks_grouped && counts_things,
+            // A workbook's true numbers have no zero at their end, so this one was typed as text.
+            ('.', None) if counts_things && largest_plain >= 30.0 && written.iter().any(is_padded) => looks_grouped,
             _ => return Self::with_mark('.'),
         };
         let decimal = if is_thousands { other } else { mark };

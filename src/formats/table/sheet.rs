@@ -1,7 +1,7 @@
 //! Finds the lists or the matrix among the cells of delimited text.
 
 use super::header::{is_header, join_header_rows, take_header};
-use super::trimmings::{Trimmings, drop_trimmings};
+use super::trimmings::{Trimmings, drop_trimmings, note_of_skipped};
 use super::{Origin, Row, Table, dialect, edge_list, grid, grid_layouts, network_fields, numbers, tidying, vocabulary};
 use crate::error::{Result, quoted};
 use crate::formats::{Piece, ReadOptions, counted};
@@ -97,13 +97,10 @@ fn sections(mut table: Table, options: &ReadOptions) -> Vec<Table> {
 fn read_section(mut table: Table, options: &ReadOptions) -> Table {
     let Trimmings { mut skipped, has_totals } = drop_trimmings(&mut table, options);
     let file = table.file.clone();
-    let note_of = |skipped: &[usize]| {
-        let (first, lines) = (skipped.iter().min()?, counted(skipped.len(), "line"));
-        Some(format!("{file}: skipped {lines} of titles, notes or totals, from line {first}"))
-    };
     table.matrix = grid::as_matrix(&table, has_totals, options).map(Box::new);
-    table.matrix.iter_mut().for_each(|grid| grid.notes.extend(note_of(&skipped)));
+    table.matrix.iter_mut().for_each(|grid| grid.notes.extend(note_of_skipped(&file, &skipped)));
     skipped.extend(take_header(&mut table, options));
-    table.notes = tidying::tidy(&mut table).into_iter().chain(note_of(&skipped)).collect();
+    let note = tidying::tidy(&mut table);
+    table.notes.extend(note.into_iter().chain(note_of_skipped(&file, &skipped)));
     table
 }

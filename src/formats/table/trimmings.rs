@@ -2,7 +2,7 @@
 
 use super::header::is_header;
 use super::{Row, Table, numbers, vocabulary};
-use crate::formats::ReadOptions;
+use crate::formats::{ReadOptions, counted};
 
 /// Programming exercises and OR-Library start with the numbers of nodes and links, and perhaps a parameter.
 fn is_line_of_counts(first: &Row, rest: &[Row]) -> bool {
@@ -58,6 +58,11 @@ pub fn drop_trimmings(table: &mut Table, options: &ReadOptions) -> Trimmings {
         skipped.extend(table.rows.pop().map(|row| row.at));
     }
     Trimmings { skipped, has_totals }
+}
+
+pub fn note_of_skipped(file: &str, lines: &[usize]) -> Option<String> {
+    let (first, count) = (lines.iter().min()?, counted(lines.len(), "line"));
+    Some(format!("{file}: skipped {count} of titles, notes or totals, from line {first}"))
 }
 
 /// A matrix of trips has its totals in a column too, under a name for them or in any language.

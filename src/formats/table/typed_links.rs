@@ -1,178 +1,184 @@
-//! Links as people type them, one a line with no delimiter: "New York – Boston 346 km".
+//! Links that are typed one a line, with no delimiter, become a table of routes, figures and notes.
+//! Whether a route is two ends or one name is for the inference, as in any other table.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::Table;
-use super::joined_ends::ends_in;
-use super::numbers::{is_figure, is_number, unit_in};
-use super::vocabulary::role_of;
+use super::joined_ends::stops_in;
+use super::numbers::{is_number, unit_in};
+use super::typed_line::{Parts, TypedLine, UNKNOWN};
+use super::vocabulary::{is_status, names_both_ends, role_of};
 use crate::error::{Error, Result};
 use crate::formats::text::without_bullet;
 
-/// In bytes.
-const MAX_LINE: usize = 5_000;
-/// As in "1 h 10 min".
-const MAX_WORDS_OF_FIGURE: usize = 4;
-const MAX_FIGURES: usize = 4;
-/// Of a name and its figures, before a note.
-const MAX_WORDS: usize = 12;
-/// What may stand between a route and its figures.
-const SEPARATORS: [char; 8] = [' ', ':', '=', '-', '–', '—', '(', '['];
-
-/// The last town of a line, and the figures after it.
-type Ending<'a> = (&'a str, Vec<&'a str>);
-
-struct Line<'a> {
-    /// Every town but the last.
-    starts: Vec<&'a str>,
-    endings: Vec<Ending<'a>>,
-    /// Such as a status.
-    note: &'a str,
-}
-
-/// Whether the first lines of a text are such links.
-pub fn are_typed_links(sample: &[String]) -> bool {
-    let mut lines = sample.iter().filter(|line| !is_title(line)).peekable();
-    lines.peek().is_some() && lines.all(|line| Line::parse(line).is_some())
-}
-
-/// Gives `table` a row for each link. A line with no figures may go on to more towns.
-pub fn fill(table: &mut Table, text: &str) -> Result<()> {
-    let texts: Vec<(usize, &str)> = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()).collect();
-    let measure = common_measure(texts.iter().map(|&(_, line)| line).filter(|line| !is_title(line)));
-    let parse = |line| Line::parse(measure.and_then(|word| str::trim_end(line).strip_suffix(word)).unwrap_or(line));
-    let lines: Vec<Option<Line>> = texts.iter().map(|&(_, line)| parse(line)).collect();
-    let context = Context::of(lines.iter().flatten());
-    if let Some((measure, &(first, _))) = measure.zip(texts.first()) {
-        table.push(first, ["from", "to", measure].into_iter().collect())?;
+/// Whether most of the first lines of a text are such links. `delimiter` is the one that they seem to have.
+pub fn are_typed_links(sample: &[String], delimiter: Option<u8>) -> bool {
+    let texts: Vec<&str> = sample.iter().map(|line| without_bullet(line)).filter(|line| !is_heading(line)).collect();
+    let lines: Vec<TypedLine> = texts.iter().filter_map(|text| TypedLine::parse(text)).collect();
+    let most = |count: usize| count * 2 > texts.len();
+    if let Some(delimiter) = delimiter.map(char::from).filter(|&mark| texts.iter().any(|text| text.contains(mark))) {
+        // It is none if it only comes after a route and its length.
+        let first_cells = texts.iter().filter_map(|text| TypedLine::parse(text.split(delimiter).next()?));
+        return most(first_cells.filter(|cell| cell.has_dash && cell.shortest().has_unit()).count());
     }
-    for (&(at, text), line) in texts.iter().zip(&lines) {
-        let Some(line) = line else {
-            if measure.is_none() || !is_title(text) {
-                table.push(at, [text.trim()].into_iter().collect())?;
+    let word_counts: HashSet<usize> = texts.iter().map(|text| text.split_whitespace().count()).collect();
+    let has_bare_figures = |line: &TypedLine| line.shortest().figures.len() > 1 && !line.shortest().has_unit();
+    let has_negatives =
+        texts.iter().flat_map(|text| text.split(' ')).any(|word| word.starts_with('-') && is_number(word));
+    // Columns that spaces part may hold a dash, beside positions or gaps.
+    if has_negatives || (word_counts.len() == 1 && lines.iter().any(has_bare_figures)) {
+        return false;
+    }
+    // "Saint-Malo Rennes 70" has a hyphen too, and "A-B 5" is two columns already.
+    let is_set_off =
+        |line: &TypedLine| line.shortest().is_sure && (word_counts.len() > 1 || !line.shortest().route.contains(' '));
+    most(lines.iter().filter(|line| line.has_dash).count())
+        || (lines.len() == texts.len() && most(lines.iter().filter(|line| is_set_off(line)).count()))
+}
+
+/// Such as "Existing:".
+fn is_heading(line: &str) -> bool {
+    line.trim_end().ends_with(':')
+}
+
+/// Returns the lines that were skipped, as titles or notes.
+pub fn fill(table: &mut Table, text: &str) -> Result<Vec<usize>> {
+    let texts = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
+    let lines: Vec<_> =
+        texts.map(|(at, text)| (at, text, TypedLine::parse(text).filter(|_| !is_heading(text)))).collect();
+    let context = Context::of(lines.iter().filter_map(|(_, _, line)| line.as_ref()));
+    let (mut links, mut skipped, mut header, mut section) = (Vec::new(), Vec::new(), None, "");
+    for (at, text, line) in &lines {
+        let is_first = links.is_empty() && header.is_none();
+        match line.as_ref().filter(|line| context.is_link(line, is_first)) {
+            _ if is_first && is_header(text) => header = Some((*at, header_in(text))),
+            Some(line) => links.push(Link { at: *at, parts: context.parts_of(line), section }),
+            None if is_measured(text) => return Err(Error::new(table.place(*at), "expected a dash between two towns")),
+            None => {
+                let heading = text.trim().trim_end_matches(':');
+                let may_head_section = !is_first || is_heading(text);
+                section = if is_status(heading) && may_head_section { heading } else { "" };
+                skipped.push(*at);
             }
-            continue;
-        };
-        let (end, figures) = context.ending_of(line);
-        if line.starts.len() > 1 && !figures.is_empty() {
-            let cause = "it has one figure for several links. Give each link a line of its own";
-            return Err(Error::new(table.place(at), cause));
         }
-        for (from, to) in line.starts.iter().zip(line.starts[1..].iter().chain([end])) {
-            table.push(at, [from, to].into_iter().chain(figures).chain([&line.note]).collect())?;
+    }
+    let measure = common_measure(&links).filter(|_| header.is_none());
+    if let Some((at, names)) = header.or(measure.map(|measure| (0, vec!["From - To", measure]))) {
+        table.push(at.max(1), names.into_iter().collect())?;
+    }
+    push_links(table, &links, measure.is_none())?;
+    Ok(skipped)
+}
+
+struct Link<'a> {
+    at: usize,
+    parts: &'a Parts<'a>,
+    /// The status that a heading above it gives.
+    section: &'a str,
+}
+
+impl<'a> Link<'a> {
+    /// Its status, and any other note.
+    fn notes(&self) -> [&'a str; 2] {
+        if is_status(self.parts.note) { [self.parts.note, ""] } else { [self.section, self.parts.note] }
+    }
+}
+
+/// A route with no figure may be a chain of links.
+fn push_links(table: &mut Table, links: &[Link], has_notes: bool) -> Result<()> {
+    let count = links.iter().map(|link| link.parts.figures.len()).max().unwrap_or_default();
+    let is_used = [0, 1].map(|column| has_notes && links.iter().any(|link| !link.notes()[column].is_empty()));
+    // A row of one cell among longer ones would pass for a title.
+    let count = count.max(usize::from(is_used.contains(&true)));
+    for link in links {
+        let (Parts { route, figures, .. }, stops) = (link.parts, stops_in(link.parts.route));
+        let is_chain = stops.len() > 2 && figures.is_empty();
+        let routes =
+            if is_chain { stops.windows(2).map(|two| two.join(" → ")).collect() } else { vec![route.to_string()] };
+        let figure = |at: usize| figures.get(at).copied().filter(|it| !it.starts_with('t')).unwrap_or(UNKNOWN);
+        for route in &routes {
+            let notes = link.notes().into_iter().zip(is_used).filter_map(|(note, is_used)| is_used.then_some(note));
+            table.push(link.at, [route.as_str()].into_iter().chain((0..count).map(figure)).chain(notes).collect())?;
         }
     }
     Ok(())
 }
 
-fn is_title(line: &str) -> bool {
-    line.trim_end().ends_with(':')
+/// Then it is a link that lacks its dash, and is to be reported.
+fn is_measured(line: &str) -> bool {
+    let words: Vec<&str> = line.split_whitespace().collect();
+    !line.contains(':') && words.last_chunk::<2>().is_some_and(|last| unit_in(&last.join(" ")).is_some())
 }
 
-/// Such as "trips", where each line ends in a number and that word. It becomes their header.
-fn common_measure<'a>(mut lines: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let word_of = |line: &'a str| {
-        let (before, word) = line.trim_end().rsplit_once(' ')?;
-        before.rsplit(' ').next().is_some_and(is_number).then_some(word)
-    };
-    let is_measure = |word: &&str| word.len() > 1 && !is_number(&format!("1 {word}")) && role_of(word).is_some();
-    let word = word_of(lines.next()?).filter(is_measure)?;
-    lines.all(|line| word_of(line) == Some(word)).then_some(word)
+/// Such as "From - To km".
+fn is_header(line: &str) -> bool {
+    !line.contains(|c: char| c.is_ascii_digit())
+        && stops_in(line).first().is_some_and(|from| !from.contains(' '))
+        && names_both_ends(header_in(line)[0])
 }
 
-impl<'a> Line<'a> {
-    fn parse(line: &'a str) -> Option<Self> {
-        let line = without_bullet(line).trim();
-        let [mut from, mut rest] = towns_in(line).filter(|_| line.len() <= MAX_LINE)?;
-        // The surest dash may be the one before the figures.
-        if let Some([start, end]) = towns_in(from).filter(|_| !starts_with_name(rest)) {
-            (from, rest) = (start, &line[from.len() - end.len()..]);
-        }
-        let mut starts = vec![from];
-        while let Some([stop, after]) = ends_in(rest).filter(|[_, after]| starts_with_name(after)) {
-            starts.push(stop);
-            rest = after;
-        }
-        // Between numbers in columns, a dash is a gap or a minus.
-        let are_numbered = is_number(from) && rest.split(' ').next().is_some_and(is_number);
-        let may_be_columns = from.split(' ').any(is_number) || is_number(rest);
-        if !are_numbered && !starts_with_name(rest) && (may_be_columns || !rest.contains(char::is_alphabetic)) {
-            return None;
-        }
-        // After a figure with a unit, the rest of the line is a note.
-        let breaks = rest.match_indices(' ').map(|(at, _)| at).take(MAX_WORDS).chain([rest.len()]);
-        let has_unit = |endings: &[Ending]| endings[0].1.iter().any(|figure| unit_in(figure).is_some());
-        let parted = breaks.map(|at| (endings_of(&rest[..at]), &rest[at..]));
-        let (endings, note) =
-            parted.filter(|(endings, _)| has_unit(endings)).last().unwrap_or_else(|| (endings_of(rest), ""));
-        Some(Self { starts, endings, note: note.trim_start_matches(SEPARATORS).trim_end_matches([')', ']']) })
-    }
+fn header_in(line: &str) -> Vec<&str> {
+    let line = line.trim();
+    let end = line.match_indices(' ').nth(2).map_or(line.len(), |(at, _)| at);
+    [&line[..end]].into_iter().chain(Some(line[end..].trim()).filter(|measure| !measure.is_empty())).collect()
 }
 
-/// Each way to part a name from the figures after it, the longest name first.
-fn endings_of(text: &str) -> Vec<Ending<'_>> {
-    let mut endings = vec![(text.trim(), Vec::new())];
-    while let Some((name, figures)) = endings.last().filter(|(_, figures)| figures.len() < MAX_FIGURES)
-        && let Some((before, figure)) = last_figure(name)
-    {
-        let shorter = before.trim_end_matches(SEPARATORS);
-        let figures = [figure].into_iter().chain(figures.iter().copied()).collect();
-        let could_be_in_name = unit_in(figure).is_none() && shorter == before.trim_end();
-        if !could_be_in_name {
-            endings.clear();
-        }
-        endings.push((shorter, figures));
-    }
-    endings
+/// Such as "trips", where each link has one figure and that word. It becomes their header.
+fn common_measure<'a>(links: &[Link<'a>]) -> Option<&'a str> {
+    let word = links.first()?.parts.note;
+    let is_common = links.iter().all(|link| link.parts.figures.len() == 1 && link.notes() == ["", word]);
+    (is_common && word.len() > 1 && role_of(word).is_some()).then_some(word)
 }
 
-fn towns_in(route: &str) -> Option<[&str; 2]> {
-    ends_in(route).or_else(|| route.split_once(" / ").map(|(from, to)| [from.trim(), to.trim()]))
-}
-
-fn starts_with_name(text: &str) -> bool {
-    let first = text.split_whitespace().next().unwrap_or_default();
-    first.contains(char::is_alphabetic) && !is_figure(first.trim_matches(['(', ')']))
-}
-
-/// With what comes before it, which must leave a name. Only a unit shows that "1 200" is one number.
-fn last_figure(text: &str) -> Option<(&str, &str)> {
-    let bare = text.trim_end_matches([')', ']']);
-    let starts: Vec<usize> = bare.rmatch_indices([' ', '(', '[']).take(MAX_WORDS_OF_FIGURE).map(|at| at.0).collect();
-    let mut splits = starts.into_iter().rev().map(|at| bare.split_at(at + 1));
-    splits.find(|(before, figure)| {
-        let is_one = !figure.contains(' ') || unit_in(figure).is_some();
-        is_figure(figure) && is_one && !figure.starts_with(['-', ' ']) && !before.trim_matches(SEPARATORS).is_empty()
-    })
-}
-
-/// What the other lines say of a number after a name, which may be a length or, as in "Terminal 1", part of it.
+/// What all the lines say of one. A number after a name may be a length or, as in "Terminal 1", part of the name.
+#[derive(Default)]
 struct Context<'a> {
-    /// Those that cannot be mistaken.
-    names: HashSet<&'a str>,
-    /// Of those that end in a number, what comes before it.
+    /// Those that cannot be mistaken, and in how many lines they stand.
+    names: HashMap<&'a str, usize>,
+    /// What comes before the number, in names that end in one.
     stems: HashSet<&'a str>,
-    /// How many figures most lines have room for.
+    /// How many figures most lines have room for, and whether most have a unit.
     usual_figures: usize,
+    has_units: bool,
 }
 
 impl<'a> Context<'a> {
-    fn of(lines: impl Iterator<Item = &'a Line<'a>>) -> Self {
-        let (mut names, mut counts) = (HashSet::new(), Vec::new());
-        for Line { starts, endings, .. } in lines {
-            names.extend(starts.iter().copied().chain((endings.len() == 1).then(|| endings[0].0)));
-            counts.extend(endings.last().map(|(_, figures)| figures.len()));
+    fn of(lines: impl Iterator<Item = &'a TypedLine<'a>>) -> Self {
+        let mut context = Self::default();
+        let (mut counts, mut with_unit, mut bare_figures) = (Vec::new(), 0, HashMap::new());
+        for line in lines {
+            let parts = line.shortest();
+            let mut stops = stops_in(parts.route);
+            if line.ways.len() > 1 {
+                let end = stops.pop();
+                // One route has no two lengths.
+                let other = bare_figures.insert(parts.route, &parts.figures);
+                context.stems.extend(end.filter(|_| other.is_some_and(|other| *other != parts.figures)));
+            }
+            context.stems.extend(stops.iter().copied().filter_map(stem_of));
+            stops.into_iter().for_each(|stop| *context.names.entry(stop).or_default() += 1);
+            counts.push(parts.figures.len());
+            with_unit += usize::from(parts.has_unit());
         }
         counts.sort_unstable();
-        let stems = names.iter().copied().filter_map(stem_of).collect();
-        Self { names, stems, usual_figures: counts.get(counts.len() / 2).copied().unwrap_or_default() }
+        context.usual_figures = counts.get(counts.len() / 2).copied().unwrap_or_default();
+        context.has_units = with_unit * 2 > counts.len();
+        context
     }
 
-    fn ending_of<'b>(&self, Line { endings, .. }: &'b Line<'a>) -> &'b Ending<'a> {
-        let known = || endings.iter().find(|(name, _)| self.names.contains(name));
-        let numbered = || endings.iter().find(|(name, _)| stem_of(name).is_some_and(|stem| self.stems.contains(stem)));
-        let usual = || endings.iter().rfind(|(_, figures)| figures.len() <= self.usual_figures);
-        known().or_else(numbered).or_else(usual).unwrap_or(&endings[0])
+    /// A title or a note may have a hyphen or a dash too. It is unlike the others, and has none of their towns.
+    fn is_link(&self, line: &TypedLine, is_first: bool) -> bool {
+        let parts = line.shortest();
+        let is_unlike = (self.usual_figures > 0 && parts.figures.is_empty()) || (self.has_units && !parts.has_unit());
+        let has_known_town = stops_in(parts.route).iter().any(|stop| self.names.get(stop) > Some(&1));
+        has_known_town || !is_unlike || (line.has_dash && !is_first)
+    }
+
+    fn parts_of<'b>(&self, TypedLine { ways, .. }: &'b TypedLine<'a>) -> &'b Parts<'a> {
+        let is_numbered = |parts: &&Parts| stem_of(parts.last_stop()).is_some_and(|stem| self.stems.contains(stem));
+        let known = || ways.iter().find(|parts| self.names.contains_key(parts.last_stop()));
+        let usual = || ways.iter().rfind(|parts| parts.figures.len() <= self.usual_figures);
+        known().or_else(|| ways.iter().find(is_numbered)).or_else(usual).unwrap_or(&ways[0])
     }
 }
 

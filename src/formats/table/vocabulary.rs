@@ -365,6 +365,11 @@ pub fn content_by_name(file: &str) -> Option<Content> {
     found.find(|&later| first == Some(Content::Trips) && matches!(later, Content::Lengths | Content::Times)).or(first)
 }
 
+/// With no header to say so. A longer text may just mention one, as in "follows the existing road".
+pub fn is_status(text: &str) -> bool {
+    text.split(' ').count() <= 2 && status_of(text).is_some()
+}
+
 /// By the whole cell, or else by the one status that its words name, as in "Proposed (phase 2)" or "Not yet built".
 pub fn status_of(cell: &str) -> Option<LinkStatus> {
     let statuses = [
