@@ -220,3 +220,10 @@ fn trips_may_go_from_some_towns_to_others_under_any_corner() {
         assert_eq!(pairs, [("Bath".into(), 80), ("Hull".into(), 30), ("Hull".into(), 120)], "{corner}");
     }
 }
+
+#[test]
+fn a_point_among_whole_numbers_is_reported_where_there_is_no_delimiter() {
+    let people = read_text("name x y population\nAby 0 0 500\nBro 3 4 1.200\nCyd 9 1 70");
+    assert_eq!(people.network.nodes[1].weight, Some(1200.0));
+    assert_warns(&read_text("Berlin - Rom 1.502 km\nBerlin - Hamburg 289 km"), "1.502 was read as 1.502");
+}
