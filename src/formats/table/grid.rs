@@ -144,7 +144,7 @@ fn labelled(rows: &[Row], may_be_oblong: bool, min_columns: usize) -> Option<Sha
     let lacks_corner = !header.cell(0).is_empty()
         && header.text(0) == rows[0].text(0)
         && (widest != header.width() || !header.filled().any(is_number));
-    if is_number(header.cell(0)) && !lacks_corner {
+    if (is_number(header.cell(0)) && !lacks_corner) || starts_diagonal(header, rows) {
         return None;
     }
     let mut labels: Vec<String> =
@@ -191,6 +191,19 @@ fn labelled(rows: &[Row], may_be_oblong: bool, min_columns: usize) -> Option<Sha
         margin: 1,
         places,
     })
+}
+
+/// Whether the corner is the first gap of a diagonal. The first row and column then agree because the matrix is
+/// symmetric, unless they count the nodes.
+fn starts_diagonal(first: &Row, rows: &[Row]) -> bool {
+    let mark = first.cell(0);
+    let numbers: Vec<Option<f64>> = (1..first.width()).map(|column| rough_number(first.cell(column))).collect();
+    let are_counted = numbers.windows(2).all(|two| two[0].is_some() && two[0].map(|it| it + 1.0) == two[1]);
+    !mark.is_empty()
+        && is_gap(mark)
+        && !are_counted
+        && first.filled().all(is_value)
+        && rows.iter().zip(1..).all(|(row, column)| row.cell(column) == mark)
 }
 
 /// Whether a row is that of the town above its column: by its name, or by having the same distances.
