@@ -257,11 +257,16 @@ fn destinations_may_look_like_two_ends_or_follow_the_word_to() {
     for (text, trips) in [
         ("Wohnort,Z-1,Z-2\nZ-3,100,20\nZ-4,3,4", 127.0),
         ("Origin,Trips to Z-1\nZ-3,100\nZ-4,3", 103.0),
+        ("Town,Trips to Z-1 (daily)\nZ-3,100\nZ-4,3", 103.0),
+        ("Origin,Trips to Z-1,Trips to Z-2,Total\nZ-2,100,-,100\nZ-4,3,4,7\nTotal,103,4,107", 107.0),
         ("From,To Z-1,To Z-3\nZ-2,100,20\nZ-4,3,4", 127.0),
     ] {
         let network = read(&[links(), file("a.csv", text)]).network;
         assert_eq!((network.nodes.len(), total_trips(&network)), (4, trips), "{text}");
     }
+    let commuters = read(&[links(), file("a.csv", "Town,Trips to work\nZ-1,5\nZ-2,7\nZ-3,100\nZ-4,3")]).network;
+    assert_eq!((commuters.nodes.len(), commuters.demand.len()), (4, 0));
+    assert_eq!(links_of(&read_text("From,To A,To B,To C\nA,0,4,5\nB,4,0,6\nC,5,6,0").network), "A-B 4, A-C 5, B-C 6");
     let unknown = file("a.csv", "Origin,Destination total\nZ-3,100\nZ-4,3");
     assert_warns(&read(&[links(), unknown]), "numbers that no other table has");
 }

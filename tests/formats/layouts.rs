@@ -83,3 +83,12 @@ fn a_merged_header_belongs_to_each_column_beneath_it() {
             .network;
     assert_eq!((links_of(&network).as_str(), network.nodes[2].position()), ("Aby-Brö 5, Brö-Cel 9", Some([1.0, 53.0])));
 }
+
+#[test]
+fn a_known_header_may_have_a_full_second_row() {
+    let network =
+        read_text("From,To,Travel,Building\ntown,town,time,cost\nLeeds,York,40,100\nYork,Hull,60,150").network;
+    assert_eq!((links_of(&network).as_str(), network.links[1].cost), ("Leeds-York 40, York-Hull 60", Some(150.0)));
+    let text = "Origin,,,Destination,,\nName,Lat,Lon,Name,Lat,Lon\nLeeds,53.8,-1.55,York,53.96,-1.08";
+    assert_eq!(read_text(text).network.nodes.iter().map(|node| node.y).collect::<Vec<_>>(), [Some(53.8), Some(53.96)]);
+}

@@ -2,7 +2,7 @@
 
 use super::Row;
 use super::header::is_header;
-use super::numbers::is_number;
+use super::numbers::{is_blank, is_number};
 use super::vocabulary::{are_two_ends, counts_travellers, heads_origins, is_total, role_of};
 use crate::formats::{ReadOptions, Role};
 
@@ -50,22 +50,29 @@ pub fn join_corner_of_pandas(rows: &mut Vec<Row>) {
 
 /// Beside the origins, the destinations may be headed "Trips to Leeds", or several of them just "To Leeds".
 pub fn drop_words_before_destinations(rows: &mut [Row]) {
-    let Some((header, body)) = rows.split_first_mut().filter(|(header, _)| heads_origins(header.cell(0))) else {
-        return;
-    };
-    let parts_of = |column: usize| {
-        let name = header.cell(column);
-        let to = format!(" {}", name.to_ascii_lowercase()).find(" to ")?;
-        Some((name[..to].trim(), name[to + "to ".len()..].trim()))
-    };
-    let Some(parts) = (1..header.width()).map(parts_of).collect::<Option<Vec<_>>>() else { return };
+    let Some((header, body)) = rows.split_first_mut() else { return };
+    let names: Vec<&str> = (1..header.width()).map(|column| header.cell(column)).collect();
+    let (totals, others): (Vec<&str>, Vec<&str>) = names.iter().partition(|name| is_total(name));
+    let Some(parts) = others.into_iter().map(measure_and_destination).collect::<Option<Vec<_>>>() else { return };
     let Some(&(measure, _)) = parts.first() else { return };
-    let are_towns = parts.iter().all(|&(own, town)| own == measure && role_of(town).is_none());
-    let has_figures = body.iter().all(|row| !is_number(row.cell(0)) && row.filled().skip(1).all(is_number));
-    if are_towns && has_figures && (parts.len() > 1 || counts_travellers(measure)) {
-        let corner = if counts_travellers(measure) { "Trips".into() } else { format!("From/To {measure}") };
-        header.cells = [corner.trim()].into_iter().chain(parts.iter().map(|&(_, town)| town)).collect();
+    let are_trips = counts_travellers(measure);
+    let has_origins = heads_origins(header.cell(0)) || (are_trips && role_of(header.cell(0)) == Some(Role::Label));
+    let is_figure = |cell: &str| is_number(cell) || is_blank(cell);
+    let has_figures = body.iter().all(|row| !is_number(row.cell(0)) && row.filled().skip(1).all(is_figure));
+    let is_even = parts.iter().all(|&(own, _)| own == measure) && names.ends_with(&totals);
+    if has_origins && has_figures && is_even && (parts.len() > 1 || are_trips) {
+        let corner = if are_trips { "Trips".into() } else { format!("From/To {measure}") };
+        header.cells = [corner.trim()].into_iter().chain(parts.iter().map(|&(_, town)| town)).chain(totals).collect();
     }
+}
+
+/// Of "Trips to Leeds per day", but not of "Trips to work" or "To X".
+fn measure_and_destination(header: &str) -> Option<(&str, &str)> {
+    let to = format!(" {}", header.to_ascii_lowercase()).find(" to ")?;
+    let rest = &header[to + "to ".len()..];
+    let town = [" (", " per "].into_iter().find_map(|mark| rest.split_once(mark)).map_or(rest, |parts| parts.0).trim();
+    let is_word = role_of(town).is_some_and(|role| town.len() > 1 || matches!(role, Role::X | Role::Y));
+    (!is_word && !town.starts_with(char::is_lowercase)).then(|| (header[..to].trim(), town))
 }
 
 /// A matrix may number its columns above their names.

@@ -56,8 +56,10 @@ pub fn join_header_rows(table: &mut Table, options: &ReadOptions) {
         [upper, lower].iter().all(|row| !row.filled().any(is_number))
             && upper.filled().count() > 1
             && (lower.filled().count() > 1 || lower.cell(0).is_empty())
-            && (upper.filled().count() < width || lower.filled().count() < width || lower.filled().any(is_bracketed))
-            && (lower.filled().count() < width || !is_header(lower, options) || lower.filled().any(is_unit))
+            && (is_header(upper, options)
+                || lower.filled().any(is_bracketed)
+                || (upper.filled().count() < width && (!is_header(lower, options) || lower.filled().any(is_unit)))
+                || lower.filled().count() < width)
             && upper.width() <= data.width()
             && (0..width).any(heads_number)
     };
