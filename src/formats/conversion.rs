@@ -26,6 +26,7 @@ impl Reading {
             link.extra
                 .extend(unbuilt.map(|(length, factor)| (UNBUILT_LENGTH.to_owned(), scaled(length, factor).into())));
         }
+        self.network.units.get_or_insert_default().length = Some(wanted.to_owned());
         self.warnings.push(warning);
     }
 
@@ -34,6 +35,7 @@ impl Reading {
         let table = self.tables.iter().find(|table| table.roles.0.contains_key(&Role::Cost)).or(self.tables.first())?;
         let (factor, doubt) = exchange(&table.name, &own, wanted);
         self.network.links.iter_mut().for_each(|link| link.cost = link.cost.map(|cost| scaled(cost, factor)));
+        self.network.units.get_or_insert_default().cost = Some(wanted.to_owned());
         self.warnings.extend((factor != 1.0).then(|| format!("The costs were turned from {own} into {wanted}")));
         doubt
     }
