@@ -5,8 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::candidates::renew_proposals;
 use super::junctions::{make_junctions, trips_by_node};
 use super::layout::place_nodes;
-use crate::document::{Candidates, Document, Key, LinkId, NodeId, Origin, Transaction};
+use crate::document::{Candidates, Document, Key, Link, LinkId, NodeId, Origin, Transaction};
 use crate::error::Result;
+use crate::network::geometry::significant;
 use crate::network::{LinkStatus, MAX_TOWNS};
 
 /// A road is about this many times slower than the line that could replace it.
@@ -78,7 +79,15 @@ pub fn undecided_links(document: &Document) -> impl Iterator<Item = LinkId> {
 pub fn read_links_as(document: &mut Transaction, undecided: &[LinkId], meaning: LinkMeaning) -> Result<()> {
     match meaning {
         LinkMeaning::Candidate => {}
-        LinkMeaning::Slow => document.update_about(|about| about.unbuilt_factor = Some(USUAL_UNBUILT_FACTOR)),
+        LinkMeaning::Slow => {
+            let is_candidate = |link: &&Link| link.origin == Origin::User && link.status.is_none();
+            // The network's factor would also make roads of the links that are said to be mere proposals.
+            if document.links().values().filter(is_candidate).count() > undecided.len() {
+                undecided.iter().for_each(|&link| make_slow(document, link));
+            } else {
+                document.update_about(|about| about.unbuilt_factor = Some(USUAL_UNBUILT_FACTOR));
+            }
+        }
         LinkMeaning::Existing => {
             for &link in undecided {
                 document.update_link(link, |link| link.status = Some(LinkStatus::Existing));
@@ -89,4 +98,12 @@ pub fn read_links_as(document: &mut Transaction, undecided: &[LinkId], meaning: 
         }
     }
     Ok(())
+}
+
+/// Unless it is slow already, by a length of its own or by the network's factor.
+pub fn make_slow(document: &mut Transaction, link: LinkId) {
+    if document.about().unbuilt_factor.is_none() && document.unbuilt(link).is_none() {
+        let unbuilt_length = significant(USUAL_UNBUILT_FACTOR * document.length(link), 4);
+        document.update_link(link, |link| _ = link.unbuilt_length.get_or_insert(unbuilt_length));
+    }
 }

@@ -2,12 +2,11 @@
 
 use super::candidates::follow_geometry;
 use super::edit::change;
-use super::imported::{LinkMeaning, USUAL_UNBUILT_FACTOR};
+use super::imported::{LinkMeaning, make_slow};
 use super::sea::Sea;
 use crate::document::{About, Candidates, Document, Key, Link, LinkId, Measure, NodeId, Patch, Row, Transaction};
 use crate::error::Result;
 use crate::network::LinkStatus;
-use crate::network::geometry::significant;
 
 /// `extended` has those of the document's links that stay, in their order, and then the new ones. `meaning`
 /// is for its links with the `undecided` indices.
@@ -21,13 +20,11 @@ pub fn merge(
     change(document, sea, |document| {
         let links = take_over(document, extended);
         for link in undecided.iter().map(|&index| links[index]) {
-            let unbuilt_length = significant(USUAL_UNBUILT_FACTOR * document.length(link), 4);
-            let needs_own_length = document.about().unbuilt_factor.is_none() && document.unbuilt(link).is_none();
-            document.update_link(link, |link| match meaning {
-                LinkMeaning::Existing => link.status = Some(LinkStatus::Existing),
-                LinkMeaning::Slow if needs_own_length => _ = link.unbuilt_length.get_or_insert(unbuilt_length),
-                _ => {}
-            });
+            match meaning {
+                LinkMeaning::Candidate => {}
+                LinkMeaning::Existing => document.update_link(link, |link| link.status = Some(LinkStatus::Existing)),
+                LinkMeaning::Slow => make_slow(document, link),
+            }
         }
         follow_geometry(document)
     })
