@@ -191,7 +191,9 @@ export class Editor {
     const budgeting = budgetingOf(this.preferences.value);
     const isAgain = identity === this.identity && preferences.budget === undefined;
     if (isEdit)
-      Object.assign(preferences, { budget: this.#budgetPolicy.afterEdit(this.model.value, model, budgeting) });
+      Object.assign(preferences, budgeting, {
+        budget: this.#budgetPolicy.afterEdit(this.model.value, model, budgeting),
+      });
     else if (isAgain && this.#budgetPolicy.carriesOver(this.model.value, model, budgeting))
       Object.assign(preferences, budgeting);
     const back = this.#stepBackFrom(state.version);
