@@ -33,9 +33,12 @@ pub struct Addition {
     pub fits: bool,
     /// Whether they were taken as a list of names, and not as tables.
     pub is_of_names: bool,
-    /// Whether they could as well have come with its own files: they replace nothing, spell its towns as it does,
-    /// and need no atlas.
-    pub only_adds: bool,
+    /// Whether they could as well have come with its own files: they spell its towns as it does, give none of
+    /// them another position or population, and need no atlas.
+    pub can_be_read_together: bool,
+    /// How many of its own links, and of its pairs with trips, they give anew.
+    pub repeated_links: usize,
+    pub repeated_pairs: usize,
     /// How many of the files' towns it had already, and how many it had not.
     pub known_towns: usize,
     pub new_towns: usize,
@@ -61,7 +64,12 @@ impl Gazetteer {
         };
         let cities =
             Network { coordinates: open.coordinates, nodes: std::mem::take(&mut places.nodes), ..Network::default() };
-        Ok(Addition { places, is_of_names: true, only_adds: false, ..self.add(open, cities, &BTreeMap::new())? })
+        Ok(Addition {
+            places,
+            is_of_names: true,
+            can_be_read_together: false,
+            ..self.add(open, cities, &BTreeMap::new())?
+        })
     }
 
     fn add(&self, open: &Network, mut given: Network, regions: &BTreeMap<String, String>) -> Result<Addition> {
@@ -70,13 +78,16 @@ impl Gazetteer {
         given.raise_to(version);
         network.raise_to(version);
         add_kinds(&mut network, &given);
+        if let Some(unit) = given.units.as_ref().and_then(|units| units.cost.clone()) {
+            network.units.get_or_insert_default().cost.get_or_insert(unit);
+        }
         let is_on_globe = open.coordinates == Some(Coordinates::Lonlat);
         let has_positions = given.nodes.iter().any(|node| node.position().is_some());
         let is_same_ground = !has_positions || is_on_globe == (given.coordinates == Some(Coordinates::Lonlat));
 
         let mut matches = matches_by_name(&given.nodes, open);
         let named = matches.clone();
-        let only_adds = only_adds(open, &given, &named);
+        let agrees_on_towns = agrees_on_towns(open, &given.nodes, &named);
         let strangers = given.nodes.iter_mut().zip(&matches).filter(|(_, known)| known.is_none()).map(|pair| pair.0);
         let places =
             if is_on_globe { self.locate(strangers.collect(), regions, &open.nodes) } else { FoundPlaces::default() };
@@ -92,7 +103,9 @@ impl Gazetteer {
 
         let ids = add_nodes(&mut network, &given, &matches, has_positions);
         let (links, undecided) = add_links(&mut network, &given.links, &ids);
-        let demand_rows = add_demand(&mut network, &given.demand, &ids);
+        let is_own = |link: &&usize| open.links.get(**link).is_some_and(|link| link.auto.is_none());
+        let repeated_links = links.iter().filter(is_own).collect::<HashSet<_>>().len();
+        let (demand_rows, repeated_pairs) = add_demand(&mut network, &given.demand, &ids);
         let new_towns = network.nodes.len() - open.nodes.len();
         let mut document = placed_and_measured(network, open.links.len())?;
         if are_stops {
@@ -101,7 +114,9 @@ impl Gazetteer {
         Ok(Addition {
             fits: is_same_ground && is_familiar && !open.nodes.is_empty(),
             is_of_names: false,
-            only_adds: only_adds && matches == named,
+            can_be_read_together: agrees_on_towns && matches == named,
+            repeated_links,
+            repeated_pairs,
             new_towns,
             document,
             known_towns,
@@ -113,27 +128,15 @@ impl Gazetteer {
     }
 }
 
-/// `matches` has the node of `open` that each given one names.
-fn only_adds(open: &Network, given: &Network, matches: &[Option<usize>]) -> bool {
-    let mut ids = HashMap::new();
-    for (node, known) in given.nodes.iter().zip(matches) {
-        let Some(known) = known.map(|known| &open.nodes[known]) else {
-            if open.coordinates == Some(Coordinates::Lonlat) && node.position().is_none() {
-                return false;
-            }
-            continue;
-        };
-        let is_spelled_alike = [&known.id, known.name()].map(loosely).contains(&loosely(node.name()));
-        if !is_spelled_alike || node.position().is_some() || node.weight.and(known.weight).is_some() {
-            return false;
+/// `matches` has the node of `open` that each of the `nodes` names.
+fn agrees_on_towns(open: &Network, nodes: &[Node], matches: &[Option<usize>]) -> bool {
+    nodes.iter().zip(matches).all(|(node, known)| match known.map(|known| &open.nodes[known]) {
+        None => open.coordinates != Some(Coordinates::Lonlat) || node.position().is_some(),
+        Some(known) => {
+            let is_spelled_alike = [&known.id, known.name()].map(loosely).contains(&loosely(node.name()));
+            is_spelled_alike && node.position().is_none() && node.weight.and(known.weight).is_none()
         }
-        ids.insert(&node.id, &known.id);
-    }
-    let own_pair = |source: &String, target: &String| Some(pair(ids.get(source)?, ids.get(target)?));
-    let links: HashSet<_> = given.links.iter().filter_map(|link| own_pair(&link.source, &link.target)).collect();
-    let rows: HashSet<_> = given.demand.iter().filter_map(|row| own_pair(&row.source, &row.target)).collect();
-    !open.links.iter().any(|link| link.auto.is_none() && links.contains(&pair(&link.source, &link.target)))
-        && !open.demand.iter().any(|row| rows.contains(&pair(&row.source, &row.target)))
+    })
 }
 
 /// The network's own stay as they are.
@@ -278,17 +281,18 @@ fn add_links(network: &mut Network, given: &[Link], ids: &HashMap<&str, String>)
     (links, undecided)
 }
 
-/// A pair's new rows replace its old ones.
-fn add_demand(network: &mut Network, given: &[Demand], ids: &HashMap<&str, String>) -> usize {
+/// A pair's new rows replace its old ones. Returns how many rows are added, and how many pairs had some.
+fn add_demand(network: &mut Network, given: &[Demand], ids: &HashMap<&str, String>) -> (usize, usize) {
     let renamed = |row: &Demand| {
         let (source, target) = (ids.get(row.source.as_str())?.clone(), ids.get(row.target.as_str())?.clone());
         Some(Demand { source, target, ..row.clone() })
     };
     let rows: Vec<Demand> = given.iter().filter_map(renamed).collect();
     let pairs: HashSet<_> = rows.iter().map(|row| pair(&row.source, &row.target)).collect();
-    network.demand.retain(|row| !pairs.contains(&pair(&row.source, &row.target)));
+    let old = network.demand.extract_if(.., |row| pairs.contains(&pair(&row.source, &row.target)));
+    let repeated: HashSet<_> = old.map(|row| pair(&row.source, &row.target)).collect();
     network.demand.extend_from_slice(&rows);
-    rows.len()
+    (rows.len(), repeated.len())
 }
 
 /// The links from `first_new` on that have no length get the usual estimate.

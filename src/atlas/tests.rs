@@ -248,22 +248,33 @@ fn pasted_towns_fit_if_they_are_near_or_known_and_demand_replaces_its_pairs() {
 }
 
 #[test]
-fn what_replaces_a_value_or_needs_the_atlas_does_not_only_add() {
+fn an_addition_says_what_it_repeats_and_whether_it_could_be_read_with_earlier_files() {
     let known = pasted_onto(&three_cities(), "from,to,km\nOutback,Münden,5").document.to_network();
     let open = pasted_onto(&known, "from,to,trips\nOutback,Münden,5").document.to_network();
-    for (text, only_adds) in [
-        ("from,to,km\nmünden,Great Port City,7", true),
-        ("from,to,trips\nOutback,Great Port City,7", true),
-        ("name,lat,lon\nMill,1,5\nFord,2,6", true),
-        ("from,to,km\nMünden,Outback,7", false),
-        ("from,to,trips\nMünden,Outback,7", false),
-        ("town,population\nOutback,7\nMünden,8", false),
-        ("name,lat,lon\nOutback,1,5\nFord,2,6", false),
-        ("from,to,km\nMuenden,Great Port City,7", false),
-        ("from,to,km\nMünden,Newton,7", false),
+    for (text, expected) in [
+        ("from,to,km\nmünden,Great Port City,7", (true, 0, 0)),
+        ("from,to,trips\nOutback,Great Port City,7", (true, 0, 0)),
+        ("name,lat,lon\nMill,1,5\nFord,2,6", (true, 0, 0)),
+        ("from,to,km\nMünden,Outback,7", (true, 1, 0)),
+        ("from,to,trips\nMünden,Outback,7\nOutback,Münden,2", (true, 0, 1)),
+        ("town,population\nOutback,7\nMünden,8", (false, 0, 0)),
+        ("name,lat,lon\nOutback,1,5\nFord,2,6", (false, 0, 0)),
+        ("from,to,km\nMuenden,Great Port City,7", (false, 0, 0)),
+        ("from,to,km\nMünden,Newton,7", (false, 0, 0)),
     ] {
-        assert_eq!(pasted_onto(&open, text).only_adds, only_adds, "{text}");
+        let added = pasted_onto(&open, text);
+        assert_eq!((added.can_be_read_together, added.repeated_links, added.repeated_pairs), expected, "{text}");
     }
+}
+
+#[test]
+fn the_first_costs_bring_their_unit_and_later_figures_are_reported_in_the_networks() {
+    let priced = pasted_onto(&three_cities(), "from,to,cost (M€)\nOutback,Münden,400").document.to_network();
+    let file =
+        crate::File { name: "paste".into(), bytes: "from,to,m,cost (bn €)\nMünden,Great Port,2500,1.2".into() };
+    let counts = imported(&[file], Some(&Host::of(priced))).0.counts;
+    assert_eq!((counts.cost, counts.cost_unit.as_deref()), (Some(1200.0), Some("M€")));
+    assert_eq!((counts.length, counts.length_unit.as_deref()), (Some(2.5), Some("km")));
 }
 
 #[test]

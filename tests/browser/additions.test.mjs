@@ -15,6 +15,7 @@ import {
   paste,
   proven,
   sees,
+  setBudget,
   showAssumptions,
 } from "./page.mjs";
 
@@ -27,6 +28,12 @@ const filesListed = (page) => control(page, "Files").locator("option").allInnerT
 
 async function add(page, text) {
   await paste(page, text);
+  await button(page, "Add to this network").click();
+  await isRead(page);
+}
+
+async function addFile(page, name, text) {
+  await openFiles(page, { [name]: text });
   await button(page, "Add to this network").click();
   await isRead(page);
 }
@@ -149,11 +156,7 @@ for (const order of [
     const together = await documentOf(page);
     await openFiles(page, { "other.csv": "name,x,y\nP,900,900\nQ,950,990" });
     await openFiles(page, Object.fromEntries(files.slice(0, 1)));
-    for (const [name, text] of files.slice(1)) {
-      await openFiles(page, { [name]: text });
-      await button(page, "Add to this network").click();
-      await isRead(page);
-    }
+    for (const [name, text] of files.slice(1)) await addFile(page, name, text);
     const { nodes, links, demand } = await documentOf(page);
     assert.deepEqual([nodes, links, demand], [together.nodes, together.links, together.demand]);
     assert.equal(nodes.filter(({ junction }) => junction).length, 2);
@@ -197,16 +200,59 @@ test("what later links are is asked of them alone", async () => {
   );
 });
 
-test("more links leave the network its unit and its budget", async () => {
+test("more links leave the network its name, its units and its typed budget", async () => {
   const page = await open();
+  await openFiles(page, { "m.csv": "from,to,miles,cost (M€)\nAby,Bro,4,40\nBro,Cel,6,60\nCel,Dal,3,30" });
+  await setBudget(page, 150);
+  await addFile(page, "z.csv", "from,to,miles,cost (M€)\nAby,Cel,5,50");
+  await addFile(page, "a.csv", "from,to,km,cost (bn €)\nBro,Dal,16.09344,0.1");
+  const { name, units, links, settings } = await documentOf(page);
+  assert.deepEqual(
+    [name, units, settings.budget, settings.isBudgetTyped],
+    ["m", { length: "miles", cost: "M€" }, 150, true],
+  );
+  assert.deepEqual(links.map(({ length, cost }) => `${length} ${cost}`).sort(), [
+    "10 100",
+    "3 30",
+    "4 40",
+    "5 50",
+    "6 60",
+  ]);
+});
+
+test("a file that repeats trips adds to them, pasted cells replace them, and either can be changed", async () => {
+  const page = await open();
+  const replace = page.getByLabel("Replace the trips of 1 pair that the network has already");
+  const back = "from,to,trips\nBro,Aby,70";
+  await openFiles(page, { ...ROADS, "out.csv": "from,to,trips\nAby,Bro,100\nCel,Dal,5" });
+  await openFiles(page, { "back.csv": back });
+  await sees(page, "#reading .outcome", "175 trips");
+  await replace.check();
+  await sees(page, "#reading .outcome", "70 trips");
+  await paste(page, back);
+  assert.ok(await replace.isChecked());
+  await replace.uncheck();
+  await sees(page, "#reading .outcome", "175 trips");
+  await button(page, "Add to this network").click();
+  await isRead(page);
+  assert.deepEqual((await documentOf(page)).demand.map(({ trips }) => trips).sort(), [100, 5, 70]);
+});
+
+test("a proposal that shortens an existing link is an upgrade, and after slow roads it is not there yet", async () => {
+  const page = await open();
+  const unbuilt = async () =>
+    (await documentOf(page)).links.map(({ length, unbuiltLength }) => `${length} ${unbuiltLength ?? "-"}`).sort();
   await openFiles(page, ROADS);
-  await page.getByRole("slider", { name: "Budget" }).press("End");
-  await add(page, "from,to,km\nAby,Cel,5");
-  assert.equal(await budgetOf(page), 13);
-  await add(page, "from,to,miles\nBro,Dal,10");
-  await add(page, "from,to,m\nAby,Dal,2000");
-  const network = await documentOf(page);
-  assert.deepEqual([network.units.length, lengthsIn(network).sort()], ["km", [16.093, 2, 3, 4, 5, 6]]);
+  await addFile(page, "proposed.csv", "from,to,km\nAby,Bro,2\nAby,Cel,8");
+  assert.deepEqual(await unbuilt(), ["2 4", "3 -", "6 -", "8 -"]);
+
+  await openFiles(page, { "old.csv": "from,to,km\nP,Q,4\nQ,R,6" });
+  await page.getByLabel("There, but open to upgrading").check();
+  await isRead(page);
+  await addFile(page, "more.csv", "from,to,km\nP,R,7");
+  assert.deepEqual([await unbuilt(), (await documentOf(page)).unbuiltFactor], [["4 10", "6 15", "7 -"], undefined]);
+  await reopen(page);
+  await sees(page, "#reading legend", "What are the links of old.csv?");
 });
 
 test("routes between towns of the map are offered as trips, and can be left whole", async () => {

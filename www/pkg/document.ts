@@ -236,3 +236,6 @@ export interface Addition extends core.Addition {
   pending: core.PendingAddition;
   likelyMeaning: core.LinkMeaning;
 }
+
+/** How much of a network some files give anew. */
+export type Repeats = Pick<Addition, "repeatedLinks" | "repeatedPairs">;

@@ -11,11 +11,12 @@ import type { Surface } from "../map/surface.js";
 import type { Autosave } from "../storage/autosave.js";
 import { sizeOf } from "../storage/sources.js";
 import { text } from "../text/index.js";
+import { notify } from "../ui/notices.js";
 import { located, openNames } from "./cities.js";
 import { askForPart } from "./extract-part.js";
 import { closeImportNotes, showImportNotes } from "./notes.js";
 import { SourceHistory } from "./reading/history.js";
-import { offeredAsEdit, summaryOf } from "./reading/offer.js";
+import { offeredAsEdit, repeatsIn, summaryOf } from "./reading/offer.js";
 import {
   type Files,
   filesOf,
@@ -30,6 +31,7 @@ import {
   complement,
   hadLinks,
   hasSameUnits,
+  isRevision,
   laterFiles,
   laterLinks,
   offeredTogether,
@@ -89,6 +91,11 @@ export class Importer {
     return identity !== undefined && id !== this.#editor.version.unchangedSince;
   }
 
+  /** Whether more files could be read together with those that the open network came from. */
+  get canReadTogether(): boolean {
+    return this.#history.unedited?.tables !== undefined;
+  }
+
   /** What is pasted or dropped is offered to the open network first. So is what is chosen, unless it stands on its own. */
   bring(files: NamedBytes[], isChosen: boolean): Promise<void> {
     const own = { id: randomName(), files, options: { junctions: true } };
@@ -124,6 +131,18 @@ export class Importer {
     await this.#tasks.run(async (read) => this.#offer(files, await read(files, true), meaning));
   }
 
+  /** Whether the files on offer replace the links and trips that they repeat, or are read together with them. */
+  chooseReplacing(replaces: boolean): Promise<void> {
+    const now = this.reading.value;
+    if (!now) return Promise.resolve();
+    const files = { ...laterFiles(now), id: now.id };
+    return this.#tasks.run(async (read) => {
+      const beside = await read(files, true);
+      if (replaces || !(await this.#offerWithEarlier(files, beside, read, true))) this.#offer(files, beside);
+      if (!replaces && !this.reading.value?.offer?.together) notify(text.reading.mustReplace);
+    });
+  }
+
   acceptDoubt(message: string): void {
     const now = this.reading.value;
     if (!now) return;
@@ -157,8 +176,7 @@ export class Importer {
     return this.#tasks.run(async (read) => {
       if (!now) return;
       const beside = await read(now, true);
-      const isCorrected = now.options.mapping !== undefined;
-      if (isCorrected || !(await this.#offerWithEarlier(now, beside, read))) this.#offer(now, beside);
+      if (!(await this.#offerWithEarlier(now, beside, read))) this.#offer(now, beside);
     });
   }
 
@@ -212,16 +230,25 @@ export class Importer {
     if (isWanted && now?.identity) this.reading.set({ ...now, alsoFits: name });
   }
 
-  /** Where the open network is just as its files gave it, and these replace nothing. Returns whether that is so. */
-  async #offerWithEarlier(files: Files, beside: Imported, read: Read): Promise<boolean> {
+  /**
+   * Where the open network is just as its files gave it. Returns whether that is so. What they repeat of it is
+   * left to an edit if they are a revision, unless `keepsRepeats`.
+   */
+  async #offerWithEarlier(files: Files, beside: Imported, read: Read, keepsRepeats = false): Promise<boolean> {
     const { version, document } = this.#editor;
     const source = this.#history.unedited;
     if (!source?.tables) return false;
-    const { fits, onlyAdds, likelyMeaning = "candidate" } = summaryOf(document, beside) ?? {};
-    const isMore = fits && onlyAdds && !beside.report.hasStreets;
+    const summary = summaryOf(document, beside);
+    const isMore = summary?.fits && summary.canBeReadTogether && !beside.report.hasStreets;
     const stored = (isMore || complement(source.tables, beside.report)) && (await this.#history.filesOf(source));
-    if (!stored) return false;
-    const reading = await readTogether(stored, source.tables, files, likelyMeaning, read);
+    const repeats = repeatsIn(summary);
+    if (!stored || (repeats && !keepsRepeats && isRevision(stored, files))) return false;
+    const reading = await readTogether(
+      stored,
+      files,
+      { earlierCount: stored.files.length, earlier: source.tables, repeats },
+      read,
+    );
     const changesUnit = hadLinks(reading) && !hasSameUnits(reading.report, beside.report);
     if (reading.report.error || changesUnit || version !== this.#editor.version) return false;
     this.#show(reading);
@@ -272,6 +299,9 @@ export class Importer {
     const [document, remarks] = report.isUnplaced
       ? located(imported)
       : [await OpenDocument.load(network), reading.remarks];
+    const { name } = this.#editor;
+    // Several files give no name.
+    if (reading.identity && name && !document.overview.name) document.edit([{ rename: name }]).free();
     const model = await Model.load(document);
     if (signal?.aborted) {
       model.free();

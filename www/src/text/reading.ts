@@ -1,5 +1,5 @@
 import type { ColumnRole, Listing } from "../../pkg/api.js";
-import type { ImportCounts } from "../../pkg/document.js";
+import type { ImportCounts, Repeats } from "../../pkg/document.js";
 import { amount, counted, withUnit } from "./numbers.js";
 import { money, parseMoney } from "./quantities.js";
 
@@ -70,6 +70,11 @@ function counts(all: ImportCounts, hasStreets = false): string {
   return parts.filter(Boolean).join(" · ");
 }
 
+function repeated({ repeatedLinks, repeatedPairs }: Repeats): string {
+  const links = repeatedLinks > 0 && counted(repeatedLinks, "link");
+  return [links, repeatedPairs > 0 && `trips of ${counted(repeatedPairs, "pair")}`].filter(Boolean).join(" and ");
+}
+
 export const reading = {
   title: "How it was read",
   notesTitle: "Import",
@@ -112,7 +117,11 @@ export const reading = {
   areBuilt: "These are built already",
   countsFromZero: "Its rows are counted from 0",
   takeBack: (names: string[]): string => `Take “${names.join("”, “")}” back in`,
-  question: "What are these links?",
+  question: (tables: string[]): string =>
+    tables.length > 0 ? `What are the links of ${tables.join(" and ")}?` : "What are these links?",
+  replace: (repeats: Repeats): string => `Replace the ${repeated(repeats)} that the network has already`,
+  replaces: (repeats: Repeats): string => `It replaces the ${repeated(repeats)} that the network has already.`,
+  mustReplace: "These files cannot be read together with the earlier ones, so they replace what they repeat.",
   meanings: {
     candidate: "Candidates, not yet built",
     existing: "Already built",

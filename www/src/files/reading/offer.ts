@@ -1,6 +1,6 @@
 /** Offers files to the open network as an edit, in which what they say replaces what it had. */
 import type { LinkMeaning } from "../../../pkg/api.js";
-import type { Addition, Imported, OpenDocument } from "../../../pkg/document.js";
+import type { Addition, Imported, OpenDocument, Repeats } from "../../../pkg/document.js";
 import { remarksOn } from "../../document/places.js";
 import { arePlacesForStreets } from "../addition.js";
 import { type Files, filesOf, messagesOf, type Offer, type Reading } from "./state.js";
@@ -18,6 +18,11 @@ export function summaryOf(document: OpenDocument, beside: Imported): Omit<Additi
   const addition = additionOf(document, beside);
   addition?.pending.free();
   return addition;
+}
+
+export function repeatsIn(addition: Repeats | undefined): Repeats | undefined {
+  const { repeatedLinks = 0, repeatedPairs = 0 } = addition ?? {};
+  return repeatedLinks + repeatedPairs > 0 ? { repeatedLinks, repeatedPairs } : undefined;
 }
 
 /** `beside` is what the files give beside the `document`. */

@@ -1,6 +1,6 @@
 /** Files and what was made of them, as the importer keeps that and the view shows it. */
 import type { LinkMeaning, ReadOptions } from "../../../pkg/api.js";
-import type { Addition, Imported, ImportReport } from "../../../pkg/document.js";
+import type { Addition, Imported, ImportReport, Repeats } from "../../../pkg/document.js";
 import type { ListedTable, Source } from "../../document/source.js";
 import type { Identity } from "../../document/state.js";
 import type { StoredFiles } from "../../storage/sources.js";
@@ -45,6 +45,7 @@ export interface Joining {
   /** How many are earlier, and their tables. */
   earlierCount: number;
   earlier: ListedTable[];
+  repeats?: Repeats;
 }
 
 export function filesOf({ id, files, addedTo, options }: Files): Files {

@@ -75,7 +75,7 @@ function options({ mapping, hasBothShapes }: TableView, offersBuilt: boolean, ch
       checkbox(words.isMatrix, !!isMatrix, (is) => change({ name, lists, isMatrix: is })),
     lists === "links" &&
       offersBuilt &&
-      checkbox(words.areBuilt, isBuilt, (are) => change({ ...mapping, status: are ? "existing" : undefined })),
+      checkbox(words.areBuilt, isBuilt, (are) => change({ ...mapping, status: are ? "existing" : "candidate" })),
     areStreets && checkbox(text.streets.areStreets, true, () => change({ ...mapping, areStreets: false })),
     areDestinations !== undefined &&
       checkbox(text.streets.areDestinations, areDestinations, (are) => change({ ...mapping, areDestinations: are })),

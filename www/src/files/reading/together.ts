@@ -1,8 +1,9 @@
 /** Later files are read with those that a network came from, so that the order in which they come does not matter. */
-import type { LinkMeaning, NamedBytes, ReadOptions, TableMapping } from "../../../pkg/api.js";
+import type { LinkMeaning, ReadOptions, TableMapping } from "../../../pkg/api.js";
 import type { Imported, ImportReport } from "../../../pkg/document.js";
 import { randomName } from "../../base/names.js";
 import type { ListedTable } from "../../document/source.js";
+import { text } from "../../text/index.js";
 import { type Files, filesOf, type Joining, messagesOf, type Offer, type Reading } from "./state.js";
 import type { Read } from "./tasks.js";
 
@@ -17,32 +18,36 @@ export function hasSameUnits(together: ImportReport, beside: ImportReport): bool
   return units.every((unit) => !beside.counts[unit] || beside.counts[unit] === together.counts[unit]);
 }
 
-function joined(earlier: Files, later: Files): Files {
-  const isTaken = (name: string): boolean => earlier.files.some((file) => file.name === name);
-  const numbered = (name: string): string => name.replace(/(\.\w+)?$/, ` ${earlier.files.length + 1}$&`);
-  const named = (file: NamedBytes): NamedBytes => (isTaken(file.name) ? { ...file, name: numbered(file.name) } : file);
-  return { id: later.id, files: [...earlier.files, ...later.files.map(named)], options: earlier.options };
+/** Pasted cells, or a file of the same name, more likely correct what is there than add to it. */
+export function isRevision(earlier: Files, later: Files): boolean {
+  const names = [text.files.pasted, ...earlier.files.map(({ name }) => name)];
+  return later.files.some(({ name }) => names.includes(name));
 }
 
-/** What was said of earlier links need not hold for the later ones, which have their own `meaning`. */
-export async function readTogether(
-  earlier: Files,
-  tables: ListedTable[],
-  later: Files,
-  meaning: LinkMeaning,
-  read: Read,
-): Promise<Reading> {
-  const joining = { earlierCount: earlier.files.length, earlier: tables };
+function joined(earlier: Files, later: Files): Files {
+  const taken = earlier.files.map(({ name }) => name);
+  const numbered = (name: string): string => name.replace(/(\.\w+)?$/, ` ${taken.length + 1}$&`);
+  // A table's name starts with that of its file.
+  const renamed = <Named extends { name: string }>(named: Named): Named => {
+    const file = later.files.find(({ name }) => taken.includes(name) && named.name.startsWith(name));
+    return file ? { ...named, name: numbered(file.name) + named.name.slice(file.name.length) } : named;
+  };
+  const options = withTables(earlier.options, later.options.mapping?.tables.map(renamed) ?? []);
+  return { id: later.id, files: [...earlier.files, ...later.files.map(renamed)], options };
+}
+
+/** Later links start as candidates, whatever was said of the earlier. */
+export async function readTogether(earlier: Files, later: Files, joining: Joining, read: Read): Promise<Reading> {
   const offered = async (all: Files): Promise<Reading> => offeredTogether(all, joining, await read(all));
   const reading = await offered(joined(earlier, later));
-  const differs = laterLinks(reading).some(({ status }) => !status) && meaningOfLaterLinks(reading) !== meaning;
-  const options = differs && withLaterLinksAs(reading, meaning);
+  const differs = laterLinks(reading).some(({ status }) => !status) && meaningOfLaterLinks(reading) !== "candidate";
+  const options = differs && withLaterLinksAs(reading, "candidate");
   return options ? offered({ ...filesOf(reading), options }) : reading;
 }
 
 /** `all` is what the `files` give. */
-export function offeredTogether(files: Files, { earlierCount, earlier }: Joining, all: Imported): Reading {
-  const offer: Offer = { meaning: "candidate", together: { ...all, earlierCount, earlier } };
+export function offeredTogether(files: Files, { earlierCount, earlier, repeats }: Joining, all: Imported): Reading {
+  const offer: Offer = { meaning: "candidate", together: { ...all, earlierCount, earlier, repeats } };
   return { ...files, report: all.report, remarks: [], doubts: messagesOf(all.report), offer };
 }
 
@@ -50,19 +55,19 @@ function earlierTable({ offer }: Reading, { name }: TableMapping): ListedTable |
   return offer?.together?.earlier.find((table) => table.name === name);
 }
 
-/** Just the files that came last, with what was said of their tables, but not of what their links are. */
+/** Just the files that came last, with what was said of their tables, and of their links as if they stood alone. */
 export function laterFiles(reading: Reading): Files {
   const { files, options, offer } = reading;
   const isAsked = (name: string): boolean => laterLinks(reading).some((table) => table.name === name);
   const tables = options.mapping?.tables
     .filter((mapping) => !earlierTable(reading, mapping))
     .map((mapping) => (isAsked(mapping.name) ? { ...mapping, status: undefined } : mapping));
-  const links = hadLinks(reading) ? undefined : options.links;
+  const links = hadLinks(reading) ? meaningOfLaterLinks(reading) : options.links;
   const later = files.slice(offer?.together?.earlierCount);
   return { id: randomName(), files: later, options: { ...options, links, mapping: tables && { tables } } };
 }
 
-/** Their names. An earlier table shows only if it is in doubt, or the later ones change how it is read. */
+/** Their names. An earlier table comes last, and only if it is in doubt, or the later ones change how it is read. */
 export function tablesToShow(reading: Reading): string[] {
   const { tables, doubts } = reading.report;
   const isSettled = (mapping: TableMapping): boolean => {
@@ -70,7 +75,9 @@ export function tablesToShow(reading: Reading): string[] {
     const isAsBefore = !!before && before.lists === mapping.lists && before.status === mapping.status;
     return isAsBefore && doubts.every(({ table }) => table !== mapping.name);
   };
-  return tables.filter(({ mapping }) => !isSettled(mapping)).map(({ mapping }) => mapping.name);
+  const shown = tables.map(({ mapping }) => mapping).filter((mapping) => !isSettled(mapping));
+  const turn = (mapping: TableMapping): number => Number(earlierTable(reading, mapping) !== undefined);
+  return shown.sort((a, b) => turn(a) - turn(b)).map(({ name }) => name);
 }
 
 /** Whether earlier files brought links. */
@@ -78,14 +85,16 @@ export function hadLinks({ offer }: Reading): boolean {
   return !!offer?.together?.earlier.some(({ lists }) => lists === "links");
 }
 
-/** The later tables of links that give no status, where the earlier had links too. These are asked about apart. */
-export function laterLinks(reading: Reading): TableMapping[] {
-  if (!hadLinks(reading)) return [];
+/** The tables of links that have no column of statuses. */
+export function linkTables({ report }: Reading): TableMapping[] {
   const isUndecided = ({ lists, columns }: TableMapping): boolean =>
     lists === "links" && !columns?.some(({ role }) => role === "status");
-  return reading.report.tables
-    .map(({ mapping }) => mapping)
-    .filter((own) => isUndecided(own) && !earlierTable(reading, own));
+  return report.tables.map(({ mapping }) => mapping).filter(isUndecided);
+}
+
+/** Those of them that came after other links, and are asked about apart. */
+export function laterLinks(reading: Reading): TableMapping[] {
+  return hadLinks(reading) ? linkTables(reading).filter((mapping) => !earlierTable(reading, mapping)) : [];
 }
 
 export function meaningOfLaterLinks(reading: Reading): LinkMeaning {
@@ -105,6 +114,7 @@ export function withLaterLinksAs(reading: Reading, meaning: LinkMeaning): ReadOp
 }
 
 export function withTables(options: ReadOptions, changed: TableMapping[]): ReadOptions {
+  if (changed.length === 0) return options;
   const others = options.mapping?.tables.filter(({ name }) => changed.every((table) => table.name !== name)) ?? [];
   return { ...options, mapping: { tables: [...others, ...changed] } };
 }

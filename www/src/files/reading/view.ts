@@ -1,5 +1,5 @@
 /** The panel that shows how tables were read, for opening and for adding alike. The map stays in view. */
-import type { Doubt, LinkMeaning } from "../../../pkg/api.js";
+import type { Doubt, LinkMeaning, TableMapping } from "../../../pkg/api.js";
 import type { TableView } from "../../../pkg/document.js";
 import { react } from "../../base/cell.js";
 import { USUAL_UNBUILT_FACTOR } from "../../document/settings.js";
@@ -9,9 +9,10 @@ import { button, checkbox, field, select, titleRow } from "../../ui/controls.js"
 import { type Child, h, show, showKeepingFocus } from "../../ui/dom.js";
 import type { Importer } from "../importer.js";
 import { noteList } from "../notes.js";
+import { repeatsIn } from "./offer.js";
 import type { Reading } from "./state.js";
 import { tableSection } from "./table.js";
-import { hadLinks, laterLinks, meaningOfLaterLinks, tablesToShow } from "./together.js";
+import { hadLinks, laterLinks, linkTables, meaningOfLaterLinks, tablesToShow } from "./together.js";
 
 const words = text.reading;
 
@@ -23,7 +24,12 @@ function doubtNote(importer: Importer, { message, remedy }: Doubt): Child {
   return h("div", { class: "doubt", role: "alert" }, h("p", {}, `${message}.`), h("div", { class: "row" }, ...actions));
 }
 
-function linkQuestion(current: LinkMeaning, choose: (meaning: LinkMeaning) => void): Child {
+/** `tables` are named where it is not about all. */
+function linkQuestion(
+  current: LinkMeaning,
+  choose: (meaning: LinkMeaning) => void,
+  tables: TableMapping[] = [],
+): Child {
   const choice = ([meaning, label]: [LinkMeaning, string]): Child => {
     const onchange = (): void => choose(meaning);
     const radio = h("input", { type: "radio", name: "links", value: meaning, checked: meaning === current, onchange });
@@ -31,26 +37,51 @@ function linkQuestion(current: LinkMeaning, choose: (meaning: LinkMeaning) => vo
   };
   const choices = Object.entries(words.meanings) as [LinkMeaning, string][];
   const slowHint = h("p", { class: "hint" }, words.slowMeans(amount(USUAL_UNBUILT_FACTOR)));
-  return h("fieldset", { class: "question" }, h("legend", {}, words.question), ...choices.map(choice), slowHint);
+  return h(
+    "fieldset",
+    { class: "question" },
+    h("legend", {}, words.question(tables.map(({ name }) => name))),
+    ...choices.map(choice),
+    slowHint,
+  );
 }
 
-function questions(importer: Importer, reading: Reading): Child[] {
+function repeatsQuestion(importer: Importer, { offer }: Reading): Child {
+  const repeats = offer?.together?.repeats ?? repeatsIn(offer?.addition);
+  if (!repeats) return undefined;
+  const hasChoice = offer?.together || (importer.canReadTogether && offer?.addition?.canBeReadTogether);
+  if (!hasChoice) return h("p", { class: "caution" }, words.replaces(repeats));
+  return checkbox(words.replace(repeats), !offer.together, (replaces) => importer.chooseReplacing(replaces));
+}
+
+function meaningQuestion(importer: Importer, reading: Reading): Child {
   const { report, options, offer } = reading;
   if (offer?.addition) {
     const choose = (meaning: LinkMeaning): void => {
       offer.meaning = meaning;
     };
-    return [offer.addition.undecided.length > 0 && linkQuestion(offer.meaning, choose)];
+    return offer.addition.undecided.length > 0 && linkQuestion(offer.meaning, choose);
   }
-  const { links, junctions } = report.questions;
+  if (hadLinks(reading)) {
+    const later = laterLinks(reading);
+    return (
+      later.length > 0 && linkQuestion(meaningOfLaterLinks(reading), (chosen) => importer.chooseMeaning(chosen), later)
+    );
+  }
+  const all = linkTables(reading);
+  const open = all.filter(({ status }) => !status);
+  const choose = (links: LinkMeaning): Promise<void> => importer.correct({ links });
+  return (
+    report.questions.links && linkQuestion(options.links ?? "candidate", choose, open.length < all.length ? open : [])
+  );
+}
+
+function questions(importer: Importer, reading: Reading): Child[] {
+  const { junctions } = reading.report.questions;
+  const chooseJunctions = (are: boolean): Promise<void> => importer.correct({ junctions: are });
   return [
-    laterLinks(reading).length > 0
-      ? linkQuestion(meaningOfLaterLinks(reading), (chosen) => importer.chooseMeaning(chosen))
-      : links &&
-        !hadLinks(reading) &&
-        linkQuestion(options.links ?? "candidate", (chosen) => importer.correct({ links: chosen })),
-    junctions > 0 &&
-      checkbox(words.junctions(junctions), !!options.junctions, (are) => importer.correct({ junctions: are })),
+    meaningQuestion(importer, reading),
+    junctions > 0 && checkbox(words.junctions(junctions), !!reading.options.junctions, chooseJunctions),
   ];
 }
 
@@ -129,6 +160,7 @@ function body(importer: Importer, reading: Reading, shownTables: string[], shows
       ),
     remarks.length > 0 && noteList(remarks),
     importer.mayBeEdited && h("p", { class: "caution" }, words.losesEdits),
+    repeatsQuestion(importer, reading),
     // Added links may be taken as built, which must be seen without scrolling.
     ...(offer?.addition || addedTo || tables.some(isAsked) ? [...asked, ...sections] : [...sections, ...asked]),
     tables.length > 0 && details(importer, reading, showsDetails),
