@@ -120,5 +120,9 @@ fn a_matrix_with_a_bad_cell_is_refused_by_its_place_even_beside_other_files() {
 fn a_dash_in_the_corner_starts_the_diagonal_unless_the_nodes_are_counted_beside_it() {
     let bare = read_text("- 5 8 9\n5 - 7 3\n8 7 - 2\n9 3 2 -").network;
     assert_eq!(links_of(&bare), "1-2 5, 1-3 8, 1-4 9, 2-3 7, 2-4 3, 3-4 2");
+    assert_eq!(
+        links_of(&read_text("A,-,5,-,9\nB,5,-,7,-\nC,-,7,-,2\nD,9,-,2,-").network),
+        "A-B 5, A-D 9, B-C 7, C-D 2"
+    );
     assert_eq!(links_of(&read_text("- 1 2 3\n1 - 7 4\n2 7 - 6\n3 4 6 -").network), "1-2 7, 1-3 4, 2-3 6");
 }

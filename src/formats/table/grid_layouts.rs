@@ -98,8 +98,10 @@ pub fn split_off_matrix(rows: &mut Vec<Row>) -> Option<Vec<Row>> {
             .zip(leading..)
             .all(|(row, own)| !header.cell(own).is_empty() && row.cell(column) == header.cell(own))
     };
+    // A symmetric matrix repeats its first row below the start of its diagonal.
+    let starts_diagonal = |cell: &str| is_number(cell) || (is_blank(cell) && !cell.is_empty());
     let labels =
-        (0..leading).find(heads_columns).filter(|&column| body.len() > 2 && !is_number(header.cell(column)))?;
+        (0..leading).find(heads_columns).filter(|&column| body.len() > 2 && !starts_diagonal(header.cell(column)))?;
     rows.drain(..titles);
     let towns = rows.iter().map(|row| Row { at: row.at, cells: row.cells.iter().take(leading).collect() }).collect();
     for row in rows {
