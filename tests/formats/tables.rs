@@ -227,3 +227,13 @@ fn a_point_among_whole_numbers_is_reported_where_there_is_no_delimiter() {
     assert_eq!(people.network.nodes[1].weight, Some(1200.0));
     assert_warns(&read_text("Berlin - Rom 1.502 km\nBerlin - Hamburg 289 km"), "1.502 was read as 1.502");
 }
+
+#[test]
+fn statuses_need_no_header_but_an_unknown_one_among_them_is_a_doubt() {
+    let text = "Leeds,York,40,existing\nYork,Hull,60,planned";
+    assert_eq!(read_text(text).network.links[0].status, Some(optnet::LinkStatus::Existing));
+    assert_warns(
+        &read_text(&format!("{text}\nHull,Ely,9,closed")),
+        "\"column 4\" was not used, as it does not say existing",
+    );
+}

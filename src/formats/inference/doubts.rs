@@ -8,7 +8,7 @@ use crate::error::quoted;
 use crate::formats::mapping::{Listing, TableMapping};
 use crate::formats::roles::ColumnRole;
 use crate::formats::table::Table;
-use crate::formats::table::vocabulary::{end_of, fit, is_duration, is_no_measure, is_region, role_of};
+use crate::formats::table::vocabulary::{end_of, fit, is_duration, is_no_measure, is_region, is_status, role_of};
 use crate::formats::table::words::words_of;
 use crate::formats::{Doubt, Role, TableKind};
 
@@ -46,11 +46,15 @@ pub fn about(layout: &Layout, table: &Table, columns: &[Column], mapping: &Table
             doubt.or_with(format!("Use them as the {word}"), mapping, &[(role, Some(&column))])
         }
     });
-    let is_status = |column: &&Column| words_of(column.header) == ["status"] && column.names.len() > 1;
+    let may_be_status = |column: &&Column| {
+        let has_statuses = || column.cells.iter().filter(|cell| is_status(cell)).count() * 2 > column.filled;
+        (words_of(column.header) == ["status"] && column.names.len() > 1)
+            || (table.header.is_empty() && !layout.columns.uses(column.index) && has_statuses())
+    };
     let lacks_status = layout.kind == TableKind::Links && !layout.columns.has(Role::Status) && !layout.is_given;
-    let of_status = columns.iter().filter(|_| lacks_status).find(is_status).map(|column| {
+    let of_status = columns.iter().filter(|_| lacks_status).find(may_be_status).map(|column| {
         let known = "existing, proposed, required or excluded";
-        doubt(&format!("{} was not used, as it does not say {known}", quoted(column.header)))
+        doubt(&format!("{} was not used, as it does not say {known}", quoted(&table.column_name(column.index))))
     });
     let all = [of_length, of_order, of_position, of_numbers, of_unused, of_status, namesakes(table)];
     all.into_iter().flatten().collect()

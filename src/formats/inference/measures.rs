@@ -104,8 +104,7 @@ pub fn find_measures(layout: &mut Layout, context: TableContext) {
                 .then_some(weights::PARTLY_NAMED))
     });
     layout.guess(Role::Status, context, 0.0, |column| {
-        context.table.header.is_empty()
-            && column.cells.iter().filter(|cell| is_status(cell)).count() * 2 > column.filled
+        context.table.header.is_empty() && column.cells.iter().all(|cell| cell.is_empty() || is_status(cell))
     });
     layout.give(Role::Auto, context, 0.0, |column| column.named(Role::Auto));
     if !is_drawn {
