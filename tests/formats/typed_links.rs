@@ -87,7 +87,11 @@ fn titles_headers_and_sources_are_no_links() {
         "Cross-country",
     ];
     let texts = others.map(|first| format!("{first}\n{links}"));
-    for text in texts.into_iter().chain([format!("{links}\n\nSource: Network Rail 2019")]) {
+    for text in texts
+        .into_iter()
+        .chain(["Source: Network Rail 2019", "Total 195 km"].map(|last| format!("{links}\n\n{last}")))
+        .chain([links.replace('\n', ", ")])
+    {
         assert_eq!(links_of(&read_text(&text).network), "Leeds-York 40, York-Hull 60, Hull-Leeds 95", "{text}");
     }
     assert_warns(&read_text(&format!("Rail links\n{links}")), "skipped 1 line of titles, notes or totals, from line 1");
@@ -124,6 +128,7 @@ fn a_status_may_follow_a_link_or_head_several() {
         "Leeds - York 40 km - existing\nYork - Hull 60 km - planned\nHull - Ely 9 km - via March",
         "Leeds - York 40 km, existing\nYork - Hull 60 km, planned\nHull - Ely 9 km, planned",
         "Leeds - York 40 existing\nYork - Hull 60 planned\nHull - Ely 9",
+        "Existing lines\nLeeds - York 40\nProposed lines\nYork - Hull 60\nHull - Ely 9",
         "Existing:\nLeeds - York 40\n\nProposed:\nYork - Hull 60\nHull - Ely 9",
     ] {
         let network = read_text(text).network;

@@ -14,7 +14,8 @@ const MAX_WORDS: usize = 30;
 /// What may stand between a route, its figures and a note.
 const SEPARATORS: [char; 14] = [' ', '\t', ',', ';', ':', '=', '~', '-', '–', '—', '(', ')', '[', ']'];
 const HEDGES: &str = "is about approx approx. around ca ca.";
-/// In place of a figure.
+/// What people write for a figure that they lack, and the blank that stands for it.
+const PLACEHOLDERS: &str = "? tbc tbd";
 pub const UNKNOWN: &str = "?";
 
 /// One way to part a line.
@@ -103,7 +104,7 @@ fn parted_at(line: &str, at: usize) -> Option<Parts<'_>> {
     route = route.rsplit_once(' ').filter(|(_, word)| has(HEDGES, word)).map_or(route, |(route, _)| route);
     let mut figures = Vec::new();
     while let Some(figure) = first_figure(rest) {
-        figures.push(figure);
+        figures.push(if has(PLACEHOLDERS, figure) { UNKNOWN } else { figure });
         rest = rest[figure.len()..].trim_start_matches(SEPARATORS);
     }
     let note = rest.trim_end_matches(SEPARATORS);
@@ -120,7 +121,7 @@ fn first_figure(text: &str) -> Option<&str> {
     let starts: Vec<&str> =
         ends.take(MAX_WORDS_OF_FIGURE).map(|end| text[..end].trim_end_matches([',', ';'])).collect();
     let is_one = |figure: &str| match figure.split_once(' ') {
-        None => is_figure(figure) || figure == UNKNOWN || has("tbc tbd", figure),
+        None => is_figure(figure) || has(PLACEHOLDERS, figure),
         Some((number, unit)) => {
             let is_range = number.starts_with(|c: char| c.is_ascii_digit()) && number.contains(['-', '–']);
             unit_in(figure).is_some() || (is_range && unit_in(&format!("1 {unit}")).is_some())

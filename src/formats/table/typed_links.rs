@@ -7,7 +7,7 @@ use super::Table;
 use super::joined_ends::stops_in;
 use super::numbers::{is_number, unit_in};
 use super::typed_line::{Parts, TypedLine, UNKNOWN};
-use super::vocabulary::{is_status, names_both_ends, role_of};
+use super::vocabulary::{is_status, is_total, names_both_ends, role_of};
 use crate::error::{Error, Result};
 use crate::formats::text::without_bullet;
 
@@ -44,8 +44,11 @@ fn is_heading(line: &str) -> bool {
 /// Returns the lines that were skipped, as titles or notes.
 pub fn fill(table: &mut Table, text: &str) -> Result<Vec<usize>> {
     let texts = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
+    let items = texts.flat_map(|(at, line)| items_in(line).into_iter().map(move |text| (at, text)));
     let lines: Vec<_> =
-        texts.map(|(at, text)| (at, text, TypedLine::parse(text).filter(|_| !is_heading(text)))).collect();
+        items.map(|(at, text)| (at, text, TypedLine::parse(text).filter(|_| !is_heading(text)))).collect();
+    // One alone may be a title, such as "Complete graph".
+    let has_sections = lines.iter().filter(|(_, text, line)| line.is_none() && is_status(text.trim())).count() > 1;
     let context = Context::of(lines.iter().filter_map(|(_, _, line)| line.as_ref()));
     let (mut links, mut skipped, mut header, mut section) = (Vec::new(), Vec::new(), None, "");
     for (at, text, line) in &lines {
@@ -56,7 +59,7 @@ pub fn fill(table: &mut Table, text: &str) -> Result<Vec<usize>> {
             None if is_measured(text) => return Err(Error::new(table.place(*at), "expected a dash between two towns")),
             None => {
                 let heading = text.trim().trim_end_matches(':');
-                let may_head_section = !is_first || is_heading(text);
+                let may_head_section = !is_first || has_sections || is_heading(text);
                 section = if is_status(heading) && may_head_section { heading } else { "" };
                 skipped.push(*at);
             }
@@ -68,6 +71,13 @@ pub fn fill(table: &mut Table, text: &str) -> Result<Vec<usize>> {
     }
     push_links(table, &links, measure.is_none())?;
     Ok(skipped)
+}
+
+/// A line may list several links, each with its length.
+fn items_in(line: &str) -> Vec<&str> {
+    let is_link = |item: &&str| TypedLine::parse(item).is_some_and(|link| link.has_dash && link.shortest().has_unit());
+    let lists = [", ", "; "].map(|mark| line.split(mark).collect::<Vec<_>>());
+    lists.into_iter().find(|items| items.len() > 1 && items.iter().all(is_link)).unwrap_or_else(|| vec![line])
 }
 
 struct Link<'a> {
@@ -95,7 +105,7 @@ fn push_links(table: &mut Table, links: &[Link], has_notes: bool) -> Result<()> 
         let is_chain = stops.len() > 2 && figures.is_empty();
         let routes =
             if is_chain { stops.windows(2).map(|two| two.join(" → ")).collect() } else { vec![route.to_string()] };
-        let figure = |at: usize| figures.get(at).copied().filter(|it| !it.starts_with('t')).unwrap_or(UNKNOWN);
+        let figure = |at: usize| figures.get(at).copied().unwrap_or(UNKNOWN);
         for route in &routes {
             let notes = link.notes().into_iter().zip(is_used).filter_map(|(note, is_used)| is_used.then_some(note));
             table.push(link.at, [route.as_str()].into_iter().chain((0..count).map(figure)).chain(notes).collect())?;
@@ -107,7 +117,9 @@ fn push_links(table: &mut Table, links: &[Link], has_notes: bool) -> Result<()> 
 /// Then it is a link that lacks its dash, and is to be reported.
 fn is_measured(line: &str) -> bool {
     let words: Vec<&str> = line.split_whitespace().collect();
-    !line.contains(':') && words.last_chunk::<2>().is_some_and(|last| unit_in(&last.join(" ")).is_some())
+    !line.contains(':')
+        && !words.first().is_some_and(|word| is_total(word))
+        && words.last_chunk::<2>().is_some_and(|last| unit_in(&last.join(" ")).is_some())
 }
 
 /// Such as "From - To km".
