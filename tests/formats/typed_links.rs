@@ -26,6 +26,10 @@ fn a_figure_may_have_several_words_and_a_line_several_figures() {
         ("Leeds - York 40 km £5m\nLeeds - Hull 45 km £7m", "Leeds-York 40, Leeds-Hull 45"),
         ("Leeds - York 40 500\nYork - Hull 45 700", "Leeds-York 40, York-Hull 45"),
         ("Leeds / New York 40 km\nLeeds / Hull 45 km", "Leeds-New York 40, Leeds-Hull 45"),
+        ("Strecken\nKöln - Bonn: 30,5\nBonn - Mainz: 140,2", "Köln-Bonn 30.5, Bonn-Mainz 140.2"),
+        ("Bern - Rom 1.500 km\nRom - Frankfurt (Oder) 510 km", "Bern-Rom 1500, Rom-Frankfurt (Oder) 510"),
+        ("1. Leeds - York, 40 km\n2. York - Hull, 60 km", "Leeds-York 40, York-Hull 60"),
+        ("1 - 2 5\n2 - 3 6", "1-2 5, 2-3 6"),
         ("1 - 2 5\n1 - 3 4\n1 - 4 7", "1-2 5, 1-3 4, 1-4 7"),
     ] {
         assert_eq!(links_of(&read_text(text).network), links, "{text}");
@@ -37,6 +41,10 @@ fn the_other_lines_tell_a_number_in_a_name_from_a_length() {
     for (text, links) in [
         ("Leeds - York\nLeeds - Terminal 2\nYork - Hull", "Leeds-York 1, Leeds-Terminal 2 1, York-Hull 1"),
         ("Gate 1 - Gate 2\nGate 2 - Gate 3", "Gate 1-Gate 2 1, Gate 2-Gate 3 1"),
+        ("Zone 1 - Zone 2 400 m\nZone 2 - Zone 3 500 m", "Zone 1-Zone 2 400, Zone 2-Zone 3 500"),
+        ("Leeds - Terminal 2 40 km\nLeeds - York 60 km", "Leeds-Terminal 2 40, Leeds-York 60"),
+        ("Depot - 12 High St 2 km\n12 High St - 4 Mill Rd 3 km", "Depot-12 High St 2, 12 High St-4 Mill Rd 3"),
+        ("Union Sq to Times Sq 285\nUnion Sq to 34 St 30", "Union Sq-Times Sq 285, Union Sq-34 St 30"),
         ("Depot - Zone 1\nDepot - Zone 2", "Depot-Zone 1 1, Depot-Zone 2 1"),
         ("Gate 1 - Gate 2 4\nGate 2 - Leeds 7", "Gate 1-Gate 2 4, Gate 2-Leeds 7"),
         ("Leeds - York 4\nYork - Pier 39 7\nYork - Hull 6", "Leeds-York 4, York-Pier 39 7, York-Hull 6"),
@@ -98,6 +106,11 @@ fn titles_headers_and_sources_are_no_links() {
 }
 
 #[test]
+fn a_short_title_above_spaced_links_is_none_of_them() {
+    assert_eq!(links_of(&read_text("Distances (km)\nA B 8\nB C 5").network), "A-B 8, B-C 5");
+}
+
+#[test]
 fn one_odd_line_is_read_or_reported() {
     let text = |odd: &str| format!("Leeds - York 40 km\n{odd}\nHull - Leeds 95 km\nHull - Ely 7 km");
     for odd in [
@@ -109,12 +122,16 @@ fn one_odd_line_is_read_or_reported() {
         "York - Hull 60 km, needs a bridge",
         "York - Hull 60 km - follows the existing road",
         "York - Hull 60 km (due to open 2030)",
+        "York - Hull (2030) 60 km",
+        "York - Hull (2 tracks) 60 km",
+        "York - Hull 55 min, 60 km",
         "From York to Hull: 60 km",
     ] {
         let network = read_text(&text(odd)).network;
         assert_eq!(links_of(&network), "Leeds-York 40, York-Hull 60, Hull-Leeds 95, Hull-Ely 7", "{odd}");
         assert_ne!(network.links[1].status, Some(LinkStatus::Existing), "{odd}");
     }
+    assert_eq!(refusal("a.txt", "Ely - York 4-5 km\nYork - Hull 6 km"), "a.txt, line 1: \"4-5 km\" is not a number");
     assert_eq!(read_text(&text("York - Hull tbc")).network.nodes.len(), 4);
     for odd in ["York Hull 60 km", "York - Hull 55-60 km"] {
         let error = refusal("a.txt", text(odd));

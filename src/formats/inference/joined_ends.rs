@@ -117,7 +117,10 @@ impl Unsplit {
         let look_like_ends = (matches!(said, Some(Listing::Links | Listing::Demand)) && !is_matrix)
             || mostly(ends.as_flattened(), |end| elsewhere.contains(&key_of(end)))
             || (!are_ranges(&ends) && (do_recur(&ends) || is_measured(table, column)));
+        let are_repeated =
+            table.rows.iter().zip(&ends).all(|(row, ends)| [1, 2].map(|next| row.cell(column + next)) == *ends);
         let is_likely = !are_towns
+            && !are_repeated
             && (names_both_ends(&table.column_name(column))
                 || (has_dashes && own_ends != Some(OwnEnds::Names))
                 || (look_like_ends && own_ends.is_none()));
@@ -225,10 +228,10 @@ fn split_all<'a>(cells: &[&'a str], hyphen: &str, elsewhere: &HashSet<String>) -
     (ends, unsure)
 }
 
-/// Such as ages or years, which ascend.
+/// Such as ages or years, which ascend. So does a chain of nodes that are numbered from 1.
 fn are_ranges(ends: &[[&str; 2]]) -> bool {
     let numbers: Option<Vec<u64>> = ends.iter().flatten().map(|end| end.parse().ok()).collect();
-    numbers.is_some_and(|numbers| numbers.is_sorted())
+    numbers.is_some_and(|numbers| numbers.is_sorted() && numbers.last() > Some(&(ends.len() as u64 + 1)))
 }
 
 /// The two parts of a code or a name have little in common, but where one link ends, others start.

@@ -118,7 +118,16 @@ pub fn take_header(table: &mut Table, options: &ReadOptions) -> Vec<usize> {
     let usual =
         table.rows.iter().rev().take(50).map(|row| row.filled().count()).filter(|&count| count > 1).min().unwrap_or(1);
     let known = table.rows.iter().take(20).position(is_known);
-    let is_title = |row: &Row| row.filled().count() < usual.max(2) || row.cell(0).ends_with(':');
+    // Where spaces part the cells, a short title has several.
+    let is_short = |row: &Row| {
+        let is_longer = |other: &Row| other.width() > row.width();
+        table.delimiter.is_none()
+            && has_no_number(row)
+            && !recurs(row)
+            && table.rows.len() > 2
+            && table.rows[1..].iter().all(is_longer)
+    };
+    let is_title = |row: &Row| row.filled().count() < usual.max(2) || row.cell(0).ends_with(':') || is_short(row);
     let start = known.or_else(|| table.rows.iter().position(|row| !is_title(row))).unwrap_or(0);
     let mut skipped: Vec<usize> = table.rows.drain(..start).map(|row| row.at).collect();
 

@@ -2,6 +2,7 @@
 
 use super::Table;
 use super::numbers::is_number;
+use crate::formats::text::without_bullet;
 
 /// What stands between two ends and seldom within a name, the surest first.
 pub const DASHES: [&str; 8] = ["<->", "->", "↔", "→", " - ", "–", "—", " to "];
@@ -26,6 +27,7 @@ pub fn splits_of<'a>(cell: &'a str, hyphen: &str) -> Vec<[&'a str; 2]> {
     if cell.len() > MAX_CELL_BYTES || is_number(cell) {
         return Vec::new();
     }
+    let cell = without_bullet(cell);
     let route = [" (via ", " via "].into_iter().find_map(|via| cell.split_once(via)).map_or(cell, |parts| parts.0);
     let dash = DASHES.into_iter().find(|dash| splits_at(dash, route).next().is_some());
     splits_at(dash.unwrap_or(hyphen), route).collect()

@@ -165,7 +165,7 @@ impl NumberStyle {
             (',', _) | ('.', Some(b';')) => looks_grouped,
             ('.', Some(b'\t')) => looks_grouped && counts_things,
             // A workbook's true numbers have no zero at their end, so one that has was typed as text.
-            ('.', None) if looks_grouped && largest_plain >= 30.0 => counts_things && written.iter().any(is_padded),
+            ('.', None) if looks_grouped && largest_plain >= 30.0 => written.iter().any(is_padded),
             _ => return Self::with_mark('.'),
         };
         let decimal = if is_thousands { other } else { mark };

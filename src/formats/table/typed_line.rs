@@ -66,6 +66,8 @@ impl<'a> TypedLine<'a> {
         if ways.last().is_none_or(|last| !last.is_sure) {
             ways.push(Parts { route: line, ..Parts::default() });
         }
+        // A bare number before a figure with a unit is part of the name.
+        ways.retain(|parts| parts.is_sure || !parts.has_unit() || unit_in(parts.figures[0]).is_some());
         ways.reverse();
         Some(Self { has_dash: dash.is_some(), ways })
     }
@@ -92,26 +94,47 @@ fn could_be_ends(start: &str, rest: &str) -> bool {
     if is_number(start) {
         return is_number(end) && !rest.split(' ').any(|word| word == "-");
     }
-    start.contains(char::is_alphabetic) && !is_figure(end) && rest.contains(char::is_alphabetic)
+    let is_address = || {
+        end.parse::<u32>().is_ok()
+            && first_figure(rest) == Some(end)
+            && rest[end.len()..].trim_start().starts_with(char::is_uppercase)
+    };
+    start.contains(char::is_alphabetic) && (!is_figure(end) || is_address()) && rest.contains(char::is_alphabetic)
 }
 
 /// If figures follow there, or a note in brackets that is all in lower case, which no name is.
 fn parted_at(line: &str, at: usize) -> Option<Parts<'_>> {
     let (before, after) = line.split_at(at);
-    let mut rest = after.trim_start_matches(SEPARATORS);
+    let rest = after.trim_start_matches(SEPARATORS);
     let mut route = before.trim_end_matches([' ', '\t', ',', ';']);
     let gap = &line[route.len()..line.len() - rest.len()];
     route = route.rsplit_once(' ').filter(|(_, word)| has(HEDGES, word)).map_or(route, |(route, _)| route);
-    let mut figures = Vec::new();
+    let is_bracketed = gap.contains(['(', '[']);
+    let aside = rest.split_once([')', ']']).filter(|(inside, _)| {
+        is_bracketed && !inside.contains(char::is_uppercase) && first_figure(inside).and_then(unit_in).is_none()
+    });
+    let (mut figures, mut note) = figures_in(rest);
+    if let Some((inside, after)) = aside {
+        let (later, last_note) = figures_in(after);
+        // Alone, a number in brackets is the figure.
+        if !later.is_empty() || figures.is_empty() {
+            (figures, note) = (later, if last_note.is_empty() { inside } else { last_note });
+        }
+    }
+    // "Zone 2 400 m" may have a number in its name.
+    let is_plain = |figure: &&str| is_number(figure) && (unit_in(figure).is_none() || figure.matches(' ').count() > 1);
+    let is_sure = !gap.trim().is_empty() || !figures.first().is_some_and(is_plain);
+    (!figures.is_empty() || aside.is_some()).then_some(Parts { route, figures, note, is_sure })
+}
+
+/// Those that a text starts with, and the rest of it.
+fn figures_in(text: &str) -> (Vec<&str>, &str) {
+    let (mut figures, mut rest) = (Vec::new(), text.trim_start_matches(SEPARATORS));
     while let Some(figure) = first_figure(rest) {
         figures.push(if has(PLACEHOLDERS, figure) { UNKNOWN } else { figure });
         rest = rest[figure.len()..].trim_start_matches(SEPARATORS);
     }
-    let note = rest.trim_end_matches(SEPARATORS);
-    let is_aside = gap.contains(['(', '[']) && after.ends_with([')', ']']) && !note.contains(char::is_uppercase);
-    let mut parts = Parts { route, figures, note, is_sure: !gap.trim().is_empty() };
-    parts.is_sure |= parts.figures.first().is_some_and(|figure| !is_number(figure) || unit_in(figure).is_some());
-    (!parts.figures.is_empty() || is_aside).then_some(parts)
+    (figures, rest.trim_end_matches(SEPARATORS))
 }
 
 /// Only a unit shows that "1 200" is one number. What is no number but has a unit, such as a range, is kept as a

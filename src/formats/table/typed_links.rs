@@ -5,10 +5,11 @@ use std::collections::{HashMap, HashSet};
 
 use super::Table;
 use super::joined_ends::stops_in;
-use super::numbers::{is_number, unit_in};
+use super::numbers::{is_figure, is_number, unit_in};
 use super::typed_line::{Parts, TypedLine, UNKNOWN};
+use super::units::is_of_distance;
 use super::vocabulary::{is_status, is_total, names_both_ends, role_of};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::formats::text::without_bullet;
 
 /// Whether most of the first lines of a text are such links. `delimiter` is the one that they seem to have.
@@ -17,9 +18,16 @@ pub fn are_typed_links(sample: &[String], delimiter: Option<u8>) -> bool {
     let lines: Vec<TypedLine> = texts.iter().filter_map(|text| TypedLine::parse(text)).collect();
     let most = |count: usize| count * 2 > texts.len();
     if let Some(delimiter) = delimiter.map(char::from).filter(|&mark| texts.iter().any(|text| text.contains(mark))) {
-        // It is none if it only comes after a route and its length.
-        let first_cells = texts.iter().filter_map(|text| TypedLine::parse(text.split(delimiter).next()?));
-        return most(first_cells.filter(|cell| cell.has_dash && cell.shortest().has_unit()).count());
+        // It is none if it only comes after a route and its length, or within that.
+        let is_link = |text: &&&str| {
+            let (first, rest) = text.split_once(delimiter).unwrap_or((text, ""));
+            let is_decimal =
+                delimiter == ',' && rest.parse::<u16>().is_ok() && first.ends_with(|c: char| c.is_ascii_digit());
+            TypedLine::parse(first).is_some_and(|line| {
+                line.has_dash && (line.shortest().has_unit() || (is_decimal && line.shortest().is_sure))
+            })
+        };
+        return most(texts.iter().filter(is_link).count());
     }
     let word_counts: HashSet<usize> = texts.iter().map(|text| text.split_whitespace().count()).collect();
     let has_bare_figures = |line: &TypedLine| line.shortest().figures.len() > 1 && !line.shortest().has_unit();
@@ -102,6 +110,12 @@ fn push_links(table: &mut Table, links: &[Link], has_notes: bool) -> Result<()> 
     let count = count.max(usize::from(is_used.contains(&true)));
     for link in links {
         let (Parts { route, figures, .. }, stops) = (link.parts, stops_in(link.parts.route));
+        if let Some(odd) = figures.iter().find(|&&figure| figure != UNKNOWN && !is_figure(figure)) {
+            return Err(Error::new(table.place(link.at), format!("{} is not a number", quoted(odd))));
+        }
+        // The first is taken as the length.
+        let mut figures = figures.clone();
+        figures.sort_by_key(|figure| !unit_in(figure).is_some_and(|unit| is_of_distance(&unit)));
         let is_chain = stops.len() > 2 && figures.is_empty();
         let routes =
             if is_chain { stops.windows(2).map(|two| two.join(" → ")).collect() } else { vec![route.to_string()] };
