@@ -15,7 +15,9 @@ impl Reading {
             _ if self.network.links.iter().all(|link| link.length.is_none()) => return,
             Some(1.0) => return,
             Some(factor) => (Some(factor), format!("The lengths were turned from {own} into {wanted}")),
-            None if (are_times && is_of_distance(wanted)) || (is_of_distance(&own) && is_of_time(wanted)) => {
+            None if ((are_times || is_of_time(&own)) && is_of_distance(wanted))
+                || (is_of_distance(&own) && is_of_time(wanted)) =>
+            {
                 (None, format!("The lengths cannot be turned into the network's {wanted}, so its own are used"))
             }
             None => return,

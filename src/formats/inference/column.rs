@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::weights;
 use crate::formats::Role;
 use crate::formats::spelling::loosely;
-use crate::formats::table::numbers::{is_blank, is_number, rough_number};
-use crate::formats::table::units::minutes_in;
+use crate::formats::table::numbers::{is_blank, is_number, rough_number, unit_in};
+use crate::formats::table::units::{CURRENCIES, is_of_distance, is_of_time, minutes_in};
 use crate::formats::table::vocabulary::{IN_PART, fit, is_about_time, is_duration, is_the_whole, role_of};
 use crate::formats::table::{Row, Table};
 use crate::graph::median;
@@ -19,7 +19,7 @@ const EARLY_MINUTES: f64 = 300.0;
 
 pub struct Column<'a> {
     pub index: usize,
-    /// Empty if there is none.
+    /// If there is none, a word for the unit in its cells, or else empty.
     pub header: &'a str,
     /// Of the same rows in each column. A blank is empty.
     pub cells: Vec<&'a str>,
@@ -60,6 +60,17 @@ pub fn is_time_or_date(cell: &str) -> bool {
     is_digits && (is_clock || (has_year && ['-', '/', '.'].into_iter().any(|mark| is_parted(mark, 3))))
 }
 
+/// A bare "m" may as well be millions.
+fn header_by_unit(cells: &[&str]) -> &'static str {
+    let Some(first) = cells.iter().find(|cell| !cell.is_empty()).filter(|cell| is_number(cell)) else { return "" };
+    match unit_in(first) {
+        _ if first.contains(CURRENCIES) => "cost",
+        Some(unit) if unit != "m" && is_of_distance(&unit) => "distance",
+        Some(unit) if unit != "m" && is_of_time(&unit) => "duration",
+        _ => "",
+    }
+}
+
 impl<'a> Column<'a> {
     fn new(table: &'a Table, rows: &[&'a Row], index: usize) -> Self {
         let cells: Vec<&str> = rows
@@ -88,10 +99,10 @@ impl<'a> Column<'a> {
         };
         Self {
             index,
-            header: table
-                .header
-                .get(index)
-                .map_or("", |name| if table.is_ours() && role_of(name).is_none() { "data" } else { name }),
+            header: table.header.get(index).map_or_else(
+                || header_by_unit(&cells),
+                |name| if table.is_ours() && role_of(name).is_none() { "data" } else { name },
+            ),
             names: cells
                 .iter()
                 .filter(|cell| !cell.is_empty() && cell.len() <= 200)
