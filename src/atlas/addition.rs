@@ -15,7 +15,7 @@ use crate::editing::lengths::follow_map;
 use crate::editing::place_nodes;
 use crate::error::Result;
 use crate::formats::report::PlaceNames;
-use crate::formats::spelling::{folded, loosely};
+use crate::formats::spelling::folded;
 use crate::graph::median;
 use crate::network::derived::Measure;
 use crate::network::geometry::{Point, bounds};
@@ -33,8 +33,8 @@ pub struct Addition {
     pub fits: bool,
     /// Whether they were taken as a list of names, and not as tables.
     pub is_of_names: bool,
-    /// Whether they could as well have come with its own files: they spell its towns as it does, give none of
-    /// them another position or population, and need no atlas.
+    /// Whether they could as well have come with its own files: they give none of its towns another position or
+    /// population, and need no atlas.
     pub can_be_read_together: bool,
     /// How many of its own links, and of its pairs with trips, they give anew.
     pub repeated_links: usize,
@@ -132,10 +132,7 @@ impl Gazetteer {
 fn agrees_on_towns(open: &Network, nodes: &[Node], matches: &[Option<usize>]) -> bool {
     nodes.iter().zip(matches).all(|(node, known)| match known.map(|known| &open.nodes[known]) {
         None => open.coordinates != Some(Coordinates::Lonlat) || node.position().is_some(),
-        Some(known) => {
-            let is_spelled_alike = [&known.id, known.name()].map(loosely).contains(&loosely(node.name()));
-            is_spelled_alike && node.position().is_none() && node.weight.and(known.weight).is_none()
-        }
+        Some(known) => node.position().is_none() && node.weight.and(known.weight).is_none(),
     })
 }
 

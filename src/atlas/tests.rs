@@ -217,6 +217,7 @@ fn pasted_lengths_take_the_networks_unit_and_minutes_are_no_kilometres() {
         .length
     };
     assert_eq!(["km", "length (m)", "Minutes", "travel time"].map(length), [Some(2500.0), Some(2.5), None, None]);
+    assert_eq!(pasted_onto(&three_cities(), "Münden - Great Port 22 min").document.to_network().links[0].length, None);
 }
 
 #[test]
@@ -259,7 +260,6 @@ fn an_addition_says_what_it_repeats_and_whether_it_could_be_read_with_earlier_fi
         ("from,to,trips\nMünden,Outback,7\nOutback,Münden,2", (true, 0, 1)),
         ("town,population\nOutback,7\nMünden,8", (false, 0, 0)),
         ("name,lat,lon\nOutback,1,5\nFord,2,6", (false, 0, 0)),
-        ("from,to,km\nMuenden,Great Port City,7", (false, 0, 0)),
         ("from,to,km\nMünden,Newton,7", (false, 0, 0)),
     ] {
         let added = pasted_onto(&open, text);
@@ -268,10 +268,35 @@ fn an_addition_says_what_it_repeats_and_whether_it_could_be_read_with_earlier_fi
 }
 
 #[test]
+fn a_shorter_candidate_in_place_of_an_existing_link_is_an_upgrade() {
+    use crate::editing::LinkMeaning::{Candidate, Existing};
+    use crate::editing::merging::{likely_meaning, merge};
+    let nodes = three_cities().nodes;
+    let mut built = Link::between(&nodes[1].id, &nodes[2].id);
+    (built.length, built.status) = (Some(50.0), Some(crate::LinkStatus::Existing));
+    let open = Network { coordinates: Some(Coordinates::Lonlat), nodes, links: vec![built], ..Network::default() };
+    for (cells, likely, unbuilt) in [
+        ("km\nMünden,Outback,42", Existing, None),
+        ("km,cost\nMünden,Outback,42,7", Candidate, Some(50.0)),
+        ("km,status\nMünden,Outback,42,proposed", Candidate, Some(50.0)),
+    ] {
+        let added = pasted_onto(&open, &format!("from,to,{cells}"));
+        let mut document = crate::document::Document::unchecked(&open).unwrap();
+        assert_eq!(likely_meaning(&document, &added.document, &added.undecided), likely, "{cells}");
+        merge(&mut document, &added.document, &added.undecided, likely, None).unwrap();
+        let network = document.to_network();
+        assert_eq!((network.links[0].length, network.unbuilt_length(0)), (Some(42.0), unbuilt), "{cells}");
+        assert_eq!(network.links[0].status == Some(crate::LinkStatus::Existing), unbuilt.is_none(), "{cells}");
+    }
+}
+
+#[test]
 fn the_first_costs_bring_their_unit_and_later_figures_are_reported_in_the_networks() {
     let priced = pasted_onto(&three_cities(), "from,to,cost (M€)\nOutback,Münden,400").document.to_network();
-    let file =
-        crate::File { name: "paste".into(), bytes: "from,to,m,cost (bn €)\nMünden,Great Port,2500,1.2".into() };
+    let file = crate::File {
+        name: "paste".into(),
+        bytes: "from,to,length (m),cost (bn €)\nMünden,Great Port,2500,1.2".into(),
+    };
     let counts = imported(&[file], Some(&Host::of(priced))).0.counts;
     assert_eq!((counts.cost, counts.cost_unit.as_deref()), (Some(1200.0), Some("M€")));
     assert_eq!((counts.length, counts.length_unit.as_deref()), (Some(2.5), Some("km")));

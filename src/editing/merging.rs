@@ -1,5 +1,7 @@
 //! Takes over what files have added to a copy of the document.
 
+use std::collections::HashSet;
+
 use super::candidates::follow_geometry;
 use super::edit::change;
 use super::imported::{LinkMeaning, make_slow};
@@ -18,8 +20,21 @@ pub fn merge(
     sea: Option<&dyn Sea>,
 ) -> Result<Patch> {
     change(document, sea, |document| {
+        let existing = document.links().iter().filter(|(_, link)| exists(link));
+        let lengths_today: Vec<(LinkId, f64)> = existing.map(|(id, _)| (id, document.length(id))).collect();
         let links = take_over(document, extended);
-        for link in undecided.iter().map(|&index| links[index]) {
+        let undecided: Vec<LinkId> = undecided.iter().map(|&index| links[index]).collect();
+        if document.about().kinds.is_empty() {
+            let (kept, asked): (HashSet<_>, HashSet<_>) = (links.iter().collect(), undecided.iter().collect());
+            for (id, today) in lengths_today.into_iter().filter(|(id, _)| kept.contains(id)) {
+                let is_proposed =
+                    if asked.contains(&id) { meaning != LinkMeaning::Existing } else { !exists(&document.links()[id]) };
+                if is_proposed && document.length(id) < today {
+                    make_upgrade(document, id, today);
+                }
+            }
+        }
+        for link in undecided {
             match meaning {
                 LinkMeaning::Candidate => {}
                 LinkMeaning::Existing => document.update_link(link, |link| link.status = Some(LinkStatus::Existing)),
@@ -30,11 +45,25 @@ pub fn merge(
     })
 }
 
-/// Where the planner proposes the candidates, links that come with no cost are most likely there already.
+fn exists(link: &Link) -> bool {
+    link.status == Some(LinkStatus::Existing)
+}
+
+/// A shorter proposal leaves the link as it is `today`, until it is built.
+fn make_upgrade(document: &mut Transaction, link: LinkId, today: f64) {
+    document.update_link(link, |link| {
+        link.status = link.status.filter(|&status| status != LinkStatus::Existing);
+        link.unbuilt_length = Some(today);
+    });
+}
+
+/// Links that come with no cost are most likely there already, where the planner proposes the candidates or they
+/// only repeat existing ones.
 pub fn likely_meaning(document: &Document, extended: &Document, undecided: &[usize]) -> LinkMeaning {
     let links: Vec<&Link> = extended.links().values().collect();
     let has_costs = undecided.iter().any(|&index| matches!(links[index].cost, Some(Measure::Given(_))));
-    if has_costs || document.about().rules.candidates == Candidates::Manual {
+    let all_exist = !undecided.is_empty() && undecided.iter().all(|&index| exists(links[index]));
+    if has_costs || (document.about().rules.candidates == Candidates::Manual && !all_exist) {
         LinkMeaning::Candidate
     } else {
         LinkMeaning::Existing
