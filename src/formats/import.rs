@@ -89,7 +89,7 @@ fn finished(draft: Draft, request: Request) -> Result<FullReading> {
 fn with_remedy(mapping: &Mapping, remedy: &Remedy) -> Mapping {
     let tables =
         mapping.tables.iter().map(|table| if table.name == remedy.mapping.name { &remedy.mapping } else { table });
-    Mapping { tables: tables.cloned().collect(), ..*mapping }
+    Mapping { tables: tables.cloned().collect(), ..mapping.clone() }
 }
 
 fn view_of(table: &Table, Inferred { mapping, choices, .. }: &Inferred) -> TableView {

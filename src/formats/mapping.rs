@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{ColumnRole, TableKind};
-use crate::network::LinkStatus;
+use crate::network::{LinkStatus, Units};
 
 /// How each table is read.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -13,6 +13,9 @@ use crate::network::LinkStatus;
 pub struct Mapping {
     /// A table that none of these is for is inferred.
     pub tables: Vec<TableMapping>,
+    /// Lengths and costs are turned into these where they can be, and else into those of the first table.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub units: Option<Units>,
     /// Of an OpenStreetMap file, only this part is read.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub around: Option<Circle>,

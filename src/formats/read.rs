@@ -65,7 +65,7 @@ pub fn read_as_asked(files: &[File], request: Request) -> Result<FullReading> {
 
 pub fn mapping_of(files: &[File], request: Request) -> Result<Mapping> {
     let tables = tables_of(files, request)?.1.into_iter().map(|inferred| inferred.mapping).collect();
-    Ok(Mapping { tables, ..*request.mapping })
+    Ok(Mapping { tables, ..request.mapping.clone() })
 }
 
 /// The first two stages.

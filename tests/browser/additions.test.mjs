@@ -255,6 +255,29 @@ test("a proposal that shortens an existing link is an upgrade, and after slow ro
   await sees(page, "#reading legend", "What are the links of old.csv?");
 });
 
+test("an upgrade of links said to be built may come in another unit and without accents", async () => {
+  const page = await open();
+  await openFiles(page, {
+    "places.csv": "name,x,y\nGent,0,0\nLiège,150,0\nMons,40,-60",
+    "roads.csv": "from,to,km\nGent,Liège,160\nGent,Mons,80",
+  });
+  await page.getByLabel("Already built").check();
+  await isRead(page);
+  await addFile(page, "a.csv", "from,to,miles\nGent,Liege,95");
+  const { units, links } = await documentOf(page);
+  const own = links.map(({ length, unbuiltLength, status }) => `${length} ${unbuiltLength ?? status}`);
+  assert.deepEqual([units.length, own.sort()], ["km", ["152.88768 160", "80 existing"]]);
+});
+
+test("a doubt that was accepted does not return with the next file", async () => {
+  const page = await open();
+  await openFiles(page, { "roads.csv": "from,to,km,bid\nAby,Bro,5,70\nBro,Cel,10,20" });
+  await button(page, "It is right").click();
+  await paste(page, "from,to,trips\nAby,Cel,40");
+  await sees(page, "#reading .outcome", "With what is open");
+  assert.equal(await page.locator("#reading .doubt").count(), 0);
+});
+
 test("routes between towns of the map are offered as trips, and can be left whole", async () => {
   const page = await open();
   await paste(page, "Route,Passengers\nMadrid-Barcelona,600\nMadrid-Valencia,350");

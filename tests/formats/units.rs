@@ -38,3 +38,21 @@ fn a_currency_before_its_scale_is_part_of_the_unit() {
     let network = read_text("from,to,km,Cost £m\na,b,5,12\nb,c,6,30").network;
     assert_eq!(network.units.unwrap().cost.as_deref(), Some("£m"));
 }
+
+#[test]
+fn a_mapping_may_ask_for_units_into_which_the_tables_can_be_turned() {
+    let files = [file("a.csv", "from,to,miles,cost (£m)\nA,B,10,7")];
+    let mapping = serde_json::from_str(r#"{"tables": [], "units": {"length": "km", "cost": "M€"}}"#).unwrap();
+    let network = optnet::read_with_mapping(&files, &optnet::ReadOptions::default(), &mapping).unwrap().reading.network;
+    assert_eq!((network.links[0].length, network.links[0].cost), (Some(16.09344), Some(7.0)));
+    assert_eq!(serde_json::json!(network.units), serde_json::json!({"length": "km", "cost": "£m"}));
+}
+
+#[test]
+fn with_no_header_the_units_in_the_cells_say_what_a_column_holds() {
+    let link =
+        read(&[file("a.txt", "Leeds,York,£12m,25 min,40 km\nYork,Hull,£30m,55 min,60 km")]).network.links.remove(0);
+    assert_eq!((link.length, link.cost), (Some(40.0), Some(12.0)));
+    let files = [file("a.csv", "from,to,km\nA,B,50"), file("b.txt", "B - C 22 min\nC - A 35 min")];
+    assert!(read(&files).network.links.iter().all(|link| link.length == Some(50.0)));
+}

@@ -57,6 +57,7 @@ impl Draft {
             first_through_node,
             units_per_metre,
             stated_version: version,
+            units_asked: request.mapping.units.clone().unwrap_or_default(),
             numbers_rows: request.mapping.identify_links,
             ..Self::default()
         };
@@ -102,7 +103,7 @@ impl Draft {
         if draft.add_tables(&lists, &matrices, request.options.decimal)? && request.host.is_none() {
             draft.set_strays_apart();
         }
-        draft.mapping = Mapping { tables: mappings, ..*request.mapping };
+        draft.mapping = Mapping { tables: mappings, ..request.mapping.clone() };
         Ok(draft)
     }
 

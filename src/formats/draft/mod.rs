@@ -22,7 +22,7 @@ use super::geo::lines::key;
 use super::osm::Extract;
 use super::request::Host;
 use super::spelling::loosely;
-use super::table::units::exchange;
+use super::table::units::{exchange, factor};
 use super::{Doubt, FieldColumns, Mapping, TableSummary};
 use crate::error::{Error, Result, quoted};
 use crate::network::geometry::Point;
@@ -90,6 +90,7 @@ pub struct Draft {
     drawn: Vec<Drawn>,
     first_through_node: usize,
     units_per_metre: Option<f64>,
+    units_asked: Units,
     tally: Tally,
     streets: Option<Box<Streets>>,
     /// Whether its nodes are to be attached to streets. Each layer of them may then have the same ids.
@@ -308,7 +309,8 @@ impl Draft {
         self.degrees = self.degrees.max(degrees);
     }
 
-    /// What turns a table's lengths into the unit of the earlier ones. Failing any, its own is the network's.
+    /// What turns a table's lengths into the unit of the earlier ones. Failing any, the one asked for or its own
+    /// is the network's.
     fn length_factor(&mut self, table: &str, unit: Option<&str>) -> f64 {
         self.unit_factor(table, "lengths", unit, |units| &mut units.length)
     }
@@ -325,7 +327,9 @@ impl Draft {
         own: fn(&mut Units) -> &mut Option<String>,
     ) -> f64 {
         let Some(unit) = unit.filter(|unit| !unit.is_empty()) else { return 1.0 };
-        let known = own(self.network.units.get_or_insert_default()).get_or_insert_with(|| unit.to_owned()).clone();
+        let asked = own(&mut self.units_asked).clone().filter(|asked| factor(unit, asked).is_some());
+        let first = asked.unwrap_or_else(|| unit.to_owned());
+        let known = own(self.network.units.get_or_insert_default()).get_or_insert(first).clone();
         let (factor, doubt) = exchange(table, unit, &known);
         self.doubts.extend(doubt);
         self.warnings.extend((factor != 1.0).then(|| format!("{table}: turned its {what} from {unit} into {known}")));

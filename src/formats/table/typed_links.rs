@@ -113,7 +113,7 @@ fn push_links(table: &mut Table, links: &[Link], has_notes: bool) -> Result<()> 
         if let Some(odd) = figures.iter().find(|&&figure| figure != UNKNOWN && !is_figure(figure)) {
             return Err(Error::new(table.place(link.at), format!("{} is not a number", quoted(odd))));
         }
-        // The first is taken as the length.
+        // Distances get a column to themselves, the first.
         let mut figures = figures.clone();
         figures.sort_by_key(|figure| !unit_in(figure).is_some_and(|unit| is_of_distance(&unit)));
         let is_chain = stops.len() > 2 && figures.is_empty();

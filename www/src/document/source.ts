@@ -11,6 +11,8 @@ export interface Source {
   readonly options: ReadOptions;
   /** The messages of the doubts that are neither remedied nor accepted. */
   doubts: string[];
+  /** Those that are accepted, and are not raised again when more files come. */
+  accepted?: string[];
   /** Set if later files can be read together with these. */
   readonly tables?: ListedTable[];
 }
@@ -20,10 +22,17 @@ export type ListedTable = Pick<TableMapping, "name" | "lists" | "status">;
 /** The earliest first. Settings come from anywhere. The readers check the options. */
 export function sourcesIn({ readings }: Settings): Source[] {
   return (Array.isArray(readings) ? readings : []).flatMap((reading) => {
-    const { id, name, options, doubts, tables } = reading ?? {};
+    const { id, name, options, doubts, accepted, tables } = reading ?? {};
     const isValid = typeof id === "string" && typeof options === "object" && options && Array.isArray(doubts);
     if (!isValid) return [];
     const listed = Array.isArray(tables) ? tables.map((table) => ({ ...table })) : undefined;
-    return { id, name: String(name), options, doubts: doubts.map(String), tables: listed };
+    return {
+      id,
+      name: String(name),
+      options,
+      doubts: doubts.map(String),
+      accepted: Array.isArray(accepted) ? accepted.map(String) : undefined,
+      tables: listed,
+    };
   });
 }

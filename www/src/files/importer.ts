@@ -28,10 +28,11 @@ import {
 } from "./reading/state.js";
 import { type Read, ReadingTasks } from "./reading/tasks.js";
 import {
+  agrees,
   complement,
-  hadLinks,
-  hasSameUnits,
+  inUnitsOf,
   isRevision,
+  joined,
   laterFiles,
   laterLinks,
   offeredTogether,
@@ -239,18 +240,17 @@ export class Importer {
     const source = this.#history.unedited;
     if (!source?.tables) return false;
     const summary = summaryOf(document, beside);
-    const isMore = summary?.fits && summary.canBeReadTogether && !beside.report.hasStreets;
-    const stored = (isMore || complement(source.tables, beside.report)) && (await this.#history.filesOf(source));
+    const isComplement = complement(source.tables, beside.report);
+    const isMore = !isComplement && summary?.fits && summary.canBeReadTogether && !beside.report.hasStreets;
+    const stored = (isComplement || isMore) && (await this.#history.filesOf(source));
     const repeats = repeatsIn(summary);
     if (!stored || (repeats && !keepsRepeats && isRevision(stored, files))) return false;
-    const reading = await readTogether(
-      stored,
-      files,
-      { earlierCount: stored.files.length, earlier: source.tables, repeats },
-      read,
-    );
-    const changesUnit = hadLinks(reading) && !hasSameUnits(reading.report, beside.report);
-    if (reading.report.error || changesUnit || version !== this.#editor.version) return false;
+    const joining = { earlierCount: stored.files.length, earlier: source.tables, accepted: source.accepted, repeats };
+    const all = joined(stored, files);
+    const reading = await readTogether(isMore ? inUnitsOf(all, beside.report) : all, joining, read);
+    if (reading.report.error || version !== this.#editor.version) return false;
+    if (isMore && !agrees(reading.report, beside.report, this.#editor.model.value.nodeCount + summary.newTowns))
+      return false;
     this.#show(reading);
     return true;
   }

@@ -4,7 +4,7 @@ import type { Attachments, Editor } from "../../document/editor.js";
 import { type Source, sourcesIn } from "../../document/source.js";
 import type { Autosave } from "../../storage/autosave.js";
 import { Sources } from "../../storage/sources.js";
-import { type Files, type Reading, sourceOf } from "./state.js";
+import { type Files, messagesOf, type Reading, sourceOf } from "./state.js";
 
 /** Of a network, that can be opened again. Each addition is stored with a copy of the network. */
 const MAX_SOURCES = 10;
@@ -54,9 +54,10 @@ export class SourceHistory {
     void this.#stored.keep(id, { files, addedTo }, used);
   }
 
-  keepDoubts({ id, doubts }: Reading): void {
+  keepDoubts({ id, doubts, report }: Reading): void {
     const source = this.sources.find((source) => source.id === id);
-    if (source) source.doubts = doubts;
+    const accepted = messagesOf(report).filter((message) => !doubts.includes(message));
+    if (source) Object.assign(source, { doubts, accepted });
     this.#editor.preferences.touch();
   }
 

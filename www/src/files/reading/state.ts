@@ -45,6 +45,8 @@ export interface Joining {
   /** How many are earlier, and their tables. */
   earlierCount: number;
   earlier: ListedTable[];
+  /** The doubts about those that the user has put aside. */
+  accepted?: string[];
   repeats?: Repeats;
 }
 

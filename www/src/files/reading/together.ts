@@ -4,7 +4,7 @@ import type { Imported, ImportReport } from "../../../pkg/document.js";
 import { randomName } from "../../base/names.js";
 import type { ListedTable } from "../../document/source.js";
 import { text } from "../../text/index.js";
-import { type Files, filesOf, type Joining, messagesOf, type Offer, type Reading } from "./state.js";
+import { type Files, type Joining, messagesOf, type Offer, type Reading } from "./state.js";
 import type { Read } from "./tasks.js";
 
 /** Whether the later files list other things than the earlier. */
@@ -12,10 +12,11 @@ export function complement(earlier: ListedTable[], { tables }: ImportReport): bo
   return tables.length > 0 && tables.every(({ mapping }) => earlier.every(({ lists }) => lists !== mapping.lists));
 }
 
-/** Tables that are read together take the unit of any one of them, but `beside` a network they take its own. */
-export function hasSameUnits(together: ImportReport, beside: ImportReport): boolean {
+/** Whether files that are read `together` keep the network's units and know its towns, as they do `beside` it. */
+export function agrees(together: ImportReport, beside: ImportReport, nodeCount: number): boolean {
   const units = ["lengthUnit", "costUnit"] as const;
-  return units.every((unit) => !beside.counts[unit] || beside.counts[unit] === together.counts[unit]);
+  const keepsUnits = units.every((unit) => !beside.counts[unit] || beside.counts[unit] === together.counts[unit]);
+  return keepsUnits && together.counts.towns + together.counts.junctions === nodeCount;
 }
 
 /** Pasted cells, or a file of the same name, more likely correct what is there than add to it. */
@@ -24,31 +25,59 @@ export function isRevision(earlier: Files, later: Files): boolean {
   return later.files.some(({ name }) => names.includes(name));
 }
 
-function joined(earlier: Files, later: Files): Files {
+/** Such as "roads 2.csv". */
+function freeName(name: string, taken: string[], number = 2): string {
+  const numbered = name.replace(/(\.\w+)?$/, ` ${number}$&`);
+  return taken.includes(numbered) ? freeName(name, taken, number + 1) : numbered;
+}
+
+export function joined(earlier: Files, later: Files): Files {
   const taken = earlier.files.map(({ name }) => name);
-  const numbered = (name: string): string => name.replace(/(\.\w+)?$/, ` ${taken.length + 1}$&`);
   // A table's name starts with that of its file.
   const renamed = <Named extends { name: string }>(named: Named): Named => {
     const file = later.files.find(({ name }) => taken.includes(name) && named.name.startsWith(name));
-    return file ? { ...named, name: numbered(file.name) + named.name.slice(file.name.length) } : named;
+    return file ? { ...named, name: freeName(file.name, taken) + named.name.slice(file.name.length) } : named;
   };
   const options = withTables(earlier.options, later.options.mapping?.tables.map(renamed) ?? []);
   return { id: later.id, files: [...earlier.files, ...later.files.map(renamed)], options };
 }
 
+/** Those that later files have `beside` the network, which are its own. */
+export function inUnitsOf(files: Files, { counts }: ImportReport): Files {
+  const { tables = [], units } = files.options.mapping ?? {};
+  const asked = { length: counts.lengthUnit ?? units?.length, cost: counts.costUnit ?? units?.cost };
+  return { ...files, options: { ...files.options, mapping: { ...files.options.mapping, tables, units: asked } } };
+}
+
 /** Later links start as candidates, whatever was said of the earlier. */
-export async function readTogether(earlier: Files, later: Files, joining: Joining, read: Read): Promise<Reading> {
-  const offered = async (all: Files): Promise<Reading> => offeredTogether(all, joining, await read(all));
-  const reading = await offered(joined(earlier, later));
-  const differs = laterLinks(reading).some(({ status }) => !status) && meaningOfLaterLinks(reading) !== "candidate";
-  const options = differs && withLaterLinksAs(reading, "candidate");
-  return options ? offered({ ...filesOf(reading), options }) : reading;
+export async function readTogether(all: Files, joining: Joining, read: Read): Promise<Reading> {
+  const offered = async (files: Files): Promise<Reading> => offeredTogether(files, joining, await read(files));
+  const reading = await offered(all);
+  const options = withAnswerForEarlierLinks(reading);
+  return options ? offered({ ...all, options }) : reading;
+}
+
+/** The answer on links was for the earlier tables alone. None if nothing has to change for that. */
+function withAnswerForEarlierLinks(reading: Reading): ReadOptions | undefined {
+  const { options, report } = reading;
+  const links = report.tables.map(({ mapping }) => mapping).filter(({ lists }) => lists === "links");
+  const earlier = links.filter((mapping) => earlierTable(reading, mapping));
+  if (earlier.length === 0 || earlier.length === links.length) return undefined;
+  if (options.links === "slow") return withTables(options, withStatus(laterLinks(reading), "candidate"));
+  if (options.links === "existing")
+    return withTables({ ...options, links: undefined }, withStatus(earlier, "existing"));
+  return undefined;
+}
+
+function withStatus(tables: TableMapping[], status: TableMapping["status"]): TableMapping[] {
+  return tables.map((mapping) => ({ status, ...mapping }));
 }
 
 /** `all` is what the `files` give. */
-export function offeredTogether(files: Files, { earlierCount, earlier, repeats }: Joining, all: Imported): Reading {
-  const offer: Offer = { meaning: "candidate", together: { ...all, earlierCount, earlier, repeats } };
-  return { ...files, report: all.report, remarks: [], doubts: messagesOf(all.report), offer };
+export function offeredTogether(files: Files, joining: Joining, all: Imported): Reading {
+  const offer: Offer = { meaning: "candidate", together: { ...joining, ...all } };
+  const doubts = messagesOf(all.report).filter((message) => !joining.accepted?.includes(message));
+  return { ...files, report: all.report, remarks: [], doubts, offer };
 }
 
 function earlierTable({ offer }: Reading, { name }: TableMapping): ListedTable | undefined {
@@ -73,7 +102,9 @@ export function tablesToShow(reading: Reading): string[] {
   const isSettled = (mapping: TableMapping): boolean => {
     const before = earlierTable(reading, mapping);
     const isAsBefore = !!before && before.lists === mapping.lists && before.status === mapping.status;
-    return isAsBefore && doubts.every(({ table }) => table !== mapping.name);
+    return (
+      isAsBefore && doubts.every(({ table, message }) => table !== mapping.name || !reading.doubts.includes(message))
+    );
   };
   const shown = tables.map(({ mapping }) => mapping).filter((mapping) => !isSettled(mapping));
   const turn = (mapping: TableMapping): number => Number(earlierTable(reading, mapping) !== undefined);
@@ -116,5 +147,5 @@ export function withLaterLinksAs(reading: Reading, meaning: LinkMeaning): ReadOp
 export function withTables(options: ReadOptions, changed: TableMapping[]): ReadOptions {
   if (changed.length === 0) return options;
   const others = options.mapping?.tables.filter(({ name }) => changed.every((table) => table.name !== name)) ?? [];
-  return { ...options, mapping: { tables: [...others, ...changed] } };
+  return { ...options, mapping: { ...options.mapping, tables: [...others, ...changed] } };
 }
