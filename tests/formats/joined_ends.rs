@@ -101,6 +101,7 @@ fn codes_dates_and_districts_stay_whole() {
         ("Foo,Bar,km\nSaint-Malo,Rennes,70\nSaint-Malo,Dinan,30", "Saint-Malo-Rennes 70, Saint-Malo-Dinan 30"),
         ("1,2,40,bus/rail\n2,3,60,rail/tram\n1,3,95,bus/tram", "1-2 40, 2-3 60, 1-3 95"),
         ("1-2,1,2,40\n2-3,2,3,60\n3-4,3,4,25\n1-4,1,4,70", "1-2 40, 2-3 60, 3-4 25, 1-4 70"),
+        ("Leeds - York,Leeds,York,40\nYork - Hull,York,Hull,60", "Leeds-York 40, York-Hull 60"),
         ("Z-1,Z-2,40\nZ-2,Z-3,60", "Z-1-Z-2 40, Z-2-Z-3 60"),
         ("Opened,Town 1,Town 2,km\n1/2/2020,Leeds,York,40\n2/1/2020,York,Hull,60", "Leeds-York 40, York-Hull 60"),
     ] {

@@ -11,11 +11,11 @@ use crate::error::quoted;
 use crate::formats::geo::shape::Shape;
 use crate::formats::mapping::{Listing, TableMapping};
 use crate::formats::spelling::loosely;
-use crate::formats::table::Table;
 use crate::formats::table::joined_ends::{HYPHENS, ends_in, splits_of};
 use crate::formats::table::numbers::{is_number, unit_in};
 use crate::formats::table::units::is_convertible;
 use crate::formats::table::vocabulary::{names_both_ends, names_outright};
+use crate::formats::table::{Row, Table};
 use crate::formats::{Doubt, Field, Role};
 
 /// It is looked for among so many of the first columns and rows.
@@ -117,10 +117,11 @@ impl Unsplit {
         let look_like_ends = (matches!(said, Some(Listing::Links | Listing::Demand)) && !is_matrix)
             || mostly(ends.as_flattened(), |end| elsewhere.contains(&key_of(end)))
             || (!are_ranges(&ends) && (do_recur(&ends) || is_measured(table, column)));
-        let are_repeated =
-            table.rows.iter().zip(&ends).all(|(row, ends)| [1, 2].map(|next| row.cell(column + next)) == *ends);
+        // After a split, the same numbers in the next two columns would pass for figures.
+        let is_label = |(row, ends): (&Row, &[&str; 2])| [1, 2].map(|next| row.cell(column + next)) == *ends;
+        let labels_numbered_ends = holds_numbers(table, column + 1) && table.rows.iter().zip(&ends).all(is_label);
         let is_likely = !are_towns
-            && !are_repeated
+            && !labels_numbered_ends
             && (names_both_ends(&table.column_name(column))
                 || (has_dashes && own_ends != Some(OwnEnds::Names))
                 || (look_like_ends && own_ends.is_none()));
