@@ -120,7 +120,8 @@ fn delimiter(sample: &[String]) -> Option<u8> {
             && words.all(|word| !word.contains(',') || (is_number(word) && !word.ends_with(',')))
     };
     let is_spaced = run(best) * 2 < sample.len().min(run(b' ')) || run(best) == 0;
-    let has_decimal_commas = best == b',' && sample.iter().all(has_commas_only_in_numbers);
+    let has_decimal_commas =
+        best == b',' && sample.iter().filter(|line| line.contains(',')).all(has_commas_only_in_numbers);
     (!is_spaced && !has_decimal_commas).then_some(best)
 }
 

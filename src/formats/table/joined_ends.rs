@@ -5,7 +5,7 @@ use super::numbers::is_number;
 use crate::formats::text::without_bullet;
 
 /// What stands between two ends and seldom within a name, the surest first.
-pub const DASHES: [&str; 8] = ["<->", "->", "↔", "→", " - ", "–", "—", " to "];
+pub const DASHES: [&str; 9] = ["<->", "->", "↔", "→", " -- ", " - ", "–", "—", " to "];
 /// What may as well be part of a name or a code, the commonest in names last.
 pub const HYPHENS: [&str; 3] = ["/", "_", "-"];
 /// A longer cell is no pair of names.

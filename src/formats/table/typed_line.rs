@@ -48,7 +48,7 @@ pub struct TypedLine<'a> {
 impl<'a> TypedLine<'a> {
     /// `None` if nothing in it could stand between two towns.
     pub fn parse(line: &'a str) -> Option<Self> {
-        let line = without_label(without_bullet(line).trim()).trim_end_matches([',', ';']);
+        let line = without_label(without_bullet(line).trim()).trim_end_matches([',', ';', '.']);
         let first = |marks: &[&str]| marks.iter().filter_map(|mark| Some((line.find(mark)?, mark.len()))).min();
         let dash = first(&DASHES).or_else(|| first(&[" / "]));
         let (at, length) = dash.or_else(|| first(&["-"])).filter(|&(at, _)| at > 0 && line.len() <= MAX_LINE)?;
@@ -150,5 +150,5 @@ fn first_figure(text: &str) -> Option<&str> {
             unit_in(figure).is_some() || (is_range && unit_in(&format!("1 {unit}")).is_some())
         }
     };
-    starts.into_iter().rfind(|figure| !figure.ends_with(' ') && is_one(figure))
+    starts.into_iter().rfind(|figure| !figure.ends_with(' ') && !figure.contains(": ") && is_one(figure))
 }

@@ -18,16 +18,9 @@ pub fn are_typed_links(sample: &[String], delimiter: Option<u8>) -> bool {
     let lines: Vec<TypedLine> = texts.iter().filter_map(|text| TypedLine::parse(text)).collect();
     let most = |count: usize| count * 2 > texts.len();
     if let Some(delimiter) = delimiter.map(char::from).filter(|&mark| texts.iter().any(|text| text.contains(mark))) {
-        // It is none if it only comes after a route and its length, or within that.
-        let is_link = |text: &&&str| {
-            let (first, rest) = text.split_once(delimiter).unwrap_or((text, ""));
-            let is_decimal =
-                delimiter == ',' && rest.parse::<u16>().is_ok() && first.ends_with(|c: char| c.is_ascii_digit());
-            TypedLine::parse(first).is_some_and(|line| {
-                line.has_dash && (line.shortest().has_unit() || (is_decimal && line.shortest().is_sure))
-            })
-        };
-        return most(texts.iter().filter(is_link).count());
+        // It is none if it only comes after a route and its length.
+        let first_cells = texts.iter().filter_map(|text| TypedLine::parse(text.split(delimiter).next()?));
+        return most(first_cells.filter(|cell| cell.has_dash && cell.shortest().has_unit()).count());
     }
     let word_counts: HashSet<usize> = texts.iter().map(|text| text.split_whitespace().count()).collect();
     let has_bare_figures = |line: &TypedLine| line.shortest().figures.len() > 1 && !line.shortest().has_unit();
@@ -204,7 +197,9 @@ impl<'a> Context<'a> {
         let is_numbered = |parts: &&Parts| stem_of(parts.last_stop()).is_some_and(|stem| self.stems.contains(stem));
         let known = || ways.iter().find(|parts| self.names.contains_key(parts.last_stop()));
         let usual = || ways.iter().rfind(|parts| parts.figures.len() <= self.usual_figures);
-        known().or_else(|| ways.iter().find(is_numbered)).or_else(usual).unwrap_or(&ways[0])
+        // Where some names are numbered, others may well be.
+        let sure = || ways.iter().find(|parts| !self.stems.is_empty() && parts.is_sure && !parts.figures.is_empty());
+        known().or_else(|| ways.iter().find(is_numbered)).or_else(sure).or_else(usual).unwrap_or(&ways[0])
     }
 }
 
