@@ -79,7 +79,8 @@ impl Draft {
         let mut tables = self.mappings_of(Listing::Demand);
         let (first, second) = tables.next().zip(tables.next())?;
         let message = format!("the trips of {} and {} were added together", first.name, second.name);
-        Some(Doubt::new(&second.name, message).or_as(Listing::Nothing))
+        let left_out = TableMapping { lists: Some(Listing::Nothing), ..TableMapping::new(&second.name) };
+        Some(Doubt::new(&second.name, message).or(format!("Leave out {}", second.name), left_out))
     }
 
     /// A total has as many trips as all other pairs, or twice as many if it is a row and a column.
