@@ -9,6 +9,7 @@ use crate::formats::text::without_bullet;
 const MAX_LINE: usize = 5_000;
 /// As in "1 h 10 min".
 const MAX_WORDS_OF_FIGURE: usize = 4;
+const MAX_FIGURES: usize = 8;
 /// Figures are looked for among so many words after the first dash.
 const MAX_WORDS: usize = 30;
 /// What may stand between a route, its figures and a note.
@@ -130,7 +131,7 @@ fn parted_at(line: &str, at: usize) -> Option<Parts<'_>> {
 /// Those that a text starts with, and the rest of it.
 fn figures_in(text: &str) -> (Vec<&str>, &str) {
     let (mut figures, mut rest) = (Vec::new(), text.trim_start_matches(SEPARATORS));
-    while let Some(figure) = first_figure(rest) {
+    while let Some(figure) = first_figure(rest).filter(|_| figures.len() < MAX_FIGURES) {
         figures.push(if has(PLACEHOLDERS, figure) { UNKNOWN } else { figure });
         rest = rest[figure.len()..].trim_start_matches(SEPARATORS);
     }

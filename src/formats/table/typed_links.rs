@@ -11,17 +11,18 @@ use super::units::is_of_distance;
 use super::vocabulary::{is_status, is_total, names_both_ends, role_of};
 use crate::error::{Error, Result, quoted};
 use crate::formats::text::without_bullet;
+use crate::network::{MAX_LINKS, check_count};
 
 /// Whether most of the first lines of a text are such links. `delimiter` is the one that they seem to have.
 pub fn are_typed_links(sample: &[String], delimiter: Option<u8>) -> bool {
     let texts: Vec<&str> = sample.iter().map(|line| without_bullet(line)).filter(|line| !is_heading(line)).collect();
-    let lines: Vec<TypedLine> = texts.iter().filter_map(|text| TypedLine::parse(text)).collect();
     let most = |count: usize| count * 2 > texts.len();
     if let Some(delimiter) = delimiter.map(char::from).filter(|&mark| texts.iter().any(|text| text.contains(mark))) {
         // It is none if it only comes after a route and its length.
         let first_cells = texts.iter().filter_map(|text| TypedLine::parse(text.split(delimiter).next()?));
         return most(first_cells.filter(|cell| cell.has_dash && cell.shortest().has_unit()).count());
     }
+    let lines: Vec<TypedLine> = texts.iter().filter_map(|text| TypedLine::parse(text)).collect();
     let word_counts: HashSet<usize> = texts.iter().map(|text| text.split_whitespace().count()).collect();
     let has_bare_figures = |line: &TypedLine| line.shortest().figures.len() > 1 && !line.shortest().has_unit();
     let has_negatives =
@@ -46,6 +47,8 @@ fn is_heading(line: &str) -> bool {
 pub fn fill(table: &mut Table, text: &str) -> Result<Vec<usize>> {
     let texts = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
     let items = texts.flat_map(|(at, line)| items_in(line).into_iter().map(move |text| (at, text)));
+    // All are parsed before any becomes a row, which takes more room than cells do.
+    check_count("links", items.clone().count(), MAX_LINKS).map_err(|error| Error::new(&table.file, error.cause))?;
     let lines: Vec<_> =
         items.map(|(at, text)| (at, text, TypedLine::parse(text).filter(|_| !is_heading(text)))).collect();
     // One alone may be a title, such as "Complete graph".
