@@ -308,3 +308,6 @@ fn placed_and_measured(mut network: Network, first_new: usize) -> Result<Documen
     })?;
     Ok(document)
 }
+
+#[cfg(test)]
+mod tests;
