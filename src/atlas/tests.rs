@@ -166,6 +166,7 @@ fn a_comma_parts_a_city_from_its_country_or_from_the_next_city() {
     assert_eq!(find("Isle, Eastland").unknown, ["Isle, Eastland"]);
     assert!(find("Isle,Outback\nOutback,Newton").nodes.is_empty());
     assert_eq!(names_in(b"Isle,Outback,12"), None);
+    assert_eq!(lines("1- Isle\n2. Outback\n(c) Newton"), ["Isle", "Outback", "Newton"]);
 }
 
 #[test]

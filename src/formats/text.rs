@@ -97,11 +97,14 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
 
 /// Without the mark or the number of an item in a list, such as `-`, `3.` or `(a)`.
 pub fn without_bullet(line: &str) -> &str {
-    let is_bullet = |word: &str| {
-        let word = word.trim_start_matches('(');
-        ["-", "*", "•", "–"].contains(&word)
-            || word.strip_suffix(['.', ')']).is_some_and(|number| number.parse::<u16>().is_ok())
-            || word.strip_suffix(')').is_some_and(|letter| letter.len() == 1)
-    };
-    line.trim_start().split_once([' ', '\t']).filter(|(word, _)| is_bullet(word)).map_or(line, |(_, rest)| rest)
+    let Some((word, rest)) = line.trim_start().split_once([' ', '\t']) else { return line };
+    let word = word.trim_start_matches('(');
+    let is_number_before =
+        |marks: &[char]| word.strip_suffix(marks).is_some_and(|number| number.parse::<u16>().is_ok());
+    let is_bullet = ["-", "*", "•", "–"].contains(&word)
+        || is_number_before(&['.', ')'])
+        // "1- 2" is a link.
+        || (is_number_before(&['-', '–']) && rest.trim_start().starts_with(char::is_alphabetic))
+        || word.strip_suffix(')').is_some_and(|letter| letter.len() == 1);
+    if is_bullet { rest } else { line }
 }
