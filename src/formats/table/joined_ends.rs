@@ -18,8 +18,7 @@ pub fn ends_in(cell: &str) -> Option<[&str; 2]> {
 
 /// Between all of its surest dashes.
 pub fn stops_in(route: &str) -> Vec<&str> {
-    let dash = DASHES.into_iter().find(|dash| splits_at(dash, route).next().is_some());
-    dash.map_or_else(|| vec![route], |dash| route.split(dash).map(str::trim).collect())
+    surest_dash(route).map_or_else(|| vec![route], |dash| route.split(dash).map(str::trim).collect())
 }
 
 /// Every way to part a cell in two: at its surest dashes, or else at `hyphen`.
@@ -29,8 +28,11 @@ pub fn splits_of<'a>(cell: &'a str, hyphen: &str) -> Vec<[&'a str; 2]> {
     }
     let cell = without_bullet(cell);
     let route = [" (via ", " via "].into_iter().find_map(|via| cell.split_once(via)).map_or(cell, |parts| parts.0);
-    let dash = DASHES.into_iter().find(|dash| splits_at(dash, route).next().is_some());
-    splits_at(dash.unwrap_or(hyphen), route).collect()
+    splits_at(surest_dash(route).unwrap_or(hyphen), route).collect()
+}
+
+fn surest_dash(route: &str) -> Option<&'static str> {
+    DASHES.into_iter().find(|dash| splits_at(dash, route).next().is_some())
 }
 
 fn splits_at<'a>(mark: &str, cell: &'a str) -> impl Iterator<Item = [&'a str; 2]> {
