@@ -16,7 +16,7 @@ import { located, openNames } from "./cities.js";
 import { askForPart } from "./extract-part.js";
 import { closeImportNotes, showImportNotes } from "./notes.js";
 import { SourceHistory } from "./reading/history.js";
-import { offeredAsEdit, repeatsIn, summaryOf } from "./reading/offer.js";
+import { offeredAsEdit, repeatsIn, type Summary, summaryOf } from "./reading/offer.js";
 import {
   type Files,
   filesOf,
@@ -139,7 +139,8 @@ export class Importer {
     const files = { ...laterFiles(now), id: now.id };
     return this.#tasks.run(async (read) => {
       const beside = await read(files, true);
-      if (replaces || !(await this.#offerWithEarlier(files, beside, read, true))) this.#offer(files, beside);
+      if (replaces || !(await this.#offerWithEarlier(files, beside, read, { keepsRepeats: true })))
+        this.#offer(files, beside);
       if (!replaces && !this.reading.value?.offer?.together) notify(text.reading.mustReplace);
     });
   }
@@ -221,7 +222,7 @@ export class Importer {
     const summary = summaryOf(this.#editor.document, beside);
     const { fits = false, knownTowns = 0, newTowns = 0, links = [], demandRows = 0 } = summary ?? {};
     const mayJoin = (fits || knownTowns > newTowns) && !(isChosen && isWhole);
-    if (mayJoin && (await this.#offerWithEarlier(files, beside, read))) return;
+    if (mayJoin && (await this.#offerWithEarlier(files, beside, read, { summary }))) return;
     // A list of towns is no answer to the example that a first visit shows.
     const isWanted = fits && (!this.destination.showsFirstExample() || links.length + demandRows > 0);
     if (isWanted && !(isChosen && isWhole)) return this.#offer(files, beside);
@@ -235,11 +236,16 @@ export class Importer {
    * Where the open network is just as its files gave it. Returns whether that is so. What they repeat of it is
    * left to an edit if they are a revision, unless `keepsRepeats`.
    */
-  async #offerWithEarlier(files: Files, beside: Imported, read: Read, keepsRepeats = false): Promise<boolean> {
+  async #offerWithEarlier(
+    files: Files,
+    beside: Imported,
+    read: Read,
+    { keepsRepeats, summary: known }: { keepsRepeats?: boolean; summary?: Summary } = {},
+  ): Promise<boolean> {
     const { version, document } = this.#editor;
     const source = this.#history.unedited;
     if (!source?.tables) return false;
-    const summary = summaryOf(document, beside);
+    const summary = known ?? summaryOf(document, beside);
     const isComplement = complement(source.tables, beside.report);
     const isMore = !isComplement && summary?.fits && summary.canBeReadTogether && !beside.report.hasStreets;
     const stored = (isComplement || isMore) && (await this.#history.filesOf(source));

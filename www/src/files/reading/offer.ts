@@ -13,8 +13,10 @@ function additionOf(document: OpenDocument, beside: Imported): Addition | undefi
   }
 }
 
-/** What the files would add, unless they cannot. */
-export function summaryOf(document: OpenDocument, beside: Imported): Omit<Addition, "pending"> | undefined {
+export type Summary = Omit<Addition, "pending">;
+
+/** What the files would add, unless they cannot. It takes a copy of the whole network to find out. */
+export function summaryOf(document: OpenDocument, beside: Imported): Summary | undefined {
   const addition = additionOf(document, beside);
   addition?.pending.free();
   return addition;
